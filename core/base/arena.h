@@ -1,0 +1,19 @@
+/* Memory that lives as long as its owner: many allocations, freed at once. A zeroed arena is ready
+ * for use. One thread at a time. */
+#pragma once
+
+#include "core/base/common.h"
+
+enum {
+    LW_ARENA_ALIGNMENT = 64 /* a cache line, which also suits every vector width */
+};
+
+typedef struct lw_arena {
+    struct lw_arena_block *newest;
+} lw_arena;
+
+/* Zeroed, aligned memory for `count` items of `size` bytes, or NULL when memory runs out. */
+void *lw_arena_take(lw_arena *arena, size_t count, size_t size);
+
+/* Frees all that was taken. The arena may then be used again. */
+void lw_arena_free(lw_arena *arena);

@@ -1,0 +1,46 @@
+/* Seeded random numbers: SplitMix64 (Steele, Lea and Flood 2014), with Stafford's mixing constants.
+ *
+ * Every level depends on these sequences, so they never change. C leaves the order of arguments,
+ * operands and initialisers to the compiler: never draw twice within one expression. */
+#pragma once
+
+#include "core/base/common.h"
+
+typedef struct lw_random {
+    uint64_t state;
+} lw_random;
+
+/* The stream that `seed` gives to one `stage` of the work. Stages do not disturb each other. */
+lw_random lw_random_stream(const char *seed, const char *stage);
+
+static inline uint64_t lw_random_bits(lw_random *random)
+{
+    random->state += UINT64_C(0x9e3779b97f4a7c15);
+    uint64_t bits = random->state;
+    bits = (bits ^ (bits >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
+    bits = (bits ^ (bits >> 27)) * UINT64_C(0x94d049bb133111eb);
+    return bits ^ (bits >> 31);
+}
+
+/* An integer in [0, bound), with a bias under bound / 2^32. */
+static inline int lw_random_below(lw_random *random, int bound)
+{
+    return (int)(((lw_random_bits(random) >> 32) * (uint32_t)bound) >> 32);
+}
+
+/* An integer in [low, high]. */
+static inline int lw_random_between(lw_random *random, int low, int high)
+{
+    return low + lw_random_below(random, high - low + 1);
+}
+
+static inline bool lw_random_percent(lw_random *random, int percent)
+{
+    return lw_random_below(random, 100) < percent;
+}
+
+/* A real in [0, 1). */
+static inline double lw_random_unit(lw_random *random)
+{
+    return (double)(lw_random_bits(random) >> 11) * 0x1p-53;
+}

@@ -1,0 +1,100 @@
+/* The generator seam: all that the rest of the program knows of a kind of level.
+ *
+ * Settings and levels are structs of the generator's own, described by its field tables. Any
+ * thread may call any operation; a run may move between threads but has one user at a time. */
+#pragma once
+
+#include "core/base/arena.h"
+#include "core/base/cpu.h"
+#include "core/base/error.h"
+#include "core/field.h"
+#include "core/mcdm/options.h"
+#include "core/picture.h"
+#include "core/search/progress.h"
+
+enum {
+    LW_MAX_VIOLATIONS = 12
+};
+
+typedef struct lw_preset_value {
+    const char *path;
+    double value;
+} lw_preset_value;
+
+typedef struct lw_preset {
+    const char *name;
+    const char *help;
+    const lw_preset_value *values; /* where it departs from the initial values; ends with no path */
+} lw_preset;
+
+/* What a request will cost, known before any of it is spent. */
+typedef struct lw_plan {
+    int generations; /* the last generation or stage that a run can report */
+    double work;     /* cells x evaluations, or as much as takes about as long */
+} lw_plan;
+
+typedef struct lw_run_def {
+    const void *settings; /* derived and checked; must outlive the run */
+    const char *seed;
+    lw_vector_path vector_path;
+} lw_run_def;
+
+/* A level, judged. */
+typedef struct lw_verdict {
+    double fitness;
+    double criteria[LW_MAX_CRITERIA]; /* in the order of the generator's `criteria` */
+    bool playable;                    /* it can be won, whatever else it breaks */
+    int violation_count;
+    lw_error violations[LW_MAX_VIOLATIONS]; /* each names a broken guarantee as its field */
+} lw_verdict;
+
+typedef struct lw_generator {
+    const char *name;
+    const char *help;
+    int revision; /* rises only when a wrong result is corrected */
+
+    const lw_field *options;
+    size_t settings_size;
+    const lw_preset *presets; /* the default first; ends with one that has no name */
+    const lw_field *criteria; /* names and meanings */
+    const lw_field *level_fields;
+    size_t level_size;
+    const lw_tileset *tileset;
+
+    /* Fills the derived options that are LW_UNSET. `preset` holds the preset's own values. */
+    void (*derive)(void *settings, const void *preset);
+
+    /* Refuses settings that contradict each other, quickly and without searching. */
+    bool (*check)(const void *settings, lw_error *error);
+
+    lw_plan (*plan)(const void *settings);
+
+    /* Starts a run, or returns NULL when memory runs out. */
+    void *(*create)(const lw_run_def *def);
+
+    /* Works for about a millisecond at most, and never past the end of a generation. */
+    const lw_progress *(*step)(void *run);
+
+    /* The best level so far, in `arena`, or NULL when memory runs out. It may be called after any
+     * step that ended a generation, and does not alter the run's course. */
+    void *(*best)(void *run, lw_arena *arena, lw_verdict *verdict);
+
+    void (*destroy)(void *run);
+
+    /* Judges a user's level, whose derived fields it ignores. `settings` are not yet derived, since
+     * their defaults may depend on the level. */
+    bool (*evaluate)(const void *settings, const void *preset, const void *level,
+                     lw_verdict *verdict, lw_error *error);
+
+    /* Describes a level that `best` made. The picture lives in `arena`; false when that fails. */
+    bool (*draw)(const void *level, lw_arena *arena, lw_picture *picture);
+} lw_generator;
+
+/* Every generator, the default first; ends with NULL. */
+extern const lw_generator *const LW_GENERATORS[];
+
+/* Fills zeroed `settings` with the preset's values, as `derive` wants its second argument. */
+void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, void *settings);
+
+/* Records that a guarantee is broken, and returns the record so that `nearest` can be added. */
+lw_error *lw_verdict_add(lw_verdict *verdict);

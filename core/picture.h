@@ -1,0 +1,86 @@
+/* The picture seam: how a level looks, in terms that PNG, SVG, Tiled and the dashboard all draw.
+ *
+ * A picture is painted in order: layers of tiles, then shapes, then objects. Coordinates count
+ * cells from the top left, so the middle of the first cell is (0.5, 0.5). */
+#pragma once
+
+#include "core/base/common.h"
+
+typedef uint32_t lw_colour; /* 0xRRGGBBAA */
+
+typedef struct lw_point {
+    double x;
+    double y;
+} lw_point;
+
+typedef enum lw_shape_kind {
+    LW_POLYGON, /* filled by the even-odd rule */
+    LW_DISC,    /* around its one point, `size` across */
+    LW_LINE,    /* through its points, `size` wide, with round ends and joints */
+} lw_shape_kind;
+
+typedef struct lw_shape {
+    const char *name; /* what it stands for, such as "route"; NULL within a tile */
+    lw_shape_kind kind;
+    lw_colour colour;
+    double size;
+    const lw_point *points;
+    int point_count;
+} lw_shape;
+
+/* Artwork within the unit square. A tile's place in its tileset is part of exported maps, so new
+ * tiles go at the end. */
+typedef struct lw_tile {
+    const char *name; /* what it is to a game, such as "wall"; tiles may share a name */
+    int variant;
+    const lw_shape *shapes;
+    int shape_count;
+} lw_tile;
+
+typedef struct lw_tileset {
+    const lw_tile *tiles;
+    int count;
+} lw_tileset;
+
+typedef struct lw_layer {
+    const char *name;
+    const uint8_t *tiles; /* for each cell, row after row, an index into the tileset */
+} lw_layer;
+
+/* Something that a game places as an entity. It is drawn as `tile`, in the cell (x, y). */
+typedef struct lw_object {
+    int tile;
+    int x;
+    int y;
+} lw_object;
+
+typedef struct lw_picture {
+    int width;
+    int height;
+    const lw_tileset *tileset;
+    const lw_layer *layers;
+    int layer_count;
+    const lw_shape *shapes;
+    int shape_count;
+    const lw_object *objects;
+    int object_count;
+} lw_picture;
+
+/* Initialisers for artwork in static tables. */
+#define LW_POINTS(...)                                                                             \
+    .points = (const lw_point[]){__VA_ARGS__},                                                     \
+    .point_count = LW_COUNT(((const lw_point[]){__VA_ARGS__}))
+#define LW_ART_POLYGON(paint, ...)                                                                 \
+    {                                                                                              \
+        .kind = LW_POLYGON, .colour = (paint), LW_POINTS(__VA_ARGS__)                              \
+    }
+#define LW_ART_BOX(paint, left, top, right, bottom)                                                \
+    LW_ART_POLYGON(paint, {left, top}, {right, top}, {right, bottom}, {left, bottom})
+#define LW_ART_DISC(paint, x, y, across)                                                           \
+    {                                                                                              \
+        .kind = LW_DISC, .colour = (paint), .size = (across), LW_POINTS({x, y})                    \
+    }
+#define LW_ART_LINE(paint, wide, ...)                                                              \
+    {                                                                                              \
+        .kind = LW_LINE, .colour = (paint), .size = (wide), LW_POINTS(__VA_ARGS__)                 \
+    }

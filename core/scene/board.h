@@ -1,0 +1,174 @@
+/* How a scene of a given size lies in memory.
+ *
+ * Cell (x, y) has the index y * pitch + x, both in a genome, which has a byte for each cell so
+ * that edits are plain stores, and in a bit plane, which has a bit for each so that criteria are
+ * shifts and population counts. Planes are worked on in blocks of 256 cells.
+ *
+ * A scene of up to 16 x 16 is compact: its pitch is 16 and a plane is one block, which stays in a
+ * register. Any other has a pitch of whole bytes with at least one spare column, so the row above
+ * or below is an unaligned load away, and nothing spills from one row into the next. */
+#pragma once
+
+#include "core/base/arena.h"
+#include "core/base/maze.h"
+#include "core/field.h"
+
+#include <stdalign.h>
+
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "planes are read as words and as bytes");
+
+typedef enum lw_scene_tile {
+    LW_PLAYER,
+    LW_EXIT,
+    LW_EMPTY,
+    LW_WALL,
+    LW_HAZARD,
+    LW_COLLECTIBLE,
+    LW_KEY,
+    LW_TILE_KINDS,
+    LW_FREE = LW_TILE_KINDS, /* in a template only */
+} lw_scene_tile;
+
+/* Indexed by tile. */
+#define LW_SCENE_ALPHABET "PE.#!$K"
+#define LW_TEMPLATE_ALPHABET LW_SCENE_ALPHABET "?"
+
+enum {
+    LW_MIN_SIDE = 5,
+    LW_MAX_SIDE = 128,
+    LW_COMPACT_SIDE = 16,
+    LW_BLOCK_CELLS = 256,
+    LW_BLOCK_WORDS = LW_BLOCK_CELLS / 64,
+};
+
+/* The tiles of which a scene has one at most. */
+typedef enum lw_marker {
+    LW_PLAYER_MARKER,
+    LW_EXIT_MARKER,
+    LW_KEY_MARKER,
+    LW_MARKERS,
+} lw_marker;
+
+static const lw_scene_tile LW_MARKER_TILES[LW_MARKERS] = {LW_PLAYER, LW_EXIT, LW_KEY};
+
+typedef struct lw_spot {
+    int x;
+    int y;
+} lw_spot;
+
+#define LW_NOWHERE ((lw_spot){-1, -1})
+
+typedef struct lw_board {
+    int width;
+    int height;
+    int pitch;
+    int blocks;
+    bool compact;
+    uint64_t *inside; /* the plane of all cells */
+    uint64_t *inner;  /* the plane of cells that have a whole ring around them */
+    uint8_t mirror_column[LW_COMPACT_SIDE]; /* if compact; a spare column maps to itself */
+} lw_board;
+
+typedef struct lw_genome {
+    uint8_t marker_x[LW_MARKERS];
+    uint8_t marker_y[LW_MARKERS];
+    bool has_key;
+
+    /* Notes from the last scoring, which the genome's children start from. */
+    bool feasible;
+    uint16_t hazards;
+    uint16_t collectibles;
+    uint16_t pinches;
+    uint16_t idle_items;
+
+    /* A tile for each cell of the board's blocks, 0 in the spare ones. After them comes a plane of
+     * the cells near the route, another note. */
+    alignas(32) uint8_t cells[];
+} lw_genome;
+
+/* The board's planes live in `arena`. False when memory runs out. */
+bool lw_board_init(lw_board *board, int width, int height, lw_arena *arena);
+
+/* An empty plane, with an empty block on either side for reads that overhang. NULL without memory. */
+uint64_t *lw_plane_take(const lw_board *board, lw_arena *arena);
+
+size_t lw_genome_size(const lw_board *board);
+
+lw_scene_tile lw_tile_of(char symbol);
+
+/* Copies a grid of the board's size into a zeroed genome, and finds its markers. */
+void lw_genome_load(const lw_board *board, const lw_grid *grid, lw_genome *genome);
+
+/* How often each tile, LW_FREE included, occurs in `grid`. */
+void lw_grid_tally(const lw_grid *grid, int counts[LW_TILE_KINDS + 1]);
+
+static inline bool lw_is_marker(lw_scene_tile tile)
+{
+    return (1U << LW_PLAYER | 1U << LW_EXIT | 1U << LW_KEY) >> tile & 1;
+}
+
+static inline lw_marker lw_marker_of(lw_scene_tile tile)
+{
+    return tile == LW_KEY ? LW_KEY_MARKER : tile == LW_EXIT ? LW_EXIT_MARKER : LW_PLAYER_MARKER;
+}
+
+static inline bool lw_is_nowhere(lw_spot spot)
+{
+    return spot.x < 0;
+}
+
+static inline int lw_cell(const lw_board *board, lw_spot spot)
+{
+    return spot.y * board->pitch + spot.x;
+}
+
+static inline lw_spot lw_spot_of(const lw_board *board, int cell)
+{
+    return (lw_spot){cell % board->pitch, cell / board->pitch};
+}
+
+static inline lw_spot lw_step(lw_spot spot, int direction)
+{
+    return (lw_spot){spot.x + LW_STEP_X[direction], spot.y + LW_STEP_Y[direction]};
+}
+
+static inline bool lw_on_board(const lw_board *board, lw_spot spot)
+{
+    return (unsigned)spot.x < (unsigned)board->width && (unsigned)spot.y < (unsigned)board->height;
+}
+
+static inline int lw_cell_capacity(const lw_board *board)
+{
+    return board->blocks * LW_BLOCK_CELLS;
+}
+
+static inline lw_spot lw_marker_spot(const lw_genome *genome, lw_marker marker)
+{
+    return (lw_spot){genome->marker_x[marker], genome->marker_y[marker]};
+}
+
+static inline void lw_marker_note(lw_genome *genome, lw_marker marker, lw_spot spot)
+{
+    genome->marker_x[marker] = (uint8_t)spot.x;
+    genome->marker_y[marker] = (uint8_t)spot.y;
+}
+
+static inline uint64_t *lw_genome_near(const lw_board *board, lw_genome *genome)
+{
+    return (uint64_t *)(void *)(genome->cells + lw_cell_capacity(board));
+}
+
+static inline bool lw_plane_has(const uint64_t *plane, int cell)
+{
+    return plane[(unsigned)cell / 64] >> ((unsigned)cell % 64) & 1;
+}
+
+static inline void lw_plane_add(uint64_t *plane, int cell)
+{
+    plane[(unsigned)cell / 64] |= UINT64_C(1) << ((unsigned)cell % 64);
+}
+
+static inline void lw_plane_remove(uint64_t *plane, int cell)
+{
+    plane[(unsigned)cell / 64] &= ~(UINT64_C(1) << ((unsigned)cell % 64));
+}

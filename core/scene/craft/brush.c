@@ -1,0 +1,149 @@
+#include "core/scene/craft/brush.h"
+
+#include <string.h>
+
+enum {
+    SPOT_TRIES = 12,
+    BULK_TILES = 1 << LW_EMPTY | 1 << LW_WALL | 1 << LW_HAZARD | 1 << LW_COLLECTIBLE,
+};
+
+lw_spot lw_random_spot_of(const lw_brush *brush, unsigned tiles)
+{
+    for (int try = 0; try < SPOT_TRIES; try++) {
+        lw_spot spot = lw_random_spot(brush);
+        if (lw_is_among(brush->genome->cells[lw_cell(brush->board, spot)], tiles))
+            return spot;
+    }
+    return LW_NOWHERE;
+}
+
+lw_spot lw_random_spot_by(const lw_brush *brush, lw_spot spot, int reach)
+{
+    spot.x += lw_random_between(brush->random, -reach, reach);
+    spot.y += lw_random_between(brush->random, -reach, reach);
+    return spot;
+}
+
+int lw_count_sides(const lw_brush *brush, lw_spot spot, unsigned tiles)
+{
+    int count = 0;
+    for (int direction = 0; direction < LW_DIRECTIONS; direction++)
+        count += lw_is_among(lw_at(brush, lw_step(spot, direction)), tiles);
+    return count;
+}
+
+int lw_count_ring(const lw_brush *brush, lw_spot spot, unsigned tiles)
+{
+    int count = 0;
+    for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
+        lw_spot side = lw_step(spot, direction);
+        count += lw_is_among(lw_at(brush, side), tiles);
+        count += lw_is_among(lw_at(brush, lw_step(side, lw_turn_right(direction))), tiles);
+    }
+    return count;
+}
+
+bool lw_rect_holds_only(const lw_brush *brush, lw_rect rect, unsigned tiles)
+{
+    for (int y = rect.y; y < rect.y + rect.height; y++) {
+        for (int x = rect.x; x < rect.x + rect.width; x++) {
+            if (!lw_is_among(lw_at(brush, (lw_spot){x, y}), tiles))
+                return false;
+        }
+    }
+    return true;
+}
+
+int lw_replace(const lw_brush *brush, lw_spot spot, unsigned tiles, lw_scene_tile tile)
+{
+    const lw_board *board = brush->board;
+    if (!lw_on_board(board, spot))
+        return 0;
+    /* An unmirrored axis visits the same cell twice, which changes nothing the second time. */
+    int other_x = brush->mirror & LW_MIRROR_X ? board->width - 1 - spot.x : spot.x;
+    int row = spot.y * board->pitch;
+    int other_row = brush->mirror & LW_MIRROR_Y ? (board->height - 1 - spot.y) * board->pitch : row;
+    const int images[] = {row + spot.x, row + other_x, other_row + spot.x, other_row + other_x};
+
+    uint8_t *cells = brush->genome->cells;
+    const uint8_t *pins = brush->shop->pins;
+    unsigned replaceable = tiles & BULK_TILES & ~(1U << tile);
+    int changed = 0;
+    for (int i = 0; i < LW_COUNT(images); i++) {
+        uint8_t old = cells[images[i]];
+        int changes = lw_is_among(old, replaceable) & (pins[images[i]] == LW_FREE);
+        cells[images[i]] = (uint8_t)(old ^ ((old ^ tile) & (unsigned)-changes));
+        changed += changes;
+    }
+    return changed;
+}
+
+int lw_put(const lw_brush *brush, lw_spot spot, lw_scene_tile tile)
+{
+    return lw_replace(brush, spot, BULK_TILES, tile);
+}
+
+int lw_fill(const lw_brush *brush, lw_rect rect, lw_scene_tile tile)
+{
+    int changed = 0;
+    for (int y = rect.y; y < rect.y + rect.height; y++) {
+        for (int x = rect.x; x < rect.x + rect.width; x++)
+            changed += lw_put(brush, (lw_spot){x, y}, tile);
+    }
+    return changed;
+}
+
+lw_rect lw_source_area(const lw_brush *brush)
+{
+    lw_rect source = brush->shop->area;
+    if (brush->mirror & LW_MIRROR_X)
+        source.width = (source.width + 1) / 2;
+    if (brush->mirror & LW_MIRROR_Y)
+        source.height = (source.height + 1) / 2;
+    return source;
+}
+
+void lw_reflect(const lw_brush *brush)
+{
+    if (brush->mirror == LW_MIRROR_NONE)
+        return;
+    lw_rect source = lw_source_area(brush);
+    for (int y = source.y; y < source.y + source.height; y++) {
+        for (int x = source.x; x < source.x + source.width; x++) {
+            lw_spot spot = {x, y};
+            if (lw_is_free(brush, spot))
+                lw_put(brush, spot, lw_at(brush, spot));
+        }
+    }
+}
+
+int lw_measure_distances(const lw_brush *brush, lw_spot from, unsigned tiles)
+{
+    const lw_board *board = brush->board;
+    const uint8_t *cells = brush->genome->cells;
+    uint16_t *queue = brush->shop->queue;
+    uint16_t *distances = brush->shop->distances;
+    memset(distances, 0xff, (size_t)lw_cell_capacity(board) * sizeof *distances);
+
+    int count = 0;
+    queue[count++] = (uint16_t)lw_cell(board, from);
+    distances[queue[0]] = 0;
+    for (int head = 0; head < count; head++) {
+        int here = queue[head];
+        lw_spot spot = lw_spot_of(board, here);
+        /* Off the board, a step stays where it is: a cell that is already reached. */
+        const int beside[] = {spot.y > 0 ? here - board->pitch : here,
+                              spot.x < board->width - 1 ? here + 1 : here,
+                              spot.y < board->height - 1 ? here + board->pitch : here,
+                              spot.x > 0 ? here - 1 : here};
+        uint16_t further = (uint16_t)(distances[here] + 1);
+        for (int i = 0; i < LW_DIRECTIONS; i++) {
+            int cell = beside[i];
+            int enters = (distances[cell] == LW_UNREACHED) & lw_is_among(cells[cell], tiles);
+            distances[cell] &= (uint16_t)(further | (enters - 1));
+            queue[count] = (uint16_t)cell;
+            count += enters;
+        }
+    }
+    return count;
+}

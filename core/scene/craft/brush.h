@@ -1,0 +1,98 @@
+/* Reading and painting a genome. Painting is mirrored, and spares pins and markers. */
+#pragma once
+
+#include "core/scene/craft/workshop.h"
+
+/* Sets of tiles, as bits. */
+enum {
+    LW_FLOOR_TILES = 1 << LW_PLAYER | 1 << LW_EMPTY | 1 << LW_COLLECTIBLE | 1 << LW_KEY,
+    LW_PASSABLE_TILES = LW_FLOOR_TILES | 1 << LW_HAZARD,
+    LW_OPEN_TILES = LW_PASSABLE_TILES | 1 << LW_EXIT,
+};
+
+enum {
+    LW_UNREACHED = UINT16_MAX
+};
+
+static inline bool lw_is_among(lw_scene_tile tile, unsigned tiles)
+{
+    return tiles >> tile & 1;
+}
+
+/* Beyond the board lies wall. */
+static inline lw_scene_tile lw_at(const lw_brush *brush, lw_spot spot)
+{
+    return lw_on_board(brush->board, spot) ? brush->genome->cells[lw_cell(brush->board, spot)] : LW_WALL;
+}
+
+static inline bool lw_is_free(const lw_brush *brush, lw_spot spot)
+{
+    return lw_on_board(brush->board, spot) && brush->shop->pins[lw_cell(brush->board, spot)] == LW_FREE;
+}
+
+static inline bool lw_is_near_route(const lw_brush *brush, lw_spot spot)
+{
+    return lw_plane_has(lw_genome_near(brush->board, brush->genome), lw_cell(brush->board, spot));
+}
+
+static inline lw_spot lw_offset(lw_spot spot, int direction, int steps)
+{
+    return (lw_spot){spot.x + steps * LW_STEP_X[direction], spot.y + steps * LW_STEP_Y[direction]};
+}
+
+static inline int lw_turn_right(int direction)
+{
+    return (direction + 1) % LW_DIRECTIONS;
+}
+
+static inline lw_rect lw_grow(lw_rect rect, int by)
+{
+    return (lw_rect){rect.x - by, rect.y - by, rect.width + 2 * by, rect.height + 2 * by};
+}
+
+static inline lw_brush lw_unmirrored(const lw_brush *brush)
+{
+    lw_brush plain = *brush;
+    plain.mirror = LW_MIRROR_NONE;
+    return plain;
+}
+
+/* A cell that is not pinned. There must be one. */
+static inline lw_spot lw_random_spot(const lw_brush *brush)
+{
+    return brush->shop->free_spots[lw_random_below(brush->random, brush->shop->free_count)];
+}
+
+static inline int lw_random_direction(const lw_brush *brush)
+{
+    return lw_random_below(brush->random, LW_DIRECTIONS);
+}
+
+/* A free cell that holds one of `tiles`, or LW_NOWHERE if a few tries find none. */
+lw_spot lw_random_spot_of(const lw_brush *brush, unsigned tiles);
+
+/* A spot within `reach` of another on both axes, perhaps off the board. */
+lw_spot lw_random_spot_by(const lw_brush *brush, lw_spot spot, int reach);
+
+/* How many of the four side neighbours, or of the eight in the ring, hold one of `tiles`. */
+int lw_count_sides(const lw_brush *brush, lw_spot spot, unsigned tiles);
+int lw_count_ring(const lw_brush *brush, lw_spot spot, unsigned tiles);
+
+bool lw_rect_holds_only(const lw_brush *brush, lw_rect rect, unsigned tiles);
+
+/* Each returns how many cells it changed. A spot or a part of a rectangle may be off the board. */
+int lw_put(const lw_brush *brush, lw_spot spot, lw_scene_tile tile);
+int lw_fill(const lw_brush *brush, lw_rect rect, lw_scene_tile tile);
+
+/* Like lw_put, but only where the cell holds one of `tiles`. */
+int lw_replace(const lw_brush *brush, lw_spot spot, unsigned tiles, lw_scene_tile tile);
+
+/* The part of the area that decides the rest: its top left quarter or half, or all of it. */
+lw_rect lw_source_area(const lw_brush *brush);
+
+/* Copies the source area over its mirror images. */
+void lw_reflect(const lw_brush *brush);
+
+/* Walks from `from` over `tiles`. Leaves each cell's distance, or LW_UNREACHED, in the workshop's
+ * `distances` and the reached cells, nearest first, in its `queue`. Returns how many there are. */
+int lw_measure_distances(const lw_brush *brush, lw_spot from, unsigned tiles);

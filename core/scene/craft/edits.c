@@ -1,0 +1,86 @@
+#include "core/scene/craft/edits.h"
+
+#include "core/scene/craft/furnish.h"
+#include "core/scene/craft/markers.h"
+#include "core/scene/craft/mend.h"
+
+enum {
+    GROUND_TILES = 1 << LW_EMPTY | 1 << LW_WALL,
+    SHORTEST_STROKE = 2,
+    LONGEST_STROKE = 5,
+};
+
+static lw_scene_tile other_ground(lw_scene_tile tile)
+{
+    return tile == LW_WALL ? LW_EMPTY : LW_WALL;
+}
+
+static bool flip(const lw_brush *brush, lw_spot spot)
+{
+    return lw_replace(brush, spot, GROUND_TILES, other_ground(lw_at(brush, spot))) > 0;
+}
+
+bool lw_flip_cell(const lw_brush *brush)
+{
+    return flip(brush, lw_random_spot(brush));
+}
+
+bool lw_swap_cells(const lw_brush *brush)
+{
+    lw_spot first = lw_random_spot(brush);
+    lw_spot second = lw_random_spot_by(brush, first, 2);
+    if (!lw_is_free(brush, second) || lw_at(brush, second) != other_ground(lw_at(brush, first)))
+        return false;
+    bool changed = flip(brush, first);
+    return flip(brush, second) || changed;
+}
+
+bool lw_draw_stroke(const lw_brush *brush)
+{
+    lw_spot start = lw_random_spot(brush);
+    lw_scene_tile tile = other_ground(lw_at(brush, start));
+    int direction = lw_random_direction(brush);
+    int length = lw_random_between(brush->random, SHORTEST_STROKE, LONGEST_STROKE);
+    int changed = 0;
+    for (int i = 0; i < length; i++)
+        changed += lw_replace(brush, lw_offset(start, direction, i), GROUND_TILES, tile);
+    return changed > 0;
+}
+
+/* Builds a wall across the route, up to whatever it meets, and opens another somewhere else. */
+static bool divert_route(const lw_brush *brush)
+{
+    enum { LONGEST_DAM = 8 };
+    lw_spot spot = lw_random_spot_of(brush, 1U << LW_EMPTY);
+    if (lw_is_nowhere(spot) || !lw_is_near_route(brush, spot))
+        return false;
+    int direction = lw_random_direction(brush);
+    for (int i = 0; i < LONGEST_DAM && lw_at(brush, lw_step(spot, lw_opposite(direction))) == LW_EMPTY; i++)
+        spot = lw_step(spot, lw_opposite(direction));
+    for (int i = 0; i < LONGEST_DAM && lw_at(brush, spot) == LW_EMPTY; i++) {
+        lw_replace(brush, spot, 1U << LW_EMPTY, LW_WALL);
+        spot = lw_step(spot, direction);
+    }
+    if (lw_random_percent(brush->random, 50))
+        lw_replace(brush, lw_random_spot_by(brush, spot, LONGEST_DAM / 2), 1U << LW_WALL, LW_EMPTY);
+    return true;
+}
+
+bool lw_redraw_cell(const lw_brush *brush)
+{
+    lw_spot spot = lw_random_spot(brush);
+    return lw_put(brush, spot, (lw_scene_tile)lw_random_between(brush->random, LW_EMPTY, LW_COLLECTIBLE)) > 0;
+}
+
+static bool refit(const lw_brush *brush)
+{
+    lw_mend(brush);
+    lw_furnish(brush, false);
+    return true;
+}
+
+const lw_edit LW_REPAIR_EDITS[] = {
+    {lw_move_marker, 25}, {divert_route, 25},    {lw_flip_cell, 12},        {lw_swap_cells, 8},
+    {lw_draw_stroke, 10}, {lw_move_hazards, 6}, {lw_move_collectibles, 4}, {lw_redraw_cell, 9},
+    {refit, 1},
+};

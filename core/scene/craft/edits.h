@@ -1,0 +1,19 @@
+/* Edits that several styles share. */
+#pragma once
+
+#include "core/scene/craft/brush.h"
+
+/* Turns a wall into floor, or floor into wall. */
+bool lw_flip_cell(const lw_brush *brush);
+
+/* The same for a cell and one nearby of the other kind, which keeps the balance. */
+bool lw_swap_cells(const lw_brush *brush);
+
+/* A straight stroke of two to five cells of wall or of floor. */
+bool lw_draw_stroke(const lw_brush *brush);
+
+/* Any tile but a marker for any other, so that no arrangement is out of reach. */
+bool lw_redraw_cell(const lw_brush *brush);
+
+/* For a genome that breaks a constraint, whatever its style. */
+extern const lw_edit LW_REPAIR_EDITS[];

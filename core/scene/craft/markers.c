@@ -1,0 +1,138 @@
+#include "core/scene/craft/markers.h"
+
+#include "core/scene/walk.h"
+
+enum {
+    NUDGE_REACH = 2
+};
+
+static int marker_count(const lw_brush *brush)
+{
+    return brush->shop->settings->constraints.key ? LW_MARKERS : LW_KEY_MARKER;
+}
+
+static void set_marker(const lw_brush *brush, lw_marker marker, lw_spot spot)
+{
+    brush->genome->cells[lw_cell(brush->board, spot)] = (uint8_t)LW_MARKER_TILES[marker];
+    brush->genome->has_key |= marker == LW_KEY_MARKER;
+    lw_marker_note(brush->genome, marker, spot);
+}
+
+/* lw_scene_check has made sure that there is one. */
+static lw_spot any_unmarked_spot(const lw_brush *brush)
+{
+    for (;;) {
+        lw_spot spot = lw_random_spot(brush);
+        if (!lw_is_marker(lw_at(brush, spot)))
+            return spot;
+    }
+}
+
+void lw_scatter_markers(const lw_brush *brush, lw_spot markers[LW_MARKERS])
+{
+    for (int marker = 0; marker < marker_count(brush); marker++) {
+        if (lw_is_nowhere(markers[marker]))
+            markers[marker] = any_unmarked_spot(brush);
+        set_marker(brush, (lw_marker)marker, markers[marker]);
+    }
+}
+
+/* The free, empty cell that is the longest walk from `from`. No other cell lies behind such a one,
+ * which makes it a safe place for the exit. */
+static lw_spot furthest_from(const lw_brush *brush, lw_spot from)
+{
+    for (int i = lw_measure_distances(brush, from, LW_FLOOR_TILES); i-- > 0;) {
+        lw_spot spot = lw_spot_of(brush->board, brush->shop->queue[i]);
+        if (lw_is_free(brush, spot) && lw_at(brush, spot) == LW_EMPTY)
+            return spot;
+    }
+    return any_unmarked_spot(brush);
+}
+
+static void note_near(const lw_brush *brush, lw_spot spot, int steps)
+{
+    lw_plane_add(lw_genome_near(brush->board, brush->genome), lw_cell(brush->board, spot));
+    for (int direction = 0; steps > 0 && direction < LW_DIRECTIONS; direction++) {
+        if (lw_at(brush, lw_step(spot, direction)) != LW_WALL)
+            note_near(brush, lw_step(spot, direction), steps - 1);
+    }
+}
+
+/* Follows the last measured distances down from `spot`. */
+static void note_way_back(const lw_brush *brush, lw_spot spot)
+{
+    const uint16_t *distances = brush->shop->distances;
+    for (bool descends = true; descends;) {
+        note_near(brush, spot, LW_NEAR_STEPS);
+        lw_spot here = spot;
+        descends = false;
+        for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
+            lw_spot next = lw_step(here, direction);
+            if (lw_on_board(brush->board, next) && distances[lw_cell(brush->board, next)] <
+                                                       distances[lw_cell(brush->board, spot)]) {
+                spot = next;
+                descends = true;
+            }
+        }
+    }
+}
+
+/* The cell furthest from the player among those away from the route, if there is one. */
+static lw_spot hiding_place(const lw_brush *brush, lw_spot player)
+{
+    for (int i = lw_measure_distances(brush, player, LW_FLOOR_TILES); i-- > 0;) {
+        lw_spot spot = lw_spot_of(brush->board, brush->shop->queue[i]);
+        if (lw_is_free(brush, spot) && lw_at(brush, spot) == LW_EMPTY && !lw_is_near_route(brush, spot))
+            return spot;
+    }
+    return furthest_from(brush, player);
+}
+
+void lw_place_markers(const lw_brush *brush, lw_spot markers[LW_MARKERS])
+{
+    lw_spot *player = &markers[LW_PLAYER_MARKER];
+    lw_spot *exit = &markers[LW_EXIT_MARKER];
+    lw_spot *key = &markers[LW_KEY_MARKER];
+
+    if (lw_is_nowhere(*player)) {
+        lw_spot start = lw_is_nowhere(*exit) ? lw_random_spot_of(brush, 1U << LW_EMPTY) : *exit;
+        *player = furthest_from(brush, lw_is_nowhere(start) ? any_unmarked_spot(brush) : start);
+    }
+    set_marker(brush, LW_PLAYER_MARKER, *player);
+
+    if (lw_is_nowhere(*exit))
+        *exit = furthest_from(brush, *player);
+    else
+        lw_measure_distances(brush, *player, LW_FLOOR_TILES);
+    set_marker(brush, LW_EXIT_MARKER, *exit);
+    note_way_back(brush, *exit);
+
+    if (marker_count(brush) > LW_KEY_MARKER) {
+        if (lw_is_nowhere(*key))
+            *key = hiding_place(brush, *player);
+        set_marker(brush, LW_KEY_MARKER, *key);
+        note_way_back(brush, *key);
+    }
+}
+
+bool lw_move_marker(const lw_brush *brush)
+{
+    lw_marker marker = (lw_marker)lw_random_below(brush->random, marker_count(brush));
+    if (!lw_is_nowhere(brush->shop->pinned_markers[marker]))
+        return false;
+    lw_spot from = lw_marker_spot(brush->genome, marker);
+    lw_spot to = lw_random_percent(brush->random, 50) ? lw_random_spot_by(brush, from, NUDGE_REACH)
+                                                      : lw_random_spot(brush);
+    /* While no layout is feasible a marker may swap with anything: the few free cells of a template
+     * could all be taken. */
+    lw_scene_tile displaced = lw_at(brush, to);
+    bool welcome = brush->genome->feasible ? displaced == LW_EMPTY : displaced != LW_MARKER_TILES[marker];
+    if (!welcome || !lw_is_free(brush, to))
+        return false;
+    if (lw_is_marker(displaced))
+        set_marker(brush, lw_marker_of(displaced), from);
+    else
+        brush->genome->cells[lw_cell(brush->board, from)] = displaced == LW_WALL ? LW_EMPTY : (uint8_t)displaced;
+    set_marker(brush, marker, to);
+    return true;
+}

@@ -1,0 +1,89 @@
+/* Builds and edits genomes: the problem's `random` and `mutate`.
+ *
+ * A style gives a level its character. It lays out the first population, so that a level looks
+ * right at any size, and lists edits that keep that character while the search improves on it. */
+#pragma once
+
+#include "core/scene/settings.h"
+
+typedef struct lw_rect {
+    int x;
+    int y;
+    int width;
+    int height;
+} lw_rect;
+
+/* Which axes are mirrored, as bits. */
+enum {
+    LW_MIRROR_NONE = 0,
+    LW_MIRROR_X = 1, /* left and right match */
+    LW_MIRROR_Y = 2,
+    LW_MIRROR_BOTH = LW_MIRROR_X | LW_MIRROR_Y,
+};
+
+/* One run's fixed facts and scratch space. One thread at a time. */
+typedef struct lw_workshop {
+    const lw_scene_settings *settings;
+    const lw_board *board;
+    const struct lw_style *style;
+    bool as_published; /* the noise style, with no constraints to help it meet */
+    unsigned mirror;
+    lw_rect area; /* the board less its border */
+
+    uint8_t *pins; /* for each cell a tile, or LW_FREE */
+    lw_spot pinned_markers[LW_MARKERS]; /* or LW_NOWHERE */
+    lw_spot *free_spots;
+    int free_count;
+
+    /* Scratch, with room for every cell; `queue` for twice as many. */
+    uint16_t *queue;
+    uint16_t *distances;
+    uint8_t *marks;
+} lw_workshop;
+
+/* The workshop at work on one genome. */
+typedef struct lw_brush {
+    const lw_workshop *shop;
+    const lw_board *board;
+    lw_genome *genome;
+    lw_random *random;
+    unsigned mirror;
+} lw_brush;
+
+/* An edit returns whether it changed anything. */
+typedef struct lw_edit {
+    bool (*apply)(const lw_brush *brush);
+    int share; /* of 100 */
+} lw_edit;
+
+/* The form in which a style's hazards come. */
+typedef enum lw_motif {
+    LW_MOATS,   /* in place of thin walls, as shortcuts for the bold */
+    LW_POOLS,   /* rectangles in the floor */
+    LW_PUDDLES, /* blobs in the floor */
+} lw_motif;
+
+typedef struct lw_style {
+    void (*lay_out)(const lw_brush *brush); /* paints the free cells, which start as wall */
+    const lw_edit *edits;                   /* their shares add up to 100 */
+    lw_motif hazard_motif;
+    int one_axis_percent; /* of mirrored levels, how many are so on one axis only */
+} lw_style;
+
+extern const lw_style LW_LABYRINTH_STYLE;
+extern const lw_style LW_HALLS_STYLE;
+extern const lw_style LW_CAVERNS_STYLE;
+extern const lw_style LW_ROOMS_STYLE;
+extern const lw_style LW_NOISE_STYLE;
+
+/* `settings` and `board` must outlive the workshop, whose memory is in `arena`. False when that
+ * runs out. `random` settles what the whole population shares. */
+bool lw_workshop_init(lw_workshop *shop, const lw_scene_settings *settings, const lw_board *board,
+                      lw_random random, lw_arena *arena);
+
+/* Both leave a genome that keeps the pins and has one player, one exit and, if wanted, one key. */
+void lw_workshop_build(const lw_workshop *shop, lw_genome *genome, lw_random *random);
+void lw_workshop_edit(const lw_workshop *shop, lw_genome *genome, lw_random *random);
+
+/* The published mutation, apart from the other edits because it runs 50,000 times a level. */
+void lw_mutate_as_published(const lw_workshop *shop, lw_genome *genome, lw_random *random);

@@ -1,0 +1,121 @@
+/* The defaults that depend on other options. */
+#include "core/scene/settings.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    FEWEST_ITEMS_PERCENT = 3,
+    MOST_ITEMS_PERCENT = 6,
+    /* By default, at most one free cell in so many is asked to hold a hazard, or a collectible. */
+    FREE_CELLS_PER_ITEM = 12,
+};
+
+static const double CHALLENGE_WEIGHT = 6;
+
+lw_scene_tile lw_scene_pin(const lw_scene_settings *settings, int x, int y)
+{
+    const lw_grid *template = &settings->template;
+    lw_scene_tile pin = template->cells ? lw_tile_of(template->cells[y * template->width + x]) : LW_FREE;
+    bool outer = x == 0 || y == 0 || x == settings->width - 1 || y == settings->height - 1;
+    return pin == LW_FREE && outer && settings->constraints.border ? LW_WALL : pin;
+}
+
+static int inner_cells(const lw_scene_settings *settings)
+{
+    return (settings->width - 2) * (settings->height - 2);
+}
+
+void lw_scene_tally_pins(const lw_scene_settings *settings, int counts[LW_TILE_KINDS + 1])
+{
+    memset(counts, 0, (LW_TILE_KINDS + 1) * sizeof *counts);
+    const lw_grid *template = &settings->template;
+    /* A template of another size is refused later, by lw_scene_check. */
+    if (template->width != settings->width || template->height != settings->height) {
+        int cells = settings->width * settings->height;
+        counts[LW_FREE] = settings->constraints.border ? inner_cells(settings) : cells;
+        counts[LW_WALL] = cells - counts[LW_FREE];
+        return;
+    }
+    for (int y = 0; y < settings->height; y++) {
+        for (int x = 0; x < settings->width; x++)
+            counts[lw_scene_pin(settings, x, y)]++;
+    }
+}
+
+static void default_int(int *value, int otherwise)
+{
+    if (*value == LW_UNSET)
+        *value = otherwise;
+}
+
+static void default_real(double *value, double otherwise)
+{
+    if (*value == LW_UNSET)
+        *value = otherwise;
+}
+
+/* A default gives way to the template, and to the other bound where that was given. */
+static void derive_count(const lw_scene_settings *settings, lw_bounds *bounds, int pinned, int free)
+{
+    int fewest = inner_cells(settings) * FEWEST_ITEMS_PERCENT / 100;
+    int most = inner_cells(settings) * MOST_ITEMS_PERCENT / 100;
+    if (settings->style == LW_STYLE_NOISE) {
+        fewest = 0;
+        most = settings->width * settings->height;
+    }
+    fewest = lw_min(fewest, pinned + free / FREE_CELLS_PER_ITEM);
+    most = lw_max(most, pinned);
+
+    default_int(&bounds->min, bounds->max == LW_UNSET ? fewest : lw_min(fewest, bounds->max));
+    default_int(&bounds->max, lw_max(most, bounds->min));
+}
+
+static bool holds_key(const lw_grid *grid)
+{
+    size_t cells = (size_t)grid->width * (size_t)grid->height;
+    return grid->cells && memchr(grid->cells, LW_SCENE_ALPHABET[LW_KEY], cells);
+}
+
+/* Scoring costs in step with the area or more, and the first population has the style's character
+ * at any size, so the budget grows only with the fourth root of the area. The published algorithm
+ * keeps its own. */
+static int default_generations(const lw_scene_settings *settings, const lw_scene_settings *preset)
+{
+    double areas = (double)(settings->width * settings->height) / (preset->width * preset->height);
+    if (settings->style == LW_STYLE_NOISE || areas <= 1)
+        return preset->search.generations;
+    return (int)(preset->search.generations * sqrt(sqrt(areas)));
+}
+
+void lw_scene_derive(void *untyped_settings, const void *untyped_preset)
+{
+    lw_scene_settings *settings = untyped_settings;
+    const lw_scene_settings *preset = untyped_preset;
+    lw_scene_constraints *constraints = &settings->constraints;
+
+    const lw_grid *given = settings->template.cells ? &settings->template : &settings->start_from;
+    default_int(&settings->width, given->cells ? given->width : preset->width);
+    default_int(&settings->height, given->cells ? given->height : preset->height);
+    default_int(&constraints->key, holds_key(&settings->template) || holds_key(&settings->start_from));
+    default_int(&settings->search.generations, default_generations(settings, preset));
+
+    int pins[LW_TILE_KINDS + 1];
+    lw_scene_tally_pins(settings, pins);
+    derive_count(settings, &constraints->hazards, pins[LW_HAZARD], pins[LW_FREE]);
+    derive_count(settings, &constraints->collectibles, pins[LW_COLLECTIBLE], pins[LW_FREE]);
+
+    /* A wanted difficulty takes over from the two criteria that only ever ask for more. */
+    bool steered = settings->difficulty != LW_UNSET;
+    default_real(&settings->weights[LW_ROUTE], steered ? 0 : preset->weights[LW_ROUTE]);
+    default_real(&settings->weights[LW_PERIL], steered ? 0 : preset->weights[LW_PERIL]);
+    default_real(&settings->weights[LW_CHALLENGE], steered ? CHALLENGE_WEIGHT : 0);
+}
+
+lw_plan lw_scene_plan(const void *untyped_settings)
+{
+    const lw_scene_settings *settings = untyped_settings;
+    double evaluations = (double)lw_search_evaluations(&settings->search);
+    return (lw_plan){.generations = settings->search.generations,
+                     .work = settings->width * settings->height * evaluations};
+}

@@ -1,0 +1,161 @@
+/* Says in words which guarantees a scene breaks. Every level passes through here before it leaves,
+ * and so does a user's own. */
+#include "core/scene/level.h"
+
+static void note_nearest(lw_error *violation, int value)
+{
+    violation->has_nearest = true;
+    violation->nearest = value;
+}
+
+static void judge_count(lw_verdict *verdict, const char *field, const char *unit, lw_bounds bounds, int count)
+{
+    if (lw_bounds_miss(bounds, count) == 0)
+        return;
+    bool too_few = bounds.min != LW_UNSET && count < bounds.min;
+    lw_error *violation = lw_verdict_add(verdict);
+    lw_fail(violation, LW_UNMET_CONSTRAINT, field, "%s asks for at %s %d %s, and the level has %d.",
+            field, too_few ? "least" : "most", too_few ? bounds.min : bounds.max, unit, count);
+    note_nearest(violation, count);
+}
+
+static void judge_cells(lw_verdict *verdict, const char *field, int cells, const char *fault)
+{
+    if (cells == 0)
+        return;
+    lw_error *violation = lw_verdict_add(verdict);
+    lw_fail(violation, LW_UNMET_CONSTRAINT, field, "%s is broken by %d %s %s.", field, cells,
+            cells == 1 ? "cell" : "cells", fault);
+    note_nearest(violation, cells);
+}
+
+static void judge_pins(const lw_scorer *scorer, const lw_genome *genome, lw_verdict *verdict)
+{
+    const lw_board *board = &scorer->board;
+    const lw_grid *template = &scorer->settings->template;
+    int open_border = 0;
+    int moved = 0;
+    for (int y = 0; y < board->height; y++) {
+        for (int x = 0; x < board->width; x++) {
+            int cell = y * board->pitch + x;
+            lw_scene_tile tile = genome->cells[cell];
+            lw_scene_tile pin = template->cells ? lw_tile_of(template->cells[y * board->width + x]) : LW_FREE;
+            open_border += !lw_plane_has(board->inner, cell) && tile != LW_WALL;
+            moved += pin != LW_FREE && pin != tile;
+        }
+    }
+    if (scorer->settings->constraints.border)
+        judge_cells(verdict, "constraints.border", open_border, "of the outer ring without a wall");
+    judge_cells(verdict, "template", moved, "holding another tile than the pinned one");
+}
+
+static bool has_any_walk(lw_scorer *scorer, const lw_genome *genome, const lw_measures *measures)
+{
+    return measures->walk.steps >= 0 || lw_walk_scene(&scorer->walker, genome, (lw_walk_rules){0}).steps >= 0;
+}
+
+static void judge_walk(lw_scorer *scorer, const lw_genome *genome, const lw_measures *measures,
+                       lw_verdict *verdict)
+{
+    const lw_walk *walk = &measures->walk;
+    verdict->playable = has_any_walk(scorer, genome, measures);
+    if (!verdict->playable) {
+        lw_fail(lw_verdict_add(verdict), LW_UNMET_CONSTRAINT, "route", "No walk leads from the player%s to the exit.",
+                genome->has_key ? " by way of the key" : "");
+    } else if (walk->steps >= 0) {
+        judge_count(verdict, "constraints.route", "steps", scorer->settings->constraints.route, walk->steps);
+    }
+    bool exit_cut_off = verdict->playable && walk->steps < 0;
+    judge_cells(verdict, "constraints.safe_route", walk->cut_off + exit_cut_off, "with no hazard-free way there");
+    judge_cells(verdict, "constraints.connected", walk->sealed, "sealed off or behind the exit");
+}
+
+static void measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures, lw_verdict *verdict)
+{
+    const lw_scene_constraints *constraints = &scorer->settings->constraints;
+    lw_scorer_measure(scorer, genome, measures);
+    for (lw_scene_criterion criterion = 0; criterion < LW_SCENE_CRITERIA; criterion++)
+        verdict->criteria[criterion] = lw_criterion_value(criterion, measures->criteria[criterion]);
+    judge_count(verdict, "constraints.hazards", "hazards", constraints->hazards, measures->hazards);
+    judge_count(verdict, "constraints.collectibles", "collectibles", constraints->collectibles, measures->collectibles);
+    judge_pins(scorer, genome, verdict);
+}
+
+static void clear_verdict(lw_verdict *verdict)
+{
+    verdict->fitness = 0;
+    verdict->playable = false;
+    verdict->violation_count = 0;
+}
+
+static void judge_measured(lw_scorer *scorer, lw_genome *genome, const lw_measures *measures, lw_verdict *verdict)
+{
+    judge_walk(scorer, genome, measures, verdict);
+    if (verdict->playable)
+        verdict->fitness = lw_mcdm_fitness(&scorer->mcdm, verdict->criteria);
+}
+
+void lw_scene_judge(lw_scorer *scorer, lw_genome *genome, lw_measures *measures, lw_verdict *verdict)
+{
+    clear_verdict(verdict);
+    measure(scorer, genome, measures, verdict);
+    judge_measured(scorer, genome, measures, verdict);
+}
+
+/* Returns whether the level has the markers that a walk needs. */
+static bool judge_markers(const lw_scene_level *level, bool wants_key, lw_verdict *verdict)
+{
+    int counts[LW_TILE_KINDS + 1];
+    lw_grid_tally(&level->rows, counts);
+    const lw_bounds one = {1, 1};
+    judge_count(verdict, "player", "P", one, counts[LW_PLAYER]);
+    judge_count(verdict, "exit", "E", one, counts[LW_EXIT]);
+    judge_count(verdict, "constraints.key", "K", (lw_bounds){wants_key, wants_key}, counts[LW_KEY]);
+    return counts[LW_PLAYER] == 1 && counts[LW_EXIT] == 1 && counts[LW_KEY] <= 1;
+}
+
+/* The settings that a request for this very level would have. */
+static bool fit_settings(lw_scene_settings *settings, const void *preset, const lw_grid *rows, lw_error *error)
+{
+    const lw_grid *template = &settings->template;
+    if (template->cells && (template->width != rows->width || template->height != rows->height)) {
+        return lw_fail(error, LW_CONTRADICTION, "template", "The template is %d x %d and the level %d x %d. Give them one size.",
+                       template->width, template->height, rows->width, rows->height);
+    }
+    settings->width = rows->width;
+    settings->height = rows->height;
+    settings->start_from = *rows;
+    lw_scene_derive(settings, preset);
+    return lw_weights_check(settings->weights, LW_SCENE_CRITERIA, error);
+}
+
+bool lw_scene_evaluate(const void *given, const void *preset, const void *untyped_level,
+                       lw_verdict *verdict, lw_error *error)
+{
+    const lw_scene_level *level = untyped_level;
+    lw_scene_settings settings = *(const lw_scene_settings *)given;
+    if (!fit_settings(&settings, preset, &level->rows, error))
+        return false;
+
+    lw_arena arena = {0};
+    lw_scorer scorer;
+    lw_genome *genome = lw_scorer_init(&scorer, &settings, LW_VECTOR_AUTO, &arena)
+                            ? lw_arena_take(&arena, 1, lw_genome_size(&scorer.board))
+                            : NULL;
+    if (genome) {
+        lw_measures measures;
+        lw_genome_load(&scorer.board, &level->rows, genome);
+        clear_verdict(verdict);
+        bool walkable = judge_markers(level, settings.constraints.key, verdict);
+        measure(&scorer, genome, &measures, verdict);
+        if (walkable) {
+            judge_measured(&scorer, genome, &measures, verdict);
+        } else {
+            verdict->criteria[LW_DISTANCE] = verdict->criteria[LW_SAFETY] = 0;
+            for (int criterion = LW_ROUTE; criterion < LW_SCENE_CRITERIA; criterion++)
+                verdict->criteria[criterion] = 0;
+        }
+    }
+    lw_arena_free(&arena);
+    return genome || lw_fail_memory(error);
+}

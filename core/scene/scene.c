@@ -1,0 +1,115 @@
+#include "core/scene/scene.h"
+
+#include "core/scene/craft/workshop.h"
+#include "core/scene/level.h"
+
+enum {
+    /* About a quarter of a millisecond's worth of cells, were every child walked. */
+    CELLS_PER_STEP = 65536
+};
+
+typedef struct scene_run {
+    lw_arena arena; /* holds the run itself too */
+    lw_scorer scorer;
+    lw_workshop shop;
+    lw_search *search;
+    lw_random looks;
+    lw_genome *spare; /* judging takes notes, so it works on a copy */
+} scene_run;
+
+static void build(void *context, void *genome, lw_random *random)
+{
+    lw_workshop_build(&((scene_run *)context)->shop, genome, random);
+}
+
+static void edit(void *context, void *genome, lw_random *random)
+{
+    lw_workshop_edit(&((scene_run *)context)->shop, genome, random);
+}
+
+static void mutate_as_published(void *context, void *genome, lw_random *random)
+{
+    lw_mutate_as_published(&((scene_run *)context)->shop, genome, random);
+}
+
+static lw_score score(void *context, void *genome, lw_score bar)
+{
+    return lw_scorer_score(&((scene_run *)context)->scorer, genome, bar);
+}
+
+static void destroy(void *untyped_run)
+{
+    lw_arena arena = ((scene_run *)untyped_run)->arena;
+    lw_arena_free(&arena);
+}
+
+static bool prepare(scene_run *run, const lw_run_def *def)
+{
+    const lw_scene_settings *settings = def->settings;
+    const lw_board *board = &run->scorer.board;
+    if (!lw_scorer_init(&run->scorer, settings, def->vector_path, &run->arena) ||
+        !lw_workshop_init(&run->shop, settings, board, lw_random_stream(def->seed, "theme"), &run->arena))
+        return false;
+
+    lw_problem problem = {
+        .context = run,
+        .genome_size = lw_genome_size(board),
+        .evaluations_per_step = lw_max(1, CELLS_PER_STEP / lw_cell_capacity(board)),
+        .random = build,
+        .mutate = run->shop.as_published ? mutate_as_published : edit,
+        .score = score,
+    };
+    run->looks = lw_random_stream(def->seed, "looks");
+    run->spare = lw_arena_take(&run->arena, 1, problem.genome_size);
+    run->search = lw_search_create(&settings->search, &problem, lw_random_stream(def->seed, "layout"), &run->arena);
+    return run->spare && run->search;
+}
+
+static void *create(const lw_run_def *def)
+{
+    lw_arena arena = {0};
+    scene_run *run = lw_arena_take(&arena, 1, sizeof *run);
+    if (!run)
+        return NULL;
+    run->arena = arena;
+    if (prepare(run, def))
+        return run;
+    destroy(run);
+    return NULL;
+}
+
+static const lw_progress *step(void *run)
+{
+    return lw_search_step(((scene_run *)run)->search);
+}
+
+static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+{
+    scene_run *run = untyped_run;
+    lw_measures measures;
+    memcpy(run->spare, lw_search_best(run->search), lw_genome_size(&run->scorer.board));
+    lw_scene_judge(&run->scorer, run->spare, &measures, verdict);
+    return lw_scene_level_make(&run->scorer, run->spare, &measures, run->looks, arena);
+}
+
+const lw_generator LW_SCENE_GENERATOR = {
+    .name = "scene",
+    .help = "A top-down tile level with a player, an exit, hazards and collectibles.",
+    .revision = 1,
+    .options = LW_SCENE_OPTIONS,
+    .settings_size = sizeof(lw_scene_settings),
+    .presets = LW_SCENE_PRESETS,
+    .criteria = LW_SCENE_CRITERIA_FIELDS,
+    .level_fields = LW_SCENE_LEVEL_FIELDS,
+    .level_size = sizeof(lw_scene_level),
+    .tileset = &LW_SCENE_TILESET,
+    .derive = lw_scene_derive,
+    .check = lw_scene_check,
+    .plan = lw_scene_plan,
+    .create = create,
+    .step = step,
+    .best = best,
+    .destroy = destroy,
+    .evaluate = lw_scene_evaluate,
+    .draw = lw_scene_draw,
+};

@@ -1,0 +1,42 @@
+/* Scores genomes, doing no more work on each than the answer needs. */
+#pragma once
+
+#include "core/scene/criteria.h"
+
+/* All that is known of one scene. */
+typedef struct lw_measures {
+    lw_fraction criteria[LW_SCENE_CRITERIA];
+    int hazards;
+    int collectibles;
+    int pinches;
+    lw_walk walk;
+    lw_difficulty difficulty;
+} lw_measures;
+
+/* One thread at a time. It points into itself, so it must not be moved. */
+typedef struct lw_scorer {
+    const lw_scene_settings *settings;
+    lw_board board;
+    lw_walker walker;
+    lw_mcdm mcdm;
+    struct lw_term_entry *tables[LW_SCENE_CRITERIA]; /* NULL for a criterion with no weight */
+    lw_terms best_walk_terms;                        /* were every criterion of the walk 1 */
+    bool wants_gestalt;
+    bool wants_trace;
+    bool keeps_house_rules;
+} lw_scorer;
+
+/* `settings` must outlive the scorer, whose memory is in `arena`. False when that runs out. */
+bool lw_scorer_init(lw_scorer *scorer, const lw_scene_settings *settings, lw_vector_path path,
+                    lw_arena *arena);
+
+/* The problem's `score`. The genome has one player and one exit, and keeps the pins.
+ *
+ * Outside the published style, two house rules hold as well. They are matters of taste, never
+ * promised, so they only ever turn down a feasible parent's child for being worse than it was:
+ * walls should not touch by their corners alone, and most items should matter (hazards near the
+ * route, collectibles away from it). */
+lw_score lw_scorer_score(lw_scorer *scorer, lw_genome *genome, lw_score bar);
+
+/* Measures everything, with no short cuts. If there is a route, it is left ready to be traced. */
+void lw_scorer_measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures);

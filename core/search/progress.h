@@ -1,0 +1,15 @@
+/* How far a run has come. */
+#pragma once
+
+#include "core/base/common.h"
+
+typedef struct lw_progress {
+    int generation;        /* the last that is complete; 0 is the first population, -1 before it */
+    bool generation_ended; /* the step that reported this completed `generation` */
+    bool finished;
+    int64_t evaluations;
+
+    /* Of the best candidate, and of the survivors. One that breaks a constraint counts as 0. */
+    double best_fitness;
+    double mean_fitness;
+} lw_progress;
