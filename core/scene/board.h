@@ -76,6 +76,7 @@ typedef struct lw_genome {
 
     /* Notes from the last scoring, which the genome's children start from. */
     bool feasible;
+    uint16_t mirror_matches;
     uint16_t hazards;
     uint16_t collectibles;
     uint16_t pinches;

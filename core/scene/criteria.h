@@ -30,14 +30,17 @@ static inline lw_fraction lw_balance(const lw_board *board, lw_census census)
     return (lw_fraction){cells - abs(2 * census.empty - cells), cells};
 }
 
+static inline int lw_squared_diagonal(const lw_board *board)
+{
+    return (board->width - 1) * (board->width - 1) + (board->height - 1) * (board->height - 1);
+}
+
 /* Squared, to stay in integers. */
 static inline lw_fraction lw_distance(const lw_board *board, const lw_genome *genome)
 {
     int across = genome->marker_x[LW_PLAYER_MARKER] - genome->marker_x[LW_EXIT_MARKER];
     int down = genome->marker_y[LW_PLAYER_MARKER] - genome->marker_y[LW_EXIT_MARKER];
-    int width = board->width - 1;
-    int height = board->height - 1;
-    return (lw_fraction){across * across + down * down, width * width + height * height};
+    return (lw_fraction){across * across + down * down, lw_squared_diagonal(board)};
 }
 
 /* Always reads five rows of eight cells and masks off the rest, so nothing hangs on a branch. */

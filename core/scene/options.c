@@ -172,34 +172,35 @@ static const lw_preset_value LABYRINTH[] = {
     {"weights.focal_point", 0.3},
     {"weights.common_region", 0.5},
     {"weights.route", 2.5},
-    {"search.population", 16},
-    {"search.generations", 800},
+    {"search.population", 32},
+    {"search.generations", 220},
     {0},
 };
 
 static const lw_preset_value HALLS[] = {
     {"style", LW_STYLE_HALLS},
-    {"weights.symmetry", 3},
-    {"weights.balance", 1.5},
-    {"weights.distance", 0.5},
+    {"weights.symmetry", 0.3},
+    {"weights.balance", 0.3},
     {"weights.safety", 0.5},
     {"weights.proximity", 0.5},
-    {"weights.focal_point", 1},
+    {"weights.focal_point", 0.5},
     {"weights.route", 1},
-    {"weights.peril", 0.4},
+    {"weights.peril", 0.5},
     {"weights.detour", 0.6},
-    {"search.generations", 150},
+    {"search.population", 8},
+    {"search.generations", 200},
     {0},
 };
 
 static const lw_preset_value CAVERNS[] = {
     {"style", LW_STYLE_CAVERNS},
-    {"weights.balance", 1.5},
+    {"weights.balance", 0.3},
     {"weights.distance", 0.2},
     {"weights.safety", 0.5},
     {"weights.similarity", 2},
-    {"weights.continuity", 1},
-    {"weights.route", 1.5},
+    {"weights.continuity", 0.5},
+    {"weights.common_region", 2},
+    {"weights.route", 2},
     {"weights.peril", 0.5},
     {"weights.detour", 0.6},
     {"search.generations", 150},
@@ -223,7 +224,7 @@ static const lw_preset_value ROOMS[] = {
 #define AS_PUBLISHED                                                                               \
     {"width", 10}, {"height", 10}, {"style", LW_STYLE_NOISE}, {"constraints.border", false},       \
         {"constraints.connected", false}, {"constraints.safe_route", false},                       \
-        {"search.population", 50}, {"search.generations", 2000}, {"weights.symmetry", 1},          \
+        {"search.selection", LW_TRUNCATION}, {"search.population", 50}, {"search.generations", 2000}, {"weights.symmetry", 1},          \
         {"weights.balance", 1}, {"weights.distance", 1},                                           \
     {                                                                                              \
         "weights.safety", 1                                                                        \

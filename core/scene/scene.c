@@ -1,7 +1,7 @@
 #include "core/scene/scene.h"
 
-#include "core/scene/craft/workshop.h"
 #include "core/scene/level.h"
+#include "core/scene/published.h"
 
 enum {
     /* About a quarter of a millisecond's worth of cells, were every child walked. */
@@ -12,6 +12,7 @@ typedef struct scene_run {
     lw_arena arena; /* holds the run itself too */
     lw_scorer scorer;
     lw_workshop shop;
+    lw_published published;
     lw_search *search;
     lw_random looks;
     lw_genome *spare; /* judging takes notes, so it works on a copy */
@@ -22,14 +23,15 @@ static void build(void *context, void *genome, lw_random *random)
     lw_workshop_build(&((scene_run *)context)->shop, genome, random);
 }
 
-static void edit(void *context, void *genome, lw_random *random)
+static bool edit(void *context, const void *parent, void *child, lw_score bar, lw_random *random)
 {
-    lw_workshop_edit(&((scene_run *)context)->shop, genome, random);
+    (void)bar;
+    return lw_workshop_edit(&((scene_run *)context)->shop, parent, child, random);
 }
 
-static void mutate_as_published(void *context, void *genome, lw_random *random)
+static bool mutate_as_published(void *context, const void *parent, void *child, lw_score bar, lw_random *random)
 {
-    lw_mutate_as_published(&((scene_run *)context)->shop, genome, random);
+    return lw_published_mutate(&((scene_run *)context)->published, parent, child, bar, random);
 }
 
 static lw_score score(void *context, void *genome, lw_score bar)
@@ -49,6 +51,8 @@ static bool prepare(scene_run *run, const lw_run_def *def)
     const lw_board *board = &run->scorer.board;
     if (!lw_scorer_init(&run->scorer, settings, def->vector_path, &run->arena) ||
         !lw_workshop_init(&run->shop, settings, board, lw_random_stream(def->seed, "theme"), &run->arena))
+        return false;
+    if (run->shop.as_published && !lw_published_init(&run->published, &run->shop, &run->scorer, &run->arena))
         return false;
 
     lw_problem problem = {

@@ -4,7 +4,7 @@ enum {
     /* Tables are indexed by count modulo this, and filled on first use: a search dwells on a narrow
      * band of counts, and filling a whole table would cost more than the search. */
     TABLE_SIZE = 256,
-    TOTAL_SPREAD = 31,
+    TOTAL_SPREAD = 37,
 
     /* Violations are counted in cells and steps. Having no route outweighs any number of those. */
     NO_ROUTE_VIOLATION = 1 << 20,
@@ -32,6 +32,7 @@ bool lw_scorer_init(lw_scorer *scorer, const lw_scene_settings *settings, lw_vec
         .settings = settings,
         .mcdm = lw_mcdm_make((lw_method)settings->method, settings->weights, LW_SCENE_CRITERIA),
         .best_walk_terms = lw_terms_none(),
+        .best_gestalt_terms = lw_terms_none(),
         .wants_gestalt = house_rules || any_weight(settings, LW_SIMILARITY, LW_COMMON_REGION),
         .wants_trace = any_weight(settings, LW_PERIL, LW_CHALLENGE),
         .keeps_house_rules = house_rules,
@@ -42,9 +43,9 @@ bool lw_scorer_init(lw_scorer *scorer, const lw_scene_settings *settings, lw_vec
         scorer->tables[criterion] = lw_arena_take(arena, TABLE_SIZE, sizeof(lw_term_entry));
         if (!scorer->tables[criterion])
             return false;
-        if (criterion >= LW_ROUTE) {
+        if (criterion >= LW_SIMILARITY) {
             lw_terms best = lw_mcdm_terms(&scorer->mcdm, criterion, 1);
-            lw_terms_join(&scorer->best_walk_terms, &best);
+            lw_terms_join(criterion >= LW_ROUTE ? &scorer->best_walk_terms : &scorer->best_gestalt_terms, &best);
         }
     }
     return lw_board_init(&scorer->board, settings->width, settings->height, arena) &&
@@ -204,9 +205,33 @@ static __attribute__((noinline)) lw_score score_walk(lw_scorer *scorer, lw_genom
         genome->pinches = (uint16_t)measures->pinches;
     }
     genome->feasible = score.violation == 0;
+    genome->mirror_matches = (uint16_t)measures->criteria[LW_SYMMETRY].count;
     genome->hazards = (uint16_t)measures->hazards;
     genome->collectibles = (uint16_t)measures->collectibles;
     return score;
+}
+
+/* Fitness, were the walk the best possible. */
+static inline double hope(const lw_scorer *scorer, lw_terms terms)
+{
+    lw_terms_join(&terms, &scorer->best_walk_terms);
+    return lw_mcdm_finish(&scorer->mcdm, &terms);
+}
+
+double lw_scorer_ceiling(const lw_scorer *scorer, int mirror_matches, int squared_distance)
+{
+    const lw_board *board = &scorer->board;
+    int all_matches = 2 * board->width * board->height;
+    lw_measures measures;
+    measures.criteria[LW_SYMMETRY] = (lw_fraction){lw_min(mirror_matches, all_matches), all_matches};
+    measures.criteria[LW_BALANCE] = (lw_fraction){1, 1};
+    measures.criteria[LW_DISTANCE] = (lw_fraction){squared_distance, lw_squared_diagonal(board)};
+    measures.criteria[LW_SAFETY] = (lw_fraction){1, 1};
+
+    /* In the order of scoring, so that rounding cannot put the ceiling under an equal score. */
+    lw_terms terms = scorer->best_gestalt_terms;
+    join_criteria(scorer, &measures, LW_SYMMETRY, LW_SAFETY, &terms);
+    return hope(scorer, terms);
 }
 
 lw_score lw_scorer_score(lw_scorer *scorer, lw_genome *genome, lw_score bar)
@@ -226,9 +251,7 @@ lw_score lw_scorer_score(lw_scorer *scorer, lw_genome *genome, lw_score bar)
     join_criteria(scorer, &measures, LW_SYMMETRY, LW_SAFETY, &terms);
 
     /* No walk for a child that could not survive even with the best of walks. */
-    lw_terms hoped = terms;
-    lw_terms_join(&hoped, &scorer->best_walk_terms);
-    if (bar.violation == 0 && lw_mcdm_finish(&scorer->mcdm, &hoped) < bar.fitness)
+    if (bar.violation == 0 && hope(scorer, terms) < bar.fitness)
         return LW_WORST_SCORE;
     return score_walk(scorer, genome, &measures, terms, bar);
 }

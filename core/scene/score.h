@@ -21,6 +21,7 @@ typedef struct lw_scorer {
     lw_mcdm mcdm;
     struct lw_term_entry *tables[LW_SCENE_CRITERIA]; /* NULL for a criterion with no weight */
     lw_terms best_walk_terms;                        /* were every criterion of the walk 1 */
+    lw_terms best_gestalt_terms;
     bool wants_gestalt;
     bool wants_trace;
     bool keeps_house_rules;
@@ -37,6 +38,9 @@ bool lw_scorer_init(lw_scorer *scorer, const lw_scene_settings *settings, lw_vec
  * walls should not touch by their corners alone, and most items should matter (hazards near the
  * route, collectibles away from it). */
 lw_score lw_scorer_score(lw_scorer *scorer, lw_genome *genome, lw_score bar);
+
+/* The highest fitness that a scene with these counts for `symmetry` and `distance` could have. */
+double lw_scorer_ceiling(const lw_scorer *scorer, int mirror_matches, int squared_distance);
 
 /* Measures everything, with no short cuts. If there is a route, it is left ready to be traced. */
 void lw_scorer_measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures);

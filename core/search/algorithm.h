@@ -19,6 +19,7 @@ struct lw_search {
     int survivors;
 
     int cursor; /* how many members the generation under way has dealt with */
+    int born;   /* how many children it has made of them */
 };
 
 typedef struct lw_algorithm {

@@ -25,9 +25,13 @@ typedef struct lw_problem {
     int evaluations_per_step; /* how many mutations and scores fit in one bounded step */
 
     void (*random)(void *context, void *genome, lw_random *random);
-    void (*mutate)(void *context, void *genome, lw_random *random);
 
-    /* The algorithm has no use for a genome that `bar` beats. For such a one, the problem may stop
-     * early and return LW_WORST_SCORE. It may keep notes for `mutate` in the genome. */
+    /* The algorithm has no use for a genome that `bar` beats, so the next two may give up on one as
+     * soon as they can tell. */
+
+    /* Makes `child` a changed copy of `parent`, or gives up and returns false. */
+    bool (*mutate)(void *context, const void *parent, void *child, lw_score bar, lw_random *random);
+
+    /* Gives up by returning LW_WORST_SCORE. It may keep notes for `mutate` in the genome. */
     lw_score (*score)(void *context, void *genome, lw_score bar);
 } lw_problem;

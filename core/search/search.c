@@ -5,12 +5,19 @@
 static const char *const ALGORITHM_NAMES[] = {"ga", NULL};
 static const lw_algorithm *const ALGORITHMS[] = {&LW_GENETIC_ALGORITHM};
 
+static const char *const SELECTION_NAMES[] = {"lineage", "truncation", NULL};
+
 const lw_field LW_SEARCH_FIELDS[] = {
     {.name = "algorithm",
      .help = "The search algorithm.",
      .type = LW_CHOICE,
      .offset = offsetof(lw_search_settings, algorithm),
      .choices = ALGORITHM_NAMES},
+    {.name = "selection",
+     .help = "How the genetic algorithm picks parents and survivors.",
+     .type = LW_CHOICE,
+     .offset = offsetof(lw_search_settings, selection),
+     .choices = SELECTION_NAMES},
     {.name = "population",
      .help = "How many candidates live at once.",
      .type = LW_INTEGER,

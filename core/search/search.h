@@ -6,8 +6,14 @@
 #include "core/search/problem.h"
 #include "core/search/progress.h"
 
+typedef enum lw_selection {
+    LW_LINEAGE,
+    LW_TRUNCATION,
+} lw_selection;
+
 typedef struct lw_search_settings {
     int algorithm;
+    int selection;
     int population;
     int generations;
 } lw_search_settings;

@@ -7,7 +7,7 @@
 
 enum {
     MOST_ACROSS = LW_MAX_SIDE / 4,
-    LOOP_PERCENT = 10,
+    LOOP_PERCENT = 5,
 };
 
 /* The cells within sqrt(`reach_squared`) of `centre`. */
@@ -26,8 +26,8 @@ static int paint_disc(const lw_brush *brush, lw_spot centre, int reach_squared, 
 
 static void dig_chamber(const lw_brush *brush, lw_spot centre, int spacing)
 {
-    int largest = spacing * spacing / 8;
-    for (int lumps = lw_random_between(brush->random, 0, 3); lumps > 0; lumps--) {
+    int largest = spacing * spacing / 7;
+    for (int lumps = lw_random_between(brush->random, -1, 3); lumps > 0; lumps--) {
         lw_spot lump = lw_random_spot_by(brush, centre, spacing / 5);
         paint_disc(brush, lump, lw_random_between(brush->random, 1, largest), LW_EMPTY);
     }
@@ -36,7 +36,7 @@ static void dig_chamber(const lw_brush *brush, lw_spot centre, int spacing)
 /* Two cells wide, so that weathering leaves it open. */
 static void dig_tunnel(const lw_brush *brush, lw_spot at, lw_spot to)
 {
-    enum { STRAY_PERCENT = 18 };
+    enum { STRAY_PERCENT = 12 };
     while (at.x != to.x || at.y != to.y) {
         lw_fill(brush, (lw_rect){at.x, at.y, 2, 2}, LW_EMPTY);
         int across = abs(to.x - at.x);
@@ -77,7 +77,7 @@ static int shaken(lw_random *random, int start, int length, int index, int count
 static void lay_out(const lw_brush *brush)
 {
     lw_rect area = brush->shop->area;
-    int spacing = lw_clamp((area.width + area.height) / 24 + 4, 5, 8);
+    int spacing = lw_clamp((area.width + area.height) / 20 + 4, 5, 9);
     lw_maze_def maze = {.columns = lw_max(1, (area.width + spacing / 2) / spacing),
                         .rows = lw_max(1, (area.height + spacing / 2) / spacing)};
     lw_spot centres[MOST_ACROSS * MOST_ACROSS];
@@ -92,7 +92,7 @@ static void lay_out(const lw_brush *brush)
             dig_chamber(brush, centres[room], spacing);
             if (x > 0 && (sides[room] & LW_WEST || lw_random_percent(brush->random, LOOP_PERCENT)))
                 dig_tunnel(brush, centres[room], centres[room - 1]);
-            if (y > 0 && sides[room] & LW_NORTH)
+            if (y > 0 && (sides[room] & LW_NORTH || lw_random_percent(brush->random, LOOP_PERCENT)))
                 dig_tunnel(brush, centres[room], centres[room - maze.columns]);
         }
     }

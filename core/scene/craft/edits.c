@@ -15,24 +15,41 @@ static lw_scene_tile other_ground(lw_scene_tile tile)
     return tile == LW_WALL ? LW_EMPTY : LW_WALL;
 }
 
-static bool flip(const lw_brush *brush, lw_spot spot)
+bool lw_flip_cell(const lw_brush *brush)
 {
+    lw_spot spot = lw_random_spot(brush);
     return lw_replace(brush, spot, GROUND_TILES, other_ground(lw_at(brush, spot))) > 0;
 }
 
-bool lw_flip_cell(const lw_brush *brush)
+static bool exchange(const lw_brush *brush, lw_spot first, lw_spot second)
 {
-    return flip(brush, lw_random_spot(brush));
+    lw_scene_tile first_tile = lw_at(brush, first);
+    lw_scene_tile second_tile = lw_at(brush, second);
+    if (first_tile == second_tile || lw_is_marker(first_tile) || lw_is_marker(second_tile) ||
+        !lw_is_free(brush, first) || !lw_is_free(brush, second))
+        return false;
+    lw_put(brush, first, second_tile);
+    lw_put(brush, second, first_tile);
+    return true;
 }
 
 bool lw_swap_cells(const lw_brush *brush)
 {
     lw_spot first = lw_random_spot(brush);
-    lw_spot second = lw_random_spot_by(brush, first, 2);
-    if (!lw_is_free(brush, second) || lw_at(brush, second) != other_ground(lw_at(brush, first)))
-        return false;
-    bool changed = flip(brush, first);
-    return flip(brush, second) || changed;
+    return exchange(brush, first, lw_random_spot_by(brush, first, 2));
+}
+
+bool lw_shift_run(const lw_brush *brush)
+{
+    lw_spot spot = lw_random_spot(brush);
+    int direction = lw_random_direction(brush);
+    int length = lw_random_between(brush->random, SHORTEST_STROKE, LONGEST_STROKE - 1);
+    bool changed = false;
+    for (int i = 0; i < length; i++) {
+        changed |= exchange(brush, spot, lw_step(spot, direction));
+        spot = lw_step(spot, lw_turn_right(direction));
+    }
+    return changed;
 }
 
 bool lw_draw_stroke(const lw_brush *brush)

@@ -6,8 +6,11 @@
 /* Turns a wall into floor, or floor into wall. */
 bool lw_flip_cell(const lw_brush *brush);
 
-/* The same for a cell and one nearby of the other kind, which keeps the balance. */
+/* Exchanges the tiles of two cells near each other, which keeps every count. */
 bool lw_swap_cells(const lw_brush *brush);
+
+/* Exchanges a short straight run of cells with the run beside it. */
+bool lw_shift_run(const lw_brush *brush);
 
 /* A straight stroke of two to five cells of wall or of floor. */
 bool lw_draw_stroke(const lw_brush *brush);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    SITE_CANDIDATES = 5,
+    SITE_CANDIDATES = 8,
     START_CLEARANCE = 2, /* hazards keep out of the safety window */
     MOST_GROUP_CELLS = 12,
 
@@ -81,14 +81,14 @@ static int site_appeal(const lw_brush *brush, lw_spot spot, lw_scene_tile item)
            CROWD_PENALTY * lw_count_sides(brush, spot, 1U << LW_COLLECTIBLE);
 }
 
-/* The best of a few empty cells, or LW_NOWHERE. */
+/* The best empty cell among a few, or LW_NOWHERE. */
 static lw_spot choose_site(const lw_brush *brush, lw_scene_tile item)
 {
     lw_spot best = LW_NOWHERE;
     int best_appeal = INT_MIN;
     for (int i = 0; i < SITE_CANDIDATES; i++) {
-        lw_spot spot = lw_random_spot_of(brush, 1U << LW_EMPTY);
-        int appeal = lw_is_nowhere(spot) ? INT_MIN : site_appeal(brush, spot, item);
+        lw_spot spot = lw_random_spot(brush);
+        int appeal = lw_at(brush, spot) == LW_EMPTY ? site_appeal(brush, spot, item) : INT_MIN;
         if (appeal > best_appeal) {
             best = spot;
             best_appeal = appeal;

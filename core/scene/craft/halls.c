@@ -52,7 +52,9 @@ static void decorate(const lw_brush *brush, lw_rect hall)
     } else if (breadth >= COLONNADE_WIDTH) {
         put_around(brush, hall, 0, 0, LW_WALL);
         lw_fill(brush, lw_grow(hall, -(breadth - 1) / 2), LW_WALL);
-    } else if (breadth > NARROWEST && roll < 30) {
+    } else if (breadth == NARROWEST && roll < 40) {
+        raise_colonnade(brush, hall);
+    } else if (breadth > NARROWEST && roll < 50) {
         put_around(brush, hall, 0, 0, LW_WALL);
     }
 }
@@ -77,8 +79,8 @@ static lw_rect choose_nave(const lw_brush *brush, int longest)
                    (brush->mirror != LW_MIRROR_Y && lw_random_below(brush->random, area.width + area.height) < area.height);
     int along = upright ? area.height : area.width;
     int across = upright ? area.width : area.height;
-    int breadth = centrable(lw_random_between(brush->random, COLONNADE_WIDTH, longest * 2 / 3 + 1), across);
-    int length = centrable(lw_random_between(brush->random, lw_min(along / 2, longest), lw_min(along, 2 * longest)), along);
+    int breadth = centrable(lw_random_between(brush->random, NARROWEST, longest * 2 / 3 + 3), across);
+    int length = centrable(lw_random_between(brush->random, lw_min(along / 3 + 1, longest), lw_min(along, 2 * longest)), along);
     int start = (along - length) / 2;
     if (brush->mirror != LW_MIRROR_BOTH)
         start = lw_random_percent(brush->random, 50) ? lw_random_between(brush->random, 0, 2 * start) : 0;
@@ -172,13 +174,11 @@ static void lay_out(const lw_brush *brush)
         decorate(brush, plan.halls[i]);
 }
 
-/* Whether the three cells across `spot`, facing `direction`, all hold one of `tiles`. */
+/* Whether the five cells across `spot`, facing `direction`, all hold one of `tiles`. */
 static bool rank_holds(const lw_brush *brush, lw_spot spot, int direction, unsigned tiles)
 {
-    int sideways = lw_turn_right(direction);
-    return lw_is_among(lw_at(brush, spot), tiles) &&
-           lw_is_among(lw_at(brush, lw_offset(spot, sideways, 1)), tiles) &&
-           lw_is_among(lw_at(brush, lw_offset(spot, sideways, -1)), tiles);
+    lw_rect rank = direction % 2 == 0 ? (lw_rect){spot.x - 2, spot.y, 5, 1} : (lw_rect){spot.x, spot.y - 2, 1, 5};
+    return lw_rect_holds_only(brush, rank, tiles);
 }
 
 /* Cuts a niche into a straight wall, or a passage where the wall is thin. */
@@ -198,7 +198,7 @@ static bool cut_niche(const lw_brush *brush)
 }
 
 static const lw_edit EDITS[] = {
-    {cut_niche, 15}, {lw_move_marker, 35}, {lw_move_hazards, 25}, {lw_move_collectibles, 25}};
+    {cut_niche, 10}, {lw_move_marker, 40}, {lw_move_hazards, 25}, {lw_move_collectibles, 25}};
 
 const lw_style LW_HALLS_STYLE = {
     .lay_out = lay_out, .edits = EDITS, .hazard_motif = LW_POOLS, .one_axis_percent = 75};

@@ -6,7 +6,8 @@
 enum {
     MOST_LANES = LW_MAX_SIDE / 2,
     CELLS_PER_CHAMBER = 170,
-    LOOP_PERCENT = 4,
+    LOOP_PERCENT = 2,
+    MOST_WIDE_PERCENT = 15, /* of lanes, how many may be two cells wide */
 };
 
 /* The corridors that cross one axis, with a wall after each. */
@@ -77,15 +78,13 @@ static void carve_chamber(const lw_brush *brush, const lanes *columns, const lan
 static void lay_out(const lw_brush *brush)
 {
     lw_rect area = lw_source_area(brush);
-    /* The border is a large part of a small level, which needs wider ways to be half empty. */
-    int most_wide = lw_min(70, 1200 / (brush->board->width + brush->board->height) + 8);
-    int wide_percent = lw_random_between(brush->random, 0, most_wide);
+    int wide_percent = lw_random_between(brush->random, 0, MOST_WIDE_PERCENT);
     lanes columns = divide(brush->random, area.x, area.width, brush->mirror & LW_MIRROR_X, wide_percent);
     lanes rows = divide(brush->random, area.y, area.height, brush->mirror & LW_MIRROR_Y, wide_percent);
     carve_corridors(brush, &columns, &rows);
 
     int cells = area.width * area.height;
-    if (cells >= CELLS_PER_CHAMBER / 2 || lw_random_percent(brush->random, 40))
+    if (cells >= CELLS_PER_CHAMBER / 2 || lw_random_percent(brush->random, 20))
         carve_chamber(brush, &columns, &rows, (lw_spot){columns.count - 1, rows.count - 1});
     for (int i = 0; i < cells / CELLS_PER_CHAMBER; i++) {
         lw_spot last = {.x = lw_random_below(brush->random, columns.count)};
@@ -102,8 +101,8 @@ static bool flip_one_side(const lw_brush *brush)
 }
 
 static const lw_edit EDITS[] = {
-    {lw_flip_cell, 24},   {lw_swap_cells, 22},  {lw_draw_stroke, 20},      {flip_one_side, 6},
-    {lw_move_marker, 14}, {lw_move_hazards, 8}, {lw_move_collectibles, 6},
+    {lw_flip_cell, 24}, {lw_swap_cells, 28}, {lw_shift_run, 10}, {lw_draw_stroke, 10}, {flip_one_side, 5},
+    {lw_move_marker, 14}, {lw_move_hazards, 5}, {lw_move_collectibles, 4},
 };
 
 const lw_style LW_LABYRINTH_STYLE = {.lay_out = lay_out, .edits = EDITS, .hazard_motif = LW_MOATS};

@@ -60,6 +60,22 @@ static int dig_back(const lw_brush *brush, lw_spot spot, unsigned passable)
     }
 }
 
+/* Much quicker than charting tunnels, and usually all that is needed. */
+static bool is_joined(const lw_brush *brush, lw_spot from, unsigned passable)
+{
+    lw_measure_distances(brush, from, passable);
+    const lw_board *board = brush->board;
+    const uint16_t *distances = brush->shop->distances;
+    bool joined = true;
+    for (int y = 0; y < board->height; y++) {
+        for (int cell = y * board->pitch; cell < y * board->pitch + board->width; cell++) {
+            bool needed = lw_is_among(brush->genome->cells[cell], passable | 1U << LW_EXIT);
+            joined &= (distances[cell] != LW_UNREACHED) | !needed;
+        }
+    }
+    return joined;
+}
+
 /* Joins the exit and every cell of `passable` to `from`, over such cells. Returns cells changed. */
 static int join(const lw_brush *brush, lw_spot from, unsigned passable)
 {
@@ -108,7 +124,7 @@ void lw_join_regions(const lw_brush *brush, lw_spot from)
 {
     if (lw_is_nowhere(from))
         from = find_anchor(brush);
-    if (!lw_is_nowhere(from))
+    if (!lw_is_nowhere(from) && !is_joined(brush, from, route_tiles(brush)))
         join(brush, from, route_tiles(brush));
 }
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    EDIT_TRIES = 8, /* before a child is left as its parent's twin */
+    EDIT_TRIES = 8,
     REPAIR_PERCENT = 60,
 };
 
@@ -130,12 +130,13 @@ void lw_workshop_build(const lw_workshop *shop, lw_genome *genome, lw_random *ra
         lw_reflect(&brush);
         lw_join_regions(&brush, markers[LW_PLAYER_MARKER]);
         lw_open_pinches(&brush);
-    }
-    if (!designed)
+    } else {
         brush.mirror = LW_MIRROR_NONE;
+    }
     lw_place_markers(&brush, markers);
     lw_furnish(&brush, designed);
-    lw_mend(&brush);
+    if (!designed || shop->settings->template.cells)
+        lw_mend(&brush);
 }
 
 static bool apply_one_of(const lw_edit *edits, const lw_brush *brush)
@@ -146,17 +147,21 @@ static bool apply_one_of(const lw_edit *edits, const lw_brush *brush)
     return edits->apply(brush);
 }
 
-void lw_workshop_edit(const lw_workshop *shop, lw_genome *genome, lw_random *random)
+bool lw_workshop_edit(const lw_workshop *shop, const lw_genome *parent, lw_genome *child, lw_random *random)
 {
     if (shop->free_count == 0)
-        return;
-    lw_brush brush = brush_for(shop, genome, random);
+        return false;
+    memcpy(child, parent, lw_genome_size(shop->board));
+    lw_brush brush = brush_for(shop, child, random);
     const lw_edit *edits = shop->style->edits;
-    if (!genome->feasible && lw_random_percent(random, REPAIR_PERCENT)) {
+    if (!parent->feasible && lw_random_percent(random, REPAIR_PERCENT)) {
         edits = LW_REPAIR_EDITS;
         if (lw_random_percent(random, 50))
             brush.mirror = LW_MIRROR_NONE;
     }
-    for (int try = 0; try < EDIT_TRIES && !apply_one_of(edits, &brush); try++)
-        continue;
+    for (int try = 0; try < EDIT_TRIES; try++) {
+        if (apply_one_of(edits, &brush))
+            return true;
+    }
+    return false;
 }

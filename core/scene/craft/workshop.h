@@ -81,9 +81,7 @@ extern const lw_style LW_NOISE_STYLE;
 bool lw_workshop_init(lw_workshop *shop, const lw_scene_settings *settings, const lw_board *board,
                       lw_random random, lw_arena *arena);
 
-/* Both leave a genome that keeps the pins and has one player, one exit and, if wanted, one key. */
+/* Both leave a genome that keeps the pins and has one player, one exit and, if wanted, one key.
+ * Editing returns false where it found nothing to change. */
 void lw_workshop_build(const lw_workshop *shop, lw_genome *genome, lw_random *random);
-void lw_workshop_edit(const lw_workshop *shop, lw_genome *genome, lw_random *random);
-
-/* The published mutation, apart from the other edits because it runs 50,000 times a level. */
-void lw_mutate_as_published(const lw_workshop *shop, lw_genome *genome, lw_random *random);
+bool lw_workshop_edit(const lw_workshop *shop, const lw_genome *parent, lw_genome *child, lw_random *random);

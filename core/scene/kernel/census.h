@@ -4,64 +4,118 @@
 #include "core/scene/kernel/block.h"
 #include "core/scene/kernel/kernel.h"
 
-/* Eight cells at a time. Reads may run up to seven bytes into the genome's header or notes. */
-LW_INLINE lw_census census_by_words(const lw_board *board, const uint8_t *cells)
+#ifndef __AVX2__
+
+/* 1 in each of the first `cells` bytes. */
+LW_INLINE uint64_t first_bytes(int cells)
 {
-    const uint64_t tile_bits = 7 * EVERY_BYTE;
+    return cells >= 8 ? EVERY_BYTE : EVERY_BYTE >> 8 * (8 - cells);
+}
+
+/* The product's top byte is the sum of all eight, which is at most 128. */
+LW_INLINE int sum_bytes(uint64_t counts)
+{
+    return (int)(counts * EVERY_BYTE >> 56);
+}
+
+/* Eight cells at a time, and each mirror pair once. Reads may reach into the genome's header. */
+static lw_census census(const lw_board *board, const uint8_t *cells)
+{
     int width = board->width;
-    lw_census census = {0};
-    for (int y = 0; y < board->height; y++) {
+    int height = board->height;
+    int pairs = 0;
+    int empty = 0;
+    for (int y = 0; y < height; y++) {
         const uint8_t *row = cells + (ptrdiff_t)y * board->pitch;
-        const uint8_t *mirror_row = cells + (ptrdiff_t)(board->height - 1 - y) * board->pitch;
-        uint64_t across = 0;
-        uint64_t down = 0;
-        uint64_t empty = 0;
-        for (int x = 0; x < width; x += 8) {
-            uint64_t within = width - x >= 8 ? EVERY_BYTE : EVERY_BYTE >> 8 * (8 - (width - x));
-            uint64_t tiles = load_eight(row + x);
-            uint64_t reversed = __builtin_bswap64(load_eight(row + width - 8 - x)) & tile_bits;
-            across += equal_tiles(tiles, reversed) & within;
-            down += equal_tiles(tiles, load_eight(mirror_row + x)) & within;
-            empty += equal_tiles(tiles, LW_EMPTY * EVERY_BYTE);
+        const uint8_t *mirror_row = cells + (ptrdiff_t)(height - 1 - y) * board->pitch;
+        uint64_t row_pairs = 0;
+        uint64_t row_empty = 0;
+        for (int x = 0; x < width / 2; x += 8) {
+            uint64_t reversed = __builtin_bswap64(load_eight(row + width - 8 - x)) & 7 * EVERY_BYTE;
+            row_pairs += equal_tiles(load_eight(row + x), reversed) & first_bytes(width / 2 - x);
         }
-        /* The product's top byte is the sum of all eight, at most 128. */
-        census.mirror_matches += (int)(across * EVERY_BYTE >> 56) + (int)(down * EVERY_BYTE >> 56);
-        census.empty += (int)(empty * EVERY_BYTE >> 56);
+        for (int x = 0; y < height / 2 && x < width; x += 8)
+            row_pairs += equal_tiles(load_eight(row + x), load_eight(mirror_row + x)) & first_bytes(width - x);
+        for (int x = 0; x < width; x += 8)
+            row_empty += equal_tiles(load_eight(row + x), LW_EMPTY * EVERY_BYTE);
+        pairs += sum_bytes(row_pairs);
+        empty += sum_bytes(row_empty);
     }
+    int own_mirrors = width % 2 * height + height % 2 * width;
+    return (lw_census){.mirror_matches = 2 * pairs + own_mirrors, .empty = empty};
+}
+
+#else
+
+typedef int8_t tiles __attribute__((vector_size(32)));
+
+LW_INLINE tiles load_tiles(const uint8_t *cells)
+{
+    return (tiles)_mm256_loadu_si256((const void *)cells);
+}
+
+LW_INLINE lw_census total_census(block matches, block empty)
+{
+    uint64_t both = block_sum(matches | empty << 32);
+    return (lw_census){.mirror_matches = (int)(uint32_t)both, .empty = (int)(both >> 32)};
+}
+
+/* A strip 32 cells wide at a time. Reads may reach into the genome's header and notes. */
+LW_INLINE lw_census census_strips(const lw_board *board, const uint8_t *cells)
+{
+    const tiles columns = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
+                           16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
+    const __m256i reverse_halves = (__m256i)(15 - (columns & 15));
+    ptrdiff_t pitch = board->pitch;
+    block matches = {0};
+    block empty = {0};
+    for (int x = 0; x < board->width; x += 32) {
+        tiles across = {0}; /* none of the three passes 128 */
+        tiles down = {0};
+        tiles empties = {0};
+        for (int y = 0; y < board->height; y++) {
+            tiles here = load_tiles(cells + y * pitch + x);
+            __m256i far_end = (__m256i)load_tiles(cells + y * pitch + board->width - 32 - x);
+            across += here == (tiles)_mm256_permute4x64_epi64(_mm256_shuffle_epi8(far_end, reverse_halves), 0x4e);
+            down += here == load_tiles(cells + (board->height - 1 - y) * pitch + x);
+            empties += here == LW_EMPTY;
+        }
+        __m256i within = (__m256i)(columns < (int8_t)lw_min(board->width - x, 32));
+        matches += block_sum_bytes((block)(_mm256_abs_epi8((__m256i)across) & within)) +
+                   block_sum_bytes((block)(_mm256_abs_epi8((__m256i)down) & within));
+        empty += block_sum_bytes((block)(_mm256_abs_epi8((__m256i)empties) & within));
+    }
+    return total_census(matches, empty);
+}
+
+/* A row and its mirror at a time. Spare columns always match, and are taken off at the end. */
+LW_INLINE lw_census census_compact(const lw_board *board, const uint8_t *cells)
+{
+    const __m128i *rows = (const __m128i *)(const void *)cells;
+    __m256i mirror = _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)board->mirror_column));
+    int half = board->height / 2;
+    tiles matches = {0};
+    tiles empty = {0};
+    for (int y = 0; y < half; y++) {
+        __m256i pair = _mm256_loadu2_m128i(rows + board->height - 1 - y, rows + y);
+        matches -= ((tiles)pair == (tiles)_mm256_shuffle_epi8(pair, mirror)) +
+                   ((tiles)pair == (tiles)_mm256_permute2x128_si256(pair, pair, 1));
+        empty -= (tiles)pair == LW_EMPTY;
+    }
+    if (board->height % 2 != 0) {
+        /* The other half of this vector is zero, and makes up for the row matching itself. */
+        __m256i middle = _mm256_zextsi128_si256(_mm_loadu_si128(rows + half));
+        matches -= (tiles)middle == (tiles)_mm256_shuffle_epi8(middle, mirror);
+        empty -= (tiles)middle == LW_EMPTY;
+    }
+    lw_census census = total_census(block_sum_bytes((block)matches), block_sum_bytes((block)empty));
+    census.mirror_matches -= 2 * (LW_COMPACT_SIDE - board->width) * board->height;
     return census;
 }
 
-#ifdef __AVX2__
-/* Two rows at a time, a row and its mirror. Spare columns always match and are taken off after. */
-LW_INLINE lw_census census_compact(const lw_board *board, const uint8_t *cells)
-{
-    typedef int8_t tiles __attribute__((vector_size(32)));
-    const __m128i *rows = (const __m128i *)(const void *)cells;
-    __m256i mirror = _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)board->mirror_column));
-    tiles matches = {0};
-    tiles empty = {0};
-
-    for (int top = 0, bottom = board->height - 1; top <= bottom; top++, bottom--) {
-        __m256i pair = _mm256_loadu2_m128i(rows + bottom, rows + top);
-        tiles counted = (tiles)(block){~UINT64_C(0), ~UINT64_C(0), 0, 0};
-        counted |= (int8_t)(top == bottom ? 0 : -1); /* the middle row is its own pair */
-        tiles across = (tiles)pair == (tiles)_mm256_shuffle_epi8(pair, mirror);
-        tiles down = (tiles)pair == (tiles)_mm256_permute2x128_si256(pair, pair, 1);
-        matches -= (across + down) & counted;
-        empty -= ((tiles)pair == LW_EMPTY) & counted;
-    }
-    uint64_t both = block_sum(block_sum_bytes((block)matches) | block_sum_bytes((block)empty) << 32);
-    int spare_cells = (LW_COMPACT_SIDE - board->width) * board->height;
-    return (lw_census){.mirror_matches = (int)(uint32_t)both - 2 * spare_cells,
-                       .empty = (int)(both >> 32)};
-}
-#endif
-
 static lw_census census(const lw_board *board, const uint8_t *cells)
 {
-#ifdef __AVX2__
-    if (board->compact)
-        return census_compact(board, cells);
-#endif
-    return census_by_words(board, cells);
+    return board->compact ? census_compact(board, cells) : census_strips(board, cells);
 }
+
+#endif

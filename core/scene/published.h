@@ -1,0 +1,26 @@
+/* The published mutation: 5% of the cells get a uniformly random tile, where drawing the player or
+ * the exit moves it.
+ *
+ * Seven children in eight move one of the two, nearly always nearer the other, and that alone sinks
+ * them. So each child's draws are first followed for the markers only, and the child is built only
+ * if the best score that it could have reaches the bar. The result is exactly that of building and
+ * scoring them all. */
+#pragma once
+
+#include "core/scene/craft/workshop.h"
+#include "core/scene/score.h"
+
+typedef struct lw_published {
+    const lw_workshop *shop;
+    const lw_scorer *scorer;
+    int redraws;
+    struct lw_ceiling *ceilings;
+} lw_published;
+
+/* Its memory is in `arena`. False when that runs out. */
+bool lw_published_init(lw_published *published, const lw_workshop *shop, const lw_scorer *scorer,
+                       lw_arena *arena);
+
+/* The problem's `mutate`, for a workshop that is `as_published`. */
+bool lw_published_mutate(const lw_published *published, const lw_genome *parent, lw_genome *child,
+                         lw_score bar, lw_random *random);
