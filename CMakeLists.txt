@@ -28,3 +28,7 @@ if(LW_SANITIZE)
 endif()
 
 add_subdirectory(core)
+if(NOT LW_CORE_ONLY)
+  find_package(PkgConfig REQUIRED)
+  add_subdirectory(proto)
+endif()

@@ -43,6 +43,7 @@ typedef struct lw_run_def {
 typedef struct lw_verdict {
     double fitness;
     double criteria[LW_MAX_CRITERIA]; /* in the order of the generator's `criteria` */
+    double weights[LW_MAX_CRITERIA];  /* likewise; they sum to 1 */
     bool playable;                    /* it can be won, whatever else it breaks */
     int violation_count;
     lw_error violations[LW_MAX_VIOLATIONS]; /* each names a broken guarantee as its field */
@@ -96,5 +97,5 @@ extern const lw_generator *const LW_GENERATORS[];
 /* Fills zeroed `settings` with the preset's values, as `derive` wants its second argument. */
 void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, void *settings);
 
-/* Records that a guarantee is broken, and returns the record so that `nearest` can be added. */
+/* The verdict's next violation, for the caller to fill. */
 lw_error *lw_verdict_add(lw_verdict *verdict);

@@ -74,6 +74,7 @@ static void measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
 {
     const lw_scene_constraints *constraints = &scorer->settings->constraints;
     lw_scorer_measure(scorer, genome, measures);
+    memcpy(verdict->weights, scorer->mcdm.weights, sizeof verdict->weights);
     for (lw_scene_criterion criterion = 0; criterion < LW_SCENE_CRITERIA; criterion++)
         verdict->criteria[criterion] = lw_criterion_value(criterion, measures->criteria[criterion]);
     judge_count(verdict, "constraints.hazards", "hazards", constraints->hazards, measures->hazards);

@@ -1,0 +1,70 @@
+#include "proto/base/buffer.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FIRST_CAPACITY = 256
+};
+
+char *lw_buffer_reserve(lw_buffer *buffer, size_t more)
+{
+    if (buffer->failed)
+        return NULL;
+    size_t needed = buffer->length + more + 1;
+    if (needed > buffer->capacity) {
+        size_t doubled = buffer->capacity ? 2 * buffer->capacity : FIRST_CAPACITY;
+        size_t capacity = needed > doubled ? needed : doubled;
+        char *data = realloc(buffer->data, capacity);
+        buffer->failed = !data;
+        if (!data)
+            return NULL;
+        buffer->data = data;
+        buffer->capacity = capacity;
+    }
+    return buffer->data + buffer->length;
+}
+
+void lw_buffer_add(lw_buffer *buffer, const void *bytes, size_t length)
+{
+    char *end = lw_buffer_reserve(buffer, length);
+    if (!end)
+        return;
+    if (length > 0)
+        memcpy(end, bytes, length);
+    end[length] = '\0';
+    buffer->length += length;
+}
+
+void lw_buffer_text(lw_buffer *buffer, const char *text)
+{
+    lw_buffer_add(buffer, text, strlen(text));
+}
+
+void lw_buffer_format(lw_buffer *buffer, const char *format, ...)
+{
+    for (size_t room = 0; lw_buffer_reserve(buffer, room);) {
+        size_t spare = buffer->capacity - buffer->length;
+        va_list arguments;
+        va_start(arguments, format);
+        room = (size_t)vsnprintf(buffer->data + buffer->length, spare, format, arguments);
+        va_end(arguments);
+        if (room < spare) {
+            buffer->length += room;
+            return;
+        }
+    }
+}
+
+bool lw_buffer_ok(const lw_buffer *buffer, lw_error *error)
+{
+    return !buffer->failed || lw_fail_memory(error);
+}
+
+void lw_buffer_free(lw_buffer *buffer)
+{
+    free(buffer->data);
+    *buffer = (lw_buffer){0};
+}

@@ -1,0 +1,34 @@
+/* JSON in and out, through jansson.
+ *
+ * Builders here and elsewhere return a new reference, or NULL when memory runs out, and take over
+ * the references they are given, even on failure. A failure thus rises to the top by itself. */
+#pragma once
+
+#include "proto/base/buffer.h"
+
+#include <jansson.h>
+
+/* Reals are read and written to this many digits, so that what is written reads back the same. */
+#define LW_REAL_DIGITS 15
+
+/* Reads an object in any encoding that lw_text_decode knows. No text at all stands for {}. */
+json_t *lw_json_read(const char *bytes, size_t length, lw_error *error);
+
+/* Appends `value` on one line and releases it. NULL marks the buffer as failed. */
+void lw_json_write(lw_buffer *buffer, json_t *value);
+
+/* Each returns its first argument, or releases it and returns NULL. */
+json_t *lw_json_with(json_t *object, const char *key, json_t *value);
+json_t *lw_json_append(json_t *array, json_t *value);
+
+/* A string of any bytes; those that are not UTF-8 become '?'. */
+json_t *lw_json_text(const char *text);
+
+/* The member `key`, or NULL where it is missing or null. */
+json_t *lw_json_given(const json_t *object, const char *key);
+
+/* `value` in a few words, for an error message. */
+typedef struct lw_quote {
+    char text[64];
+} lw_quote;
+lw_quote lw_json_quote(const json_t *value);

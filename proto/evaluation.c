@@ -1,0 +1,164 @@
+#include "proto/evaluation.h"
+
+#include "core/mcdm/ranking.h"
+#include "proto/document.h"
+#include "proto/fields/fields.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    BY_FITNESS,
+    BY_WASPAS,
+    BY_COCOSO,
+};
+
+static const lw_field RANK_BY = {.name = "rank_by",
+                                 .type = LW_CHOICE,
+                                 .offset = offsetof(lw_evaluation, rank_by),
+                                 .choices = (const char *const[]){"fitness", "waspas", "cocoso", NULL}};
+
+typedef struct lw_standing {
+    int index;
+    bool playable;
+    double score;
+} lw_standing;
+
+static bool read_levels(lw_evaluation *evaluation, const json_t *object, lw_error *error)
+{
+    json_t *level = lw_json_given(object, "level");
+    json_t *levels = lw_json_given(object, "levels");
+    if (!level == !levels)
+        return lw_fail(error, LW_INVALID_VALUE, "level", "Give either level, with one level to score, or levels, with a list to rank.");
+    size_t count = json_array_size(levels);
+    if (levels && (count < 1 || count > LW_MAX_EVALUATED_LEVELS))
+        return lw_fail(error, LW_INVALID_VALUE, "levels", "levels must be a list of 1 to %d levels.", LW_MAX_EVALUATED_LEVELS);
+    evaluation->single = level != NULL;
+    evaluation->levels = level ? json_pack("[O]", level) : json_incref(levels);
+    return true;
+}
+
+bool lw_evaluation_read(lw_evaluation *evaluation, const json_t *object, lw_error *error)
+{
+    *evaluation = (lw_evaluation){0};
+    lw_reader reader = {.error = error};
+    evaluation->request = lw_request_read(object, (const char *const[]){"level", "levels", "rank_by", NULL}, error);
+    if (!evaluation->request || !lw_field_read(&reader, &RANK_BY, object, evaluation) || !read_levels(evaluation, object, error))
+        return false;
+
+    size_t count = json_array_size(evaluation->levels);
+    lw_arena *arena = &evaluation->request->arena;
+    evaluation->results = json_array();
+    evaluation->standings = lw_arena_take(arena, count, sizeof *evaluation->standings);
+    evaluation->criteria = lw_arena_take(arena, count * LW_MAX_CRITERIA, sizeof *evaluation->criteria);
+    return (evaluation->levels && evaluation->results && evaluation->standings && evaluation->criteria) || lw_fail_memory(error);
+}
+
+/* A level is an object as documents have it, or just the value of its one essential field. */
+static bool read_level(lw_reader *reader, const lw_field *fields, json_t *given, void *level)
+{
+    const lw_field *essential = fields;
+    while (essential->derived)
+        essential++;
+    json_t *object = json_is_object(given) ? json_incref(given) : json_pack("{sO}", essential->name, given);
+    if (!object)
+        return lw_fail_memory(reader->error);
+
+    bool read = true;
+    LW_FIELDS_EACH (field, fields) {
+        if (read && !field->derived && !lw_json_given(object, field->name))
+            read = lw_fail(reader->error, LW_INVALID_VALUE, reader->path, "%s needs %s.", reader->path, field->name);
+    }
+    read = read && lw_fields_read(reader, fields, NULL, object, level);
+    json_decref(object);
+    return read;
+}
+
+static bool judge(const lw_evaluation *evaluation, size_t index, lw_verdict *verdict, lw_error *error)
+{
+    const lw_request *request = evaluation->request;
+    const lw_generator *generator = request->generator;
+    lw_arena arena = {0};
+    lw_reader reader = {.arena = &arena, .error = error, .path = "level"};
+    if (!evaluation->single)
+        snprintf(reader.path, sizeof reader.path, "levels[%zu]", index);
+
+    void *level = lw_arena_take(&arena, 1, generator->level_size);
+    bool judged = (level || lw_fail_memory(error)) &&
+                  read_level(&reader, generator->level_fields, json_array_get(evaluation->levels, index), level) &&
+                  generator->evaluate(request->settings, request->preset_settings, level, verdict, error);
+    lw_arena_free(&arena);
+    return judged;
+}
+
+static json_t *write_verdict(const lw_generator *generator, const lw_verdict *verdict)
+{
+    json_t *violations = json_array();
+    for (int i = 0; i < verdict->violation_count; i++) {
+        const lw_error *violation = &verdict->violations[i];
+        violations = lw_json_append(violations, json_pack("{ss ss}", "field", violation->field, "detail", violation->detail));
+    }
+    return json_pack("{sf so sb so}", "fitness", verdict->fitness, "criteria", lw_criteria_write(generator, verdict),
+                     "playable", verdict->playable, "violations", violations);
+}
+
+/* A total order, so qsort has no say. */
+static int better_first(const void *left, const void *right)
+{
+    const lw_standing *a = left;
+    const lw_standing *b = right;
+    if (a->playable != b->playable)
+        return b->playable - a->playable;
+    return a->score != b->score ? (a->score < b->score) - (a->score > b->score) : a->index - b->index;
+}
+
+static json_t *write_ranking(lw_evaluation *evaluation)
+{
+    int count = (int)json_array_size(evaluation->levels);
+    double classical[LW_MAX_EVALUATED_LEVELS];
+    lw_decision decision = {.matrix = evaluation->criteria, .alternatives = count, .criteria = LW_MAX_CRITERIA, .weights = evaluation->weights};
+    if (evaluation->rank_by != BY_FITNESS)
+        (evaluation->rank_by == BY_WASPAS ? lw_waspas : lw_cocoso)(&decision, classical);
+
+    json_t *scores = json_array();
+    for (int i = 0; i < count; i++) {
+        if (evaluation->rank_by != BY_FITNESS)
+            evaluation->standings[i].score = classical[i];
+        scores = lw_json_append(scores, json_real(evaluation->standings[i].score));
+    }
+    qsort(evaluation->standings, (size_t)count, sizeof *evaluation->standings, better_first);
+    json_t *ranking = json_array();
+    for (int i = 0; i < count; i++)
+        ranking = lw_json_append(ranking, json_integer(evaluation->standings[i].index));
+    return json_pack("{sO so so}", "results", evaluation->results, "ranking", ranking, "scores", scores);
+}
+
+lw_outcome lw_evaluation_step(lw_evaluation *evaluation, lw_error *error)
+{
+    const lw_generator *generator = evaluation->request->generator;
+    size_t index = json_array_size(evaluation->results);
+    lw_verdict verdict = {0};
+    if (!judge(evaluation, index, &verdict, error))
+        return LW_FAILED;
+    evaluation->standings[index] = (lw_standing){(int)index, verdict.playable, verdict.fitness};
+    memcpy(evaluation->criteria + index * LW_MAX_CRITERIA, verdict.criteria, sizeof verdict.criteria);
+    memcpy(evaluation->weights, verdict.weights, sizeof verdict.weights);
+    evaluation->results = lw_json_append(evaluation->results, write_verdict(generator, &verdict));
+    if (evaluation->results && index + 1 < json_array_size(evaluation->levels))
+        return LW_UNFINISHED;
+
+    bool ranks = evaluation->results && !evaluation->single;
+    lw_json_write(&evaluation->reply, ranks ? write_ranking(evaluation) : json_incref(json_array_get(evaluation->results, 0)));
+    lw_buffer_text(&evaluation->reply, "\n");
+    return lw_buffer_ok(&evaluation->reply, error) ? LW_SUCCEEDED : LW_FAILED;
+}
+
+void lw_evaluation_clear(lw_evaluation *evaluation)
+{
+    lw_request_free(evaluation->request);
+    json_decref(evaluation->levels);
+    json_decref(evaluation->results);
+    lw_buffer_free(&evaluation->reply);
+    *evaluation = (lw_evaluation){0};
+}

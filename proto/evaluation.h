@@ -1,0 +1,30 @@
+/* Scores for levels that users bring, one level a step, and their ranking. */
+#pragma once
+
+#include "proto/making.h"
+
+enum {
+    LW_MAX_EVALUATED_LEVELS = 1000
+};
+
+/* One thread at a time. */
+typedef struct lw_evaluation {
+    lw_request *request;
+    json_t *levels;
+    bool single; /* given as "level" and not "levels" */
+    int rank_by;
+    json_t *results;
+    struct lw_standing *standings;
+    double *criteria; /* a row for each level */
+    double weights[LW_MAX_CRITERIA];
+    lw_buffer reply;
+} lw_evaluation;
+
+/* Reads a request with "level" or "levels", and keeps a reference to those. The caller clears the
+ * evaluation, whatever the result. */
+bool lw_evaluation_read(lw_evaluation *evaluation, const json_t *object, lw_error *error);
+
+/* On success, `reply` is whole. */
+lw_outcome lw_evaluation_step(lw_evaluation *evaluation, lw_error *error);
+
+void lw_evaluation_clear(lw_evaluation *evaluation);

@@ -1,0 +1,55 @@
+#include "proto/events.h"
+
+#include "proto/document.h"
+#include "proto/fields/fields.h"
+#include "proto/formats/picture_json.h"
+
+#include <inttypes.h>
+
+bool lw_frame_is_due(const lw_making *making, int frames)
+{
+    const lw_progress *progress = making->progress;
+    if (!progress || !progress->generation_ended)
+        return false;
+    int64_t generation = progress->generation;
+    int planned = making->request->plan.generations;
+    return generation == 0 || progress->finished || generation * frames / planned != (generation - 1) * frames / planned;
+}
+
+int64_t lw_final_event_id(const lw_plan *plan)
+{
+    return (int64_t)plan->generations + 2;
+}
+
+void lw_event_begin(lw_buffer *buffer, int64_t id, const char *name)
+{
+    lw_buffer_format(buffer, "id: %" PRId64 "\nevent: %s\ndata: ", id, name);
+}
+
+lw_frame_info lw_frame_write(lw_buffer *buffer, const lw_making *making)
+{
+    const lw_generator *generator = making->request->generator;
+    const lw_progress *progress = making->progress;
+    lw_frame_info info = {.id = (int64_t)progress->generation + 1};
+    lw_arena arena = {0};
+    lw_verdict verdict;
+    lw_picture picture;
+    const void *level = generator->best(making->run, &arena, &verdict);
+    buffer->failed = !level || !generator->draw(level, &arena, &picture);
+
+    if (!buffer->failed) {
+        lw_event_begin(buffer, info.id, "generation");
+        lw_json_write(buffer, json_pack("{si sf sf sf so so}", "generation", progress->generation, "progress",
+                                        lw_making_progress(making), "best_fitness", progress->best_fitness,
+                                        "mean_fitness", progress->mean_fitness, "criteria", lw_criteria_write(generator, &verdict),
+                                        "level", lw_fields_write(json_object(), generator->level_fields, level)));
+    }
+    if (!buffer->failed) {
+        info.plain_length = --buffer->length; /* reopens the object */
+        lw_buffer_text(buffer, ",\"picture\":");
+        lw_json_write(buffer, lw_picture_json(&picture));
+        lw_buffer_text(buffer, LW_FRAME_END);
+    }
+    lw_arena_free(&arena);
+    return info;
+}

@@ -1,0 +1,80 @@
+#include "proto/fields/fields.h"
+
+static json_t *field_schema(const lw_field *field, lw_schema_use use, const void *defaults);
+
+static json_t *type_of(const lw_field *field, bool nullable)
+{
+    static const char *const NAMES[] = {
+        [LW_INTEGER] = "integer", [LW_REAL] = "number",   [LW_BOOLEAN] = "boolean", [LW_CHOICE] = "string",
+        [LW_GRID] = "array",      [LW_RECORD] = "object", [LW_TUPLE] = "array",     [LW_LIST] = "array",
+    };
+    return nullable ? json_pack("[ss]", NAMES[field->type], "null") : json_string(NAMES[field->type]);
+}
+
+static json_t *choice_schema(const lw_field *field, bool nullable)
+{
+    json_t *names = json_array();
+    for (const char *const *choice = field->choices; *choice; choice++)
+        names = lw_json_append(names, json_string(*choice));
+    return json_pack("{so}", "enum", nullable ? lw_json_append(names, json_null()) : names);
+}
+
+static json_t *grid_schema(const lw_field *field)
+{
+    /* Within a character class, only a leading ^ and the characters ]\- are special. */
+    return json_pack("{si si s{ss si si so} ss}", "minItems", (int)field->min, "maxItems", (int)field->max,
+                     "items", "type", "string", "minLength", (int)field->min, "maxLength", (int)field->max,
+                     "pattern", json_sprintf("^[%s]+$", field->alphabet), "x-tiles", field->alphabet);
+}
+
+static json_t *constraints_of(const lw_field *field, lw_schema_use use, bool nullable, const void *defaults)
+{
+    switch (field->type) {
+    case LW_INTEGER:
+        return json_pack("{si si}", "minimum", (int)field->min, "maximum", (int)field->max);
+    case LW_REAL:
+        return json_pack("{sf sf}", "minimum", field->min, "maximum", field->max);
+    case LW_BOOLEAN:
+        return json_object();
+    case LW_CHOICE:
+        return choice_schema(field, nullable);
+    case LW_GRID:
+        return grid_schema(field);
+    case LW_RECORD:
+        return lw_fields_schema(field->members, use, defaults ? lw_field_at(field, defaults) : NULL);
+    case LW_TUPLE:
+    case LW_LIST:
+        break;
+    }
+    return json_pack("{si si so}", "minItems", (int)(field->type == LW_TUPLE ? field->max : field->min), "maxItems",
+                     (int)field->max, "items", field_schema(field->item, use, NULL));
+}
+
+static json_t *field_schema(const lw_field *field, lw_schema_use use, const void *defaults)
+{
+    bool scalar = lw_field_is_scalar(field);
+    bool nullable = (field->name && use == LW_SCHEMA_OPTIONS) || (scalar && field->initial == LW_UNSET);
+    json_t *schema = lw_json_with(constraints_of(field, use, nullable, defaults), "type", type_of(field, nullable));
+    if (field->help)
+        schema = lw_json_with(schema, "description", json_string(field->help));
+    if (defaults && scalar)
+        schema = lw_json_with(schema, "default", lw_field_write(field, defaults));
+    if (field->derived && use == LW_SCHEMA_OPTIONS)
+        schema = lw_json_with(schema, "x-derived", json_true());
+    return schema;
+}
+
+json_t *lw_fields_schema(const lw_field *fields, lw_schema_use use, const void *defaults)
+{
+    json_t *properties = json_object();
+    LW_FIELDS_EACH (field, fields)
+        properties = lw_json_with(properties, field->name, field_schema(field, use, defaults));
+    json_t *schema = json_pack("{ss so}", "type", "object", "properties", properties);
+    if (use == LW_SCHEMA_OPTIONS)
+        return lw_json_with(schema, "additionalProperties", json_false());
+
+    json_t *required = json_array();
+    LW_FIELDS_EACH (field, fields)
+        required = lw_json_append(required, json_string(field->name));
+    return lw_json_with(schema, "required", required);
+}

@@ -1,0 +1,60 @@
+#include "proto/fields/fields.h"
+
+static json_t *write_scalar(const lw_field *field, double value)
+{
+    if (value == LW_UNSET)
+        return json_null();
+    switch (field->type) {
+    case LW_REAL:
+        return json_real(value);
+    case LW_BOOLEAN:
+        return json_boolean(value != 0);
+    case LW_CHOICE:
+        return json_string(field->choices[(int)value]);
+    default:
+        return json_integer((json_int_t)value);
+    }
+}
+
+static json_t *write_grid(const lw_grid *grid)
+{
+    if (!grid->cells)
+        return json_null();
+    json_t *rows = json_array();
+    size_t width = (size_t)grid->width;
+    for (size_t y = 0; y < (size_t)grid->height; y++)
+        rows = lw_json_append(rows, json_stringn_nocheck(grid->cells + y * width, width));
+    return rows;
+}
+
+static json_t *write_items(const lw_field *field, const char *items, int count)
+{
+    json_t *list = json_array();
+    for (size_t i = 0; i < (size_t)count; i++)
+        list = lw_json_append(list, lw_field_write(field->item, items + i * field->item_size));
+    return list;
+}
+
+json_t *lw_field_write(const lw_field *field, const void *record)
+{
+    const void *value = lw_field_at(field, record);
+    switch (field->type) {
+    case LW_GRID:
+        return write_grid(value);
+    case LW_RECORD:
+        return lw_fields_write(json_object(), field->members, value);
+    case LW_TUPLE:
+        return write_items(field, value, (int)field->max);
+    case LW_LIST:
+        return write_items(field, ((const lw_list *)value)->items, ((const lw_list *)value)->count);
+    default:
+        return write_scalar(field, lw_field_get(field, record));
+    }
+}
+
+json_t *lw_fields_write(json_t *object, const lw_field *fields, const void *record)
+{
+    LW_FIELDS_EACH (field, fields)
+        object = lw_json_with(object, field->name, lw_field_write(field, record));
+    return object;
+}

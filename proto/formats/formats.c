@@ -1,0 +1,64 @@
+#include "proto/formats/writers.h"
+
+#include "proto/base/text.h"
+
+const lw_format LW_FORMATS[] = {
+    {.name = "json", .media_type = "application/json"},
+    {.name = "txt", .media_type = "text/plain; charset=utf-8", .needs_rows = true, .write = lw_write_txt},
+    {.name = "svg", .media_type = "image/svg+xml", .write = lw_write_svg},
+    {.name = "png", .media_type = "image/png", .write = lw_write_png},
+    {0},
+};
+
+bool lw_format_suits(const lw_format *format, const lw_generator *generator)
+{
+    return !format->needs_rows || lw_rows_field(generator);
+}
+
+/* `generator` may be NULL, for any. */
+static bool refuse(const char *name, const lw_generator *generator, lw_error *error)
+{
+    lw_buffer known = {0};
+    for (const lw_format *format = LW_FORMATS; format->name; format++) {
+        if (!generator || lw_format_suits(format, generator))
+            lw_buffer_format(&known, "%s%s", known.length ? ", " : "", format->name);
+    }
+    if (lw_buffer_ok(&known, error))
+        lw_fail(error, LW_INVALID_VALUE, "format", "format must be one of %s, not \"%.40s\".", known.data, name);
+    lw_buffer_free(&known);
+    return false;
+}
+
+const lw_format *lw_format_named(const char *name, lw_error *error)
+{
+    if (!name || name[0] == '\0')
+        return LW_FORMATS;
+    for (const lw_format *format = LW_FORMATS; format->name; format++) {
+        if (lw_names_match(name, format->name))
+            return format;
+    }
+    refuse(name, NULL, error);
+    return NULL;
+}
+
+bool lw_format_check(const lw_format *format, const lw_generator *generator, lw_error *error)
+{
+    return lw_format_suits(format, generator) || refuse(format->name, generator, error);
+}
+
+bool lw_format_convert(const lw_format *format, const char *document, size_t length, lw_buffer *buffer, lw_error *error)
+{
+    if (!format->write) {
+        lw_buffer_add(buffer, document, length);
+        return lw_buffer_ok(buffer, error);
+    }
+    lw_document parts;
+    bool readable = lw_document_read(document, length, &parts, error) && lw_format_check(format, parts.generator, error);
+    lw_picture picture;
+    if (readable && parts.generator->draw(parts.level, &parts.arena, &picture))
+        format->write(buffer, &parts, &picture);
+    else
+        buffer->failed = true;
+    lw_arena_free(&parts.arena);
+    return readable && lw_buffer_ok(buffer, error);
+}

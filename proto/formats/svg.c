@@ -1,0 +1,103 @@
+#include "proto/formats/writers.h"
+
+#include "proto/base/text.h"
+
+static void write_paint(lw_buffer *buffer, const char *property, lw_colour colour)
+{
+    unsigned alpha = colour & 0xff;
+    lw_buffer_format(buffer, " %s=\"#%06x\"", property, colour >> 8);
+    if (alpha != 0xff)
+        lw_buffer_format(buffer, " %s-opacity=\"%.2f\"", property, alpha / 255.0);
+}
+
+static void write_points(lw_buffer *buffer, const char *element, const lw_shape *shape)
+{
+    lw_buffer_format(buffer, "<%s points=\"", element);
+    for (int i = 0; i < shape->point_count; i++)
+        lw_buffer_format(buffer, "%s%g,%g", i > 0 ? " " : "", shape->points[i].x, shape->points[i].y);
+    lw_buffer_text(buffer, "\"");
+}
+
+static bool is_box(const lw_shape *shape)
+{
+    const lw_point *corner = shape->points;
+    return shape->point_count == 4 && corner[0].y == corner[1].y && corner[1].x == corner[2].x &&
+           corner[2].y == corner[3].y && corner[3].x == corner[0].x;
+}
+
+static void write_shape(lw_buffer *buffer, const lw_shape *shape)
+{
+    switch (shape->kind) {
+    case LW_POLYGON:
+        write_points(buffer, "polygon", shape);
+        write_paint(buffer, "fill", shape->colour);
+        /* Smoothed edges would let a hairline of background show between tiles. */
+        if (is_box(shape))
+            lw_buffer_text(buffer, " shape-rendering=\"crispEdges\"");
+        break;
+    case LW_DISC:
+        lw_buffer_format(buffer, "<circle cx=\"%g\" cy=\"%g\" r=\"%g\"", shape->points->x, shape->points->y, shape->size / 2);
+        write_paint(buffer, "fill", shape->colour);
+        break;
+    case LW_LINE:
+        write_points(buffer, "polyline", shape);
+        lw_buffer_format(buffer, " fill=\"none\" stroke-width=\"%g\"", shape->size);
+        write_paint(buffer, "stroke", shape->colour);
+        break;
+    }
+    if (shape->name)
+        lw_buffer_format(buffer, " class=\"%s\"", shape->name);
+    lw_buffer_text(buffer, "/>");
+}
+
+/* Ids carry the generator's name, so that several pictures can be inlined in one page. */
+static void write_tiles(lw_buffer *buffer, const char *prefix, const lw_tileset *tileset)
+{
+    lw_buffer_text(buffer, "<defs>\n");
+    for (int index = 0; index < tileset->count; index++) {
+        const lw_tile *tile = &tileset->tiles[index];
+        lw_buffer_format(buffer, "<g id=\"%s%d\" class=\"%s\">", prefix, index, tile->name);
+        for (int i = 0; i < tile->shape_count; i++)
+            write_shape(buffer, &tile->shapes[i]);
+        lw_buffer_text(buffer, "</g>\n");
+    }
+    lw_buffer_text(buffer, "</defs>\n");
+}
+
+static void write_use(lw_buffer *buffer, const char *prefix, int tile, int x, int y)
+{
+    lw_buffer_format(buffer, "<use xlink:href=\"#%s%d\" x=\"%d\" y=\"%d\"/>", prefix, tile, x, y);
+}
+
+static void write_layer(lw_buffer *buffer, const char *prefix, const lw_picture *picture, const lw_layer *layer)
+{
+    lw_buffer_format(buffer, "<g class=\"%s\">\n", layer->name);
+    for (int y = 0; y < picture->height; y++) {
+        for (int x = 0; x < picture->width; x++)
+            write_use(buffer, prefix, layer->tiles[y * picture->width + x], x, y);
+        lw_buffer_text(buffer, "\n");
+    }
+    lw_buffer_text(buffer, "</g>\n");
+}
+
+void lw_write_svg(lw_buffer *buffer, const lw_document *document, const lw_picture *picture)
+{
+    const char *prefix = document->generator->name;
+    lw_buffer_format(buffer,
+                     "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
+                     "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" role=\"img\" fill-rule=\"evenodd\" "
+                     "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>%s, seed ",
+                     picture->width * LW_TILE_PIXELS, picture->height * LW_TILE_PIXELS, picture->width, picture->height, prefix);
+    lw_buffer_xml(buffer, document->seed);
+    lw_buffer_text(buffer, "</title>\n");
+
+    write_tiles(buffer, prefix, picture->tileset);
+    for (int i = 0; i < picture->layer_count; i++)
+        write_layer(buffer, prefix, picture, &picture->layers[i]);
+    for (int i = 0; i < picture->shape_count; i++)
+        write_shape(buffer, &picture->shapes[i]);
+    lw_buffer_text(buffer, "\n<g class=\"objects\">");
+    for (int i = 0; i < picture->object_count; i++)
+        write_use(buffer, prefix, picture->objects[i].tile, picture->objects[i].x, picture->objects[i].y);
+    lw_buffer_text(buffer, "</g>\n</svg>\n");
+}
