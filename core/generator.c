@@ -9,6 +9,8 @@ const lw_generator *const LW_GENERATORS[] = {
     NULL,
 };
 
+_Static_assert(LW_COUNT(LW_GENERATORS) <= LW_MAX_GENERATORS, "raise LW_MAX_GENERATORS");
+
 void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, void *settings)
 {
     lw_fields_initialise(generator->options, settings);

@@ -13,7 +13,8 @@
 #include "core/search/progress.h"
 
 enum {
-    LW_MAX_VIOLATIONS = 12
+    LW_MAX_GENERATORS = 16,
+    LW_MAX_VIOLATIONS = 12,
 };
 
 typedef struct lw_preset_value {

@@ -26,8 +26,9 @@ lw_id lw_id_random(void)
 
 bool lw_id_read(const char *text, lw_id *id)
 {
-    if (strspn(text, "0123456789abcdef") != LW_ID_LENGTH || text[LW_ID_LENGTH] != '\0')
+    if (strspn(text, "0123456789abcdef") != LW_ID_LENGTH || !strchr("/", text[LW_ID_LENGTH]))
         return false;
-    memcpy(id->text, text, sizeof id->text);
+    memcpy(id->text, text, LW_ID_LENGTH);
+    id->text[LW_ID_LENGTH] = '\0';
     return true;
 }

@@ -16,5 +16,5 @@ lw_id lw_id_of(const void *bytes, size_t length);
 
 lw_id lw_id_random(void);
 
-/* Whether `text` has the form of an id; if so it is copied to `id`. */
+/* Whether `text`, up to its end or a slash, has the form of an id; if so that is copied to `id`. */
 bool lw_id_read(const char *text, lw_id *id);

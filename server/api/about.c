@@ -1,0 +1,75 @@
+/* What the daemon says of itself. */
+#include "proto/generators.h"
+#include "server/api/handlers.h"
+
+/* Replies that never change are made on first use, and kept. */
+static void send_kept(lw_exchange *exchange, const char *media_type, lw_blob **kept, lw_buffer *made)
+{
+    if (!*kept)
+        *kept = lw_blob_take(made);
+    if (!*kept) {
+        lw_exchange_fail_memory(exchange);
+        return;
+    }
+    lw_exchange_add_header(exchange, "Cache-Control", "no-cache");
+    lw_exchange_reply(exchange, 200, media_type, *kept);
+}
+
+void lw_get_generators(lw_daemon *daemon, lw_exchange *exchange)
+{
+    lw_buffer body = {0};
+    if (!daemon->kept[LW_KEPT_GENERATORS]) {
+        lw_json_write(&body, lw_generators_document());
+        lw_buffer_text(&body, "\n");
+    }
+    send_kept(exchange, LW_JSON_TYPE, &daemon->kept[LW_KEPT_GENERATORS], &body);
+}
+
+void lw_get_tileset(lw_daemon *daemon, lw_exchange *exchange)
+{
+    for (int i = 0; LW_GENERATORS[i]; i++) {
+        const lw_generator *generator = LW_GENERATORS[i];
+        size_t length = strlen(generator->name);
+        if (strncmp(exchange->subject, generator->name, length) != 0 || strcmp(exchange->subject + length, ".png") != 0)
+            continue;
+        lw_buffer body = {0};
+        if (!daemon->kept[LW_KEPT_TILESETS + i])
+            lw_tileset_png(&body, generator->tileset);
+        send_kept(exchange, "image/png", &daemon->kept[LW_KEPT_TILESETS + i], &body);
+        return;
+    }
+    lw_error error;
+    lw_fail(&error, LW_NOT_FOUND, NULL, "There is no such tileset. Each is named for its generator, as scene.png is.");
+    lw_exchange_fail(exchange, &error);
+}
+
+static void send_status(lw_exchange *exchange, const char *status)
+{
+    lw_exchange_add_header(exchange, "Cache-Control", "no-store");
+    lw_exchange_send_json(exchange, 200, json_pack("{ss ss}", "status", status, "version", LW_VERSION));
+}
+
+void lw_get_health(lw_daemon *daemon, lw_exchange *exchange)
+{
+    (void)daemon;
+    send_status(exchange, "ok");
+}
+
+void lw_get_readiness(lw_daemon *daemon, lw_exchange *exchange)
+{
+    lw_error error = daemon->store->failure;
+    if (daemon->phase != LW_SERVING)
+        lw_fail(&error, LW_SHUTTING_DOWN, NULL, "The daemon is draining before it stops.");
+    if (daemon->phase != LW_SERVING || daemon->store->failing)
+        lw_exchange_fail(exchange, &error);
+    else
+        send_status(exchange, "ready");
+}
+
+void lw_get_metrics(lw_daemon *daemon, lw_exchange *exchange)
+{
+    lw_buffer body = {0};
+    lw_metrics_write(&daemon->metrics, &body);
+    lw_exchange_add_header(exchange, "Cache-Control", "no-store");
+    lw_exchange_send(exchange, 200, "text/plain; version=0.0.4; charset=utf-8", &body);
+}

@@ -1,0 +1,23 @@
+/* The handler of each route. Each answers its exchange, at once or later. Loop thread. */
+#pragma once
+
+#include "server/api/parameters.h"
+#include "server/daemon.h"
+
+typedef void lw_handler(lw_daemon *daemon, lw_exchange *exchange);
+
+/* levels.c */
+lw_handler lw_make_level, lw_get_level;
+
+/* batches.c and evaluations.c */
+lw_handler lw_make_batch, lw_evaluate;
+
+/* jobs.c */
+lw_handler lw_add_job, lw_list_jobs, lw_get_job, lw_cancel_job;
+
+/* streams.c */
+lw_handler lw_watch_one_job, lw_watch_all_jobs, lw_make_stream_token;
+
+/* about.c */
+lw_handler lw_get_generators, lw_get_tileset, lw_get_health, lw_get_readiness, lw_get_metrics;
+

@@ -1,0 +1,181 @@
+/* /v1/jobs. Each store callback here has a held exchange as its context. */
+#include "server/api/handlers.h"
+#include "server/api/intake.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+static void send_job(lw_exchange *exchange, unsigned status, const lw_job *job, const lw_blob *result)
+{
+    lw_buffer body = {0};
+    lw_job_write(&body, job, result ? result->data : NULL);
+    lw_buffer_text(&body, "\n");
+    lw_exchange_add_header(exchange, "Cache-Control", "no-store");
+    lw_exchange_send(exchange, status, LW_JSON_TYPE, &body);
+}
+
+static void on_added(void *exchange, const lw_job *job, const lw_error *error)
+{
+    if (job) {
+        lw_exchange_format_header(exchange, "Location", "/v1/jobs/%s", job->id.text);
+        send_job(exchange, 202, job, NULL);
+    } else {
+        lw_exchange_fail(exchange, error);
+    }
+    lw_exchange_release(exchange);
+}
+
+static void add(lw_daemon *daemon, lw_exchange *exchange, void *subject)
+{
+    lw_request *request = subject;
+    lw_error error;
+    lw_buffer text = {0};
+    bool admitted = lw_levels_admit_job(&daemon->levels, &request->id, &error);
+    if (admitted)
+        lw_json_write(&text, lw_request_write(request));
+    if (admitted && lw_buffer_ok(&text, &error)) {
+        lw_job job = {.id = lw_id_random(), .level_id = request->id, .final_event = lw_final_event_id(&request->plan),
+                      .last_frame = LW_EVERY_FRAME, .request = text.data};
+        daemon->store->ops->add_job(daemon->store, &job, on_added, lw_exchange_hold(exchange));
+    } else {
+        lw_exchange_fail(exchange, &error);
+    }
+    lw_buffer_free(&text);
+    lw_request_free(request);
+}
+
+void lw_add_job(lw_daemon *daemon, lw_exchange *exchange)
+{
+    (void)daemon;
+    static const lw_intake INTAKE = {.read = lw_intake_read_request, .proceed = add, .discard = lw_intake_discard_request};
+    lw_intake_start(&INTAKE, exchange);
+}
+
+typedef struct listing {
+    lw_exchange *exchange;
+    int limit;
+} listing;
+
+/* The store was asked for one job more than the page holds, to tell whether there is a next. */
+static void on_listed(void *context, const lw_job *jobs, int count, const lw_error *error)
+{
+    listing *self = context;
+    lw_buffer body = {0};
+    lw_buffer_text(&body, "{\"jobs\":[");
+    for (int i = 0; i < lw_min(count, self->limit); i++) {
+        lw_buffer_text(&body, i > 0 ? "," : "");
+        lw_job_write(&body, &jobs[i], NULL);
+    }
+    if (count > self->limit)
+        lw_buffer_format(&body, "],\"next_cursor\":\"%" PRId64 "\"}\n", jobs[self->limit - 1].created);
+    else
+        lw_buffer_text(&body, "],\"next_cursor\":null}\n");
+
+    if (error)
+        lw_exchange_fail(self->exchange, error);
+    lw_exchange_add_header(self->exchange, "Cache-Control", "no-store");
+    lw_exchange_send(self->exchange, 200, LW_JSON_TYPE, &body);
+    lw_exchange_release(self->exchange);
+    free(self);
+}
+
+void lw_list_jobs(lw_daemon *daemon, lw_exchange *exchange)
+{
+    lw_job_page page;
+    if (!lw_read_parameters(exchange, LW_JOB_PAGE_FIELDS, (const char *const[]){"cursor", NULL}, &page))
+        return;
+    lw_job_query query = {.state = page.state, .limit = page.limit + 1};
+    if (!lw_read_position(exchange, "cursor", lw_exchange_parameter(exchange, "cursor"), &query.before))
+        return;
+    query.before = query.before > 0 ? query.before : INT64_MAX;
+
+    listing *self = malloc(sizeof *self);
+    if (!self) {
+        lw_exchange_fail_memory(exchange);
+        return;
+    }
+    *self = (listing){.exchange = lw_exchange_hold(exchange), .limit = page.limit};
+    daemon->store->ops->list_jobs(daemon->store, query, on_listed, self);
+}
+
+/* A succeeded job, waiting for its level. That is made again if the store has let it go. */
+typedef struct fetching {
+    lw_claim claim;
+    lw_exchange *exchange;
+    lw_job job;
+    char request[];
+} fetching;
+
+static void stop_fetching(void *holder)
+{
+    fetching *self = holder;
+    lw_claim_withdraw(&self->claim);
+    free(self);
+}
+
+static void on_result(lw_claim *claim, lw_blob *document, const lw_error *error)
+{
+    fetching *self = LW_OWNER(claim, fetching, claim);
+    if (document)
+        send_job(self->exchange, 200, &self->job, document);
+    else
+        lw_exchange_fail(self->exchange, error);
+}
+
+static void fetch_result(lw_daemon *daemon, lw_exchange *exchange, const lw_job *job)
+{
+    lw_error error;
+    size_t length = strlen(job->request) + 1;
+    lw_request *request = lw_job_request(job, &error);
+    fetching *self = request ? malloc(sizeof *self + length) : NULL;
+    if (!self) {
+        if (request)
+            lw_fail_memory(&error);
+        lw_request_free(request);
+        lw_exchange_fail(exchange, &error);
+        return;
+    }
+    *self = (fetching){.claim = {.kind = LW_CLAIM_LEVEL, .on_end = on_result}, .exchange = exchange, .job = *job};
+    self->job.request = memcpy(self->request, job->request, length);
+    exchange->on_close = stop_fetching;
+    exchange->holder = self;
+    lw_levels_claim(&daemon->levels, request, &self->claim);
+}
+
+static void on_found(void *context, const lw_job *job, const lw_error *error)
+{
+    lw_exchange *exchange = context;
+    lw_daemon *daemon = exchange->context;
+    bool succeeded = job && job->state == LW_JOB_SUCCEEDED;
+    const lw_blob *result = succeeded ? lw_cache_get(&daemon->levels.cache, &job->level_id, LW_FORMATS, NULL) : NULL;
+    if (!job)
+        lw_exchange_fail(exchange, error);
+    else if (!succeeded || result)
+        send_job(exchange, 200, job, result);
+    else if (!exchange->answered)
+        fetch_result(daemon, exchange, job);
+    lw_exchange_release(exchange);
+}
+
+void lw_get_job(lw_daemon *daemon, lw_exchange *exchange)
+{
+    lw_id id;
+    if (lw_read_job_id(exchange, &id))
+        daemon->store->ops->get_job(daemon->store, &id, on_found, lw_exchange_hold(exchange));
+}
+
+static void on_found_to_cancel(void *context, const lw_job *job, const lw_error *error)
+{
+    lw_exchange *exchange = context;
+    if (job)
+        lw_runner_cancel(&((lw_daemon *)exchange->context)->runner, job, on_found, exchange);
+    else
+        on_found(exchange, NULL, error);
+}
+
+void lw_cancel_job(lw_daemon *daemon, lw_exchange *exchange)
+{
+    lw_id id;
+    if (lw_read_job_id(exchange, &id))
+        daemon->store->ops->get_job(daemon->store, &id, on_found_to_cancel, lw_exchange_hold(exchange));
+}

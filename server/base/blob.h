@@ -1,0 +1,22 @@
+/* Bytes that never change, shared by counting references. Any thread may hold and release them. */
+#pragma once
+
+#include "proto/base/buffer.h"
+
+#include <stdatomic.h>
+
+typedef struct lw_blob {
+    atomic_int references;
+    size_t length;
+    char data[]; /* ends with a NUL, which `length` leaves out */
+} lw_blob;
+
+/* Each returns a blob with one reference, or NULL when memory runs out. */
+lw_blob *lw_blob_copy(const void *bytes, size_t length);
+
+/* Frees the buffer; NULL too if it had failed. */
+lw_blob *lw_blob_take(lw_buffer *buffer);
+
+/* Both accept NULL. */
+lw_blob *lw_blob_hold(lw_blob *blob);
+void lw_blob_release(lw_blob *blob);

@@ -1,0 +1,37 @@
+#include "server/cli/commands.h"
+
+#include "proto/base/text.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+int lw_report(const lw_error *error, int status)
+{
+    lw_error shown = *error;
+    lw_text_scrub(shown.detail);
+    for (char *letter = shown.detail; *letter; letter++)
+        *letter = (unsigned char)*letter < ' ' ? '?' : *letter;
+    fprintf(stderr, "levelwright: %s\n", shown.detail);
+    return status;
+}
+
+int lw_with_settings(char *const *arguments, const lw_command_option *options,
+                     int (*run)(const lw_settings *settings, void *context), void *context)
+{
+    lw_settings settings;
+    lw_error error;
+    bool loaded = lw_settings_load(&settings, arguments, options, environ, &error);
+    int status = loaded ? run(&settings, context) : lw_report(&error, LW_EXIT_USAGE);
+    lw_arena_free(&settings.arena);
+    return status;
+}
+
+int lw_print(const char *output, size_t length)
+{
+    if (fwrite(output, 1, length, stdout) == length && fflush(stdout) == 0)
+        return EXIT_SUCCESS;
+    fprintf(stderr, "levelwright: Cannot write the output: %s.\n", strerror(errno));
+    return LW_EXIT_FAILED;
+}

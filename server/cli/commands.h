@@ -1,0 +1,24 @@
+/* The commands. Each gets the arguments after its name, which end with NULL, and returns the exit
+ * status. */
+#pragma once
+
+#include "server/settings/sources.h"
+
+enum {
+    LW_EXIT_FAILED = 1,
+    LW_EXIT_USAGE = 2, /* the arguments or the settings are wrong */
+};
+
+typedef int lw_command(char *const *arguments);
+
+lw_command lw_serve_command, lw_generate_command, lw_check_config_command, lw_health_command;
+
+/* Prints the error and returns `status`. */
+int lw_report(const lw_error *error, int status);
+
+/* Loads the settings, runs `run` with them and frees them. `options` may be NULL. */
+int lw_with_settings(char *const *arguments, const lw_command_option *options,
+                     int (*run)(const lw_settings *settings, void *context), void *context);
+
+/* Writes `output` to standard output, and returns the exit status. */
+int lw_print(const char *output, size_t length);

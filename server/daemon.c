@@ -1,0 +1,180 @@
+#include "server/daemon.h"
+
+#include "server/api/routes.h"
+#include "server/base/clock.h"
+#include "server/store/embedded.h"
+
+#include <signal.h>
+#include <stdlib.h>
+
+enum {
+    STOP_CHECK_MILLISECONDS = 5
+};
+
+/* For last replies to reach clients that are reading. */
+static const double FLUSH_SECONDS = 1;
+
+static void enter(lw_daemon *daemon, lw_phase phase, double seconds)
+{
+    daemon->phase = phase;
+    daemon->phase_ends = lw_steady_time() + (int64_t)(seconds * LW_SECOND);
+}
+
+/* Jobs that the store keeps need not be waited for: they go on at the next start, or elsewhere. */
+static void begin_draining(lw_daemon *daemon)
+{
+    enter(daemon, LW_DRAINING, daemon->settings->stop_timeout);
+    if (daemon->store->durable) {
+        lw_runner_stop(&daemon->runner);
+        lw_http_end_streams(daemon->http);
+    }
+}
+
+static void begin_flushing(lw_daemon *daemon)
+{
+    lw_error error;
+    lw_fail(&error, LW_SHUTTING_DOWN, NULL, "The daemon stopped before the answer was ready. Ask again.");
+    enter(daemon, LW_FLUSHING, FLUSH_SECONDS);
+    lw_runner_stop(&daemon->runner);
+    lw_http_end_streams(daemon->http);
+    lw_http_fail_waiting(daemon->http, &error);
+}
+
+static void go_on_stopping(uv_timer_t *timer)
+{
+    lw_daemon *daemon = LW_OWNER(timer, lw_daemon, stopping);
+    bool time_is_up = lw_steady_time() >= daemon->phase_ends;
+    if (daemon->phase == LW_LEAVING && time_is_up) {
+        begin_draining(daemon);
+    } else if (daemon->phase == LW_DRAINING && (time_is_up || (!lw_http_has_waiting(daemon->http) && lw_runner_is_idle(&daemon->runner)))) {
+        begin_flushing(daemon);
+    } else if (daemon->phase == LW_FLUSHING && (time_is_up || lw_http_is_idle(daemon->http))) {
+        enter(daemon, LW_CLOSING, 0);
+        lw_http_stop(daemon->http);
+    } else if (daemon->phase == LW_CLOSING && lw_pool_is_idle(daemon->pool) && lw_pool_is_idle(daemon->side_pool) &&
+               daemon->store->ops->wind_down(daemon->store)) {
+        uv_stop(&daemon->loop);
+    }
+}
+
+/* Each further signal cuts the present wait short. */
+static void on_signal(uv_signal_t *handle, int number)
+{
+    lw_daemon *daemon = handle->data;
+    if (daemon->phase != LW_SERVING) {
+        daemon->phase_ends = 0;
+        return;
+    }
+    lw_log_say(daemon->log, LW_LOG_INFO, "stopping on %s", number == SIGINT ? "SIGINT" : "SIGTERM");
+    enter(daemon, LW_LEAVING, daemon->settings->stop_delay);
+    uv_timer_start(&daemon->stopping, go_on_stopping, 0, STOP_CHECK_MILLISECONDS);
+}
+
+static void listen_for_signals(lw_daemon *daemon)
+{
+    const int numbers[] = {SIGINT, SIGTERM};
+    for (int i = 0; i < LW_COUNT(numbers); i++) {
+        uv_signal_init(&daemon->loop, &daemon->signals[i]);
+        daemon->signals[i].data = daemon;
+        uv_signal_start(&daemon->signals[i], on_signal, numbers[i]);
+    }
+    uv_timer_init(&daemon->loop, &daemon->stopping);
+    /* Both are better met as the error of one write. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+static bool start_workers(lw_daemon *daemon, lw_error *error)
+{
+    const lw_settings *settings = daemon->settings;
+    daemon->metrics.workers = settings->workers;
+    daemon->metrics.queue_limit = settings->queue;
+    daemon->pool = lw_pool_start(&daemon->loop, settings->workers, settings->queue, &daemon->metrics, error);
+    if (daemon->pool)
+        daemon->side_pool = lw_pool_start(&daemon->loop, settings->workers, settings->queue, NULL, error);
+    return daemon->side_pool != NULL;
+}
+
+static void announce(const lw_daemon *daemon)
+{
+    const lw_settings *settings = daemon->settings;
+    bool bare_ipv6 = strchr(settings->host, ':') && settings->host[0] != '[';
+    lw_log_say(daemon->log, LW_LOG_INFO, "levelwright %s listening on %s://%s%s%s:%d with %d workers (%s)", LW_VERSION,
+               settings->tls_cert[0] ? "https" : "http", bare_ipv6 ? "[" : "", settings->host, bare_ipv6 ? "]" : "",
+               lw_http_port(daemon->http), settings->workers,
+               LW_VECTOR_PATH_NAMES[lw_vector_path_within((lw_vector_path)settings->vector_path)]);
+}
+
+static bool start(lw_daemon *daemon, lw_error *error)
+{
+    const lw_settings *settings = daemon->settings;
+    uv_loop_t *loop = &daemon->loop;
+    listen_for_signals(daemon);
+    daemon->metrics.store_healthy = true;
+    daemon->log = lw_log_open((lw_log_level)settings->log_level, (lw_log_format)settings->log_format, error);
+    if (!daemon->log || !lw_access_init(&daemon->access, settings, &daemon->arena, error))
+        return false;
+
+    /* The port is taken first, so a second daemon started by mistake touches nothing. */
+    lw_http_def http = {.loop = loop, .settings = settings, .log = daemon->log, .metrics = &daemon->metrics, .context = daemon,
+                        .on_headers = lw_routes_admit, .on_request = lw_routes_handle, .on_reply = lw_routes_record};
+    if (!lw_http_start(&daemon->http, &http, error) || !start_workers(daemon, error) ||
+        !lw_embedded_open(&daemon->store, loop, settings, daemon->log, &daemon->metrics, error))
+        return false;
+    if (!lw_feed_init(&daemon->feed, loop, daemon->store, &daemon->metrics, &daemon->arena))
+        return lw_fail_memory(error);
+
+    lw_levels_init(&daemon->levels, settings, &daemon->metrics, daemon->pool, daemon->store);
+    lw_runner_init(&daemon->runner, loop, &daemon->levels, daemon->log);
+    daemon->store->ops->start(daemon->store);
+    announce(daemon);
+    return true;
+}
+
+static void close_handle(uv_handle_t *handle, void *unused)
+{
+    (void)unused;
+    if (!uv_is_closing(handle))
+        uv_close(handle, NULL);
+}
+
+/* Copes with a daemon that got only part of the way through starting. */
+static void take_down(lw_daemon *daemon)
+{
+    lw_http_stop(daemon->http);
+    lw_pool_stop(daemon->pool);
+    lw_pool_stop(daemon->side_pool);
+    uv_walk(&daemon->loop, close_handle, NULL);
+    uv_run(&daemon->loop, UV_RUN_DEFAULT);
+
+    lw_http_free(daemon->http);
+    lw_pool_free(daemon->pool);
+    lw_pool_free(daemon->side_pool);
+    if (daemon->store)
+        daemon->store->ops->free(daemon->store);
+    for (int i = 0; i < LW_KEPT_REPLIES; i++)
+        lw_blob_release(daemon->kept[i]);
+    uv_loop_close(&daemon->loop);
+    lw_log_close(daemon->log);
+    lw_arena_free(&daemon->arena);
+}
+
+bool lw_daemon_run(const lw_settings *settings, lw_error *error)
+{
+    lw_daemon *daemon = calloc(1, sizeof *daemon);
+    if (!daemon || uv_loop_init(&daemon->loop) != 0) {
+        free(daemon);
+        return lw_fail_memory(error);
+    }
+    daemon->settings = settings;
+    bool started = start(daemon, error);
+    if (started) {
+        uv_run(&daemon->loop, UV_RUN_DEFAULT);
+        lw_feed_clear(&daemon->feed);
+        lw_levels_clear(&daemon->levels);
+        lw_log_say(daemon->log, LW_LOG_INFO, "stopped");
+    }
+    take_down(daemon);
+    free(daemon);
+    return started;
+}

@@ -1,0 +1,84 @@
+/* One request and its reply. Loop thread. */
+#pragma once
+
+#include "proto/base/json.h"
+#include "server/base/alarms.h"
+#include "server/base/blob.h"
+
+#define LW_JSON_TYPE "application/json"
+
+enum {
+    LW_REQUEST_ID_SIZE = 65,
+    LW_MOST_HEADERS = 12,
+    LW_HEADER_ROOM = 192,
+};
+
+typedef struct lw_exchange {
+    /* For handlers to read. The texts are empty once the exchange is over. */
+    void *context;
+    const char *method;
+    const char *path;
+    char request_id[LW_REQUEST_ID_SIZE];
+    int64_t arrived;
+    lw_buffer body;
+    bool answered; /* or over: any further reply is ignored */
+
+    /* For handlers to set. */
+    const void *route;
+    const char *subject;      /* the part of the path that names something */
+    void (*on_close)(void *); /* called with `holder` when the exchange is over, however it went */
+    void *holder;
+
+    /* The HTTP layer's. */
+    struct lw_http *http;
+    struct MHD_Connection *connection; /* NULL once it is over */
+    struct MHD_Response *response;     /* made, and not yet queued */
+    unsigned status;
+    int references;
+    size_t received;
+    size_t budgeted;
+    bool dispatched;
+    bool suspended;
+    bool watched;
+    bool abandoned;
+    lw_ring link;
+    lw_alarm deadline;
+    struct {
+        const char *name;
+        const char *value;
+    } headers[LW_MOST_HEADERS];
+    int header_count;
+    size_t room_used;
+    char room[LW_HEADER_ROOM];
+} lw_exchange;
+
+/* Keeps the struct, though not the connection, for a callback that cannot be called off. */
+lw_exchange *lw_exchange_hold(lw_exchange *exchange);
+void lw_exchange_release(lw_exchange *exchange);
+
+/* Each gives NULL for one that is absent. */
+const char *lw_exchange_header(const lw_exchange *exchange, const char *name);
+const char *lw_exchange_parameter(const lw_exchange *exchange, const char *name);
+
+/* The query string as an object, as lw_query_add builds it. */
+json_t *lw_exchange_query(const lw_exchange *exchange, lw_error *error);
+
+/* Whether it is a GET or a HEAD. */
+bool lw_exchange_only_reads(const lw_exchange *exchange);
+
+/* Add a header to the reply to come. The first keeps `value` itself, the second a short copy. */
+void lw_exchange_add_header(lw_exchange *exchange, const char *name, const char *value);
+void lw_exchange_format_header(lw_exchange *exchange, const char *name, const char *format, ...) LW_PRINTF(3);
+
+/* `body` is only lent, and may be NULL, as may `media_type`. */
+void lw_exchange_reply(lw_exchange *exchange, unsigned status, const char *media_type, lw_blob *body);
+
+/* Replies with `bytes`, which last as long as the process. */
+void lw_exchange_reply_static(lw_exchange *exchange, const char *media_type, const void *bytes, size_t length);
+
+/* Both take over their last argument, and reply with a problem if memory ran out while making it. */
+void lw_exchange_send(lw_exchange *exchange, unsigned status, const char *media_type, lw_buffer *body);
+void lw_exchange_send_json(lw_exchange *exchange, unsigned status, json_t *body);
+
+void lw_exchange_fail(lw_exchange *exchange, const lw_error *error);
+void lw_exchange_fail_memory(lw_exchange *exchange);

@@ -1,0 +1,207 @@
+/* An exchange's life as libmicrohttpd drives it: headers, body, waiting, and the end. */
+#include "server/http/internal.h"
+
+#include "server/base/clock.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/epoll.h>
+
+enum {
+    /* Bodies above this share a budget of so many of the largest, which small ones never wait for. */
+    SMALL_BODY = 16 << 10,
+    BUDGET_BODIES = 64,
+
+    /* A refused body of unknown length is heard out up to so many of the largest. */
+    DISCARDED_BODIES = 16,
+
+    CLIENT_LEFT = 499,
+};
+
+void *lw_on_request_line(void *argument, const char *uri, struct MHD_Connection *connection)
+{
+    (void)uri;
+    lw_connection_expect(argument, connection, true);
+    return NULL;
+}
+
+/* A caller's own id is kept, if it is harmless in a header and in a log. */
+static void choose_request_id(lw_exchange *exchange)
+{
+    static const char PLAIN[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.";
+    const char *given = lw_exchange_header(exchange, "X-Request-Id");
+    size_t length = given ? strspn(given, PLAIN) : 0;
+    if (length > 0 && length < sizeof exchange->request_id && given[length] == '\0')
+        memcpy(exchange->request_id, given, length + 1);
+    else
+        snprintf(exchange->request_id, sizeof exchange->request_id, "%016" PRIx64, exchange->http->next_request_id++);
+}
+
+static void refuse_size(lw_exchange *exchange)
+{
+    lw_error error;
+    lw_fail(&error, LW_BODY_TOO_LARGE, NULL, "The body is over %" PRId64 " bytes. Send less, or raise the setting max-body.",
+            exchange->http->def.settings->max_body);
+    lw_exchange_fail(exchange, &error);
+}
+
+static enum MHD_Result queue_response(lw_exchange *exchange)
+{
+    struct MHD_Response *response = exchange->response;
+    if (!response || exchange->abandoned)
+        return MHD_NO;
+    exchange->response = NULL;
+    enum MHD_Result queued = MHD_queue_response(exchange->connection, exchange->status, response);
+    MHD_destroy_response(response);
+    return queued;
+}
+
+/* A reply at this point closes the connection, so it is kept for when the body is not worth having. */
+static enum MHD_Result on_headers(lw_exchange *exchange)
+{
+    lw_http *http = exchange->http;
+    choose_request_id(exchange);
+    http->def.on_headers(exchange);
+
+    const char *declared = lw_exchange_header(exchange, MHD_HTTP_HEADER_CONTENT_LENGTH);
+    bool too_large = declared && strtoull(declared, NULL, 10) > (uint64_t)http->def.settings->max_body;
+    if (too_large)
+        refuse_size(exchange);
+    if (!too_large && !(exchange->answered && lw_exchange_header(exchange, MHD_HTTP_HEADER_EXPECT)))
+        return MHD_YES;
+    lw_connection_linger(exchange->connection);
+    return queue_response(exchange);
+}
+
+static void drop_body(lw_exchange *exchange)
+{
+    exchange->http->body_bytes -= exchange->budgeted;
+    exchange->budgeted = 0;
+    lw_buffer_free(&exchange->body);
+}
+
+/* A reply in mid-body would be lost, so a refusal waits for the body's end. */
+static enum MHD_Result on_body(lw_exchange *exchange, const char *data, size_t size)
+{
+    lw_http *http = exchange->http;
+    size_t largest = (size_t)http->def.settings->max_body;
+    exchange->received += size;
+    if (exchange->received > largest) {
+        refuse_size(exchange);
+    } else if (exchange->received > SMALL_BODY && !exchange->answered) {
+        exchange->budgeted += size;
+        http->body_bytes += size;
+        lw_error error;
+        if (http->body_bytes > BUDGET_BODIES * largest && !lw_fail(&error, LW_QUEUE_FULL, NULL, "Too many large bodies are under way. Try again shortly."))
+            lw_exchange_fail(exchange, &error);
+    }
+    if (exchange->answered)
+        drop_body(exchange);
+    else
+        lw_buffer_add(&exchange->body, data, size);
+    return exchange->received / DISCARDED_BODIES > largest ? MHD_NO : MHD_YES;
+}
+
+static void dispatch(lw_exchange *exchange)
+{
+    lw_http *http = exchange->http;
+    exchange->dispatched = true;
+    lw_ring_append(&http->answering, &exchange->link);
+    lw_connection_expect(http, exchange->connection, false);
+    if (exchange->body.failed)
+        lw_exchange_fail_memory(exchange);
+    if (!exchange->answered)
+        http->def.on_request(exchange);
+}
+
+enum MHD_Result lw_on_request_data(void *argument, struct MHD_Connection *connection, const char *path, const char *method,
+                                   const char *version, const char *data, size_t *size, void **state)
+{
+    (void)version;
+    lw_http *http = argument;
+    lw_exchange *exchange = *state;
+    if (!exchange) {
+        exchange = malloc(sizeof *exchange);
+        if (!exchange)
+            return MHD_NO;
+        *exchange = (lw_exchange){.context = http->def.context, .method = method, .path = path, .arrived = lw_steady_time(),
+                                  .http = http, .connection = connection, .references = 1};
+        *state = exchange;
+        return on_headers(exchange);
+    }
+    if (*size > 0) {
+        size_t taken = *size;
+        *size = 0;
+        return on_body(exchange, data, taken);
+    }
+    if (!exchange->dispatched)
+        dispatch(exchange);
+    if (exchange->answered)
+        return queue_response(exchange);
+    lw_alarm_set(&http->deadlines, &exchange->deadline);
+    lw_exchange_suspend(exchange);
+    return MHD_YES;
+}
+
+void lw_on_deadline(lw_alarm *alarm)
+{
+    lw_exchange *exchange = LW_OWNER(alarm, lw_exchange, deadline);
+    lw_error error;
+    lw_fail(&error, LW_DEADLINE, NULL, "There was no answer within %g seconds. Ask for less work, post it to /v1/jobs, or raise the setting deadline.",
+            exchange->http->def.settings->deadline);
+    lw_exchange_fail(exchange, &error);
+}
+
+void lw_exchange_suspend(lw_exchange *exchange)
+{
+    if (!exchange->watched) {
+        struct epoll_event hangup = {.events = EPOLLRDHUP | EPOLLONESHOT, .data.ptr = exchange};
+        exchange->watched = epoll_ctl(exchange->http->hangups, EPOLL_CTL_ADD, lw_socket_of(exchange->connection), &hangup) == 0;
+    }
+    if (!exchange->suspended)
+        MHD_suspend_connection(exchange->connection);
+    exchange->suspended = true;
+}
+
+void lw_exchange_resume(lw_exchange *exchange)
+{
+    if (!exchange->suspended)
+        return;
+    exchange->suspended = false;
+    MHD_resume_connection(exchange->connection);
+    lw_http_wake(exchange->http);
+}
+
+void lw_exchange_abandon(lw_exchange *exchange)
+{
+    if (!exchange->answered)
+        exchange->http->def.on_reply(exchange, CLIENT_LEFT);
+    exchange->answered = true;
+    exchange->abandoned = true;
+    lw_exchange_resume(exchange);
+}
+
+void lw_on_request_over(void *argument, struct MHD_Connection *connection, void **state, enum MHD_RequestTerminationCode code)
+{
+    (void)code;
+    lw_http *http = argument;
+    lw_exchange *exchange = *state;
+    *state = NULL;
+    lw_connection_expect(http, connection, true);
+    if (!exchange)
+        return;
+    lw_exchange_abandon(exchange);
+    if (exchange->watched)
+        epoll_ctl(http->hangups, EPOLL_CTL_DEL, lw_socket_of(connection), NULL);
+    if (exchange->response)
+        MHD_destroy_response(exchange->response);
+    lw_alarm_clear(&exchange->deadline);
+    lw_ring_remove(&exchange->link);
+    drop_body(exchange);
+    exchange->connection = NULL;
+    exchange->method = exchange->path = exchange->subject = "";
+    if (exchange->on_close)
+        exchange->on_close(exchange->holder);
+    lw_exchange_release(exchange);
+}

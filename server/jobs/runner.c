@@ -1,0 +1,179 @@
+#include "server/jobs/runner.h"
+
+#include "proto/problem.h"
+
+#include <stdlib.h>
+
+enum {
+    REPORT_MILLISECONDS = 100
+};
+
+typedef struct run {
+    lw_id job_id;
+    lw_id level_id;
+    lw_runner *runner;
+    lw_ring link;
+    lw_claim claim;
+    lw_alarm deadline;
+    double reported; /* progress; negative before the first report */
+} run;
+
+static lw_store *store_of(const lw_runner *runner)
+{
+    return runner->levels->store;
+}
+
+static void drop(run *dropped)
+{
+    lw_claim_withdraw(&dropped->claim);
+    lw_alarm_clear(&dropped->deadline);
+    lw_index_remove(&dropped->runner->by_id, dropped->job_id.text);
+    lw_ring_remove(&dropped->link);
+    free(dropped);
+}
+
+static void drop_by_id(lw_runner *runner, const lw_id *id)
+{
+    char *key = lw_index_find(&runner->by_id, id->text);
+    if (key)
+        drop(LW_OWNER(key, run, job_id.text));
+}
+
+/* A job that is cut short keeps the frames that its watchers may have had. */
+static lw_job cut_short(const lw_runner *runner, const lw_id *job_id, const lw_id *level_id, lw_job_state state)
+{
+    return (lw_job){.id = *job_id, .state = state, .last_frame = lw_reel_last_id(lw_shelf_find(&runner->levels->shelf, level_id))};
+}
+
+static void end(lw_runner *runner, const lw_id *job_id, const lw_id *level_id, const lw_error *error)
+{
+    lw_job ending = cut_short(runner, job_id, level_id, error ? LW_JOB_FAILED : LW_JOB_SUCCEEDED);
+    if (!error || error->code == LW_UNMET_CONSTRAINT)
+        ending.last_frame = LW_EVERY_FRAME;
+    lw_buffer problem = {0};
+    if (error)
+        lw_json_write(&problem, lw_problem(error));
+    ending.problem = problem.failed ? NULL : problem.data;
+
+    drop_by_id(runner, &ending.id);
+    store_of(runner)->ops->end_job(store_of(runner), &ending, NULL, NULL);
+    lw_buffer_free(&problem);
+}
+
+static void on_level(lw_claim *claim, lw_blob *document, const lw_error *error)
+{
+    (void)document;
+    run *ended = LW_OWNER(claim, run, claim);
+    end(ended->runner, &ended->job_id, &ended->level_id, error);
+}
+
+static void on_deadline(lw_alarm *alarm)
+{
+    run *late = LW_OWNER(alarm, run, deadline);
+    lw_error error;
+    lw_fail(&error, LW_DEADLINE, NULL, "The job was not done within %g seconds. Ask for less work, or raise the setting job-deadline.",
+            late->runner->levels->settings->job_deadline);
+    end(late->runner, &late->job_id, &late->level_id, &error);
+}
+
+static void report(run *each)
+{
+    double progress = lw_claim_progress(&each->claim);
+    if (progress <= each->reported)
+        return;
+    each->reported = progress;
+    store_of(each->runner)->ops->report_job(store_of(each->runner), &each->job_id, progress);
+}
+
+static void on_progress(lw_claim *claim)
+{
+    run *each = LW_OWNER(claim, run, claim);
+    if (each->reported < 0)
+        report(each);
+}
+
+static void report_all(uv_timer_t *timer)
+{
+    lw_runner *runner = LW_OWNER(timer, lw_runner, reporting);
+    LW_RING_EACH (link, &runner->runs)
+        report(LW_OWNER(link, run, link));
+    if (lw_runner_is_idle(runner))
+        uv_timer_stop(timer);
+}
+
+static run *begin_run(lw_runner *runner, const lw_job *job)
+{
+    run *begun = malloc(sizeof *begun);
+    if (!begun)
+        return NULL;
+    *begun = (run){.job_id = job->id, .level_id = job->level_id, .runner = runner, .reported = -1,
+                   .claim = {.kind = LW_CLAIM_JOB, .on_progress = on_progress, .on_end = on_level}};
+    if (!lw_index_add(&runner->by_id, begun->job_id.text)) {
+        free(begun);
+        return NULL;
+    }
+    lw_ring_append(&runner->runs, &begun->link);
+    lw_alarm_set(&runner->deadlines, &begun->deadline);
+    if (!uv_is_active((uv_handle_t *)&runner->reporting))
+        uv_timer_start(&runner->reporting, report_all, REPORT_MILLISECONDS, REPORT_MILLISECONDS);
+    return begun;
+}
+
+static void on_assign(void *context, const lw_job *job)
+{
+    lw_runner *runner = context;
+    if (runner->stopped || lw_index_find(&runner->by_id, job->id.text))
+        return;
+    lw_error error;
+    lw_request *request = lw_job_request(job, &error);
+    run *begun = request ? begin_run(runner, job) : NULL;
+    if (begun) {
+        lw_levels_claim(runner->levels, request, &begun->claim);
+        return;
+    }
+    if (request)
+        lw_fail_memory(&error);
+    lw_request_free(request);
+    end(runner, &job->id, &job->level_id, &error);
+}
+
+static void on_change(lw_job_listener *listener, const lw_job *job)
+{
+    lw_runner *runner = LW_OWNER(listener, lw_runner, listener);
+    if (!lw_job_has_ended(job))
+        return;
+    drop_by_id(runner, &job->id);
+    runner->levels->metrics->jobs_ended[job->state]++;
+    lw_log_event(runner->log, LW_LOG_INFO, "job ended",
+                 (lw_log_field[]){{"job", job->id.text, 0}, {"state", LW_JOB_STATE_NAMES[job->state], 0}, {"level_id", job->level_id.text, 0},
+                                  {"duration_us", NULL, job->finished - job->created}, {0}});
+}
+
+void lw_runner_init(lw_runner *runner, uv_loop_t *loop, lw_levels *levels, lw_log *log)
+{
+    *runner = (lw_runner){.levels = levels, .log = log, .listener = {.on_change = on_change}};
+    lw_ring_init(&runner->runs);
+    lw_alarms_init(&runner->deadlines, loop, levels->settings->job_deadline, on_deadline);
+    uv_timer_init(loop, &runner->reporting);
+    lw_ring_append(&levels->store->listeners, &runner->listener.link);
+    levels->store->on_assign = on_assign;
+    levels->store->assign_context = runner;
+}
+
+void lw_runner_cancel(lw_runner *runner, const lw_job *job, lw_job_callback *done, void *context)
+{
+    lw_job ending = cut_short(runner, &job->id, &job->level_id, LW_JOB_CANCELLED);
+    store_of(runner)->ops->end_job(store_of(runner), &ending, done, context);
+}
+
+bool lw_runner_is_idle(const lw_runner *runner)
+{
+    return lw_ring_is_empty(&runner->runs);
+}
+
+void lw_runner_stop(lw_runner *runner)
+{
+    runner->stopped = true;
+    for (lw_ring *link = NULL; (link = lw_ring_pop(&runner->runs));)
+        drop(LW_OWNER(link, run, link));
+}

@@ -1,0 +1,28 @@
+/* Runs the jobs that the store assigns to this node, and tells it how they go. Loop thread. */
+#pragma once
+
+#include "server/base/alarms.h"
+#include "server/levels/levels.h"
+#include "server/telemetry/log.h"
+
+typedef struct lw_runner {
+    lw_levels *levels;
+    lw_log *log;
+    lw_job_listener listener;
+    lw_alarms deadlines;
+    uv_timer_t reporting;
+    lw_index by_id;
+    lw_ring runs;
+    bool stopped;
+} lw_runner;
+
+/* Takes the store's assignments from now on. */
+void lw_runner_init(lw_runner *runner, uv_loop_t *loop, lw_levels *levels, lw_log *log);
+
+/* Cancels a job wherever it runs. `done` is as for the store's end_job. */
+void lw_runner_cancel(lw_runner *runner, const lw_job *job, lw_job_callback *done, void *context);
+
+bool lw_runner_is_idle(const lw_runner *runner);
+
+/* Drops its jobs without ending them, and takes no more. */
+void lw_runner_stop(lw_runner *runner);

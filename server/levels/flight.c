@@ -1,0 +1,36 @@
+#include "server/levels/flight.h"
+
+static bool record_frame(lw_flight *flight)
+{
+    lw_buffer event = {0};
+    lw_frame frame = {.info = lw_frame_write(&event, &flight->making)};
+    frame.event = lw_blob_take(&event);
+    if (!frame.event)
+        return false;
+    lw_reel_add(flight->reel, frame);
+    /* A quick run's frames all go out together when it ends. */
+    if (flight->request->plan.work > LW_QUICK_WORK)
+        lw_task_report(&flight->task);
+    return true;
+}
+
+bool lw_flight_step(lw_task *task)
+{
+    lw_flight *flight = LW_OWNER(task, lw_flight, task);
+    lw_buffer document = {0};
+    lw_outcome outcome = lw_making_step(&flight->making, &document, NULL, &flight->error);
+    atomic_store_explicit(&flight->progress, lw_making_progress(&flight->making), memory_order_relaxed);
+
+    bool recorded = !flight->reel || !lw_frame_is_due(&flight->making, flight->frames) || record_frame(flight);
+    if (recorded && outcome == LW_UNFINISHED)
+        return true;
+
+    if (recorded && outcome == LW_SUCCEEDED)
+        flight->document = lw_blob_take(&document);
+    if (!recorded || (outcome == LW_SUCCEEDED && !flight->document))
+        lw_fail_memory(&flight->error);
+    flight->ran_out = flight->document || flight->error.code == LW_UNMET_CONSTRAINT;
+    lw_buffer_free(&document);
+    lw_making_clear(&flight->making);
+    return false;
+}

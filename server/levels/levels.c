@@ -1,0 +1,299 @@
+#include "server/levels/flight.h"
+
+#include "server/base/clock.h"
+
+#include <stdlib.h>
+
+enum {
+    /* Beyond this many waiting reads the store is lagging, and making a level is the quicker way. */
+    MOST_LOOKUPS = 1024
+};
+
+void lw_levels_init(lw_levels *levels, const lw_settings *settings, lw_metrics *metrics, lw_pool *pool, lw_store *store)
+{
+    *levels = (lw_levels){.settings = settings, .metrics = metrics, .pool = pool, .store = store};
+    lw_cache_init(&levels->cache, settings->cache_bytes, &metrics->cache_bytes);
+    lw_shelf_init(&levels->shelf, settings->frame_bytes, &metrics->frame_bytes);
+}
+
+void lw_levels_clear(lw_levels *levels)
+{
+    lw_cache_clear(&levels->cache);
+    lw_shelf_clear(&levels->shelf);
+}
+
+lw_blob *lw_levels_recall(lw_levels *levels, const lw_id *id, const lw_format *format)
+{
+    bool stale = false;
+    lw_blob *bytes = lw_cache_get(&levels->cache, id, format, &stale);
+    levels->metrics->memory_hits += bytes != NULL;
+    if (stale)
+        levels->store->ops->touch_level(levels->store, id);
+    return bytes;
+}
+
+void lw_levels_keep(lw_levels *levels, const lw_id *id, lw_blob *document)
+{
+    lw_cache_put(&levels->cache, id, LW_FORMATS, document);
+    levels->store->ops->put_level(levels->store, id, document);
+}
+
+static void note_store_hit(lw_levels *levels, const lw_id *id, lw_blob *document)
+{
+    levels->metrics->store_hits++;
+    lw_cache_put(&levels->cache, id, LW_FORMATS, document);
+    levels->store->ops->touch_level(levels->store, id);
+}
+
+typedef struct search {
+    lw_levels *levels;
+    lw_id id;
+    lw_level_callback *done;
+    void *context;
+} search;
+
+static void on_found(void *context, lw_blob *document)
+{
+    search *ended = context;
+    if (document)
+        note_store_hit(ended->levels, &ended->id, document);
+    ended->done(ended->context, document);
+    free(ended);
+}
+
+void lw_levels_find(lw_levels *levels, const lw_id *id, lw_level_callback *done, void *context)
+{
+    lw_blob *document = lw_levels_recall(levels, id, LW_FORMATS);
+    search *begun = document ? NULL : malloc(sizeof *begun);
+    if (!begun) {
+        done(context, document);
+        return;
+    }
+    *begun = (search){.levels = levels, .id = *id, .done = done, .context = context};
+    levels->store->ops->get_level(levels->store, id, on_found, begun);
+}
+
+static lw_flight_key key_of(const lw_id *id, bool recording)
+{
+    lw_flight_key key = {0};
+    memcpy(key.text, id->text, LW_ID_LENGTH);
+    key.text[LW_ID_LENGTH] = recording ? 'r' : 'p';
+    return key;
+}
+
+static lw_flight *find_flight(const lw_levels *levels, const lw_id *id, bool must_record)
+{
+    char *key = lw_index_find(&levels->flights, key_of(id, true).text);
+    if (!key && !must_record)
+        key = lw_index_find(&levels->flights, key_of(id, false).text);
+    return key ? LW_OWNER(key, lw_flight, key.text) : NULL;
+}
+
+static bool has_room(const lw_levels *levels, lw_error *error)
+{
+    return lw_pool_has_room(levels->pool, levels->promised + levels->store->promised, error);
+}
+
+bool lw_levels_admit_job(lw_levels *levels, const lw_id *id, lw_error *error)
+{
+    return lw_cache_get(&levels->cache, id, LW_FORMATS, NULL) || find_flight(levels, id, false) || has_room(levels, error);
+}
+
+bool lw_levels_admit_watcher(lw_levels *levels, const lw_job *job, lw_error *error)
+{
+    if (find_flight(levels, &job->level_id, true))
+        return true;
+    if (!lw_shelf_has_room(&levels->shelf))
+        return lw_fail(error, LW_TOO_MANY_WATCHERS, NULL, "Frames being watched fill the setting frame-bytes. Try again shortly.");
+    /* A job that is still to end has its place in the queue, and its watchers share in that. */
+    return !lw_job_has_ended(job) || has_room(levels, error);
+}
+
+/* Ends the claims of the `kinds`, a set of bits. Callbacks may add and withdraw others. */
+static void end_claims(lw_flight *flight, unsigned kinds, lw_blob *document, const lw_error *error)
+{
+    lw_ring ending;
+    lw_ring_init(&ending);
+    LW_RING_EACH (link, &flight->claims) {
+        if (kinds >> LW_OWNER(link, lw_claim, link)->kind & 1) {
+            lw_ring_remove(link);
+            lw_ring_append(&ending, link);
+        }
+    }
+    for (lw_ring *link = NULL; (link = lw_ring_pop(&ending));) {
+        lw_claim *claim = LW_OWNER(link, lw_claim, link);
+        claim->flight = NULL;
+        claim->on_end(claim, document, document ? NULL : error);
+    }
+}
+
+static void destroy(lw_flight *flight)
+{
+    lw_index_remove(&flight->levels->flights, flight->key.text);
+    lw_making_clear(&flight->making);
+    lw_request_free(flight->request);
+    lw_reel_release(flight->reel);
+    lw_blob_release(flight->document);
+    free(flight);
+}
+
+static void on_report(lw_task *task)
+{
+    lw_flight *flight = LW_OWNER(task, lw_flight, task);
+    flight->begun = true;
+    if (flight->reel)
+        lw_reel_publish(flight->reel);
+    LW_RING_EACH (link, &flight->claims) {
+        lw_claim *claim = LW_OWNER(link, lw_claim, link);
+        if (claim->on_progress)
+            claim->on_progress(claim);
+    }
+}
+
+static void on_computed(lw_task *task)
+{
+    lw_flight *flight = LW_OWNER(task, lw_flight, task);
+    lw_levels *levels = flight->levels;
+    lw_index_remove(&levels->flights, flight->key.text);
+    if (flight->reel) {
+        lw_reel_publish(flight->reel);
+        flight->reel->complete = flight->ran_out;
+        flight->reel->document = lw_blob_hold(flight->document);
+    }
+    if (flight->ran_out) {
+        levels->metrics->computed++;
+        lw_histogram_add(&levels->metrics->level_latency, lw_steady_time() - flight->asked);
+    }
+    if (flight->document)
+        lw_levels_keep(levels, &flight->request->id, flight->document);
+    end_claims(flight, ~0U, flight->document, &flight->error);
+    destroy(flight);
+}
+
+static bool has_only_waiting_clients(const lw_flight *flight)
+{
+    LW_RING_EACH (link, &flight->claims) {
+        if (LW_OWNER(link, lw_claim, link)->kind != LW_CLAIM_LEVEL)
+            return false;
+    }
+    return true;
+}
+
+/* A flight that was withdrawn from while it looked is no longer in the index, and has no claims. */
+static void on_looked_up(void *context, lw_blob *document)
+{
+    lw_flight *flight = context;
+    lw_levels *levels = flight->levels;
+    levels->lookups--;
+    levels->promised -= flight->promised;
+    if (document) {
+        note_store_hit(levels, &flight->request->id, document);
+        end_claims(flight, ~(1U << LW_CLAIM_FRAMES), document, NULL);
+    } else if (has_only_waiting_clients(flight) && !has_room(levels, &flight->error)) {
+        end_claims(flight, ~0U, NULL, &flight->error);
+    }
+    if (lw_ring_is_empty(&flight->claims)) {
+        destroy(flight);
+        return;
+    }
+    lw_claim *first = LW_OWNER(flight->claims.next, lw_claim, link);
+    first->missed = true;
+    levels->metrics->misses += first->kind != LW_CLAIM_FRAMES;
+    lw_pool_submit(levels->pool, &flight->task, flight->request->plan.work);
+}
+
+static lw_flight *create_flight(lw_levels *levels, lw_request *request, bool recording)
+{
+    lw_flight *flight = calloc(1, sizeof *flight);
+    if (!flight) {
+        lw_request_free(request);
+        return NULL;
+    }
+    flight->key = key_of(&request->id, recording);
+    flight->levels = levels;
+    flight->asked = lw_steady_time();
+    flight->request = request;
+    flight->frames = levels->settings->frames;
+    flight->task.step = lw_flight_step;
+    flight->task.on_end = on_computed;
+    flight->making = (lw_making){.request = request, .vector_path = (lw_vector_path)levels->settings->vector_path};
+    lw_ring_init(&flight->claims);
+    if (recording)
+        flight->reel = lw_reel_start(&levels->shelf, &request->id, flight->frames);
+    /* A quick level is there before word that it has begun would be of use. */
+    if (request->plan.work > LW_QUICK_WORK)
+        flight->task.on_report = on_report;
+
+    if ((flight->reel || !recording) && lw_index_add(&levels->flights, flight->key.text))
+        return flight;
+    destroy(flight);
+    return NULL;
+}
+
+static void join(lw_flight *flight, lw_claim *claim)
+{
+    claim->flight = flight;
+    lw_ring_append(&flight->claims, &claim->link);
+    if (claim->kind == LW_CLAIM_FRAMES)
+        claim->reel = lw_reel_hold(flight->reel);
+}
+
+static void take_off(lw_levels *levels, lw_request *request, lw_claim *claim)
+{
+    bool long_job = claim->kind == LW_CLAIM_JOB && request->plan.work > LW_QUICK_WORK;
+    bool recording = claim->kind == LW_CLAIM_FRAMES || (long_job && lw_shelf_has_room(&levels->shelf));
+    lw_flight *flight = create_flight(levels, request, recording);
+    if (!flight) {
+        lw_error error;
+        lw_fail_memory(&error);
+        claim->on_end(claim, NULL, &error);
+        return;
+    }
+    join(flight, claim);
+    flight->promised = claim->kind != LW_CLAIM_LEVEL;
+    levels->promised += flight->promised;
+    bool worth_looking = claim->kind != LW_CLAIM_FRAMES && !request->seed_was_drawn && levels->lookups < MOST_LOOKUPS;
+    levels->lookups++;
+    if (worth_looking)
+        levels->store->ops->get_level(levels->store, &request->id, on_looked_up, flight);
+    else
+        on_looked_up(flight, NULL);
+}
+
+void lw_levels_claim(lw_levels *levels, lw_request *request, lw_claim *claim)
+{
+    bool wants_frames = claim->kind == LW_CLAIM_FRAMES;
+    lw_blob *document = wants_frames ? NULL : lw_levels_recall(levels, &request->id, LW_FORMATS);
+    lw_flight *flight = document ? NULL : find_flight(levels, &request->id, wants_frames);
+    if (!document && !flight) {
+        take_off(levels, request, claim);
+        return;
+    }
+    lw_request_free(request);
+    if (document) {
+        claim->on_end(claim, document, NULL);
+        return;
+    }
+    levels->metrics->shared_hits += !wants_frames;
+    join(flight, claim);
+    if (flight->begun && claim->on_progress)
+        claim->on_progress(claim);
+}
+
+void lw_claim_withdraw(lw_claim *claim)
+{
+    lw_flight *flight = claim->flight;
+    claim->flight = NULL;
+    lw_ring_remove(&claim->link);
+    if (!flight || !lw_ring_is_empty(&flight->claims))
+        return;
+    /* Whoever asks next starts afresh, while this one winds up. */
+    lw_index_remove(&flight->levels->flights, flight->key.text);
+    lw_task_cancel(&flight->task);
+}
+
+double lw_claim_progress(const lw_claim *claim)
+{
+    const lw_flight *flight = claim->flight;
+    return flight && flight->begun ? atomic_load_explicit(&flight->progress, memory_order_relaxed) : -1;
+}

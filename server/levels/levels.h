@@ -1,0 +1,78 @@
+/* Gets levels: from memory, from a computation under way, from the store, or by making them. However
+ * many ask for one level at once, it is made once. Loop thread. */
+#pragma once
+
+#include "server/levels/cache.h"
+#include "server/levels/reel.h"
+#include "server/settings/settings.h"
+#include "server/store/store.h"
+#include "server/work/pool.h"
+
+typedef struct lw_levels {
+    const lw_settings *settings;
+    lw_metrics *metrics;
+    lw_pool *pool;
+    lw_store *store;
+    lw_cache cache;
+    lw_shelf shelf;
+    lw_index flights;
+    int lookups; /* flights that are asking the store */
+    int promised; /* those of them that the queue must then take */
+} lw_levels;
+
+typedef enum lw_claim_kind {
+    /* A client waits for the level, and may be told that the queue is full. */
+    LW_CLAIM_LEVEL,
+
+    /* An accepted job. A long one records its frames as it goes; a quick one costs less to run again
+     * for the watcher who may never come. */
+    LW_CLAIM_JOB,
+
+    /* A watcher needs the frames, so the level is made even if it is stored. */
+    LW_CLAIM_FRAMES,
+} lw_claim_kind;
+
+/* One party's interest in a level. Zero it, and set the kind and the callbacks. */
+typedef struct lw_claim {
+    lw_claim_kind kind;
+
+    /* May be NULL. The computation has begun, or has new frames. It may withdraw this claim only. */
+    void (*on_progress)(struct lw_claim *claim);
+
+    /* Once, unless withdrawn; perhaps before lw_levels_claim returns. One of the two is NULL, and the
+     * other is only lent. */
+    void (*on_end)(struct lw_claim *claim, lw_blob *document, const lw_error *error);
+
+    bool missed;   /* the level had to be made for this claim */
+    lw_reel *reel; /* for LW_CLAIM_FRAMES: held from the start, and the claimant's to release */
+
+    struct lw_flight *flight;
+    lw_ring link;
+} lw_claim;
+
+void lw_levels_init(lw_levels *levels, const lw_settings *settings, lw_metrics *metrics, lw_pool *pool, lw_store *store);
+
+/* No claim may be left, and no reel held. */
+void lw_levels_clear(lw_levels *levels);
+
+/* The level as `format` if it is in memory, only lent; or NULL. Counts as a hit. */
+lw_blob *lw_levels_recall(lw_levels *levels, const lw_id *id, const lw_format *format);
+
+/* Looks in memory and then in the store, and makes nothing. */
+void lw_levels_find(lw_levels *levels, const lw_id *id, lw_level_callback *done, void *context);
+
+/* Puts a level that was made elsewhere in memory and in the store. */
+void lw_levels_keep(lw_levels *levels, const lw_id *id, lw_blob *document);
+
+/* Whether there is room now for a job for this level, or for making this job's frames. */
+bool lw_levels_admit_job(lw_levels *levels, const lw_id *id, lw_error *error);
+bool lw_levels_admit_watcher(lw_levels *levels, const lw_job *job, lw_error *error);
+
+/* Takes over the resolved `request`. */
+void lw_levels_claim(lw_levels *levels, lw_request *request, lw_claim *claim);
+
+/* No callback comes after this. The last claim to go cancels the computation. Harmless if it ended. */
+void lw_claim_withdraw(lw_claim *claim);
+
+/* From 0 to 1, or negative if the computation has not begun. */
+double lw_claim_progress(const lw_claim *claim);

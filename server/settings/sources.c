@@ -1,0 +1,179 @@
+#include "server/settings/sources.h"
+
+#include "proto/base/text.h"
+#include "server/base/file.h"
+
+#include <ini.h>
+#include <limits.h>
+#include <string.h>
+
+#define VARIABLE_PREFIX "LEVELWRIGHT_"
+
+enum {
+    MOST_FILE_BYTES = 1 << 20,
+    MOST_LINE_BYTES = 1 << 16,
+    NAME_SIZE = 64,
+};
+
+/* Quotes around a value, and blanks that an editor or a shell left, are not part of it. */
+static bool set_trimmed(lw_settings *settings, const char *name, const char *value, const char *origin, lw_error *error)
+{
+    value += strspn(value, " \t");
+    size_t length = strlen(value);
+    while (length > 0 && strchr(" \t\r\n", value[length - 1]))
+        length--;
+    size_t quoted = length >= 2 && strchr("\"'", value[0]) && value[length - 1] == value[0];
+
+    lw_buffer trimmed = {0};
+    lw_buffer_add(&trimmed, value + quoted, length - 2 * quoted);
+    bool set = lw_buffer_ok(&trimmed, error) && lw_settings_set(settings, name, trimmed.data, origin, error);
+    lw_buffer_free(&trimmed);
+    return set;
+}
+
+typedef struct file_reading {
+    lw_settings *settings;
+    const char *name;
+    const char *rest;
+    int line;
+    lw_error *error;
+    bool failed;
+} file_reading;
+
+/* Hands inih a line at a time, to know which one a setting is on and to take any line ending. */
+static char *next_line(char *line, int size, void *argument)
+{
+    file_reading *reading = argument;
+    size_t length = strcspn(reading->rest, "\r\n");
+    if (reading->failed || reading->rest[0] == '\0')
+        return NULL;
+    reading->line++;
+    if (length >= (size_t)size) {
+        reading->failed = !lw_fail(reading->error, LW_UNREADABLE, NULL, "%s:%d: the line is over %d bytes long.", reading->name, reading->line, size - 1);
+        return NULL;
+    }
+    memcpy(line, reading->rest, length);
+    line[length] = '\0';
+    reading->rest += length;
+    reading->rest += strncmp(reading->rest, "\r\n", 2) == 0 ? 2 : reading->rest[0] != '\0';
+    return line;
+}
+
+/* Sections only group lines for the reader. */
+static int on_setting(void *argument, const char *section, const char *name, const char *value)
+{
+    (void)section;
+    file_reading *reading = argument;
+    char origin[PATH_MAX];
+    snprintf(origin, sizeof origin, "%s:%d", reading->name, reading->line);
+    reading->failed = !set_trimmed(reading->settings, name, value, origin, reading->error);
+    return true;
+}
+
+bool lw_settings_apply_file(lw_settings *settings, const char *text, const char *name, lw_error *error)
+{
+    static char comment_signs[] = ";#";
+    ini_allow_multiline = false; /* an indented setting is a setting */
+    ini_inline_comment_prefixes = comment_signs;
+    ini_max_line = MOST_LINE_BYTES;
+
+    file_reading reading = {.settings = settings, .name = name, .rest = text, .error = error};
+    int bad_line = ini_parse_stream(next_line, &reading, on_setting, &reading);
+    if (bad_line != 0)
+        return lw_fail(error, LW_UNREADABLE, NULL, "%s:%d: write each setting as name = value.", name, bad_line);
+    return !reading.failed;
+}
+
+static bool apply_file(lw_settings *settings, lw_error *error)
+{
+    const char *path = settings->config;
+    lw_buffer text = {0};
+    bool applied = lw_file_read_text(path, MOST_FILE_BYTES, &text, error);
+    if (applied && strlen(text.data) != text.length)
+        applied = lw_fail(error, LW_UNREADABLE, NULL, "%s holds a NUL byte. Save it as plain text.", path);
+    applied = applied && lw_settings_apply_file(settings, text.data, path, error);
+    lw_buffer_free(&text);
+    return applied;
+}
+
+/* An empty variable is as good as none. Others with our prefix are passed over, since Kubernetes and
+ * Docker make some up; but one that is nearly a setting, such as API_KEY, is surely a mistake. */
+static bool apply_environment(lw_settings *settings, char *const *environment, lw_error *error)
+{
+    for (; *environment; environment++) {
+        const char *value = strchr(*environment, '=');
+        if (strncmp(*environment, VARIABLE_PREFIX, strlen(VARIABLE_PREFIX)) != 0 || !value || value[1] == '\0')
+            continue;
+        char variable[NAME_SIZE];
+        snprintf(variable, sizeof variable, "%.*s", (int)(value - *environment), *environment);
+        const char *name = variable + strlen(VARIABLE_PREFIX);
+        bool service_link = strncmp(value, "=tcp://", strlen("=tcp://")) == 0;
+        if (lw_setting_resembling(name) && !service_link && !set_trimmed(settings, name, value + 1, variable, error))
+            return false;
+    }
+    return true;
+}
+
+static const char **option_named(const lw_command_option *options, const char *name)
+{
+    for (; options && options->name; options++) {
+        if (strcmp(options->name, name) == 0)
+            return options->value;
+    }
+    return NULL;
+}
+
+/* Takes --name value, --name=value, and for a switch --name and --no-name. Moves on past them. */
+static bool apply_flag(lw_settings *settings, char *const **arguments, const lw_command_option *options, lw_error *error)
+{
+    const char *argument = *(*arguments)++;
+    char flag[NAME_SIZE];
+    snprintf(flag, sizeof flag, "%.*s", (int)strcspn(argument, "="), argument);
+    const char *name = flag + 2;
+    const char *value = strchr(argument, '=') ? strchr(argument, '=') + 1 : NULL;
+    const char **option = name[0] ? option_named(options, name) : NULL;
+    bool ignored = false;
+
+    if (!value && strncmp(name, "no-", 3) == 0 && lw_setting_is_switch(name + 3))
+        return lw_settings_set(settings, name + 3, "false", flag, error);
+    if (!value && lw_setting_is_switch(name) && !(**arguments && lw_text_to_boolean(**arguments, &ignored)))
+        value = "true";
+    if (!value && (option || lw_setting_exists(name))) {
+        if (!**arguments)
+            return lw_fail(error, LW_INVALID_VALUE, name, "%s needs a value.", flag);
+        value = *(*arguments)++;
+    }
+    if (!option)
+        return lw_settings_set(settings, name, value ? value : "", flag, error);
+    *option = value;
+    return true;
+}
+
+static bool apply_arguments(lw_settings *settings, char *const *arguments, const lw_command_option *options, lw_error *error)
+{
+    const char **operand = option_named(options, "");
+    while (*arguments) {
+        if (strncmp(*arguments, "--", 2) == 0) {
+            if (!apply_flag(settings, &arguments, options, error))
+                return false;
+        } else if (operand) {
+            *operand = *arguments++;
+            operand = NULL;
+        } else {
+            return lw_fail(error, LW_UNREADABLE, NULL, "There is an argument too many. Flags start with --; see --help.");
+        }
+    }
+    return true;
+}
+
+bool lw_settings_load(lw_settings *settings, char *const *arguments, const lw_command_option *options,
+                      char *const *environment, lw_error *error)
+{
+    /* The stronger sources go first to name the file, and again to override it. */
+    if (!lw_settings_init(settings, error) || !apply_environment(settings, environment, error) ||
+        !apply_arguments(settings, arguments, options, error))
+        return false;
+    bool overridden = settings->config[0] == '\0' || (apply_file(settings, error) && apply_environment(settings, environment, error) &&
+                                                      apply_arguments(settings, arguments, options, error));
+    return overridden && lw_settings_finish(settings, error);
+}

@@ -1,0 +1,15 @@
+/* The folder of the embedded store, which one daemon at a time may use. */
+#pragma once
+
+#include "core/base/error.h"
+
+#include <limits.h>
+
+typedef struct lw_data_dir {
+    char path[PATH_MAX];
+    int lock; /* a descriptor to close when done, or -1 */
+} lw_data_dir;
+
+/* Makes and locks `wanted`. For "", that is the user's state folder, or if another daemon has it, the
+ * first free numbered folder within. */
+bool lw_data_dir_claim(lw_data_dir *dir, const char *wanted, lw_error *error);

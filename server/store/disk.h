@@ -1,0 +1,46 @@
+/* The database as the loop sees it: a reader thread, and a writer thread that commits together all
+ * that has piled up. Loop thread. */
+#pragma once
+
+#include "server/settings/settings.h"
+#include "server/store/store.h"
+#include "server/telemetry/log.h"
+#include "server/telemetry/metrics.h"
+
+#include <uv.h>
+
+typedef struct lw_disk lw_disk;
+
+typedef struct lw_disk_def {
+    uv_loop_t *loop;
+    const lw_settings *settings;
+    lw_log *log;
+    lw_metrics *metrics;
+    lw_store *store; /* whose `failing` and `failure` the disk keeps up to date */
+
+    /* Gets each stored job, oldest first, before lw_disk_open returns. False if memory ran out. */
+    bool (*take_job)(void *context, const lw_job *job);
+    void *context;
+} lw_disk_def;
+
+/* Sets `*disk` even on failure, unless memory ran out; the caller frees it as usual. */
+bool lw_disk_open(lw_disk **disk, const lw_disk_def *def, lw_error *error);
+
+void lw_disk_get_level(lw_disk *disk, const lw_id *id, lw_level_callback *done, void *context);
+
+/* A NULL `document` only marks the level as used. Dropped while the disk fails or lags far behind. */
+void lw_disk_put_level(lw_disk *disk, const lw_id *id, lw_blob *document);
+
+/* `job` and its texts must stay as they are until `done`, which never comes within this call. False,
+ * with no callback, when memory runs out. */
+bool lw_disk_put_job(lw_disk *disk, const lw_job *job, void (*done)(void *context, bool written), void *context);
+
+void lw_disk_delete_job(lw_disk *disk, const lw_id *id);
+
+/* To be called now and then: finds out whether a failing disk has recovered. */
+void lw_disk_tend(lw_disk *disk);
+
+bool lw_disk_is_idle(const lw_disk *disk);
+
+/* Once it is idle and the loop has closed its handles. Accepts NULL. */
+void lw_disk_free(lw_disk *disk);
