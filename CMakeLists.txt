@@ -4,6 +4,7 @@ project(levelwright VERSION 1.0.0 LANGUAGES C
 
 option(LW_CORE_ONLY "Build only core and the seed catalogue, which need no libraries" OFF)
 option(LW_TESTS "Build the tests and benchmarks" OFF)
+option(LW_FUZZ "Link the fuzz targets with libFuzzer" OFF)
 option(LW_WERROR "Treat warnings as errors" OFF)
 set(LW_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
@@ -32,4 +33,8 @@ if(NOT LW_CORE_ONLY)
   find_package(PkgConfig REQUIRED)
   add_subdirectory(proto)
   add_subdirectory(server)
+endif()
+if(LW_TESTS OR LW_CORE_ONLY)
+  enable_testing()
+  add_subdirectory(tests)
 endif()

@@ -6,6 +6,8 @@ enum {
     TABLE_SIZE = 256,
     TOTAL_SPREAD = 37,
 
+    TINY_BOARD_CELLS = 100,
+
     /* Violations are counted in cells and steps. Having no route outweighs any number of those. */
     NO_ROUTE_VIOLATION = 1 << 20,
 };
@@ -192,6 +194,10 @@ static __attribute__((noinline)) lw_score score_walk(lw_scorer *scorer, lw_genom
         measure_near_route(scorer, genome, measures);
     join_criteria(scorer, measures, LW_ROUTE, LW_CHALLENGE, &terms);
     score.fitness = lw_mcdm_finish(&scorer->mcdm, &terms);
+    /* A tiny board has few ways to meet a constraint and no design to lose, so until it does its
+     * genomes drift freely, where fitness would hold them on one hill. */
+    if (score.violation > 0 && scorer->board.width * scorer->board.height <= TINY_BOARD_CELLS)
+        score.fitness = 0;
     if (lw_score_beats(bar, score))
         return LW_WORST_SCORE;
 

@@ -131,11 +131,14 @@ static bool listen_and_start(lw_http *http, lw_error *error)
 
 bool lw_http_check_tls(const lw_settings *settings, lw_error *error)
 {
+    if (settings->tls_cert[0] == '\0')
+        return true;
     lw_http *http = calloc(1, sizeof *http);
     if (!http)
         return lw_fail_memory(error);
     http->def.settings = settings;
     http->hangups = -1;
+    http->connection_limit = 1;
     bool usable = read_tls_files(http, error) && start_daemon(http, -1, error);
     if (usable)
         MHD_stop_daemon(http->daemon);

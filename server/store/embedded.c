@@ -282,6 +282,15 @@ static void touch_level(lw_store *store, const lw_id *id)
     put_level(store, id, NULL);
 }
 
+static void save_refused_ends(embedded *self)
+{
+    lw_ring unsaved;
+    lw_ring_init(&unsaved);
+    lw_ring_move(&unsaved, &self->unsaved);
+    for (lw_ring *link = NULL; (link = lw_ring_pop(&unsaved));)
+        save(LW_OWNER(link, entry, end_link), on_resaved);
+}
+
 static void tend(uv_timer_t *timer)
 {
     embedded *self = LW_OWNER(timer, embedded, tending);
@@ -289,11 +298,7 @@ static void tend(uv_timer_t *timer)
         lw_disk_tend(self->disk);
         return;
     }
-    lw_ring unsaved;
-    lw_ring_init(&unsaved);
-    lw_ring_move(&unsaved, &self->unsaved);
-    for (lw_ring *link = NULL; (link = lw_ring_pop(&unsaved));)
-        save(LW_OWNER(link, entry, end_link), on_resaved);
+    save_refused_ends(self);
     expire(self, 0);
 }
 
@@ -312,6 +317,8 @@ static void start(lw_store *store)
 static bool wind_down(lw_store *store)
 {
     embedded *self = self_of(store);
+    if (uv_is_active((uv_handle_t *)&self->tending))
+        save_refused_ends(self);
     uv_timer_stop(&self->tending);
     return !self->disk || lw_disk_is_idle(self->disk);
 }

@@ -117,4 +117,4 @@ static const lw_edit EDITS[] = {
     {reshape_edge, 55}, {lw_move_marker, 15}, {lw_move_hazards, 15}, {lw_move_collectibles, 15}};
 
 const lw_style LW_CAVERNS_STYLE = {
-    .lay_out = lay_out, .edits = EDITS, .hazard_motif = LW_PUDDLES, .one_axis_percent = 100};
+    .lay_out = lay_out, .edits = EDITS, .puddles = true, .one_axis_percent = 100};

@@ -177,7 +177,7 @@ static int add_hoard(const lw_brush *brush, lw_spot site, int size)
 /* Adds one group of no more than `room` cells, mirror images included. Returns how many. */
 static int add_group(const lw_brush *brush, lw_scene_tile item, int room)
 {
-    enum { LARGEST_HOARD = 4, LONGEST_MOAT = 5, MOAT_PERCENT = 70 };
+    enum { LARGEST_HOARD = 4 };
     int largest = lw_min(room / mirror_images(brush), MOST_GROUP_CELLS);
     lw_spot site = largest > 0 ? choose_site(brush, item) : LW_NOWHERE;
     if (lw_is_nowhere(site))
@@ -188,10 +188,10 @@ static int add_group(const lw_brush *brush, lw_scene_tile item, int room)
     if (item == LW_COLLECTIBLE)
         return add_hoard(brush, site, size);
 
-    lw_motif motif = brush->shop->style->hazard_motif;
-    if (motif == LW_MOATS && lw_random_percent(brush->random, MOAT_PERCENT))
-        return add_moat(brush, site, lw_min(size, LONGEST_MOAT));
-    return motif == LW_PUDDLES ? add_puddle(brush, site, size) : add_pool(brush, site, size);
+    const lw_style *style = brush->shop->style;
+    if (lw_random_percent(brush->random, style->moat_percent))
+        return add_moat(brush, site, lw_min(size, style->longest_moat));
+    return style->puddles ? add_puddle(brush, site, size) : add_pool(brush, site, size);
 }
 
 /* Whether an item can take the place of `tile` at `spot` with no harm to the rest. */
@@ -224,9 +224,24 @@ static void force_count(const lw_brush *brush, lw_scene_tile item, int change)
     }
 }
 
+static void add_stray(const lw_brush *brush, lw_scene_tile item)
+{
+    lw_brush plain = lw_unmirrored(brush);
+    for (int try = 0; try < PATIENCE; try++) {
+        if (add_group(&plain, item, 1) == 0)
+            continue;
+        const uint8_t *cells = brush->genome->cells;
+        const uint8_t *stray = memchr(cells, (int)item, (size_t)lw_cell_capacity(brush->board));
+        brush->genome->strays[item - LW_HAZARD] = (uint16_t)(stray - cells);
+        return;
+    }
+}
+
 static void furnish_with(const lw_brush *brush, lw_scene_tile item, bool fresh)
 {
     lw_bounds bounds = bounds_of(brush, item);
+    if (fresh && bounds.min > 0 && brush->shop->mirror != LW_MIRROR_NONE && !brush->shop->settings->template.cells)
+        add_stray(brush, item);
     int count = count_tiles(brush, item);
     /* A loose upper bound is no wish for a crowd. */
     int plenty = lw_clamp(brush->shop->free_count / 25, bounds.min, bounds.max);
@@ -245,12 +260,18 @@ static void furnish_with(const lw_brush *brush, lw_scene_tile item, bool fresh)
         force_count(brush, item, lw_clamp(count, bounds.min, bounds.max) - count);
 }
 
+static lw_brush treasure_brush(const lw_brush *brush)
+{
+    return brush->shop->style->loose_treasure ? lw_unmirrored(brush) : *brush;
+}
+
 void lw_furnish(const lw_brush *brush, bool fresh)
 {
     if (brush->shop->free_count == 0)
         return;
     furnish_with(brush, LW_HAZARD, fresh);
-    furnish_with(brush, LW_COLLECTIBLE, fresh);
+    lw_brush treasure = treasure_brush(brush);
+    furnish_with(&treasure, LW_COLLECTIBLE, fresh);
 }
 
 /* The first free cell holding `item` after a random one, or LW_NOWHERE. */
@@ -266,13 +287,27 @@ static lw_spot find_item(const lw_brush *brush, lw_scene_tile item)
     return lw_is_free(brush, spot) ? spot : LW_NOWHERE;
 }
 
+/* Where moats are short, one is known by the wall at both its ends. Long ones may be all that is left
+ * of their wall, so there it is a guess. */
+static bool is_moat(const lw_brush *brush, lw_spot spot)
+{
+    const lw_style *style = brush->shop->style;
+    if (style->longest_moat > 1)
+        return lw_random_percent(brush->random, style->moat_percent);
+    for (int direction = 0; style->longest_moat > 0 && direction < 2; direction++) {
+        if (lw_at(brush, lw_offset(spot, direction, 1)) == LW_WALL && lw_at(brush, lw_offset(spot, direction, -1)) == LW_WALL)
+            return true;
+    }
+    return false;
+}
+
 static int remove_group(const lw_brush *brush, lw_scene_tile item)
 {
     group touching = {.spots = {find_item(brush, item)}, .count = 1};
     if (lw_is_nowhere(touching.spots[0]))
         return 0;
-    bool was_moat = item == LW_HAZARD && brush->shop->style->hazard_motif == LW_MOATS;
-    lw_scene_tile left = was_moat && lw_random_percent(brush->random, 70) ? LW_WALL : LW_EMPTY;
+    bool mends_wall = item == LW_HAZARD && is_moat(brush, touching.spots[0]);
+    lw_scene_tile left = mends_wall ? LW_WALL : LW_EMPTY;
 
     int removed = lw_replace(brush, touching.spots[0], 1U << item, left);
     for (int i = 0; i < touching.count; i++) {
@@ -312,5 +347,6 @@ bool lw_move_hazards(const lw_brush *brush)
 
 bool lw_move_collectibles(const lw_brush *brush)
 {
-    return move_items(brush, LW_COLLECTIBLE, brush->genome->collectibles);
+    lw_brush treasure = treasure_brush(brush);
+    return move_items(&treasure, LW_COLLECTIBLE, brush->genome->collectibles);
 }

@@ -10,3 +10,12 @@ void lw_furnish(const lw_brush *brush, bool fresh);
 /* Edits: each takes a group away, adds one, or both. */
 bool lw_move_hazards(const lw_brush *brush);
 bool lw_move_collectibles(const lw_brush *brush);
+
+/* A small mirrored level has few best forms, and many seeds would climb to the very same one. So a
+ * fresh one gets a hazard and a collectible that have no mirror images, its strays, and its
+ * descendants must leave them where they are. */
+static inline bool lw_keeps_strays(const lw_genome *parent, const lw_genome *child)
+{
+    const uint16_t *strays = parent->strays;
+    return child->cells[strays[0]] == parent->cells[strays[0]] && child->cells[strays[1]] == parent->cells[strays[1]];
+}

@@ -201,4 +201,4 @@ static const lw_edit EDITS[] = {
     {cut_niche, 10}, {lw_move_marker, 40}, {lw_move_hazards, 25}, {lw_move_collectibles, 25}};
 
 const lw_style LW_HALLS_STYLE = {
-    .lay_out = lay_out, .edits = EDITS, .hazard_motif = LW_POOLS, .one_axis_percent = 75};
+    .lay_out = lay_out, .edits = EDITS, .loose_treasure = true, .one_axis_percent = 75};

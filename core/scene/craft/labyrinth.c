@@ -105,4 +105,4 @@ static const lw_edit EDITS[] = {
     {lw_move_marker, 14}, {lw_move_hazards, 5}, {lw_move_collectibles, 4},
 };
 
-const lw_style LW_LABYRINTH_STYLE = {.lay_out = lay_out, .edits = EDITS, .hazard_motif = LW_MOATS};
+const lw_style LW_LABYRINTH_STYLE = {.lay_out = lay_out, .edits = EDITS, .moat_percent = 70, .longest_moat = 5};

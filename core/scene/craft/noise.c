@@ -13,4 +13,4 @@ static void lay_out(const lw_brush *brush)
 /* With constraints to keep, a cell at a time: a child with 5% redrawn would seldom keep them. */
 static const lw_edit EDITS[] = {{lw_redraw_cell, 85}, {lw_move_marker, 15}};
 
-const lw_style LW_NOISE_STYLE = {.lay_out = lay_out, .edits = EDITS, .hazard_motif = LW_PUDDLES};
+const lw_style LW_NOISE_STYLE = {.lay_out = lay_out, .edits = EDITS, .puddles = true};

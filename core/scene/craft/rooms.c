@@ -114,4 +114,4 @@ static const lw_edit EDITS[] = {
     {move_doorway, 40}, {lw_move_marker, 20}, {lw_move_hazards, 20}, {lw_move_collectibles, 20}};
 
 const lw_style LW_ROOMS_STYLE = {
-    .lay_out = lay_out, .edits = EDITS, .hazard_motif = LW_POOLS, .one_axis_percent = 50};
+    .lay_out = lay_out, .edits = EDITS, .moat_percent = 25, .longest_moat = 1, .one_axis_percent = 50};

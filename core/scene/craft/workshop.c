@@ -59,30 +59,6 @@ static void note_pins(lw_workshop *shop)
     }
 }
 
-bool lw_workshop_init(lw_workshop *shop, const lw_scene_settings *settings, const lw_board *board,
-                      lw_random random, lw_arena *arena)
-{
-    size_t cells = (size_t)lw_cell_capacity(board);
-    int border = settings->constraints.border;
-    *shop = (lw_workshop){
-        .settings = settings,
-        .board = board,
-        .style = STYLES[settings->style],
-        .as_published = is_as_published(settings),
-        .area = {border, border, board->width - 2 * border, board->height - 2 * border},
-    };
-    shop->pins = lw_arena_take(arena, cells, sizeof *shop->pins);
-    shop->free_spots = lw_arena_take(arena, cells, sizeof *shop->free_spots);
-    shop->queue = lw_arena_take(arena, 2 * cells, sizeof *shop->queue);
-    shop->distances = lw_arena_take(arena, cells, sizeof *shop->distances);
-    shop->marks = lw_arena_take(arena, cells, sizeof *shop->marks);
-    if (!shop->pins || !shop->free_spots || !shop->queue || !shop->distances || !shop->marks)
-        return false;
-    shop->mirror = choose_mirror(shop, &random);
-    note_pins(shop);
-    return true;
-}
-
 static lw_brush brush_for(const lw_workshop *shop, lw_genome *genome, lw_random *random)
 {
     return (lw_brush){
@@ -110,6 +86,30 @@ static void lay_ground(const lw_brush *brush, lw_spot markers[LW_MARKERS])
         }
         brush->genome->cells[lw_cell(brush->board, spot)] = (uint8_t)tile;
     }
+}
+
+bool lw_workshop_init(lw_workshop *shop, const lw_scene_settings *settings, const lw_board *board,
+                      lw_random random, lw_arena *arena)
+{
+    size_t cells = (size_t)lw_cell_capacity(board);
+    int border = settings->constraints.border;
+    *shop = (lw_workshop){
+        .settings = settings,
+        .board = board,
+        .style = STYLES[settings->style],
+        .as_published = is_as_published(settings),
+        .area = {border, border, board->width - 2 * border, board->height - 2 * border},
+    };
+    shop->pins = lw_arena_take(arena, cells, sizeof *shop->pins);
+    shop->free_spots = lw_arena_take(arena, cells, sizeof *shop->free_spots);
+    shop->queue = lw_arena_take(arena, 2 * cells, sizeof *shop->queue);
+    shop->distances = lw_arena_take(arena, cells, sizeof *shop->distances);
+    shop->marks = lw_arena_take(arena, cells, sizeof *shop->marks);
+    if (!shop->pins || !shop->free_spots || !shop->queue || !shop->distances || !shop->marks)
+        return false;
+    shop->mirror = choose_mirror(shop, &random);
+    note_pins(shop);
+    return true;
 }
 
 void lw_workshop_build(const lw_workshop *shop, lw_genome *genome, lw_random *random)
@@ -161,7 +161,7 @@ bool lw_workshop_edit(const lw_workshop *shop, const lw_genome *parent, lw_genom
     }
     for (int try = 0; try < EDIT_TRIES; try++) {
         if (apply_one_of(edits, &brush))
-            return true;
+            return !parent->feasible || lw_keeps_strays(parent, child);
     }
     return false;
 }

@@ -56,17 +56,13 @@ typedef struct lw_edit {
     int share; /* of 100 */
 } lw_edit;
 
-/* The form in which a style's hazards come. */
-typedef enum lw_motif {
-    LW_MOATS,   /* in place of thin walls, as shortcuts for the bold */
-    LW_POOLS,   /* rectangles in the floor */
-    LW_PUDDLES, /* blobs in the floor */
-} lw_motif;
-
 typedef struct lw_style {
     void (*lay_out)(const lw_brush *brush); /* paints the free cells, which start as wall */
     const lw_edit *edits;                   /* their shares add up to 100 */
-    lw_motif hazard_motif;
+    int moat_percent;     /* of hazard groups, how many replace a thin wall, as a shortcut for the bold */
+    int longest_moat;
+    bool puddles;         /* the others are blobs in the floor, and not rectangles */
+    bool loose_treasure;  /* collectibles are not mirrored */
     int one_axis_percent; /* of mirrored levels, how many are so on one axis only */
 } lw_style;
 

@@ -1,0 +1,50 @@
+add_executable(catalogue catalogue/catalogue.c)
+target_link_libraries(catalogue PRIVATE lw_core)
+if(LW_CORE_ONLY)
+  return()
+endif()
+foreach(path portable avx2 avx512)
+  add_test(NAME catalogue/${path}
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/catalogue/check $<TARGET_FILE:catalogue> ${path})
+endforeach()
+
+pkg_check_modules(TEST_LIBRARIES REQUIRED IMPORTED_TARGET check libcurl)
+file(GLOB support CONFIGURE_DEPENDS support/*.c oracle/*.c)
+add_library(lw_testing OBJECT ${support})
+target_link_libraries(lw_testing PUBLIC lw_server PkgConfig::TEST_LIBRARIES)
+target_compile_definitions(lw_testing PUBLIC LW_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                             LW_BINARY="$<TARGET_FILE:levelwright>")
+# Tests gain nothing from being optimised, and Check's macros do not pass these two warnings.
+target_compile_options(lw_testing PUBLIC -O1 -Wno-pedantic -Wno-format-extra-args)
+
+# One program a folder, and one test a file.
+foreach(folder unit daemon)
+  file(GLOB files CONFIGURE_DEPENDS ${folder}/*.c)
+  add_executable(${folder}_tests ${files})
+  target_link_libraries(${folder}_tests PRIVATE lw_testing)
+  add_dependencies(${folder}_tests levelwright)
+  foreach(file ${files})
+    get_filename_component(name ${file} NAME_WE)
+    add_test(NAME ${folder}/${name} COMMAND ${folder}_tests ${name})
+  endforeach()
+endforeach()
+
+# Without LW_FUZZ the targets are only compiled, so that they cannot rot.
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.c)
+foreach(file ${fuzzers})
+  get_filename_component(name ${file} NAME_WE)
+  if(LW_FUZZ)
+    add_executable(fuzz_${name} ${file})
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT ${file})
+  endif()
+  target_link_libraries(fuzz_${name} PRIVATE lw_server)
+endforeach()
+
+add_executable(bench_generator bench/generator.c)
+target_link_libraries(bench_generator PRIVATE lw_proto)
+add_executable(bench_baseline bench/baseline.c)
+target_compile_options(bench_baseline PRIVATE -O2)
+target_compile_definitions(bench_baseline PRIVATE _GNU_SOURCE)
+target_link_libraries(bench_baseline PRIVATE m)

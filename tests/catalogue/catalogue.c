@@ -1,0 +1,154 @@
+/* The seed catalogue. It needs only core, so that it builds for any compiler, CPU and optimisation.
+ *
+ * Usage: catalogue [VECTOR_PATH] < catalogue.txt. It copies comments and requests, and writes each
+ * request's result anew; the output must equal the input. A request is "> generator preset seed",
+ * then option=value pairs, with a choice as its name. The word "show" adds the level's rows. */
+#include "core/generator.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static _Noreturn void give_up(const char *what, const char *detail)
+{
+    fprintf(stderr, "catalogue: %s: %s\n", what, detail);
+    exit(EXIT_FAILURE);
+}
+
+/* FNV-1a. */
+static void hash_bytes(uint64_t *hash, const void *bytes, size_t length)
+{
+    for (size_t i = 0; i < length; i++)
+        *hash = (*hash ^ ((const unsigned char *)bytes)[i]) * UINT64_C(0x100000001b3);
+}
+
+static void hash_field(uint64_t *hash, const lw_field *field, const void *record)
+{
+    const void *value = lw_field_at(field, record);
+    const lw_grid *grid = value;
+    if (lw_field_is_scalar(field)) {
+        hash_bytes(hash, &(double){lw_field_get(field, record)}, sizeof(double));
+    } else if (field->type == LW_GRID) {
+        hash_bytes(hash, grid->cells, (size_t)grid->width * (size_t)grid->height);
+    } else if (field->type == LW_RECORD) {
+        LW_FIELDS_EACH (member, field->members)
+            hash_field(hash, member, value);
+    } else {
+        lw_list list = field->type == LW_LIST ? *(const lw_list *)value : (lw_list){(int)field->max, (void *)value};
+        for (size_t i = 0; i < (size_t)list.count; i++)
+            hash_field(hash, field->item, (const char *)list.items + i * field->item_size);
+    }
+}
+
+/* The rows have commas between them, which are squeezed out in place. */
+static void set_grid(lw_grid *grid, char *rows)
+{
+    *grid = (lw_grid){.width = (int)strcspn(rows, ","), .cells = rows};
+    for (const char *row = rows; row; row = strchr(row + grid->width, ',') ? row + grid->width + 1 : NULL)
+        memmove(rows + (ptrdiff_t)grid->width * grid->height++, row, (size_t)grid->width);
+}
+
+static void set_option(const lw_field *fields, void *record, char *pair)
+{
+    size_t length = strcspn(pair, ".=");
+    const lw_field *field = lw_field_named(fields, pair, length);
+    char *rest = pair + length + 1;
+    if (!field)
+        give_up("no such option", pair);
+    if (field->type == LW_RECORD) {
+        set_option(field->members, lw_field_at(field, record), rest);
+    } else if (field->type == LW_GRID) {
+        set_grid(lw_field_at(field, record), rest);
+    } else if (field->type == LW_CHOICE) {
+        int choice = 0;
+        while (field->choices[choice] && strcmp(field->choices[choice], rest) != 0)
+            choice++;
+        if (!field->choices[choice])
+            give_up("no such choice", rest);
+        lw_field_set(field, record, choice);
+    } else {
+        lw_field_set(field, record, strtod(rest, NULL));
+    }
+}
+
+static void print_result(const lw_generator *generator, const lw_run_def *def, bool shows, lw_arena *arena)
+{
+    void *run = generator->create(def);
+    while (!generator->step(run)->finished)
+        continue;
+    lw_verdict verdict = {0};
+    const void *level = generator->best(run, arena, &verdict);
+    generator->destroy(run);
+    if (verdict.violation_count > 0)
+        give_up(def->seed, verdict.violations[0].detail);
+
+    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+    hash_field(&hash, &(lw_field){.type = LW_RECORD, .members = generator->level_fields}, level);
+    hash_field(&hash, &(lw_field){.type = LW_RECORD, .members = generator->criteria}, verdict.criteria);
+    printf("  %016" PRIx64 " %.17g\n", hash, verdict.fitness);
+    const lw_grid *rows = shows ? lw_field_at(lw_field_named(generator->level_fields, "rows", 4), level) : NULL;
+    for (int y = 0; rows && y < rows->height; y++)
+        printf("  %.*s\n", rows->width, rows->cells + (ptrdiff_t)y * rows->width);
+}
+
+static char *next_word(char *line)
+{
+    return strtok(line, "> \n");
+}
+
+static void answer(char *line, lw_vector_path path)
+{
+    const char *name = next_word(line);
+    const lw_generator *const *generator = LW_GENERATORS;
+    while (*generator && strcmp((*generator)->name, name) != 0)
+        generator++;
+    if (!*generator)
+        give_up("no such generator", name);
+    const lw_preset *preset = (*generator)->presets;
+    for (name = next_word(NULL); preset->name && strcmp(preset->name, name) != 0;)
+        preset++;
+    if (!preset->name)
+        give_up("no such preset", name);
+
+    lw_arena arena = {0};
+    void *defaults = lw_arena_take(&arena, 1, (*generator)->settings_size);
+    void *settings = lw_arena_take(&arena, 1, (*generator)->settings_size);
+    lw_preset_apply(*generator, preset, defaults);
+    lw_preset_apply(*generator, preset, settings);
+    lw_fields_unset_derived((*generator)->options, settings);
+    lw_run_def def = {.settings = settings, .seed = next_word(NULL), .vector_path = path};
+    bool shows = false;
+    for (char *word = NULL; (word = next_word(NULL));) {
+        if (strcmp(word, "show") == 0)
+            shows = true;
+        else
+            set_option((*generator)->options, settings, word);
+    }
+    lw_error error;
+    (*generator)->derive(settings, defaults);
+    if (!(*generator)->check(settings, &error))
+        give_up(def.seed, error.detail);
+    print_result(*generator, &def, shows, &arena);
+    lw_arena_free(&arena);
+}
+
+int main(int argc, char **argv)
+{
+    lw_vector_path path = LW_VECTOR_AUTO;
+    while (argc > 1 && LW_VECTOR_PATH_NAMES[path] && strcmp(LW_VECTOR_PATH_NAMES[path], argv[1]) != 0)
+        path++;
+    if (!LW_VECTOR_PATH_NAMES[path])
+        give_up("no such vector path", argv[1]);
+    if (path != LW_VECTOR_AUTO && lw_vector_path_within(path) != path)
+        fprintf(stderr, "catalogue: this CPU has no %s; using %s\n", argv[1], LW_VECTOR_PATH_NAMES[lw_vector_path_within(path)]);
+
+    char line[4096];
+    while (fgets(line, sizeof line, stdin)) {
+        if (line[0] != ' ')
+            fputs(line, stdout);
+        if (line[0] == '>')
+            answer(line, path);
+    }
+    return EXIT_SUCCESS;
+}

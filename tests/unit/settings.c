@@ -1,0 +1,90 @@
+#include "server/settings/sources.h"
+#include "server/settings/table.h"
+#include "tests/support/testing.h"
+
+#include <string.h>
+
+#define LIST(...) ((char *const[]){__VA_ARGS__})
+
+static void free_settings(void *settings)
+{
+    lw_arena_free(&((lw_settings *)settings)->arena);
+}
+
+static lw_error error;
+
+/* NULL, with `error` set, if they do not load. */
+static const lw_settings *load(const char *file, char *const *arguments, char *variable)
+{
+    lw_settings *settings = keep(scratch(sizeof *settings), free_settings);
+    char *config = text("LEVELWRIGHT_CONFIG=%s", file ? write_file("test.conf", file, strlen(file)) : "");
+    return lw_settings_load(settings, arguments, NULL, LIST(config, variable, NULL), &error) ? settings : NULL;
+}
+
+TEST(a_flag_beats_its_variable_which_beats_the_file)
+{
+    const char *file = "port = 1\nqueue = 7\n";
+    ck_assert_int_eq(load(NULL, LIST(NULL), NULL)->port, 8080);
+    ck_assert_int_eq(load(file, LIST(NULL), NULL)->port, 1);
+    ck_assert_int_eq(load(file, LIST(NULL), "LEVELWRIGHT_PORT=2")->port, 2);
+    ck_assert_int_eq(load(file, LIST("--port", "3", NULL), "LEVELWRIGHT_PORT=2")->port, 3);
+    ck_assert_int_eq(load(file, LIST("--port=3", NULL), "LEVELWRIGHT_PORT=2")->queue, 7);
+}
+
+TEST(a_file_may_be_written_as_people_write_them)
+{
+    const lw_settings *settings = load("\xef\xbb\xbf; note\r\n[server]\r\nPORT: 81 # web\r\n  cache_bytes = 2 MiB\r\n"
+                                       "deadline=1.5m\rdata-dir = \"/a b\"\nstore = No", LIST(NULL), NULL);
+    REQUIRE(settings, "%s", error.detail);
+    ck_assert(settings->port == 81 && settings->cache_bytes == 2 << 20 && settings->deadline == 90 && !settings->store);
+    ck_assert_str_eq(settings->data_dir, "/a b");
+}
+
+TEST(a_long_list_of_keys_is_read_whole)
+{
+    const char *keys = text("%05000d", 1);
+    ck_assert_str_eq(load(text("api-keys = %s\n", keys), LIST(NULL), NULL)->api_keys, keys);
+}
+
+TEST(switches_need_no_value)
+{
+    const lw_settings *settings = load(NULL, LIST("--allow-anonymous", "--no-store", NULL), NULL);
+    ck_assert(settings->allow_anonymous && !settings->store);
+    ck_assert(!load(NULL, LIST("--store", "false", NULL), NULL)->store);
+}
+
+TEST(variables_that_an_orchestrator_makes_up_are_passed_over)
+{
+    ck_assert_int_eq(load(NULL, LIST(NULL), "LEVELWRIGHT_PORT=tcp://service:8080")->port, 8080);
+    ck_assert_ptr_nonnull(load(NULL, LIST(NULL), "LEVELWRIGHT_SERVICE_HOST=service"));
+}
+
+TEST_EACH(a_bad_setting_is_named_with_its_place, 8)
+{
+    static const struct {
+        const char *file;
+        char *flag;
+        char *variable;
+        const char *hint;
+    } CASES[] = {
+        {"\n\nprot = 1", NULL, NULL, "test.conf:3: there is no such setting. The nearest is port"},
+        {"port = 99999", NULL, NULL, "test.conf:1: port must be a whole number from 0 to 65535"},
+        {"port 80", NULL, NULL, "test.conf:1: write each setting as name = value"},
+        {NULL, "--wrokers=2", NULL, "--wrokers: there is no such setting. The nearest is workers"},
+        {NULL, "--port", NULL, "--port needs a value"},
+        {NULL, "--tls-cert=a", NULL, "go together"},
+        {NULL, NULL, "LEVELWRIGHT_API_KEY=secret", "The nearest is api-keys"},
+        {NULL, NULL, "LEVELWRIGHT_DEADLINE=soon", "LEVELWRIGHT_DEADLINE: deadline must be"},
+    };
+    ck_assert_ptr_null(load(CASES[_i].file, LIST(CASES[_i].flag, NULL), CASES[_i].variable));
+    REQUIRE_TEXT(error.detail, CASES[_i].hint);
+    ck_assert_ptr_null(strstr(error.detail, "secret"));
+}
+
+TEST(the_example_file_shows_every_setting_with_its_default)
+{
+    const char *example = read_file(LW_SOURCE_DIR "/config/levelwright.conf", NULL);
+    ck_assert_ptr_nonnull(load(example, LIST(NULL), NULL));
+    for (const lw_setting *setting = LW_SETTINGS + 1; setting->name; setting++)
+        REQUIRE_TEXT(example, text("\n#%s =%s%s\n", setting->name, setting->initial[0] ? " " : "", setting->initial));
+}
