@@ -173,7 +173,7 @@ static const lw_preset_value LABYRINTH[] = {
     {"weights.common_region", 0.5},
     {"weights.route", 2.5},
     {"search.population", 32},
-    {"search.generations", 220},
+    {"search.generations", 270},
     {0},
 };
 
@@ -197,8 +197,9 @@ static const lw_preset_value CAVERNS[] = {
     {"weights.balance", 0.3},
     {"weights.distance", 0.2},
     {"weights.safety", 0.5},
-    {"weights.similarity", 2},
+    {"weights.similarity", 1},
     {"weights.continuity", 0.5},
+    {"weights.focal_point", 0.2},
     {"weights.common_region", 2},
     {"weights.route", 2},
     {"weights.peril", 0.5},

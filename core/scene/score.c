@@ -164,15 +164,15 @@ void lw_scorer_measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measur
     measure_near_route(scorer, genome, measures);
 }
 
-/* How many more items would have to matter for half of each kind to do so. A wanted difficulty has
+/* How many more items would have to matter for two in five of each kind to do so. A wanted difficulty has
  * its own say on where hazards go. */
 static int idle_items(const lw_scorer *scorer, const lw_measures *measures)
 {
     lw_fraction peril = measures->criteria[LW_PERIL];
     lw_fraction detour = measures->criteria[LW_DETOUR];
-    int idle = lw_max(0, (detour.total + 1) / 2 - detour.count);
+    int idle = lw_max(0, (2 * detour.total + 2) / 5 - detour.count);
     if (scorer->settings->difficulty == LW_UNSET)
-        idle += lw_max(0, (peril.total + 1) / 2 - peril.count);
+        idle += lw_max(0, (2 * peril.total + 2) / 5 - peril.count);
     return idle;
 }
 

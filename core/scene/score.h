@@ -35,7 +35,7 @@ bool lw_scorer_init(lw_scorer *scorer, const lw_scene_settings *settings, lw_vec
  *
  * Outside the published style, two house rules hold as well. They are matters of taste, never
  * promised, so they only ever turn down a feasible parent's child for being worse than it was:
- * walls should not touch by their corners alone, and most items should matter (hazards near the
+ * walls should not touch by their corners alone, and items should matter (hazards near the
  * route, collectibles away from it). */
 lw_score lw_scorer_score(lw_scorer *scorer, lw_genome *genome, lw_score bar);
 

@@ -93,7 +93,7 @@ TEST(a_cancelled_or_failed_job_ends_its_stream_alike_for_all)
 
     id = post_job(node, "{'seed': 1, 'width': 5, 'height': 5, 'constraints': {'route': {'min': 8}}}");
     json_t *events = events_of(await(watch(node, id, NULL)));
-    ck_assert_int_eq(size_at(events, ""), 222);
+    ck_assert_int_eq(size_at(events, ""), 272);
     ck_assert_str_eq(text_at(last_of(events), "event"), "failed");
     ck_assert_str_eq(text_at(last_of(events), "data.error.field"), "constraints.route");
 }

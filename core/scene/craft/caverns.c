@@ -57,7 +57,7 @@ static void weather(const lw_brush *brush, lw_rect rect)
         for (int x = rect.x; x < rect.x + rect.width; x++) {
             lw_spot spot = {x, y};
             int walls = lw_count_ring(brush, spot, 1U << LW_WALL);
-            if (walls <= 2)
+            if (walls <= 1)
                 lw_replace(brush, spot, 1U << LW_WALL, LW_EMPTY);
             else if (walls >= 7)
                 lw_replace(brush, spot, 1U << LW_EMPTY, LW_WALL);

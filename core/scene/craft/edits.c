@@ -4,6 +4,8 @@
 #include "core/scene/craft/markers.h"
 #include "core/scene/craft/mend.h"
 
+#include <stdlib.h>
+
 enum {
     GROUND_TILES = 1 << LW_EMPTY | 1 << LW_WALL,
     SHORTEST_STROKE = 2,
@@ -15,10 +17,37 @@ static lw_scene_tile other_ground(lw_scene_tile tile)
     return tile == LW_WALL ? LW_EMPTY : LW_WALL;
 }
 
+static bool flip(const lw_brush *brush, lw_spot spot)
+{
+    return lw_replace(brush, spot, GROUND_TILES, other_ground(lw_at(brush, spot))) > 0;
+}
+
+/* Where a change at `spot` has left two walls touching only by their corners, flips one of the other
+ * three cells of that square, since the score would turn the child down. */
+static void ease_pinches(const lw_brush *brush, lw_spot spot)
+{
+    if (!lw_plane_has(brush->board->inner, lw_cell(brush->board, spot)))
+        return;
+    const uint8_t *here = brush->genome->cells + lw_cell(brush->board, spot);
+    for (int corner = 0; corner < 4; corner++) {
+        int across = corner & 1 ? 1 : -1;
+        int down = corner & 2 ? 1 : -1;
+        const uint8_t *next_row = here + (ptrdiff_t)down * brush->board->pitch;
+        int own_diagonal = (here[0] == LW_WALL) + (next_row[across] == LW_WALL);
+        int other_diagonal = (here[across] == LW_WALL) + (next_row[0] == LW_WALL);
+        if (abs(own_diagonal - other_diagonal) != 2)
+            continue;
+        int which = lw_random_between(brush->random, 1, 3);
+        flip(brush, (lw_spot){spot.x + (which & 1) * across, spot.y + (which >> 1) * down});
+    }
+}
+
 bool lw_flip_cell(const lw_brush *brush)
 {
     lw_spot spot = lw_random_spot(brush);
-    return lw_replace(brush, spot, GROUND_TILES, other_ground(lw_at(brush, spot))) > 0;
+    bool flipped = flip(brush, spot);
+    ease_pinches(brush, spot);
+    return flipped;
 }
 
 static bool exchange(const lw_brush *brush, lw_spot first, lw_spot second)
@@ -30,6 +59,8 @@ static bool exchange(const lw_brush *brush, lw_spot first, lw_spot second)
         return false;
     lw_put(brush, first, second_tile);
     lw_put(brush, second, first_tile);
+    ease_pinches(brush, first);
+    ease_pinches(brush, second);
     return true;
 }
 

@@ -71,13 +71,22 @@ static bool is_by_player(const lw_brush *brush, lw_spot spot)
     return abs(spot.x - player.x) <= START_CLEARANCE && abs(spot.y - player.y) <= START_CLEARANCE;
 }
 
+static bool is_on_axis(const lw_brush *brush, lw_spot spot)
+{
+    unsigned mirror = brush->shop->mirror;
+    return (mirror & LW_MIRROR_X && abs(2 * spot.x + 1 - brush->board->width) <= 1) ||
+           (mirror & LW_MIRROR_Y && abs(2 * spot.y + 1 - brush->board->height) <= 1);
+}
+
 static int site_appeal(const lw_brush *brush, lw_spot spot, lw_scene_tile item)
 {
     enum { PLACE_APPEAL = 4, CROWD_PENALTY = 3 };
     bool near = lw_is_near_route(brush, spot);
     if (item == LW_HAZARD)
         return PLACE_APPEAL * (near - 2 * is_by_player(brush, spot));
-    return PLACE_APPEAL * !near + lw_count_ring(brush, spot, 1U << LW_WALL | 1U << LW_HAZARD) -
+    /* On an axis a mirrored hoard joins its image, and a lone one would pass for mirrored. */
+    int axis = is_on_axis(brush, spot) ? (brush->mirror != LW_MIRROR_NONE ? 1 : -1) : 0;
+    return PLACE_APPEAL * (!near + axis) + lw_count_ring(brush, spot, 1U << LW_WALL | 1U << LW_HAZARD) -
            CROWD_PENALTY * lw_count_sides(brush, spot, 1U << LW_COLLECTIBLE);
 }
 

@@ -1,7 +1,5 @@
 #include "core/scene/craft/markers.h"
 
-#include "core/scene/walk.h"
-
 enum {
     NUDGE_REACH = 2
 };
@@ -49,12 +47,14 @@ static lw_spot furthest_from(const lw_brush *brush, lw_spot from)
     return any_unmarked_spot(brush);
 }
 
-static void note_near(const lw_brush *brush, lw_spot spot, int steps)
+/* Roughly: the square around it, walls or no walls. Scoring will note it exactly. */
+static void note_near(const lw_brush *brush, lw_spot spot)
 {
-    lw_plane_add(lw_genome_near(brush->board, brush->genome), lw_cell(brush->board, spot));
-    for (int direction = 0; steps > 0 && direction < LW_DIRECTIONS; direction++) {
-        if (lw_at(brush, lw_step(spot, direction)) != LW_WALL)
-            note_near(brush, lw_step(spot, direction), steps - 1);
+    const lw_board *board = brush->board;
+    uint64_t *near = lw_genome_near(board, brush->genome);
+    for (int y = lw_max(spot.y - 1, 0); y <= lw_min(spot.y + 1, board->height - 1); y++) {
+        for (int x = lw_max(spot.x - 1, 0); x <= lw_min(spot.x + 1, board->width - 1); x++)
+            lw_plane_add(near, y * board->pitch + x);
     }
 }
 
@@ -63,7 +63,7 @@ static void note_way_back(const lw_brush *brush, lw_spot spot)
 {
     const uint16_t *distances = brush->shop->distances;
     for (bool descends = true; descends;) {
-        note_near(brush, spot, LW_NEAR_STEPS);
+        note_near(brush, spot);
         lw_spot here = spot;
         descends = false;
         for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
