@@ -85,6 +85,7 @@ static bool start_daemon(lw_http *http, int listener, lw_error *error)
 {
     const lw_settings *settings = http->def.settings;
     bool secure = settings->tls_cert[0] != '\0';
+    struct MHD_OptionItem listening[] = {{listener < 0 ? MHD_OPTION_END : MHD_OPTION_LISTEN_SOCKET, listener, NULL}, {MHD_OPTION_END, 0, NULL}};
     struct MHD_OptionItem tls[] = {
         {secure ? MHD_OPTION_HTTPS_MEM_CERT : MHD_OPTION_END, 0, http->certificate.data},
         {MHD_OPTION_HTTPS_MEM_KEY, 0, http->private_key.data},
@@ -96,7 +97,6 @@ static bool start_daemon(lw_http *http, int listener, lw_error *error)
                      (listener < 0 ? MHD_USE_NO_LISTEN_SOCKET : 0);
     http->daemon = MHD_start_daemon(
         flags, 0, NULL, NULL, lw_on_request_data, http,
-        MHD_OPTION_LISTEN_SOCKET, listener,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)http->connection_limit,
         MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)CONNECTION_MEMORY,
         MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)settings->client_timeout + 1,
@@ -104,7 +104,7 @@ static bool start_daemon(lw_http *http, int listener, lw_error *error)
         MHD_OPTION_NOTIFY_CONNECTION, lw_on_connection, http,
         MHD_OPTION_URI_LOG_CALLBACK, lw_on_request_line, http,
         MHD_OPTION_NOTIFY_COMPLETED, lw_on_request_over, http,
-        MHD_OPTION_ARRAY, tls, MHD_OPTION_END);
+        MHD_OPTION_ARRAY, listening, MHD_OPTION_ARRAY, tls, MHD_OPTION_END);
     if (http->daemon)
         return true;
     if (secure)

@@ -159,12 +159,12 @@ TEST(a_query_string_builds_the_same_object)
 TEST(a_batch_has_distinct_levels_that_replay_alone)
 {
     /* So small a level has few forms, and seeds do repeat them. */
-    json_t *batch = batch_for("{'count': 12, 'request': {'seed': 'b', 'width': 7, 'height': 6}}");
+    json_t *batch = batch_for("{'count': 12, 'request': {'seed': 'b', 'width': 5, 'height': 6}}");
     ck_assert_int_eq(size_at(batch, "levels"), 12);
     ck_assert_str_ne(text_at(batch, "levels.11.seed"), "b-12");
     for (int i = 0; i < 12; i++) {
         json_t *level = at(batch, text("levels.%d", i));
-        ck_assert(json_equal(level, level_for(text("{'seed': '%s', 'width': 7, 'height': 6}", text_at(level, "seed")))));
+        ck_assert(json_equal(level, level_for(text("{'seed': '%s', 'width': 5, 'height': 6}", text_at(level, "seed")))));
         for (int j = 0; j < i; j++)
             ck_assert(!json_equal(at(level, "level.rows"), at(batch, text("levels.%d.level.rows", j))));
     }

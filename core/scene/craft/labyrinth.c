@@ -7,7 +7,7 @@ enum {
     MOST_LANES = LW_MAX_SIDE / 2,
     CELLS_PER_CHAMBER = 170,
     LOOP_PERCENT = 2,
-    MOST_WIDE_PERCENT = 15, /* of lanes, how many may be two cells wide */
+    MOST_WIDE_PERCENT = 20, /* of lanes, how many may be two cells wide */
 };
 
 /* The corridors that cross one axis, with a wall after each. */

@@ -88,12 +88,25 @@ static lw_spot hiding_place(const lw_brush *brush, lw_spot player)
     return furthest_from(brush, player);
 }
 
+/* Or LW_NOWHERE. */
+static lw_spot floor_nearest(const lw_brush *brush, lw_spot spot)
+{
+    for (int reach = 0; reach < NUDGE_REACH * NUDGE_REACH; reach++) {
+        lw_spot near = lw_random_spot_by(brush, spot, (reach + 1) / 2);
+        if (lw_at(brush, near) == LW_EMPTY)
+            return near;
+    }
+    return LW_NOWHERE;
+}
+
 void lw_place_markers(const lw_brush *brush, lw_spot markers[LW_MARKERS])
 {
     lw_spot *player = &markers[LW_PLAYER_MARKER];
     lw_spot *exit = &markers[LW_EXIT_MARKER];
     lw_spot *key = &markers[LW_KEY_MARKER];
 
+    if (!lw_is_nowhere(brush->shop->start))
+        *player = floor_nearest(brush, brush->shop->start);
     if (lw_is_nowhere(*player)) {
         lw_spot start = lw_is_nowhere(*exit) ? lw_random_spot_of(brush, 1U << LW_EMPTY) : *exit;
         *player = furthest_from(brush, lw_is_nowhere(start) ? any_unmarked_spot(brush) : start);
@@ -118,7 +131,8 @@ void lw_place_markers(const lw_brush *brush, lw_spot markers[LW_MARKERS])
 bool lw_move_marker(const lw_brush *brush)
 {
     lw_marker marker = (lw_marker)lw_random_below(brush->random, marker_count(brush));
-    if (!lw_is_nowhere(brush->shop->pinned_markers[marker]))
+    bool settled = marker == LW_PLAYER_MARKER && brush->genome->feasible && !lw_is_nowhere(brush->shop->start);
+    if (settled || !lw_is_nowhere(brush->shop->pinned_markers[marker]))
         return false;
     lw_spot from = lw_marker_spot(brush->genome, marker);
     lw_spot to = lw_random_percent(brush->random, 50) ? lw_random_spot_by(brush, from, NUDGE_REACH)

@@ -30,10 +30,12 @@ static bool is_as_published(const lw_scene_settings *settings)
            is_unbounded(constraints->collectibles, cells) && is_unbounded(constraints->route, INT_MAX);
 }
 
-/* A level is mirrored where the request cares for symmetry. */
+/* A level is mirrored where the request cares for symmetry, unless that would leave too few cells to
+ * make anything of. */
 static unsigned choose_mirror(const lw_workshop *shop, lw_random *random)
 {
-    if (shop->settings->weights[LW_SYMMETRY] == 0 || shop->style == &LW_NOISE_STYLE)
+    enum { FEWEST_CELLS = 40 };
+    if (shop->area.width * shop->area.height < FEWEST_CELLS || shop->settings->weights[LW_SYMMETRY] == 0 || shop->style == &LW_NOISE_STYLE)
         return LW_MIRROR_NONE;
     if (!lw_random_percent(random, shop->style->one_axis_percent))
         return LW_MIRROR_BOTH;
@@ -88,6 +90,18 @@ static void lay_ground(const lw_brush *brush, lw_spot markers[LW_MARKERS])
     }
 }
 
+/* On a small board the best place for the player is much the same for every seed, and so then is the
+ * level. There each seed draws the place, and the search builds around it. */
+static lw_spot choose_start(const lw_workshop *shop, lw_random *random)
+{
+    enum { SMALL_BOARD_CELLS = 256 };
+    const lw_scene_settings *settings = shop->settings;
+    bool small = settings->width * settings->height < SMALL_BOARD_CELLS;
+    if (!small || shop->style == &LW_NOISE_STYLE || settings->template.cells || settings->start_from.cells)
+        return LW_NOWHERE;
+    return shop->free_spots[lw_random_below(random, shop->free_count)];
+}
+
 bool lw_workshop_init(lw_workshop *shop, const lw_scene_settings *settings, const lw_board *board,
                       lw_random random, lw_arena *arena)
 {
@@ -109,6 +123,7 @@ bool lw_workshop_init(lw_workshop *shop, const lw_scene_settings *settings, cons
         return false;
     shop->mirror = choose_mirror(shop, &random);
     note_pins(shop);
+    shop->start = choose_start(shop, &random);
     return true;
 }
 

@@ -28,6 +28,7 @@ typedef struct lw_workshop {
     const struct lw_style *style;
     bool as_published; /* the noise style, with no constraints to help it meet */
     unsigned mirror;
+    lw_spot start; /* where the seed wants the player, or LW_NOWHERE */
     lw_rect area; /* the board less its border */
 
     uint8_t *pins; /* for each cell a tile, or LW_FREE */
