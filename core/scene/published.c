@@ -1,5 +1,8 @@
 #include "core/scene/published.h"
 
+/* Asks for a conditional move, and not a branch. */
+#define UNPREDICTABLE(condition) __builtin_expect_with_probability(condition, true, 0.5)
+
 enum {
     CELLS_PER_REDRAW = 20,
     DRAWN_TILES = LW_COLLECTIBLE + 1, /* all but the key */
@@ -50,8 +53,8 @@ static inline __attribute__((always_inline)) void redraw(const lw_workshop *shop
     unsigned tile = (unsigned)((uint64_t)(uint32_t)scaled * DRAWN_TILES >> 32);
     if (place == places->player || place == places->exit)
         return;
-    places->player ^= (places->player ^ place) & -(unsigned)(tile == LW_PLAYER);
-    places->exit ^= (places->exit ^ place) & -(unsigned)(tile == LW_EXIT);
+    places->player = UNPREDICTABLE(tile == LW_PLAYER) ? place : places->player;
+    places->exit = UNPREDICTABLE(tile == LW_EXIT) ? place : places->exit;
     if (cells)
         cells[lw_cell(shop->board, shop->free_spots[place])] = (uint8_t)lw_max((int)tile, LW_EMPTY);
 }
@@ -62,12 +65,13 @@ redraw_all(const lw_published *published, const lw_genome *parent, uint8_t *cell
     const lw_workshop *shop = published->shop;
     marker_places places = {.player = place_of(shop, parent, LW_PLAYER_MARKER),
                             .exit = place_of(shop, parent, LW_EXIT_MARKER)};
-    for (int left = published->redraws; left > 0; left -= 2) {
+    for (int pairs = published->redraws / 2; pairs > 0; pairs--) {
         uint64_t bits = lw_random_bits(random);
         redraw(shop, (uint32_t)bits, &places, cells);
-        if (left > 1)
-            redraw(shop, (uint32_t)(bits >> 32), &places, cells);
+        redraw(shop, (uint32_t)(bits >> 32), &places, cells);
     }
+    if (published->redraws % 2 != 0)
+        redraw(shop, (uint32_t)lw_random_bits(random), &places, cells);
     return places;
 }
 

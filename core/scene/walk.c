@@ -111,12 +111,13 @@ lw_walk lw_walk_scene(lw_walker *walker, const lw_genome *genome, lw_walk_rules 
 }
 
 /* A reached cell's reached neighbours are one step nearer or one step further, and bit 1 of their
- * distances tells which. */
-static bool lies_at(const lw_walker *walker, const lw_flood *leg, lw_spot spot, int distance)
+ * distances tells which. So the reached cells are sorted by that bit. */
+static void sort_by_phase(lw_walker *walker, const lw_flood *leg, uint64_t *const by_phase[2])
 {
-    int cell = lw_cell(walker->board, spot);
-    return lw_on_board(walker->board, spot) && lw_plane_has(walker->open, cell) &&
-           !lw_plane_has(leg->unseen, cell) && lw_plane_has(leg->phase, cell) == (distance >> 1 & 1);
+    for (int word = 0; word < plane_words(walker->board); word++) {
+        by_phase[0][word] = walker->open[word] & ~leg->unseen[word] & ~leg->phase[word];
+        by_phase[1][word] = leg->phase[word];
+    }
 }
 
 /* Adds a leg to the frontier plane and to `route`, all but its target. */
@@ -124,13 +125,17 @@ static void trace_leg(lw_walker *walker, const lw_flood *leg, lw_spot *route)
 {
     lw_spot spot = lw_spot_of(walker->board, leg->goal_cell);
     int heading = 0;
+    uint64_t *const by_phase[] = {walker->unseen, walker->phase};
+    sort_by_phase(walker, leg, by_phase);
+    const lw_board board = *walker->board;
     for (int distance = leg->goal_steps;; distance--) {
-        lw_plane_add(walker->frontier, lw_cell(walker->board, spot));
+        lw_plane_add(walker->frontier, lw_cell(&board, spot));
         if (route)
             route[distance] = spot;
         if (distance == 0)
             return;
-        while (!lies_at(walker, leg, lw_step(spot, heading), distance - 1))
+        const uint64_t *nearer = by_phase[(distance - 1) >> 1 & 1];
+        while (!lw_on_board(&board, lw_step(spot, heading)) || !lw_plane_has(nearer, lw_cell(&board, lw_step(spot, heading))))
             heading = (heading + 1) % LW_DIRECTIONS;
         spot = lw_step(spot, heading);
     }

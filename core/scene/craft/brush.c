@@ -35,6 +35,14 @@ int lw_count_sides(const lw_brush *brush, lw_spot spot, unsigned tiles)
 int lw_count_ring(const lw_brush *brush, lw_spot spot, unsigned tiles)
 {
     int count = 0;
+    if (lw_on_board(brush->board, spot) && lw_plane_has(brush->board->inner, lw_cell(brush->board, spot))) {
+        int pitch = brush->board->pitch;
+        const uint8_t *here = brush->genome->cells + lw_cell(brush->board, spot);
+        const int ring[] = {-pitch - 1, -pitch, -pitch + 1, -1, 1, pitch - 1, pitch, pitch + 1};
+        for (int i = 0; i < LW_COUNT(ring); i++)
+            count += lw_is_among(here[ring[i]], tiles);
+        return count;
+    }
     for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
         lw_spot side = lw_step(spot, direction);
         count += lw_is_among(lw_at(brush, side), tiles);
@@ -125,17 +133,16 @@ int lw_measure_distances(const lw_brush *brush, lw_spot from, unsigned tiles)
     uint16_t *distances = brush->shop->distances;
     memset(distances, 0xff, (size_t)lw_cell_capacity(board) * sizeof *distances);
 
+    int pitch = board->pitch;
     int count = 0;
     queue[count++] = (uint16_t)lw_cell(board, from);
     distances[queue[0]] = 0;
     for (int head = 0; head < count; head++) {
         int here = queue[head];
-        lw_spot spot = lw_spot_of(board, here);
-        /* Off the board, a step stays where it is: a cell that is already reached. */
-        const int beside[] = {spot.y > 0 ? here - board->pitch : here,
-                              spot.x < board->width - 1 ? here + 1 : here,
-                              spot.y < board->height - 1 ? here + board->pitch : here,
-                              spot.x > 0 ? here - 1 : here};
+        int beside[] = {here - pitch, here + 1, here + pitch, here - 1};
+        /* A step off the board stays where it is: on a cell that is already reached. */
+        for (int i = 0; !lw_plane_has(board->inner, here) && i < LW_DIRECTIONS; i++)
+            beside[i] = lw_on_board(board, lw_step(lw_spot_of(board, here), i)) ? beside[i] : here;
         uint16_t further = (uint16_t)(distances[here] + 1);
         for (int i = 0; i < LW_DIRECTIONS; i++) {
             int cell = beside[i];

@@ -9,28 +9,48 @@ LW_INLINE block phase_of_step(int step)
     return (block){0} - (uint64_t)(step >> 1 & 1);
 }
 
+typedef struct wave {
+    block frontier;
+    block unseen;
+} wave;
+
+LW_INLINE wave advance(wave from)
+{
+    block reached = block_neighbours(from.frontier) & from.unseen;
+    return (wave){reached, from.unseen ^ reached};
+}
+
+/* Four steps at a time for as long as nothing happens in them, and then one at a time. */
 static void flood_compact(lw_flood *flood)
 {
-    block frontier = block_load(flood->frontier, 0, 0);
-    block unseen = block_load(flood->unseen, 0, 0) & ~frontier;
+    wave now = {.frontier = block_load(flood->frontier, 0, 0)};
+    now.unseen = block_load(flood->unseen, 0, 0) & ~now.frontier;
     block goal = block_load(flood->goal, 0, 0);
     block phase = {0};
 
-    for (int step = 0; block_any(frontier); step++) {
-        phase |= frontier & phase_of_step(step);
-        if (block_any(frontier & goal)) {
+    for (int step = 0; block_any(now.frontier); step++) {
+        while (step % 4 == 0 && step < flood->most_steps - 4 && block_any(now.frontier)) {
+            wave first = advance(now);
+            wave third = advance(advance(first));
+            if (block_any(goal & (now.frontier | (now.unseen ^ third.unseen))))
+                break;
+            phase |= first.unseen ^ third.unseen;
+            now = advance(third);
+            step += 4;
+        }
+        phase |= now.frontier & phase_of_step(step);
+        if (block_any(now.frontier & goal)) {
             flood->goal_steps = step;
-            flood->goal_cell = block_first(frontier & goal);
+            flood->goal_cell = block_first(now.frontier & goal);
             goal = (block){0};
             if (flood->stops_at_goal)
                 break;
         }
         if (step == flood->most_steps)
             break;
-        frontier = block_neighbours(frontier) & unseen;
-        unseen ^= frontier;
+        now = advance(now);
     }
-    block_store(flood->unseen, 0, unseen);
+    block_store(flood->unseen, 0, now.unseen);
     block_store(flood->phase, 0, phase);
 }
 
