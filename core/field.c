@@ -43,8 +43,9 @@ bool lw_fields_assign(const lw_field *fields, void *record, const char *path, do
     if (!field)
         return false;
     if (path[length] == '.') {
-        return field->type == LW_RECORD && lw_fields_assign(field->members, lw_field_at(field, record),
-                                                            path + length + 1, value);
+        return field->type == LW_RECORD &&
+               lw_fields_assign(field->members, lw_field_at(field, record), path + length + 1,
+                                value);
     }
     if (!lw_field_is_scalar(field))
         return false;
@@ -52,14 +53,18 @@ bool lw_fields_assign(const lw_field *fields, void *record, const char *path, do
     return true;
 }
 
+void lw_field_initialise(const lw_field *field, void *record)
+{
+    if (field->type == LW_RECORD)
+        lw_fields_initialise(field->members, lw_field_at(field, record));
+    else if (lw_field_is_scalar(field))
+        lw_field_set(field, record, field->initial);
+}
+
 void lw_fields_initialise(const lw_field *fields, void *record)
 {
-    LW_FIELDS_EACH (field, fields) {
-        if (field->type == LW_RECORD)
-            lw_fields_initialise(field->members, lw_field_at(field, record));
-        else if (lw_field_is_scalar(field))
-            lw_field_set(field, record, field->initial);
-    }
+    LW_FIELDS_EACH (field, fields)
+        lw_field_initialise(field, record);
 }
 
 void lw_fields_unset_derived(const lw_field *fields, void *record)

@@ -14,10 +14,11 @@ typedef enum lw_type {
     LW_REAL,    /* double within [min, max] */
     LW_BOOLEAN, /* int: 0 or 1, and not bool, so that it can be LW_UNSET */
     LW_CHOICE,  /* int: an index into `choices` */
+    LW_TEXT,    /* const char *: min to max letters of `alphabet` */
     LW_GRID,    /* lw_grid of `alphabet`, each side within [min, max] */
     LW_RECORD,  /* a struct of `members` */
     LW_TUPLE,   /* an array of exactly `max` values of `item` */
-    LW_LIST,    /* lw_list of min to max values of `item` */
+    LW_LIST,    /* lw_list of min to max values of `item`; with none though min > 0, it is unset */
 } lw_type;
 
 /* What a number, boolean or choice holds when it has no value. A real holds it as a double. */
@@ -48,14 +49,16 @@ typedef struct lw_field {
     bool derived;
 
     const char *const *choices;     /* ends with NULL */
-    const char *alphabet;           /* the characters that a grid may hold */
+    const char *alphabet;           /* the characters that a text or a grid may hold */
     const struct lw_field *members; /* ends with a field that has no name */
     const struct lw_field *item;
     size_t item_size;
 } lw_field;
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `field` is being declared */
 #define LW_FIELDS_EACH(field, fields)                                                              \
     for (const lw_field *field = (fields); (field)->name; (field)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Where `field` lives in `record`. Like strchr, it leaves constness to the caller. */
 static inline void *lw_field_at(const lw_field *field, const void *record)
@@ -82,6 +85,9 @@ bool lw_fields_assign(const lw_field *fields, void *record, const char *path, do
 
 /* Gives every scalar of `record`, however deep, its initial value. */
 void lw_fields_initialise(const lw_field *fields, void *record);
+
+/* The same for one field, or for the item of a list. */
+void lw_field_initialise(const lw_field *field, void *record);
 
 /* Makes every derived scalar of `record`, however deep, LW_UNSET. */
 void lw_fields_unset_derived(const lw_field *fields, void *record);

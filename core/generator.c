@@ -3,6 +3,10 @@
 #include "core/scene/scene.h"
 
 #include <assert.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
 
 const lw_generator *const LW_GENERATORS[] = {
     &LW_SCENE_GENERATOR,
@@ -21,8 +25,23 @@ void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, voi
     }
 }
 
-lw_error *lw_verdict_add(lw_verdict *verdict)
+void lw_verdict_violate(lw_verdict *verdict, const char *field, double nearest, const char *format,
+                        ...)
 {
-    assert(verdict->violation_count < LW_MAX_VIOLATIONS);
-    return &verdict->violations[verdict->violation_count++];
+    if (verdict->violation_count == LW_MAX_VIOLATIONS)
+        return;
+    lw_error *violation = &verdict->violations[verdict->violation_count++];
+    *violation =
+        (lw_error){.code = LW_UNMET_CONSTRAINT, .has_nearest = !isnan(nearest), .nearest = nearest};
+    snprintf(violation->field, sizeof violation->field, "%s", field);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(violation->detail, sizeof violation->detail, format, arguments);
+    va_end(arguments);
+}
+
+void lw_verdict_score(lw_verdict *verdict, const lw_mcdm *mcdm)
+{
+    memcpy(verdict->weights, mcdm->weights, sizeof verdict->weights);
+    verdict->fitness = verdict->playable ? lw_mcdm_fitness(mcdm, verdict->criteria) : 0;
 }

@@ -40,7 +40,7 @@ typedef struct lw_run_def {
     lw_vector_path vector_path;
 } lw_run_def;
 
-/* A level, judged. */
+/* A level, judged. Whoever asks for one passes it zeroed. */
 typedef struct lw_verdict {
     double fitness;
     double criteria[LW_MAX_CRITERIA]; /* in the order of the generator's `criteria` */
@@ -57,13 +57,16 @@ typedef struct lw_generator {
 
     const lw_field *options;
     size_t settings_size;
-    const lw_preset *presets; /* the default first; ends with one that has no name */
-    const lw_field *criteria; /* names and meanings */
+    const char *budget_option; /* the path of the option that buys more search */
+    const lw_preset *presets;  /* the default first; ends with one that has no name */
+    const lw_field *criteria;  /* names and meanings */
     const lw_field *level_fields;
     size_t level_size;
-    const lw_tileset *tileset;
+    const lw_tileset *tileset; /* or NULL */
 
-    /* Fills the derived options that are LW_UNSET. `preset` holds the preset's own values. */
+    /* Fills the derived options that are LW_UNSET, or are lists with no items; such a list may
+     * point to constant data. `preset` holds the preset's own values. It must be quick, and change
+     * nothing when it is run again. */
     void (*derive)(void *settings, const void *preset);
 
     /* Refuses settings that contradict each other, quickly and without searching. */
@@ -84,7 +87,7 @@ typedef struct lw_generator {
     void (*destroy)(void *run);
 
     /* Judges a user's level, whose derived fields it ignores. `settings` are not yet derived, since
-     * their defaults may depend on the level. */
+     * their defaults may depend on the level. NULL where a level cannot be judged alone. */
     bool (*evaluate)(const void *settings, const void *preset, const void *level,
                      lw_verdict *verdict, lw_error *error);
 
@@ -98,5 +101,9 @@ extern const lw_generator *const LW_GENERATORS[];
 /* Fills zeroed `settings` with the preset's values, as `derive` wants its second argument. */
 void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, void *settings);
 
-/* The verdict's next violation, for the caller to fill. */
-lw_error *lw_verdict_add(lw_verdict *verdict);
+/* Notes a broken guarantee. `nearest` is the value that the level has, or NAN. */
+void lw_verdict_violate(lw_verdict *verdict, const char *field, double nearest, const char *format,
+                        ...) LW_PRINTF(4);
+
+/* Sets the weights, and the fitness that the criteria earn if the level is playable. */
+void lw_verdict_score(lw_verdict *verdict, const lw_mcdm *mcdm);

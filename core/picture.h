@@ -20,7 +20,7 @@ typedef enum lw_shape_kind {
 } lw_shape_kind;
 
 typedef struct lw_shape {
-    const char *name; /* what it stands for, such as "route"; NULL within a tile */
+    const char *name; /* what it stands for, such as "route"; NULL for mere decoration */
     lw_shape_kind kind;
     lw_colour colour;
     double size;
@@ -57,7 +57,7 @@ typedef struct lw_object {
 typedef struct lw_picture {
     int width;
     int height;
-    const lw_tileset *tileset;
+    const lw_tileset *tileset; /* NULL for a picture of shapes alone */
     const lw_layer *layers;
     int layer_count;
     const lw_shape *shapes;
@@ -83,4 +83,9 @@ typedef struct lw_picture {
 #define LW_ART_LINE(paint, wide, ...)                                                              \
     {                                                                                              \
         .kind = LW_LINE, .colour = (paint), .size = (wide), LW_POINTS(__VA_ARGS__)                 \
+    }
+#define LW_ART_TILE(role, look, ...)                                                               \
+    {                                                                                              \
+        .name = (role), .variant = (look), .shapes = (const lw_shape[]){__VA_ARGS__},              \
+        .shape_count = LW_COUNT(((const lw_shape[]){__VA_ARGS__}))                                 \
     }

@@ -15,7 +15,8 @@ enum {
 static bool read_request(lw_batch *batch, const json_t *given, double max_work, lw_error *error)
 {
     if (given && !json_is_object(given))
-        return lw_fail(error, LW_INVALID_VALUE, "request", "request must be an object, not %s.", lw_json_quote(given).text);
+        return lw_fail(error, LW_INVALID_VALUE, "request", "request must be an object, not %s.",
+                       lw_json_quote(given).text);
     batch->request = lw_request_parse(given, max_work, error);
     if (batch->request)
         return true;
@@ -27,10 +28,15 @@ static bool read_request(lw_batch *batch, const json_t *given, double max_work, 
     return false;
 }
 
-bool lw_batch_read(lw_batch *batch, const json_t *object, lw_batch_limits limits, lw_vector_path path, lw_error *error)
+bool lw_batch_read(lw_batch *batch, const json_t *object, lw_batch_limits limits,
+                   lw_vector_path path, lw_error *error)
 {
     const lw_field fields[] = {
-        {.name = "count", .type = LW_INTEGER, .offset = offsetof(lw_batch, wanted), .min = 1, .max = limits.count},
+        {.name = "count",
+         .type = LW_INTEGER,
+         .offset = offsetof(lw_batch, wanted),
+         .min = 1,
+         .max = limits.count},
         {0},
     };
     *batch = (lw_batch){.wanted = lw_min(DEFAULT_COUNT, limits.count)};
@@ -41,11 +47,13 @@ bool lw_batch_read(lw_batch *batch, const json_t *object, lw_batch_limits limits
 
     lw_request *request = batch->request;
     if (request->plan.work * batch->wanted > limits.work) {
-        return lw_fail(error, LW_TOO_MUCH_WORK, "count", "At most %.0f such levels fit in the setting max-work. Lower count.",
+        return lw_fail(error, LW_TOO_MUCH_WORK, "count",
+                       "At most %.0f such levels fit in the setting max-work. Lower count.",
                        limits.work / request->plan.work - 0.5);
     }
     bool room_for_suffix = strlen(request->seed) + SUFFIX_ROOM <= LW_MAX_SEED_BYTES;
-    snprintf(batch->seed, sizeof batch->seed, "%s", room_for_suffix ? request->seed : request->id.text);
+    snprintf(batch->seed, sizeof batch->seed, "%s",
+             room_for_suffix ? request->seed : request->id.text);
     batch->making = (lw_making){.request = request, .vector_path = path};
     batch->levels = lw_arena_take(&request->arena, (size_t)batch->wanted, sizeof *batch->levels);
     lw_buffer_text(&batch->reply, "{\"levels\":[");
@@ -91,7 +99,9 @@ lw_outcome lw_batch_step(lw_batch *batch, lw_error *error)
     if (batch->tries - batch->count < batch->count + SPARE_TRIES)
         return LW_UNFINISHED;
     if (outcome == LW_SUCCEEDED) {
-        lw_fail(error, LW_UNMET_CONSTRAINT, "count", "%d seeds gave only %d different levels. Lower count, or leave the search more freedom.",
+        lw_fail(error, LW_UNMET_CONSTRAINT, "count",
+                "%d seeds gave only %d different levels. Lower count, or leave the search more "
+                "freedom.",
                 batch->tries, batch->count);
         error->has_nearest = true;
         error->nearest = batch->count;

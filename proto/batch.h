@@ -1,5 +1,5 @@
-/* Many levels from one request, no two alike. Level n has the seed "<seed>-<n>", where numbers whose
- * level failed or repeated an earlier one are passed over. */
+/* Many levels from one request, no two alike. Level n has the seed "<seed>-<n>", where numbers
+ * whose level failed or repeated an earlier one are passed over. */
 #pragma once
 
 #include "proto/making.h"
@@ -29,7 +29,8 @@ typedef struct lw_batch {
 } lw_batch;
 
 /* Reads {"request": ..., "count": ...}. The caller clears the batch, whatever the result. */
-bool lw_batch_read(lw_batch *batch, const json_t *object, lw_batch_limits limits, lw_vector_path path, lw_error *error);
+bool lw_batch_read(lw_batch *batch, const json_t *object, lw_batch_limits limits,
+                   lw_vector_path path, lw_error *error);
 
 /* On success, `reply` is whole. */
 lw_outcome lw_batch_step(lw_batch *batch, lw_error *error);

@@ -19,34 +19,38 @@ typedef struct place {
     size_t offset; /* of the innermost record within the settings */
 } place;
 
-static double scalar_at(const lw_field *field, const void *settings, size_t offset)
-{
-    return lw_field_get(field, (const char *)settings + offset);
-}
-
-/* A derived option's default is what it would be were it alone left out. */
-static double default_of(writer *out, const lw_field *field, size_t offset)
+/* Settings in which `field` has its default. That of a derived option is what it would be were it
+ * alone left out. */
+static const char *default_settings(writer *out, const lw_field *field, size_t offset)
 {
     const lw_request *request = out->request;
+    bool scalar = lw_field_is_scalar(field);
     if (!field->derived)
-        return scalar_at(field, request->preset_settings, offset);
-    if (scalar_at(field, out->given, offset) == LW_UNSET)
-        return scalar_at(field, request->settings, offset);
+        return request->preset_settings;
+    if (scalar && lw_field_get(field, out->given + offset) == LW_UNSET)
+        return request->settings;
     memcpy(out->trial, request->settings, request->generator->settings_size);
-    lw_field_set(field, out->trial + offset, LW_UNSET);
+    if (scalar)
+        lw_field_set(field, out->trial + offset, LW_UNSET);
+    else if (field->type == LW_LIST)
+        *(lw_list *)lw_field_at(field, out->trial + offset) = (lw_list){0};
     request->generator->derive(out->trial, request->preset_settings);
-    return scalar_at(field, out->trial, offset);
+    return out->trial;
 }
 
-/* Grids and lists have no defaults: they count when they are there. */
 static bool differs(writer *out, const lw_field *field, size_t offset)
 {
     const char *record = (const char *)out->request->settings + offset;
-    if (field->type == LW_GRID)
-        return ((const lw_grid *)lw_field_at(field, record))->cells != NULL;
-    if (field->type == LW_LIST)
-        return ((const lw_list *)lw_field_at(field, record))->items != NULL;
-    return !lw_field_is_scalar(field) || lw_field_get(field, record) != default_of(out, field, offset);
+    const char *usual = default_settings(out, field, offset) + offset;
+    if (lw_field_is_scalar(field))
+        return lw_field_get(field, record) != lw_field_get(field, usual);
+    json_t *value = lw_field_write(field, record);
+    json_t *usual_value = lw_field_write(field, usual);
+    bool equal = json_equal(value, usual_value);
+    out->form.failed |= !value || !usual_value;
+    json_decref(value);
+    json_decref(usual_value);
+    return !equal;
 }
 
 static void write_path(writer *out, const place *within)
@@ -62,12 +66,14 @@ static void write_options(writer *out, const lw_field *fields, const place *with
 {
     LW_FIELDS_EACH (field, fields) {
         if (field->type == LW_RECORD) {
-            write_options(out, field->members, &(place){within, field, within->offset + field->offset});
+            write_options(out, field->members,
+                          &(place){within, field, within->offset + field->offset});
         } else if (differs(out, field, within->offset)) {
             write_path(out, within);
             lw_buffer_text(&out->form, field->name);
             lw_buffer_text(&out->form, "=");
-            lw_json_write(&out->form, lw_field_write(field, (const char *)out->request->settings + within->offset));
+            lw_json_write(&out->form, lw_field_write(field, (const char *)out->request->settings +
+                                                                within->offset));
             lw_buffer_text(&out->form, "\n");
         }
     }

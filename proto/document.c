@@ -13,14 +13,17 @@ void lw_document_write(lw_buffer *buffer, const lw_request *request, const void 
                        const lw_verdict *verdict, const lw_progress *progress)
 {
     const lw_generator *generator = request->generator;
-    json_t *document = json_pack("{ss ss si ss}", "id", request->id.text, "generator", generator->name, "revision",
-                                 generator->revision, "seed", request->seed);
+    json_t *document =
+        json_pack("{ss ss si ss}", "id", request->id.text, "generator", generator->name, "revision",
+                  generator->revision, "seed", request->seed);
     document = lw_json_with(document, "request", lw_request_write(request));
-    document = lw_json_with(document, "level", lw_fields_write(json_object(), generator->level_fields, level));
+    document = lw_json_with(document, "level",
+                            lw_fields_write(json_object(), generator->level_fields, level));
     document = lw_json_with(document, "fitness", json_real(verdict->fitness));
     document = lw_json_with(document, "criteria", lw_criteria_write(generator, verdict));
-    document = lw_json_with(document, "search", json_pack("{si sI}", "generations", progress->generation, "evaluations",
-                                                          (json_int_t)progress->evaluations));
+    document = lw_json_with(document, "search",
+                            json_pack("{si sI}", "generations", progress->generation, "evaluations",
+                                      (json_int_t)progress->evaluations));
     lw_json_write(buffer, document);
     lw_buffer_text(buffer, "\n");
 }
@@ -31,15 +34,18 @@ static bool read_parts(json_t *object, lw_document *document, lw_error *error)
     const char *name = NULL;
     const char *seed = NULL;
     json_t *level = NULL;
-    bool whole = json_unpack(object, "{ss ss ss so}", "id", &id, "generator", &name, "seed", &seed, "level", &level) == 0;
+    bool whole = json_unpack(object, "{ss ss ss so}", "id", &id, "generator", &name, "seed", &seed,
+                             "level", &level) == 0;
     document->generator = whole ? lw_generator_named(name) : NULL;
     if (!document->generator || !lw_id_read(id, &document->id))
-        return lw_fail(error, LW_STORE_FAILED, NULL, "The stored level is not one that this release can read.");
+        return lw_fail(error, LW_STORE_FAILED, NULL,
+                       "The stored level is not one that this release can read.");
     snprintf(document->seed, sizeof document->seed, "%s", seed);
 
     document->level = lw_arena_take(&document->arena, 1, document->generator->level_size);
     if (!document->level)
         return lw_fail_memory(error);
+    lw_fields_initialise(document->generator->level_fields, document->level);
     lw_reader reader = {.arena = &document->arena, .error = error, .path = "level"};
     return lw_fields_read(&reader, document->generator->level_fields, NULL, level, document->level);
 }

@@ -17,7 +17,8 @@ enum {
 static const lw_field RANK_BY = {.name = "rank_by",
                                  .type = LW_CHOICE,
                                  .offset = offsetof(lw_evaluation, rank_by),
-                                 .choices = (const char *const[]){"fitness", "waspas", "cocoso", NULL}};
+                                 .choices =
+                                     (const char *const[]){"fitness", "waspas", "cocoso", NULL}};
 
 typedef struct lw_standing {
     int index;
@@ -30,10 +31,13 @@ static bool read_levels(lw_evaluation *evaluation, const json_t *object, lw_erro
     json_t *level = lw_json_given(object, "level");
     json_t *levels = lw_json_given(object, "levels");
     if (!level == !levels)
-        return lw_fail(error, LW_INVALID_VALUE, "level", "Give either level, with one level to score, or levels, with a list to rank.");
+        return lw_fail(
+            error, LW_INVALID_VALUE, "level",
+            "Give either level, with one level to score, or levels, with a list to rank.");
     size_t count = json_array_size(levels);
     if (levels && (count < 1 || count > LW_MAX_EVALUATED_LEVELS))
-        return lw_fail(error, LW_INVALID_VALUE, "levels", "levels must be a list of 1 to %d levels.", LW_MAX_EVALUATED_LEVELS);
+        return lw_fail(error, LW_INVALID_VALUE, "levels",
+                       "levels must be a list of 1 to %d levels.", LW_MAX_EVALUATED_LEVELS);
     evaluation->single = level != NULL;
     evaluation->levels = level ? json_pack("[O]", level) : json_incref(levels);
     return true;
@@ -43,16 +47,25 @@ bool lw_evaluation_read(lw_evaluation *evaluation, const json_t *object, lw_erro
 {
     *evaluation = (lw_evaluation){0};
     lw_reader reader = {.error = error};
-    evaluation->request = lw_request_read(object, (const char *const[]){"level", "levels", "rank_by", NULL}, error);
-    if (!evaluation->request || !lw_field_read(&reader, &RANK_BY, object, evaluation) || !read_levels(evaluation, object, error))
+    evaluation->request =
+        lw_request_read(object, (const char *const[]){"level", "levels", "rank_by", NULL}, error);
+    if (!evaluation->request || !lw_field_read(&reader, &RANK_BY, object, evaluation) ||
+        !read_levels(evaluation, object, error))
         return false;
 
+    if (!evaluation->request->generator->evaluate)
+        return lw_fail(error, LW_INVALID_VALUE, "generator",
+                       "Levels of %s cannot be evaluated alone.",
+                       evaluation->request->generator->name);
     size_t count = json_array_size(evaluation->levels);
     lw_arena *arena = &evaluation->request->arena;
     evaluation->results = json_array();
     evaluation->standings = lw_arena_take(arena, count, sizeof *evaluation->standings);
-    evaluation->criteria = lw_arena_take(arena, count * LW_MAX_CRITERIA, sizeof *evaluation->criteria);
-    return (evaluation->levels && evaluation->results && evaluation->standings && evaluation->criteria) || lw_fail_memory(error);
+    evaluation->criteria =
+        lw_arena_take(arena, count * LW_MAX_CRITERIA, sizeof *evaluation->criteria);
+    return (evaluation->levels && evaluation->results && evaluation->standings &&
+            evaluation->criteria) ||
+           lw_fail_memory(error);
 }
 
 /* A level is an object as documents have it, or just the value of its one essential field. */
@@ -61,21 +74,25 @@ static bool read_level(lw_reader *reader, const lw_field *fields, json_t *given,
     const lw_field *essential = fields;
     while (essential->derived)
         essential++;
-    json_t *object = json_is_object(given) ? json_incref(given) : json_pack("{sO}", essential->name, given);
+    json_t *object =
+        json_is_object(given) ? json_incref(given) : json_pack("{sO}", essential->name, given);
     if (!object)
         return lw_fail_memory(reader->error);
 
+    lw_fields_initialise(fields, level);
     bool read = true;
     LW_FIELDS_EACH (field, fields) {
         if (read && !field->derived && !lw_json_given(object, field->name))
-            read = lw_fail(reader->error, LW_INVALID_VALUE, reader->path, "%s needs %s.", reader->path, field->name);
+            read = lw_fail(reader->error, LW_INVALID_VALUE, reader->path, "%s needs %s.",
+                           reader->path, field->name);
     }
     read = read && lw_fields_read(reader, fields, NULL, object, level);
     json_decref(object);
     return read;
 }
 
-static bool judge(const lw_evaluation *evaluation, size_t index, lw_verdict *verdict, lw_error *error)
+static bool judge(const lw_evaluation *evaluation, size_t index, lw_verdict *verdict,
+                  lw_error *error)
 {
     const lw_request *request = evaluation->request;
     const lw_generator *generator = request->generator;
@@ -85,9 +102,11 @@ static bool judge(const lw_evaluation *evaluation, size_t index, lw_verdict *ver
         snprintf(reader.path, sizeof reader.path, "levels[%zu]", index);
 
     void *level = lw_arena_take(&arena, 1, generator->level_size);
-    bool judged = (level || lw_fail_memory(error)) &&
-                  read_level(&reader, generator->level_fields, json_array_get(evaluation->levels, index), level) &&
-                  generator->evaluate(request->settings, request->preset_settings, level, verdict, error);
+    bool judged =
+        (level || lw_fail_memory(error)) &&
+        read_level(&reader, generator->level_fields, json_array_get(evaluation->levels, index),
+                   level) &&
+        generator->evaluate(request->settings, request->preset_settings, level, verdict, error);
     lw_arena_free(&arena);
     return judged;
 }
@@ -97,10 +116,12 @@ static json_t *write_verdict(const lw_generator *generator, const lw_verdict *ve
     json_t *violations = json_array();
     for (int i = 0; i < verdict->violation_count; i++) {
         const lw_error *violation = &verdict->violations[i];
-        violations = lw_json_append(violations, json_pack("{ss ss}", "field", violation->field, "detail", violation->detail));
+        violations = lw_json_append(violations, json_pack("{ss ss}", "field", violation->field,
+                                                          "detail", violation->detail));
     }
-    return json_pack("{sf so sb so}", "fitness", verdict->fitness, "criteria", lw_criteria_write(generator, verdict),
-                     "playable", verdict->playable, "violations", violations);
+    return json_pack("{sf so sb so}", "fitness", verdict->fitness, "criteria",
+                     lw_criteria_write(generator, verdict), "playable", verdict->playable,
+                     "violations", violations);
 }
 
 /* A total order, so qsort has no say. */
@@ -110,14 +131,18 @@ static int better_first(const void *left, const void *right)
     const lw_standing *b = right;
     if (a->playable != b->playable)
         return b->playable - a->playable;
-    return a->score != b->score ? (a->score < b->score) - (a->score > b->score) : a->index - b->index;
+    return a->score != b->score ? (a->score < b->score) - (a->score > b->score)
+                                : a->index - b->index;
 }
 
 static json_t *write_ranking(lw_evaluation *evaluation)
 {
     int count = (int)json_array_size(evaluation->levels);
     double classical[LW_MAX_EVALUATED_LEVELS];
-    lw_decision decision = {.matrix = evaluation->criteria, .alternatives = count, .criteria = LW_MAX_CRITERIA, .weights = evaluation->weights};
+    lw_decision decision = {.matrix = evaluation->criteria,
+                            .alternatives = count,
+                            .criteria = LW_MAX_CRITERIA,
+                            .weights = evaluation->weights};
     if (evaluation->rank_by != BY_FITNESS)
         (evaluation->rank_by == BY_WASPAS ? lw_waspas : lw_cocoso)(&decision, classical);
 
@@ -131,7 +156,8 @@ static json_t *write_ranking(lw_evaluation *evaluation)
     json_t *ranking = json_array();
     for (int i = 0; i < count; i++)
         ranking = lw_json_append(ranking, json_integer(evaluation->standings[i].index));
-    return json_pack("{sO so so}", "results", evaluation->results, "ranking", ranking, "scores", scores);
+    return json_pack("{sO so so}", "results", evaluation->results, "ranking", ranking, "scores",
+                     scores);
 }
 
 lw_outcome lw_evaluation_step(lw_evaluation *evaluation, lw_error *error)
@@ -142,14 +168,16 @@ lw_outcome lw_evaluation_step(lw_evaluation *evaluation, lw_error *error)
     if (!judge(evaluation, index, &verdict, error))
         return LW_FAILED;
     evaluation->standings[index] = (lw_standing){(int)index, verdict.playable, verdict.fitness};
-    memcpy(evaluation->criteria + index * LW_MAX_CRITERIA, verdict.criteria, sizeof verdict.criteria);
+    memcpy(evaluation->criteria + index * LW_MAX_CRITERIA, verdict.criteria,
+           sizeof verdict.criteria);
     memcpy(evaluation->weights, verdict.weights, sizeof verdict.weights);
     evaluation->results = lw_json_append(evaluation->results, write_verdict(generator, &verdict));
     if (evaluation->results && index + 1 < json_array_size(evaluation->levels))
         return LW_UNFINISHED;
 
     bool ranks = evaluation->results && !evaluation->single;
-    lw_json_write(&evaluation->reply, ranks ? write_ranking(evaluation) : json_incref(json_array_get(evaluation->results, 0)));
+    lw_json_write(&evaluation->reply, ranks ? write_ranking(evaluation)
+                                            : json_incref(json_array_get(evaluation->results, 0)));
     lw_buffer_text(&evaluation->reply, "\n");
     return lw_buffer_ok(&evaluation->reply, error) ? LW_SUCCEEDED : LW_FAILED;
 }

@@ -13,7 +13,8 @@ bool lw_frame_is_due(const lw_making *making, int frames)
         return false;
     int64_t generation = progress->generation;
     int planned = making->request->plan.generations;
-    return generation == 0 || progress->finished || generation * frames / planned != (generation - 1) * frames / planned;
+    return generation == 0 || progress->finished ||
+           generation * frames / planned != (generation - 1) * frames / planned;
 }
 
 int64_t lw_final_event_id(const lw_plan *plan)
@@ -32,17 +33,19 @@ lw_frame_info lw_frame_write(lw_buffer *buffer, const lw_making *making)
     const lw_progress *progress = making->progress;
     lw_frame_info info = {.id = (int64_t)progress->generation + 1};
     lw_arena arena = {0};
-    lw_verdict verdict;
+    lw_verdict verdict = {0};
     lw_picture picture;
     const void *level = generator->best(making->run, &arena, &verdict);
     buffer->failed = !level || !generator->draw(level, &arena, &picture);
 
     if (!buffer->failed) {
         lw_event_begin(buffer, info.id, "generation");
-        lw_json_write(buffer, json_pack("{si sf sf sf so so}", "generation", progress->generation, "progress",
-                                        lw_making_progress(making), "best_fitness", progress->best_fitness,
-                                        "mean_fitness", progress->mean_fitness, "criteria", lw_criteria_write(generator, &verdict),
-                                        "level", lw_fields_write(json_object(), generator->level_fields, level)));
+        lw_json_write(buffer,
+                      json_pack("{si sf sf sf so so}", "generation", progress->generation,
+                                "progress", lw_making_progress(making), "best_fitness",
+                                progress->best_fitness, "mean_fitness", progress->mean_fitness,
+                                "criteria", lw_criteria_write(generator, &verdict), "level",
+                                lw_fields_write(json_object(), generator->level_fields, level)));
     }
     if (!buffer->failed) {
         info.plain_length = --buffer->length; /* reopens the object */

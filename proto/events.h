@@ -1,7 +1,7 @@
 /* Server-sent events.
  *
- * The event of generation g has the id g + 1, and a job's last event comes after any generation that
- * its request could reach. Ids so depend on the request alone, and hold across restarts. */
+ * The event of generation g has the id g + 1, and a job's last event comes after any generation
+ * that its request could reach. Ids so depend on the request alone, and hold across restarts. */
 #pragma once
 
 #include "proto/making.h"

@@ -19,18 +19,20 @@ static json_t *heading_schemas(const lw_generator *generator)
     json_t *presets = json_array();
     for (const lw_preset *preset = generator->presets; preset->name; preset++)
         presets = lw_json_append(presets, json_string(preset->name));
-    return json_pack("{s{ss ss} s{s[ss] so ss ss} s{s[sss] si si ss}}",
-                     "generator", "const", generator->name, "description", generator->help,
-                     "preset", "type", "string", "null", "enum", lw_json_append(presets, json_null()), "default", generator->presets->name,
-                     "description", "The values of the options that are left out.",
-                     "seed", "type", "string", "integer", "null", "minLength", 1, "maxLength", LW_MAX_SEED_BYTES,
-                     "description", "The same seed and options always give the same level. Left out, one is drawn.");
+    return json_pack(
+        "{s{ss ss} s{s[ss] so ss ss} s{s[sss] si si ss}}", "generator", "const", generator->name,
+        "description", generator->help, "preset", "type", "string", "null", "enum",
+        lw_json_append(presets, json_null()), "default", generator->presets->name, "description",
+        "The values of the options that are left out.", "seed", "type", "string", "integer", "null",
+        "minLength", 1, "maxLength", LW_MAX_SEED_BYTES, "description",
+        "The same seed and options always give the same level. Left out, one is drawn.");
 }
 
 json_t *lw_request_schema(const lw_generator *generator)
 {
     lw_request *request = plain_request(generator, generator->presets);
-    json_t *schema = request ? lw_fields_schema(generator->options, LW_SCHEMA_OPTIONS, request->settings) : NULL;
+    json_t *schema =
+        request ? lw_fields_schema(generator->options, LW_SCHEMA_OPTIONS, request->settings) : NULL;
     lw_request_free(request);
 
     json_t *properties = heading_schemas(generator);
@@ -44,19 +46,25 @@ json_t *lw_request_schema(const lw_generator *generator)
 static json_t *describe_preset(const lw_generator *generator, const lw_preset *preset)
 {
     lw_request *request = plain_request(generator, preset);
-    json_t *values = request ? lw_fields_write(json_object(), generator->options, request->settings) : NULL;
+    json_t *values =
+        request ? lw_fields_write(json_object(), generator->options, request->settings) : NULL;
     lw_request_free(request);
-    return json_pack("{ss ss so}", "name", preset->name, "description", preset->help, "options", values);
+    return json_pack("{ss ss so}", "name", preset->name, "description", preset->help, "options",
+                     values);
 }
 
 static json_t *describe_tileset(const lw_generator *generator)
 {
+    if (!generator->tileset)
+        return json_null();
     json_t *tiles = json_array();
     for (int i = 0; i < generator->tileset->count; i++) {
         const lw_tile *tile = &generator->tileset->tiles[i];
-        tiles = lw_json_append(tiles, json_pack("{ss si}", "name", tile->name, "variant", tile->variant));
+        tiles = lw_json_append(tiles,
+                               json_pack("{ss si}", "name", tile->name, "variant", tile->variant));
     }
-    return json_pack("{so si so}", "image", json_sprintf("/v1/tilesets/%s.png", generator->name), "tile_size", LW_TILE_PIXELS, "tiles", tiles);
+    return json_pack("{so si so}", "image", json_sprintf("/v1/tilesets/%s.png", generator->name),
+                     "tile_size", LW_TILE_PIXELS, "tiles", tiles);
 }
 
 static json_t *describe(const lw_generator *generator)
@@ -71,12 +79,15 @@ static json_t *describe(const lw_generator *generator)
     }
     json_t *criteria = json_array();
     LW_FIELDS_EACH (criterion, generator->criteria)
-        criteria = lw_json_append(criteria, json_pack("{ss ss}", "name", criterion->name, "description", criterion->help));
+        criteria = lw_json_append(criteria, json_pack("{ss ss}", "name", criterion->name,
+                                                      "description", criterion->help));
 
-    return json_pack("{ss ss si so so so so so so}", "name", generator->name, "description", generator->help, "revision",
-                     generator->revision, "presets", presets, "formats", formats, "criteria", criteria, "options",
-                     lw_request_schema(generator), "level", lw_fields_schema(generator->level_fields, LW_SCHEMA_OUTPUT, NULL),
-                     "tileset", describe_tileset(generator));
+    return json_pack("{ss ss si so so so so so so}", "name", generator->name, "description",
+                     generator->help, "revision", generator->revision, "presets", presets,
+                     "formats", formats, "criteria", criteria, "options",
+                     lw_request_schema(generator), "level",
+                     lw_fields_schema(generator->level_fields, LW_SCHEMA_OUTPUT, NULL), "tileset",
+                     describe_tileset(generator));
 }
 
 json_t *lw_generators_document(void)

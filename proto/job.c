@@ -5,11 +5,23 @@
 #include <string.h>
 #include <time.h>
 
-const char *const LW_JOB_STATE_NAMES[] = {"queued", "running", "succeeded", "failed", "cancelled", NULL};
+const char *const LW_JOB_STATE_NAMES[] = {"queued", "running",   "succeeded",
+                                          "failed", "cancelled", NULL};
 
 const lw_field LW_JOB_PAGE_FIELDS[] = {
-    {.name = "state", .help = "Only jobs in this state.", .type = LW_CHOICE, .offset = offsetof(lw_job_page, state), .initial = LW_UNSET, .choices = LW_JOB_STATE_NAMES},
-    {.name = "limit", .help = "The most jobs on a page.", .type = LW_INTEGER, .offset = offsetof(lw_job_page, limit), .min = 1, .max = 1000, .initial = 100},
+    {.name = "state",
+     .help = "Only jobs in this state.",
+     .type = LW_CHOICE,
+     .offset = offsetof(lw_job_page, state),
+     .initial = LW_UNSET,
+     .choices = LW_JOB_STATE_NAMES},
+    {.name = "limit",
+     .help = "The most jobs on a page.",
+     .type = LW_INTEGER,
+     .offset = offsetof(lw_job_page, limit),
+     .min = 1,
+     .max = 1000,
+     .initial = 100},
     {0},
 };
 
@@ -39,8 +51,10 @@ lw_timestamp lw_timestamp_of(int64_t microseconds)
     lw_timestamp stamp;
     time_t seconds = (time_t)(microseconds / 1000000);
     struct tm parts;
-    size_t length = strftime(stamp.text, sizeof stamp.text, "%Y-%m-%dT%H:%M:%S", gmtime_r(&seconds, &parts));
-    snprintf(stamp.text + length, sizeof stamp.text - length, ".%03dZ", (int)(microseconds / 1000 % 1000));
+    size_t length =
+        strftime(stamp.text, sizeof stamp.text, "%Y-%m-%dT%H:%M:%S", gmtime_r(&seconds, &parts));
+    snprintf(stamp.text + length, sizeof stamp.text - length, ".%03dZ",
+             (int)(microseconds / 1000 % 1000));
     return stamp;
 }
 
@@ -65,9 +79,11 @@ static size_t heading_length(const char *request)
 
 void lw_job_write(lw_buffer *buffer, const lw_job *job, const char *result)
 {
-    lw_json_write(buffer, json_pack("{ss ss sf ss so so so}", "id", job->id.text, "state", LW_JOB_STATE_NAMES[job->state],
-                                    "progress", job->progress, "level_id", job->level_id.text, "created_at", time_json(job->created),
-                                    "started_at", time_json(job->started), "finished_at", time_json(job->finished)));
+    lw_json_write(buffer,
+                  json_pack("{ss ss sf ss so so so}", "id", job->id.text, "state",
+                            LW_JOB_STATE_NAMES[job->state], "progress", job->progress, "level_id",
+                            job->level_id.text, "created_at", time_json(job->created), "started_at",
+                            time_json(job->started), "finished_at", time_json(job->finished)));
     if (buffer->failed)
         return;
     buffer->length--; /* reopens the object */

@@ -28,9 +28,10 @@ const char *lw_error_title(lw_error_code code)
 json_t *lw_problem(const lw_error *error)
 {
     lw_error_code code = error->code;
-    json_t *problem = json_pack("{ss+ ss si ss so}", "type", "urn:levelwright:problem:", KINDS[code].name, "title",
-                                KINDS[code].title, "status", (int)KINDS[code].status, "code", KINDS[code].name,
-                                "detail", lw_json_text(error->detail));
+    json_t *problem =
+        json_pack("{ss+ ss si ss so}", "type", "urn:levelwright:problem:", KINDS[code].name,
+                  "title", KINDS[code].title, "status", (int)KINDS[code].status, "code",
+                  KINDS[code].name, "detail", lw_json_text(error->detail));
     if (error->field[0] != '\0')
         problem = lw_json_with(problem, "field", lw_json_text(error->field));
     if (error->has_nearest)

@@ -17,12 +17,15 @@ static json_t *value_of(const char *name, const char *value, size_t length)
 
 static bool refuse_repeat(const char *name, lw_error *error)
 {
-    return lw_fail(error, LW_UNREADABLE, name, "%.80s is given more than once. Give each field once.", name);
+    return lw_fail(error, LW_UNREADABLE, name,
+                   "%.80s is given more than once. Give each field once.", name);
 }
 
 static bool refuse_bytes(const char *name, lw_error *error)
 {
-    return lw_fail(error, LW_UNREADABLE, name, "The parameter %.80s must be UTF-8 with no NUL. Percent-encode it as such.", name);
+    return lw_fail(error, LW_UNREADABLE, name,
+                   "The parameter %.80s must be UTF-8 with no NUL. Percent-encode it as such.",
+                   name);
 }
 
 bool lw_query_add(json_t *object, const char *name, size_t name_length, const char *value,
@@ -49,5 +52,6 @@ bool lw_query_add(json_t *object, const char *name, size_t name_length, const ch
     }
     if (lw_json_given(object, part))
         return refuse_repeat(name, error);
-    return json_object_set_new(object, part, value_of(name, value, value_length)) == 0 || refuse_bytes(name, error);
+    return json_object_set_new(object, part, value_of(name, value, value_length)) == 0 ||
+           refuse_bytes(name, error);
 }

@@ -26,7 +26,8 @@ const lw_generator *lw_generator_named(const char *name)
 static void refuse_name(const char *field, const json_t *value, lw_buffer *known, lw_error *error)
 {
     if (lw_buffer_ok(known, error))
-        lw_fail(error, LW_INVALID_VALUE, field, "%s must be one of %s, not %s.", field, known->data, lw_json_quote(value).text);
+        lw_fail(error, LW_INVALID_VALUE, field, "%s must be one of %s, not %s.", field, known->data,
+                lw_json_quote(value).text);
     lw_buffer_free(known);
 }
 
@@ -34,7 +35,8 @@ static const lw_generator *read_generator(const json_t *value, lw_error *error)
 {
     if (!value)
         return LW_GENERATORS[0];
-    const lw_generator *named = json_is_string(value) ? lw_generator_named(json_string_value(value)) : NULL;
+    const lw_generator *named =
+        json_is_string(value) ? lw_generator_named(json_string_value(value)) : NULL;
     if (named)
         return named;
     lw_buffer known = {0};
@@ -44,11 +46,13 @@ static const lw_generator *read_generator(const json_t *value, lw_error *error)
     return NULL;
 }
 
-static const lw_preset *read_preset(const lw_generator *generator, const json_t *value, lw_error *error)
+static const lw_preset *read_preset(const lw_generator *generator, const json_t *value,
+                                    lw_error *error)
 {
     if (!value)
         return generator->presets;
-    for (const lw_preset *preset = generator->presets; json_is_string(value) && preset->name; preset++) {
+    for (const lw_preset *preset = generator->presets; json_is_string(value) && preset->name;
+         preset++) {
         if (lw_names_match(json_string_value(value), preset->name))
             return preset;
     }
@@ -66,21 +70,27 @@ static bool read_seed(lw_request *request, const json_t *value, lw_error *error)
     if (json_is_string(value)) {
         size_t length = json_string_length(value);
         if (length < 1 || length > LW_MAX_SEED_BYTES) {
-            return lw_fail(error, LW_INVALID_VALUE, "seed", "seed must be 1 to %d bytes long, not %zu. Leave it out for a random one.",
-                           LW_MAX_SEED_BYTES, length);
+            return lw_fail(
+                error, LW_INVALID_VALUE, "seed",
+                "seed must be 1 to %d bytes long, not %zu. Leave it out for a random one.",
+                LW_MAX_SEED_BYTES, length);
         }
         memcpy(request->seed, json_string_value(value), length);
-    } else if (json_is_integer(value) || (json_is_real(value) && number == floor(number) && fabs(number) <= exact_limit)) {
-        json_int_t integer = json_is_integer(value) ? json_integer_value(value) : (json_int_t)number;
+    } else if (json_is_integer(value) ||
+               (json_is_real(value) && number == floor(number) && fabs(number) <= exact_limit)) {
+        json_int_t integer =
+            json_is_integer(value) ? json_integer_value(value) : (json_int_t)number;
         snprintf(request->seed, sizeof request->seed, "%" JSON_INTEGER_FORMAT, integer);
     } else if (value) {
-        return lw_fail(error, LW_INVALID_VALUE, "seed", "seed must be text or a whole number, not %s. Put it in quotes.",
+        return lw_fail(error, LW_INVALID_VALUE, "seed",
+                       "seed must be text or a whole number, not %s. Put it in quotes.",
                        lw_json_quote(value).text);
     }
     return true;
 }
 
-static bool read_options(lw_request *request, const json_t *object, const char *const *others, lw_error *error)
+static bool read_options(lw_request *request, const json_t *object, const char *const *others,
+                         lw_error *error)
 {
     const lw_generator *generator = request->generator;
     request->preset_settings = lw_arena_take(&request->arena, 1, generator->settings_size);
@@ -103,20 +113,20 @@ static bool read_options(lw_request *request, const json_t *object, const char *
 lw_request *lw_request_read(const json_t *object, const char *const *others, lw_error *error)
 {
     const lw_generator *generator = read_generator(lw_json_given(object, "generator"), error);
-    const lw_preset *preset = generator ? read_preset(generator, lw_json_given(object, "preset"), error) : NULL;
+    const lw_preset *preset =
+        generator ? read_preset(generator, lw_json_given(object, "preset"), error) : NULL;
     if (!preset)
         return NULL;
 
-    lw_arena arena = {0};
-    lw_request *request = lw_arena_take(&arena, 1, sizeof *request);
+    lw_request *request = lw_arena_new_owner(sizeof *request);
     if (!request) {
         lw_fail_memory(error);
         return NULL;
     }
-    request->arena = arena;
     request->generator = generator;
     request->preset = preset;
-    if (read_seed(request, lw_json_given(object, "seed"), error) && read_options(request, object, others, error))
+    if (read_seed(request, lw_json_given(object, "seed"), error) &&
+        read_options(request, object, others, error))
         return request;
     lw_request_free(request);
     return NULL;
@@ -135,9 +145,10 @@ bool lw_request_resolve(lw_request *request, double max_work, lw_error *error)
 
     request->plan = generator->plan(request->settings);
     if (request->plan.work > max_work) {
-        return lw_fail(error, LW_TOO_MUCH_WORK, "search.generations",
-                       "The request needs %.0f units of work (cells x evaluations), and the limit is %.0f. Lower "
-                       "search.generations, search.population or the size, or raise the setting max-work.",
+        return lw_fail(error, LW_TOO_MUCH_WORK, generator->budget_option,
+                       "The request needs %.0f units of work (cells x evaluations), and the limit "
+                       "is %.0f. Lower "
+                       "its budget or its size, or raise the setting max-work.",
                        request->plan.work, max_work);
     }
     request->seed_was_drawn = request->seed[0] == '\0';
@@ -163,14 +174,12 @@ bool lw_request_reseed(lw_request *request, const char *seed, lw_error *error)
 
 json_t *lw_request_write(const lw_request *request)
 {
-    json_t *object = json_pack("{ss ss ss}", "generator", request->generator->name, "preset", request->preset->name, "seed", request->seed);
+    json_t *object = json_pack("{ss ss ss}", "generator", request->generator->name, "preset",
+                               request->preset->name, "seed", request->seed);
     return lw_fields_write(object, request->generator->options, request->settings);
 }
 
 void lw_request_free(lw_request *request)
 {
-    if (request) {
-        lw_arena arena = request->arena;
-        lw_arena_free(&arena);
-    }
+    lw_arena_free_owner(request);
 }

@@ -7,7 +7,7 @@
 
 enum {
     LW_MAX_SEED_BYTES = 256,
-    };
+};
 
 /* Any thread may read a resolved request, which no longer changes. */
 typedef struct lw_request {
@@ -24,8 +24,9 @@ typedef struct lw_request {
     lw_id id;
 } lw_request;
 
-/* Reads what was given, and leaves derived options that were not LW_UNSET. `object` may be NULL. Members that
- * are named in `others` (as for lw_fields_read, four at most) are left to the caller. */
+/* Reads what was given, and leaves derived options that were not LW_UNSET. `object` may be NULL.
+ * Members that are named in `others` (as for lw_fields_read, four at most) are left to the caller.
+ */
 lw_request *lw_request_read(const json_t *object, const char *const *others, lw_error *error);
 
 /* Derives the defaults, refuses contradictions and more than `max_work`, draws a seed if there is
@@ -46,4 +47,3 @@ void lw_request_free(lw_request *request);
 
 /* The generator of this name in any letter case, or NULL. */
 const lw_generator *lw_generator_named(const char *name);
-

@@ -33,7 +33,8 @@ static void begin_draining(lw_daemon *daemon)
 static void begin_flushing(lw_daemon *daemon)
 {
     lw_error error;
-    lw_fail(&error, LW_SHUTTING_DOWN, NULL, "The daemon stopped before the answer was ready. Ask again.");
+    lw_fail(&error, LW_SHUTTING_DOWN, NULL,
+            "The daemon stopped before the answer was ready. Ask again.");
     enter(daemon, LW_FLUSHING, FLUSH_SECONDS);
     lw_runner_stop(&daemon->runner);
     lw_http_end_streams(daemon->http);
@@ -46,13 +47,15 @@ static void go_on_stopping(uv_timer_t *timer)
     bool time_is_up = lw_steady_time() >= daemon->phase_ends;
     if (daemon->phase == LW_LEAVING && time_is_up) {
         begin_draining(daemon);
-    } else if (daemon->phase == LW_DRAINING && (time_is_up || (!lw_http_has_waiting(daemon->http) && lw_runner_is_idle(&daemon->runner)))) {
+    } else if (daemon->phase == LW_DRAINING &&
+               (time_is_up ||
+                (!lw_http_has_waiting(daemon->http) && lw_runner_is_idle(&daemon->runner)))) {
         begin_flushing(daemon);
     } else if (daemon->phase == LW_FLUSHING && (time_is_up || lw_http_is_idle(daemon->http))) {
         enter(daemon, LW_CLOSING, 0);
         lw_http_stop(daemon->http);
-    } else if (daemon->phase == LW_CLOSING && lw_pool_is_idle(daemon->pool) && lw_pool_is_idle(daemon->side_pool) &&
-               daemon->store->ops->wind_down(daemon->store)) {
+    } else if (daemon->phase == LW_CLOSING && lw_pool_is_idle(daemon->pool) &&
+               lw_pool_is_idle(daemon->side_pool) && daemon->store->ops->wind_down(daemon->store)) {
         uv_stop(&daemon->loop);
     }
 }
@@ -89,9 +92,11 @@ static bool start_workers(lw_daemon *daemon, lw_error *error)
     const lw_settings *settings = daemon->settings;
     daemon->metrics.workers = settings->workers;
     daemon->metrics.queue_limit = settings->queue;
-    daemon->pool = lw_pool_start(&daemon->loop, settings->workers, settings->queue, &daemon->metrics, error);
+    daemon->pool =
+        lw_pool_start(&daemon->loop, settings->workers, settings->queue, &daemon->metrics, error);
     if (daemon->pool)
-        daemon->side_pool = lw_pool_start(&daemon->loop, settings->workers, settings->queue, NULL, error);
+        daemon->side_pool =
+            lw_pool_start(&daemon->loop, settings->workers, settings->queue, NULL, error);
     return daemon->side_pool != NULL;
 }
 
@@ -99,9 +104,10 @@ static void announce(const lw_daemon *daemon)
 {
     const lw_settings *settings = daemon->settings;
     bool bare_ipv6 = strchr(settings->host, ':') && settings->host[0] != '[';
-    lw_log_say(daemon->log, LW_LOG_INFO, "levelwright %s listening on %s://%s%s%s:%d with %d workers (%s)", LW_VERSION,
-               settings->tls_cert[0] ? "https" : "http", bare_ipv6 ? "[" : "", settings->host, bare_ipv6 ? "]" : "",
-               lw_http_port(daemon->http), settings->workers,
+    lw_log_say(daemon->log, LW_LOG_INFO,
+               "levelwright %s listening on %s://%s%s%s:%d with %d workers (%s)", LW_VERSION,
+               settings->tls_cert[0] ? "https" : "http", bare_ipv6 ? "[" : "", settings->host,
+               bare_ipv6 ? "]" : "", lw_http_port(daemon->http), settings->workers,
                LW_VECTOR_PATH_NAMES[lw_vector_path_within((lw_vector_path)settings->vector_path)]);
 }
 
@@ -111,13 +117,20 @@ static bool start(lw_daemon *daemon, lw_error *error)
     uv_loop_t *loop = &daemon->loop;
     listen_for_signals(daemon);
     daemon->metrics.store_healthy = true;
-    daemon->log = lw_log_open((lw_log_level)settings->log_level, (lw_log_format)settings->log_format, error);
+    daemon->log =
+        lw_log_open((lw_log_level)settings->log_level, (lw_log_format)settings->log_format, error);
     if (!daemon->log || !lw_access_init(&daemon->access, settings, &daemon->arena, error))
         return false;
 
     /* The port is taken first, so a second daemon started by mistake touches nothing. */
-    lw_http_def http = {.loop = loop, .settings = settings, .log = daemon->log, .metrics = &daemon->metrics, .context = daemon,
-                        .on_headers = lw_routes_admit, .on_request = lw_routes_handle, .on_reply = lw_routes_record};
+    lw_http_def http = {.loop = loop,
+                        .settings = settings,
+                        .log = daemon->log,
+                        .metrics = &daemon->metrics,
+                        .context = daemon,
+                        .on_headers = lw_routes_admit,
+                        .on_request = lw_routes_handle,
+                        .on_reply = lw_routes_record};
     if (!lw_http_start(&daemon->http, &http, error) || !start_workers(daemon, error) ||
         !lw_embedded_open(&daemon->store, loop, settings, daemon->log, &daemon->metrics, error))
         return false;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "server/access/access.h"
+#include "server/api/shortcuts.h"
 #include "server/events/feed.h"
 #include "server/http/http.h"
 #include "server/jobs/runner.h"
@@ -31,14 +32,15 @@ typedef struct lw_daemon {
     lw_store *store;
     lw_pool *pool;
 
-    /* For work that cannot be cut into steps, such as encoding a picture or parsing a large body. On
-     * threads of its own it is the kernel that shares the time, so it never holds up a level. */
+    /* For work that cannot be cut into steps, such as encoding a picture or parsing a large body.
+     * On threads of its own it is the kernel that shares the time, so it never holds up a level. */
     lw_pool *side_pool;
 
     lw_levels levels;
     lw_runner runner;
     lw_feed feed;
     lw_http *http;
+    lw_shortcut shortcuts[LW_SHORTCUTS];
     lw_blob *kept[LW_KEPT_REPLIES];
 
     lw_phase phase;

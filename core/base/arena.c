@@ -51,3 +51,20 @@ void lw_arena_free(lw_arena *arena)
         free(block);
     }
 }
+
+void *lw_arena_new_owner(size_t size)
+{
+    lw_arena arena = {0};
+    lw_arena *owner = lw_arena_take(&arena, 1, size);
+    if (owner)
+        *owner = arena;
+    return owner;
+}
+
+void lw_arena_free_owner(void *owner)
+{
+    if (owner) {
+        lw_arena arena = *(lw_arena *)owner;
+        lw_arena_free(&arena);
+    }
+}

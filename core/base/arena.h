@@ -17,3 +17,10 @@ void *lw_arena_take(lw_arena *arena, size_t count, size_t size);
 
 /* Frees all that was taken. The arena may then be used again. */
 void lw_arena_free(lw_arena *arena);
+
+/* A zeroed struct of `size` bytes that begins with the arena that it lives in; NULL without memory.
+ */
+void *lw_arena_new_owner(size_t size);
+
+/* Frees such a struct, and all else in its arena. Accepts NULL. */
+void lw_arena_free_owner(void *owner);

@@ -29,7 +29,7 @@ typedef enum lw_error_code {
 #define LW_ERROR_SYMBOL(symbol, code, status, title) LW_##symbol,
     LW_ERROR_CODES(LW_ERROR_SYMBOL)
 #undef LW_ERROR_SYMBOL
-        LW_ERROR_CODE_COUNT
+    LW_ERROR_CODE_COUNT
 } lw_error_code;
 
 enum {

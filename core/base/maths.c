@@ -46,9 +46,8 @@ static int nearest_integer(double x)
 
 double lw_log(double x)
 {
-    static const double ATANH_SERIES[] = {1.0,      1.0 / 3,  1.0 / 5,  1.0 / 7,
-                                          1.0 / 9,  1.0 / 11, 1.0 / 13, 1.0 / 15,
-                                          1.0 / 17, 1.0 / 19};
+    static const double ATANH_SERIES[] = {1.0,      1.0 / 3,  1.0 / 5,  1.0 / 7,  1.0 / 9,
+                                          1.0 / 11, 1.0 / 13, 1.0 / 15, 1.0 / 17, 1.0 / 19};
     assert(x > 0);
     int exponent = 0;
     double mantissa = frexp(x, &exponent);
@@ -64,10 +63,20 @@ double lw_log(double x)
 
 double lw_exp(double x)
 {
-    static const double EXP_SERIES[] = {
-        1.0,           1.0,            1.0 / 2,         1.0 / 6,         1.0 / 24,
-        1.0 / 120,     1.0 / 720,      1.0 / 5040,      1.0 / 40320,     1.0 / 362880,
-        1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800};
+    static const double EXP_SERIES[] = {1.0,
+                                        1.0,
+                                        1.0 / 2,
+                                        1.0 / 6,
+                                        1.0 / 24,
+                                        1.0 / 120,
+                                        1.0 / 720,
+                                        1.0 / 5040,
+                                        1.0 / 40320,
+                                        1.0 / 362880,
+                                        1.0 / 3628800,
+                                        1.0 / 39916800,
+                                        1.0 / 479001600,
+                                        1.0 / 6227020800};
     if (x < UNDERFLOWING_EXPONENT)
         return 0;
     int doublings = nearest_integer(x * (1 / LN2_HEAD));
@@ -84,7 +93,9 @@ double lw_pow(double base, double exponent)
 
 double lw_cbrt(double x)
 {
-    enum { HALLEY_STEPS = 3 };
+    enum {
+        HALLEY_STEPS = 3
+    };
     if (x == 0)
         return 0;
     int exponent = 0;
@@ -103,12 +114,12 @@ double lw_cbrt(double x)
 /* The sine of `radians` plus so many quarter turns. */
 static double turned_sine(double radians, int quarter_turns)
 {
-    static const double SIN_SERIES[] = {1.0,              -1.0 / 6,     1.0 / 120,
-                                        -1.0 / 5040,      1.0 / 362880, -1.0 / 39916800,
-                                        1.0 / 6227020800, -1.0 / 1307674368000};
+    static const double SIN_SERIES[] = {
+        1.0,          -1.0 / 6,        1.0 / 120,        -1.0 / 5040,
+        1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800, -1.0 / 1307674368000};
     static const double COS_SERIES[] = {
-        1.0,            -1.0 / 2,        1.0 / 24,           -1.0 / 720,          1.0 / 40320,
-        -1.0 / 3628800, 1.0 / 479001600, -1.0 / 87178291200};
+        1.0,         -1.0 / 2,       1.0 / 24,        -1.0 / 720,
+        1.0 / 40320, -1.0 / 3628800, 1.0 / 479001600, -1.0 / 87178291200};
     int quarters = nearest_integer(radians / HALF_PI_HEAD);
     double rest = (radians - quarters * HALF_PI_HEAD) - quarters * HALF_PI_TAIL;
     unsigned quadrant = (unsigned)(quarters + quarter_turns) % 4;

@@ -6,9 +6,9 @@
 #include "core/mcdm/method.h"
 
 typedef struct lw_decision {
-    const double *matrix; /* a row for each alternative; no value is negative */
-    int alternatives;     /* at least one */
-    int criteria;         /* at most LW_MAX_CRITERIA */
+    const double *matrix;  /* a row for each alternative; no value is negative */
+    int alternatives;      /* at least one */
+    int criteria;          /* at most LW_MAX_CRITERIA */
     const double *weights; /* used as they are; 0 drops the criterion */
     const bool *is_cost;   /* the criteria where less is better, or NULL for none */
 } lw_decision;

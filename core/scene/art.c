@@ -1,27 +1,19 @@
 /* How a scene looks. Every tile has a shape of its own, and walls, floor and hazards differ in
- * lightness, so nothing is told by hue alone. The accents are Okabe and Ito's colour-blind palette.
- * The three looks are stone, moss and sand. */
+ * lightness, so nothing is told by hue alone. The three looks are stone, moss and sand. */
+#include "core/palette.h"
 #include "core/scene/level.h"
+#include "core/sketch.h"
 
-#define INK 0x1d1b26ffU
-#define WHITE 0xffffffffU
-#define BLUE 0x0072b2ffU
-#define GREEN 0x009e73ffU
-#define YELLOW 0xf0e442ffU
-#define ORANGE 0xe69f00ffU
-#define VERMILION 0xd55e00ffU
-#define PURPLE 0xcc79a7ffU
 #define SHADOW 0x1d1b262eU
-#define ROUTE_COLOUR 0x0072b266U
 
 #define WHOLE(paint) LW_ART_BOX(paint, 0, 0, 1, 1)
 
 #define STONE_FLOOR WHOLE(0xddd9d2ffU), LW_ART_BOX(0xe9e5deffU, 0.03, 0.03, 0.97, 0.97)
 #define MOSS_FLOOR                                                                                 \
-    WHOLE(0xd9e2c6ffU), LW_ART_LINE(0xbccda0ffU, 0.05, {0.22, 0.3}, {0.28, 0.42}, {0.34, 0.28}),    \
+    WHOLE(0xd9e2c6ffU), LW_ART_LINE(0xbccda0ffU, 0.05, {0.22, 0.3}, {0.28, 0.42}, {0.34, 0.28}),   \
         LW_ART_LINE(0xbccda0ffU, 0.05, {0.62, 0.68}, {0.68, 0.8}, {0.74, 0.66})
 #define SAND_FLOOR                                                                                 \
-    WHOLE(0xf0e2c4ffU), LW_ART_DISC(0xdcc89fffU, 0.3, 0.66, 0.09),                                  \
+    WHOLE(0xf0e2c4ffU), LW_ART_DISC(0xdcc89fffU, 0.3, 0.66, 0.09),                                 \
         LW_ART_DISC(0xdcc89fffU, 0.7, 0.32, 0.09)
 
 /* Floor just south of a wall lies in its shadow, and that wall shows its face. */
@@ -32,15 +24,18 @@
 #define MOSS_WALL WHOLE(0x33444affU)
 #define SAND_WALL WHOLE(0x483c48ffU)
 
-#define SPIKE(x, y) LW_ART_POLYGON(INK, {(x)-0.16, (y) + 0.15}, {x, (y)-0.17}, {(x) + 0.16, (y) + 0.15})
-#define WAVE(y) LW_ART_LINE(INK, 0.09, {0.14, (y) + 0.07}, {0.32, (y)-0.07}, {0.5, (y) + 0.07}, {0.68, (y)-0.07}, {0.86, (y) + 0.07})
-#define DIAMOND(paint, reach) LW_ART_POLYGON(paint, {0.5, 0.5 - (reach)}, {0.5 + (reach), 0.5}, {0.5, 0.5 + (reach)}, {0.5 - (reach), 0.5})
-#define KEY_SHAPE(paint, edge)                                                                           \
-    LW_ART_DISC(paint, 0.28, 0.5, 0.36 + (edge)), LW_ART_LINE(paint, 0.12 + (edge), {0.3, 0.5}, {0.84, 0.5}, {0.84, 0.68}), \
+#define SPIKE(x, y)                                                                                \
+    LW_ART_POLYGON(LW_INK, {(x)-0.16, (y) + 0.15}, {x, (y)-0.17}, {(x) + 0.16, (y) + 0.15})
+#define WAVE(y)                                                                                    \
+    LW_ART_LINE(LW_INK, 0.09, {0.14, (y) + 0.07}, {0.32, (y)-0.07}, {0.5, (y) + 0.07},             \
+                {0.68, (y)-0.07}, {0.86, (y) + 0.07})
+#define DIAMOND(paint, reach)                                                                      \
+    LW_ART_POLYGON(paint, {0.5, 0.5 - (reach)}, {0.5 + (reach), 0.5}, {0.5, 0.5 + (reach)},        \
+                   {0.5 - (reach), 0.5})
+#define KEY_SHAPE(paint, edge)                                                                     \
+    LW_ART_DISC(paint, 0.28, 0.5, 0.36 + (edge)),                                                  \
+        LW_ART_LINE(paint, 0.12 + (edge), {0.3, 0.5}, {0.84, 0.5}, {0.84, 0.68}),                  \
         LW_ART_LINE(paint, 0.1 + (edge), {0.64, 0.5}, {0.64, 0.66})
-
-#define TILE(role, look, ...)                                                                      \
-    {.name = (role), .variant = (look), .shapes = (const lw_shape[]){__VA_ARGS__}, .shape_count = LW_COUNT(((const lw_shape[]){__VA_ARGS__}))}
 
 /* Each of the first six is followed by its other looks. */
 enum {
@@ -56,30 +51,44 @@ enum {
 };
 
 static const lw_tile TILES[] = {
-    [FLOOR] = TILE("empty", 0, STONE_FLOOR),
-    TILE("empty", 1, MOSS_FLOOR),
-    TILE("empty", 2, SAND_FLOOR),
-    [SHADED_FLOOR] = TILE("empty", 0, STONE_FLOOR, SHADED),
-    TILE("empty", 1, MOSS_FLOOR, SHADED),
-    TILE("empty", 2, SAND_FLOOR, SHADED),
-    [WALL] = TILE("wall", 0, STONE_WALL),
-    TILE("wall", 1, MOSS_WALL),
-    TILE("wall", 2, SAND_WALL),
-    [WALL_FACE] = TILE("wall", 0, STONE_WALL, FACE(0x63607cffU), LW_ART_BOX(0x4d4a63ffU, 0.47, 0.69, 0.53, 1)),
-    TILE("wall", 1, MOSS_WALL, FACE(0x55766cffU), LW_ART_DISC(0x7fa37cffU, 0.3, 0.8, 0.16), LW_ART_DISC(0x7fa37cffU, 0.74, 0.87, 0.12)),
-    TILE("wall", 2, SAND_WALL, FACE(0x866b62ffU), LW_ART_BOX(0x6b5452ffU, 0, 0.81, 1, 0.87)),
-    [HAZARD] = TILE("hazard", 0, WHOLE(VERMILION), SPIKE(0.5, 0.28), SPIKE(0.27, 0.7), SPIKE(0.73, 0.7)),
-    TILE("hazard", 1, WHOLE(VERMILION), LW_ART_LINE(INK, 0.11, {0.25, 0.25}, {0.75, 0.75}), LW_ART_LINE(INK, 0.11, {0.75, 0.25}, {0.25, 0.75})),
-    TILE("hazard", 2, WHOLE(VERMILION), WAVE(0.31), WAVE(0.69)),
-    [COLLECTIBLE] = TILE("collectible", 0, LW_ART_DISC(INK, 0.5, 0.5, 0.58), LW_ART_DISC(YELLOW, 0.5, 0.5, 0.46), LW_ART_LINE(ORANGE, 0.09, {0.5, 0.4}, {0.5, 0.6})),
-    TILE("collectible", 1, DIAMOND(INK, 0.38), DIAMOND(YELLOW, 0.29), DIAMOND(ORANGE, 0.11)),
-    TILE("collectible", 2, LW_ART_POLYGON(INK, {0.3, 0.27}, {0.7, 0.27}, {0.85, 0.73}, {0.15, 0.73}),
-         LW_ART_POLYGON(YELLOW, {0.35, 0.33}, {0.65, 0.33}, {0.77, 0.67}, {0.23, 0.67}), LW_ART_BOX(ORANGE, 0.36, 0.53, 0.64, 0.6)),
-    [PLAYER] = TILE("player", 0, LW_ART_DISC(INK, 0.5, 0.5, 0.98), LW_ART_DISC(BLUE, 0.5, 0.5, 0.88), LW_ART_DISC(WHITE, 0.5, 0.35, 0.28),
-                    LW_ART_POLYGON(WHITE, {0.38, 0.53}, {0.62, 0.53}, {0.73, 0.77}, {0.27, 0.77})),
-    [EXIT] = TILE("exit", 0, WHOLE(INK), LW_ART_BOX(GREEN, 0.06, 0.06, 0.94, 0.94), LW_ART_LINE(WHITE, 0.09, {0.3, 0.2}, {0.3, 0.82}),
-                  LW_ART_POLYGON(WHITE, {0.3, 0.17}, {0.82, 0.37}, {0.3, 0.57})),
-    [KEY] = TILE("key", 0, KEY_SHAPE(INK, 0.12), KEY_SHAPE(PURPLE, 0), LW_ART_DISC(INK, 0.27, 0.5, 0.13)),
+    [FLOOR] = LW_ART_TILE("empty", 0, STONE_FLOOR),
+    LW_ART_TILE("empty", 1, MOSS_FLOOR),
+    LW_ART_TILE("empty", 2, SAND_FLOOR),
+    [SHADED_FLOOR] = LW_ART_TILE("empty", 0, STONE_FLOOR, SHADED),
+    LW_ART_TILE("empty", 1, MOSS_FLOOR, SHADED),
+    LW_ART_TILE("empty", 2, SAND_FLOOR, SHADED),
+    [WALL] = LW_ART_TILE("wall", 0, STONE_WALL),
+    LW_ART_TILE("wall", 1, MOSS_WALL),
+    LW_ART_TILE("wall", 2, SAND_WALL),
+    [WALL_FACE] = LW_ART_TILE("wall", 0, STONE_WALL, FACE(0x63607cffU),
+                              LW_ART_BOX(0x4d4a63ffU, 0.47, 0.69, 0.53, 1)),
+    LW_ART_TILE("wall", 1, MOSS_WALL, FACE(0x55766cffU), LW_ART_DISC(0x7fa37cffU, 0.3, 0.8, 0.16),
+                LW_ART_DISC(0x7fa37cffU, 0.74, 0.87, 0.12)),
+    LW_ART_TILE("wall", 2, SAND_WALL, FACE(0x866b62ffU), LW_ART_BOX(0x6b5452ffU, 0, 0.81, 1, 0.87)),
+    [HAZARD] = LW_ART_TILE("hazard", 0, WHOLE(LW_VERMILION), SPIKE(0.5, 0.28), SPIKE(0.27, 0.7),
+                           SPIKE(0.73, 0.7)),
+    LW_ART_TILE("hazard", 1, WHOLE(LW_VERMILION),
+                LW_ART_LINE(LW_INK, 0.11, {0.25, 0.25}, {0.75, 0.75}),
+                LW_ART_LINE(LW_INK, 0.11, {0.75, 0.25}, {0.25, 0.75})),
+    LW_ART_TILE("hazard", 2, WHOLE(LW_VERMILION), WAVE(0.31), WAVE(0.69)),
+    [COLLECTIBLE] = LW_ART_TILE("collectible", 0, LW_ART_DISC(LW_INK, 0.5, 0.5, 0.58),
+                                LW_ART_DISC(LW_YELLOW, 0.5, 0.5, 0.46),
+                                LW_ART_LINE(LW_ORANGE, 0.09, {0.5, 0.4}, {0.5, 0.6})),
+    LW_ART_TILE("collectible", 1, DIAMOND(LW_INK, 0.38), DIAMOND(LW_YELLOW, 0.29),
+                DIAMOND(LW_ORANGE, 0.11)),
+    LW_ART_TILE("collectible", 2,
+                LW_ART_POLYGON(LW_INK, {0.3, 0.27}, {0.7, 0.27}, {0.85, 0.73}, {0.15, 0.73}),
+                LW_ART_POLYGON(LW_YELLOW, {0.35, 0.33}, {0.65, 0.33}, {0.77, 0.67}, {0.23, 0.67}),
+                LW_ART_BOX(LW_ORANGE, 0.36, 0.53, 0.64, 0.6)),
+    [PLAYER] = LW_ART_TILE(
+        "player", 0, LW_ART_DISC(LW_INK, 0.5, 0.5, 0.98), LW_ART_DISC(LW_BLUE, 0.5, 0.5, 0.88),
+        LW_ART_DISC(LW_WHITE, 0.5, 0.35, 0.28),
+        LW_ART_POLYGON(LW_WHITE, {0.38, 0.53}, {0.62, 0.53}, {0.73, 0.77}, {0.27, 0.77})),
+    [EXIT] = LW_ART_TILE("exit", 0, WHOLE(LW_INK), LW_ART_BOX(LW_GREEN, 0.06, 0.06, 0.94, 0.94),
+                         LW_ART_LINE(LW_WHITE, 0.09, {0.3, 0.2}, {0.3, 0.82}),
+                         LW_ART_POLYGON(LW_WHITE, {0.3, 0.17}, {0.82, 0.37}, {0.3, 0.57})),
+    [KEY] = LW_ART_TILE("key", 0, KEY_SHAPE(LW_INK, 0.12), KEY_SHAPE(LW_PURPLE, 0),
+                        LW_ART_DISC(LW_INK, 0.27, 0.5, 0.13)),
 };
 
 const lw_tileset LW_SCENE_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES)};
@@ -124,7 +133,8 @@ static int route_corners(const lw_list *route, lw_point *points)
     const lw_spot *spots = route->items;
     int count = 0;
     for (int i = 0; i < route->count; i++) {
-        bool straight = i > 0 && i + 1 < route->count && 2 * spots[i].x == spots[i - 1].x + spots[i + 1].x &&
+        bool straight = i > 0 && i + 1 < route->count &&
+                        2 * spots[i].x == spots[i - 1].x + spots[i + 1].x &&
                         2 * spots[i].y == spots[i - 1].y + spots[i + 1].y;
         if (!straight)
             points[count++] = (lw_point){spots[i].x + 0.5, spots[i].y + 0.5};
@@ -137,30 +147,28 @@ bool lw_scene_draw(const void *untyped_level, lw_arena *arena, lw_picture *pictu
     const double route_width = 0.16;
     const lw_scene_level *level = untyped_level;
     const lw_grid *rows = &level->rows;
-    size_t cells = (size_t)rows->width * (size_t)rows->height;
-    uint8_t *ground = lw_arena_take(arena, cells, sizeof *ground);
-    lw_object *objects = lw_arena_take(arena, cells, sizeof *objects);
+    lw_sketch sketch = {.arena = arena};
+    *picture =
+        (lw_picture){.width = rows->width, .height = rows->height, .tileset = &LW_SCENE_TILESET};
+    uint8_t *ground = lw_sketch_layer(&sketch, picture, "ground");
     lw_point *points = lw_arena_take(arena, (size_t)level->route.count, sizeof *points);
-    lw_layer *layer = lw_arena_take(arena, 1, sizeof *layer);
-    lw_shape *route = lw_arena_take(arena, 1, sizeof *route);
-    if (!ground || !objects || !points || !layer || !route)
+    if (!ground || !points)
         return false;
 
-    int object_count = 0;
     for (int y = 0, cell = 0; y < rows->height; y++) {
         for (int x = 0; x < rows->width; x++, cell++) {
             int look = level->variants.cells[cell] - '0';
             int object = object_tile(lw_tile_of(rows->cells[cell]), look);
             ground[cell] = (uint8_t)(ground_tile(rows, x, y) + look);
             if (object >= 0)
-                objects[object_count++] = (lw_object){.tile = object, .x = x, .y = y};
+                lw_sketch_object(&sketch, object, x, y);
         }
     }
-    *layer = (lw_layer){.name = "ground", .tiles = ground};
-    *route = (lw_shape){.name = "route", .kind = LW_LINE, .colour = ROUTE_COLOUR, .size = route_width, .points = points,
-                        .point_count = route_corners(&level->route, points)};
-    *picture = (lw_picture){.width = rows->width, .height = rows->height, .tileset = &LW_SCENE_TILESET,
-                            .layers = layer, .layer_count = 1, .shapes = route, .shape_count = route->point_count > 0,
-                            .objects = objects, .object_count = object_count};
-    return true;
+    lw_sketch_shape(&sketch, (lw_shape){.name = "route",
+                                        .kind = LW_LINE,
+                                        .colour = LW_ROUTE_COLOUR,
+                                        .size = route_width,
+                                        .points = points,
+                                        .point_count = route_corners(&level->route, points)});
+    return lw_sketch_finish(&sketch, picture);
 }

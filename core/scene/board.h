@@ -91,7 +91,8 @@ typedef struct lw_genome {
 /* The board's planes live in `arena`. False when memory runs out. */
 bool lw_board_init(lw_board *board, int width, int height, lw_arena *arena);
 
-/* An empty plane, with an empty block on either side for reads that overhang. NULL without memory. */
+/* An empty plane, with an empty block on either side for reads that overhang. NULL without memory.
+ */
 uint64_t *lw_plane_take(const lw_board *board, lw_arena *arena);
 
 size_t lw_genome_size(const lw_board *board);

@@ -10,7 +10,8 @@ enum {
 
 static const char *const MARKER_NAMES[LW_MARKERS] = {"player", "exit", "key"};
 
-static bool check_grid(const lw_scene_settings *settings, const char *name, const lw_grid *grid, lw_error *error)
+static bool check_grid(const lw_scene_settings *settings, const char *name, const lw_grid *grid,
+                       lw_error *error)
 {
     if (!grid->cells)
         return true;
@@ -25,8 +26,9 @@ static bool check_grid(const lw_scene_settings *settings, const char *name, cons
     for (lw_marker marker = 0; marker < LW_MARKERS; marker++) {
         lw_scene_tile tile = LW_MARKER_TILES[marker];
         if (counts[tile] > 1) {
-            return lw_fail(error, LW_CONTRADICTION, name, "%s has %d of %c, but a level has one %s. Keep one at most.",
-                           name, counts[tile], LW_SCENE_ALPHABET[tile], MARKER_NAMES[marker]);
+            return lw_fail(error, LW_CONTRADICTION, name,
+                           "%s has %d of %c, but a level has one %s. Keep one at most.", name,
+                           counts[tile], LW_SCENE_ALPHABET[tile], MARKER_NAMES[marker]);
         }
     }
     return true;
@@ -36,7 +38,8 @@ static bool check_order(const char *field, lw_bounds bounds, lw_error *error)
 {
     if (bounds.max == LW_UNSET || bounds.min <= bounds.max)
         return true;
-    return lw_fail(error, LW_CONTRADICTION, field, "%s.min is %d, above %s.max, which is %d. Lower the one or raise the other.",
+    return lw_fail(error, LW_CONTRADICTION, field,
+                   "%s.min is %d, above %s.max, which is %d. Lower the one or raise the other.",
                    field, bounds.min, field, bounds.max);
 }
 
@@ -44,8 +47,9 @@ static bool check_pinned_count(const char *field, lw_bounds bounds, int pinned, 
 {
     if (pinned <= bounds.max)
         return true;
-    return lw_fail(error, LW_CONTRADICTION, field, "template pins %d, but %s.max is %d. Raise it, or pin fewer.",
-                   pinned, field, bounds.max);
+    return lw_fail(error, LW_CONTRADICTION, field,
+                   "template pins %d, but %s.max is %d. Raise it, or pin fewer.", pinned, field,
+                   bounds.max);
 }
 
 static bool check_room(const lw_scene_settings *settings, const int *pins, lw_error *error)
@@ -59,17 +63,21 @@ static bool check_room(const lw_scene_settings *settings, const int *pins, lw_er
     if (markers > pins[LW_FREE]) {
         return lw_fail(error, LW_CONTRADICTION, "template",
                        "template leaves %d cells free for the %d of player, exit and key that it "
-                       "does not pin. Free more cells with ?.", pins[LW_FREE], markers);
+                       "does not pin. Free more cells with ?.",
+                       pins[LW_FREE], markers);
     }
     int hazards = lw_max(0, constraints->hazards.min - pins[LW_HAZARD]);
     int collectibles = lw_max(0, constraints->collectibles.min - pins[LW_COLLECTIBLE]);
     if (markers + hazards + collectibles <= pins[LW_FREE])
         return true;
-    return lw_fail(error, LW_CONTRADICTION, hazards >= collectibles ? "constraints.hazards" : "constraints.collectibles",
-                   "constraints.hazards.min and constraints.collectibles.min need %d and %d cells, but "
-                   "%s leaves only %d. Ask for fewer, or make room.",
-                   hazards, collectibles, settings->template.cells ? "template" : "a level of this width and height",
-                   pins[LW_FREE] - markers);
+    return lw_fail(
+        error, LW_CONTRADICTION,
+        hazards >= collectibles ? "constraints.hazards" : "constraints.collectibles",
+        "constraints.hazards.min and constraints.collectibles.min need %d and %d cells, but "
+        "%s leaves only %d. Ask for fewer, or make room.",
+        hazards, collectibles,
+        settings->template.cells ? "template" : "a level of this width and height",
+        pins[LW_FREE] - markers);
 }
 
 /* A template, and the walks through it were every free cell empty. */
@@ -99,7 +107,8 @@ static void explore(survey *map, lw_spot from, bool avoids_hazards)
         lw_spot spot = {map->queue[head] % width, map->queue[head] / width};
         for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
             lw_spot next = lw_step(spot, direction);
-            if (next.x < 0 || next.x >= width || next.y < 0 || next.y >= height || distance_to(map, next) != UNREACHED)
+            if (next.x < 0 || next.x >= width || next.y < 0 || next.y >= height ||
+                distance_to(map, next) != UNREACHED)
                 continue;
             lw_scene_tile pin = lw_scene_pin(map->settings, next.x, next.y);
             if (pin == LW_WALL || (pin == LW_HAZARD && avoids_hazards))
@@ -117,7 +126,8 @@ static lw_spot find_pin(const survey *map, unsigned tiles, bool any)
     for (int y = 0; y < map->settings->height; y++) {
         for (int x = 0; x < map->settings->width; x++) {
             lw_spot spot = {x, y};
-            if (tiles >> lw_scene_pin(map->settings, x, y) & 1 && (any || distance_to(map, spot) == UNREACHED))
+            if (tiles >> lw_scene_pin(map->settings, x, y) & 1 &&
+                (any || distance_to(map, spot) == UNREACHED))
                 return spot;
         }
     }
@@ -125,7 +135,8 @@ static lw_spot find_pin(const survey *map, unsigned tiles, bool any)
 }
 
 /* The cells of `needed` must all lie together: explores from one, and looks for the others. */
-static bool check_reach(survey *map, unsigned needed, bool avoids_hazards, const char *rule, lw_error *error)
+static bool check_reach(survey *map, unsigned needed, bool avoids_hazards, const char *rule,
+                        lw_error *error)
 {
     lw_spot from = map->markers[LW_PLAYER_MARKER];
     if (lw_is_nowhere(from))
@@ -165,7 +176,8 @@ static int shortest_route(survey *map, bool *exact_parity)
     return count < 2 ? 1 + constraints->key : steps;
 }
 
-static bool check_route(const lw_scene_settings *settings, const int *pins, int shortest, bool exact_parity, lw_error *error)
+static bool check_route(const lw_scene_settings *settings, const int *pins, int shortest,
+                        bool exact_parity, lw_error *error)
 {
     const lw_scene_constraints *constraints = &settings->constraints;
     lw_bounds route = constraints->route;
@@ -176,19 +188,25 @@ static bool check_route(const lw_scene_settings *settings, const int *pins, int 
     const char *cause = settings->template.cells ? "template" : "width and height";
 
     if (route.min > longest) {
-        return lw_fail(error, LW_CONTRADICTION, "constraints.route",
-                       "constraints.route.min is %d, but with this %s only %d cells can be walked on. "
-                       "Ask for a shorter route or a larger level.", route.min, cause, cells);
+        return lw_fail(
+            error, LW_CONTRADICTION, "constraints.route",
+            "constraints.route.min is %d, but with this %s only %d cells can be walked on. "
+            "Ask for a shorter route or a larger level.",
+            route.min, cause, cells);
     }
     if (route.max != LW_UNSET && route.max < shortest) {
-        return lw_fail(error, LW_CONTRADICTION, "constraints.route",
-                       "constraints.route.max is %d, but %s takes at least %d steps. Raise it.", route.max,
-                       settings->template.cells ? "any route through template" : "any route", shortest);
+        return lw_fail(
+            error, LW_CONTRADICTION, "constraints.route",
+            "constraints.route.max is %d, but %s takes at least %d steps. Raise it.", route.max,
+            settings->template.cells ? "any route through template" : "any route", shortest);
     }
-    if (exact_parity && route.min != LW_UNSET && route.min == route.max && (route.min - shortest) % 2 != 0) {
-        return lw_fail(error, LW_CONTRADICTION, "constraints.route",
-                       "constraints.route asks for exactly %d steps, but every walk between the P and E of "
-                       "template takes an %s number. Allow one more.", route.min, shortest % 2 ? "odd" : "even");
+    if (exact_parity && route.min != LW_UNSET && route.min == route.max &&
+        (route.min - shortest) % 2 != 0) {
+        return lw_fail(
+            error, LW_CONTRADICTION, "constraints.route",
+            "constraints.route asks for exactly %d steps, but every walk between the P and E of "
+            "template takes an %s number. Allow one more.",
+            route.min, shortest % 2 ? "odd" : "even");
     }
     return true;
 }
@@ -200,10 +218,11 @@ static bool check_border(const lw_scene_settings *settings, lw_error *error)
         for (int x = 0; x < settings->width; x += outer_row ? 1 : settings->width - 1) {
             lw_scene_tile pin = lw_scene_pin(settings, x, y);
             if (pin != LW_WALL) {
-                return lw_fail(error, LW_CONTRADICTION, "constraints.border",
-                               "template has %c at [%d, %d], where constraints.border wants a wall. Set "
-                               "constraints.border to false, and pin the walls that you want.",
-                               LW_SCENE_ALPHABET[pin], x, y);
+                return lw_fail(
+                    error, LW_CONTRADICTION, "constraints.border",
+                    "template has %c at [%d, %d], where constraints.border wants a wall. Set "
+                    "constraints.border to false, and pin the walls that you want.",
+                    LW_SCENE_ALPHABET[pin], x, y);
             }
         }
     }
@@ -220,7 +239,8 @@ static bool check_walks(survey *map, const int *pins, lw_error *error)
 
     if (!check_reach(map, markers, false, "the need for a route", error))
         return false;
-    if (constraints->connected && !check_reach(map, floor | 1U << LW_HAZARD, false, "constraints.connected", error))
+    if (constraints->connected &&
+        !check_reach(map, floor | 1U << LW_HAZARD, false, "constraints.connected", error))
         return false;
     if (constraints->safe_route && !check_reach(map, floor, true, "constraints.safe_route", error))
         return false;
@@ -249,15 +269,17 @@ bool lw_scene_check(const void *untyped_settings, lw_error *error)
     int pins[LW_TILE_KINDS + 1];
     lw_scene_tally_pins(settings, pins);
 
-    bool sound = lw_weights_check(settings->weights, LW_SCENE_CRITERIA, error) &&
-                 check_grid(settings, "template", &settings->template, error) &&
-                 check_grid(settings, "start_from", &settings->start_from, error) &&
-                 check_order("constraints.hazards", constraints->hazards, error) &&
-                 check_order("constraints.collectibles", constraints->collectibles, error) &&
-                 check_order("constraints.route", constraints->route, error) &&
-                 check_pinned_count("constraints.hazards", constraints->hazards, pins[LW_HAZARD], error) &&
-                 check_pinned_count("constraints.collectibles", constraints->collectibles, pins[LW_COLLECTIBLE], error) &&
-                 check_room(settings, pins, error);
+    bool sound =
+        lw_weights_check(settings->weights, LW_SCENE_CRITERIA, error) &&
+        check_grid(settings, "template", &settings->template, error) &&
+        check_grid(settings, "start_from", &settings->start_from, error) &&
+        check_order("constraints.hazards", constraints->hazards, error) &&
+        check_order("constraints.collectibles", constraints->collectibles, error) &&
+        check_order("constraints.route", constraints->route, error) &&
+        check_pinned_count("constraints.hazards", constraints->hazards, pins[LW_HAZARD], error) &&
+        check_pinned_count("constraints.collectibles", constraints->collectibles,
+                           pins[LW_COLLECTIBLE], error) &&
+        check_room(settings, pins, error);
     if (!sound)
         return false;
     if (settings->template.cells)

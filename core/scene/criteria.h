@@ -46,7 +46,10 @@ static inline lw_fraction lw_distance(const lw_board *board, const lw_genome *ge
 /* Always reads five rows of eight cells and masks off the rest, so nothing hangs on a branch. */
 static inline lw_fraction lw_safety(const lw_board *board, const lw_genome *genome)
 {
-    enum { REACH = 2, WINDOW = 2 * REACH + 1 };
+    enum {
+        REACH = 2,
+        WINDOW = 2 * REACH + 1
+    };
     const uint64_t every_byte = UINT64_C(0x0101010101010101);
     lw_spot player = lw_marker_spot(genome, LW_PLAYER_MARKER);
     int left = lw_max(player.x - REACH, 0);
@@ -57,7 +60,8 @@ static inline lw_fraction lw_safety(const lw_board *board, const lw_genome *geno
     uint64_t hazards = 0;
     for (int row = 0; row < WINDOW; row++) {
         uint64_t tiles = 0;
-        memcpy(&tiles, genome->cells + (top + lw_min(row, rows - 1)) * board->pitch + left, 8);
+        memcpy(&tiles, genome->cells + lw_cell(board, (lw_spot){left, top + lw_min(row, rows - 1)}),
+               8);
         /* Of all tiles, only a hazard is 100 in binary. */
         hazards += tiles >> 2 & ~(tiles >> 1 | tiles) & (row < rows ? every_byte : 0);
     }
@@ -93,15 +97,19 @@ typedef struct lw_difficulty {
 static inline lw_difficulty lw_difficulty_of(const lw_board *board, int steps, int near_hazards)
 {
     return (lw_difficulty){.length = lw_criterion_value(LW_ROUTE, lw_route(board, steps)),
-                           .exposure = fmin(1, 3.0 * near_hazards / (board->width + board->height))};
+                           .exposure =
+                               fmin(1, 3.0 * near_hazards / (board->width + board->height))};
 }
 
 /* Even the easiest level is asked for some route. With no wanted difficulty, harder is better. */
 static inline lw_fraction lw_challenge(lw_difficulty measured, double wanted)
 {
-    enum { RESOLUTION = 10000 };
+    enum {
+        RESOLUTION = 10000
+    };
     const double least_length = 0.15;
     double target = wanted == LW_UNSET ? 1 : wanted;
-    double miss = fabs(measured.length - fmax(target, least_length)) + fabs(measured.exposure - target);
+    double miss =
+        fabs(measured.length - fmax(target, least_length)) + fabs(measured.exposure - target);
     return (lw_fraction){(int)(RESOLUTION * (1 - miss / 2) + 0.5), RESOLUTION};
 }

@@ -16,7 +16,8 @@ static const double CHALLENGE_WEIGHT = 6;
 lw_scene_tile lw_scene_pin(const lw_scene_settings *settings, int x, int y)
 {
     const lw_grid *template = &settings->template;
-    lw_scene_tile pin = template->cells ? lw_tile_of(template->cells[y * template->width + x]) : LW_FREE;
+    lw_scene_tile pin =
+        template->cells ? lw_tile_of(template->cells[y * template->width + x]) : LW_FREE;
     bool outer = x == 0 || y == 0 || x == settings->width - 1 || y == settings->height - 1;
     return pin == LW_FREE && outer && settings->constraints.border ? LW_WALL : pin;
 }
@@ -97,7 +98,8 @@ void lw_scene_derive(void *untyped_settings, const void *untyped_preset)
     const lw_grid *given = settings->template.cells ? &settings->template : &settings->start_from;
     default_int(&settings->width, given->cells ? given->width : preset->width);
     default_int(&settings->height, given->cells ? given->height : preset->height);
-    default_int(&constraints->key, holds_key(&settings->template) || holds_key(&settings->start_from));
+    default_int(&constraints->key,
+                holds_key(&settings->template) || holds_key(&settings->start_from));
     default_int(&settings->search.generations, default_generations(settings, preset));
 
     int pins[LW_TILE_KINDS + 1];

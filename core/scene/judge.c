@@ -2,31 +2,23 @@
  * and so does a user's own. */
 #include "core/scene/level.h"
 
-static void note_nearest(lw_error *violation, int value)
-{
-    violation->has_nearest = true;
-    violation->nearest = value;
-}
-
-static void judge_count(lw_verdict *verdict, const char *field, const char *unit, lw_bounds bounds, int count)
+static void judge_count(lw_verdict *verdict, const char *field, const char *unit, lw_bounds bounds,
+                        int count)
 {
     if (lw_bounds_miss(bounds, count) == 0)
         return;
     bool too_few = bounds.min != LW_UNSET && count < bounds.min;
-    lw_error *violation = lw_verdict_add(verdict);
-    lw_fail(violation, LW_UNMET_CONSTRAINT, field, "%s asks for at %s %d %s, and the level has %d.",
-            field, too_few ? "least" : "most", too_few ? bounds.min : bounds.max, unit, count);
-    note_nearest(violation, count);
+    lw_verdict_violate(verdict, field, count, "%s asks for at %s %d %s, and the level has %d.",
+                       field, too_few ? "least" : "most", too_few ? bounds.min : bounds.max, unit,
+                       count);
 }
 
 static void judge_cells(lw_verdict *verdict, const char *field, int cells, const char *fault)
 {
     if (cells == 0)
         return;
-    lw_error *violation = lw_verdict_add(verdict);
-    lw_fail(violation, LW_UNMET_CONSTRAINT, field, "%s is broken by %d %s %s.", field, cells,
-            cells == 1 ? "cell" : "cells", fault);
-    note_nearest(violation, cells);
+    lw_verdict_violate(verdict, field, cells, "%s is broken by %d %s %s.", field, cells,
+                       cells == 1 ? "cell" : "cells", fault);
 }
 
 static void judge_pins(const lw_scorer *scorer, const lw_genome *genome, lw_verdict *verdict)
@@ -39,7 +31,8 @@ static void judge_pins(const lw_scorer *scorer, const lw_genome *genome, lw_verd
         for (int x = 0; x < board->width; x++) {
             int cell = y * board->pitch + x;
             lw_scene_tile tile = genome->cells[cell];
-            lw_scene_tile pin = template->cells ? lw_tile_of(template->cells[y * board->width + x]) : LW_FREE;
+            lw_scene_tile pin =
+                template->cells ? lw_tile_of(template->cells[y * board->width + x]) : LW_FREE;
             open_border += !lw_plane_has(board->inner, cell) && tile != LW_WALL;
             moved += pin != LW_FREE && pin != tile;
         }
@@ -51,7 +44,8 @@ static void judge_pins(const lw_scorer *scorer, const lw_genome *genome, lw_verd
 
 static bool has_any_walk(lw_scorer *scorer, const lw_genome *genome, const lw_measures *measures)
 {
-    return measures->walk.steps >= 0 || lw_walk_scene(&scorer->walker, genome, (lw_walk_rules){0}).steps >= 0;
+    return measures->walk.steps >= 0 ||
+           lw_walk_scene(&scorer->walker, genome, (lw_walk_rules){0}).steps >= 0;
 }
 
 static void judge_walk(lw_scorer *scorer, const lw_genome *genome, const lw_measures *measures,
@@ -60,47 +54,37 @@ static void judge_walk(lw_scorer *scorer, const lw_genome *genome, const lw_meas
     const lw_walk *walk = &measures->walk;
     verdict->playable = has_any_walk(scorer, genome, measures);
     if (!verdict->playable) {
-        lw_fail(lw_verdict_add(verdict), LW_UNMET_CONSTRAINT, "route", "No walk leads from the player%s to the exit.",
-                genome->has_key ? " by way of the key" : "");
+        lw_verdict_violate(verdict, "route", NAN, "No walk leads from the player%s to the exit.",
+                           genome->has_key ? " by way of the key" : "");
     } else if (walk->steps >= 0) {
-        judge_count(verdict, "constraints.route", "steps", scorer->settings->constraints.route, walk->steps);
+        judge_count(verdict, "constraints.route", "steps", scorer->settings->constraints.route,
+                    walk->steps);
     }
     bool exit_cut_off = verdict->playable && walk->steps < 0;
-    judge_cells(verdict, "constraints.safe_route", walk->cut_off + exit_cut_off, "with no hazard-free way there");
+    judge_cells(verdict, "constraints.safe_route", walk->cut_off + exit_cut_off,
+                "with no hazard-free way there");
     judge_cells(verdict, "constraints.connected", walk->sealed, "sealed off or behind the exit");
 }
 
-static void measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures, lw_verdict *verdict)
+static void measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
+                    lw_verdict *verdict)
 {
     const lw_scene_constraints *constraints = &scorer->settings->constraints;
     lw_scorer_measure(scorer, genome, measures);
-    memcpy(verdict->weights, scorer->mcdm.weights, sizeof verdict->weights);
     for (lw_scene_criterion criterion = 0; criterion < LW_SCENE_CRITERIA; criterion++)
         verdict->criteria[criterion] = lw_criterion_value(criterion, measures->criteria[criterion]);
     judge_count(verdict, "constraints.hazards", "hazards", constraints->hazards, measures->hazards);
-    judge_count(verdict, "constraints.collectibles", "collectibles", constraints->collectibles, measures->collectibles);
+    judge_count(verdict, "constraints.collectibles", "collectibles", constraints->collectibles,
+                measures->collectibles);
     judge_pins(scorer, genome, verdict);
 }
 
-static void clear_verdict(lw_verdict *verdict)
+void lw_scene_judge(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
+                    lw_verdict *verdict)
 {
-    verdict->fitness = 0;
-    verdict->playable = false;
-    verdict->violation_count = 0;
-}
-
-static void judge_measured(lw_scorer *scorer, lw_genome *genome, const lw_measures *measures, lw_verdict *verdict)
-{
-    judge_walk(scorer, genome, measures, verdict);
-    if (verdict->playable)
-        verdict->fitness = lw_mcdm_fitness(&scorer->mcdm, verdict->criteria);
-}
-
-void lw_scene_judge(lw_scorer *scorer, lw_genome *genome, lw_measures *measures, lw_verdict *verdict)
-{
-    clear_verdict(verdict);
     measure(scorer, genome, measures, verdict);
-    judge_measured(scorer, genome, measures, verdict);
+    judge_walk(scorer, genome, measures, verdict);
+    lw_verdict_score(verdict, &scorer->mcdm);
 }
 
 /* Returns whether the level has the markers that a walk needs. */
@@ -116,11 +100,13 @@ static bool judge_markers(const lw_scene_level *level, bool wants_key, lw_verdic
 }
 
 /* The settings that a request for this very level would have. */
-static bool fit_settings(lw_scene_settings *settings, const void *preset, const lw_grid *rows, lw_error *error)
+static bool fit_settings(lw_scene_settings *settings, const void *preset, const lw_grid *rows,
+                         lw_error *error)
 {
     const lw_grid *template = &settings->template;
     if (template->cells && (template->width != rows->width || template->height != rows->height)) {
-        return lw_fail(error, LW_CONTRADICTION, "template", "The template is %d x %d and the level %d x %d. Give them one size.",
+        return lw_fail(error, LW_CONTRADICTION, "template",
+                       "The template is %d x %d and the level %d x %d. Give them one size.",
                        template->width, template->height, rows->width, rows->height);
     }
     settings->width = rows->width;
@@ -146,16 +132,16 @@ bool lw_scene_evaluate(const void *given, const void *preset, const void *untype
     if (genome) {
         lw_measures measures;
         lw_genome_load(&scorer.board, &level->rows, genome);
-        clear_verdict(verdict);
         bool walkable = judge_markers(level, settings.constraints.key, verdict);
         measure(&scorer, genome, &measures, verdict);
         if (walkable) {
-            judge_measured(&scorer, genome, &measures, verdict);
+            judge_walk(&scorer, genome, &measures, verdict);
         } else {
             verdict->criteria[LW_DISTANCE] = verdict->criteria[LW_SAFETY] = 0;
             for (int criterion = LW_ROUTE; criterion < LW_SCENE_CRITERIA; criterion++)
                 verdict->criteria[criterion] = 0;
         }
+        lw_verdict_score(verdict, &scorer.mcdm);
     }
     lw_arena_free(&arena);
     return genome || lw_fail_memory(error);

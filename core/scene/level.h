@@ -26,7 +26,8 @@ lw_scene_level *lw_scene_level_make(lw_scorer *scorer, lw_genome *genome,
 void lw_morph_regions(const lw_grid *variants, int count, lw_random random);
 
 /* Measures `genome` and judges it against the scorer's settings. */
-void lw_scene_judge(lw_scorer *scorer, lw_genome *genome, lw_measures *measures, lw_verdict *verdict);
+void lw_scene_judge(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
+                    lw_verdict *verdict);
 
 /* The generator's `evaluate` and `draw`. */
 bool lw_scene_evaluate(const void *settings, const void *preset, const void *level,

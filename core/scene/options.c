@@ -10,7 +10,8 @@ static const char *const STYLE_NAMES[] = {"labyrinth", "halls", "caverns", "room
 
 /* `route`, `peril` and `challenge` are derived, since asking for a difficulty changes them. */
 const lw_field LW_SCENE_CRITERIA_FIELDS[] = {
-    {LW_WEIGHT(LW_SYMMETRY, "symmetry", "Cells that match their left-right and top-bottom mirrors.")},
+    {LW_WEIGHT(LW_SYMMETRY, "symmetry",
+               "Cells that match their left-right and top-bottom mirrors.")},
     {LW_WEIGHT(LW_BALANCE, "balance", "How near the empty cells are to half of the grid.")},
     {LW_WEIGHT(LW_DISTANCE, "distance", "The straight line from the player to the exit.")},
     {LW_WEIGHT(LW_SAFETY, "safety", "Few hazards in the 5 x 5 window on the player.")},
@@ -18,12 +19,14 @@ const lw_field LW_SCENE_CRITERIA_FIELDS[] = {
     {LW_WEIGHT(LW_PROXIMITY, "proximity", "Cells surrounded by their own kind or by empty ones.")},
     {LW_WEIGHT(LW_CONTINUITY, "continuity", "Cells that form lines with their own kind.")},
     {LW_WEIGHT(LW_FOCAL_POINT, "focal_point", "Cells that stand out against one other kind.")},
-    {LW_WEIGHT(LW_COMMON_REGION, "common_region", "Cells surrounded by their own kind or by walls.")},
+    {LW_WEIGHT(LW_COMMON_REGION, "common_region",
+               "Cells surrounded by their own kind or by walls.")},
     {LW_WEIGHT(LW_ROUTE, "route", "The length of the shortest walk to the exit."), .derived = true},
     {LW_WEIGHT(LW_PERIL, "peril", "The share of hazards within two steps of the route."),
      .derived = true},
     {LW_WEIGHT(LW_DETOUR, "detour", "The share of collectibles over two steps from the route.")},
-    {LW_WEIGHT(LW_CHALLENGE, "challenge", "How near the level is to the wanted difficulty, or to 1."),
+    {LW_WEIGHT(LW_CHALLENGE, "challenge",
+               "How near the level is to the wanted difficulty, or to 1."),
      .derived = true},
     {0},
 };
@@ -74,7 +77,8 @@ static const lw_field CONSTRAINT_FIELDS[] = {
      .offset = offsetof(lw_scene_constraints, connected),
      .initial = true},
     {.name = "safe_route",
-     .help = "The exit and every cell but walls and hazards can be reached without touching a hazard.",
+     .help =
+         "The exit and every cell but walls and hazards can be reached without touching a hazard.",
      .type = LW_BOOLEAN,
      .offset = offsetof(lw_scene_constraints, safe_route),
      .initial = true},
@@ -173,23 +177,15 @@ static const lw_preset_value LABYRINTH[] = {
     {"weights.common_region", 0.5},
     {"weights.route", 2.5},
     {"search.population", 32},
-    {"search.generations", 270},
+    {"search.generations", 220},
     {0},
 };
 
 static const lw_preset_value HALLS[] = {
-    {"style", LW_STYLE_HALLS},
-    {"weights.symmetry", 0.3},
-    {"weights.balance", 0.3},
-    {"weights.safety", 0.5},
-    {"weights.proximity", 0.5},
-    {"weights.focal_point", 0.5},
-    {"weights.route", 1},
-    {"weights.peril", 0.5},
-    {"weights.detour", 0.6},
-    {"search.population", 8},
-    {"search.generations", 200},
-    {0},
+    {"style", LW_STYLE_HALLS}, {"weights.symmetry", 0.3},   {"weights.balance", 0.3},
+    {"weights.safety", 0.5},   {"weights.proximity", 0.5},  {"weights.focal_point", 0.5},
+    {"weights.route", 1},      {"weights.peril", 0.5},      {"weights.detour", 0.6},
+    {"search.population", 8},  {"search.generations", 200}, {0},
 };
 
 static const lw_preset_value CAVERNS[] = {
@@ -225,8 +221,9 @@ static const lw_preset_value ROOMS[] = {
 #define AS_PUBLISHED                                                                               \
     {"width", 10}, {"height", 10}, {"style", LW_STYLE_NOISE}, {"constraints.border", false},       \
         {"constraints.connected", false}, {"constraints.safe_route", false},                       \
-        {"search.selection", LW_TRUNCATION}, {"search.population", 50}, {"search.generations", 2000}, {"weights.symmetry", 1},          \
-        {"weights.balance", 1}, {"weights.distance", 1},                                           \
+        {"search.selection", LW_TRUNCATION}, {"search.population", 50},                            \
+        {"search.generations", 2000}, {"weights.symmetry", 1}, {"weights.balance", 1},             \
+        {"weights.distance", 1},                                                                   \
     {                                                                                              \
         "weights.safety", 1                                                                        \
     }

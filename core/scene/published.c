@@ -6,7 +6,7 @@
 enum {
     CELLS_PER_REDRAW = 20,
     DRAWN_TILES = LW_COLLECTIBLE + 1, /* all but the key */
-    MATCHES_PER_CELL = 4,             /* a cell is in two mirror pairs, each counted from both ends */
+    MATCHES_PER_CELL = 4, /* a cell is in two mirror pairs, each counted from both ends */
     CEILING_SLOTS = 2048,
     SLOTS_PER_MATCH = 83,
 };
@@ -43,8 +43,8 @@ static inline unsigned place_of(const lw_workshop *shop, const lw_genome *genome
     return (unsigned)((spot.y - shop->area.y) * shop->area.width + spot.x - shop->area.x);
 }
 
-/* One draw, from 32 random bits. It writes a marker as an empty cell, and `cells` may be NULL. Which
- * tile comes up cannot be predicted, so nothing branches on it. */
+/* One draw, from 32 random bits. It writes a marker as an empty cell, and `cells` may be NULL.
+ * Which tile comes up cannot be predicted, so nothing branches on it. */
 static inline __attribute__((always_inline)) void redraw(const lw_workshop *shop, uint32_t bits,
                                                          marker_places *places, uint8_t *cells)
 {
@@ -59,8 +59,10 @@ static inline __attribute__((always_inline)) void redraw(const lw_workshop *shop
         cells[lw_cell(shop->board, shop->free_spots[place])] = (uint8_t)lw_max((int)tile, LW_EMPTY);
 }
 
-static inline __attribute__((always_inline)) marker_places
-redraw_all(const lw_published *published, const lw_genome *parent, uint8_t *cells, lw_random *random)
+static inline __attribute__((always_inline)) marker_places redraw_all(const lw_published *published,
+                                                                      const lw_genome *parent,
+                                                                      uint8_t *cells,
+                                                                      lw_random *random)
 {
     const lw_workshop *shop = published->shop;
     marker_places places = {.player = place_of(shop, parent, LW_PLAYER_MARKER),
@@ -80,14 +82,16 @@ static inline double ceiling_of(const lw_published *published, const lw_genome *
 {
     lw_spot player = published->shop->free_spots[places.player];
     lw_spot exit = published->shop->free_spots[places.exit];
-    int distance = (player.x - exit.x) * (player.x - exit.x) + (player.y - exit.y) * (player.y - exit.y);
+    int distance =
+        (player.x - exit.x) * (player.x - exit.x) + (player.y - exit.y) * (player.y - exit.y);
     /* Besides the drawn cells, the two that the markers leave may change. */
     int matches = parent->mirror_matches + MATCHES_PER_CELL * (published->redraws + 2);
 
     unsigned slot = (unsigned)(matches * SLOTS_PER_MATCH + distance) % CEILING_SLOTS;
     lw_ceiling *ceiling = &published->ceilings[slot];
     if (ceiling->matches != matches || ceiling->distance != distance)
-        *ceiling = (lw_ceiling){matches, distance, lw_scorer_ceiling(published->scorer, matches, distance)};
+        *ceiling = (lw_ceiling){matches, distance,
+                                lw_scorer_ceiling(published->scorer, matches, distance)};
     return ceiling->fitness;
 }
 
@@ -98,8 +102,9 @@ static void set_down(const lw_workshop *shop, lw_genome *genome, lw_marker marke
     lw_marker_note(genome, marker, spot);
 }
 
-static __attribute__((noinline)) void build_child(const lw_published *published, const lw_genome *parent,
-                                                  lw_genome *child, lw_random random)
+static __attribute__((noinline)) void build_child(const lw_published *published,
+                                                  const lw_genome *parent, lw_genome *child,
+                                                  lw_random random)
 {
     const lw_board *board = published->shop->board;
     memcpy(child, parent, lw_genome_size(board));

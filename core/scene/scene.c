@@ -9,11 +9,10 @@ enum {
 };
 
 typedef struct scene_run {
-    lw_arena arena; /* holds the run itself too */
+    lw_searching_run base;
     lw_scorer scorer;
     lw_workshop shop;
     lw_published published;
-    lw_search *search;
     lw_random looks;
     lw_genome *spare; /* judging takes notes, so it works on a copy */
 } scene_run;
@@ -29,7 +28,8 @@ static bool edit(void *context, const void *parent, void *child, lw_score bar, l
     return lw_workshop_edit(&((scene_run *)context)->shop, parent, child, random);
 }
 
-static bool mutate_as_published(void *context, const void *parent, void *child, lw_score bar, lw_random *random)
+static bool mutate_as_published(void *context, const void *parent, void *child, lw_score bar,
+                                lw_random *random)
 {
     return lw_published_mutate(&((scene_run *)context)->published, parent, child, bar, random);
 }
@@ -39,20 +39,16 @@ static lw_score score(void *context, void *genome, lw_score bar)
     return lw_scorer_score(&((scene_run *)context)->scorer, genome, bar);
 }
 
-static void destroy(void *untyped_run)
-{
-    lw_arena arena = ((scene_run *)untyped_run)->arena;
-    lw_arena_free(&arena);
-}
-
 static bool prepare(scene_run *run, const lw_run_def *def)
 {
     const lw_scene_settings *settings = def->settings;
     const lw_board *board = &run->scorer.board;
-    if (!lw_scorer_init(&run->scorer, settings, def->vector_path, &run->arena) ||
-        !lw_workshop_init(&run->shop, settings, board, lw_random_stream(def->seed, "theme"), &run->arena))
+    if (!lw_scorer_init(&run->scorer, settings, def->vector_path, &run->base.arena) ||
+        !lw_workshop_init(&run->shop, settings, board, lw_random_stream(def->seed, "theme"),
+                          &run->base.arena))
         return false;
-    if (run->shop.as_published && !lw_published_init(&run->published, &run->shop, &run->scorer, &run->arena))
+    if (run->shop.as_published &&
+        !lw_published_init(&run->published, &run->shop, &run->scorer, &run->base.arena))
         return false;
 
     lw_problem problem = {
@@ -64,34 +60,26 @@ static bool prepare(scene_run *run, const lw_run_def *def)
         .score = score,
     };
     run->looks = lw_random_stream(def->seed, "looks");
-    run->spare = lw_arena_take(&run->arena, 1, problem.genome_size);
-    run->search = lw_search_create(&settings->search, &problem, lw_random_stream(def->seed, "layout"), &run->arena);
-    return run->spare && run->search;
+    run->spare = lw_arena_take(&run->base.arena, 1, problem.genome_size);
+    run->base.search = lw_search_create(&settings->search, &problem,
+                                        lw_random_stream(def->seed, "layout"), &run->base.arena);
+    return run->spare && run->base.search;
 }
 
 static void *create(const lw_run_def *def)
 {
-    lw_arena arena = {0};
-    scene_run *run = lw_arena_take(&arena, 1, sizeof *run);
-    if (!run)
-        return NULL;
-    run->arena = arena;
-    if (prepare(run, def))
+    scene_run *run = lw_arena_new_owner(sizeof *run);
+    if (run && prepare(run, def))
         return run;
-    destroy(run);
+    lw_arena_free_owner(run);
     return NULL;
-}
-
-static const lw_progress *step(void *run)
-{
-    return lw_search_step(((scene_run *)run)->search);
 }
 
 static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
 {
     scene_run *run = untyped_run;
     lw_measures measures;
-    memcpy(run->spare, lw_search_best(run->search), lw_genome_size(&run->scorer.board));
+    memcpy(run->spare, lw_search_best(run->base.search), lw_genome_size(&run->scorer.board));
     lw_scene_judge(&run->scorer, run->spare, &measures, verdict);
     return lw_scene_level_make(&run->scorer, run->spare, &measures, run->looks, arena);
 }
@@ -102,6 +90,7 @@ const lw_generator LW_SCENE_GENERATOR = {
     .revision = 1,
     .options = LW_SCENE_OPTIONS,
     .settings_size = sizeof(lw_scene_settings),
+    .budget_option = "search.generations",
     .presets = LW_SCENE_PRESETS,
     .criteria = LW_SCENE_CRITERIA_FIELDS,
     .level_fields = LW_SCENE_LEVEL_FIELDS,
@@ -111,9 +100,9 @@ const lw_generator LW_SCENE_GENERATOR = {
     .check = lw_scene_check,
     .plan = lw_scene_plan,
     .create = create,
-    .step = step,
+    .step = lw_searching_run_step,
     .best = best,
-    .destroy = destroy,
+    .destroy = lw_arena_free_owner,
     .evaluate = lw_scene_evaluate,
     .draw = lw_scene_draw,
 };

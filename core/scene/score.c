@@ -47,7 +47,9 @@ bool lw_scorer_init(lw_scorer *scorer, const lw_scene_settings *settings, lw_vec
             return false;
         if (criterion >= LW_SIMILARITY) {
             lw_terms best = lw_mcdm_terms(&scorer->mcdm, criterion, 1);
-            lw_terms_join(criterion >= LW_ROUTE ? &scorer->best_walk_terms : &scorer->best_gestalt_terms, &best);
+            lw_terms_join(criterion >= LW_ROUTE ? &scorer->best_walk_terms
+                                                : &scorer->best_gestalt_terms,
+                          &best);
         }
     }
     return lw_board_init(&scorer->board, settings->width, settings->height, arena) &&
@@ -99,7 +101,9 @@ static inline void split_planes(const lw_scorer *scorer, const lw_genome *genome
 
 static inline void measure_gestalt(const lw_scorer *scorer, lw_measures *measures)
 {
-    enum { RING = 8 };
+    enum {
+        RING = 8
+    };
     const lw_board *board = &scorer->board;
     lw_gestalt sums = scorer->walker.kernel->gestalt(board, &scorer->walker.planes);
     measures->criteria[LW_SIMILARITY] = lw_inner_mean(board, sums.similarity, RING);
@@ -117,7 +121,8 @@ static int measure_items(const lw_scorer *scorer, lw_measures *measures)
     const lw_walker *walker = &scorer->walker;
     const lw_scene_constraints *constraints = &scorer->settings->constraints;
     measures->hazards = walker->kernel->overlap(board, walker->planes.hazard, board->inside);
-    measures->collectibles = walker->kernel->overlap(board, walker->planes.collectible, board->inside);
+    measures->collectibles =
+        walker->kernel->overlap(board, walker->planes.collectible, board->inside);
     return lw_bounds_miss(constraints->hazards, measures->hazards) +
            lw_bounds_miss(constraints->collectibles, measures->collectibles);
 }
@@ -131,7 +136,8 @@ static int measure_walk(lw_scorer *scorer, const lw_genome *genome, lw_measures 
     lw_walk walk = lw_walk_scene(&scorer->walker, genome, rules);
     measures->walk = walk;
     measures->criteria[LW_ROUTE] = lw_route(&scorer->board, walk.steps);
-    int route_miss = walk.steps < 0 ? NO_ROUTE_VIOLATION : lw_bounds_miss(constraints->route, walk.steps);
+    int route_miss =
+        walk.steps < 0 ? NO_ROUTE_VIOLATION : lw_bounds_miss(constraints->route, walk.steps);
     return route_miss + walk.cut_off + walk.sealed;
 }
 
@@ -145,13 +151,14 @@ static void measure_near_route(lw_scorer *scorer, lw_genome *genome, lw_measures
         lw_walk_trace(walker, genome, NULL);
         const uint64_t *near = lw_genome_near(board, genome);
         near_hazards = walker->kernel->overlap(board, near, walker->planes.hazard);
-        far_collectibles =
-            measures->collectibles - walker->kernel->overlap(board, near, walker->planes.collectible);
+        far_collectibles = measures->collectibles -
+                           walker->kernel->overlap(board, near, walker->planes.collectible);
     }
     measures->difficulty = lw_difficulty_of(board, measures->walk.steps, near_hazards);
     measures->criteria[LW_PERIL] = lw_share(near_hazards, measures->hazards);
     measures->criteria[LW_DETOUR] = lw_share(far_collectibles, measures->collectibles);
-    measures->criteria[LW_CHALLENGE] = lw_challenge(measures->difficulty, scorer->settings->difficulty);
+    measures->criteria[LW_CHALLENGE] =
+        lw_challenge(measures->difficulty, scorer->settings->difficulty);
 }
 
 void lw_scorer_measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures)
@@ -164,8 +171,8 @@ void lw_scorer_measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measur
     measure_near_route(scorer, genome, measures);
 }
 
-/* How many more items would have to matter for two in five of each kind to do so. A wanted difficulty has
- * its own say on where hazards go. */
+/* How many more items would have to matter for two in five of each kind to do so. A wanted
+ * difficulty has its own say on where hazards go. */
 static int idle_items(const lw_scorer *scorer, const lw_measures *measures)
 {
     lw_fraction peril = measures->criteria[LW_PERIL];
@@ -229,7 +236,8 @@ double lw_scorer_ceiling(const lw_scorer *scorer, int mirror_matches, int square
     const lw_board *board = &scorer->board;
     int all_matches = 2 * board->width * board->height;
     lw_measures measures;
-    measures.criteria[LW_SYMMETRY] = (lw_fraction){lw_min(mirror_matches, all_matches), all_matches};
+    measures.criteria[LW_SYMMETRY] =
+        (lw_fraction){lw_min(mirror_matches, all_matches), all_matches};
     measures.criteria[LW_BALANCE] = (lw_fraction){1, 1};
     measures.criteria[LW_DISTANCE] = (lw_fraction){squared_distance, lw_squared_diagonal(board)};
     measures.criteria[LW_SAFETY] = (lw_fraction){1, 1};

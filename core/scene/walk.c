@@ -85,18 +85,19 @@ lw_walk lw_walk_scene(lw_walker *walker, const lw_genome *genome, lw_walk_rules 
     lw_spot exit = lw_marker_spot(genome, LW_EXIT_MARKER);
     uint64_t barring_hazards = rules.avoids_hazards ? ~UINT64_C(0) : 0;
     for (int word = 0; word < plane_words(board); word++) {
-        uint64_t barred = walker->planes.wall[word] | (walker->planes.hazard[word] & barring_hazards);
+        uint64_t barred =
+            walker->planes.wall[word] | (walker->planes.hazard[word] & barring_hazards);
         walker->open[word] = board->inside[word] & ~barred;
     }
     lw_plane_remove(walker->open, lw_cell(board, exit));
 
     walker->leg_count = 0;
     bool floods_all = rules.avoids_hazards || rules.counts_sealed;
-    lw_spot first_target = genome->has_key ? lw_marker_spot(genome, LW_KEY_MARKER) : exit;
-    lw_walk walk = {.steps = walk_leg(walker, lw_marker_spot(genome, LW_PLAYER_MARKER),
-                                      first_target, floods_all)};
+    lw_spot first_stop = genome->has_key ? lw_marker_spot(genome, LW_KEY_MARKER) : exit;
+    lw_walk walk = {.steps = walk_leg(walker, lw_marker_spot(genome, LW_PLAYER_MARKER), first_stop,
+                                      floods_all)};
     if (genome->has_key && walk.steps >= 0) {
-        int onward = walk_leg(walker, first_target, exit, false);
+        int onward = walk_leg(walker, first_stop, exit, false);
         walk.steps = onward < 0 ? -1 : walk.steps + onward;
     }
     if (!floods_all)
@@ -135,7 +136,8 @@ static void trace_leg(lw_walker *walker, const lw_flood *leg, lw_spot *route)
         if (distance == 0)
             return;
         const uint64_t *nearer = by_phase[(distance - 1) >> 1 & 1];
-        while (!lw_on_board(&board, lw_step(spot, heading)) || !lw_plane_has(nearer, lw_cell(&board, lw_step(spot, heading))))
+        while (!lw_on_board(&board, lw_step(spot, heading)) ||
+               !lw_plane_has(nearer, lw_cell(&board, lw_step(spot, heading))))
             heading = (heading + 1) % LW_DIRECTIONS;
         spot = lw_step(spot, heading);
     }

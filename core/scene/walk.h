@@ -9,7 +9,7 @@ enum {
 };
 
 typedef struct lw_walk_rules {
-    bool avoids_hazards;   /* and counts the other cells that only a hazard leads to */
+    bool avoids_hazards; /* and counts the other cells that only a hazard leads to */
     bool counts_sealed;
 } lw_walk_rules;
 

@@ -36,7 +36,8 @@ static void truncation_breed(lw_search *search, int first, int end)
      * that score it. A child that is given up on leaves its place to the next. */
     int born = search->born;
     for (int i = first; i < end; i++)
-        born += problem->mutate(problem->context, parents[i].genome, children[born].genome, bar, &search->random);
+        born += problem->mutate(problem->context, parents[i].genome, children[born].genome, bar,
+                                &search->random);
     for (int i = search->born; i < born; i++)
         children[i].score = problem->score(problem->context, children[i].genome, bar);
     search->born = born;
@@ -63,7 +64,8 @@ static void lineage_breed(lw_search *search, int first, int end)
     lw_member *child = &search->members[search->settings.population - 1];
     for (int i = first; i < end; i++) {
         lw_member *parent = &search->members[i % search->survivors];
-        if (!problem->mutate(problem->context, parent->genome, child->genome, parent->score, &search->random))
+        if (!problem->mutate(problem->context, parent->genome, child->genome, parent->score,
+                             &search->random))
             continue;
         child->score = problem->score(problem->context, child->genome, parent->score);
         if (!lw_score_beats(parent->score, child->score))
@@ -71,8 +73,8 @@ static void lineage_breed(lw_search *search, int first, int end)
     }
 }
 
-/* The worse half of the lines is dropped after each equal share of the generations, until one is left
- * for the last share (successive halving). */
+/* The worse half of the lines is dropped after each equal share of the generations, until one is
+ * left for the last share (successive halving). */
 static void lineage_select(lw_search *search)
 {
     for (int i = 1; i < search->survivors; i++) {
@@ -83,7 +85,8 @@ static void lineage_select(lw_search *search)
     int shares = 1;
     while (lines >> shares > 0)
         shares++;
-    int64_t share = (int64_t)(search->progress.generation + 1) * shares / search->settings.generations;
+    int64_t share =
+        (int64_t)(search->progress.generation + 1) * shares / search->settings.generations;
     search->survivors = lw_max(1, lines >> share);
 }
 

@@ -17,6 +17,30 @@ static inline bool lw_score_beats(lw_score a, lw_score b)
     return a.violation != b.violation ? a.violation < b.violation : a.fitness > b.fitness;
 }
 
+static inline double lw_earned_fitness(lw_score score)
+{
+    return score.violation == 0 ? score.fitness : 0;
+}
+
+/* A particle's next step: v <- inertia v + own r1 (own best - x) + swarm r2 (swarm's best - x). */
+typedef struct lw_pull {
+    double inertia;
+    double own;
+    double swarm;
+} lw_pull;
+
+/* For a gene that is no number, the three terms are the odds of keeping it and of copying it from
+ * either best. Returns the genome to take it from. */
+static inline const void *lw_pull_choose(const lw_pull *pull, const void *genome,
+                                         const void *own_best, const void *swarm_best,
+                                         lw_random *random)
+{
+    double own = pull->own * lw_random_unit(random);
+    double swarm = pull->swarm * lw_random_unit(random);
+    double roll = (pull->inertia + own + swarm) * lw_random_unit(random);
+    return roll <= pull->inertia ? genome : roll <= pull->inertia + own ? own_best : swarm_best;
+}
+
 /* A genome is `genome_size` bytes with no pointers, aligned to a cache line, so that an algorithm
  * may copy it as it is. No operation can fail, and none allocates. */
 typedef struct lw_problem {
@@ -34,4 +58,14 @@ typedef struct lw_problem {
 
     /* Gives up by returning LW_WORST_SCORE. It may keep notes for `mutate` in the genome. */
     lw_score (*score)(void *context, void *genome, lw_score bar);
+
+    /* Makes `child` from the genes of `first` up to about the middle, and of `second` after that.
+     */
+    void (*cross)(void *context, const void *first, const void *second, void *child,
+                  lw_random *random);
+
+    /* Moves `genome` as a particle, with some mutation if its genes are no numbers. If they are, it
+     * keeps its own velocity. */
+    void (*move_toward)(void *context, void *genome, const void *own_best, const void *swarm_best,
+                        const lw_pull *pull, lw_random *random);
 } lw_problem;

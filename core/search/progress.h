@@ -13,3 +13,9 @@ typedef struct lw_progress {
     double best_fitness;
     double mean_fitness;
 } lw_progress;
+
+static inline void lw_progress_note_fitness(lw_progress *progress, double best, double mean)
+{
+    progress->best_fitness = best;
+    progress->mean_fitness = mean < best ? mean : best; /* rounding may lift a mean of equals */
+}

@@ -87,25 +87,18 @@ static bool populate(lw_search *search)
     return true;
 }
 
-static double earned_fitness(const lw_member *member)
-{
-    return member->score.violation == 0 ? member->score.fitness : 0;
-}
-
 static void end_generation(lw_search *search)
 {
     lw_progress *progress = &search->progress;
     double total = 0;
     for (int i = 0; i < search->survivors; i++)
-        total += earned_fitness(&search->members[i]);
+        total += lw_earned_fitness(search->members[i].score);
 
     search->cursor = 0;
     progress->generation++;
     progress->finished = progress->generation == search->settings.generations;
-    progress->best_fitness = earned_fitness(&search->members[0]);
-    /* Rounding may lift the mean of equal values a hair above them. */
-    double mean = total / search->survivors;
-    progress->mean_fitness = mean < progress->best_fitness ? mean : progress->best_fitness;
+    lw_progress_note_fitness(progress, lw_earned_fitness(search->members[0].score),
+                             total / search->survivors);
 }
 
 const lw_progress *lw_search_step(lw_search *search)
@@ -124,4 +117,9 @@ const void *lw_search_best(const lw_search *search)
 {
     assert(search->progress.generation >= 0);
     return search->members[0].genome;
+}
+
+const lw_progress *lw_searching_run_step(void *run)
+{
+    return lw_search_step(((lw_searching_run *)run)->search);
 }

@@ -20,8 +20,8 @@ typedef struct lw_search_settings {
 
 /* A generator's `search` option. The generator derives `generations`. */
 extern const lw_field LW_SEARCH_FIELDS[];
-#define LW_SEARCH_OPTION(settings) \
-    .name = "search", .help = "The search algorithm and its budget.", .type = LW_RECORD, \
+#define LW_SEARCH_OPTION(settings)                                                                 \
+    .name = "search", .help = "The search algorithm and its budget.", .type = LW_RECORD,           \
     .offset = offsetof(settings, search), .members = LW_SEARCH_FIELDS
 
 typedef struct lw_search lw_search;
@@ -38,3 +38,13 @@ const lw_progress *lw_search_step(lw_search *search);
 
 /* The best genome, once a generation has ended. Valid until the next step. */
 const void *lw_search_best(const lw_search *search);
+
+/* The first member of a generator's run that is one search. lw_arena_new_owner makes such a run,
+ * and lw_arena_free_owner is its `destroy`. */
+typedef struct lw_searching_run {
+    lw_arena arena;
+    lw_search *search;
+} lw_searching_run;
+
+/* The generator's `step`. */
+const lw_progress *lw_searching_run_step(void *run);

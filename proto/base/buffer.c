@@ -27,20 +27,16 @@ char *lw_buffer_reserve(lw_buffer *buffer, size_t more)
     return buffer->data + buffer->length;
 }
 
-void lw_buffer_add(lw_buffer *buffer, const void *bytes, size_t length)
+void lw_buffer_integer(lw_buffer *buffer, int64_t value)
 {
-    char *end = lw_buffer_reserve(buffer, length);
-    if (!end)
-        return;
-    if (length > 0)
-        memcpy(end, bytes, length);
-    end[length] = '\0';
-    buffer->length += length;
-}
-
-void lw_buffer_text(lw_buffer *buffer, const char *text)
-{
-    lw_buffer_add(buffer, text, strlen(text));
+    char digits[sizeof "-9223372036854775808"];
+    char *end = digits + sizeof digits;
+    char *start = end;
+    for (int64_t rest = value; rest != 0 || start == end; rest /= 10)
+        *--start = (char)('0' + llabs(rest % 10));
+    if (value < 0)
+        *--start = '-';
+    lw_buffer_add(buffer, start, (size_t)(end - start));
 }
 
 void lw_buffer_format(lw_buffer *buffer, const char *format, ...)

@@ -1,8 +1,10 @@
-/* Bytes that grow. A zeroed buffer is ready for use. Running out of memory sets `failed` and makes
- * later writes do nothing, so a writer checks once, at the end. */
+/* Bytes that grow. A zeroed buffer is ready for use. Running out of memory sets `failed`, which
+ * stays set, so a writer checks once, at the end. */
 #pragma once
 
 #include "core/base/error.h"
+
+#include <string.h>
 
 typedef struct lw_buffer {
     char *data; /* ends with a NUL, which `length` leaves out; NULL until the first write */
@@ -14,8 +16,26 @@ typedef struct lw_buffer {
 /* Room for `more` bytes at the end, which the caller may fill and add to `length`; or NULL. */
 char *lw_buffer_reserve(lw_buffer *buffer, size_t more);
 
-void lw_buffer_add(lw_buffer *buffer, const void *bytes, size_t length);
-void lw_buffer_text(lw_buffer *buffer, const char *text);
+static inline void lw_buffer_add(lw_buffer *buffer, const void *bytes, size_t length)
+{
+    bool fits = buffer->length + length < buffer->capacity;
+    char *end = fits ? buffer->data + buffer->length : lw_buffer_reserve(buffer, length);
+    if (!end)
+        return;
+    if (length > 0)
+        memcpy(end, bytes, length);
+    end[length] = '\0';
+    buffer->length += length;
+}
+
+static inline void lw_buffer_text(lw_buffer *buffer, const char *text)
+{
+    lw_buffer_add(buffer, text, strlen(text));
+}
+
+/* In decimal, for places where the cost of a format would show. */
+void lw_buffer_integer(lw_buffer *buffer, int64_t value);
+
 void lw_buffer_format(lw_buffer *buffer, const char *format, ...) LW_PRINTF(2);
 
 /* Whether every write went in. */

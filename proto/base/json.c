@@ -30,12 +30,14 @@ static json_t *parse(const lw_buffer *text, lw_error *error)
     json_error_t fault;
     bool blank = strspn(text->data, " \t\r\n") == text->length;
     json_t *value = blank ? json_loads("{}", 0, &fault)
-                          : json_loadb(text->data, text->length, JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &fault);
+                          : json_loadb(text->data, text->length,
+                                       JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &fault);
     if (json_is_object(value))
         return value;
 
     if (value) {
-        lw_fail(error, LW_UNREADABLE, NULL, "The JSON is %s, not an object. Send one, such as {\"seed\": \"42\"}.",
+        lw_fail(error, LW_UNREADABLE, NULL,
+                "The JSON is %s, not an object. Send one, such as {\"seed\": \"42\"}.",
                 lw_json_quote(value).text);
     } else if (json_error_code(&fault) == json_error_out_of_memory) {
         lw_fail_memory(error);
@@ -45,8 +47,8 @@ static json_t *parse(const lw_buffer *text, lw_error *error)
         const char *token = strstr(fault.text, "'\"");
         if (token && json_error_code(&fault) == json_error_duplicate_key)
             snprintf(field, sizeof field, "%.*s", (int)strcspn(token + 2, "\""), token + 2);
-        lw_fail(error, LW_UNREADABLE, field, "The JSON breaks at line %d, column %d: %s. %s", fault.line,
-                fault.column, fault.text, remedy(&fault));
+        lw_fail(error, LW_UNREADABLE, field, "The JSON breaks at line %d, column %d: %s. %s",
+                fault.line, fault.column, fault.text, remedy(&fault));
     }
     json_decref(value);
     return NULL;
@@ -109,7 +111,9 @@ json_t *lw_json_given(const json_t *object, const char *key)
 
 lw_quote lw_json_quote(const json_t *value)
 {
-    enum { SHOWN = 40 };
+    enum {
+        SHOWN = 40
+    };
     lw_quote quote;
     if (json_is_string(value)) {
         snprintf(quote.text, sizeof quote.text, "\"%.*s%s\"", SHOWN, json_string_value(value),
@@ -119,7 +123,10 @@ lw_quote lw_json_quote(const json_t *value)
     } else if (json_is_boolean(value)) {
         snprintf(quote.text, sizeof quote.text, "%s", json_is_true(value) ? "true" : "false");
     } else {
-        snprintf(quote.text, sizeof quote.text, "%s", json_is_array(value) ? "a list" : json_is_object(value) ? "an object" : "null");
+        snprintf(quote.text, sizeof quote.text, "%s",
+                 json_is_array(value)    ? "a list"
+                 : json_is_object(value) ? "an object"
+                                         : "null");
     }
     return quote;
 }

@@ -18,8 +18,10 @@ typedef struct encoding {
 
 /* Longer patterns first, since UTF-32's begin with UTF-16's. */
 static const encoding ENCODINGS[] = {
-    {"UTF-32LE", "\xff\xfe\0\0", 4, "x000"}, {"UTF-32BE", "\0\0\xfe\xff", 4, "000x"},
-    {"UTF-16LE", "\xff\xfe", 2, "x0"},       {"UTF-16BE", "\xfe\xff", 2, "0x"},
+    {"UTF-32LE", "\xff\xfe\0\0", 4, "x000"},
+    {"UTF-32BE", "\0\0\xfe\xff", 4, "000x"},
+    {"UTF-16LE", "\xff\xfe", 2, "x0"},
+    {"UTF-16BE", "\xfe\xff", 2, "0x"},
 };
 
 static const char UTF8_MARK[] = "\xef\xbb\xbf";
@@ -34,7 +36,8 @@ static bool is_in(const encoding *candidate, const char *bytes, size_t length)
     return ascii || memcmp(bytes, candidate->mark, candidate->mark_length) == 0;
 }
 
-static bool convert(const char *from, const char *bytes, size_t length, lw_buffer *text, lw_error *error)
+static bool convert(const char *from, const char *bytes, size_t length, lw_buffer *text,
+                    lw_error *error)
 {
     size_t room = 2 * length; /* two bytes become three at most */
     char *out = lw_buffer_reserve(text, room);
@@ -50,7 +53,9 @@ static bool convert(const char *from, const char *bytes, size_t length, lw_buffe
     *out = '\0';
     text->length = (size_t)(out - text->data);
     if (converted == (size_t)-1)
-        return lw_fail(error, LW_UNREADABLE, NULL, "The text starts as %s but breaks off at byte %td. Save it as UTF-8.", from, in - bytes);
+        return lw_fail(error, LW_UNREADABLE, NULL,
+                       "The text starts as %s but breaks off at byte %td. Save it as UTF-8.", from,
+                       in - bytes);
     return true;
 }
 
@@ -127,7 +132,8 @@ bool lw_text_to_number(const char *text, double *number)
     size_t length = strspn(text, "0123456789+-.eE");
     char *end = NULL;
     *number = strtod(text, &end);
-    return length > 0 && end == text + length && end[strspn(end, BLANKS)] == '\0' && isfinite(*number);
+    return length > 0 && end == text + length && end[strspn(end, BLANKS)] == '\0' &&
+           isfinite(*number);
 }
 
 bool lw_text_to_boolean(const char *text, bool *value)
@@ -173,7 +179,8 @@ void lw_buffer_xml(lw_buffer *buffer, const char *text)
 {
     while (*text) {
         int length = character_length((const unsigned char *)text);
-        bool not_a_character = strncmp(text, "\xef\xbf\xbe", 3) == 0 || strncmp(text, "\xef\xbf\xbf", 3) == 0;
+        bool not_a_character =
+            strncmp(text, "\xef\xbf\xbe", 3) == 0 || strncmp(text, "\xef\xbf\xbf", 3) == 0;
         if (strchr("<>&\"'\t\n\r", *text))
             lw_buffer_format(buffer, "&#%d;", *text);
         else if (length == 0 || (unsigned char)*text < ' ' || not_a_character)

@@ -24,6 +24,7 @@ bool lw_field_read(lw_reader *reader, const lw_field *field, const json_t *objec
 json_t *lw_fields_write(json_t *object, const lw_field *fields, const void *record);
 
 json_t *lw_field_write(const lw_field *field, const void *record);
+json_t *lw_scalar_write(const lw_field *field, double value);
 
 typedef enum lw_schema_use {
     LW_SCHEMA_OPTIONS, /* every member is optional and may be null */

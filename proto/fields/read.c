@@ -14,7 +14,8 @@ static bool read_value(lw_reader *reader, const lw_field *field, const json_t *v
 static size_t enter_member(lw_reader *reader, const char *name)
 {
     size_t length = strlen(reader->path);
-    snprintf(reader->path + length, sizeof reader->path - length, "%s%s", length > 0 ? "." : "", name);
+    snprintf(reader->path + length, sizeof reader->path - length, "%s%s", length > 0 ? "." : "",
+             name);
     return length;
 }
 
@@ -27,18 +28,21 @@ static size_t enter_item(lw_reader *reader, size_t index)
 
 static bool refuse(lw_reader *reader, const json_t *value, const char *wanted)
 {
-    return lw_fail(reader->error, LW_INVALID_VALUE, reader->path, "%s must be %s, not %s.", reader->path,
-                   wanted, lw_json_quote(value).text);
+    return lw_fail(reader->error, LW_INVALID_VALUE, reader->path, "%s must be %s, not %s.",
+                   reader->path, wanted, lw_json_quote(value).text);
 }
 
 static bool read_number(lw_reader *reader, const lw_field *field, const json_t *value, void *record)
 {
     char text[LW_FIELD_PATH_SIZE];
     double number = json_number_value(value);
-    bool numeric = json_is_number(value) || (json_is_string(value) && lw_text_to_number(json_string_value(value), &number));
+    bool numeric = json_is_number(value) ||
+                   (json_is_string(value) && lw_text_to_number(json_string_value(value), &number));
     bool whole = field->type == LW_INTEGER;
-    if (!numeric || number < field->min || number > field->max || (whole && number != floor(number))) {
-        snprintf(text, sizeof text, "a %snumber from %.15g to %.15g", whole ? "whole " : "", field->min, field->max);
+    if (!numeric || number < field->min || number > field->max ||
+        (whole && number != floor(number))) {
+        snprintf(text, sizeof text, "a %snumber from %.15g to %.15g", whole ? "whole " : "",
+                 field->min, field->max);
         return refuse(reader, value, text);
     }
     if (!whole) {
@@ -51,11 +55,13 @@ static bool read_number(lw_reader *reader, const lw_field *field, const json_t *
     return true;
 }
 
-static bool read_boolean(lw_reader *reader, const lw_field *field, const json_t *value, void *record)
+static bool read_boolean(lw_reader *reader, const lw_field *field, const json_t *value,
+                         void *record)
 {
     bool truth = json_is_true(value) || json_number_value(value) == 1;
-    bool understood = json_is_boolean(value) || (json_is_number(value) && json_number_value(value) == truth) ||
-                      (json_is_string(value) && lw_text_to_boolean(json_string_value(value), &truth));
+    bool understood =
+        json_is_boolean(value) || (json_is_number(value) && json_number_value(value) == truth) ||
+        (json_is_string(value) && lw_text_to_boolean(json_string_value(value), &truth));
     if (!understood)
         return refuse(reader, value, "true or false");
     lw_field_set(field, record, truth);
@@ -79,8 +85,26 @@ static bool read_choice(lw_reader *reader, const lw_field *field, const json_t *
     return false;
 }
 
+static bool read_text(lw_reader *reader, const lw_field *field, const json_t *value,
+                      const char **text)
+{
+    size_t length = json_string_length(value);
+    if (!json_is_string(value) || (double)length < field->min || (double)length > field->max ||
+        strspn(json_string_value(value), field->alphabet) < length) {
+        char wanted[2 * LW_FIELD_PATH_SIZE];
+        snprintf(wanted, sizeof wanted, "a text of %g to %g of the letters %s", field->min,
+                 field->max, field->alphabet);
+        return refuse(reader, value, wanted);
+    }
+    char *copy = lw_arena_take(reader->arena, length + 1, 1);
+    if (copy)
+        *text = memcpy(copy, json_string_value(value), length);
+    return copy || lw_fail_memory(reader->error);
+}
+
 /* Adds a row, less any blanks around it, to a grid that has room for the largest size. */
-static bool add_row(lw_reader *reader, const lw_field *field, const char *row, size_t length, lw_grid *grid)
+static bool add_row(lw_reader *reader, const lw_field *field, const char *row, size_t length,
+                    lw_grid *grid)
 {
     for (; length > 0 && isspace((unsigned char)row[0]); length--)
         row++;
@@ -90,18 +114,23 @@ static bool add_row(lw_reader *reader, const lw_field *field, const char *row, s
         return true;
 
     const char *path = reader->path;
-    if ((double)length < field->min || (double)length > field->max || grid->height == (int)field->max) {
-        return lw_fail(reader->error, LW_INVALID_VALUE, path, "%s must have %g to %g rows of %g to %g tiles; row %d has %zu.", path,
+    if ((double)length < field->min || (double)length > field->max ||
+        grid->height == (int)field->max) {
+        return lw_fail(reader->error, LW_INVALID_VALUE, path,
+                       "%s must have %g to %g rows of %g to %g tiles; row %d has %zu.", path,
                        field->min, field->max, field->min, field->max, grid->height, length);
     }
     if (grid->height > 0 && length != (size_t)grid->width) {
-        return lw_fail(reader->error, LW_INVALID_VALUE, path, "Row %d of %s has %zu tiles and row 0 has %d. Make them equal.",
+        return lw_fail(reader->error, LW_INVALID_VALUE, path,
+                       "Row %d of %s has %zu tiles and row 0 has %d. Make them equal.",
                        grid->height, path, length, grid->width);
     }
     size_t known = strspn(row, field->alphabet);
     if (known < length) {
-        return lw_fail(reader->error, LW_INVALID_VALUE, path, "%s has '%c' at [%zu, %d]. Use only the tiles %s", path,
-                       isprint((unsigned char)row[known]) ? row[known] : '?', known, grid->height, field->alphabet);
+        return lw_fail(reader->error, LW_INVALID_VALUE, path,
+                       "%s has '%c' at [%zu, %d]. Use only the tiles %s", path,
+                       isprint((unsigned char)row[known]) ? row[known] : '?', known, grid->height,
+                       field->alphabet);
     }
     grid->width = (int)length;
     memcpy(grid->cells + length * (size_t)grid->height++, row, length);
@@ -119,12 +148,15 @@ static bool read_grid(lw_reader *reader, const lw_field *field, const json_t *va
             return refuse(reader, part, "a list of rows, each a string");
         letters += json_string_length(part);
     }
-    *grid = (lw_grid){.cells = lw_arena_take(reader->arena, (size_t)fmin((double)letters, field->max * field->max), 1)};
+    *grid =
+        (lw_grid){.cells = lw_arena_take(
+                      reader->arena, (size_t)fmin((double)letters, field->max * field->max), 1)};
     if (!grid->cells)
         return lw_fail_memory(reader->error);
 
     for (size_t i = 0; i < parts; i++) {
-        const char *text = json_string_value(json_is_array(value) ? json_array_get(value, i) : value);
+        const char *text =
+            json_string_value(json_is_array(value) ? json_array_get(value, i) : value);
         while (*text) {
             size_t length = strcspn(text, json_is_array(value) ? "\r\n" : "\r\n,");
             if (!add_row(reader, field, text, length, grid))
@@ -134,37 +166,59 @@ static bool read_grid(lw_reader *reader, const lw_field *field, const json_t *va
     }
     if (grid->height >= field->min)
         return true;
-    return lw_fail(reader->error, LW_INVALID_VALUE, reader->path, "%s must have %g to %g rows, not %d.", reader->path,
-                   field->min, field->max, grid->height);
+    return lw_fail(reader->error, LW_INVALID_VALUE, reader->path,
+                   "%s must have %g to %g rows, not %d.", reader->path, field->min, field->max,
+                   grid->height);
 }
 
 static bool read_items(lw_reader *reader, const lw_field *field, const json_t *value, char *items)
 {
     for (size_t i = 0; i < json_array_size(value); i++) {
         size_t length = enter_item(reader, i);
-        if (!read_value(reader, field->item, json_array_get(value, i), items + i * field->item_size))
+        lw_field_initialise(field->item, items + i * field->item_size);
+        if (!read_value(reader, field->item, json_array_get(value, i),
+                        items + i * field->item_size))
             return false;
         reader->path[length] = '\0';
     }
     return true;
 }
 
-static bool read_sequence(lw_reader *reader, const lw_field *field, const json_t *value, void *target)
+static bool read_sequence(lw_reader *reader, const lw_field *field, const json_t *value,
+                          void *target)
 {
     size_t count = json_array_size(value);
     double fewest = field->type == LW_TUPLE ? field->max : field->min;
     if (!json_is_array(value))
         return refuse(reader, value, "a list");
     if ((double)count < fewest || (double)count > field->max) {
-        return lw_fail(reader->error, LW_INVALID_VALUE, reader->path, "%s must have %g to %g items, not %zu.", reader->path,
-                       fewest, field->max, count);
+        return lw_fail(reader->error, LW_INVALID_VALUE, reader->path,
+                       "%s must have %g to %g items, not %zu.", reader->path, fewest, field->max,
+                       count);
     }
     if (field->type == LW_TUPLE)
         return read_items(reader, field, value, target);
 
     lw_list *list = target;
-    *list = (lw_list){.count = (int)count, .items = lw_arena_take(reader->arena, count, field->item_size)};
-    return list->items ? read_items(reader, field, value, list->items) : lw_fail_memory(reader->error);
+    *list = (lw_list){.count = (int)count,
+                      .items = lw_arena_take(reader->arena, count, field->item_size)};
+    return list->items ? read_items(reader, field, value, list->items)
+                       : lw_fail_memory(reader->error);
+}
+
+/* In a query string a list is JSON, where numbers can do without the brackets: doors=3,3 */
+static bool read_written_sequence(lw_reader *reader, const lw_field *field, const json_t *value,
+                                  void *target)
+{
+    const char *text = json_string_value(value);
+    bool bracketed = text[strspn(text, " ")] == '[';
+    lw_buffer whole = {0};
+    lw_buffer_format(&whole, "%s%s%s", bracketed ? "" : "[", text, bracketed ? "" : "]");
+    json_t *list = whole.failed ? NULL : json_loads(whole.data, JSON_REJECT_DUPLICATES, NULL);
+    bool read = read_sequence(reader, field, list ? list : value, target);
+    json_decref(list);
+    lw_buffer_free(&whole);
+    return read;
 }
 
 static bool read_record(lw_reader *reader, const lw_field *field, const json_t *value, void *target)
@@ -186,6 +240,8 @@ static bool read_value(lw_reader *reader, const lw_field *field, const json_t *v
         return read_boolean(reader, field, value, record);
     case LW_CHOICE:
         return read_choice(reader, field, value, record);
+    case LW_TEXT:
+        return read_text(reader, field, value, lw_field_at(field, record));
     case LW_GRID:
         return read_grid(reader, field, value, lw_field_at(field, record));
     case LW_RECORD:
@@ -194,7 +250,8 @@ static bool read_value(lw_reader *reader, const lw_field *field, const json_t *v
     case LW_LIST:
         break;
     }
-    return read_sequence(reader, field, value, lw_field_at(field, record));
+    return (json_is_string(value) ? read_written_sequence : read_sequence)(
+        reader, field, value, lw_field_at(field, record));
 }
 
 bool lw_field_read(lw_reader *reader, const lw_field *field, const json_t *object, void *record)
@@ -222,7 +279,8 @@ static void offer_fields(lw_reader *reader, const lw_field *fields, lw_guess *gu
     }
 }
 
-static bool refuse_unknown(lw_reader *reader, const lw_field *fields, const char *const *others, const char *name)
+static bool refuse_unknown(lw_reader *reader, const lw_field *fields, const char *const *others,
+                           const char *name)
 {
     lw_guess guess = {.typed = name};
     for (; others && *others; others++)
@@ -232,10 +290,13 @@ static bool refuse_unknown(lw_reader *reader, const lw_field *fields, const char
 
     const char *path = reader->path;
     if (strcmp(path, "format") == 0)
-        return lw_fail(reader->error, LW_UNKNOWN_FIELD, path, "format is not part of a request. Ask for it with ?format= or --format.");
+        return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
+                       "format is not part of a request. Ask for it with ?format= or --format.");
     if (strcmp(path, guess.best) == 0)
-        return lw_fail(reader->error, LW_UNKNOWN_FIELD, path, "In JSON, write %s as objects within objects, with no dots.", path);
-    return lw_fail(reader->error, LW_UNKNOWN_FIELD, path, "There is no field %s. The nearest is %s.", path, guess.best);
+        return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
+                       "In JSON, write %s as objects within objects, with no dots.", path);
+    return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
+                   "There is no field %s. The nearest is %s.", path, guess.best);
 }
 
 static bool is_listed(const char *const *names, const char *name)

@@ -5,10 +5,12 @@ static json_t *field_schema(const lw_field *field, lw_schema_use use, const void
 static json_t *type_of(const lw_field *field, bool nullable)
 {
     static const char *const NAMES[] = {
-        [LW_INTEGER] = "integer", [LW_REAL] = "number",   [LW_BOOLEAN] = "boolean", [LW_CHOICE] = "string",
-        [LW_GRID] = "array",      [LW_RECORD] = "object", [LW_TUPLE] = "array",     [LW_LIST] = "array",
+        [LW_INTEGER] = "integer", [LW_REAL] = "number", [LW_BOOLEAN] = "boolean",
+        [LW_CHOICE] = "string",   [LW_TEXT] = "string", [LW_GRID] = "array",
+        [LW_RECORD] = "object",   [LW_TUPLE] = "array", [LW_LIST] = "array",
     };
-    return nullable ? json_pack("[ss]", NAMES[field->type], "null") : json_string(NAMES[field->type]);
+    return nullable ? json_pack("[ss]", NAMES[field->type], "null")
+                    : json_string(NAMES[field->type]);
 }
 
 static json_t *choice_schema(const lw_field *field, bool nullable)
@@ -19,15 +21,21 @@ static json_t *choice_schema(const lw_field *field, bool nullable)
     return json_pack("{so}", "enum", nullable ? lw_json_append(names, json_null()) : names);
 }
 
-static json_t *grid_schema(const lw_field *field)
+/* No alphabet starts with ^ or holds ], \ or -, which are special in a character class. */
+static json_t *text_schema(const lw_field *field)
 {
-    /* Within a character class, only a leading ^ and the characters ]\- are special. */
-    return json_pack("{si si s{ss si si so} ss}", "minItems", (int)field->min, "maxItems", (int)field->max,
-                     "items", "type", "string", "minLength", (int)field->min, "maxLength", (int)field->max,
-                     "pattern", json_sprintf("^[%s]+$", field->alphabet), "x-tiles", field->alphabet);
+    return json_pack("{ss si si so}", "type", "string", "minLength", (int)field->min, "maxLength",
+                     (int)field->max, "pattern", json_sprintf("^[%s]*$", field->alphabet));
 }
 
-static json_t *constraints_of(const lw_field *field, lw_schema_use use, bool nullable, const void *defaults)
+static json_t *grid_schema(const lw_field *field)
+{
+    return json_pack("{si si so ss}", "minItems", (int)field->min, "maxItems", (int)field->max,
+                     "items", text_schema(field), "x-tiles", field->alphabet);
+}
+
+static json_t *constraints_of(const lw_field *field, lw_schema_use use, bool nullable,
+                              const void *defaults)
 {
     switch (field->type) {
     case LW_INTEGER:
@@ -38,27 +46,35 @@ static json_t *constraints_of(const lw_field *field, lw_schema_use use, bool nul
         return json_object();
     case LW_CHOICE:
         return choice_schema(field, nullable);
+    case LW_TEXT:
+        return text_schema(field);
     case LW_GRID:
         return grid_schema(field);
     case LW_RECORD:
-        return lw_fields_schema(field->members, use, defaults ? lw_field_at(field, defaults) : NULL);
+        return lw_fields_schema(field->members, use,
+                                defaults ? lw_field_at(field, defaults) : NULL);
     case LW_TUPLE:
     case LW_LIST:
         break;
     }
-    return json_pack("{si si so}", "minItems", (int)(field->type == LW_TUPLE ? field->max : field->min), "maxItems",
+    return json_pack("{si si so}", "minItems",
+                     (int)(field->type == LW_TUPLE ? field->max : field->min), "maxItems",
                      (int)field->max, "items", field_schema(field->item, use, NULL));
 }
 
 static json_t *field_schema(const lw_field *field, lw_schema_use use, const void *defaults)
 {
     bool scalar = lw_field_is_scalar(field);
-    bool nullable = (field->name && use == LW_SCHEMA_OPTIONS) || (scalar && field->initial == LW_UNSET);
-    json_t *schema = lw_json_with(constraints_of(field, use, nullable, defaults), "type", type_of(field, nullable));
+    bool nullable =
+        (field->name && use == LW_SCHEMA_OPTIONS) || (scalar && field->initial == LW_UNSET);
+    json_t *schema = lw_json_with(constraints_of(field, use, nullable, defaults), "type",
+                                  type_of(field, nullable));
     if (field->help)
         schema = lw_json_with(schema, "description", json_string(field->help));
-    if (defaults && scalar)
+    if (defaults && field->type != LW_RECORD)
         schema = lw_json_with(schema, "default", lw_field_write(field, defaults));
+    else if (use == LW_SCHEMA_OPTIONS && scalar && field->name)
+        schema = lw_json_with(schema, "default", lw_scalar_write(field, field->initial));
     if (field->derived && use == LW_SCHEMA_OPTIONS)
         schema = lw_json_with(schema, "x-derived", json_true());
     return schema;

@@ -1,6 +1,6 @@
 #include "proto/fields/fields.h"
 
-static json_t *write_scalar(const lw_field *field, double value)
+json_t *lw_scalar_write(const lw_field *field, double value)
 {
     if (value == LW_UNSET)
         return json_null();
@@ -29,6 +29,8 @@ static json_t *write_grid(const lw_grid *grid)
 
 static json_t *write_items(const lw_field *field, const char *items, int count)
 {
+    if (count == 0 && field->min > 0)
+        return json_null();
     json_t *list = json_array();
     for (size_t i = 0; i < (size_t)count; i++)
         list = lw_json_append(list, lw_field_write(field->item, items + i * field->item_size));
@@ -39,6 +41,8 @@ json_t *lw_field_write(const lw_field *field, const void *record)
 {
     const void *value = lw_field_at(field, record);
     switch (field->type) {
+    case LW_TEXT:
+        return json_pack("s?", *(const char *const *)value);
     case LW_GRID:
         return write_grid(value);
     case LW_RECORD:
@@ -48,7 +52,7 @@ json_t *lw_field_write(const lw_field *field, const void *record)
     case LW_LIST:
         return write_items(field, ((const lw_list *)value)->items, ((const lw_list *)value)->count);
     default:
-        return write_scalar(field, lw_field_get(field, record));
+        return lw_scalar_write(field, lw_field_get(field, record));
     }
 }
 

@@ -4,9 +4,18 @@
 
 const lw_format LW_FORMATS[] = {
     {.name = "json", .media_type = "application/json"},
-    {.name = "txt", .media_type = "text/plain; charset=utf-8", .needs_rows = true, .write = lw_write_txt},
+    {.name = "txt",
+     .media_type = "text/plain; charset=utf-8",
+     .needs_rows = true,
+     .write = lw_write_txt},
     {.name = "svg", .media_type = "image/svg+xml", .write = lw_write_svg},
     {.name = "png", .media_type = "image/png", .write = lw_write_png},
+    {.name = "tmj", .media_type = "application/json", .write = lw_write_tmj},
+    {.name = "tmx", .media_type = "application/xml", .write = lw_write_tmx},
+    {.name = "csv",
+     .media_type = "text/csv; charset=utf-8",
+     .needs_rows = true,
+     .write = lw_write_csv},
     {0},
 };
 
@@ -24,7 +33,8 @@ static bool refuse(const char *name, const lw_generator *generator, lw_error *er
             lw_buffer_format(&known, "%s%s", known.length ? ", " : "", format->name);
     }
     if (lw_buffer_ok(&known, error))
-        lw_fail(error, LW_INVALID_VALUE, "format", "format must be one of %s, not \"%.40s\".", known.data, name);
+        lw_fail(error, LW_INVALID_VALUE, "format", "format must be one of %s, not \"%.40s\".",
+                known.data, name);
     lw_buffer_free(&known);
     return false;
 }
@@ -46,14 +56,16 @@ bool lw_format_check(const lw_format *format, const lw_generator *generator, lw_
     return lw_format_suits(format, generator) || refuse(format->name, generator, error);
 }
 
-bool lw_format_convert(const lw_format *format, const char *document, size_t length, lw_buffer *buffer, lw_error *error)
+bool lw_format_convert(const lw_format *format, const char *document, size_t length,
+                       lw_buffer *buffer, lw_error *error)
 {
     if (!format->write) {
         lw_buffer_add(buffer, document, length);
         return lw_buffer_ok(buffer, error);
     }
     lw_document parts;
-    bool readable = lw_document_read(document, length, &parts, error) && lw_format_check(format, parts.generator, error);
+    bool readable = lw_document_read(document, length, &parts, error) &&
+                    lw_format_check(format, parts.generator, error);
     lw_picture picture;
     if (readable && parts.generator->draw(parts.level, &parts.arena, &picture))
         format->write(buffer, &parts, &picture);

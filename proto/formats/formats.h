@@ -1,20 +1,24 @@
-/* The forms in which a level can be had. Each is made from the level document, so a stored level has
- * them all, and none knows any one generator. Any thread may call these. */
+/* The forms in which a level can be had. Each is made from the level document, so a stored level
+ * has them all, and none knows any one generator. Any thread may call these. */
 #pragma once
 
 #include "proto/document.h"
 
 enum {
-    LW_TILE_PIXELS = 32 /* a tile's side in the tileset image, and in exports that are not too large */
+    LW_TILE_PIXELS =
+        32 /* a tile's side in the tileset image, and in exports that are not too large */
 };
+
+/* A failure marks the buffer. */
+typedef void lw_format_writer(lw_buffer *buffer, const lw_document *document,
+                              const lw_picture *picture);
 
 typedef struct lw_format {
     const char *name;
     const char *media_type;
     bool needs_rows; /* suits only a generator whose level has a grid called `rows` */
 
-    /* NULL for JSON, which is the document itself. A failure marks the buffer. */
-    void (*write)(lw_buffer *buffer, const lw_document *document, const lw_picture *picture);
+    lw_format_writer *write; /* NULL for JSON, which is the document itself */
 } lw_format;
 
 /* JSON first; ends with one that has no name. */
@@ -29,7 +33,8 @@ bool lw_format_suits(const lw_format *format, const lw_generator *generator);
 bool lw_format_check(const lw_format *format, const lw_generator *generator, lw_error *error);
 
 /* Appends the level in `document` to `buffer`. */
-bool lw_format_convert(const lw_format *format, const char *document, size_t length, lw_buffer *buffer, lw_error *error);
+bool lw_format_convert(const lw_format *format, const char *document, size_t length,
+                       lw_buffer *buffer, lw_error *error);
 
 /* Appends a PNG of all the tiles in one row. */
 void lw_tileset_png(lw_buffer *buffer, const lw_tileset *tileset);

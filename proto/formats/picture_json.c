@@ -3,8 +3,8 @@
 #include <sodium.h>
 #include <stdlib.h>
 
-/* Two hexadecimal digits a cell: a frame has one of these, and a list of numbers would cost more than
- * the generations between two frames. */
+/* Two hexadecimal digits a cell: a frame has one of these, and a list of numbers would cost more
+ * than the generations between two frames. */
 static json_t *layer_json(const lw_picture *picture, const lw_layer *layer)
 {
     size_t cells = (size_t)picture->width * (size_t)picture->height;
@@ -19,7 +19,8 @@ static json_t *layer_json(const lw_picture *picture, const lw_layer *layer)
 
 static json_t *shape_json(const lw_shape *shape)
 {
-    static const char *const KINDS[] = {[LW_POLYGON] = "polygon", [LW_DISC] = "disc", [LW_LINE] = "line"};
+    static const char *const KINDS[] = {
+        [LW_POLYGON] = "polygon", [LW_DISC] = "disc", [LW_LINE] = "line"};
     json_t *points = json_array();
     for (int i = 0; i < shape->point_count; i++)
         points = lw_json_append(points, json_pack("[ff]", shape->points[i].x, shape->points[i].y));
@@ -40,6 +41,6 @@ json_t *lw_picture_json(const lw_picture *picture)
         const lw_object *object = &picture->objects[i];
         objects = lw_json_append(objects, json_pack("[iii]", object->tile, object->x, object->y));
     }
-    return json_pack("{si si so so so}", "width", picture->width, "height", picture->height, "layers", layers,
-                     "shapes", shapes, "objects", objects);
+    return json_pack("{si si so so so}", "width", picture->width, "height", picture->height,
+                     "layers", layers, "shapes", shapes, "objects", objects);
 }

@@ -100,8 +100,10 @@ static void cover_segment(coverage *cover, lw_point a, lw_point b, double radius
     if (length == 0)
         return;
     lw_point side = {(a.y - b.y) / length * radius, (b.x - a.x) / length * radius};
-    const lw_point corners[] = {{a.x + side.x, a.y + side.y}, {b.x + side.x, b.y + side.y},
-                                {b.x - side.x, b.y - side.y}, {a.x - side.x, a.y - side.y}};
+    const lw_point corners[] = {{a.x + side.x, a.y + side.y},
+                                {b.x + side.x, b.y + side.y},
+                                {b.x - side.x, b.y - side.y},
+                                {a.x - side.x, a.y - side.y}};
     cover_polygon(cover, corners, LW_COUNT(corners), (placing){.scale = 1});
 }
 
@@ -129,10 +131,13 @@ static void fill(const coverage *cover, lw_colour colour)
     const lw_canvas *canvas = cover->canvas;
     lw_pixel paint = {(uint8_t)(colour >> 24), (uint8_t)(colour >> 16), (uint8_t)(colour >> 8), 0};
     for (int y = cover->top; y <= cover->bottom; y++) {
-        for (int pixel = y * canvas->width + cover->left; pixel <= y * canvas->width + cover->right; pixel++) {
+        for (int pixel = y * canvas->width + cover->left; pixel <= y * canvas->width + cover->right;
+             pixel++) {
             if (canvas->samples[pixel] == 0)
                 continue;
-            paint.alpha = (uint8_t)((int)(colour & 0xff) * __builtin_popcount(canvas->samples[pixel]) / (SAMPLES * SAMPLES));
+            paint.alpha =
+                (uint8_t)((int)(colour & 0xff) * __builtin_popcount(canvas->samples[pixel]) /
+                          (SAMPLES * SAMPLES));
             blend(&canvas->pixels[pixel], paint);
             canvas->samples[pixel] = 0;
         }
@@ -141,7 +146,8 @@ static void fill(const coverage *cover, lw_colour colour)
 
 void lw_canvas_paint(const lw_canvas *canvas, const lw_shape *shape, double scale, int left)
 {
-    coverage cover = {.canvas = canvas, .left = canvas->width, .top = canvas->height, .right = -1, .bottom = -1};
+    coverage cover = {
+        .canvas = canvas, .left = canvas->width, .top = canvas->height, .right = -1, .bottom = -1};
     placing at = {.scale = scale * SAMPLES, .left = left * SAMPLES};
     double radius = shape->size * at.scale / 2;
     if (shape->kind == LW_POLYGON)
@@ -149,7 +155,8 @@ void lw_canvas_paint(const lw_canvas *canvas, const lw_shape *shape, double scal
     for (int i = 0; shape->kind != LW_POLYGON && i < shape->point_count; i++) {
         cover_disc(&cover, place(at, shape->points[i]), radius);
         if (i > 0)
-            cover_segment(&cover, place(at, shape->points[i - 1]), place(at, shape->points[i]), radius);
+            cover_segment(&cover, place(at, shape->points[i - 1]), place(at, shape->points[i]),
+                          radius);
     }
     fill(&cover, shape->colour);
 }
@@ -158,7 +165,8 @@ void lw_canvas_stamp(const lw_canvas *canvas, const lw_canvas *sheet, int index,
 {
     int side = sheet->height;
     for (int y = 0; y < side; y++) {
-        const lw_pixel *from = sheet->pixels + (ptrdiff_t)y * sheet->width + (ptrdiff_t)index * side;
+        const lw_pixel *from =
+            sheet->pixels + (ptrdiff_t)y * sheet->width + (ptrdiff_t)index * side;
         lw_pixel *to = canvas->pixels + (ptrdiff_t)(top + y) * canvas->width + left;
         for (int x = 0; x < side; x++)
             blend(&to[x], from[x]);

@@ -16,3 +16,15 @@ void lw_write_txt(lw_buffer *buffer, const lw_document *document, const lw_pictu
     for (int y = 0; y < rows->height; y++)
         lw_buffer_format(buffer, "%.*s\n", rows->width, rows->cells + (ptrdiff_t)y * rows->width);
 }
+
+/* Each tile as its code, which is its place in the alphabet. */
+void lw_write_csv(lw_buffer *buffer, const lw_document *document, const lw_picture *picture)
+{
+    (void)picture;
+    const lw_field *field = lw_rows_field(document->generator);
+    const lw_grid *rows = lw_field_at(field, document->level);
+    for (int cell = 0; cell < rows->width * rows->height; cell++) {
+        lw_buffer_integer(buffer, strchr(field->alphabet, rows->cells[cell]) - field->alphabet);
+        lw_buffer_text(buffer, (cell + 1) % rows->width == 0 ? "\n" : ",");
+    }
+}

@@ -14,7 +14,8 @@ static void write_points(lw_buffer *buffer, const char *element, const lw_shape 
 {
     lw_buffer_format(buffer, "<%s points=\"", element);
     for (int i = 0; i < shape->point_count; i++)
-        lw_buffer_format(buffer, "%s%g,%g", i > 0 ? " " : "", shape->points[i].x, shape->points[i].y);
+        lw_buffer_format(buffer, "%s%g,%g", i > 0 ? " " : "", shape->points[i].x,
+                         shape->points[i].y);
     lw_buffer_text(buffer, "\"");
 }
 
@@ -36,7 +37,8 @@ static void write_shape(lw_buffer *buffer, const lw_shape *shape)
             lw_buffer_text(buffer, " shape-rendering=\"crispEdges\"");
         break;
     case LW_DISC:
-        lw_buffer_format(buffer, "<circle cx=\"%g\" cy=\"%g\" r=\"%g\"", shape->points->x, shape->points->y, shape->size / 2);
+        lw_buffer_format(buffer, "<circle cx=\"%g\" cy=\"%g\" r=\"%g\"", shape->points->x,
+                         shape->points->y, shape->size / 2);
         write_paint(buffer, "fill", shape->colour);
         break;
     case LW_LINE:
@@ -69,7 +71,8 @@ static void write_use(lw_buffer *buffer, const char *prefix, int tile, int x, in
     lw_buffer_format(buffer, "<use xlink:href=\"#%s%d\" x=\"%d\" y=\"%d\"/>", prefix, tile, x, y);
 }
 
-static void write_layer(lw_buffer *buffer, const char *prefix, const lw_picture *picture, const lw_layer *layer)
+static void write_layer(lw_buffer *buffer, const char *prefix, const lw_picture *picture,
+                        const lw_layer *layer)
 {
     lw_buffer_format(buffer, "<g class=\"%s\">\n", layer->name);
     for (int y = 0; y < picture->height; y++) {
@@ -83,21 +86,25 @@ static void write_layer(lw_buffer *buffer, const char *prefix, const lw_picture 
 void lw_write_svg(lw_buffer *buffer, const lw_document *document, const lw_picture *picture)
 {
     const char *prefix = document->generator->name;
-    lw_buffer_format(buffer,
-                     "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
-                     "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" role=\"img\" fill-rule=\"evenodd\" "
-                     "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>%s, seed ",
-                     picture->width * LW_TILE_PIXELS, picture->height * LW_TILE_PIXELS, picture->width, picture->height, prefix);
+    lw_buffer_format(
+        buffer,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
+        "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" role=\"img\" fill-rule=\"evenodd\" "
+        "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>%s, seed ",
+        picture->width * LW_TILE_PIXELS, picture->height * LW_TILE_PIXELS, picture->width,
+        picture->height, prefix);
     lw_buffer_xml(buffer, document->seed);
     lw_buffer_text(buffer, "</title>\n");
 
-    write_tiles(buffer, prefix, picture->tileset);
+    if (picture->tileset)
+        write_tiles(buffer, prefix, picture->tileset);
     for (int i = 0; i < picture->layer_count; i++)
         write_layer(buffer, prefix, picture, &picture->layers[i]);
     for (int i = 0; i < picture->shape_count; i++)
         write_shape(buffer, &picture->shapes[i]);
     lw_buffer_text(buffer, "\n<g class=\"objects\">");
     for (int i = 0; i < picture->object_count; i++)
-        write_use(buffer, prefix, picture->objects[i].tile, picture->objects[i].x, picture->objects[i].y);
+        write_use(buffer, prefix, picture->objects[i].tile, picture->objects[i].x,
+                  picture->objects[i].y);
     lw_buffer_text(buffer, "</g>\n</svg>\n");
 }

@@ -6,6 +6,4 @@
 /* The field `rows` of a generator's level, or NULL. */
 const lw_field *lw_rows_field(const lw_generator *generator);
 
-void lw_write_txt(lw_buffer *buffer, const lw_document *document, const lw_picture *picture);
-void lw_write_svg(lw_buffer *buffer, const lw_document *document, const lw_picture *picture);
-void lw_write_png(lw_buffer *buffer, const lw_document *document, const lw_picture *picture);
+lw_format_writer lw_write_txt, lw_write_csv, lw_write_svg, lw_write_png, lw_write_tmj, lw_write_tmx;

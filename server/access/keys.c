@@ -10,20 +10,26 @@
 
 static void hash_key(lw_word key, unsigned char *hash)
 {
-    crypto_generichash(hash, crypto_generichash_BYTES, (const unsigned char *)key.start, key.length, NULL, 0);
+    crypto_generichash(hash, crypto_generichash_BYTES, (const unsigned char *)key.start, key.length,
+                       NULL, 0);
 }
 
-static bool add_keys(lw_keys *keys, const char *setting, const char *list, bool read_only, lw_error *error)
+static bool add_keys(lw_keys *keys, const char *setting, const char *list, bool read_only,
+                     lw_error *error)
 {
     if (list[0] != '\0' && lw_word_count(list) == 0)
-        return lw_fail(error, LW_INVALID_VALUE, setting, "%s is set, but holds no key. Give one, or leave it out.", setting);
+        return lw_fail(error, LW_INVALID_VALUE, setting,
+                       "%s is set, but holds no key. Give one, or leave it out.", setting);
     for (lw_word word = {list, 0}; lw_word_next(&word);) {
         lw_key *key = &keys->keys[keys->count];
-        *key = (lw_key){.read_only = read_only, .allowance = keys->rate_limit, .refilled = lw_steady_time()};
+        *key = (lw_key){
+            .read_only = read_only, .allowance = keys->rate_limit, .refilled = lw_steady_time()};
         hash_key(word, key->hash);
         for (const lw_key *earlier = keys->keys; earlier < key; earlier++) {
-            if (earlier->read_only != read_only && memcmp(earlier->hash, key->hash, sizeof key->hash) == 0)
-                return lw_fail(error, LW_CONTRADICTION, setting, "One key is in both api-keys and read-keys. Keep it in one.");
+            if (earlier->read_only != read_only &&
+                memcmp(earlier->hash, key->hash, sizeof key->hash) == 0)
+                return lw_fail(error, LW_CONTRADICTION, setting,
+                               "One key is in both api-keys and read-keys. Keep it in one.");
         }
         keys->count++;
     }
@@ -33,10 +39,12 @@ static bool add_keys(lw_keys *keys, const char *setting, const char *list, bool 
 bool lw_keys_init(lw_keys *keys, const lw_settings *settings, lw_arena *arena, lw_error *error)
 {
     int count = lw_word_count(settings->api_keys) + lw_word_count(settings->read_keys);
-    *keys = (lw_keys){.keys = lw_arena_take(arena, (size_t)count, sizeof(lw_key)), .rate_limit = settings->rate_limit};
+    *keys = (lw_keys){.keys = lw_arena_take(arena, (size_t)count, sizeof(lw_key)),
+                      .rate_limit = settings->rate_limit};
     if (!keys->keys)
         return lw_fail_memory(error);
-    return add_keys(keys, "api-keys", settings->api_keys, false, error) && add_keys(keys, "read-keys", settings->read_keys, true, error);
+    return add_keys(keys, "api-keys", settings->api_keys, false, error) &&
+           add_keys(keys, "read-keys", settings->read_keys, true, error);
 }
 
 lw_key *lw_keys_find(const lw_keys *keys, const char *authorization)
@@ -61,7 +69,8 @@ bool lw_key_spend(const lw_keys *keys, lw_key *key)
     if (keys->rate_limit == 0)
         return true;
     int64_t now = lw_steady_time();
-    key->allowance = fmin(keys->rate_limit, key->allowance + (double)(now - key->refilled) * keys->rate_limit / LW_SECOND);
+    key->allowance = fmin(keys->rate_limit, key->allowance + (double)(now - key->refilled) *
+                                                                 keys->rate_limit / LW_SECOND);
     key->refilled = now;
     if (key->allowance < 1)
         return false;
@@ -90,6 +99,9 @@ lw_key *lw_token_check(const lw_keys *keys, const char *token, const char *path)
     int64_t expiry = strtoll(presented.text, NULL, 10);
     lw_key *found = NULL;
     for (lw_key *key = keys->keys; key < keys->keys + keys->count; key++)
-        found = sodium_memcmp(presented.text, lw_token_make(key, path, expiry).text, sizeof presented.text) == 0 ? key : found;
+        found = sodium_memcmp(presented.text, lw_token_make(key, path, expiry).text,
+                              sizeof presented.text) == 0
+                    ? key
+                    : found;
     return expiry > lw_wall_time() / LW_SECOND ? found : NULL;
 }

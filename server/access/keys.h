@@ -26,7 +26,8 @@ typedef struct lw_token {
 /* The keys live in `arena`. An error never quotes one. */
 bool lw_keys_init(lw_keys *keys, const lw_settings *settings, lw_arena *arena, lw_error *error);
 
-/* The key that an Authorization header presents, or NULL. The time taken says nothing of the keys. */
+/* The key that an Authorization header presents, or NULL. The time taken says nothing of the keys.
+ */
 lw_key *lw_keys_find(const lw_keys *keys, const char *authorization);
 
 /* Counts a request. False if the key is over its rate; it may burst up to one second's worth. */

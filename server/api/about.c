@@ -3,7 +3,8 @@
 #include "server/api/handlers.h"
 
 /* Replies that never change are made on first use, and kept. */
-static void send_kept(lw_exchange *exchange, const char *media_type, lw_blob **kept, lw_buffer *made)
+static void send_kept(lw_exchange *exchange, const char *media_type, lw_blob **kept,
+                      lw_buffer *made)
 {
     if (!*kept)
         *kept = lw_blob_take(made);
@@ -30,7 +31,8 @@ void lw_get_tileset(lw_daemon *daemon, lw_exchange *exchange)
     for (int i = 0; LW_GENERATORS[i]; i++) {
         const lw_generator *generator = LW_GENERATORS[i];
         size_t length = strlen(generator->name);
-        if (strncmp(exchange->subject, generator->name, length) != 0 || strcmp(exchange->subject + length, ".png") != 0)
+        if (!generator->tileset || strncmp(exchange->subject, generator->name, length) != 0 ||
+            strcmp(exchange->subject + length, ".png") != 0)
             continue;
         lw_buffer body = {0};
         if (!daemon->kept[LW_KEPT_TILESETS + i])
@@ -39,14 +41,16 @@ void lw_get_tileset(lw_daemon *daemon, lw_exchange *exchange)
         return;
     }
     lw_error error;
-    lw_fail(&error, LW_NOT_FOUND, NULL, "There is no such tileset. Each is named for its generator, as scene.png is.");
+    lw_fail(&error, LW_NOT_FOUND, NULL,
+            "There is no such tileset. Each is named for its generator, as scene.png is.");
     lw_exchange_fail(exchange, &error);
 }
 
 static void send_status(lw_exchange *exchange, const char *status)
 {
     lw_exchange_add_header(exchange, "Cache-Control", "no-store");
-    lw_exchange_send_json(exchange, 200, json_pack("{ss ss}", "status", status, "version", LW_VERSION));
+    lw_exchange_send_json(exchange, 200,
+                          json_pack("{ss ss}", "status", status, "version", LW_VERSION));
 }
 
 void lw_get_health(lw_daemon *daemon, lw_exchange *exchange)

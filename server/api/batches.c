@@ -26,7 +26,8 @@ static void finish(lw_chore *chore)
 {
     lw_daemon *daemon = chore->exchange->context;
     lw_batch *batch = batch_of(chore);
-    for (const lw_batch_level *level = batch->levels; level < batch->levels + batch->count; level++) {
+    for (const lw_batch_level *level = batch->levels; level < batch->levels + batch->count;
+         level++) {
         lw_buffer text = {0};
         lw_buffer_format(&text, "%.*s\n", (int)level->length, batch->reply.data + level->start);
         lw_blob *document = lw_blob_take(&text);
@@ -68,7 +69,8 @@ static void proceed(lw_daemon *daemon, lw_exchange *exchange, void *chore)
 {
     static const lw_chore_kind KIND = {step, finish, destroy};
     const lw_batch *batch = batch_of(chore);
-    lw_chore_start(chore, &KIND, exchange, daemon->pool, batch->request->plan.work * batch->wanted, false);
+    lw_chore_start(chore, &KIND, exchange, daemon->pool, batch->request->plan.work * batch->wanted,
+                   false);
 }
 
 void lw_make_batch(lw_daemon *daemon, lw_exchange *exchange)

@@ -25,7 +25,8 @@ static void cancel(void *chore)
     lw_task_cancel(&((lw_chore *)chore)->task);
 }
 
-void lw_chore_start(lw_chore *chore, const lw_chore_kind *kind, lw_exchange *exchange, lw_pool *pool, double work, bool sequel)
+void lw_chore_start(lw_chore *chore, const lw_chore_kind *kind, lw_exchange *exchange,
+                    lw_pool *pool, double work, bool sequel)
 {
     if (!sequel && !lw_pool_has_room(pool, 0, &chore->error)) {
         lw_exchange_fail(exchange, &chore->error);

@@ -24,6 +24,7 @@ struct lw_chore {
     lw_error error;
 };
 
-/* Takes over the zeroed `chore`, and the exchange's `on_close` until it finishes. Unless the work is
- * the `sequel` of some that was already accepted, a full queue fails the exchange. */
-void lw_chore_start(lw_chore *chore, const lw_chore_kind *kind, lw_exchange *exchange, lw_pool *pool, double work, bool sequel);
+/* Takes over the zeroed `chore`, and the exchange's `on_close` until it finishes. Unless the work
+ * is the `sequel` of some that was already accepted, a full queue fails the exchange. */
+void lw_chore_start(lw_chore *chore, const lw_chore_kind *kind, lw_exchange *exchange,
+                    lw_pool *pool, double work, bool sequel);

@@ -62,6 +62,7 @@ static void proceed(lw_daemon *daemon, lw_exchange *exchange, void *chore)
 void lw_evaluate(lw_daemon *daemon, lw_exchange *exchange)
 {
     (void)daemon;
-    static const lw_intake INTAKE = {.read = read_evaluation, .proceed = proceed, .discard = discard};
+    static const lw_intake INTAKE = {
+        .read = read_evaluation, .proceed = proceed, .discard = discard};
     lw_intake_start(&INTAKE, exchange);
 }

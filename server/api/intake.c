@@ -18,12 +18,14 @@ typedef struct reading {
     void *subject;
 } reading;
 
-static void *read_subject(const lw_intake *intake, const lw_buffer *body, json_t *query, const lw_settings *settings, lw_error *error)
+static void *read_subject(const lw_intake *intake, const lw_buffer *body, json_t *query,
+                          const lw_settings *settings, lw_error *error)
 {
     if (body->length == 0)
         return intake->read(query, settings, error);
     json_t *object = lw_json_read(body->data, body->length, error);
-    bool merged = object && (json_object_update_recursive(object, query) == 0 || lw_fail_memory(error));
+    bool merged =
+        object && (json_object_update_recursive(object, query) == 0 || lw_fail_memory(error));
     void *subject = merged ? intake->read(object, settings, error) : NULL;
     json_decref(object);
     return subject;
@@ -32,7 +34,8 @@ static void *read_subject(const lw_intake *intake, const lw_buffer *body, json_t
 static lw_outcome step(lw_chore *chore)
 {
     reading *self = LW_OWNER(chore, reading, chore);
-    self->subject = read_subject(self->intake, &self->body, self->query, self->settings, &chore->error);
+    self->subject =
+        read_subject(self->intake, &self->body, self->query, self->settings, &chore->error);
     return self->subject ? LW_SUCCEEDED : LW_FAILED;
 }
 
@@ -65,10 +68,12 @@ static void read_aside(const lw_intake *intake, lw_exchange *exchange, json_t *q
         lw_exchange_fail_memory(exchange);
         return;
     }
-    *self = (reading){.intake = intake, .settings = daemon->settings, .body = exchange->body, .query = query};
+    *self = (reading){
+        .intake = intake, .settings = daemon->settings, .body = exchange->body, .query = query};
     exchange->body = (lw_buffer){0};
     /* As work, a byte is like a hundred cells, which puts the largest bodies behind the rest. */
-    lw_chore_start(&self->chore, &KIND, exchange, daemon->side_pool, 100.0 * (double)self->body.length, false);
+    lw_chore_start(&self->chore, &KIND, exchange, daemon->side_pool,
+                   100.0 * (double)self->body.length, false);
 }
 
 void lw_intake_start(const lw_intake *intake, lw_exchange *exchange)
@@ -85,7 +90,8 @@ void lw_intake_start(const lw_intake *intake, lw_exchange *exchange)
         read_aside(intake, exchange, query);
         return;
     }
-    void *subject = query ? read_subject(intake, &exchange->body, query, daemon->settings, &error) : NULL;
+    void *subject =
+        query ? read_subject(intake, &exchange->body, query, daemon->settings, &error) : NULL;
     json_decref(query);
     if (subject)
         intake->proceed(daemon, exchange, subject);
@@ -102,4 +108,3 @@ void lw_intake_discard_request(void *request)
 {
     lw_request_free(request);
 }
-

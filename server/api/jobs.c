@@ -5,7 +5,8 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-static void send_job(lw_exchange *exchange, unsigned status, const lw_job *job, const lw_blob *result)
+static void send_job(lw_exchange *exchange, unsigned status, const lw_job *job,
+                     const lw_blob *result)
 {
     lw_buffer body = {0};
     lw_job_write(&body, job, result ? result->data : NULL);
@@ -34,8 +35,11 @@ static void add(lw_daemon *daemon, lw_exchange *exchange, void *subject)
     if (admitted)
         lw_json_write(&text, lw_request_write(request));
     if (admitted && lw_buffer_ok(&text, &error)) {
-        lw_job job = {.id = lw_id_random(), .level_id = request->id, .final_event = lw_final_event_id(&request->plan),
-                      .last_frame = LW_EVERY_FRAME, .request = text.data};
+        lw_job job = {.id = lw_id_random(),
+                      .level_id = request->id,
+                      .final_event = lw_final_event_id(&request->plan),
+                      .last_frame = LW_EVERY_FRAME,
+                      .request = text.data};
         daemon->store->ops->add_job(daemon->store, &job, on_added, lw_exchange_hold(exchange));
     } else {
         lw_exchange_fail(exchange, &error);
@@ -47,7 +51,8 @@ static void add(lw_daemon *daemon, lw_exchange *exchange, void *subject)
 void lw_add_job(lw_daemon *daemon, lw_exchange *exchange)
 {
     (void)daemon;
-    static const lw_intake INTAKE = {.read = lw_intake_read_request, .proceed = add, .discard = lw_intake_discard_request};
+    static const lw_intake INTAKE = {
+        .read = lw_intake_read_request, .proceed = add, .discard = lw_intake_discard_request};
     lw_intake_start(&INTAKE, exchange);
 }
 
@@ -67,7 +72,8 @@ static void on_listed(void *context, const lw_job *jobs, int count, const lw_err
         lw_job_write(&body, &jobs[i], NULL);
     }
     if (count > self->limit)
-        lw_buffer_format(&body, "],\"next_cursor\":\"%" PRId64 "\"}\n", jobs[self->limit - 1].created);
+        lw_buffer_format(&body, "],\"next_cursor\":\"%" PRId64 "\"}\n",
+                         jobs[self->limit - 1].created);
     else
         lw_buffer_text(&body, "],\"next_cursor\":null}\n");
 
@@ -82,10 +88,12 @@ static void on_listed(void *context, const lw_job *jobs, int count, const lw_err
 void lw_list_jobs(lw_daemon *daemon, lw_exchange *exchange)
 {
     lw_job_page page;
-    if (!lw_read_parameters(exchange, LW_JOB_PAGE_FIELDS, (const char *const[]){"cursor", NULL}, &page))
+    if (!lw_read_parameters(exchange, LW_JOB_PAGE_FIELDS, (const char *const[]){"cursor", NULL},
+                            &page))
         return;
     lw_job_query query = {.state = page.state, .limit = page.limit + 1};
-    if (!lw_read_position(exchange, "cursor", lw_exchange_parameter(exchange, "cursor"), &query.before))
+    if (!lw_read_position(exchange, "cursor", lw_exchange_parameter(exchange, "cursor"),
+                          &query.before))
         return;
     query.before = query.before > 0 ? query.before : INT64_MAX;
 
@@ -135,7 +143,8 @@ static void fetch_result(lw_daemon *daemon, lw_exchange *exchange, const lw_job 
         lw_exchange_fail(exchange, &error);
         return;
     }
-    *self = (fetching){.claim = {.kind = LW_CLAIM_LEVEL, .on_end = on_result}, .exchange = exchange, .job = *job};
+    *self = (fetching){
+        .claim = {.kind = LW_CLAIM_LEVEL, .on_end = on_result}, .exchange = exchange, .job = *job};
     self->job.request = memcpy(self->request, job->request, length);
     exchange->on_close = stop_fetching;
     exchange->holder = self;
@@ -147,7 +156,8 @@ static void on_found(void *context, const lw_job *job, const lw_error *error)
     lw_exchange *exchange = context;
     lw_daemon *daemon = exchange->context;
     bool succeeded = job && job->state == LW_JOB_SUCCEEDED;
-    const lw_blob *result = succeeded ? lw_cache_get(&daemon->levels.cache, &job->level_id, LW_FORMATS, NULL) : NULL;
+    const lw_blob *result =
+        succeeded ? lw_cache_get(&daemon->levels.cache, &job->level_id, LW_FORMATS, NULL) : NULL;
     if (!job)
         lw_exchange_fail(exchange, error);
     else if (!succeeded || result)
@@ -177,5 +187,6 @@ void lw_cancel_job(lw_daemon *daemon, lw_exchange *exchange)
 {
     lw_id id;
     if (lw_read_job_id(exchange, &id))
-        daemon->store->ops->get_job(daemon->store, &id, on_found_to_cancel, lw_exchange_hold(exchange));
+        daemon->store->ops->get_job(daemon->store, &id, on_found_to_cancel,
+                                    lw_exchange_hold(exchange));
 }

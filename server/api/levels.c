@@ -30,16 +30,20 @@ static void send_level(lw_exchange *exchange, const order *wanted, lw_blob *byte
 {
     const lw_daemon *daemon = exchange->context;
     char tag[LW_ID_LENGTH + 16];
-    bool plain = wanted->format == LW_FORMATS;
-    snprintf(tag, sizeof tag, "\"%s%s%s\"", wanted->id.text, plain ? "" : ".", plain ? "" : wanted->format->name);
+    char *end = stpcpy(stpcpy(tag, "\""), wanted->id.text);
+    if (wanted->format != LW_FORMATS)
+        end = stpcpy(stpcpy(end, "."), wanted->format->name);
+    stpcpy(end, "\"");
     lw_exchange_add_header(exchange, "ETag", tag);
     lw_exchange_add_header(exchange, "X-Cache", wanted->missed ? "miss" : "hit");
 
     /* A day, not for ever, since a corrected generator gives the same URL another level. A shared
      * cache must not hand out what took a key to get. */
     bool reads = lw_exchange_only_reads(exchange);
-    const char *lasting = daemon->access.keys.count > 0 ? "private, max-age=86400" : "public, max-age=86400";
-    lw_exchange_add_header(exchange, "Cache-Control", reads && wanted->repeatable ? lasting : "no-store");
+    const char *lasting =
+        daemon->access.keys.count > 0 ? "private, max-age=86400" : "public, max-age=86400";
+    lw_exchange_add_header(exchange, "Cache-Control",
+                           reads && wanted->repeatable ? lasting : "no-store");
 
     const char *known = reads ? lw_exchange_header(exchange, "If-None-Match") : NULL;
     if (known && (strstr(known, tag) || strcmp(known, "*") == 0))
@@ -52,9 +56,11 @@ static lw_outcome convert(lw_chore *chore)
 {
     conversion *self = LW_OWNER(chore, conversion, chore);
     lw_buffer bytes = {0};
-    bool converted = lw_format_convert(self->order.format, self->document->data, self->document->length, &bytes, &chore->error);
+    bool converted = lw_format_convert(self->order.format, self->document->data,
+                                       self->document->length, &bytes, &chore->error);
     self->converted = lw_blob_take(&bytes);
-    return converted && (self->converted || lw_fail_memory(&chore->error)) ? LW_SUCCEEDED : LW_FAILED;
+    return converted && (self->converted || lw_fail_memory(&chore->error)) ? LW_SUCCEEDED
+                                                                           : LW_FAILED;
 }
 
 static void send_converted(lw_chore *chore)
@@ -90,7 +96,8 @@ static void deliver(lw_exchange *exchange, order wanted, lw_blob *document)
         return;
     }
     *self = (conversion){.order = wanted, .document = lw_blob_hold(document)};
-    lw_chore_start(&self->chore, &KIND, exchange, daemon->side_pool, work_per_byte * (double)document->length, wanted.missed);
+    lw_chore_start(&self->chore, &KIND, exchange, daemon->side_pool,
+                   work_per_byte * (double)document->length, wanted.missed);
 }
 
 /* Returns whether that answered the exchange. */
@@ -133,18 +140,48 @@ static const lw_format *read_format(lw_exchange *exchange, const lw_generator *g
     return NULL;
 }
 
+static bool has_shortcut(const lw_exchange *exchange)
+{
+    return lw_exchange_only_reads(exchange) && exchange->target[0] != '\0';
+}
+
+static void note_shortcut(lw_daemon *daemon, const lw_exchange *exchange, const order *wanted)
+{
+    if (!wanted->format || !wanted->repeatable || !has_shortcut(exchange))
+        return;
+    lw_shortcut *shortcut = lw_shortcut_place(daemon->shortcuts, exchange->target);
+    *shortcut = (lw_shortcut){.id = wanted->id, .format = wanted->format};
+    memcpy(shortcut->target, exchange->target, sizeof shortcut->target);
+}
+
+/* Returns whether that answered the exchange. */
+static bool take_shortcut(lw_daemon *daemon, lw_exchange *exchange)
+{
+    const lw_shortcut *shortcut = lw_shortcut_place(daemon->shortcuts, exchange->target);
+    return has_shortcut(exchange) && strcmp(shortcut->target, exchange->target) == 0 &&
+           send_from_memory(
+               daemon, exchange,
+               &(order){.id = shortcut->id, .format = shortcut->format, .repeatable = true});
+}
+
 static void make(lw_daemon *daemon, lw_exchange *exchange, void *subject)
 {
     lw_request *request = subject;
-    order wanted = {.id = request->id, .format = read_format(exchange, request->generator), .repeatable = !request->seed_was_drawn};
-    waiting *self = wanted.format && !send_from_memory(daemon, exchange, &wanted) ? malloc(sizeof *self) : NULL;
+    order wanted = {.id = request->id,
+                    .format = read_format(exchange, request->generator),
+                    .repeatable = !request->seed_was_drawn};
+    note_shortcut(daemon, exchange, &wanted);
+    waiting *self =
+        wanted.format && !send_from_memory(daemon, exchange, &wanted) ? malloc(sizeof *self) : NULL;
     if (!self) {
         if (!exchange->answered)
             lw_exchange_fail_memory(exchange);
         lw_request_free(request);
         return;
     }
-    *self = (waiting){.claim = {.kind = LW_CLAIM_LEVEL, .on_end = on_made}, .exchange = exchange, .order = wanted};
+    *self = (waiting){.claim = {.kind = LW_CLAIM_LEVEL, .on_end = on_made},
+                      .exchange = exchange,
+                      .order = wanted};
     exchange->on_close = stop_waiting;
     exchange->holder = self;
     lw_levels_claim(&daemon->levels, request, &self->claim);
@@ -152,15 +189,17 @@ static void make(lw_daemon *daemon, lw_exchange *exchange, void *subject)
 
 void lw_make_level(lw_daemon *daemon, lw_exchange *exchange)
 {
-    (void)daemon;
-    static const lw_intake INTAKE = {lw_intake_read_request, make, lw_intake_discard_request, .has_formats = true};
-    lw_intake_start(&INTAKE, exchange);
+    static const lw_intake INTAKE = {lw_intake_read_request, make, lw_intake_discard_request,
+                                     .has_formats = true};
+    if (!take_shortcut(daemon, exchange))
+        lw_intake_start(&INTAKE, exchange);
 }
 
 static void refuse_unknown(lw_exchange *exchange)
 {
     lw_error error;
-    lw_fail(&error, LW_NOT_FOUND, NULL, "No level with that id is stored. Post its request again to get the same level.");
+    lw_fail(&error, LW_NOT_FOUND, NULL,
+            "No level with that id is stored. Post its request again to get the same level.");
     lw_exchange_fail(exchange, &error);
 }
 

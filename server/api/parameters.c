@@ -18,7 +18,8 @@ bool lw_read_job_id(lw_exchange *exchange, lw_id *id)
     return lw_id_read(exchange->subject, id) || lw_fail_no_job(&error) || refuse(exchange, &error);
 }
 
-bool lw_read_parameters(lw_exchange *exchange, const lw_field *fields, const char *const *others, void *record)
+bool lw_read_parameters(lw_exchange *exchange, const lw_field *fields, const char *const *others,
+                        void *record)
 {
     lw_error error;
     lw_reader reader = {.error = &error};
@@ -31,7 +32,9 @@ bool lw_read_parameters(lw_exchange *exchange, const lw_field *fields, const cha
 
 bool lw_read_position(lw_exchange *exchange, const char *name, const char *text, int64_t *position)
 {
-    enum { MOST_DIGITS = 18 };
+    enum {
+        MOST_DIGITS = 18
+    };
     text = text ? text : "";
     size_t digits = strspn(text, "0123456789");
     if (text[digits] == '\0' && digits <= MOST_DIGITS) {
@@ -39,6 +42,7 @@ bool lw_read_position(lw_exchange *exchange, const char *name, const char *text,
         return true;
     }
     lw_error error;
-    lw_fail(&error, LW_INVALID_VALUE, name, "%s must be a number that the daemon gave out, not \"%.40s\".", name, text);
+    lw_fail(&error, LW_INVALID_VALUE, name,
+            "%s must be a number that the daemon gave out, not \"%.40s\".", name, text);
     return refuse(exchange, &error);
 }

@@ -54,7 +54,8 @@ static const route *find_route(lw_exchange *exchange)
 {
     const char *method = lw_exchange_only_reads(exchange) ? "GET" : exchange->method;
     for (const route *each = ROUTES; each < ROUTES + LW_COUNT(ROUTES); each++) {
-        if (strcmp(each->method, method) == 0 && matches(each->path, exchange->path, &exchange->subject))
+        if (strcmp(each->method, method) == 0 &&
+            matches(each->path, exchange->path, &exchange->subject))
             return each;
     }
     return NULL;
@@ -64,7 +65,9 @@ static void answer_preflight(lw_exchange *exchange, const char *methods)
 {
     if (lw_exchange_header(exchange, "Origin")) {
         lw_exchange_format_header(exchange, "Access-Control-Allow-Methods", "%s", methods);
-        lw_exchange_add_header(exchange, "Access-Control-Allow-Headers", "Authorization, Content-Type, If-None-Match, Last-Event-ID, X-Request-Id");
+        lw_exchange_add_header(
+            exchange, "Access-Control-Allow-Headers",
+            "Authorization, Content-Type, If-None-Match, Last-Event-ID, X-Request-Id");
         lw_exchange_add_header(exchange, "Access-Control-Max-Age", "7200");
     }
     lw_exchange_reply(exchange, 204, NULL, NULL);
@@ -76,13 +79,16 @@ static void answer_unrouted(lw_exchange *exchange)
     int length = 0;
     for (const route *each = ROUTES; each < ROUTES + LW_COUNT(ROUTES); each++) {
         if (matches(each->path, exchange->path, &exchange->subject))
-            length += snprintf(methods + length, sizeof methods - (size_t)length, "%s, ", strcmp(each->method, "GET") == 0 ? "GET, HEAD" : each->method);
+            length += snprintf(methods + length, sizeof methods - (size_t)length, "%s, ",
+                               strcmp(each->method, "GET") == 0 ? "GET, HEAD" : each->method);
     }
     snprintf(methods + length, sizeof methods - (size_t)length, "OPTIONS");
 
     lw_error error;
     if (length == 0) {
-        lw_fail(&error, LW_NOT_FOUND, NULL, "There is no such route. Levels are at /v1/levels, and /openapi.json lists the rest.");
+        lw_fail(
+            &error, LW_NOT_FOUND, NULL,
+            "There is no such route. Levels are at /v1/levels, and /openapi.json lists the rest.");
     } else {
         lw_fail(&error, LW_METHOD_NOT_ALLOWED, NULL, "This route takes %s.", methods);
         lw_exchange_format_header(exchange, "Allow", "%s", methods);
@@ -116,7 +122,8 @@ void lw_routes_handle(lw_exchange *exchange)
         return;
     }
     lw_error error;
-    lw_fail(&error, LW_SHUTTING_DOWN, NULL, "The daemon is stopping and takes no new work. Try again shortly.");
+    lw_fail(&error, LW_SHUTTING_DOWN, NULL,
+            "The daemon is stopping and takes no new work. Try again shortly.");
     lw_exchange_add_header(exchange, "Connection", "close");
     if (found->permission == LW_MAY_WATCH)
         lw_stream_shed(exchange, &error);
@@ -124,14 +131,15 @@ void lw_routes_handle(lw_exchange *exchange)
         lw_exchange_fail(exchange, &error);
 }
 
-/* The log gets the route's pattern, and the subject only if a reply shows it to be a real id: the raw
- * path, query or method could hold a key that a client put in the wrong place. */
+/* The log gets the route's pattern, and the subject only if a reply shows it to be a real id: the
+ * raw path, query or method could hold a key that a client put in the wrong place. */
 void lw_routes_record(lw_exchange *exchange, unsigned status)
 {
     lw_daemon *daemon = exchange->context;
     const route *found = exchange->route;
     int64_t duration = lw_steady_time() - exchange->arrived;
-    lw_route_metrics *metrics = &daemon->metrics.routes[found ? found - ROUTES : LW_MOST_ROUTES - 1];
+    lw_route_metrics *metrics =
+        &daemon->metrics.routes[found ? found - ROUTES : LW_MOST_ROUTES - 1];
     metrics->method = found ? found->method : "other";
     metrics->path = found ? found->path : "other";
     lw_route_count(metrics, status, duration);

@@ -15,14 +15,16 @@ static bool read_last_event(lw_exchange *exchange, int64_t *after)
     const char *header = lw_exchange_header(exchange, "Last-Event-ID");
     if (header && header[0] != '\0')
         return lw_read_position(exchange, "Last-Event-ID", header, after);
-    return lw_read_position(exchange, "last_event_id", lw_exchange_parameter(exchange, "last_event_id"), after);
+    return lw_read_position(exchange, "last_event_id",
+                            lw_exchange_parameter(exchange, "last_event_id"), after);
 }
 
 void lw_watch_one_job(lw_daemon *daemon, lw_exchange *exchange)
 {
     static const lw_field FIELDS[] = {{.name = "pictures", .type = LW_BOOLEAN}, {0}};
     lw_watch_def def = {0};
-    if (lw_read_job_id(exchange, &def.job_id) && lw_read_parameters(exchange, FIELDS, OTHER_PARAMETERS, &def.pictures) &&
+    if (lw_read_job_id(exchange, &def.job_id) &&
+        lw_read_parameters(exchange, FIELDS, OTHER_PARAMETERS, &def.pictures) &&
         read_last_event(exchange, &def.after))
         lw_watch_job(&daemon->levels, exchange, def);
 }
@@ -39,12 +41,15 @@ static void *read_stream(const json_t *object, const lw_settings *settings, lw_e
 {
     (void)settings;
     lw_reader reader = {.error = error};
-    if (!lw_fields_read(&reader, (const lw_field[]){{0}}, (const char *const[]){"job", NULL}, object, NULL))
+    if (!lw_fields_read(&reader, (const lw_field[]){{0}}, (const char *const[]){"job", NULL},
+                        object, NULL))
         return NULL;
     const json_t *job = lw_json_given(object, "job");
     lw_id id;
-    if (job && (json_string_length(job) != LW_ID_LENGTH || !lw_id_read(json_string_value(job), &id))) {
-        lw_fail(error, LW_INVALID_VALUE, "job", "job must be a job's id, or be left out for the stream of all jobs.");
+    if (job &&
+        (json_string_length(job) != LW_ID_LENGTH || !lw_id_read(json_string_value(job), &id))) {
+        lw_fail(error, LW_INVALID_VALUE, "job",
+                "job must be a job's id, or be left out for the stream of all jobs.");
         return NULL;
     }
     lw_buffer path = {0};
@@ -55,14 +60,19 @@ static void *read_stream(const json_t *object, const lw_settings *settings, lw_e
     return lw_buffer_ok(&path, error) ? path.data : NULL;
 }
 
-/* With no keys a token is not needed, and not looked at; one is given so that clients need not care. */
+/* With no keys a token is not needed, and not looked at; one is given so that clients need not
+ * care. */
 static void send_token(lw_daemon *daemon, lw_exchange *exchange, void *path)
 {
-    const lw_key *key = lw_keys_find(&daemon->access.keys, lw_exchange_header(exchange, "Authorization"));
+    const lw_key *key =
+        lw_keys_find(&daemon->access.keys, lw_exchange_header(exchange, "Authorization"));
     int lifetime = (int)daemon->settings->token_lifetime;
-    lw_token token = lw_token_make(key ? key : &(lw_key){0}, path, lw_wall_time() / LW_SECOND + lifetime + 1);
+    lw_token token =
+        lw_token_make(key ? key : &(lw_key){0}, path, lw_wall_time() / LW_SECOND + lifetime + 1);
     lw_exchange_add_header(exchange, "Cache-Control", "no-store");
-    lw_exchange_send_json(exchange, 200, json_pack("{ss si ss++}", "token", token.text, "expires_in", lifetime, "url", path, "?token=", token.text));
+    lw_exchange_send_json(exchange, 200,
+                          json_pack("{ss si ss++}", "token", token.text, "expires_in", lifetime,
+                                    "url", path, "?token=", token.text));
     free(path);
 }
 

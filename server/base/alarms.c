@@ -24,7 +24,8 @@ static void on_timer(uv_timer_t *timer)
     }
 }
 
-void lw_alarms_init(lw_alarms *alarms, uv_loop_t *loop, double seconds, void (*ring)(lw_alarm *alarm))
+void lw_alarms_init(lw_alarms *alarms, uv_loop_t *loop, double seconds,
+                    void (*ring)(lw_alarm *alarm))
 {
     *alarms = (lw_alarms){.milliseconds = lw_milliseconds(seconds), .ring = ring};
     lw_ring_init(&alarms->set);

@@ -19,7 +19,8 @@ typedef struct lw_alarms {
     void (*ring)(lw_alarm *alarm); /* called with the alarm cleared */
 } lw_alarms;
 
-void lw_alarms_init(lw_alarms *alarms, uv_loop_t *loop, double seconds, void (*ring)(lw_alarm *alarm));
+void lw_alarms_init(lw_alarms *alarms, uv_loop_t *loop, double seconds,
+                    void (*ring)(lw_alarm *alarm));
 
 /* Starts the alarm's time anew. */
 void lw_alarm_set(lw_alarms *alarms, lw_alarm *alarm);

@@ -23,14 +23,16 @@ bool lw_file_read(const char *path, size_t limit, lw_buffer *bytes, lw_error *er
     if (fault)
         return lw_fail(error, LW_UNREADABLE, NULL, "Cannot read %s: %s.", path, strerror(fault));
     if (bytes->length > limit)
-        return lw_fail(error, LW_BODY_TOO_LARGE, NULL, "%s is larger than the limit of %zu bytes.", path, limit);
+        return lw_fail(error, LW_BODY_TOO_LARGE, NULL, "%s is larger than the limit of %zu bytes.",
+                       path, limit);
     return lw_buffer_ok(bytes, error);
 }
 
 bool lw_file_read_text(const char *path, size_t limit, lw_buffer *text, lw_error *error)
 {
     lw_buffer bytes = {0};
-    bool read = lw_file_read(path, limit, &bytes, error) && lw_text_decode(bytes.data, bytes.length, text, error);
+    bool read = lw_file_read(path, limit, &bytes, error) &&
+                lw_text_decode(bytes.data, bytes.length, text, error);
     lw_buffer_free(&bytes);
     return read;
 }

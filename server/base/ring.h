@@ -10,9 +10,11 @@ typedef struct lw_ring {
 } lw_ring;
 
 /* The body may remove `link`, but no other. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `link` is being declared */
 #define LW_RING_EACH(link, head)                                                                   \
     for (lw_ring *link = (head)->next, *link##_after = (link)->next; (link) != (head);             \
          (link) = link##_after, link##_after = (link)->next)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 static inline void lw_ring_init(lw_ring *head)
 {

@@ -12,7 +12,7 @@ int lw_report(const lw_error *error, int status)
     lw_error shown = *error;
     lw_text_scrub(shown.detail);
     for (char *letter = shown.detail; *letter; letter++)
-        *letter = (unsigned char)*letter < ' ' ? '?' : *letter;
+        *letter = (char)((unsigned char)*letter < ' ' ? '?' : *letter);
     fprintf(stderr, "levelwright: %s\n", shown.detail);
     return status;
 }

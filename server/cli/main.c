@@ -15,15 +15,18 @@ static const struct command {
     {"serve", "[SETTINGS]", "Run the daemon.", lw_serve_command},
     {"generate", "[FILE|-] [--seed S] [--preset P] [--format F]",
      "Print what the daemon would answer to the request in FILE, or to {}.", lw_generate_command},
-    {"check-config", "[SETTINGS]", "Check the settings, and print them as they would be used.", lw_check_config_command},
-    {"health", "[SETTINGS]", "Exit with 0 if the daemon with these settings is alive.", lw_health_command},
+    {"check-config", "[SETTINGS]", "Check the settings, and print them as they would be used.",
+     lw_check_config_command},
+    {"health", "[SETTINGS]", "Exit with 0 if the daemon with these settings is alive.",
+     lw_health_command},
 };
 
 static void print_commands(FILE *out)
 {
     fputs("Levelwright makes game levels on demand.\n\n", out);
     for (int i = 0; i < LW_COUNT(COMMANDS); i++)
-        fprintf(out, "  levelwright %s %s\n      %s\n", COMMANDS[i].name, COMMANDS[i].arguments, COMMANDS[i].help);
+        fprintf(out, "  levelwright %s %s\n      %s\n", COMMANDS[i].name, COMMANDS[i].arguments,
+                COMMANDS[i].help);
     fputs("  levelwright --help | --version\n", out);
 }
 
@@ -44,7 +47,8 @@ static int run_command(char *const *arguments)
             return COMMANDS[i].run(arguments + 1);
         lw_guess_offer(&guess, COMMANDS[i].name, COMMANDS[i].name);
     }
-    fprintf(stderr, "levelwright: There is no such command. The nearest is %s; see --help.\n", guess.best);
+    fprintf(stderr, "levelwright: There is no such command. The nearest is %s; see --help.\n",
+            guess.best);
     return LW_EXIT_USAGE;
 }
 
@@ -56,7 +60,8 @@ int main(int argc, char **argv)
     }
     if (is_among(argv + 1, "--help", "-h") || strcmp(argv[1], "help") == 0) {
         print_commands(stdout);
-        puts("\nSettings, with their defaults. A flag beats its LEVELWRIGHT_* variable, which beats the file.");
+        puts("\nSettings, with their defaults. A flag beats its LEVELWRIGHT_* variable, which "
+             "beats the file.");
         lw_settings_print_help(stdout);
         return EXIT_SUCCESS;
     }

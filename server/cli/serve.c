@@ -22,7 +22,8 @@ static int check(const lw_settings *settings, void *unused)
     lw_error error;
     lw_arena arena = {0};
     lw_access access;
-    bool sound = lw_access_init(&access, settings, &arena, &error) && lw_http_check_tls(settings, &error);
+    bool sound =
+        lw_access_init(&access, settings, &arena, &error) && lw_http_check_tls(settings, &error);
     lw_arena_free(&arena);
     if (!sound)
         return lw_report(&error, LW_EXIT_USAGE);

@@ -81,11 +81,14 @@ static void write_stats(lw_feed *feed, lw_buffer *events)
     double seconds = (double)(lw_steady_time() - feed->sampled) / LW_SECOND;
     int64_t served = hits_of(now) + now->misses - hits_of(then) - then->misses;
     begin_event(feed, events, "stats");
-    lw_json_write(events, json_pack("{sI sI sI sI sI sI sf sf sf}", "workers", now->workers, "busy_workers", now->busy_workers,
-                                    "queue_depth", now->queue_depth, "watchers", now->watchers, "cache_hits", hits_of(now),
-                                    "cache_misses", now->misses, "levels_per_second", (double)served / seconds,
-                                    "latency_p50", lw_histogram_quantile(&now->level_latency, &then->level_latency, 0.5),
-                                    "latency_p99", lw_histogram_quantile(&now->level_latency, &then->level_latency, 0.99)));
+    lw_json_write(
+        events, json_pack("{sI sI sI sI sI sI sf sf sf}", "workers", now->workers, "busy_workers",
+                          now->busy_workers, "queue_depth", now->queue_depth, "watchers",
+                          now->watchers, "cache_hits", hits_of(now), "cache_misses", now->misses,
+                          "levels_per_second", (double)served / seconds, "latency_p50",
+                          lw_histogram_quantile(&now->level_latency, &then->level_latency, 0.5),
+                          "latency_p99",
+                          lw_histogram_quantile(&now->level_latency, &then->level_latency, 0.99)));
     lw_buffer_text(events, "\n\n");
     take_sample(feed);
 }
@@ -100,7 +103,8 @@ static void forget_oldest(lw_feed *feed)
 
 static void add_chunk(lw_feed *feed, lw_blob *events)
 {
-    while (feed->end_chunk - feed->first_chunk == LW_FEED_CHUNKS || feed->chunk_bytes > MOST_CHUNK_BYTES)
+    while (feed->end_chunk - feed->first_chunk == LW_FEED_CHUNKS ||
+           feed->chunk_bytes > MOST_CHUNK_BYTES)
         forget_oldest(feed);
     int64_t slot = feed->end_chunk++ % LW_FEED_CHUNKS;
     feed->chunks[slot].last_id = feed->last_id;
@@ -153,7 +157,9 @@ static lw_flow next_piece(lw_stream *stream, lw_piece *piece)
         if (feed->chunks[slot].last_id <= self->after)
             continue;
         lw_blob *events = feed->chunks[slot].events;
-        *piece = (lw_piece){.bytes = lw_blob_hold(events), .start = offset_after(events, self->after), .end = events->length};
+        *piece = (lw_piece){.bytes = lw_blob_hold(events),
+                            .start = offset_after(events, self->after),
+                            .end = events->length};
         self->after = feed->chunks[slot].last_id;
         return LW_FLOW_PIECE;
     }
@@ -167,9 +173,12 @@ static void on_close(lw_stream *stream)
     free(self);
 }
 
-bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, const lw_metrics *metrics, lw_arena *arena)
+bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, const lw_metrics *metrics,
+                  lw_arena *arena)
 {
-    *feed = (lw_feed){.metrics = metrics, .listener = {.on_change = on_change}, .sample = lw_arena_take(arena, 1, sizeof *metrics)};
+    *feed = (lw_feed){.metrics = metrics,
+                      .listener = {.on_change = on_change},
+                      .sample = lw_arena_take(arena, 1, sizeof *metrics)};
     lw_ring_init(&feed->followers);
     lw_ring_init(&feed->changes);
     uv_timer_init(loop, &feed->flushing);
@@ -192,7 +201,9 @@ void lw_feed_follow(lw_feed *feed, lw_exchange *exchange, int64_t after)
         uv_timer_start(&feed->flushing, flush, FLUSH_MILLISECONDS, FLUSH_MILLISECONDS);
     }
     feed->last_followed = lw_steady_time();
-    *self = (follower){.stream = {.next = next_piece, .on_close = on_close}, .feed = feed, .after = after > 0 ? after : feed->last_id};
+    *self = (follower){.stream = {.next = next_piece, .on_close = on_close},
+                       .feed = feed,
+                       .after = after > 0 ? after : feed->last_id};
     lw_ring_append(&feed->followers, &self->link);
     lw_stream_open(&self->stream, exchange);
 }

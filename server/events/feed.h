@@ -40,7 +40,8 @@ typedef struct lw_feed {
 } lw_feed;
 
 /* The feed's sample lives in `arena`. False when memory runs out. */
-bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, const lw_metrics *metrics, lw_arena *arena);
+bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, const lw_metrics *metrics,
+                  lw_arena *arena);
 
 /* Answers the exchange. `after` is the last event that the client has had, or 0. */
 void lw_feed_follow(lw_feed *feed, lw_exchange *exchange, int64_t after);

@@ -17,7 +17,11 @@ typedef struct watcher {
     lw_blob *ending; /* the final event of a job that did not succeed */
     bool broken;     /* the stream must end early, so that the client tries again */
 
-    enum { FRAMES, DOCUMENT, DONE } stage;
+    enum {
+        FRAMES,
+        DOCUMENT,
+        DONE
+    } stage;
 } watcher;
 
 static void destroy(watcher *self)
@@ -59,7 +63,8 @@ static lw_flow next_piece(lw_stream *stream, lw_piece *piece)
     const lw_frame *frame = reel ? lw_reel_next(reel, self->def.after) : NULL;
     if (frame && frame->info.id <= self->last_frame)
         return give_frame(self, frame, piece);
-    if (self->state < LW_JOB_SUCCEEDED || (self->last_frame == LW_EVERY_FRAME && !(reel && reel->complete)))
+    if (self->state < LW_JOB_SUCCEEDED ||
+        (self->last_frame == LW_EVERY_FRAME && !(reel && reel->complete)))
         return LW_FLOW_WAIT;
 
     if (self->state != LW_JOB_SUCCEEDED) {

@@ -7,7 +7,7 @@
 typedef struct lw_watch_def {
     lw_id job_id;
     int64_t after; /* the last event that the client has had, or 0 */
-    int pictures; /* whether frames carry their picture */
+    int pictures;  /* whether frames carry their picture */
 } lw_watch_def;
 
 /* Answers the exchange, with a stream or with why not. */

@@ -17,12 +17,15 @@ bool lw_address_resolve(const char *host, int port, lw_address *address, lw_erro
 
     struct addrinfo *found = NULL;
     int fault = getaddrinfo(name, service, &(struct addrinfo){.ai_socktype = SOCK_STREAM}, &found);
-    if (fault != 0)
-        return lw_fail(error, LW_INVALID_VALUE, "host", "host \"%.80s\": %s. Give an address such as 127.0.0.1, with no port.", host, gai_strerror(fault));
+    if (fault != 0 || !found)
+        return lw_fail(error, LW_INVALID_VALUE, "host",
+                       "host \"%.80s\": %s. Give an address such as 127.0.0.1, with no port.", host,
+                       gai_strerror(fault));
 
     /* Where a name has both kinds of address, more clients reach the IPv4 one. */
     const struct addrinfo *chosen = found;
-    for (const struct addrinfo *each = found; each && chosen->ai_family != AF_INET; each = each->ai_next)
+    for (const struct addrinfo *each = found; each && chosen->ai_family != AF_INET;
+         each = each->ai_next)
         chosen = each->ai_family == AF_INET ? each : chosen;
     *address = (lw_address){.length = chosen->ai_addrlen};
     memcpy(&address->storage, chosen->ai_addr, chosen->ai_addrlen);
@@ -49,14 +52,19 @@ static int port_of(const lw_address *address)
 int lw_address_listen(const lw_address *address, int *port, lw_error *error)
 {
     lw_address bound = *address;
-    int listener = socket(address->storage.ss_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-    if (listener >= 0 && setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) == 0 &&
-        bind(listener, (const struct sockaddr *)&address->storage, address->length) == 0 && listen(listener, SOMAXCONN) == 0 &&
+    int listener =
+        socket(address->storage.ss_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (listener >= 0 &&
+        setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &(int){1}, sizeof(int)) == 0 &&
+        bind(listener, (const struct sockaddr *)&address->storage, address->length) == 0 &&
+        listen(listener, SOMAXCONN) == 0 &&
         getsockname(listener, (struct sockaddr *)&bound.storage, &bound.length) == 0) {
         *port = port_of(&bound);
         return listener;
     }
-    lw_fail(error, LW_INVALID_VALUE, "port", "Cannot listen on port %d: %s. Choose another --port or --host.", port_of(address), strerror(errno));
+    lw_fail(error, LW_INVALID_VALUE, "port",
+            "Cannot listen on port %d: %s. Choose another --port or --host.", port_of(address),
+            strerror(errno));
     if (listener >= 0)
         close(listener);
     return -1;

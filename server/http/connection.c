@@ -77,12 +77,13 @@ static void on_scrap(uv_stream_t *stream, ssize_t length, const uv_buf_t *space)
         lw_on_lingered(&((client *)stream->data)->alarm);
 }
 
-/* Closing a socket with unread bytes resets it, and a client that is still writing would see that in
- * place of its reply. So the socket is kept for a moment, and read into nothing. */
+/* Closing a socket with unread bytes resets it, and a client that is still writing would see that
+ * in place of its reply. So the socket is kept for a moment, and read into nothing. */
 static bool start_draining(client *peer)
 {
     lw_http *http = peer->http;
-    peer->draining = http->lingering < MOST_LINGERERS_AT_ONCE ? malloc(sizeof *peer->draining) : NULL;
+    peer->draining =
+        http->lingering < MOST_LINGERERS_AT_ONCE ? malloc(sizeof *peer->draining) : NULL;
     if (!peer->draining)
         return false;
     uv_tcp_init(http->def.loop, peer->draining);
@@ -113,7 +114,8 @@ static client *greet(lw_http *http, struct MHD_Connection *connection)
     return peer;
 }
 
-void lw_on_connection(void *argument, struct MHD_Connection *connection, void **state, enum MHD_ConnectionNotificationCode code)
+void lw_on_connection(void *argument, struct MHD_Connection *connection, void **state,
+                      enum MHD_ConnectionNotificationCode code)
 {
     lw_http *http = argument;
     if (code == MHD_CONNECTION_NOTIFY_STARTED) {

@@ -9,6 +9,7 @@
 
 enum {
     LW_REQUEST_ID_SIZE = 65,
+    LW_TARGET_SIZE = 160,
     LW_MOST_HEADERS = 12,
     LW_HEADER_ROOM = 192,
 };
@@ -18,6 +19,7 @@ typedef struct lw_exchange {
     void *context;
     const char *method;
     const char *path;
+    char target[LW_TARGET_SIZE]; /* the path and query as they were sent; empty if too long */
     char request_id[LW_REQUEST_ID_SIZE];
     int64_t arrived;
     lw_buffer body;
@@ -68,16 +70,21 @@ bool lw_exchange_only_reads(const lw_exchange *exchange);
 
 /* Add a header to the reply to come. The first keeps `value` itself, the second a short copy. */
 void lw_exchange_add_header(lw_exchange *exchange, const char *name, const char *value);
-void lw_exchange_format_header(lw_exchange *exchange, const char *name, const char *format, ...) LW_PRINTF(3);
+void lw_exchange_format_header(lw_exchange *exchange, const char *name, const char *format, ...)
+    LW_PRINTF(3);
 
 /* `body` is only lent, and may be NULL, as may `media_type`. */
-void lw_exchange_reply(lw_exchange *exchange, unsigned status, const char *media_type, lw_blob *body);
+void lw_exchange_reply(lw_exchange *exchange, unsigned status, const char *media_type,
+                       lw_blob *body);
 
 /* Replies with `bytes`, which last as long as the process. */
-void lw_exchange_reply_static(lw_exchange *exchange, const char *media_type, const void *bytes, size_t length);
+void lw_exchange_reply_static(lw_exchange *exchange, const char *media_type, const void *bytes,
+                              size_t length);
 
-/* Both take over their last argument, and reply with a problem if memory ran out while making it. */
-void lw_exchange_send(lw_exchange *exchange, unsigned status, const char *media_type, lw_buffer *body);
+/* Both take over their last argument, and reply with a problem if memory ran out while making it.
+ */
+void lw_exchange_send(lw_exchange *exchange, unsigned status, const char *media_type,
+                      lw_buffer *body);
 void lw_exchange_send_json(lw_exchange *exchange, unsigned status, json_t *body);
 
 void lw_exchange_fail(lw_exchange *exchange, const lw_error *error);

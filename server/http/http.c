@@ -10,8 +10,9 @@
 #include <unistd.h>
 
 enum {
-    /* Holds a request's headers. The default of twice this would add 40 MiB for 5,000 watchers. */
-    CONNECTION_MEMORY = 16 << 10,
+    /* Holds a request's headers. Every watcher has this much, and libmicrohttpd wipes it for every
+     * request, so it is well under the default of 32 KiB. */
+    CONNECTION_MEMORY = 12 << 10,
     SPARE_DESCRIPTORS = 128,
     MOST_PEM_BYTES = 1 << 20,
     HANGUPS_AT_ONCE = 256,
@@ -39,7 +40,8 @@ static void on_rerun(uv_idle_t *idle)
     run(LW_OWNER(idle, lw_http, rerun));
 }
 
-/* Neither a resumed connection nor a freed place at the connection limit shows on the descriptor. */
+/* Neither a resumed connection nor a freed place at the connection limit shows on the descriptor.
+ */
 void lw_http_wake(lw_http *http)
 {
     uv_idle_start(&http->rerun, on_rerun);
@@ -63,7 +65,8 @@ static void on_hangups(uv_poll_t *poll, int status, int events)
     (void)status;
     (void)events;
     struct epoll_event hangups[HANGUPS_AT_ONCE];
-    int count = epoll_wait(LW_OWNER(poll, lw_http, hangup_activity)->hangups, hangups, HANGUPS_AT_ONCE, 0);
+    int count =
+        epoll_wait(LW_OWNER(poll, lw_http, hangup_activity)->hangups, hangups, HANGUPS_AT_ONCE, 0);
     for (int i = 0; i < count; i++)
         lw_exchange_abandon(hangups[i].data.ptr);
 }
@@ -85,7 +88,9 @@ static bool start_daemon(lw_http *http, int listener, lw_error *error)
 {
     const lw_settings *settings = http->def.settings;
     bool secure = settings->tls_cert[0] != '\0';
-    struct MHD_OptionItem listening[] = {{listener < 0 ? MHD_OPTION_END : MHD_OPTION_LISTEN_SOCKET, listener, NULL}, {MHD_OPTION_END, 0, NULL}};
+    struct MHD_OptionItem listening[] = {
+        {listener < 0 ? MHD_OPTION_END : MHD_OPTION_LISTEN_SOCKET, listener, NULL},
+        {MHD_OPTION_END, 0, NULL}};
     struct MHD_OptionItem tls[] = {
         {secure ? MHD_OPTION_HTTPS_MEM_CERT : MHD_OPTION_END, 0, http->certificate.data},
         {MHD_OPTION_HTTPS_MEM_KEY, 0, http->private_key.data},
@@ -96,34 +101,36 @@ static bool start_daemon(lw_http *http, int listener, lw_error *error)
     unsigned flags = MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME | (secure ? MHD_USE_TLS : 0) |
                      (listener < 0 ? MHD_USE_NO_LISTEN_SOCKET : 0);
     http->daemon = MHD_start_daemon(
-        flags, 0, NULL, NULL, lw_on_request_data, http,
-        MHD_OPTION_CONNECTION_LIMIT, (unsigned)http->connection_limit,
-        MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)CONNECTION_MEMORY,
-        MHD_OPTION_CONNECTION_TIMEOUT, (unsigned)settings->client_timeout + 1,
-        MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1,
-        MHD_OPTION_NOTIFY_CONNECTION, lw_on_connection, http,
-        MHD_OPTION_URI_LOG_CALLBACK, lw_on_request_line, http,
-        MHD_OPTION_NOTIFY_COMPLETED, lw_on_request_over, http,
+        flags, 0, NULL, NULL, lw_on_request_data, http, MHD_OPTION_CONNECTION_LIMIT,
+        (unsigned)http->connection_limit, MHD_OPTION_CONNECTION_MEMORY_LIMIT,
+        (size_t)CONNECTION_MEMORY, MHD_OPTION_CONNECTION_TIMEOUT,
+        (unsigned)settings->client_timeout + 1, MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1,
+        MHD_OPTION_NOTIFY_CONNECTION, lw_on_connection, http, MHD_OPTION_URI_LOG_CALLBACK,
+        lw_on_request_line, http, MHD_OPTION_NOTIFY_COMPLETED, lw_on_request_over, http,
         MHD_OPTION_ARRAY, listening, MHD_OPTION_ARRAY, tls, MHD_OPTION_END);
     if (http->daemon)
         return true;
     if (secure)
-        return lw_fail(error, LW_INVALID_VALUE, "tls-cert", "%s and %s must be a PEM certificate and its unencrypted key.", settings->tls_cert, settings->tls_key);
+        return lw_fail(error, LW_INVALID_VALUE, "tls-cert",
+                       "%s and %s must be a PEM certificate and its unencrypted key.",
+                       settings->tls_cert, settings->tls_key);
     return lw_fail_memory(error);
 }
 
 static bool read_tls_files(lw_http *http, lw_error *error)
 {
     const lw_settings *settings = http->def.settings;
-    return settings->tls_cert[0] == '\0' || (lw_file_read_text(settings->tls_cert, MOST_PEM_BYTES, &http->certificate, error) &&
-                                          lw_file_read_text(settings->tls_key, MOST_PEM_BYTES, &http->private_key, error));
+    return settings->tls_cert[0] == '\0' ||
+           (lw_file_read_text(settings->tls_cert, MOST_PEM_BYTES, &http->certificate, error) &&
+            lw_file_read_text(settings->tls_key, MOST_PEM_BYTES, &http->private_key, error));
 }
 
 static bool listen_and_start(lw_http *http, lw_error *error)
 {
     const lw_settings *settings = http->def.settings;
     lw_address address;
-    if (!read_tls_files(http, error) || !lw_address_resolve(settings->host, settings->port, &address, error))
+    if (!read_tls_files(http, error) ||
+        !lw_address_resolve(settings->host, settings->port, &address, error))
         return false;
     int listener = lw_address_listen(&address, &http->port, error);
     return listener >= 0 && start_daemon(http, listener, error);
@@ -165,12 +172,14 @@ bool lw_http_start(lw_http **started, const lw_http_def *def, lw_error *error)
     uv_timer_init(def->loop, &http->timeout);
     uv_idle_init(def->loop, &http->rerun);
     if (http->connection_limit < settings->max_connections)
-        lw_log_say(def->log, LW_LOG_WARNING, "the limit on open files allows only %d connections", http->connection_limit);
+        lw_log_say(def->log, LW_LOG_WARNING, "the limit on open files allows only %d connections",
+                   http->connection_limit);
     if (!listen_and_start(http, error))
         return false;
 
     int activity = MHD_get_daemon_info(http->daemon, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd;
-    if (uv_poll_init(def->loop, &http->activity, activity) != 0 || uv_poll_init(def->loop, &http->hangup_activity, http->hangups) != 0)
+    if (uv_poll_init(def->loop, &http->activity, activity) != 0 ||
+        uv_poll_init(def->loop, &http->hangup_activity, http->hangups) != 0)
         return lw_fail_memory(error);
     uv_poll_start(&http->activity, UV_READABLE, on_activity);
     uv_poll_start(&http->hangup_activity, UV_READABLE, on_hangups);
@@ -185,7 +194,8 @@ int lw_http_port(const lw_http *http)
 
 int lw_http_stream_limit(const lw_http *http)
 {
-    return lw_min(http->def.settings->max_watchers, http->connection_limit - lw_max(1, http->connection_limit / 8));
+    return lw_min(http->def.settings->max_watchers,
+                  http->connection_limit - lw_max(1, http->connection_limit / 8));
 }
 
 void lw_http_fail_waiting(lw_http *http, const lw_error *error)

@@ -38,11 +38,14 @@ struct lw_http {
 void lw_http_wake(lw_http *http);
 
 /* libmicrohttpd's callbacks, with the lw_http as their first argument. */
-void lw_on_connection(void *argument, struct MHD_Connection *connection, void **state, enum MHD_ConnectionNotificationCode code);
+void lw_on_connection(void *argument, struct MHD_Connection *connection, void **state,
+                      enum MHD_ConnectionNotificationCode code);
 void *lw_on_request_line(void *argument, const char *uri, struct MHD_Connection *connection);
-enum MHD_Result lw_on_request_data(void *argument, struct MHD_Connection *connection, const char *path, const char *method,
-                                   const char *version, const char *data, size_t *size, void **state);
-void lw_on_request_over(void *argument, struct MHD_Connection *connection, void **state, enum MHD_RequestTerminationCode code);
+enum MHD_Result lw_on_request_data(void *argument, struct MHD_Connection *connection,
+                                   const char *path, const char *method, const char *version,
+                                   const char *data, size_t *size, void **state);
+void lw_on_request_over(void *argument, struct MHD_Connection *connection, void **state,
+                        enum MHD_RequestTerminationCode code);
 
 /* The callbacks of the four sets of alarms. */
 void lw_on_late_arrival(lw_alarm *alarm);
@@ -65,7 +68,8 @@ void lw_exchange_suspend(lw_exchange *exchange);
 void lw_exchange_resume(lw_exchange *exchange);
 
 /* Makes `response`, which may be NULL if memory ran out, the exchange's reply. */
-void lw_exchange_respond(lw_exchange *exchange, unsigned status, const char *media_type, struct MHD_Response *response);
+void lw_exchange_respond(lw_exchange *exchange, unsigned status, const char *media_type,
+                         struct MHD_Response *response);
 
 /* Gives up on the exchange, whose connection will be closed. */
 void lw_exchange_abandon(lw_exchange *exchange);

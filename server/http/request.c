@@ -3,13 +3,16 @@
 
 #include "server/base/clock.h"
 
+#include <endian.h>
 #include <inttypes.h>
+#include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>
 
 enum {
-    /* Bodies above this share a budget of so many of the largest, which small ones never wait for. */
+    /* Bodies above this share a budget of so many of the largest, which small ones never wait for.
+     */
     SMALL_BODY = 16 << 10,
     BUDGET_BODIES = 64,
 
@@ -19,11 +22,20 @@ enum {
     CLIENT_LEFT = 499,
 };
 
+/* Returns the state that the other callbacks get. */
 void *lw_on_request_line(void *argument, const char *uri, struct MHD_Connection *connection)
 {
-    (void)uri;
-    lw_connection_expect(argument, connection, true);
-    return NULL;
+    lw_http *http = argument;
+    lw_connection_expect(http, connection, true);
+    lw_exchange *exchange = malloc(sizeof *exchange);
+    if (!exchange)
+        return NULL;
+    *exchange = (lw_exchange){
+        .context = http->def.context, .http = http, .connection = connection, .references = 1};
+    size_t length = uri ? strlen(uri) : 0;
+    if (length > 0 && length < sizeof exchange->target)
+        memcpy(exchange->target, uri, length + 1);
+    return exchange;
 }
 
 /* A caller's own id is kept, if it is harmless in a header and in a log. */
@@ -32,16 +44,20 @@ static void choose_request_id(lw_exchange *exchange)
     static const char PLAIN[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_.";
     const char *given = lw_exchange_header(exchange, "X-Request-Id");
     size_t length = given ? strspn(given, PLAIN) : 0;
-    if (length > 0 && length < sizeof exchange->request_id && given[length] == '\0')
+    if (length > 0 && length < sizeof exchange->request_id && given[length] == '\0') {
         memcpy(exchange->request_id, given, length + 1);
-    else
-        snprintf(exchange->request_id, sizeof exchange->request_id, "%016" PRIx64, exchange->http->next_request_id++);
+        return;
+    }
+    uint64_t number = htobe64(exchange->http->next_request_id++);
+    sodium_bin2hex(exchange->request_id, sizeof exchange->request_id,
+                   (const unsigned char *)&number, sizeof number);
 }
 
 static void refuse_size(lw_exchange *exchange)
 {
     lw_error error;
-    lw_fail(&error, LW_BODY_TOO_LARGE, NULL, "The body is over %" PRId64 " bytes. Send less, or raise the setting max-body.",
+    lw_fail(&error, LW_BODY_TOO_LARGE, NULL,
+            "The body is over %" PRId64 " bytes. Send less, or raise the setting max-body.",
             exchange->http->def.settings->max_body);
     lw_exchange_fail(exchange, &error);
 }
@@ -57,7 +73,8 @@ static enum MHD_Result queue_response(lw_exchange *exchange)
     return queued;
 }
 
-/* A reply at this point closes the connection, so it is kept for when the body is not worth having. */
+/* A reply at this point closes the connection, so it is kept for when the body is not worth having.
+ */
 static enum MHD_Result on_headers(lw_exchange *exchange)
 {
     lw_http *http = exchange->http;
@@ -65,7 +82,8 @@ static enum MHD_Result on_headers(lw_exchange *exchange)
     http->def.on_headers(exchange);
 
     const char *declared = lw_exchange_header(exchange, MHD_HTTP_HEADER_CONTENT_LENGTH);
-    bool too_large = declared && strtoull(declared, NULL, 10) > (uint64_t)http->def.settings->max_body;
+    bool too_large =
+        declared && strtoull(declared, NULL, 10) > (uint64_t)http->def.settings->max_body;
     if (too_large)
         refuse_size(exchange);
     if (!too_large && !(exchange->answered && lw_exchange_header(exchange, MHD_HTTP_HEADER_EXPECT)))
@@ -93,7 +111,9 @@ static enum MHD_Result on_body(lw_exchange *exchange, const char *data, size_t s
         exchange->budgeted += size;
         http->body_bytes += size;
         lw_error error;
-        if (http->body_bytes > BUDGET_BODIES * largest && !lw_fail(&error, LW_QUEUE_FULL, NULL, "Too many large bodies are under way. Try again shortly."))
+        if (http->body_bytes > BUDGET_BODIES * largest &&
+            !lw_fail(&error, LW_QUEUE_FULL, NULL,
+                     "Too many large bodies are under way. Try again shortly."))
             lw_exchange_fail(exchange, &error);
     }
     if (exchange->answered)
@@ -115,19 +135,20 @@ static void dispatch(lw_exchange *exchange)
         http->def.on_request(exchange);
 }
 
-enum MHD_Result lw_on_request_data(void *argument, struct MHD_Connection *connection, const char *path, const char *method,
-                                   const char *version, const char *data, size_t *size, void **state)
+enum MHD_Result lw_on_request_data(void *argument, struct MHD_Connection *connection,
+                                   const char *path, const char *method, const char *version,
+                                   const char *data, size_t *size, void **state)
 {
+    (void)connection;
     (void)version;
     lw_http *http = argument;
     lw_exchange *exchange = *state;
-    if (!exchange) {
-        exchange = malloc(sizeof *exchange);
-        if (!exchange)
-            return MHD_NO;
-        *exchange = (lw_exchange){.context = http->def.context, .method = method, .path = path, .arrived = lw_steady_time(),
-                                  .http = http, .connection = connection, .references = 1};
-        *state = exchange;
+    if (!exchange)
+        return MHD_NO;
+    if (!exchange->method) {
+        exchange->method = method;
+        exchange->path = path;
+        exchange->arrived = lw_steady_time();
         return on_headers(exchange);
     }
     if (*size > 0) {
@@ -148,7 +169,9 @@ void lw_on_deadline(lw_alarm *alarm)
 {
     lw_exchange *exchange = LW_OWNER(alarm, lw_exchange, deadline);
     lw_error error;
-    lw_fail(&error, LW_DEADLINE, NULL, "There was no answer within %g seconds. Ask for less work, post it to /v1/jobs, or raise the setting deadline.",
+    lw_fail(&error, LW_DEADLINE, NULL,
+            "There was no answer within %g seconds. Ask for less work, post it to /v1/jobs, or "
+            "raise the setting deadline.",
             exchange->http->def.settings->deadline);
     lw_exchange_fail(exchange, &error);
 }
@@ -157,7 +180,8 @@ void lw_exchange_suspend(lw_exchange *exchange)
 {
     if (!exchange->watched) {
         struct epoll_event hangup = {.events = EPOLLRDHUP | EPOLLONESHOT, .data.ptr = exchange};
-        exchange->watched = epoll_ctl(exchange->http->hangups, EPOLL_CTL_ADD, lw_socket_of(exchange->connection), &hangup) == 0;
+        exchange->watched = epoll_ctl(exchange->http->hangups, EPOLL_CTL_ADD,
+                                      lw_socket_of(exchange->connection), &hangup) == 0;
     }
     if (!exchange->suspended)
         MHD_suspend_connection(exchange->connection);
@@ -175,14 +199,15 @@ void lw_exchange_resume(lw_exchange *exchange)
 
 void lw_exchange_abandon(lw_exchange *exchange)
 {
-    if (!exchange->answered)
+    if (!exchange->answered && exchange->method)
         exchange->http->def.on_reply(exchange, CLIENT_LEFT);
     exchange->answered = true;
     exchange->abandoned = true;
     lw_exchange_resume(exchange);
 }
 
-void lw_on_request_over(void *argument, struct MHD_Connection *connection, void **state, enum MHD_RequestTerminationCode code)
+void lw_on_request_over(void *argument, struct MHD_Connection *connection, void **state,
+                        enum MHD_RequestTerminationCode code)
 {
     (void)code;
     lw_http *http = argument;

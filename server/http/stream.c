@@ -24,7 +24,8 @@ void lw_stream_shed(lw_exchange *exchange, const lw_error *error)
 {
     const char *accept = lw_exchange_header(exchange, MHD_HTTP_HEADER_ACCEPT);
     const char *agent = lw_exchange_header(exchange, MHD_HTTP_HEADER_USER_AGENT);
-    if (accept && agent && strcmp(accept, LW_EVENT_STREAM_TYPE) == 0 && strncmp(agent, "Mozilla/", strlen("Mozilla/")) == 0) {
+    if (accept && agent && strcmp(accept, LW_EVENT_STREAM_TYPE) == 0 &&
+        strncmp(agent, "Mozilla/", strlen("Mozilla/")) == 0) {
         add_stream_headers(exchange);
         lw_exchange_reply_static(exchange, LW_EVENT_STREAM_TYPE, RETRY, strlen(RETRY));
     } else {
@@ -41,8 +42,10 @@ bool lw_stream_admit(lw_exchange *exchange)
         add_stream_headers(exchange);
         lw_exchange_reply(exchange, MHD_HTTP_OK, LW_EVENT_STREAM_TYPE, NULL);
     } else if (http->def.metrics->watchers >= lw_http_stream_limit(http)) {
-        lw_fail(&error, LW_TOO_MANY_WATCHERS, NULL, "All %d event streams are taken. Try again shortly, or raise the setting max-watchers.",
-                lw_http_stream_limit(http));
+        lw_fail(
+            &error, LW_TOO_MANY_WATCHERS, NULL,
+            "All %d event streams are taken. Try again shortly, or raise the setting max-watchers.",
+            lw_http_stream_limit(http));
         lw_stream_shed(exchange, &error);
     }
     return !exchange->answered;
@@ -122,8 +125,9 @@ void lw_stream_open(lw_stream *stream, lw_exchange *exchange)
     exchange->holder = stream;
     exchange->http->def.metrics->watchers++;
     add_stream_headers(exchange);
-    lw_exchange_respond(exchange, MHD_HTTP_OK, LW_EVENT_STREAM_TYPE,
-                        MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_SIZE, on_read, stream, NULL));
+    lw_exchange_respond(
+        exchange, MHD_HTTP_OK, LW_EVENT_STREAM_TYPE,
+        MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_SIZE, on_read, stream, NULL));
 }
 
 void lw_stream_wake(lw_stream *stream)

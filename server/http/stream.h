@@ -1,5 +1,5 @@
-/* A reply that is a stream of server-sent events. It pulls pieces from its source only as fast as the
- * client reads, so a slow client costs no memory and holds nothing up. Loop thread. */
+/* A reply that is a stream of server-sent events. It pulls pieces from its source only as fast as
+ * the client reads, so a slow client costs no memory and holds nothing up. Loop thread. */
 #pragma once
 
 #include "server/http/exchange.h"
@@ -28,7 +28,8 @@ typedef struct lw_stream {
     lw_alarm heartbeat;
 } lw_stream;
 
-/* Makes `piece` all of `bytes` and then `tail`. With no bytes, since memory ran out, the flow ends. */
+/* Makes `piece` all of `bytes` and then `tail`. With no bytes, since memory ran out, the flow ends.
+ */
 static inline lw_flow lw_piece_of(lw_piece *piece, lw_blob *bytes, const char *tail)
 {
     if (bytes)

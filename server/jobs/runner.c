@@ -40,12 +40,16 @@ static void drop_by_id(lw_runner *runner, const lw_id *id)
 }
 
 /* A job that is cut short keeps the frames that its watchers may have had. */
-static lw_job cut_short(const lw_runner *runner, const lw_id *job_id, const lw_id *level_id, lw_job_state state)
+static lw_job cut_short(const lw_runner *runner, const lw_id *job_id, const lw_id *level_id,
+                        lw_job_state state)
 {
-    return (lw_job){.id = *job_id, .state = state, .last_frame = lw_reel_last_id(lw_shelf_find(&runner->levels->shelf, level_id))};
+    return (lw_job){.id = *job_id,
+                    .state = state,
+                    .last_frame = lw_reel_last_id(lw_shelf_find(&runner->levels->shelf, level_id))};
 }
 
-static void end(lw_runner *runner, const lw_id *job_id, const lw_id *level_id, const lw_error *error)
+static void end(lw_runner *runner, const lw_id *job_id, const lw_id *level_id,
+                const lw_error *error)
 {
     lw_job ending = cut_short(runner, job_id, level_id, error ? LW_JOB_FAILED : LW_JOB_SUCCEEDED);
     if (!error || error->code == LW_UNMET_CONSTRAINT)
@@ -71,7 +75,9 @@ static void on_deadline(lw_alarm *alarm)
 {
     run *late = LW_OWNER(alarm, run, deadline);
     lw_error error;
-    lw_fail(&error, LW_DEADLINE, NULL, "The job was not done within %g seconds. Ask for less work, or raise the setting job-deadline.",
+    lw_fail(&error, LW_DEADLINE, NULL,
+            "The job was not done within %g seconds. Ask for less work, or raise the setting "
+            "job-deadline.",
             late->runner->levels->settings->job_deadline);
     end(late->runner, &late->job_id, &late->level_id, &error);
 }
@@ -106,7 +112,10 @@ static run *begin_run(lw_runner *runner, const lw_job *job)
     run *begun = malloc(sizeof *begun);
     if (!begun)
         return NULL;
-    *begun = (run){.job_id = job->id, .level_id = job->level_id, .runner = runner, .reported = -1,
+    *begun = (run){.job_id = job->id,
+                   .level_id = job->level_id,
+                   .runner = runner,
+                   .reported = -1,
                    .claim = {.kind = LW_CLAIM_JOB, .on_progress = on_progress, .on_end = on_level}};
     if (!lw_index_add(&runner->by_id, begun->job_id.text)) {
         free(begun);
@@ -145,8 +154,11 @@ static void on_change(lw_job_listener *listener, const lw_job *job)
     drop_by_id(runner, &job->id);
     runner->levels->metrics->jobs_ended[job->state]++;
     lw_log_event(runner->log, LW_LOG_INFO, "job ended",
-                 (lw_log_field[]){{"job", job->id.text, 0}, {"state", LW_JOB_STATE_NAMES[job->state], 0}, {"level_id", job->level_id.text, 0},
-                                  {"duration_us", NULL, job->finished - job->created}, {0}});
+                 (lw_log_field[]){{"job", job->id.text, 0},
+                                  {"state", LW_JOB_STATE_NAMES[job->state], 0},
+                                  {"level_id", job->level_id.text, 0},
+                                  {"duration_us", NULL, job->finished - job->created},
+                                  {0}});
 }
 
 void lw_runner_init(lw_runner *runner, uv_loop_t *loop, lw_levels *levels, lw_log *log)

@@ -15,8 +15,8 @@ typedef struct lw_cache {
 
 void lw_cache_init(lw_cache *cache, int64_t most_bytes, int64_t *bytes);
 
-/* A reference that is only lent, or NULL. Sets `*stale`, unless that is NULL, about once a minute for
- * each entry in use: then the store should hear that the level is still wanted. */
+/* A reference that is only lent, or NULL. Sets `*stale`, unless that is NULL, about once a minute
+ * for each entry in use: then the store should hear that the level is still wanted. */
 lw_blob *lw_cache_get(lw_cache *cache, const lw_id *id, const lw_format *format, bool *stale);
 
 /* Holds a reference of its own, if there is room at all. */

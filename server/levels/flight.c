@@ -19,9 +19,11 @@ bool lw_flight_step(lw_task *task)
     lw_flight *flight = LW_OWNER(task, lw_flight, task);
     lw_buffer document = {0};
     lw_outcome outcome = lw_making_step(&flight->making, &document, NULL, &flight->error);
-    atomic_store_explicit(&flight->progress, lw_making_progress(&flight->making), memory_order_relaxed);
+    atomic_store_explicit(&flight->progress, lw_making_progress(&flight->making),
+                          memory_order_relaxed);
 
-    bool recorded = !flight->reel || !lw_frame_is_due(&flight->making, flight->frames) || record_frame(flight);
+    bool recorded =
+        !flight->reel || !lw_frame_is_due(&flight->making, flight->frames) || record_frame(flight);
     if (recorded && outcome == LW_UNFINISHED)
         return true;
 

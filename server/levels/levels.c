@@ -5,11 +5,13 @@
 #include <stdlib.h>
 
 enum {
-    /* Beyond this many waiting reads the store is lagging, and making a level is the quicker way. */
+    /* Beyond this many waiting reads the store is lagging, and making a level is the quicker way.
+     */
     MOST_LOOKUPS = 1024
 };
 
-void lw_levels_init(lw_levels *levels, const lw_settings *settings, lw_metrics *metrics, lw_pool *pool, lw_store *store)
+void lw_levels_init(lw_levels *levels, const lw_settings *settings, lw_metrics *metrics,
+                    lw_pool *pool, lw_store *store)
 {
     *levels = (lw_levels){.settings = settings, .metrics = metrics, .pool = pool, .store = store};
     lw_cache_init(&levels->cache, settings->cache_bytes, &metrics->cache_bytes);
@@ -96,7 +98,8 @@ static bool has_room(const lw_levels *levels, lw_error *error)
 
 bool lw_levels_admit_job(lw_levels *levels, const lw_id *id, lw_error *error)
 {
-    return lw_cache_get(&levels->cache, id, LW_FORMATS, NULL) || find_flight(levels, id, false) || has_room(levels, error);
+    return lw_cache_get(&levels->cache, id, LW_FORMATS, NULL) || find_flight(levels, id, false) ||
+           has_room(levels, error);
 }
 
 bool lw_levels_admit_watcher(lw_levels *levels, const lw_job *job, lw_error *error)
@@ -104,7 +107,8 @@ bool lw_levels_admit_watcher(lw_levels *levels, const lw_job *job, lw_error *err
     if (find_flight(levels, &job->level_id, true))
         return true;
     if (!lw_shelf_has_room(&levels->shelf))
-        return lw_fail(error, LW_TOO_MANY_WATCHERS, NULL, "Frames being watched fill the setting frame-bytes. Try again shortly.");
+        return lw_fail(error, LW_TOO_MANY_WATCHERS, NULL,
+                       "Frames being watched fill the setting frame-bytes. Try again shortly.");
     /* A job that is still to end has its place in the queue, and its watchers share in that. */
     return !lw_job_has_ended(job) || has_room(levels, error);
 }
@@ -216,7 +220,8 @@ static lw_flight *create_flight(lw_levels *levels, lw_request *request, bool rec
     flight->frames = levels->settings->frames;
     flight->task.step = lw_flight_step;
     flight->task.on_end = on_computed;
-    flight->making = (lw_making){.request = request, .vector_path = (lw_vector_path)levels->settings->vector_path};
+    flight->making = (lw_making){.request = request,
+                                 .vector_path = (lw_vector_path)levels->settings->vector_path};
     lw_ring_init(&flight->claims);
     if (recording)
         flight->reel = lw_reel_start(&levels->shelf, &request->id, flight->frames);
@@ -241,7 +246,8 @@ static void join(lw_flight *flight, lw_claim *claim)
 static void take_off(lw_levels *levels, lw_request *request, lw_claim *claim)
 {
     bool long_job = claim->kind == LW_CLAIM_JOB && request->plan.work > LW_QUICK_WORK;
-    bool recording = claim->kind == LW_CLAIM_FRAMES || (long_job && lw_shelf_has_room(&levels->shelf));
+    bool recording =
+        claim->kind == LW_CLAIM_FRAMES || (long_job && lw_shelf_has_room(&levels->shelf));
     lw_flight *flight = create_flight(levels, request, recording);
     if (!flight) {
         lw_error error;
@@ -252,7 +258,8 @@ static void take_off(lw_levels *levels, lw_request *request, lw_claim *claim)
     join(flight, claim);
     flight->promised = claim->kind != LW_CLAIM_LEVEL;
     levels->promised += flight->promised;
-    bool worth_looking = claim->kind != LW_CLAIM_FRAMES && !request->seed_was_drawn && levels->lookups < MOST_LOOKUPS;
+    bool worth_looking = claim->kind != LW_CLAIM_FRAMES && !request->seed_was_drawn &&
+                         levels->lookups < MOST_LOOKUPS;
     levels->lookups++;
     if (worth_looking)
         levels->store->ops->get_level(levels->store, &request->id, on_looked_up, flight);
@@ -295,5 +302,6 @@ void lw_claim_withdraw(lw_claim *claim)
 double lw_claim_progress(const lw_claim *claim)
 {
     const lw_flight *flight = claim->flight;
-    return flight && flight->begun ? atomic_load_explicit(&flight->progress, memory_order_relaxed) : -1;
+    return flight && flight->begun ? atomic_load_explicit(&flight->progress, memory_order_relaxed)
+                                   : -1;
 }

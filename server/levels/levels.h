@@ -1,5 +1,5 @@
-/* Gets levels: from memory, from a computation under way, from the store, or by making them. However
- * many ask for one level at once, it is made once. Loop thread. */
+/* Gets levels: from memory, from a computation under way, from the store, or by making them.
+ * However many ask for one level at once, it is made once. Loop thread. */
 #pragma once
 
 #include "server/levels/cache.h"
@@ -16,7 +16,7 @@ typedef struct lw_levels {
     lw_cache cache;
     lw_shelf shelf;
     lw_index flights;
-    int lookups; /* flights that are asking the store */
+    int lookups;  /* flights that are asking the store */
     int promised; /* those of them that the queue must then take */
 } lw_levels;
 
@@ -24,8 +24,8 @@ typedef enum lw_claim_kind {
     /* A client waits for the level, and may be told that the queue is full. */
     LW_CLAIM_LEVEL,
 
-    /* An accepted job. A long one records its frames as it goes; a quick one costs less to run again
-     * for the watcher who may never come. */
+    /* An accepted job. A long one records its frames as it goes; a quick one costs less to run
+     * again for the watcher who may never come. */
     LW_CLAIM_JOB,
 
     /* A watcher needs the frames, so the level is made even if it is stored. */
@@ -36,11 +36,12 @@ typedef enum lw_claim_kind {
 typedef struct lw_claim {
     lw_claim_kind kind;
 
-    /* May be NULL. The computation has begun, or has new frames. It may withdraw this claim only. */
+    /* May be NULL. The computation has begun, or has new frames. It may withdraw this claim only.
+     */
     void (*on_progress)(struct lw_claim *claim);
 
-    /* Once, unless withdrawn; perhaps before lw_levels_claim returns. One of the two is NULL, and the
-     * other is only lent. */
+    /* Once, unless withdrawn; perhaps before lw_levels_claim returns. One of the two is NULL, and
+     * the other is only lent. */
     void (*on_end)(struct lw_claim *claim, lw_blob *document, const lw_error *error);
 
     bool missed;   /* the level had to be made for this claim */
@@ -50,7 +51,8 @@ typedef struct lw_claim {
     lw_ring link;
 } lw_claim;
 
-void lw_levels_init(lw_levels *levels, const lw_settings *settings, lw_metrics *metrics, lw_pool *pool, lw_store *store);
+void lw_levels_init(lw_levels *levels, const lw_settings *settings, lw_metrics *metrics,
+                    lw_pool *pool, lw_store *store);
 
 /* No claim may be left, and no reel held. */
 void lw_levels_clear(lw_levels *levels);
@@ -71,7 +73,8 @@ bool lw_levels_admit_watcher(lw_levels *levels, const lw_job *job, lw_error *err
 /* Takes over the resolved `request`. */
 void lw_levels_claim(lw_levels *levels, lw_request *request, lw_claim *claim);
 
-/* No callback comes after this. The last claim to go cancels the computation. Harmless if it ended. */
+/* No callback comes after this. The last claim to go cancels the computation. Harmless if it ended.
+ */
 void lw_claim_withdraw(lw_claim *claim);
 
 /* From 0 to 1, or negative if the computation has not begun. */

@@ -1,8 +1,8 @@
 /* The frames of one level's evolution, each serialised once for all its watchers.
  *
- * A worker adds frames without a lock and the loop then publishes them; all else is the loop's. A reel
- * that nobody holds stays on the shelf until its room is needed. Losing one loses nothing, since the
- * same request makes the same frames again. */
+ * A worker adds frames without a lock and the loop then publishes them; all else is the loop's. A
+ * reel that nobody holds stays on the shelf until its room is needed. Losing one loses nothing,
+ * since the same request makes the same frames again. */
 #pragma once
 
 #include "proto/events.h"
@@ -28,7 +28,7 @@ typedef struct lw_reel {
     lw_ring link;
     int holders;
     int64_t bytes;
-    bool complete; /* the run came to its end, and every frame is published */
+    bool complete;     /* the run came to its end, and every frame is published */
     lw_blob *document; /* of a complete run that succeeded */
     int published;
     atomic_int added;

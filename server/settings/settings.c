@@ -15,10 +15,12 @@ typedef struct unit {
 } unit;
 
 static const unit NO_UNITS[] = {{"", 1}, {0}};
-static const unit TIME_UNITS[] = {{"ms", 0.001}, {"s", 1}, {"m", 60}, {"min", 60}, {"h", 3600}, {"d", 86400}, {"", 1}, {0}};
+static const unit TIME_UNITS[] = {{"ms", 0.001}, {"s", 1},     {"m", 60}, {"min", 60},
+                                  {"h", 3600},   {"d", 86400}, {"", 1},   {0}};
 static const unit SIZE_UNITS[] = {
-    {"KiB", 0x1p10}, {"MiB", 0x1p20}, {"GiB", 0x1p30}, {"TiB", 0x1p40}, {"K", 0x1p10}, {"M", 0x1p20}, {"G", 0x1p30}, {"T", 0x1p40},
-    {"KB", 1e3},     {"MB", 1e6},     {"GB", 1e9},     {"TB", 1e12},    {"B", 1},      {"", 1},       {0},
+    {"KiB", 0x1p10}, {"MiB", 0x1p20}, {"GiB", 0x1p30}, {"TiB", 0x1p40}, {"K", 0x1p10},
+    {"M", 0x1p20},   {"G", 0x1p30},   {"T", 0x1p40},   {"KB", 1e3},     {"MB", 1e6},
+    {"GB", 1e9},     {"TB", 1e12},    {"B", 1},        {"", 1},         {0},
 };
 
 static const lw_setting *find(const char *name)
@@ -50,7 +52,9 @@ bool lw_setting_is_switch(const char *name)
 
 const char *lw_setting_resembling(const char *name)
 {
-    enum { SMALL_SLIP = 2 };
+    enum {
+        SMALL_SLIP = 2
+    };
     lw_guess guess = nearest(name);
     return guess.distance <= SMALL_SLIP ? find(guess.best)->name : NULL;
 }
@@ -66,7 +70,8 @@ static bool read_quantity(const char *text, const unit *units, double *quantity)
     for (; units->suffix; units++) {
         char digits[64];
         size_t suffix = strlen(units->suffix);
-        if (suffix > length || length >= sizeof digits || strcasecmp(text + length - suffix, units->suffix) != 0)
+        if (suffix > length || length >= sizeof digits ||
+            strcasecmp(text + length - suffix, units->suffix) != 0)
             continue;
         snprintf(digits, sizeof digits, "%.*s", (int)(length - suffix), text);
         if (lw_text_to_number(digits, quantity)) {
@@ -78,16 +83,25 @@ static bool read_quantity(const char *text, const unit *units, double *quantity)
 }
 
 /* On failure, says in `wanted` what would have done. */
-static bool set_quantity(const lw_setting *setting, const char *text, void *place, lw_buffer *wanted)
+static bool set_quantity(const lw_setting *setting, const char *text, void *place,
+                         lw_buffer *wanted)
 {
     bool timed = setting->kind == LW_SETTING_SECONDS;
     bool sized = setting->kind == LW_SETTING_BYTES;
     bool whole = setting->kind == LW_SETTING_COUNT;
     double quantity = 0;
-    if (!read_quantity(text, timed ? TIME_UNITS : sized ? SIZE_UNITS : NO_UNITS, &quantity) ||
-        quantity < setting->min || quantity > setting->max || (whole && quantity != floor(quantity))) {
-        lw_buffer_format(wanted, "%s from %.16g to %.16g%s", whole ? "a whole number" : "a number", setting->min, setting->max,
-                         timed ? " seconds, such as 500ms, 30s, 10m, 2h or 1d" : sized ? " bytes, such as 64MiB" : "");
+    if (!read_quantity(text,
+                       timed   ? TIME_UNITS
+                       : sized ? SIZE_UNITS
+                               : NO_UNITS,
+                       &quantity) ||
+        quantity < setting->min || quantity > setting->max ||
+        (whole && quantity != floor(quantity))) {
+        lw_buffer_format(wanted, "%s from %.16g to %.16g%s", whole ? "a whole number" : "a number",
+                         setting->min, setting->max,
+                         timed   ? " seconds, such as 500ms, 30s, 10m, 2h or 1d"
+                         : sized ? " bytes, such as 64MiB"
+                                 : "");
         return false;
     }
     if (whole)
@@ -111,7 +125,8 @@ static bool set_choice(const lw_setting *setting, const char *text, int *place, 
     return false;
 }
 
-static bool set_value(lw_settings *settings, const lw_setting *setting, const char *text, lw_buffer *wanted)
+static bool set_value(lw_settings *settings, const lw_setting *setting, const char *text,
+                      lw_buffer *wanted)
 {
     void *place = place_of(settings, setting);
     if (setting->kind == LW_SETTING_CHOICE)
@@ -133,17 +148,22 @@ static bool set_value(lw_settings *settings, const lw_setting *setting, const ch
     return copy != NULL;
 }
 
-bool lw_settings_set(lw_settings *settings, const char *name, const char *value, const char *origin, lw_error *error)
+bool lw_settings_set(lw_settings *settings, const char *name, const char *value, const char *origin,
+                     lw_error *error)
 {
     const lw_setting *setting = find(name);
     if (!setting) {
-        /* What looks like no setting at all may be a key on a line of its own, and is not repeated. */
-        return lw_fail(error, LW_UNKNOWN_FIELD, NULL, "%s: there is no such setting. The nearest is %s.", origin, nearest(name).best);
+        /* What looks like no setting at all may be a key on a line of its own, and is not repeated.
+         */
+        return lw_fail(error, LW_UNKNOWN_FIELD, NULL,
+                       "%s: there is no such setting. The nearest is %s.", origin,
+                       nearest(name).best);
     }
     lw_buffer wanted = {0};
     bool set = set_value(settings, setting, value, &wanted);
     if (!set && lw_buffer_ok(&wanted, error))
-        lw_fail(error, LW_INVALID_VALUE, setting->name, "%s: %s must be %s, not \"%.40s\".", origin, setting->name, wanted.data, value);
+        lw_fail(error, LW_INVALID_VALUE, setting->name, "%s: %s must be %s, not \"%.40s\".", origin,
+                setting->name, wanted.data, value);
     lw_buffer_free(&wanted);
     return set;
 }
@@ -163,7 +183,8 @@ bool lw_settings_finish(lw_settings *settings, lw_error *error)
     if (settings->workers == 0)
         settings->workers = (int)uv_available_parallelism();
     if ((settings->tls_cert[0] == '\0') != (settings->tls_key[0] == '\0'))
-        return lw_fail(error, LW_CONTRADICTION, "tls-key", "tls-cert and tls-key go together. Set both, or neither.");
+        return lw_fail(error, LW_CONTRADICTION, "tls-key",
+                       "tls-cert and tls-key go together. Set both, or neither.");
     return true;
 }
 
@@ -185,7 +206,8 @@ static void print_value(const lw_setting *setting, const void *place, FILE *out)
         break;
     case LW_SETTING_NUMBER:
     case LW_SETTING_SECONDS:
-        fprintf(out, "%.15g%s", *(const double *)place, setting->kind == LW_SETTING_SECONDS ? "s" : "");
+        fprintf(out, "%.15g%s", *(const double *)place,
+                setting->kind == LW_SETTING_SECONDS ? "s" : "");
         break;
     case LW_SETTING_BYTES:
         fprintf(out, "%" PRId64, *(const int64_t *)place);
@@ -200,7 +222,8 @@ void lw_settings_print(const lw_settings *settings, FILE *out)
         if (place == &settings->config)
             continue;
         if (setting->kind == LW_SETTING_SECRET) {
-            fprintf(out, "# %s: %d set, not shown\n", setting->name, lw_word_count(*(const char *const *)place));
+            fprintf(out, "# %s: %d set, not shown\n", setting->name,
+                    lw_word_count(*(const char *const *)place));
             continue;
         }
         fprintf(out, "%s = ", setting->name);

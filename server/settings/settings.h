@@ -57,7 +57,8 @@ bool lw_settings_init(lw_settings *settings, lw_error *error);
 
 /* Sets the setting `name`, spelled with - or _ in any case. An error's detail starts with `origin`,
  * and never quotes a secret. */
-bool lw_settings_set(lw_settings *settings, const char *name, const char *value, const char *origin, lw_error *error);
+bool lw_settings_set(lw_settings *settings, const char *name, const char *value, const char *origin,
+                     lw_error *error);
 
 /* Whether `name` is a setting, and whether it is one that a bare flag turns on. */
 bool lw_setting_exists(const char *name);

@@ -16,7 +16,8 @@ enum {
 };
 
 /* Quotes around a value, and blanks that an editor or a shell left, are not part of it. */
-static bool set_trimmed(lw_settings *settings, const char *name, const char *value, const char *origin, lw_error *error)
+static bool set_trimmed(lw_settings *settings, const char *name, const char *value,
+                        const char *origin, lw_error *error)
 {
     value += strspn(value, " \t");
     size_t length = strlen(value);
@@ -26,7 +27,8 @@ static bool set_trimmed(lw_settings *settings, const char *name, const char *val
 
     lw_buffer trimmed = {0};
     lw_buffer_add(&trimmed, value + quoted, length - 2 * quoted);
-    bool set = lw_buffer_ok(&trimmed, error) && lw_settings_set(settings, name, trimmed.data, origin, error);
+    bool set = lw_buffer_ok(&trimmed, error) &&
+               lw_settings_set(settings, name, trimmed.data, origin, error);
     lw_buffer_free(&trimmed);
     return set;
 }
@@ -49,7 +51,9 @@ static char *next_line(char *line, int size, void *argument)
         return NULL;
     reading->line++;
     if (length >= (size_t)size) {
-        reading->failed = !lw_fail(reading->error, LW_UNREADABLE, NULL, "%s:%d: the line is over %d bytes long.", reading->name, reading->line, size - 1);
+        reading->failed =
+            !lw_fail(reading->error, LW_UNREADABLE, NULL, "%s:%d: the line is over %d bytes long.",
+                     reading->name, reading->line, size - 1);
         return NULL;
     }
     memcpy(line, reading->rest, length);
@@ -70,7 +74,8 @@ static int on_setting(void *argument, const char *section, const char *name, con
     return true;
 }
 
-bool lw_settings_apply_file(lw_settings *settings, const char *text, const char *name, lw_error *error)
+bool lw_settings_apply_file(lw_settings *settings, const char *text, const char *name,
+                            lw_error *error)
 {
     static char comment_signs[] = ";#";
     ini_allow_multiline = false; /* an indented setting is a setting */
@@ -80,7 +85,8 @@ bool lw_settings_apply_file(lw_settings *settings, const char *text, const char 
     file_reading reading = {.settings = settings, .name = name, .rest = text, .error = error};
     int bad_line = ini_parse_stream(next_line, &reading, on_setting, &reading);
     if (bad_line != 0)
-        return lw_fail(error, LW_UNREADABLE, NULL, "%s:%d: write each setting as name = value.", name, bad_line);
+        return lw_fail(error, LW_UNREADABLE, NULL, "%s:%d: write each setting as name = value.",
+                       name, bad_line);
     return !reading.failed;
 }
 
@@ -90,25 +96,29 @@ static bool apply_file(lw_settings *settings, lw_error *error)
     lw_buffer text = {0};
     bool applied = lw_file_read_text(path, MOST_FILE_BYTES, &text, error);
     if (applied && strlen(text.data) != text.length)
-        applied = lw_fail(error, LW_UNREADABLE, NULL, "%s holds a NUL byte. Save it as plain text.", path);
+        applied = lw_fail(error, LW_UNREADABLE, NULL, "%s holds a NUL byte. Save it as plain text.",
+                          path);
     applied = applied && lw_settings_apply_file(settings, text.data, path, error);
     lw_buffer_free(&text);
     return applied;
 }
 
-/* An empty variable is as good as none. Others with our prefix are passed over, since Kubernetes and
- * Docker make some up; but one that is nearly a setting, such as API_KEY, is surely a mistake. */
+/* An empty variable is as good as none. Others with our prefix are passed over, since Kubernetes
+ * and Docker make some up; but one that is nearly a setting, such as API_KEY, is surely a mistake.
+ */
 static bool apply_environment(lw_settings *settings, char *const *environment, lw_error *error)
 {
     for (; *environment; environment++) {
         const char *value = strchr(*environment, '=');
-        if (strncmp(*environment, VARIABLE_PREFIX, strlen(VARIABLE_PREFIX)) != 0 || !value || value[1] == '\0')
+        if (strncmp(*environment, VARIABLE_PREFIX, strlen(VARIABLE_PREFIX)) != 0 || !value ||
+            value[1] == '\0')
             continue;
         char variable[NAME_SIZE];
         snprintf(variable, sizeof variable, "%.*s", (int)(value - *environment), *environment);
         const char *name = variable + strlen(VARIABLE_PREFIX);
         bool service_link = strncmp(value, "=tcp://", strlen("=tcp://")) == 0;
-        if (lw_setting_resembling(name) && !service_link && !set_trimmed(settings, name, value + 1, variable, error))
+        if (lw_setting_resembling(name) && !service_link &&
+            !set_trimmed(settings, name, value + 1, variable, error))
             return false;
     }
     return true;
@@ -124,7 +134,8 @@ static const char **option_named(const lw_command_option *options, const char *n
 }
 
 /* Takes --name value, --name=value, and for a switch --name and --no-name. Moves on past them. */
-static bool apply_flag(lw_settings *settings, char *const **arguments, const lw_command_option *options, lw_error *error)
+static bool apply_flag(lw_settings *settings, char *const **arguments,
+                       const lw_command_option *options, lw_error *error)
 {
     const char *argument = *(*arguments)++;
     char flag[NAME_SIZE];
@@ -136,7 +147,8 @@ static bool apply_flag(lw_settings *settings, char *const **arguments, const lw_
 
     if (!value && strncmp(name, "no-", 3) == 0 && lw_setting_is_switch(name + 3))
         return lw_settings_set(settings, name + 3, "false", flag, error);
-    if (!value && lw_setting_is_switch(name) && !(**arguments && lw_text_to_boolean(**arguments, &ignored)))
+    if (!value && lw_setting_is_switch(name) &&
+        !(**arguments && lw_text_to_boolean(**arguments, &ignored)))
         value = "true";
     if (!value && (option || lw_setting_exists(name))) {
         if (!**arguments)
@@ -149,7 +161,8 @@ static bool apply_flag(lw_settings *settings, char *const **arguments, const lw_
     return true;
 }
 
-static bool apply_arguments(lw_settings *settings, char *const *arguments, const lw_command_option *options, lw_error *error)
+static bool apply_arguments(lw_settings *settings, char *const *arguments,
+                            const lw_command_option *options, lw_error *error)
 {
     const char **operand = option_named(options, "");
     while (*arguments) {
@@ -160,20 +173,23 @@ static bool apply_arguments(lw_settings *settings, char *const *arguments, const
             *operand = *arguments++;
             operand = NULL;
         } else {
-            return lw_fail(error, LW_UNREADABLE, NULL, "There is an argument too many. Flags start with --; see --help.");
+            return lw_fail(error, LW_UNREADABLE, NULL,
+                           "There is an argument too many. Flags start with --; see --help.");
         }
     }
     return true;
 }
 
-bool lw_settings_load(lw_settings *settings, char *const *arguments, const lw_command_option *options,
-                      char *const *environment, lw_error *error)
+bool lw_settings_load(lw_settings *settings, char *const *arguments,
+                      const lw_command_option *options, char *const *environment, lw_error *error)
 {
     /* The stronger sources go first to name the file, and again to override it. */
     if (!lw_settings_init(settings, error) || !apply_environment(settings, environment, error) ||
         !apply_arguments(settings, arguments, options, error))
         return false;
-    bool overridden = settings->config[0] == '\0' || (apply_file(settings, error) && apply_environment(settings, environment, error) &&
-                                                      apply_arguments(settings, arguments, options, error));
+    bool overridden =
+        settings->config[0] == '\0' ||
+        (apply_file(settings, error) && apply_environment(settings, environment, error) &&
+         apply_arguments(settings, arguments, options, error));
     return overridden && lw_settings_finish(settings, error);
 }

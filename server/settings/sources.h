@@ -9,10 +9,11 @@ typedef struct lw_command_option {
     const char **value;
 } lw_command_option;
 
-/* Reads all three sources into fresh `settings` and finishes them. `arguments` and `environment` end
- * with NULL; `options` may be NULL. The caller frees the arena, whatever the result. */
-bool lw_settings_load(lw_settings *settings, char *const *arguments, const lw_command_option *options,
-                      char *const *environment, lw_error *error);
+/* Reads all three sources into fresh `settings` and finishes them. `arguments` and `environment`
+ * end with NULL; `options` may be NULL. The caller frees the arena, whatever the result. */
+bool lw_settings_load(lw_settings *settings, char *const *arguments,
+                      const lw_command_option *options, char *const *environment, lw_error *error);
 
 /* Applies the decoded text of a settings file, which errors call `name`. */
-bool lw_settings_apply_file(lw_settings *settings, const char *text, const char *name, lw_error *error);
+bool lw_settings_apply_file(lw_settings *settings, const char *text, const char *name,
+                            lw_error *error);

@@ -43,7 +43,8 @@ static bool find_state_folder(char *path, size_t size)
         return (size_t)snprintf(path, size, "%s/levelwright", state) < size;
     size_t length = size;
     return uv_os_homedir(path, &length) == 0 &&
-           (size_t)snprintf(path + length, size - length, "/.local/state/levelwright") < size - length;
+           (size_t)snprintf(path + length, size - length, "/.local/state/levelwright") <
+               size - length;
 }
 
 bool lw_data_dir_claim(lw_data_dir *dir, const char *wanted, lw_error *error)
@@ -51,8 +52,11 @@ bool lw_data_dir_claim(lw_data_dir *dir, const char *wanted, lw_error *error)
     const size_t size = sizeof dir->path - NUMBER_ROOM;
     bool chosen = wanted[0] != '\0';
     dir->lock = -1;
-    if (chosen ? (size_t)snprintf(dir->path, size, "%s", wanted) >= size : !find_state_folder(dir->path, size))
-        return lw_fail(error, LW_STORE_FAILED, "data-dir", "There is no usable folder for the store. Set data-dir, or run with --no-store.");
+    if (chosen ? (size_t)snprintf(dir->path, size, "%s", wanted) >= size
+               : !find_state_folder(dir->path, size))
+        return lw_fail(
+            error, LW_STORE_FAILED, "data-dir",
+            "There is no usable folder for the store. Set data-dir, or run with --no-store.");
 
     size_t length = strlen(dir->path);
     int fault = make_and_lock(dir);
@@ -61,8 +65,11 @@ bool lw_data_dir_claim(lw_data_dir *dir, const char *wanted, lw_error *error)
         fault = make_and_lock(dir);
     }
     if (fault == EWOULDBLOCK)
-        return lw_fail(error, LW_STORE_FAILED, "data-dir", "Another daemon is using %s. Give each its own data-dir.", dir->path);
+        return lw_fail(error, LW_STORE_FAILED, "data-dir",
+                       "Another daemon is using %s. Give each its own data-dir.", dir->path);
     if (fault != 0)
-        return lw_fail(error, LW_STORE_FAILED, "data-dir", "Cannot use %s: %s. Set data-dir, or run with --no-store.", dir->path, strerror(fault));
+        return lw_fail(error, LW_STORE_FAILED, "data-dir",
+                       "Cannot use %s: %s. Set data-dir, or run with --no-store.", dir->path,
+                       strerror(fault));
     return true;
 }

@@ -10,6 +10,6 @@ typedef struct lw_data_dir {
     int lock; /* a descriptor to close when done, or -1 */
 } lw_data_dir;
 
-/* Makes and locks `wanted`. For "", that is the user's state folder, or if another daemon has it, the
- * first free numbered folder within. */
+/* Makes and locks `wanted`. For "", that is the user's state folder, or if another daemon has it,
+ * the first free numbered folder within. */
 bool lw_data_dir_claim(lw_data_dir *dir, const char *wanted, lw_error *error);

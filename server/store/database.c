@@ -11,8 +11,8 @@
 #define APPLICATION_ID 0x4c564c57 /* "LVLW" */
 
 enum {
-    BUSY_MILLISECONDS = 2000,  /* someone may be taking a backup */
-    MOST_EVICTIONS = 20000, /* in one commit, so that lowering the cap does not stall jobs */
+    BUSY_MILLISECONDS = 2000, /* someone may be taking a backup */
+    MOST_EVICTIONS = 20000,   /* in one commit, so that lowering the cap does not stall jobs */
 };
 
 /* MIGRATIONS[v] takes a file from version v to the next. Released entries never change. */
@@ -41,7 +41,8 @@ static const char *const SQL[STATEMENTS] = {
     [GET_LEVEL] = "SELECT checksum, document FROM levels WHERE id = ?",
     [PUT_LEVEL] = "INSERT OR REPLACE INTO levels VALUES (?, ?, ?, ?)",
     [TOUCH_LEVEL] = "UPDATE levels SET used = ?2 WHERE id = ?1",
-    [EVICT_LEVEL] = "DELETE FROM levels WHERE rowid = (SELECT rowid FROM levels ORDER BY used LIMIT 1)",
+    [EVICT_LEVEL] =
+        "DELETE FROM levels WHERE rowid = (SELECT rowid FROM levels ORDER BY used LIMIT 1)",
     [LOAD_JOBS] = "SELECT * FROM jobs ORDER BY created",
     [PUT_JOB] = "INSERT OR REPLACE INTO jobs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
     [DELETE_JOB] = "DELETE FROM jobs WHERE id = ?",
@@ -85,7 +86,8 @@ static int64_t query_integer(lw_database *database, const char *sql)
 {
     sqlite3_stmt *query = NULL;
     int64_t value = 0;
-    if (!database->failed && check(database, sqlite3_prepare_v2(database->connection, sql, -1, &query, NULL)) &&
+    if (!database->failed &&
+        check(database, sqlite3_prepare_v2(database->connection, sql, -1, &query, NULL)) &&
         check(database, sqlite3_step(query)))
         value = sqlite3_column_int64(query, 0);
     sqlite3_finalize(query);
@@ -109,7 +111,8 @@ static lw_database *connect_to(const char *path, int mode, lw_error *error)
     lw_database *database = calloc(1, sizeof *database);
     if (!database)
         lw_fail_memory(error);
-    else if (check(database, sqlite3_open_v2(path, &database->connection, mode | SQLITE_OPEN_NOMUTEX, NULL)))
+    else if (check(database,
+                   sqlite3_open_v2(path, &database->connection, mode | SQLITE_OPEN_NOMUTEX, NULL)))
         sqlite3_busy_timeout(database->connection, BUSY_MILLISECONDS);
     return database;
 }
@@ -117,10 +120,14 @@ static lw_database *connect_to(const char *path, int mode, lw_error *error)
 static lw_database *prepare(lw_database *database, const char *path, lw_error *error)
 {
     for (int i = 0; i < STATEMENTS && !database->failed; i++)
-        check(database, sqlite3_prepare_v3(database->connection, SQL[i], -1, SQLITE_PREPARE_PERSISTENT, &database->statements[i], NULL));
+        check(database,
+              sqlite3_prepare_v3(database->connection, SQL[i], -1, SQLITE_PREPARE_PERSISTENT,
+                                 &database->statements[i], NULL));
     if (conclude(database, error))
         return database;
-    lw_fail(error, LW_STORE_FAILED, "data-dir", "Cannot open %s: %s. Mend that, choose another data-dir, or run with --no-store.", path, error->detail);
+    lw_fail(error, LW_STORE_FAILED, "data-dir",
+            "Cannot open %s: %s. Mend that, choose another data-dir, or run with --no-store.", path,
+            error->detail);
     lw_database_close(database);
     return NULL;
 }
@@ -134,9 +141,11 @@ static bool inspect(const char *path, int64_t *version, lw_error *error)
         return false;
     *version = query_integer(database, "PRAGMA user_version");
     bool ours = query_integer(database, "PRAGMA application_id") == APPLICATION_ID;
-    bool blank = *version == 0 && query_integer(database, "SELECT count(*) FROM sqlite_schema") == 0;
+    bool blank =
+        *version == 0 && query_integer(database, "SELECT count(*) FROM sqlite_schema") == 0;
     bool newer = *version > LW_SCHEMA_VERSION;
-    bool sound = newer || query_integer(database, "SELECT quick_check = 'ok' FROM pragma_quick_check(1)");
+    bool sound =
+        newer || query_integer(database, "SELECT quick_check = 'ok' FROM pragma_quick_check(1)");
     bool readable = conclude(database, error);
     bool damaged = database->damaged || (readable && !sound);
     lw_database_close(database);
@@ -144,12 +153,16 @@ static bool inspect(const char *path, int64_t *version, lw_error *error)
     if (damaged)
         return lw_fail(error, LW_STORE_FAILED, "data-dir", "%s is damaged. %s", path, ADVICE);
     if (!readable)
-        return lw_fail(error, LW_STORE_FAILED, "data-dir", "Cannot read %s: %s. %s", path, error->detail, ADVICE);
+        return lw_fail(error, LW_STORE_FAILED, "data-dir", "Cannot read %s: %s. %s", path,
+                       error->detail, ADVICE);
     if ((!ours || *version < 0) && !blank)
-        return lw_fail(error, LW_STORE_FAILED, "data-dir", "%s is another program's database. %s", path, ADVICE);
+        return lw_fail(error, LW_STORE_FAILED, "data-dir", "%s is another program's database. %s",
+                       path, ADVICE);
     if (newer) {
-        return lw_fail(error, LW_STORE_FAILED, "data-dir", "%s has schema version %lld, from a newer release; this one knows up to %d. %s",
-                       path, (long long)*version, LW_SCHEMA_VERSION, ADVICE);
+        return lw_fail(
+            error, LW_STORE_FAILED, "data-dir",
+            "%s has schema version %lld, from a newer release; this one knows up to %d. %s", path,
+            (long long)*version, LW_SCHEMA_VERSION, ADVICE);
     }
     return true;
 }
@@ -159,7 +172,8 @@ static void migrate(lw_database *database, int64_t version)
     if (version == LW_SCHEMA_VERSION)
         return;
     char marks[128];
-    snprintf(marks, sizeof marks, "PRAGMA application_id = %d; PRAGMA user_version = %d", APPLICATION_ID, LW_SCHEMA_VERSION);
+    snprintf(marks, sizeof marks, "PRAGMA application_id = %d; PRAGMA user_version = %d",
+             APPLICATION_ID, LW_SCHEMA_VERSION);
     execute(database, "BEGIN IMMEDIATE");
     for (; version < LW_SCHEMA_VERSION; version++)
         execute(database, MIGRATIONS[version]);
@@ -177,9 +191,11 @@ lw_database *lw_database_open(const char *path, lw_error *error)
         return NULL;
     /* Levels are small and not secret: large pages waste less, and freed ones need no wiping. */
     if (version == 0)
-        execute(database, "PRAGMA page_size = 16384; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA journal_mode = WAL");
-    execute(database, "PRAGMA synchronous = FULL; PRAGMA secure_delete = OFF; PRAGMA temp_store = MEMORY;"
-                      "PRAGMA wal_autocheckpoint = 256; PRAGMA journal_size_limit = 8388608");
+        execute(database, "PRAGMA page_size = 16384; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA "
+                          "journal_mode = WAL");
+    execute(database,
+            "PRAGMA synchronous = FULL; PRAGMA secure_delete = OFF; PRAGMA temp_store = MEMORY;"
+            "PRAGMA wal_autocheckpoint = 256; PRAGMA journal_size_limit = 8388608");
     migrate(database, version);
     return prepare(database, path, error);
 }
@@ -219,7 +235,8 @@ static const char *text_at(sqlite3_stmt *row, int column)
     return text ? text : "";
 }
 
-bool lw_database_get_level(lw_database *database, const lw_id *id, lw_blob **document, lw_error *error)
+bool lw_database_get_level(lw_database *database, const lw_id *id, lw_blob **document,
+                           lw_error *error)
 {
     sqlite3_stmt *query = with_id(database, GET_LEVEL, id);
     int result = sqlite3_step(query);
@@ -248,17 +265,21 @@ static bool read_job(sqlite3_stmt *row, lw_job *job)
            lw_job_state_read(text_at(row, 2), &job->state);
 }
 
-bool lw_database_load_jobs(lw_database *database, bool (*take)(void *context, const lw_job *job), void *context, lw_error *error)
+bool lw_database_load_jobs(lw_database *database, bool (*take)(void *context, const lw_job *job),
+                           void *context, lw_error *error)
 {
     sqlite3_stmt *query = database->statements[LOAD_JOBS];
     int result = sqlite3_step(query);
     while (result == SQLITE_ROW) {
         lw_job job;
-        result = !read_job(query, &job) ? SQLITE_CORRUPT : !take(context, &job) ? SQLITE_NOMEM : sqlite3_step(query);
+        result = !read_job(query, &job) ? SQLITE_CORRUPT
+                 : !take(context, &job) ? SQLITE_NOMEM
+                                        : sqlite3_step(query);
     }
     check(database, result);
     sqlite3_reset(query);
-    return conclude(database, error) || lw_fail(error, LW_STORE_FAILED, "data-dir", "Cannot load the stored jobs: %s.", error->detail);
+    return conclude(database, error) || lw_fail(error, LW_STORE_FAILED, "data-dir",
+                                                "Cannot load the stored jobs: %s.", error->detail);
 }
 
 void lw_database_begin(lw_database *database)

@@ -30,10 +30,12 @@ bool lw_database_is_damaged(const lw_database *database);
 void lw_database_mark_damaged(lw_database *database);
 
 /* Sets `document` to a new reference, or to NULL if there is none that passes its checksum. */
-bool lw_database_get_level(lw_database *database, const lw_id *id, lw_blob **document, lw_error *error);
+bool lw_database_get_level(lw_database *database, const lw_id *id, lw_blob **document,
+                           lw_error *error);
 
 /* Oldest first. Stops, and fails, if `take` returns false, which means that memory ran out. */
-bool lw_database_load_jobs(lw_database *database, bool (*take)(void *context, const lw_job *job), void *context, lw_error *error);
+bool lw_database_load_jobs(lw_database *database, bool (*take)(void *context, const lw_job *job),
+                           void *context, lw_error *error);
 
 /* Writes go between begin and commit, and only the commit tells whether all of them succeeded. */
 void lw_database_begin(lw_database *database);

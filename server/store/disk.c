@@ -64,7 +64,8 @@ static void read_all(void *context, lw_ring *errands)
     LW_RING_EACH (link, errands) {
         lw_error error;
         chore *each = chore_of(link);
-        note_outcome(each, lw_database_get_level(disk->reading, &each->id, &each->document, &error), &error);
+        note_outcome(each, lw_database_get_level(disk->reading, &each->id, &each->document, &error),
+                     &error);
     }
     if (lw_database_is_damaged(disk->reading))
         atomic_store(&disk->damaged, true);
@@ -94,7 +95,8 @@ static void write_all(void *context, lw_ring *errands)
     lw_database_begin(disk->writing);
     LW_RING_EACH (link, errands)
         write_one(disk->writing, chore_of(link));
-    bool committed = lw_database_commit(disk->writing, disk->def.settings->store_bytes, &bytes, &error);
+    bool committed =
+        lw_database_commit(disk->writing, disk->def.settings->store_bytes, &bytes, &error);
     LW_RING_EACH (link, errands) {
         note_outcome(chore_of(link), committed, &error);
         chore_of(link)->store_bytes = bytes;
@@ -107,10 +109,13 @@ static void note_health(lw_disk *disk, const chore *done)
     lw_store *store = disk->def.store;
     if (!done->succeeded) {
         disk->def.metrics->store_failures++;
-        lw_fail(&store->failure, LW_STORE_FAILED, NULL,
-                "The store's disk is failing (%s), so new jobs cannot be kept. /v1/levels still works.", done->reason);
+        lw_fail(
+            &store->failure, LW_STORE_FAILED, NULL,
+            "The store's disk is failing (%s), so new jobs cannot be kept. /v1/levels still works.",
+            done->reason);
         if (!store->failing)
-            lw_log_say(disk->def.log, LW_LOG_ERROR, "the store in %s is failing: %s", disk->dir.path, done->reason);
+            lw_log_say(disk->def.log, LW_LOG_ERROR, "the store in %s is failing: %s",
+                       disk->dir.path, done->reason);
         store->failing = true;
     } else if (done->kind == PROBE && store->failing) {
         lw_log_say(disk->def.log, LW_LOG_WARNING, "the store in %s works again", disk->dir.path);
@@ -123,7 +128,8 @@ static void note_health(lw_disk *disk, const chore *done)
 
 static size_t backlog_of(const chore *each)
 {
-    return each->kind == PUT_LEVEL ? sizeof *each + (each->document ? each->document->length : 0) : 0;
+    return each->kind == PUT_LEVEL ? sizeof *each + (each->document ? each->document->length : 0)
+                                   : 0;
 }
 
 static void on_done(lw_errand *errand)
@@ -179,7 +185,8 @@ bool lw_disk_open(lw_disk **opened, const lw_disk_def *def, lw_error *error)
 
 void lw_disk_get_level(lw_disk *disk, const lw_id *id, lw_level_callback *done, void *context)
 {
-    if (!send_chore(disk, (chore){.kind = GET_LEVEL, .id = *id, .on_level = done, .context = context}))
+    if (!send_chore(disk,
+                    (chore){.kind = GET_LEVEL, .id = *id, .on_level = done, .context = context}))
         done(context, NULL);
 }
 
@@ -189,9 +196,11 @@ void lw_disk_put_level(lw_disk *disk, const lw_id *id, lw_blob *document)
         send_chore(disk, (chore){.kind = PUT_LEVEL, .id = *id, .document = document});
 }
 
-bool lw_disk_put_job(lw_disk *disk, const lw_job *job, void (*done)(void *context, bool written), void *context)
+bool lw_disk_put_job(lw_disk *disk, const lw_job *job, void (*done)(void *context, bool written),
+                     void *context)
 {
-    return send_chore(disk, (chore){.kind = PUT_JOB, .job = job, .on_written = done, .context = context});
+    return send_chore(disk,
+                      (chore){.kind = PUT_JOB, .job = job, .on_written = done, .context = context});
 }
 
 void lw_disk_delete_job(lw_disk *disk, const lw_id *id)

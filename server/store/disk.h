@@ -28,12 +28,14 @@ bool lw_disk_open(lw_disk **disk, const lw_disk_def *def, lw_error *error);
 
 void lw_disk_get_level(lw_disk *disk, const lw_id *id, lw_level_callback *done, void *context);
 
-/* A NULL `document` only marks the level as used. Dropped while the disk fails or lags far behind. */
+/* A NULL `document` only marks the level as used. Dropped while the disk fails or lags far behind.
+ */
 void lw_disk_put_level(lw_disk *disk, const lw_id *id, lw_blob *document);
 
-/* `job` and its texts must stay as they are until `done`, which never comes within this call. False,
- * with no callback, when memory runs out. */
-bool lw_disk_put_job(lw_disk *disk, const lw_job *job, void (*done)(void *context, bool written), void *context);
+/* `job` and its texts must stay as they are until `done`, which never comes within this call.
+ * False, with no callback, when memory runs out. */
+bool lw_disk_put_job(lw_disk *disk, const lw_job *job, void (*done)(void *context, bool written),
+                     void *context);
 
 void lw_disk_delete_job(lw_disk *disk, const lw_id *id);
 

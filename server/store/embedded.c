@@ -89,7 +89,8 @@ static entry *insert(embedded *self, const lw_job *job)
 
 static void discard(entry *item)
 {
-    item->owner->bytes -= size_of(item->request) + (item->problem ? (int64_t)strlen(item->problem) : 0);
+    item->owner->bytes -=
+        size_of(item->request) + (item->problem ? (int64_t)strlen(item->problem) : 0);
     lw_index_remove(&item->owner->by_id, item->job.id.text);
     lw_ring_remove(&item->link);
     lw_ring_remove(&item->end_link);
@@ -164,7 +165,8 @@ static void add_job(lw_store *store, const lw_job *job, lw_job_callback *done, v
     lw_error error = store->failure;
     expire(self, size_of(job->request));
     if (!store->failing && self->bytes + size_of(job->request) > self->settings->job_bytes) {
-        lw_fail(&error, LW_QUEUE_FULL, NULL, "Unfinished jobs fill the setting job-bytes. Try again shortly.");
+        lw_fail(&error, LW_QUEUE_FULL, NULL,
+                "Unfinished jobs fill the setting job-bytes. Try again shortly.");
     } else if (!store->failing) {
         entry *item = insert(self, job);
         if (item && add_waiter(item, done, context)) {
@@ -198,9 +200,11 @@ static void list_jobs(lw_store *store, lw_job_query query, lw_jobs_callback *don
     embedded *self = self_of(store);
     lw_job *jobs = calloc((size_t)query.limit, sizeof *jobs);
     int count = 0;
-    for (lw_ring *link = self->jobs.previous; jobs && link != &self->jobs && count < query.limit; link = link->previous) {
+    for (lw_ring *link = self->jobs.previous; jobs && link != &self->jobs && count < query.limit;
+         link = link->previous) {
         const entry *item = LW_OWNER(link, entry, link);
-        if (item->accepted && item->job.created < query.before && (query.state == LW_UNSET || query.state == (int)item->job.state))
+        if (item->accepted && item->job.created < query.before &&
+            (query.state == LW_UNSET || query.state == (int)item->job.state))
             jobs[count++] = item->job;
     }
     lw_error error;
@@ -357,7 +361,8 @@ static bool take_stored_job(void *context, const lw_job *job)
     if (lw_job_has_ended(job)) {
         /* Jobs end nearly in the order of their creation, so this seldom goes far. */
         lw_ring *place = &self->ended;
-        while (place->previous != &self->ended && LW_OWNER(place->previous, entry, end_link)->job.finished > job->finished)
+        while (place->previous != &self->ended &&
+               LW_OWNER(place->previous, entry, end_link)->job.finished > job->finished)
             place = place->previous;
         lw_ring_append(place, &item->end_link);
     }
@@ -379,7 +384,12 @@ bool lw_embedded_open(lw_store **store, uv_loop_t *loop, const lw_settings *sett
     lw_ring_init(&self->unsaved);
     uv_timer_init(loop, &self->tending);
 
-    lw_disk_def def = {.loop = loop, .settings = settings, .log = log, .metrics = metrics,
-                       .store = &self->store, .take_job = take_stored_job, .context = self};
+    lw_disk_def def = {.loop = loop,
+                       .settings = settings,
+                       .log = log,
+                       .metrics = metrics,
+                       .store = &self->store,
+                       .take_job = take_stored_job,
+                       .context = self};
     return !settings->store || lw_disk_open(&self->disk, &def, error);
 }

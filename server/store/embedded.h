@@ -1,6 +1,6 @@
 /* The store of a lone daemon. Jobs are in memory and written through to disk; levels are on disk.
- * With the setting `store` off there is no disk: jobs last as long as the process, and levels as long
- * as the memory cache keeps them. */
+ * With the setting `store` off there is no disk: jobs last as long as the process, and levels as
+ * long as the memory cache keeps them. */
 #pragma once
 
 #include "server/store/disk.h"

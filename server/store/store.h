@@ -1,8 +1,9 @@
 /* Where levels and jobs are kept: the one interface to every back end.
  *
- * The store has the truth about jobs. It accepts them, assigns each to a node that will run it, lets
- * each end once, and announces every change. All calls and callbacks are on the loop thread. A call's
- * callback comes exactly once, perhaps before the call returns; what it is passed is only lent. */
+ * The store has the truth about jobs. It accepts them, assigns each to a node that will run it,
+ * lets each end once, and announces every change. All calls and callbacks are on the loop thread. A
+ * call's callback comes exactly once, perhaps before the call returns; what it is passed is only
+ * lent. */
 #pragma once
 
 #include "proto/job.h"
@@ -63,10 +64,10 @@ typedef struct lw_store_ops {
 
 struct lw_store {
     const lw_store_ops *ops;
-    bool durable;     /* jobs that this process leaves unfinished are taken up again */
-    bool failing;     /* `failure` then says why */
+    bool durable; /* jobs that this process leaves unfinished are taken up again */
+    bool failing; /* `failure` then says why */
     lw_error failure;
-    int promised;     /* jobs being accepted that will be assigned to this node */
+    int promised; /* jobs being accepted that will be assigned to this node */
     lw_ring listeners;
 
     /* Set before `start`: this node is to run `job`, and to end it. */
@@ -84,5 +85,7 @@ static inline void lw_store_announce(lw_store *store, const lw_job *job)
 
 static inline bool lw_fail_no_job(lw_error *error)
 {
-    return lw_fail(error, LW_NOT_FOUND, NULL, "There is no such job. A finished one is kept only for a time; post the request again.");
+    return lw_fail(
+        error, LW_NOT_FOUND, NULL,
+        "There is no such job. A finished one is kept only for a time; post the request again.");
 }

@@ -4,7 +4,6 @@
 #include "proto/job.h"
 #include "server/base/clock.h"
 
-#include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -37,7 +36,8 @@ static void write_escaped(lw_buffer *line, const char *text, bool in_quotes)
 {
     while (*text) {
         size_t plain = 0;
-        while ((unsigned char)text[plain] >= ' ' && text[plain] != 0x7f && !(in_quotes && (text[plain] == '"' || text[plain] == '\\')))
+        while ((unsigned char)text[plain] >= ' ' && text[plain] != 0x7f &&
+               !(in_quotes && (text[plain] == '"' || text[plain] == '\\')))
             plain++;
         lw_buffer_add(line, text, plain);
         text += plain;
@@ -52,7 +52,7 @@ static void write_field(lw_buffer *line, bool json, const lw_log_field *field)
     lw_buffer_text(line, field->name);
     lw_buffer_text(line, json ? "\":" : "=");
     if (!field->text) {
-        lw_buffer_format(line, "%" PRId64, field->number);
+        lw_buffer_integer(line, field->number);
         return;
     }
     const char *quote = json || strpbrk(field->text, " =\"") ? "\"" : "";
@@ -62,7 +62,8 @@ static void write_field(lw_buffer *line, bool json, const lw_log_field *field)
 }
 
 /* The lock is held. */
-static void write_line(lw_log *log, lw_log_level level, const char *message, const lw_log_field *fields)
+static void write_line(lw_log *log, lw_log_level level, const char *message,
+                       const lw_log_field *fields)
 {
     lw_buffer *line = &log->waiting;
     bool json = log->format == LW_LOG_JSON;
@@ -71,7 +72,6 @@ static void write_line(lw_log *log, lw_log_level level, const char *message, con
         log->stamped_millisecond = now / LW_MILLISECOND;
         log->stamp = lw_timestamp_of(now);
     }
-    size_t start = line->length;
     lw_buffer_text(line, json ? "{\"time\":\"" : "");
     lw_buffer_text(line, log->stamp.text);
     lw_buffer_text(line, json ? "\",\"level\":\"" : " ");
@@ -82,8 +82,6 @@ static void write_line(lw_log *log, lw_log_level level, const char *message, con
     for (; fields && fields->name; fields++)
         write_field(line, json, fields);
     lw_buffer_text(line, json ? "}\n" : "\n");
-    if (!line->failed)
-        lw_text_scrub(line->data + start);
 }
 
 static void write_lines(void *argument)
@@ -94,14 +92,15 @@ static void write_lines(void *argument)
         while (log->waiting.length == 0 && !log->waiting.failed && !log->closing)
             uv_cond_wait(&log->news, &log->lock);
         if (log->dropped > 0)
-            write_line(log, LW_LOG_WARNING, "the log fell behind", (lw_log_field[]){{"dropped_lines", NULL, log->dropped}, {0}});
+            write_line(log, LW_LOG_WARNING, "the log fell behind",
+                       (lw_log_field[]){{"dropped_lines", NULL, log->dropped}, {0}});
         lw_buffer lines = log->waiting;
         log->waiting = (lw_buffer){0};
         log->dropped = 0;
         closing = log->closing;
         uv_mutex_unlock(&log->lock);
 
-        if (lines.length > 0)
+        if (lines.length > 0 && !lines.failed)
             fwrite(lines.data, 1, lines.length, stderr);
         lw_buffer_free(&lines);
         if (!closing)
@@ -114,7 +113,8 @@ lw_log *lw_log_open(lw_log_level level, lw_log_format format, lw_error *error)
     lw_log *log = calloc(1, sizeof *log);
     if (log) {
         *log = (lw_log){.level = level, .format = format};
-        if (uv_mutex_init(&log->lock) == 0 && uv_cond_init(&log->news) == 0 && uv_thread_create(&log->writer, write_lines, log) == 0)
+        if (uv_mutex_init(&log->lock) == 0 && uv_cond_init(&log->news) == 0 &&
+            uv_thread_create(&log->writer, write_lines, log) == 0)
             return log;
     }
     free(log);
@@ -157,5 +157,6 @@ void lw_log_say(lw_log *log, lw_log_level level, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    lw_text_scrub(message);
     lw_log_event(log, level, message, NULL);
 }

@@ -1,7 +1,7 @@
 /* The log: one line an event on standard error, as text or as JSON.
  *
- * A thread of its own does the writing, so a slow reader of the log never holds up the daemon; lines
- * that do not fit its buffer are dropped and counted. Any thread may log. */
+ * A thread of its own does the writing, so a slow reader of the log never holds up the daemon;
+ * lines that do not fit its buffer are dropped and counted. Any thread may log. */
 #pragma once
 
 #include "core/base/error.h"
@@ -21,7 +21,8 @@ typedef enum lw_log_format {
 extern const char *const LW_LOG_LEVEL_NAMES[];
 extern const char *const LW_LOG_FORMAT_NAMES[];
 
-/* A named value: `text`, or `number` where that is NULL. A list of them ends with no name. */
+/* A named value: `text`, which is UTF-8, or `number` where that is NULL. A list of them ends with
+ * no name. */
 typedef struct lw_log_field {
     const char *name;
     const char *text;

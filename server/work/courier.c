@@ -45,13 +45,16 @@ static void on_wakeup(uv_async_t *wakeup)
     }
 }
 
-bool lw_courier_start(lw_courier *courier, uv_loop_t *loop, lw_errand_runner *run, void *context, lw_error *error)
+bool lw_courier_start(lw_courier *courier, uv_loop_t *loop, lw_errand_runner *run, void *context,
+                      lw_error *error)
 {
     *courier = (lw_courier){.run = run, .context = context};
     lw_ring_init(&courier->sent);
     lw_ring_init(&courier->done);
-    courier->started = uv_mutex_init(&courier->lock) == 0 && uv_cond_init(&courier->errand_came) == 0 &&
-                       uv_async_init(loop, &courier->wakeup, on_wakeup) == 0 && uv_thread_create(&courier->thread, serve, courier) == 0;
+    courier->started = uv_mutex_init(&courier->lock) == 0 &&
+                       uv_cond_init(&courier->errand_came) == 0 &&
+                       uv_async_init(loop, &courier->wakeup, on_wakeup) == 0 &&
+                       uv_thread_create(&courier->thread, serve, courier) == 0;
     return courier->started || lw_fail_memory(error);
 }
 

@@ -32,7 +32,8 @@ typedef struct lw_courier {
     bool stopping;
 } lw_courier;
 
-bool lw_courier_start(lw_courier *courier, uv_loop_t *loop, lw_errand_runner *run, void *context, lw_error *error);
+bool lw_courier_start(lw_courier *courier, uv_loop_t *loop, lw_errand_runner *run, void *context,
+                      lw_error *error);
 
 /* An errand that is not `urgent` may wait a moment for others to go with. */
 void lw_courier_send(lw_courier *courier, lw_errand *errand, bool urgent);

@@ -152,7 +152,8 @@ static void on_wakeup(uv_async_t *wakeup)
     }
 }
 
-lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metrics, lw_error *error)
+lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metrics,
+                       lw_error *error)
 {
     lw_pool *pool = calloc(1, sizeof *pool + (size_t)workers * sizeof(uv_thread_t));
     if (!pool || uv_mutex_init(&pool->lock) != 0 || uv_cond_init(&pool->work_came) != 0) {
@@ -167,11 +168,14 @@ lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metr
     lw_ring_init(&pool->reported);
     lw_ring_init(&pool->ended);
 
-    while (pool->worker_count < workers && uv_thread_create(&pool->workers[pool->worker_count], work, pool) == 0)
+    while (pool->worker_count < workers &&
+           uv_thread_create(&pool->workers[pool->worker_count], work, pool) == 0)
         pool->worker_count++;
     if (pool->worker_count == workers && uv_async_init(loop, &pool->wakeup, on_wakeup) == 0)
         return pool;
-    lw_fail(error, LW_OUT_OF_MEMORY, "workers", "Only %d of %d worker threads would start. Lower workers.", pool->worker_count, workers);
+    lw_fail(error, LW_OUT_OF_MEMORY, "workers",
+            "Only %d of %d worker threads would start. Lower workers.", pool->worker_count,
+            workers);
     lw_pool_stop(pool);
     lw_pool_free(pool);
     return NULL;
@@ -181,7 +185,9 @@ bool lw_pool_has_room(const lw_pool *pool, int promised, lw_error *error)
 {
     if (pool->load + promised < pool->worker_count + pool->queue_limit)
         return true;
-    return lw_fail(error, LW_QUEUE_FULL, NULL, "Every worker is busy and the queue of %d is full. Try again shortly.", pool->queue_limit);
+    return lw_fail(error, LW_QUEUE_FULL, NULL,
+                   "Every worker is busy and the queue of %d is full. Try again shortly.",
+                   pool->queue_limit);
 }
 
 void lw_pool_submit(lw_pool *pool, lw_task *task, double work)

@@ -1,8 +1,8 @@
 /* Worker threads that share their time fairly among tasks of very different sizes.
  *
- * A task goes to one of a few lanes by how much work it is. Within a lane tasks run in order, so few
- * are begun at once. Between lanes, workers choose anew after every millisecond, favouring the quick
- * ones: a small request overtakes any backlog of long jobs, yet cannot starve it.
+ * A task goes to one of a few lanes by how much work it is. Within a lane tasks run in order, so
+ * few are begun at once. Between lanes, workers choose anew after every millisecond, favouring the
+ * quick ones: a small request overtakes any backlog of long jobs, yet cannot starve it.
  *
  * All but lw_task_report are for the loop thread. */
 #pragma once
@@ -41,7 +41,8 @@ struct lw_task {
 #define LW_QUICK_WORK 6e6
 
 /* `metrics` may be NULL. NULL when threads or memory run out. */
-lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metrics, lw_error *error);
+lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metrics,
+                       lw_error *error);
 
 /* Whether the queue can take another task after `promised` others; if not, says so in `error`. */
 bool lw_pool_has_room(const lw_pool *pool, int promised, lw_error *error);

@@ -55,7 +55,8 @@ static int has_walk(const scene *level)
             int x = queue[head] % SIDE + STEPS[i][0];
             int y = queue[head] / SIDE + STEPS[i][1];
             int cell = y * SIDE + x;
-            if (x < 0 || x >= SIDE || y < 0 || y >= SIDE || seen[cell] || level->cells[cell] == WALL)
+            if (x < 0 || x >= SIDE || y < 0 || y >= SIDE || seen[cell] ||
+                level->cells[cell] == WALL)
                 continue;
             seen[cell] = 1;
             queue[count++] = cell;
@@ -110,7 +111,8 @@ static double fitness(const scene *level)
 {
     if (!has_walk(level))
         return 0;
-    const double values[CRITERIA] = {symmetry(level), balance(level), distance(level), safety(level)};
+    const double values[CRITERIA] = {symmetry(level), balance(level), distance(level),
+                                     safety(level)};
     double truth = 1;
     double falsity = 1;
     for (int i = 0; i < CRITERIA; i++) {

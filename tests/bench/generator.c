@@ -61,7 +61,8 @@ int main(int argc, char **argv)
         total += make(object, path, seed == 1 ? &bytes : NULL);
     }
     double milliseconds = 1000.0 * (double)(clock() - start) / CLOCKS_PER_SEC;
-    printf("{\"ms\": %f, \"fitness\": %f, \"bytes\": %zu}\n", milliseconds / (double)seeds, total / (double)seeds, bytes);
+    printf("{\"ms\": %f, \"fitness\": %f, \"bytes\": %zu}\n", milliseconds / (double)seeds,
+           total / (double)seeds, bytes);
     json_decref(object);
     return EXIT_SUCCESS;
 }

@@ -91,14 +91,15 @@ def daemon(*flags, home=None):
 
 
 @contextlib.contextmanager
-def nginx(body):
-    """One worker that serves `body` at /level.json, and logs nothing. Yields the port."""
+def nginx(body, logs):
+    """One worker that serves `body` at /level.json. Yields the port."""
     with folder() as path:
         port = free_port()
         (path / "level.json").write_bytes(body)
+        log = path / "access.log" if logs else "off"
         temporary = " ".join(f"{kind}_temp_path {path};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
         (path / "nginx.conf").write_text(
-            f"daemon off; master_process off; pid {path}/pid; events {{}} http {{ access_log off; {temporary}"
+            f"daemon off; master_process off; pid {path}/pid; events {{}} http {{ access_log {log}; {temporary}"
             " open_file_cache max=16; keepalive_requests 100000000; default_type application/json;"
             f" server {{ listen 127.0.0.1:{port}; root {path}; }} }}"
         )

@@ -22,13 +22,14 @@ ENDLESS = {"width": 64, "height": 64, "search": {"generations": 1000000}}
 
 
 def cached():
-    """a cached level, with its request logged, against nginx serving the same bytes from a file"""
+    """a cached level, against nginx serving the same bytes from a file"""
     path = "/v1/levels?seed=bench"
-    with daemon() as node, nginx(node.call("GET", path)[1]) as port:
-        rounds = [(wrk(node.port, path, 64, 2)["served"], wrk(port, "/level.json", 64, 2)["served"]) for _ in range(9)]
-    figure("Levelwright", median(ours for ours, _ in rounds), "/s")
-    figure("nginx", median(theirs for _, theirs in rounds), "/s")
-    figure("ratio", median(ours / theirs for ours, theirs in rounds), at_least=0.8)
+    for logs, name in ((False, "neither logging requests"), (True, "both logging requests, as is their default")):
+        with daemon("--log-level", "info" if logs else "warning") as node, nginx(node.call("GET", path)[1], logs) as port:
+            rounds = [(wrk(node.port, path, 64, 1)["served"], wrk(port, "/level.json", 64, 1)["served"]) for _ in range(15)]
+        figure("Levelwright", median(ours for ours, _ in rounds), "/s")
+        figure("nginx", median(theirs for _, theirs in rounds), "/s")
+        figure(f"ratio, {name}", median(ours / theirs for ours, theirs in rounds), at_least=0.8)
 
 
 def bare_rate(seeds=900):

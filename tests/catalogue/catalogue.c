@@ -1,8 +1,9 @@
 /* The seed catalogue. It needs only core, so that it builds for any compiler, CPU and optimisation.
  *
- * Usage: catalogue [VECTOR_PATH] < catalogue.txt. It copies comments and requests, and writes each
+ * Usage: catalogue [VECTOR_PATH] < FILE. It copies comments and requests, and writes each
  * request's result anew; the output must equal the input. A request is "> generator preset seed",
- * then option=value pairs, with a choice as its name. The word "show" adds the level's rows. */
+ * then option=value pairs, with a choice as its name. Rows and the items of a list have commas
+ * between them, and the parts of an item semicolons. The word "show" adds the level's rows. */
 #include "core/generator.h"
 
 #include <inttypes.h>
@@ -29,13 +30,16 @@ static void hash_field(uint64_t *hash, const lw_field *field, const void *record
     const lw_grid *grid = value;
     if (lw_field_is_scalar(field)) {
         hash_bytes(hash, &(double){lw_field_get(field, record)}, sizeof(double));
+    } else if (field->type == LW_TEXT) {
+        hash_bytes(hash, *(const char *const *)value, strlen(*(const char *const *)value));
     } else if (field->type == LW_GRID) {
         hash_bytes(hash, grid->cells, (size_t)grid->width * (size_t)grid->height);
     } else if (field->type == LW_RECORD) {
         LW_FIELDS_EACH (member, field->members)
             hash_field(hash, member, value);
     } else {
-        lw_list list = field->type == LW_LIST ? *(const lw_list *)value : (lw_list){(int)field->max, (void *)value};
+        lw_list list = field->type == LW_LIST ? *(const lw_list *)value
+                                              : (lw_list){(int)field->max, (void *)value};
         for (size_t i = 0; i < (size_t)list.count; i++)
             hash_field(hash, field->item, (const char *)list.items + i * field->item_size);
     }
@@ -45,34 +49,69 @@ static void hash_field(uint64_t *hash, const lw_field *field, const void *record
 static void set_grid(lw_grid *grid, char *rows)
 {
     *grid = (lw_grid){.width = (int)strcspn(rows, ","), .cells = rows};
-    for (const char *row = rows; row; row = strchr(row + grid->width, ',') ? row + grid->width + 1 : NULL)
+    for (const char *row = rows; row;
+         row = strchr(row + grid->width, ',') ? row + grid->width + 1 : NULL)
         memmove(rows + (ptrdiff_t)grid->width * grid->height++, row, (size_t)grid->width);
 }
 
-static void set_option(const lw_field *fields, void *record, char *pair)
+static void set_option(const lw_field *fields, void *record, char *pair, lw_arena *arena);
+
+static void set_choice(const lw_field *field, void *record, const char *name)
 {
-    size_t length = strcspn(pair, ".=");
-    const lw_field *field = lw_field_named(fields, pair, length);
-    char *rest = pair + length + 1;
-    if (!field)
-        give_up("no such option", pair);
+    int choice = 0;
+    while (field->choices[choice] && strcmp(field->choices[choice], name) != 0)
+        choice++;
+    if (!field->choices[choice])
+        give_up("no such choice", name);
+    lw_field_set(field, record, choice);
+}
+
+/* Ends `*text` at the next separator, moves it past that, and returns the part before. */
+static char *split_off(char **text, const char *separators)
+{
+    char *part = *text;
+    *text += strcspn(part, separators);
+    if (**text)
+        *(*text)++ = '\0';
+    return part;
+}
+
+static void set_value(const lw_field *field, void *record, char *text, lw_arena *arena)
+{
+    void *value = lw_field_at(field, record);
     if (field->type == LW_RECORD) {
-        set_option(field->members, lw_field_at(field, record), rest);
+        while (*text)
+            set_option(field->members, value, split_off(&text, ";"), arena);
+    } else if (field->type == LW_TUPLE) {
+        for (char *item = value; *text; item += field->item_size)
+            set_value(field->item, item, split_off(&text, ",;"), arena);
+    } else if (field->type == LW_LIST) {
+        lw_list *list = value;
+        *list = (lw_list){.items = lw_arena_take(arena, strlen(text), field->item_size)};
+        for (char *item = list->items; *text; item += field->item_size, list->count++) {
+            lw_field_initialise(field->item, item);
+            set_value(field->item, item, split_off(&text, ","), arena);
+        }
     } else if (field->type == LW_GRID) {
-        set_grid(lw_field_at(field, record), rest);
+        set_grid(value, text);
     } else if (field->type == LW_CHOICE) {
-        int choice = 0;
-        while (field->choices[choice] && strcmp(field->choices[choice], rest) != 0)
-            choice++;
-        if (!field->choices[choice])
-            give_up("no such choice", rest);
-        lw_field_set(field, record, choice);
+        set_choice(field, record, text);
     } else {
-        lw_field_set(field, record, strtod(rest, NULL));
+        lw_field_set(field, record, strtod(text, NULL));
     }
 }
 
-static void print_result(const lw_generator *generator, const lw_run_def *def, bool shows, lw_arena *arena)
+static void set_option(const lw_field *fields, void *record, char *pair, lw_arena *arena)
+{
+    const char *name = split_off(&pair, ".=");
+    const lw_field *field = lw_field_named(fields, name, strlen(name));
+    if (!field)
+        give_up("no such option", name);
+    set_value(field, record, pair, arena);
+}
+
+static void print_result(const lw_generator *generator, const lw_run_def *def, bool shows,
+                         lw_arena *arena)
 {
     void *run = generator->create(def);
     while (!generator->step(run)->finished)
@@ -85,9 +124,11 @@ static void print_result(const lw_generator *generator, const lw_run_def *def, b
 
     uint64_t hash = UINT64_C(0xcbf29ce484222325);
     hash_field(&hash, &(lw_field){.type = LW_RECORD, .members = generator->level_fields}, level);
-    hash_field(&hash, &(lw_field){.type = LW_RECORD, .members = generator->criteria}, verdict.criteria);
+    hash_field(&hash, &(lw_field){.type = LW_RECORD, .members = generator->criteria},
+               verdict.criteria);
     printf("  %016" PRIx64 " %.17g\n", hash, verdict.fitness);
-    const lw_grid *rows = shows ? lw_field_at(lw_field_named(generator->level_fields, "rows", 4), level) : NULL;
+    const lw_grid *rows =
+        shows ? lw_field_at(lw_field_named(generator->level_fields, "rows", 4), level) : NULL;
     for (int y = 0; rows && y < rows->height; y++)
         printf("  %.*s\n", rows->width, rows->cells + (ptrdiff_t)y * rows->width);
 }
@@ -123,7 +164,7 @@ static void answer(char *line, lw_vector_path path)
         if (strcmp(word, "show") == 0)
             shows = true;
         else
-            set_option((*generator)->options, settings, word);
+            set_option((*generator)->options, settings, word, &arena);
     }
     lw_error error;
     (*generator)->derive(settings, defaults);
@@ -136,12 +177,14 @@ static void answer(char *line, lw_vector_path path)
 int main(int argc, char **argv)
 {
     lw_vector_path path = LW_VECTOR_AUTO;
-    while (argc > 1 && LW_VECTOR_PATH_NAMES[path] && strcmp(LW_VECTOR_PATH_NAMES[path], argv[1]) != 0)
+    while (argc > 1 && LW_VECTOR_PATH_NAMES[path] &&
+           strcmp(LW_VECTOR_PATH_NAMES[path], argv[1]) != 0)
         path++;
     if (!LW_VECTOR_PATH_NAMES[path])
         give_up("no such vector path", argv[1]);
     if (path != LW_VECTOR_AUTO && lw_vector_path_within(path) != path)
-        fprintf(stderr, "catalogue: this CPU has no %s; using %s\n", argv[1], LW_VECTOR_PATH_NAMES[lw_vector_path_within(path)]);
+        fprintf(stderr, "catalogue: this CPU has no %s; using %s\n", argv[1],
+                LW_VECTOR_PATH_NAMES[lw_vector_path_within(path)]);
 
     char line[4096];
     while (fgets(line, sizeof line, stdin)) {

@@ -10,7 +10,8 @@ TEST(a_job_ends_with_the_level_that_the_request_gives)
     const char *id = text_at(parse(posted->body), "id");
     ck_assert_str_eq(header_of(posted, "Location"), text("/v1/jobs/%s", id));
     json_t *job = await_state(node, id, "succeeded");
-    ck_assert(json_equal(at(job, "result"), parse(run_program("generate --seed a\\\"b", NULL).output)));
+    ck_assert(
+        json_equal(at(job, "result"), parse(run_program("generate --seed a\\\"b", NULL).output)));
     ck_assert_str_eq(text_at(job, "seed"), "a\\\"b");
     ck_assert_str_eq(text_at(job, "level_id"), text_at(job, "result.id"));
     ck_assert(number_at(job, "progress") == 1 && json_is_null(at(job, "error")));
@@ -33,9 +34,13 @@ TEST(a_cancelled_job_frees_its_worker_for_the_next)
     ck_assert_str_eq(text_at(job_of(node, second), "state"), "queued");
 
     for (int times = 0; times < 2; times++)
-        ck_assert_str_eq(text_at(parse(expect(200, node, text("DELETE /v1/jobs/%s", first), NULL)->body), "state"), "cancelled");
+        ck_assert_str_eq(
+            text_at(parse(expect(200, node, text("DELETE /v1/jobs/%s", first), NULL)->body),
+                    "state"),
+            "cancelled");
     await_state(node, second, "running");
-    ck_assert(metric(node, "queue_depth") == 0 && metric(node, "jobs_total{state='cancelled'}") == 1);
+    ck_assert(metric(node, "queue_depth") == 0 &&
+              metric(node, "jobs_total{state='cancelled'}") == 1);
 }
 
 TEST(cancelling_one_job_leaves_others_on_the_same_level)
@@ -53,7 +58,8 @@ TEST(cancelling_one_job_leaves_others_on_the_same_level)
 TEST(quick_work_overtakes_long_jobs_on_every_worker)
 {
     server *node = start_server("--workers 2");
-    const char *jobs[] = {post_job(node, ENDLESS("a")), post_job(node, ENDLESS("b")), post_job(node, ENDLESS("c"))};
+    const char *jobs[] = {post_job(node, ENDLESS("a")), post_job(node, ENDLESS("b")),
+                          post_job(node, ENDLESS("c"))};
     await_state(node, jobs[0], "running");
     await_state(node, jobs[1], "running");
     expect(200, node, "GET /v1/levels", NULL);
@@ -79,8 +85,11 @@ TEST(deadlines_fail_the_work_and_free_the_worker)
 {
     server *node = start_server("--deadline 500ms --job-deadline 100ms");
     expect_problem(504, "deadline_exceeded", node, "POST /v1/levels", ENDLESS("a"), NULL);
-    expect_problem(504, "deadline_exceeded", node, "POST /v1/batches", "{'count': 1, 'request': " ENDLESS("a") "}", NULL);
-    ck_assert_str_eq(text_at(await_state(node, post_job(node, ENDLESS("b")), "failed"), "error.code"), "deadline_exceeded");
+    expect_problem(504, "deadline_exceeded", node, "POST /v1/batches",
+                   "{'count': 1, 'request': " ENDLESS("a") "}", NULL);
+    ck_assert_str_eq(
+        text_at(await_state(node, post_job(node, ENDLESS("b")), "failed"), "error.code"),
+        "deadline_exceeded");
     EVENTUALLY(metric(node, "workers_busy") == 0);
 }
 
@@ -96,11 +105,15 @@ TEST(jobs_are_listed_newest_first_in_pages_and_by_state)
     json_t *first = parse(expect(200, node, "GET /v1/jobs?limit=2&state=succeeded", NULL)->body);
     ck_assert_int_eq(size_at(first, "jobs"), 2);
     ck_assert_str_eq(text_at(first, "jobs.0.id"), quick[2]);
-    json_t *second = parse(expect(200, node, text("GET /v1/jobs?limit=2&cursor=%s", text_at(first, "next_cursor")), NULL)->body);
+    json_t *second =
+        parse(expect(200, node,
+                     text("GET /v1/jobs?limit=2&cursor=%s", text_at(first, "next_cursor")), NULL)
+                  ->body);
     ck_assert_str_eq(text_at(second, "jobs.0.id"), quick[0]);
     ck_assert_str_eq(text_at(second, "jobs.1.id"), endless);
     ck_assert(json_is_null(at(second, "next_cursor")));
-    ck_assert_int_eq(size_at(parse(expect(200, node, "GET /v1/jobs?state=RUNNING", NULL)->body), "jobs"), 1);
+    ck_assert_int_eq(
+        size_at(parse(expect(200, node, "GET /v1/jobs?state=RUNNING", NULL)->body), "jobs"), 1);
     expect_problem(422, "invalid_value", node, "GET /v1/jobs?state=done", NULL, NULL);
     expect_problem(422, "invalid_value", node, "GET /v1/jobs?cursor=x", NULL, NULL);
 }

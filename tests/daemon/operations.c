@@ -34,14 +34,21 @@ TEST(a_request_under_way_gets_its_level_before_the_stop)
 TEST(json_logs_carry_request_ids)
 {
     server *node = start_server("--log-format json");
-    const char *made_up = header_of(expect_with(200, node, "GET /healthz", NULL, "X-Request-Id: not \"plain\""), "X-Request-Id");
-    ck_assert_str_eq(header_of(expect_with(422, node, "GET /v1/levels?width=1", NULL, "X-Request-Id: trace-7"), "X-Request-Id"), "trace-7");
+    const char *made_up =
+        header_of(expect_with(200, node, "GET /healthz", NULL, "X-Request-Id: not \"plain\""),
+                  "X-Request-Id");
+    ck_assert_str_eq(
+        header_of(expect_with(422, node, "GET /v1/levels?width=1", NULL, "X-Request-Id: trace-7"),
+                  "X-Request-Id"),
+        "trace-7");
     stop_server(node, SIGTERM);
 
     json_t *by_id = parse("{}");
     for (char *rest = text("%s", log_of(node)); *rest;) {
         json_t *line = parse(strsep(&rest, "\n"));
-        json_object_set(by_id, at(line, "request_id") ? text_at(line, "request_id") : text_at(line, "message"), line);
+        json_object_set(
+            by_id, at(line, "request_id") ? text_at(line, "request_id") : text_at(line, "message"),
+            line);
     }
     ck_assert_int_eq(int_at(by_id, "trace-7.status"), 422);
     ck_assert_str_eq(text_at(at(by_id, made_up), "path"), "/healthz");
@@ -54,10 +61,15 @@ TEST(metrics_count_what_happened)
     for (int i = 0; i < 3; i++)
         expect(200, node, "GET /v1/levels?seed=1", NULL);
     expect(404, node, "GET /anything", NULL);
-    ck_assert(metric(node, "http_requests_total{method='GET',route='/v1/levels',status='200'}") == 3);
-    ck_assert(metric(node, "http_request_duration_seconds_bucket{method='GET',route='/v1/levels',le='+Inf'}") == 3);
+    ck_assert(metric(node, "http_requests_total{method='GET',route='/v1/levels',status='200'}") ==
+              3);
+    ck_assert(
+        metric(node,
+               "http_request_duration_seconds_bucket{method='GET',route='/v1/levels',le='+Inf'}") ==
+        3);
     ck_assert(metric(node, "http_requests_total{method='other',route='other',status='404'}") == 1);
-    ck_assert(metric(node, "cache_hits_total{source='memory'}") == 2 && metric(node, "cache_misses_total") == 1);
+    ck_assert(metric(node, "cache_hits_total{source='memory'}") == 2 &&
+              metric(node, "cache_misses_total") == 1);
     ck_assert(metric(node, "queue_wait_seconds_count") == 1 && metric(node, "workers") == 3);
     EVENTUALLY(metric(node, "store_bytes") > 0);
 }
@@ -67,7 +79,8 @@ TEST(health_tells_whether_the_daemon_is_there)
     server *node = start_server("");
     const char *command = text("health --port %d", node->port);
     ck_assert_str_eq(run_program(command, NULL).output, "ok\n");
-    REQUIRE_TEXT(run_program(text("serve --no-store --port %d", node->port), NULL).errors, "already in use");
+    REQUIRE_TEXT(run_program(text("serve --no-store --port %d", node->port), NULL).errors,
+                 "already in use");
     stop_server(node, SIGTERM);
     ck_assert_int_eq(run_program(command, NULL).status, 1);
 }
@@ -75,11 +88,17 @@ TEST(health_tells_whether_the_daemon_is_there)
 TEST(check_config_prints_settings_that_read_back_the_same)
 {
     static const uint16_t UTF16[] = u"\ufeffport = 81\r\ncache-bytes = 1KiB\r\n";
-    outcome first = run_program(text("check-config --config %s", write_file("a.conf", UTF16, sizeof UTF16 - 2)), NULL);
+    outcome first = run_program(
+        text("check-config --config %s", write_file("a.conf", UTF16, sizeof UTF16 - 2)), NULL);
     REQUIRE_TEXT(first.output, "port = 81\n");
     REQUIRE_TEXT(first.output, "cache-bytes = 1024\n");
-    ck_assert_str_eq(run_program(text("check-config --config %s", write_file("b.conf", first.output, first.length)), NULL).output, first.output);
-    REQUIRE_TEXT(run_program("check-config --config /no/such.conf", NULL).errors, "Cannot read /no/such.conf");
+    ck_assert_str_eq(run_program(text("check-config --config %s",
+                                      write_file("b.conf", first.output, first.length)),
+                                 NULL)
+                         .output,
+                     first.output);
+    REQUIRE_TEXT(run_program("check-config --config /no/such.conf", NULL).errors,
+                 "Cannot read /no/such.conf");
 }
 
 TEST(the_command_line_explains_itself)
@@ -90,7 +109,9 @@ TEST(the_command_line_explains_itself)
     outcome refused = run_program("generate -", quoted("{'width': 1}"));
     ck_assert(refused.status == 1 && refused.length == 0);
     REQUIRE_TEXT(refused.errors, "from 5 to 128");
-    ck_assert_str_eq(text_at(parse(run_program("generate - --seed -5", quoted("{'seed': 1}")).output), "seed"), "-5");
+    ck_assert_str_eq(
+        text_at(parse(run_program("generate - --seed -5", quoted("{'seed': 1}")).output), "seed"),
+        "-5");
 }
 
 TEST(daemons_on_the_default_store_each_get_one)
@@ -98,5 +119,6 @@ TEST(daemons_on_the_default_store_each_get_one)
     const char *state = scratch_folder();
     setenv("XDG_STATE_HOME", state, true);
     REQUIRE_TEXT(log_of(start_server("--data-dir=")), text("%s/levelwright/levelwright.db", state));
-    REQUIRE_TEXT(log_of(start_server("--data-dir=")), text("%s/levelwright/2/levelwright.db", state));
+    REQUIRE_TEXT(log_of(start_server("--data-dir=")),
+                 text("%s/levelwright/2/levelwright.db", state));
 }

@@ -29,7 +29,9 @@ static inline void check_error(const lw_error *error)
 /* A few steps of any request, and the whole of a small one, down to its picture. */
 static inline void run_request(const lw_request *request)
 {
-    enum { MOST_STEPS = 12 };
+    enum {
+        MOST_STEPS = 12
+    };
     lw_error error;
     lw_making making = {.request = request};
     lw_buffer document = {0};
@@ -40,7 +42,8 @@ static inline void run_request(const lw_request *request)
     if (outcome == LW_FAILED)
         check_error(&error);
     if (outcome == LW_SUCCEEDED)
-        insist(lw_format_convert(lw_format_named("svg", &error), document.data, document.length, &picture, &error));
+        insist(lw_format_convert(lw_format_named("svg", &error), document.data, document.length,
+                                 &picture, &error));
     lw_making_clear(&making);
     lw_buffer_free(&document);
     lw_buffer_free(&picture);

@@ -13,7 +13,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     check_request(object);
 
     lw_evaluation evaluation;
-    lw_outcome outcome = lw_evaluation_read(&evaluation, object, &error) ? LW_UNFINISHED : LW_FAILED;
+    lw_outcome outcome =
+        lw_evaluation_read(&evaluation, object, &error) ? LW_UNFINISHED : LW_FAILED;
     while (outcome == LW_UNFINISHED)
         outcome = lw_evaluation_step(&evaluation, &error);
     if (outcome == LW_FAILED) {

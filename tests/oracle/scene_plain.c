@@ -22,12 +22,15 @@ plain_scene plain_scene_of(const json_t *rows)
 
 static char tile_at(const plain_scene *scene, int x, int y)
 {
-    return x < 0 || y < 0 || x >= scene->width || y >= scene->height ? '#' : scene->rows[y][x];
+    if (x < 0 || y < 0 || x >= scene->width || y >= scene->height)
+        return '#';
+    REQUIRE(scene->rows[y], "no row %d", y);
+    return scene->rows[y][x];
 }
 
 static char tile_of(const plain_scene *scene, int cell)
 {
-    return scene->rows[cell / scene->width][cell % scene->width];
+    return tile_at(scene, cell % scene->width, cell / scene->width);
 }
 
 int plain_count(const plain_scene *scene, char tile)
@@ -48,7 +51,8 @@ static int find(const plain_scene *scene, char tile)
 }
 
 /* Steps from the nearest of `sources` to every cell, or -1. A walk ends at the exit. */
-static void walk(const plain_scene *scene, const int *sources, int source_count, const char *barred, int *steps)
+static void walk(const plain_scene *scene, const int *sources, int source_count, const char *barred,
+                 int *steps)
 {
     static int queue[MOST_CELLS];
     int count = 0;
@@ -126,7 +130,8 @@ static double safety(const plain_scene *scene)
     double cells = 0;
     double hazards = 0;
     for (int cell = 0; cell < scene->width * scene->height; cell++) {
-        bool within = abs(cell % scene->width - player % scene->width) <= 2 && abs(cell / scene->width - player / scene->width) <= 2;
+        bool within = abs(cell % scene->width - player % scene->width) <= 2 &&
+                      abs(cell / scene->width - player / scene->width) <= 2;
         cells += within;
         hazards += within && tile_of(scene, cell) == '!';
     }
@@ -156,7 +161,9 @@ double plain_criterion(const plain_scene *scene, const char *name, bool safe_rou
     for (int y = margin; y < height - margin; y++) {
         for (int x = margin; x < width - margin; x++) {
             char own = tile_at(scene, x, y);
-            sum += symmetry ? ((own == tile_at(scene, width - 1 - x, y)) + (own == tile_at(scene, x, height - 1 - y))) / 2.0
+            sum += symmetry ? ((own == tile_at(scene, width - 1 - x, y)) +
+                               (own == tile_at(scene, x, height - 1 - y))) /
+                                  2.0
                             : gestalt_at(scene, x, y, name);
         }
     }
@@ -165,7 +172,8 @@ double plain_criterion(const plain_scene *scene, const char *name, bool safe_rou
 
 static bool is_within(const json_t *bounds, int value)
 {
-    return (json_is_null(at(bounds, "min")) || value >= int_at(bounds, "min")) && (json_is_null(at(bounds, "max")) || value <= int_at(bounds, "max"));
+    return (json_is_null(at(bounds, "min")) || value >= int_at(bounds, "min")) &&
+           (json_is_null(at(bounds, "max")) || value <= int_at(bounds, "max"));
 }
 
 static bool all_reached(const plain_scene *scene, const char *barred)
@@ -191,9 +199,11 @@ static const char *tile_fault(const plain_scene *scene, const json_t *document)
     for (int y = 0; y < scene->height; y++) {
         for (int x = 0; x < scene->width; x++) {
             char tile = scene->rows[y][x];
-            if (!strchr("PE.#!$K", tile) || variants.rows[y][x] < '0' || variants.rows[y][x] >= '0' + looks)
+            if (!strchr("PE.#!$K", tile) || variants.rows[y][x] < '0' ||
+                variants.rows[y][x] >= '0' + looks)
                 return "an unknown tile or look";
-            if (border && tile != '#' && (x == 0 || y == 0 || x == scene->width - 1 || y == scene->height - 1))
+            if (border && tile != '#' &&
+                (x == 0 || y == 0 || x == scene->width - 1 || y == scene->height - 1))
                 return "a gap in the border";
             if (pins.rows[y][x] != '?' && pins.rows[y][x] != tile)
                 return "a pinned tile has changed";
@@ -208,7 +218,8 @@ static int cell_at(const plain_scene *scene, const json_t *spot)
 }
 
 /* Checks `peril` and `detour` against the route that the document gives. */
-static const char *nearness_fault(const plain_scene *scene, const int *route, int spots, const json_t *document)
+static const char *nearness_fault(const plain_scene *scene, const int *route, int spots,
+                                  const json_t *document)
 {
     static int steps[MOST_CELLS];
     walk(scene, route, spots, "#", steps);
@@ -222,9 +233,12 @@ static const char *nearness_fault(const plain_scene *scene, const int *route, in
     int hazards = plain_count(scene, '!');
     int collectibles = plain_count(scene, '$');
     int sides = scene->width + scene->height;
-    double difficulty = (fmin(1, (spots - 1) / (1.4 * sides)) + fmin(1, 3 * near_hazards / sides)) / 2;
-    bool right = fabs(number_at(document, "criteria.peril") - (hazards ? near_hazards / hazards : 1)) < 1e-9 &&
-                 fabs(number_at(document, "criteria.detour") - (collectibles ? far_collectibles / collectibles : 1)) < 1e-9 &&
+    double difficulty =
+        (fmin(1, (spots - 1) / (1.4 * sides)) + fmin(1, 3 * near_hazards / sides)) / 2;
+    bool right = fabs(number_at(document, "criteria.peril") -
+                      (hazards ? near_hazards / hazards : 1)) < 1e-9 &&
+                 fabs(number_at(document, "criteria.detour") -
+                      (collectibles ? far_collectibles / collectibles : 1)) < 1e-9 &&
                  fabs(number_at(document, "level.difficulty") - difficulty) < 1e-9;
     return right ? NULL : "peril, detour or difficulty is misreported";
 }
@@ -250,7 +264,8 @@ static const char *route_fault(const plain_scene *scene, const json_t *document)
             abs(here.rem - before.rem) + abs(here.quot - before.quot) != (i > 0))
             return "the route cannot be walked";
     }
-    if (!has_key || route[0] != find(scene, 'P') || route[0] != cell_at(scene, at(document, "level.player")) ||
+    if (!has_key || route[0] != find(scene, 'P') ||
+        route[0] != cell_at(scene, at(document, "level.player")) ||
         route[steps] != cell_at(scene, at(document, "level.exit")))
         return "the route has the wrong ends, or misses the key";
     return nearness_fault(scene, route, steps + 1, document);
@@ -260,12 +275,16 @@ const char *scene_fault(const json_t *document)
 {
     plain_scene scene = plain_scene_of(at(document, "level.rows"));
     const json_t *constraints = at(document, "request.constraints");
-    if (scene.width != int_at(document, "request.width") || scene.height != int_at(document, "request.height") ||
-        scene.width != int_at(document, "level.width") || scene.height != int_at(document, "level.height"))
+    if (scene.width != int_at(document, "request.width") ||
+        scene.height != int_at(document, "request.height") ||
+        scene.width != int_at(document, "level.width") ||
+        scene.height != int_at(document, "level.height"))
         return "the wrong size";
-    if (plain_count(&scene, 'P') != 1 || plain_count(&scene, 'E') != 1 || plain_count(&scene, 'K') != json_is_true(at(constraints, "key")))
+    if (plain_count(&scene, 'P') != 1 || plain_count(&scene, 'E') != 1 ||
+        plain_count(&scene, 'K') != json_is_true(at(constraints, "key")))
         return "the wrong number of players, exits or keys";
-    if (!is_within(at(constraints, "hazards"), plain_count(&scene, '!')) || !is_within(at(constraints, "collectibles"), plain_count(&scene, '$')))
+    if (!is_within(at(constraints, "hazards"), plain_count(&scene, '!')) ||
+        !is_within(at(constraints, "collectibles"), plain_count(&scene, '$')))
         return "a count is out of bounds";
     if (json_is_true(at(constraints, "connected")) && !all_reached(&scene, "#"))
         return "a cell cannot be reached";

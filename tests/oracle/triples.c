@@ -29,12 +29,14 @@ static double repeat(double a, double times, double order)
 
 static triple add(triple a, triple b, double order)
 {
-    return (triple){unite(a.truth, b.truth, order), a.indeterminacy * b.indeterminacy, a.falsity * b.falsity};
+    return (triple){unite(a.truth, b.truth, order), a.indeterminacy * b.indeterminacy,
+                    a.falsity * b.falsity};
 }
 
 static triple multiply(triple a, triple b, double order)
 {
-    return (triple){a.truth * b.truth, unite(a.indeterminacy, b.indeterminacy, order), unite(a.falsity, b.falsity, order)};
+    return (triple){a.truth * b.truth, unite(a.indeterminacy, b.indeterminacy, order),
+                    unite(a.falsity, b.falsity, order)};
 }
 
 static triple scale(triple a, double by, double order)
@@ -44,7 +46,8 @@ static triple scale(triple a, double by, double order)
 
 static triple power(triple a, double to, double order)
 {
-    return (triple){pow(a.truth, to), repeat(a.indeterminacy, to, order), repeat(a.falsity, to, order)};
+    return (triple){pow(a.truth, to), repeat(a.indeterminacy, to, order),
+                    repeat(a.falsity, to, order)};
 }
 
 /* Equation 2.10. */
@@ -106,9 +109,10 @@ double triples_cocoso_svns(const double *values, const double *weights, int coun
     aggregates least = aggregate(NULL, 0, weights, count); /* 2.27 and 2.28 */
     aggregates most = aggregate(NULL, 1, weights, count);  /* 2.29 and 2.30 */
 
-    double mean = (least.r + least.p + most.r + most.p) / 2;                                         /* 2.24 */
-    double a = (own.r + own.p) / (population * mean);                                                /* 2.25, 2.26 */
-    double b = own.r / least.r + own.p / least.p;                                                    /* 2.31 */
-    double c = (lambda * own.r + (1 - lambda) * own.p) / (lambda * most.r + (1 - lambda) * most.p); /* 2.32 */
-    return cbrt(a * b * c) + (a + b + c) / 3;                                                        /* 2.19 */
+    double mean = (least.r + least.p + most.r + most.p) / 2; /* 2.24 */
+    double a = (own.r + own.p) / (population * mean);        /* 2.25, 2.26 */
+    double b = own.r / least.r + own.p / least.p;            /* 2.31 */
+    double c = (lambda * own.r + (1 - lambda) * own.p) /
+               (lambda * most.r + (1 - lambda) * most.p); /* 2.32 */
+    return cbrt(a * b * c) + (a + b + c) / 3;             /* 2.19 */
 }

@@ -63,7 +63,8 @@ static void free_headers(void *list)
 
 static struct curl_slist *header_list(const server *node, const char *headers)
 {
-    struct curl_slist *list = curl_slist_append(NULL, node->authorization ? node->authorization : "Authorization:");
+    struct curl_slist *list =
+        curl_slist_append(NULL, node->authorization ? node->authorization : "Authorization:");
     for (char *rest = text("%s", headers ? headers : ""); rest && *rest;)
         list = curl_slist_append(list, strsep(&rest, "\n"));
     return keep(list, free_headers);
@@ -80,8 +81,10 @@ call *begin_call(const server *node, const char *line, const char *body, const c
     on_header("", 0, 0, made);
 
     const char *path = strchr(line, ' ') + 1;
-    curl_easy_setopt(made->handle, CURLOPT_URL, text("%s://127.0.0.1:%d%s", node->scheme, node->port, path));
-    curl_easy_setopt(made->handle, CURLOPT_CUSTOMREQUEST, text("%.*s", (int)(path - line - 1), line));
+    curl_easy_setopt(made->handle, CURLOPT_URL,
+                     text("%s://127.0.0.1:%d%s", node->scheme, node->port, path));
+    curl_easy_setopt(made->handle, CURLOPT_CUSTOMREQUEST,
+                     text("%.*s", (int)(path - line - 1), line));
     curl_easy_setopt(made->handle, CURLOPT_NOBODY, (long)(strncmp(line, "HEAD ", 5) == 0));
     curl_easy_setopt(made->handle, CURLOPT_PROXY, "");
     curl_easy_setopt(made->handle, CURLOPT_HTTPHEADER, list);
@@ -126,10 +129,12 @@ call *await_text(call *pending, const char *needle)
     return pending;
 }
 
-call *expect_with(long status, const server *node, const char *line, const char *body, const char *headers)
+call *expect_with(long status, const server *node, const char *line, const char *body,
+                  const char *headers)
 {
     call *made = await(begin_call(node, line, body, headers));
-    REQUIRE(made->status == status && made->complete, "%s got %ld, not %ld: %s", line, made->status, status, made->body);
+    REQUIRE(made->status == status && made->complete, "%s got %ld, not %ld: %s", line, made->status,
+            status, made->body);
     return made;
 }
 
@@ -138,7 +143,8 @@ call *expect(long status, const server *node, const char *line, const char *body
     return expect_with(status, node, line, body, NULL);
 }
 
-call *expect_problem(long status, const char *code, const server *node, const char *line, const char *body, const char *headers)
+call *expect_problem(long status, const char *code, const server *node, const char *line,
+                     const char *body, const char *headers)
 {
     call *made = expect_with(status, node, line, body, headers);
     json_t *problem = parse(made->body);
@@ -177,7 +183,8 @@ json_t *job_of(const server *node, const char *id)
 json_t *await_state(const server *node, const char *id, const char *state)
 {
     json_t *job = NULL;
-    EVENTUALLY(strcmp(text_at(job = job_of(node, id), "state"), state) == 0 || !json_is_null(at(job, "finished_at")));
+    EVENTUALLY(strcmp(text_at(job = job_of(node, id), "state"), state) == 0 ||
+               !json_is_null(at(job, "finished_at")));
     ck_assert_str_eq(text_at(job, "state"), state);
     return job;
 }
@@ -191,11 +198,14 @@ json_t *events_of(const call *stream)
 {
     json_t *events = keep_json(json_array());
     json_t *event = keep_json(json_object());
-    for (char *rest = text("%s", stream->body), *line = NULL; (line = strsep(&rest, "\n")) && rest;) {
+    for (char *rest = text("%s", stream->body), *line = NULL;
+         (line = strsep(&rest, "\n")) && rest;) {
         char *value = strstr(line, ": ");
         if (value && line[0] != ':') {
             *value = '\0';
-            json_object_set_new(event, line, strcmp(line, "event") == 0 ? json_string(value + 2) : json_incref(parse(value + 2)));
+            json_object_set_new(event, line,
+                                strcmp(line, "event") == 0 ? json_string(value + 2)
+                                                           : json_incref(parse(value + 2)));
         } else if (line[0] == '\0') {
             if (at(event, "data"))
                 json_array_append(events, event);
@@ -212,10 +222,13 @@ static void close_connection(void *connection)
 
 int raw_open(const server *node, const char *bytes)
 {
-    struct sockaddr_in address = {.sin_family = AF_INET, .sin_port = htons((uint16_t)node->port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
+    struct sockaddr_in address = {.sin_family = AF_INET,
+                                  .sin_port = htons((uint16_t)node->port),
+                                  .sin_addr = {htonl(INADDR_LOOPBACK)}};
     int *connection = keep(scratch(sizeof *connection), close_connection);
     *connection = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    REQUIRE(connect(*connection, (struct sockaddr *)&address, sizeof address) == 0, "cannot connect");
+    REQUIRE(connect(*connection, (struct sockaddr *)&address, sizeof address) == 0,
+            "cannot connect");
     ck_assert_int_eq(send(*connection, bytes, strlen(bytes), MSG_NOSIGNAL), (ssize_t)strlen(bytes));
     return *connection;
 }

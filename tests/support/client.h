@@ -5,12 +5,13 @@
 #include "tests/support/daemon.h"
 
 /* A request for work that would outlast any test. `seed` is a string literal. */
-#define ENDLESS(seed) "{'seed': '" seed "', 'width': 64, 'height': 64, 'search': {'generations': 1000000}}"
+#define ENDLESS(seed)                                                                              \
+    "{'seed': '" seed "', 'width': 64, 'height': 64, 'search': {'generations': 1000000}}"
 
 typedef struct call {
     bool done;
     bool complete; /* it ended as HTTP says that it should */
-    long status; /* 0 until the headers have come */
+    long status;   /* 0 until the headers have come */
     char *body;
     size_t length;
     char *headers;
@@ -18,7 +19,8 @@ typedef struct call {
     void *handle;
 } call;
 
-/* `line` is a method and a path. `body` may be NULL; so may `headers`, which have \n between them. */
+/* `line` is a method and a path. `body` may be NULL; so may `headers`, which have \n between them.
+ */
 call *begin_call(const server *node, const char *line, const char *body, const char *headers);
 
 /* Each lets all calls go on until this one is done, or its body holds `needle`. */
@@ -28,11 +30,13 @@ call *await_text(call *pending, const char *needle);
 void hang_up(call *pending);
 
 /* A whole call, which must get `status`. */
-call *expect_with(long status, const server *node, const char *line, const char *body, const char *headers);
+call *expect_with(long status, const server *node, const char *line, const char *body,
+                  const char *headers);
 call *expect(long status, const server *node, const char *line, const char *body);
 
 /* A whole call, which must get a problem document with this status and code. */
-call *expect_problem(long status, const char *code, const server *node, const char *line, const char *body, const char *headers);
+call *expect_problem(long status, const char *code, const server *node, const char *line,
+                     const char *body, const char *headers);
 
 /* The header's value, or "". */
 const char *header_of(const call *made, const char *name);

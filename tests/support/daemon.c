@@ -28,13 +28,15 @@ static void redirect(int stream, const char *path, int mode)
         _exit(EXIT_FAILURE);
 }
 
-pid_t spawn(const char *command, const char *input_path, const char *output_path, const char *errors_path)
+pid_t spawn(const char *command, const char *input_path, const char *output_path,
+            const char *errors_path)
 {
     /* The program's own path may hold blanks. */
     size_t own = strncmp(command, LW_BINARY, strlen(LW_BINARY)) == 0 ? strlen(LW_BINARY) : 0;
     char *words[MOST_WORDS + 1] = {own ? LW_BINARY : NULL};
     int count = own > 0;
-    for (char *word = strtok(text("%s", command + own), " "); word && count < MOST_WORDS; word = strtok(NULL, " "))
+    for (char *word = strtok(text("%s", command + own), " "); word && count < MOST_WORDS;
+         word = strtok(NULL, " "))
         words[count++] = word;
     REQUIRE(words[0], "no command");
 
@@ -57,7 +59,8 @@ outcome run_command(const char *command, const char *input)
     const char *input_path = write_file("input", input ? input : "", input ? strlen(input) : 0);
     int status = 0;
     waitpid(spawn(command, input_path, output_path, errors_path), &status, 0);
-    outcome result = {.status = WIFEXITED(status) ? WEXITSTATUS(status) : -1, .errors = read_file(errors_path, NULL)};
+    outcome result = {.status = WIFEXITED(status) ? WEXITSTATUS(status) : -1,
+                      .errors = read_file(errors_path, NULL)};
     result.output = read_file(output_path, &result.length);
     REQUIRE(!strstr(result.errors, "Sanitizer"), "%s", result.errors);
     return result;
@@ -76,7 +79,9 @@ const char *log_of(const server *node)
 /* Where a sanitizer's report begins, or else the end. */
 static const char *log_tail(const server *node)
 {
-    enum { SHOWN = 2500 };
+    enum {
+        SHOWN = 2500
+    };
     const char *log = log_of(node);
     const char *report = strstr(log, "Sanitizer");
     return report ? report : log + (strlen(log) > SHOWN ? strlen(log) - SHOWN : 0);
@@ -88,7 +93,8 @@ void stop_server(server *node, int signal)
     kill(node->pid, signal);
     EVENTUALLY(waitpid(node->pid, &status, WNOHANG) == node->pid);
     node->pid = 0;
-    REQUIRE(signal == SIGKILL || (WIFEXITED(status) && WEXITSTATUS(status) == 0), "status %d: %s", status, log_tail(node));
+    REQUIRE(signal == SIGKILL || (WIFEXITED(status) && WEXITSTATUS(status) == 0), "status %d: %s",
+            status, log_tail(node));
     REQUIRE(!strstr(log_of(node), "Sanitizer"), "%s", log_tail(node));
 }
 
@@ -115,7 +121,9 @@ server *start_server_in(const char *data_dir, const char *flags)
     server *node = scratch(sizeof *node);
     node->data_dir = data_dir;
     node->log_path = write_file("log", "", 0);
-    node->pid = spawn(text(LW_BINARY " serve --port 0 --workers 2 --data-dir %s %s", data_dir, flags), "/dev/null", node->log_path, node->log_path);
+    node->pid =
+        spawn(text(LW_BINARY " serve --port 0 --workers 2 --data-dir %s %s", data_dir, flags),
+              "/dev/null", node->log_path, node->log_path);
     keep(node, stop_if_running);
     EVENTUALLY(find_port(node));
     return node;

@@ -15,14 +15,15 @@ typedef struct server {
     const char *certificate;   /* to trust, or NULL */
 } server;
 
-/* `flags` have blanks between them. The daemon listens on a free port of loopback, has a store of its
- * own, and must stop cleanly at the end of the test if it is still running. */
+/* `flags` have blanks between them. The daemon listens on a free port of loopback, has a store of
+ * its own, and must stop cleanly at the end of the test if it is still running. */
 server *start_server(const char *flags);
 
 /* The same, on the store in `data_dir`. */
 server *start_server_in(const char *data_dir, const char *flags);
 
-/* Waits for it to end, after sending `signal` unless that is 0. Any but SIGKILL must end it cleanly. */
+/* Waits for it to end, after sending `signal` unless that is 0. Any but SIGKILL must end it
+ * cleanly. */
 void stop_server(server *node, int signal);
 
 const char *log_of(const server *node);
@@ -41,7 +42,8 @@ outcome run_command(const char *command, const char *input);
 outcome run_program(const char *arguments, const char *input);
 
 /* Starts a command, with files for its three streams. It dies with the test. */
-pid_t spawn(const char *command, const char *input_path, const char *output_path, const char *errors_path);
+pid_t spawn(const char *command, const char *input_path, const char *output_path,
+            const char *errors_path);
 
 /* Polls. The limit guards against hanging, and is no measure of speed. */
 #define EVENTUALLY(condition)                                                                      \

@@ -13,7 +13,9 @@ static const double MAX_WORK = 1e11;
 
 static json_t *answer_from(lw_outcome outcome, const lw_buffer *reply, const lw_error *error)
 {
-    return outcome == LW_SUCCEEDED ? json_loadb(reply->data, reply->length, JSON_REJECT_DUPLICATES, NULL) : lw_problem(error);
+    return outcome == LW_SUCCEEDED
+               ? json_loadb(reply->data, reply->length, JSON_REJECT_DUPLICATES, NULL)
+               : lw_problem(error);
 }
 
 json_t *answer_to(const json_t *request)
@@ -51,7 +53,8 @@ json_t *evaluation_of(const json_t *request)
 {
     lw_error error;
     lw_evaluation evaluation;
-    lw_outcome outcome = lw_evaluation_read(&evaluation, request, &error) ? LW_UNFINISHED : LW_FAILED;
+    lw_outcome outcome =
+        lw_evaluation_read(&evaluation, request, &error) ? LW_UNFINISHED : LW_FAILED;
     while (outcome == LW_UNFINISHED)
         outcome = lw_evaluation_step(&evaluation, &error);
     json_t *answer = answer_from(outcome, &evaluation.reply, &error);
@@ -64,7 +67,10 @@ json_t *batch_for(const char *request)
     lw_error error;
     lw_batch batch;
     lw_batch_limits limits = {.count = 200, .work = MAX_WORK};
-    lw_outcome outcome = lw_batch_read(&batch, parse(quoted("%s", request)), limits, LW_VECTOR_AUTO, &error) ? LW_UNFINISHED : LW_FAILED;
+    lw_outcome outcome =
+        lw_batch_read(&batch, parse(quoted("%s", request)), limits, LW_VECTOR_AUTO, &error)
+            ? LW_UNFINISHED
+            : LW_FAILED;
     while (outcome == LW_UNFINISHED)
         outcome = lw_batch_step(&batch, &error);
     json_t *answer = answer_from(outcome, &batch.reply, &error);
@@ -78,7 +84,8 @@ const char *export_of(const json_t *document, const char *format, size_t *length
     lw_buffer converted = {0};
     const char *bytes = keep(json_dumps(document, JSON_COMPACT), free);
     const lw_format *named = lw_format_named(format, &error);
-    REQUIRE(named && lw_format_convert(named, bytes, strlen(bytes), &converted, &error), "%s", error.detail);
+    REQUIRE(named && lw_format_convert(named, bytes, strlen(bytes), &converted, &error), "%s",
+            error.detail);
     if (length)
         *length = converted.length;
     return keep(converted.data, free);
@@ -129,7 +136,8 @@ void require_problem(const json_t *answer, const char *code, const char *field, 
 {
     const char *detail = text_at(answer, "detail");
     const char *blamed = at(answer, "field") ? text_at(answer, "field") : "";
-    REQUIRE(strcmp(text_at(answer, "code"), code) == 0, "%s, not %s: %s", text_at(answer, "code"), code, detail);
+    REQUIRE(strcmp(text_at(answer, "code"), code) == 0, "%s, not %s: %s", text_at(answer, "code"),
+            code, detail);
     REQUIRE(strcmp(blamed, field) == 0, "blames \"%s\", not \"%s\": %s", blamed, field, detail);
     REQUIRE_TEXT(detail, hint);
 }

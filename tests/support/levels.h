@@ -1,5 +1,5 @@
-/* Requests answered within the test's own process, by the code that the daemon uses. Each request is
- * a format for JSON written with ' for ". Each answer is a document or a problem. */
+/* Requests answered within the test's own process, by the code that the daemon uses. Each request
+ * is a format for JSON written with ' for ". Each answer is a document or a problem. */
 #pragma once
 
 #include "tests/support/testing.h"

@@ -85,7 +85,8 @@ void *scratch(size_t size)
     return keep(calloc(1, size + 1), free);
 }
 
-static __attribute__((format(printf, 1, 0))) char *format_list(const char *format, va_list arguments)
+static __attribute__((format(printf, 1, 0))) char *format_list(const char *format,
+                                                               va_list arguments)
 {
     char *made = NULL;
     REQUIRE(vasprintf(&made, format, arguments) >= 0, "cannot format %s", format);
@@ -136,7 +137,8 @@ static void remove_folder(void *path)
 const char *scratch_folder(void)
 {
     const char *parent = getenv("TMPDIR");
-    return keep(mkdtemp(text("%s/levelwright-test-XXXXXX", parent ? parent : "/tmp")), remove_folder);
+    return keep(mkdtemp(text("%s/levelwright-test-XXXXXX", parent ? parent : "/tmp")),
+                remove_folder);
 }
 
 const char *read_file(const char *path, size_t *length)
@@ -156,7 +158,8 @@ const char *write_file(const char *name, const void *bytes, size_t length)
 {
     const char *path = name[0] == '/' ? name : text("%s/%s", scratch_folder(), name);
     FILE *file = fopen(path, "wbe");
-    REQUIRE(file && fwrite(bytes, 1, length, file) == length && fclose(file) == 0, "cannot write %s", path);
+    REQUIRE(file && fwrite(bytes, 1, length, file) == length && fclose(file) == 0,
+            "cannot write %s", path);
     return path;
 }
 
@@ -164,7 +167,8 @@ json_t *at(const json_t *value, const char *path)
 {
     while (*path) {
         size_t length = strcspn(path, ".");
-        value = json_is_array(value) ? json_array_get(value, strtoul(path, NULL, 10)) : json_object_getn(value, path, length);
+        value = json_is_array(value) ? json_array_get(value, strtoul(path, NULL, 10))
+                                     : json_object_getn(value, path, length);
         path += length + (path[length] == '.');
     }
     return (json_t *)value;
@@ -172,7 +176,8 @@ json_t *at(const json_t *value, const char *path)
 
 static _Noreturn void fail_missing(const json_t *value, const char *kind, const char *path)
 {
-    fail_at(__FILE__, __LINE__, "no %s at %s in %s", kind, path, json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY));
+    fail_at(__FILE__, __LINE__, "no %s at %s in %s", kind, path,
+            json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY));
 }
 
 double number_at(const json_t *value, const char *path)

@@ -6,7 +6,8 @@
 #include <check.h>
 #include <jansson.h>
 
-/* A test, and its place in the suite named after its file. `TEST_EACH` runs for _i in [0, count). */
+/* A test, and its place in the suite named after its file. `TEST_EACH` runs for _i in [0, count).
+ */
 #define TEST_EACH(name, count)                                                                     \
     static void name(int _i);                                                                      \
     __attribute__((constructor)) static void register_##name(void)                                 \
@@ -19,7 +20,8 @@
 
 void register_test(const TTest *test, int count);
 
-/* Like ck_assert_msg, but it costs nothing when it holds, and analysers know that it does not return. */
+/* Like ck_assert_msg, but it costs nothing when it holds, and analysers know that it does not
+ * return. */
 #define REQUIRE(condition, ...) ((condition) ? (void)0 : fail_at(__FILE__, __LINE__, __VA_ARGS__))
 _Noreturn void fail_at(const char *file, int line, const char *format, ...) LW_PRINTF(3);
 
@@ -41,13 +43,14 @@ const char *write_file(const char *name, const void *bytes, size_t length);
 /* JSON, written with ' for ". */
 char *quoted(const char *format, ...) LW_PRINTF(1);
 
-/* The value at a dotted path of keys and indices; the typed ones fail the test if it is not there. */
+/* The value at a dotted path of keys and indices; the typed ones fail the test if it is not there.
+ */
 json_t *at(const json_t *value, const char *path);
 double number_at(const json_t *value, const char *path);
 int int_at(const json_t *value, const char *path);
 const char *text_at(const json_t *value, const char *path);
 int size_at(const json_t *value, const char *path);
 
-/* `full`, or less where LW_TEST_PERCENT asks for that, as runs under sanitizers do. Tests of averages
- * keep their full count; only sweeps for broken guarantees shrink. */
+/* `full`, or less where LW_TEST_PERCENT asks for that, as runs under sanitizers do. Tests of
+ * averages keep their full count; only sweeps for broken guarantees shrink. */
 int sweep(int full);

@@ -6,7 +6,8 @@
 
 static void require_close(const char *name, double x, double ours, double theirs, double tolerance)
 {
-    REQUIRE(fabs(ours - theirs) <= tolerance, "%s(%.17g) is %.17g, not %.17g", name, x, ours, theirs);
+    REQUIRE(fabs(ours - theirs) <= tolerance, "%s(%.17g) is %.17g, not %.17g", name, x, ours,
+            theirs);
 }
 
 TEST(elementary_functions_agree_with_libm)
@@ -29,7 +30,8 @@ TEST(elementary_functions_agree_with_libm)
 
 TEST(edge_values_are_exact)
 {
-    ck_assert(lw_pow(0, 0.3) == 0 && lw_pow(0, 0) == 1 && lw_pow(1, 0.3) == 1 && lw_pow(0.3, 0) == 1);
+    ck_assert(lw_pow(0, 0.3) == 0 && lw_pow(0, 0) == 1 && lw_pow(1, 0.3) == 1 &&
+              lw_pow(0.3, 0) == 1);
     ck_assert(lw_exp(-1000) == 0 && lw_cbrt(0) == 0 && lw_sin(0) == 0 && lw_cos(0) == 1);
 }
 
@@ -52,7 +54,10 @@ TEST(streams_differ_by_seed_and_by_stage)
 
 TEST(bounded_draws_are_even)
 {
-    enum { FACES = 7, DRAWS = 70000 };
+    enum {
+        FACES = 7,
+        DRAWS = 70000
+    };
     int counts[FACES] = {0};
     lw_random random = lw_random_stream("dice", "test");
     for (int i = 0; i < DRAWS; i++)

@@ -14,15 +14,20 @@ TEST(short_forms_equal_the_algebra_of_triples)
         double values[LW_MAX_CRITERIA];
         double weights[LW_MAX_CRITERIA];
         for (int i = 0; i < count; i++) {
-            values[i] = lw_random_percent(&random, 10) ? lw_random_below(&random, 2) : lw_random_unit(&random);
-            weights[i] = i > 0 && lw_random_percent(&random, 20) ? 0 : 0.01 + 5 * lw_random_unit(&random);
+            values[i] = lw_random_percent(&random, 10) ? lw_random_below(&random, 2)
+                                                       : lw_random_unit(&random);
+            weights[i] =
+                i > 0 && lw_random_percent(&random, 20) ? 0 : 0.01 + 5 * lw_random_unit(&random);
         }
         lw_mcdm svns = lw_mcdm_make(LW_WASPAS_SVNS, weights, count);
         lw_mcdm pns = lw_mcdm_make(LW_WASPAS_PNS, weights, count);
         lw_mcdm cocoso = lw_mcdm_make(LW_COCOSO_SVNS, weights, count);
-        ck_assert_double_eq_tol(lw_mcdm_fitness(&svns, values), triples_waspas_svns(values, svns.weights, count), 1e-9);
-        ck_assert_double_eq_tol(lw_mcdm_fitness(&pns, values), triples_waspas_pns(values, pns.weights, count), 1e-9);
-        ck_assert_double_eq_tol(lw_mcdm_fitness(&cocoso, values), triples_cocoso_svns(values, cocoso.weights, count), 1e-9);
+        ck_assert_double_eq_tol(lw_mcdm_fitness(&svns, values),
+                                triples_waspas_svns(values, svns.weights, count), 1e-9);
+        ck_assert_double_eq_tol(lw_mcdm_fitness(&pns, values),
+                                triples_waspas_pns(values, pns.weights, count), 1e-9);
+        ck_assert_double_eq_tol(lw_mcdm_fitness(&cocoso, values),
+                                triples_cocoso_svns(values, cocoso.weights, count), 1e-9);
     }
 }
 
@@ -43,13 +48,18 @@ TEST_EACH(fitness_rises_with_every_value, LW_WEIGHTED_SUM + 1)
 
 TEST_EACH(classical_methods_match_the_published_tables, 2)
 {
-    enum { MOST = 10 };
-    const json_t *table = at(parse(read_file(LW_SOURCE_DIR "/tests/vectors/mcdm-tables.json", NULL)), text("cases.%d", _i));
+    enum {
+        MOST = 10
+    };
+    const json_t *table =
+        at(parse(read_file(LW_SOURCE_DIR "/tests/vectors/mcdm-tables.json", NULL)),
+           text("cases.%d", _i));
     double matrix[MOST * MOST];
     double weights[MOST];
     double scores[MOST];
     bool is_cost[MOST] = {false};
-    lw_decision decision = {matrix, size_at(table, "matrix"), size_at(table, "weights"), weights, is_cost};
+    lw_decision decision = {matrix, size_at(table, "matrix"), size_at(table, "weights"), weights,
+                            is_cost};
     for (int i = 0; i < size_at(table, "cost_columns"); i++)
         is_cost[int_at(table, text("cost_columns.%d", i))] = true;
     for (int j = 0; j < decision.criteria; j++) {
@@ -61,7 +71,8 @@ TEST_EACH(classical_methods_match_the_published_tables, 2)
     (cocoso ? lw_cocoso : lw_waspas)(&decision, scores);
     int digits = cocoso ? 3 : 4;
     for (int i = 0; i < decision.alternatives; i++)
-        ck_assert_str_eq(text("%.*f", digits, scores[i]), text("%.*f", digits, number_at(table, text("scores.%d", i))));
+        ck_assert_str_eq(text("%.*f", digits, scores[i]),
+                         text("%.*f", digits, number_at(table, text("scores.%d", i))));
 }
 
 TEST(classical_methods_stay_finite_on_degenerate_sets)
@@ -71,6 +82,7 @@ TEST(classical_methods_stay_finite_on_degenerate_sets)
     for (int method = 0; method < 2; method++) {
         double scores[3];
         (method ? lw_cocoso : lw_waspas)(&decision, scores);
-        ck_assert(isfinite(scores[0]) && isfinite(scores[1]) && scores[0] < scores[1] && scores[1] == scores[2]);
+        ck_assert(isfinite(scores[0]) && isfinite(scores[1]) && scores[0] < scores[1] &&
+                  scores[1] == scores[2]);
     }
 }

@@ -1,8 +1,8 @@
 #include "tests/oracle/scene_plain.h"
 #include "tests/support/levels.h"
 
-#include <math.h>
 #include <png.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct image {
@@ -29,8 +29,9 @@ static double difference(const image *picture, int side, int a, int b)
     double total = 0;
     for (int y = 0; y < side; y++) {
         for (int x = 0; x < side; x++) {
-            total += fabs((double)picture->grey[(a / columns * side + y) * picture->width + a % columns * side + x] -
-                          picture->grey[(b / columns * side + y) * picture->width + b % columns * side + x]);
+            total += abs(
+                picture->grey[(a / columns * side + y) * picture->width + a % columns * side + x] -
+                picture->grey[(b / columns * side + y) * picture->width + b % columns * side + x]);
         }
     }
     return total / (side * side);
@@ -47,7 +48,8 @@ TEST(different_tiles_differ_in_grey)
         for (int b = 0; b < a; b++) {
             char first = scene.rows[a / 16][a % 16];
             char second = scene.rows[b / 16][b % 16];
-            REQUIRE(first == second || difference(&picture, 32, a, b) > 12, "%c and %c look alike: %f", first, second, difference(&picture, 32, a, b));
+            REQUIRE(first == second || difference(&picture, 32, a, b) > 12,
+                    "%c and %c look alike: %f", first, second, difference(&picture, 32, a, b));
         }
     }
 }
@@ -61,7 +63,8 @@ TEST(pictures_show_the_variants)
 
 TEST(a_large_picture_has_smaller_tiles)
 {
-    image picture = grey_image_of(level_for("{'seed': 1, 'width': 128, 'height': 5, 'search': {'generations': 0}}"));
+    image picture = grey_image_of(
+        level_for("{'seed': 1, 'width': 128, 'height': 5, 'search': {'generations': 0}}"));
     ck_assert(picture.width == 1536 && picture.height == 60);
 }
 
@@ -72,7 +75,11 @@ TEST(a_seed_stays_text_in_svg)
     REQUIRE_TEXT(svg, "&#60;/title&#62;&#60;script&#62;&#38;\xef\xbf\xbd</title>");
 }
 
-TEST(txt_is_the_rows)
+TEST(txt_and_csv_are_the_rows)
 {
-    ck_assert_str_eq(export_of(level_for("{'template': '#####,#P.E#,#...#,#...#,#####'}"), "TXT", NULL), "#####\n#P.E#\n#...#\n#...#\n#####\n");
+    REQUIRE_TEXT(export_of(level_for("{'template': '#####,#P.E#,#.K$#,#!..#,#####'}"), "csv", NULL),
+                 "3,3,3,3,3\n3,0,2,1,3\n3,2,6,5,3\n3,4,");
+    ck_assert_str_eq(
+        export_of(level_for("{'template': '#####,#P.E#,#...#,#...#,#####'}"), "TXT", NULL),
+        "#####\n#P.E#\n#...#\n#...#\n#####\n");
 }

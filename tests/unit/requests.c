@@ -29,11 +29,16 @@ static const char *const SAME[][2] = {
     {"{'seed': 0}", "{'seed': -0.0}"},
     {"{'seed': -5}", "{'seed': '-5'}"},
     {"{'seed': 1, 'width': 20, 'height': 9}", "{'height': 9.0, 'width': ' 20 ', 'seed': 1}"},
-    {"{'seed': 1}", "{'seed': 1, 'generator': 'Scene', 'preset': 'LABYRINTH', 'method': 'WASPAS_PNS', 'width': 16}"},
-    {"{'seed': 1}", "{'seed': 1, 'preset': null, 'weights': null, 'constraints': {'key': null, 'route': {}}}"},
-    {"{'seed': 1}", "{'seed': 1, 'constraints': {'hazards': {'min': 5, 'max': 11}, 'border': 'true', 'key': 0}}"},
-    {"{'seed': 1, 'width': 40}", "{'seed': 1, 'width': 40, 'constraints': {'hazards': {'min': 15}}}"},
-    {"{'seed': 1, 'weights': {'balance': 0.3}}", "{'seed': 1, 'weights': {'balance': 0.30000000000000004}}"},
+    {"{'seed': 1}", "{'seed': 1, 'generator': 'Scene', 'preset': 'LABYRINTH', 'method': "
+                    "'WASPAS_PNS', 'width': 16}"},
+    {"{'seed': 1}",
+     "{'seed': 1, 'preset': null, 'weights': null, 'constraints': {'key': null, 'route': {}}}"},
+    {"{'seed': 1}",
+     "{'seed': 1, 'constraints': {'hazards': {'min': 5, 'max': 11}, 'border': 'true', 'key': 0}}"},
+    {"{'seed': 1, 'width': 40}",
+     "{'seed': 1, 'width': 40, 'constraints': {'hazards': {'min': 15}}}"},
+    {"{'seed': 1, 'weights': {'balance': 0.3}}",
+     "{'seed': 1, 'weights': {'balance': 0.30000000000000004}}"},
     {"{'seed': 1, 'template': ['#####', '#P.E#', '#...#', '#...#', '#####']}",
      "{'seed': 1, 'width': 5, 'template': '  #####\\r\\n  #P.E#\\r\\n#...#\\n#...#\\n#####\\n'}"},
 };
@@ -46,9 +51,18 @@ TEST_EACH(spellings_of_one_request_share_an_id, LW_COUNT(SAME))
 TEST(different_requests_have_different_ids)
 {
     static const char *const REQUESTS[] = {
-        "{'seed': 1}", "{'seed': '01'}", "{'seed': '1\\nwidth=20'}", "{'seed': 1, 'width': 20}", "{'seed': 1, 'height': 20}",
-        "{'seed': 1, 'preset': 'halls'}", "{'seed': 1, 'difficulty': 0}", "{'seed': 1, 'constraints': {'hazards': {'max': 5}}}",
-        "{'seed': 1, 'constraints': {'hazards': {'min': 11}}}", "{'seed': 1, 'constraints': {'collectibles': {'max': 5}}}", "{}", "{}"};
+        "{'seed': 1}",
+        "{'seed': '01'}",
+        "{'seed': '1\\nwidth=20'}",
+        "{'seed': 1, 'width': 20}",
+        "{'seed': 1, 'height': 20}",
+        "{'seed': 1, 'preset': 'halls'}",
+        "{'seed': 1, 'difficulty': 0}",
+        "{'seed': 1, 'constraints': {'hazards': {'max': 5}}}",
+        "{'seed': 1, 'constraints': {'hazards': {'min': 11}}}",
+        "{'seed': 1, 'constraints': {'collectibles': {'max': 5}}}",
+        "{}",
+        "{}"};
     for (int i = 0; i < LW_COUNT(REQUESTS); i++) {
         for (int j = 0; j < i; j++)
             ck_assert_str_ne(id_of(REQUESTS[i]), id_of(REQUESTS[j]));
@@ -58,7 +72,10 @@ TEST(different_requests_have_different_ids)
 /* b2sum -l 128 of the canonical form gives the same. */
 TEST(an_id_is_the_hash_of_the_canonical_form)
 {
-    ck_assert_str_eq(id_of("{'seed': 'a', 'constraints': {'key': true}, 'width': 24, 'weights': {'route': 0.1}}"), "ab76c21e5e4d8d0915b1a8168021d7b8");
+    ck_assert_str_eq(
+        id_of(
+            "{'seed': 'a', 'constraints': {'key': true}, 'width': 24, 'weights': {'route': 0.1}}"),
+        "ab76c21e5e4d8d0915b1a8168021d7b8");
 }
 
 TEST(every_example_request_gives_a_document_that_replays_itself)
@@ -69,8 +86,10 @@ TEST(every_example_request_gives_a_document_that_replays_itself)
     for (const struct dirent *entry = NULL; (entry = readdir(folder));) {
         if (entry->d_name[0] == '.')
             continue;
-        json_t *first = level_for(read_file(text(LW_SOURCE_DIR "/config/requests/%s", entry->d_name), NULL));
-        REQUIRE(json_equal(first, keep_json(answer_to(at(first, "request")))), "%s does not replay", entry->d_name);
+        json_t *first =
+            level_for(read_file(text(LW_SOURCE_DIR "/config/requests/%s", entry->d_name), NULL));
+        REQUIRE(json_equal(first, keep_json(answer_to(at(first, "request")))), "%s does not replay",
+                entry->d_name);
         count++;
     }
     closedir(folder);
@@ -106,7 +125,8 @@ static const refusal REFUSALS[] = {
     {"{'seed': 'h\xe9llo'}", "unreadable", "", "UTF-8"},
     {"{'widht': 9}", "unknown_field", "widht", "nearest is width"},
     {"{'population': 9}", "unknown_field", "population", "nearest is search.population"},
-    {"{'weights': {'symetry': 1}}", "unknown_field", "weights.symetry", "nearest is weights.symmetry"},
+    {"{'weights': {'symetry': 1}}", "unknown_field", "weights.symetry",
+     "nearest is weights.symmetry"},
     {"{'search.population': 9}", "unknown_field", "search.population", "no dots"},
     {"{'format': 'png'}", "unknown_field", "format", "?format="},
     {"{'width': 129}", "invalid_value", "width", "from 5 to 128, not 129"},
@@ -126,8 +146,11 @@ static const refusal REFUSALS[] = {
     {"{'template': ['#####', '######']}", "invalid_value", "template", "Make them equal"},
     {"{'template': ['#####']}", "invalid_value", "template", "5 to 128 rows, not 1"},
     {"{'template': [5]}", "invalid_value", "template", "each a string"},
-    {"{'preset': 'paper-waspas', 'weights': {'symmetry': 0, 'balance': 0, 'distance': 0, 'safety': 0}}", "invalid_value", "weights", "Every weight is 0"},
-    {"{'width': 128, 'height': 128, 'search': {'generations': 9000000}}", "too_much_work", "search.generations", "max-work"},
+    {"{'preset': 'paper-waspas', 'weights': {'symmetry': 0, 'balance': 0, 'distance': 0, 'safety': "
+     "0}}",
+     "invalid_value", "weights", "Every weight is 0"},
+    {"{'width': 128, 'height': 128, 'search': {'generations': 9000000}}", "too_much_work",
+     "search.generations", "max-work"},
 };
 
 TEST_EACH(a_bad_request_names_the_field_and_the_remedy, LW_COUNT(REFUSALS))
@@ -150,10 +173,14 @@ TEST(a_query_string_builds_the_same_object)
 {
     lw_error error;
     json_t *object = parse("{}");
-    ck_assert(add_parameter(object, "a.b.c", "1", &error) && add_parameter(object, "a.d", "", &error) && add_parameter(object, "e", "x", &error));
+    ck_assert(add_parameter(object, "a.b.c", "1", &error) &&
+              add_parameter(object, "a.d", "", &error) && add_parameter(object, "e", "x", &error));
     ck_assert(json_equal(object, parse(quoted("{'a': {'b': {'c': '1'}, 'd': null}, 'e': 'x'}"))));
-    ck_assert(!add_parameter(object, "e", "y", &error) && !add_parameter(object, "e.f", "y", &error) && !add_parameter(object, "a", "y", &error));
-    ck_assert(!add_parameter(object, "g", "\xff", &error) && !lw_query_add(object, "h", 1, "a\0b", 3, &error));
+    ck_assert(!add_parameter(object, "e", "y", &error) &&
+              !add_parameter(object, "e.f", "y", &error) &&
+              !add_parameter(object, "a", "y", &error));
+    ck_assert(!add_parameter(object, "g", "\xff", &error) &&
+              !lw_query_add(object, "h", 1, "a\0b", 3, &error));
 }
 
 TEST(a_batch_has_distinct_levels_that_replay_alone)
@@ -164,16 +191,22 @@ TEST(a_batch_has_distinct_levels_that_replay_alone)
     ck_assert_str_ne(text_at(batch, "levels.11.seed"), "b-12");
     for (int i = 0; i < 12; i++) {
         json_t *level = at(batch, text("levels.%d", i));
-        ck_assert(json_equal(level, level_for(text("{'seed': '%s', 'width': 5, 'height': 6}", text_at(level, "seed")))));
+        ck_assert(json_equal(level, level_for(text("{'seed': '%s', 'width': 5, 'height': 6}",
+                                                   text_at(level, "seed")))));
         for (int j = 0; j < i; j++)
-            ck_assert(!json_equal(at(level, "level.rows"), at(batch, text("levels.%d.level.rows", j))));
+            ck_assert(
+                !json_equal(at(level, "level.rows"), at(batch, text("levels.%d.level.rows", j))));
     }
 }
 
 TEST(a_batch_that_cannot_be_filled_says_so)
 {
-    require_problem(batch_for("{'count': 2, 'request': {'template': '#####,#P.E#,#...#,#...#,#####'}}"), "unmet_constraint", "count", "only 1 different");
+    require_problem(
+        batch_for("{'count': 2, 'request': {'template': '#####,#P.E#,#...#,#...#,#####'}}"),
+        "unmet_constraint", "count", "only 1 different");
     require_problem(batch_for("{'count': 0}"), "invalid_value", "count", "from 1 to 200");
-    require_problem(batch_for("{'request': {'width': 1}}"), "invalid_value", "request.width", "from 5");
-    ck_assert_int_eq(size_at(batch_for(text("{'count': 2, 'request': {'seed': '%0256d'}}", 1)), "levels"), 2);
+    require_problem(batch_for("{'request': {'width': 1}}"), "invalid_value", "request.width",
+                    "from 5");
+    ck_assert_int_eq(
+        size_at(batch_for(text("{'count': 2, 'request': {'seed': '%0256d'}}", 1)), "levels"), 2);
 }

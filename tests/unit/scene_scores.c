@@ -3,8 +3,9 @@
 #include "tests/oracle/scene_plain.h"
 #include "tests/support/levels.h"
 
-static const char *const CRITERIA[] = {"symmetry",  "balance",    "distance",    "safety",        "similarity",
-                                       "proximity", "continuity", "focal_point", "common_region", "route"};
+static const char *const CRITERIA[] = {"symmetry",      "balance",   "distance",   "safety",
+                                       "similarity",    "proximity", "continuity", "focal_point",
+                                       "common_region", "route"};
 
 TEST(scores_match_the_vectors)
 {
@@ -24,11 +25,14 @@ TEST(scores_match_the_vectors)
             json_t *expected = NULL;
             json_t *answer = NULL;
             json_object_foreach (fitnesses, name, expected) {
-                answer = evaluation_of(keep_json(json_pack("{ss sO sO}", "method", name, "weights", weights, "level", at(scene, "rows"))));
-                ck_assert_double_eq_tol(number_at(answer, "fitness"), json_number_value(expected), 1e-9);
+                answer = evaluation_of(keep_json(json_pack("{ss sO sO}", "method", name, "weights",
+                                                           weights, "level", at(scene, "rows"))));
+                ck_assert_double_eq_tol(number_at(answer, "fitness"), json_number_value(expected),
+                                        1e-9);
             }
             json_object_foreach (at(scene, "criteria"), name, expected)
-                ck_assert_double_eq_tol(number_at(at(answer, "criteria"), name), json_number_value(expected), 1e-9);
+                ck_assert_double_eq_tol(number_at(at(answer, "criteria"), name),
+                                        json_number_value(expected), 1e-9);
         }
     }
 }
@@ -48,13 +52,15 @@ static lw_scene_settings settings_of(int preset, int width, int height)
 /* Sides around every boundary of the layout: compact or not, and whole words and blocks. */
 static int awkward_side(lw_random *random)
 {
-    static const int SIDES[] = {5, 6, 7, 8, 9, 10, 15, 16, 16, 17, 23, 24, 31, 32, 33, 63, 64, 65, 127, 128};
+    static const int SIDES[] = {5,  6,  7,  8,  9,  10, 15, 16, 16,  17,
+                                23, 24, 31, 32, 33, 63, 64, 65, 127, 128};
     return SIDES[lw_random_below(random, lw_random_percent(random, 70) ? 10 : LW_COUNT(SIDES))];
 }
 
 static plain_scene random_scene(lw_random *random, lw_grid *grid)
 {
-    static const char *const MIXES[] = {".#!$", "........##!$", ".......#", "##########.!", ".", "!$."};
+    static const char *const MIXES[] = {".#!$", "........##!$", ".......#", "##########.!",
+                                        ".",    "!$."};
     const char *mix = MIXES[lw_random_below(random, LW_COUNT(MIXES))];
     grid->width = awkward_side(random);
     grid->height = awkward_side(random);
@@ -83,7 +89,8 @@ TEST_EACH(every_vector_path_equals_the_plain_form, LW_VECTOR_AVX512)
         lw_arena arena = {0};
         lw_scorer scorer;
         lw_measures measures;
-        ck_assert(lw_scorer_init(&scorer, &settings, (lw_vector_path)(LW_VECTOR_PORTABLE + _i), &arena));
+        ck_assert(
+            lw_scorer_init(&scorer, &settings, (lw_vector_path)(LW_VECTOR_PORTABLE + _i), &arena));
         lw_genome *genome = lw_arena_take(&arena, 1, lw_genome_size(&scorer.board));
         lw_genome_load(&scorer.board, &grid, genome);
         lw_scorer_measure(&scorer, genome, &measures);
@@ -93,7 +100,8 @@ TEST_EACH(every_vector_path_equals_the_plain_form, LW_VECTOR_AVX512)
         for (lw_scene_criterion criterion = 0; criterion <= LW_ROUTE; criterion++) {
             double tuned = lw_criterion_value(criterion, measures.criteria[criterion]);
             double plain = plain_criterion(&scene, CRITERIA[criterion], round % 2);
-            REQUIRE(fabs(tuned - plain) < 1e-12, "%s on %d x %d: %g, not %g", CRITERIA[criterion], grid.width, grid.height, tuned, plain);
+            REQUIRE(fabs(tuned - plain) < 1e-12, "%s on %d x %d: %g, not %g", CRITERIA[criterion],
+                    grid.width, grid.height, tuned, plain);
         }
         lw_arena_free(&arena);
     }
@@ -102,14 +110,17 @@ TEST_EACH(every_vector_path_equals_the_plain_form, LW_VECTOR_AVX512)
 /* Replays each child's draws with no bar at all, as the published algorithm would. */
 TEST_EACH(no_published_child_is_ruled_out_that_would_have_survived, 3)
 {
-    enum { FIRST_PAPER_PRESET = 4 };
+    enum {
+        FIRST_PAPER_PRESET = 4
+    };
     lw_scene_settings settings = settings_of(FIRST_PAPER_PRESET + _i, 10, 10);
     lw_random random = lw_random_stream("ceiling", "test");
     lw_arena arena = {0};
     lw_scorer scorer;
     lw_workshop shop;
     lw_published published;
-    ck_assert(lw_scorer_init(&scorer, &settings, LW_VECTOR_AUTO, &arena) && lw_workshop_init(&shop, &settings, &scorer.board, random, &arena) &&
+    ck_assert(lw_scorer_init(&scorer, &settings, LW_VECTOR_AUTO, &arena) &&
+              lw_workshop_init(&shop, &settings, &scorer.board, random, &arena) &&
               lw_published_init(&published, &shop, &scorer, &arena) && shop.as_published);
     size_t size = lw_genome_size(&scorer.board);
     lw_genome *parent = lw_arena_take(&arena, 1, size);
@@ -120,10 +131,12 @@ TEST_EACH(no_published_child_is_ruled_out_that_would_have_survived, 3)
     int ruled_out = 0;
     for (int round = 0; round < 30000; round++) {
         lw_random replay = random;
-        bool kept = lw_published_mutate(&published, parent, child, bar, &random) && !lw_score_beats(bar, lw_scorer_score(&scorer, child, bar));
+        bool kept = lw_published_mutate(&published, parent, child, bar, &random) &&
+                    !lw_score_beats(bar, lw_scorer_score(&scorer, child, bar));
         lw_published_mutate(&published, parent, child, LW_WORST_SCORE, &replay);
         lw_score full = lw_scorer_score(&scorer, child, LW_WORST_SCORE);
-        REQUIRE(kept == !lw_score_beats(bar, full) && replay.state == random.state, "the short cut changed round %d", round);
+        REQUIRE(kept == !lw_score_beats(bar, full) && replay.state == random.state,
+                "the short cut changed round %d", round);
         ruled_out += !kept;
         if (kept) {
             memcpy(parent, child, size);
@@ -141,9 +154,11 @@ static json_t *evaluate(const char *request)
 
 TEST(an_evaluation_names_each_broken_guarantee)
 {
-    json_t *answer = evaluate("{'level': ['#######', '#P!.E.#', '#####.#', '#.#...#', '###.###'], 'constraints': {'hazards': {'max': 0}}}");
+    json_t *answer = evaluate("{'level': ['#######', '#P!.E.#', '#####.#', '#.#...#', '###.###'], "
+                              "'constraints': {'hazards': {'max': 0}}}");
     ck_assert(json_is_true(at(answer, "playable")) && number_at(answer, "fitness") > 0);
-    const char *fields[] = {"constraints.hazards", "constraints.border", "constraints.safe_route", "constraints.connected"};
+    const char *fields[] = {"constraints.hazards", "constraints.border", "constraints.safe_route",
+                            "constraints.connected"};
     ck_assert_int_eq(size_at(answer, "violations"), LW_COUNT(fields));
     for (int i = 0; i < LW_COUNT(fields); i++)
         ck_assert_str_eq(text_at(answer, text("violations.%d.field", i)), fields[i]);
@@ -151,8 +166,10 @@ TEST(an_evaluation_names_each_broken_guarantee)
 
 TEST_EACH(a_level_that_cannot_be_won_scores_zero, 4)
 {
-    static const char *const CASES[][2] = {{"#P#E#", "route"}, {"#.#E#", "player"}, {"#PEE#", "exit"}, {"#PEK#", "route"}};
-    json_t *answer = evaluate(text("{'level': {'rows': ['#####', '%s', '#####', '#####', '#####']}}", CASES[_i][0]));
+    static const char *const CASES[][2] = {
+        {"#P#E#", "route"}, {"#.#E#", "player"}, {"#PEE#", "exit"}, {"#PEK#", "route"}};
+    json_t *answer = evaluate(
+        text("{'level': {'rows': ['#####', '%s', '#####', '#####', '#####']}}", CASES[_i][0]));
     ck_assert(json_is_false(at(answer, "playable")) && number_at(answer, "fitness") == 0);
     ck_assert_str_eq(text_at(answer, "violations.0.field"), CASES[_i][1]);
 }
@@ -161,7 +178,9 @@ TEST_EACH(levels_are_ranked_best_first, 3)
 {
     static const char *const METHODS[] = {"fitness", "waspas", "cocoso"};
     json_t *evolved = level_for("{'seed': 1}");
-    json_t *request = parse(quoted("{'rank_by': '%s', 'levels': ['#####,#P#E#,#####,#####,#####', '#####,#PE.#,#...#,#...#,#####']}", METHODS[_i]));
+    json_t *request = parse(quoted("{'rank_by': '%s', 'levels': ['#####,#P#E#,#####,#####,#####', "
+                                   "'#####,#PE.#,#...#,#...#,#####']}",
+                                   METHODS[_i]));
     json_array_append(at(request, "levels"), at(evolved, "level"));
     json_t *answer = evaluation_of(request);
     ck_assert(json_equal(at(answer, "ranking"), parse("[2, 1, 0]")));
@@ -173,5 +192,6 @@ TEST(a_bad_level_is_refused_by_its_place)
 {
     require_problem(evaluate("{}"), "invalid_value", "level", "Give either level");
     require_problem(evaluate("{'level': {}}"), "invalid_value", "level", "needs rows");
-    require_problem(evaluate("{'levels': ['PE...,.....,.....,.....,.....', 'PE..x']}"), "invalid_value", "levels[1].rows", "'x' at [4, 0]");
+    require_problem(evaluate("{'levels': ['PE...,.....,.....,.....,.....', 'PE..x']}"),
+                    "invalid_value", "levels[1].rows", "'x' at [4, 0]");
 }

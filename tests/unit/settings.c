@@ -17,8 +17,11 @@ static lw_error error;
 static const lw_settings *load(const char *file, char *const *arguments, char *variable)
 {
     lw_settings *settings = keep(scratch(sizeof *settings), free_settings);
-    char *config = text("LEVELWRIGHT_CONFIG=%s", file ? write_file("test.conf", file, strlen(file)) : "");
-    return lw_settings_load(settings, arguments, NULL, LIST(config, variable, NULL), &error) ? settings : NULL;
+    char *config =
+        text("LEVELWRIGHT_CONFIG=%s", file ? write_file("test.conf", file, strlen(file)) : "");
+    return lw_settings_load(settings, arguments, NULL, LIST(config, variable, NULL), &error)
+               ? settings
+               : NULL;
 }
 
 TEST(a_flag_beats_its_variable_which_beats_the_file)
@@ -33,10 +36,13 @@ TEST(a_flag_beats_its_variable_which_beats_the_file)
 
 TEST(a_file_may_be_written_as_people_write_them)
 {
-    const lw_settings *settings = load("\xef\xbb\xbf; note\r\n[server]\r\nPORT: 81 # web\r\n  cache_bytes = 2 MiB\r\n"
-                                       "deadline=1.5m\rdata-dir = \"/a b\"\nstore = No", LIST(NULL), NULL);
+    const lw_settings *settings =
+        load("\xef\xbb\xbf; note\r\n[server]\r\nPORT: 81 # web\r\n  cache_bytes = 2 MiB\r\n"
+             "deadline=1.5m\rdata-dir = \"/a b\"\nstore = No",
+             LIST(NULL), NULL);
     REQUIRE(settings, "%s", error.detail);
-    ck_assert(settings->port == 81 && settings->cache_bytes == 2 << 20 && settings->deadline == 90 && !settings->store);
+    ck_assert(settings->port == 81 && settings->cache_bytes == 2 << 20 &&
+              settings->deadline == 90 && !settings->store);
     ck_assert_str_eq(settings->data_dir, "/a b");
 }
 
@@ -86,5 +92,6 @@ TEST(the_example_file_shows_every_setting_with_its_default)
     const char *example = read_file(LW_SOURCE_DIR "/config/levelwright.conf", NULL);
     ck_assert_ptr_nonnull(load(example, LIST(NULL), NULL));
     for (const lw_setting *setting = LW_SETTINGS + 1; setting->name; setting++)
-        REQUIRE_TEXT(example, text("\n#%s =%s%s\n", setting->name, setting->initial[0] ? " " : "", setting->initial));
+        REQUIRE_TEXT(example, text("\n#%s =%s%s\n", setting->name, setting->initial[0] ? " " : "",
+                                   setting->initial));
 }

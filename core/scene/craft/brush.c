@@ -35,7 +35,8 @@ int lw_count_sides(const lw_brush *brush, lw_spot spot, unsigned tiles)
 int lw_count_ring(const lw_brush *brush, lw_spot spot, unsigned tiles)
 {
     int count = 0;
-    if (lw_on_board(brush->board, spot) && lw_plane_has(brush->board->inner, lw_cell(brush->board, spot))) {
+    if (lw_on_board(brush->board, spot) &&
+        lw_plane_has(brush->board->inner, lw_cell(brush->board, spot))) {
         int pitch = brush->board->pitch;
         const uint8_t *here = brush->genome->cells + lw_cell(brush->board, spot);
         const int ring[] = {-pitch - 1, -pitch, -pitch + 1, -1, 1, pitch - 1, pitch, pitch + 1};

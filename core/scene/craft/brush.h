@@ -22,12 +22,14 @@ static inline bool lw_is_among(lw_scene_tile tile, unsigned tiles)
 /* Beyond the board lies wall. */
 static inline lw_scene_tile lw_at(const lw_brush *brush, lw_spot spot)
 {
-    return lw_on_board(brush->board, spot) ? brush->genome->cells[lw_cell(brush->board, spot)] : LW_WALL;
+    return lw_on_board(brush->board, spot) ? brush->genome->cells[lw_cell(brush->board, spot)]
+                                           : LW_WALL;
 }
 
 static inline bool lw_is_free(const lw_brush *brush, lw_spot spot)
 {
-    return lw_on_board(brush->board, spot) && brush->shop->pins[lw_cell(brush->board, spot)] == LW_FREE;
+    return lw_on_board(brush->board, spot) &&
+           brush->shop->pins[lw_cell(brush->board, spot)] == LW_FREE;
 }
 
 static inline bool lw_is_near_route(const lw_brush *brush, lw_spot spot)

@@ -13,12 +13,15 @@ enum {
 /* The cells within sqrt(`reach_squared`) of `centre`. */
 static int paint_disc(const lw_brush *brush, lw_spot centre, int reach_squared, lw_scene_tile tile)
 {
-    enum { WIDEST = 4 };
+    enum {
+        WIDEST = 4
+    };
     int changed = 0;
     for (int y = -WIDEST; y <= WIDEST; y++) {
         for (int x = -WIDEST; y * y <= reach_squared && x <= WIDEST; x++) {
             if (x * x + y * y <= reach_squared)
-                changed += lw_replace(brush, (lw_spot){centre.x + x, centre.y + y}, 1U << LW_WALL | 1U << LW_EMPTY, tile);
+                changed += lw_replace(brush, (lw_spot){centre.x + x, centre.y + y},
+                                      1U << LW_WALL | 1U << LW_EMPTY, tile);
         }
     }
     return changed;
@@ -36,7 +39,9 @@ static void dig_chamber(const lw_brush *brush, lw_spot centre, int spacing)
 /* Two cells wide, so that weathering leaves it open. */
 static void dig_tunnel(const lw_brush *brush, lw_spot at, lw_spot to)
 {
-    enum { STRAY_PERCENT = 12 };
+    enum {
+        STRAY_PERCENT = 12
+    };
     while (at.x != to.x || at.y != to.y) {
         lw_fill(brush, (lw_rect){at.x, at.y, 2, 2}, LW_EMPTY);
         int across = abs(to.x - at.x);

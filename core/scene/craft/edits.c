@@ -22,8 +22,8 @@ static bool flip(const lw_brush *brush, lw_spot spot)
     return lw_replace(brush, spot, GROUND_TILES, other_ground(lw_at(brush, spot))) > 0;
 }
 
-/* Where a change at `spot` has left two walls touching only by their corners, flips one of the other
- * three cells of that square, since the score would turn the child down. */
+/* Where a change at `spot` has left two walls touching only by their corners, flips one of the
+ * other three cells of that square, since the score would turn the child down. */
 static void ease_pinches(const lw_brush *brush, lw_spot spot)
 {
     if (!lw_plane_has(brush->board->inner, lw_cell(brush->board, spot)))
@@ -98,12 +98,15 @@ bool lw_draw_stroke(const lw_brush *brush)
 /* Builds a wall across the route, up to whatever it meets, and opens another somewhere else. */
 static bool divert_route(const lw_brush *brush)
 {
-    enum { LONGEST_DAM = 8 };
+    enum {
+        LONGEST_DAM = 8
+    };
     lw_spot spot = lw_random_spot_of(brush, 1U << LW_EMPTY);
     if (lw_is_nowhere(spot) || !lw_is_near_route(brush, spot))
         return false;
     int direction = lw_random_direction(brush);
-    for (int i = 0; i < LONGEST_DAM && lw_at(brush, lw_step(spot, lw_opposite(direction))) == LW_EMPTY; i++)
+    for (int i = 0;
+         i < LONGEST_DAM && lw_at(brush, lw_step(spot, lw_opposite(direction))) == LW_EMPTY; i++)
         spot = lw_step(spot, lw_opposite(direction));
     for (int i = 0; i < LONGEST_DAM && lw_at(brush, spot) == LW_EMPTY; i++) {
         lw_replace(brush, spot, 1U << LW_EMPTY, LW_WALL);
@@ -117,7 +120,8 @@ static bool divert_route(const lw_brush *brush)
 bool lw_redraw_cell(const lw_brush *brush)
 {
     lw_spot spot = lw_random_spot(brush);
-    return lw_put(brush, spot, (lw_scene_tile)lw_random_between(brush->random, LW_EMPTY, LW_COLLECTIBLE)) > 0;
+    return lw_put(brush, spot,
+                  (lw_scene_tile)lw_random_between(brush->random, LW_EMPTY, LW_COLLECTIBLE)) > 0;
 }
 
 static bool refit(const lw_brush *brush)
@@ -128,7 +132,7 @@ static bool refit(const lw_brush *brush)
 }
 
 const lw_edit LW_REPAIR_EDITS[] = {
-    {lw_move_marker, 25}, {divert_route, 25},    {lw_flip_cell, 12},        {lw_swap_cells, 8},
-    {lw_draw_stroke, 10}, {lw_move_hazards, 6}, {lw_move_collectibles, 4}, {lw_redraw_cell, 9},
-    {refit, 1},
+    {lw_move_marker, 25},      {divert_route, 25},   {lw_flip_cell, 12},
+    {lw_swap_cells, 8},        {lw_draw_stroke, 10}, {lw_move_hazards, 6},
+    {lw_move_collectibles, 4}, {lw_redraw_cell, 9},  {refit, 1},
 };

@@ -37,7 +37,8 @@ static int mirror_images(const lw_brush *brush)
     return brush->mirror == LW_MIRROR_BOTH ? 4 : brush->mirror == LW_MIRROR_NONE ? 1 : 2;
 }
 
-/* Whether the floor around `rect` is one unbroken stretch, so that barring `rect` cuts nothing off. */
+/* Whether the floor around `rect` is one unbroken stretch, so that barring `rect` cuts nothing off.
+ */
 static bool can_bar(const lw_brush *brush, lw_rect rect)
 {
     const unsigned floor = LW_FLOOR_TILES;
@@ -80,13 +81,17 @@ static bool is_on_axis(const lw_brush *brush, lw_spot spot)
 
 static int site_appeal(const lw_brush *brush, lw_spot spot, lw_scene_tile item)
 {
-    enum { PLACE_APPEAL = 4, CROWD_PENALTY = 3 };
+    enum {
+        PLACE_APPEAL = 4,
+        CROWD_PENALTY = 3
+    };
     bool near = lw_is_near_route(brush, spot);
     if (item == LW_HAZARD)
         return PLACE_APPEAL * (near - 2 * is_by_player(brush, spot));
     /* On an axis a mirrored hoard joins its image, and a lone one would pass for mirrored. */
     int axis = is_on_axis(brush, spot) ? (brush->mirror != LW_MIRROR_NONE ? 1 : -1) : 0;
-    return PLACE_APPEAL * (!near + axis) + lw_count_ring(brush, spot, 1U << LW_WALL | 1U << LW_HAZARD) -
+    return PLACE_APPEAL * (!near + axis) +
+           lw_count_ring(brush, spot, 1U << LW_WALL | 1U << LW_HAZARD) -
            CROWD_PENALTY * lw_count_sides(brush, spot, 1U << LW_COLLECTIBLE);
 }
 
@@ -109,7 +114,8 @@ static lw_spot choose_site(const lw_brush *brush, lw_scene_tile item)
 static int add_moat(const lw_brush *brush, lw_spot site, int size)
 {
     int across = lw_random_direction(brush);
-    for (int turn = 1; turn < LW_DIRECTIONS && !is_thin_wall(brush, lw_step(site, across), across); turn++)
+    for (int turn = 1; turn < LW_DIRECTIONS && !is_thin_wall(brush, lw_step(site, across), across);
+         turn++)
         across = lw_turn_right(across);
     int added = 0;
     lw_spot spot = lw_step(site, across);
@@ -122,7 +128,9 @@ static int add_moat(const lw_brush *brush, lw_spot site, int size)
 
 static int add_pool(const lw_brush *brush, lw_spot site, int size)
 {
-    enum { WIDEST = 3 };
+    enum {
+        WIDEST = 3
+    };
     int short_side = size >= WIDEST * WIDEST ? WIDEST : size >= 4 ? 2 : 1;
     int long_side = size / short_side;
     lw_rect pool = lw_random_percent(brush->random, 50) ? (lw_rect){0, 0, long_side, short_side}
@@ -186,7 +194,9 @@ static int add_hoard(const lw_brush *brush, lw_spot site, int size)
 /* Adds one group of no more than `room` cells, mirror images included. Returns how many. */
 static int add_group(const lw_brush *brush, lw_scene_tile item, int room)
 {
-    enum { LARGEST_HOARD = 4 };
+    enum {
+        LARGEST_HOARD = 4
+    };
     int largest = lw_min(room / mirror_images(brush), MOST_GROUP_CELLS);
     lw_spot site = largest > 0 ? choose_site(brush, item) : LW_NOWHERE;
     if (lw_is_nowhere(site))
@@ -249,12 +259,14 @@ static void add_stray(const lw_brush *brush, lw_scene_tile item)
 static void furnish_with(const lw_brush *brush, lw_scene_tile item, bool fresh)
 {
     lw_bounds bounds = bounds_of(brush, item);
-    if (fresh && bounds.min > 0 && brush->shop->mirror != LW_MIRROR_NONE && !brush->shop->settings->template.cells)
+    if (fresh && bounds.min > 0 && brush->shop->mirror != LW_MIRROR_NONE &&
+        !brush->shop->settings->template.cells)
         add_stray(brush, item);
     int count = count_tiles(brush, item);
     /* A loose upper bound is no wish for a crowd. */
     int plenty = lw_clamp(brush->shop->free_count / 25, bounds.min, bounds.max);
-    int wanted = fresh ? lw_random_between(brush->random, lw_max(bounds.min, plenty / 2), plenty) : bounds.min;
+    int wanted = fresh ? lw_random_between(brush->random, lw_max(bounds.min, plenty / 2), plenty)
+                       : bounds.min;
 
     lw_brush painter = *brush;
     for (int failures = 0; count < wanted && failures < 2 * PATIENCE;) {
@@ -296,15 +308,16 @@ static lw_spot find_item(const lw_brush *brush, lw_scene_tile item)
     return lw_is_free(brush, spot) ? spot : LW_NOWHERE;
 }
 
-/* Where moats are short, one is known by the wall at both its ends. Long ones may be all that is left
- * of their wall, so there it is a guess. */
+/* Where moats are short, one is known by the wall at both its ends. Long ones may be all that is
+ * left of their wall, so there it is a guess. */
 static bool is_moat(const lw_brush *brush, lw_spot spot)
 {
     const lw_style *style = brush->shop->style;
     if (style->longest_moat > 1)
         return lw_random_percent(brush->random, style->moat_percent);
     for (int direction = 0; style->longest_moat > 0 && direction < 2; direction++) {
-        if (lw_at(brush, lw_offset(spot, direction, 1)) == LW_WALL && lw_at(brush, lw_offset(spot, direction, -1)) == LW_WALL)
+        if (lw_at(brush, lw_offset(spot, direction, 1)) == LW_WALL &&
+            lw_at(brush, lw_offset(spot, direction, -1)) == LW_WALL)
             return true;
     }
     return false;
@@ -322,7 +335,8 @@ static int remove_group(const lw_brush *brush, lw_scene_tile item)
     for (int i = 0; i < touching.count; i++) {
         for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
             lw_spot next = lw_step(touching.spots[i], direction);
-            if (touching.count == MOST_GROUP_CELLS || lw_at(brush, next) != item || !lw_is_free(brush, next))
+            if (touching.count == MOST_GROUP_CELLS || lw_at(brush, next) != item ||
+                !lw_is_free(brush, next))
                 continue;
             removed += lw_replace(brush, next, 1U << item, left);
             touching.spots[touching.count++] = next;
@@ -333,9 +347,14 @@ static int remove_group(const lw_brush *brush, lw_scene_tile item)
 
 static bool move_items(const lw_brush *brush, lw_scene_tile item, int count)
 {
-    enum { REMOVE_PERCENT = 85, ADD_PERCENT = 80, ADD_TRIES = 4 };
+    enum {
+        REMOVE_PERCENT = 85,
+        ADD_PERCENT = 80,
+        ADD_TRIES = 4
+    };
     lw_bounds bounds = bounds_of(brush, item);
-    bool removes = count + mirror_images(brush) > bounds.max || lw_random_percent(brush->random, REMOVE_PERCENT);
+    bool removes = count + mirror_images(brush) > bounds.max ||
+                   lw_random_percent(brush->random, REMOVE_PERCENT);
     int removed = removes ? remove_group(brush, item) : 0;
     count -= removed;
 

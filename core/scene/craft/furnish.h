@@ -17,5 +17,6 @@ bool lw_move_collectibles(const lw_brush *brush);
 static inline bool lw_keeps_strays(const lw_genome *parent, const lw_genome *child)
 {
     const uint16_t *strays = parent->strays;
-    return child->cells[strays[0]] == parent->cells[strays[0]] && child->cells[strays[1]] == parent->cells[strays[1]];
+    return child->cells[strays[0]] == parent->cells[strays[0]] &&
+           child->cells[strays[1]] == parent->cells[strays[1]];
 }

@@ -47,13 +47,11 @@ static void decorate(const lw_brush *brush, lw_rect hall)
 {
     int breadth = lw_min(hall.width, hall.height);
     int roll = lw_random_below(brush->random, 100);
-    if (breadth >= COLONNADE_WIDTH && roll < 75) {
+    if ((breadth >= COLONNADE_WIDTH && roll < 75) || (breadth == NARROWEST && roll < 40)) {
         raise_colonnade(brush, hall);
     } else if (breadth >= COLONNADE_WIDTH) {
         put_around(brush, hall, 0, 0, LW_WALL);
         lw_fill(brush, lw_grow(hall, -(breadth - 1) / 2), LW_WALL);
-    } else if (breadth == NARROWEST && roll < 40) {
-        raise_colonnade(brush, hall);
     } else if (breadth > NARROWEST && roll < 50) {
         put_around(brush, hall, 0, 0, LW_WALL);
     }
@@ -76,14 +74,20 @@ static lw_rect choose_nave(const lw_brush *brush, int longest)
 {
     lw_rect area = brush->shop->area;
     bool upright = brush->mirror == LW_MIRROR_X ||
-                   (brush->mirror != LW_MIRROR_Y && lw_random_below(brush->random, area.width + area.height) < area.height);
+                   (brush->mirror != LW_MIRROR_Y &&
+                    lw_random_below(brush->random, area.width + area.height) < area.height);
     int along = upright ? area.height : area.width;
     int across = upright ? area.width : area.height;
-    int breadth = centrable(lw_random_between(brush->random, NARROWEST, longest * 2 / 3 + 3), across);
-    int length = centrable(lw_random_between(brush->random, lw_min(along / 3 + 1, longest), lw_min(along, 2 * longest)), along);
+    int breadth =
+        centrable(lw_random_between(brush->random, NARROWEST, longest * 2 / 3 + 3), across);
+    int length = centrable(lw_random_between(brush->random, lw_min(along / 3 + 1, longest),
+                                             lw_min(along, 2 * longest)),
+                           along);
     int start = (along - length) / 2;
     if (brush->mirror != LW_MIRROR_BOTH)
-        start = lw_random_percent(brush->random, 50) ? lw_random_between(brush->random, 0, 2 * start) : 0;
+        start = lw_random_percent(brush->random, 50)
+                    ? lw_random_between(brush->random, 0, 2 * start)
+                    : 0;
     int side = (across - breadth) / 2;
     return upright ? (lw_rect){area.x + side, area.y + start, breadth, length}
                    : (lw_rect){area.x + start, area.y + side, length, breadth};
@@ -143,7 +147,8 @@ static void try_wing(const lw_brush *brush, floor_plan *plan)
     extent side = {.size = lw_random_between(random, NARROWEST, plan->longest)};
     side.start = host_side.start + (host_side.size - side.size) / 2;
     if (lw_random_percent(random, 65))
-        side.start = lw_random_between(random, host_side.start - side.size + 2, host_side.start + host_side.size - 2);
+        side.start = lw_random_between(random, host_side.start - side.size + 2,
+                                       host_side.start + host_side.size - 2);
 
     out = clip(out, extent_of(area, horizontal));
     side = clip(side, extent_of(area, !horizontal));
@@ -159,7 +164,9 @@ static void try_wing(const lw_brush *brush, floor_plan *plan)
 
     add_hall(brush, plan, wing);
     int arch = shared.size <= 2 ? shared.size : centrable(shared.size > 6 ? 2 : 1, shared.size);
-    lw_fill(brush, rect_of(gap, (extent){shared.start + (shared.size - arch) / 2, arch}, horizontal), LW_EMPTY);
+    lw_fill(brush,
+            rect_of(gap, (extent){shared.start + (shared.size - arch) / 2, arch}, horizontal),
+            LW_EMPTY);
 }
 
 static void lay_out(const lw_brush *brush)
@@ -177,21 +184,25 @@ static void lay_out(const lw_brush *brush)
 /* Whether the five cells across `spot`, facing `direction`, all hold one of `tiles`. */
 static bool rank_holds(const lw_brush *brush, lw_spot spot, int direction, unsigned tiles)
 {
-    lw_rect rank = direction % 2 == 0 ? (lw_rect){spot.x - 2, spot.y, 5, 1} : (lw_rect){spot.x, spot.y - 2, 1, 5};
+    lw_rect rank = direction % 2 == 0 ? (lw_rect){spot.x - 2, spot.y, 5, 1}
+                                      : (lw_rect){spot.x, spot.y - 2, 1, 5};
     return lw_rect_holds_only(brush, rank, tiles);
 }
 
 /* Cuts a niche into a straight wall, or a passage where the wall is thin. */
 static bool cut_niche(const lw_brush *brush)
 {
-    enum { TRIES = 8 };
+    enum {
+        TRIES = 8
+    };
     for (int try = 0; try < TRIES; try++) {
         lw_spot spot = lw_random_spot(brush);
         int outward = lw_random_direction(brush);
         lw_spot behind = lw_step(spot, lw_opposite(outward));
         if (rank_holds(brush, spot, outward, 1U << LW_WALL) &&
             rank_holds(brush, lw_step(spot, outward), outward, LW_FLOOR_TILES) &&
-            (rank_holds(brush, behind, outward, 1U << LW_WALL) || rank_holds(brush, behind, outward, LW_FLOOR_TILES)))
+            (rank_holds(brush, behind, outward, 1U << LW_WALL) ||
+             rank_holds(brush, behind, outward, LW_FLOOR_TILES)))
             return lw_replace(brush, spot, 1U << LW_WALL, LW_EMPTY) > 0;
     }
     return false;

@@ -62,9 +62,12 @@ static void carve_corridors(const lw_brush *brush, const lanes *columns, const l
     }
 }
 
-static void carve_chamber(const lw_brush *brush, const lanes *columns, const lanes *rows, lw_spot last)
+static void carve_chamber(const lw_brush *brush, const lanes *columns, const lanes *rows,
+                          lw_spot last)
 {
-    enum { PLINTH_MARGIN = 2 };
+    enum {
+        PLINTH_MARGIN = 2
+    };
     int reach = columns->count * rows->count > 40 ? 3 : 1;
     lw_spot first = last;
     first.x = lw_max(0, last.x - lw_random_between(brush->random, 1, reach));
@@ -79,8 +82,10 @@ static void lay_out(const lw_brush *brush)
 {
     lw_rect area = lw_source_area(brush);
     int wide_percent = lw_random_between(brush->random, 0, MOST_WIDE_PERCENT);
-    lanes columns = divide(brush->random, area.x, area.width, brush->mirror & LW_MIRROR_X, wide_percent);
-    lanes rows = divide(brush->random, area.y, area.height, brush->mirror & LW_MIRROR_Y, wide_percent);
+    lanes columns =
+        divide(brush->random, area.x, area.width, brush->mirror & LW_MIRROR_X, wide_percent);
+    lanes rows =
+        divide(brush->random, area.y, area.height, brush->mirror & LW_MIRROR_Y, wide_percent);
     carve_corridors(brush, &columns, &rows);
 
     int cells = area.width * area.height;
@@ -101,8 +106,9 @@ static bool flip_one_side(const lw_brush *brush)
 }
 
 static const lw_edit EDITS[] = {
-    {lw_flip_cell, 24}, {lw_swap_cells, 28}, {lw_shift_run, 10}, {lw_draw_stroke, 10}, {flip_one_side, 5},
-    {lw_move_marker, 14}, {lw_move_hazards, 5}, {lw_move_collectibles, 4},
+    {lw_flip_cell, 14}, {lw_swap_cells, 42},  {lw_shift_run, 12},   {lw_draw_stroke, 6},
+    {flip_one_side, 5}, {lw_move_marker, 14}, {lw_move_hazards, 4}, {lw_move_collectibles, 3},
 };
 
-const lw_style LW_LABYRINTH_STYLE = {.lay_out = lay_out, .edits = EDITS, .moat_percent = 70, .longest_moat = 5};
+const lw_style LW_LABYRINTH_STYLE = {
+    .lay_out = lay_out, .edits = EDITS, .moat_percent = 70, .longest_moat = 5};

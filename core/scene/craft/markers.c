@@ -68,8 +68,8 @@ static void note_way_back(const lw_brush *brush, lw_spot spot)
         descends = false;
         for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
             lw_spot next = lw_step(here, direction);
-            if (lw_on_board(brush->board, next) && distances[lw_cell(brush->board, next)] <
-                                                       distances[lw_cell(brush->board, spot)]) {
+            if (lw_on_board(brush->board, next) &&
+                distances[lw_cell(brush->board, next)] < distances[lw_cell(brush->board, spot)]) {
                 spot = next;
                 descends = true;
             }
@@ -82,7 +82,8 @@ static lw_spot hiding_place(const lw_brush *brush, lw_spot player)
 {
     for (int i = lw_measure_distances(brush, player, LW_FLOOR_TILES); i-- > 0;) {
         lw_spot spot = lw_spot_of(brush->board, brush->shop->queue[i]);
-        if (lw_is_free(brush, spot) && lw_at(brush, spot) == LW_EMPTY && !lw_is_near_route(brush, spot))
+        if (lw_is_free(brush, spot) && lw_at(brush, spot) == LW_EMPTY &&
+            !lw_is_near_route(brush, spot))
             return spot;
     }
     return furthest_from(brush, player);
@@ -131,7 +132,8 @@ void lw_place_markers(const lw_brush *brush, lw_spot markers[LW_MARKERS])
 bool lw_move_marker(const lw_brush *brush)
 {
     lw_marker marker = (lw_marker)lw_random_below(brush->random, marker_count(brush));
-    bool settled = marker == LW_PLAYER_MARKER && brush->genome->feasible && !lw_is_nowhere(brush->shop->start);
+    bool settled =
+        marker == LW_PLAYER_MARKER && brush->genome->feasible && !lw_is_nowhere(brush->shop->start);
     if (settled || !lw_is_nowhere(brush->shop->pinned_markers[marker]))
         return false;
     lw_spot from = lw_marker_spot(brush->genome, marker);
@@ -140,13 +142,15 @@ bool lw_move_marker(const lw_brush *brush)
     /* While no layout is feasible a marker may swap with anything: the few free cells of a template
      * could all be taken. */
     lw_scene_tile displaced = lw_at(brush, to);
-    bool welcome = brush->genome->feasible ? displaced == LW_EMPTY : displaced != LW_MARKER_TILES[marker];
+    bool welcome =
+        brush->genome->feasible ? displaced == LW_EMPTY : displaced != LW_MARKER_TILES[marker];
     if (!welcome || !lw_is_free(brush, to))
         return false;
     if (lw_is_marker(displaced))
         set_marker(brush, lw_marker_of(displaced), from);
     else
-        brush->genome->cells[lw_cell(brush->board, from)] = displaced == LW_WALL ? LW_EMPTY : (uint8_t)displaced;
+        brush->genome->cells[lw_cell(brush->board, from)] =
+            displaced == LW_WALL ? LW_EMPTY : (uint8_t)displaced;
     set_marker(brush, marker, to);
     return true;
 }

@@ -137,7 +137,9 @@ static void open_pinch(const lw_brush *brush, lw_spot wall, lw_spot other_wall)
 
 void lw_open_pinches(const lw_brush *brush)
 {
-    enum { PASSES = 3 }; /* opening one pinch can make another behind it */
+    enum {
+        PASSES = 3
+    }; /* opening one pinch can make another behind it */
     const lw_board *board = brush->board;
     bool found = true;
     for (int pass = 0; pass < PASSES && found; pass++) {

@@ -6,7 +6,8 @@ static void lay_out(const lw_brush *brush)
 {
     for (int i = 0; i < brush->shop->free_count; i++) {
         int cell = lw_cell(brush->board, brush->shop->free_spots[i]);
-        brush->genome->cells[cell] = (uint8_t)lw_random_between(brush->random, LW_EMPTY, LW_COLLECTIBLE);
+        brush->genome->cells[cell] =
+            (uint8_t)lw_random_between(brush->random, LW_EMPTY, LW_COLLECTIBLE);
     }
 }
 

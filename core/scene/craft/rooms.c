@@ -34,7 +34,10 @@ static void open_doorway(const lw_brush *brush, lw_rect wall, int through)
 /* A few rooms are left as rock, and large ones get a block in the middle or lose a corner. */
 static void carve_room(const lw_brush *brush, lw_rect room, bool may_stay_rock)
 {
-    enum { ROCK_PERCENT = 14, FEATURE_SIDE = 6 };
+    enum {
+        ROCK_PERCENT = 14,
+        FEATURE_SIDE = 6
+    };
     if (may_stay_rock && lw_random_percent(brush->random, ROCK_PERCENT))
         return;
     lw_fill(brush, room, LW_EMPTY);
@@ -52,7 +55,9 @@ static void carve_room(const lw_brush *brush, lw_rect room, bool may_stay_rock)
 
 static void divide(const lw_brush *brush, lw_rect part, int longest, int depth)
 {
-    enum { ROCK_DEPTH = 3 };
+    enum {
+        ROCK_DEPTH = 3
+    };
     bool upright_cut = part.width + lw_random_between(brush->random, -1, 1) > part.height;
     int length = upright_cut ? part.width : part.height;
     if (length <= lw_random_between(brush->random, 2 * NARROWEST, longest)) {
@@ -63,8 +68,8 @@ static void divide(const lw_brush *brush, lw_rect part, int longest, int depth)
     int margin = lw_max(NARROWEST, length / 4);
     int cut = lw_random_between(brush->random, margin, length - margin - 1);
     lw_rect first = part;
-    lw_rect wall = part;
-    lw_rect second = part;
+    lw_rect wall;
+    lw_rect second;
     if (upright_cut) {
         first.width = cut;
         wall = (lw_rect){part.x + cut, part.y, 1, part.height};
@@ -87,13 +92,19 @@ static void lay_out(const lw_brush *brush)
     divide(brush, area, lw_clamp((area.width + area.height) / 12 + 5, 7, 12), 0);
 }
 
-/* A doorway, open or walled up, within a few tries of `near`; or anywhere, if that is LW_NOWHERE. */
+/* A doorway, open or walled up, within a few tries of `near`; or anywhere, if that is LW_NOWHERE.
+ */
 static lw_spot find_doorway(const lw_brush *brush, lw_scene_tile tile, lw_spot near)
 {
-    enum { TRIES = 40, REACH = 6 };
+    enum {
+        TRIES = 40,
+        REACH = 6
+    };
     for (int try = 0; try < TRIES; try++) {
-        lw_spot spot = lw_is_nowhere(near) ? lw_random_spot(brush) : lw_random_spot_by(brush, near, REACH);
-        if (lw_at(brush, spot) == tile && (is_doorway_site(brush, spot, 0) || is_doorway_site(brush, spot, 1)))
+        lw_spot spot =
+            lw_is_nowhere(near) ? lw_random_spot(brush) : lw_random_spot_by(brush, near, REACH);
+        if (lw_at(brush, spot) == tile &&
+            (is_doorway_site(brush, spot, 0) || is_doorway_site(brush, spot, 1)))
             return spot;
     }
     return LW_NOWHERE;
@@ -113,5 +124,8 @@ static bool move_doorway(const lw_brush *brush)
 static const lw_edit EDITS[] = {
     {move_doorway, 40}, {lw_move_marker, 20}, {lw_move_hazards, 20}, {lw_move_collectibles, 20}};
 
-const lw_style LW_ROOMS_STYLE = {
-    .lay_out = lay_out, .edits = EDITS, .moat_percent = 25, .longest_moat = 1, .one_axis_percent = 50};
+const lw_style LW_ROOMS_STYLE = {.lay_out = lay_out,
+                                 .edits = EDITS,
+                                 .moat_percent = 25,
+                                 .longest_moat = 1,
+                                 .one_axis_percent = 50};

@@ -25,17 +25,22 @@ static bool is_as_published(const lw_scene_settings *settings)
 {
     const lw_scene_constraints *constraints = &settings->constraints;
     int cells = settings->width * settings->height;
-    return settings->style == LW_STYLE_NOISE && !constraints->connected && !constraints->safe_route &&
-           !constraints->key && !settings->template.cells && is_unbounded(constraints->hazards, cells) &&
-           is_unbounded(constraints->collectibles, cells) && is_unbounded(constraints->route, INT_MAX);
+    return settings->style == LW_STYLE_NOISE && !constraints->connected &&
+           !constraints->safe_route && !constraints->key && !settings->template.cells &&
+           is_unbounded(constraints->hazards, cells) &&
+           is_unbounded(constraints->collectibles, cells) &&
+           is_unbounded(constraints->route, INT_MAX);
 }
 
-/* A level is mirrored where the request cares for symmetry, unless that would leave too few cells to
- * make anything of. */
+/* A level is mirrored where the request cares for symmetry, unless that would leave too few cells
+ * to make anything of. */
 static unsigned choose_mirror(const lw_workshop *shop, lw_random *random)
 {
-    enum { FEWEST_CELLS = 40 };
-    if (shop->area.width * shop->area.height < FEWEST_CELLS || shop->settings->weights[LW_SYMMETRY] == 0 || shop->style == &LW_NOISE_STYLE)
+    enum {
+        FEWEST_CELLS = 40
+    };
+    if (shop->area.width * shop->area.height < FEWEST_CELLS ||
+        shop->settings->weights[LW_SYMMETRY] == 0 || shop->style == &LW_NOISE_STYLE)
         return LW_MIRROR_NONE;
     if (!lw_random_percent(random, shop->style->one_axis_percent))
         return LW_MIRROR_BOTH;
@@ -63,8 +68,11 @@ static void note_pins(lw_workshop *shop)
 
 static lw_brush brush_for(const lw_workshop *shop, lw_genome *genome, lw_random *random)
 {
-    return (lw_brush){
-        .shop = shop, .board = shop->board, .genome = genome, .random = random, .mirror = shop->mirror};
+    return (lw_brush){.shop = shop,
+                      .board = shop->board,
+                      .genome = genome,
+                      .random = random,
+                      .mirror = shop->mirror};
 }
 
 /* The pins, with `start_from` or else wall in the free cells. Notes the markers among them. */
@@ -78,7 +86,8 @@ static void lay_ground(const lw_brush *brush, lw_spot markers[LW_MARKERS])
 
     for (int i = 0; i < shop->free_count; i++) {
         lw_spot spot = shop->free_spots[i];
-        lw_scene_tile tile = start->cells ? lw_tile_of(start->cells[spot.y * start->width + spot.x]) : LW_WALL;
+        lw_scene_tile tile =
+            start->cells ? lw_tile_of(start->cells[spot.y * start->width + spot.x]) : LW_WALL;
         if (lw_is_marker(tile)) {
             bool wanted = tile != LW_KEY || shop->settings->constraints.key;
             if (wanted && lw_is_nowhere(markers[lw_marker_of(tile)]))
@@ -90,14 +99,17 @@ static void lay_ground(const lw_brush *brush, lw_spot markers[LW_MARKERS])
     }
 }
 
-/* On a small board the best place for the player is much the same for every seed, and so then is the
- * level. There each seed draws the place, and the search builds around it. */
+/* On a small board the best place for the player is much the same for every seed, and so then is
+ * the level. There each seed draws the place, and the search builds around it. */
 static lw_spot choose_start(const lw_workshop *shop, lw_random *random)
 {
-    enum { SMALL_BOARD_CELLS = 256 };
+    enum {
+        SMALL_BOARD_CELLS = 256
+    };
     const lw_scene_settings *settings = shop->settings;
     bool small = settings->width * settings->height < SMALL_BOARD_CELLS;
-    if (!small || shop->style == &LW_NOISE_STYLE || settings->template.cells || settings->start_from.cells)
+    if (!small || shop->style == &LW_NOISE_STYLE || settings->template.cells ||
+        settings->start_from.cells)
         return LW_NOWHERE;
     return shop->free_spots[lw_random_below(random, shop->free_count)];
 }
@@ -162,7 +174,8 @@ static bool apply_one_of(const lw_edit *edits, const lw_brush *brush)
     return edits->apply(brush);
 }
 
-bool lw_workshop_edit(const lw_workshop *shop, const lw_genome *parent, lw_genome *child, lw_random *random)
+bool lw_workshop_edit(const lw_workshop *shop, const lw_genome *parent, lw_genome *child,
+                      lw_random *random)
 {
     if (shop->free_count == 0)
         return false;

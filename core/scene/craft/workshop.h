@@ -29,9 +29,9 @@ typedef struct lw_workshop {
     bool as_published; /* the noise style, with no constraints to help it meet */
     unsigned mirror;
     lw_spot start; /* where the seed wants the player, or LW_NOWHERE */
-    lw_rect area; /* the board less its border */
+    lw_rect area;  /* the board less its border */
 
-    uint8_t *pins; /* for each cell a tile, or LW_FREE */
+    uint8_t *pins;                      /* for each cell a tile, or LW_FREE */
     lw_spot pinned_markers[LW_MARKERS]; /* or LW_NOWHERE */
     lw_spot *free_spots;
     int free_count;
@@ -60,7 +60,8 @@ typedef struct lw_edit {
 typedef struct lw_style {
     void (*lay_out)(const lw_brush *brush); /* paints the free cells, which start as wall */
     const lw_edit *edits;                   /* their shares add up to 100 */
-    int moat_percent;     /* of hazard groups, how many replace a thin wall, as a shortcut for the bold */
+    int moat_percent; /* of hazard groups, how many replace a thin wall, as a shortcut for the bold
+                       */
     int longest_moat;
     bool puddles;         /* the others are blobs in the floor, and not rectangles */
     bool loose_treasure;  /* collectibles are not mirrored */
@@ -81,4 +82,5 @@ bool lw_workshop_init(lw_workshop *shop, const lw_scene_settings *settings, cons
 /* Both leave a genome that keeps the pins and has one player, one exit and, if wanted, one key.
  * Editing returns false where it found nothing to change. */
 void lw_workshop_build(const lw_workshop *shop, lw_genome *genome, lw_random *random);
-bool lw_workshop_edit(const lw_workshop *shop, const lw_genome *parent, lw_genome *child, lw_random *random);
+bool lw_workshop_edit(const lw_workshop *shop, const lw_genome *parent, lw_genome *child,
+                      lw_random *random);

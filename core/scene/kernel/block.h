@@ -20,7 +20,8 @@ static const uint64_t EVERY_BYTE = UINT64_C(0x0101010101010101);
 LW_INLINE block block_load(const uint64_t *plane, int index, int bytes)
 {
     block value;
-    memcpy(&value, (const char *)plane + (ptrdiff_t)index * (int)sizeof value + bytes, sizeof value);
+    memcpy(&value, (const char *)plane + (ptrdiff_t)index * (int)sizeof value + bytes,
+           sizeof value);
     return value;
 }
 
@@ -132,7 +133,8 @@ LW_INLINE uint64_t cells_holding(const uint8_t *cells, lw_scene_tile tile)
     __m256i wanted = _mm256_set1_epi8((char)tile);
     __m256i low = _mm256_cmpeq_epi8(_mm256_loadu_si256((const void *)cells), wanted);
     __m256i high = _mm256_cmpeq_epi8(_mm256_loadu_si256((const void *)(cells + 32)), wanted);
-    return (uint32_t)_mm256_movemask_epi8(low) | (uint64_t)(uint32_t)_mm256_movemask_epi8(high) << 32;
+    return (uint32_t)_mm256_movemask_epi8(low) | (uint64_t)(uint32_t)_mm256_movemask_epi8(high)
+                                                     << 32;
 #else
     const uint64_t gather_low_bits = UINT64_C(0x0102040810204080);
     uint64_t bits = 0;

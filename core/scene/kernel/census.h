@@ -35,7 +35,8 @@ static lw_census census(const lw_board *board, const uint8_t *cells)
             row_pairs += equal_tiles(load_eight(row + x), reversed) & first_bytes(width / 2 - x);
         }
         for (int x = 0; y < height / 2 && x < width; x += 8)
-            row_pairs += equal_tiles(load_eight(row + x), load_eight(mirror_row + x)) & first_bytes(width - x);
+            row_pairs += equal_tiles(load_eight(row + x), load_eight(mirror_row + x)) &
+                         first_bytes(width - x);
         for (int x = 0; x < width; x += 8)
             row_empty += equal_tiles(load_eight(row + x), LW_EMPTY * EVERY_BYTE);
         pairs += sum_bytes(row_pairs);
@@ -76,7 +77,8 @@ LW_INLINE lw_census census_strips(const lw_board *board, const uint8_t *cells)
         for (int y = 0; y < board->height; y++) {
             tiles here = load_tiles(cells + y * pitch + x);
             __m256i far_end = (__m256i)load_tiles(cells + y * pitch + board->width - 32 - x);
-            across += here == (tiles)_mm256_permute4x64_epi64(_mm256_shuffle_epi8(far_end, reverse_halves), 0x4e);
+            across += here == (tiles)_mm256_permute4x64_epi64(
+                                  _mm256_shuffle_epi8(far_end, reverse_halves), 0x4e);
             down += here == load_tiles(cells + (board->height - 1 - y) * pitch + x);
             empties += here == LW_EMPTY;
         }
@@ -92,7 +94,8 @@ LW_INLINE lw_census census_strips(const lw_board *board, const uint8_t *cells)
 LW_INLINE lw_census census_compact(const lw_board *board, const uint8_t *cells)
 {
     const __m128i *rows = (const __m128i *)(const void *)cells;
-    __m256i mirror = _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)board->mirror_column));
+    __m256i mirror =
+        _mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)board->mirror_column));
     int half = board->height / 2;
     tiles matches = {0};
     tiles empty = {0};

@@ -102,7 +102,8 @@ static void flood_blocks(const lw_board *board, lw_flood *flood)
     block_range goal = trim(flood->goal, whole);
     block_range live = trim(frontier, whole);
     for (int step = 0; live.first <= live.last; step++) {
-        if (flood->goal_steps < 0 && meets_goal(flood, frontier, goal, step) && flood->stops_at_goal)
+        if (flood->goal_steps < 0 && meets_goal(flood, frontier, goal, step) &&
+            flood->stops_at_goal)
             break;
         if (step == flood->most_steps)
             break;
@@ -111,12 +112,11 @@ static void flood_blocks(const lw_board *board, lw_flood *flood)
         live = (block_range){lw_max(live.first - 1, 0), lw_min(live.last + 1, whole.last)};
         for (int index = live.first; index <= live.last; index++) {
             block left = block_load(unseen, index, 0);
-            block reached = left & (block_load(frontier, index, -row_bytes) |
-                                    block_load(frontier, index, row_bytes) |
-                                    block_load(frontier, index, -1) >> 7 |
-                                    block_load(frontier, index, 1) << 7 |
-                                    block_load(frontier, index, 0) << 1 |
-                                    block_load(frontier, index, 0) >> 1);
+            block reached =
+                left &
+                (block_load(frontier, index, -row_bytes) | block_load(frontier, index, row_bytes) |
+                 block_load(frontier, index, -1) >> 7 | block_load(frontier, index, 1) << 7 |
+                 block_load(frontier, index, 0) << 1 | block_load(frontier, index, 0) >> 1);
             block_store(next, index, reached);
             block_store(unseen, index, left ^ reached);
             block_store(phase, index, block_load(phase, index, 0) | (reached & next_phase));

@@ -61,8 +61,8 @@ LW_INLINE surroundings survey(const uint64_t *plane, int index, int row_bytes, b
         .here = level.middle,
         .ring = {ones.low, twos.low ^ ones.high, twos.high ^ carry, twos.high & carry},
         .continues = level.middle & two_sides,
-        .pinched = (level.middle ^ level.east) & (level.middle ^ below.middle) &
-                   (level.east ^ below.east),
+        .pinched =
+            (level.middle ^ level.east) & (level.middle ^ below.middle) & (level.east ^ below.east),
     };
 }
 
@@ -110,7 +110,10 @@ LW_INLINE void take_in(outlook *seen, surroundings kind)
 LW_INLINE lw_gestalt gestalt_of(const lw_board *board, const lw_planes *planes, bool compact)
 {
     /* Three sums share a word: none passes 8 x 128 x 128. */
-    enum { SUM_BITS = 21, SUM_MASK = (1 << SUM_BITS) - 1 };
+    enum {
+        SUM_BITS = 21,
+        SUM_MASK = (1 << SUM_BITS) - 1
+    };
     int row_bytes = compact ? LW_COMPACT_SIDE / 8 : board->pitch / 8;
     int blocks = compact ? 1 : board->blocks;
     block first_sums = {0};
@@ -133,7 +136,8 @@ LW_INLINE lw_gestalt gestalt_of(const lw_board *board, const lw_planes *planes, 
         sliced *focal = &seen.commonest;
         focal->ones |= ~(focal->twos | focal->fours | focal->eights | seen.alike.eights);
 
-        first_sums += total_where(inner, seen.alike) | by_empty << SUM_BITS | by_wall << 2 * SUM_BITS;
+        first_sums +=
+            total_where(inner, seen.alike) | by_empty << SUM_BITS | by_wall << 2 * SUM_BITS;
         second_sums += total_where(inner, *focal) | pinches << SUM_BITS |
                        block_settle(block_tally(inner & seen.continues)) << 2 * SUM_BITS;
     }
