@@ -48,7 +48,7 @@ typedef struct lw_field {
      * only decorates, its other parts. Input may always leave it out. */
     bool derived;
 
-    const char *const *choices;     /* ends with NULL */
+    const char *const *choices;     /* ends with NULL; a grid may name its letters here */
     const char *alphabet;           /* the characters that a text or a grid may hold */
     const struct lw_field *members; /* ends with a field that has no name */
     const struct lw_field *item;

@@ -41,10 +41,11 @@ lw_frame_info lw_frame_write(lw_buffer *buffer, const lw_making *making)
     if (!buffer->failed) {
         lw_event_begin(buffer, info.id, "generation");
         lw_json_write(buffer,
-                      json_pack("{si sf sf sf so so}", "generation", progress->generation,
-                                "progress", lw_making_progress(making), "best_fitness",
-                                progress->best_fitness, "mean_fitness", progress->mean_fitness,
-                                "criteria", lw_criteria_write(generator, &verdict), "level",
+                      json_pack("{si sI sf sf sf so so}", "generation", progress->generation,
+                                "evaluations", (json_int_t)progress->evaluations, "progress",
+                                lw_making_progress(making), "best_fitness", progress->best_fitness,
+                                "mean_fitness", progress->mean_fitness, "criteria",
+                                lw_criteria_write(generator, &verdict), "level",
                                 lw_fields_write(json_object(), generator->level_fields, level)));
     }
     if (!buffer->failed) {

@@ -20,11 +20,6 @@ const char *lw_error_name(lw_error_code code)
     return KINDS[code].name;
 }
 
-const char *lw_error_title(lw_error_code code)
-{
-    return KINDS[code].title;
-}
-
 json_t *lw_problem(const lw_error *error)
 {
     lw_error_code code = error->code;

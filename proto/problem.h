@@ -7,6 +7,5 @@
 
 unsigned lw_error_status(lw_error_code code);
 const char *lw_error_name(lw_error_code code);
-const char *lw_error_title(lw_error_code code);
 
 json_t *lw_problem(const lw_error *error);

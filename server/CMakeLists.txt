@@ -1,6 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/cli/main.c$")
 add_library(lw_server STATIC ${sources})
+lw_embed(lw_server LW_DASHBOARD_FILES ${CMAKE_CURRENT_SOURCE_DIR}/dashboard/web *)
 
 find_package(Threads REQUIRED)
 pkg_check_modules(SERVER_LIBRARIES REQUIRED IMPORTED_TARGET

@@ -18,6 +18,7 @@ typedef enum lw_phase {
 /* The replies that never change. */
 enum {
     LW_KEPT_GENERATORS,
+    LW_KEPT_OPENAPI,
     LW_KEPT_TILESETS, /* one for each generator */
     LW_KEPT_REPLIES = LW_KEPT_TILESETS + LW_MAX_GENERATORS,
 };

@@ -8,6 +8,9 @@ enum {
 
 static const char *const STYLE_NAMES[] = {"labyrinth", "halls", "caverns", "rooms", "noise", NULL};
 
+static const char *const TILE_NAMES[] = {"player",      "exit", "empty", "wall", "hazard",
+                                         "collectible", "key",  "free",  NULL};
+
 /* `route`, `peril` and `challenge` are derived, since asking for a difficulty changes them. */
 const lw_field LW_SCENE_CRITERIA_FIELDS[] = {
     {LW_WEIGHT(LW_SYMMETRY, "symmetry",
@@ -146,7 +149,8 @@ const lw_field LW_SCENE_OPTIONS[] = {
      .offset = offsetof(lw_scene_settings, template),
      .min = LW_MIN_SIDE,
      .max = LW_MAX_SIDE,
-     .alphabet = LW_TEMPLATE_ALPHABET},
+     .alphabet = LW_TEMPLATE_ALPHABET,
+     .choices = TILE_NAMES},
     {.name = "start_from",
      .help = "Rows that the search begins with and may change. It sets the size.",
      .type = LW_GRID,

@@ -13,11 +13,17 @@ static json_t *type_of(const lw_field *field, bool nullable)
                     : json_string(NAMES[field->type]);
 }
 
-static json_t *choice_schema(const lw_field *field, bool nullable)
+static json_t *names_of(const lw_field *field)
 {
     json_t *names = json_array();
     for (const char *const *choice = field->choices; *choice; choice++)
         names = lw_json_append(names, json_string(*choice));
+    return names;
+}
+
+static json_t *choice_schema(const lw_field *field, bool nullable)
+{
+    json_t *names = names_of(field);
     return json_pack("{so}", "enum", nullable ? lw_json_append(names, json_null()) : names);
 }
 
@@ -30,8 +36,10 @@ static json_t *text_schema(const lw_field *field)
 
 static json_t *grid_schema(const lw_field *field)
 {
-    return json_pack("{si si so ss}", "minItems", (int)field->min, "maxItems", (int)field->max,
-                     "items", text_schema(field), "x-tiles", field->alphabet);
+    json_t *schema =
+        json_pack("{si si so ss}", "minItems", (int)field->min, "maxItems", (int)field->max,
+                  "items", text_schema(field), "x-tiles", field->alphabet);
+    return field->choices ? lw_json_with(schema, "x-tile-names", names_of(field)) : schema;
 }
 
 static json_t *constraints_of(const lw_field *field, lw_schema_use use, bool nullable,

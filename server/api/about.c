@@ -1,6 +1,8 @@
 /* What the daemon says of itself. */
 #include "proto/generators.h"
+#include "proto/openapi.h"
 #include "server/api/handlers.h"
+#include "server/dashboard/dashboard.h"
 
 /* Replies that never change are made on first use, and kept. */
 static void send_kept(lw_exchange *exchange, const char *media_type, lw_blob **kept,
@@ -16,14 +18,36 @@ static void send_kept(lw_exchange *exchange, const char *media_type, lw_blob **k
     lw_exchange_reply(exchange, 200, media_type, *kept);
 }
 
-void lw_get_generators(lw_daemon *daemon, lw_exchange *exchange)
+static void send_kept_json(lw_exchange *exchange, lw_blob **kept, json_t *(*make)(void))
 {
     lw_buffer body = {0};
-    if (!daemon->kept[LW_KEPT_GENERATORS]) {
-        lw_json_write(&body, lw_generators_document());
+    if (!*kept) {
+        lw_json_write(&body, make());
         lw_buffer_text(&body, "\n");
     }
-    send_kept(exchange, LW_JSON_TYPE, &daemon->kept[LW_KEPT_GENERATORS], &body);
+    send_kept(exchange, LW_JSON_TYPE, kept, &body);
+}
+
+void lw_get_generators(lw_daemon *daemon, lw_exchange *exchange)
+{
+    send_kept_json(exchange, &daemon->kept[LW_KEPT_GENERATORS], lw_generators_document);
+}
+
+void lw_get_openapi(lw_daemon *daemon, lw_exchange *exchange)
+{
+    send_kept_json(exchange, &daemon->kept[LW_KEPT_OPENAPI], lw_openapi_document);
+}
+
+void lw_get_dashboard(lw_daemon *daemon, lw_exchange *exchange)
+{
+    (void)daemon;
+    lw_dashboard_send(exchange, "index.html");
+}
+
+void lw_get_dashboard_file(lw_daemon *daemon, lw_exchange *exchange)
+{
+    (void)daemon;
+    lw_dashboard_send(exchange, exchange->path + strlen("/dashboard/"));
 }
 
 void lw_get_tileset(lw_daemon *daemon, lw_exchange *exchange)

@@ -28,6 +28,10 @@ static const route ROUTES[] = {
     {"GET", "/healthz", LW_ANYONE, lw_get_health},
     {"GET", "/readyz", LW_ANYONE, lw_get_readiness},
     {"GET", "/metrics", LW_MAY_READ, lw_get_metrics},
+    {"GET", "/openapi.json", LW_ANYONE, lw_get_openapi},
+    {"GET", "/", LW_ANYONE, lw_get_dashboard},
+    {"GET", "/dashboard/{file}", LW_ANYONE, lw_get_dashboard_file},
+    {"GET", "/dashboard/games/{file}", LW_ANYONE, lw_get_dashboard_file},
 };
 
 /* The last slot of the metrics is for requests that match no route. */

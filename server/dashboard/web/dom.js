@@ -1,0 +1,55 @@
+// Building the page. Text only ever goes in as text, never as markup.
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {...(Node | string)} children
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+export function make(tag, properties = {}, ...children) {
+  const element = document.createElement(tag);
+  Object.assign(element, properties);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * @template {HTMLElement} [Kind=HTMLElement]
+ * @param {string} id
+ * @param {new () => Kind} [kind]
+ * @returns {Kind}
+ */
+export function byId(id, kind) {
+  const element = document.getElementById(id);
+  if (!(element instanceof (kind ?? HTMLElement))) throw new Error(`The page has no such ${id}.`);
+  return /** @type {Kind} */ (element);
+}
+
+/**
+ * @param {string} text
+ * @param {() => unknown} action
+ */
+export function button(text, action, className = "") {
+  return make("button", { type: "button", className, onclick: action }, text);
+}
+
+/** @param {number} share from 0 to 1 */
+export function bar(share, className = "") {
+  const filling = make("div");
+  filling.style.width = `${100 * share}%`;
+  return make("div", { className: `bar ${className}` }, filling);
+}
+
+/**
+ * Shows `text` in `element`, or hides the element if there is none.
+ * @param {HTMLElement} element
+ * @param {string} text
+ */
+export function tell(element, text) {
+  element.textContent = text;
+  element.hidden = !text;
+}
+
+/** @param {string} name */
+export const spaced = (name) => name.replaceAll("_", " ");

@@ -1,0 +1,5 @@
+// The generators whose levels can be played here. Any other is still drawn, from its picture.
+import { start as scene } from "./scene.js";
+
+/** @type {Record<string, import("../types.js").StartGame>} */
+export const GAMES = { scene };
