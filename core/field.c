@@ -59,6 +59,8 @@ void lw_field_initialise(const lw_field *field, void *record)
         lw_fields_initialise(field->members, lw_field_at(field, record));
     else if (lw_field_is_scalar(field))
         lw_field_set(field, record, field->initial);
+    for (size_t i = 0; field->type == LW_TUPLE && i < (size_t)field->max; i++)
+        lw_field_initialise(field->item, (char *)lw_field_at(field, record) + i * field->item_size);
 }
 
 void lw_fields_initialise(const lw_field *fields, void *record)

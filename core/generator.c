@@ -1,6 +1,8 @@
 #include "core/generator.h"
 
+#include "core/doors/doors.h"
 #include "core/scene/scene.h"
+#include "core/track/track.h"
 
 #include <assert.h>
 #include <math.h>
@@ -10,6 +12,8 @@
 
 const lw_generator *const LW_GENERATORS[] = {
     &LW_SCENE_GENERATOR,
+    &LW_TRACK_GENERATOR,
+    &LW_DOORS_GENERATOR,
     NULL,
 };
 

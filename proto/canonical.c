@@ -34,6 +34,8 @@ static const char *default_settings(writer *out, const lw_field *field, size_t o
         lw_field_set(field, out->trial + offset, LW_UNSET);
     else if (field->type == LW_LIST)
         *(lw_list *)lw_field_at(field, out->trial + offset) = (lw_list){0};
+    else
+        lw_field_initialise(field, out->trial + offset);
     request->generator->derive(out->trial, request->preset_settings);
     return out->trial;
 }

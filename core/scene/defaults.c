@@ -100,7 +100,7 @@ void lw_scene_derive(void *untyped_settings, const void *untyped_preset)
     default_int(&settings->height, given->cells ? given->height : preset->height);
     default_int(&constraints->key,
                 holds_key(&settings->template) || holds_key(&settings->start_from));
-    default_int(&settings->search.generations, default_generations(settings, preset));
+    lw_search_derive(&settings->search, default_generations(settings, preset));
 
     int pins[LW_TILE_KINDS + 1];
     lw_scene_tally_pins(settings, pins);

@@ -4,7 +4,6 @@
 #define UNPREDICTABLE(condition) __builtin_expect_with_probability(condition, true, 0.5)
 
 enum {
-    CELLS_PER_REDRAW = 20,
     DRAWN_TILES = LW_COLLECTIBLE + 1, /* all but the key */
     MATCHES_PER_CELL = 4, /* a cell is in two mirror pairs, each counted from both ends */
     CEILING_SLOTS = 2048,
@@ -27,10 +26,13 @@ typedef struct marker_places {
 bool lw_published_init(lw_published *published, const lw_workshop *shop, const lw_scorer *scorer,
                        lw_arena *arena)
 {
+    const double published_rate = 0.05;
+    double rate = shop->settings->search.mutation_rate;
     *published = (lw_published){
         .shop = shop,
         .scorer = scorer,
-        .redraws = lw_max(1, (shop->free_count + CELLS_PER_REDRAW / 2) / CELLS_PER_REDRAW),
+        .redraws =
+            lw_max(1, (int)(shop->free_count * (rate == LW_UNSET ? published_rate : rate) + 0.5)),
         .ceilings = lw_arena_take(arena, CEILING_SLOTS, sizeof *published->ceilings),
     };
     return published->ceilings != NULL;

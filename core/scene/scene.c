@@ -1,11 +1,13 @@
 #include "core/scene/scene.h"
 
+#include "core/scene/craft/blend.h"
 #include "core/scene/level.h"
 #include "core/scene/published.h"
 
 enum {
     /* About a quarter of a millisecond's worth of cells, were every child walked. */
-    CELLS_PER_STEP = 65536
+    CELLS_PER_STEP = 65536,
+    CELLS_PER_EDIT = 8,
 };
 
 typedef struct scene_run {
@@ -14,7 +16,7 @@ typedef struct scene_run {
     lw_workshop shop;
     lw_published published;
     lw_random looks;
-    lw_genome *spare; /* judging takes notes, so it works on a copy */
+    lw_genome *spare; /* scratch; judging takes notes, so it works on a copy */
 } scene_run;
 
 static void build(void *context, void *genome, lw_random *random)
@@ -32,6 +34,23 @@ static bool mutate_as_published(void *context, const void *parent, void *child, 
                                 lw_random *random)
 {
     return lw_published_mutate(&((scene_run *)context)->published, parent, child, bar, random);
+}
+
+static void cross(void *context, const void *first, const void *second, void *child,
+                  lw_random *random)
+{
+    (void)random;
+    lw_cross_scenes(&((scene_run *)context)->shop, first, second, child);
+}
+
+static void move_toward(void *context, void *genome, const void *own_best, const void *swarm_best,
+                        const lw_pull *pull, lw_random *random)
+{
+    scene_run *run = context;
+    lw_pull_scene(&run->shop, genome, own_best, swarm_best, pull, random);
+    if ((run->shop.as_published ? mutate_as_published : edit)(run, genome, run->spare,
+                                                              LW_WORST_SCORE, random))
+        memcpy(genome, run->spare, lw_genome_size(&run->scorer.board));
 }
 
 static lw_score score(void *context, void *genome, lw_score bar)
@@ -54,10 +73,13 @@ static bool prepare(scene_run *run, const lw_run_def *def)
     lw_problem problem = {
         .context = run,
         .genome_size = lw_genome_size(board),
+        .genes = run->shop.as_published ? 0 : 1 + run->shop.free_count / CELLS_PER_EDIT,
         .evaluations_per_step = lw_max(1, CELLS_PER_STEP / lw_cell_capacity(board)),
         .random = build,
         .mutate = run->shop.as_published ? mutate_as_published : edit,
         .score = score,
+        .cross = cross,
+        .move_toward = move_toward,
     };
     run->looks = lw_random_stream(def->seed, "looks");
     run->spare = lw_arena_take(&run->base.arena, 1, problem.genome_size);

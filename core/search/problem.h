@@ -46,6 +46,8 @@ static inline const void *lw_pull_choose(const lw_pull *pull, const void *genome
 typedef struct lw_problem {
     void *context;
     size_t genome_size;
+    int genes; /* how many mutations would change it all; 0 where `mutate` sees to the rate itself
+                */
     int evaluations_per_step; /* how many mutations and scores fit in one bounded step */
 
     void (*random)(void *context, void *genome, lw_random *random);

@@ -1,65 +1,75 @@
 #include "core/search/algorithm.h"
 
 #include <assert.h>
+#include <string.h>
 
-static const char *const ALGORITHM_NAMES[] = {"ga", NULL};
-static const lw_algorithm *const ALGORITHMS[] = {&LW_GENETIC_ALGORITHM};
+static const lw_algorithm *algorithm_of(const lw_search_settings *settings)
+{
+    static const lw_algorithm *const ALGORITHMS[] = {[LW_GA] = &LW_GENERATIONAL_GA,
+                                                     [LW_ABC] = &LW_BEE_COLONY,
+                                                     [LW_PSO] = &LW_PARTICLE_SWARM,
+                                                     [LW_HYBRID] = &LW_SWARM_THEN_COLONY};
+    if (settings->algorithm == LW_GA && settings->selection < LW_TOURNAMENT)
+        return settings->selection == LW_LINEAGE ? &LW_LINEAGE_GA : &LW_TRUNCATION_GA;
+    return ALGORITHMS[settings->algorithm];
+}
 
-static const char *const SELECTION_NAMES[] = {"lineage", "truncation", NULL};
+/* Those that `evaluations` pays for, but no more than `most`. */
+static int affordable_generations(const lw_search_settings *settings, int most)
+{
+    if (settings->evaluations == LW_UNSET)
+        return most;
+    int each = algorithm_of(settings)->evaluations_per_generation(settings);
+    return lw_clamp((settings->evaluations - settings->population) / each, 0, most);
+}
 
-const lw_field LW_SEARCH_FIELDS[] = {
-    {.name = "algorithm",
-     .help = "The search algorithm.",
-     .type = LW_CHOICE,
-     .offset = offsetof(lw_search_settings, algorithm),
-     .choices = ALGORITHM_NAMES},
-    {.name = "selection",
-     .help = "How the genetic algorithm picks parents and survivors.",
-     .type = LW_CHOICE,
-     .offset = offsetof(lw_search_settings, selection),
-     .choices = SELECTION_NAMES},
-    {.name = "population",
-     .help = "How many candidates live at once.",
-     .type = LW_INTEGER,
-     .offset = offsetof(lw_search_settings, population),
-     .min = 2,
-     .max = 1000,
-     .initial = 16},
-    {.name = "generations",
-     .help = "How many generations follow the first population.",
-     .type = LW_INTEGER,
-     .offset = offsetof(lw_search_settings, generations),
-     .min = 0,
-     .max = 10000000,
-     .initial = 800,
-     .derived = true},
-    {0},
-};
+void lw_search_derive(lw_search_settings *settings, int generations)
+{
+    if (settings->crossover == LW_UNSET)
+        settings->crossover = settings->selection >= LW_TOURNAMENT;
+    if (settings->generations == LW_UNSET)
+        settings->generations = settings->evaluations == LW_UNSET
+                                    ? generations
+                                    : affordable_generations(settings, LW_MAX_GENERATIONS);
+}
 
 int64_t lw_search_evaluations(const lw_search_settings *settings)
 {
-    int64_t each = ALGORITHMS[settings->algorithm]->evaluations_per_generation(settings);
-    return settings->population + each * settings->generations;
+    int64_t each = algorithm_of(settings)->evaluations_per_generation(settings);
+    return settings->population + each * affordable_generations(settings, settings->generations);
 }
 
 lw_search *lw_search_create(const lw_search_settings *settings, const lw_problem *problem,
                             lw_random random, lw_arena *arena)
 {
-    size_t population = (size_t)settings->population;
+    enum {
+        SINGLES = 3
+    }; /* the champion, the trial and the spare */
+    const lw_algorithm *algorithm = algorithm_of(settings);
+    size_t count = (size_t)settings->population * (algorithm->needs_seconds ? 2 : 1);
     size_t stride = lw_round_up(problem->genome_size, LW_ARENA_ALIGNMENT);
     lw_search *search = lw_arena_take(arena, 1, sizeof *search);
-    lw_member *members = lw_arena_take(arena, population, sizeof *members);
-    char *genomes = lw_arena_take(arena, population, stride);
+    lw_member *members = lw_arena_take(arena, count, sizeof *members);
+    char *genomes = lw_arena_take(arena, count + SINGLES, stride);
     if (!search || !members || !genomes)
         return NULL;
 
-    for (size_t i = 0; i < population; i++)
-        members[i].genome = genomes + i * stride;
+    for (size_t i = 0; i < count; i++)
+        members[i].genome = genomes + (SINGLES + i) * stride;
     *search = (lw_search){.settings = *settings,
+                          .algorithm = algorithm,
                           .problem = *problem,
                           .random = random,
                           .progress = {.generation = -1},
-                          .members = members};
+                          .members = members,
+                          .seconds = members + settings->population,
+                          .survivors = settings->population,
+                          .best = &search->champion,
+                          .champion = {.genome = genomes},
+                          .trial = {.genome = genomes + stride},
+                          .spare = genomes + 2 * stride,
+                          .record = LW_WORST_SCORE};
+    search->settings.generations = affordable_generations(settings, settings->generations);
     return search;
 }
 
@@ -71,6 +81,49 @@ void lw_members_promote(lw_member *members, int index)
     members[index] = newcomer;
 }
 
+void lw_member_copy(const lw_search *search, lw_member *to, const lw_member *from)
+{
+    memcpy(to->genome, from->genome, search->problem.genome_size);
+    to->score = from->score;
+}
+
+void lw_search_score(lw_search *search, lw_member *member, lw_score bar)
+{
+    member->score = search->problem.score(search->problem.context, member->genome, bar);
+    if (lw_score_beats(member->score, search->champion.score))
+        lw_member_copy(search, &search->champion, member);
+}
+
+/* The rate times the genes, on average; but a lone parent's child must differ from it. */
+static int mutation_count(lw_search *search, bool has_mate)
+{
+    double rate = search->settings.mutation_rate;
+    if (rate == LW_UNSET || search->problem.genes == 0)
+        return 1;
+    return lw_max(!has_mate, (int)(rate * search->problem.genes + lw_random_unit(&search->random)));
+}
+
+bool lw_search_breed(lw_search *search, const void *parent, const void *mate, void *child,
+                     lw_score bar)
+{
+    const lw_problem *problem = &search->problem;
+    int mutations = mutation_count(search, mate != NULL);
+    if (!mate && mutations == 1)
+        return problem->mutate(problem->context, parent, child, bar, &search->random);
+
+    if (mate)
+        problem->cross(problem->context, parent, mate, child, &search->random);
+    else
+        memcpy(child, parent, problem->genome_size);
+    /* With no bar, since a genome between two changes has no score to go by. */
+    for (; mutations > 0; mutations--) {
+        if (problem->mutate(problem->context, child, search->spare, LW_WORST_SCORE,
+                            &search->random))
+            memcpy(child, search->spare, problem->genome_size);
+    }
+    return true;
+}
+
 /* One member a step, since building a genome can cost far more than changing one. */
 static bool populate(lw_search *search)
 {
@@ -80,11 +133,42 @@ static bool populate(lw_search *search)
     member->score = problem->score(problem->context, member->genome, LW_WORST_SCORE);
     search->progress.evaluations++;
     lw_members_promote(search->members, search->cursor++);
-
     if (search->cursor < search->settings.population)
         return false;
-    ALGORITHMS[search->settings.algorithm]->begin(search);
+
+    lw_member_copy(search, &search->champion, &search->members[0]);
+    if (search->algorithm->begin)
+        search->algorithm->begin(search);
     return true;
+}
+
+static bool advance(lw_search *search)
+{
+    const lw_algorithm *algorithm = search->algorithm;
+    int total = algorithm->evaluations_per_generation(&search->settings);
+    int reached = algorithm->advance(
+        search, lw_min(total, search->cursor + search->problem.evaluations_per_step));
+    search->progress.evaluations += reached - search->cursor;
+    search->cursor = reached;
+    if (reached == total && algorithm->end_generation)
+        algorithm->end_generation(search);
+    return reached == total;
+}
+
+static bool should_stop(lw_search *search)
+{
+    const lw_search_settings *settings = &search->settings;
+    int generation = search->progress.generation;
+    lw_score best = search->best->score;
+    if (lw_score_beats(best, search->record)) {
+        search->record = best;
+        search->record_generation = generation;
+    }
+    return generation == settings->generations ||
+           (settings->target_fitness != LW_UNSET && best.violation == 0 &&
+            best.fitness >= settings->target_fitness) ||
+           (settings->patience != LW_UNSET &&
+            generation - search->record_generation >= settings->patience);
 }
 
 static void end_generation(lw_search *search)
@@ -93,11 +177,10 @@ static void end_generation(lw_search *search)
     double total = 0;
     for (int i = 0; i < search->survivors; i++)
         total += lw_earned_fitness(search->members[i].score);
-
     search->cursor = 0;
     progress->generation++;
-    progress->finished = progress->generation == search->settings.generations;
-    lw_progress_note_fitness(progress, lw_earned_fitness(search->members[0].score),
+    progress->finished = should_stop(search);
+    lw_progress_note_fitness(progress, lw_earned_fitness(search->best->score),
                              total / search->survivors);
 }
 
@@ -105,9 +188,7 @@ const lw_progress *lw_search_step(lw_search *search)
 {
     lw_progress *progress = &search->progress;
     assert(!progress->finished);
-    progress->generation_ended = progress->generation < 0
-                                     ? populate(search)
-                                     : ALGORITHMS[search->settings.algorithm]->advance(search);
+    progress->generation_ended = progress->generation < 0 ? populate(search) : advance(search);
     if (progress->generation_ended)
         end_generation(search);
     return progress;
@@ -116,7 +197,7 @@ const lw_progress *lw_search_step(lw_search *search)
 const void *lw_search_best(const lw_search *search)
 {
     assert(search->progress.generation >= 0);
-    return search->members[0].genome;
+    return search->best->genome;
 }
 
 const lw_progress *lw_searching_run_step(void *run)

@@ -73,8 +73,8 @@ static json_t *constraints_of(const lw_field *field, lw_schema_use use, bool nul
 static json_t *field_schema(const lw_field *field, lw_schema_use use, const void *defaults)
 {
     bool scalar = lw_field_is_scalar(field);
-    bool nullable =
-        (field->name && use == LW_SCHEMA_OPTIONS) || (scalar && field->initial == LW_UNSET);
+    bool nullable = (field->name && use == LW_SCHEMA_OPTIONS) ||
+                    (scalar && field->name && field->initial == LW_UNSET);
     json_t *schema = lw_json_with(constraints_of(field, use, nullable, defaults), "type",
                                   type_of(field, nullable));
     if (field->help)

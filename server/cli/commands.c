@@ -1,6 +1,8 @@
 #include "server/cli/commands.h"
 
 #include "proto/base/text.h"
+#include "proto/query.h"
+#include "server/base/file.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -34,4 +36,28 @@ int lw_print(const char *output, size_t length)
         return EXIT_SUCCESS;
     fprintf(stderr, "levelwright: Cannot write the output: %s.\n", strerror(errno));
     return LW_EXIT_FAILED;
+}
+
+static bool override(json_t *object, const char *name, const char *value, lw_error *error)
+{
+    if (!value)
+        return true;
+    json_object_del(object, name);
+    return lw_query_add(object, name, strlen(name), value, strlen(value), error);
+}
+
+json_t *lw_read_request(const lw_request_source *source, const lw_settings *settings,
+                        lw_error *error)
+{
+    lw_buffer body = {0};
+    bool read =
+        !source->file || lw_file_read(source->file, (size_t)settings->max_body, &body, error);
+    json_t *object = read ? lw_json_read(body.data, body.length, error) : NULL;
+    lw_buffer_free(&body);
+    if (object && override(object, "generator", source->generator, error) &&
+        override(object, "preset", source->preset, error) &&
+        override(object, "seed", source->seed, error))
+        return object;
+    json_decref(object);
+    return NULL;
 }

@@ -2,6 +2,7 @@
  * status. */
 #pragma once
 
+#include "proto/base/json.h"
 #include "server/settings/sources.h"
 
 enum {
@@ -11,7 +12,8 @@ enum {
 
 typedef int lw_command(char *const *arguments);
 
-lw_command lw_serve_command, lw_generate_command, lw_check_config_command, lw_health_command;
+lw_command lw_serve_command, lw_generate_command, lw_compare_command, lw_check_config_command,
+    lw_health_command;
 
 /* Prints the error and returns `status`. */
 int lw_report(const lw_error *error, int status);
@@ -22,3 +24,20 @@ int lw_with_settings(char *const *arguments, const lw_command_option *options,
 
 /* Writes `output` to standard output, and returns the exit status. */
 int lw_print(const char *output, size_t length);
+
+/* Where a command's request comes from: a file, and flags that override it. Each may be NULL. */
+typedef struct lw_request_source {
+    const char *file;
+    const char *generator;
+    const char *preset;
+    const char *seed;
+} lw_request_source;
+
+#define LW_REQUEST_OPTIONS(source)                                                                 \
+    {"", &(source).file}, {"generator", &(source).generator}, {"preset", &(source).preset},        \
+    {                                                                                              \
+        "seed", &(source).seed                                                                     \
+    }
+
+json_t *lw_read_request(const lw_request_source *source, const lw_settings *settings,
+                        lw_error *error);

@@ -1,40 +1,12 @@
 /* `generate`: what the daemon would answer, with no daemon. */
 #include "proto/formats/formats.h"
 #include "proto/making.h"
-#include "proto/query.h"
-#include "server/base/file.h"
 #include "server/cli/commands.h"
 
-#include <string.h>
-
 typedef struct choices {
-    const char *file;
-    const char *seed;
-    const char *preset;
+    lw_request_source source;
     const char *format;
 } choices;
-
-static bool override(json_t *object, const char *name, const char *value, lw_error *error)
-{
-    if (!value)
-        return true;
-    json_object_del(object, name);
-    return lw_query_add(object, name, strlen(name), value, strlen(value), error);
-}
-
-static lw_request *read_request(const choices *chosen, const lw_settings *settings, lw_error *error)
-{
-    lw_buffer body = {0};
-    bool read =
-        !chosen->file || lw_file_read(chosen->file, (size_t)settings->max_body, &body, error);
-    json_t *object = read ? lw_json_read(body.data, body.length, error) : NULL;
-    bool whole = object && override(object, "seed", chosen->seed, error) &&
-                 override(object, "preset", chosen->preset, error);
-    lw_request *request = whole ? lw_request_parse(object, settings->max_work, error) : NULL;
-    json_decref(object);
-    lw_buffer_free(&body);
-    return request;
-}
 
 static bool make(const lw_request *request, const lw_format *format, const lw_settings *settings,
                  lw_buffer *output, lw_error *error)
@@ -57,7 +29,9 @@ static int generate(const lw_settings *settings, void *context)
     lw_error error;
     lw_buffer output = {0};
     const lw_format *format = lw_format_named(chosen->format, &error);
-    lw_request *request = format ? read_request(chosen, settings, &error) : NULL;
+    json_t *object = format ? lw_read_request(&chosen->source, settings, &error) : NULL;
+    lw_request *request = object ? lw_request_parse(object, settings->max_work, &error) : NULL;
+    json_decref(object);
     bool made = request && lw_format_check(format, request->generator, &error) &&
                 make(request, format, settings, &output, &error);
     int status = made ? lw_print(output.data, output.length) : lw_report(&error, LW_EXIT_FAILED);
@@ -69,10 +43,7 @@ static int generate(const lw_settings *settings, void *context)
 int lw_generate_command(char *const *arguments)
 {
     choices chosen = {0};
-    const lw_command_option options[] = {{"", &chosen.file},
-                                         {"seed", &chosen.seed},
-                                         {"preset", &chosen.preset},
-                                         {"format", &chosen.format},
-                                         {0}};
+    const lw_command_option options[] = {
+        LW_REQUEST_OPTIONS(chosen.source), {"format", &chosen.format}, {0}};
     return lw_with_settings(arguments, options, generate, &chosen);
 }

@@ -37,7 +37,7 @@ test("the list recovers when the daemon restarts", async (t) => {
   await again.call("POST", "/v1/jobs", { seed: "after" });
   await row(page, "after", "succeeded").waitFor();
   await row(page, "before", "succeeded").waitFor();
-  await page.getByText("Connected").waitFor();
+  await page.getByText("Connected", { exact: true }).waitFor();
 });
 
 test("it asks for a key, and never puts one in a URL", async (t) => {

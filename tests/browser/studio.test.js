@@ -128,7 +128,7 @@ test("a job can be cancelled, and survives a restart of the daemon", async (t) =
   await daemon.stop("SIGKILL");
   await page.getByText("Reconnecting").waitFor();
   const again = await startDaemon(t, [], daemon);
-  await page.getByText("Connected").waitFor();
+  await page.getByText("Connected", { exact: true }).waitFor();
   await page.click("#cancel");
   await page.getByText("The job was cancelled.").waitFor();
   assert.equal((await again.call("GET", "/v1/jobs")).jobs[0].state, "cancelled");

@@ -1,5 +1,5 @@
-/* The genetic algorithm. In each generation, half of the population are parents and the other half
- * are their mutated copies; the selection decides who breeds and who survives. */
+/* The genetic algorithm where parents compete with their children. Half of the population are
+ * parents, and each generation makes as many children; the best is always the first member. */
 #include "core/search/algorithm.h"
 
 static int child_count(const lw_search_settings *settings)
@@ -15,17 +15,20 @@ static int parent_count(const lw_search_settings *settings)
 static void begin(lw_search *search)
 {
     search->survivors = parent_count(&search->settings);
+    search->best = search->members;
 }
 
-static void swap(lw_member *a, lw_member *b)
+/* Under crossover, half of the children have one: the rest refine what there is. */
+static const void *choose_mate(lw_search *search)
 {
-    lw_member held = *a;
-    *a = *b;
-    *b = held;
+    if (search->settings.crossover != true || lw_random_percent(&search->random, 50))
+        return NULL;
+    return search->members[lw_random_below(&search->random, search->survivors)].genome;
 }
 
-/* Petrovas 2024: each of the better half has a child, and the better half of all survives. */
-static void truncation_breed(lw_search *search, int first, int end)
+/* Petrovas 2024: each of the better half has a child, and the better half of all survives. `pick`
+ * counts the children that were not given up on. */
+static int truncation_breed(lw_search *search, int end)
 {
     const lw_problem *problem = &search->problem;
     const lw_member *parents = search->members;
@@ -33,44 +36,46 @@ static void truncation_breed(lw_search *search, int first, int end)
     lw_score bar = parents[search->survivors - 1].score;
 
     /* Two loops, so that a child's scattered writes have reached the cache before the wide reads
-     * that score it. A child that is given up on leaves its place to the next. */
-    int born = search->born;
-    for (int i = first; i < end; i++)
-        born += problem->mutate(problem->context, parents[i].genome, children[born].genome, bar,
-                                &search->random);
-    for (int i = search->born; i < born; i++)
+     * that score it. */
+    int born = search->pick;
+    for (int i = search->cursor; i < end; i++)
+        born += lw_search_mutate(search, parents[i].genome, choose_mate(search),
+                                 children[born].genome, bar);
+    for (int i = search->pick; i < born; i++)
         children[i].score = problem->score(problem->context, children[i].genome, bar);
-    search->born = born;
+    search->pick = born;
+    return end;
 }
 
 static void truncation_select(lw_search *search)
 {
     lw_member *members = search->members;
     int last = search->survivors - 1;
-    for (int child = search->survivors; child < search->survivors + search->born; child++) {
+    for (int child = search->survivors; child < search->survivors + search->pick; child++) {
         if (lw_score_beats(members[last].score, members[child].score))
             continue;
-        swap(&members[last], &members[child]);
+        lw_members_swap(&members[last], &members[child]);
         lw_members_promote(members, last);
     }
-    search->born = 0;
+    search->pick = 0;
 }
 
 /* Under truncation, one early leader's offspring soon fill the population. Here a child replaces
  * only its own parent, so each line of descent shows what it can become before it is judged. */
-static void lineage_breed(lw_search *search, int first, int end)
+static int lineage_breed(lw_search *search, int end)
 {
     const lw_problem *problem = &search->problem;
-    lw_member *child = &search->members[search->settings.population - 1];
-    for (int i = first; i < end; i++) {
+    lw_member *child = &search->trial;
+    for (int i = search->cursor; i < end; i++) {
         lw_member *parent = &search->members[i % search->survivors];
-        if (!problem->mutate(problem->context, parent->genome, child->genome, parent->score,
-                             &search->random))
+        if (!lw_search_mutate(search, parent->genome, choose_mate(search), child->genome,
+                              parent->score))
             continue;
         child->score = problem->score(problem->context, child->genome, parent->score);
         if (!lw_score_beats(parent->score, child->score))
-            swap(parent, child);
+            lw_members_swap(parent, child);
     }
+    return end;
 }
 
 /* The worse half of the lines is dropped after each equal share of the generations, until one is
@@ -90,30 +95,16 @@ static void lineage_select(lw_search *search)
     search->survivors = lw_max(1, lines >> share);
 }
 
-static const struct selection {
-    void (*breed)(lw_search *search, int first, int end);
-    void (*select)(lw_search *search);
-} SELECTIONS[] = {
-    [LW_LINEAGE] = {lineage_breed, lineage_select},
-    [LW_TRUNCATION] = {truncation_breed, truncation_select},
-};
-
-static bool advance(lw_search *search)
-{
-    const struct selection *selection = &SELECTIONS[search->settings.selection];
-    int total = child_count(&search->settings);
-    int end = lw_min(total, search->cursor + search->problem.evaluations_per_step);
-    selection->breed(search, search->cursor, end);
-    search->progress.evaluations += end - search->cursor;
-    search->cursor = end;
-    if (end < total)
-        return false;
-    selection->select(search);
-    return true;
-}
-
-const lw_algorithm LW_GENETIC_ALGORITHM = {
+const lw_algorithm LW_TRUNCATION_GA = {
     .evaluations_per_generation = child_count,
     .begin = begin,
-    .advance = advance,
+    .advance = truncation_breed,
+    .end_generation = truncation_select,
+};
+
+const lw_algorithm LW_LINEAGE_GA = {
+    .evaluations_per_generation = child_count,
+    .begin = begin,
+    .advance = lineage_breed,
+    .end_generation = lineage_select,
 };

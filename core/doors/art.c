@@ -1,0 +1,89 @@
+/* How a door map looks. A room's tile is its doors, and its shape tells its kind at a glance: a
+ * round vault for a dead end, a narrow gallery for a way straight through, a hall for a junction.
+ */
+#include "core/doors/settings.h"
+#include "core/palette.h"
+#include "core/sketch.h"
+
+#include <string.h>
+
+#define VAULT_FLOOR 0xf0dca8ffU
+#define HALL_FLOOR 0xd3e0c8ffU
+#define PASSAGE_FLOOR 0xb9b4c4ffU
+
+/* A door that the room lacks is painted as rock. */
+#define DOOR(doors, side, ...) LW_ART_BOX((doors) & (side) ? PASSAGE_FLOOR : LW_SLATE, __VA_ARGS__)
+#define ROOM(doors, ...)                                                                           \
+    [doors] = LW_ART_TILE("room", doors, LW_ART_BOX(LW_SLATE, 0, 0, 1, 1),                         \
+                          DOOR(doors, LW_NORTH, 0.375, 0, 0.625, 0.25),                            \
+                          DOOR(doors, LW_EAST, 0.75, 0.375, 1, 0.625),                             \
+                          DOOR(doors, LW_SOUTH, 0.375, 0.75, 0.625, 1),                            \
+                          DOOR(doors, LW_WEST, 0, 0.375, 0.25, 0.625), __VA_ARGS__)
+
+#define VAULT LW_ART_DISC(VAULT_FLOOR, 0.5, 0.5, 0.72)
+#define CHAMBER LW_ART_BOX(LW_PAPER, 0.1875, 0.1875, 0.8125, 0.8125)
+#define UPRIGHT_GALLERY LW_ART_BOX(LW_PAPER, 0.28125, 0.125, 0.71875, 0.875)
+#define LEVEL_GALLERY LW_ART_BOX(LW_PAPER, 0.125, 0.28125, 0.875, 0.71875)
+#define HALL LW_ART_BOX(HALL_FLOOR, 0.09375, 0.09375, 0.90625, 0.90625)
+#define PILLAR(x, y) LW_ART_DISC(LW_SLATE, x, y, 0.13)
+
+enum {
+    START = LW_ALL_DOORS + 1,
+    END,
+};
+
+static const lw_tile TILES[] = {
+    ROOM(0, LW_ART_BOX(LW_INK, 0.25, 0.25, 0.75, 0.75)),
+    ROOM(1, VAULT),
+    ROOM(2, VAULT),
+    ROOM(3, CHAMBER),
+    ROOM(4, VAULT),
+    ROOM(5, UPRIGHT_GALLERY),
+    ROOM(6, CHAMBER),
+    ROOM(7, HALL),
+    ROOM(8, VAULT),
+    ROOM(9, CHAMBER),
+    ROOM(10, LEVEL_GALLERY),
+    ROOM(11, HALL),
+    ROOM(12, CHAMBER),
+    ROOM(13, HALL),
+    ROOM(14, HALL),
+    ROOM(15, HALL, PILLAR(0.27, 0.27), PILLAR(0.73, 0.27), PILLAR(0.27, 0.73), PILLAR(0.73, 0.73)),
+    [START] = LW_ART_TILE("start", 0, LW_ART_DISC(LW_INK, 0.5, 0.5, 0.62),
+                          LW_ART_DISC(LW_BLUE, 0.5, 0.5, 0.54),
+                          LW_ART_POLYGON(LW_WHITE, {0.42, 0.35}, {0.66, 0.5}, {0.42, 0.65})),
+    [END] = LW_ART_TILE("end", 0, LW_ART_BOX(LW_INK, 0.1875, 0.1875, 0.8125, 0.8125),
+                        LW_ART_BOX(LW_GREEN, 0.21875, 0.21875, 0.78125, 0.78125),
+                        LW_ART_LINE(LW_WHITE, 0.06, {0.38, 0.32}, {0.38, 0.7}),
+                        LW_ART_POLYGON(LW_WHITE, {0.38, 0.29}, {0.7, 0.42}, {0.38, 0.55})),
+};
+
+const lw_tileset LW_DOORS_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES)};
+
+bool lw_doors_draw(const void *untyped_level, lw_arena *arena, lw_picture *picture)
+{
+    const double route_width = 0.11;
+    const lw_doors_level *level = untyped_level;
+    lw_sketch sketch = {.arena = arena};
+    *picture = (lw_picture){
+        .width = level->rows.width, .height = level->rows.height, .tileset = &LW_DOORS_TILESET};
+    uint8_t *tiles = lw_sketch_layer(&sketch, picture, "rooms");
+    lw_point *points = lw_arena_take(arena, (size_t)level->route.count, sizeof *points);
+    if (!tiles || !points)
+        return false;
+
+    for (int room = 0; room < picture->width * picture->height; room++)
+        tiles[room] = (uint8_t)strcspn(LW_DOORS_ALPHABET, (char[]){level->rows.cells[room], '\0'});
+    const lw_room_spot *route = level->route.items;
+    for (int i = 0; i < level->route.count; i++)
+        points[i] = (lw_point){route[i].x + 0.5, route[i].y + 0.5};
+    lw_sketch_shape(&sketch, (lw_shape){.name = "route",
+                                        .kind = LW_LINE,
+                                        .colour = LW_ROUTE_COLOUR,
+                                        .size = route_width,
+                                        .points = points,
+                                        .point_count = level->route.count});
+    lw_sketch_object(&sketch, START, level->start.x, level->start.y);
+    lw_sketch_object(&sketch, END, level->end.x, level->end.y);
+    return lw_sketch_finish(&sketch, picture);
+}

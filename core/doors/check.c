@@ -1,0 +1,101 @@
+/* Finds the requests that no map could satisfy. */
+#include "core/doors/map.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static bool check_spot(const lw_doors_settings *settings, const char *field, lw_room_spot spot,
+                       lw_error *error)
+{
+    if (spot.x < settings->width && spot.y < settings->height)
+        return true;
+    return lw_fail(error, LW_CONTRADICTION, field,
+                   "%s is [%d, %d], outside the %d x %d rooms. Rooms count from 0.", field, spot.x,
+                   spot.y, settings->width, settings->height);
+}
+
+bool lw_doors_check_places(const lw_doors_settings *settings, lw_error *error)
+{
+    if (!check_spot(settings, "start", settings->start, error) ||
+        !check_spot(settings, "end", settings->end, error))
+        return false;
+    if (settings->start.x == settings->end.x && settings->start.y == settings->end.y)
+        return lw_fail(error, LW_CONTRADICTION, "end",
+                       "start and end are the same room. Move one of them.");
+    const lw_room_pin *pins = settings->pins.items;
+    for (int i = 0; i < settings->pins.count; i++) {
+        char field[LW_FIELD_PATH_SIZE];
+        snprintf(field, sizeof field, "pins[%d]", i);
+        if (pins[i].at.x == LW_UNSET || pins[i].doors == LW_UNSET)
+            return lw_fail(error, LW_INVALID_VALUE, field,
+                           "%s needs both at and doors, such as {\"at\": [2, 3], \"doors\": 10}.",
+                           field);
+        if (!check_spot(settings, field, pins[i].at, error))
+            return false;
+    }
+    return lw_weights_check(settings->weights, LW_DOORS_WEIGHTS, error);
+}
+
+static bool check_pin(const lw_floor *floor, const lw_room_pin *pin, lw_error *error)
+{
+    int room = pin->at.y * floor->settings->width + pin->at.x;
+    if (floor->pins[room] != pin->doors)
+        return lw_fail(error, LW_CONTRADICTION, "pins",
+                       "pins gives the room [%d, %d] different doors. Pin it once.", pin->at.x,
+                       pin->at.y);
+    if (floor->settings->style != LW_DUNGEON)
+        return true;
+    if (pin->doors & ~floor->inward[room])
+        return lw_fail(error, LW_CONTRADICTION, "pins",
+                       "pins gives the room [%d, %d] a door to the outside. Take that door away.",
+                       pin->at.x, pin->at.y);
+    for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
+        int beyond = pin->doors >> direction & 1 ? floor->pins[room + floor->steps[direction]] : 0;
+        if (beyond != 0 && !(beyond >> lw_opposite(direction) & 1)) {
+            return lw_fail(error, LW_CONTRADICTION, "pins",
+                           "pins gives the room [%d, %d] a door to [%d, %d], which is pinned "
+                           "without one. Make them agree.",
+                           pin->at.x, pin->at.y, pin->at.x + LW_STEP_X[direction],
+                           pin->at.y + LW_STEP_Y[direction]);
+        }
+    }
+    return true;
+}
+
+/* With every door that the pins allow. */
+static bool check_reach(lw_floor *floor, lw_error *error)
+{
+    uint8_t open[LW_MAX_ROOMS];
+    for (int room = 0; room < floor->rooms; room++)
+        open[room] = floor->pins[room] ? floor->pins[room] : (uint8_t)LW_ALL_DOORS;
+    lw_floor_walk(floor, open, floor->start);
+    for (int room = 0; room < floor->rooms; room++) {
+        if (floor->distances[room] < 0 &&
+            (room == floor->end || floor->settings->style == LW_DUNGEON)) {
+            return lw_fail(
+                error, LW_CONTRADICTION, "pins",
+                "pins cuts the room [%d, %d] off from the start. Give a pinned room another door.",
+                room % floor->settings->width, room / floor->settings->width);
+        }
+    }
+    return true;
+}
+
+bool lw_doors_check(const void *untyped_settings, lw_error *error)
+{
+    const lw_doors_settings *settings = untyped_settings;
+    if (!lw_doors_check_places(settings, error))
+        return false;
+    if (settings->pins.count == 0)
+        return true;
+    lw_floor *floor = malloc(sizeof *floor);
+    if (!floor)
+        return lw_fail_memory(error);
+    lw_floor_init(floor, settings);
+    bool sound = true;
+    for (int i = 0; sound && i < settings->pins.count; i++)
+        sound = check_pin(floor, (const lw_room_pin *)settings->pins.items + i, error);
+    sound = sound && check_reach(floor, error);
+    free(floor);
+    return sound;
+}

@@ -1,0 +1,10 @@
+/* Building and changing maps. Each keeps the pins; a dungeon's doors also stay matched. */
+#pragma once
+
+#include "core/doors/map.h"
+
+void lw_map_random(lw_floor *floor, uint8_t *map, lw_random *random);
+void lw_map_mutate(const lw_floor *floor, uint8_t *map, lw_random *random);
+
+/* Gives `room` its gene from `donor`: in a dungeon, its passages to the east and south. */
+void lw_map_take_gene(const lw_floor *floor, uint8_t *map, const uint8_t *donor, int room);

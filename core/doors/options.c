@@ -1,0 +1,122 @@
+/* The door map's options and presets. Once released, none of these values changes. */
+#include "core/doors/settings.h"
+
+#include <math.h>
+
+static const char *const STYLE_NAMES[] = {"dungeon", "paper", NULL};
+
+enum {
+    THESIS_CRITERIA = LW_DOORS_CRITERIA_COUNT - LW_DOORS_WEIGHTS
+};
+
+/* The weights are those after the thesis's. */
+const lw_field LW_DOORS_CRITERIA[] = {
+    {LW_WEIGHT(LW_TRACK_PASSAGES, "track",
+               "The thesis's count of passages that can be reached from the start.")},
+    {LW_WEIGHT(LW_TRACE_PASSAGES, "trace", "The same from the end.")},
+    {LW_WEIGHT(LW_THESIS_DIFFICULTY, "difficulty", "The passages on the shortest route.")},
+    {LW_WEIGHT(LW_QUALITY, "quality", "How evenly the thesis's 13 tiles are used, in four steps.")},
+    {LW_WEIGHT(LW_DOORS_ROUTE, "route", "The length of the shortest route."), .initial = 2},
+    {LW_WEIGHT(LW_LOOPS, "loops", "How near the loops are to the wanted number."), .initial = 1},
+    {LW_WEIGHT(LW_DEAD_ENDS, "dead_ends", "How near the dead ends are to the wanted number."),
+     .initial = 1},
+    {LW_WEIGHT(LW_TILE_VARIETY, "variety", "How evenly the 15 tiles are used."), .initial = 1},
+    {0},
+};
+
+#define SIDES .type = LW_INTEGER, .min = 2, .max = LW_MAX_DOORS_SIDE
+static const lw_field COORDINATE = {
+    .type = LW_INTEGER, .max = LW_MAX_DOORS_SIDE - 1, .initial = LW_UNSET};
+#define SPOT .type = LW_TUPLE, .max = 2, .item = &COORDINATE, .item_size = sizeof(int)
+
+static const lw_field PIN_FIELDS[] = {
+    {.name = "at", .help = "The room, as [x, y].", .offset = offsetof(lw_room_pin, at), SPOT},
+    {.name = "doors",
+     .help = "The sum of its doors: north 1, east 2, south 4, west 8.",
+     .type = LW_INTEGER,
+     .offset = offsetof(lw_room_pin, doors),
+     .min = 1,
+     .max = LW_ALL_DOORS,
+     .initial = LW_UNSET},
+    {0},
+};
+static const lw_field PIN = {.type = LW_RECORD, .members = PIN_FIELDS};
+
+#define OPTION(member) .name = #member, .offset = offsetof(lw_doors_settings, member)
+
+const lw_field LW_DOORS_OPTIONS[] = {
+    {OPTION(width), .help = "Rooms across.", SIDES, .initial = 10},
+    {OPTION(height), .help = "Rooms down.", SIDES, .initial = 10},
+    {OPTION(start), .help = "The first room, as [x, y]. By default the top left.", SPOT,
+     .derived = true},
+    {OPTION(end), .help = "The last room. By default the bottom right.", SPOT, .derived = true},
+    {OPTION(loops), .help = "The wanted loops, for each room.", .type = LW_REAL, .max = 1,
+     .initial = 0.1},
+    {OPTION(dead_ends), .help = "The wanted share of rooms that have one door.", .type = LW_REAL,
+     .max = 1, .initial = 0.2},
+    {OPTION(style), .help = "A dungeon whose doors all match, or the thesis's loose tiles.",
+     .type = LW_CHOICE, .choices = STYLE_NAMES},
+    {OPTION(pins), .help = "Rooms whose doors are given.", .type = LW_LIST, .max = LW_MAX_ROOMS,
+     .item = &PIN, .item_size = sizeof(lw_room_pin)},
+    {LW_METHOD_OPTION(lw_doors_settings)},
+    {LW_WEIGHTS_OPTION(lw_doors_settings, LW_DOORS_CRITERIA + THESIS_CRITERIA)},
+    {LW_SEARCH_OPTION(lw_doors_settings)},
+    {0},
+};
+
+static const lw_preset_value DUNGEON[] = {
+    {"search.population", 8}, {"search.generations", 1000}, {0}};
+static const lw_preset_value PAPER[] = {{"style", LW_PAPER_DOORS}, LW_THESIS_SEARCH, {0}};
+
+const lw_preset LW_DOORS_PRESETS[] = {
+    {"dungeon", "Every room can be reached, and every door leads somewhere.", DUNGEON},
+    {"paper", "The thesis's experiment. It has a route, but doors may open on walls.", PAPER},
+    {0},
+};
+
+static const lw_field ROOM = {.type = LW_INTEGER, .max = LW_ALL_DOORS};
+static const lw_field ROW = {
+    .type = LW_LIST, .min = 2, .max = LW_MAX_DOORS_SIDE, .item = &ROOM, .item_size = sizeof(int)};
+static const lw_field ROUTE_SPOT = {SPOT};
+
+#define PART(member) .name = #member, .offset = offsetof(lw_doors_level, member)
+
+const lw_field LW_DOORS_LEVEL_FIELDS[] = {
+    {PART(width), .help = "Rooms across.", SIDES, .derived = true},
+    {PART(height), .help = "Rooms down.", SIDES, .derived = true},
+    {PART(cells),
+     .help = "Rows of rooms, each the sum of its doors: north 1, east 2, south 4, west 8.",
+     .type = LW_LIST, .min = 2, .max = LW_MAX_DOORS_SIDE, .item = &ROW,
+     .item_size = sizeof(lw_list)},
+    {PART(rows), .help = "The same, as a hexadecimal digit for each room.", .type = LW_GRID,
+     .min = 2, .max = LW_MAX_DOORS_SIDE, .alphabet = LW_DOORS_ALPHABET, .derived = true},
+    {PART(start), .help = "The first room, as [x, y] from the top left.", SPOT, .derived = true},
+    {PART(end), .help = "The last room.", SPOT, .derived = true},
+    {PART(route), .help = "A shortest walk from the start to the end, both included.",
+     .type = LW_LIST, .max = LW_MAX_ROOMS, .item = &ROUTE_SPOT, .item_size = sizeof(lw_room_spot),
+     .derived = true},
+    {0},
+};
+
+void lw_doors_derive(void *untyped_settings, const void *untyped_preset)
+{
+    lw_doors_settings *settings = untyped_settings;
+    const lw_doors_settings *preset = untyped_preset;
+    if (settings->start.x == LW_UNSET)
+        settings->start = (lw_room_spot){0, 0};
+    if (settings->end.x == LW_UNSET)
+        settings->end = (lw_room_spot){settings->width - 1, settings->height - 1};
+    double areas = (double)(settings->width * settings->height) / (preset->width * preset->height);
+    bool grows = settings->style == LW_DUNGEON && areas > 1;
+    lw_search_derive(&settings->search,
+                     (int)(preset->search.generations * (grows ? sqrt(areas) : 1)));
+}
+
+lw_plan lw_doors_plan(const void *untyped_settings)
+{
+    const double work_per_room = 6;
+    const lw_doors_settings *settings = untyped_settings;
+    return (lw_plan){.generations = settings->search.generations,
+                     .work = work_per_room * settings->width * settings->height *
+                             (double)lw_search_evaluations(&settings->search)};
+}

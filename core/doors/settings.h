@@ -1,0 +1,84 @@
+/* A request for a door map, and a map as it leaves the generator. A room is the sum of its doors,
+ * which are the sides of core/base/maze.h. */
+#pragma once
+
+#include "core/base/maze.h"
+#include "core/generator.h"
+#include "core/search/search.h"
+
+enum {
+    LW_MAX_DOORS_SIDE = 64,
+    LW_MAX_ROOMS = LW_MAX_DOORS_SIDE * LW_MAX_DOORS_SIDE,
+    LW_ALL_DOORS = 15,
+};
+
+typedef enum lw_doors_criterion {
+    LW_DOORS_ROUTE,
+    LW_LOOPS,
+    LW_DEAD_ENDS,
+    LW_TILE_VARIETY,
+    LW_DOORS_WEIGHTS,
+    LW_TRACK_PASSAGES = LW_DOORS_WEIGHTS, /* from here on the thesis's, which have no weights */
+    LW_TRACE_PASSAGES,
+    LW_THESIS_DIFFICULTY,
+    LW_QUALITY,
+    LW_DOORS_CRITERIA_COUNT,
+} lw_doors_criterion;
+
+typedef enum lw_doors_style {
+    LW_DUNGEON,
+    LW_PAPER_DOORS,
+} lw_doors_style;
+
+typedef struct lw_room_spot {
+    int x;
+    int y;
+} lw_room_spot;
+
+typedef struct lw_room_pin {
+    lw_room_spot at;
+    int doors;
+} lw_room_pin;
+
+typedef struct lw_doors_settings {
+    int style;
+    int width;
+    int height;
+    lw_room_spot start;
+    lw_room_spot end;
+    double loops;
+    double dead_ends;
+    lw_list pins; /* of lw_room_pin */
+    int method;
+    double weights[LW_DOORS_WEIGHTS];
+    lw_search_settings search;
+} lw_doors_settings;
+
+typedef struct lw_doors_level {
+    int width;
+    int height;
+    lw_list cells; /* of lists of int */
+    lw_grid rows;
+    lw_room_spot start;
+    lw_room_spot end;
+    lw_list route; /* of lw_room_spot */
+} lw_doors_level;
+
+/* Indexed by room. */
+#define LW_DOORS_ALPHABET "0123456789ABCDEF"
+
+extern const lw_field LW_DOORS_OPTIONS[];
+extern const lw_field LW_DOORS_CRITERIA[];
+extern const lw_field LW_DOORS_LEVEL_FIELDS[];
+extern const lw_preset LW_DOORS_PRESETS[];
+extern const lw_tileset LW_DOORS_TILESET;
+
+/* The generator's `derive`, `check`, `plan` and `draw`. */
+void lw_doors_derive(void *settings, const void *preset);
+bool lw_doors_check(const void *settings, lw_error *error);
+lw_plan lw_doors_plan(const void *settings);
+bool lw_doors_draw(const void *level, lw_arena *arena, lw_picture *picture);
+
+/* The part of `check` that a user's map needs too: that the start, the end and the pins are on it.
+ */
+bool lw_doors_check_places(const lw_doors_settings *settings, lw_error *error);

@@ -1,0 +1,72 @@
+/* The artificial bee colony (Karaboga 2005, as Alyaseri 2024 applies it). Members are food sources,
+ * and a member's note counts the tries since it last improved. */
+#include "core/search/algorithm.h"
+
+/* An employed bee and an onlooker for each source. */
+static int bee_count(const lw_search_settings *settings)
+{
+    return 2 * settings->population;
+}
+
+static void forage(lw_search *search, lw_member *source)
+{
+    lw_member *trial = &search->trial;
+    source->note++;
+    if (!lw_search_mutate(search, source->genome, NULL, trial->genome, source->score))
+        return;
+    lw_search_score(search, trial, source->score);
+    trial->note = lw_score_beats(trial->score, source->score) ? 0 : source->note;
+    if (!lw_score_beats(source->score, trial->score))
+        lw_members_swap(source, trial);
+}
+
+static void scout(lw_search *search, lw_member *source)
+{
+    search->problem.random(search->problem.context, source->genome, &search->random);
+    lw_search_score(search, source, LW_WORST_SCORE);
+    source->note = 0;
+}
+
+/* The bee of an exhausted source scouts instead, so every generation costs the same. That ends the
+ * step, since building a genome can cost far more than changing one. */
+static int employed_phase(lw_search *search, int end)
+{
+    for (int bee = search->cursor; bee < end; bee++) {
+        lw_member *source = &search->members[bee];
+        if (source->note >= search->settings.limit) {
+            scout(search, source);
+            return bee + 1;
+        }
+        forage(search, source);
+    }
+    return end;
+}
+
+/* Onlookers go round the sources, and stop at source i with probability f_i / max f. */
+static int onlooker_phase(lw_search *search, int end)
+{
+    int sources = search->settings.population;
+    double richest = 0;
+    for (int i = 0; i < sources; i++) {
+        double fitness = lw_earned_fitness(search->members[i].score);
+        richest = fitness > richest ? fitness : richest;
+    }
+    for (int bee = search->cursor; bee < end;) {
+        lw_member *source = &search->members[search->pick];
+        search->pick = (search->pick + 1) % sources;
+        if (richest * lw_random_unit(&search->random) <= lw_earned_fitness(source->score)) {
+            forage(search, source);
+            bee++;
+        }
+    }
+    return end;
+}
+
+static int advance(lw_search *search, int end)
+{
+    int sources = search->settings.population;
+    return search->cursor < sources ? employed_phase(search, lw_min(end, sources))
+                                    : onlooker_phase(search, end);
+}
+
+const lw_algorithm LW_BEE_COLONY = {.evaluations_per_generation = bee_count, .advance = advance};

@@ -1,0 +1,76 @@
+/* Cubic Bezier curves, and the little vector arithmetic that they need. */
+#pragma once
+
+#include "core/base/maths.h"
+#include "core/picture.h"
+
+typedef struct lw_bezier {
+    lw_point points[4];
+} lw_bezier;
+
+static inline lw_point lw_minus(lw_point a, lw_point b)
+{
+    return (lw_point){a.x - b.x, a.y - b.y};
+}
+
+/* `from`, moved by `times` the `step`. */
+static inline lw_point lw_moved(lw_point from, lw_point step, double times)
+{
+    return (lw_point){from.x + times * step.x, from.y + times * step.y};
+}
+
+static inline lw_point lw_between(lw_point a, lw_point b, double share)
+{
+    return lw_moved(a, lw_minus(b, a), share);
+}
+
+static inline double lw_dot(lw_point a, lw_point b)
+{
+    return a.x * b.x + a.y * b.y;
+}
+
+static inline double lw_cross(lw_point a, lw_point b)
+{
+    return a.x * b.y - a.y * b.x;
+}
+
+static inline double lw_apart(lw_point a, lw_point b)
+{
+    return sqrt(lw_dot(lw_minus(a, b), lw_minus(a, b)));
+}
+
+/* The direction from `a` to `b`, of length 1; or 0 where they are one point. */
+static inline lw_point lw_toward(lw_point a, lw_point b)
+{
+    double length = lw_apart(a, b);
+    return lw_moved((lw_point){0, 0}, lw_minus(b, a), length > 0 ? 1 / length : 0);
+}
+
+static inline lw_point lw_bezier_at(const lw_bezier *curve, double t)
+{
+    const lw_point *p = curve->points;
+    lw_point middle = lw_between(p[1], p[2], t);
+    return lw_between(lw_between(lw_between(p[0], p[1], t), middle, t),
+                      lw_between(middle, lw_between(p[2], p[3], t), t), t);
+}
+
+/* How a curve runs at one place. */
+typedef struct lw_motion {
+    double speed;     /* length for each unit of t */
+    double curvature; /* 1 / radius; positive to the right, since y points down */
+} lw_motion;
+
+static inline lw_motion lw_bezier_motion(const lw_bezier *curve, double t)
+{
+    const double standstill = 1e-9; /* a cusp, which is as tight as a turn can be */
+    const lw_point *p = curve->points;
+    lw_point middle = lw_minus(p[2], p[1]);
+    lw_point early = lw_between(lw_minus(p[1], p[0]), middle, t);
+    lw_point late = lw_between(middle, lw_minus(p[3], p[2]), t);
+    lw_point velocity = lw_between(early, late, t); /* a third of the derivative */
+    double speed = sqrt(lw_dot(velocity, velocity));
+    if (speed < standstill)
+        return (lw_motion){0, 1 / standstill};
+    return (lw_motion){3 * speed,
+                       2 * lw_cross(velocity, lw_minus(late, early)) / (3 * speed * speed * speed)};
+}

@@ -1,0 +1,71 @@
+/* A track request, and a track as it leaves the generator. */
+#pragma once
+
+#include "core/generator.h"
+#include "core/search/search.h"
+#include "core/track/bezier.h"
+
+enum {
+    LW_MAX_SEGMENTS = 64
+};
+
+typedef enum lw_track_criterion {
+    LW_CURVINESS,
+    LW_TURN_VARIETY,
+    LW_TURN_BALANCE,
+    LW_STRAIGHT,
+    LW_LENGTH,
+    LW_TRACK_WEIGHTS,
+    LW_COST = LW_TRACK_WEIGHTS, /* the thesis's, which has no weight and no upper bound */
+} lw_track_criterion;
+
+typedef enum lw_track_style {
+    LW_CIRCUIT,
+    LW_PAPER_TRACK,
+} lw_track_style;
+
+typedef struct lw_radii {
+    double min;
+    double max;
+} lw_radii;
+
+typedef struct lw_track_settings {
+    int style;
+    int segments;
+    lw_radii radius;
+    double width;
+    double min_turn_radius;
+    double length;
+    int checkpoints;
+    int method;
+    double weights[LW_TRACK_WEIGHTS];
+    lw_search_settings search;
+} lw_track_settings;
+
+typedef struct lw_track_level {
+    lw_list segments; /* of lw_bezier */
+    double width;
+    double min_turn_radius;
+    double length;
+    lw_list centerline; /* of lw_point, as is `checkpoints` */
+    lw_point start;
+    lw_list checkpoints;
+} lw_track_level;
+
+extern const lw_field LW_TRACK_OPTIONS[];
+extern const lw_field LW_TRACK_CRITERIA[];
+extern const lw_field LW_TRACK_LEVEL_FIELDS[];
+extern const lw_preset LW_TRACK_PRESETS[];
+
+/* The generator's `derive`, `check`, `plan` and `draw`. */
+void lw_track_derive(void *settings, const void *preset);
+bool lw_track_check(const void *settings, lw_error *error);
+lw_plan lw_track_plan(const void *settings);
+bool lw_track_draw(const void *level, lw_arena *arena, lw_picture *picture);
+
+/* Where the centre is on both axes: far enough from the top left for no coordinate to be negative.
+ */
+static inline double lw_track_centre(const lw_track_settings *settings)
+{
+    return 1.5 * settings->radius.max;
+}

@@ -1,0 +1,147 @@
+#include "core/track/track.h"
+
+#include "core/track/genes.h"
+#include "core/track/level.h"
+
+#include <string.h>
+
+enum {
+    SEGMENTS_PER_STEP = 1024
+};
+
+typedef struct track_run {
+    lw_searching_run base;
+    const lw_track_settings *settings;
+    const lw_track_form *form;
+    int gene_count;
+    lw_mcdm mcdm;
+    lw_lap lap; /* scratch */
+} track_run;
+
+static size_t genome_size(const track_run *run)
+{
+    return (size_t)run->gene_count * sizeof(lw_gene);
+}
+
+static void randomise(void *context, void *genome, lw_random *random)
+{
+    const track_run *run = context;
+    memset(genome, 0, genome_size(run));
+    run->form->random(run->settings, genome, random);
+}
+
+static bool mutate(void *context, const void *parent, void *child, lw_score bar, lw_random *random)
+{
+    (void)bar;
+    const track_run *run = context;
+    run->form->mutate(run->settings, memcpy(child, parent, genome_size(run)), random);
+    return true;
+}
+
+static void cross(void *context, const void *first, const void *second, void *child,
+                  lw_random *random)
+{
+    (void)random;
+    const track_run *run = context;
+    memcpy(child, second, genome_size(run));
+    memcpy(child, first, (size_t)(run->gene_count / 2) * sizeof(lw_gene));
+}
+
+static void move_toward(void *context, void *genome, const void *own_best, const void *swarm_best,
+                        const lw_pull *pull, lw_random *random)
+{
+    const track_run *run = context;
+    for (int i = 0; i < run->gene_count; i++) {
+        lw_gene *gene = (lw_gene *)genome + i;
+        for (int trait = 0; trait < run->form->trait_count; trait++) {
+            double here = gene->traits[trait];
+            double velocity = pull->inertia * gene->velocity[trait];
+            velocity += pull->own * lw_random_unit(random) *
+                        (((const lw_gene *)own_best)[i].traits[trait] - here);
+            velocity += pull->swarm * lw_random_unit(random) *
+                        (((const lw_gene *)swarm_best)[i].traits[trait] - here);
+            gene->traits[trait] = lw_clamp_trait(here + velocity);
+            gene->velocity[trait] = gene->traits[trait] - here; /* a bound stops it */
+        }
+    }
+}
+
+static lw_score score(void *context, void *genome, lw_score bar)
+{
+    track_run *run = context;
+    run->form->lay_out(run->settings, genome, &run->lap);
+    if (run->form == &LW_PAPER_FORM)
+        return (lw_score){.fitness = 1 / (1 + lw_lap_cost(&run->lap))};
+
+    double criteria[LW_TRACK_WEIGHTS];
+    lw_lap_criteria(&run->lap, run->settings, criteria);
+    lw_score result = {.fitness = lw_mcdm_fitness(&run->mcdm, criteria)};
+    if (lw_score_beats(bar, result))
+        return LW_WORST_SCORE;
+    result.violation = lw_circuit_violation(run->settings, &run->lap, bar.violation);
+    return result;
+}
+
+static void *create(const lw_run_def *def)
+{
+    const lw_track_settings *settings = def->settings;
+    track_run *run = lw_arena_new_owner(sizeof *run);
+    if (!run)
+        return NULL;
+    run->settings = settings;
+    run->form = settings->style == LW_CIRCUIT ? &LW_CIRCUIT_FORM : &LW_PAPER_FORM;
+    run->gene_count = run->form->gene_count(settings);
+    run->mcdm = lw_mcdm_make((lw_method)settings->method, settings->weights, LW_TRACK_WEIGHTS);
+    lw_problem problem = {.context = run,
+                          .genome_size = genome_size(run),
+                          .genes = run->gene_count,
+                          .evaluations_per_step = SEGMENTS_PER_STEP / settings->segments,
+                          .random = randomise,
+                          .mutate = mutate,
+                          .score = score,
+                          .cross = cross,
+                          .move_toward = move_toward};
+    run->base.search = lw_search_create(&settings->search, &problem,
+                                        lw_random_stream(def->seed, "track"), &run->base.arena);
+    if (run->base.search)
+        return run;
+    lw_arena_free_owner(run);
+    return NULL;
+}
+
+static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+{
+    track_run *run = untyped_run;
+    const lw_track_settings *settings = run->settings;
+    run->form->lay_out(settings, lw_search_best(run->base.search), &run->lap);
+    double start = lw_track_judge(settings, &run->lap, verdict);
+    /* The judge is lenient within its error, as it must be with a user's track. Ours must be
+     * proved. */
+    if (run->form == &LW_CIRCUIT_FORM && verdict->violation_count == 0 &&
+        lw_circuit_violation(settings, &run->lap, 0) > 0)
+        lw_verdict_violate(verdict, "radius", NAN,
+                           "The road does not fit within radius.max with room to spare.");
+    return lw_track_level_make(settings, &run->lap, start, arena);
+}
+
+const lw_generator LW_TRACK_GENERATOR = {
+    .name = "track",
+    .help = "A closed race track of Bezier curves.",
+    .revision = 1,
+    .options = LW_TRACK_OPTIONS,
+    .settings_size = sizeof(lw_track_settings),
+    .budget_option = "search.generations",
+    .presets = LW_TRACK_PRESETS,
+    .criteria = LW_TRACK_CRITERIA,
+    .level_fields = LW_TRACK_LEVEL_FIELDS,
+    .level_size = sizeof(lw_track_level),
+    .derive = lw_track_derive,
+    .check = lw_track_check,
+    .plan = lw_track_plan,
+    .create = create,
+    .step = lw_searching_run_step,
+    .best = best,
+    .destroy = lw_arena_free_owner,
+    .evaluate = lw_track_evaluate,
+    .draw = lw_track_draw,
+};
