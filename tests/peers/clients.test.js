@@ -46,18 +46,21 @@ func _init():
 	loader.url = "${url}"
 	loader.key = OS.get_environment("LEVELWRIGHT_KEY")
 	loader.connect("loaded", self, "on_loaded")
-	loader.connect("failed", self, "finish")
+	loader.connect("failed", self, "on_failed")
 	root.call_deferred("add_child", loader)
 	loader.call_deferred("load_level", {"seed": "${SEED}"})
 func on_loaded(level):
-	finish(PoolStringArray(level.rows).join("\\n"))
-func finish(text):
+	for row in level.rows:
+		print(row)
+	quit()
+func on_failed(text):
 	print(text)
 	quit()
 `,
   );
   const args = ["--path", project, "--script", "main.gd"];
-  assert.ok((await run("godot3-server", args)).includes(ROWS));
+  const output = await run("godot3-server", args);
+  assert.ok(output.includes(ROWS), output);
   assert.match(await run("godot3-server", args, "wrong"), /Authorization: Bearer/);
 });
 
