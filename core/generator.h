@@ -63,6 +63,7 @@ typedef struct lw_generator {
     const lw_field *level_fields;
     size_t level_size;
     const lw_tileset *tileset; /* or NULL */
+    bool has_model;            /* its pictures have heights */
 
     /* Fills the derived options that are LW_UNSET, or are lists with no items; such a list may
      * point to constant data. `preset` holds the preset's own values. It must be quick, and change

@@ -1,7 +1,9 @@
 /* The picture seam: how a level looks, in terms that PNG, SVG, Tiled and the dashboard all draw.
  *
  * A picture is painted in order: layers of tiles, then shapes, then objects. Coordinates count
- * cells from the top left, so the middle of the first cell is (0.5, 0.5). */
+ * cells from the top left, so the middle of the first cell is (0.5, 0.5).
+ *
+ * Where a generator has a model, heights make one of the same picture. They count cells too. */
 #pragma once
 
 #include "core/base/common.h"
@@ -26,6 +28,13 @@ typedef struct lw_shape {
     double size;
     const lw_point *points;
     int point_count;
+
+    /* A shape whose top is above its base is a solid of the model: a prism, a cylinder, or for a
+     * line a ribbon with square ends, which is a loop if it ends where it began. */
+    double base;
+    double top;
+    const double *lifts; /* or NULL; for each point, added to the top, and to a line's base too */
+    bool is_marker;      /* the model has a named, empty node at its first point, at `base` */
 } lw_shape;
 
 /* Artwork within the unit square. A tile's place in its tileset is part of exported maps, so new
@@ -37,9 +46,17 @@ typedef struct lw_tile {
     int shape_count;
 } lw_tile;
 
+/* A tile in a model: in a layer a column that reaches up to `top`, and as an object a gem that is
+ * that tall. */
+typedef struct lw_relief {
+    lw_colour colour;
+    double top;
+} lw_relief;
+
 typedef struct lw_tileset {
     const lw_tile *tiles;
     int count;
+    const lw_relief *reliefs; /* one for each tile, or NULL to keep tiles out of the model */
 } lw_tileset;
 
 typedef struct lw_layer {
@@ -64,6 +81,8 @@ typedef struct lw_picture {
     int shape_count;
     const lw_object *objects;
     int object_count;
+    double metres_per_unit; /* in the model; 0 stands for 1 */
+    lw_point model_origin;  /* the point of the picture that is the model's origin */
 } lw_picture;
 
 /* Initialisers for artwork in static tables. */

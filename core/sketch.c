@@ -24,6 +24,12 @@ void lw_sketch_shape(lw_sketch *sketch, lw_shape shape)
     if (!points || !sketch->shapes)
         return;
     shape.points = memcpy(points, shape.points, (size_t)shape.point_count * sizeof *points);
+    if (shape.lifts) {
+        double *lifts = lw_arena_take(sketch->arena, (size_t)shape.point_count, sizeof *lifts);
+        sketch->failed |= !lifts;
+        shape.lifts =
+            lifts ? memcpy(lifts, shape.lifts, (size_t)shape.point_count * sizeof *lifts) : NULL;
+    }
     sketch->shapes[sketch->shape_count++] = shape;
 }
 

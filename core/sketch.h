@@ -15,7 +15,7 @@ typedef struct lw_sketch {
     bool failed;
 } lw_sketch;
 
-/* Adds `shape`, with a copy of its points. */
+/* Adds `shape`, with a copy of its points and lifts. */
 void lw_sketch_shape(lw_sketch *sketch, lw_shape shape);
 
 void lw_sketch_box(lw_sketch *sketch, const char *name, lw_colour colour, lw_point corner,

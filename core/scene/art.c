@@ -91,7 +91,35 @@ static const lw_tile TILES[] = {
                         LW_ART_DISC(LW_INK, 0.27, 0.5, 0.13)),
 };
 
-const lw_tileset LW_SCENE_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES)};
+#define FLOOR_RELIEFS                                                                              \
+    {0xe9e5deffU, 0}, {0xd9e2c6ffU, 0},                                                            \
+    {                                                                                              \
+        0xf0e2c4ffU, 0                                                                             \
+    }
+#define WALL_RELIEFS                                                                               \
+    {0x63607cffU, 1.25}, {0x55766cffU, 1.25},                                                      \
+    {                                                                                              \
+        0x866b62ffU, 1.25                                                                          \
+    }
+#define THRICE(paint, top)                                                                         \
+    {paint, top}, {paint, top},                                                                    \
+    {                                                                                              \
+        paint, top                                                                                 \
+    }
+
+static const lw_relief RELIEFS[LW_COUNT(TILES)] = {
+    [FLOOR] = FLOOR_RELIEFS,
+    [SHADED_FLOOR] = FLOOR_RELIEFS,
+    [WALL] = WALL_RELIEFS,
+    [WALL_FACE] = WALL_RELIEFS,
+    [HAZARD] = THRICE(LW_VERMILION, -0.1),
+    [COLLECTIBLE] = THRICE(LW_YELLOW, 0.45),
+    [PLAYER] = {LW_BLUE, 0.9},
+    [EXIT] = {LW_GREEN, 0.9},
+    [KEY] = {LW_PURPLE, 0.6},
+};
+
+const lw_tileset LW_SCENE_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES), .reliefs = RELIEFS};
 
 static lw_scene_tile tile_at(const lw_grid *rows, int x, int y, lw_scene_tile beyond)
 {
@@ -148,8 +176,10 @@ bool lw_scene_draw(const void *untyped_level, lw_arena *arena, lw_picture *pictu
     const lw_scene_level *level = untyped_level;
     const lw_grid *rows = &level->rows;
     lw_sketch sketch = {.arena = arena};
-    *picture =
-        (lw_picture){.width = rows->width, .height = rows->height, .tileset = &LW_SCENE_TILESET};
+    *picture = (lw_picture){.width = rows->width,
+                            .height = rows->height,
+                            .tileset = &LW_SCENE_TILESET,
+                            .metres_per_unit = 2};
     uint8_t *ground = lw_sketch_layer(&sketch, picture, "ground");
     lw_point *points = lw_arena_take(arena, (size_t)level->route.count, sizeof *points);
     if (!ground || !points)

@@ -96,6 +96,7 @@ const lw_generator LW_SCENE_GENERATOR = {
     .level_fields = LW_SCENE_LEVEL_FIELDS,
     .level_size = sizeof(lw_scene_level),
     .tileset = &LW_SCENE_TILESET,
+    .has_model = true,
     .derive = lw_scene_derive,
     .check = lw_scene_check,
     .plan = lw_scene_plan,

@@ -1,0 +1,81 @@
+/* The ground: Voronoi cells, and the doors between them. Every candidate is laid out on it.
+ *
+ * It grows from one cell, always through a door and to the cell deepest within the outline. So it
+ * has exactly the cells that were asked for, and hangs together even where the outline is narrow.
+ */
+#pragma once
+
+#include "core/arena/outline.h"
+#include "core/arena/roster.h"
+#include "core/arena/voronoi.h"
+
+typedef struct lw_plot {
+    lw_voronoi_cell shape; /* once the ground is grown, `across` holds cells, and -1 at the rim */
+    lw_point site;
+    lw_point hub; /* the centroid */
+
+    /* A bit for each edge whose middle the largest enemy can pass, straight from hub to hub. */
+    uint32_t doors;
+
+    double depth;
+    int index; /* among the cells, or -1 */
+    int site_index;
+    bool offered;
+    bool on_rim;
+} lw_plot;
+
+typedef struct lw_ground {
+    const lw_arena_settings *settings;
+    lw_demands demands;
+    lw_arena_shape shape;
+    double clearance; /* the largest enemy's radius, and a margin for rounding */
+    lw_plot **cells;
+    int count;
+    lw_point size;
+
+    /* For growing. */
+    lw_arena_outline outline;
+    lw_voronoi diagram;
+    lw_plot **plots; /* for each site; NULL until it is needed */
+    lw_plot *spare;  /* room for those yet to be needed */
+    int spare_count;
+    lw_plot **frontier;
+    int frontier_count;
+    int next_root;
+} lw_ground;
+
+/* Chooses the shape and scatters the sites. False when memory runs out. */
+bool lw_ground_begin(lw_ground *ground, const lw_arena_settings *settings, lw_random random,
+                     lw_arena *arena);
+
+/* Adds up to `most` cells, and returns whether the ground is complete. */
+bool lw_ground_grow(lw_ground *ground, int most);
+
+static inline lw_segment lw_plot_edge(const lw_plot *plot, int edge)
+{
+    return edge_of(plot->shape.corners, plot->shape.count, edge);
+}
+
+static inline lw_point lw_plot_door(const lw_plot *plot, int edge)
+{
+    lw_segment side = lw_plot_edge(plot, edge);
+    return between(side.from, side.to, 0.5);
+}
+
+static inline bool lw_plot_has_door(const lw_plot *plot, int edge)
+{
+    return plot->doors >> edge & 1;
+}
+
+/* The edge that has `neighbour` beyond it, or -1. */
+static inline int lw_plot_edge_to(const lw_plot *plot, int neighbour)
+{
+    for (int edge = 0; edge < plot->shape.count; edge++) {
+        if (plot->shape.across[edge] == neighbour)
+            return edge;
+    }
+    return -1;
+}
+
+/* Whether `lane` stays more than `gap` from every edge but `door`. */
+bool lw_plot_clears(const lw_plot *plot, int door, lw_segment lane, double gap);

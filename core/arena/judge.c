@@ -1,0 +1,96 @@
+/* The criteria by which candidates are ranked, and the guarantees that building does not settle. */
+#include "core/arena/layout.h"
+
+enum {
+    MOST_VIEWERS = 24
+};
+
+static double quota_use(const lw_arena_layout *layout)
+{
+    int placed[LW_ZONES] = {0};
+    for (int cell = 0; cell < layout->ground->count; cell++)
+        placed[layout->lots[cell].zone]++;
+    double total = 0;
+    int wanted = 0;
+    for (int zone = 0; zone < LW_QUOTA_ZONES; zone++) {
+        int quota = layout->ground->demands.quotas[zone];
+        wanted += quota > 0;
+        total += quota > 0 ? (double)placed[zone] / quota : 0;
+    }
+    return wanted > 0 ? total / wanted : 1;
+}
+
+/* Where nobody wants a view, or the roster is ignored, everybody's counts. */
+static double sight_lines(const lw_arena_layout *layout)
+{
+    const lw_arena_settings *settings = layout->ground->settings;
+    const lw_squad *squads = settings->enemies.items;
+    int keen = 0;
+    for (int i = 0; settings->adapt && i < settings->enemies.count; i++)
+        keen += lw_squad_wants_view(&squads[i]) ? squads[i].count : 0;
+
+    int stride = (keen > 0 ? keen : layout->spawn_count) / MOST_VIEWERS + 1;
+    double total = 0;
+    int viewers = 0;
+    for (int i = 0, first = 0, met = 0; i < settings->enemies.count; first += squads[i++].count) {
+        if (keen > 0 && !lw_squad_wants_view(&squads[i]))
+            continue;
+        for (int each = first; each < lw_min(first + squads[i].count, layout->spawn_count);
+             each++) {
+            if (met++ % stride != 0)
+                continue;
+            total +=
+                lw_arena_view(layout, layout->spawns[each].cell, layout->spawns[each].position);
+            viewers++;
+        }
+    }
+    return total / lw_max(viewers, 1);
+}
+
+static double cover(const lw_arena_layout *layout)
+{
+    int open = 0;
+    int covered = 0;
+    for (int cell = 0; cell < layout->ground->count; cell++) {
+        open += layout->lots[cell].zone != LW_ZONE_BLOCKED;
+        covered += layout->lots[cell].prop_count > 0;
+    }
+    return (double)covered / lw_max(open, 1);
+}
+
+static double route_length(const lw_arena_layout *layout)
+{
+    const lw_ground *ground = layout->ground;
+    double length = 0;
+    for (int i = 1; i < layout->path_length; i++)
+        length +=
+            distance(ground->cells[layout->path[i - 1]]->hub, ground->cells[layout->path[i]]->hub);
+    return lesser(length / sqrt(dot(ground->size, ground->size)), 1);
+}
+
+void lw_arena_judge(const lw_arena_layout *layout, lw_verdict *verdict)
+{
+    const lw_ground *ground = layout->ground;
+    verdict->playable = true;
+    verdict->criteria[LW_ARENA_QUOTA_USE] = quota_use(layout);
+    verdict->criteria[LW_ARENA_SIGHT_LINES] = sight_lines(layout);
+    verdict->criteria[LW_ARENA_COVER] = cover(layout);
+    verdict->criteria[LW_ARENA_ROUTE_LENGTH] = route_length(layout);
+
+    if (ground->count < ground->settings->cells) {
+        lw_verdict_violate(verdict, "cells", ground->count,
+                           "Only %d cells are joined by edges that the largest enemy can pass.",
+                           ground->count);
+    }
+    if (layout->spawn_count < ground->demands.enemies) {
+        lw_verdict_violate(verdict, "enemies", layout->spawn_count,
+                           "Only %d of the %d enemies have room to spawn.", layout->spawn_count,
+                           ground->demands.enemies);
+    }
+    for (int cell = 0; cell < ground->count; cell++) {
+        if (layout->lots[cell].steps == 1 && layout->lots[cell].zone != LW_ZONE_FORTRESS) {
+            lw_verdict_violate(verdict, "cells", NAN, "The start has no whole fortress around it.");
+            return;
+        }
+    }
+}

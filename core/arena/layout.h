@@ -1,0 +1,114 @@
+/* One candidate: zones, ways, props and spawns on the ground. The stages below fill it in order.
+ *
+ * A lane is a strip as wide as the largest enemy, from a cell's hub through a door to the next hub.
+ * Lanes join every open cell to the start, and nothing is ever put on one. That is the proof that
+ * the level can be walked. */
+#pragma once
+
+#include "core/arena/ground.h"
+#include "core/arena/level.h"
+
+enum {
+    LW_MOST_PROPS_PER_CELL = 16, /* on average over the ground, with ramps */
+    LW_MOST_RAMPS_AT_CELL = 3,
+    LW_MOST_SPAWNS_IN_CELL = 4,
+};
+
+/* A cell's part in the layout. */
+typedef struct lw_lot {
+    lw_zone zone;
+
+    int steps;        /* from the start, over every edge */
+    double progress;  /* along the way: 0 at the start, 1 at the end */
+    double outerness; /* 0 on the main path, 1 at the rim */
+    bool on_left;
+    bool on_path;
+    lw_point course; /* the main path's heading where it is nearest */
+
+    bool reached;
+    uint32_t lanes; /* a bit for each edge that a level lane goes through */
+    int ramps[LW_MOST_RAMPS_AT_CELL];
+    int ramp_count;
+
+    int patch; /* 1 + the first cell of the patch in which it got its cover; 0 before that */
+    int first_prop;
+    int prop_count;
+
+    double view; /* the share of the main path that is seen from its hub; negative until known */
+    int spawns[LW_MOST_SPAWNS_IN_CELL];
+    int spawn_count;
+} lw_lot;
+
+typedef struct lw_arena_layout {
+    const lw_ground *ground;
+    lw_lot *lots;
+    int *path;
+    int path_length;
+    lw_arena_prop *props; /* ramps first */
+    int prop_count;
+    lw_segment (*approaches)[2]; /* for each ramp, the lanes from its ends to the two hubs */
+    lw_arena_spawn *spawns;
+    int spawn_count;
+    int battle_patches; /* counted from a random start */
+} lw_arena_layout;
+
+/* What the stages work with, and leave nothing in. Each list has an item for each cell. */
+typedef struct lw_arena_bench {
+    lw_random *random; /* the current stage's stream */
+    int *queue;
+    int *marks;
+    int *order;
+    double *costs;
+    double *from_start;
+    double *from_end;
+    struct lw_cover_grid *grid;
+} lw_arena_bench;
+
+struct lw_cover_grid *lw_cover_grid_new(lw_arena *arena);
+
+/* Picks the start, the end and the main path, and tells each cell where it lies along that. */
+void lw_arena_set_course(lw_arena_layout *layout, lw_arena_bench *bench);
+
+void lw_arena_collapse_zones(lw_arena_layout *layout, lw_arena_bench *bench);
+
+/* Lays lanes and ramps. A raised cell that no ramp fits is lowered, and one cut off is blocked. */
+void lw_arena_lay_ways(lw_arena_layout *layout, lw_arena_bench *bench);
+
+/* Puts cover in the cluster of `cell` unless it has some. Returns how many cells that was for. */
+int lw_arena_cover_cluster(lw_arena_layout *layout, lw_arena_bench *bench, int cell);
+
+/* Finds a place for the roster's enemy of this number, if there is one. Returns how many views
+ * that took. */
+int lw_arena_spawn_enemy(lw_arena_layout *layout, lw_arena_bench *bench, int enemy);
+
+/* The share of the main path that is seen by someone who stands at `eye`, in `cell`. */
+double lw_arena_view(const lw_arena_layout *layout, int cell, lw_point eye);
+
+/* Fills a zeroed verdict, but for its fitness and weights. */
+void lw_arena_judge(const lw_arena_layout *layout, lw_verdict *verdict);
+
+/* NULL when memory runs out. */
+lw_arena_level *lw_arena_level_make(const lw_arena_layout *layout, lw_arena *arena);
+
+/* Heights go with the cells' size, so that ramps keep their slope. */
+static inline double lw_zone_height(const lw_ground *ground, lw_zone zone)
+{
+    static const double SHARES[LW_ZONES] = {
+        [LW_ZONE_GALLERY] = 0.15, [LW_ZONE_SNIPER] = 0.3, [LW_ZONE_BLOCKED] = 0.6};
+    return SHARES[zone] * ground->settings->cell_size;
+}
+
+static inline bool lw_squad_wants_view(const lw_squad *squad)
+{
+    return lw_squad_effect(squad, LW_ZONE_SNIPER) > 0;
+}
+
+/* Fills `order` with the numbers below `count`, shuffled. */
+static inline void lw_arena_shuffle(int *order, int count, lw_random *random)
+{
+    for (int i = 0; i < count; i++) {
+        int other = lw_random_below(random, i + 1);
+        order[i] = order[other];
+        order[other] = i;
+    }
+}

@@ -1,0 +1,151 @@
+#include "core/arena/layout.h"
+
+#include <string.h>
+
+const char *const LW_ZONE_NAMES[] = {"choke", "sniper", "gallery",  "alternative", "battle",
+                                     "start", "end",    "fortress", "blocked",     NULL};
+const char *const LW_PROP_NAMES[] = {"crate", "pillar", "barrier", "wall", "ramp", NULL};
+
+static const char *const MACRO_NAMES[] = {"arena", "corridor", NULL};
+static const char *const SHAPE_NAMES[] = {"disc", "ring", "straight", "winding", "custom", NULL};
+
+#define MOST_METRES 1e5
+#define MEMBER(record, member, meaning)                                                            \
+    .name = #member, .help = (meaning), .offset = offsetof(record, member)
+#define METRES .type = LW_REAL, .max = MOST_METRES
+#define CELL_ID .type = LW_INTEGER, .max = LW_ARENA_MOST_CELLS - 1
+#define LENGTHS(count)                                                                             \
+    .type = LW_TUPLE, .max = (count), .item = &LENGTH, .item_size = sizeof(double)
+#define LIST_OF(field, c_type, most)                                                               \
+    .type = LW_LIST, .max = (most), .item = &(field), .item_size = sizeof(c_type)
+#define QUOTA(zone, word, meaning)                                                                 \
+    .name = (word), .help = (meaning), .type = LW_INTEGER, .offset = (zone) * sizeof(int),         \
+    .max = LW_ARENA_MOST_CELLS
+
+static const lw_field LENGTH = {METRES};
+static const lw_field ID = {CELL_ID};
+static const lw_field POINT = {LENGTHS(2)};
+
+static const lw_field QUOTA_FIELDS[] = {
+    {QUOTA(LW_ZONE_CHOKE, "choke", "Narrow passages.")},
+    {QUOTA(LW_ZONE_SNIPER, "sniper", "Sniper posts.")},
+    {QUOTA(LW_ZONE_GALLERY, "gallery", "Raised walks.")},
+    {QUOTA(LW_ZONE_ALTERNATIVE, "alternative", "Flanking routes.")},
+    {0},
+};
+
+static const lw_field CELL_FIELDS[] = {
+    {MEMBER(lw_arena_cell, id, "Its place in the list."), CELL_ID},
+    {MEMBER(lw_arena_cell, site, "Its Voronoi site, as [x, y]."), LENGTHS(2)},
+    {MEMBER(lw_arena_cell, centre, "Its centroid, which no prop stands on."), LENGTHS(2)},
+    {MEMBER(lw_arena_cell, polygon, "Its corners, clockwise with y down."),
+     LIST_OF(POINT, lw_point, LW_VORONOI_MOST_CORNERS)},
+    {MEMBER(lw_arena_cell, neighbors, "The cells that share an edge with it."),
+     LIST_OF(ID, int, LW_VORONOI_MOST_CORNERS)},
+    {MEMBER(lw_arena_cell, zone, "What it is for."), .type = LW_CHOICE, .choices = LW_ZONE_NAMES},
+    {MEMBER(lw_arena_cell, height, "How high its floor is."), METRES},
+    {0},
+};
+
+static const lw_field PROP_FIELDS[] = {
+    {MEMBER(lw_arena_prop, cell, "The cell that it stands in, or that a ramp leads up to."),
+     CELL_ID},
+    {MEMBER(lw_arena_prop, kind, "What it is."), .type = LW_CHOICE, .choices = LW_PROP_NAMES},
+    {MEMBER(lw_arena_prop, position, "Its middle."), LENGTHS(2)},
+    {MEMBER(lw_arena_prop, rotation,
+            "Degrees from x toward y of its length. A ramp rises that way."),
+     .type = LW_REAL, .max = 360},
+    {MEMBER(lw_arena_prop, size, "Its length, width and height."), LENGTHS(3)},
+    {0},
+};
+
+static const lw_field SPAWN_FIELDS[] = {
+    {MEMBER(lw_arena_spawn, type, "The kind of enemy."), .type = LW_CHOICE,
+     .choices = LW_ENEMY_NAMES},
+    {MEMBER(lw_arena_spawn, cell, "The cell that it stands in."), CELL_ID},
+    {MEMBER(lw_arena_spawn, position, "Where it stands."), LENGTHS(2)},
+    {MEMBER(lw_arena_spawn, radius, "The room that it takes."), METRES},
+    {0},
+};
+
+static const lw_field CELL = {.type = LW_RECORD, .members = CELL_FIELDS};
+static const lw_field PROP = {.type = LW_RECORD, .members = PROP_FIELDS};
+static const lw_field SPAWN = {.type = LW_RECORD, .members = SPAWN_FIELDS};
+
+const lw_field LW_ARENA_LEVEL_FIELDS[] = {
+    {MEMBER(lw_arena_level, macro, "Open ground, or a way through."), .type = LW_CHOICE,
+     .choices = MACRO_NAMES},
+    {MEMBER(lw_arena_level, shape, "The shape of the ground."), .type = LW_CHOICE,
+     .choices = SHAPE_NAMES},
+    {MEMBER(lw_arena_level, size, "Its extent in metres, as [x, y] from the top left."),
+     LENGTHS(2)},
+    {MEMBER(lw_arena_level, cell_size, "Metres from one cell to the next."), METRES},
+    {MEMBER(lw_arena_level, wall_height, "How high the wall around the ground is."), METRES},
+    {MEMBER(lw_arena_level, quotas, "The most cells that each zone may have."), .type = LW_RECORD,
+     .members = QUOTA_FIELDS},
+    {MEMBER(lw_arena_level, main_path, "The cells from the start to the end."),
+     LIST_OF(ID, int, LW_ARENA_MOST_CELLS)},
+    {MEMBER(lw_arena_level, cells, "The ground."),
+     LIST_OF(CELL, lw_arena_cell, LW_ARENA_MOST_CELLS)},
+    {MEMBER(lw_arena_level, props, "Ramps and cover."),
+     LIST_OF(PROP, lw_arena_prop, LW_MOST_PROPS_PER_CELL *LW_ARENA_MOST_CELLS)},
+    {MEMBER(lw_arena_level, spawns, "One for each enemy, in the roster's order."),
+     LIST_OF(SPAWN, lw_arena_spawn, LW_ARENA_MOST_CELLS)},
+    {0},
+};
+
+static bool copy_list(lw_list *list, const void *items, int count, size_t size, lw_arena *arena)
+{
+    *list = (lw_list){count, lw_arena_take(arena, (size_t)count, size)};
+    if (list->items)
+        memcpy(list->items, items, (size_t)count * size);
+    return list->items;
+}
+
+static bool make_cell(const lw_arena_layout *layout, int id, lw_arena_cell *cell, lw_arena *arena)
+{
+    const lw_plot *plot = layout->ground->cells[id];
+    lw_zone zone = layout->lots[id].zone;
+    int neighbours[LW_VORONOI_MOST_CORNERS];
+    int count = 0;
+    for (int edge = 0; edge < plot->shape.count; edge++) {
+        if (plot->shape.across[edge] >= 0)
+            neighbours[count++] = plot->shape.across[edge];
+    }
+    *cell = (lw_arena_cell){.id = id,
+                            .site = plot->site,
+                            .centre = rounded(plot->hub),
+                            .zone = (int)zone,
+                            .height = to_thousandths(lw_zone_height(layout->ground, zone))};
+    return copy_list(&cell->polygon, plot->shape.corners, plot->shape.count, sizeof(lw_point),
+                     arena) &&
+           copy_list(&cell->neighbors, neighbours, count, sizeof(int), arena);
+}
+
+lw_arena_level *lw_arena_level_make(const lw_arena_layout *layout, lw_arena *arena)
+{
+    const lw_ground *ground = layout->ground;
+    lw_arena_level *level = lw_arena_take(arena, 1, sizeof *level);
+    lw_arena_cell *cells = lw_arena_take(arena, (size_t)ground->count, sizeof *cells);
+    if (!level || !cells)
+        return NULL;
+    *level = (lw_arena_level){
+        .macro = ground->demands.corridor,
+        .shape = (int)ground->shape,
+        .size = ground->size,
+        .cell_size = ground->settings->cell_size,
+        .wall_height = to_thousandths(lw_zone_height(ground, LW_ZONE_BLOCKED)),
+        .cells = {ground->count, cells},
+    };
+    memcpy(level->quotas, ground->demands.quotas, sizeof level->quotas);
+    for (int id = 0; id < ground->count; id++) {
+        if (!make_cell(layout, id, &cells[id], arena))
+            return NULL;
+    }
+    bool copied =
+        copy_list(&level->main_path, layout->path, layout->path_length, sizeof(int), arena) &&
+        copy_list(&level->props, layout->props, layout->prop_count, sizeof(lw_arena_prop), arena) &&
+        copy_list(&level->spawns, layout->spawns, layout->spawn_count, sizeof(lw_arena_spawn),
+                  arena);
+    return copied ? level : NULL;
+}

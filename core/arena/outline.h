@@ -1,0 +1,21 @@
+/* The macro shape, which the ground is cut to. */
+#pragma once
+
+#include "core/arena/plane.h"
+#include "core/arena/settings.h"
+#include "core/base/random.h"
+
+typedef struct lw_arena_outline {
+    lw_point corners[LW_ARENA_MOST_OUTLINE_POINTS];
+    int count;
+    lw_point hole_centre;
+    double hole_radius; /* 0 for none */
+} lw_arena_outline;
+
+/* An outline that encloses `area`, and whose bounding box begins at the origin. `custom` holds the
+ * corners of LW_SHAPE_CUSTOM. */
+lw_arena_outline lw_arena_outline_make(lw_arena_shape shape, lw_list custom, double area,
+                                       lw_random *random);
+
+/* How far inside a point is; negative outside. */
+double lw_arena_outline_depth(const lw_arena_outline *outline, lw_point point);

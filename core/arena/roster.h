@@ -1,0 +1,32 @@
+/* From a roster to what it wants of a level. */
+#pragma once
+
+#include "core/arena/settings.h"
+
+typedef enum lw_zone {
+    LW_ZONE_CHOKE,
+    LW_ZONE_SNIPER,
+    LW_ZONE_GALLERY,
+    LW_ZONE_ALTERNATIVE,
+    LW_ZONE_BATTLE,
+    LW_ZONE_START,
+    LW_ZONE_END,
+    LW_ZONE_FORTRESS,
+    LW_ZONE_BLOCKED,
+    LW_ZONES,
+    LW_QUOTA_ZONES = LW_ZONE_BATTLE, /* the zones before it have quotas */
+} lw_zone;
+
+typedef struct lw_demands {
+    bool corridor;
+    int quotas[LW_QUOTA_ZONES];
+    int enemies;
+    double radius; /* of the largest */
+} lw_demands;
+
+double lw_squad_radius(const lw_squad *squad);
+
+/* What a zone that has a quota does for the squad: the effects of its type and its movement. */
+double lw_squad_effect(const lw_squad *squad, lw_zone zone);
+
+lw_demands lw_roster_demands(const lw_arena_settings *settings);

@@ -1,0 +1,102 @@
+/* What a request for an arena holds. Lengths are in metres. */
+#pragma once
+
+#include "core/generator.h"
+
+enum {
+    LW_ARENA_MOST_CELLS = 1000,
+    LW_ARENA_MOST_OUTLINE_POINTS = 64,
+    LW_ARENA_MOST_SQUADS = 32,
+};
+
+typedef enum lw_enemy_type {
+    LW_GRUNT,
+    LW_ELITE,
+    LW_GRENADIER,
+    LW_SNIPER,
+    LW_SUICIDE,
+    LW_SWARM,
+    LW_BERSERKER,
+    LW_SACRIFICIAL,
+    LW_SUMMONER,
+    LW_TURRET,
+    LW_SHIELDED,
+    LW_SUPPORT,
+    LW_ENEMY_TYPES,
+} lw_enemy_type;
+
+typedef enum lw_movement {
+    LW_FLANKING,
+    LW_PASSIVE,
+    LW_SLOW_PUSH,
+    LW_CAUTIOUS,
+    LW_RUSHING,
+} lw_movement;
+
+typedef enum lw_statistic {
+    LW_STAT_SPEED,
+    LW_STAT_MOVE_FREQUENCY,
+    LW_STAT_ATTACK_RATE,
+    LW_STAT_DAMAGE,
+    LW_STAT_ACCURACY,
+    LW_STAT_HEALTH,
+    LW_STAT_ARMOUR,
+    LW_STAT_SPECIAL,
+    LW_STAT_SIZE,
+    LW_STATISTICS,
+} lw_statistic;
+
+/* Enemies of one kind. What is LW_UNSET follows from the type. */
+typedef struct lw_squad {
+    int type;
+    int count;
+    int movement;
+    double statistics[LW_STATISTICS];
+    double efficiency;
+} lw_squad;
+
+typedef enum lw_arena_shape {
+    LW_SHAPE_DISC,
+    LW_SHAPE_RING,
+    LW_SHAPE_STRAIGHT,
+    LW_SHAPE_WINDING,
+    LW_SHAPE_CUSTOM,
+    LW_SHAPE_AUTO,
+} lw_arena_shape;
+
+typedef enum lw_arena_lattice {
+    LW_LATTICE_HEXAGONAL,
+    LW_LATTICE_SQUARE,
+} lw_arena_lattice;
+
+typedef enum lw_arena_criterion {
+    LW_ARENA_QUOTA_USE,
+    LW_ARENA_SIGHT_LINES,
+    LW_ARENA_COVER,
+    LW_ARENA_ROUTE_LENGTH,
+    LW_ARENA_CRITERIA,
+} lw_arena_criterion;
+
+typedef struct lw_arena_settings {
+    lw_list enemies; /* of lw_squad */
+    int roster;
+    int adapt;
+    int cells;
+    double cell_size;
+    int shape;
+    lw_list outline; /* of lw_point */
+    int lattice;
+    double irregularity;
+    double cover;
+    int candidates;
+    int method;
+    double weights[LW_ARENA_CRITERIA];
+} lw_arena_settings;
+
+extern const char *const LW_ENEMY_NAMES[];
+extern const lw_field LW_ARENA_OPTIONS[];
+extern const lw_field LW_ARENA_CRITERIA_FIELDS[];
+extern const lw_preset LW_ARENA_PRESETS[];
+
+void lw_arena_derive(void *untyped_settings, const void *untyped_preset);
+bool lw_arena_check(const void *untyped_settings, lw_error *error);

@@ -1,0 +1,97 @@
+/* Lines of sight, followed from cell to cell, over floors and props. */
+#include "core/arena/layout.h"
+
+enum {
+    MOST_TARGETS = 16
+};
+
+/* Metres above the floor. */
+static const double EYE_HEIGHT = 1.6;
+static const double CHEST_HEIGHT = 1.3;
+
+typedef struct ray {
+    lw_point from;
+    lw_point span;
+    double height; /* at `from` */
+    double climb;  /* over the whole span */
+} ray;
+
+/* Narrows [*enter, *leave] to where start + t * rate lies within `half` of 0. */
+static void clip(double start, double rate, double half, double *enter, double *leave)
+{
+    if (rate != 0) {
+        *enter = greater(*enter, lesser((-half - start) / rate, (half - start) / rate));
+        *leave = lesser(*leave, greater((-half - start) / rate, (half - start) / rate));
+    } else if (fabs(start) > half) {
+        *leave = -1;
+    }
+}
+
+static bool dips_below(const ray *line, double enter, double leave, double top)
+{
+    return line->height + lesser(line->climb * enter, line->climb * leave) < top;
+}
+
+static bool hits_prop(const ray *line, const lw_arena_prop *prop, double floor_height)
+{
+    lw_point offset = minus(line->from, prop->position);
+    double enter = 0;
+    double leave = 1;
+    clip(dot(offset, prop->axis), dot(line->span, prop->axis), prop->size.length / 2, &enter,
+         &leave);
+    clip(cross(prop->axis, offset), cross(prop->axis, line->span), prop->size.width / 2, &enter,
+         &leave);
+    return enter < leave && dips_below(line, enter, leave, floor_height + prop->size.height);
+}
+
+/* Where the ray leaves a cell, as a share of its span, and for which neighbour. */
+static double leave_cell(const ray *line, const lw_plot *plot, int *next)
+{
+    double leave = INFINITY;
+    for (int edge = 0; edge < plot->shape.count; edge++) {
+        lw_segment side = lw_plot_edge(plot, edge);
+        lw_point along = minus(side.to, side.from);
+        double outward = cross(line->span, along);
+        double inside = cross(minus(side.from, line->from), along);
+        if (outward > 0 && inside < leave * outward) {
+            leave = inside / outward;
+            *next = plot->shape.across[edge];
+        }
+    }
+    return leave;
+}
+
+static bool is_clear(const lw_arena_layout *layout, int cell, const ray *line)
+{
+    const lw_ground *ground = layout->ground;
+    double enter = 0;
+    for (int visited = 0; cell >= 0 && visited < ground->count; visited++) {
+        const lw_lot *lot = &layout->lots[cell];
+        double floor_height = lw_zone_height(ground, lot->zone);
+        double leave = leave_cell(line, ground->cells[cell], &cell);
+        if (dips_below(line, enter, lesser(leave, 1), floor_height))
+            return false;
+        for (int i = 0; i < lot->prop_count; i++) {
+            if (hits_prop(line, &layout->props[lot->first_prop + i], floor_height))
+                return false;
+        }
+        if (leave >= 1)
+            return true;
+        enter = leave;
+    }
+    return false;
+}
+
+double lw_arena_view(const lw_arena_layout *layout, int cell, lw_point eye)
+{
+    double height = lw_zone_height(layout->ground, layout->lots[cell].zone) + EYE_HEIGHT;
+    int targets = lw_min(layout->path_length, MOST_TARGETS);
+    int seen = 0;
+    for (int i = 0; i < targets; i++) {
+        int target = layout->path[(2 * i + 1) * layout->path_length / (2 * targets)];
+        ray line = {eye, minus(layout->ground->cells[target]->hub, eye), height,
+                    CHEST_HEIGHT - height};
+        seen += is_clear(layout, cell, &line);
+    }
+    return (double)seen / targets;
+}

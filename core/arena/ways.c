@@ -1,0 +1,212 @@
+/* Lanes and ramps. A ramp lies across the middle of an edge, half before the higher cell and half
+ * sunk into it. Its two sides are obstacles like any wall. */
+#include "core/arena/layout.h"
+
+/* In cells. A ramp's length is a part for the landing and a part for the rise. */
+static const double RAMP_WIDTH = 0.25;
+static const double RAMP_LANDING = 0.2;
+static const double RAMP_WIDTH_PER_RADIUS = 2.2;
+static const double RAMP_GAP = 0.1; /* metres from its sides to other edges and ramps */
+
+typedef struct paver {
+    lw_arena_layout *layout;
+    int *reached; /* in the order of reaching */
+    int reached_count;
+    int spread; /* how many of those have had their level doors tried */
+} paver;
+
+/* A line along the ramp from foot to top: its middle at 0, its sides at -1 and 1. */
+static lw_segment ramp_line(const lw_arena_prop *ramp, int side)
+{
+    lw_point middle = moved(ramp->position, turned(ramp->axis), side * ramp->size.width / 2);
+    return (lw_segment){moved(middle, ramp->axis, -ramp->size.length / 2),
+                        moved(middle, ramp->axis, ramp->size.length / 2)};
+}
+
+static bool clears_ramp(const lw_arena_prop *ramp, lw_segment lane, double gap)
+{
+    return keep_apart(lane, ramp_line(ramp, -1), gap) && keep_apart(lane, ramp_line(ramp, 1), gap);
+}
+
+static bool clears_ramps_at(const lw_arena_layout *layout, int cell, lw_segment lane, double gap)
+{
+    const lw_lot *lot = &layout->lots[cell];
+    for (int i = 0; i < lot->ramp_count; i++) {
+        if (!clears_ramp(&layout->props[lot->ramps[i]], lane, gap))
+            return false;
+    }
+    return true;
+}
+
+static void reach(paver *work, int cell)
+{
+    if (!work->layout->lots[cell].reached)
+        work->reached[work->reached_count++] = cell;
+    work->layout->lots[cell].reached = true;
+}
+
+static void try_lane(paver *work, int cell, int edge)
+{
+    lw_arena_layout *layout = work->layout;
+    const lw_ground *ground = layout->ground;
+    const lw_plot *plot = ground->cells[cell];
+    int next = plot->shape.across[edge];
+    lw_point door = lw_plot_door(plot, edge);
+    const lw_segment halves[] = {{plot->hub, door}, {door, ground->cells[next]->hub}};
+    for (int i = 0; i < LW_COUNT(halves); i++) {
+        if (!clears_ramps_at(layout, cell, halves[i], ground->clearance) ||
+            !clears_ramps_at(layout, next, halves[i], ground->clearance))
+            return;
+    }
+    layout->lots[cell].lanes |= 1U << edge;
+    layout->lots[next].lanes |= 1U << lw_plot_edge_to(ground->cells[next], cell);
+    reach(work, next);
+}
+
+static double height_of(const lw_arena_layout *layout, int cell)
+{
+    return lw_zone_height(layout->ground, layout->lots[cell].zone);
+}
+
+/* Whether a door leads to a cell that still needs a way in. */
+static bool leads_on(const lw_arena_layout *layout, int cell, int edge)
+{
+    const lw_plot *plot = layout->ground->cells[cell];
+    if (!lw_plot_has_door(plot, edge))
+        return false;
+    const lw_lot *beyond = &layout->lots[plot->shape.across[edge]];
+    return !beyond->reached && beyond->zone != LW_ZONE_BLOCKED;
+}
+
+static void spread_on_the_level(paver *work)
+{
+    const lw_arena_layout *layout = work->layout;
+    for (; work->spread < work->reached_count; work->spread++) {
+        int cell = work->reached[work->spread];
+        const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
+        for (int edge = 0; edge < shape->count; edge++) {
+            if (leads_on(layout, cell, edge) &&
+                height_of(layout, shape->across[edge]) == height_of(layout, cell))
+                try_lane(work, cell, edge);
+        }
+    }
+}
+
+/* Whether the ramp leaves free every way that `cell` already has. */
+static bool spares_ways(const lw_arena_layout *layout, int cell, const lw_arena_prop *ramp)
+{
+    const lw_ground *ground = layout->ground;
+    const lw_plot *plot = ground->cells[cell];
+    const lw_lot *lot = &layout->lots[cell];
+    double gap = ground->clearance;
+    for (int edge = 0; edge < plot->shape.count; edge++) {
+        if (!(lot->lanes >> edge & 1))
+            continue;
+        lw_point door = lw_plot_door(plot, edge);
+        if (!clears_ramp(ramp, (lw_segment){plot->hub, door}, gap) ||
+            !clears_ramp(ramp, (lw_segment){door, ground->cells[plot->shape.across[edge]]->hub},
+                         gap))
+            return false;
+    }
+    for (int i = 0; i < lot->ramp_count; i++) {
+        const lw_segment *approaches = layout->approaches[lot->ramps[i]];
+        if (!clears_ramp(ramp, approaches[0], gap) || !clears_ramp(ramp, approaches[1], gap))
+            return false;
+    }
+    return clears_ramps_at(layout, cell, ramp_line(ramp, -1), RAMP_GAP) &&
+           clears_ramps_at(layout, cell, ramp_line(ramp, 1), RAMP_GAP);
+}
+
+/* `approach` runs from the ramp's end in `cell` to that cell's hub. */
+static bool ramp_fits(const lw_arena_layout *layout, int cell, int other, const lw_arena_prop *ramp,
+                      lw_segment approach)
+{
+    const lw_plot *plot = layout->ground->cells[cell];
+    int door = lw_plot_edge_to(plot, other);
+    double gap = layout->ground->clearance;
+    return layout->lots[cell].ramp_count < LW_MOST_RAMPS_AT_CELL &&
+           dot(minus(approach.to, approach.from), minus(approach.from, ramp->position)) > 0 &&
+           lw_plot_clears(plot, door, ramp_line(ramp, -1), RAMP_GAP) &&
+           lw_plot_clears(plot, door, ramp_line(ramp, 1), RAMP_GAP) &&
+           lw_plot_clears(plot, door, ramp_line(ramp, 0), gap) &&
+           lw_plot_clears(plot, -1, approach, gap) && clears_ramp(ramp, approach, gap) &&
+           clears_ramps_at(layout, cell, approach, gap) && spares_ways(layout, cell, ramp);
+}
+
+static bool try_ramp(lw_arena_layout *layout, int low, int high)
+{
+    const lw_ground *ground = layout->ground;
+    const lw_plot *upper = ground->cells[high];
+    int edge = lw_plot_edge_to(upper, low);
+    lw_segment side = lw_plot_edge(upper, edge);
+    double cell_size = ground->settings->cell_size;
+    double rise = height_of(layout, high) - height_of(layout, low);
+    lw_arena_prop ramp = {
+        .cell = high,
+        .kind = LW_PROP_RAMP,
+        .position = rounded(lw_plot_door(upper, edge)),
+        .size = {to_thousandths(RAMP_LANDING * cell_size + rise),
+                 to_thousandths(
+                     greater(RAMP_WIDTH * cell_size, RAMP_WIDTH_PER_RADIUS * ground->clearance)),
+                 to_thousandths(rise)},
+        .axis = turned(heading(side.from, side.to)),
+    };
+    lw_segment middle = ramp_line(&ramp, 0);
+    lw_segment *approaches = layout->approaches[layout->prop_count];
+    approaches[0] = (lw_segment){middle.from, ground->cells[low]->hub};
+    approaches[1] = (lw_segment){middle.to, upper->hub};
+    if (!ramp_fits(layout, low, high, &ramp, approaches[0]) ||
+        !ramp_fits(layout, high, low, &ramp, approaches[1]))
+        return false;
+
+    ramp.rotation = degrees_of(ramp.axis);
+    layout->lots[low].ramps[layout->lots[low].ramp_count++] = layout->prop_count;
+    layout->lots[high].ramps[layout->lots[high].ramp_count++] = layout->prop_count;
+    layout->props[layout->prop_count++] = ramp;
+    return true;
+}
+
+/* A ramp is built only to where no level lane leads. */
+static void spread(paver *work)
+{
+    lw_arena_layout *layout = work->layout;
+    work->spread = 0;
+    spread_on_the_level(work);
+    for (int i = 0; i < work->reached_count; i++) {
+        int cell = work->reached[i];
+        const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
+        for (int edge = 0; edge < shape->count; edge++) {
+            if (!leads_on(layout, cell, edge))
+                continue;
+            int next = shape->across[edge];
+            double rise = height_of(layout, next) - height_of(layout, cell);
+            if (rise != 0 && try_ramp(layout, rise > 0 ? cell : next, rise > 0 ? next : cell)) {
+                reach(work, next);
+                spread_on_the_level(work);
+            }
+        }
+    }
+}
+
+void lw_arena_lay_ways(lw_arena_layout *layout, lw_arena_bench *bench)
+{
+    const lw_ground *ground = layout->ground;
+    paver work = {.layout = layout, .reached = bench->queue};
+    reach(&work, layout->path[0]);
+    for (int i = 1; i < layout->path_length; i++)
+        try_lane(&work, layout->path[i - 1],
+                 lw_plot_edge_to(ground->cells[layout->path[i - 1]], layout->path[i]));
+    spread(&work);
+
+    for (int cell = 0; cell < ground->count; cell++) {
+        lw_lot *lot = &layout->lots[cell];
+        if (!lot->reached && (lot->zone == LW_ZONE_SNIPER || lot->zone == LW_ZONE_GALLERY))
+            lot->zone = LW_ZONE_BATTLE;
+    }
+    spread(&work);
+
+    for (int cell = 0; cell < ground->count; cell++) {
+        if (!layout->lots[cell].reached)
+            layout->lots[cell].zone = LW_ZONE_BLOCKED;
+    }
+}

@@ -1,0 +1,292 @@
+/* Zones, by weighted wave function collapse on the graph of cells (the thesis's equations 7 and 8).
+ *
+ * Every cell is a battle zone until it is collapsed. One that has no other option is left open,
+ * since a choke or an alternative route beside it may yet make it a gallery. */
+#include "core/arena/layout.h"
+
+#include <string.h>
+
+enum {
+    NEVER = -1
+};
+
+/* The thesis's table 6: what a neighbour (the row) says to choke, sniper, gallery, alternative and
+ * battle. The fortress, the end and blocked cells lend no weight to any. */
+static const int ADJACENCY[LW_ZONES][LW_QUOTA_ZONES + 1] = {
+    [LW_ZONE_CHOKE] = {1, 0, 1, NEVER, 1}, [LW_ZONE_SNIPER] = {1, 1, 0, 1, 1},
+    [LW_ZONE_GALLERY] = {1, 1, 1, 0, 1},   [LW_ZONE_ALTERNATIVE] = {NEVER, 0, 0, 1, 1},
+    [LW_ZONE_BATTLE] = {1, 1, 1, 1, 1},    [LW_ZONE_START] = {NEVER, NEVER, NEVER, NEVER, NEVER},
+};
+
+static const double SNIPERS_FROM = 0.7;
+static const double CHOKES_FROM = 0.35;
+static const double CHOKES_TO = 0.65;
+static const double ALTERNATIVES_FROM = 0.6;
+static const double ALTERNATIVES_SPAN = 0.7; /* of the way, around its middle */
+
+/* Battle has no quota and no place. It weighs this, at most, so a zone thins out as it fills. */
+static const double BATTLE_WEIGHT = 0.12;
+
+/* A choke beside the path widens the way, so it takes a nearly empty quota to place one. */
+static const double WIDE_CHOKE_WEIGHT = 0.08;
+
+/* Posts that run together are a plateau with no edge to shoot from, and a route becomes a field. */
+enum {
+    MOST_LIKE_NEIGHBOURS = 2
+};
+
+typedef struct wave {
+    lw_arena_layout *layout;
+    lw_random *random;
+    int placed[LW_QUOTA_ZONES];
+    bool wall_on_left; /* the side of the chokes that is walled; galleries may take the other */
+    double wall_swaps; /* the progress at which it changes sides */
+    int *options; /* for each cell, how many zones with a quota it may take; 0 once collapsed */
+    int *touched; /* for each cell, when a neighbour last became a choke or a route */
+    int clock;
+} wave;
+
+static int count_beside(const lw_arena_layout *layout, int cell, lw_zone zone)
+{
+    const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
+    int count = 0;
+    for (int edge = 0; edge < shape->count; edge++)
+        count += shape->across[edge] >= 0 && layout->lots[shape->across[edge]].zone == zone;
+    return count;
+}
+
+static bool borders_path(const lw_arena_layout *layout, int cell)
+{
+    const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
+    for (int edge = 0; edge < shape->count; edge++) {
+        if (shape->across[edge] >= 0 && layout->lots[shape->across[edge]].on_path)
+            return true;
+    }
+    return false;
+}
+
+static double place_weight(const lw_arena_layout *layout, int cell, lw_zone zone)
+{
+    const lw_lot *lot = &layout->lots[cell];
+    bool midway = lot->progress >= CHOKES_FROM && lot->progress <= CHOKES_TO;
+    if (zone == LW_ZONE_CHOKE) {
+        if (!midway)
+            return 0;
+        return lot->on_path ? 1 : WIDE_CHOKE_WEIGHT * borders_path(layout, cell);
+    }
+    if (lot->on_path)
+        return 0;
+    if (zone == LW_ZONE_SNIPER)
+        return lot->progress >= SNIPERS_FROM &&
+               count_beside(layout, cell, zone) < MOST_LIKE_NEIGHBOURS;
+    if (zone == LW_ZONE_ALTERNATIVE)
+        return lot->outerness >= ALTERNATIVES_FROM &&
+               fabs(lot->progress - 0.5) < ALTERNATIVES_SPAN / 2 &&
+               count_beside(layout, cell, zone) < MOST_LIKE_NEIGHBOURS;
+
+    /* With nothing else to stand beside, galleries line the middle of the main path. */
+    const int *quotas = layout->ground->demands.quotas;
+    if (quotas[LW_ZONE_CHOKE] == 0 && quotas[LW_ZONE_ALTERNATIVE] == 0)
+        return midway && borders_path(layout, cell);
+    if (count_beside(layout, cell, LW_ZONE_CHOKE) > 0)
+        return 1;
+    return lot->outerness < ALTERNATIVES_FROM &&
+           count_beside(layout, cell, LW_ZONE_ALTERNATIVE) > 0;
+}
+
+/* The mean of what the neighbours say, times the bonus for lying in line with a like one. */
+static double neighbour_weight(const lw_arena_layout *layout, int cell, lw_zone zone)
+{
+    const lw_plot *plot = layout->ground->cells[cell];
+    int total = 0;
+    int neighbours = 0;
+    double in_line = 0;
+    for (int edge = 0; edge < plot->shape.count; edge++) {
+        int next = plot->shape.across[edge];
+        if (next < 0)
+            continue;
+        lw_zone beside = layout->lots[next].zone;
+        if (ADJACENCY[beside][zone] == NEVER)
+            return 0;
+        total += ADJACENCY[beside][zone];
+        neighbours++;
+        if (beside == zone && zone != LW_ZONE_BATTLE) {
+            lw_point toward = heading(plot->hub, layout->ground->cells[next]->hub);
+            in_line = greater(in_line, fabs(dot(toward, layout->lots[cell].course)));
+        }
+    }
+    return (1 + in_line) * total / lw_max(neighbours, 1);
+}
+
+static double weight(const wave *state, int cell, lw_zone zone)
+{
+    int quota = state->layout->ground->demands.quotas[zone];
+    double place = state->placed[zone] < quota ? place_weight(state->layout, cell, zone) : 0;
+    if (place == 0)
+        return 0;
+    return neighbour_weight(state->layout, cell, zone) * place * (quota - state->placed[zone]) /
+           quota;
+}
+
+static int count_options(const wave *state, int cell)
+{
+    int count = 0;
+    for (int zone = 0; zone < LW_QUOTA_ZONES; zone++)
+        count += weight(state, cell, (lw_zone)zone) > 0;
+    return count;
+}
+
+static lw_zone heaviest_zone(const wave *state, int cell)
+{
+    lw_zone best = LW_ZONE_BATTLE;
+    double most =
+        neighbour_weight(state->layout, cell, best) * BATTLE_WEIGHT * lw_random_unit(state->random);
+    for (int zone = 0; zone < LW_QUOTA_ZONES; zone++) {
+        double each = weight(state, cell, (lw_zone)zone);
+        if (each > most) {
+            best = (lw_zone)zone;
+            most = each;
+        }
+    }
+    return best;
+}
+
+static bool may_block(const lw_lot *lot)
+{
+    return lot->zone == LW_ZONE_BATTLE && !lot->on_path;
+}
+
+/* Collapses a cell, and adds to `open` the neighbours that gain their first option by it. */
+static void collapse(wave *state, int cell, int *open, int *open_count)
+{
+    lw_lot *lots = state->layout->lots;
+    lw_zone zone = lots[cell].zone == LW_ZONE_BATTLE ? heaviest_zone(state, cell) : LW_ZONE_BATTLE;
+    if (zone == LW_ZONE_BATTLE)
+        return;
+    lots[cell].zone = zone;
+    state->placed[zone]++;
+    state->clock++;
+
+    const lw_voronoi_cell *shape = &state->layout->ground->cells[cell]->shape;
+    for (int edge = 0; edge < shape->count; edge++) {
+        int next = shape->across[edge];
+        if (next < 0 || lots[next].zone != LW_ZONE_BATTLE)
+            continue;
+        if (zone == LW_ZONE_CHOKE && may_block(&lots[next]) &&
+            lots[next].on_left ==
+                (state->wall_on_left == (lots[cell].progress < state->wall_swaps))) {
+            lots[next].zone = LW_ZONE_BLOCKED;
+            continue;
+        }
+        int options = count_options(state, next);
+        if (options == 0)
+            continue;
+        if (state->options[next] == 0)
+            open[(*open_count)++] = next;
+        state->options[next] = options;
+        if (zone == LW_ZONE_CHOKE || zone == LW_ZONE_ALTERNATIVE)
+            state->touched[next] = state->clock;
+    }
+}
+
+/* The main path and the outer routes are collapsed before the rest, which is arranged around them.
+ */
+static int rank(const lw_lot *lot)
+{
+    return lot->on_path ? 0 : 1 + (lot->outerness < ALTERNATIVES_FROM);
+}
+
+/* Within a rank, a route that is under way goes on, so that it is all of one piece. Otherwise the
+ * cell with the fewest options goes first, and of those the last to be touched. */
+static bool goes_before(const wave *state, int cell, int other)
+{
+    const lw_lot *lots = state->layout->lots;
+    if (rank(&lots[cell]) != rank(&lots[other]))
+        return rank(&lots[cell]) < rank(&lots[other]);
+    if (rank(&lots[cell]) == 1 && state->touched[cell] != state->touched[other])
+        return state->touched[cell] > state->touched[other];
+    if (state->options[cell] != state->options[other])
+        return state->options[cell] < state->options[other];
+    return state->touched[cell] > state->touched[other];
+}
+
+static void run_wave(lw_arena_layout *layout, lw_arena_bench *bench)
+{
+    int cells = layout->ground->count;
+    wave state = {.layout = layout,
+                  .random = bench->random,
+                  .options = bench->marks,
+                  .touched = bench->queue};
+    state.wall_on_left = lw_random_percent(state.random, 50);
+    state.wall_swaps = lw_random_unit(state.random);
+    int *open = bench->order;
+    int open_count = 0;
+    lw_arena_shuffle(open, cells, state.random);
+    for (int i = 0; i < cells; i++) {
+        int cell = open[i];
+        state.touched[cell] = 0;
+        state.options[cell] =
+            layout->lots[cell].zone == LW_ZONE_BATTLE ? count_options(&state, cell) : 0;
+        if (state.options[cell] > 0)
+            open[open_count++] = cell;
+    }
+    while (open_count > 0) {
+        int first = 0;
+        for (int i = 1; i < open_count; i++) {
+            if (goes_before(&state, open[i], open[first]))
+                first = i;
+        }
+        int cell = open[first];
+        open[first] = open[--open_count];
+        state.options[cell] = 0;
+        collapse(&state, cell, open, &open_count);
+    }
+}
+
+/* Cells as many steps from the start as `gate` lie right across the way. Blocking the battle cells
+ * among them leaves no way past but by a choke, a gallery or an alternative route. */
+static void wall_across(lw_arena_layout *layout, lw_arena_bench *bench, int gate)
+{
+    lw_lot *lots = layout->lots;
+    memset(bench->marks, 0, (size_t)layout->ground->count * sizeof *bench->marks);
+    bench->queue[0] = gate;
+    bench->marks[gate] = true;
+    for (int head = 0, tail = 1; head < tail; head++) {
+        const lw_voronoi_cell *shape = &layout->ground->cells[bench->queue[head]]->shape;
+        for (int edge = 0; edge < shape->count; edge++) {
+            int next = shape->across[edge];
+            if (next < 0 || bench->marks[next] || lots[next].steps != lots[gate].steps)
+                continue;
+            bench->marks[next] = true;
+            bench->queue[tail++] = next;
+            if (may_block(&lots[next]))
+                lots[next].zone = LW_ZONE_BLOCKED;
+        }
+    }
+}
+
+static void flank_chokes(lw_arena_layout *layout, lw_arena_bench *bench)
+{
+    for (int cell = 0; cell < layout->ground->count; cell++) {
+        if (may_block(&layout->lots[cell]) && count_beside(layout, cell, LW_ZONE_CHOKE) > 0)
+            layout->lots[cell].zone = LW_ZONE_BLOCKED;
+    }
+    for (int i = 0; i < layout->path_length; i++) {
+        if (layout->lots[layout->path[i]].zone == LW_ZONE_CHOKE) {
+            wall_across(layout, bench, layout->path[i]);
+            return;
+        }
+    }
+}
+
+void lw_arena_collapse_zones(lw_arena_layout *layout, lw_arena_bench *bench)
+{
+    lw_lot *lots = layout->lots;
+    for (int cell = 0; cell < layout->ground->count; cell++) {
+        if (lots[cell].steps <= 1)
+            lots[cell].zone = lots[cell].steps == 0 ? LW_ZONE_START : LW_ZONE_FORTRESS;
+    }
+    lots[layout->path[layout->path_length - 1]].zone = LW_ZONE_END;
+    run_wave(layout, bench);
+    flank_chokes(layout, bench);
+}
