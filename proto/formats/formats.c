@@ -16,12 +16,14 @@ const lw_format LW_FORMATS[] = {
      .media_type = "text/csv; charset=utf-8",
      .needs_rows = true,
      .write = lw_write_csv},
+    {.name = "glb", .media_type = "model/gltf-binary", .needs_model = true, .write = lw_write_glb},
     {0},
 };
 
 bool lw_format_suits(const lw_format *format, const lw_generator *generator)
 {
-    return !format->needs_rows || lw_rows_field(generator);
+    return (!format->needs_rows || lw_rows_field(generator)) &&
+           (!format->needs_model || generator->has_model);
 }
 
 /* `generator` may be NULL, for any. */

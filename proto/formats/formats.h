@@ -17,6 +17,7 @@ typedef struct lw_format {
     const char *name;
     const char *media_type;
     bool needs_rows; /* suits only a generator whose level has a grid called `rows` */
+    bool needs_model;
 
     lw_format_writer *write; /* NULL for JSON, which is the document itself */
 } lw_format;
