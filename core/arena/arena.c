@@ -9,13 +9,13 @@ enum {
     EARLY_STAGES = 3,
 
     /* Each is about half a millisecond's worth. */
-    GROUND_CELLS_PER_STEP = 128,
+    GROUND_CELLS_PER_STEP = 100,
     COVER_CELLS_PER_STEP = 128,
     VIEWS_PER_STEP = 32,
 
     /* In the units of lw_plan. */
-    GROUND_WORK_PER_CELL = 4000,
-    LAYOUT_WORK_PER_CELL = 2000,
+    GROUND_WORK_PER_CELL = 2500,
+    LAYOUT_WORK_PER_CELL = 3000,
     WORK_PER_ENEMY = 1500,
 };
 

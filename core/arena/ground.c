@@ -5,7 +5,7 @@ enum {
     MARGIN = 4,
     /* Cells are cut for the ground, and for what borders on it. */
     PLOTS_PER_CELL = 5,
-    OPEN_SHAPE_PERCENT = 55,
+    OPEN_SHAPE_PERCENT = 45,
 };
 
 static const double ROUNDING_MARGIN = 0.01;

@@ -9,7 +9,7 @@
 #include "core/arena/level.h"
 
 enum {
-    LW_MOST_PROPS_PER_CELL = 16, /* on average over the ground, with ramps */
+    LW_MOST_PROPS_PER_CELL = 8, /* on average over the ground, with ramps */
     LW_MOST_RAMPS_AT_CELL = 3,
     LW_MOST_SPAWNS_IN_CELL = 4,
 };
@@ -30,7 +30,7 @@ typedef struct lw_lot {
     int ramps[LW_MOST_RAMPS_AT_CELL];
     int ramp_count;
 
-    int patch; /* 1 + the first cell of the patch in which it got its cover; 0 before that */
+    int patch; /* 1 + the first cell of the patch that gave it cover, or 0 */
     int first_prop;
     int prop_count;
 

@@ -2,6 +2,8 @@
  * sunk into it. Its two sides are obstacles like any wall. */
 #include "core/arena/layout.h"
 
+#include <assert.h>
+
 /* In cells. A ramp's length is a part for the landing and a part for the rise. */
 static const double RAMP_WIDTH = 0.25;
 static const double RAMP_LANDING = 0.2;
@@ -58,8 +60,10 @@ static void try_lane(paver *work, int cell, int edge)
             !clears_ramps_at(layout, next, halves[i], ground->clearance))
             return;
     }
+    int back = lw_plot_edge_to(ground->cells[next], cell);
+    assert(edge >= 0 && back >= 0);
     layout->lots[cell].lanes |= 1U << edge;
-    layout->lots[next].lanes |= 1U << lw_plot_edge_to(ground->cells[next], cell);
+    layout->lots[next].lanes |= 1U << back;
     reach(work, next);
 }
 

@@ -41,8 +41,8 @@ typedef struct wave {
     int placed[LW_QUOTA_ZONES];
     bool wall_on_left; /* the side of the chokes that is walled; galleries may take the other */
     double wall_swaps; /* the progress at which it changes sides */
-    int *options; /* for each cell, how many zones with a quota it may take; 0 once collapsed */
-    int *touched; /* for each cell, when a neighbour last became a choke or a route */
+    int *urgencies;    /* for each cell; 0 if it is collapsed or has no option but battle */
+    int *touched;      /* for each cell, when a neighbour last became a choke or a route */
     int clock;
 } wave;
 
@@ -136,6 +136,26 @@ static int count_options(const wave *state, int cell)
     return count;
 }
 
+/* The most urgent cell is collapsed next. The main path goes first and the outer band second, since
+ * the rest is arranged around them. In that band a route that is under way goes on, so that it is
+ * of one piece. Otherwise the fewest options go first, and of those the last to be touched. */
+static int urgency(const wave *state, int cell)
+{
+    enum {
+        TIMES = LW_ARENA_MOST_CELLS,
+        COUNTS = LW_QUOTA_ZONES + 1,
+        RANK = TIMES * COUNTS
+    };
+    const lw_lot *lot = &state->layout->lots[cell];
+    int options = lot->zone == LW_ZONE_BATTLE ? count_options(state, cell) : 0;
+    int fewness = COUNTS - options;
+    if (options == 0)
+        return 0;
+    if (lot->outerness >= ALTERNATIVES_FROM)
+        return RANK + state->touched[cell] * COUNTS + fewness;
+    return lot->on_path * 2 * RANK + fewness * TIMES + state->touched[cell];
+}
+
 static lw_zone heaviest_zone(const wave *state, int cell)
 {
     lw_zone best = LW_ZONE_BATTLE;
@@ -178,36 +198,15 @@ static void collapse(wave *state, int cell, int *open, int *open_count)
             lots[next].zone = LW_ZONE_BLOCKED;
             continue;
         }
-        int options = count_options(state, next);
-        if (options == 0)
-            continue;
-        if (state->options[next] == 0)
-            open[(*open_count)++] = next;
-        state->options[next] = options;
         if (zone == LW_ZONE_CHOKE || zone == LW_ZONE_ALTERNATIVE)
             state->touched[next] = state->clock;
+        int now = urgency(state, next);
+        if (now == 0)
+            continue;
+        if (state->urgencies[next] == 0)
+            open[(*open_count)++] = next;
+        state->urgencies[next] = now;
     }
-}
-
-/* The main path and the outer routes are collapsed before the rest, which is arranged around them.
- */
-static int rank(const lw_lot *lot)
-{
-    return lot->on_path ? 0 : 1 + (lot->outerness < ALTERNATIVES_FROM);
-}
-
-/* Within a rank, a route that is under way goes on, so that it is all of one piece. Otherwise the
- * cell with the fewest options goes first, and of those the last to be touched. */
-static bool goes_before(const wave *state, int cell, int other)
-{
-    const lw_lot *lots = state->layout->lots;
-    if (rank(&lots[cell]) != rank(&lots[other]))
-        return rank(&lots[cell]) < rank(&lots[other]);
-    if (rank(&lots[cell]) == 1 && state->touched[cell] != state->touched[other])
-        return state->touched[cell] > state->touched[other];
-    if (state->options[cell] != state->options[other])
-        return state->options[cell] < state->options[other];
-    return state->touched[cell] > state->touched[other];
 }
 
 static void run_wave(lw_arena_layout *layout, lw_arena_bench *bench)
@@ -215,7 +214,7 @@ static void run_wave(lw_arena_layout *layout, lw_arena_bench *bench)
     int cells = layout->ground->count;
     wave state = {.layout = layout,
                   .random = bench->random,
-                  .options = bench->marks,
+                  .urgencies = bench->marks,
                   .touched = bench->queue};
     state.wall_on_left = lw_random_percent(state.random, 50);
     state.wall_swaps = lw_random_unit(state.random);
@@ -225,20 +224,21 @@ static void run_wave(lw_arena_layout *layout, lw_arena_bench *bench)
     for (int i = 0; i < cells; i++) {
         int cell = open[i];
         state.touched[cell] = 0;
-        state.options[cell] =
-            layout->lots[cell].zone == LW_ZONE_BATTLE ? count_options(&state, cell) : 0;
-        if (state.options[cell] > 0)
+        state.urgencies[cell] = urgency(&state, cell);
+        if (state.urgencies[cell] > 0)
             open[open_count++] = cell;
     }
     while (open_count > 0) {
         int first = 0;
-        for (int i = 1; i < open_count; i++) {
-            if (goes_before(&state, open[i], open[first]))
+        for (int i = 0, most = 0; i < open_count; i++) {
+            if (state.urgencies[open[i]] > most) {
+                most = state.urgencies[open[i]];
                 first = i;
+            }
         }
         int cell = open[first];
         open[first] = open[--open_count];
-        state.options[cell] = 0;
+        state.urgencies[cell] = 0;
         collapse(&state, cell, open, &open_count);
     }
 }
