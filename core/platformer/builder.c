@@ -1,0 +1,228 @@
+#include "core/platformer/builder.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    STRAIGHT_PERCENT = 25
+};
+
+/* The route takes this share of the longest path at difficulty 0, and all of it from a half up. */
+static const double SHORTEST_SHARE = 0.45;
+
+/* A room's heat, as a multiple of the level's: it rises from the start to the finish. */
+static const double START_WARMTH = 0.3;
+static const double EARLY_WARMTH = 0.8;
+static const double LATE_WARMTH = 1.2;
+
+/* What counts against a template, besides the gap between its difficulty and the room's heat. */
+static const double COST_OF_USE = 0.8;
+static const double COST_OF_SPARE_SIDE = 0.02;
+static const double COST_OF_BARE_LADDER = 0.3;
+static const double COST_OF_CHANCE = 0.8;
+static const double COST_OF_IDLE_LEDGE = 0.4;
+static const double COST_OF_STOCK = 1000; /* more than all the rest can come to */
+
+bool lw_maze_builder_init(lw_maze_builder *builder, const lw_run_def *def, lw_arena *arena)
+{
+    const lw_platformer_settings *settings = def->settings;
+    builder->settings = settings;
+    builder->room_count = settings->rooms.columns * settings->rooms.rows;
+    builder->maze_random = lw_random_stream(def->seed, "maze");
+    builder->room_random = lw_random_stream(def->seed, "rooms");
+    builder->dress_random = lw_random_stream(def->seed, "dressing");
+    lw_room_stock_read(&builder->stock, settings);
+    lw_workroom_init(&builder->room, settings);
+    builder->rows = (lw_grid){
+        .width = settings->rooms.columns * LW_ROOM_SIDE,
+        .height = settings->rooms.rows * LW_ROOM_SIDE,
+        .cells = lw_arena_take(arena, (size_t)builder->room_count, LW_ROOM_CELLS),
+    };
+    return builder->rows.cells != NULL;
+}
+
+static int neighbour(const lw_maze_builder *builder, int room, int direction)
+{
+    return room + LW_STEP_Y[direction] * builder->settings->rooms.columns + LW_STEP_X[direction];
+}
+
+/* Makes `finish` the finish, notes each room's way there, and returns the farthest room. */
+static int aim_at(lw_maze_builder *builder, int finish, int *onward)
+{
+    int queue[LW_MOST_ROOMS] = {finish};
+    int count = 1;
+    builder->finish = finish;
+    builder->to_finish[finish] = 0;
+    onward[finish] = finish;
+    for (int next = 0; next < count; next++) {
+        int room = queue[next];
+        for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
+            int other = neighbour(builder, room, direction);
+            if (!(builder->sides[room] >> direction & 1) || other == onward[room])
+                continue;
+            onward[other] = room;
+            builder->to_finish[other] = builder->to_finish[room] + 1;
+            queue[count++] = other;
+        }
+    }
+    return queue[count - 1];
+}
+
+/* Players expect to head right, and in a tall level up. */
+static bool runs_backwards(const lw_maze_builder *builder, int start)
+{
+    int columns = builder->settings->rooms.columns;
+    if (builder->settings->rooms.rows > columns)
+        return start / columns < builder->finish / columns;
+    return start % columns > builder->finish % columns;
+}
+
+static void plan_route(lw_maze_builder *builder)
+{
+    /* In a tree, the room farthest from any room is an end of a longest path. */
+    int onward[LW_MOST_ROOMS];
+    int start = aim_at(builder, aim_at(builder, 0, onward), onward);
+    if (runs_backwards(builder, start))
+        start = aim_at(builder, start, onward);
+
+    double share = SHORTEST_SHARE + (1 - SHORTEST_SHARE) * 2 * builder->settings->difficulty;
+    int length = lw_max(1, (int)(share * builder->to_finish[start] + 0.5));
+    while (builder->to_finish[start] > length)
+        start = onward[start];
+    builder->start = start;
+    memset(builder->on_route, 0, sizeof builder->on_route);
+    for (int room = start; !builder->on_route[room]; room = onward[room])
+        builder->on_route[room] = true;
+}
+
+void lw_maze_builder_begin(lw_maze_builder *builder, double heat)
+{
+    const lw_room_grid *rooms = &builder->settings->rooms;
+    lw_maze_def maze = {rooms->columns, rooms->rows, STRAIGHT_PERCENT};
+    lw_maze_carve(&maze, &builder->maze_random, builder->sides);
+    plan_route(builder);
+    memset(builder->uses, 0, sizeof builder->uses);
+    builder->heat = heat;
+    builder->built = 0;
+}
+
+static lw_room_role role_of(const lw_maze_builder *builder, int room)
+{
+    if (room == builder->start)
+        return LW_ROOM_START;
+    if (room == builder->finish)
+        return LW_ROOM_FINISH;
+    if (builder->on_route[room])
+        return LW_ROOM_ON_ROUTE;
+    return __builtin_popcount(builder->sides[room]) == 1 ? LW_ROOM_DEAD_END : LW_ROOM_ASIDE;
+}
+
+static double heat_of(const lw_maze_builder *builder, int room)
+{
+    if (room == builder->start)
+        return START_WARMTH * builder->heat;
+    if (!builder->on_route[room])
+        return builder->heat;
+    double left = (double)builder->to_finish[room] / builder->to_finish[builder->start];
+    return (LATE_WARMTH - (LATE_WARMTH - EARLY_WARMTH) * left) * builder->heat;
+}
+
+/* The doors that the rooms to the north and west, which are built, have settled. */
+static int fixed_doors(const lw_maze_builder *builder, int room)
+{
+    int doors = 0;
+    for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
+        int side = builder->sides[room] & (LW_NORTH | LW_WEST) & 1 << direction;
+        if (side)
+            doors |= lw_doors_facing(builder->doors[neighbour(builder, room, direction)]) &
+                     lw_doors_on(side);
+    }
+    return doors;
+}
+
+static double cost_of(lw_maze_builder *builder, int index, int fixed, int sides, double heat)
+{
+    const lw_room_template *template = &builder->stock.templates[index];
+    int spare_sides = __builtin_popcount((unsigned)(lw_sides_of(template->doors) & ~sides));
+    /* A way up that is drawn only in the ceiling becomes one long ladder, which is dull. */
+    int up = fixed & lw_doors_on(LW_NORTH);
+    bool bare_ladder =
+        up && builder->settings->gravity &&
+        template->tiles[lw_door_cell(lw_first_door(up), true) + LW_ROOM_SIDE] != LW_LADDER;
+    double chance = lw_random_unit(&builder->room_random);
+    return fabs(template->difficulty - fmin(heat, 1)) +
+           COST_OF_USE * builder->uses[template->family] + COST_OF_SPARE_SIDE * spare_sides +
+           COST_OF_BARE_LADDER * bare_ladder + COST_OF_CHANCE * chance +
+           (index < builder->stock.own_count ? 0 : COST_OF_STOCK);
+}
+
+typedef struct offer {
+    int index;
+    double cost;
+    bool tried; /* it gave a sound room, but one with a ledge out of reach */
+} offer;
+
+/* Makes the room from the cheapest template that gives a sound one. */
+static bool choose_template(lw_maze_builder *builder, int room, double heat)
+{
+    const lw_room_template *templates = builder->stock.templates;
+    int fixed = fixed_doors(builder, room);
+    int free_sides = builder->sides[room] & (LW_EAST | LW_SOUTH);
+    offer offers[LW_MOST_TEMPLATES];
+    int count = 0;
+    for (int i = 0; i < builder->stock.template_count; i++) {
+        if (lw_template_offers(&templates[i], fixed, free_sides))
+            offers[count++] =
+                (offer){.index = i, .cost = cost_of(builder, i, fixed, builder->sides[room], heat)};
+    }
+    lw_room_luck luck = {&builder->room_random, heat};
+    while (count > 0) {
+        offer *cheapest = offers;
+        for (int i = 1; i < count; i++)
+            cheapest = offers[i].cost < cheapest->cost ? &offers[i] : cheapest;
+        if (!lw_workroom_fit(&builder->room, &templates[cheapest->index], fixed, free_sides,
+                             &luck)) {
+            *cheapest = offers[--count];
+        } else if (cheapest->tried || lw_workroom_is_all_in_reach(&builder->room)) {
+            builder->uses[templates[cheapest->index].family]++;
+            return true;
+        } else {
+            cheapest->tried = true;
+            cheapest->cost += COST_OF_IDLE_LEDGE;
+        }
+    }
+    return false;
+}
+
+static void reshape(lw_maze_builder *builder, int room, const lw_room_luck *luck)
+{
+    if (builder->sides[room] & LW_NORTH)
+        lw_workroom_open_ceiling(&builder->room,
+                                 builder->shafts[room - builder->settings->rooms.columns]);
+    lw_workroom_prune_ladders(&builder->room);
+    builder->shafts[room] = lw_workroom_open_floor(&builder->room, luck->random);
+    lw_workroom_rewrite(&builder->room, &builder->stock, luck);
+}
+
+void lw_maze_builder_add_room(lw_maze_builder *builder)
+{
+    lw_workroom *made = &builder->room;
+    int room = builder->built++;
+    lw_room_luck luck = {&builder->dress_random, heat_of(builder, room)};
+    if (choose_template(builder, room, luck.heat)) {
+        if (builder->settings->obstacles)
+            reshape(builder, room, &luck);
+        lw_workroom_furnish(made, role_of(builder, room), &luck);
+    } else {
+        /* The request's check rules this out. Were it wrong, the judge would refuse solid rock. */
+        memset(made->tiles, LW_BLOCK, sizeof made->tiles);
+        made->doors = builder->sides[room];
+    }
+    builder->doors[room] = (uint8_t)made->doors;
+
+    int columns = builder->settings->rooms.columns;
+    int corner = (room / columns * builder->rows.width + room % columns) * LW_ROOM_SIDE;
+    for (int y = 0; y < LW_ROOM_SIDE; y++)
+        memcpy(&builder->rows.cells[corner + y * builder->rows.width],
+               &made->tiles[(ptrdiff_t)y * LW_ROOM_SIDE], LW_ROOM_SIDE);
+}

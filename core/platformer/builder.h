@@ -1,0 +1,34 @@
+/* Builds one candidate: a maze, and then its rooms one at a time, in reading order. */
+#pragma once
+
+#include "core/platformer/dress.h"
+
+typedef struct lw_maze_builder {
+    const lw_platformer_settings *settings;
+    lw_room_stock stock;
+    lw_workroom room;
+    lw_random maze_random;
+    lw_random room_random;
+    lw_random dress_random;
+    lw_grid rows;
+
+    int room_count;
+    int built; /* the candidate is whole when this is `room_count` */
+    double heat;
+    int start;
+    int finish;
+    uint8_t sides[LW_MOST_ROOMS];
+    uint8_t doors[LW_MOST_ROOMS];
+    int shafts[LW_MOST_ROOMS]; /* in each room's floor */
+    bool on_route[LW_MOST_ROOMS];
+    int to_finish[LW_MOST_ROOMS];
+    int uses[LW_MOST_TEMPLATES]; /* by family */
+} lw_maze_builder;
+
+/* Prepares a zeroed builder, whose rows live in `arena`. False when memory runs out. */
+bool lw_maze_builder_init(lw_maze_builder *builder, const lw_run_def *def, lw_arena *arena);
+
+/* Begins a candidate. `heat`, about 0 to 1, is how much danger its rooms are given. */
+void lw_maze_builder_begin(lw_maze_builder *builder, double heat);
+
+void lw_maze_builder_add_room(lw_maze_builder *builder);

@@ -1,0 +1,94 @@
+/* The agent that proves rooms and levels: the rules of movement, and floods along and against them.
+ *
+ * It keeps a mark for each cell, with a margin of one cell all round that no move enters. So the
+ * sides and the top of a level are walls, and a fall out of the bottom leads nowhere. A "place" is
+ * an index into these marks. */
+#pragma once
+
+#include "core/platformer/settings.h"
+
+enum {
+    LW_MARK_CLEAR = 1, /* neither solid nor deadly */
+    LW_MARK_STANDS = 2,
+    LW_MARK_CLIMBS = 4,
+    LW_MARK_SPRINGS = 8,
+    LW_MARK_FINISH = 16, /* the game ends here, even in mid-jump */
+    LW_MARK_REACHED = 32,
+    LW_MARK_RETURNS = 64,
+    LW_MARK_NOTED = 128, /* for whoever is at work */
+    LW_MARKS_SAFE = LW_MARK_REACHED | LW_MARK_RETURNS,
+};
+
+enum {
+    LW_MOST_MOVES = 4 + LW_LONGEST_JUMP * (2 * LW_LONGEST_JUMP + 1)
+};
+
+/* First `rise` cells up, or one down if it is -1, and then `run` cells to the right or left. */
+typedef struct lw_leap {
+    int8_t rise;
+    int8_t run;
+} lw_leap;
+
+typedef struct lw_climber {
+    lw_physics physics; /* all 0 without gravity */
+    bool gravity;
+    int pitch;
+    int places;
+    uint8_t *marks;
+    int *queue;
+} lw_climber;
+
+static inline int lw_climber_places(int width, int height)
+{
+    return (width + 2) * (height + 2);
+}
+
+/* `marks` and `queue` each have room for lw_climber_places() items, and stay the caller's. */
+lw_climber lw_climber_make(const lw_platformer_settings *settings, int width, int height,
+                           uint8_t *marks, int *queue);
+
+/* Reads tiles of the size that it was made for, and forgets all floods. */
+void lw_climber_read(lw_climber *climber, const char *tiles);
+
+/* Lists the moves from a clear place that end in a clear one, and returns how many. A fall is one
+ * move for each cell. */
+int lw_climber_moves(const lw_climber *climber, int place, lw_leap moves[LW_MOST_MOVES]);
+
+/* Marks what can be REACHED from `start`. Returns how many places; the queue lists them, those that
+ * take fewest moves first. */
+int lw_climber_reach(lw_climber *climber, int start);
+
+/* Marks each place from which the player RETURNS to `goal`, or meets the finish on the way. */
+void lw_climber_return(lw_climber *climber, int goal);
+
+static inline int lw_climber_place(const lw_climber *climber, int x, int y)
+{
+    return (y + 1) * climber->pitch + x + 1;
+}
+
+static inline int lw_climber_x(const lw_climber *climber, int place)
+{
+    return place % climber->pitch - 1;
+}
+
+static inline int lw_climber_y(const lw_climber *climber, int place)
+{
+    return place / climber->pitch - 1;
+}
+
+static inline int lw_climber_after(const lw_climber *climber, int place, lw_leap move)
+{
+    return place - move.rise * climber->pitch + move.run;
+}
+
+/* Whether the place has every one of these marks. */
+static inline bool lw_climber_has(const lw_climber *climber, int place, int marks)
+{
+    return (climber->marks[place] & marks) == marks;
+}
+
+static inline bool lw_climber_jumps(const lw_climber *climber, int place, lw_leap move)
+{
+    bool climbs = move.rise == 1 && move.run == 0 && lw_climber_has(climber, place, LW_MARK_CLIMBS);
+    return move.rise > 0 && !climbs;
+}

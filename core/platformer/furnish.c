@@ -1,0 +1,145 @@
+/* The start, the finish, bonuses and enemies. None is solid, so none can make a trap. */
+#include "core/platformer/dress.h"
+
+#include <stdlib.h>
+
+enum {
+    SIDE = LW_ROOM_SIDE,
+    ENEMY_SPACING = 2,
+    BONUS_PERCENT_ON_ROUTE = 55,
+};
+
+static const double MOST_ENEMIES = 5;
+
+static bool is_inner(int cell)
+{
+    return cell >= SIDE && cell < LW_ROOM_CELLS - SIDE && cell % SIDE > 0 && cell % SIDE < SIDE - 1;
+}
+
+static bool is_floor(const lw_workroom *room, int cell)
+{
+    bool unused = room->tiles[cell] == LW_AIR || room->tiles[cell] == LW_MAYBE_BONUS;
+    return unused && (!room->climber.gravity || room->tiles[cell + SIDE] == LW_BLOCK);
+}
+
+static bool is_near(const lw_workroom *room, int cell, char tile, int reach)
+{
+    int x = cell % SIDE;
+    int y = cell / SIDE;
+    for (int row = lw_max(0, y - reach); row <= lw_min(SIDE - 1, y + reach); row++) {
+        for (int column = lw_max(0, x - reach); column <= lw_min(SIDE - 1, x + reach); column++) {
+            if (room->tiles[row * SIDE + column] == tile)
+                return true;
+        }
+    }
+    return false;
+}
+
+static int distance_to_doors(const lw_workroom *room, int cell)
+{
+    int least = 2 * SIDE;
+    for (int doors = room->doors; doors != 0; doors &= doors - 1) {
+        int door = lw_door_cell(lw_first_door(doors), room->climber.gravity);
+        least = lw_min(least, abs(door % SIDE - cell % SIDE) + abs(door / SIDE - cell / SIDE));
+    }
+    return least;
+}
+
+/* The best place for something that matters: on a floor, far from the doors, with room around it
+ * and out of harm's way. A door will do where there is nothing else. */
+static int place_of_honour(const lw_workroom *room)
+{
+    const int footing_worth = 4 * SIDE;
+    const int comfort_worth = 3;
+    int best = lw_door_cell(lw_first_door(room->doors), room->climber.gravity);
+    int most = 0;
+    for (int cell = 0; cell < LW_ROOM_CELLS; cell++) {
+        if (!is_inner(cell) || !lw_climber_has(&room->climber, lw_workroom_place(room, cell),
+                                               LW_MARKS_SAFE | LW_MARK_STANDS))
+            continue;
+        int comforts = 2 * !is_near(room, cell, LW_DEADLY, 1) +
+                       lw_is_clear(room->tiles[cell - SIDE]) +
+                       (is_floor(room, cell - 1) && is_floor(room, cell + 1));
+        int footing = is_floor(room, cell) + (room->tiles[cell] != LW_LADDER);
+        int worth =
+            distance_to_doors(room, cell) + footing_worth * footing + comfort_worth * comforts;
+        if (worth > most) {
+            most = worth;
+            best = cell;
+        }
+    }
+    return best;
+}
+
+/* Puts down the finish. What lies beyond it can no longer be reached, so the flood is made anew. */
+static void place_finish(lw_workroom *room)
+{
+    lw_climber *climber = &room->climber;
+    int finish = place_of_honour(room);
+    room->tiles[finish] = LW_FINISH;
+    for (int place = 0; place < LW_ROOM_PLACES; place++)
+        room->marks[place] &= (uint8_t)~LW_MARK_REACHED;
+    room->marks[lw_workroom_place(room, finish)] |= LW_MARK_FINISH;
+    int door = lw_door_cell(lw_first_door(room->doors), climber->gravity);
+    lw_climber_reach(climber, lw_workroom_place(room, door));
+}
+
+/* Keeps the bonuses that can be fetched, and returns how many. */
+static int settle_bonuses(lw_workroom *room, bool generous)
+{
+    int count = 0;
+    for (int cell = 0; cell < LW_ROOM_CELLS; cell++) {
+        char tile = room->tiles[cell];
+        if (tile != LW_BONUS && tile != LW_MAYBE_BONUS)
+            continue;
+        bool kept = (generous || tile == LW_BONUS) && lw_workroom_is_safe(room, cell);
+        room->tiles[cell] = kept ? LW_BONUS : LW_AIR;
+        count += kept;
+    }
+    return count;
+}
+
+/* An enemy needs a floor to pace, and leaves the doors and its fellows some room. */
+static bool suits_enemy(const lw_workroom *room, int cell)
+{
+    return is_inner(cell) && is_floor(room, cell) && lw_workroom_is_safe(room, cell) &&
+           (is_floor(room, cell - 1) || is_floor(room, cell + 1)) &&
+           distance_to_doors(room, cell) > 1 && !is_near(room, cell, LW_ENEMY, ENEMY_SPACING) &&
+           !is_near(room, cell, LW_FINISH, 1);
+}
+
+static void place_enemies(lw_workroom *room, const lw_room_luck *luck)
+{
+    /* Some rooms are crowded and some are quiet, which gives the level a rhythm. */
+    double crowding = lw_random_unit(luck->random);
+    int wanted = (int)(MOST_ENEMIES * luck->heat * crowding + lw_random_unit(luck->random));
+    for (; wanted > 0; wanted--) {
+        int cells[LW_ROOM_CELLS];
+        int count = 0;
+        for (int cell = 0; cell < LW_ROOM_CELLS; cell++) {
+            if (suits_enemy(room, cell))
+                cells[count++] = cell;
+        }
+        if (count == 0)
+            return;
+        room->tiles[cells[lw_random_below(luck->random, count)]] = LW_ENEMY;
+    }
+}
+
+void lw_workroom_furnish(lw_workroom *room, lw_room_role role, const lw_room_luck *luck)
+{
+    if (role == LW_ROOM_START)
+        room->tiles[place_of_honour(room)] = LW_START;
+    if (role == LW_ROOM_FINISH)
+        place_finish(room);
+
+    bool generous = role == LW_ROOM_ASIDE || role == LW_ROOM_DEAD_END ||
+                    lw_random_percent(luck->random, BONUS_PERCENT_ON_ROUTE);
+    if (settle_bonuses(room, generous) == 0 && role == LW_ROOM_DEAD_END) {
+        int cell = place_of_honour(room);
+        if (room->tiles[cell] == LW_AIR)
+            room->tiles[cell] = LW_BONUS;
+    }
+    if (role != LW_ROOM_START)
+        place_enemies(room, luck);
+}

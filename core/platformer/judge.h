@@ -1,0 +1,27 @@
+/* Proves and scores finished tiles. Every level passes through here before it leaves, and so does
+ * a user's own. It knows nothing of rooms. */
+#pragma once
+
+#include "core/platformer/route.h"
+
+typedef struct lw_platformer_judge {
+    const lw_platformer_settings *settings;
+    lw_mcdm mcdm;
+    lw_climber climber;
+    lw_route_finder route;
+
+    /* Of the last level judged. Without a way to the finish, the route has no moves. */
+    int start;
+    int finish;
+    int route_cells;
+    double difficulty;
+} lw_platformer_judge;
+
+/* For levels of the size of `rows`. It lives in `arena`; false when memory runs out. */
+bool lw_platformer_judge_init(lw_platformer_judge *judge, const lw_platformer_settings *settings,
+                              const lw_grid *rows, lw_arena *arena);
+
+/* Judging has two halves, so that a run can pause between them. The first takes a zeroed verdict
+ * and notes broken guarantees; the second finds the route and scores. */
+void lw_platformer_prove(lw_platformer_judge *judge, const lw_grid *rows, lw_verdict *verdict);
+void lw_platformer_score(lw_platformer_judge *judge, const lw_grid *rows, lw_verdict *verdict);

@@ -1,0 +1,35 @@
+/* A platformer level as it leaves the generator. */
+#pragma once
+
+#include "core/platformer/settings.h"
+
+typedef struct lw_platformer_spot {
+    int x;
+    int y;
+} lw_platformer_spot;
+
+typedef struct lw_platformer_level {
+    int width;
+    int height;
+    lw_grid rows;
+    lw_platformer_spot player;
+    lw_platformer_spot exit;
+    lw_list route; /* of lw_platformer_spot */
+    const char *moves;
+    double difficulty;
+    int gravity;
+    int theme;
+} lw_platformer_level;
+
+extern const lw_field LW_PLATFORMER_LEVEL_FIELDS[];
+extern const lw_tileset LW_PLATFORMER_TILESET;
+
+/* Judges `rows` and makes a level of a copy of them, in `arena`. NULL when memory runs out. */
+lw_platformer_level *lw_platformer_level_make(const lw_platformer_settings *settings,
+                                              const lw_grid *rows, int theme, lw_arena *arena,
+                                              lw_verdict *verdict);
+
+/* The generator's operations of these names. */
+bool lw_platformer_evaluate(const void *settings, const void *preset, const void *level,
+                            lw_verdict *verdict, lw_error *error);
+bool lw_platformer_draw(const void *level, lw_arena *arena, lw_picture *picture);

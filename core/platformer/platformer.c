@@ -1,0 +1,131 @@
+#include "core/platformer/platformer.h"
+
+#include "core/platformer/builder.h"
+#include "core/platformer/judge.h"
+#include "core/platformer/level.h"
+#include "core/search/contest.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    ROOMS_PER_STEP = 8
+};
+
+/* How much of a candidate's miss in difficulty the next one's heat makes up for. */
+static const double HEAT_GAIN = 0.7;
+static const double MOST_HEAT = 1.5;
+
+typedef enum phase {
+    PLANNING,
+    BUILDING,
+    PROVING,
+    SCORING,
+} phase;
+
+typedef struct platformer_run {
+    lw_arena arena;
+    const lw_platformer_settings *settings;
+    lw_contest contest;
+    phase phase;
+    double heat;
+    int theme;
+    lw_grid leader;
+    lw_verdict verdict; /* of the candidate in hand */
+    lw_platformer_judge judge;
+    lw_maze_builder builder;
+} platformer_run;
+
+static bool prepare(platformer_run *run, const lw_run_def *def)
+{
+    const lw_platformer_settings *settings = def->settings;
+    lw_random looks = lw_random_stream(def->seed, "looks");
+    run->settings = settings;
+    run->contest = lw_contest_of(settings->candidates);
+    run->heat = settings->difficulty;
+    run->theme = settings->theme != LW_UNSET ? settings->theme
+                                             : lw_random_below(&looks, LW_PLATFORMER_THEMES);
+    if (!lw_maze_builder_init(&run->builder, def, &run->arena))
+        return false;
+    run->leader = run->builder.rows;
+    run->leader.cells = lw_arena_take(&run->arena, (size_t)run->builder.room_count, LW_ROOM_CELLS);
+    return run->leader.cells &&
+           lw_platformer_judge_init(&run->judge, settings, &run->leader, &run->arena);
+}
+
+static void *create(const lw_run_def *def)
+{
+    platformer_run *run = lw_arena_new_owner(sizeof *run);
+    if (run && prepare(run, def))
+        return run;
+    lw_arena_free_owner(run);
+    return NULL;
+}
+
+static void enter_candidate(platformer_run *run)
+{
+    const lw_grid *rows = &run->builder.rows;
+    lw_score score = {run->verdict.violation_count, run->verdict.fitness};
+    if (lw_contest_enter(&run->contest, score))
+        memcpy(run->leader.cells, rows->cells, (size_t)rows->width * (size_t)rows->height);
+    double miss = run->settings->difficulty - run->judge.difficulty;
+    run->heat = fmin(fmax(run->heat + HEAT_GAIN * miss, 0), MOST_HEAT);
+}
+
+static const lw_progress *step(void *untyped_run)
+{
+    platformer_run *run = untyped_run;
+    lw_maze_builder *builder = &run->builder;
+    run->contest.progress.generation_ended = false;
+    switch (run->phase) {
+    case PLANNING:
+        lw_maze_builder_begin(builder, run->heat);
+        run->phase = BUILDING;
+        break;
+    case BUILDING:
+        for (int i = 0; i < ROOMS_PER_STEP && builder->built < builder->room_count; i++)
+            lw_maze_builder_add_room(builder);
+        run->phase = builder->built < builder->room_count ? BUILDING : PROVING;
+        break;
+    case PROVING:
+        run->verdict = (lw_verdict){0};
+        lw_platformer_prove(&run->judge, &builder->rows, &run->verdict);
+        run->phase = SCORING;
+        break;
+    case SCORING:
+        lw_platformer_score(&run->judge, &builder->rows, &run->verdict);
+        enter_candidate(run);
+        run->phase = PLANNING;
+        break;
+    }
+    return &run->contest.progress;
+}
+
+static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+{
+    const platformer_run *run = untyped_run;
+    return lw_platformer_level_make(run->settings, &run->leader, run->theme, arena, verdict);
+}
+
+const lw_generator LW_PLATFORMER_GENERATOR = {
+    .name = "platformer",
+    .help = "A side-view level of ledges, ladders, trampolines and pits, proved for your physics.",
+    .revision = 1,
+    .options = LW_PLATFORMER_OPTIONS,
+    .settings_size = sizeof(lw_platformer_settings),
+    .budget_option = "candidates",
+    .presets = LW_PLATFORMER_PRESETS,
+    .criteria = LW_PLATFORMER_CRITERIA_FIELDS,
+    .level_fields = LW_PLATFORMER_LEVEL_FIELDS,
+    .level_size = sizeof(lw_platformer_level),
+    .tileset = &LW_PLATFORMER_TILESET,
+    .derive = lw_platformer_derive,
+    .check = lw_platformer_check,
+    .plan = lw_platformer_plan,
+    .create = create,
+    .step = step,
+    .best = best,
+    .destroy = lw_arena_free_owner,
+    .evaluate = lw_platformer_evaluate,
+    .draw = lw_platformer_draw,
+};

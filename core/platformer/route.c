@@ -1,0 +1,80 @@
+/* Dijkstra's algorithm with Dial's ring of buckets, since every cost is a small integer. */
+#include "core/platformer/route.h"
+
+#include <string.h>
+
+enum {
+    BUCKETS = 32,
+    NOWHERE = 0, /* a place in the margin, whose links are written and never read */
+};
+
+_Static_assert(BUCKETS > 2 * LW_LONGEST_JUMP + 1, "no move may cost a whole turn of the ring");
+
+typedef struct lw_waypoint {
+    int cost; /* 0 until it is seen */
+    int before, after;
+    lw_leap arrival;
+} waypoint;
+
+typedef struct frontier {
+    waypoint *waypoints;
+    int first[BUCKETS];
+} frontier;
+
+bool lw_route_finder_init(lw_route_finder *finder, int places, lw_arena *arena)
+{
+    finder->waypoints = lw_arena_take(arena, (size_t)places, sizeof *finder->waypoints);
+    finder->room = lw_arena_take(arena, (size_t)places, sizeof *finder->room);
+    return finder->waypoints && finder->room;
+}
+
+static void withdraw(frontier *open, int place)
+{
+    const waypoint *point = &open->waypoints[place];
+    if (point->before == NOWHERE)
+        open->first[point->cost % BUCKETS] = point->after;
+    else
+        open->waypoints[point->before].after = point->after;
+    open->waypoints[point->after].before = point->before;
+}
+
+static void offer(frontier *open, int place, int cost, lw_leap arrival)
+{
+    waypoint *point = &open->waypoints[place];
+    if (point->cost != 0 && point->cost <= cost)
+        return;
+    if (point->cost != 0)
+        withdraw(open, place);
+    int *first = &open->first[cost % BUCKETS];
+    *point = (waypoint){.cost = cost, .after = *first, .arrival = arrival};
+    open->waypoints[*first].before = place;
+    *first = place;
+}
+
+void lw_route_finder_find(lw_route_finder *finder, const lw_climber *climber, int start, int finish)
+{
+    frontier open = {.waypoints = finder->waypoints};
+    memset(open.waypoints, 0, (size_t)climber->places * sizeof *open.waypoints);
+    offer(&open, start, 1, (lw_leap){0});
+    for (int cost = 1; open.first[cost % BUCKETS] != finish;) {
+        int place = open.first[cost % BUCKETS];
+        if (place == NOWHERE) {
+            cost++;
+            continue;
+        }
+        withdraw(&open, place);
+        lw_leap moves[LW_MOST_MOVES];
+        int count = lw_climber_moves(climber, place, moves);
+        for (int i = 0; i < count; i++) {
+            int price = lw_leap_length(moves[i]) + lw_climber_jumps(climber, place, moves[i]);
+            offer(&open, lw_climber_after(climber, place, moves[i]), cost + price, moves[i]);
+        }
+    }
+
+    lw_leap *end = finder->room + climber->places;
+    lw_leap *move = end;
+    for (int place = finish; place != start; place -= lw_climber_after(climber, 0, *move))
+        *--move = open.waypoints[place].arrival;
+    finder->moves = move;
+    finder->move_count = (int)(end - move);
+}
