@@ -1,0 +1,96 @@
+// A platformer level, one cell a key press, by the rules that it was proved with.
+
+/** @type {Record<string, number[]>} */
+const STEPS = { ArrowUp: [0, -1], ArrowRight: [1, 0], ArrowDown: [0, 1], ArrowLeft: [-1, 0] };
+
+/** @type {import("../types.js").StartGame} */
+export function start({ level, request }, picture, tiles) {
+  /** @type {string[][]} */
+  const cells = level.rows.map((/** @type {string} */ row) => [...row]);
+  const [bonuses, enemies] = ["$", "e"].map((tile) => cells.flat().filter((each) => each === tile).length);
+  /** @type {Record<string, number>} */
+  const taken = { $: 0, e: 0 };
+  const playerTile = tiles.findIndex(({ name }) => name === "player");
+  let [x, y] = level.player;
+
+  /** What is left of the jump under way: cells up, cells sideways, and the side once it is chosen.
+   * @type {{rise: number, run: number, way: number} | null} */
+  let jump = null;
+
+  const near = (dx = 0, dy = 0) => cells[y + dy]?.[x + dx] ?? "#";
+  const over = () => "E^".includes(near());
+  const stands = () => near() === "H" || "#TH".includes(near(0, 1));
+
+  /** Returns whether the player moved. @param {number} dx @param {number} dy */
+  function move(dx, dy) {
+    if (over() || "#T".includes(near(dx, dy))) return false;
+    [x, y] = [x + dx, y + dy];
+    if (near() in taken) {
+      taken[near()]++;
+      cells[y][x] = ".";
+    }
+    return true;
+  }
+
+  function land() {
+    jump = null;
+    while (!stands() && move(0, 1));
+  }
+
+  function rise() {
+    if (stands()) {
+      const { jump_height, trampoline_height, jump_distance } = request.physics;
+      jump = { rise: near(0, 1) === "T" ? trampoline_height : jump_height, run: jump_distance, way: 0 };
+      if (jump.rise === 0 || !move(0, -1)) return land();
+    } else if (!jump || jump.way !== 0 || jump.rise === 0 || !move(0, -1)) {
+      return land();
+    }
+    jump.rise--;
+  }
+
+  /** @param {number} way */
+  function goSideways(way) {
+    if (jump && jump.run > 0 && jump.way !== -way) {
+      if (!move(way, 0)) return;
+      jump.way = way;
+      if (--jump.run > 0) return;
+    } else if (stands()) {
+      move(way, 0);
+    }
+    land();
+  }
+
+  /** @param {string} key */
+  function playFromTheSide(key) {
+    if (key === "ArrowLeft" || key === "ArrowRight") return goSideways(STEPS[key][0]);
+    if (key === " " || (key === "ArrowUp" && near() !== "H")) return rise();
+    if (stands()) move(0, STEPS[key][1]);
+    land();
+  }
+
+  function status() {
+    const tally = `${taken.$} of ${bonuses} bonuses, ${taken.e} of ${enemies} enemies beaten.`;
+    if (near() === "E") return `Finished with ${tally}`;
+    if (near() === "^") return "That was deadly. Press r to try again.";
+    if (!level.gravity || !jump || stands()) return tally;
+    return `In the air, with ${jump.way === 0 ? jump.rise : 0} up and ${jump.run} sideways to go.`;
+  }
+
+  return {
+    help: level.gravity
+      ? "Reach the flag: arrows walk and climb, each space rises one cell of a jump, then left or right steers and down drops."
+      : "Walk to the flag with the arrow keys, around the lava.",
+
+    press(key) {
+      if (!(key in STEPS) && !(level.gravity && key === " ")) return false;
+      if (level.gravity) playFromTheSide(key);
+      else move(STEPS[key][0], STEPS[key][1]);
+      return true;
+    },
+
+    view() {
+      const left = picture.objects.filter(([, atX, atY]) => "$eE".includes(cells[atY][atX]));
+      return { picture: { ...picture, shapes: [], objects: [...left, [playerTile, x, y]] }, status: status(), over: over() };
+    },
+  };
+}
