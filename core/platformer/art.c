@@ -123,7 +123,7 @@ static const lw_tile TILES[] = {
     LW_ART_TILE("bonus", 0, LW_ART_DISC(LW_INK, 0.5, 0.5, 0.58),
                 LW_ART_DISC(LW_YELLOW, 0.5, 0.5, 0.46),
                 LW_ART_LINE(LW_ORANGE, 0.09, {0.5, 0.4}, {0.5, 0.6})),
-    LW_ART_TILE("enemy", 0, BODY(LW_INK, 0.13), BODY(LW_PURPLE, 0),
+    LW_ART_TILE("enemy", 0, BODY(LW_INK, 0.13), BODY(LW_PURPLE, 0.0),
                 LW_ART_DISC(LW_WHITE, 0.35, 0.58, 0.24), LW_ART_DISC(LW_WHITE, 0.65, 0.58, 0.24),
                 LW_ART_DISC(LW_INK, 0.38, 0.6, 0.12), LW_ART_DISC(LW_INK, 0.62, 0.6, 0.12),
                 LW_ART_LINE(LW_INK, 0.06, {0.38, 0.8}, {0.62, 0.8})),

@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-    ROOMS_PER_STEP = 8
+    ROOMS_PER_STEP = 4
 };
 
 /* How much of a candidate's miss in difficulty the next one's heat makes up for. */

@@ -47,8 +47,8 @@ TEST_EACH(a_request_that_cannot_be_built_is_refused_with_its_cause, LW_COUNT(REF
 
 TEST(own_templates_come_before_the_stock_and_keep_their_bonuses)
 {
-    json_t *document =
-        level_for(OWN(TUNNEL, "") ", 'preset': 'run', 'difficulty': 0, 'obstacles': false}");
+    json_t *document = level_for(
+        OWN(TUNNEL, "") ", 'seed': 1, 'preset': 'run', 'difficulty': 0, 'obstacles': false}");
     ck_assert_pstr_eq(platformer_fault(document), NULL);
     ck_assert_uint_eq(strspn(text_at(document, "level.rows.6"), "#"), 100);
     REQUIRE_TEXT(text_at(document, "level.rows.8"), "....$$........$$........$$....");
