@@ -1,0 +1,111 @@
+#include "core/puzzle/agent.h"
+
+#include <assert.h>
+#include <string.h>
+
+enum {
+    NOTES_PER_STATE = 2 /* a table that is at most half full keeps its probes short */
+};
+
+typedef struct lw_agent_note {
+    lw_tile_set left;
+    uint16_t round;
+    uint8_t at;
+    uint8_t points;
+    lw_prospect prospect;
+} lw_agent_note;
+
+static size_t note_count(const lw_agent *agent)
+{
+    return (size_t)agent->most_states * NOTES_PER_STATE;
+}
+
+bool lw_agent_init(lw_agent *agent, const lw_puzzle_board *board, int most_states, lw_arena *arena)
+{
+    assert((most_states & (most_states - 1)) == 0);
+    *agent = (lw_agent){.board = board, .most_states = most_states};
+    agent->notes = lw_arena_take(arena, note_count(agent), sizeof *agent->notes);
+    return agent->notes != NULL;
+}
+
+void lw_agent_begin(lw_agent *agent, int states, bool stops_at_shortcut)
+{
+    assert(states <= agent->most_states);
+    if (agent->round == UINT16_MAX) {
+        memset(agent->notes, 0, note_count(agent) * sizeof *agent->notes);
+        agent->round = 0;
+    }
+    agent->round++;
+    agent->states_left = states;
+    agent->stops_at_shortcut = stops_at_shortcut;
+    agent->gave_up = false;
+}
+
+/* The note on `state`, or the blank one where it belongs. */
+static lw_agent_note *find_note(const lw_agent *agent, lw_puzzle_state state)
+{
+    const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
+    uint64_t hash = state.left * golden_ratio + (uint64_t)(state.at << 8 | state.points);
+    hash = (hash ^ hash >> 32) * golden_ratio;
+    for (size_t slot = (size_t)(hash >> 32);; slot++) {
+        lw_agent_note *note = &agent->notes[slot & (note_count(agent) - 1)];
+        if (note->round != agent->round ||
+            (note->left == state.left && note->at == state.at && note->points == state.points))
+            return note;
+    }
+}
+
+lw_prospect lw_agent_try(lw_agent *agent, lw_puzzle_state state, int direction)
+{
+    const lw_puzzle_board *board = agent->board;
+    int tile = lw_puzzle_slide(board, state.left, state.at, direction);
+    if (tile == LW_PUZZLE_EDGE)
+        return (lw_prospect){0};
+
+    char symbol = board->tiles[tile].symbol;
+    if (symbol == 'E') {
+        bool shortcut = (state.left & board->doors) != 0;
+        agent->gave_up |= shortcut && agent->stops_at_shortcut;
+        return (lw_prospect){.wins = 1, .to_win = 1, .longest = 1, .shortcut = shortcut};
+    }
+    if (state.points < lw_puzzle_price(symbol))
+        return (lw_prospect){.longest = 1};
+
+    lw_prospect prospect = lw_agent_play(agent, lw_puzzle_enter(board, state, tile));
+    prospect.to_win++;
+    prospect.longest++;
+    return prospect;
+}
+
+static void join(lw_prospect *all, lw_prospect more)
+{
+    if (more.wins > 0 && (all->wins == 0 || more.to_win < all->to_win))
+        all->to_win = more.to_win;
+    all->wins = (uint8_t)lw_min(all->wins + more.wins, UINT8_MAX);
+    all->longest = (uint8_t)lw_max(all->longest, more.longest);
+    all->shortcut |= more.shortcut;
+}
+
+lw_prospect lw_agent_play(lw_agent *agent, lw_puzzle_state state)
+{
+    lw_agent_note *note = find_note(agent, state);
+    if (note->round == agent->round)
+        return note->prospect;
+
+    lw_prospect prospect = {0};
+    if (agent->states_left == 0) {
+        agent->gave_up = true;
+        return prospect;
+    }
+    agent->states_left--;
+
+    /* Every move takes a tile away, so no play returns here while the note is unfinished. */
+    *note = (lw_agent_note){.left = state.left,
+                            .round = (uint16_t)agent->round,
+                            .at = (uint8_t)state.at,
+                            .points = (uint8_t)state.points};
+    for (int direction = 0; direction < LW_PUZZLE_DIRECTIONS && !agent->gave_up; direction++)
+        join(&prospect, lw_agent_try(agent, state, direction));
+    note->prospect = prospect;
+    return prospect;
+}

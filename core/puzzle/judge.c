@@ -1,0 +1,100 @@
+/* Says in words which guarantees a puzzle breaks, be it ours or a user's. */
+#include "core/puzzle/level.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The agent's limit for a user's puzzle. Most need far fewer, so a small table is tried first. */
+static const int STATE_LIMITS[] = {1 << 11, 1 << 17};
+
+bool lw_puzzle_opens(const lw_puzzle_survey *survey, const lw_list *doors)
+{
+    return survey->door_count == doors->count &&
+           memcmp(survey->doors, doors->items, (size_t)doors->count * sizeof(int)) == 0;
+}
+
+void lw_puzzle_judge(const lw_puzzle_survey *survey, const lw_list *doors, const lw_mcdm *mcdm,
+                     lw_verdict *verdict)
+{
+    memcpy(verdict->criteria, survey->criteria, sizeof survey->criteria);
+    verdict->playable = survey->prospect.wins > 0;
+    if (!verdict->playable) {
+        lw_verdict_violate(verdict, "solution", NAN, "No play reaches the exit.");
+    } else if (survey->prospect.shortcut) {
+        lw_verdict_violate(verdict, "doors", NAN,
+                           "A play reaches the exit without opening every door. The shortest "
+                           "win is %s.",
+                           survey->solution);
+    } else if (doors->count > 0 && !lw_puzzle_opens(survey, doors)) {
+        lw_verdict_violate(verdict, "doors", NAN,
+                           "The solution %s does not open the doors asked for, in their order.",
+                           survey->solution);
+    }
+    lw_verdict_score(verdict, mcdm);
+}
+
+static int count_of(const lw_grid *rows, char symbol)
+{
+    int count = 0;
+    for (int cell = 0; cell < rows->width * rows->height; cell++)
+        count += rows->cells[cell] == symbol;
+    return count;
+}
+
+static void require_one(const lw_grid *rows, char symbol, const char *name, lw_verdict *verdict)
+{
+    int count = count_of(rows, symbol);
+    if (count != 1)
+        lw_verdict_violate(verdict, name, count, "A puzzle has one %s, %c, and this has %d.", name,
+                           symbol, count);
+}
+
+static bool survey_rows(const lw_grid *rows, double wanted, lw_arena *arena,
+                        lw_puzzle_survey *survey, lw_error *error)
+{
+    lw_puzzle_board board;
+    int start = lw_puzzle_board_load(&board, rows);
+    if (start < 0) {
+        return lw_fail(error, LW_TOO_MUCH_WORK, "level.rows",
+                       "The puzzle has %d tiles, and at most %d can be played. Take some away.",
+                       rows->width * rows->height - count_of(rows, '.'), LW_PUZZLE_MAX_TILES);
+    }
+    lw_agent agent;
+    for (int i = 0; i < LW_COUNT(STATE_LIMITS); i++) {
+        if (!lw_agent_init(&agent, &board, STATE_LIMITS[i], arena))
+            return lw_fail_memory(error);
+        if (lw_puzzle_survey_from(&agent, start, wanted, survey))
+            return true;
+    }
+    return lw_fail(error, LW_TOO_MUCH_WORK, "level.rows",
+                   "The puzzle has over %d states, too many to play every line. Take tiles away, "
+                   "or put fewer in line with each other.",
+                   agent.most_states);
+}
+
+bool lw_puzzle_evaluate(const void *given, const void *preset, const void *level,
+                        lw_verdict *verdict, lw_error *error)
+{
+    const lw_grid *rows = &((const lw_puzzle_level *)level)->rows;
+    lw_puzzle_settings settings = *(const lw_puzzle_settings *)given;
+    lw_list asked_doors = settings.doors;
+    lw_puzzle_derive(&settings, preset);
+    if (!lw_weights_check(settings.weights, LW_PUZZLE_CRITERIA, error))
+        return false;
+
+    lw_mcdm mcdm = lw_mcdm_make((lw_method)settings.method, settings.weights, LW_PUZZLE_CRITERIA);
+    require_one(rows, 'S', "start", verdict);
+    require_one(rows, 'E', "exit", verdict);
+    if (verdict->violation_count > 0) {
+        lw_verdict_score(verdict, &mcdm);
+        return true;
+    }
+
+    lw_arena arena = {0};
+    lw_puzzle_survey survey = {0};
+    bool surveyed = survey_rows(rows, settings.difficulty, &arena, &survey, error);
+    lw_arena_free(&arena);
+    if (surveyed)
+        lw_puzzle_judge(&survey, &asked_doors, &mcdm, verdict);
+    return surveyed;
+}
