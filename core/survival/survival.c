@@ -1,0 +1,104 @@
+/* Builds candidate waves, one a step, and keeps the best. */
+#include "core/survival/survival.h"
+
+#include "core/search/contest.h"
+#include "core/survival/grammar.h"
+#include "core/survival/judge.h"
+
+#include <string.h>
+
+typedef struct survival_run {
+    lw_arena arena;
+    const lw_survival_settings *settings;
+    lw_random graphs;
+    lw_random bonuses;
+    lw_random places;
+    lw_contest contest;
+    lw_enemy candidate[LW_MAX_ENEMIES];
+    lw_enemy leader[LW_MAX_ENEMIES];
+} survival_run;
+
+static void *create(const lw_run_def *def)
+{
+    survival_run *run = lw_arena_new_owner(sizeof *run);
+    if (!run)
+        return NULL;
+    run->settings = def->settings;
+    run->graphs = lw_random_stream(def->seed, "graphs");
+    run->bonuses = lw_random_stream(def->seed, "bonuses");
+    run->places = lw_random_stream(def->seed, "places");
+    run->contest = lw_contest_of(run->settings->candidates);
+    return run;
+}
+
+static lw_wave wave_of(const lw_survival_settings *settings, lw_enemy *enemies)
+{
+    return (lw_wave){
+        .layout = settings->layout, .enemy_radius = 0.5, .enemies = {settings->enemies, enemies}};
+}
+
+static void build_candidate(survival_run *run)
+{
+    const lw_survival_settings *settings = run->settings;
+    lw_wave_graph graph;
+    lw_wave_needs needs;
+    lw_wave_grow(settings, &graph, run->candidate, &run->graphs);
+    lw_wave_needs_of(run->candidate, settings->enemies, &needs);
+    lw_wave_needs_close(&needs);
+    lw_wave_award_bonuses(run->candidate, &needs, settings->difficulty, &run->bonuses);
+    lw_wave_place(settings, &graph, run->candidate, &run->places);
+}
+
+static const lw_progress *step(void *untyped_run)
+{
+    survival_run *run = untyped_run;
+    build_candidate(run);
+
+    lw_wave wave = wave_of(run->settings, run->candidate);
+    lw_wave_play play;
+    lw_verdict verdict = {0};
+    lw_wave_judge(run->settings, &wave, NULL, &play, &verdict);
+    if (lw_contest_enter(&run->contest, (lw_score){verdict.violation_count, verdict.fitness}))
+        memcpy(run->leader, run->candidate, sizeof run->leader);
+    return &run->contest.progress;
+}
+
+static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+{
+    const survival_run *run = untyped_run;
+    size_t count = (size_t)run->settings->enemies;
+    lw_wave *wave = lw_arena_take(arena, 1, sizeof *wave);
+    lw_enemy *enemies = lw_arena_take(arena, count, sizeof *enemies);
+    lw_wave_play *play = lw_arena_take(arena, 1, sizeof *play);
+    if (!wave || !enemies || !play)
+        return NULL;
+
+    *wave = wave_of(run->settings, memcpy(enemies, run->leader, count * sizeof *enemies));
+    lw_wave_judge(run->settings, wave, NULL, play, verdict);
+    wave->order = (lw_list){verdict->playable ? (int)count : 0, play->order};
+    wave->difficulty = play->difficulty;
+    return wave;
+}
+
+const lw_generator LW_SURVIVAL_GENERATOR = {
+    .name = "survival",
+    .help =
+        "A wave of enemies that hide and unlock each other, for a player who stands and shoots.",
+    .revision = 1,
+    .options = LW_SURVIVAL_OPTIONS,
+    .settings_size = sizeof(lw_survival_settings),
+    .budget_option = "candidates",
+    .presets = LW_SURVIVAL_PRESETS,
+    .criteria = LW_SURVIVAL_CRITERIA_FIELDS,
+    .level_fields = LW_WAVE_FIELDS,
+    .level_size = sizeof(lw_wave),
+    .derive = lw_survival_derive,
+    .check = lw_survival_check,
+    .plan = lw_survival_plan,
+    .create = create,
+    .step = step,
+    .best = best,
+    .destroy = lw_arena_free_owner,
+    .evaluate = lw_wave_evaluate,
+    .draw = lw_wave_draw,
+};
