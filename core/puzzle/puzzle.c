@@ -5,7 +5,7 @@
 #include "core/puzzle/level.h"
 
 enum {
-    STATES_PER_STEP = 16384,
+    STATES_PER_STEP = 8192,
     NO_CHANGE = -1,
     SHORT_RETREAT = 4,
     SHORT_RETREAT_PERCENT = 60,
@@ -74,19 +74,6 @@ static bool survey_chain(lw_chain_builder *builder, const lw_chain *chain, lw_pu
                                  survey);
 }
 
-/* Of two chains that are stuck at one length, the one that leaves more rows and columns untouched
- * is likelier to grow. */
-static double room_left(const lw_chain *chain)
-{
-    unsigned columns = 0;
-    unsigned rows = 0;
-    for (int place = 0; place < chain->length; place++) {
-        columns |= 1U << chain->cells[place].x;
-        rows |= 1U << chain->cells[place].y;
-    }
-    return 1.0 / (__builtin_popcount(columns) + __builtin_popcount(rows));
-}
-
 static lw_score score(void *context, void *genome, lw_score bar)
 {
     (void)bar;
@@ -94,7 +81,7 @@ static lw_score score(void *context, void *genome, lw_score bar)
     const lw_chain *chain = genome;
     int missing = run->builder.length - chain->length;
     if (missing > 0)
-        return (lw_score){.violation = 1 + missing, .fitness = room_left(chain)};
+        return (lw_score){.violation = 1 + missing};
 
     lw_puzzle_survey survey;
     if (!survey_chain(&run->builder, chain, &survey) ||

@@ -4,8 +4,8 @@
 enum {
     MOST_STATES = 8192,
     GENERATIONS_PER_TILE = 16,
-    WORK_PER_TILE_CUBED = 1, /* of one evaluation, as measured */
-    WORK_PER_STATE = 12,
+    WORK_PER_TILE_CUBED = 2, /* of one evaluation, as measured */
+    WORK_PER_STATE = 16,
 };
 
 static const double CHALLENGE_WEIGHT = 12;

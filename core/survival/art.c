@@ -15,7 +15,7 @@
 
 enum {
     RANGE_STEP = 3,
-    LINK_POINTS = 17,
+    LINK_POINTS = 33,
     STAR_POINTS = 16,
 };
 
@@ -123,7 +123,7 @@ static void draw_star(canvas *page, lw_point centre, double size)
 {
     lw_point points[STAR_POINTS];
     for (int i = 0; i < STAR_POINTS; i++)
-        points[i] = around(centre, 2 * LW_PI * i / STAR_POINTS, size * (i % 2 ? 1.2 : 1.9));
+        points[i] = around(centre, 2 * LW_PI * i / STAR_POINTS, size * (i % 2 ? 1.25 : 2));
     lw_sketch_shape(&page->sketch, (lw_shape){.name = "bonus",
                                               .kind = LW_POLYGON,
                                               .colour = LW_YELLOW,
@@ -131,17 +131,24 @@ static void draw_star(canvas *page, lw_point centre, double size)
                                               .point_count = STAR_POINTS});
 }
 
-static void draw_enemy(canvas *page, const lw_enemy *enemy, bool is_key)
+/* These reach beyond an enemy's disc, so they all go beneath the enemies. */
+static void draw_badges(canvas *page, const lw_enemy *enemy, bool is_key)
 {
     double size = page->wave->enemy_radius;
-    double half = 0.85 * size;
     lw_point centre = centre_of(page, enemy);
+    if (enemy->bonus)
+        draw_star(page, centre, size);
     if (is_key) {
         lw_sketch_disc(&page->sketch, "key", LW_SKY, centre, 2.7 * size);
         lw_sketch_disc(&page->sketch, NULL, LW_INK, centre, 2.25 * size);
     }
-    if (enemy->bonus)
-        draw_star(page, centre, size);
+}
+
+static void draw_enemy(canvas *page, const lw_enemy *enemy)
+{
+    double size = page->wave->enemy_radius;
+    double half = 0.85 * size;
+    lw_point centre = centre_of(page, enemy);
     if (enemy->kind == LW_LOCK)
         lw_sketch_box(&page->sketch, "lock", LW_SKY, (lw_point){centre.x - half, centre.y - half},
                       (lw_point){centre.x + half, centre.y + half});
@@ -194,7 +201,9 @@ bool lw_wave_draw(const void *untyped_wave, lw_arena *arena, lw_picture *picture
         }
     }
     for (int id = 0; id < count; id++)
-        draw_enemy(&page, &enemies[id], is_key[id]);
+        draw_badges(&page, &enemies[id], is_key[id]);
+    for (int id = 0; id < count; id++)
+        draw_enemy(&page, &enemies[id]);
     for (int turn = 0; turn < wave->order.count; turn++) {
         if (order[turn] < count)
             draw_turn(&page, &enemies[order[turn]], turn + 1);
