@@ -241,7 +241,7 @@ bool lw_wave_evaluate(const void *untyped_settings, const void *preset, const vo
 
     lw_wave wave = *(const lw_wave *)level;
     lw_enemy enemies[LW_MAX_ENEMIES];
-    int names[LW_MAX_ENEMIES];
+    int names[LW_MAX_ENEMIES] = {0};
     wave.enemies.items =
         memcpy(enemies, wave.enemies.items, (size_t)wave.enemies.count * sizeof *enemies);
     if (wave.layout == LW_UNSET)
