@@ -97,6 +97,7 @@ static bool prepare(puzzle_run *run, const lw_run_def *def)
         .context = run,
         .genome_size = sizeof(lw_chain),
         .evaluations_per_step = lw_max(1, STATES_PER_STEP / lw_puzzle_state_budget(settings)),
+        .genes = 0, /* one mutation may move every tile that is played before its own */
         .random = build,
         .mutate = mutate,
         .score = score,

@@ -107,9 +107,7 @@ void lw_puzzle_derive(void *untyped_settings, const void *untyped_preset)
     if (settings->doors.count == 0)
         settings->doors = (lw_list){LW_COUNT(DEFAULT_DOORS), (void *)DEFAULT_DOORS};
 
-    int tiles = lw_puzzle_tile_count(settings);
-    if (settings->search.generations == LW_UNSET)
-        settings->search.generations = GENERATIONS_PER_TILE * tiles;
+    lw_search_derive(&settings->search, GENERATIONS_PER_TILE * lw_puzzle_tile_count(settings));
 
     /* A wanted difficulty takes over from the criteria that only ever ask for more. */
     bool steered = settings->difficulty != LW_UNSET;
