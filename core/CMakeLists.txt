@@ -3,13 +3,7 @@ list(FILTER sources EXCLUDE REGEX "/scene/kernel/")
 add_library(lw_core STATIC ${sources})
 target_link_libraries(lw_core PUBLIC m)
 
-# The platformer's rooms, as an array: a string literal that long is more than C17 promises.
-set(rooms_file ${PROJECT_SOURCE_DIR}/config/platformer-rooms.txt)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${rooms_file})
-file(READ ${rooms_file} rooms HEX)
-string(REGEX REPLACE "(..)" "0x\\1," rooms "${rooms}")
-file(CONFIGURE OUTPUT platformer_rooms.c CONTENT "const char LW_PLATFORMER_ROOMS[] = {${rooms}0};\n")
-target_sources(lw_core PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/platformer_rooms.c)
+lw_embed(lw_core LW_PLATFORMER_ROOMS ${PROJECT_SOURCE_DIR}/config platformer-rooms.txt)
 
 # The scene kernel, once for each vector path. base/cpu.c checks for the same features.
 function(add_kernel path)

@@ -1,7 +1,11 @@
 #include "core/generator.h"
 
+#include "core/arena/arena.h"
 #include "core/doors/doors.h"
+#include "core/platformer/platformer.h"
+#include "core/puzzle/puzzle.h"
 #include "core/scene/scene.h"
+#include "core/survival/survival.h"
 #include "core/track/track.h"
 
 #include <assert.h>
@@ -11,10 +15,8 @@
 #include <string.h>
 
 const lw_generator *const LW_GENERATORS[] = {
-    &LW_SCENE_GENERATOR,
-    &LW_TRACK_GENERATOR,
-    &LW_DOORS_GENERATOR,
-    NULL,
+    &LW_SCENE_GENERATOR,      &LW_TRACK_GENERATOR,  &LW_DOORS_GENERATOR,    &LW_ARENA_GENERATOR,
+    &LW_PLATFORMER_GENERATOR, &LW_PUZZLE_GENERATOR, &LW_SURVIVAL_GENERATOR, NULL,
 };
 
 _Static_assert(LW_COUNT(LW_GENERATORS) <= LW_MAX_GENERATORS, "raise LW_MAX_GENERATORS");

@@ -96,7 +96,7 @@ void lw_room_stock_read(lw_room_stock *stock, const lw_platformer_settings *sett
     stock->own_count = stock->template_count;
 
     bool stocked = settings->stock && lw_stock_suits(settings);
-    for (const char *line = LW_PLATFORMER_ROOMS; *line; line = next_line(line)) {
+    for (const char *line = LW_PLATFORMER_ROOMS->bytes; *line; line = next_line(line)) {
         if (stocked && begins(line, gravity ? "room " : "top-room "))
             read_template(stock, line, gravity);
         else if (begins(line, gravity ? "rule " : "top-rule "))

@@ -2,6 +2,7 @@
  * config/platformer-rooms.txt, which describes its own format. */
 #pragma once
 
+#include "core/base/embedded.h"
 #include "core/platformer/room.h"
 
 enum {
@@ -41,5 +42,5 @@ static inline bool lw_stock_suits(const lw_platformer_settings *settings)
 /* Fills a zeroed stock. Each of the request's templates must have rows. */
 void lw_room_stock_read(lw_room_stock *stock, const lw_platformer_settings *settings);
 
-/* The file's text, which the build supplies. */
-extern const char LW_PLATFORMER_ROOMS[];
+/* The file, which the build supplies. */
+extern const lw_embedded_file LW_PLATFORMER_ROOMS[];

@@ -2,11 +2,15 @@
 
 import sys
 
+import arena
 import generation
+import platformer
+import puzzle
 import report
 import serving
+import survival
 
-MODULES = (generation, serving)
+MODULES = (generation, arena, platformer, puzzle, survival, serving)
 
 
 def main():

@@ -93,10 +93,7 @@ TEST(any_template_that_is_accepted_gives_a_sound_level)
 /* The file's entries of one kind, as the rows that a user would send. */
 static json_t *stock_templates(const char *kind)
 {
-    size_t length = 0;
-    const char *entry = read_file(LW_SOURCE_DIR "/config/platformer-rooms.txt", &length);
-    ck_assert(length == strlen(LW_PLATFORMER_ROOMS) &&
-              memcmp(entry, LW_PLATFORMER_ROOMS, length) == 0);
+    const char *entry = LW_PLATFORMER_ROOMS->bytes;
     json_t *templates = keep_json(json_array());
     while ((entry = strstr(entry, text("\n%s ", kind))) != NULL) {
         entry = strchr(entry + 1, '\n');
