@@ -113,6 +113,32 @@ test("a scene can be walked with the arrow keys", async (t) => {
   assert.match(await page.textContent("#play-status"), /^0 steps/);
 });
 
+test("a puzzle and a platformer level can be won by keyboard", async (t) => {
+  const arrows = { U: "ArrowUp", D: "ArrowDown", L: "ArrowLeft", R: "ArrowRight" };
+  const puzzle = { generator: "puzzle", seed: "play" };
+  const platformer = { generator: "platformer", preset: "top-down", seed: "play" };
+  const { daemon, page } = await openStudio(t, puzzle);
+  for (const [request, solution, won] of [[puzzle, "solution", /^Solved/], [platformer, "moves", /^Finished/]]) {
+    await page.goto("about:blank");
+    await page.goto(studioUrl(daemon, request));
+    await settled(page);
+    await page.click("#mode-play");
+    for (const move of generate(request).level[solution].replaceAll(" ", "")) await page.keyboard.press(arrows[move]);
+    assert.match(await page.textContent("#play-status"), won);
+  }
+});
+
+test("an arena's roster can be edited", async (t) => {
+  const { page } = await openStudio(t, { generator: "arena", preset: "patrol", seed: "roster" });
+  await settled(page);
+  await page.getByRole("button", { name: "Remove item 1 of enemies" }).click();
+  await page.getByRole("button", { name: "Add to enemies" }).click();
+  await option(page, "enemies[1].type").selectOption("berserker");
+  await option(page, "enemies[1].count").fill("3");
+  const { level } = await regenerate(page, () => page.keyboard.press("Enter"));
+  assert.deepEqual(level.spawns.map(({ type }) => type), ["sniper", "sniper", "berserker", "berserker", "berserker"]);
+});
+
 test("a seed from the gallery opens", async (t) => {
   const { page } = await openStudio(t, { seed: "gallery", width: 12 });
   await settled(page);
