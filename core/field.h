@@ -24,6 +24,18 @@ typedef enum lw_type {
 /* What a number, boolean or choice holds when it has no value. A real holds it as a double. */
 #define LW_UNSET INT_MIN
 
+static inline void lw_default_int(int *value, int otherwise)
+{
+    if (*value == LW_UNSET)
+        *value = otherwise;
+}
+
+static inline void lw_default_real(double *value, double otherwise)
+{
+    if (*value == LW_UNSET)
+        *value = otherwise;
+}
+
 typedef struct lw_grid {
     int width;
     int height;

@@ -1,5 +1,7 @@
 #include "core/sketch.h"
 
+#include "core/palette.h"
+
 #include <string.h>
 
 /* Returns `items` with room for one more, or NULL. The room doubles whenever the count is a power
@@ -127,6 +129,25 @@ double lw_sketch_text(lw_sketch *sketch, lw_colour colour, lw_point corner, doub
         }
     }
     return letters * ADVANCE * unit;
+}
+
+void lw_sketch_route(lw_sketch *sketch, const lw_spot *spots, int count, double wide)
+{
+    lw_point *corners = lw_arena_take(sketch->arena, (size_t)count, sizeof *corners);
+    sketch->failed |= !corners;
+    lw_shape route = {.name = "route",
+                      .kind = LW_LINE,
+                      .colour = LW_ROUTE_COLOUR,
+                      .size = wide,
+                      .points = corners};
+    for (int i = 0; corners && i < count; i++) {
+        bool straight = i > 0 && i + 1 < count &&
+                        2 * spots[i].x == spots[i - 1].x + spots[i + 1].x &&
+                        2 * spots[i].y == spots[i - 1].y + spots[i + 1].y;
+        if (!straight)
+            corners[route.point_count++] = (lw_point){spots[i].x + 0.5, spots[i].y + 0.5};
+    }
+    lw_sketch_shape(sketch, route);
 }
 
 void lw_sketch_object(lw_sketch *sketch, int tile, int x, int y)

@@ -25,6 +25,9 @@ void lw_sketch_disc(lw_sketch *sketch, const char *name, lw_colour colour, lw_po
 void lw_sketch_line(lw_sketch *sketch, const char *name, lw_colour colour, lw_point from,
                     lw_point to, double wide);
 
+/* A line named "route" through the middles of the cells. */
+void lw_sketch_route(lw_sketch *sketch, const lw_spot *spots, int count, double wide);
+
 /* Letters, all as capitals, and digits, drawn as lines so that no format needs a font. `corner` is
  * the top left. Returns how wide the text is. */
 double lw_sketch_text(lw_sketch *sketch, lw_colour colour, lw_point corner, double height,

@@ -66,7 +66,7 @@ typedef struct painter {
 
 static lw_point place(const painter *art, lw_point point)
 {
-    return rounded(moved(art->origin, point, art->scale));
+    return rounded(lw_moved(art->origin, point, art->scale));
 }
 
 static void paint(painter *art, lw_shape shape)
@@ -75,7 +75,7 @@ static void paint(painter *art, lw_shape shape)
     for (int i = 0; i < shape.point_count; i++)
         points[i] = place(art, shape.points[i]);
     shape.points = points;
-    shape.size = to_thousandths(shape.size * art->scale);
+    shape.size = lw_to_thousandths(shape.size * art->scale);
     shape.base *= art->scale;
     shape.top *= art->scale;
     lw_sketch_shape(&art->sketch, shape);
@@ -119,8 +119,8 @@ static const lw_arena_cell *beyond(const lw_arena_level *level, const lw_arena_c
 /* A point of a prop's footprint; its corners are at -1 and 1. */
 static lw_point on_prop(const lw_arena_prop *prop, lw_point axis, double along, double across)
 {
-    return moved(moved(prop->position, axis, along * prop->size.length / 2), turned(axis),
-                 across * prop->size.width / 2);
+    return lw_moved(lw_moved(prop->position, axis, along * prop->size.length / 2), turned(axis),
+                    across * prop->size.width / 2);
 }
 
 /* A cell's polygon, less the halves of ramps that are sunk into it. */
@@ -135,7 +135,7 @@ static int notched_polygon(const lw_arena_level *level, const lw_arena_cell *cel
         for (int i = 0; i < level->props.count && props[i].kind == LW_PROP_RAMP; i++) {
             if (props[i].cell != cell->id ||
                 count + 4 + cell->polygon.count - edge > MOST_CORNERS ||
-                distance(props[i].position, between(side.from, side.to, 0.5)) > on_edge)
+                lw_apart(props[i].position, lw_between(side.from, side.to, 0.5)) > on_edge)
                 continue;
             lw_point axis = heading_of_degrees(props[i].rotation);
             points[count++] = on_prop(&props[i], axis, 0, 1);
@@ -164,9 +164,9 @@ static void draw_rim(painter *art, const lw_arena_cell *cell)
 {
     for (int edge = 0; edge < cell->polygon.count; edge++) {
         lw_segment side = cell_edge(cell, edge);
-        if (beyond(art->level, cell, side) || distance(side.from, side.to) == 0)
+        if (beyond(art->level, cell, side) || lw_apart(side.from, side.to) == 0)
             continue;
-        lw_point inward = turned(heading(side.from, side.to));
+        lw_point inward = turned(lw_toward(side.from, side.to));
         stroke(art, WALL_COLOUR, 2 * WALL_THICKNESS, (const lw_point[]){side.from, side.to}, 2);
         paint(art,
               (lw_shape){.name = "boundary",
@@ -174,8 +174,8 @@ static void draw_rim(painter *art, const lw_arena_cell *cell)
                          .colour = WALL_COLOUR,
                          .base = -SLAB,
                          .top = art->level->wall_height,
-                         LW_POINTS(side.to, side.from, moved(side.from, inward, -WALL_THICKNESS),
-                                   moved(side.to, inward, -WALL_THICKNESS))});
+                         LW_POINTS(side.to, side.from, lw_moved(side.from, inward, -WALL_THICKNESS),
+                                   lw_moved(side.to, inward, -WALL_THICKNESS))});
     }
 }
 
@@ -188,7 +188,7 @@ static void draw_edges(painter *art, const lw_arena_cell *cell)
         const lw_arena_cell *other = beyond(art->level, cell, side);
         if (!other || other->id < cell->id)
             continue;
-        double drop = lesser(fabs(cell->height - other->height) / art->level->cell_size, 0.3);
+        double drop = lw_lesser(fabs(cell->height - other->height) / art->level->cell_size, 0.3);
         stroke(art, drop > 0 ? LW_SLATE : SEAM_COLOUR, fine * (1 + 9 * drop),
                (const lw_point[]){side.from, side.to}, 2);
     }
@@ -198,7 +198,7 @@ static void draw_mark(painter *art, int zone, lw_point centre, double reach)
 {
     lw_point points[MOST_MARK_POINTS];
     for (int i = 0; i < ZONE_LOOKS[zone].point_count; i++)
-        points[i] = moved(centre, ZONE_LOOKS[zone].mark[i], reach);
+        points[i] = lw_moved(centre, ZONE_LOOKS[zone].mark[i], reach);
     stroke(art, MARK_COLOUR, reach / 4, points, ZONE_LOOKS[zone].point_count);
 }
 
@@ -244,8 +244,8 @@ static void draw_token(painter *art, const char *name, lw_colour colour, char le
                           LW_POINTS(at),
                           .base = floor_height,
                           .is_marker = name != NULL});
-    double height = to_thousandths(across * art->scale / 2);
-    lw_point corner = rounded(minus(place(art, at), (lw_point){height / 3, height / 2}));
+    double height = lw_to_thousandths(across * art->scale / 2);
+    lw_point corner = rounded(lw_minus(place(art, at), (lw_point){height / 3, height / 2}));
     lw_sketch_text(&art->sketch, LW_WHITE, corner, height, (const char[]){letter, '\0'});
 }
 
@@ -263,7 +263,7 @@ static void draw_main_path(painter *art)
         for (int edge = 0; i + 1 < level->main_path.count && edge < cell->polygon.count; edge++) {
             lw_segment side = cell_edge(cell, edge);
             if (beyond(level, cell, side) == cell_at(level, path[i + 1])) {
-                points[count++] = place(art, between(side.from, side.to, 0.5));
+                points[count++] = place(art, lw_between(side.from, side.to, 0.5));
                 break;
             }
         }
@@ -272,7 +272,7 @@ static void draw_main_path(painter *art)
                     (lw_shape){.name = "route",
                                .kind = LW_LINE,
                                .colour = LW_ROUTE_COLOUR,
-                               .size = to_thousandths(level->cell_size * art->scale / 12),
+                               .size = lw_to_thousandths(level->cell_size * art->scale / 12),
                                .points = points,
                                .point_count = count});
 }
@@ -334,8 +334,8 @@ static lw_point add_swatch(legend *key, const char *words, lw_colour colour)
 {
     const lw_point half = {0.47, 0.47};
     lw_point middle = add_entry(key, words);
-    lw_sketch_box(&key->art->sketch, NULL, colour, place(key->art, moved(middle, half, -1)),
-                  place(key->art, moved(middle, half, 1)));
+    lw_sketch_box(&key->art->sketch, NULL, colour, place(key->art, lw_moved(middle, half, -1)),
+                  place(key->art, lw_moved(middle, half, 1)));
     return middle;
 }
 
@@ -381,7 +381,8 @@ bool lw_arena_draw(const void *untyped_level, lw_arena *arena, lw_picture *pictu
 {
     const lw_arena_level *level = untyped_level;
     /* Half metres, so that an editor's coordinates are easily turned back. */
-    double metres = (floor(2 * greater(level->size.x, level->size.y) / MOST_UNITS_ACROSS) + 1) / 2;
+    double metres =
+        (floor(2 * lw_greater(level->size.x, level->size.y) / MOST_UNITS_ACROSS) + 1) / 2;
     int width = lw_max((int)(level->size.x / metres) + 1, LEAST_WIDTH);
     int depth = (int)(level->size.y / metres) + 1;
     painter art = {.sketch = {.arena = arena},

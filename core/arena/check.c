@@ -16,7 +16,7 @@ static bool check_roster(const lw_arena_settings *settings, lw_error *error)
     const lw_squad *squads = settings->enemies.items;
     for (int i = 0; i < settings->enemies.count; i++) {
         double radius = lw_squad_radius(&squads[i]);
-        if (to_thousandths(radius * CELL_SIZE_PER_RADIUS) <= settings->cell_size)
+        if (lw_to_thousandths(radius * CELL_SIZE_PER_RADIUS) <= settings->cell_size)
             continue;
         char field[LW_FIELD_PATH_SIZE];
         snprintf(field, sizeof field, "enemies[%d].size", i);
@@ -24,7 +24,7 @@ static bool check_roster(const lw_arena_settings *settings, lw_error *error)
                        "The %s, with a radius of %g m, is too large for cells of %g m. Lower its "
                        "size, or raise cell_size to %g.",
                        LW_ENEMY_NAMES[squads[i].type], radius, settings->cell_size,
-                       to_thousandths(radius * CELL_SIZE_PER_RADIUS));
+                       lw_to_thousandths(radius * CELL_SIZE_PER_RADIUS));
     }
     int enemies = lw_roster_demands(settings).enemies;
     if (enemies > settings->cells) {
@@ -48,9 +48,9 @@ static bool check_outline(const lw_point *corners, int count, lw_error *error)
         }
     }
     lw_extent extent = extended(LW_NO_EXTENT, corners, count);
-    lw_point size = minus(extent.high, extent.low);
+    lw_point size = lw_minus(extent.high, extent.low);
     if (fabs(signed_area(corners, count)) <= LEAST_FILL * size.x * size.y ||
-        greater(size.x, size.y) > MOST_ASPECT * lesser(size.x, size.y)) {
+        lw_greater(size.x, size.y) > MOST_ASPECT * lw_lesser(size.x, size.y)) {
         return lw_fail(error, LW_INVALID_VALUE, "outline",
                        "The outline is too thin. It must fill over %g%% of its bounding box, which "
                        "may be up to %g times as long as wide.",

@@ -31,7 +31,7 @@ static void measure_from(const lw_ground *ground, lw_arena_bench *bench, int sou
             if (!lw_plot_has_door(plot, edge))
                 continue;
             int next = plot->shape.across[edge];
-            double total = totals[cell] + distance(plot->hub, ground->cells[next]->hub) *
+            double total = totals[cell] + lw_apart(plot->hub, ground->cells[next]->hub) *
                                               (costs ? costs[next] : 1);
             if (total >= totals[next])
                 continue;
@@ -95,7 +95,7 @@ static void trace_path(lw_arena_layout *layout, lw_arena_bench *bench, int start
             if (!lw_plot_has_door(plot, edge))
                 continue;
             int next = plot->shape.across[edge];
-            double total = totals[next] + distance(plot->hub, ground->cells[next]->hub) * toll;
+            double total = totals[next] + lw_apart(plot->hub, ground->cells[next]->hub) * toll;
             if (total < least) {
                 least = total;
                 cell = next;
@@ -141,11 +141,11 @@ static void place_beside_path(lw_arena_layout *layout, lw_arena_bench *bench)
         int station = bench->marks[cell];
         lw_point hub = ground->cells[cell]->hub;
         lw_point nearest = ground->cells[path[station]]->hub;
-        lot->course = heading(ground->cells[path[lw_max(station - 1, 0)]]->hub,
-                              ground->cells[path[lw_min(station + 1, last)]]->hub);
+        lot->course = lw_toward(ground->cells[path[lw_max(station - 1, 0)]]->hub,
+                                ground->cells[path[lw_min(station + 1, last)]]->hub);
         lot->on_path = path[station] == cell;
-        lot->on_left = cross(lot->course, minus(hub, nearest)) < 0;
-        lot->outerness = distance(hub, nearest);
+        lot->on_left = lw_cross(lot->course, lw_minus(hub, nearest)) < 0;
+        lot->outerness = lw_apart(hub, nearest);
     }
 }
 

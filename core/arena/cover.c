@@ -98,14 +98,15 @@ grid *lw_cover_grid_new(lw_arena *arena)
 
 static lw_point on_grid(const grid *net, lw_point point)
 {
-    lw_point offset = minus(point, net->origin);
-    return (lw_point){dot(offset, net->axis) / net->side, cross(net->axis, offset) / net->side};
+    lw_point offset = lw_minus(point, net->origin);
+    return (lw_point){lw_dot(offset, net->axis) / net->side,
+                      lw_cross(net->axis, offset) / net->side};
 }
 
 static lw_point on_ground(const grid *net, lw_point point)
 {
-    return moved(moved(net->origin, net->axis, point.x * net->side), turned(net->axis),
-                 point.y * net->side);
+    return lw_moved(lw_moved(net->origin, net->axis, point.x * net->side), turned(net->axis),
+                    point.y * net->side);
 }
 
 static window window_around(const grid *net, const lw_point *points, int count, double margin)
@@ -129,7 +130,7 @@ static int gather_patch(lw_arena_layout *layout, int first, int *members)
         for (int edge = 0; edge < shape->count; edge++) {
             int next = shape->across[edge];
             if (next < 0 || lots[next].patch != 0 || lots[next].zone != lots[first].zone ||
-                distance(ground->cells[next]->site, ground->cells[first]->site) >
+                lw_apart(ground->cells[next]->site, ground->cells[first]->site) >
                     PATCH_REACH * ground->settings->cell_size)
                 continue;
             lots[next].patch = first + 1;
@@ -149,21 +150,21 @@ static bool is_border(const lw_arena_layout *layout, int cell, int edge)
 static void lay_grid(grid *net, const lw_arena_layout *layout, const int *members, int count)
 {
     const lw_ground *ground = layout->ground;
-    net->side = greater(SQUARE_PER_RADIUS * ground->demands.radius,
-                        ground->settings->cell_size / MOST_SQUARES_PER_CELL);
+    net->side = lw_greater(SQUARE_PER_RADIUS * ground->demands.radius,
+                           ground->settings->cell_size / MOST_SQUARES_PER_CELL);
     lw_segment longest = {{0, 0}, {0, 0}};
     for (int i = 0; i < count; i++) {
         const lw_plot *plot = ground->cells[members[i]];
         for (int edge = 0; edge < plot->shape.count; edge++) {
             lw_segment side = lw_plot_edge(plot, edge);
             if (is_border(layout, members[i], edge) &&
-                distance(side.from, side.to) > distance(longest.from, longest.to))
+                lw_apart(side.from, side.to) > lw_apart(longest.from, longest.to))
                 longest = side;
         }
     }
-    net->axis = heading(longest.from, longest.to);
-    net->origin = moved(between(longest.from, longest.to, 0.5), turned(net->axis),
-                        net->side / 2 + 2 * EDGE_MARGIN);
+    net->axis = lw_toward(longest.from, longest.to);
+    net->origin = lw_moved(lw_between(longest.from, longest.to, 0.5), turned(net->axis),
+                           net->side / 2 + 2 * EDGE_MARGIN);
 
     lw_extent extent = LW_NO_EXTENT;
     for (int i = 0; i < count; i++) {
@@ -183,7 +184,7 @@ static void lay_grid(grid *net, const lw_arena_layout *layout, const int *member
     }
     for (int each = 0; each < PIECES; each++) {
         lw_point diagonal = {FORMS[each].length, FORMS[each].width};
-        double reach = sqrt(dot(diagonal, diagonal)) / 2 + ground->clearance / net->side;
+        double reach = sqrt(lw_dot(diagonal, diagonal)) / 2 + ground->clearance / net->side;
         net->reaches[each] = reach * reach;
     }
 }
@@ -218,12 +219,12 @@ static void claim_squares(grid *net, const lw_voronoi_cell *shape, int cell)
 static void cut_along(grid *net, lw_segment border)
 {
     const lw_point ends[] = {on_grid(net, border.from), on_grid(net, border.to)};
-    lw_point span = minus(ends[1], ends[0]);
+    lw_point span = lw_minus(ends[1], ends[0]);
     double half = 0.5 + EDGE_MARGIN / net->side;
     window box = window_around(net, ends, LW_COUNT(ends), half);
     for (int y = box.top; y <= box.bottom; y++) {
         for (int x = box.left; x <= box.right; x++) {
-            if (fabs(cross(span, minus((lw_point){x, y}, ends[0]))) <
+            if (fabs(lw_cross(span, lw_minus((lw_point){x, y}, ends[0]))) <
                 half * (fabs(span.x) + fabs(span.y)))
                 net->squares[y * GRID_SIDE + x].options = 0;
         }
@@ -270,9 +271,9 @@ static void respect_cell(grid *net, const lw_arena_layout *layout, int cell)
         keep_free(net, approaches[1]);
         for (int side = -1; side <= 1; side++) {
             lw_point shift =
-                moved((lw_point){0, 0}, turned(ramp->axis), side * ramp->size.width / 2);
-            keep_free(net, (lw_segment){moved(approaches[0].from, shift, 1),
-                                        moved(approaches[1].from, shift, 1)});
+                lw_moved((lw_point){0, 0}, turned(ramp->axis), side * ramp->size.width / 2);
+            keep_free(net, (lw_segment){lw_moved(approaches[0].from, shift, 1),
+                                        lw_moved(approaches[1].from, shift, 1)});
         }
     }
 }
@@ -371,9 +372,9 @@ static lw_arena_prop take_run(grid *net, int x, int y, double degrees)
         .kind = (int)FORMS[form].kind,
         .position = rounded(
             on_ground(net, across ? (lw_point){x, y + further} : (lw_point){x + further, y})),
-        .rotation = across ? to_thousandths(degrees + (degrees < 270 ? 90 : -270)) : degrees,
-        .size = {to_thousandths(length * FORMS[form].length * net->side),
-                 to_thousandths(FORMS[form].width * net->side), FORMS[form].height},
+        .rotation = across ? lw_to_thousandths(degrees + (degrees < 270 ? 90 : -270)) : degrees,
+        .size = {lw_to_thousandths(length * FORMS[form].length * net->side),
+                 lw_to_thousandths(FORMS[form].width * net->side), FORMS[form].height},
         .axis = across ? turned(net->axis) : net->axis,
     };
 }

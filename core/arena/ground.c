@@ -67,8 +67,8 @@ static bool scatter_sites(lw_ground *ground, lw_point pitch, lw_random *random, 
 
     lw_point margin = {MARGIN * pitch.x, MARGIN * pitch.y};
     for (int i = 0; i < ground->outline.count; i++)
-        ground->outline.corners[i] = moved(ground->outline.corners[i], margin, 1);
-    ground->outline.hole_centre = moved(ground->outline.hole_centre, margin, 1);
+        ground->outline.corners[i] = lw_moved(ground->outline.corners[i], margin, 1);
+    ground->outline.hole_centre = lw_moved(ground->outline.hole_centre, margin, 1);
     lw_point root = ground->outline.corners[0];
     ground->next_root = (int)(root.y / pitch.y) * columns + (int)(root.x / pitch.x);
     return lw_voronoi_index(&ground->diagram, arena);
@@ -101,11 +101,11 @@ static lw_point centroid(const lw_voronoi_cell *shape)
     lw_point origin = shape->corners[0];
     lw_point moment = {0, 0};
     for (int i = 2; i < shape->count; i++) {
-        lw_point a = minus(shape->corners[i - 1], origin);
-        lw_point b = minus(shape->corners[i], origin);
-        moment = moved(moment, moved(a, b, 1), cross(a, b));
+        lw_point a = lw_minus(shape->corners[i - 1], origin);
+        lw_point b = lw_minus(shape->corners[i], origin);
+        moment = lw_moved(moment, lw_moved(a, b, 1), lw_cross(a, b));
     }
-    return moved(origin, moment, 1 / (6 * signed_area(shape->corners, shape->count)));
+    return lw_moved(origin, moment, 1 / (6 * signed_area(shape->corners, shape->count)));
 }
 
 /* The plot of a site, which is cut when first needed; or NULL for none. */
@@ -210,15 +210,15 @@ static void settle(lw_ground *ground)
     lw_extent extent = LW_NO_EXTENT;
     for (int i = 0; i < ground->count; i++)
         extent = extended(extent, ground->cells[i]->shape.corners, ground->cells[i]->shape.count);
-    ground->size = rounded(minus(extent.high, extent.low));
+    ground->size = rounded(lw_minus(extent.high, extent.low));
     for (int i = 0; i < ground->count; i++) {
         lw_plot *plot = ground->cells[i];
-        plot->site = rounded(minus(plot->site, extent.low));
-        plot->hub = minus(plot->hub, extent.low);
+        plot->site = rounded(lw_minus(plot->site, extent.low));
+        plot->hub = lw_minus(plot->hub, extent.low);
         for (int edge = 0; edge < plot->shape.count; edge++) {
             int *across = &plot->shape.across[edge];
             *across = *across >= 0 && ground->plots[*across] ? ground->plots[*across]->index : -1;
-            plot->shape.corners[edge] = rounded(minus(plot->shape.corners[edge], extent.low));
+            plot->shape.corners[edge] = rounded(lw_minus(plot->shape.corners[edge], extent.low));
             if (*across < 0) {
                 plot->doors &= ~(1U << edge);
                 plot->on_rim = true;

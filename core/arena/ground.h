@@ -59,7 +59,7 @@ static inline lw_segment lw_plot_edge(const lw_plot *plot, int edge)
 static inline lw_point lw_plot_door(const lw_plot *plot, int edge)
 {
     lw_segment side = lw_plot_edge(plot, edge);
-    return between(side.from, side.to, 0.5);
+    return lw_between(side.from, side.to, 0.5);
 }
 
 static inline bool lw_plot_has_door(const lw_plot *plot, int edge)

@@ -64,8 +64,8 @@ static double route_length(const lw_arena_layout *layout)
     double length = 0;
     for (int i = 1; i < layout->path_length; i++)
         length +=
-            distance(ground->cells[layout->path[i - 1]]->hub, ground->cells[layout->path[i]]->hub);
-    return lesser(length / sqrt(dot(ground->size, ground->size)), 1);
+            lw_apart(ground->cells[layout->path[i - 1]]->hub, ground->cells[layout->path[i]]->hub);
+    return lw_lesser(length / sqrt(lw_dot(ground->size, ground->size)), 1);
 }
 
 void lw_arena_judge(const lw_arena_layout *layout, lw_verdict *verdict)

@@ -116,7 +116,7 @@ static bool make_cell(const lw_arena_layout *layout, int id, lw_arena_cell *cell
                             .site = plot->site,
                             .centre = rounded(plot->hub),
                             .zone = (int)zone,
-                            .height = to_thousandths(lw_zone_height(layout->ground, zone))};
+                            .height = lw_to_thousandths(lw_zone_height(layout->ground, zone))};
     return copy_list(&cell->polygon, plot->shape.corners, plot->shape.count, sizeof(lw_point),
                      arena) &&
            copy_list(&cell->neighbors, neighbours, count, sizeof(int), arena);
@@ -134,7 +134,7 @@ lw_arena_level *lw_arena_level_make(const lw_arena_layout *layout, lw_arena *are
         .shape = (int)ground->shape,
         .size = ground->size,
         .cell_size = ground->settings->cell_size,
-        .wall_height = to_thousandths(lw_zone_height(ground, LW_ZONE_BLOCKED)),
+        .wall_height = lw_to_thousandths(lw_zone_height(ground, LW_ZONE_BLOCKED)),
         .cells = {ground->count, cells},
     };
     memcpy(level->quotas, ground->demands.quotas, sizeof level->quotas);

@@ -50,8 +50,8 @@ static void fit(lw_arena_outline *outline, double area)
     lw_point low = extended(LW_NO_EXTENT, outline->corners, outline->count).low;
     const lw_point origin = {0, 0};
     for (int i = 0; i < outline->count; i++)
-        outline->corners[i] = moved(origin, minus(outline->corners[i], low), scale);
-    outline->hole_centre = moved(origin, low, -scale);
+        outline->corners[i] = lw_moved(origin, lw_minus(outline->corners[i], low), scale);
+    outline->hole_centre = lw_moved(origin, low, -scale);
     outline->hole_radius *= scale;
 }
 
@@ -82,13 +82,13 @@ double lw_arena_outline_depth(const lw_arena_outline *outline, lw_point point)
     double nearest = INFINITY;
     for (int i = 0; i < outline->count; i++) {
         lw_segment edge = edge_of(outline->corners, outline->count, i);
-        nearest = lesser(nearest, squared_distance_to(edge, point));
+        nearest = lw_lesser(nearest, squared_distance_to(edge, point));
         if ((edge.from.y > point.y) != (edge.to.y > point.y))
-            inside ^= (cross(minus(edge.to, edge.from), minus(point, edge.from)) > 0) ==
+            inside ^= (lw_cross(lw_minus(edge.to, edge.from), lw_minus(point, edge.from)) > 0) ==
                       (edge.to.y > edge.from.y);
     }
     double depth = inside ? sqrt(nearest) : -sqrt(nearest);
     if (outline->hole_radius == 0)
         return depth;
-    return lesser(depth, distance(point, outline->hole_centre) - outline->hole_radius);
+    return lw_lesser(depth, lw_apart(point, outline->hole_centre) - outline->hole_radius);
 }

@@ -1,41 +1,12 @@
-/* Plane geometry. Polygons run so that `cross` is positive at each convex corner. */
+/* Plane geometry. Polygons run so that `lw_cross` is positive at each convex corner. */
 #pragma once
 
-#include "core/base/maths.h"
-#include "core/picture.h"
-
-#include <math.h>
+#include "core/vector.h"
 
 typedef struct lw_segment {
     lw_point from;
     lw_point to;
 } lw_segment;
-
-/* fmin and fmax are calls into libm, for the sake of NaNs that cannot arise here. */
-static inline double lesser(double a, double b)
-{
-    return a < b ? a : b;
-}
-
-static inline double greater(double a, double b)
-{
-    return a > b ? a : b;
-}
-
-static inline lw_point minus(lw_point a, lw_point b)
-{
-    return (lw_point){a.x - b.x, a.y - b.y};
-}
-
-static inline lw_point moved(lw_point point, lw_point direction, double times)
-{
-    return (lw_point){point.x + direction.x * times, point.y + direction.y * times};
-}
-
-static inline lw_point between(lw_point a, lw_point b, double share)
-{
-    return moved(a, minus(b, a), share);
-}
 
 /* A quarter turn, which from a polygon's edge points inward. */
 static inline lw_point turned(lw_point direction)
@@ -43,40 +14,14 @@ static inline lw_point turned(lw_point direction)
     return (lw_point){-direction.y, direction.x};
 }
 
-static inline double dot(lw_point a, lw_point b)
-{
-    return a.x * b.x + a.y * b.y;
-}
-
-static inline double cross(lw_point a, lw_point b)
-{
-    return a.x * b.y - a.y * b.x;
-}
-
-static inline double distance(lw_point a, lw_point b)
-{
-    return sqrt(dot(minus(a, b), minus(a, b)));
-}
-
-/* The unit vector from one point toward another that differs from it. */
-static inline lw_point heading(lw_point from, lw_point to)
-{
-    return moved((lw_point){0, 0}, minus(to, from), 1 / distance(from, to));
-}
-
 static inline lw_point heading_of_degrees(double degrees)
 {
     return (lw_point){lw_cos(degrees * LW_PI / 180), lw_sin(degrees * LW_PI / 180)};
 }
 
-static inline double to_thousandths(double value)
-{
-    return floor(value * 1000 + 0.5) / 1000;
-}
-
 static inline lw_point rounded(lw_point point)
 {
-    return (lw_point){to_thousandths(point.x), to_thousandths(point.y)};
+    return (lw_point){lw_to_thousandths(point.x), lw_to_thousandths(point.y)};
 }
 
 /* The angle of a unit vector, within [0, 360]. Each round adds the sine of what is left. */
@@ -87,24 +32,25 @@ static inline double degrees_of(lw_point direction)
     if (direction.y < 0)
         degrees = 360 - degrees;
     for (int i = 0; i < rounds; i++)
-        degrees += cross(heading_of_degrees(degrees), direction) * 180 / LW_PI;
-    return to_thousandths(degrees);
+        degrees += lw_cross(heading_of_degrees(degrees), direction) * 180 / LW_PI;
+    return lw_to_thousandths(degrees);
 }
 
 static inline double squared_distance_to(lw_segment segment, lw_point point)
 {
-    lw_point span = minus(segment.to, segment.from);
-    lw_point offset = minus(point, segment.from);
-    double along = dot(offset, span);
+    lw_point span = lw_minus(segment.to, segment.from);
+    lw_point offset = lw_minus(point, segment.from);
+    double along = lw_dot(offset, span);
     if (along > 0)
-        offset = moved(offset, span, -lesser(along / dot(span, span), 1));
-    return dot(offset, offset);
+        offset = lw_moved(offset, span, -lw_lesser(along / lw_dot(span, span), 1));
+    return lw_dot(offset, offset);
 }
 
 static inline bool straddles(lw_segment line, lw_segment segment)
 {
-    lw_point span = minus(line.to, line.from);
-    return cross(span, minus(segment.from, line.from)) * cross(span, minus(segment.to, line.from)) <
+    lw_point span = lw_minus(line.to, line.from);
+    return lw_cross(span, lw_minus(segment.from, line.from)) *
+               lw_cross(span, lw_minus(segment.to, line.from)) <
            0;
 }
 
@@ -126,7 +72,7 @@ static inline double signed_area(const lw_point *corners, int count)
 {
     double twice = 0;
     for (int i = 2; i < count; i++)
-        twice += cross(minus(corners[i - 1], corners[0]), minus(corners[i], corners[0]));
+        twice += lw_cross(lw_minus(corners[i - 1], corners[0]), lw_minus(corners[i], corners[0]));
     return twice / 2;
 }
 
@@ -134,7 +80,7 @@ static inline bool convex_holds(const lw_point *corners, int count, lw_point poi
 {
     for (int i = 0; i < count; i++) {
         lw_segment edge = edge_of(corners, count, i);
-        if (cross(minus(edge.to, edge.from), minus(point, edge.from)) < 0)
+        if (lw_cross(lw_minus(edge.to, edge.from), lw_minus(point, edge.from)) < 0)
             return false;
     }
     return true;
@@ -151,9 +97,9 @@ static inline lw_extent extended(lw_extent extent, const lw_point *points, int c
 {
     for (int i = 0; i < count; i++) {
         extent.low =
-            (lw_point){lesser(extent.low.x, points[i].x), lesser(extent.low.y, points[i].y)};
-        extent.high =
-            (lw_point){greater(extent.high.x, points[i].x), greater(extent.high.y, points[i].y)};
+            (lw_point){lw_lesser(extent.low.x, points[i].x), lw_lesser(extent.low.y, points[i].y)};
+        extent.high = (lw_point){lw_greater(extent.high.x, points[i].x),
+                                 lw_greater(extent.high.y, points[i].y)};
     }
     return extent;
 }

@@ -20,8 +20,8 @@ typedef struct ray {
 static void clip(double start, double rate, double half, double *enter, double *leave)
 {
     if (rate != 0) {
-        *enter = greater(*enter, lesser((-half - start) / rate, (half - start) / rate));
-        *leave = lesser(*leave, greater((-half - start) / rate, (half - start) / rate));
+        *enter = lw_greater(*enter, lw_lesser((-half - start) / rate, (half - start) / rate));
+        *leave = lw_lesser(*leave, lw_greater((-half - start) / rate, (half - start) / rate));
     } else if (fabs(start) > half) {
         *leave = -1;
     }
@@ -29,18 +29,18 @@ static void clip(double start, double rate, double half, double *enter, double *
 
 static bool dips_below(const ray *line, double enter, double leave, double top)
 {
-    return line->height + lesser(line->climb * enter, line->climb * leave) < top;
+    return line->height + lw_lesser(line->climb * enter, line->climb * leave) < top;
 }
 
 static bool hits_prop(const ray *line, const lw_arena_prop *prop, double floor_height)
 {
-    lw_point offset = minus(line->from, prop->position);
+    lw_point offset = lw_minus(line->from, prop->position);
     double enter = 0;
     double leave = 1;
-    clip(dot(offset, prop->axis), dot(line->span, prop->axis), prop->size.length / 2, &enter,
+    clip(lw_dot(offset, prop->axis), lw_dot(line->span, prop->axis), prop->size.length / 2, &enter,
          &leave);
-    clip(cross(prop->axis, offset), cross(prop->axis, line->span), prop->size.width / 2, &enter,
-         &leave);
+    clip(lw_cross(prop->axis, offset), lw_cross(prop->axis, line->span), prop->size.width / 2,
+         &enter, &leave);
     return enter < leave && dips_below(line, enter, leave, floor_height + prop->size.height);
 }
 
@@ -50,9 +50,9 @@ static double leave_cell(const ray *line, const lw_plot *plot, int *next)
     double leave = INFINITY;
     for (int edge = 0; edge < plot->shape.count; edge++) {
         lw_segment side = lw_plot_edge(plot, edge);
-        lw_point along = minus(side.to, side.from);
-        double outward = cross(line->span, along);
-        double inside = cross(minus(side.from, line->from), along);
+        lw_point along = lw_minus(side.to, side.from);
+        double outward = lw_cross(line->span, along);
+        double inside = lw_cross(lw_minus(side.from, line->from), along);
         if (outward > 0 && inside < leave * outward) {
             leave = inside / outward;
             *next = plot->shape.across[edge];
@@ -69,7 +69,7 @@ static bool is_clear(const lw_arena_layout *layout, int cell, const ray *line)
         const lw_lot *lot = &layout->lots[cell];
         double floor_height = lw_zone_height(ground, lot->zone);
         double leave = leave_cell(line, ground->cells[cell], &cell);
-        if (dips_below(line, enter, lesser(leave, 1), floor_height))
+        if (dips_below(line, enter, lw_lesser(leave, 1), floor_height))
             return false;
         for (int i = 0; i < lot->prop_count; i++) {
             if (hits_prop(line, &layout->props[lot->first_prop + i], floor_height))
@@ -89,7 +89,7 @@ double lw_arena_view(const lw_arena_layout *layout, int cell, lw_point eye)
     int seen = 0;
     for (int i = 0; i < targets; i++) {
         int target = layout->path[(2 * i + 1) * layout->path_length / (2 * targets)];
-        ray line = {eye, minus(layout->ground->cells[target]->hub, eye), height,
+        ray line = {eye, lw_minus(layout->ground->cells[target]->hub, eye), height,
                     CHEST_HEIGHT - height};
         seen += is_clear(layout, cell, &line);
     }

@@ -22,7 +22,7 @@ static bool is_vacant_in(const lw_arena_layout *layout, int cell, lw_point spot,
 {
     for (int i = 0; cell >= 0 && i < layout->lots[cell].spawn_count; i++) {
         const lw_arena_spawn *other = &layout->spawns[layout->lots[cell].spawns[i]];
-        if (distance(other->position, spot) <= other->radius + radius)
+        if (lw_apart(other->position, spot) <= other->radius + radius)
             return false;
     }
     return true;
@@ -36,7 +36,7 @@ static bool find_spot(const lw_arena_layout *layout, int cell, double radius, lw
         if (edge >= 0 && !(lot->lanes >> edge & 1))
             continue;
         *spot = rounded(edge < 0 ? plot->hub
-                                 : between(plot->hub, lw_plot_door(plot, edge), OUTER_SPOT));
+                                 : lw_between(plot->hub, lw_plot_door(plot, edge), OUTER_SPOT));
         bool vacant = is_vacant_in(layout, cell, *spot, radius);
         for (int i = 0; vacant && i < plot->shape.count; i++)
             vacant = is_vacant_in(layout, plot->shape.across[i], *spot, radius);
@@ -50,7 +50,7 @@ static double worth(lw_arena_layout *layout, const lw_squad *squad, int cell, in
 {
     lw_lot *lot = &layout->lots[cell];
     double total = -CROWDING_COST * lot->spawn_count -
-                   START_COST * greater(0, 1 - lot->progress / SAFE_PROGRESS);
+                   START_COST * lw_greater(0, 1 - lot->progress / SAFE_PROGRESS);
     if (!layout->ground->settings->adapt)
         return total;
     if (lot->zone < LW_QUOTA_ZONES)

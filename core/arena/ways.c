@@ -20,9 +20,9 @@ typedef struct paver {
 /* A line along the ramp from foot to top: its middle at 0, its sides at -1 and 1. */
 static lw_segment ramp_line(const lw_arena_prop *ramp, int side)
 {
-    lw_point middle = moved(ramp->position, turned(ramp->axis), side * ramp->size.width / 2);
-    return (lw_segment){moved(middle, ramp->axis, -ramp->size.length / 2),
-                        moved(middle, ramp->axis, ramp->size.length / 2)};
+    lw_point middle = lw_moved(ramp->position, turned(ramp->axis), side * ramp->size.width / 2);
+    return (lw_segment){lw_moved(middle, ramp->axis, -ramp->size.length / 2),
+                        lw_moved(middle, ramp->axis, ramp->size.length / 2)};
 }
 
 static bool clears_ramp(const lw_arena_prop *ramp, lw_segment lane, double gap)
@@ -129,7 +129,8 @@ static bool ramp_fits(const lw_arena_layout *layout, int cell, int other, const 
     int door = lw_plot_edge_to(plot, other);
     double gap = layout->ground->clearance;
     return layout->lots[cell].ramp_count < LW_MOST_RAMPS_AT_CELL &&
-           dot(minus(approach.to, approach.from), minus(approach.from, ramp->position)) > 0 &&
+           lw_dot(lw_minus(approach.to, approach.from), lw_minus(approach.from, ramp->position)) >
+               0 &&
            lw_plot_clears(plot, door, ramp_line(ramp, -1), RAMP_GAP) &&
            lw_plot_clears(plot, door, ramp_line(ramp, 1), RAMP_GAP) &&
            lw_plot_clears(plot, door, ramp_line(ramp, 0), gap) &&
@@ -149,11 +150,11 @@ static bool try_ramp(lw_arena_layout *layout, int low, int high)
         .cell = high,
         .kind = LW_PROP_RAMP,
         .position = rounded(lw_plot_door(upper, edge)),
-        .size = {to_thousandths(RAMP_LANDING * cell_size + rise),
-                 to_thousandths(
-                     greater(RAMP_WIDTH * cell_size, RAMP_WIDTH_PER_RADIUS * ground->clearance)),
-                 to_thousandths(rise)},
-        .axis = turned(heading(side.from, side.to)),
+        .size = {lw_to_thousandths(RAMP_LANDING * cell_size + rise),
+                 lw_to_thousandths(
+                     lw_greater(RAMP_WIDTH * cell_size, RAMP_WIDTH_PER_RADIUS * ground->clearance)),
+                 lw_to_thousandths(rise)},
+        .axis = turned(lw_toward(side.from, side.to)),
     };
     lw_segment middle = ramp_line(&ramp, 0);
     lw_segment *approaches = layout->approaches[layout->prop_count];

@@ -111,8 +111,8 @@ static double neighbour_weight(const lw_arena_layout *layout, int cell, lw_zone 
         total += ADJACENCY[beside][zone];
         neighbours++;
         if (beside == zone && zone != LW_ZONE_BATTLE) {
-            lw_point toward = heading(plot->hub, layout->ground->cells[next]->hub);
-            in_line = greater(in_line, fabs(dot(toward, layout->lots[cell].course)));
+            lw_point toward = lw_toward(plot->hub, layout->ground->cells[next]->hub);
+            in_line = lw_greater(in_line, fabs(lw_dot(toward, layout->lots[cell].course)));
         }
     }
     return (1 + in_line) * total / lw_max(neighbours, 1);

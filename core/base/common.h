@@ -12,6 +12,12 @@
 
 #define LW_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
+/* A cell of a grid. */
+typedef struct lw_spot {
+    int x;
+    int y;
+} lw_spot;
+
 static inline int lw_min(int a, int b)
 {
     return a < b ? a : b;

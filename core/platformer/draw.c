@@ -110,21 +110,6 @@ static int object_art(char tile)
     }
 }
 
-/* Keeps the route's ends and turns. */
-static int route_corners(const lw_list *route, lw_point *points)
-{
-    const lw_platformer_spot *spots = route->items;
-    int count = 0;
-    for (int i = 0; i < route->count; i++) {
-        bool straight = i > 0 && i + 1 < route->count &&
-                        2 * spots[i].x == spots[i - 1].x + spots[i + 1].x &&
-                        2 * spots[i].y == spots[i - 1].y + spots[i + 1].y;
-        if (!straight)
-            points[count++] = (lw_point){spots[i].x + 0.5, spots[i].y + 0.5};
-    }
-    return count;
-}
-
 bool lw_platformer_draw(const void *untyped_level, lw_arena *arena, lw_picture *picture)
 {
     const double route_width = 0.12;
@@ -134,8 +119,7 @@ bool lw_platformer_draw(const void *untyped_level, lw_arena *arena, lw_picture *
     *picture = (lw_picture){
         .width = rows->width, .height = rows->height, .tileset = &LW_PLATFORMER_TILESET};
     uint8_t *terrain = lw_sketch_layer(&sketch, picture, "terrain");
-    lw_point *points = lw_arena_take(arena, (size_t)level->route.count, sizeof *points);
-    if (!terrain || !points)
+    if (!terrain)
         return false;
 
     for (int y = 0, cell = 0; y < rows->height; y++) {
@@ -147,11 +131,6 @@ bool lw_platformer_draw(const void *untyped_level, lw_arena *arena, lw_picture *
                 lw_sketch_object(&sketch, object, x, y);
         }
     }
-    lw_sketch_shape(&sketch, (lw_shape){.name = "route",
-                                        .kind = LW_LINE,
-                                        .colour = LW_ROUTE_COLOUR,
-                                        .size = route_width,
-                                        .points = points,
-                                        .point_count = route_corners(&level->route, points)});
+    lw_sketch_route(&sketch, level->route.items, level->route.count, route_width);
     return lw_sketch_finish(&sketch, picture);
 }

@@ -52,7 +52,7 @@ const lw_field LW_PLATFORMER_LEVEL_FIELDS[] = {
      .offset = offsetof(lw_platformer_level, route),
      .max = LONGEST_ROUTE,
      .item = &ROUTE_SPOT,
-     .item_size = sizeof(lw_platformer_spot),
+     .item_size = sizeof(lw_spot),
      .derived = true},
     {.name = "moves",
      .help = "The solution, a word a move and a letter a cell: R steps right, and UURRR is a jump. "
@@ -83,10 +83,10 @@ const lw_field LW_PLATFORMER_LEVEL_FIELDS[] = {
     {0},
 };
 
-static lw_platformer_spot spot_of(const lw_climber *climber, int place)
+static lw_spot spot_of(const lw_climber *climber, int place)
 {
-    return (lw_platformer_spot){lw_max(0, lw_climber_x(climber, place)),
-                                lw_max(0, lw_climber_y(climber, place))};
+    return (lw_spot){lw_max(0, lw_climber_x(climber, place)),
+                     lw_max(0, lw_climber_y(climber, place))};
 }
 
 static char letter_of(lw_leap step)
@@ -96,7 +96,7 @@ static char letter_of(lw_leap step)
     return step.run > 0 ? 'R' : 'L';
 }
 
-static void write_solution(const lw_platformer_judge *judge, lw_platformer_spot *route, char *moves)
+static void write_solution(const lw_platformer_judge *judge, lw_spot *route, char *moves)
 {
     const lw_climber *climber = &judge->climber;
     int place = judge->start;
@@ -138,7 +138,7 @@ lw_platformer_level *lw_platformer_level_make(const lw_platformer_settings *sett
     size_t spots = (size_t)judge.route_cells + 1;
     lw_platformer_level *level = lw_arena_take(arena, 1, sizeof *level);
     char *cells = lw_arena_take(arena, area, 1);
-    lw_platformer_spot *route = lw_arena_take(arena, spots, sizeof *route);
+    lw_spot *route = lw_arena_take(arena, spots, sizeof *route);
     char *moves = lw_arena_take(arena, spots, 2);
     if (!level || !cells || !route || !moves)
         return NULL;

@@ -3,18 +3,13 @@
 
 #include "core/platformer/settings.h"
 
-typedef struct lw_platformer_spot {
-    int x;
-    int y;
-} lw_platformer_spot;
-
 typedef struct lw_platformer_level {
     int width;
     int height;
     lw_grid rows;
-    lw_platformer_spot player;
-    lw_platformer_spot exit;
-    lw_list route; /* of lw_platformer_spot */
+    lw_spot player;
+    lw_spot exit;
+    lw_list route; /* of lw_spot */
     const char *moves;
     double difficulty;
     int gravity;

@@ -172,8 +172,7 @@ void lw_platformer_derive(void *untyped_settings, const void *preset)
 {
     (void)preset;
     lw_physics *physics = &((lw_platformer_settings *)untyped_settings)->physics;
-    if (physics->trampoline_height == LW_UNSET)
-        physics->trampoline_height = lw_max(TRAMPOLINE_HEIGHT, physics->jump_height);
+    lw_default_int(&physics->trampoline_height, lw_max(TRAMPOLINE_HEIGHT, physics->jump_height));
 }
 
 lw_plan lw_platformer_plan(const void *untyped_settings)

@@ -93,12 +93,6 @@ int lw_puzzle_state_budget(const lw_puzzle_settings *settings)
     return states;
 }
 
-static void default_weight(lw_puzzle_settings *settings, int criterion, double weight)
-{
-    if (settings->weights[criterion] == LW_UNSET)
-        settings->weights[criterion] = weight;
-}
-
 void lw_puzzle_derive(void *untyped_settings, const void *untyped_preset)
 {
     static const int DEFAULT_DOORS[] = {3, 3};
@@ -112,8 +106,8 @@ void lw_puzzle_derive(void *untyped_settings, const void *untyped_preset)
     /* A wanted difficulty takes over from the criteria that only ever ask for more. */
     bool steered = settings->difficulty != LW_UNSET;
     for (int criterion = LW_PUZZLE_COMPASS; criterion <= LW_PUZZLE_DECEPTION; criterion++)
-        default_weight(settings, criterion, steered ? 0 : preset->weights[criterion]);
-    default_weight(settings, LW_PUZZLE_CHALLENGE, steered ? CHALLENGE_WEIGHT : 0);
+        lw_default_real(&settings->weights[criterion], steered ? 0 : preset->weights[criterion]);
+    lw_default_real(&settings->weights[LW_PUZZLE_CHALLENGE], steered ? CHALLENGE_WEIGHT : 0);
 }
 
 bool lw_puzzle_check(const void *untyped_settings, lw_error *error)

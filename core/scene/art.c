@@ -155,21 +155,6 @@ static int object_tile(lw_scene_tile tile, int look)
     }
 }
 
-/* Keeps the route's ends and turns. */
-static int route_corners(const lw_list *route, lw_point *points)
-{
-    const lw_spot *spots = route->items;
-    int count = 0;
-    for (int i = 0; i < route->count; i++) {
-        bool straight = i > 0 && i + 1 < route->count &&
-                        2 * spots[i].x == spots[i - 1].x + spots[i + 1].x &&
-                        2 * spots[i].y == spots[i - 1].y + spots[i + 1].y;
-        if (!straight)
-            points[count++] = (lw_point){spots[i].x + 0.5, spots[i].y + 0.5};
-    }
-    return count;
-}
-
 bool lw_scene_draw(const void *untyped_level, lw_arena *arena, lw_picture *picture)
 {
     const double route_width = 0.16;
@@ -181,8 +166,7 @@ bool lw_scene_draw(const void *untyped_level, lw_arena *arena, lw_picture *pictu
                             .tileset = &LW_SCENE_TILESET,
                             .metres_per_unit = 2};
     uint8_t *ground = lw_sketch_layer(&sketch, picture, "ground");
-    lw_point *points = lw_arena_take(arena, (size_t)level->route.count, sizeof *points);
-    if (!ground || !points)
+    if (!ground)
         return false;
 
     for (int y = 0, cell = 0; y < rows->height; y++) {
@@ -194,11 +178,6 @@ bool lw_scene_draw(const void *untyped_level, lw_arena *arena, lw_picture *pictu
                 lw_sketch_object(&sketch, object, x, y);
         }
     }
-    lw_sketch_shape(&sketch, (lw_shape){.name = "route",
-                                        .kind = LW_LINE,
-                                        .colour = LW_ROUTE_COLOUR,
-                                        .size = route_width,
-                                        .points = points,
-                                        .point_count = route_corners(&level->route, points)});
+    lw_sketch_route(&sketch, level->route.items, level->route.count, route_width);
     return lw_sketch_finish(&sketch, picture);
 }

@@ -51,11 +51,6 @@ typedef enum lw_marker {
 
 static const lw_scene_tile LW_MARKER_TILES[LW_MARKERS] = {LW_PLAYER, LW_EXIT, LW_KEY};
 
-typedef struct lw_spot {
-    int x;
-    int y;
-} lw_spot;
-
 #define LW_NOWHERE ((lw_spot){-1, -1})
 
 typedef struct lw_board {

@@ -44,18 +44,6 @@ void lw_scene_tally_pins(const lw_scene_settings *settings, int counts[LW_TILE_K
     }
 }
 
-static void default_int(int *value, int otherwise)
-{
-    if (*value == LW_UNSET)
-        *value = otherwise;
-}
-
-static void default_real(double *value, double otherwise)
-{
-    if (*value == LW_UNSET)
-        *value = otherwise;
-}
-
 /* A default gives way to the template, and to the other bound where that was given. */
 static void derive_count(const lw_scene_settings *settings, lw_bounds *bounds, int pinned, int free)
 {
@@ -68,8 +56,8 @@ static void derive_count(const lw_scene_settings *settings, lw_bounds *bounds, i
     fewest = lw_min(fewest, pinned + free / FREE_CELLS_PER_ITEM);
     most = lw_max(most, pinned);
 
-    default_int(&bounds->min, bounds->max == LW_UNSET ? fewest : lw_min(fewest, bounds->max));
-    default_int(&bounds->max, lw_max(most, bounds->min));
+    lw_default_int(&bounds->min, bounds->max == LW_UNSET ? fewest : lw_min(fewest, bounds->max));
+    lw_default_int(&bounds->max, lw_max(most, bounds->min));
 }
 
 static bool holds_key(const lw_grid *grid)
@@ -96,10 +84,10 @@ void lw_scene_derive(void *untyped_settings, const void *untyped_preset)
     lw_scene_constraints *constraints = &settings->constraints;
 
     const lw_grid *given = settings->template.cells ? &settings->template : &settings->start_from;
-    default_int(&settings->width, given->cells ? given->width : preset->width);
-    default_int(&settings->height, given->cells ? given->height : preset->height);
-    default_int(&constraints->key,
-                holds_key(&settings->template) || holds_key(&settings->start_from));
+    lw_default_int(&settings->width, given->cells ? given->width : preset->width);
+    lw_default_int(&settings->height, given->cells ? given->height : preset->height);
+    lw_default_int(&constraints->key,
+                   holds_key(&settings->template) || holds_key(&settings->start_from));
     lw_search_derive(&settings->search, default_generations(settings, preset));
 
     int pins[LW_TILE_KINDS + 1];
@@ -109,9 +97,9 @@ void lw_scene_derive(void *untyped_settings, const void *untyped_preset)
 
     /* A wanted difficulty takes over from the two criteria that only ever ask for more. */
     bool steered = settings->difficulty != LW_UNSET;
-    default_real(&settings->weights[LW_ROUTE], steered ? 0 : preset->weights[LW_ROUTE]);
-    default_real(&settings->weights[LW_PERIL], steered ? 0 : preset->weights[LW_PERIL]);
-    default_real(&settings->weights[LW_CHALLENGE], steered ? CHALLENGE_WEIGHT : 0);
+    lw_default_real(&settings->weights[LW_ROUTE], steered ? 0 : preset->weights[LW_ROUTE]);
+    lw_default_real(&settings->weights[LW_PERIL], steered ? 0 : preset->weights[LW_PERIL]);
+    lw_default_real(&settings->weights[LW_CHALLENGE], steered ? CHALLENGE_WEIGHT : 0);
 }
 
 lw_plan lw_scene_plan(const void *untyped_settings)

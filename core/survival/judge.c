@@ -244,8 +244,7 @@ bool lw_wave_evaluate(const void *untyped_settings, const void *preset, const vo
     int names[LW_MAX_ENEMIES] = {0};
     wave.enemies.items =
         memcpy(enemies, wave.enemies.items, (size_t)wave.enemies.count * sizeof *enemies);
-    if (wave.layout == LW_UNSET)
-        wave.layout = settings->layout;
+    lw_default_int(&wave.layout, settings->layout);
     renumber(enemies, wave.enemies.count, names, verdict);
 
     lw_wave_play play;

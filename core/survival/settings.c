@@ -112,8 +112,7 @@ void lw_survival_derive(void *untyped_settings, const void *preset)
 {
     (void)preset;
     lw_survival_settings *settings = untyped_settings;
-    if (settings->lanes == LW_UNSET)
-        settings->lanes = (int)(LANES_PER_ROOT * sqrt(settings->enemies));
+    lw_default_int(&settings->lanes, (int)(LANES_PER_ROOT * sqrt(settings->enemies)));
     if (settings->radius != LW_UNSET)
         return;
 

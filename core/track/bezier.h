@@ -1,50 +1,11 @@
-/* Cubic Bezier curves, and the little vector arithmetic that they need. */
+/* Cubic Bezier curves. */
 #pragma once
 
-#include "core/base/maths.h"
-#include "core/picture.h"
+#include "core/vector.h"
 
 typedef struct lw_bezier {
     lw_point points[4];
 } lw_bezier;
-
-static inline lw_point lw_minus(lw_point a, lw_point b)
-{
-    return (lw_point){a.x - b.x, a.y - b.y};
-}
-
-/* `from`, moved by `times` the `step`. */
-static inline lw_point lw_moved(lw_point from, lw_point step, double times)
-{
-    return (lw_point){from.x + times * step.x, from.y + times * step.y};
-}
-
-static inline lw_point lw_between(lw_point a, lw_point b, double share)
-{
-    return lw_moved(a, lw_minus(b, a), share);
-}
-
-static inline double lw_dot(lw_point a, lw_point b)
-{
-    return a.x * b.x + a.y * b.y;
-}
-
-static inline double lw_cross(lw_point a, lw_point b)
-{
-    return a.x * b.y - a.y * b.x;
-}
-
-static inline double lw_apart(lw_point a, lw_point b)
-{
-    return sqrt(lw_dot(lw_minus(a, b), lw_minus(a, b)));
-}
-
-/* The direction from `a` to `b`, of length 1; or 0 where they are one point. */
-static inline lw_point lw_toward(lw_point a, lw_point b)
-{
-    double length = lw_apart(a, b);
-    return lw_moved((lw_point){0, 0}, lw_minus(b, a), length > 0 ? 1 / length : 0);
-}
 
 static inline lw_point lw_bezier_at(const lw_bezier *curve, double t)
 {
