@@ -4,7 +4,10 @@
 
 enum {
     POINTS_PER_SEGMENT = 16, /* of the centre line */
-    STEPS_PER_SEGMENT = 64,  /* by which length is measured */
+
+    /* By which length is measured. The start is at a twelfth of a segment, so these land on every
+     * joint, and cut no corner where there is a kink. */
+    STEPS_PER_SEGMENT = 72,
 };
 
 static double tightest_radius(const lw_lap *lap)
