@@ -18,21 +18,24 @@ static int gene_count(const lw_track_settings *settings)
     return settings->segments;
 }
 
-static void redraw(lw_gene *gene, lw_random *random)
-{
-    for (int trait = 0; trait < LW_TRAITS; trait++)
-        gene->traits[trait] = lw_random_trait(random);
-}
-
 static void randomise(const lw_track_settings *settings, lw_gene *genes, lw_random *random)
 {
-    for (int i = 0; i < settings->segments; i++)
-        redraw(&genes[i], random);
+    for (int i = 0; i < settings->segments; i++) {
+        for (int trait = 0; trait < LW_TRAITS; trait++)
+            genes[i].traits[trait] = lw_random_trait(random);
+    }
 }
 
+/* Moves one joint or one control point. Redrawing a whole gene seldom improves one that is already
+ * good, so most steps are short. */
 static void mutate(const lw_track_settings *settings, lw_gene *genes, lw_random *random)
 {
-    redraw(&genes[lw_random_below(random, settings->segments)], random);
+    double *traits = genes[lw_random_below(random, settings->segments)].traits;
+    int trait = lw_random_below(random, LW_TRAITS);
+    int first = trait == RADIUS ? RADIUS : trait < SECOND_X ? FIRST_X : SECOND_X;
+    double reach = lw_random_unit(random);
+    for (int i = first; i <= first + (trait != RADIUS); i++)
+        traits[i] = lw_clamp_trait(traits[i] + reach * lw_random_trait(random));
 }
 
 static void lay_out(const lw_track_settings *settings, const lw_gene *genes, lw_lap *lap)

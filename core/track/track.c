@@ -9,6 +9,10 @@ enum {
     SEGMENTS_PER_STEP = 1024
 };
 
+/* The most that a particle's trait changes in one move. The thesis's pulls overshoot, and without
+ * a limit its particles only bounce between the bounds. */
+static const double TOP_SPEED = 0.05;
+
 typedef struct track_run {
     lw_searching_run base;
     const lw_track_settings *settings;
@@ -60,6 +64,7 @@ static void move_toward(void *context, void *genome, const void *own_best, const
                         (((const lw_gene *)own_best)[i].traits[trait] - here);
             velocity += pull->swarm * lw_random_unit(random) *
                         (((const lw_gene *)swarm_best)[i].traits[trait] - here);
+            velocity = lw_lesser(TOP_SPEED, lw_greater(-TOP_SPEED, velocity));
             gene->traits[trait] = lw_clamp_trait(here + velocity);
             gene->velocity[trait] = gene->traits[trait] - here; /* a bound stops it */
         }
