@@ -1,5 +1,7 @@
 #include "core/track/measure.h"
 
+#include <assert.h>
+
 enum {
     SAMPLES = 6, /* of each segment, for the criteria */
     CHORDS = 8,  /* of each segment, for overlaps */
@@ -27,25 +29,60 @@ typedef struct stretch {
     int count;
 } stretch;
 
-/* The longest run of samples below `gentle`; where there is none, the one gentlest sample. */
-static stretch straightest(const lw_motion *samples, int count, double gentle)
+/* The longest run of samples below `gentle`. It may go on past the last sample. */
+static stretch longest_run(const lw_motion *samples, int count, double gentle)
 {
     stretch best = {0};
     stretch run = {0};
-    for (int i = 0; i < count; i++)
-        best.first =
-            fabs(samples[i].curvature) < fabs(samples[best.first].curvature) ? i : best.first;
-    for (int i = 0; i < 2 * count && run.count < count; i++) {
+    for (int i = 0; i < count || (run.count > 0 && run.count < count); i++) {
         const lw_motion *sample = &samples[i < count ? i : i - count];
         if (fabs(sample->curvature) >= gentle) {
             run = (stretch){.first = i + 1};
             continue;
         }
-        run.length += sample->speed / SAMPLES;
+        run.length += sample->speed * (1.0 / SAMPLES);
         run.count++;
         best = run.length > best.length ? run : best;
     }
     return best;
+}
+
+/* The longest true straight; failing that, the longest stretch that is wider than any sweeper;
+ * failing that, the gentlest sample. */
+static stretch straightest(const lw_motion *samples, int count, double min_turn_radius)
+{
+    const double dead_straight = 1e-6;
+    stretch best = longest_run(samples, count, dead_straight / min_turn_radius);
+    if (best.count == 0)
+        best = longest_run(samples, count, 1 / (KIND_RADII[SWEEPER] * min_turn_radius));
+    for (int i = 0; best.count == 0 && i < count; i++) {
+        if (fabs(samples[i].curvature) < fabs(samples[best.first].curvature))
+            best.first = i;
+    }
+    return best;
+}
+
+/* Whether it runs along its chord at one speed, as a third of a circuit's segments do. */
+static bool is_ruled(const lw_bezier *curve)
+{
+    const double rounding = 1e-12;
+    const lw_point *p = curve->points;
+    lw_point middle = lw_minus(p[2], p[1]);
+    lw_point early = lw_minus(lw_minus(p[1], p[0]), middle);
+    lw_point late = lw_minus(lw_minus(p[3], p[2]), middle);
+    return lw_dot(early, early) + lw_dot(late, late) < rounding * rounding * lw_dot(middle, middle);
+}
+
+static void sample_segment(const lw_bezier *curve, lw_motion *samples)
+{
+    if (is_ruled(curve)) {
+        lw_motion steady = {.speed = lw_apart(curve->points[0], curve->points[3])};
+        for (int i = 0; i < SAMPLES; i++)
+            samples[i] = steady;
+        return;
+    }
+    for (int i = 0; i < SAMPLES; i++)
+        samples[i] = lw_bezier_motion(curve, (i + 0.5) / SAMPLES);
 }
 
 /* Gini and Simpson's index, scaled so that equal shares give 1. */
@@ -61,30 +98,28 @@ static double evenness(const double *amounts, double total)
 
 double lw_lap_criteria(const lw_lap *lap, const lw_track_settings *settings, double *criteria)
 {
-    const double dead_straight = 1e-6;
-    lw_motion samples[LW_MAX_SEGMENTS * SAMPLES] = {0};
+    lw_motion samples[LW_MAX_SEGMENTS * SAMPLES];
     double length = 0;
-    double sides[2] = {0};
+    double turning = 0;
+    double net_turning = 0; /* right less left */
     double kinds[TURN_KINDS] = {0};
+    assert(lap->count > 0);
+    for (int i = 0; i < lap->count; i++)
+        sample_segment(&lap->segments[i], &samples[(ptrdiff_t)i * SAMPLES]);
     for (int i = 0; i < lap->count * SAMPLES; i++) {
-        lw_motion motion = samples[i] =
-            lw_bezier_motion(&lap->segments[i / SAMPLES], (i % SAMPLES + 0.5) / SAMPLES);
-        double bend = fabs(motion.curvature) * settings->min_turn_radius;
-        double turning = fabs(motion.curvature) * motion.speed / SAMPLES;
-        length += motion.speed / SAMPLES;
-        sides[motion.curvature > 0] += turning;
-        kinds[(bend * KIND_RADII[HAIRPIN] < 1) + (bend * KIND_RADII[CORNER] < 1)] += turning;
+        double step = samples[i].speed * (1.0 / SAMPLES);
+        double turn = samples[i].curvature * step;
+        double bend = fabs(samples[i].curvature) * settings->min_turn_radius;
+        length += step;
+        turning += fabs(turn);
+        net_turning += turn;
+        kinds[(bend * KIND_RADII[HAIRPIN] < 1) + (bend * KIND_RADII[CORNER] < 1)] += fabs(turn);
     }
-    double turning = sides[0] + sides[1];
-    stretch straight =
-        straightest(samples, lap->count * SAMPLES, dead_straight / settings->min_turn_radius);
-    if (straight.count == 0)
-        straight = straightest(samples, lap->count * SAMPLES,
-                               1 / (KIND_RADII[SWEEPER] * settings->min_turn_radius));
+    stretch straight = straightest(samples, lap->count * SAMPLES, settings->min_turn_radius);
 
     criteria[LW_CURVINESS] = lw_lesser(1, turning / (FULL_TURNING * sqrt(lap->count / 18.0)));
     criteria[LW_TURN_VARIETY] = evenness(kinds, turning);
-    criteria[LW_TURN_BALANCE] = turning > 0 ? 2 * lw_lesser(sides[0], sides[1]) / turning : 0;
+    criteria[LW_TURN_BALANCE] = turning > 0 ? 1 - fabs(net_turning) / turning : 0;
     criteria[LW_STRAIGHT] =
         length > 0 ? lw_lesser(1, straight.length / (FULL_STRAIGHT * length)) : 0;
     criteria[LW_LENGTH] = lw_greater(0, 1 - 2 * fabs(length - settings->length) / settings->length);
@@ -116,6 +151,8 @@ double lw_tightest_radius(const lw_bezier *curve)
         HALVINGS = 6
     };
     const double straight = 1e-12;
+    if (is_ruled(curve))
+        return 1 / straight;
     double bends[STEPS + 1];
     for (int i = 0; i <= STEPS; i++)
         bends[i] = bend_at(curve, (double)i / STEPS);
@@ -185,15 +222,29 @@ static bool straddles(const lw_point *chord, const lw_point *other)
 static bool chords_within(const lw_point *a, const lw_point *b, double distance)
 {
     double limit = distance > 0 ? distance * distance : 0;
-    bool boxes_meet = (a[0].x < b[0].x + distance || a[0].x < b[1].x + distance ||
-                       a[1].x < b[0].x + distance || a[1].x < b[1].x + distance) &&
-                      (b[0].x < a[0].x + distance || b[0].x < a[1].x + distance ||
-                       b[1].x < a[0].x + distance || b[1].x < a[1].x + distance);
-    return boxes_meet &&
-           (squared_distance_to_chord(a[0], b) < limit ||
-            squared_distance_to_chord(a[1], b) < limit ||
-            squared_distance_to_chord(b[0], a) < limit ||
-            squared_distance_to_chord(b[1], a) < limit || (straddles(a, b) && straddles(b, a)));
+    return squared_distance_to_chord(a[0], b) < limit ||
+           squared_distance_to_chord(a[1], b) < limit ||
+           squared_distance_to_chord(b[0], a) < limit ||
+           squared_distance_to_chord(b[1], a) < limit || (straddles(a, b) && straddles(b, a));
+}
+
+/* False only if chord `i` of `a` is further than `distance` from chord `j` of `b`. */
+static bool circles_within(const outline *a, int i, const outline *b, int j, double distance)
+{
+    lw_point away = lw_minus(lw_between(a->points[i], a->points[i + 1], 0.5),
+                             lw_between(b->points[j], b->points[j + 1], 0.5));
+    double reach = lw_greater(0, distance) +
+                   (a->along[i + 1] - a->along[i] + b->along[j + 1] - b->along[j]) / 2;
+    return lw_dot(away, away) <= reach * reach;
+}
+
+/* The same for the box with the corners `one` and `other`, and the whole of `b`. */
+static bool boxes_within(lw_point one, lw_point other, const outline *b, double distance)
+{
+    return lw_lesser(one.x, other.x) <= b->high.x + distance &&
+           lw_greater(one.x, other.x) >= b->low.x - distance &&
+           lw_lesser(one.y, other.y) <= b->high.y + distance &&
+           lw_greater(one.y, other.y) >= b->low.y - distance;
 }
 
 typedef struct spacing {
@@ -211,20 +262,23 @@ static int count_overlaps(const outline *a, const outline *b, const spacing *rul
      */
     const double chord_of_half_circle = 0.62;
     double slack = rule->wariness * (a->slack + b->slack);
-    double reach = rule->gap + slack;
-    if (a->low.x > b->high.x + reach || b->low.x > a->high.x + reach ||
-        a->low.y > b->high.y + reach || b->low.y > a->high.y + reach)
+    double reach = lw_greater(0, rule->gap + slack);
+    if (!boxes_within(a->low, a->high, b, reach))
         return 0;
     int count = 0;
     for (int i = 0; i < CHORDS; i++) {
+        if (!boxes_within(a->points[i], a->points[i + 1], b, reach))
+            continue;
         for (int j = a == b ? i + 2 : 0; j < CHORDS; j++) {
             double between = lw_lesser(b->along[j] - a->along[i + 1],
                                        rule->lap_length - b->along[j + 1] + a->along[i]);
-            if (between > LW_PI * rule->width / 2)
-                count += chords_within(
-                    &a->points[i], &b->points[j],
-                    lw_lesser(rule->gap, lw_greater(rule->width, chord_of_half_circle * between)) +
-                        slack);
+            if (between <= LW_PI * rule->width / 2)
+                continue;
+            double distance =
+                lw_lesser(rule->gap, lw_greater(rule->width, chord_of_half_circle * between)) +
+                slack;
+            count += circles_within(a, i, b, j, distance) &&
+                     chords_within(&a->points[i], &b->points[j], distance);
         }
     }
     return count;
