@@ -1,6 +1,6 @@
 /* How a door map looks. A room's tile is its doors, and its shape tells its kind at a glance: a
- * round vault for a dead end, a narrow gallery for a way straight through, a hall for a junction.
- */
+ * round vault for a dead end, a narrow gallery for a way straight through, a hall for a junction,
+ * a diamond for a crossing. */
 #include "core/doors/settings.h"
 #include "core/palette.h"
 #include "core/sketch.h"
@@ -9,23 +9,24 @@
 
 #define VAULT_FLOOR 0xf0dca8ffU
 #define HALL_FLOOR 0xd3e0c8ffU
-#define PASSAGE_FLOOR 0xb9b4c4ffU
+#define PASSAGE_FLOOR 0xcfcbd6ffU
 
 /* A door that the room lacks is painted as rock. */
 #define DOOR(doors, side, ...) LW_ART_BOX((doors) & (side) ? PASSAGE_FLOOR : LW_SLATE, __VA_ARGS__)
 #define ROOM(doors, ...)                                                                           \
     [doors] = LW_ART_TILE("room", doors, LW_ART_BOX(LW_SLATE, 0, 0, 1, 1),                         \
-                          DOOR(doors, LW_NORTH, 0.375, 0, 0.625, 0.25),                            \
-                          DOOR(doors, LW_EAST, 0.75, 0.375, 1, 0.625),                             \
-                          DOOR(doors, LW_SOUTH, 0.375, 0.75, 0.625, 1),                            \
-                          DOOR(doors, LW_WEST, 0, 0.375, 0.25, 0.625), __VA_ARGS__)
+                          DOOR(doors, LW_NORTH, 0.40625, 0, 0.59375, 0.375),                       \
+                          DOOR(doors, LW_EAST, 0.625, 0.40625, 1, 0.59375),                        \
+                          DOOR(doors, LW_SOUTH, 0.40625, 0.625, 0.59375, 1),                       \
+                          DOOR(doors, LW_WEST, 0, 0.40625, 0.375, 0.59375), __VA_ARGS__)
 
-#define VAULT LW_ART_DISC(VAULT_FLOOR, 0.5, 0.5, 0.72)
-#define CHAMBER LW_ART_BOX(LW_PAPER, 0.1875, 0.1875, 0.8125, 0.8125)
-#define UPRIGHT_GALLERY LW_ART_BOX(LW_PAPER, 0.28125, 0.125, 0.71875, 0.875)
-#define LEVEL_GALLERY LW_ART_BOX(LW_PAPER, 0.125, 0.28125, 0.875, 0.71875)
-#define HALL LW_ART_BOX(HALL_FLOOR, 0.09375, 0.09375, 0.90625, 0.90625)
-#define PILLAR(x, y) LW_ART_DISC(LW_SLATE, x, y, 0.13)
+/* Rooms leave most of a tile to rock, so that the eye follows the passages. */
+#define VAULT LW_ART_DISC(VAULT_FLOOR, 0.5, 0.5, 0.54)
+#define CHAMBER LW_ART_BOX(LW_PAPER, 0.3125, 0.3125, 0.6875, 0.6875)
+#define UPRIGHT_GALLERY LW_ART_BOX(LW_PAPER, 0.34375, 0.21875, 0.65625, 0.78125)
+#define LEVEL_GALLERY LW_ART_BOX(LW_PAPER, 0.21875, 0.34375, 0.78125, 0.65625)
+#define HALL LW_ART_BOX(HALL_FLOOR, 0.21875, 0.21875, 0.78125, 0.78125)
+#define CROSSING LW_ART_POLYGON(HALL_FLOOR, {0.5, 0.04}, {0.96, 0.5}, {0.5, 0.96}, {0.04, 0.5})
 
 enum {
     START = LW_ALL_DOORS + 1,
@@ -48,7 +49,7 @@ static const lw_tile TILES[] = {
     ROOM(12, CHAMBER),
     ROOM(13, HALL),
     ROOM(14, HALL),
-    ROOM(15, HALL, PILLAR(0.27, 0.27), PILLAR(0.73, 0.27), PILLAR(0.27, 0.73), PILLAR(0.73, 0.73)),
+    ROOM(15, CROSSING),
     [START] = LW_ART_TILE("start", 0, LW_ART_DISC(LW_INK, 0.5, 0.5, 0.62),
                           LW_ART_DISC(LW_BLUE, 0.5, 0.5, 0.54),
                           LW_ART_POLYGON(LW_WHITE, {0.42, 0.35}, {0.66, 0.5}, {0.42, 0.65})),
@@ -62,7 +63,7 @@ const lw_tileset LW_DOORS_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES)};
 
 bool lw_doors_draw(const void *untyped_level, lw_arena *arena, lw_picture *picture)
 {
-    const double route_width = 0.11;
+    const double route_width = 0.1;
     const lw_doors_level *level = untyped_level;
     lw_sketch sketch = {.arena = arena};
     *picture = (lw_picture){
