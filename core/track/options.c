@@ -111,7 +111,10 @@ void lw_track_derive(void *untyped_settings, const void *untyped_preset)
             lw_to_thousandths(settings->radius.max * preset->radius.min / preset->radius.max);
     if (settings->length == LW_UNSET)
         settings->length = lw_to_thousandths(laps_of_radius * settings->radius.max);
-    lw_search_derive(&settings->search, preset->search.generations);
+    /* A mutation moves a corner or two, so more corners need more of them. */
+    int segments = settings->style == LW_CIRCUIT ? lw_max(settings->segments, preset->segments)
+                                                 : preset->segments;
+    lw_search_derive(&settings->search, preset->search.generations * segments / preset->segments);
 }
 
 static bool check_circuit(const lw_track_settings *settings, lw_error *error)
