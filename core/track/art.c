@@ -44,8 +44,9 @@ static void fit(road *drawn, const lw_track_level *level)
     drawn->origin =
         lw_moved((lw_point){SIDE / 2.0, SIDE / 2.0}, lw_between(low, high, 0.5), -drawn->scale);
     drawn->width = level->width * drawn->scale;
-    for (int i = 0; i <= drawn->count; i++)
-        drawn->points[i] = place(drawn, points[i % drawn->count]);
+    for (int i = 0; i < drawn->count; i++)
+        drawn->points[i] = place(drawn, points[i]);
+    drawn->points[drawn->count] = drawn->points[0];
 }
 
 static void add_ribbon(lw_sketch *sketch, const road *drawn, const char *name, lw_colour colour,

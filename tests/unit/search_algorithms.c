@@ -9,8 +9,8 @@
 
 static const struct contender {
     const char *options;
-    lw_algorithm_name algorithm;
-    lw_selection selection;
+    int algorithm;
+    int selection;
 } CONTENDERS[] = {
     {"'algorithm': 'ga', 'selection': 'lineage'", LW_GA, LW_LINEAGE},
     {"'algorithm': 'ga', 'selection': 'truncation'", LW_GA, LW_TRUNCATION},
@@ -225,6 +225,6 @@ TEST(scouts_replace_exhausted_sources_at_no_extra_cost)
     settings.limit = 5;
     history restless = solve(settings, 100);
     ck_assert_int_eq(patient.seen.randoms, POPULATION);
-    ck_assert_int_gt(restless.seen.randoms, 5 * POPULATION);
+    ck_assert_int_gt(restless.seen.randoms / POPULATION, 5);
     ck_assert_int_eq(restless.seen.scores, patient.seen.scores);
 }
