@@ -88,13 +88,14 @@ static void write_curve(const lw_contender *contender, int index, range values, 
 {
     static const lw_colour COLOURS[] = {LW_BLUE,   LW_VERMILION, LW_GREEN, LW_PURPLE,
                                         LW_ORANGE, LW_INK,       LW_SKY};
-    static const char *const DASHES[] = {"none", "7 3", "2 3", "10 3 2 3"};
+    static const char *const DASHES[LW_MAX_CONTENDERS] = {
+        "none",        "7 3", "2 3",     "10 3 2 3", "14 4",     "4 4",
+        "8 2 2 2 2 2", "2 7", "7 2 7 7", "2 2 2 7",  "18 2 5 2", "6 9"};
     int key_y = TOP + 6 + 20 * index;
     lw_buffer_format(buffer,
                      "<g fill=\"none\" stroke=\"#%06x\" stroke-width=\"2\" "
                      "stroke-dasharray=\"%s\"><path d=\"M%d %dh28\"/><polyline points=\"",
-                     COLOURS[index % LW_COUNT(COLOURS)] >> 8, DASHES[index % LW_COUNT(DASHES)],
-                     RIGHT + 20, key_y);
+                     COLOURS[index % LW_COUNT(COLOURS)] >> 8, DASHES[index], RIGHT + 20, key_y);
     for (int point = 0; point < LW_CURVE_POINTS; point++) {
         if (!isnan(contender->curve[point])) {
             lw_buffer_format(buffer, "%.1f,%.1f ",
