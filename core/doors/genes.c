@@ -36,8 +36,7 @@ static void join_all(lw_floor *floor, uint8_t *map)
             if (is_free(floor, room, direction) &&
                 floor->distances[room + floor->steps[direction]] < 0) {
                 set_passage(floor, map, room, direction, true);
-                lw_floor_walk(floor, map, floor->start);
-                head = -1;
+                lw_floor_walk_on(floor, map, room + floor->steps[direction]);
             }
         }
     }

@@ -35,13 +35,19 @@ void lw_floor_init(lw_floor *floor, const lw_doors_settings *settings)
 
 int lw_floor_walk(lw_floor *floor, const uint8_t *map, int from)
 {
+    memset(floor->distances, -1, (size_t)floor->rooms * sizeof *floor->distances);
+    floor->reached = 0;
+    return lw_floor_walk_on(floor, map, from);
+}
+
+int lw_floor_walk_on(lw_floor *floor, const uint8_t *map, int from)
+{
     int16_t *distances = floor->distances;
-    memset(distances, -1, (size_t)floor->rooms * sizeof *distances);
+    int reached = floor->reached;
     distances[from] = 0;
-    floor->queue[0] = (int16_t)from;
-    int reached = 1;
+    floor->queue[reached++] = (int16_t)from;
     int passage_ends = 0;
-    for (int head = 0; head < reached; head++) {
+    for (int head = floor->reached; head < reached; head++) {
         int room = floor->queue[head];
         for (unsigned doors = map[room] & floor->inward[room]; doors != 0; doors &= doors - 1) {
             int direction = __builtin_ctz(doors);

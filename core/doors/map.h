@@ -27,6 +27,9 @@ void lw_floor_init(lw_floor *floor, const lw_doors_settings *settings);
 /* Walks breadth first, and returns how many passages it reached. */
 int lw_floor_walk(lw_floor *floor, const uint8_t *map, int from);
 
+/* Adds to the last walk from a room that it did not reach. The new distances count from there. */
+int lw_floor_walk_on(lw_floor *floor, const uint8_t *map, int from);
+
 /* The sides of `room` whose passage is open, as both rooms have the door. */
 static inline unsigned lw_passages(const lw_floor *floor, const uint8_t *map, int room)
 {
