@@ -19,8 +19,8 @@ typedef enum lw_phase {
 enum {
     LW_KEPT_GENERATORS,
     LW_KEPT_OPENAPI,
-    LW_KEPT_TILESETS, /* one for each generator */
-    LW_KEPT_REPLIES = LW_KEPT_TILESETS + LW_MAX_GENERATORS,
+    LW_KEPT_TILESETS, /* a plain and a large one for each generator */
+    LW_KEPT_REPLIES = LW_KEPT_TILESETS + 2 * LW_MAX_GENERATORS,
 };
 
 typedef struct lw_daemon {

@@ -69,21 +69,12 @@ bool lw_doors_draw(const void *untyped_level, lw_arena *arena, lw_picture *pictu
     *picture = (lw_picture){
         .width = level->rows.width, .height = level->rows.height, .tileset = &LW_DOORS_TILESET};
     uint8_t *tiles = lw_sketch_layer(&sketch, picture, "rooms");
-    lw_point *points = lw_arena_take(arena, (size_t)level->route.count, sizeof *points);
-    if (!tiles || !points)
+    if (!tiles)
         return false;
 
     for (int room = 0; room < picture->width * picture->height; room++)
         tiles[room] = (uint8_t)strcspn(LW_DOORS_ALPHABET, (char[]){level->rows.cells[room], '\0'});
-    const lw_room_spot *route = level->route.items;
-    for (int i = 0; i < level->route.count; i++)
-        points[i] = (lw_point){route[i].x + 0.5, route[i].y + 0.5};
-    lw_sketch_shape(&sketch, (lw_shape){.name = "route",
-                                        .kind = LW_LINE,
-                                        .colour = LW_ROUTE_COLOUR,
-                                        .size = route_width,
-                                        .points = points,
-                                        .point_count = level->route.count});
+    lw_sketch_route(&sketch, level->route.items, level->route.count, route_width);
     lw_sketch_object(&sketch, START, level->start.x, level->start.y);
     lw_sketch_object(&sketch, END, level->end.x, level->end.y);
     return lw_sketch_finish(&sketch, picture);

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static bool check_spot(const lw_doors_settings *settings, const char *field, lw_room_spot spot,
+static bool check_spot(const lw_doors_settings *settings, const char *field, lw_spot spot,
                        lw_error *error)
 {
     if (spot.x < settings->width && spot.y < settings->height)

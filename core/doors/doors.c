@@ -76,12 +76,11 @@ static void *create(const lw_run_def *def)
 }
 
 /* Follows the last walk back from the end. */
-static void trace_route(const lw_floor *floor, const uint8_t *map, lw_room_spot *route)
+static void trace_route(const lw_floor *floor, const uint8_t *map, lw_spot *route)
 {
     int room = floor->end;
     for (int distance = floor->distances[room]; distance >= 0; distance--) {
-        route[distance] =
-            (lw_room_spot){room % floor->settings->width, room / floor->settings->width};
+        route[distance] = (lw_spot){room % floor->settings->width, room / floor->settings->width};
         int direction = 0;
         while (direction < LW_DIRECTIONS &&
                !(lw_passages(floor, map, room) >> direction & 1 &&
@@ -104,7 +103,7 @@ static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
     lw_list *rows = lw_arena_take(arena, (size_t)settings->height, sizeof *rows);
     int *cells = lw_arena_take(arena, (size_t)floor->rooms, sizeof *cells);
     char *digits = lw_arena_take(arena, (size_t)floor->rooms, 1);
-    lw_room_spot *route = lw_arena_take(arena, (size_t)spots, sizeof *route);
+    lw_spot *route = lw_arena_take(arena, (size_t)spots, sizeof *route);
     if (!level || !rows || !cells || !digits || !route)
         return NULL;
     for (int room = 0; room < floor->rooms; room++) {

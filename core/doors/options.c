@@ -93,7 +93,7 @@ const lw_field LW_DOORS_LEVEL_FIELDS[] = {
     {PART(start), .help = "The first room, as [x, y] from the top left.", SPOT, .derived = true},
     {PART(end), .help = "The last room.", SPOT, .derived = true},
     {PART(route), .help = "A shortest walk from the start to the end, both included.",
-     .type = LW_LIST, .max = LW_MAX_ROOMS, .item = &ROUTE_SPOT, .item_size = sizeof(lw_room_spot),
+     .type = LW_LIST, .max = LW_MAX_ROOMS, .item = &ROUTE_SPOT, .item_size = sizeof(lw_spot),
      .derived = true},
     {0},
 };
@@ -103,9 +103,9 @@ void lw_doors_derive(void *untyped_settings, const void *untyped_preset)
     lw_doors_settings *settings = untyped_settings;
     const lw_doors_settings *preset = untyped_preset;
     if (settings->start.x == LW_UNSET)
-        settings->start = (lw_room_spot){0, 0};
+        settings->start = (lw_spot){0, 0};
     if (settings->end.x == LW_UNSET)
-        settings->end = (lw_room_spot){settings->width - 1, settings->height - 1};
+        settings->end = (lw_spot){settings->width - 1, settings->height - 1};
     double areas = (double)(settings->width * settings->height) / (preset->width * preset->height);
     bool grows = settings->style == LW_DUNGEON && areas > 1;
     lw_search_derive(&settings->search,

@@ -30,13 +30,8 @@ typedef enum lw_doors_style {
     LW_PAPER_DOORS,
 } lw_doors_style;
 
-typedef struct lw_room_spot {
-    int x;
-    int y;
-} lw_room_spot;
-
 typedef struct lw_room_pin {
-    lw_room_spot at;
+    lw_spot at;
     int doors;
 } lw_room_pin;
 
@@ -44,8 +39,8 @@ typedef struct lw_doors_settings {
     int style;
     int width;
     int height;
-    lw_room_spot start;
-    lw_room_spot end;
+    lw_spot start;
+    lw_spot end;
     double loops;
     double dead_ends;
     lw_list pins; /* of lw_room_pin */
@@ -59,9 +54,9 @@ typedef struct lw_doors_level {
     int height;
     lw_list cells; /* of lists of int */
     lw_grid rows;
-    lw_room_spot start;
-    lw_room_spot end;
-    lw_list route; /* of lw_room_spot */
+    lw_spot start;
+    lw_spot end;
+    lw_list route; /* of lw_spot */
 } lw_doors_level;
 
 /* Indexed by room. */

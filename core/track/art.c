@@ -1,5 +1,6 @@
 /* How a track looks: a road on grass, with kerbs in its tight turns, a chequered start and a mark
- * at each checkpoint. It is scaled to fill the picture. */
+ * at each checkpoint. It is scaled to fill the picture. In the model, the level's unit is a metre.
+ */
 #include "core/palette.h"
 #include "core/sketch.h"
 #include "core/track/settings.h"
@@ -14,6 +15,16 @@ enum {
     SIDE = 24
 };
 
+/* In the model each lies a little above the one before, so that a renderer can tell them apart. */
+typedef enum coat {
+    GRASS_COAT = -4,
+    VERGE_COAT,
+    EDGE_COAT,
+    KERB_COAT,
+    ROAD_COAT,
+    PAINT_COAT,
+} coat;
+
 /* The centre line in the picture's units, with its first point again at the end. */
 typedef struct road {
     lw_point *points;
@@ -27,6 +38,14 @@ static lw_point place(const road *drawn, lw_point point)
 {
     lw_point exact = lw_moved(drawn->origin, point, drawn->scale);
     return (lw_point){lw_to_thousandths(exact.x), lw_to_thousandths(exact.y)};
+}
+
+static void lay(lw_sketch *sketch, const road *drawn, coat which, lw_shape shape)
+{
+    const double thickness = 0.03; /* metres */
+    shape.top = which * thickness * drawn->scale;
+    shape.base = shape.top - thickness * drawn->scale;
+    lw_sketch_shape(sketch, shape);
 }
 
 static void fit(road *drawn, const lw_track_level *level)
@@ -49,15 +68,14 @@ static void fit(road *drawn, const lw_track_level *level)
     drawn->points[drawn->count] = drawn->points[0];
 }
 
-static void add_ribbon(lw_sketch *sketch, const road *drawn, const char *name, lw_colour colour,
-                       double widths)
+static lw_shape ribbon(const road *drawn, const char *name, lw_colour colour, double widths)
 {
-    lw_sketch_shape(sketch, (lw_shape){.name = name,
-                                       .kind = LW_LINE,
-                                       .colour = colour,
-                                       .size = widths * drawn->width,
-                                       .points = drawn->points,
-                                       .point_count = drawn->count + 1});
+    return (lw_shape){.name = name,
+                      .kind = LW_LINE,
+                      .colour = colour,
+                      .size = widths * drawn->width,
+                      .points = drawn->points,
+                      .point_count = drawn->count + 1};
 }
 
 static lw_point heading_at(const road *drawn, int index)
@@ -83,8 +101,7 @@ static void add_kerbs(lw_sketch *sketch, const road *drawn)
         double turn = fabs(lw_cross(heading_at(drawn, i), heading_at(drawn, i + 1)));
         if (turn * widest_radius * drawn->width < lw_apart(drawn->points[i], drawn->points[i + 1]))
             continue;
-        lw_sketch_shape(
-            sketch,
+        lay(sketch, drawn, KERB_COAT,
             (lw_shape){.kind = LW_POLYGON,
                        .colour = LW_VERMILION,
                        LW_POINTS(beside(drawn, i, 0, -edge), beside(drawn, i + 1, 0, -edge),
@@ -103,20 +120,30 @@ static void add_start(lw_sketch *sketch, const road *drawn)
         div_t cell = div(i, ACROSS);
         double ahead = (cell.quot - 1) * square;
         double right = cell.rem * square - 0.5;
-        lw_sketch_shape(sketch,
-                        (lw_shape){.kind = LW_POLYGON,
-                                   .colour = (cell.quot + cell.rem) % 2 ? LW_INK : LW_WHITE,
-                                   LW_POINTS(beside(drawn, 0, ahead, right),
-                                             beside(drawn, 0, ahead + square, right),
-                                             beside(drawn, 0, ahead + square, right + square),
-                                             beside(drawn, 0, ahead, right + square))});
+        lay(sketch, drawn, PAINT_COAT,
+            (lw_shape){.kind = LW_POLYGON,
+                       .colour = (cell.quot + cell.rem) % 2 ? LW_INK : LW_WHITE,
+                       LW_POINTS(beside(drawn, 0, ahead, right),
+                                 beside(drawn, 0, ahead + square, right),
+                                 beside(drawn, 0, ahead + square, right + square),
+                                 beside(drawn, 0, ahead, right + square))});
     }
-    lw_sketch_shape(sketch,
-                    (lw_shape){.name = "start",
-                               .kind = LW_POLYGON,
-                               .colour = LW_YELLOW,
-                               LW_POINTS(beside(drawn, 0, 0.6, -0.3), beside(drawn, 0, 1.3, 0),
-                                         beside(drawn, 0, 0.6, 0.3))});
+    lay(sketch, drawn, PAINT_COAT,
+        (lw_shape){.kind = LW_POLYGON,
+                   .colour = LW_YELLOW,
+                   LW_POINTS(beside(drawn, 0, 0.6, -0.3), beside(drawn, 0, 1.3, 0),
+                             beside(drawn, 0, 0.6, 0.3))});
+}
+
+static void add_marker(lw_sketch *sketch, const road *drawn, const char *name, lw_colour colour,
+                       lw_point at)
+{
+    lw_sketch_shape(sketch, (lw_shape){.name = name,
+                                       .kind = LW_DISC,
+                                       .colour = colour,
+                                       .size = 0.4 * drawn->width,
+                                       LW_POINTS(place(drawn, at)),
+                                       .is_marker = true});
 }
 
 bool lw_track_draw(const void *untyped_level, lw_arena *arena, lw_picture *picture)
@@ -129,16 +156,22 @@ bool lw_track_draw(const void *untyped_level, lw_arena *arena, lw_picture *pictu
     fit(&drawn, level);
 
     lw_sketch sketch = {.arena = arena};
-    *picture = (lw_picture){.width = SIDE, .height = SIDE};
-    lw_sketch_box(&sketch, NULL, GRASS, (lw_point){0, 0}, (lw_point){SIDE, SIDE});
-    add_ribbon(&sketch, &drawn, NULL, VERGE, 1.9);
-    add_ribbon(&sketch, &drawn, NULL, LW_WHITE, 1.28);
+    *picture = (lw_picture){.width = SIDE,
+                            .height = SIDE,
+                            .metres_per_unit = 1 / drawn.scale,
+                            .model_origin = drawn.origin};
+    lay(&sketch, &drawn, GRASS_COAT,
+        (lw_shape){.kind = LW_POLYGON,
+                   .colour = GRASS,
+                   LW_POINTS({0, 0}, {SIDE, 0}, {SIDE, SIDE}, {0, SIDE})});
+    lay(&sketch, &drawn, VERGE_COAT, ribbon(&drawn, NULL, VERGE, 1.9));
+    lay(&sketch, &drawn, EDGE_COAT, ribbon(&drawn, NULL, LW_WHITE, 1.28));
     add_kerbs(&sketch, &drawn);
-    add_ribbon(&sketch, &drawn, "road", ASPHALT, 1);
+    lay(&sketch, &drawn, ROAD_COAT, ribbon(&drawn, "road", ASPHALT, 1));
+    add_marker(&sketch, &drawn, "start", LW_WHITE, level->start); /* the chequers cover it */
     add_start(&sketch, &drawn);
     for (int i = 0; i < level->checkpoints.count; i++)
-        lw_sketch_disc(&sketch, "checkpoint", LW_SKY,
-                       place(&drawn, ((const lw_point *)level->checkpoints.items)[i]),
-                       0.4 * drawn.width);
+        add_marker(&sketch, &drawn, "checkpoint", LW_SKY,
+                   ((const lw_point *)level->checkpoints.items)[i]);
     return lw_sketch_finish(&sketch, picture);
 }

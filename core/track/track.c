@@ -140,6 +140,7 @@ const lw_generator LW_TRACK_GENERATOR = {
     .criteria = LW_TRACK_CRITERIA,
     .level_fields = LW_TRACK_LEVEL_FIELDS,
     .level_size = sizeof(lw_track_level),
+    .has_model = true,
     .derive = lw_track_derive,
     .check = lw_track_check,
     .plan = lw_track_plan,

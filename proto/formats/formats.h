@@ -37,5 +37,5 @@ bool lw_format_check(const lw_format *format, const lw_generator *generator, lw_
 bool lw_format_convert(const lw_format *format, const char *document, size_t length,
                        lw_buffer *buffer, lw_error *error);
 
-/* Appends a PNG of all the tiles in one row. */
-void lw_tileset_png(lw_buffer *buffer, const lw_tileset *tileset);
+/* Appends a PNG of all the tiles in one row, each `side` pixels across. */
+void lw_tileset_png(lw_buffer *buffer, const lw_tileset *tileset, int side);

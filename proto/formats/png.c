@@ -72,11 +72,11 @@ void lw_write_png(lw_buffer *buffer, const lw_document *document, const lw_pictu
     lw_arena_free(&arena);
 }
 
-void lw_tileset_png(lw_buffer *buffer, const lw_tileset *tileset)
+void lw_tileset_png(lw_buffer *buffer, const lw_tileset *tileset, int side)
 {
     lw_arena arena = {0};
     lw_canvas sheet;
-    if (paint_sheet(&sheet, tileset, LW_TILE_PIXELS, &arena))
+    if (paint_sheet(&sheet, tileset, side, &arena))
         encode(buffer, &sheet);
     else
         buffer->failed = true;

@@ -55,13 +55,16 @@ void lw_get_tileset(lw_daemon *daemon, lw_exchange *exchange)
     for (int i = 0; LW_GENERATORS[i]; i++) {
         const lw_generator *generator = LW_GENERATORS[i];
         size_t length = strlen(generator->name);
-        if (!generator->tileset || strncmp(exchange->subject, generator->name, length) != 0 ||
-            strcmp(exchange->subject + length, ".png") != 0)
+        if (!generator->tileset || strncmp(exchange->subject, generator->name, length) != 0)
             continue;
+        bool large = strcmp(exchange->subject + length, "@3x.png") == 0;
+        if (!large && strcmp(exchange->subject + length, ".png") != 0)
+            continue;
+        lw_blob **kept = &daemon->kept[LW_KEPT_TILESETS + 2 * i + large];
         lw_buffer body = {0};
-        if (!daemon->kept[LW_KEPT_TILESETS + i])
-            lw_tileset_png(&body, generator->tileset);
-        send_kept(exchange, "image/png", &daemon->kept[LW_KEPT_TILESETS + i], &body);
+        if (!*kept)
+            lw_tileset_png(&body, generator->tileset, (large ? 3 : 1) * LW_TILE_PIXELS);
+        send_kept(exchange, "image/png", kept, &body);
         return;
     }
     lw_error error;

@@ -7,10 +7,11 @@ import generation
 import platformer
 import puzzle
 import report
+import search
 import serving
 import survival
 
-MODULES = (generation, arena, platformer, puzzle, survival, serving)
+MODULES = (generation, search, arena, platformer, puzzle, survival, serving)
 
 
 def main():

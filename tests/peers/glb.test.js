@@ -53,7 +53,7 @@ test("the validator passes every preset of every generator that has a model", as
   const { url } = await startDaemon(t);
   const { generators } = await (await fetch(`${url}/v1/generators`)).json();
   const modelled = generators.filter(({ formats }) => formats.includes("glb"));
-  assert.ok(["arena", "scene"].every((wanted) => modelled.some(({ name }) => name === wanted)));
+  assert.ok(["arena", "scene", "track"].every((wanted) => modelled.some(({ name }) => name === wanted)));
   for (const { name, presets } of modelled) {
     for (let seed = 0; seed < SEEDS; seed++) await requireValid({ generator: name, preset: presets[seed % presets.length].name, seed });
   }
@@ -95,4 +95,18 @@ test("a scene's model has two metres to a tile", () => {
   level.rows.forEach((row, y) => [...row].forEach((tile, x) => requireLanding(model, [2 * x + 1, 2 * y + 0.5], ...(COLUMNS[tile] ?? ["empty", 0]))));
   const player = model.gltf.nodes.find(({ name }) => name === "player");
   assert.deepEqual(player.translation, [2 * level.player[0] + 1, 0, 2 * level.player[1] + 1]);
+});
+
+test("a track's road and markers lie where its document says", () => {
+  const request = { generator: "track", seed: "model" };
+  const { level } = generate(request);
+  const model = modelOf(request);
+  const clearOfTheStart = level.centerline.slice(6, -2);
+  for (const point of clearOfTheStart) requireLanding(model, point, "road", 0);
+
+  const markers = model.gltf.nodes.filter(({ name }) => name === "start" || name === "checkpoint");
+  assert.equal(markers.length, 1 + level.checkpoints.length);
+  [level.start, ...level.checkpoints].forEach(([x, z], i) => {
+    assert.ok(Math.hypot(markers[i].translation[0] - x, markers[i].translation[2] - z) < 0.05);
+  });
 });

@@ -10,7 +10,7 @@ export function loadSheet({ name, tileset }) {
   const image = new Image();
   const forget = () => (sheets.delete(name), null);
   if (!sheets.has(name)) {
-    image.src = tileset.image.slice(1);
+    image.src = tileset.image.slice(1).replace(".png", "@3x.png");
     sheets.set(name, image.decode().then(() => image, forget));
   }
   return sheets.get(name) ?? Promise.resolve(null);
