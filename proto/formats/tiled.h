@@ -4,6 +4,7 @@
 #include "proto/formats/writers.h"
 
 #include <assert.h>
+#include <math.h>
 
 #define LW_TILED_VERSION "1.8"
 
@@ -26,6 +27,12 @@ enum {
 
 static const char *const LW_TILED_GROUP_NAMES[LW_TILED_GROUPS] = {"shapes", "objects"};
 
+/* To a sixteenth of a pixel, which both formats write exactly and briefly. */
+static inline double lw_tiled_pixels(double cells)
+{
+    return floor(cells * LW_TILE_PIXELS * 16 + 0.5) / 16;
+}
+
 static inline int lw_tiled_count(const lw_picture *picture, int group)
 {
     return group == LW_TILED_SHAPES ? picture->shape_count : picture->object_count;
@@ -46,9 +53,9 @@ static inline lw_tiled_object lw_tiled_object_at(const lw_picture *picture, int 
     const lw_shape *shape = &picture->shapes[index];
     lw_tiled_object made = {.name = shape->name, .shape = shape};
     if (shape->kind == LW_DISC) {
-        made.x = (shape->points->x - shape->size / 2) * LW_TILE_PIXELS;
-        made.y = (shape->points->y - shape->size / 2) * LW_TILE_PIXELS;
-        made.size = shape->size * LW_TILE_PIXELS;
+        made.x = lw_tiled_pixels(shape->points->x - shape->size / 2);
+        made.y = lw_tiled_pixels(shape->points->y - shape->size / 2);
+        made.size = lw_tiled_pixels(shape->size);
     }
     return made;
 }

@@ -54,8 +54,8 @@ static json_t *object_json(int id, lw_tiled_object object)
     json_t *points = json_array();
     for (int i = 0; i < shape->point_count; i++)
         points =
-            lw_json_append(points, json_pack("{sf sf}", "x", shape->points[i].x * LW_TILE_PIXELS,
-                                             "y", shape->points[i].y * LW_TILE_PIXELS));
+            lw_json_append(points, json_pack("{sf sf}", "x", lw_tiled_pixels(shape->points[i].x),
+                                             "y", lw_tiled_pixels(shape->points[i].y)));
     return lw_json_with(made, shape->kind == LW_POLYGON ? "polygon" : "polyline", points);
 }
 

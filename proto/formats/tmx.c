@@ -49,8 +49,8 @@ static void write_outline(lw_buffer *buffer, const lw_shape *shape)
     }
     lw_buffer_format(buffer, "<%s points=\"", shape->kind == LW_POLYGON ? "polygon" : "polyline");
     for (int i = 0; i < shape->point_count; i++)
-        lw_buffer_format(buffer, "%s%g,%g", i > 0 ? " " : "", shape->points[i].x * LW_TILE_PIXELS,
-                         shape->points[i].y * LW_TILE_PIXELS);
+        lw_buffer_format(buffer, "%s%.10g,%.10g", i > 0 ? " " : "",
+                         lw_tiled_pixels(shape->points[i].x), lw_tiled_pixels(shape->points[i].y));
     lw_buffer_text(buffer, "\"/>");
 }
 
@@ -63,8 +63,8 @@ static void write_group(lw_buffer *buffer, const lw_picture *picture, int group)
         if (!object.name)
             continue;
         lw_buffer_format(buffer,
-                         "  <object id=\"%d\" name=\"%s\" type=\"%s\" x=\"%g\" y=\"%g\" "
-                         "width=\"%g\" height=\"%g\"",
+                         "  <object id=\"%d\" name=\"%s\" type=\"%s\" x=\"%.10g\" y=\"%.10g\" "
+                         "width=\"%.10g\" height=\"%.10g\"",
                          lw_tiled_id(picture, group, i), object.name, object.name, object.x,
                          object.y, object.size, object.size);
         if (object.shape) {

@@ -47,7 +47,7 @@ test("both exports of every generator draw the same, and keep the seed", async (
     const json = pixelsOf((await exportAndDraw(daemon, request, "tmj")).tiled, "-resize", "25%");
     const xml = pixelsOf((await exportAndDraw(daemon, request, "tmx")).tiled, "-resize", "25%");
     assert.ok(new Set(json).size > 20, `${name} is blank`);
-    assert.ok(json.length === xml.length && json.every((value, byte) => Math.abs(value - xml[byte]) < 40), `${name} differs`);
+    assert.ok(json.equals(xml), `${name} differs`);
 
     const map = await daemon.call("POST", "/v1/levels?format=tmj", request);
     assert.equal(map.properties.find((property) => property.name === "seed").value, SEED);
