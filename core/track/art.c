@@ -43,7 +43,7 @@ static lw_point place(const road *drawn, lw_point point)
 static void lay(lw_sketch *sketch, const road *drawn, coat which, lw_shape shape)
 {
     const double thickness = 0.03; /* metres */
-    shape.top = which * thickness * drawn->scale;
+    shape.top = (int)which * thickness * drawn->scale;
     shape.base = shape.top - thickness * drawn->scale;
     lw_sketch_shape(sketch, shape);
 }
