@@ -28,14 +28,6 @@ const lw_field *lw_field_named(const lw_field *fields, const char *name, size_t 
     return NULL;
 }
 
-int lw_field_count(const lw_field *fields)
-{
-    int count = 0;
-    while (fields[count].name)
-        count++;
-    return count;
-}
-
 bool lw_fields_assign(const lw_field *fields, void *record, const char *path, double value)
 {
     size_t length = strcspn(path, ".");

@@ -87,10 +87,15 @@ static inline bool lw_field_is_scalar(const lw_field *field)
 double lw_field_get(const lw_field *field, const void *record);
 void lw_field_set(const lw_field *field, void *record, double value);
 
+/* For initialisers: a field that is named after its member of `record`. */
+#define LW_MEMBER(record, member) .name = #member, .offset = offsetof(record, member)
+
+/* Likewise: an lw_spot, each half of which is described by the field `coordinate`. */
+#define LW_SPOT(coordinate)                                                                        \
+    .type = LW_TUPLE, .max = 2, .item = &(coordinate), .item_size = sizeof(int)
+
 /* The field with the first `length` bytes of `name` as its name, or NULL. */
 const lw_field *lw_field_named(const lw_field *fields, const char *name, size_t length);
-
-int lw_field_count(const lw_field *fields);
 
 /* Sets the scalar at a dotted `path`, such as "search.population". False if there is none. */
 bool lw_fields_assign(const lw_field *fields, void *record, const char *path, double value);

@@ -67,7 +67,8 @@ typedef struct lw_generator {
 
     /* Fills the derived options that are LW_UNSET, or are lists with no items; such a list may
      * point to constant data. `preset` holds the preset's own values. It must be quick, and change
-     * nothing when it is run again. */
+     * nothing when it is run again. No two options may each be derived from the other, since an id
+     * leaves out both. */
     void (*derive)(void *settings, const void *preset);
 
     /* Refuses settings that contradict each other, quickly and without searching. */

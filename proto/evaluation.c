@@ -91,6 +91,18 @@ static bool read_level(lw_reader *reader, const lw_field *fields, json_t *given,
     return read;
 }
 
+/* A generator calls the level that it judges `level`. In a list it has another path. */
+static void place_fault(lw_error *error, const char *path)
+{
+    size_t length = strlen("level");
+    char *field = error->field;
+    if (strncmp(field, "level", length) != 0 || (field[length] != '\0' && field[length] != '.'))
+        return;
+    char placed[sizeof error->field];
+    snprintf(placed, sizeof placed, "%.24s%.64s", path, field + length);
+    memcpy(field, placed, sizeof placed);
+}
+
 static bool judge(const lw_evaluation *evaluation, size_t index, lw_verdict *verdict,
                   lw_error *error)
 {
@@ -107,6 +119,8 @@ static bool judge(const lw_evaluation *evaluation, size_t index, lw_verdict *ver
         read_level(&reader, generator->level_fields, json_array_get(evaluation->levels, index),
                    level) &&
         generator->evaluate(request->settings, request->preset_settings, level, verdict, error);
+    if (!judged)
+        place_fault(error, reader.path);
     lw_arena_free(&arena);
     return judged;
 }

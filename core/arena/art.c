@@ -259,7 +259,7 @@ static void draw_main_path(painter *art)
     int count = 0;
     for (int i = 0; points && i < level->main_path.count; i++) {
         const lw_arena_cell *cell = cell_at(level, path[i]);
-        points[count++] = place(art, cell->centre);
+        points[count++] = place(art, cell->center);
         for (int edge = 0; i + 1 < level->main_path.count && edge < cell->polygon.count; edge++) {
             lw_segment side = cell_edge(cell, edge);
             if (beyond(level, cell, side) == cell_at(level, path[i + 1])) {
@@ -293,7 +293,7 @@ static void draw_level(painter *art)
         draw_floor(art, &cells[i]);
     for (int i = 0; i < level->cells.count; i++) {
         draw_edges(art, &cells[i]);
-        draw_mark(art, cells[i].zone, cells[i].centre, level->cell_size / 10);
+        draw_mark(art, cells[i].zone, cells[i].center, level->cell_size / 10);
     }
     draw_main_path(art);
     for (int i = 0; i < level->props.count; i++)
@@ -304,7 +304,7 @@ static void draw_level(painter *art)
         bool is_start = cells[i].zone == LW_ZONE_START;
         if (is_start || cells[i].zone == LW_ZONE_END)
             draw_token(art, is_start ? "player" : "exit", ZONE_LOOKS[cells[i].zone].colour,
-                       is_start ? 'A' : 'Z', cells[i].centre, 0, 1.4 * token);
+                       is_start ? 'A' : 'Z', cells[i].center, 0, 1.4 * token);
     }
     for (int i = 0; i < level->spawns.count; i++)
         draw_token(art, SPAWN_NAMES[spawns[i].type], LW_VERMILION, ENEMY_LETTERS[spawns[i].type],

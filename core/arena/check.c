@@ -15,16 +15,22 @@ static bool check_roster(const lw_arena_settings *settings, lw_error *error)
 {
     const lw_squad *squads = settings->enemies.items;
     for (int i = 0; i < settings->enemies.count; i++) {
+        char field[LW_FIELD_PATH_SIZE];
+        if (squads[i].type == LW_UNSET) {
+            snprintf(field, sizeof field, "enemies[%d].type", i);
+            return lw_fail(error, LW_INVALID_VALUE, field,
+                           "enemies[%d] needs a type, such as grunt.", i);
+        }
         double radius = lw_squad_radius(&squads[i]);
         if (lw_to_thousandths(radius * CELL_SIZE_PER_RADIUS) <= settings->cell_size)
             continue;
-        char field[LW_FIELD_PATH_SIZE];
         snprintf(field, sizeof field, "enemies[%d].size", i);
         return lw_fail(error, LW_CONTRADICTION, field,
                        "The %s, with a radius of %g m, is too large for cells of %g m. Lower its "
-                       "size, or raise cell_size to %g.",
+                       "size to %.3g, or raise cell_size, which must be %g times the radius.",
                        LW_ENEMY_NAMES[squads[i].type], radius, settings->cell_size,
-                       lw_to_thousandths(radius * CELL_SIZE_PER_RADIUS));
+                       floor(100 * settings->cell_size / CELL_SIZE_PER_RADIUS) / 100,
+                       CELL_SIZE_PER_RADIUS);
     }
     int enemies = lw_roster_demands(settings).enemies;
     if (enemies > settings->cells) {

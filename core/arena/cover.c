@@ -241,7 +241,7 @@ static void keep_free(grid *net, lw_segment lane)
             square *each = &net->squares[y * GRID_SIDE + x];
             if (each->options == 0)
                 continue;
-            double room = squared_distance_to((lw_segment){ends[0], ends[1]}, (lw_point){x, y});
+            double room = lw_squared_distance_to((lw_segment){ends[0], ends[1]}, (lw_point){x, y});
             for (int form = 0; form < PIECES; form++)
                 each->options &= (uint8_t) ~((room < net->reaches[form]) << form);
         }

@@ -10,8 +10,7 @@ static const char *const MACRO_NAMES[] = {"arena", "corridor", NULL};
 static const char *const SHAPE_NAMES[] = {"disc", "ring", "straight", "winding", "custom", NULL};
 
 #define MOST_METRES 1e5
-#define MEMBER(record, member, meaning)                                                            \
-    .name = #member, .help = (meaning), .offset = offsetof(record, member)
+#define MEMBER(record, member, meaning) LW_MEMBER(record, member), .help = (meaning)
 #define METRES .type = LW_REAL, .max = MOST_METRES
 #define CELL_ID .type = LW_INTEGER, .max = LW_ARENA_MOST_CELLS - 1
 #define LENGTHS(count)                                                                             \
@@ -37,7 +36,7 @@ static const lw_field QUOTA_FIELDS[] = {
 static const lw_field CELL_FIELDS[] = {
     {MEMBER(lw_arena_cell, id, "Its place in the list."), CELL_ID},
     {MEMBER(lw_arena_cell, site, "Its Voronoi site, as [x, y]."), LENGTHS(2)},
-    {MEMBER(lw_arena_cell, centre, "Its centroid, which no prop stands on."), LENGTHS(2)},
+    {MEMBER(lw_arena_cell, center, "Its centroid, which no prop stands on."), LENGTHS(2)},
     {MEMBER(lw_arena_cell, polygon, "Its corners, clockwise with y down."),
      LIST_OF(POINT, lw_point, LW_VORONOI_MOST_CORNERS)},
     {MEMBER(lw_arena_cell, neighbors, "The cells that share an edge with it."),
@@ -114,7 +113,7 @@ static bool make_cell(const lw_arena_layout *layout, int id, lw_arena_cell *cell
     }
     *cell = (lw_arena_cell){.id = id,
                             .site = plot->site,
-                            .centre = rounded(plot->hub),
+                            .center = rounded(plot->hub),
                             .zone = (int)zone,
                             .height = lw_to_thousandths(lw_zone_height(layout->ground, zone))};
     return copy_list(&cell->polygon, plot->shape.corners, plot->shape.count, sizeof(lw_point),

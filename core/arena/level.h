@@ -15,7 +15,7 @@ typedef enum lw_prop_kind {
 typedef struct lw_arena_cell {
     int id;
     lw_point site;
-    lw_point centre;
+    lw_point center;
     lw_list polygon;   /* of lw_point */
     lw_list neighbors; /* of int */
     int zone;

@@ -28,6 +28,7 @@ static const lw_field SQUAD_FIELDS[] = {
      .help = "The kind of enemy. It sets whatever is left out.",
      .type = LW_CHOICE,
      .offset = offsetof(lw_squad, type),
+     .initial = LW_UNSET,
      .choices = LW_ENEMY_NAMES},
     {.name = "count",
      .help = "How many there are.",
@@ -48,7 +49,7 @@ static const lw_field SQUAD_FIELDS[] = {
     {STATISTIC(LW_STAT_DAMAGE, "damage", "How hard it hits; 0.5 is medium.")},
     {STATISTIC(LW_STAT_ACCURACY, "accuracy", "How often it hits; 0.5 is medium.")},
     {STATISTIC(LW_STAT_HEALTH, "health", "How much it can take; 0.5 is medium.")},
-    {STATISTIC(LW_STAT_ARMOUR, "armour", "How well it is protected; 0.5 is medium.")},
+    {STATISTIC(LW_STAT_ARMOUR, "armor", "How well it is protected; 0.5 is medium.")},
     {STATISTIC(LW_STAT_SPECIAL, "special", "How strong its special ability is; 0.5 is medium.")},
     {STATISTIC(LW_STAT_SIZE, "size", "Its radius in metres."), .min = 0.1},
     {.name = "efficiency",
@@ -72,14 +73,13 @@ const lw_field LW_ARENA_CRITERIA_FIELDS[] = {
                "The mean share of the main path that an enemy who wants a view can see."),
      .initial = 1},
     {LW_WEIGHT(LW_ARENA_COVER, "cover", "The share of open cells that offer cover."), .initial = 1},
-    {LW_WEIGHT(LW_ARENA_ROUTE_LENGTH, "route_length",
+    {LW_WEIGHT(LW_ARENA_ROUTE_LENGTH, "route",
                "The main path's length against the level's diagonal."),
      .initial = 0.5},
     {0},
 };
 
-#define OPTION(member, kind)                                                                       \
-    .name = #member, .type = (kind), .offset = offsetof(lw_arena_settings, member)
+#define OPTION(member, kind) LW_MEMBER(lw_arena_settings, member), .type = (kind)
 
 const lw_field LW_ARENA_OPTIONS[] = {
     {OPTION(enemies, LW_LIST), .help = "Who fights here. The level is shaped to suit them.",

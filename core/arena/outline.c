@@ -82,7 +82,7 @@ double lw_arena_outline_depth(const lw_arena_outline *outline, lw_point point)
     double nearest = INFINITY;
     for (int i = 0; i < outline->count; i++) {
         lw_segment edge = edge_of(outline->corners, outline->count, i);
-        nearest = lw_lesser(nearest, squared_distance_to(edge, point));
+        nearest = lw_lesser(nearest, lw_squared_distance_to(edge, point));
         if ((edge.from.y > point.y) != (edge.to.y > point.y))
             inside ^= (lw_cross(lw_minus(edge.to, edge.from), lw_minus(point, edge.from)) > 0) ==
                       (edge.to.y > edge.from.y);

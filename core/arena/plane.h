@@ -3,11 +3,6 @@
 
 #include "core/vector.h"
 
-typedef struct lw_segment {
-    lw_point from;
-    lw_point to;
-} lw_segment;
-
 /* A quarter turn, which from a polygon's edge points inward. */
 static inline lw_point turned(lw_point direction)
 {
@@ -36,31 +31,13 @@ static inline double degrees_of(lw_point direction)
     return lw_to_thousandths(degrees);
 }
 
-static inline double squared_distance_to(lw_segment segment, lw_point point)
-{
-    lw_point span = lw_minus(segment.to, segment.from);
-    lw_point offset = lw_minus(point, segment.from);
-    double along = lw_dot(offset, span);
-    if (along > 0)
-        offset = lw_moved(offset, span, -lw_lesser(along / lw_dot(span, span), 1));
-    return lw_dot(offset, offset);
-}
-
-static inline bool straddles(lw_segment line, lw_segment segment)
-{
-    lw_point span = lw_minus(line.to, line.from);
-    return lw_cross(span, lw_minus(segment.from, line.from)) *
-               lw_cross(span, lw_minus(segment.to, line.from)) <
-           0;
-}
-
 /* Whether two segments stay more than `gap` apart. */
 static inline bool keep_apart(lw_segment a, lw_segment b, double gap)
 {
     double limit = gap * gap;
-    return squared_distance_to(a, b.from) > limit && squared_distance_to(a, b.to) > limit &&
-           squared_distance_to(b, a.from) > limit && squared_distance_to(b, a.to) > limit &&
-           !(straddles(a, b) && straddles(b, a));
+    return lw_squared_distance_to(a, b.from) > limit && lw_squared_distance_to(a, b.to) > limit &&
+           lw_squared_distance_to(b, a.from) > limit && lw_squared_distance_to(b, a.to) > limit &&
+           !(lw_straddles(a, b) && lw_straddles(b, a));
 }
 
 static inline lw_segment edge_of(const lw_point *corners, int count, int index)

@@ -36,23 +36,26 @@ bool lw_doors_check_places(const lw_doors_settings *settings, lw_error *error)
     return lw_weights_check(settings->weights, LW_DOORS_WEIGHTS, error);
 }
 
-static bool check_pin(const lw_floor *floor, const lw_room_pin *pin, lw_error *error)
+static bool check_pin(const lw_floor *floor, int index, lw_error *error)
 {
+    const lw_room_pin *pin = (const lw_room_pin *)floor->settings->pins.items + index;
+    char field[LW_FIELD_PATH_SIZE];
+    snprintf(field, sizeof field, "pins[%d]", index);
     int room = pin->at.y * floor->settings->width + pin->at.x;
     if (floor->pins[room] != pin->doors)
-        return lw_fail(error, LW_CONTRADICTION, "pins",
+        return lw_fail(error, LW_CONTRADICTION, field,
                        "pins gives the room [%d, %d] different doors. Pin it once.", pin->at.x,
                        pin->at.y);
     if (floor->settings->style != LW_DUNGEON)
         return true;
     if (pin->doors & ~floor->inward[room])
-        return lw_fail(error, LW_CONTRADICTION, "pins",
+        return lw_fail(error, LW_CONTRADICTION, field,
                        "pins gives the room [%d, %d] a door to the outside. Take that door away.",
                        pin->at.x, pin->at.y);
     for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
         int beyond = pin->doors >> direction & 1 ? floor->pins[room + floor->steps[direction]] : 0;
         if (beyond != 0 && !(beyond >> lw_opposite(direction) & 1)) {
-            return lw_fail(error, LW_CONTRADICTION, "pins",
+            return lw_fail(error, LW_CONTRADICTION, field,
                            "pins gives the room [%d, %d] a door to [%d, %d], which is pinned "
                            "without one. Make them agree.",
                            pin->at.x, pin->at.y, pin->at.x + LW_STEP_X[direction],
@@ -94,7 +97,7 @@ bool lw_doors_check(const void *untyped_settings, lw_error *error)
     lw_floor_init(floor, settings);
     bool sound = true;
     for (int i = 0; sound && i < settings->pins.count; i++)
-        sound = check_pin(floor, (const lw_room_pin *)settings->pins.items + i, error);
+        sound = check_pin(floor, i, error);
     sound = sound && check_reach(floor, error);
     free(floor);
     return sound;

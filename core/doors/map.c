@@ -171,7 +171,7 @@ void lw_map_judge(lw_floor *floor, const uint8_t *map, lw_verdict *verdict)
     int unreached = floor->rooms - floor->reached;
     bool dungeon = floor->settings->style == LW_DUNGEON;
     if (!verdict->playable)
-        lw_verdict_violate(verdict, "end", NAN, "No route leads from the start to the end.");
+        lw_verdict_violate(verdict, "route", NAN, "No route leads from the start to the end.");
     if (dungeon && unreached > 0)
         lw_verdict_violate(verdict, "cells", unreached, "%d rooms cannot be reached.", unreached);
     if (dungeon && blind > 0)

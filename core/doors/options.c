@@ -27,10 +27,12 @@ const lw_field LW_DOORS_CRITERIA[] = {
 #define SIDES .type = LW_INTEGER, .min = 2, .max = LW_MAX_DOORS_SIDE
 static const lw_field COORDINATE = {
     .type = LW_INTEGER, .max = LW_MAX_DOORS_SIDE - 1, .initial = LW_UNSET};
-#define SPOT .type = LW_TUPLE, .max = 2, .item = &COORDINATE, .item_size = sizeof(int)
 
 static const lw_field PIN_FIELDS[] = {
-    {.name = "at", .help = "The room, as [x, y].", .offset = offsetof(lw_room_pin, at), SPOT},
+    {.name = "at",
+     .help = "The room, as [x, y].",
+     .offset = offsetof(lw_room_pin, at),
+     LW_SPOT(COORDINATE)},
     {.name = "doors",
      .help = "The sum of its doors: north 1, east 2, south 4, west 8.",
      .type = LW_INTEGER,
@@ -42,14 +44,15 @@ static const lw_field PIN_FIELDS[] = {
 };
 static const lw_field PIN = {.type = LW_RECORD, .members = PIN_FIELDS};
 
-#define OPTION(member) .name = #member, .offset = offsetof(lw_doors_settings, member)
+#define OPTION(member) LW_MEMBER(lw_doors_settings, member)
 
 const lw_field LW_DOORS_OPTIONS[] = {
     {OPTION(width), .help = "Rooms across.", SIDES, .initial = 10},
     {OPTION(height), .help = "Rooms down.", SIDES, .initial = 10},
-    {OPTION(start), .help = "The first room, as [x, y]. By default the top left.", SPOT,
+    {OPTION(start), .help = "The first room, as [x, y]. By default the top left.",
+     LW_SPOT(COORDINATE), .derived = true},
+    {OPTION(end), .help = "The last room. By default the bottom right.", LW_SPOT(COORDINATE),
      .derived = true},
-    {OPTION(end), .help = "The last room. By default the bottom right.", SPOT, .derived = true},
     {OPTION(loops), .help = "The wanted loops, for each room.", .type = LW_REAL, .max = 1,
      .initial = 0.1},
     {OPTION(dead_ends), .help = "The wanted share of rooms that have one door.", .type = LW_REAL,
@@ -77,9 +80,9 @@ const lw_preset LW_DOORS_PRESETS[] = {
 static const lw_field ROOM = {.type = LW_INTEGER, .max = LW_ALL_DOORS};
 static const lw_field ROW = {
     .type = LW_LIST, .min = 2, .max = LW_MAX_DOORS_SIDE, .item = &ROOM, .item_size = sizeof(int)};
-static const lw_field ROUTE_SPOT = {SPOT};
+static const lw_field ROUTE_SPOT = {LW_SPOT(COORDINATE)};
 
-#define PART(member) .name = #member, .offset = offsetof(lw_doors_level, member)
+#define PART(member) LW_MEMBER(lw_doors_level, member)
 
 const lw_field LW_DOORS_LEVEL_FIELDS[] = {
     {PART(width), .help = "Rooms across.", SIDES, .derived = true},
@@ -90,8 +93,9 @@ const lw_field LW_DOORS_LEVEL_FIELDS[] = {
      .item_size = sizeof(lw_list)},
     {PART(rows), .help = "The same, as a hexadecimal digit for each room.", .type = LW_GRID,
      .min = 2, .max = LW_MAX_DOORS_SIDE, .alphabet = LW_DOORS_ALPHABET, .derived = true},
-    {PART(start), .help = "The first room, as [x, y] from the top left.", SPOT, .derived = true},
-    {PART(end), .help = "The last room.", SPOT, .derived = true},
+    {PART(start), .help = "The first room, as [x, y] from the top left.", LW_SPOT(COORDINATE),
+     .derived = true},
+    {PART(end), .help = "The last room.", LW_SPOT(COORDINATE), .derived = true},
     {PART(route), .help = "A shortest walk from the start to the end, both included.",
      .type = LW_LIST, .max = LW_MAX_ROOMS, .item = &ROUTE_SPOT, .item_size = sizeof(lw_spot),
      .derived = true},
@@ -118,5 +122,5 @@ lw_plan lw_doors_plan(const void *untyped_settings)
     const lw_doors_settings *settings = untyped_settings;
     return (lw_plan){.generations = settings->search.generations,
                      .work = work_per_room * settings->width * settings->height *
-                             (double)lw_search_evaluations(&settings->search)};
+                             lw_search_effort(&settings->search)};
 }

@@ -135,8 +135,11 @@ static bool check_templates(const lw_platformer_settings *settings, lw_error *er
 {
     const lw_own_template *own = settings->templates.items;
     for (int i = 0; i < settings->templates.count; i++) {
-        if (!own[i].rows.cells)
-            return lw_fail(error, LW_INVALID_VALUE, "templates", "templates[%d] needs rows.", i);
+        if (own[i].rows.cells)
+            continue;
+        char field[LW_FIELD_PATH_SIZE];
+        snprintf(field, sizeof field, "templates[%d]", i);
+        return lw_fail(error, LW_INVALID_VALUE, field, "%s needs rows.", field);
     }
     /* The usual request, which may well be answered from the cache, pays for no proof. */
     bool covered = settings->stock && lw_stock_suits(settings);

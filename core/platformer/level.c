@@ -11,10 +11,9 @@ enum {
 
 static const lw_field COORDINATE = {.type = LW_INTEGER, .max = LONGEST_SIDE - 1};
 
-#define SPOT .type = LW_TUPLE, .max = 2, .item = &COORDINATE, .item_size = sizeof(int)
 #define SIDES .min = 2, .max = LONGEST_SIDE
 
-static const lw_field ROUTE_SPOT = {SPOT};
+static const lw_field ROUTE_SPOT = {LW_SPOT(COORDINATE)};
 
 const lw_field LW_PLATFORMER_LEVEL_FIELDS[] = {
     {.name = "width",
@@ -39,12 +38,12 @@ const lw_field LW_PLATFORMER_LEVEL_FIELDS[] = {
     {.name = "player",
      .help = "Where the player starts, as [x, y] from the top left.",
      .offset = offsetof(lw_platformer_level, player),
-     SPOT,
+     LW_SPOT(COORDINATE),
      .derived = true},
     {.name = "exit",
      .help = "Where the finish is.",
      .offset = offsetof(lw_platformer_level, exit),
-     SPOT,
+     LW_SPOT(COORDINATE),
      .derived = true},
     {.name = "route",
      .help = "Each cell that the solution passes, from the start to the finish.",
@@ -54,11 +53,11 @@ const lw_field LW_PLATFORMER_LEVEL_FIELDS[] = {
      .item = &ROUTE_SPOT,
      .item_size = sizeof(lw_spot),
      .derived = true},
-    {.name = "moves",
+    {.name = "solution",
      .help = "The solution, a word a move and a letter a cell: R steps right, and UURRR is a jump. "
              "Falls follow by themselves.",
      .type = LW_TEXT,
-     .offset = offsetof(lw_platformer_level, moves),
+     .offset = offsetof(lw_platformer_level, solution),
      .max = 2 * LONGEST_ROUTE,
      .alphabet = "LRUD ",
      .derived = true},
@@ -72,7 +71,7 @@ const lw_field LW_PLATFORMER_LEVEL_FIELDS[] = {
      .help = "The level is seen from the side, and not from above.",
      .type = LW_BOOLEAN,
      .offset = offsetof(lw_platformer_level, gravity),
-     .initial = true,
+     .initial = LW_UNSET,
      .derived = true},
     {.name = "theme",
      .help = "How pictures look.",
@@ -151,7 +150,7 @@ lw_platformer_level *lw_platformer_level_make(const lw_platformer_settings *sett
         .player = spot_of(&judge.climber, judge.start),
         .exit = spot_of(&judge.climber, judge.finish),
         .route = {judge.route_cells, route},
-        .moves = moves,
+        .solution = moves,
         .difficulty = judge.difficulty,
         .gravity = settings->gravity,
         .theme = theme,
@@ -164,6 +163,7 @@ bool lw_platformer_evaluate(const void *given, const void *preset, const void *u
 {
     const lw_platformer_level *level = untyped_level;
     lw_platformer_settings settings = *(const lw_platformer_settings *)given;
+    lw_default_int(&settings.gravity, level->gravity);
     lw_platformer_derive(&settings, preset);
     if (!lw_platformer_check_rules(&settings, error))
         return false;

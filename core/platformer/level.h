@@ -10,7 +10,7 @@ typedef struct lw_platformer_level {
     lw_spot player;
     lw_spot exit;
     lw_list route; /* of lw_spot */
-    const char *moves;
+    const char *solution;
     double difficulty;
     int gravity;
     int theme;

@@ -113,7 +113,8 @@ const lw_field LW_PLATFORMER_OPTIONS[] = {
      .help = "Without it the level is seen from above, and the player walks in four directions.",
      .type = LW_BOOLEAN,
      .offset = offsetof(lw_platformer_settings, gravity),
-     .initial = true},
+     .initial = true,
+     .derived = true},
     {.name = "physics",
      .help = "How the player jumps. The guarantees are proved for these values.",
      .type = LW_RECORD,
@@ -170,8 +171,9 @@ const lw_preset LW_PLATFORMER_PRESETS[] = {
 
 void lw_platformer_derive(void *untyped_settings, const void *preset)
 {
-    (void)preset;
-    lw_physics *physics = &((lw_platformer_settings *)untyped_settings)->physics;
+    lw_platformer_settings *settings = untyped_settings;
+    lw_physics *physics = &settings->physics;
+    lw_default_int(&settings->gravity, ((const lw_platformer_settings *)preset)->gravity);
     lw_default_int(&physics->trampoline_height, lw_max(TRAMPOLINE_HEIGHT, physics->jump_height));
 }
 

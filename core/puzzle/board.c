@@ -1,12 +1,9 @@
 #include "core/puzzle/board.h"
 
+#include "core/base/maze.h"
+
 #include <assert.h>
 #include <string.h>
-
-static int opposite(int direction)
-{
-    return (direction + 2) % LW_PUZZLE_DIRECTIONS;
-}
 
 static bool holds(const lw_puzzle_board *board, lw_puzzle_cell cell)
 {
@@ -50,7 +47,7 @@ void lw_puzzle_board_push(lw_puzzle_board *board, lw_puzzle_cell cell, char symb
     *tile = (lw_puzzle_tile){.cell = cell, .symbol = symbol};
     for (int direction = 0; direction < LW_PUZZLE_DIRECTIONS; direction++) {
         tile->neighbours[direction] = first_tile(board, cell, direction);
-        board->tiles[tile->neighbours[direction]].neighbours[opposite(direction)] = index;
+        board->tiles[tile->neighbours[direction]].neighbours[lw_opposite(direction)] = index;
     }
     board->tile_at[cell.y][cell.x] = index;
     if (lw_puzzle_price(symbol) > 0)
@@ -61,7 +58,7 @@ void lw_puzzle_board_pop(lw_puzzle_board *board)
 {
     const lw_puzzle_tile *tile = &board->tiles[--board->count];
     for (int direction = 0; direction < LW_PUZZLE_DIRECTIONS; direction++) {
-        int back = opposite(direction);
+        int back = lw_opposite(direction);
         board->tiles[tile->neighbours[direction]].neighbours[back] = tile->neighbours[back];
     }
     board->tile_at[tile->cell.y][tile->cell.x] = LW_PUZZLE_EDGE;

@@ -105,7 +105,7 @@ void lw_scene_derive(void *untyped_settings, const void *untyped_preset)
 lw_plan lw_scene_plan(const void *untyped_settings)
 {
     const lw_scene_settings *settings = untyped_settings;
-    double evaluations = (double)lw_search_evaluations(&settings->search);
+    double evaluations = lw_search_effort(&settings->search);
     return (lw_plan){.generations = settings->search.generations,
                      .work = settings->width * settings->height * evaluations};
 }

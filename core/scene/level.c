@@ -2,10 +2,9 @@
 
 static const lw_field COORDINATE = {.type = LW_INTEGER, .max = LW_MAX_SIDE - 1};
 
-#define SPOT .type = LW_TUPLE, .max = 2, .item = &COORDINATE, .item_size = sizeof(int)
 #define SIDES .min = LW_MIN_SIDE, .max = LW_MAX_SIDE
 
-static const lw_field ROUTE_SPOT = {SPOT};
+static const lw_field ROUTE_SPOT = {LW_SPOT(COORDINATE)};
 
 const lw_field LW_SCENE_LEVEL_FIELDS[] = {
     {.name = "width",
@@ -29,12 +28,12 @@ const lw_field LW_SCENE_LEVEL_FIELDS[] = {
     {.name = "player",
      .help = "Where the player starts, as [x, y] from the top left.",
      .offset = offsetof(lw_scene_level, player),
-     SPOT,
+     LW_SPOT(COORDINATE),
      .derived = true},
     {.name = "exit",
      .help = "Where the exit is.",
      .offset = offsetof(lw_scene_level, exit),
-     SPOT,
+     LW_SPOT(COORDINATE),
      .derived = true},
     {.name = "route",
      .help = "A shortest walk from the player to the exit, both included, by way of any key.",

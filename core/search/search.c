@@ -39,6 +39,18 @@ int64_t lw_search_evaluations(const lw_search_settings *settings)
     return settings->population + each * affordable_generations(settings, settings->generations);
 }
 
+/* What an evaluation costs, against one that follows a single edit. On the largest levels, changing
+ * every gene takes up to about nine times as long. */
+static double breeding_cost(const lw_search_settings *settings)
+{
+    return settings->mutation_rate == LW_UNSET ? 1 : 1 + 8 * settings->mutation_rate;
+}
+
+double lw_search_effort(const lw_search_settings *settings)
+{
+    return (double)lw_search_evaluations(settings) * breeding_cost(settings);
+}
+
 lw_search *lw_search_create(const lw_search_settings *settings, const lw_problem *problem,
                             lw_random random, lw_arena *arena)
 {
@@ -69,6 +81,8 @@ lw_search *lw_search_create(const lw_search_settings *settings, const lw_problem
                           .trial = {.genome = genomes + stride},
                           .spare = genomes + 2 * stride,
                           .record = LW_WORST_SCORE};
+    search->problem.evaluations_per_step =
+        lw_max(1, (int)(problem->evaluations_per_step / breeding_cost(settings)));
     search->settings.generations = affordable_generations(settings, settings->generations);
     return search;
 }

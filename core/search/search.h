@@ -60,6 +60,9 @@ void lw_search_derive(lw_search_settings *settings, int generations);
 /* The most genomes that a whole search scores. */
 int64_t lw_search_evaluations(const lw_search_settings *settings);
 
+/* The same, with each counting for more where mutations are many. */
+double lw_search_effort(const lw_search_settings *settings);
+
 typedef struct lw_search lw_search;
 
 /* The search lives in `arena`. NULL when memory runs out. */

@@ -135,10 +135,15 @@ static void scatter(const lw_track_settings *settings, lw_gene *genes, double wi
     double turn = lw_random_percent(random, 50) ? 2 * LW_PI / count : -2 * LW_PI / count;
     double first = 2 * LW_PI * lw_random_unit(random);
     double band = 1 - settings->radius.min / settings->radius.max;
+    /* A short lap starts small, but with room to turn. */
+    double reach =
+        lw_lesser(1, lw_greater(settings->length / (2 * LW_PI), 2 * settings->min_turn_radius) /
+                         settings->radius.max);
     for (int i = 0; i < count; i++) {
         double angle = first + turn * (i + 0.7 * wildness * lw_random_trait(random));
-        double radius =
-            (0.97 / lw_cos(turn / 2) - wildness * band * lw_random_unit(random)) / FURTHEST_APEX;
+        double radius = reach *
+                        (0.97 / lw_cos(turn / 2) - wildness * band * lw_random_unit(random)) /
+                        FURTHEST_APEX;
         double roundness = 1 - 2 * wildness * lw_random_unit(random);
         genes[i] = (lw_gene){.traits = {lw_clamp_trait(radius * lw_cos(angle)),
                                         lw_clamp_trait(radius * lw_sin(angle)), roundness}};

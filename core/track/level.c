@@ -1,7 +1,5 @@
 #include "core/track/level.h"
 
-#include <string.h>
-
 enum {
     POINTS_PER_SEGMENT = 16, /* of the centre line */
 
@@ -10,71 +8,33 @@ enum {
     STEPS_PER_SEGMENT = 72,
 };
 
-static double tightest_radius(const lw_lap *lap)
-{
-    double tightest = INFINITY;
-    for (int i = 0; i < lap->count; i++)
-        tightest = lw_lesser(tightest, lw_tightest_radius(&lap->segments[i]));
-    return tightest;
-}
+static const lw_field COORDINATE = {
+    .type = LW_REAL, .min = -100 * LW_LARGEST_RADIUS, .max = 100 * LW_LARGEST_RADIUS};
+#define POINT .type = LW_TUPLE, .max = 2, .item = &COORDINATE, .item_size = sizeof(double)
+static const lw_field POINT_ITEM = {POINT};
+static const lw_field SEGMENT_ITEM = {
+    .type = LW_TUPLE, .max = 4, .item = &POINT_ITEM, .item_size = sizeof(lw_point)};
 
-/* Tolerant enough for a user's track with coordinates rounded to hundredths. */
-static void judge_joints(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict)
-{
-    const double least_cosine = 0.99998;
-    int gaps = 0;
-    int kinks = 0;
-    for (int i = 0; i < lap->count; i++) {
-        const lw_point *before = lap->segments[i].points;
-        const lw_point *after = lap->segments[(i + 1) % lap->count].points;
-        gaps += lw_apart(before[3], after[0]) > settings->width / 1000;
-        kinks +=
-            lw_dot(lw_toward(before[2], before[3]), lw_toward(after[0], after[1])) < least_cosine;
-    }
-    verdict->playable = gaps == 0;
-    if (gaps > 0)
-        lw_verdict_violate(verdict, "segments", gaps,
-                           "%d segments do not end where the next begins.", gaps);
-    if (kinks > 0 && settings->style == LW_CIRCUIT)
-        lw_verdict_violate(verdict, "segments", kinks, "The road has a kink at %d joints.", kinks);
-}
+#define PART(member) LW_MEMBER(lw_track_level, member)
+#define MEASURE .type = LW_REAL, .max = 1e12, .derived = true
+#define POINTS                                                                                     \
+    .type = LW_LIST, .max = 4096, .item = &POINT_ITEM, .item_size = sizeof(lw_point),              \
+    .derived = true
 
-double lw_track_judge(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict)
-{
-    double start = lw_lap_criteria(lap, settings, verdict->criteria);
-    verdict->criteria[LW_COST] = lw_lap_cost(lap);
-    judge_joints(settings, lap, verdict);
-    lw_mcdm mcdm = lw_mcdm_make((lw_method)settings->method, settings->weights, LW_TRACK_WEIGHTS);
-    lw_verdict_score(verdict, &mcdm);
-    if (settings->style == LW_PAPER_TRACK) {
-        verdict->fitness = verdict->playable ? 1 / (1 + verdict->criteria[LW_COST]) : 0;
-        return start;
-    }
-    double tightest = tightest_radius(lap);
-    if (tightest < settings->min_turn_radius)
-        lw_verdict_violate(verdict, "min_turn_radius", tightest,
-                           "min_turn_radius is %g, and the road has a turn of radius %.3g.",
-                           settings->min_turn_radius, tightest);
-    if (lw_lap_overlaps(lap, settings->width, settings->width, false) > 0)
-        lw_verdict_violate(verdict, "width", NAN,
-                           "At a width of %g the road crosses or overlaps itself.",
-                           settings->width);
-    return start;
-}
-
-bool lw_track_evaluate(const void *given, const void *preset, const void *untyped_level,
-                       lw_verdict *verdict, lw_error *error)
-{
-    const lw_track_level *level = untyped_level;
-    lw_track_settings settings = *(const lw_track_settings *)given;
-    lw_track_derive(&settings, preset);
-    if (!lw_weights_check(settings.weights, LW_TRACK_WEIGHTS, error))
-        return false;
-    lw_lap lap = {.count = level->segments.count};
-    memcpy(lap.segments, level->segments.items, (size_t)lap.count * sizeof *lap.segments);
-    lw_track_judge(&settings, &lap, verdict);
-    return true;
-}
+const lw_field LW_TRACK_LEVEL_FIELDS[] = {
+    {PART(segments),
+     .help = "Cubic Bezier curves [P1, P2, P3, P4] in driving order. Each P4 is the next P1.",
+     .type = LW_LIST, .min = 2, .max = LW_MAX_SEGMENTS, .item = &SEGMENT_ITEM,
+     .item_size = sizeof(lw_bezier)},
+    {PART(width), .help = "The road's width.", MEASURE},
+    {PART(min_turn_radius), .help = "The radius of its tightest turn.", MEASURE},
+    {PART(length), .help = "The length of a lap.", MEASURE},
+    {PART(centerline), .help = "Evenly spaced points, from the start round to just before it.",
+     POINTS},
+    {PART(start), .help = "The middle of the straightest stretch.", POINT, .derived = true},
+    {PART(checkpoints), .help = "Points that divide the lap evenly.", POINTS},
+    {0},
+};
 
 /* `place` is a segment's index plus t, and may run on into a second lap. */
 static lw_point point_at(const lw_lap *lap, double place)
@@ -126,7 +86,8 @@ lw_track_level *lw_track_level_make(const lw_track_settings *settings, const lw_
     space_evenly(lap, start, along, 1, settings->checkpoints + 1, points + spots);
     *level = (lw_track_level){.segments = {lap->count, segments},
                               .width = settings->width,
-                              .min_turn_radius = floor(caution * tightest_radius(lap) * 1e4) / 1e4,
+                              .min_turn_radius =
+                                  floor(caution * lw_lap_tightest_radius(lap) * 1e4) / 1e4,
                               .length = lw_to_thousandths(along[steps]),
                               .centerline = {spots, points},
                               .start = points[0],

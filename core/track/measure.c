@@ -96,6 +96,13 @@ static double evenness(const double *amounts, double total)
                      : 0;
 }
 
+/* It never reaches 0, so a search always has a slope to climb. */
+static double nearness(double length, double wanted)
+{
+    double ratio = lw_lesser(length, wanted) / lw_greater(length, wanted);
+    return ratio * ratio * ratio;
+}
+
 double lw_lap_criteria(const lw_lap *lap, const lw_track_settings *settings, double *criteria)
 {
     lw_motion samples[LW_MAX_SEGMENTS * SAMPLES];
@@ -122,7 +129,7 @@ double lw_lap_criteria(const lw_lap *lap, const lw_track_settings *settings, dou
     criteria[LW_TURN_BALANCE] = turning > 0 ? 1 - fabs(net_turning) / turning : 0;
     criteria[LW_STRAIGHT] =
         length > 0 ? lw_lesser(1, straight.length / (FULL_STRAIGHT * length)) : 0;
-    criteria[LW_LENGTH] = lw_greater(0, 1 - 2 * fabs(length - settings->length) / settings->length);
+    criteria[LW_LENGTH] = nearness(length, settings->length);
     double middle = (straight.first + lw_max(straight.count, 1) / 2.0) / SAMPLES;
     return middle < lap->count ? middle : middle - lap->count;
 }
@@ -202,30 +209,14 @@ static outline outline_of(const lw_bezier *curve, double along)
     return made;
 }
 
-static double squared_distance_to_chord(lw_point point, const lw_point *chord)
+static bool chords_within(const lw_point *first, const lw_point *second, double distance)
 {
-    lw_point span = lw_minus(chord[1], chord[0]);
-    double reach = lw_dot(lw_minus(point, chord[0]), span);
-    double share = reach <= 0 ? 0 : reach >= lw_dot(span, span) ? 1 : reach / lw_dot(span, span);
-    lw_point away = lw_minus(point, lw_moved(chord[0], span, share));
-    return lw_dot(away, away);
-}
-
-static bool straddles(const lw_point *chord, const lw_point *other)
-{
-    lw_point span = lw_minus(chord[1], chord[0]);
-    return lw_cross(span, lw_minus(other[0], chord[0])) *
-               lw_cross(span, lw_minus(other[1], chord[0])) <
-           0;
-}
-
-static bool chords_within(const lw_point *a, const lw_point *b, double distance)
-{
+    lw_segment a = {first[0], first[1]};
+    lw_segment b = {second[0], second[1]};
     double limit = distance > 0 ? distance * distance : 0;
-    return squared_distance_to_chord(a[0], b) < limit ||
-           squared_distance_to_chord(a[1], b) < limit ||
-           squared_distance_to_chord(b[0], a) < limit ||
-           squared_distance_to_chord(b[1], a) < limit || (straddles(a, b) && straddles(b, a));
+    return lw_squared_distance_to(b, a.from) < limit || lw_squared_distance_to(b, a.to) < limit ||
+           lw_squared_distance_to(a, b.from) < limit || lw_squared_distance_to(a, b.to) < limit ||
+           (lw_straddles(a, b) && lw_straddles(b, a));
 }
 
 /* False only if chord `i` of `a` is further than `distance` from chord `j` of `b`. */
@@ -298,4 +289,12 @@ int lw_lap_overlaps(const lw_lap *lap, double width, double gap, bool wary)
             count += count_overlaps(&outlines[i], &outlines[j], &rule);
     }
     return count;
+}
+
+double lw_lap_tightest_radius(const lw_lap *lap)
+{
+    double tightest = INFINITY;
+    for (int i = 0; i < lap->count; i++)
+        tightest = lw_lesser(tightest, lw_tightest_radius(&lap->segments[i]));
+    return tightest;
 }

@@ -15,8 +15,9 @@ double lw_lap_criteria(const lw_lap *lap, const lw_track_settings *settings, dou
 /* Over all segments and both control points C, the sum of | |C - P1| - |C - P4| |. */
 double lw_lap_cost(const lw_lap *lap);
 
-/* The radius of a segment's tightest turn. */
+/* The radius of a segment's, or a lap's, tightest turn. */
 double lw_tightest_radius(const lw_bezier *curve);
+double lw_lap_tightest_radius(const lw_lap *lap);
 
 /* How many pairs of places, far apart along the road, come nearer each other than `gap`. With
  * `wary`, 0 proves that there are none; without, any count proves that there are some. */

@@ -9,6 +9,9 @@ enum {
     LW_MAX_SEGMENTS = 64
 };
 
+#define LW_LARGEST_RADIUS 1e5
+#define LW_LONGEST_LAP 12 /* in units of radius.max */
+
 typedef enum lw_track_criterion {
     LW_CURVINESS,
     LW_TURN_VARIETY,

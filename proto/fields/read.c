@@ -291,12 +291,16 @@ static bool refuse_unknown(lw_reader *reader, const lw_field *fields, const char
     const char *path = reader->path;
     if (strcmp(path, "format") == 0)
         return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
-                       "format is not part of a request. Ask for it with ?format= or --format.");
+                       "format is not part of a request. Ask for it with ?format= on /v1/levels, "
+                       "or with --format.");
     if (strcmp(path, guess.best) == 0)
         return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
                        "In JSON, write %s as objects within objects, with no dots.", path);
+    bool far = guess.distance > 1 + (int)strlen(name) / 3;
     return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
-                   "There is no field %s. The nearest is %s.", path, guess.best);
+                   "There is no field %s. The nearest is %s.%s", path, guess.best,
+                   far ? " Each generator has options of its own, which /v1/generators lists."
+                       : "");
 }
 
 static bool is_listed(const char *const *names, const char *name)

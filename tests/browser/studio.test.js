@@ -118,12 +118,12 @@ test("a puzzle and a platformer level can be won by keyboard", async (t) => {
   const puzzle = { generator: "puzzle", seed: "play" };
   const platformer = { generator: "platformer", preset: "top-down", seed: "play" };
   const { daemon, page } = await openStudio(t, puzzle);
-  for (const [request, solution, won] of [[puzzle, "solution", /^Solved/], [platformer, "moves", /^Finished/]]) {
+  for (const [request, won] of [[puzzle, /^Solved/], [platformer, /^Finished/]]) {
     await page.goto("about:blank");
     await page.goto(studioUrl(daemon, request));
     await settled(page);
     await page.click("#mode-play");
-    for (const move of generate(request).level[solution].replaceAll(" ", "")) await page.keyboard.press(arrows[move]);
+    for (const move of generate(request).level.solution.replaceAll(" ", "")) await page.keyboard.press(arrows[move]);
     assert.match(await page.textContent("#play-status"), won);
   }
 });

@@ -6,10 +6,10 @@ import { gameInputs, startDaemon } from "../support/daemon.js";
 const ARROWS = { L: "ArrowLeft", R: "ArrowRight", U: "ArrowUp", D: "ArrowDown" };
 const position = (game) => game.view().picture.objects.at(-1).slice(1);
 
-function playSolution(game, { rows, route, moves, gravity }, physics) {
+function playSolution(game, { rows, route, solution, gravity }, physics) {
   const stands = ([x, y]) => !gravity || rows[y][x] === "H" || "#TH".includes(rows[y + 1][x]);
   let index = 0;
-  for (const word of moves.split(" ")) {
+  for (const word of solution.split(" ")) {
     const jumps = gravity && physics.jump_height > 0;
     for (const letter of word) game.press(jumps && letter === "U" ? " " : ARROWS[letter]);
     for (index += word.length; index < route.length - 1 && !stands(route[index]); ) index++;

@@ -148,7 +148,7 @@ static map map_of(const json_t *document)
         *each = (cell){.zone = json_string_value(json_object_get(given, "zone")),
                        .height = json_number_value(json_object_get(given, "height")),
                        .site = point_of(json_object_get(given, "site")),
-                       .centre = point_of(json_object_get(given, "centre")),
+                       .centre = point_of(json_object_get(given, "center")),
                        .count = (int)json_array_size(polygon)};
         REQUIRE(each->count >= 3 && each->count <= MOST_CORNERS, "a cell has %d corners",
                 each->count);

@@ -236,7 +236,7 @@ static const char *replay_fault(const world *w, const json_t *level)
     pass(&play, 0, 0);
     if (tile(w, play.x, play.y) != 'P' || !stands(w, play.x, play.y))
         return "the player does not stand at the start";
-    for (const char *word = text_at(level, "moves"); *word; word += *word == ' ') {
+    for (const char *word = text_at(level, "solution"); *word; word += *word == ' ') {
         int up = *word == 'D' ? -1 : (int)strspn(word, "U");
         word += abs(up);
         int across = *word == 'L' ? -(int)strspn(word, "L") : (int)strspn(word, "R");

@@ -72,7 +72,7 @@ test("an arena's model has its floors, ramps and spawns where the level says", (
     const { level, id } = generate(request);
     const model = modelOf(request);
     assert.deepEqual(model.gltf.asset.extras, { generator: "arena", id, seed: String(seed) });
-    for (const cell of level.cells) requireLanding(model, cell.centre, cell.zone, cell.height);
+    for (const cell of level.cells) requireLanding(model, cell.center, cell.zone, cell.height);
     for (const { kind, cell, position: [x, y], rotation, size: [length, , height] } of level.props) {
       const floor = level.cells[cell].height;
       const angle = (rotation * Math.PI) / 180;

@@ -83,7 +83,8 @@ static const char *const EXTREMES[] = {
     "'preset': 'horde', 'cells': 30",
     "'preset': 'patrol', 'cells': 1000, 'candidates': 1",
     "'preset': 'warband', 'cell_size': 5.6, 'irregularity': 1, 'cover': 1",
-    "'enemies': [{'count': 100, 'size': 0.1, 'efficiency': 0}], 'cell_size': 20, 'cover': 1",
+    "'enemies': [{'type': 'grunt', 'count': 100, 'size': 0.1, 'efficiency': 0}], 'cell_size': 20, "
+    "'cover': 1",
     "'outline': [[0,0],[4,4],[8,0],[8,9],[4,4.1],[0,9]]",
     "'outline': [[0,0],[30,0],[30,1],[0,1]], 'cells': 30",
     "'outline': [[0,0],[1e-9,0],[0,1e-9]]",
@@ -134,7 +135,7 @@ TEST(the_checker_notices_broken_levels)
     broken = copy_of(sound);
     json_array_append_new(at(broken, "level.props"),
                           json_pack("{si ss sO si s[iii]}", "cell", start, "kind", "crate",
-                                    "position", at(sound, text("level.cells.%d.centre", start)),
+                                    "position", at(sound, text("level.cells.%d.center", start)),
                                     "rotation", 0, "size", 2, 2, 1));
     require_fault(broken, "reached");
 
@@ -152,9 +153,10 @@ TEST(the_checker_notices_broken_levels)
 static const refusal REFUSALS[] = {
     {ARENA("'enemies': []"), "invalid_value", "enemies", "1 to 32 items, not 0"},
     {ARENA("'enemies': [{'type': 'dragon'}]"), "invalid_value", "enemies[0].type", "one of grunt"},
-    {ARENA("'enemies': [{}, {'type': 'turret', 'size': 2}]"), "contradiction", "enemies[1].size",
-     "too large for cells of 8 m. Lower its size, or raise cell_size to 14"},
-    {ARENA("'enemies': [{'count': 101}]"), "contradiction", "enemies", "too many"},
+    {ARENA("'enemies': [{'type': 'grunt'}, {'type': 'turret', 'size': 2}]"), "contradiction",
+     "enemies[1].size", "too large for cells of 8 m. Lower its size to 1.14, or raise cell_size"},
+    {ARENA("'enemies': [{'count': 3}]"), "invalid_value", "enemies[0].type", "needs a type"},
+    {ARENA("'enemies': [{'type': 'grunt', 'count': 101}]"), "contradiction", "enemies", "too many"},
     {ARENA("'outline': [[0,0],[1,1],[1,0],[0,1]]"), "invalid_value", "outline", "crosses"},
     {ARENA("'outline': [[0,0],[1,0],[1,0],[0,1]]"), "invalid_value", "outline", "each corner once"},
     {ARENA("'outline': [[0,0],[1,1],[2,2]]"), "invalid_value", "outline", "too thin"},

@@ -29,12 +29,14 @@ static const struct {
      "arena", 0, 25, 25, 0},
 
     /* A tie. Under half the cells are asked for: 100 * 1 / 5. */
-    {"'enemies': [{'movement': 'flanking', 'efficiency': 1}, {'count': 2, 'movement': 'rushing', "
+    {"'enemies': [{'type': 'grunt', 'movement': 'flanking', 'efficiency': 1}, {'type': 'grunt', "
+     "'count': 2, 'movement': 'rushing', "
      "'efficiency': 2}]",
      "arena", 0, 0, 0, 20},
 
     /* Speed 4 makes the flanker's say 2.1979, against 4.4792. */
-    {"'enemies': [{'movement': 'flanking', 'speed': 4}, {'count': 10, 'movement': 'rushing'}]",
+    {"'enemies': [{'type': 'grunt', 'movement': 'flanking', 'speed': 4}, {'type': 'grunt', "
+     "'count': 10, 'movement': 'rushing'}]",
      "arena", 0, 0, 0, 32},
     {"'preset': 'horde', 'adapt': false, 'shape': 'disc'", "arena", 10, 10, 10, 10},
 };

@@ -81,11 +81,11 @@ static const refusal IMPOSSIBLE[] = {
     {DOORS("'end': [0, 0]"), "contradiction", "end", "the same room"},
     {DOORS("'pins': [{'at': [1, 1]}]"), "invalid_value", "pins[0]", "both at and doors"},
     {DOORS("'pins': [{'at': [1, 12], 'doors': 3}]"), "contradiction", "pins[0]", "outside"},
-    {DOORS("'pins': [{'at': [0, 3], 'doors': 10}]"), "contradiction", "pins", "to the outside"},
+    {DOORS("'pins': [{'at': [0, 3], 'doors': 10}]"), "contradiction", "pins[0]", "to the outside"},
     {DOORS("'pins': [{'at': [1, 1], 'doors': 3}, {'at': [1, 1], 'doors': 5}]"), "contradiction",
-     "pins", "Pin it once"},
+     "pins[0]", "Pin it once"},
     {DOORS("'pins': [{'at': [1, 1], 'doors': 3}, {'at': [2, 1], 'doors': 5}]"), "contradiction",
-     "pins", "pinned without one"},
+     "pins[0]", "pinned without one"},
     {DOORS("'pins': [{'at': [4, 4], 'doors': 2}, {'at': [5, 4], 'doors': 8}]"), "contradiction",
      "pins", "cuts the room [4, 4] off"},
     {DOORS("'preset': 'paper', 'pins': [{'at': [9, 9], 'doors': 6}]"), "contradiction", "pins",
@@ -179,6 +179,9 @@ TEST(an_evaluation_names_each_broken_guarantee_of_a_map)
     REQUIRE_TEXT(text_at(answer, "violations.1.detail"), "2 rooms cannot be reached");
     REQUIRE_TEXT(text_at(answer, "violations.2.detail"), "opens on a wall");
     ck_assert_str_eq(text_at(answer, "violations.3.field"), "pins");
+    require_problem(
+        evaluation_of(parse(quoted(DOORS("'levels': [[[2, 12], [2, 9]], [[2, 12], [2, 8, 1]]]")))),
+        "invalid_value", "levels[1]", "Make them equal");
     require_problem(evaluate("{'generator': 'doors'}", parse("[[2, 12], [2, 8, 1]]")),
                     "invalid_value", "level", "Row 1");
 }

@@ -80,7 +80,7 @@ TEST(the_checker_notices_a_broken_level)
     json_t *astray = keep_json(json_deep_copy(sound));
     json_array_remove(at(astray, "level.route"), 3);
     ck_assert_pstr_eq(platformer_fault(astray), "the route is not the moves");
-    json_object_set_new(at(astray, "level"), "moves", json_string("UUUUUUR"));
+    json_object_set_new(at(astray, "level"), "solution", json_string("UUUUUUR"));
     ck_assert_pstr_eq(platformer_fault(astray), "a move breaks the rules");
 
     json_t *pocket = keep_json(json_deep_copy(sound));
@@ -144,6 +144,16 @@ TEST(an_evaluation_agrees_with_the_document_and_with_the_checker_on_damaged_leve
         broken += expected != NULL;
     }
     REQUIRE(broken > rounds / 10 && broken < rounds, "%d of %d were broken", broken, rounds);
+}
+
+TEST(a_level_seen_from_above_is_evaluated_so_unless_the_request_says_otherwise)
+{
+    json_t *request = parse(quoted(PLATFORMER "'seed': 1}"));
+    json_object_set(request, "level",
+                    at(level_for(PLATFORMER "'seed': 1, 'preset': 'top-down'}"), "level"));
+    ck_assert(json_is_true(at(evaluation_of(request), "playable")));
+    json_object_set(request, "gravity", json_true());
+    ck_assert(json_is_false(at(evaluation_of(request), "playable")));
 }
 
 TEST(the_theme_leaves_the_rows_alone)

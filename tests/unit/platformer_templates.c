@@ -29,7 +29,7 @@ static const refusal REFUSALS[] = {
     {OWN(TUNNEL, "") ", 'gravity': false}", "contradiction", "templates[0]", "cells 4 and 5"},
     {OWN(TUNNEL, "") ", 'stock': false}", "contradiction", "templates", "opens to the south"},
     {PLATFORMER "'stock': false}", "contradiction", "templates", "no template gives"},
-    {PLATFORMER "'templates': [{'difficulty': 1}]}", "invalid_value", "templates", "needs rows"},
+    {PLATFORMER "'templates': [{'difficulty': 1}]}", "invalid_value", "templates[0]", "needs rows"},
     {PLATFORMER "'physics': {'jump_height': 0}}", "contradiction", "physics",
      "No template suits the physics: with jump_height 0"},
     {PLATFORMER "'physics': {'jump_distance': 0}}", "contradiction", "physics",

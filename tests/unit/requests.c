@@ -128,6 +128,7 @@ static const refusal REFUSALS[] = {
     {"{'weights': {'symetry': 1}}", "unknown_field", "weights.symetry",
      "nearest is weights.symmetry"},
     {"{'search.population': 9}", "unknown_field", "search.population", "no dots"},
+    {"{'generator': 'arena', 'search': {}}", "unknown_field", "search", "options of its own"},
     {"{'format': 'png'}", "unknown_field", "format", "?format="},
     {"{'width': 129}", "invalid_value", "width", "from 5 to 128, not 129"},
     {"{'width': 9.5}", "invalid_value", "width", "whole number"},

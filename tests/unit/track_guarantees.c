@@ -61,6 +61,7 @@ static const refusal IMPOSSIBLE[] = {
     {"{'generator': 'track', 'min_turn_radius': 300}", "contradiction", "min_turn_radius",
      "no room for a straight"},
     {"{'generator': 'track', 'length': 100}", "contradiction", "length", "cannot close"},
+    {"{'generator': 'track', 'length': 5000}", "contradiction", "length", "raise radius.max"},
     {"{'generator': 'track', 'radius': {'min': 400}}", "contradiction", "radius",
      "above radius.max"},
     {"{'generator': 'track', 'segments': 5}", "invalid_value", "segments", "6"},

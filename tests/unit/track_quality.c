@@ -16,12 +16,9 @@ TEST(circuits_are_not_wobbly_circles)
     ck_assert_double_gt(mean_over_seeds(request, 10, "criteria.straight"), 0.8);
 }
 
-/* A long lap has to fold into its ground, which takes more than the default search. */
-TEST_EACH(a_lap_is_about_as_long_as_wanted, 2)
+TEST_EACH(a_lap_is_about_as_long_as_wanted, 3)
 {
-    int wanted = _i ? 3200 : 1800;
-    const char *request =
-        text("{'generator': 'track', 'length': %d, 'search': {'generations': %d}}", wanted,
-             _i ? 2400 : 600);
+    int wanted = (int[]){800, 1800, 3200}[_i];
+    const char *request = text("{'generator': 'track', 'length': %d}", wanted);
     ck_assert_double_eq_tol(mean_over_seeds(request, 10, "level.length"), wanted, 0.05 * wanted);
 }

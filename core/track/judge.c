@@ -1,0 +1,62 @@
+/* Says in words which guarantees a lap breaks. */
+#include "core/track/level.h"
+
+#include <string.h>
+
+/* Tolerant enough for a user's track with coordinates rounded to hundredths. */
+static void judge_joints(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict)
+{
+    const double least_cosine = 0.99998;
+    int gaps = 0;
+    int kinks = 0;
+    for (int i = 0; i < lap->count; i++) {
+        const lw_point *before = lap->segments[i].points;
+        const lw_point *after = lap->segments[(i + 1) % lap->count].points;
+        gaps += lw_apart(before[3], after[0]) > settings->width / 1000;
+        kinks +=
+            lw_dot(lw_toward(before[2], before[3]), lw_toward(after[0], after[1])) < least_cosine;
+    }
+    verdict->playable = gaps == 0;
+    if (gaps > 0)
+        lw_verdict_violate(verdict, "segments", gaps,
+                           "%d segments do not end where the next begins.", gaps);
+    if (kinks > 0 && settings->style == LW_CIRCUIT)
+        lw_verdict_violate(verdict, "segments", kinks, "The road has a kink at %d joints.", kinks);
+}
+
+double lw_track_judge(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict)
+{
+    double start = lw_lap_criteria(lap, settings, verdict->criteria);
+    verdict->criteria[LW_COST] = lw_lap_cost(lap);
+    judge_joints(settings, lap, verdict);
+    lw_mcdm mcdm = lw_mcdm_make((lw_method)settings->method, settings->weights, LW_TRACK_WEIGHTS);
+    lw_verdict_score(verdict, &mcdm);
+    if (settings->style == LW_PAPER_TRACK) {
+        verdict->fitness = verdict->playable ? 1 / (1 + verdict->criteria[LW_COST]) : 0;
+        return start;
+    }
+    double tightest = lw_lap_tightest_radius(lap);
+    if (tightest < settings->min_turn_radius)
+        lw_verdict_violate(verdict, "min_turn_radius", tightest,
+                           "min_turn_radius is %g, and the road has a turn of radius %.3g.",
+                           settings->min_turn_radius, tightest);
+    if (lw_lap_overlaps(lap, settings->width, settings->width, false) > 0)
+        lw_verdict_violate(verdict, "width", NAN,
+                           "At a width of %g the road crosses or overlaps itself.",
+                           settings->width);
+    return start;
+}
+
+bool lw_track_evaluate(const void *given, const void *preset, const void *untyped_level,
+                       lw_verdict *verdict, lw_error *error)
+{
+    const lw_track_level *level = untyped_level;
+    lw_track_settings settings = *(const lw_track_settings *)given;
+    lw_track_derive(&settings, preset);
+    if (!lw_weights_check(settings.weights, LW_TRACK_WEIGHTS, error))
+        return false;
+    lw_lap lap = {.count = level->segments.count};
+    memcpy(lap.segments, level->segments.items, (size_t)lap.count * sizeof *lap.segments);
+    lw_track_judge(&settings, &lap, verdict);
+    return true;
+}
