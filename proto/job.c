@@ -65,8 +65,9 @@ static json_t *time_json(int64_t microseconds)
 
 /* lw_request_write starts with the generator, the preset and the seed. Those three members are
  * copied as they are, which spares a list of jobs from parsing every template. */
-static size_t heading_length(const char *request)
+size_t lw_job_heading_length(const lw_job *job)
 {
+    const char *request = job->request;
     static const char SEED[] = ",\"seed\":\"";
     const char *seed = strstr(request, SEED);
     if (!seed)
@@ -74,7 +75,7 @@ static size_t heading_length(const char *request)
     const char *end = seed + strlen(SEED);
     while (*end && *end != '"')
         end += end[0] == '\\' && end[1] ? 2 : 1;
-    return (size_t)(end - request);
+    return (size_t)(end - request) + (*end == '"');
 }
 
 void lw_job_write(lw_buffer *buffer, const lw_job *job, const char *result)
@@ -87,9 +88,9 @@ void lw_job_write(lw_buffer *buffer, const lw_job *job, const char *result)
     if (buffer->failed)
         return;
     buffer->length--; /* reopens the object */
-    size_t heading = heading_length(job->request);
+    size_t heading = lw_job_heading_length(job);
     if (heading > 0)
-        lw_buffer_format(buffer, ",%.*s", (int)heading, job->request + 1);
+        lw_buffer_format(buffer, ",%.*s", (int)heading - 1, job->request + 1);
     lw_buffer_format(buffer, ",\"error\":%s", job->problem ? job->problem : "null");
     if (result)
         lw_buffer_format(buffer, ",\"result\":%.*s", (int)strcspn(result, "\n"), result);

@@ -54,6 +54,9 @@ bool lw_job_state_read(const char *name, lw_job_state *state);
 /* Ends `job` at `now`, with the state and the last frame of `ending`. */
 void lw_job_end(lw_job *job, const lw_job *ending, int64_t now);
 
+/* How much of the start of the job's request lw_job_write needs. */
+size_t lw_job_heading_length(const lw_job *job);
+
 /* Appends the job's object. `result` is its level document, or NULL to leave that out. */
 void lw_job_write(lw_buffer *buffer, const lw_job *job, const char *result);
 

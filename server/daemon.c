@@ -3,6 +3,7 @@
 #include "server/api/routes.h"
 #include "server/base/clock.h"
 #include "server/store/embedded.h"
+#include "server/store/redis/cluster.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -100,6 +101,16 @@ static bool start_workers(lw_daemon *daemon, lw_error *error)
     return daemon->side_pool != NULL;
 }
 
+static bool open_store(lw_daemon *daemon, lw_error *error)
+{
+    const lw_settings *settings = daemon->settings;
+    if (settings->redis[0] != '\0')
+        return lw_cluster_open(&daemon->store, &daemon->loop, settings, daemon->log,
+                               &daemon->metrics, error);
+    return lw_embedded_open(&daemon->store, &daemon->loop, settings, daemon->log, &daemon->metrics,
+                            error);
+}
+
 static void announce(const lw_daemon *daemon)
 {
     const lw_settings *settings = daemon->settings;
@@ -132,7 +143,7 @@ static bool start(lw_daemon *daemon, lw_error *error)
                         .on_request = lw_routes_handle,
                         .on_reply = lw_routes_record};
     if (!lw_http_start(&daemon->http, &http, error) || !start_workers(daemon, error) ||
-        !lw_embedded_open(&daemon->store, loop, settings, daemon->log, &daemon->metrics, error))
+        !open_store(daemon, error))
         return false;
     if (!lw_feed_init(&daemon->feed, loop, daemon->store, &daemon->metrics, &daemon->arena))
         return lw_fail_memory(error);

@@ -103,6 +103,15 @@ static void answer_unrouted(lw_exchange *exchange)
         lw_exchange_fail(exchange, &error);
 }
 
+static bool suits_role(const lw_settings *settings, const route *found, lw_error *error)
+{
+    static const char API[] = "/v1/";
+    if (settings->role != LW_ROLE_WORKER || strncmp(found->path, API, strlen(API)) != 0)
+        return true;
+    return lw_fail(error, LW_FORBIDDEN, NULL,
+                   "This node only runs jobs. Ask one whose role is api or all.");
+}
+
 void lw_routes_admit(lw_exchange *exchange)
 {
     lw_daemon *daemon = exchange->context;
@@ -110,7 +119,8 @@ void lw_routes_admit(lw_exchange *exchange)
     exchange->route = found;
     lw_error error;
     if (!lw_access_check_source(&daemon->access, exchange, &error) ||
-        (found && !lw_access_authorise(&daemon->access, exchange, found->permission, &error)))
+        (found && !lw_access_authorise(&daemon->access, exchange, found->permission, &error)) ||
+        (found && !suits_role(daemon->settings, found, &error)))
         lw_exchange_fail(exchange, &error);
     else if (!found)
         answer_unrouted(exchange);

@@ -101,6 +101,17 @@ static void forget_oldest(lw_feed *feed)
     lw_blob_release(feed->chunks[slot].events);
 }
 
+/* Puts every follower behind what is remembered, so that each is told to start afresh. */
+static void on_gap(lw_job_listener *listener)
+{
+    lw_feed *feed = LW_OWNER(listener, lw_feed, listener);
+    while (feed->first_chunk < feed->end_chunk)
+        forget_oldest(feed);
+    feed->forgotten_id = ++feed->last_id;
+    LW_RING_EACH (link, &feed->followers)
+        lw_stream_wake(&LW_OWNER(link, follower, link)->stream);
+}
+
 static void add_chunk(lw_feed *feed, lw_blob *events)
 {
     while (feed->end_chunk - feed->first_chunk == LW_FEED_CHUNKS ||
@@ -177,7 +188,7 @@ bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, const lw_metr
                   lw_arena *arena)
 {
     *feed = (lw_feed){.metrics = metrics,
-                      .listener = {.on_change = on_change},
+                      .listener = {.on_change = on_change, .on_gap = on_gap},
                       .sample = lw_arena_take(arena, 1, sizeof *metrics)};
     lw_ring_init(&feed->followers);
     lw_ring_init(&feed->changes);

@@ -106,6 +106,14 @@ static void on_change(lw_job_listener *listener, const lw_job *job)
         note_job(self, job);
 }
 
+/* The job's end may be among what was missed. The client reconnects, and the job is looked up. */
+static void on_gap(lw_job_listener *listener)
+{
+    watcher *self = LW_OWNER(listener, watcher, listener);
+    self->broken = true;
+    lw_stream_wake(&self->stream);
+}
+
 static void on_frames(lw_claim *claim)
 {
     lw_stream_wake(&LW_OWNER(claim, watcher, claim)->stream);
@@ -115,7 +123,7 @@ static void on_run_over(lw_claim *claim, lw_blob *document, const lw_error *erro
 {
     (void)document;
     (void)error;
-    LW_OWNER(claim, watcher, claim)->broken = !claim->reel || !claim->reel->complete;
+    LW_OWNER(claim, watcher, claim)->broken |= !claim->reel || !claim->reel->complete;
     on_frames(claim);
 }
 
@@ -181,7 +189,7 @@ void lw_watch_job(lw_levels *levels, lw_exchange *exchange, lw_watch_def def)
         .levels = levels,
         .def = def,
         .exchange = lw_exchange_hold(exchange),
-        .listener = {.on_change = on_change},
+        .listener = {.on_change = on_change, .on_gap = on_gap},
         .claim = {.kind = LW_CLAIM_FRAMES, .on_progress = on_frames, .on_end = on_run_over},
     };
     /* Listening starts before looking, so no change falls between the two. */

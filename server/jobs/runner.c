@@ -75,10 +75,7 @@ static void on_deadline(lw_alarm *alarm)
 {
     run *late = LW_OWNER(alarm, run, deadline);
     lw_error error;
-    lw_fail(&error, LW_DEADLINE, NULL,
-            "The job was not done within %g seconds. Ask for less work, or raise the setting "
-            "job-deadline.",
-            late->runner->levels->settings->job_deadline);
+    lw_fail_late_job(&error, late->runner->levels->settings->job_deadline);
     end(late->runner, &late->job_id, &late->level_id, &error);
 }
 
@@ -146,12 +143,21 @@ static void on_assign(void *context, const lw_job *job)
     end(runner, &job->id, &job->level_id, &error);
 }
 
+static void on_revoke(void *runner, const lw_id *id)
+{
+    drop_by_id(runner, id);
+}
+
 static void on_change(lw_job_listener *listener, const lw_job *job)
 {
-    lw_runner *runner = LW_OWNER(listener, lw_runner, listener);
-    if (!lw_job_has_ended(job))
-        return;
-    drop_by_id(runner, &job->id);
+    if (lw_job_has_ended(job))
+        drop_by_id(LW_OWNER(listener, lw_runner, listener), &job->id);
+}
+
+/* Every node hears of every end. Only one counts it, so that sums over a cluster are right. */
+static void on_end(void *context, const lw_job *job)
+{
+    lw_runner *runner = context;
     runner->levels->metrics->jobs_ended[job->state]++;
     lw_log_event(runner->log, LW_LOG_INFO, "job ended",
                  (lw_log_field[]){{"job", job->id.text, 0},
@@ -168,8 +174,10 @@ void lw_runner_init(lw_runner *runner, uv_loop_t *loop, lw_levels *levels, lw_lo
     lw_alarms_init(&runner->deadlines, loop, levels->settings->job_deadline, on_deadline);
     uv_timer_init(loop, &runner->reporting);
     lw_ring_append(&levels->store->listeners, &runner->listener.link);
+    levels->store->runner = runner;
     levels->store->on_assign = on_assign;
-    levels->store->assign_context = runner;
+    levels->store->on_revoke = on_revoke;
+    levels->store->on_end = on_end;
 }
 
 void lw_runner_cancel(lw_runner *runner, const lw_job *job, lw_job_callback *done, void *context)
@@ -188,4 +196,5 @@ void lw_runner_stop(lw_runner *runner)
     runner->stopped = true;
     for (lw_ring *link = NULL; (link = lw_ring_pop(&runner->runs));)
         drop(LW_OWNER(link, run, link));
+    store_of(runner)->ops->resign(store_of(runner));
 }

@@ -3,6 +3,7 @@
 #include "proto/base/text.h"
 #include "server/base/words.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -178,6 +179,25 @@ bool lw_settings_init(lw_settings *settings, lw_error *error)
     return true;
 }
 
+static bool is_printable_word(const char *text)
+{
+    while (isgraph((unsigned char)*text))
+        text++;
+    return *text == '\0';
+}
+
+static bool finish_cluster(lw_settings *settings, lw_error *error)
+{
+    if (!is_printable_word(settings->redis_prefix))
+        return lw_fail(error, LW_INVALID_VALUE, "redis-prefix",
+                       "redis-prefix must be printable ASCII with no blanks.");
+    if (settings->redis[0] != '\0')
+        return lw_redis_url_read(settings->redis, &settings->arena, &settings->redis_url, error);
+    return settings->role == LW_ROLE_ALL ||
+           lw_fail(error, LW_CONTRADICTION, "role",
+                   "A lone daemon must have the role all. Set redis too, or leave role out.");
+}
+
 bool lw_settings_finish(lw_settings *settings, lw_error *error)
 {
     if (settings->workers == 0)
@@ -185,7 +205,7 @@ bool lw_settings_finish(lw_settings *settings, lw_error *error)
     if ((settings->tls_cert[0] == '\0') != (settings->tls_key[0] == '\0'))
         return lw_fail(error, LW_CONTRADICTION, "tls-key",
                        "tls-cert and tls-key go together. Set both, or neither.");
-    return true;
+    return finish_cluster(settings, error);
 }
 
 static void print_value(const lw_setting *setting, const void *place, FILE *out)

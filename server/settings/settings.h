@@ -4,8 +4,15 @@
 
 #include "core/base/arena.h"
 #include "core/base/error.h"
+#include "server/settings/redis_url.h"
 
 #include <stdio.h>
+
+typedef enum lw_role {
+    LW_ROLE_ALL,
+    LW_ROLE_API,
+    LW_ROLE_WORKER,
+} lw_role;
 
 typedef struct lw_settings {
     lw_arena arena; /* holds the texts, none of which is NULL */
@@ -38,6 +45,14 @@ typedef struct lw_settings {
     int64_t frame_bytes;
     int64_t job_bytes;
     double job_retention;
+
+    const char *redis;
+    lw_redis_url redis_url; /* read from `redis`, unless that is empty */
+    const char *redis_prefix;
+    double redis_timeout;
+    int role;
+    double job_lease;
+    int job_tries;
 
     int64_t max_body;
     double max_work;

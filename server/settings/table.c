@@ -13,6 +13,9 @@
     .name = (flag), .offset = offsetof(lw_settings, member), .kind = LW_SETTING_##type,            \
     .initial = (text)
 
+/* Indexed by lw_role. */
+static const char *const ROLE_NAMES[] = {"all", "api", "worker", NULL};
+
 const lw_setting LW_SETTINGS[] = {
     {SETTING("config", config, TEXT, ""), .help = "The settings file."},
     {SETTING("host", host, TEXT, "127.0.0.1"), .help = "The address to listen on."},
@@ -60,6 +63,18 @@ const lw_setting LW_SETTINGS[] = {
      .help = "Memory for jobs, at which the oldest finished ones go early."},
     {SETTING("job-retention", job_retention, SECONDS, "1d"), .min = 0.001, .max = YEAR,
      .help = "How long a finished job is kept."},
+    {SETTING("redis", redis, SECRET, ""),
+     .help = "The Redis that a cluster shares, as redis://user:password@host:port/db."},
+    {SETTING("redis-prefix", redis_prefix, TEXT, "levelwright:"),
+     .help = "What the cluster's keys in Redis start with."},
+    {SETTING("redis-timeout", redis_timeout, SECONDS, "2s"), .min = 0.01, .max = DAY,
+     .help = "How long Redis may take to answer before it counts as away."},
+    {SETTING("role", role, CHOICE, "all"), .choices = ROLE_NAMES,
+     .help = "In a cluster: api takes no jobs, worker serves no API, all does both."},
+    {SETTING("job-lease", job_lease, SECONDS, "15s"), .min = 0.1, .max = DAY,
+     .help = "How long a node may send no heartbeat before others take its jobs."},
+    {SETTING("job-tries", job_tries, COUNT, "3"), .min = 1, .max = 1000,
+     .help = "How many times a job may lose its worker before it fails."},
     {SETTING("max-body", max_body, BYTES, "1MiB"), .min = KIB, .max = 1024 * MIB,
      .help = "The largest request body."},
     {SETTING("max-work", max_work, NUMBER, "1e11"), .min = 1, .max = 1e18,

@@ -156,7 +156,7 @@ static void on_added(void *context, bool written)
     }
     tell_waiters(item, NULL);
     lw_store_announce(store, &item->job);
-    store->on_assign(store->assign_context, &item->job);
+    store->on_assign(store->runner, &item->job);
 }
 
 static void add_job(lw_store *store, const lw_job *job, lw_job_callback *done, void *context)
@@ -236,10 +236,12 @@ static void on_resaved(void *context, bool written)
 static void on_ended(void *context, bool written)
 {
     entry *item = context;
+    lw_store *store = &item->owner->store;
     item->job = item->written;
     on_resaved(item, written);
     tell_waiters(item, NULL);
-    lw_store_announce(&item->owner->store, &item->job);
+    lw_store_announce(store, &item->job);
+    store->on_end(store->runner, &item->job);
 }
 
 static void end_job(lw_store *store, const lw_job *ending, lw_job_callback *done, void *context)
@@ -313,9 +315,15 @@ static void start(lw_store *store)
     LW_RING_EACH (link, &self->jobs) {
         const lw_job *job = &LW_OWNER(link, entry, link)->job;
         if (!lw_job_has_ended(job))
-            store->on_assign(store->assign_context, job);
+            store->on_assign(store->runner, job);
     }
     uv_timer_start(&self->tending, tend, TEND_MILLISECONDS, TEND_MILLISECONDS);
+}
+
+/* There is no other node: the jobs wait for the next start. */
+static void resign(lw_store *store)
+{
+    (void)store;
 }
 
 static bool wind_down(lw_store *store)
@@ -346,6 +354,7 @@ static const lw_store_ops OPS = {
     .list_jobs = list_jobs,
     .report_job = report_job,
     .end_job = end_job,
+    .resign = resign,
     .wind_down = wind_down,
     .free = free_store,
 };

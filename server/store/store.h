@@ -3,7 +3,8 @@
  * The store has the truth about jobs. It accepts them, assigns each to a node that will run it,
  * lets each end once, and announces every change. All calls and callbacks are on the loop thread. A
  * call's callback comes exactly once, perhaps before the call returns; what it is passed is only
- * lent. */
+ * lent. Only get_job, end_job and on_assign are sure to give a job's whole request; elsewhere it
+ * may be cut to its heading, which is enough to show the job. */
 #pragma once
 
 #include "proto/job.h"
@@ -29,6 +30,9 @@ typedef void lw_jobs_callback(void *context, const lw_job *jobs, int count, cons
 typedef struct lw_job_listener {
     lw_ring link;
     void (*on_change)(struct lw_job_listener *listener, const lw_job *job);
+
+    /* May be NULL. Some changes will never be announced, so what it knows may be out of date. */
+    void (*on_gap)(struct lw_job_listener *listener);
 } lw_job_listener;
 
 typedef struct lw_store lw_store;
@@ -52,8 +56,12 @@ typedef struct lw_store_ops {
     void (*report_job)(lw_store *store, const lw_id *id, double progress);
 
     /* Takes the id, state, last frame and problem from `ending`, unless the job has already ended.
-     * Either way `done`, which may be NULL, gets the job as it now is. */
+     * Any node may cancel a job, and `done` then gets it as it now is. Any other end counts only
+     * from the node that the job is assigned to, and has no `done`. */
     void (*end_job)(lw_store *store, const lw_job *ending, lw_job_callback *done, void *context);
+
+    /* This node has dropped its jobs and will run no more, so another may have them at once. */
+    void (*resign)(lw_store *store);
 
     /* Starts nothing new of its own from now on. Returns whether all that it had begun is done. */
     bool (*wind_down)(lw_store *store);
@@ -70,9 +78,11 @@ struct lw_store {
     int promised; /* jobs being accepted that will be assigned to this node */
     lw_ring listeners;
 
-    /* Set before `start`: this node is to run `job`, and to end it. */
-    void (*on_assign)(void *context, const lw_job *job);
-    void *assign_context;
+    /* Set before `start`. */
+    void *runner;
+    void (*on_assign)(void *runner, const lw_job *job); /* this node is to run it, and to end it */
+    void (*on_revoke)(void *runner, const lw_id *id);   /* it is no longer this node's to run */
+    void (*on_end)(void *runner, const lw_job *job);    /* this node, and no other, ended it */
 };
 
 static inline void lw_store_announce(lw_store *store, const lw_job *job)
@@ -81,6 +91,23 @@ static inline void lw_store_announce(lw_store *store, const lw_job *job)
         lw_job_listener *listener = LW_OWNER(link, lw_job_listener, link);
         listener->on_change(listener, job);
     }
+}
+
+static inline void lw_store_announce_gap(lw_store *store)
+{
+    LW_RING_EACH (link, &store->listeners) {
+        lw_job_listener *listener = LW_OWNER(link, lw_job_listener, link);
+        if (listener->on_gap)
+            listener->on_gap(listener);
+    }
+}
+
+static inline bool lw_fail_late_job(lw_error *error, double job_deadline)
+{
+    return lw_fail(error, LW_DEADLINE, NULL,
+                   "The job was not done within %g seconds. Ask for less work, or raise the "
+                   "setting job-deadline.",
+                   job_deadline);
 }
 
 static inline bool lw_fail_no_job(lw_error *error)

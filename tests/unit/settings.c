@@ -87,6 +87,35 @@ TEST_EACH(a_bad_setting_is_named_with_its_place, 8)
     ck_assert_ptr_null(strstr(error.detail, "secret"));
 }
 
+TEST(a_redis_url_is_taken_apart_and_decoded)
+{
+    const lw_redis_url *url =
+        &load(NULL, LIST("--redis", "redis://a%20b:p%40:/@%25@[::1]:7000/12", NULL), NULL)
+             ->redis_url;
+    ck_assert_str_eq(url->user, "a b");
+    ck_assert_str_eq(url->password, "p@:/@%");
+    ck_assert_str_eq(url->host, "::1");
+    ck_assert(url->port == 7000 && url->database == 12);
+
+    url = &load("redis = redis://cache/", LIST(NULL), NULL)->redis_url;
+    ck_assert_str_eq(url->host, "cache");
+    ck_assert(url->port == 6379 && url->database == 0 && !url->user[0] && !url->password[0]);
+}
+
+TEST_EACH(a_bad_redis_url_is_explained_and_not_quoted, 10)
+{
+    static char *const CASES[][2] = {
+        {"secret:6379", "does not start with"},  {"rediss://:secret@cache", "TLS"},
+        {"redis://secret@cache", "no colon"},    {"redis://:secret%4@cache", "%25"},
+        {"redis://:secret%00@cache", "%25"},     {"redis://:secret@", "host"},
+        {"redis://:secret@[::1", "host"},        {"redis://user:secret", "port"},
+        {"redis://:secret@cache:65536", "port"}, {"redis://cache/0?password=secret", "database"},
+    };
+    ck_assert_ptr_null(load(NULL, LIST("--redis", CASES[_i][0], NULL), NULL));
+    REQUIRE_TEXT(strstr(error.detail, "but"), CASES[_i][1]);
+    ck_assert_ptr_null(strstr(error.detail, "secret"));
+}
+
 TEST(the_example_file_shows_every_setting_with_its_default)
 {
     const char *example = read_file(LW_SOURCE_DIR "/config/levelwright.conf", NULL);

@@ -1,0 +1,257 @@
+#include "server/store/redis/script.h"
+
+#include "core/base/embedded.h"
+#include "server/base/clock.h"
+#include "server/store/redis/record.h"
+
+#include <stdlib.h>
+
+extern const lw_embedded_file LW_REDIS_SCRIPT_FILES[];
+
+/* The elements of every reply, and of the result of a greeting. */
+enum {
+    RESULT,
+    ENDED_JOBS,
+};
+enum {
+    LATEST_CHANGE,
+    IS_FORGETFUL,
+};
+
+typedef struct trip {
+    lw_errand errand;
+    lw_script *script;
+    lw_script_call call;
+    lw_buffer arguments;
+    bool reconnects;
+
+    redisReply *reply; /* or NULL, and then: */
+    bool broke;        /* the connection is gone */
+    lw_error failure;
+} trip;
+
+static trip *trip_of(lw_ring *link)
+{
+    return LW_OWNER(link, trip, errand.link);
+}
+
+/* A Redis that restarts forgets its scripts, so each new connection loads ours. */
+static void connect_and_load(lw_script *script)
+{
+    const lw_settings *settings = script->def.settings;
+    if (!lw_connection_open(&script->connection, &settings->redis_url, settings->redis_timeout))
+        return;
+    lw_connection_send(&script->connection, "SCRIPT LOAD %s", script->source.data);
+    redisReply *reply = lw_connection_receive(&script->connection);
+    if (lw_reply_text(reply))
+        snprintf(script->digest, sizeof script->digest, "%s", lw_reply_text(reply));
+    freeReplyObject(reply);
+}
+
+static void send_call(lw_script *script, const char *operation, const char *arguments,
+                      const lw_blob *payload)
+{
+    lw_connection_send(&script->connection, "EVALSHA %s 0 %s %s %s %b", script->digest, operation,
+                       script->node.data, arguments, payload ? payload->data : "",
+                       payload ? payload->length : (size_t)0);
+}
+
+/* On the courier's thread. A reconnection travels alone: see lw_script_reconnect. */
+static void make_trips(void *context, lw_ring *errands)
+{
+    lw_script *script = context;
+    LW_RING_EACH (link, errands) {
+        const trip *each = trip_of(link);
+        if (each->reconnects)
+            connect_and_load(script);
+        send_call(script, each->call.operation, each->arguments.data, each->call.payload);
+    }
+    LW_RING_EACH (link, errands) {
+        trip *each = trip_of(link);
+        each->reply = lw_connection_receive(&script->connection);
+        each->broke = !script->connection.context;
+        if (!each->reply)
+            each->failure = script->connection.failure;
+    }
+}
+
+static void explain(lw_error *error, const lw_error *failure)
+{
+    lw_fail(error, LW_STORE_FAILED, NULL,
+            "Redis is failing (%.200s), so jobs cannot be kept or looked up. /v1/levels still "
+            "works.",
+            failure->detail);
+}
+
+static void note_outage(lw_script *script, const lw_error *failure)
+{
+    const lw_script_def *def = &script->def;
+    if (!def->store->failing)
+        lw_log_say(def->log, LW_LOG_ERROR, "Redis at %s:%d is failing: %s",
+                   def->settings->redis_url.host, def->settings->redis_url.port, failure->detail);
+    explain(&def->store->failure, failure);
+    def->store->failing = true;
+    def->metrics->store_healthy = false;
+}
+
+static void note_greeting(lw_script *script, const redisReply *result)
+{
+    const char *latest = lw_reply_text(lw_reply_at(result, LATEST_CHANGE));
+    const redisReply *forgetful = lw_reply_at(result, IS_FORGETFUL);
+    if (latest && script->first_change.text[0] == '\0')
+        snprintf(script->first_change.text, sizeof script->first_change.text, "%s", latest);
+    if (forgetful && forgetful->integer)
+        lw_log_say(script->def.log, LW_LOG_WARNING,
+                   "Redis has appendonly off, so it will lose jobs if it restarts");
+}
+
+static void on_reconnected(void *context, const redisReply *result, const lw_error *error)
+{
+    lw_script *script = context;
+    const lw_script_def *def = &script->def;
+    if (error)
+        return;
+    lw_log_say(def->log, LW_LOG_WARNING, "Redis at %s:%d works again",
+               def->settings->redis_url.host, def->settings->redis_url.port);
+    note_greeting(script, result);
+    script->recovered = lw_steady_time();
+    def->store->failing = false;
+    def->metrics->store_healthy = true;
+}
+
+static void report_ended_jobs(lw_store *store, const redisReply *records)
+{
+    lw_job job;
+    for (size_t i = 0; lw_record_read(lw_reply_at(records, i), &job); i++)
+        store->on_end(store->runner, &job);
+}
+
+static size_t backlog_of(const trip *each)
+{
+    return sizeof *each + (each->call.payload ? each->call.payload->length : 0);
+}
+
+static void on_back(lw_errand *errand)
+{
+    trip *back = LW_OWNER(errand, trip, errand);
+    lw_script *script = back->script;
+    const redisReply *result = lw_reply_at(back->reply, RESULT);
+    lw_error error;
+    script->backlog_bytes -= backlog_of(back);
+    if (!result) {
+        script->def.metrics->store_failures++;
+        explain(&error, &back->failure);
+    }
+    if (back->broke)
+        note_outage(script, &back->failure);
+    report_ended_jobs(script->def.store, lw_reply_at(back->reply, ENDED_JOBS));
+    if (back->call.done)
+        back->call.done(back->call.context, result, result ? NULL : &error);
+    freeReplyObject(back->reply);
+    lw_blob_release(back->call.payload);
+    lw_buffer_free(&back->arguments);
+    free(back);
+}
+
+static void set_out(lw_script *script, lw_script_call call, bool reconnects)
+{
+    lw_buffer arguments = {0};
+    lw_json_write(&arguments, call.arguments);
+    trip *sent = arguments.failed ? NULL : malloc(sizeof *sent);
+    if (!sent) {
+        lw_error error;
+        lw_fail_memory(&error);
+        lw_buffer_free(&arguments);
+        if (call.done)
+            call.done(call.context, NULL, &error);
+        return;
+    }
+    *sent = (trip){.errand = {.on_done = on_back},
+                   .script = script,
+                   .call = call,
+                   .arguments = arguments,
+                   .reconnects = reconnects};
+    lw_blob_hold(call.payload);
+    script->backlog_bytes += backlog_of(sent);
+    lw_courier_send(&script->courier, &sent->errand, true);
+}
+
+void lw_script_run(lw_script *script, lw_script_call call)
+{
+    if (!script->def.store->failing) {
+        set_out(script, call, false);
+        return;
+    }
+    json_decref(call.arguments);
+    if (call.done)
+        call.done(call.context, NULL, &script->def.store->failure);
+}
+
+/* It waits for the calls of the old connection, lest one of them take the new one's reply. */
+void lw_script_reconnect(lw_script *script)
+{
+    if (!lw_script_is_idle(script))
+        return;
+    set_out(script,
+            (lw_script_call){.operation = "greet",
+                             .arguments = json_object(),
+                             .done = on_reconnected,
+                             .context = script},
+            true);
+}
+
+/* The name is new at every start, so that a node never takes a former life's leases for its own. */
+static json_t *describe_node(const lw_settings *settings)
+{
+    return json_pack("{ss ss si si sI sI sI sI sI}", "name", lw_id_random().text, "prefix",
+                     settings->redis_prefix, "queue", settings->queue, "tries", settings->job_tries,
+                     "job_bytes", (json_int_t)settings->job_bytes, "store_bytes",
+                     (json_int_t)settings->store_bytes, "lease_ms",
+                     (json_int_t)lw_milliseconds(settings->job_lease), "deadline_ms",
+                     (json_int_t)lw_milliseconds(settings->job_deadline), "retention_ms",
+                     (json_int_t)lw_milliseconds(settings->job_retention));
+}
+
+static bool greet_at_start(lw_script *script, lw_error *error)
+{
+    const lw_redis_url *url = &script->def.settings->redis_url;
+    lw_connection *connection = &script->connection;
+    connect_and_load(script);
+    send_call(script, "greet", "{}", NULL);
+    redisReply *reply = lw_connection_receive(connection);
+    if (!reply && connection->rejected)
+        return lw_fail(error, LW_STORE_FAILED, "redis", "Redis at %s:%d cannot be used: %s",
+                       url->host, url->port, connection->failure.detail);
+    lw_log_say(script->def.log, LW_LOG_INFO, "the store is Redis at %s:%d/%d, under %s", url->host,
+               url->port, url->database, script->def.settings->redis_prefix);
+    if (reply)
+        note_greeting(script, lw_reply_at(reply, RESULT));
+    else
+        note_outage(script, &connection->failure);
+    freeReplyObject(reply);
+    return true;
+}
+
+bool lw_script_open(lw_script *script, const lw_script_def *def, lw_error *error)
+{
+    script->def = *def;
+    for (const lw_embedded_file *file = LW_REDIS_SCRIPT_FILES; file->name; file++)
+        lw_buffer_add(&script->source, file->bytes, file->length);
+    lw_json_write(&script->node, describe_node(def->settings));
+    return lw_buffer_ok(&script->source, error) && lw_buffer_ok(&script->node, error) &&
+           greet_at_start(script, error) &&
+           lw_courier_start(&script->courier, def->loop, make_trips, script, error);
+}
+
+bool lw_script_is_idle(const lw_script *script)
+{
+    return script->courier.outstanding == 0;
+}
+
+void lw_script_free(lw_script *script)
+{
+    lw_courier_stop(&script->courier);
+    lw_connection_close(&script->connection);
+    lw_buffer_free(&script->source);
+    lw_buffer_free(&script->node);
+}
