@@ -1,4 +1,5 @@
 #include "tests/support/client.h"
+#include "tests/support/redis.h"
 
 #include <signal.h>
 #include <string.h>
@@ -66,9 +67,9 @@ TEST(early_late_and_resuming_watchers_get_the_same_frames)
                      early->body);
 }
 
-TEST(frames_cost_nothing_until_someone_watches)
+TEST_EACH(frames_cost_nothing_until_someone_watches, BACK_ENDS)
 {
-    server *node = start_server("");
+    server *node = start_server_on(_i, "");
     expect(200, node, "POST /v1/levels", RECORDED);
     const char *id = post_job(node, "{'seed': 1}");
     json_t *job = await_state(node, id, "succeeded");
@@ -77,9 +78,9 @@ TEST(frames_cost_nothing_until_someone_watches)
     ck_assert(metric(node, "frame_bytes") > 0);
 }
 
-TEST(frames_carry_pictures_only_when_asked)
+TEST_EACH(frames_carry_pictures_only_when_asked, BACK_ENDS)
 {
-    server *node = start_server("--frames 5");
+    server *node = start_server_on(_i, "--frames 5");
     const char *id = post_job(node, "{'seed': 1}");
     json_t *plain = events_of(await(watch(node, id, NULL)));
     json_t *drawn =
@@ -90,7 +91,7 @@ TEST(frames_carry_pictures_only_when_asked)
     ck_assert(json_equal(at(drawn, "0"), at(plain, "0")));
 }
 
-TEST(a_cancelled_or_failed_job_ends_its_stream_alike_for_all)
+TEST(a_cancelled_job_ends_its_stream_alike_for_all)
 {
     server *node = start_server("--frames 10000");
     const char *id = post_job(node, "{'seed': 1, 'search': {'generations': 1000000}}");
@@ -99,18 +100,22 @@ TEST(a_cancelled_or_failed_job_ends_its_stream_alike_for_all)
     ck_assert_str_eq(text_at(last_of(events_of(await(early))), "event"), "cancelled");
     EVENTUALLY(metric(node, "workers_busy") == 0);
     ck_assert(strcmp(await(watch(node, id, NULL))->body, early->body) == 0);
+}
 
-    id = post_job(node,
-                  "{'seed': 1, 'width': 5, 'height': 5, 'constraints': {'route': {'min': 8}}}");
+TEST_EACH(a_failed_job_has_all_its_frames_and_then_its_error, BACK_ENDS)
+{
+    server *node = start_server_on(_i, "--frames 10000");
+    const char *id = post_job(
+        node, "{'seed': 1, 'width': 5, 'height': 5, 'constraints': {'route': {'min': 8}}}");
     json_t *events = events_of(await(watch(node, id, NULL)));
     ck_assert_int_eq(size_at(events, ""), 222);
     ck_assert_str_eq(text_at(last_of(events), "event"), "failed");
     ck_assert_str_eq(text_at(last_of(events), "data.error.field"), "constraints.route");
 }
 
-TEST(a_watcher_that_leaves_frees_its_slot)
+TEST_EACH(a_watcher_that_leaves_frees_its_slot, BACK_ENDS)
 {
-    server *node = start_server("--max-watchers 1");
+    server *node = start_server_on(_i, "--max-watchers 1");
     const char *id = post_job(node, ENDLESS("a"));
     const char *line = text("GET /v1/jobs/%s/events", id);
     call *first = await_text(watch(node, id, NULL), "event: generation");
@@ -158,9 +163,9 @@ TEST(head_on_a_stream_leaves_the_connection_in_step)
     ck_assert_ptr_eq(strstr(replies, "\r\n\r\n"), strstr(replies, "\r\n\r\nHTTP/1.1 200"));
 }
 
-TEST(one_stream_has_every_job_and_can_be_resumed)
+TEST_EACH(one_stream_has_every_job_and_can_be_resumed, BACK_ENDS)
 {
-    server *node = start_server("");
+    server *node = start_server_on(_i, "");
     call *all = await_text(begin_call(node, "GET /v1/events", NULL, NULL), "retry:");
     const char *first = post_job(node, "{}");
     await_text(all, quoted("'id':'%s','state':'succeeded'", first));

@@ -1,11 +1,12 @@
 #include "tests/support/client.h"
+#include "tests/support/redis.h"
 
 #include <signal.h>
 #include <string.h>
 
-TEST(a_job_ends_with_the_level_that_the_request_gives)
+TEST_EACH(a_job_ends_with_the_level_that_the_request_gives, BACK_ENDS)
 {
-    server *node = start_server("");
+    server *node = start_server_on(_i, "");
     call *posted = expect(202, node, "POST /v1/jobs", "{'seed': 'a\\\\\\'b'}");
     const char *id = text_at(parse(posted->body), "id");
     ck_assert_str_eq(header_of(posted, "Location"), text("/v1/jobs/%s", id));
@@ -18,16 +19,16 @@ TEST(a_job_ends_with_the_level_that_the_request_gives)
     ck_assert_str_le(text_at(job, "created_at"), text_at(job, "finished_at"));
 }
 
-TEST(a_result_that_was_let_go_is_made_again)
+TEST_EACH(a_result_that_was_let_go_is_made_again, BACK_ENDS)
 {
-    server *node = start_server("--cache-bytes 0 --no-store");
+    server *node = start_server_on(_i, "--cache-bytes 0 --no-store");
     json_t *job = await_state(node, post_job(node, "{'seed': 1}"), "succeeded");
     ck_assert(json_equal(at(job, "result"), parse(run_program("generate --seed 1", NULL).output)));
 }
 
-TEST(a_cancelled_job_frees_its_worker_for_the_next)
+TEST_EACH(a_cancelled_job_frees_its_worker_for_the_next, BACK_ENDS)
 {
-    server *node = start_server("--workers 1");
+    server *node = start_server_on(_i, "--workers 1");
     const char *first = post_job(node, ENDLESS("a"));
     const char *second = post_job(node, ENDLESS("b"));
     EVENTUALLY(number_at(await_state(node, first, "running"), "progress") > 0);
@@ -38,17 +39,17 @@ TEST(a_cancelled_job_frees_its_worker_for_the_next)
             text_at(parse(expect(200, node, text("DELETE /v1/jobs/%s", first), NULL)->body),
                     "state"),
             "cancelled");
-    await_state(node, second, "running");
+    EVENTUALLY(number_at(await_state(node, second, "running"), "progress") > 0);
     ck_assert(metric(node, "queue_depth") == 0 &&
               metric(node, "jobs_total{state='cancelled'}") == 1);
 }
 
-TEST(cancelling_one_job_leaves_others_on_the_same_level)
+TEST_EACH(cancelling_one_job_leaves_others_on_the_same_level, BACK_ENDS)
 {
-    server *node = start_server("");
+    server *node = start_server_on(_i, "");
     const char *first = post_job(node, ENDLESS("a"));
     const char *second = post_job(node, ENDLESS("a"));
-    await_state(node, second, "running");
+    EVENTUALLY(number_at(await_state(node, second, "running"), "progress") > 0);
     ck_assert(metric(node, "workers_busy") == 1);
     expect(200, node, text("DELETE /v1/jobs/%s", first), NULL);
     double progress = number_at(job_of(node, second), "progress");
@@ -81,9 +82,9 @@ TEST(a_full_queue_refuses_new_work_and_still_serves_what_it_has)
     expect(200, node, "GET /v1/levels?seed=new", NULL);
 }
 
-TEST(deadlines_fail_the_work_and_free_the_worker)
+TEST_EACH(deadlines_fail_the_work_and_free_the_worker, BACK_ENDS)
 {
-    server *node = start_server("--deadline 500ms --job-deadline 100ms");
+    server *node = start_server_on(_i, "--deadline 500ms --job-deadline 100ms");
     expect_problem(504, "deadline_exceeded", node, "POST /v1/levels", ENDLESS("a"), NULL);
     expect_problem(504, "deadline_exceeded", node, "POST /v1/batches",
                    "{'count': 1, 'request': " ENDLESS("a") "}", NULL);
@@ -93,9 +94,9 @@ TEST(deadlines_fail_the_work_and_free_the_worker)
     EVENTUALLY(metric(node, "workers_busy") == 0);
 }
 
-TEST(jobs_are_listed_newest_first_in_pages_and_by_state)
+TEST_EACH(jobs_are_listed_newest_first_in_pages_and_by_state, BACK_ENDS)
 {
-    server *node = start_server("");
+    server *node = start_server_on(_i, "");
     const char *endless = post_job(node, ENDLESS("a"));
     const char *quick[3];
     for (int i = 0; i < LW_COUNT(quick); i++)
@@ -130,9 +131,9 @@ TEST(finished_jobs_are_forgotten_after_their_time_even_across_a_restart)
     await_state(restarted, endless, "running");
 }
 
-TEST(jobs_keep_within_their_memory)
+TEST_EACH(jobs_keep_within_their_memory, BACK_ENDS)
 {
-    server *node = start_server("--job-bytes 64KiB --no-store");
+    server *node = start_server_on(_i, "--job-bytes 64KiB --no-store");
     const char *oldest = post_job(node, "{'seed': 1}");
     await_state(node, oldest, "succeeded");
     call *last = NULL;
