@@ -257,6 +257,21 @@ TEST(a_job_that_is_done_while_redis_is_away_ends_when_it_is_back)
     ck_assert_int_eq(times_ended(store, id), 1);
 }
 
+TEST(no_lease_counts_as_lapsed_just_after_an_outage)
+{
+    redis *store = start_redis(APPEND_ONLY);
+    const char *id = post_job(start_node(store, "--role api"), "{}");
+    const char *entry = ask_redis(store, text("HGET levelwright:job:%s entry", id))->str;
+    ask_redis(store, "XREADGROUP GROUP workers silent STREAMS levelwright:queue >");
+    ask_redis(store, text("XCLAIM levelwright:queue workers silent 0 %s TIME 1", entry));
+    kill_redis(store);
+    server *node = start_node(store, "--job-lease 1h");
+    restart_redis(store);
+    await_ready(node);
+    await_state(node, post_job(node, "{}"), "succeeded");
+    ck_assert_str_eq(holder(store), "silent");
+}
+
 /* Twice, since a connection that is made anew must time out as the first did. */
 TEST(a_redis_that_hangs_counts_as_away)
 {

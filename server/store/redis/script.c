@@ -83,13 +83,16 @@ static void explain(lw_error *error, const lw_error *failure)
             failure->detail);
 }
 
+/* Each new cause is logged, since a Redis that comes back may have another password. */
 static void note_outage(lw_script *script, const lw_error *failure)
 {
     const lw_script_def *def = &script->def;
-    if (!def->store->failing)
+    lw_error explained;
+    explain(&explained, failure);
+    if (!def->store->failing || strcmp(explained.detail, def->store->failure.detail) != 0)
         lw_log_say(def->log, LW_LOG_ERROR, "Redis at %s:%d is failing: %s",
                    def->settings->redis_url.host, def->settings->redis_url.port, failure->detail);
-    explain(&def->store->failure, failure);
+    def->store->failure = explained;
     def->store->failing = true;
     def->metrics->store_healthy = false;
 }
