@@ -252,8 +252,8 @@ TEST(a_job_that_is_done_while_redis_is_away_ends_when_it_is_back)
     kill(node->pid, SIGCONT);
     EVENTUALLY(metric(node, "workers_busy") == 0 && metric(node, "store_healthy") == 0);
     restart_redis(store);
-    await_ready(door);
-    await_state(door, id, "succeeded");
+    await_ready(node);
+    await_state(node, id, "succeeded");
     ck_assert_int_eq(times_ended(store, id), 1);
 }
 
