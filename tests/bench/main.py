@@ -2,11 +2,12 @@
 
 import sys
 
+import cluster
 import generation
 import report
 import serving
 
-MODULES = (generation, serving)
+MODULES = (generation, serving, cluster)
 
 
 def main():

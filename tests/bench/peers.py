@@ -1,8 +1,9 @@
-"""The daemon, nginx and wrk, as child processes on loopback."""
+"""The daemon, Redis, nginx and wrk, as child processes on loopback."""
 
 import contextlib
 import http.client
 import json
+import os
 import re
 import shutil
 import socket
@@ -76,6 +77,10 @@ class Daemon:
         lines = self.call("GET", "/metrics", connection=self.connect())[1].decode()
         return sum(float(value) for value in re.findall(rf"^levelwright_{name}\S* (\S+)$", lines, re.M))
 
+    def cpu_seconds(self):
+        user, system = Path(f"/proc/{self.process.pid}/stat").read_text().split()[13:15]
+        return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
     def mebibytes(self, kind="VmRSS"):
         return int(re.search(rf"{kind}:\s*(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[1]) / 1024
 
@@ -88,6 +93,27 @@ def daemon(*flags, home=None):
         command = ["build/levelwright", "serve", "--port", str(port), "--data-dir", path, *map(str, flags)]
         with listening(command, port, path / "log") as process:
             yield Daemon(process, port)
+
+
+class Redis:
+    def __init__(self, port):
+        self.port = port
+        self.url = f"redis://127.0.0.1:{port}"
+
+    def info(self):
+        """The numbers among what INFO reports."""
+        text = subprocess.run(["redis-cli", "-p", str(self.port), "INFO"], check=True, stdout=subprocess.PIPE, text=True).stdout
+        return {name: float(value) for name, value in re.findall(r"^(\w+):([\d]+\.?\d*)$", text, re.M)}
+
+
+@contextlib.contextmanager
+def redis():
+    """With an append-only file that is synced once a second and never rewritten, so its growth can be read."""
+    with folder() as path:
+        port = free_port()
+        command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--dir", path, "--save", ""]
+        with listening([*command, "--appendonly", "yes", "--auto-aof-rewrite-percentage", "0"], port, path / "log"):
+            yield Redis(port)
 
 
 @contextlib.contextmanager
