@@ -1,5 +1,5 @@
 -- The files of this folder are joined, in order, into one script, which Redis runs atomically. This
--- one has the keys, and the steps by which a job changes. docs/cluster.md lists what each key holds.
+-- one has the keys, which docs/cluster.md explains, and the steps by which a job changes.
 --
 -- Times are microseconds by Redis's clock, so the nodes' clocks need not agree. A Redis that is out
 -- of memory refuses a script only at its first write, and only if that write adds something. So

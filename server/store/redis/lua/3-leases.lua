@@ -28,7 +28,8 @@ local function begin(item, taken)
 end
 
 local function take_abandoned(wish, taken)
-    local lapsed = call('XPENDING', QUEUE, GROUP, 'IDLE', digits(node.lease_ms), '-', '+', wish.count)
+    local lapsed = call('XPENDING', QUEUE, GROUP, 'IDLE', digits(node.lease_ms),
+                        '-', '+', wish.count)
     for _, pending in ipairs(lapsed) do
         local entry, holder, tries = pending[1], pending[2], pending[4]
         local item = call('XCLAIM', QUEUE, GROUP, node.name, 0, entry)[1]
@@ -96,7 +97,8 @@ end
 function operations.release_job(job)
     local entry, tries = lease_of(job.id)
     if entry then
-        call('XCLAIM', QUEUE, GROUP, node.name, 0, entry, 'TIME', 1, 'RETRYCOUNT', tries - 1, 'JUSTID')
+        call('XCLAIM', QUEUE, GROUP, node.name, 0, entry,
+             'TIME', 1, 'RETRYCOUNT', tries - 1, 'JUSTID')
         set_state(job.id, 'queued')
         publish(describe(job.id))
     end

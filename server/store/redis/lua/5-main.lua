@@ -31,8 +31,9 @@ local format = call('HGET', META, 'format')
 if not format then
     prepare()
 elseif format ~= FORMAT then
-    return redis.error_reply('FORMAT its data is in format ' .. format .. ' and this release knows ' ..
-                             FORMAT .. '; upgrade, or set another redis-prefix')
+    return redis.error_reply('FORMAT its data is in format ' .. format ..
+                             ' and this release knows ' .. FORMAT ..
+                             '; upgrade, or set another redis-prefix')
 end
 local result = operations[ARGV[1]](cjson.decode(ARGV[3]), ARGV[4])
 return {result or false, ended_here}
