@@ -3,6 +3,8 @@ list(FILTER sources EXCLUDE REGEX "/scene/kernel/")
 add_library(lw_core STATIC ${sources})
 target_link_libraries(lw_core PUBLIC m)
 
+lw_embed(lw_core LW_PLATFORMER_ROOMS ${PROJECT_SOURCE_DIR}/config platformer-rooms.txt)
+
 # The scene kernel, once for each vector path. base/cpu.c checks for the same features.
 function(add_kernel path)
   add_library(lw_kernel_${path} OBJECT scene/kernel/kernel.c)

@@ -15,7 +15,7 @@ typedef struct lw_sketch {
     bool failed;
 } lw_sketch;
 
-/* Adds `shape`, with a copy of its points. */
+/* Adds `shape`, with a copy of its points and lifts. */
 void lw_sketch_shape(lw_sketch *sketch, lw_shape shape);
 
 void lw_sketch_box(lw_sketch *sketch, const char *name, lw_colour colour, lw_point corner,
@@ -24,6 +24,9 @@ void lw_sketch_disc(lw_sketch *sketch, const char *name, lw_colour colour, lw_po
                     double across);
 void lw_sketch_line(lw_sketch *sketch, const char *name, lw_colour colour, lw_point from,
                     lw_point to, double wide);
+
+/* A line named "route" through the middles of the cells. */
+void lw_sketch_route(lw_sketch *sketch, const lw_spot *spots, int count, double wide);
 
 /* Letters, all as capitals, and digits, drawn as lines so that no format needs a font. `corner` is
  * the top left. Returns how wide the text is. */

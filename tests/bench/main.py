@@ -2,12 +2,17 @@
 
 import sys
 
+import arena
 import cluster
 import generation
+import platformer
+import puzzle
 import report
+import search
 import serving
+import survival
 
-MODULES = (generation, serving, cluster)
+MODULES = (generation, search, arena, platformer, puzzle, survival, serving, cluster)
 
 
 def main():
