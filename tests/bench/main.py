@@ -3,6 +3,7 @@
 import sys
 
 import arena
+import cluster
 import generation
 import platformer
 import puzzle
@@ -11,7 +12,7 @@ import search
 import serving
 import survival
 
-MODULES = (generation, search, arena, platformer, puzzle, survival, serving)
+MODULES = (generation, search, arena, platformer, puzzle, survival, serving, cluster)
 
 
 def main():
