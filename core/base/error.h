@@ -23,6 +23,7 @@
     X(SHUTTING_DOWN, "shutting_down", 503, "The daemon is stopping")                               \
     X(STORE_FAILED, "store_failed", 503, "The store is failing")                                   \
     X(OUT_OF_MEMORY, "out_of_memory", 503, "Memory ran out")                                       \
+    X(WORKER_LOST, "worker_lost", 503, "The job lost its worker too many times")                   \
     X(DEADLINE, "deadline_exceeded", 504, "The deadline passed")
 
 typedef enum lw_error_code {

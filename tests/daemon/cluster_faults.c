@@ -194,7 +194,8 @@ TEST(a_job_that_keeps_killing_workers_fails)
         stop_server(victim, SIGKILL);
     }
     server *survivor = start_node(store, flags);
-    REQUIRE_TEXT(text_at(await_state(door, id, "failed"), "error.detail"), "job-tries allows 2");
+    require_problem(at(await_state(door, id, "failed"), "error"), "worker_lost", "",
+                    "job-tries allows 2");
     ck_assert(metric(survivor, "cache_misses_total") == 0);
     ck_assert_int_eq(times_ended(store, id), 1);
 }

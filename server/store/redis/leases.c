@@ -90,7 +90,7 @@ static void take_jobs(lw_leases *leases)
     if (leases->taking || !leases->open || leases->free_workers == 0)
         return;
     lw_error out_of_tries;
-    lw_fail(&out_of_tries, LW_DEADLINE, NULL,
+    lw_fail(&out_of_tries, LW_WORKER_LOST, NULL,
             "The job's worker died or fell silent on every try, and the setting job-tries allows "
             "%d. The job itself may be the cause.",
             leases->script->def.settings->job_tries);
