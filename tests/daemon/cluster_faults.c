@@ -1,5 +1,6 @@
 /* Nodes that share a Redis, while workers and Redis die, freeze and come back. */
 #include "tests/support/client.h"
+#include "tests/support/levels.h"
 #include "tests/support/redis.h"
 
 #include <signal.h>
