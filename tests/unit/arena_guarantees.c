@@ -83,8 +83,8 @@ static const char *const EXTREMES[] = {
     "'preset': 'horde', 'cells': 30",
     "'preset': 'patrol', 'cells': 1000, 'candidates': 1",
     "'preset': 'warband', 'cell_size': 5.6, 'irregularity': 1, 'cover': 1",
-    "'enemies': [{'type': 'grunt', 'count': 100, 'size': 0.1, 'efficiency': 0}], 'cell_size': 20, "
-    "'cover': 1",
+    ("'enemies': [{'type': 'grunt', 'count': 100, 'size': 0.1, 'efficiency': 0}], "
+     "'cell_size': 20, 'cover': 1"),
     "'outline': [[0,0],[4,4],[8,0],[8,9],[4,4.1],[0,9]]",
     "'outline': [[0,0],[30,0],[30,1],[0,1]], 'cells': 30",
     "'outline': [[0,0],[1e-9,0],[0,1e-9]]",
