@@ -1,5 +1,6 @@
 /* The artificial bee colony (Karaboga 2005, as Alyaseri 2024 applies it). Members are food sources,
  * and a member's note counts the tries since it last improved. */
+#include "core/base/maths.h"
 #include "core/search/algorithm.h"
 
 /* An employed bee and an onlooker for each source. */
@@ -47,15 +48,15 @@ static int onlooker_phase(lw_search *search, int end)
 {
     int sources = search->settings.population;
     double richest = 0;
-    for (int i = 0; i < sources; i++) {
-        double fitness = lw_earned_fitness(search->members[i].score);
-        richest = fitness > richest ? fitness : richest;
-    }
+    for (int i = 0; i < sources; i++)
+        richest = lw_greater(richest, lw_earned_fitness(search->members[i].score));
     for (int bee = search->cursor; bee < end;) {
         lw_member *source = &search->members[search->pick];
         search->pick = (search->pick + 1) % sources;
         if (richest * lw_random_unit(&search->random) <= lw_earned_fitness(source->score)) {
             forage(search, source);
+            /* Kept up to date, so that where a step ends has no say in the result. */
+            richest = lw_greater(richest, lw_earned_fitness(source->score));
             bee++;
         }
     }

@@ -170,6 +170,26 @@ void lw_exchange_send_json(lw_exchange *exchange, unsigned status, json_t *body)
     lw_exchange_send(exchange, status, LW_JSON_TYPE, &bytes);
 }
 
+static bool same_error(const lw_error *a, const lw_error *b)
+{
+    return a->code == b->code && !a->has_nearest && !b->has_nearest &&
+           strcmp(a->field, b->field) == 0 && strcmp(a->detail, b->detail) == 0;
+}
+
+/* Lent until the next call. NULL when memory runs out. */
+static lw_blob *problem_for(lw_http *http, const lw_error *error)
+{
+    if (http->last_problem && same_error(error, &http->last_error))
+        return http->last_problem;
+    lw_buffer bytes = {0};
+    lw_json_write(&bytes, lw_problem(error));
+    lw_buffer_text(&bytes, "\n");
+    lw_blob_release(http->last_problem);
+    http->last_error = *error;
+    http->last_problem = lw_blob_take(&bytes);
+    return http->last_problem;
+}
+
 void lw_exchange_fail(lw_exchange *exchange, const lw_error *error)
 {
     if (exchange->answered)
@@ -182,12 +202,7 @@ void lw_exchange_fail(lw_exchange *exchange, const lw_error *error)
                                "Bearer realm=\"levelwright\"");
     lw_exchange_add_header(exchange, MHD_HTTP_HEADER_CACHE_CONTROL, "no-store");
 
-    lw_buffer bytes = {0};
-    lw_json_write(&bytes, lw_problem(error));
-    lw_buffer_text(&bytes, "\n");
-    lw_blob *problem = lw_blob_take(&bytes);
-    lw_exchange_reply(exchange, status, LW_PROBLEM_TYPE, problem);
-    lw_blob_release(problem);
+    lw_exchange_reply(exchange, status, LW_PROBLEM_TYPE, problem_for(exchange->http, error));
 }
 
 void lw_exchange_fail_memory(lw_exchange *exchange)

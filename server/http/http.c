@@ -241,5 +241,6 @@ void lw_http_free(lw_http *http)
         sodium_memzero(http->private_key.data, http->private_key.length);
     lw_buffer_free(&http->private_key);
     lw_buffer_free(&http->certificate);
+    lw_blob_release(http->last_problem);
     free(http);
 }

@@ -29,6 +29,11 @@ struct lw_http {
     lw_ring answering; /* exchanges that were dispatched and are not over */
     size_t body_bytes; /* in large bodies being held */
     uint64_t next_request_id;
+
+    /* Under overload nearly every reply is the same refusal, so the last one's bytes are kept. */
+    lw_error last_error;
+    lw_blob *last_problem;
+
     bool ending_streams;
     int lingering;
     char scrap[1 << 16]; /* what lingering clients send is read into this */
