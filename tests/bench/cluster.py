@@ -29,7 +29,7 @@ def backlog_rate(nodes, jobs=16):
     return jobs / seconds
 
 
-def scaling():
+def two_nodes():
     """a backlog of long jobs, on one single-worker node and on two"""
     rounds = [(backlog_rate(1), backlog_rate(2)) for _ in range(3)]
     figure("one node", median(one for one, _ in rounds), "/s")
@@ -69,4 +69,4 @@ def level_burden():
         report_burden(before, store.info(), count)
 
 
-BENCHMARKS = (scaling, job_burden, level_burden)
+BENCHMARKS = (two_nodes, job_burden, level_burden)
