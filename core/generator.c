@@ -31,6 +31,16 @@ void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, voi
     }
 }
 
+void *lw_run_create(size_t size, bool (*prepare)(void *run, const lw_run_def *def),
+                    const lw_run_def *def)
+{
+    void *run = lw_arena_new_owner(size);
+    if (run && prepare(run, def))
+        return run;
+    lw_arena_free_owner(run);
+    return NULL;
+}
+
 void lw_verdict_violate(lw_verdict *verdict, const char *field, double nearest, const char *format,
                         ...)
 {

@@ -103,6 +103,11 @@ extern const lw_generator *const LW_GENERATORS[];
 /* Fills zeroed `settings` with the preset's values, as `derive` wants its second argument. */
 void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, void *settings);
 
+/* The body of a generator's `create`: a zeroed run of `size` bytes that begins with its own arena,
+ * set up by `prepare`. If that or memory fails, all is freed and the result is NULL. */
+void *lw_run_create(size_t size, bool (*prepare)(void *run, const lw_run_def *def),
+                    const lw_run_def *def);
+
 /* Notes a broken guarantee. `nearest` is the value that the level has, or NAN. */
 void lw_verdict_violate(lw_verdict *verdict, const char *field, double nearest, const char *format,
                         ...) LW_PRINTF(4);

@@ -82,19 +82,16 @@ static bool allocate_bench(lw_arena_bench *bench, size_t cells, lw_arena *arena)
            bench->from_end && bench->grid;
 }
 
-static void *create(const lw_run_def *def)
+static bool prepare(void *untyped_run, const lw_run_def *def)
 {
+    arena_run *run = untyped_run;
     const lw_arena_settings *settings = def->settings;
-    arena_run *run = lw_arena_new_owner(sizeof *run);
-    if (!run ||
-        !lw_ground_begin(&run->ground, settings, lw_random_stream(def->seed, "ground"),
+    if (!lw_ground_begin(&run->ground, settings, lw_random_stream(def->seed, "ground"),
                          &run->arena) ||
         !allocate_bench(&run->bench, (size_t)settings->cells, &run->arena) ||
         !allocate_layout(&run->layouts[0], &run->ground, &run->arena) ||
-        !allocate_layout(&run->layouts[1], &run->ground, &run->arena)) {
-        lw_arena_free_owner(run);
-        return NULL;
-    }
+        !allocate_layout(&run->layouts[1], &run->ground, &run->arena))
+        return false;
     run->zoning = lw_random_stream(def->seed, "zones");
     run->covering = lw_random_stream(def->seed, "cover");
     run->spawning = lw_random_stream(def->seed, "spawns");
@@ -102,7 +99,12 @@ static void *create(const lw_run_def *def)
     run->draft = run->leader = &run->layouts[0];
     run->contest = lw_contest_of(settings->candidates);
     run->progress.generation = -1;
-    return run;
+    return true;
+}
+
+static void *create(const lw_run_def *def)
+{
+    return lw_run_create(sizeof(arena_run), prepare, def);
 }
 
 static void clear_draft(arena_run *run)

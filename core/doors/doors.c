@@ -51,12 +51,10 @@ static void move_toward(void *floor, void *map, const void *own_best, const void
     lw_map_mutate(floor, map, random);
 }
 
-static void *create(const lw_run_def *def)
+static bool prepare(void *untyped_run, const lw_run_def *def)
 {
+    doors_run *run = untyped_run;
     const lw_doors_settings *settings = def->settings;
-    doors_run *run = lw_arena_new_owner(sizeof *run);
-    if (!run)
-        return NULL;
     lw_floor_init(&run->floor, settings);
     lw_problem problem = {.context = &run->floor,
                           .genome_size = (size_t)run->floor.rooms,
@@ -69,10 +67,12 @@ static void *create(const lw_run_def *def)
                           .move_toward = move_toward};
     run->base.search = lw_search_create(&settings->search, &problem,
                                         lw_random_stream(def->seed, "doors"), &run->base.arena);
-    if (run->base.search)
-        return run;
-    lw_arena_free_owner(run);
-    return NULL;
+    return run->base.search != NULL;
+}
+
+static void *create(const lw_run_def *def)
+{
+    return lw_run_create(sizeof(doors_run), prepare, def);
 }
 
 /* Follows the last walk back from the end. */

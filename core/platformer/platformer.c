@@ -36,8 +36,9 @@ typedef struct platformer_run {
     lw_maze_builder builder;
 } platformer_run;
 
-static bool prepare(platformer_run *run, const lw_run_def *def)
+static bool prepare(void *untyped_run, const lw_run_def *def)
 {
+    platformer_run *run = untyped_run;
     const lw_platformer_settings *settings = def->settings;
     lw_random looks = lw_random_stream(def->seed, "looks");
     run->settings = settings;
@@ -55,11 +56,7 @@ static bool prepare(platformer_run *run, const lw_run_def *def)
 
 static void *create(const lw_run_def *def)
 {
-    platformer_run *run = lw_arena_new_owner(sizeof *run);
-    if (run && prepare(run, def))
-        return run;
-    lw_arena_free_owner(run);
-    return NULL;
+    return lw_run_create(sizeof(platformer_run), prepare, def);
 }
 
 static void enter_candidate(platformer_run *run)

@@ -90,13 +90,14 @@ static lw_score score(void *context, void *genome, lw_score bar)
     return (lw_score){.fitness = lw_mcdm_fitness(&run->mcdm, survey.criteria)};
 }
 
-static bool prepare(puzzle_run *run, const lw_run_def *def)
+static bool prepare(void *untyped_run, const lw_run_def *def)
 {
+    puzzle_run *run = untyped_run;
     const lw_puzzle_settings *settings = def->settings;
     lw_problem problem = {
         .context = run,
         .genome_size = sizeof(lw_chain),
-        .evaluations_per_step = lw_max(1, STATES_PER_STEP / lw_puzzle_state_budget(settings)),
+        .evaluations_per_step = STATES_PER_STEP / lw_puzzle_state_budget(settings),
         .genes = 0, /* one mutation may move every tile that is played before its own */
         .random = build,
         .mutate = mutate,
@@ -112,11 +113,7 @@ static bool prepare(puzzle_run *run, const lw_run_def *def)
 
 static void *create(const lw_run_def *def)
 {
-    puzzle_run *run = lw_arena_new_owner(sizeof *run);
-    if (run && prepare(run, def))
-        return run;
-    lw_arena_free_owner(run);
-    return NULL;
+    return lw_run_create(sizeof(puzzle_run), prepare, def);
 }
 
 static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)

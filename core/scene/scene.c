@@ -58,8 +58,9 @@ static lw_score score(void *context, void *genome, lw_score bar)
     return lw_scorer_score(&((scene_run *)context)->scorer, genome, bar);
 }
 
-static bool prepare(scene_run *run, const lw_run_def *def)
+static bool prepare(void *untyped_run, const lw_run_def *def)
 {
+    scene_run *run = untyped_run;
     const lw_scene_settings *settings = def->settings;
     const lw_board *board = &run->scorer.board;
     if (!lw_scorer_init(&run->scorer, settings, def->vector_path, &run->base.arena) ||
@@ -74,7 +75,7 @@ static bool prepare(scene_run *run, const lw_run_def *def)
         .context = run,
         .genome_size = lw_genome_size(board),
         .genes = run->shop.as_published ? 0 : 1 + run->shop.free_count / CELLS_PER_EDIT,
-        .evaluations_per_step = lw_max(1, CELLS_PER_STEP / lw_cell_capacity(board)),
+        .evaluations_per_step = CELLS_PER_STEP / lw_cell_capacity(board),
         .random = build,
         .mutate = run->shop.as_published ? mutate_as_published : edit,
         .score = score,
@@ -90,11 +91,7 @@ static bool prepare(scene_run *run, const lw_run_def *def)
 
 static void *create(const lw_run_def *def)
 {
-    scene_run *run = lw_arena_new_owner(sizeof *run);
-    if (run && prepare(run, def))
-        return run;
-    lw_arena_free_owner(run);
-    return NULL;
+    return lw_run_create(sizeof(scene_run), prepare, def);
 }
 
 static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)

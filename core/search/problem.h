@@ -48,7 +48,7 @@ typedef struct lw_problem {
     size_t genome_size;
     int genes; /* how many mutations would change it all; 0 where `mutate` sees to the rate itself
                 */
-    int evaluations_per_step; /* how many mutations and scores fit in one bounded step */
+    int evaluations_per_step; /* how many mutations and scores fit in a step; one always runs */
 
     void (*random)(void *context, void *genome, lw_random *random);
 

@@ -25,8 +25,7 @@ static int affordable_generations(const lw_search_settings *settings, int most)
 
 void lw_search_derive(lw_search_settings *settings, int generations)
 {
-    if (settings->crossover == LW_UNSET)
-        settings->crossover = settings->selection >= LW_TOURNAMENT;
+    lw_default_int(&settings->crossover, settings->selection >= LW_TOURNAMENT);
     if (settings->generations == LW_UNSET)
         settings->generations = settings->evaluations == LW_UNSET
                                     ? generations

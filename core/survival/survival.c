@@ -18,17 +18,20 @@ typedef struct survival_run {
     lw_enemy leader[LW_MAX_ENEMIES];
 } survival_run;
 
-static void *create(const lw_run_def *def)
+static bool prepare(void *untyped_run, const lw_run_def *def)
 {
-    survival_run *run = lw_arena_new_owner(sizeof *run);
-    if (!run)
-        return NULL;
+    survival_run *run = untyped_run;
     run->settings = def->settings;
     run->graphs = lw_random_stream(def->seed, "graphs");
     run->bonuses = lw_random_stream(def->seed, "bonuses");
     run->places = lw_random_stream(def->seed, "places");
     run->contest = lw_contest_of(run->settings->candidates);
-    return run;
+    return true;
+}
+
+static void *create(const lw_run_def *def)
+{
+    return lw_run_create(sizeof(survival_run), prepare, def);
 }
 
 static lw_wave wave_of(const lw_survival_settings *settings, lw_enemy *enemies)

@@ -75,11 +75,10 @@ void lw_track_derive(void *untyped_settings, const void *untyped_preset)
     const double laps_of_radius = 8;
     lw_track_settings *settings = untyped_settings;
     const lw_track_settings *preset = untyped_preset;
-    if (settings->radius.min == LW_UNSET)
-        settings->radius.min =
-            lw_to_thousandths(settings->radius.max * preset->radius.min / preset->radius.max);
-    if (settings->length == LW_UNSET)
-        settings->length = lw_to_thousandths(laps_of_radius * settings->radius.max);
+    lw_default_real(
+        &settings->radius.min,
+        lw_to_thousandths(settings->radius.max * preset->radius.min / preset->radius.max));
+    lw_default_real(&settings->length, lw_to_thousandths(laps_of_radius * settings->radius.max));
     /* A mutation moves a corner or two, so more corners need more of them. */
     int segments = settings->style == LW_CIRCUIT ? lw_max(settings->segments, preset->segments)
                                                  : preset->segments;

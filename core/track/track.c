@@ -87,12 +87,10 @@ static lw_score score(void *context, void *genome, lw_score bar)
     return result;
 }
 
-static void *create(const lw_run_def *def)
+static bool prepare(void *untyped_run, const lw_run_def *def)
 {
+    track_run *run = untyped_run;
     const lw_track_settings *settings = def->settings;
-    track_run *run = lw_arena_new_owner(sizeof *run);
-    if (!run)
-        return NULL;
     run->settings = settings;
     run->form = settings->style == LW_CIRCUIT ? &LW_CIRCUIT_FORM : &LW_PAPER_FORM;
     run->gene_count = run->form->gene_count(settings);
@@ -108,10 +106,12 @@ static void *create(const lw_run_def *def)
                           .move_toward = move_toward};
     run->base.search = lw_search_create(&settings->search, &problem,
                                         lw_random_stream(def->seed, "track"), &run->base.arena);
-    if (run->base.search)
-        return run;
-    lw_arena_free_owner(run);
-    return NULL;
+    return run->base.search != NULL;
+}
+
+static void *create(const lw_run_def *def)
+{
+    return lw_run_create(sizeof(track_run), prepare, def);
 }
 
 static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
