@@ -7,7 +7,7 @@ lw_embed(lw_core LW_PLATFORMER_ROOMS ${PROJECT_SOURCE_DIR}/config platformer-roo
 
 # The scene kernel, once for each vector path. base/cpu.c checks for the same features.
 function(add_kernel path)
-  add_library(lw_kernel_${path} OBJECT scene/kernel/kernel.c)
+  add_library(lw_kernel_${path} OBJECT generators/scene/kernel/kernel.c)
   target_compile_definitions(lw_kernel_${path} PRIVATE LW_KERNEL=LW_KERNEL_${path})
   # Vectors pass only between inlined functions, so how a call would pass them is of no concern.
   target_compile_options(lw_kernel_${path} PRIVATE -Wno-psabi ${ARGN})

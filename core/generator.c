@@ -1,25 +1,10 @@
 #include "core/generator.h"
 
-#include "core/arena/arena.h"
-#include "core/doors/doors.h"
-#include "core/platformer/platformer.h"
-#include "core/puzzle/puzzle.h"
-#include "core/scene/scene.h"
-#include "core/survival/survival.h"
-#include "core/track/track.h"
-
 #include <assert.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-
-const lw_generator *const LW_GENERATORS[] = {
-    &LW_SCENE_GENERATOR,      &LW_TRACK_GENERATOR,  &LW_DOORS_GENERATOR,    &LW_ARENA_GENERATOR,
-    &LW_PLATFORMER_GENERATOR, &LW_PUZZLE_GENERATOR, &LW_SURVIVAL_GENERATOR, NULL,
-};
-
-_Static_assert(LW_COUNT(LW_GENERATORS) <= LW_MAX_GENERATORS, "raise LW_MAX_GENERATORS");
 
 void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, void *settings)
 {

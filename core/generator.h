@@ -7,13 +7,12 @@
 #include "core/base/arena.h"
 #include "core/base/cpu.h"
 #include "core/base/error.h"
-#include "core/field.h"
+#include "core/fields/field.h"
 #include "core/mcdm/options.h"
-#include "core/picture.h"
+#include "core/picture/picture.h"
 #include "core/search/progress.h"
 
 enum {
-    LW_MAX_GENERATORS = 16,
     LW_MAX_VIOLATIONS = 12,
 };
 
@@ -96,9 +95,6 @@ typedef struct lw_generator {
     /* Describes a level that `best` made. The picture lives in `arena`; false when that fails. */
     bool (*draw)(const void *level, lw_arena *arena, lw_picture *picture);
 } lw_generator;
-
-/* Every generator, the default first; ends with NULL. */
-extern const lw_generator *const LW_GENERATORS[];
 
 /* Fills zeroed `settings` with the preset's values, as `derive` wants its second argument. */
 void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, void *settings);

@@ -1,4 +1,4 @@
-#include "core/palette.h"
+#include "core/picture/palette.h"
 #include "proto/base/text.h"
 #include "proto/comparison.h"
 

@@ -1,5 +1,6 @@
 #include "proto/generators.h"
 
+#include "core/generators/table.h"
 #include "proto/fields/fields.h"
 #include "proto/formats/formats.h"
 

@@ -1,6 +1,7 @@
 #include "proto/openapi.h"
 
 #include "core/base/embedded.h"
+#include "core/generators/table.h"
 #include "proto/fields/fields.h"
 #include "proto/formats/formats.h"
 #include "proto/generators.h"

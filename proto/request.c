@@ -1,5 +1,6 @@
 #include "proto/request.h"
 
+#include "core/generators/table.h"
 #include "proto/base/text.h"
 #include "proto/canonical.h"
 #include "proto/fields/fields.h"

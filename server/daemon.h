@@ -1,6 +1,7 @@
 /* The daemon: its parts, and their start and stop. Handlers reach the parts through here. */
 #pragma once
 
+#include "core/generators/table.h"
 #include "server/access/access.h"
 #include "server/api/shortcuts.h"
 #include "server/events/feed.h"

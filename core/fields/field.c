@@ -1,4 +1,4 @@
-#include "core/field.h"
+#include "core/fields/field.h"
 
 #include <assert.h>
 #include <string.h>

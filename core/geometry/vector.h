@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/maths.h"
-#include "core/picture.h"
+#include "core/picture/picture.h"
 
 static inline lw_point lw_minus(lw_point a, lw_point b)
 {

@@ -1,4 +1,4 @@
-#include "core/base/maze.h"
+#include "core/grid/maze.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/error.h"
-#include "core/field.h"
+#include "core/fields/field.h"
 #include "core/mcdm/method.h"
 
 #define LW_METHOD_OPTION(settings)                                                                 \

@@ -1,6 +1,6 @@
-#include "core/sketch.h"
+#include "core/picture/sketch.h"
 
-#include "core/palette.h"
+#include "core/picture/palette.h"
 
 #include <string.h>
 

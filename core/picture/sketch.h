@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/arena.h"
-#include "core/picture.h"
+#include "core/picture/picture.h"
 
 /* Zero it and set the arena, in which all of it lives. */
 typedef struct lw_sketch {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/arena.h"
-#include "core/field.h"
+#include "core/fields/field.h"
 #include "proto/base/json.h"
 
 typedef struct lw_reader {

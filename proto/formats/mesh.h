@@ -2,7 +2,7 @@
  * x as X, its y as Z, and Y up. */
 #pragma once
 
-#include "core/picture.h"
+#include "core/picture/picture.h"
 #include "proto/base/buffer.h"
 
 typedef struct lw_vertex {

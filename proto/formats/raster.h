@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/arena.h"
-#include "core/picture.h"
+#include "core/picture/picture.h"
 
 typedef struct lw_pixel {
     uint8_t red, green, blue, alpha;

@@ -1,4 +1,5 @@
 /* What the daemon says of itself. */
+#include "core/generators/table.h"
 #include "proto/generators.h"
 #include "proto/openapi.h"
 #include "server/api/handlers.h"

@@ -1,7 +1,7 @@
 /* Reading the path and the query string. Each answers the exchange where it returns false. */
 #pragma once
 
-#include "core/field.h"
+#include "core/fields/field.h"
 #include "proto/id.h"
 #include "server/http/exchange.h"
 

@@ -4,7 +4,7 @@
  * request's result anew; the output must equal the input. A request is "> generator preset seed",
  * then option=value pairs, with a choice as its name. Rows and the items of a list have commas
  * between them, and the parts of an item semicolons. The word "show" adds the level's rows. */
-#include "core/generator.h"
+#include "core/generators/table.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,5 +1,5 @@
-#include "core/arena/arena.h"
 #include "core/base/random.h"
+#include "core/generators/arena/arena.h"
 #include "tests/oracle/arena_plain.h"
 #include "tests/support/levels.h"
 

@@ -1,5 +1,5 @@
-#include "core/arena/voronoi.h"
 #include "core/base/random.h"
+#include "core/generators/arena/voronoi.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

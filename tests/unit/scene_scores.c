@@ -1,5 +1,5 @@
-#include "core/scene/published.h"
-#include "core/scene/scene.h"
+#include "core/generators/scene/published.h"
+#include "core/generators/scene/scene.h"
 #include "tests/oracle/scene_plain.h"
 #include "tests/support/levels.h"
 

@@ -1,8 +1,8 @@
 /* A run reports the ground, the first candidate's zones and its cover as generations 0 to 2, and
  * then each finished candidate as one more. */
-#include "core/arena/arena.h"
+#include "core/generators/arena/arena.h"
 
-#include "core/arena/layout.h"
+#include "core/generators/arena/layout.h"
 #include "core/search/contest.h"
 
 enum {

@@ -1,10 +1,10 @@
 /* How an arena looks, from above and as a model. Each zone has a mark of its own and each enemy a
  * letter, so nothing is told by hue alone. */
-#include "core/arena/level.h"
-#include "core/arena/plane.h"
-#include "core/arena/voronoi.h"
-#include "core/palette.h"
-#include "core/sketch.h"
+#include "core/generators/arena/level.h"
+#include "core/generators/arena/plane.h"
+#include "core/generators/arena/voronoi.h"
+#include "core/picture/palette.h"
+#include "core/picture/sketch.h"
 
 #include <stdio.h>
 #include <string.h>

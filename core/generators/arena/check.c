@@ -1,6 +1,6 @@
 /* Requests that no arena can answer. */
-#include "core/arena/plane.h"
-#include "core/arena/roster.h"
+#include "core/generators/arena/plane.h"
+#include "core/generators/arena/roster.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* The main path, and where each cell lies with respect to it. */
-#include "core/arena/layout.h"
+#include "core/generators/arena/layout.h"
 
 #include <string.h>
 

@@ -5,9 +5,9 @@
  */
 #pragma once
 
-#include "core/arena/outline.h"
-#include "core/arena/roster.h"
-#include "core/arena/voronoi.h"
+#include "core/generators/arena/outline.h"
+#include "core/generators/arena/roster.h"
+#include "core/generators/arena/voronoi.h"
 
 typedef struct lw_plot {
     lw_voronoi_cell shape; /* once the ground is grown, `across` holds cells, and -1 at the rim */

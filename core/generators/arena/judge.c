@@ -1,5 +1,5 @@
 /* The criteria by which candidates are ranked, and the guarantees that building does not settle. */
-#include "core/arena/layout.h"
+#include "core/generators/arena/layout.h"
 
 enum {
     MOST_VIEWERS = 24

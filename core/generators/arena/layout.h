@@ -5,8 +5,8 @@
  * the level can be walked. */
 #pragma once
 
-#include "core/arena/ground.h"
-#include "core/arena/level.h"
+#include "core/generators/arena/ground.h"
+#include "core/generators/arena/level.h"
 
 enum {
     LW_MOST_PROPS_PER_CELL = 8, /* on average over the ground, with ramps */

@@ -1,4 +1,4 @@
-#include "core/arena/layout.h"
+#include "core/generators/arena/layout.h"
 
 #include <string.h>
 

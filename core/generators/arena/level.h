@@ -1,7 +1,7 @@
 /* An arena as it is handed out. Lengths are in metres, from the top left. */
 #pragma once
 
-#include "core/arena/roster.h"
+#include "core/generators/arena/roster.h"
 
 typedef enum lw_prop_kind {
     LW_PROP_CRATE,

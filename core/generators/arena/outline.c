@@ -1,4 +1,4 @@
-#include "core/arena/outline.h"
+#include "core/generators/arena/outline.h"
 
 #include <string.h>
 

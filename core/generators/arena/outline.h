@@ -1,9 +1,9 @@
 /* The macro shape, which the ground is cut to. */
 #pragma once
 
-#include "core/arena/plane.h"
-#include "core/arena/settings.h"
 #include "core/base/random.h"
+#include "core/generators/arena/plane.h"
+#include "core/generators/arena/settings.h"
 
 typedef struct lw_arena_outline {
     lw_point corners[LW_ARENA_MOST_OUTLINE_POINTS];

@@ -1,7 +1,7 @@
 /* Plane geometry. Polygons run so that `lw_cross` is positive at each convex corner. */
 #pragma once
 
-#include "core/vector.h"
+#include "core/geometry/vector.h"
 
 /* A quarter turn, which from a polygon's edge points inward. */
 static inline lw_point turned(lw_point direction)

@@ -1,5 +1,5 @@
 /* Lines of sight, followed from cell to cell, over floors and props. */
-#include "core/arena/layout.h"
+#include "core/generators/arena/layout.h"
 
 enum {
     MOST_TARGETS = 16

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "core/base/arena.h"
-#include "core/picture.h"
+#include "core/picture/picture.h"
 
 enum {
     LW_VORONOI_UNITS_PER_METRE = 100,

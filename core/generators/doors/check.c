@@ -1,5 +1,5 @@
 /* Finds the requests that no map could satisfy. */
-#include "core/doors/map.h"
+#include "core/generators/doors/map.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "core/doors/genes.h"
+#include "core/generators/doors/genes.h"
 
 #include <string.h>
 

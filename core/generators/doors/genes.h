@@ -1,7 +1,7 @@
 /* Building and changing maps. Each keeps the pins; a dungeon's doors also stay matched. */
 #pragma once
 
-#include "core/doors/map.h"
+#include "core/generators/doors/map.h"
 
 void lw_map_random(lw_floor *floor, uint8_t *map, lw_random *random);
 void lw_map_mutate(const lw_floor *floor, uint8_t *map, lw_random *random);

@@ -1,4 +1,4 @@
-#include "core/doors/map.h"
+#include "core/generators/doors/map.h"
 
 #include "core/base/maths.h"
 

@@ -1,9 +1,9 @@
 /* A request for a door map, and a map as it leaves the generator. A room is the sum of its doors,
- * which are the sides of core/base/maze.h. */
+ * which are the sides of core/grid/maze.h. */
 #pragma once
 
-#include "core/base/maze.h"
 #include "core/generator.h"
+#include "core/grid/maze.h"
 #include "core/search/search.h"
 
 enum {

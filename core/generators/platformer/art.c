@@ -1,8 +1,8 @@
 /* The platformer's tiles. Rock is dark and air is light in every theme, and each thing that matters
  * has an outline of its own, so nothing is told by hue alone. */
-#include "core/platformer/art.h"
+#include "core/generators/platformer/art.h"
 
-#include "core/palette.h"
+#include "core/picture/palette.h"
 
 #define MEADOW_AIR 0xcfeaf5ffU
 #define MEADOW_HAZE 0xe2f3faffU

@@ -1,8 +1,8 @@
 /* Where each tile is in the platformer's tileset. */
 #pragma once
 
-#include "core/base/maze.h"
-#include "core/platformer/level.h"
+#include "core/generators/platformer/level.h"
+#include "core/grid/maze.h"
 
 /* The terrain comes once for each theme, and the objects follow. */
 enum {

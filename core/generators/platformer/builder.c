@@ -1,4 +1,4 @@
-#include "core/platformer/builder.h"
+#include "core/generators/platformer/builder.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Refuses a request for which some maze could not be built, before any is. */
-#include "core/platformer/stock.h"
+#include "core/generators/platformer/stock.h"
 
 #include <stdio.h>
 #include <stdlib.h>

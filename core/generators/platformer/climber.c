@@ -1,4 +1,4 @@
-#include "core/platformer/climber.h"
+#include "core/generators/platformer/climber.h"
 
 #include <string.h>
 

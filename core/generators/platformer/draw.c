@@ -1,7 +1,7 @@
 /* Picks each cell's tile from its neighbours. */
-#include "core/palette.h"
-#include "core/platformer/art.h"
-#include "core/sketch.h"
+#include "core/generators/platformer/art.h"
+#include "core/picture/palette.h"
+#include "core/picture/sketch.h"
 
 static char tile_at(const lw_grid *rows, int x, int y)
 {

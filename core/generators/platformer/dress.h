@@ -2,7 +2,7 @@
  * held, and it stays sound. */
 #pragma once
 
-#include "core/platformer/stock.h"
+#include "core/generators/platformer/stock.h"
 
 typedef enum lw_room_role {
     LW_ROOM_ON_ROUTE,

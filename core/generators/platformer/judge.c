@@ -1,4 +1,4 @@
-#include "core/platformer/judge.h"
+#include "core/generators/platformer/judge.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
  * a user's own. It knows nothing of rooms. */
 #pragma once
 
-#include "core/platformer/route.h"
+#include "core/generators/platformer/route.h"
 
 typedef struct lw_platformer_judge {
     const lw_platformer_settings *settings;

@@ -1,6 +1,6 @@
-#include "core/platformer/level.h"
+#include "core/generators/platformer/level.h"
 
-#include "core/platformer/judge.h"
+#include "core/generators/platformer/judge.h"
 
 #include <string.h>
 

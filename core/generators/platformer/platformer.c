@@ -1,8 +1,8 @@
-#include "core/platformer/platformer.h"
+#include "core/generators/platformer/platformer.h"
 
-#include "core/platformer/builder.h"
-#include "core/platformer/judge.h"
-#include "core/platformer/level.h"
+#include "core/generators/platformer/builder.h"
+#include "core/generators/platformer/judge.h"
+#include "core/generators/platformer/level.h"
 #include "core/search/contest.h"
 
 #include <math.h>

@@ -5,8 +5,8 @@
  * rooms joined at their doors therefore make a level with no trap. */
 #pragma once
 
-#include "core/base/maze.h"
-#include "core/platformer/climber.h"
+#include "core/generators/platformer/climber.h"
+#include "core/grid/maze.h"
 
 /* A set of doors is a set of bits. Door d is on side d % 4, and each side has a first door and,
  * under gravity, a second: ladders in columns 2 and 7, and floors under rows 8 and 4. */

@@ -1,4 +1,4 @@
-#include "core/puzzle/agent.h"
+#include "core/generators/puzzle/agent.h"
 
 #include <assert.h>
 #include <string.h>

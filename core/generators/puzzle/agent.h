@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/arena.h"
-#include "core/puzzle/board.h"
+#include "core/generators/puzzle/board.h"
 
 typedef struct lw_puzzle_state {
     lw_tile_set left; /* the tiles that have not vanished */

@@ -1,7 +1,7 @@
 /* How a puzzle looks: pieces of four shapes on chequered ice, and an arrow for each move. */
-#include "core/palette.h"
-#include "core/puzzle/level.h"
-#include "core/sketch.h"
+#include "core/generators/puzzle/level.h"
+#include "core/picture/palette.h"
+#include "core/picture/sketch.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
-#include "core/puzzle/board.h"
+#include "core/generators/puzzle/board.h"
 
-#include "core/base/maze.h"
+#include "core/grid/maze.h"
 
 #include <assert.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * of it during play is then one word, and a slide never visits an empty cell. */
 #pragma once
 
-#include "core/field.h"
+#include "core/fields/field.h"
 
 enum {
     LW_PUZZLE_MIN_SIDE = 3,

@@ -1,4 +1,4 @@
-#include "core/puzzle/chain.h"
+#include "core/generators/puzzle/chain.h"
 
 #include <stdlib.h>
 

@@ -6,8 +6,8 @@
 #pragma once
 
 #include "core/base/random.h"
-#include "core/puzzle/agent.h"
-#include "core/puzzle/settings.h"
+#include "core/generators/puzzle/agent.h"
+#include "core/generators/puzzle/settings.h"
 
 typedef struct lw_chain {
     int length;

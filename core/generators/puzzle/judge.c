@@ -1,5 +1,5 @@
 /* Says in words which guarantees a puzzle breaks, be it ours or a user's. */
-#include "core/puzzle/level.h"
+#include "core/generators/puzzle/level.h"
 
 #include <math.h>
 #include <string.h>

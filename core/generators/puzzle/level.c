@@ -1,4 +1,4 @@
-#include "core/puzzle/level.h"
+#include "core/generators/puzzle/level.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The puzzle's options and presets. Once released, none of these values changes. */
-#include "core/puzzle/settings.h"
+#include "core/generators/puzzle/settings.h"
 
 enum {
     MOST_STATES = 8192,

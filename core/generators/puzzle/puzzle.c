@@ -1,8 +1,8 @@
 /* The puzzle as a search problem. Every operator cuts a chain back and grows it again. */
-#include "core/puzzle/puzzle.h"
+#include "core/generators/puzzle/puzzle.h"
 
-#include "core/puzzle/chain.h"
-#include "core/puzzle/level.h"
+#include "core/generators/puzzle/chain.h"
+#include "core/generators/puzzle/level.h"
 
 enum {
     STATES_PER_STEP = 8192,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/generator.h"
-#include "core/puzzle/board.h"
+#include "core/generators/puzzle/board.h"
 #include "core/search/search.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "core/puzzle/survey.h"
+#include "core/generators/puzzle/survey.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
  * back for evaluation gets the scores that it was made with. */
 #pragma once
 
-#include "core/puzzle/agent.h"
-#include "core/puzzle/settings.h"
+#include "core/generators/puzzle/agent.h"
+#include "core/generators/puzzle/settings.h"
 
 typedef struct lw_puzzle_survey {
     lw_prospect prospect;                   /* of the opening */

@@ -1,8 +1,8 @@
 /* How a scene looks. Every tile has a shape of its own, and walls, floor and hazards differ in
  * lightness, so nothing is told by hue alone. The three looks are stone, moss and sand. */
-#include "core/palette.h"
-#include "core/scene/level.h"
-#include "core/sketch.h"
+#include "core/generators/scene/level.h"
+#include "core/picture/palette.h"
+#include "core/picture/sketch.h"
 
 #define SHADOW 0x1d1b262eU
 

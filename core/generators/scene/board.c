@@ -1,4 +1,4 @@
-#include "core/scene/board.h"
+#include "core/generators/scene/board.h"
 
 #include <assert.h>
 #include <string.h>

@@ -10,8 +10,8 @@
 #pragma once
 
 #include "core/base/arena.h"
-#include "core/base/maze.h"
-#include "core/field.h"
+#include "core/fields/field.h"
+#include "core/grid/maze.h"
 
 #include <stdalign.h>
 

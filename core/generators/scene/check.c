@@ -1,5 +1,5 @@
 /* Finds the requests that no search could satisfy, before any is made. */
-#include "core/scene/settings.h"
+#include "core/generators/scene/settings.h"
 
 #include <stdlib.h>
 

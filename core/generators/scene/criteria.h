@@ -1,8 +1,8 @@
 /* The scene's criteria, each as a fraction of two counts. docs/scene.md defines them in words. */
 #pragma once
 
-#include "core/scene/settings.h"
-#include "core/scene/walk.h"
+#include "core/generators/scene/settings.h"
+#include "core/generators/scene/walk.h"
 
 #include <math.h>
 #include <stdlib.h>

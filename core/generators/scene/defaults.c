@@ -1,5 +1,5 @@
 /* The defaults that depend on other options. */
-#include "core/scene/settings.h"
+#include "core/generators/scene/settings.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* Says in words which guarantees a scene breaks. Every level passes through here before it leaves,
  * and so does a user's own. */
-#include "core/scene/level.h"
+#include "core/generators/scene/level.h"
 
 static void judge_count(lw_verdict *verdict, const char *field, const char *unit, lw_bounds bounds,
                         int count)

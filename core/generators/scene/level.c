@@ -1,4 +1,4 @@
-#include "core/scene/level.h"
+#include "core/generators/scene/level.h"
 
 static const lw_field COORDINATE = {.type = LW_INTEGER, .max = LW_MAX_SIDE - 1};
 

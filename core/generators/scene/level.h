@@ -1,7 +1,7 @@
 /* A scene as it leaves the generator. */
 #pragma once
 
-#include "core/scene/score.h"
+#include "core/generators/scene/score.h"
 
 typedef struct lw_scene_level {
     int width;

@@ -1,6 +1,6 @@
 /* Regional morphing (Petrovas 2024, section 2.6): each look but the first spreads from a corner of
  * its own and frays as it goes. */
-#include "core/scene/level.h"
+#include "core/generators/scene/level.h"
 
 enum {
     CORNERS = 4

@@ -1,5 +1,5 @@
 /* The scene's options and presets. Once released, none of these values changes. */
-#include "core/scene/settings.h"
+#include "core/generators/scene/settings.h"
 
 enum {
     MAX_CELLS = LW_MAX_SIDE * LW_MAX_SIDE,

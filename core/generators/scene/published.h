@@ -7,8 +7,8 @@
  * scoring them all. */
 #pragma once
 
-#include "core/scene/craft/workshop.h"
-#include "core/scene/score.h"
+#include "core/generators/scene/craft/workshop.h"
+#include "core/generators/scene/score.h"
 
 typedef struct lw_published {
     const lw_workshop *shop;

@@ -1,8 +1,8 @@
-#include "core/scene/scene.h"
+#include "core/generators/scene/scene.h"
 
-#include "core/scene/craft/blend.h"
-#include "core/scene/level.h"
-#include "core/scene/published.h"
+#include "core/generators/scene/craft/blend.h"
+#include "core/generators/scene/level.h"
+#include "core/generators/scene/published.h"
 
 enum {
     /* About a quarter of a millisecond's worth of cells, were every child walked. */

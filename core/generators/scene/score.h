@@ -1,7 +1,7 @@
 /* Scores genomes, doing no more work on each than the answer needs. */
 #pragma once
 
-#include "core/scene/criteria.h"
+#include "core/generators/scene/criteria.h"
 
 /* All that is known of one scene. */
 typedef struct lw_measures {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/generator.h"
-#include "core/scene/board.h"
+#include "core/generators/scene/board.h"
 #include "core/search/search.h"
 
 typedef enum lw_scene_criterion {

@@ -1,4 +1,4 @@
-#include "core/scene/walk.h"
+#include "core/generators/scene/walk.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The walks through a scene: the route to the exit, and what cannot be reached. */
 #pragma once
 
-#include "core/scene/kernel/kernel.h"
+#include "core/generators/scene/kernel/kernel.h"
 
 enum {
     LW_NEAR_STEPS = 2, /* a cell this few steps from the route is near it */

@@ -1,4 +1,4 @@
-#include "core/survival/grammar.h"
+#include "core/generators/survival/grammar.h"
 
 #include <assert.h>
 #include <math.h>

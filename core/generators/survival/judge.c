@@ -1,4 +1,4 @@
-#include "core/survival/judge.h"
+#include "core/generators/survival/judge.h"
 
 #include <math.h>
 #include <string.h>

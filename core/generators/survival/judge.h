@@ -2,7 +2,7 @@
  * here, and so does a user's own wave. */
 #pragma once
 
-#include "core/survival/play.h"
+#include "core/generators/survival/play.h"
 
 /* Ids are indices. `names` gives the ids to use in messages, or is NULL for the same. Fills `play`
  * if the verdict is playable. */

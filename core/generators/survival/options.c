@@ -1,5 +1,5 @@
 /* The wave's options and presets. Once released, none of these values changes. */
-#include "core/survival/settings.h"
+#include "core/generators/survival/settings.h"
 
 #include <math.h>
 

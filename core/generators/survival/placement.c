@@ -1,7 +1,7 @@
 /* From the graph to positions. Siblings' shadows never meet, so each enemy is hidden by its
  * ancestors and by nothing else. */
 #include "core/base/maths.h"
-#include "core/survival/grammar.h"
+#include "core/generators/survival/grammar.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "core/survival/play.h"
+#include "core/generators/survival/play.h"
 
 #include <math.h>
 

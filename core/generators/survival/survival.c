@@ -1,9 +1,9 @@
 /* Builds candidate waves, one a step, and keeps the best. */
-#include "core/survival/survival.h"
+#include "core/generators/survival/survival.h"
 
+#include "core/generators/survival/grammar.h"
+#include "core/generators/survival/judge.h"
 #include "core/search/contest.h"
-#include "core/survival/grammar.h"
-#include "core/survival/judge.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* How a track looks: a road on grass, with kerbs in its tight turns, a chequered start and a mark
  * at each checkpoint. It is scaled to fill the picture. In the model, the level's unit is a metre.
  */
-#include "core/palette.h"
-#include "core/sketch.h"
-#include "core/track/settings.h"
+#include "core/generators/track/settings.h"
+#include "core/picture/palette.h"
+#include "core/picture/sketch.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* Cubic Bezier curves. */
 #pragma once
 
-#include "core/vector.h"
+#include "core/geometry/vector.h"
 
 typedef struct lw_bezier {
     lw_point points[4];

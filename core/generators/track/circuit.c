@@ -4,7 +4,7 @@
  * straights, on the polygon's longest sides; on the others, one corner runs into the next. Every
  * joint lies on a side, with the control points next to it, so the tangent is continuous by
  * construction. */
-#include "core/track/genes.h"
+#include "core/generators/track/genes.h"
 
 #include <string.h>
 

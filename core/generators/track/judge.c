@@ -1,5 +1,5 @@
 /* Says in words which guarantees a lap breaks. */
-#include "core/track/level.h"
+#include "core/generators/track/level.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "core/track/level.h"
+#include "core/generators/track/level.h"
 
 enum {
     POINTS_PER_SEGMENT = 16, /* of the centre line */

@@ -1,4 +1,4 @@
-#include "core/track/measure.h"
+#include "core/generators/track/measure.h"
 
 #include <assert.h>
 

@@ -1,6 +1,6 @@
 /* The thesis's tracks: joints at equal angles, and a gene is a joint's radius and its segment's two
  * control points. */
-#include "core/track/genes.h"
+#include "core/generators/track/genes.h"
 
 enum {
     RADIUS,

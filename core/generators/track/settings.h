@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/generator.h"
+#include "core/generators/track/bezier.h"
 #include "core/search/search.h"
-#include "core/track/bezier.h"
 
 enum {
     LW_MAX_SEGMENTS = 64

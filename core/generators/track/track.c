@@ -1,7 +1,7 @@
-#include "core/track/track.h"
+#include "core/generators/track/track.h"
 
-#include "core/track/genes.h"
-#include "core/track/level.h"
+#include "core/generators/track/genes.h"
+#include "core/generators/track/level.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "core/scene/craft/blend.h"
+#include "core/generators/scene/craft/blend.h"
 
 #include <string.h>
 

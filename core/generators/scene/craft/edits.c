@@ -1,8 +1,8 @@
-#include "core/scene/craft/edits.h"
+#include "core/generators/scene/craft/edits.h"
 
-#include "core/scene/craft/furnish.h"
-#include "core/scene/craft/markers.h"
-#include "core/scene/craft/mend.h"
+#include "core/generators/scene/craft/furnish.h"
+#include "core/generators/scene/craft/markers.h"
+#include "core/generators/scene/craft/mend.h"
 
 #include <stdlib.h>
 

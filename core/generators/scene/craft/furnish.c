@@ -1,4 +1,4 @@
-#include "core/scene/craft/furnish.h"
+#include "core/generators/scene/craft/furnish.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Labyrinths: a maze on an uneven lattice, with a few chambers for landmarks. */
-#include "core/scene/craft/edits.h"
-#include "core/scene/craft/furnish.h"
-#include "core/scene/craft/markers.h"
+#include "core/generators/scene/craft/edits.h"
+#include "core/generators/scene/craft/furnish.h"
+#include "core/generators/scene/craft/markers.h"
 
 enum {
     MOST_LANES = LW_MAX_SIDE / 2,

@@ -1,4 +1,4 @@
-#include "core/scene/craft/mend.h"
+#include "core/generators/scene/craft/mend.h"
 
 #include <string.h>
 

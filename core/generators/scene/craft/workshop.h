@@ -4,7 +4,7 @@
  * right at any size, and lists edits that keep that character while the search improves on it. */
 #pragma once
 
-#include "core/scene/settings.h"
+#include "core/generators/scene/settings.h"
 
 typedef struct lw_rect {
     int x;

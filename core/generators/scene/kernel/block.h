@@ -1,7 +1,7 @@
 /* 256 cells of a bit plane as one value, in whatever instructions this compilation may use. */
 #pragma once
 
-#include "core/scene/board.h"
+#include "core/generators/scene/board.h"
 
 #include <string.h>
 

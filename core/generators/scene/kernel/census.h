@@ -1,8 +1,8 @@
 /* The counts behind `symmetry` and `balance`, taken straight from a genome's bytes. */
 #pragma once
 
-#include "core/scene/kernel/block.h"
-#include "core/scene/kernel/kernel.h"
+#include "core/generators/scene/kernel/block.h"
+#include "core/generators/scene/kernel/kernel.h"
 
 #ifndef __AVX2__
 

@@ -1,8 +1,8 @@
 /* Breadth-first search as a wave of bits: each step moves the whole frontier by one cell. */
 #pragma once
 
-#include "core/scene/kernel/block.h"
-#include "core/scene/kernel/kernel.h"
+#include "core/generators/scene/kernel/block.h"
+#include "core/generators/scene/kernel/kernel.h"
 
 LW_INLINE block phase_of_step(int step)
 {

@@ -1,7 +1,7 @@
 /* Compiled once for each vector path, with LW_KERNEL naming the table to define. */
-#include "core/scene/kernel/census.h"
-#include "core/scene/kernel/flood.h"
-#include "core/scene/kernel/gestalt.h"
+#include "core/generators/scene/kernel/census.h"
+#include "core/generators/scene/kernel/flood.h"
+#include "core/generators/scene/kernel/gestalt.h"
 
 static void split(const lw_board *board, const uint8_t *cells, const lw_planes *planes)
 {

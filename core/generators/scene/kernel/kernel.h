@@ -5,7 +5,7 @@
 #pragma once
 
 #include "core/base/cpu.h"
-#include "core/scene/board.h"
+#include "core/generators/scene/board.h"
 
 typedef struct lw_census {
     int mirror_matches; /* with the left-right mirror cell, plus with the top-bottom one */
