@@ -2,7 +2,7 @@
  * whose level failed or repeated an earlier one are passed over. */
 #pragma once
 
-#include "proto/making.h"
+#include "proto/computation.h"
 
 typedef struct lw_batch_limits {
     int count;

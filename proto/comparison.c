@@ -2,7 +2,7 @@
 
 #include "core/search/search.h"
 #include "proto/base/text.h"
-#include "proto/making.h"
+#include "proto/computation.h"
 #include "proto/query.h"
 
 #include <math.h>

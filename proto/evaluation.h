@@ -1,7 +1,7 @@
 /* Scores for levels that users bring, one level a step, and their ranking. */
 #pragma once
 
-#include "proto/making.h"
+#include "proto/computation.h"
 
 enum {
     LW_MAX_EVALUATED_LEVELS = 1000

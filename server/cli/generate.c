@@ -1,6 +1,6 @@
 /* `generate`: what the daemon would answer, with no daemon. */
 #include "proto/formats/formats.h"
-#include "proto/making.h"
+#include "proto/computation.h"
 #include "server/cli/commands.h"
 
 typedef struct choices {

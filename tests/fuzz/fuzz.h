@@ -2,7 +2,7 @@
 #pragma once
 
 #include "proto/formats/formats.h"
-#include "proto/making.h"
+#include "proto/computation.h"
 #include "proto/problem.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "proto/making.h"
+#include "proto/computation.h"
 
 #include "proto/document.h"
 #include "proto/fields/fields.h"
