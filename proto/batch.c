@@ -54,7 +54,7 @@ bool lw_batch_read(lw_batch *batch, const json_t *object, lw_batch_limits limits
     bool room_for_suffix = strlen(request->seed) + SUFFIX_ROOM <= LW_MAX_SEED_BYTES;
     snprintf(batch->seed, sizeof batch->seed, "%s",
              room_for_suffix ? request->seed : request->id.text);
-    batch->making = (lw_making){.request = request, .vector_path = path};
+    batch->computation = (lw_computation){.request = request, .vector_path = path};
     batch->levels = lw_arena_take(&request->arena, (size_t)batch->wanted, sizeof *batch->levels);
     lw_buffer_text(&batch->reply, "{\"levels\":[");
     return batch->levels ? lw_buffer_ok(&batch->reply, error) : lw_fail_memory(error);
@@ -84,13 +84,14 @@ static bool keep_if_new(lw_batch *batch, lw_batch_level level)
 
 lw_outcome lw_batch_step(lw_batch *batch, lw_error *error)
 {
-    if (!batch->making.run && !next_seed(batch, error))
+    if (!batch->computation.run && !next_seed(batch, error))
         return LW_FAILED;
     lw_batch_level level = {.id = batch->request->id, .start = batch->reply.length};
-    lw_outcome outcome = lw_making_step(&batch->making, &batch->reply, &level.identity, error);
+    lw_outcome outcome =
+        lw_computation_step(&batch->computation, &batch->reply, &level.identity, error);
     if (outcome == LW_UNFINISHED)
         return LW_UNFINISHED;
-    lw_making_clear(&batch->making);
+    lw_computation_clear(&batch->computation);
     if (outcome == LW_FAILED && error->code != LW_UNMET_CONSTRAINT)
         return LW_FAILED;
 
@@ -111,7 +112,7 @@ lw_outcome lw_batch_step(lw_batch *batch, lw_error *error)
 
 void lw_batch_clear(lw_batch *batch)
 {
-    lw_making_clear(&batch->making);
+    lw_computation_clear(&batch->computation);
     lw_request_free(batch->request);
     lw_buffer_free(&batch->reply);
     *batch = (lw_batch){0};

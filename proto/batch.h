@@ -19,7 +19,7 @@ typedef struct lw_batch_level {
 /* One thread at a time. */
 typedef struct lw_batch {
     lw_request *request;
-    lw_making making;
+    lw_computation computation;
     char seed[LW_MAX_SEED_BYTES + 1];
     int wanted;
     int tries;

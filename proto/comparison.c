@@ -70,26 +70,26 @@ typedef struct record {
     double curve[LW_CURVE_POINTS];
 } record;
 
-static double measure_now(const lw_making *making, const lw_field *criterion)
+static double measure_now(const lw_computation *computation, const lw_field *criterion)
 {
     if (!criterion)
-        return making->progress->best_fitness;
+        return computation->progress->best_fitness;
     lw_arena arena = {0};
     lw_verdict verdict = {0};
-    bool judged = making->request->generator->best(making->run, &arena, &verdict) != NULL;
+    bool judged = computation->request->generator->best(computation->run, &arena, &verdict) != NULL;
     lw_arena_free(&arena);
     return judged ? lw_field_get(criterion, verdict.criteria) : NAN;
 }
 
-static lw_outcome run_once(const lw_comparison *comparison, lw_making *making,
+static lw_outcome run_once(const lw_comparison *comparison, lw_computation *computation,
                            const lw_field *criterion, record *made, lw_error *error)
 {
     lw_buffer document = {0};
     lw_outcome outcome = LW_UNFINISHED;
     double latest = NAN;
     for (int point = 0; outcome == LW_UNFINISHED;) {
-        outcome = lw_making_step(making, &document, NULL, error);
-        const lw_progress *progress = making->progress;
+        outcome = lw_computation_step(computation, &document, NULL, error);
+        const lw_progress *progress = computation->progress;
         if (!progress || !progress->generation_ended)
             continue;
         int64_t due = progress->finished
@@ -99,7 +99,7 @@ static lw_outcome run_once(const lw_comparison *comparison, lw_making *making,
             continue;
         for (; point < due && point < LW_CURVE_POINTS - 1; point++)
             made->curve[point] = latest;
-        made->curve[point++] = latest = measure_now(making, criterion);
+        made->curve[point++] = latest = measure_now(computation, criterion);
         made->fitness = progress->best_fitness;
         point = lw_min(point, LW_CURVE_POINTS - 1);
     }
@@ -146,11 +146,11 @@ static bool run_seeds(const lw_comparison *comparison, lw_contender *contender, 
         if (!lw_request_reseed(request, seed, error))
             return false;
         record run = {0};
-        lw_making making = {.request = request, .vector_path = comparison->vector_path};
-        lw_outcome outcome = run_once(comparison, &making, criterion, &run, error);
-        if (making.progress && making.progress->evaluations > contender->evaluations)
-            contender->evaluations = making.progress->evaluations;
-        lw_making_clear(&making);
+        lw_computation computation = {.request = request, .vector_path = comparison->vector_path};
+        lw_outcome outcome = run_once(comparison, &computation, criterion, &run, error);
+        if (computation.progress && computation.progress->evaluations > contender->evaluations)
+            contender->evaluations = computation.progress->evaluations;
+        lw_computation_clear(&computation);
         if (outcome == LW_SUCCEEDED)
             count_run(contender, &so_far, &run);
         else if (error->code == LW_UNMET_CONSTRAINT)

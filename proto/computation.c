@@ -34,57 +34,59 @@ static bool identify(const lw_generator *generator, const void *level, lw_id *id
     return written;
 }
 
-static bool finish(lw_making *making, lw_arena *arena, lw_buffer *document, lw_id *identity,
-                   lw_error *error)
+static bool finish(lw_computation *computation, lw_arena *arena, lw_buffer *document,
+                   lw_id *identity, lw_error *error)
 {
-    const lw_generator *generator = making->request->generator;
+    const lw_generator *generator = computation->request->generator;
     lw_verdict verdict = {0};
-    const void *level = generator->best(making->run, arena, &verdict);
+    const void *level = generator->best(computation->run, arena, &verdict);
     if (!level)
         return lw_fail_memory(error);
     if (verdict.violation_count > 0)
         return refuse_violations(generator, &verdict, error);
-    lw_document_write(document, making->request, level, &verdict, making->progress);
+    lw_document_write(document, computation->request, level, &verdict, computation->progress);
     return lw_buffer_ok(document, error) &&
            (!identity || identify(generator, level, identity, error));
 }
 
-lw_outcome lw_making_step(lw_making *making, lw_buffer *document, lw_id *identity, lw_error *error)
+lw_outcome lw_computation_step(lw_computation *computation, lw_buffer *document, lw_id *identity,
+                               lw_error *error)
 {
-    const lw_request *request = making->request;
-    if (!making->run) {
+    const lw_request *request = computation->request;
+    if (!computation->run) {
         lw_run_def def = {.settings = request->settings,
                           .seed = request->seed,
-                          .vector_path = making->vector_path};
-        making->run = request->generator->create(&def);
-        if (!making->run) {
+                          .vector_path = computation->vector_path};
+        computation->run = request->generator->create(&def);
+        if (!computation->run) {
             lw_fail_memory(error);
             return LW_FAILED;
         }
     }
-    making->progress = request->generator->step(making->run);
-    if (!making->progress->finished)
+    computation->progress = request->generator->step(computation->run);
+    if (!computation->progress->finished)
         return LW_UNFINISHED;
 
     lw_arena arena = {0};
-    bool finished = finish(making, &arena, document, identity, error);
+    bool finished = finish(computation, &arena, document, identity, error);
     lw_arena_free(&arena);
     return finished ? LW_SUCCEEDED : LW_FAILED;
 }
 
-double lw_making_progress(const lw_making *making)
+double lw_computation_progress(const lw_computation *computation)
 {
-    const lw_progress *progress = making->progress;
+    const lw_progress *progress = computation->progress;
     if (!progress || progress->generation < 0)
         return 0;
-    return progress->finished ? 1
-                              : (double)progress->generation / making->request->plan.generations;
+    return progress->finished
+               ? 1
+               : (double)progress->generation / computation->request->plan.generations;
 }
 
-void lw_making_clear(lw_making *making)
+void lw_computation_clear(lw_computation *computation)
 {
-    if (making->run)
-        making->request->generator->destroy(making->run);
-    making->run = NULL;
-    making->progress = NULL;
+    if (computation->run)
+        computation->request->generator->destroy(computation->run);
+    computation->run = NULL;
+    computation->progress = NULL;
 }

@@ -1,16 +1,16 @@
-/* A level in the making: a generator's run, and what can be written of it. The daemon and the
- * `generate` command both go through here, which is why they give the same bytes. */
+/* The computation of one level: a generator's run, and the document written from it. The daemon
+ * and the `generate` command both go through here, which is why they give the same bytes. */
 #pragma once
 
 #include "proto/request.h"
 
 /* Zero it and set the first two. One thread at a time. */
-typedef struct lw_making {
-    const lw_request *request; /* resolved; must outlive the making */
+typedef struct lw_computation {
+    const lw_request *request; /* resolved; must outlive the computation */
     lw_vector_path vector_path;
     void *run;
     const lw_progress *progress; /* after the first step */
-} lw_making;
+} lw_computation;
 
 /* What a piece of bounded work came to. */
 typedef enum lw_outcome {
@@ -21,10 +21,11 @@ typedef enum lw_outcome {
 
 /* Takes one step. The last appends the level document to `document`, or fails if the level breaks a
  * guarantee. Unless `identity` is NULL, it then gets a hash of the level without its looks. */
-lw_outcome lw_making_step(lw_making *making, lw_buffer *document, lw_id *identity, lw_error *error);
+lw_outcome lw_computation_step(lw_computation *computation, lw_buffer *document, lw_id *identity,
+                               lw_error *error);
 
 /* From 0 to 1. */
-double lw_making_progress(const lw_making *making);
+double lw_computation_progress(const lw_computation *computation);
 
-/* Frees the run. The making may then start again. */
-void lw_making_clear(lw_making *making);
+/* Frees the run. The computation may then start again. */
+void lw_computation_clear(lw_computation *computation);

@@ -6,13 +6,13 @@
 
 #include <inttypes.h>
 
-bool lw_frame_is_due(const lw_making *making, int frames)
+bool lw_frame_is_due(const lw_computation *computation, int frames)
 {
-    const lw_progress *progress = making->progress;
+    const lw_progress *progress = computation->progress;
     if (!progress || !progress->generation_ended)
         return false;
     int64_t generation = progress->generation;
-    int planned = making->request->plan.generations;
+    int planned = computation->request->plan.generations;
     return generation == 0 || progress->finished ||
            generation * frames / planned != (generation - 1) * frames / planned;
 }
@@ -27,15 +27,15 @@ void lw_event_begin(lw_buffer *buffer, int64_t id, const char *name)
     lw_buffer_format(buffer, "id: %" PRId64 "\nevent: %s\ndata: ", id, name);
 }
 
-lw_frame_info lw_frame_write(lw_buffer *buffer, const lw_making *making)
+lw_frame_info lw_frame_write(lw_buffer *buffer, const lw_computation *computation)
 {
-    const lw_generator *generator = making->request->generator;
-    const lw_progress *progress = making->progress;
+    const lw_generator *generator = computation->request->generator;
+    const lw_progress *progress = computation->progress;
     lw_frame_info info = {.id = (int64_t)progress->generation + 1};
     lw_arena arena = {0};
     lw_verdict verdict = {0};
     lw_picture picture;
-    const void *level = generator->best(making->run, &arena, &verdict);
+    const void *level = generator->best(computation->run, &arena, &verdict);
     buffer->failed = !level || !generator->draw(level, &arena, &picture);
 
     if (!buffer->failed) {
@@ -43,9 +43,9 @@ lw_frame_info lw_frame_write(lw_buffer *buffer, const lw_making *making)
         lw_json_write(buffer,
                       json_pack("{si sI sf sf sf so so}", "generation", progress->generation,
                                 "evaluations", (json_int_t)progress->evaluations, "progress",
-                                lw_making_progress(making), "best_fitness", progress->best_fitness,
-                                "mean_fitness", progress->mean_fitness, "criteria",
-                                lw_criteria_write(generator, &verdict), "level",
+                                lw_computation_progress(computation), "best_fitness",
+                                progress->best_fitness, "mean_fitness", progress->mean_fitness,
+                                "criteria", lw_criteria_write(generator, &verdict), "level",
                                 lw_fields_write(json_object(), generator->level_fields, level)));
     }
     if (!buffer->failed) {

@@ -13,7 +13,7 @@
 
 /* Whether the step just taken ended one of the generations to show: the first, the last, and about
  * `frames` evenly spaced ones. */
-bool lw_frame_is_due(const lw_making *making, int frames);
+bool lw_frame_is_due(const lw_computation *computation, int frames);
 
 typedef struct lw_frame_info {
     int64_t id;
@@ -21,7 +21,7 @@ typedef struct lw_frame_info {
 } lw_frame_info;
 
 /* Writes the `generation` event of the step just taken to an empty buffer. */
-lw_frame_info lw_frame_write(lw_buffer *buffer, const lw_making *making);
+lw_frame_info lw_frame_write(lw_buffer *buffer, const lw_computation *computation);
 
 int64_t lw_final_event_id(const lw_plan *plan);
 

@@ -1,6 +1,6 @@
 /* `generate`: what the daemon would answer, with no daemon. */
-#include "proto/formats/formats.h"
 #include "proto/computation.h"
+#include "proto/formats/formats.h"
 #include "server/cli/commands.h"
 
 typedef struct choices {
@@ -11,14 +11,15 @@ typedef struct choices {
 static bool make(const lw_request *request, const lw_format *format, const lw_settings *settings,
                  lw_buffer *output, lw_error *error)
 {
-    lw_making making = {.request = request, .vector_path = (lw_vector_path)settings->vector_path};
+    lw_computation computation = {.request = request,
+                                  .vector_path = (lw_vector_path)settings->vector_path};
     lw_buffer document = {0};
     lw_outcome outcome = LW_UNFINISHED;
     while (outcome == LW_UNFINISHED)
-        outcome = lw_making_step(&making, &document, NULL, error);
+        outcome = lw_computation_step(&computation, &document, NULL, error);
     bool made = outcome == LW_SUCCEEDED &&
                 lw_format_convert(format, document.data, document.length, output, error);
-    lw_making_clear(&making);
+    lw_computation_clear(&computation);
     lw_buffer_free(&document);
     return made;
 }

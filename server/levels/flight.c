@@ -3,7 +3,7 @@
 static bool record_frame(lw_flight *flight)
 {
     lw_buffer event = {0};
-    lw_frame frame = {.info = lw_frame_write(&event, &flight->making)};
+    lw_frame frame = {.info = lw_frame_write(&event, &flight->computation)};
     frame.event = lw_blob_take(&event);
     if (!frame.event)
         return false;
@@ -18,12 +18,12 @@ bool lw_flight_step(lw_task *task)
 {
     lw_flight *flight = LW_OWNER(task, lw_flight, task);
     lw_buffer document = {0};
-    lw_outcome outcome = lw_making_step(&flight->making, &document, NULL, &flight->error);
-    atomic_store_explicit(&flight->progress, lw_making_progress(&flight->making),
+    lw_outcome outcome = lw_computation_step(&flight->computation, &document, NULL, &flight->error);
+    atomic_store_explicit(&flight->progress, lw_computation_progress(&flight->computation),
                           memory_order_relaxed);
 
-    bool recorded =
-        !flight->reel || !lw_frame_is_due(&flight->making, flight->frames) || record_frame(flight);
+    bool recorded = !flight->reel || !lw_frame_is_due(&flight->computation, flight->frames) ||
+                    record_frame(flight);
     if (recorded && outcome == LW_UNFINISHED)
         return true;
 
@@ -33,6 +33,6 @@ bool lw_flight_step(lw_task *task)
         lw_fail_memory(&flight->error);
     flight->ran_out = flight->document || flight->error.code == LW_UNMET_CONSTRAINT;
     lw_buffer_free(&document);
-    lw_making_clear(&flight->making);
+    lw_computation_clear(&flight->computation);
     return false;
 }

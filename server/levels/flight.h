@@ -24,7 +24,7 @@ typedef struct lw_flight {
 
     /* The workers', until the task ends. */
     lw_task task;
-    lw_making making;
+    lw_computation computation;
     lw_blob *document;
     lw_error error; /* if there is no document */
     bool ran_out;   /* the run came to its end */

@@ -134,7 +134,7 @@ static void end_claims(lw_flight *flight, unsigned kinds, lw_blob *document, con
 static void destroy(lw_flight *flight)
 {
     lw_index_remove(&flight->levels->flights, flight->key.text);
-    lw_making_clear(&flight->making);
+    lw_computation_clear(&flight->computation);
     lw_request_free(flight->request);
     lw_reel_release(flight->reel);
     lw_blob_release(flight->document);
@@ -220,8 +220,8 @@ static lw_flight *create_flight(lw_levels *levels, lw_request *request, bool rec
     flight->frames = levels->settings->frames;
     flight->task.step = lw_flight_step;
     flight->task.on_end = on_computed;
-    flight->making = (lw_making){.request = request,
-                                 .vector_path = (lw_vector_path)levels->settings->vector_path};
+    flight->computation = (lw_computation){
+        .request = request, .vector_path = (lw_vector_path)levels->settings->vector_path};
     lw_ring_init(&flight->claims);
     if (recording)
         flight->reel = lw_reel_start(&levels->shelf, &request->id, flight->frames);

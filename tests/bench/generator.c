@@ -24,18 +24,18 @@ static double make(const json_t *object, lw_vector_path path, size_t *bytes)
     lw_buffer document = {0};
     size_t before = bytes ? heap_in_use() : 0;
     lw_request *request = lw_request_parse(object, INFINITY, &error);
-    lw_making making = {.request = request, .vector_path = path};
+    lw_computation computation = {.request = request, .vector_path = path};
     lw_outcome outcome = request ? LW_UNFINISHED : LW_FAILED;
     while (outcome == LW_UNFINISHED)
-        outcome = lw_making_step(&making, &document, NULL, &error);
+        outcome = lw_computation_step(&computation, &document, NULL, &error);
     if (outcome == LW_FAILED) {
         fprintf(stderr, "%s\n", error.detail);
         exit(EXIT_FAILURE);
     }
     if (bytes)
         *bytes = heap_in_use() - before;
-    double fitness = making.progress->best_fitness;
-    lw_making_clear(&making);
+    double fitness = computation.progress->best_fitness;
+    lw_computation_clear(&computation);
     lw_request_free(request);
     lw_buffer_free(&document);
     return fitness;

@@ -1,8 +1,8 @@
 /* What the libFuzzer targets share. */
 #pragma once
 
-#include "proto/formats/formats.h"
 #include "proto/computation.h"
+#include "proto/formats/formats.h"
 #include "proto/problem.h"
 
 #include <math.h>
@@ -33,18 +33,18 @@ static inline void run_request(const lw_request *request)
         MOST_STEPS = 12
     };
     lw_error error;
-    lw_making making = {.request = request};
+    lw_computation computation = {.request = request};
     lw_buffer document = {0};
     lw_buffer picture = {0};
     lw_outcome outcome = LW_UNFINISHED;
     for (int step = 0; step < MOST_STEPS && outcome == LW_UNFINISHED; step++)
-        outcome = lw_making_step(&making, &document, NULL, &error);
+        outcome = lw_computation_step(&computation, &document, NULL, &error);
     if (outcome == LW_FAILED)
         check_error(&error);
     if (outcome == LW_SUCCEEDED)
         insist(lw_format_convert(lw_format_named("svg", &error), document.data, document.length,
                                  &picture, &error));
-    lw_making_clear(&making);
+    lw_computation_clear(&computation);
     lw_buffer_free(&document);
     lw_buffer_free(&picture);
 }

@@ -23,12 +23,12 @@ json_t *answer_to(const json_t *request)
     lw_error error;
     lw_buffer document = {0};
     lw_request *parsed = lw_request_parse(request, MAX_WORK, &error);
-    lw_making making = {.request = parsed};
+    lw_computation computation = {.request = parsed};
     lw_outcome outcome = parsed ? LW_UNFINISHED : LW_FAILED;
     while (outcome == LW_UNFINISHED)
-        outcome = lw_making_step(&making, &document, NULL, &error);
+        outcome = lw_computation_step(&computation, &document, NULL, &error);
     json_t *answer = answer_from(outcome, &document, &error);
-    lw_making_clear(&making);
+    lw_computation_clear(&computation);
     lw_request_free(parsed);
     lw_buffer_free(&document);
     return answer;
