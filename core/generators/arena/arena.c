@@ -3,7 +3,7 @@
 #include "core/generators/arena/arena.h"
 
 #include "core/generators/arena/layout.h"
-#include "core/search/contest.h"
+#include "core/search/candidates.h"
 
 enum {
     EARLY_STAGES = 3,

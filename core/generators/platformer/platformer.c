@@ -3,7 +3,7 @@
 #include "core/generators/platformer/builder.h"
 #include "core/generators/platformer/judge.h"
 #include "core/generators/platformer/level.h"
-#include "core/search/contest.h"
+#include "core/search/candidates.h"
 
 #include <math.h>
 #include <string.h>

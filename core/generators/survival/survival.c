@@ -3,7 +3,7 @@
 
 #include "core/generators/survival/grammar.h"
 #include "core/generators/survival/judge.h"
-#include "core/search/contest.h"
+#include "core/search/candidates.h"
 
 #include <string.h>
 
