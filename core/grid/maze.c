@@ -51,3 +51,14 @@ void lw_maze_carve(const lw_maze_def *def, lw_random *random, uint8_t *sides)
     for (int room = 0; room < rooms; room++)
         sides[room] &= SIDES_MASK;
 }
+
+void lw_maze_flood(const uint8_t *sides, int columns, lw_flood *flood)
+{
+    const int steps[LW_DIRECTIONS] = {-columns, 1, columns, -1};
+    lw_flood local = *flood; /* so that its counts can stay in registers */
+    for (int room; lw_flood_next(&local, &room);) {
+        for (unsigned open = sides[room]; open != 0; open &= open - 1)
+            lw_flood_reach(&local, room, room + steps[__builtin_ctz(open)]);
+    }
+    *flood = local;
+}

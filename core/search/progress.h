@@ -14,7 +14,7 @@ typedef struct lw_progress {
     double mean_fitness;
 } lw_progress;
 
-static inline void lw_progress_note_fitness(lw_progress *progress, double best, double mean)
+static inline void lw_progress_set_fitness(lw_progress *progress, double best, double mean)
 {
     progress->best_fitness = best;
     progress->mean_fitness = mean < best ? mean : best; /* rounding may lift a mean of equals */

@@ -193,8 +193,8 @@ static void end_generation(lw_search *search)
     search->cursor = 0;
     progress->generation++;
     progress->finished = should_stop(search);
-    lw_progress_note_fitness(progress, lw_earned_fitness(search->best->score),
-                             total / search->survivors);
+    lw_progress_set_fitness(progress, lw_earned_fitness(search->best->score),
+                            total / search->survivors);
 }
 
 const lw_progress *lw_search_step(lw_search *search)

@@ -81,7 +81,7 @@ static plain_scene random_scene(lw_random *random, lw_grid *grid)
 TEST_EACH(every_vector_path_equals_the_plain_form, LW_VECTOR_AVX512)
 {
     lw_random random = lw_random_stream("kernel", "test");
-    lw_grid grid = {.cells = scratch((size_t)LW_MAX_SIDE * LW_MAX_SIDE)};
+    lw_grid grid = {.cells = scratch((size_t)LW_SCENE_MAX_SIDE * LW_SCENE_MAX_SIDE)};
     for (int round = 0; round < sweep(1500); round++) {
         plain_scene scene = random_scene(&random, &grid);
         lw_scene_settings settings = settings_of(0, grid.width, grid.height);
@@ -97,7 +97,7 @@ TEST_EACH(every_vector_path_equals_the_plain_form, LW_VECTOR_AVX512)
 
         ck_assert_int_eq(measures.walk.steps, plain_route_steps(&scene, round % 2));
         ck_assert_int_eq(measures.hazards, plain_count(&scene, '!'));
-        for (lw_scene_criterion criterion = 0; criterion <= LW_ROUTE; criterion++) {
+        for (lw_scene_criterion criterion = 0; criterion <= LW_SCENE_ROUTE; criterion++) {
             double tuned = lw_criterion_value(criterion, measures.criteria[criterion]);
             double plain = plain_criterion(&scene, CRITERIA[criterion], round % 2);
             REQUIRE(fabs(tuned - plain) < 1e-12, "%s on %d x %d: %g, not %g", CRITERIA[criterion],

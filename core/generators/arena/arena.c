@@ -6,8 +6,6 @@
 #include "core/search/candidates.h"
 
 enum {
-    EARLY_STAGES = 3,
-
     /* Each is about half a millisecond's worth. */
     GROUND_CELLS_PER_STEP = 100,
     COVER_CELLS_PER_STEP = 128,
@@ -18,16 +16,6 @@ enum {
     LAYOUT_WORK_PER_CELL = 3000,
     WORK_PER_ENEMY = 1500,
 };
-
-typedef enum stage {
-    GROUND,
-    COURSE,
-    ZONES,
-    WAYS,
-    COVER,
-    SPAWNS,
-    JUDGING,
-} stage;
 
 typedef struct arena_run {
     lw_arena arena;
@@ -40,19 +28,116 @@ typedef struct arena_run {
     lw_arena_layout layouts[2];
     lw_arena_layout *draft;
     lw_arena_layout *leader; /* the draft, until one is finished */
-    lw_verdict verdict;      /* the leader's */
-    stage stage;
-    int cursor; /* the next cell or enemy within the stage */
-    lw_contest contest;
-    lw_progress progress;
+    lw_verdict draft_verdict;
+    lw_verdict verdict; /* the leader's */
+    int cursor;         /* the next cell or enemy within a stage */
+    lw_candidates candidates;
 } arena_run;
+
+static void clear_draft(arena_run *run)
+{
+    lw_arena_layout *draft = run->draft;
+    draft->path_length = draft->prop_count = draft->spawn_count = draft->battle_patches = 0;
+    for (int cell = 0; cell < run->ground.count; cell++)
+        draft->lots[cell] = (lw_lot){.zone = LW_ZONE_BATTLE, .view = -1};
+}
+
+static bool grow_ground(void *untyped_run)
+{
+    arena_run *run = untyped_run;
+    if (!lw_ground_grow(&run->ground, GROUND_CELLS_PER_STEP))
+        return false;
+    clear_draft(run);
+    return true;
+}
+
+static bool lay_main_path(void *untyped_run)
+{
+    arena_run *run = untyped_run;
+    clear_draft(run);
+    run->bench.random = &run->zoning;
+    lw_arena_set_course(run->draft, &run->bench);
+    return true;
+}
+
+static bool assign_zones(void *untyped_run)
+{
+    arena_run *run = untyped_run;
+    lw_arena_collapse_zones(run->draft, &run->bench);
+    return true;
+}
+
+static bool lay_lanes(void *untyped_run)
+{
+    arena_run *run = untyped_run;
+    lw_arena_lay_ways(run->draft, &run->bench);
+    return true;
+}
+
+/* Whether the cursor has come to `end`, in which case it is set back for the next stage. */
+static bool cursor_ends(arena_run *run, int end)
+{
+    if (run->cursor < end)
+        return false;
+    run->cursor = 0;
+    return true;
+}
+
+static bool place_cover(void *untyped_run)
+{
+    arena_run *run = untyped_run;
+    run->bench.random = &run->covering;
+    for (int done = 0; done < COVER_CELLS_PER_STEP && run->cursor < run->ground.count;)
+        done += lw_arena_cover_cluster(run->draft, &run->bench, run->cursor++);
+    return cursor_ends(run, run->ground.count);
+}
+
+static bool place_spawns(void *untyped_run)
+{
+    arena_run *run = untyped_run;
+    run->bench.random = &run->spawning;
+    for (int done = 0; done < VIEWS_PER_STEP && run->cursor < run->ground.demands.enemies;)
+        done += 1 + lw_arena_spawn_enemy(run->draft, &run->bench, run->cursor++);
+    return cursor_ends(run, run->ground.demands.enemies);
+}
+
+static lw_score score_draft(void *untyped_run)
+{
+    arena_run *run = untyped_run;
+    lw_verdict *verdict = &run->draft_verdict;
+    *verdict = (lw_verdict){0};
+    lw_arena_judge(run->draft, verdict);
+    lw_verdict_score(verdict, &run->mcdm);
+    return (lw_score){verdict->violation_count, verdict->fitness};
+}
+
+static void keep_draft(void *untyped_run)
+{
+    arena_run *run = untyped_run;
+    run->verdict = run->draft_verdict;
+    run->leader = run->draft;
+    run->draft = &run->layouts[run->leader == &run->layouts[0]];
+}
+
+static const lw_stage STAGES[] = {
+    {.work = grow_ground, .once = true, .shown = true},
+    {.work = lay_main_path},
+    {.work = assign_zones},
+    {.work = lay_lanes, .shown = true},
+    {.work = place_cover, .shown = true},
+    {.work = place_spawns},
+    {0},
+};
+
+static const lw_candidates_def CANDIDATES = {
+    .stages = STAGES, .score = score_draft, .keep = keep_draft};
 
 static lw_plan plan(const void *untyped_settings)
 {
     const lw_arena_settings *settings = untyped_settings;
     double layout = LAYOUT_WORK_PER_CELL * settings->cells +
                     WORK_PER_ENEMY * lw_roster_demands(settings).enemies;
-    return (lw_plan){.generations = EARLY_STAGES + settings->candidates - 1,
+    return (lw_plan){.generations = lw_candidates_generations(&CANDIDATES, settings->candidates),
                      .work =
                          GROUND_WORK_PER_CELL * settings->cells + layout * settings->candidates};
 }
@@ -97,8 +182,7 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     run->spawning = lw_random_stream(def->seed, "spawns");
     run->mcdm = lw_mcdm_make((lw_method)settings->method, settings->weights, LW_ARENA_CRITERIA);
     run->draft = run->leader = &run->layouts[0];
-    run->contest = lw_contest_of(settings->candidates);
-    run->progress.generation = -1;
+    run->candidates = lw_candidates_of(&CANDIDATES, settings->candidates);
     return true;
 }
 
@@ -107,80 +191,9 @@ static void *create(const lw_run_def *def)
     return lw_run_create(sizeof(arena_run), prepare, def);
 }
 
-static void clear_draft(arena_run *run)
+static const lw_progress *step(void *run)
 {
-    lw_arena_layout *draft = run->draft;
-    draft->path_length = draft->prop_count = draft->spawn_count = draft->battle_patches = 0;
-    for (int cell = 0; cell < run->ground.count; cell++)
-        draft->lots[cell] = (lw_lot){.zone = LW_ZONE_BATTLE, .view = -1};
-}
-
-static void enter_draft(arena_run *run)
-{
-    lw_verdict verdict = {0};
-    lw_arena_judge(run->draft, &verdict);
-    lw_verdict_score(&verdict, &run->mcdm);
-    if (lw_contest_enter(&run->contest, (lw_score){verdict.violation_count, verdict.fitness})) {
-        run->verdict = verdict;
-        run->leader = run->draft;
-        run->draft = &run->layouts[run->leader == &run->layouts[0]];
-    }
-    run->progress = run->contest.progress;
-    run->progress.generation += EARLY_STAGES;
-}
-
-/* Does a slice of the current stage, and returns whether that was its last. */
-static bool work(arena_run *run)
-{
-    lw_arena_bench *bench = &run->bench;
-    switch (run->stage) {
-    case GROUND:
-        if (!lw_ground_grow(&run->ground, GROUND_CELLS_PER_STEP))
-            return false;
-        clear_draft(run);
-        break;
-    case COURSE:
-        clear_draft(run);
-        bench->random = &run->zoning;
-        lw_arena_set_course(run->draft, bench);
-        break;
-    case ZONES:
-        lw_arena_collapse_zones(run->draft, bench);
-        break;
-    case WAYS:
-        lw_arena_lay_ways(run->draft, bench);
-        break;
-    case COVER:
-        bench->random = &run->covering;
-        for (int done = 0; done < COVER_CELLS_PER_STEP && run->cursor < run->ground.count;)
-            done += lw_arena_cover_cluster(run->draft, bench, run->cursor++);
-        return run->cursor == run->ground.count;
-    case SPAWNS:
-        bench->random = &run->spawning;
-        for (int done = 0; done < VIEWS_PER_STEP && run->cursor < run->ground.demands.enemies;)
-            done += 1 + lw_arena_spawn_enemy(run->draft, bench, run->cursor++);
-        return run->cursor == run->ground.demands.enemies;
-    case JUDGING:
-        enter_draft(run);
-        break;
-    }
-    return true;
-}
-
-static const lw_progress *step(void *untyped_run)
-{
-    arena_run *run = untyped_run;
-    run->progress.generation_ended = false;
-    if (!work(run))
-        return &run->progress;
-    bool shows = run->stage == GROUND || run->stage == WAYS || run->stage == COVER;
-    if (shows && run->leader == run->draft) {
-        run->progress.generation++;
-        run->progress.generation_ended = true;
-    }
-    run->stage = run->stage == JUDGING ? COURSE : run->stage + 1;
-    run->cursor = 0;
-    return &run->progress;
+    return lw_candidates_step(&((arena_run *)run)->candidates, run);
 }
 
 static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)

@@ -16,18 +16,10 @@ enum {
 static const double HEAT_GAIN = 0.7;
 static const double MOST_HEAT = 1.5;
 
-typedef enum phase {
-    PLANNING,
-    BUILDING,
-    PROVING,
-    SCORING,
-} phase;
-
 typedef struct platformer_run {
     lw_arena arena;
     const lw_platformer_settings *settings;
-    lw_contest contest;
-    phase phase;
+    lw_candidates candidates;
     double heat;
     int theme;
     lw_grid leader;
@@ -36,13 +28,62 @@ typedef struct platformer_run {
     lw_maze_builder builder;
 } platformer_run;
 
+static bool carve_maze(void *untyped_run)
+{
+    platformer_run *run = untyped_run;
+    lw_maze_builder_begin(&run->builder, run->heat);
+    return true;
+}
+
+static bool build_rooms(void *untyped_run)
+{
+    lw_maze_builder *builder = &((platformer_run *)untyped_run)->builder;
+    for (int i = 0; i < ROOMS_PER_STEP && builder->built < builder->room_count; i++)
+        lw_maze_builder_add_room(builder);
+    return builder->built == builder->room_count;
+}
+
+static bool verify_candidate(void *untyped_run)
+{
+    platformer_run *run = untyped_run;
+    run->verdict = (lw_verdict){0};
+    lw_platformer_prove(&run->judge, &run->builder.rows, &run->verdict);
+    return true;
+}
+
+static lw_score score_candidate(void *untyped_run)
+{
+    platformer_run *run = untyped_run;
+    lw_platformer_score(&run->judge, &run->builder.rows, &run->verdict);
+    double miss = run->settings->difficulty - run->judge.difficulty;
+    run->heat = fmin(fmax(run->heat + HEAT_GAIN * miss, 0), MOST_HEAT);
+    return (lw_score){run->verdict.violation_count, run->verdict.fitness};
+}
+
+static void keep_candidate(void *untyped_run)
+{
+    platformer_run *run = untyped_run;
+    const lw_grid *rows = &run->builder.rows;
+    memcpy(run->leader.cells, rows->cells, (size_t)rows->width * (size_t)rows->height);
+}
+
+static const lw_stage STAGES[] = {
+    {.work = carve_maze},
+    {.work = build_rooms},
+    {.work = verify_candidate},
+    {0},
+};
+
+static const lw_candidates_def CANDIDATES = {
+    .stages = STAGES, .score = score_candidate, .keep = keep_candidate};
+
 static bool prepare(void *untyped_run, const lw_run_def *def)
 {
     platformer_run *run = untyped_run;
     const lw_platformer_settings *settings = def->settings;
     lw_random looks = lw_random_stream(def->seed, "looks");
     run->settings = settings;
-    run->contest = lw_contest_of(settings->candidates);
+    run->candidates = lw_candidates_of(&CANDIDATES, settings->candidates);
     run->heat = settings->difficulty;
     run->theme = settings->theme != LW_UNSET ? settings->theme
                                              : lw_random_below(&looks, LW_PLATFORMER_THEMES);
@@ -59,43 +100,9 @@ static void *create(const lw_run_def *def)
     return lw_run_create(sizeof(platformer_run), prepare, def);
 }
 
-static void enter_candidate(platformer_run *run)
+static const lw_progress *step(void *run)
 {
-    const lw_grid *rows = &run->builder.rows;
-    lw_score score = {run->verdict.violation_count, run->verdict.fitness};
-    if (lw_contest_enter(&run->contest, score))
-        memcpy(run->leader.cells, rows->cells, (size_t)rows->width * (size_t)rows->height);
-    double miss = run->settings->difficulty - run->judge.difficulty;
-    run->heat = fmin(fmax(run->heat + HEAT_GAIN * miss, 0), MOST_HEAT);
-}
-
-static const lw_progress *step(void *untyped_run)
-{
-    platformer_run *run = untyped_run;
-    lw_maze_builder *builder = &run->builder;
-    run->contest.progress.generation_ended = false;
-    switch (run->phase) {
-    case PLANNING:
-        lw_maze_builder_begin(builder, run->heat);
-        run->phase = BUILDING;
-        break;
-    case BUILDING:
-        for (int i = 0; i < ROOMS_PER_STEP && builder->built < builder->room_count; i++)
-            lw_maze_builder_add_room(builder);
-        run->phase = builder->built < builder->room_count ? BUILDING : PROVING;
-        break;
-    case PROVING:
-        run->verdict = (lw_verdict){0};
-        lw_platformer_prove(&run->judge, &builder->rows, &run->verdict);
-        run->phase = SCORING;
-        break;
-    case SCORING:
-        lw_platformer_score(&run->judge, &builder->rows, &run->verdict);
-        enter_candidate(run);
-        run->phase = PLANNING;
-        break;
-    }
-    return &run->contest.progress;
+    return lw_candidates_step(&((platformer_run *)run)->candidates, run);
 }
 
 static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)

@@ -128,13 +128,13 @@ static lw_scene_tile tile_at(const lw_grid *rows, int x, int y, lw_scene_tile be
 
 static int ground_tile(const lw_grid *rows, int x, int y)
 {
-    switch (tile_at(rows, x, y, LW_WALL)) {
-    case LW_WALL:
-        return tile_at(rows, x, y + 1, LW_WALL) == LW_WALL ? WALL : WALL_FACE;
-    case LW_HAZARD:
+    switch (tile_at(rows, x, y, LW_SCENE_WALL)) {
+    case LW_SCENE_WALL:
+        return tile_at(rows, x, y + 1, LW_SCENE_WALL) == LW_SCENE_WALL ? WALL : WALL_FACE;
+    case LW_SCENE_HAZARD:
         return HAZARD;
     default:
-        return tile_at(rows, x, y - 1, LW_EMPTY) == LW_WALL ? SHADED_FLOOR : FLOOR;
+        return tile_at(rows, x, y - 1, LW_SCENE_EMPTY) == LW_SCENE_WALL ? SHADED_FLOOR : FLOOR;
     }
 }
 
@@ -142,13 +142,13 @@ static int ground_tile(const lw_grid *rows, int x, int y)
 static int object_tile(lw_scene_tile tile, int look)
 {
     switch (tile) {
-    case LW_PLAYER:
+    case LW_SCENE_PLAYER:
         return PLAYER;
-    case LW_EXIT:
+    case LW_SCENE_EXIT:
         return EXIT;
-    case LW_KEY:
+    case LW_SCENE_KEY:
         return KEY;
-    case LW_COLLECTIBLE:
+    case LW_SCENE_COLLECTIBLE:
         return COLLECTIBLE + look;
     default:
         return -1;

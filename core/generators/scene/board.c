@@ -58,14 +58,14 @@ void lw_genome_load(const lw_board *board, const lw_grid *grid, lw_genome *genom
             genome->cells[y * board->pitch + x] = (uint8_t)tile;
             if (lw_is_marker(tile))
                 lw_marker_note(genome, lw_marker_of(tile), (lw_spot){x, y});
-            genome->has_key |= tile == LW_KEY;
+            genome->has_key |= tile == LW_SCENE_KEY;
         }
     }
 }
 
-void lw_grid_tally(const lw_grid *grid, int counts[LW_TILE_KINDS + 1])
+void lw_grid_tally(const lw_grid *grid, int counts[LW_SCENE_TILES + 1])
 {
-    memset(counts, 0, (LW_TILE_KINDS + 1) * sizeof *counts);
+    memset(counts, 0, (LW_SCENE_TILES + 1) * sizeof *counts);
     for (int i = 0; i < grid->width * grid->height; i++)
         counts[lw_tile_of(grid->cells[i])]++;
 }

@@ -11,22 +11,22 @@
 
 #include "core/base/arena.h"
 #include "core/fields/field.h"
-#include "core/grid/maze.h"
+#include "core/grid/cell.h"
 
 #include <stdalign.h>
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "planes are read as words and as bytes");
 
 typedef enum lw_scene_tile {
-    LW_PLAYER,
-    LW_EXIT,
-    LW_EMPTY,
-    LW_WALL,
-    LW_HAZARD,
-    LW_COLLECTIBLE,
-    LW_KEY,
-    LW_TILE_KINDS,
-    LW_FREE = LW_TILE_KINDS, /* in a template only */
+    LW_SCENE_PLAYER,
+    LW_SCENE_EXIT,
+    LW_SCENE_EMPTY,
+    LW_SCENE_WALL,
+    LW_SCENE_HAZARD,
+    LW_SCENE_COLLECTIBLE,
+    LW_SCENE_KEY,
+    LW_SCENE_TILES,
+    LW_SCENE_FREE = LW_SCENE_TILES, /* in a template only */
 } lw_scene_tile;
 
 /* Indexed by tile. */
@@ -34,8 +34,8 @@ typedef enum lw_scene_tile {
 #define LW_TEMPLATE_ALPHABET LW_SCENE_ALPHABET "?"
 
 enum {
-    LW_MIN_SIDE = 5,
-    LW_MAX_SIDE = 128,
+    LW_SCENE_MIN_SIDE = 5,
+    LW_SCENE_MAX_SIDE = 128,
     LW_COMPACT_SIDE = 16,
     LW_BLOCK_CELLS = 256,
     LW_BLOCK_WORDS = LW_BLOCK_CELLS / 64,
@@ -49,9 +49,8 @@ typedef enum lw_marker {
     LW_MARKERS,
 } lw_marker;
 
-static const lw_scene_tile LW_MARKER_TILES[LW_MARKERS] = {LW_PLAYER, LW_EXIT, LW_KEY};
-
-#define LW_NOWHERE ((lw_spot){-1, -1})
+static const lw_scene_tile LW_MARKER_TILES[LW_MARKERS] = {LW_SCENE_PLAYER, LW_SCENE_EXIT,
+                                                          LW_SCENE_KEY};
 
 typedef struct lw_board {
     int width;
@@ -97,22 +96,19 @@ lw_scene_tile lw_tile_of(char symbol);
 /* Copies a grid of the board's size into a zeroed genome, and finds its markers. */
 void lw_genome_load(const lw_board *board, const lw_grid *grid, lw_genome *genome);
 
-/* How often each tile, LW_FREE included, occurs in `grid`. */
-void lw_grid_tally(const lw_grid *grid, int counts[LW_TILE_KINDS + 1]);
+/* How often each tile, LW_SCENE_FREE included, occurs in `grid`. */
+void lw_grid_tally(const lw_grid *grid, int counts[LW_SCENE_TILES + 1]);
 
 static inline bool lw_is_marker(lw_scene_tile tile)
 {
-    return (1U << LW_PLAYER | 1U << LW_EXIT | 1U << LW_KEY) >> tile & 1;
+    return (1U << LW_SCENE_PLAYER | 1U << LW_SCENE_EXIT | 1U << LW_SCENE_KEY) >> tile & 1;
 }
 
 static inline lw_marker lw_marker_of(lw_scene_tile tile)
 {
-    return tile == LW_KEY ? LW_KEY_MARKER : tile == LW_EXIT ? LW_EXIT_MARKER : LW_PLAYER_MARKER;
-}
-
-static inline bool lw_is_nowhere(lw_spot spot)
-{
-    return spot.x < 0;
+    return tile == LW_SCENE_KEY    ? LW_KEY_MARKER
+           : tile == LW_SCENE_EXIT ? LW_EXIT_MARKER
+                                   : LW_PLAYER_MARKER;
 }
 
 static inline int lw_cell(const lw_board *board, lw_spot spot)
@@ -125,14 +121,9 @@ static inline lw_spot lw_spot_of(const lw_board *board, int cell)
     return (lw_spot){cell % board->pitch, cell / board->pitch};
 }
 
-static inline lw_spot lw_step(lw_spot spot, int direction)
-{
-    return (lw_spot){spot.x + LW_STEP_X[direction], spot.y + LW_STEP_Y[direction]};
-}
-
 static inline bool lw_on_board(const lw_board *board, lw_spot spot)
 {
-    return (unsigned)spot.x < (unsigned)board->width && (unsigned)spot.y < (unsigned)board->height;
+    return lw_is_within(spot, board->width, board->height);
 }
 
 static inline int lw_cell_capacity(const lw_board *board)

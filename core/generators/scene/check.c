@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 enum {
-    MAX_CELLS = LW_MAX_SIDE * LW_MAX_SIDE,
+    MAX_CELLS = LW_SCENE_MAX_SIDE * LW_SCENE_MAX_SIDE,
     UNREACHED = -1,
 };
 
@@ -21,7 +21,7 @@ static bool check_grid(const lw_scene_settings *settings, const char *name, cons
                        "width and height, or make them agree.",
                        name, grid->width, grid->height, settings->width, settings->height);
     }
-    int counts[LW_TILE_KINDS + 1];
+    int counts[LW_SCENE_TILES + 1];
     lw_grid_tally(grid, counts);
     for (lw_marker marker = 0; marker < LW_MARKERS; marker++) {
         lw_scene_tile tile = LW_MARKER_TILES[marker];
@@ -32,15 +32,6 @@ static bool check_grid(const lw_scene_settings *settings, const char *name, cons
         }
     }
     return true;
-}
-
-static bool check_order(const char *field, lw_bounds bounds, lw_error *error)
-{
-    if (bounds.max == LW_UNSET || bounds.min <= bounds.max)
-        return true;
-    return lw_fail(error, LW_CONTRADICTION, field,
-                   "%s.min is %d, above %s.max, which is %d. Lower the one or raise the other.",
-                   field, bounds.min, field, bounds.max);
 }
 
 static bool check_pinned_count(const char *field, lw_bounds bounds, int pinned, lw_error *error)
@@ -55,20 +46,21 @@ static bool check_pinned_count(const char *field, lw_bounds bounds, int pinned, 
 static bool check_room(const lw_scene_settings *settings, const int *pins, lw_error *error)
 {
     const lw_scene_constraints *constraints = &settings->constraints;
-    if (pins[LW_KEY] > 0 && !constraints->key) {
+    if (pins[LW_SCENE_KEY] > 0 && !constraints->key) {
         return lw_fail(error, LW_CONTRADICTION, "constraints.key",
                        "template pins a K, but constraints.key is false. Drop one of the two.");
     }
-    int markers = !pins[LW_PLAYER] + !pins[LW_EXIT] + (constraints->key && !pins[LW_KEY]);
-    if (markers > pins[LW_FREE]) {
+    int markers =
+        !pins[LW_SCENE_PLAYER] + !pins[LW_SCENE_EXIT] + (constraints->key && !pins[LW_SCENE_KEY]);
+    if (markers > pins[LW_SCENE_FREE]) {
         return lw_fail(error, LW_CONTRADICTION, "template",
                        "template leaves %d cells free for the %d of player, exit and key that it "
                        "does not pin. Free more cells with ?.",
-                       pins[LW_FREE], markers);
+                       pins[LW_SCENE_FREE], markers);
     }
-    int hazards = lw_max(0, constraints->hazards.min - pins[LW_HAZARD]);
-    int collectibles = lw_max(0, constraints->collectibles.min - pins[LW_COLLECTIBLE]);
-    if (markers + hazards + collectibles <= pins[LW_FREE])
+    int hazards = lw_max(0, constraints->hazards.min - pins[LW_SCENE_HAZARD]);
+    int collectibles = lw_max(0, constraints->collectibles.min - pins[LW_SCENE_COLLECTIBLE]);
+    if (markers + hazards + collectibles <= pins[LW_SCENE_FREE])
         return true;
     return lw_fail(
         error, LW_CONTRADICTION,
@@ -77,7 +69,7 @@ static bool check_room(const lw_scene_settings *settings, const int *pins, lw_er
         "%s leaves only %d. Ask for fewer, or make room.",
         hazards, collectibles,
         settings->template.cells ? "template" : "a level of this width and height",
-        pins[LW_FREE] - markers);
+        pins[LW_SCENE_FREE] - markers);
 }
 
 /* A template, and the walks through it were every free cell empty. */
@@ -111,10 +103,10 @@ static void explore(survey *map, lw_spot from, bool avoids_hazards)
                 distance_to(map, next) != UNREACHED)
                 continue;
             lw_scene_tile pin = lw_scene_pin(map->settings, next.x, next.y);
-            if (pin == LW_WALL || (pin == LW_HAZARD && avoids_hazards))
+            if (pin == LW_SCENE_WALL || (pin == LW_SCENE_HAZARD && avoids_hazards))
                 continue;
             map->distances[next.y * width + next.x] = (int16_t)(distance_to(map, spot) + 1);
-            if (pin != LW_EXIT)
+            if (pin != LW_SCENE_EXIT)
                 map->queue[count++] = (int16_t)(next.y * width + next.x);
         }
     }
@@ -140,7 +132,7 @@ static bool check_reach(survey *map, unsigned needed, bool avoids_hazards, const
 {
     lw_spot from = map->markers[LW_PLAYER_MARKER];
     if (lw_is_nowhere(from))
-        from = find_pin(map, needed & ~(1U << LW_EXIT), true);
+        from = find_pin(map, needed & ~(1U << LW_SCENE_EXIT), true);
     if (lw_is_nowhere(from))
         return true;
     explore(map, from, avoids_hazards);
@@ -181,9 +173,9 @@ static bool check_route(const lw_scene_settings *settings, const int *pins, int 
 {
     const lw_scene_constraints *constraints = &settings->constraints;
     lw_bounds route = constraints->route;
-    int cells = settings->width * settings->height - pins[LW_WALL];
+    int cells = settings->width * settings->height - pins[LW_SCENE_WALL];
     if (constraints->safe_route)
-        cells -= lw_max(constraints->hazards.min, pins[LW_HAZARD]);
+        cells -= lw_max(constraints->hazards.min, pins[LW_SCENE_HAZARD]);
     int longest = (cells - 1) * (constraints->key ? 2 : 1);
     const char *cause = settings->template.cells ? "template" : "width and height";
 
@@ -217,7 +209,7 @@ static bool check_border(const lw_scene_settings *settings, lw_error *error)
         bool outer_row = y == 0 || y == settings->height - 1;
         for (int x = 0; x < settings->width; x += outer_row ? 1 : settings->width - 1) {
             lw_scene_tile pin = lw_scene_pin(settings, x, y);
-            if (pin != LW_WALL) {
+            if (pin != LW_SCENE_WALL) {
                 return lw_fail(
                     error, LW_CONTRADICTION, "constraints.border",
                     "template has %c at [%d, %d], where constraints.border wants a wall. Set "
@@ -231,8 +223,8 @@ static bool check_border(const lw_scene_settings *settings, lw_error *error)
 
 static bool check_walks(survey *map, const int *pins, lw_error *error)
 {
-    const unsigned markers = 1U << LW_PLAYER | 1U << LW_EXIT | 1U << LW_KEY;
-    const unsigned floor = markers | 1U << LW_EMPTY | 1U << LW_COLLECTIBLE;
+    const unsigned markers = 1U << LW_SCENE_PLAYER | 1U << LW_SCENE_EXIT | 1U << LW_SCENE_KEY;
+    const unsigned floor = markers | 1U << LW_SCENE_EMPTY | 1U << LW_SCENE_COLLECTIBLE;
     const lw_scene_constraints *constraints = &map->settings->constraints;
     for (lw_marker marker = 0; marker < LW_MARKERS; marker++)
         map->markers[marker] = find_pin(map, 1U << LW_MARKER_TILES[marker], true);
@@ -240,7 +232,7 @@ static bool check_walks(survey *map, const int *pins, lw_error *error)
     if (!check_reach(map, markers, false, "the need for a route", error))
         return false;
     if (constraints->connected &&
-        !check_reach(map, floor | 1U << LW_HAZARD, false, "constraints.connected", error))
+        !check_reach(map, floor | 1U << LW_SCENE_HAZARD, false, "constraints.connected", error))
         return false;
     if (constraints->safe_route && !check_reach(map, floor, true, "constraints.safe_route", error))
         return false;
@@ -266,20 +258,20 @@ bool lw_scene_check(const void *untyped_settings, lw_error *error)
 {
     const lw_scene_settings *settings = untyped_settings;
     const lw_scene_constraints *constraints = &settings->constraints;
-    int pins[LW_TILE_KINDS + 1];
+    int pins[LW_SCENE_TILES + 1];
     lw_scene_tally_pins(settings, pins);
 
-    bool sound =
-        lw_weights_check(settings->weights, LW_SCENE_CRITERIA, error) &&
-        check_grid(settings, "template", &settings->template, error) &&
-        check_grid(settings, "start_from", &settings->start_from, error) &&
-        check_order("constraints.hazards", constraints->hazards, error) &&
-        check_order("constraints.collectibles", constraints->collectibles, error) &&
-        check_order("constraints.route", constraints->route, error) &&
-        check_pinned_count("constraints.hazards", constraints->hazards, pins[LW_HAZARD], error) &&
-        check_pinned_count("constraints.collectibles", constraints->collectibles,
-                           pins[LW_COLLECTIBLE], error) &&
-        check_room(settings, pins, error);
+    bool sound = lw_weights_check(settings->weights, LW_SCENE_CRITERIA, error) &&
+                 check_grid(settings, "template", &settings->template, error) &&
+                 check_grid(settings, "start_from", &settings->start_from, error) &&
+                 lw_bounds_check("constraints.hazards", constraints->hazards, error) &&
+                 lw_bounds_check("constraints.collectibles", constraints->collectibles, error) &&
+                 lw_bounds_check("constraints.route", constraints->route, error) &&
+                 check_pinned_count("constraints.hazards", constraints->hazards,
+                                    pins[LW_SCENE_HAZARD], error) &&
+                 check_pinned_count("constraints.collectibles", constraints->collectibles,
+                                    pins[LW_SCENE_COLLECTIBLE], error) &&
+                 check_room(settings, pins, error);
     if (!sound)
         return false;
     if (settings->template.cells)

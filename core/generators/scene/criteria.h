@@ -16,7 +16,7 @@ typedef struct lw_fraction {
 static inline double lw_criterion_value(lw_scene_criterion criterion, lw_fraction fraction)
 {
     double share = (double)fraction.count / fraction.total;
-    return criterion == LW_DISTANCE ? sqrt(share) : share;
+    return criterion == LW_SCENE_DISTANCE ? sqrt(share) : share;
 }
 
 static inline lw_fraction lw_symmetry(const lw_board *board, lw_census census)
@@ -96,7 +96,7 @@ typedef struct lw_difficulty {
 
 static inline lw_difficulty lw_difficulty_of(const lw_board *board, int steps, int near_hazards)
 {
-    return (lw_difficulty){.length = lw_criterion_value(LW_ROUTE, lw_route(board, steps)),
+    return (lw_difficulty){.length = lw_criterion_value(LW_SCENE_ROUTE, lw_route(board, steps)),
                            .exposure =
                                fmin(1, 3.0 * near_hazards / (board->width + board->height))};
 }

@@ -17,9 +17,9 @@ lw_scene_tile lw_scene_pin(const lw_scene_settings *settings, int x, int y)
 {
     const lw_grid *template = &settings->template;
     lw_scene_tile pin =
-        template->cells ? lw_tile_of(template->cells[y * template->width + x]) : LW_FREE;
+        template->cells ? lw_tile_of(template->cells[y * template->width + x]) : LW_SCENE_FREE;
     bool outer = x == 0 || y == 0 || x == settings->width - 1 || y == settings->height - 1;
-    return pin == LW_FREE && outer && settings->constraints.border ? LW_WALL : pin;
+    return pin == LW_SCENE_FREE && outer && settings->constraints.border ? LW_SCENE_WALL : pin;
 }
 
 static int inner_cells(const lw_scene_settings *settings)
@@ -27,15 +27,15 @@ static int inner_cells(const lw_scene_settings *settings)
     return (settings->width - 2) * (settings->height - 2);
 }
 
-void lw_scene_tally_pins(const lw_scene_settings *settings, int counts[LW_TILE_KINDS + 1])
+void lw_scene_tally_pins(const lw_scene_settings *settings, int counts[LW_SCENE_TILES + 1])
 {
-    memset(counts, 0, (LW_TILE_KINDS + 1) * sizeof *counts);
+    memset(counts, 0, (LW_SCENE_TILES + 1) * sizeof *counts);
     const lw_grid *template = &settings->template;
     /* A template of another size is refused later, by lw_scene_check. */
     if (template->width != settings->width || template->height != settings->height) {
         int cells = settings->width * settings->height;
-        counts[LW_FREE] = settings->constraints.border ? inner_cells(settings) : cells;
-        counts[LW_WALL] = cells - counts[LW_FREE];
+        counts[LW_SCENE_FREE] = settings->constraints.border ? inner_cells(settings) : cells;
+        counts[LW_SCENE_WALL] = cells - counts[LW_SCENE_FREE];
         return;
     }
     for (int y = 0; y < settings->height; y++) {
@@ -49,7 +49,7 @@ static void derive_count(const lw_scene_settings *settings, lw_bounds *bounds, i
 {
     int fewest = inner_cells(settings) * FEWEST_ITEMS_PERCENT / 100;
     int most = inner_cells(settings) * MOST_ITEMS_PERCENT / 100;
-    if (settings->style == LW_STYLE_NOISE) {
+    if (settings->style == LW_SCENE_NOISE) {
         fewest = 0;
         most = settings->width * settings->height;
     }
@@ -63,7 +63,7 @@ static void derive_count(const lw_scene_settings *settings, lw_bounds *bounds, i
 static bool holds_key(const lw_grid *grid)
 {
     size_t cells = (size_t)grid->width * (size_t)grid->height;
-    return grid->cells && memchr(grid->cells, LW_SCENE_ALPHABET[LW_KEY], cells);
+    return grid->cells && memchr(grid->cells, LW_SCENE_ALPHABET[LW_SCENE_KEY], cells);
 }
 
 /* Scoring costs in step with the area or more, and the first population has the style's character
@@ -72,7 +72,7 @@ static bool holds_key(const lw_grid *grid)
 static int default_generations(const lw_scene_settings *settings, const lw_scene_settings *preset)
 {
     double areas = (double)(settings->width * settings->height) / (preset->width * preset->height);
-    if (settings->style == LW_STYLE_NOISE || areas <= 1)
+    if (settings->style == LW_SCENE_NOISE || areas <= 1)
         return preset->search.generations;
     return (int)(preset->search.generations * sqrt(sqrt(areas)));
 }
@@ -90,16 +90,19 @@ void lw_scene_derive(void *untyped_settings, const void *untyped_preset)
                    holds_key(&settings->template) || holds_key(&settings->start_from));
     lw_search_derive(&settings->search, default_generations(settings, preset));
 
-    int pins[LW_TILE_KINDS + 1];
+    int pins[LW_SCENE_TILES + 1];
     lw_scene_tally_pins(settings, pins);
-    derive_count(settings, &constraints->hazards, pins[LW_HAZARD], pins[LW_FREE]);
-    derive_count(settings, &constraints->collectibles, pins[LW_COLLECTIBLE], pins[LW_FREE]);
+    derive_count(settings, &constraints->hazards, pins[LW_SCENE_HAZARD], pins[LW_SCENE_FREE]);
+    derive_count(settings, &constraints->collectibles, pins[LW_SCENE_COLLECTIBLE],
+                 pins[LW_SCENE_FREE]);
 
     /* A wanted difficulty takes over from the two criteria that only ever ask for more. */
     bool steered = settings->difficulty != LW_UNSET;
-    lw_default_real(&settings->weights[LW_ROUTE], steered ? 0 : preset->weights[LW_ROUTE]);
-    lw_default_real(&settings->weights[LW_PERIL], steered ? 0 : preset->weights[LW_PERIL]);
-    lw_default_real(&settings->weights[LW_CHALLENGE], steered ? CHALLENGE_WEIGHT : 0);
+    lw_default_real(&settings->weights[LW_SCENE_ROUTE],
+                    steered ? 0 : preset->weights[LW_SCENE_ROUTE]);
+    lw_default_real(&settings->weights[LW_SCENE_PERIL],
+                    steered ? 0 : preset->weights[LW_SCENE_PERIL]);
+    lw_default_real(&settings->weights[LW_SCENE_CHALLENGE], steered ? CHALLENGE_WEIGHT : 0);
 }
 
 lw_plan lw_scene_plan(const void *untyped_settings)

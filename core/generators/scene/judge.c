@@ -32,9 +32,9 @@ static void judge_pins(const lw_scorer *scorer, const lw_genome *genome, lw_verd
             int cell = y * board->pitch + x;
             lw_scene_tile tile = genome->cells[cell];
             lw_scene_tile pin =
-                template->cells ? lw_tile_of(template->cells[y * board->width + x]) : LW_FREE;
-            open_border += !lw_plane_has(board->inner, cell) && tile != LW_WALL;
-            moved += pin != LW_FREE && pin != tile;
+                template->cells ? lw_tile_of(template->cells[y * board->width + x]) : LW_SCENE_FREE;
+            open_border += !lw_plane_has(board->inner, cell) && tile != LW_SCENE_WALL;
+            moved += pin != LW_SCENE_FREE && pin != tile;
         }
     }
     if (scorer->settings->constraints.border)
@@ -90,13 +90,14 @@ void lw_scene_judge(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
 /* Returns whether the level has the markers that a walk needs. */
 static bool judge_markers(const lw_scene_level *level, bool wants_key, lw_verdict *verdict)
 {
-    int counts[LW_TILE_KINDS + 1];
+    int counts[LW_SCENE_TILES + 1];
     lw_grid_tally(&level->rows, counts);
     const lw_bounds one = {1, 1};
-    judge_count(verdict, "player", "P", one, counts[LW_PLAYER]);
-    judge_count(verdict, "exit", "E", one, counts[LW_EXIT]);
-    judge_count(verdict, "constraints.key", "K", (lw_bounds){wants_key, wants_key}, counts[LW_KEY]);
-    return counts[LW_PLAYER] == 1 && counts[LW_EXIT] == 1 && counts[LW_KEY] <= 1;
+    judge_count(verdict, "player", "P", one, counts[LW_SCENE_PLAYER]);
+    judge_count(verdict, "exit", "E", one, counts[LW_SCENE_EXIT]);
+    judge_count(verdict, "constraints.key", "K", (lw_bounds){wants_key, wants_key},
+                counts[LW_SCENE_KEY]);
+    return counts[LW_SCENE_PLAYER] == 1 && counts[LW_SCENE_EXIT] == 1 && counts[LW_SCENE_KEY] <= 1;
 }
 
 /* The settings that a request for this very level would have. */
@@ -137,8 +138,8 @@ bool lw_scene_evaluate(const void *given, const void *preset, const void *untype
         if (walkable) {
             judge_walk(&scorer, genome, &measures, verdict);
         } else {
-            verdict->criteria[LW_DISTANCE] = verdict->criteria[LW_SAFETY] = 0;
-            for (int criterion = LW_ROUTE; criterion < LW_SCENE_CRITERIA; criterion++)
+            verdict->criteria[LW_SCENE_DISTANCE] = verdict->criteria[LW_SCENE_SAFETY] = 0;
+            for (int criterion = LW_SCENE_ROUTE; criterion < LW_SCENE_CRITERIA; criterion++)
                 verdict->criteria[criterion] = 0;
         }
         lw_verdict_score(verdict, &scorer.mcdm);

@@ -1,8 +1,8 @@
 #include "core/generators/scene/level.h"
 
-static const lw_field COORDINATE = {.type = LW_INTEGER, .max = LW_MAX_SIDE - 1};
+static const lw_field COORDINATE = {.type = LW_INTEGER, .max = LW_SCENE_MAX_SIDE - 1};
 
-#define SIDES .min = LW_MIN_SIDE, .max = LW_MAX_SIDE
+#define SIDES .min = LW_SCENE_MIN_SIDE, .max = LW_SCENE_MAX_SIDE
 
 static const lw_field ROUTE_SPOT = {LW_SPOT(COORDINATE)};
 
@@ -39,7 +39,7 @@ const lw_field LW_SCENE_LEVEL_FIELDS[] = {
      .help = "A shortest walk from the player to the exit, both included, by way of any key.",
      .type = LW_LIST,
      .offset = offsetof(lw_scene_level, route),
-     .max = LW_MOST_LEGS * LW_MAX_SIDE * LW_MAX_SIDE,
+     .max = LW_MOST_LEGS * LW_SCENE_MAX_SIDE * LW_SCENE_MAX_SIDE,
      .item = &ROUTE_SPOT,
      .item_size = sizeof(lw_spot),
      .derived = true},

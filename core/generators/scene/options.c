@@ -2,7 +2,7 @@
 #include "core/generators/scene/settings.h"
 
 enum {
-    MAX_CELLS = LW_MAX_SIDE * LW_MAX_SIDE,
+    MAX_CELLS = LW_SCENE_MAX_SIDE * LW_SCENE_MAX_SIDE,
     MAX_ROUTE = 2 * MAX_CELLS, /* to the key and back */
 };
 
@@ -13,22 +13,26 @@ static const char *const TILE_NAMES[] = {"player",      "exit", "empty", "wall",
 
 /* `route`, `peril` and `challenge` are derived, since asking for a difficulty changes them. */
 const lw_field LW_SCENE_CRITERIA_FIELDS[] = {
-    {LW_WEIGHT(LW_SYMMETRY, "symmetry",
+    {LW_WEIGHT(LW_SCENE_SYMMETRY, "symmetry",
                "Cells that match their left-right and top-bottom mirrors.")},
-    {LW_WEIGHT(LW_BALANCE, "balance", "How near the empty cells are to half of the grid.")},
-    {LW_WEIGHT(LW_DISTANCE, "distance", "The straight line from the player to the exit.")},
-    {LW_WEIGHT(LW_SAFETY, "safety", "Few hazards in the 5 x 5 window on the player.")},
-    {LW_WEIGHT(LW_SIMILARITY, "similarity", "Cells surrounded by their own kind.")},
-    {LW_WEIGHT(LW_PROXIMITY, "proximity", "Cells surrounded by their own kind or by empty ones.")},
-    {LW_WEIGHT(LW_CONTINUITY, "continuity", "Cells that form lines with their own kind.")},
-    {LW_WEIGHT(LW_FOCAL_POINT, "focal_point", "Cells that stand out against one other kind.")},
-    {LW_WEIGHT(LW_COMMON_REGION, "common_region",
+    {LW_WEIGHT(LW_SCENE_BALANCE, "balance", "How near the empty cells are to half of the grid.")},
+    {LW_WEIGHT(LW_SCENE_DISTANCE, "distance", "The straight line from the player to the exit.")},
+    {LW_WEIGHT(LW_SCENE_SAFETY, "safety", "Few hazards in the 5 x 5 window on the player.")},
+    {LW_WEIGHT(LW_SCENE_SIMILARITY, "similarity", "Cells surrounded by their own kind.")},
+    {LW_WEIGHT(LW_SCENE_PROXIMITY, "proximity",
+               "Cells surrounded by their own kind or by empty ones.")},
+    {LW_WEIGHT(LW_SCENE_CONTINUITY, "continuity", "Cells that form lines with their own kind.")},
+    {LW_WEIGHT(LW_SCENE_FOCAL_POINT, "focal_point",
+               "Cells that stand out against one other kind.")},
+    {LW_WEIGHT(LW_SCENE_COMMON_REGION, "common_region",
                "Cells surrounded by their own kind or by walls.")},
-    {LW_WEIGHT(LW_ROUTE, "route", "The length of the shortest walk to the exit."), .derived = true},
-    {LW_WEIGHT(LW_PERIL, "peril", "The share of hazards within two steps of the route."),
+    {LW_WEIGHT(LW_SCENE_ROUTE, "route", "The length of the shortest walk to the exit."),
      .derived = true},
-    {LW_WEIGHT(LW_DETOUR, "detour", "The share of collectibles over two steps from the route.")},
-    {LW_WEIGHT(LW_CHALLENGE, "challenge",
+    {LW_WEIGHT(LW_SCENE_PERIL, "peril", "The share of hazards within two steps of the route."),
+     .derived = true},
+    {LW_WEIGHT(LW_SCENE_DETOUR, "detour",
+               "The share of collectibles over two steps from the route.")},
+    {LW_WEIGHT(LW_SCENE_CHALLENGE, "challenge",
                "How near the level is to the wanted difficulty, or to 1."),
      .derived = true},
     {0},
@@ -113,16 +117,16 @@ const lw_field LW_SCENE_OPTIONS[] = {
      .help = "Columns, with the border.",
      .type = LW_INTEGER,
      .offset = offsetof(lw_scene_settings, width),
-     .min = LW_MIN_SIDE,
-     .max = LW_MAX_SIDE,
+     .min = LW_SCENE_MIN_SIDE,
+     .max = LW_SCENE_MAX_SIDE,
      .initial = 16,
      .derived = true},
     {.name = "height",
      .help = "Rows, with the border.",
      .type = LW_INTEGER,
      .offset = offsetof(lw_scene_settings, height),
-     .min = LW_MIN_SIDE,
-     .max = LW_MAX_SIDE,
+     .min = LW_SCENE_MIN_SIDE,
+     .max = LW_SCENE_MAX_SIDE,
      .initial = 16,
      .derived = true},
     {.name = "difficulty",
@@ -147,16 +151,16 @@ const lw_field LW_SCENE_OPTIONS[] = {
      .help = "Rows in which ? is free and every tile is kept. It sets the size.",
      .type = LW_GRID,
      .offset = offsetof(lw_scene_settings, template),
-     .min = LW_MIN_SIDE,
-     .max = LW_MAX_SIDE,
+     .min = LW_SCENE_MIN_SIDE,
+     .max = LW_SCENE_MAX_SIDE,
      .alphabet = LW_TEMPLATE_ALPHABET,
      .choices = TILE_NAMES},
     {.name = "start_from",
      .help = "Rows that the search begins with and may change. It sets the size.",
      .type = LW_GRID,
      .offset = offsetof(lw_scene_settings, start_from),
-     .min = LW_MIN_SIDE,
-     .max = LW_MAX_SIDE,
+     .min = LW_SCENE_MIN_SIDE,
+     .max = LW_SCENE_MAX_SIDE,
      .alphabet = LW_SCENE_ALPHABET},
     {LW_METHOD_OPTION(lw_scene_settings)},
     {LW_WEIGHTS_OPTION(lw_scene_settings, LW_SCENE_CRITERIA_FIELDS)},
@@ -186,14 +190,14 @@ static const lw_preset_value LABYRINTH[] = {
 };
 
 static const lw_preset_value HALLS[] = {
-    {"style", LW_STYLE_HALLS}, {"weights.symmetry", 0.3},   {"weights.balance", 0.3},
+    {"style", LW_SCENE_HALLS}, {"weights.symmetry", 0.3},   {"weights.balance", 0.3},
     {"weights.safety", 0.5},   {"weights.proximity", 0.5},  {"weights.focal_point", 0.5},
     {"weights.route", 1},      {"weights.peril", 0.5},      {"weights.detour", 0.6},
     {"search.population", 8},  {"search.generations", 200}, {0},
 };
 
 static const lw_preset_value CAVERNS[] = {
-    {"style", LW_STYLE_CAVERNS},
+    {"style", LW_SCENE_CAVERNS},
     {"weights.balance", 0.3},
     {"weights.distance", 0.2},
     {"weights.safety", 0.5},
@@ -209,7 +213,7 @@ static const lw_preset_value CAVERNS[] = {
 };
 
 static const lw_preset_value ROOMS[] = {
-    {"style", LW_STYLE_ROOMS},
+    {"style", LW_SCENE_ROOMS},
     {"weights.balance", 0.5},
     {"weights.distance", 0.2},
     {"weights.safety", 0.5},
@@ -223,7 +227,7 @@ static const lw_preset_value ROOMS[] = {
 };
 
 #define AS_PUBLISHED                                                                               \
-    {"width", 10}, {"height", 10}, {"style", LW_STYLE_NOISE}, {"constraints.border", false},       \
+    {"width", 10}, {"height", 10}, {"style", LW_SCENE_NOISE}, {"constraints.border", false},       \
         {"constraints.connected", false}, {"constraints.safe_route", false},                       \
         {"search.selection", LW_TRUNCATION}, {"search.population", 50},                            \
         {"search.generations", 2000}, {"weights.symmetry", 1}, {"weights.balance", 1},             \

@@ -4,7 +4,7 @@
 #define UNPREDICTABLE(condition) __builtin_expect_with_probability(condition, true, 0.5)
 
 enum {
-    DRAWN_TILES = LW_COLLECTIBLE + 1, /* all but the key */
+    DRAWN_TILES = LW_SCENE_COLLECTIBLE + 1, /* all but the key */
     MATCHES_PER_CELL = 4, /* a cell is in two mirror pairs, each counted from both ends */
     CEILING_SLOTS = 2048,
     SLOTS_PER_MATCH = 83,
@@ -55,10 +55,11 @@ static inline __attribute__((always_inline)) void redraw(const lw_workshop *shop
     unsigned tile = (unsigned)((uint64_t)(uint32_t)scaled * DRAWN_TILES >> 32);
     if (place == places->player || place == places->exit)
         return;
-    places->player = UNPREDICTABLE(tile == LW_PLAYER) ? place : places->player;
-    places->exit = UNPREDICTABLE(tile == LW_EXIT) ? place : places->exit;
+    places->player = UNPREDICTABLE(tile == LW_SCENE_PLAYER) ? place : places->player;
+    places->exit = UNPREDICTABLE(tile == LW_SCENE_EXIT) ? place : places->exit;
     if (cells)
-        cells[lw_cell(shop->board, shop->free_spots[place])] = (uint8_t)lw_max((int)tile, LW_EMPTY);
+        cells[lw_cell(shop->board, shop->free_spots[place])] =
+            (uint8_t)lw_max((int)tile, LW_SCENE_EMPTY);
 }
 
 static inline __attribute__((always_inline)) marker_places redraw_all(const lw_published *published,
@@ -110,8 +111,8 @@ static __attribute__((noinline)) void build_child(const lw_published *published,
 {
     const lw_board *board = published->shop->board;
     memcpy(child, parent, lw_genome_size(board));
-    child->cells[lw_cell(board, lw_marker_spot(parent, LW_PLAYER_MARKER))] = LW_EMPTY;
-    child->cells[lw_cell(board, lw_marker_spot(parent, LW_EXIT_MARKER))] = LW_EMPTY;
+    child->cells[lw_cell(board, lw_marker_spot(parent, LW_PLAYER_MARKER))] = LW_SCENE_EMPTY;
+    child->cells[lw_cell(board, lw_marker_spot(parent, LW_EXIT_MARKER))] = LW_SCENE_EMPTY;
     marker_places places = redraw_all(published, parent, child->cells, &random);
     set_down(published->shop, child, LW_PLAYER_MARKER, places.player);
     set_down(published->shop, child, LW_EXIT_MARKER, places.exit);

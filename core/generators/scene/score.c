@@ -29,14 +29,15 @@ static bool any_weight(const lw_scene_settings *settings, int first, int last)
 bool lw_scorer_init(lw_scorer *scorer, const lw_scene_settings *settings, lw_vector_path path,
                     lw_arena *arena)
 {
-    bool house_rules = settings->style != LW_STYLE_NOISE;
+    bool house_rules = settings->style != LW_SCENE_NOISE;
     *scorer = (lw_scorer){
         .settings = settings,
         .mcdm = lw_mcdm_make((lw_method)settings->method, settings->weights, LW_SCENE_CRITERIA),
         .best_walk_terms = lw_terms_none(),
         .best_gestalt_terms = lw_terms_none(),
-        .wants_gestalt = house_rules || any_weight(settings, LW_SIMILARITY, LW_COMMON_REGION),
-        .wants_trace = any_weight(settings, LW_PERIL, LW_CHALLENGE),
+        .wants_gestalt =
+            house_rules || any_weight(settings, LW_SCENE_SIMILARITY, LW_SCENE_COMMON_REGION),
+        .wants_trace = any_weight(settings, LW_SCENE_PERIL, LW_SCENE_CHALLENGE),
         .keeps_house_rules = house_rules,
     };
     for (int criterion = 0; criterion < LW_SCENE_CRITERIA; criterion++) {
@@ -45,10 +46,10 @@ bool lw_scorer_init(lw_scorer *scorer, const lw_scene_settings *settings, lw_vec
         scorer->tables[criterion] = lw_arena_take(arena, TABLE_SIZE, sizeof(lw_term_entry));
         if (!scorer->tables[criterion])
             return false;
-        if (criterion >= LW_SIMILARITY) {
+        if (criterion >= LW_SCENE_SIMILARITY) {
             lw_terms best = lw_mcdm_terms(&scorer->mcdm, criterion, 1);
-            lw_terms_join(criterion >= LW_ROUTE ? &scorer->best_walk_terms
-                                                : &scorer->best_gestalt_terms,
+            lw_terms_join(criterion >= LW_SCENE_ROUTE ? &scorer->best_walk_terms
+                                                      : &scorer->best_gestalt_terms,
                           &best);
         }
     }
@@ -88,10 +89,10 @@ static inline void measure_layout(const lw_scorer *scorer, const lw_genome *geno
 {
     const lw_board *board = &scorer->board;
     lw_census census = scorer->walker.kernel->census(board, genome->cells);
-    measures->criteria[LW_SYMMETRY] = lw_symmetry(board, census);
-    measures->criteria[LW_BALANCE] = lw_balance(board, census);
-    measures->criteria[LW_DISTANCE] = lw_distance(board, genome);
-    measures->criteria[LW_SAFETY] = lw_safety(board, genome);
+    measures->criteria[LW_SCENE_SYMMETRY] = lw_symmetry(board, census);
+    measures->criteria[LW_SCENE_BALANCE] = lw_balance(board, census);
+    measures->criteria[LW_SCENE_DISTANCE] = lw_distance(board, genome);
+    measures->criteria[LW_SCENE_SAFETY] = lw_safety(board, genome);
 }
 
 static inline void split_planes(const lw_scorer *scorer, const lw_genome *genome)
@@ -106,11 +107,11 @@ static inline void measure_gestalt(const lw_scorer *scorer, lw_measures *measure
     };
     const lw_board *board = &scorer->board;
     lw_gestalt sums = scorer->walker.kernel->gestalt(board, &scorer->walker.planes);
-    measures->criteria[LW_SIMILARITY] = lw_inner_mean(board, sums.similarity, RING);
-    measures->criteria[LW_PROXIMITY] = lw_inner_mean(board, sums.proximity, RING);
-    measures->criteria[LW_CONTINUITY] = lw_inner_mean(board, sums.continuity, 1);
-    measures->criteria[LW_FOCAL_POINT] = lw_inner_mean(board, sums.focal_point, RING);
-    measures->criteria[LW_COMMON_REGION] = lw_inner_mean(board, sums.common_region, RING);
+    measures->criteria[LW_SCENE_SIMILARITY] = lw_inner_mean(board, sums.similarity, RING);
+    measures->criteria[LW_SCENE_PROXIMITY] = lw_inner_mean(board, sums.proximity, RING);
+    measures->criteria[LW_SCENE_CONTINUITY] = lw_inner_mean(board, sums.continuity, 1);
+    measures->criteria[LW_SCENE_FOCAL_POINT] = lw_inner_mean(board, sums.focal_point, RING);
+    measures->criteria[LW_SCENE_COMMON_REGION] = lw_inner_mean(board, sums.common_region, RING);
     measures->pinches = sums.pinches;
 }
 
@@ -135,7 +136,7 @@ static int measure_walk(lw_scorer *scorer, const lw_genome *genome, lw_measures 
                            .counts_sealed = constraints->connected};
     lw_walk walk = lw_walk_scene(&scorer->walker, genome, rules);
     measures->walk = walk;
-    measures->criteria[LW_ROUTE] = lw_route(&scorer->board, walk.steps);
+    measures->criteria[LW_SCENE_ROUTE] = lw_route(&scorer->board, walk.steps);
     int route_miss =
         walk.steps < 0 ? NO_ROUTE_VIOLATION : lw_bounds_miss(constraints->route, walk.steps);
     return route_miss + walk.cut_off + walk.sealed;
@@ -155,9 +156,9 @@ static void measure_near_route(lw_scorer *scorer, lw_genome *genome, lw_measures
                            walker->kernel->overlap(board, near, walker->planes.collectible);
     }
     measures->difficulty = lw_difficulty_of(board, measures->walk.steps, near_hazards);
-    measures->criteria[LW_PERIL] = lw_share(near_hazards, measures->hazards);
-    measures->criteria[LW_DETOUR] = lw_share(far_collectibles, measures->collectibles);
-    measures->criteria[LW_CHALLENGE] =
+    measures->criteria[LW_SCENE_PERIL] = lw_share(near_hazards, measures->hazards);
+    measures->criteria[LW_SCENE_DETOUR] = lw_share(far_collectibles, measures->collectibles);
+    measures->criteria[LW_SCENE_CHALLENGE] =
         lw_challenge(measures->difficulty, scorer->settings->difficulty);
 }
 
@@ -175,8 +176,8 @@ void lw_scorer_measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measur
  * difficulty has its own say on where hazards go. */
 static int idle_items(const lw_scorer *scorer, const lw_measures *measures)
 {
-    lw_fraction peril = measures->criteria[LW_PERIL];
-    lw_fraction detour = measures->criteria[LW_DETOUR];
+    lw_fraction peril = measures->criteria[LW_SCENE_PERIL];
+    lw_fraction detour = measures->criteria[LW_SCENE_DETOUR];
     int idle = lw_max(0, (2 * detour.total + 2) / 5 - detour.count);
     if (scorer->settings->difficulty == LW_UNSET)
         idle += lw_max(0, (2 * peril.total + 2) / 5 - peril.count);
@@ -199,7 +200,7 @@ static __attribute__((noinline)) lw_score score_walk(lw_scorer *scorer, lw_genom
 
     if (scorer->wants_trace)
         measure_near_route(scorer, genome, measures);
-    join_criteria(scorer, measures, LW_ROUTE, LW_CHALLENGE, &terms);
+    join_criteria(scorer, measures, LW_SCENE_ROUTE, LW_SCENE_CHALLENGE, &terms);
     score.fitness = lw_mcdm_finish(&scorer->mcdm, &terms);
     /* A tiny board has few ways to meet a constraint and no design to lose, so until it does its
      * genomes drift freely, where fitness would hold them on one hill. */
@@ -218,7 +219,7 @@ static __attribute__((noinline)) lw_score score_walk(lw_scorer *scorer, lw_genom
         genome->pinches = (uint16_t)measures->pinches;
     }
     genome->feasible = score.violation == 0;
-    genome->mirror_matches = (uint16_t)measures->criteria[LW_SYMMETRY].count;
+    genome->mirror_matches = (uint16_t)measures->criteria[LW_SCENE_SYMMETRY].count;
     genome->hazards = (uint16_t)measures->hazards;
     genome->collectibles = (uint16_t)measures->collectibles;
     return score;
@@ -236,15 +237,16 @@ double lw_scorer_ceiling(const lw_scorer *scorer, int mirror_matches, int square
     const lw_board *board = &scorer->board;
     int all_matches = 2 * board->width * board->height;
     lw_measures measures;
-    measures.criteria[LW_SYMMETRY] =
+    measures.criteria[LW_SCENE_SYMMETRY] =
         (lw_fraction){lw_min(mirror_matches, all_matches), all_matches};
-    measures.criteria[LW_BALANCE] = (lw_fraction){1, 1};
-    measures.criteria[LW_DISTANCE] = (lw_fraction){squared_distance, lw_squared_diagonal(board)};
-    measures.criteria[LW_SAFETY] = (lw_fraction){1, 1};
+    measures.criteria[LW_SCENE_BALANCE] = (lw_fraction){1, 1};
+    measures.criteria[LW_SCENE_DISTANCE] =
+        (lw_fraction){squared_distance, lw_squared_diagonal(board)};
+    measures.criteria[LW_SCENE_SAFETY] = (lw_fraction){1, 1};
 
     /* In the order of scoring, so that rounding cannot put the ceiling under an equal score. */
     lw_terms terms = scorer->best_gestalt_terms;
-    join_criteria(scorer, &measures, LW_SYMMETRY, LW_SAFETY, &terms);
+    join_criteria(scorer, &measures, LW_SCENE_SYMMETRY, LW_SCENE_SAFETY, &terms);
     return hope(scorer, terms);
 }
 
@@ -258,11 +260,11 @@ lw_score lw_scorer_score(lw_scorer *scorer, lw_genome *genome, lw_score bar)
         measure_gestalt(scorer, &measures);
         if (scorer->keeps_house_rules && genome->feasible && measures.pinches > genome->pinches)
             return LW_WORST_SCORE;
-        join_criteria(scorer, &measures, LW_SIMILARITY, LW_COMMON_REGION, &terms);
+        join_criteria(scorer, &measures, LW_SCENE_SIMILARITY, LW_SCENE_COMMON_REGION, &terms);
     } else {
         measure_layout(scorer, genome, &measures);
     }
-    join_criteria(scorer, &measures, LW_SYMMETRY, LW_SAFETY, &terms);
+    join_criteria(scorer, &measures, LW_SCENE_SYMMETRY, LW_SCENE_SAFETY, &terms);
 
     /* No walk for a child that could not survive even with the best of walks. */
     if (bar.violation == 0 && hope(scorer, terms) < bar.fitness)

@@ -1,39 +1,35 @@
 /* A scene request: its options, presets and defaults. */
 #pragma once
 
+#include "core/base/bounds.h"
 #include "core/generator.h"
 #include "core/generators/scene/board.h"
 #include "core/search/search.h"
 
 typedef enum lw_scene_criterion {
-    LW_SYMMETRY,
-    LW_BALANCE,
-    LW_DISTANCE,
-    LW_SAFETY,
-    LW_SIMILARITY, /* from here on, criteria need bit planes */
-    LW_PROXIMITY,
-    LW_CONTINUITY,
-    LW_FOCAL_POINT,
-    LW_COMMON_REGION,
-    LW_ROUTE, /* from here on, they need the walk */
-    LW_PERIL, /* from here on, they need the cells near the route */
-    LW_DETOUR,
-    LW_CHALLENGE,
+    LW_SCENE_SYMMETRY,
+    LW_SCENE_BALANCE,
+    LW_SCENE_DISTANCE,
+    LW_SCENE_SAFETY,
+    LW_SCENE_SIMILARITY, /* from here on, criteria need bit planes */
+    LW_SCENE_PROXIMITY,
+    LW_SCENE_CONTINUITY,
+    LW_SCENE_FOCAL_POINT,
+    LW_SCENE_COMMON_REGION,
+    LW_SCENE_ROUTE, /* from here on, they need the walk */
+    LW_SCENE_PERIL, /* from here on, they need the cells near the route */
+    LW_SCENE_DETOUR,
+    LW_SCENE_CHALLENGE,
     LW_SCENE_CRITERIA,
 } lw_scene_criterion;
 
-typedef enum lw_style_name {
-    LW_STYLE_LABYRINTH,
-    LW_STYLE_HALLS,
-    LW_STYLE_CAVERNS,
-    LW_STYLE_ROOMS,
-    LW_STYLE_NOISE,
-} lw_style_name;
-
-typedef struct lw_bounds {
-    int min;
-    int max;
-} lw_bounds;
+typedef enum lw_scene_style_name {
+    LW_SCENE_LABYRINTH,
+    LW_SCENE_HALLS,
+    LW_SCENE_CAVERNS,
+    LW_SCENE_ROOMS,
+    LW_SCENE_NOISE,
+} lw_scene_style_name;
 
 typedef struct lw_scene_constraints {
     int border;
@@ -72,16 +68,8 @@ void lw_scene_derive(void *settings, const void *preset);
 bool lw_scene_check(const void *settings, lw_error *error);
 lw_plan lw_scene_plan(const void *settings);
 
-/* What the template and the border fix at a cell: a tile, or LW_FREE. */
+/* What the template and the border fix at a cell: a tile, or LW_SCENE_FREE. */
 lw_scene_tile lw_scene_pin(const lw_scene_settings *settings, int x, int y);
 
-/* How many cells are pinned to each tile, and how many are LW_FREE. */
-void lw_scene_tally_pins(const lw_scene_settings *settings, int counts[LW_TILE_KINDS + 1]);
-
-/* How far `value` lies outside `bounds`; 0 within them. */
-static inline int lw_bounds_miss(lw_bounds bounds, int value)
-{
-    if (bounds.max != LW_UNSET && value > bounds.max)
-        return value - bounds.max;
-    return bounds.min != LW_UNSET && value < bounds.min ? bounds.min - value : 0;
-}
+/* How many cells are pinned to each tile, and how many are LW_SCENE_FREE. */
+void lw_scene_tally_pins(const lw_scene_settings *settings, int counts[LW_SCENE_TILES + 1]);

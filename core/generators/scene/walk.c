@@ -33,14 +33,14 @@ static void clear(const lw_board *board, uint64_t *plane)
     memset(plane, 0, (size_t)plane_words(board) * sizeof *plane);
 }
 
-static lw_flood flood_of(const lw_walker *walker, uint64_t *unseen, uint64_t *phase)
+static lw_plane_flood flood_of(const lw_walker *walker, uint64_t *unseen, uint64_t *phase)
 {
-    return (lw_flood){.unseen = unseen,
-                      .phase = phase,
-                      .frontier = walker->frontier,
-                      .spare = walker->spare,
-                      .goal = walker->goal,
-                      .most_steps = INT_MAX};
+    return (lw_plane_flood){.unseen = unseen,
+                            .phase = phase,
+                            .frontier = walker->frontier,
+                            .spare = walker->spare,
+                            .goal = walker->goal,
+                            .most_steps = INT_MAX};
 }
 
 /* The goal is the target's neighbours, since the exit itself is never entered. Returns the steps to
@@ -57,7 +57,7 @@ static int walk_leg(lw_walker *walker, lw_spot from, lw_spot target, bool floods
             lw_plane_add(walker->goal, lw_cell(board, beside));
     }
 
-    lw_flood *leg = &walker->legs[walker->leg_count++];
+    lw_plane_flood *leg = &walker->legs[walker->leg_count++];
     *leg = flood_of(walker, leg->unseen, leg->phase);
     leg->stops_at_goal = !floods_all;
     memcpy(leg->unseen, walker->open, (size_t)plane_words(board) * sizeof *leg->unseen);
@@ -74,7 +74,7 @@ static int count_sealed_past_hazards(lw_walker *walker)
         walker->frontier[word] = walker->open[word] & ~unreached[word];
         walker->unseen[word] = unreached[word] | walker->planes.hazard[word];
     }
-    lw_flood flood = flood_of(walker, walker->unseen, walker->phase);
+    lw_plane_flood flood = flood_of(walker, walker->unseen, walker->phase);
     walker->kernel->flood(board, &flood);
     return walker->kernel->overlap(board, walker->unseen, board->inside);
 }
@@ -113,7 +113,7 @@ lw_walk lw_walk_scene(lw_walker *walker, const lw_genome *genome, lw_walk_rules 
 
 /* A reached cell's reached neighbours are one step nearer or one step further, and bit 1 of their
  * distances tells which. So the reached cells are sorted by that bit. */
-static void sort_by_phase(lw_walker *walker, const lw_flood *leg, uint64_t *const by_phase[2])
+static void sort_by_phase(lw_walker *walker, const lw_plane_flood *leg, uint64_t *const by_phase[2])
 {
     for (int word = 0; word < plane_words(walker->board); word++) {
         by_phase[0][word] = walker->open[word] & ~leg->unseen[word] & ~leg->phase[word];
@@ -122,7 +122,7 @@ static void sort_by_phase(lw_walker *walker, const lw_flood *leg, uint64_t *cons
 }
 
 /* Adds a leg to the frontier plane and to `route`, all but its target. */
-static void trace_leg(lw_walker *walker, const lw_flood *leg, lw_spot *route)
+static void trace_leg(lw_walker *walker, const lw_plane_flood *leg, lw_spot *route)
 {
     lw_spot spot = lw_spot_of(walker->board, leg->goal_cell);
     int heading = 0;
@@ -158,7 +158,7 @@ void lw_walk_trace(lw_walker *walker, lw_genome *genome, lw_spot *route)
 
     for (int word = 0; word < plane_words(board); word++)
         walker->unseen[word] = walker->open[word] | walker->planes.hazard[word];
-    lw_flood flood = flood_of(walker, walker->unseen, walker->phase);
+    lw_plane_flood flood = flood_of(walker, walker->unseen, walker->phase);
     flood.most_steps = LW_NEAR_STEPS;
     walker->kernel->flood(board, &flood);
 

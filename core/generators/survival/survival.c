@@ -1,4 +1,4 @@
-/* Builds candidate waves, one a step, and keeps the best. */
+/* Builds candidate waves, and keeps the best. */
 #include "core/generators/survival/survival.h"
 
 #include "core/generators/survival/grammar.h"
@@ -13,26 +13,10 @@ typedef struct survival_run {
     lw_random graphs;
     lw_random bonuses;
     lw_random places;
-    lw_contest contest;
+    lw_candidates candidates;
     lw_enemy candidate[LW_MAX_ENEMIES];
     lw_enemy leader[LW_MAX_ENEMIES];
 } survival_run;
-
-static bool prepare(void *untyped_run, const lw_run_def *def)
-{
-    survival_run *run = untyped_run;
-    run->settings = def->settings;
-    run->graphs = lw_random_stream(def->seed, "graphs");
-    run->bonuses = lw_random_stream(def->seed, "bonuses");
-    run->places = lw_random_stream(def->seed, "places");
-    run->contest = lw_contest_of(run->settings->candidates);
-    return true;
-}
-
-static void *create(const lw_run_def *def)
-{
-    return lw_run_create(sizeof(survival_run), prepare, def);
-}
 
 static lw_wave wave_of(const lw_survival_settings *settings, lw_enemy *enemies)
 {
@@ -40,8 +24,9 @@ static lw_wave wave_of(const lw_survival_settings *settings, lw_enemy *enemies)
         .layout = settings->layout, .enemy_radius = 0.5, .enemies = {settings->enemies, enemies}};
 }
 
-static void build_candidate(survival_run *run)
+static bool build_candidate(void *untyped_run)
 {
+    survival_run *run = untyped_run;
     const lw_survival_settings *settings = run->settings;
     lw_wave_graph graph;
     lw_wave_needs needs;
@@ -50,20 +35,50 @@ static void build_candidate(survival_run *run)
     lw_wave_needs_close(&needs);
     lw_wave_award_bonuses(run->candidate, &needs, settings->difficulty, &run->bonuses);
     lw_wave_place(settings, &graph, run->candidate, &run->places);
+    return true;
 }
 
-static const lw_progress *step(void *untyped_run)
+static lw_score score_candidate(void *untyped_run)
 {
     survival_run *run = untyped_run;
-    build_candidate(run);
-
     lw_wave wave = wave_of(run->settings, run->candidate);
     lw_wave_play play;
     lw_verdict verdict = {0};
     lw_wave_judge(run->settings, &wave, NULL, &play, &verdict);
-    if (lw_contest_enter(&run->contest, (lw_score){verdict.violation_count, verdict.fitness}))
-        memcpy(run->leader, run->candidate, sizeof run->leader);
-    return &run->contest.progress;
+    return (lw_score){verdict.violation_count, verdict.fitness};
+}
+
+static void keep_candidate(void *untyped_run)
+{
+    survival_run *run = untyped_run;
+    memcpy(run->leader, run->candidate, sizeof run->leader);
+}
+
+static const lw_candidates_def CANDIDATES = {
+    .stages = (const lw_stage[]){{.work = build_candidate}, {0}},
+    .score = score_candidate,
+    .keep = keep_candidate,
+};
+
+static bool prepare(void *untyped_run, const lw_run_def *def)
+{
+    survival_run *run = untyped_run;
+    run->settings = def->settings;
+    run->graphs = lw_random_stream(def->seed, "graphs");
+    run->bonuses = lw_random_stream(def->seed, "bonuses");
+    run->places = lw_random_stream(def->seed, "places");
+    run->candidates = lw_candidates_of(&CANDIDATES, run->settings->candidates);
+    return true;
+}
+
+static void *create(const lw_run_def *def)
+{
+    return lw_run_create(sizeof(survival_run), prepare, def);
+}
+
+static const lw_progress *step(void *run)
+{
+    return lw_candidates_step(&((survival_run *)run)->candidates, run);
 }
 
 static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)

@@ -7,7 +7,7 @@ static void take_cell(lw_genome *genome, const lw_genome *donor, int cell)
 {
     if (!lw_is_marker(genome->cells[cell]))
         genome->cells[cell] =
-            lw_is_marker(donor->cells[cell]) ? (uint8_t)LW_EMPTY : donor->cells[cell];
+            lw_is_marker(donor->cells[cell]) ? (uint8_t)LW_SCENE_EMPTY : donor->cells[cell];
 }
 
 static int row_genes(const lw_workshop *shop)
@@ -31,7 +31,7 @@ static void take_marker(const lw_board *board, lw_genome *genome, const lw_genom
     lw_spot to = lw_marker_spot(donor, marker);
     if (lw_is_marker(genome->cells[lw_cell(board, to)]))
         return;
-    genome->cells[lw_cell(board, lw_marker_spot(genome, marker))] = LW_EMPTY;
+    genome->cells[lw_cell(board, lw_marker_spot(genome, marker))] = LW_SCENE_EMPTY;
     genome->cells[lw_cell(board, to)] = (uint8_t)LW_MARKER_TILES[marker];
     lw_marker_note(genome, marker, to);
 }

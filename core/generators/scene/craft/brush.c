@@ -4,7 +4,8 @@
 
 enum {
     SPOT_TRIES = 12,
-    BULK_TILES = 1 << LW_EMPTY | 1 << LW_WALL | 1 << LW_HAZARD | 1 << LW_COLLECTIBLE,
+    BULK_TILES =
+        1 << LW_SCENE_EMPTY | 1 << LW_SCENE_WALL | 1 << LW_SCENE_HAZARD | 1 << LW_SCENE_COLLECTIBLE,
 };
 
 lw_spot lw_random_spot_of(const lw_brush *brush, unsigned tiles)
@@ -80,7 +81,7 @@ int lw_replace(const lw_brush *brush, lw_spot spot, unsigned tiles, lw_scene_til
     int changed = 0;
     for (int i = 0; i < LW_COUNT(images); i++) {
         uint8_t old = cells[images[i]];
-        int changes = lw_is_among(old, replaceable) & (pins[images[i]] == LW_FREE);
+        int changes = lw_is_among(old, replaceable) & (pins[images[i]] == LW_SCENE_FREE);
         cells[images[i]] = (uint8_t)(old ^ ((old ^ tile) & (unsigned)-changes));
         changed += changes;
     }
@@ -147,7 +148,7 @@ int lw_measure_distances(const lw_brush *brush, lw_spot from, unsigned tiles)
         uint16_t further = (uint16_t)(distances[here] + 1);
         for (int i = 0; i < LW_DIRECTIONS; i++) {
             int cell = beside[i];
-            int enters = (distances[cell] == LW_UNREACHED) & lw_is_among(cells[cell], tiles);
+            int enters = (distances[cell] == LW_SCENE_UNREACHED) & lw_is_among(cells[cell], tiles);
             distances[cell] &= (uint16_t)(further | (enters - 1));
             queue[count] = (uint16_t)cell;
             count += enters;

@@ -5,12 +5,13 @@
 
 /* Sets of tiles, as bits. */
 enum {
-    LW_FLOOR_TILES = 1 << LW_PLAYER | 1 << LW_EMPTY | 1 << LW_COLLECTIBLE | 1 << LW_KEY,
-    LW_PASSABLE_TILES = LW_FLOOR_TILES | 1 << LW_HAZARD,
+    LW_FLOOR_TILES =
+        1 << LW_SCENE_PLAYER | 1 << LW_SCENE_EMPTY | 1 << LW_SCENE_COLLECTIBLE | 1 << LW_SCENE_KEY,
+    LW_PASSABLE_TILES = LW_FLOOR_TILES | 1 << LW_SCENE_HAZARD,
 };
 
 enum {
-    LW_UNREACHED = UINT16_MAX
+    LW_SCENE_UNREACHED = UINT16_MAX
 };
 
 static inline bool lw_is_among(lw_scene_tile tile, unsigned tiles)
@@ -22,33 +23,18 @@ static inline bool lw_is_among(lw_scene_tile tile, unsigned tiles)
 static inline lw_scene_tile lw_at(const lw_brush *brush, lw_spot spot)
 {
     return lw_on_board(brush->board, spot) ? brush->genome->cells[lw_cell(brush->board, spot)]
-                                           : LW_WALL;
+                                           : LW_SCENE_WALL;
 }
 
 static inline bool lw_is_free(const lw_brush *brush, lw_spot spot)
 {
     return lw_on_board(brush->board, spot) &&
-           brush->shop->pins[lw_cell(brush->board, spot)] == LW_FREE;
+           brush->shop->pins[lw_cell(brush->board, spot)] == LW_SCENE_FREE;
 }
 
 static inline bool lw_is_near_route(const lw_brush *brush, lw_spot spot)
 {
     return lw_plane_has(lw_genome_near(brush->board, brush->genome), lw_cell(brush->board, spot));
-}
-
-static inline lw_spot lw_offset(lw_spot spot, int direction, int steps)
-{
-    return (lw_spot){spot.x + steps * LW_STEP_X[direction], spot.y + steps * LW_STEP_Y[direction]};
-}
-
-static inline int lw_turn_right(int direction)
-{
-    return (direction + 1) % LW_DIRECTIONS;
-}
-
-static inline lw_rect lw_grow(lw_rect rect, int by)
-{
-    return (lw_rect){rect.x - by, rect.y - by, rect.width + 2 * by, rect.height + 2 * by};
 }
 
 static inline lw_brush lw_unmirrored(const lw_brush *brush)
@@ -94,6 +80,7 @@ lw_rect lw_source_area(const lw_brush *brush);
 /* Copies the source area over its mirror images. */
 void lw_reflect(const lw_brush *brush);
 
-/* Walks from `from` over `tiles`. Leaves each cell's distance, or LW_UNREACHED, in the workshop's
- * `distances` and the reached cells, nearest first, in its `queue`. Returns how many there are. */
+/* Walks from `from` over `tiles`. Leaves each cell's distance, or LW_SCENE_UNREACHED, in the
+ * workshop's `distances` and the reached cells, nearest first, in its `queue`. Returns how many
+ * there are. */
 int lw_measure_distances(const lw_brush *brush, lw_spot from, unsigned tiles);

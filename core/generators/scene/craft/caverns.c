@@ -2,11 +2,12 @@
 #include "core/generators/scene/craft/edits.h"
 #include "core/generators/scene/craft/furnish.h"
 #include "core/generators/scene/craft/markers.h"
+#include "core/grid/maze.h"
 
 #include <stdlib.h>
 
 enum {
-    MOST_ACROSS = LW_MAX_SIDE / 4,
+    MOST_ACROSS = LW_SCENE_MAX_SIDE / 4,
     LOOP_PERCENT = 5,
 };
 
@@ -21,7 +22,7 @@ static int paint_disc(const lw_brush *brush, lw_spot centre, int reach_squared, 
         for (int x = -WIDEST; y * y <= reach_squared && x <= WIDEST; x++) {
             if (x * x + y * y <= reach_squared)
                 changed += lw_replace(brush, (lw_spot){centre.x + x, centre.y + y},
-                                      1U << LW_WALL | 1U << LW_EMPTY, tile);
+                                      1U << LW_SCENE_WALL | 1U << LW_SCENE_EMPTY, tile);
         }
     }
     return changed;
@@ -32,7 +33,7 @@ static void dig_chamber(const lw_brush *brush, lw_spot centre, int spacing)
     int largest = spacing * spacing / 7;
     for (int lumps = lw_random_between(brush->random, -1, 3); lumps > 0; lumps--) {
         lw_spot lump = lw_random_spot_by(brush, centre, spacing / 5);
-        paint_disc(brush, lump, lw_random_between(brush->random, 1, largest), LW_EMPTY);
+        paint_disc(brush, lump, lw_random_between(brush->random, 1, largest), LW_SCENE_EMPTY);
     }
 }
 
@@ -43,7 +44,7 @@ static void dig_tunnel(const lw_brush *brush, lw_spot at, lw_spot to)
         STRAY_PERCENT = 12
     };
     while (at.x != to.x || at.y != to.y) {
-        lw_fill(brush, (lw_rect){at.x, at.y, 2, 2}, LW_EMPTY);
+        lw_fill(brush, (lw_rect){at.x, at.y, 2, 2}, LW_SCENE_EMPTY);
         int across = abs(to.x - at.x);
         if (lw_random_percent(brush->random, STRAY_PERCENT))
             at = lw_step(at, lw_random_direction(brush));
@@ -52,7 +53,7 @@ static void dig_tunnel(const lw_brush *brush, lw_spot at, lw_spot to)
         else
             at.y += to.y > at.y ? 1 : -1;
     }
-    lw_fill(brush, (lw_rect){at.x, at.y, 2, 2}, LW_EMPTY);
+    lw_fill(brush, (lw_rect){at.x, at.y, 2, 2}, LW_SCENE_EMPTY);
 }
 
 /* Wears away spurs and slivers of rock, and silts up cracks. */
@@ -61,11 +62,11 @@ static void weather(const lw_brush *brush, lw_rect rect)
     for (int y = rect.y; y < rect.y + rect.height; y++) {
         for (int x = rect.x; x < rect.x + rect.width; x++) {
             lw_spot spot = {x, y};
-            int walls = lw_count_ring(brush, spot, 1U << LW_WALL);
+            int walls = lw_count_ring(brush, spot, 1U << LW_SCENE_WALL);
             if (walls <= 1)
-                lw_replace(brush, spot, 1U << LW_WALL, LW_EMPTY);
+                lw_replace(brush, spot, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY);
             else if (walls >= 7)
-                lw_replace(brush, spot, 1U << LW_EMPTY, LW_WALL);
+                lw_replace(brush, spot, 1U << LW_SCENE_EMPTY, LW_SCENE_WALL);
         }
     }
 }
@@ -93,7 +94,7 @@ static void lay_out(const lw_brush *brush)
         for (int x = 0; x < maze.columns; x++, room++) {
             centres[room].x = shaken(brush->random, area.x, area.width, x, maze.columns);
             centres[room].y = shaken(brush->random, area.y, area.height, y, maze.rows);
-            lw_fill(brush, (lw_rect){centres[room].x, centres[room].y, 2, 2}, LW_EMPTY);
+            lw_fill(brush, (lw_rect){centres[room].x, centres[room].y, 2, 2}, LW_SCENE_EMPTY);
             dig_chamber(brush, centres[room], spacing);
             if (x > 0 && (sides[room] & LW_WEST || lw_random_percent(brush->random, LOOP_PERCENT)))
                 dig_tunnel(brush, centres[room], centres[room - 1]);
@@ -108,18 +109,18 @@ static void lay_out(const lw_brush *brush)
 static bool reshape_edge(const lw_brush *brush)
 {
     lw_spot spot = lw_random_spot(brush);
-    int walls = lw_count_sides(brush, spot, 1U << LW_WALL);
+    int walls = lw_count_sides(brush, spot, 1U << LW_SCENE_WALL);
     if (walls == 0 || walls == LW_DIRECTIONS)
         return false;
-    lw_scene_tile tile = lw_random_percent(brush->random, 50) ? LW_WALL : LW_EMPTY;
+    lw_scene_tile tile = lw_random_percent(brush->random, 50) ? LW_SCENE_WALL : LW_SCENE_EMPTY;
     if (paint_disc(brush, spot, 1, tile) == 0)
         return false;
-    weather(brush, lw_grow((lw_rect){spot.x, spot.y, 1, 1}, 2));
+    weather(brush, lw_rect_grown((lw_rect){spot.x, spot.y, 1, 1}, 2));
     return true;
 }
 
 static const lw_edit EDITS[] = {
     {reshape_edge, 55}, {lw_move_marker, 15}, {lw_move_hazards, 15}, {lw_move_collectibles, 15}};
 
-const lw_style LW_CAVERNS_STYLE = {
+const lw_scene_style LW_CAVERNS_STYLE = {
     .lay_out = lay_out, .edits = EDITS, .puddles = true, .one_axis_percent = 100};

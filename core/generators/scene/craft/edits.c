@@ -7,14 +7,14 @@
 #include <stdlib.h>
 
 enum {
-    GROUND_TILES = 1 << LW_EMPTY | 1 << LW_WALL,
+    GROUND_TILES = 1 << LW_SCENE_EMPTY | 1 << LW_SCENE_WALL,
     SHORTEST_STROKE = 2,
     LONGEST_STROKE = 5,
 };
 
 static lw_scene_tile other_ground(lw_scene_tile tile)
 {
-    return tile == LW_WALL ? LW_EMPTY : LW_WALL;
+    return tile == LW_SCENE_WALL ? LW_SCENE_EMPTY : LW_SCENE_WALL;
 }
 
 static bool flip(const lw_brush *brush, lw_spot spot)
@@ -33,8 +33,8 @@ static void ease_pinches(const lw_brush *brush, lw_spot spot)
         int across = corner & 1 ? 1 : -1;
         int down = corner & 2 ? 1 : -1;
         const uint8_t *next_row = here + (ptrdiff_t)down * brush->board->pitch;
-        int own_diagonal = (here[0] == LW_WALL) + (next_row[across] == LW_WALL);
-        int other_diagonal = (here[across] == LW_WALL) + (next_row[0] == LW_WALL);
+        int own_diagonal = (here[0] == LW_SCENE_WALL) + (next_row[across] == LW_SCENE_WALL);
+        int other_diagonal = (here[across] == LW_SCENE_WALL) + (next_row[0] == LW_SCENE_WALL);
         if (abs(own_diagonal - other_diagonal) != 2)
             continue;
         int which = lw_random_between(brush->random, 1, 3);
@@ -101,19 +101,21 @@ static bool divert_route(const lw_brush *brush)
     enum {
         LONGEST_DAM = 8
     };
-    lw_spot spot = lw_random_spot_of(brush, 1U << LW_EMPTY);
+    lw_spot spot = lw_random_spot_of(brush, 1U << LW_SCENE_EMPTY);
     if (lw_is_nowhere(spot) || !lw_is_near_route(brush, spot))
         return false;
     int direction = lw_random_direction(brush);
     for (int i = 0;
-         i < LONGEST_DAM && lw_at(brush, lw_step(spot, lw_opposite(direction))) == LW_EMPTY; i++)
+         i < LONGEST_DAM && lw_at(brush, lw_step(spot, lw_opposite(direction))) == LW_SCENE_EMPTY;
+         i++)
         spot = lw_step(spot, lw_opposite(direction));
-    for (int i = 0; i < LONGEST_DAM && lw_at(brush, spot) == LW_EMPTY; i++) {
-        lw_replace(brush, spot, 1U << LW_EMPTY, LW_WALL);
+    for (int i = 0; i < LONGEST_DAM && lw_at(brush, spot) == LW_SCENE_EMPTY; i++) {
+        lw_replace(brush, spot, 1U << LW_SCENE_EMPTY, LW_SCENE_WALL);
         spot = lw_step(spot, direction);
     }
     if (lw_random_percent(brush->random, 50))
-        lw_replace(brush, lw_random_spot_by(brush, spot, LONGEST_DAM / 2), 1U << LW_WALL, LW_EMPTY);
+        lw_replace(brush, lw_random_spot_by(brush, spot, LONGEST_DAM / 2), 1U << LW_SCENE_WALL,
+                   LW_SCENE_EMPTY);
     return true;
 }
 
@@ -121,7 +123,8 @@ bool lw_redraw_cell(const lw_brush *brush)
 {
     lw_spot spot = lw_random_spot(brush);
     return lw_put(brush, spot,
-                  (lw_scene_tile)lw_random_between(brush->random, LW_EMPTY, LW_COLLECTIBLE)) > 0;
+                  (lw_scene_tile)lw_random_between(brush->random, LW_SCENE_EMPTY,
+                                                   LW_SCENE_COLLECTIBLE)) > 0;
 }
 
 static bool refit(const lw_brush *brush)

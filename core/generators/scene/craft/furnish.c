@@ -21,7 +21,7 @@ typedef struct group {
 static lw_bounds bounds_of(const lw_brush *brush, lw_scene_tile item)
 {
     const lw_scene_constraints *constraints = &brush->shop->settings->constraints;
-    return item == LW_HAZARD ? constraints->hazards : constraints->collectibles;
+    return item == LW_SCENE_HAZARD ? constraints->hazards : constraints->collectibles;
 }
 
 static int count_tiles(const lw_brush *brush, lw_scene_tile tile)
@@ -50,7 +50,7 @@ static bool can_bar(const lw_brush *brush, lw_rect rect)
         for (int i = 0; i < length; i++) {
             spot = lw_step(spot, direction);
             lw_scene_tile tile = lw_at(brush, spot);
-            if (tile == LW_EXIT)
+            if (tile == LW_SCENE_EXIT)
                 return false;
             stretches += lw_is_among(tile, floor) && !was_floor;
             was_floor = lw_is_among(tile, floor);
@@ -61,7 +61,7 @@ static bool can_bar(const lw_brush *brush, lw_rect rect)
 
 static bool is_thin_wall(const lw_brush *brush, lw_spot spot, int across)
 {
-    return lw_is_free(brush, spot) && lw_at(brush, spot) == LW_WALL &&
+    return lw_is_free(brush, spot) && lw_at(brush, spot) == LW_SCENE_WALL &&
            lw_is_among(lw_at(brush, lw_step(spot, across)), LW_FLOOR_TILES) &&
            lw_is_among(lw_at(brush, lw_step(spot, lw_opposite(across))), LW_FLOOR_TILES);
 }
@@ -86,13 +86,13 @@ static int site_appeal(const lw_brush *brush, lw_spot spot, lw_scene_tile item)
         CROWD_PENALTY = 3
     };
     bool near = lw_is_near_route(brush, spot);
-    if (item == LW_HAZARD)
+    if (item == LW_SCENE_HAZARD)
         return PLACE_APPEAL * (near - 2 * is_by_player(brush, spot));
     /* On an axis a mirrored hoard joins its image, and a lone one would pass for mirrored. */
     int axis = is_on_axis(brush, spot) ? (brush->mirror != LW_MIRROR_NONE ? 1 : -1) : 0;
     return PLACE_APPEAL * (!near + axis) +
-           lw_count_ring(brush, spot, 1U << LW_WALL | 1U << LW_HAZARD) -
-           CROWD_PENALTY * lw_count_sides(brush, spot, 1U << LW_COLLECTIBLE);
+           lw_count_ring(brush, spot, 1U << LW_SCENE_WALL | 1U << LW_SCENE_HAZARD) -
+           CROWD_PENALTY * lw_count_sides(brush, spot, 1U << LW_SCENE_COLLECTIBLE);
 }
 
 /* The best empty cell among a few, or LW_NOWHERE. */
@@ -102,7 +102,8 @@ static lw_spot choose_site(const lw_brush *brush, lw_scene_tile item)
     int best_appeal = INT_MIN;
     for (int i = 0; i < SITE_CANDIDATES; i++) {
         lw_spot spot = lw_random_spot(brush);
-        int appeal = lw_at(brush, spot) == LW_EMPTY ? site_appeal(brush, spot, item) : INT_MIN;
+        int appeal =
+            lw_at(brush, spot) == LW_SCENE_EMPTY ? site_appeal(brush, spot, item) : INT_MIN;
         if (appeal > best_appeal) {
             best = spot;
             best_appeal = appeal;
@@ -120,7 +121,7 @@ static int add_moat(const lw_brush *brush, lw_spot site, int size)
     int added = 0;
     lw_spot spot = lw_step(site, across);
     for (int i = 0; i < size && is_thin_wall(brush, spot, across); i++) {
-        added += lw_replace(brush, spot, 1U << LW_WALL, LW_HAZARD);
+        added += lw_replace(brush, spot, 1U << LW_SCENE_WALL, LW_SCENE_HAZARD);
         spot = lw_step(spot, lw_turn_right(across));
     }
     return added;
@@ -137,9 +138,9 @@ static int add_pool(const lw_brush *brush, lw_spot site, int size)
                                                         : (lw_rect){0, 0, short_side, long_side};
     pool.x = site.x - lw_random_below(brush->random, pool.width);
     pool.y = site.y - lw_random_below(brush->random, pool.height);
-    bool fits = lw_rect_holds_only(brush, pool, 1U << LW_EMPTY) && can_bar(brush, pool) &&
-                lw_rect_holds_only(brush, lw_grow(pool, 1), ~(1U << LW_HAZARD));
-    return fits ? lw_fill(brush, pool, LW_HAZARD) : 0;
+    bool fits = lw_rect_holds_only(brush, pool, 1U << LW_SCENE_EMPTY) && can_bar(brush, pool) &&
+                lw_rect_holds_only(brush, lw_rect_grown(pool, 1), ~(1U << LW_SCENE_HAZARD));
+    return fits ? lw_fill(brush, pool, LW_SCENE_HAZARD) : 0;
 }
 
 static int add_puddle(const lw_brush *brush, lw_spot site, int size)
@@ -147,8 +148,9 @@ static int add_puddle(const lw_brush *brush, lw_spot site, int size)
     group puddle = {0};
     int added = 0;
     for (int try = 0; try < 4 * size && puddle.count < size; try++) {
-        if (lw_at(brush, site) == LW_EMPTY && can_bar(brush, (lw_rect){site.x, site.y, 1, 1})) {
-            added += lw_replace(brush, site, 1U << LW_EMPTY, LW_HAZARD);
+        if (lw_at(brush, site) == LW_SCENE_EMPTY &&
+            can_bar(brush, (lw_rect){site.x, site.y, 1, 1})) {
+            added += lw_replace(brush, site, 1U << LW_SCENE_EMPTY, LW_SCENE_HAZARD);
             puddle.spots[puddle.count++] = site;
         }
         if (puddle.count == 0)
@@ -165,9 +167,9 @@ static lw_spot snuggest_neighbour(const lw_brush *brush, lw_spot spot, int least
     lw_spot best = LW_NOWHERE;
     for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
         lw_spot next = lw_step(spot, direction);
-        if (lw_at(brush, next) != LW_EMPTY || !lw_is_free(brush, next))
+        if (lw_at(brush, next) != LW_SCENE_EMPTY || !lw_is_free(brush, next))
             continue;
-        int snugness = lw_count_ring(brush, next, ~(1U << LW_EMPTY));
+        int snugness = lw_count_ring(brush, next, ~(1U << LW_SCENE_EMPTY));
         if (snugness > least) {
             best = next;
             least = snugness;
@@ -181,11 +183,11 @@ static int add_hoard(const lw_brush *brush, lw_spot site, int size)
 {
     for (lw_spot next = site; !lw_is_nowhere(next);) {
         site = next;
-        next = snuggest_neighbour(brush, site, lw_count_ring(brush, site, ~(1U << LW_EMPTY)));
+        next = snuggest_neighbour(brush, site, lw_count_ring(brush, site, ~(1U << LW_SCENE_EMPTY)));
     }
     int added = 0;
     for (int i = 0; i < size && !lw_is_nowhere(site); i++) {
-        added += lw_replace(brush, site, 1U << LW_EMPTY, LW_COLLECTIBLE);
+        added += lw_replace(brush, site, 1U << LW_SCENE_EMPTY, LW_SCENE_COLLECTIBLE);
         site = snuggest_neighbour(brush, site, 0);
     }
     return added;
@@ -201,13 +203,13 @@ static int add_group(const lw_brush *brush, lw_scene_tile item, int room)
     lw_spot site = largest > 0 ? choose_site(brush, item) : LW_NOWHERE;
     if (lw_is_nowhere(site))
         return 0;
-    if (item == LW_COLLECTIBLE)
+    if (item == LW_SCENE_COLLECTIBLE)
         largest = lw_min(largest, LARGEST_HOARD);
     int size = lw_random_between(brush->random, (largest + 2) / 3, largest);
-    if (item == LW_COLLECTIBLE)
+    if (item == LW_SCENE_COLLECTIBLE)
         return add_hoard(brush, site, size);
 
-    const lw_style *style = brush->shop->style;
+    const lw_scene_style *style = brush->shop->style;
     if (lw_random_percent(brush->random, style->moat_percent))
         return add_moat(brush, site, lw_min(size, style->longest_moat));
     return style->puddles ? add_puddle(brush, site, size) : add_pool(brush, site, size);
@@ -217,11 +219,12 @@ static int add_group(const lw_brush *brush, lw_scene_tile item, int room)
 static bool can_cram(const lw_brush *brush, lw_spot spot, lw_scene_tile item)
 {
     lw_scene_tile tile = lw_at(brush, spot);
-    bool bars = item == LW_HAZARD && brush->shop->settings->constraints.safe_route;
-    if (tile == LW_EMPTY)
+    bool bars = item == LW_SCENE_HAZARD && brush->shop->settings->constraints.safe_route;
+    if (tile == LW_SCENE_EMPTY)
         return !bars || can_bar(brush, (lw_rect){spot.x, spot.y, 1, 1});
-    return tile == LW_WALL &&
-           lw_count_sides(brush, spot, item == LW_HAZARD ? LW_PASSABLE_TILES : LW_FLOOR_TILES) > 0;
+    return tile == LW_SCENE_WALL &&
+           lw_count_sides(brush, spot,
+                          item == LW_SCENE_HAZARD ? LW_PASSABLE_TILES : LW_FLOOR_TILES) > 0;
 }
 
 /* The last resort, cell by cell from a random one: adds items, or takes them away when `change` is
@@ -236,7 +239,7 @@ static void force_count(const lw_brush *brush, lw_scene_tile item, int change)
         for (int i = 0; i < free_count && change != 0; i++) {
             lw_spot spot = brush->shop->free_spots[(first + i) % free_count];
             if (change < 0)
-                change += lw_replace(&plain, spot, 1U << item, LW_EMPTY);
+                change += lw_replace(&plain, spot, 1U << item, LW_SCENE_EMPTY);
             else if (can_cram(&plain, spot, item))
                 change -= lw_put(&plain, spot, item);
         }
@@ -251,7 +254,7 @@ static void add_stray(const lw_brush *brush, lw_scene_tile item)
             continue;
         const uint8_t *cells = brush->genome->cells;
         const uint8_t *stray = memchr(cells, (int)item, (size_t)lw_cell_capacity(brush->board));
-        brush->genome->strays[item - LW_HAZARD] = (uint16_t)(stray - cells);
+        brush->genome->strays[item - LW_SCENE_HAZARD] = (uint16_t)(stray - cells);
         return;
     }
 }
@@ -290,9 +293,9 @@ void lw_furnish(const lw_brush *brush, bool fresh)
 {
     if (brush->shop->free_count == 0)
         return;
-    furnish_with(brush, LW_HAZARD, fresh);
+    furnish_with(brush, LW_SCENE_HAZARD, fresh);
     lw_brush treasure = treasure_brush(brush);
-    furnish_with(&treasure, LW_COLLECTIBLE, fresh);
+    furnish_with(&treasure, LW_SCENE_COLLECTIBLE, fresh);
 }
 
 /* The first free cell holding `item` after a random one, or LW_NOWHERE. */
@@ -312,12 +315,12 @@ static lw_spot find_item(const lw_brush *brush, lw_scene_tile item)
  * left of their wall, so there it is a guess. */
 static bool is_moat(const lw_brush *brush, lw_spot spot)
 {
-    const lw_style *style = brush->shop->style;
+    const lw_scene_style *style = brush->shop->style;
     if (style->longest_moat > 1)
         return lw_random_percent(brush->random, style->moat_percent);
     for (int direction = 0; style->longest_moat > 0 && direction < 2; direction++) {
-        if (lw_at(brush, lw_offset(spot, direction, 1)) == LW_WALL &&
-            lw_at(brush, lw_offset(spot, direction, -1)) == LW_WALL)
+        if (lw_at(brush, lw_offset(spot, direction, 1)) == LW_SCENE_WALL &&
+            lw_at(brush, lw_offset(spot, direction, -1)) == LW_SCENE_WALL)
             return true;
     }
     return false;
@@ -328,8 +331,8 @@ static int remove_group(const lw_brush *brush, lw_scene_tile item)
     group touching = {.spots = {find_item(brush, item)}, .count = 1};
     if (lw_is_nowhere(touching.spots[0]))
         return 0;
-    bool mends_wall = item == LW_HAZARD && is_moat(brush, touching.spots[0]);
-    lw_scene_tile left = mends_wall ? LW_WALL : LW_EMPTY;
+    bool mends_wall = item == LW_SCENE_HAZARD && is_moat(brush, touching.spots[0]);
+    lw_scene_tile left = mends_wall ? LW_SCENE_WALL : LW_SCENE_EMPTY;
 
     int removed = lw_replace(brush, touching.spots[0], 1U << item, left);
     for (int i = 0; i < touching.count; i++) {
@@ -370,11 +373,11 @@ static bool move_items(const lw_brush *brush, lw_scene_tile item, int count)
 
 bool lw_move_hazards(const lw_brush *brush)
 {
-    return move_items(brush, LW_HAZARD, brush->genome->hazards);
+    return move_items(brush, LW_SCENE_HAZARD, brush->genome->hazards);
 }
 
 bool lw_move_collectibles(const lw_brush *brush)
 {
     lw_brush treasure = treasure_brush(brush);
-    return move_items(&treasure, LW_COLLECTIBLE, brush->genome->collectibles);
+    return move_items(&treasure, LW_SCENE_COLLECTIBLE, brush->genome->collectibles);
 }

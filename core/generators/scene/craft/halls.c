@@ -39,7 +39,7 @@ static void raise_colonnade(const lw_brush *brush, lw_rect hall)
     for (int along = inset; 2 * along < length; along += spacing) {
         if (2 * along + 2 == length) /* it would touch its twin */
             break;
-        put_around(brush, hall, wide ? along : inset, wide ? inset : along, LW_WALL);
+        put_around(brush, hall, wide ? along : inset, wide ? inset : along, LW_SCENE_WALL);
     }
 }
 
@@ -50,16 +50,16 @@ static void decorate(const lw_brush *brush, lw_rect hall)
     if ((breadth >= COLONNADE_WIDTH && roll < 75) || (breadth == NARROWEST && roll < 40)) {
         raise_colonnade(brush, hall);
     } else if (breadth >= COLONNADE_WIDTH) {
-        put_around(brush, hall, 0, 0, LW_WALL);
-        lw_fill(brush, lw_grow(hall, -(breadth - 1) / 2), LW_WALL);
+        put_around(brush, hall, 0, 0, LW_SCENE_WALL);
+        lw_fill(brush, lw_rect_grown(hall, -(breadth - 1) / 2), LW_SCENE_WALL);
     } else if (breadth > NARROWEST && roll < 50) {
-        put_around(brush, hall, 0, 0, LW_WALL);
+        put_around(brush, hall, 0, 0, LW_SCENE_WALL);
     }
 }
 
 static void add_hall(const lw_brush *brush, floor_plan *plan, lw_rect hall)
 {
-    lw_fill(brush, hall, LW_EMPTY);
+    lw_fill(brush, hall, LW_SCENE_EMPTY);
     plan->halls[plan->count++] = hall;
 }
 
@@ -159,14 +159,14 @@ static void try_wing(const lw_brush *brush, floor_plan *plan)
     extent shared = clip(side, host_side);
     lw_rect wing = rect_of(out, side, horizontal);
     if (out.size < NARROWEST || side.size < NARROWEST || shared.size < 2 ||
-        !lw_rect_holds_only(brush, lw_grow(wing, 1), 1U << LW_WALL))
+        !lw_rect_holds_only(brush, lw_rect_grown(wing, 1), 1U << LW_SCENE_WALL))
         return;
 
     add_hall(brush, plan, wing);
     int arch = shared.size <= 2 ? shared.size : centrable(shared.size > 6 ? 2 : 1, shared.size);
     lw_fill(brush,
             rect_of(gap, (extent){shared.start + (shared.size - arch) / 2, arch}, horizontal),
-            LW_EMPTY);
+            LW_SCENE_EMPTY);
 }
 
 static void lay_out(const lw_brush *brush)
@@ -199,11 +199,11 @@ static bool cut_niche(const lw_brush *brush)
         lw_spot spot = lw_random_spot(brush);
         int outward = lw_random_direction(brush);
         lw_spot behind = lw_step(spot, lw_opposite(outward));
-        if (rank_holds(brush, spot, outward, 1U << LW_WALL) &&
+        if (rank_holds(brush, spot, outward, 1U << LW_SCENE_WALL) &&
             rank_holds(brush, lw_step(spot, outward), outward, LW_FLOOR_TILES) &&
-            (rank_holds(brush, behind, outward, 1U << LW_WALL) ||
+            (rank_holds(brush, behind, outward, 1U << LW_SCENE_WALL) ||
              rank_holds(brush, behind, outward, LW_FLOOR_TILES)))
-            return lw_replace(brush, spot, 1U << LW_WALL, LW_EMPTY) > 0;
+            return lw_replace(brush, spot, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY) > 0;
     }
     return false;
 }
@@ -211,5 +211,5 @@ static bool cut_niche(const lw_brush *brush)
 static const lw_edit EDITS[] = {
     {cut_niche, 10}, {lw_move_marker, 40}, {lw_move_hazards, 25}, {lw_move_collectibles, 25}};
 
-const lw_style LW_HALLS_STYLE = {
+const lw_scene_style LW_HALLS_STYLE = {
     .lay_out = lay_out, .edits = EDITS, .loose_treasure = true, .one_axis_percent = 75};

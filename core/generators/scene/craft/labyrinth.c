@@ -2,9 +2,10 @@
 #include "core/generators/scene/craft/edits.h"
 #include "core/generators/scene/craft/furnish.h"
 #include "core/generators/scene/craft/markers.h"
+#include "core/grid/maze.h"
 
 enum {
-    MOST_LANES = LW_MAX_SIDE / 2,
+    MOST_LANES = LW_SCENE_MAX_SIDE / 2,
     CELLS_PER_CHAMBER = 170,
     LOOP_PERCENT = 2,
     MOST_WIDE_PERCENT = 20, /* of lanes, how many may be two cells wide */
@@ -56,8 +57,8 @@ static void carve_corridors(const lw_brush *brush, const lanes *columns, const l
                 open |= lw_random_percent(brush->random, 50) ? LW_EAST : LW_SOUTH;
             lw_spot east = {x + (open & LW_EAST && x + 1 < columns->count), y};
             lw_spot south = {x, y + (open & LW_SOUTH && y + 1 < rows->count)};
-            lw_fill(brush, span(columns, rows, here, east), LW_EMPTY);
-            lw_fill(brush, span(columns, rows, here, south), LW_EMPTY);
+            lw_fill(brush, span(columns, rows, here, east), LW_SCENE_EMPTY);
+            lw_fill(brush, span(columns, rows, here, south), LW_SCENE_EMPTY);
         }
     }
 }
@@ -73,9 +74,9 @@ static void carve_chamber(const lw_brush *brush, const lanes *columns, const lan
     first.x = lw_max(0, last.x - lw_random_between(brush->random, 1, reach));
     first.y = lw_max(0, last.y - lw_random_between(brush->random, 1, reach));
     lw_rect chamber = span(columns, rows, first, last);
-    lw_fill(brush, chamber, LW_EMPTY);
+    lw_fill(brush, chamber, LW_SCENE_EMPTY);
     if (lw_random_percent(brush->random, 60))
-        lw_fill(brush, lw_grow(chamber, -PLINTH_MARGIN), LW_WALL);
+        lw_fill(brush, lw_rect_grown(chamber, -PLINTH_MARGIN), LW_SCENE_WALL);
 }
 
 static void lay_out(const lw_brush *brush)
@@ -110,5 +111,5 @@ static const lw_edit EDITS[] = {
     {flip_one_side, 5}, {lw_move_marker, 14}, {lw_move_hazards, 4}, {lw_move_collectibles, 3},
 };
 
-const lw_style LW_LABYRINTH_STYLE = {
+const lw_scene_style LW_LABYRINTH_STYLE = {
     .lay_out = lay_out, .edits = EDITS, .moat_percent = 70, .longest_moat = 5};

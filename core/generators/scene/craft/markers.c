@@ -41,7 +41,7 @@ static lw_spot furthest_from(const lw_brush *brush, lw_spot from)
 {
     for (int i = lw_measure_distances(brush, from, LW_FLOOR_TILES); i-- > 0;) {
         lw_spot spot = lw_spot_of(brush->board, brush->shop->queue[i]);
-        if (lw_is_free(brush, spot) && lw_at(brush, spot) == LW_EMPTY)
+        if (lw_is_free(brush, spot) && lw_at(brush, spot) == LW_SCENE_EMPTY)
             return spot;
     }
     return any_unmarked_spot(brush);
@@ -82,7 +82,7 @@ static lw_spot hiding_place(const lw_brush *brush, lw_spot player)
 {
     for (int i = lw_measure_distances(brush, player, LW_FLOOR_TILES); i-- > 0;) {
         lw_spot spot = lw_spot_of(brush->board, brush->shop->queue[i]);
-        if (lw_is_free(brush, spot) && lw_at(brush, spot) == LW_EMPTY &&
+        if (lw_is_free(brush, spot) && lw_at(brush, spot) == LW_SCENE_EMPTY &&
             !lw_is_near_route(brush, spot))
             return spot;
     }
@@ -94,7 +94,7 @@ static lw_spot floor_nearest(const lw_brush *brush, lw_spot spot)
 {
     for (int reach = 0; reach < NUDGE_REACH * NUDGE_REACH; reach++) {
         lw_spot near = lw_random_spot_by(brush, spot, (reach + 1) / 2);
-        if (lw_at(brush, near) == LW_EMPTY)
+        if (lw_at(brush, near) == LW_SCENE_EMPTY)
             return near;
     }
     return LW_NOWHERE;
@@ -109,7 +109,8 @@ void lw_place_markers(const lw_brush *brush, lw_spot markers[LW_MARKERS])
     if (!lw_is_nowhere(brush->shop->start))
         *player = floor_nearest(brush, brush->shop->start);
     if (lw_is_nowhere(*player)) {
-        lw_spot start = lw_is_nowhere(*exit) ? lw_random_spot_of(brush, 1U << LW_EMPTY) : *exit;
+        lw_spot start =
+            lw_is_nowhere(*exit) ? lw_random_spot_of(brush, 1U << LW_SCENE_EMPTY) : *exit;
         *player = furthest_from(brush, lw_is_nowhere(start) ? any_unmarked_spot(brush) : start);
     }
     set_marker(brush, LW_PLAYER_MARKER, *player);
@@ -142,15 +143,15 @@ bool lw_move_marker(const lw_brush *brush)
     /* While no layout is feasible a marker may swap with anything: the few free cells of a template
      * could all be taken. */
     lw_scene_tile displaced = lw_at(brush, to);
-    bool welcome =
-        brush->genome->feasible ? displaced == LW_EMPTY : displaced != LW_MARKER_TILES[marker];
+    bool welcome = brush->genome->feasible ? displaced == LW_SCENE_EMPTY
+                                           : displaced != LW_MARKER_TILES[marker];
     if (!welcome || !lw_is_free(brush, to))
         return false;
     if (lw_is_marker(displaced))
         set_marker(brush, lw_marker_of(displaced), from);
     else
         brush->genome->cells[lw_cell(brush->board, from)] =
-            displaced == LW_WALL ? LW_EMPTY : (uint8_t)displaced;
+            displaced == LW_SCENE_WALL ? LW_SCENE_EMPTY : (uint8_t)displaced;
     set_marker(brush, marker, to);
     return true;
 }

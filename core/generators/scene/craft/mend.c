@@ -37,9 +37,9 @@ static void chart_tunnels(const lw_brush *brush, lw_spot from, unsigned passable
             lw_scene_tile tile = brush->genome->cells[cell];
             if (lw_is_among(tile, passable))
                 *--waiting.front = (uint16_t)cell;
-            else if (tile != LW_EXIT && lw_is_free(brush, next))
+            else if (tile != LW_SCENE_EXIT && lw_is_free(brush, next))
                 *waiting.back++ = (uint16_t)cell;
-            else if (tile != LW_EXIT)
+            else if (tile != LW_SCENE_EXIT)
                 continue;
             marks[cell] = (uint8_t)(VISITED | lw_opposite(direction));
         }
@@ -55,7 +55,7 @@ static int dig_back(const lw_brush *brush, lw_spot spot, unsigned passable)
             return dug;
         *mark |= JOINED;
         if (!lw_is_among(lw_at(brush, spot), passable))
-            dug += lw_replace(brush, spot, ~passable, LW_EMPTY);
+            dug += lw_replace(brush, spot, ~passable, LW_SCENE_EMPTY);
         spot = lw_step(spot, *mark & DIRECTION_MASK);
     }
 }
@@ -69,8 +69,8 @@ static bool is_joined(const lw_brush *brush, lw_spot from, unsigned passable)
     bool joined = true;
     for (int y = 0; y < board->height; y++) {
         for (int cell = y * board->pitch; cell < y * board->pitch + board->width; cell++) {
-            bool needed = lw_is_among(brush->genome->cells[cell], passable | 1U << LW_EXIT);
-            joined &= (distances[cell] != LW_UNREACHED) | !needed;
+            bool needed = lw_is_among(brush->genome->cells[cell], passable | 1U << LW_SCENE_EXIT);
+            joined &= (distances[cell] != LW_SCENE_UNREACHED) | !needed;
         }
     }
     return joined;
@@ -85,12 +85,12 @@ static int join(const lw_brush *brush, lw_spot from, unsigned passable)
     for (int y = 0; y < brush->board->height; y++) {
         for (int x = 0; x < brush->board->width; x++) {
             lw_spot spot = {x, y};
-            if (!lw_is_among(lw_at(brush, spot), passable | 1U << LW_EXIT))
+            if (!lw_is_among(lw_at(brush, spot), passable | 1U << LW_SCENE_EXIT))
                 continue;
             if (brush->shop->marks[lw_cell(brush->board, spot)])
                 changed += dig_back(brush, spot, passable);
             else
-                changed += lw_put(&plain, spot, LW_WALL);
+                changed += lw_put(&plain, spot, LW_SCENE_WALL);
         }
     }
     return changed;
@@ -132,7 +132,7 @@ static void open_pinch(const lw_brush *brush, lw_spot wall, lw_spot other_wall)
 {
     bool first = lw_is_free(brush, wall) &&
                  (!lw_is_free(brush, other_wall) || lw_random_percent(brush->random, 50));
-    lw_replace(brush, first ? wall : other_wall, 1U << LW_WALL, LW_EMPTY);
+    lw_replace(brush, first ? wall : other_wall, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY);
 }
 
 void lw_open_pinches(const lw_brush *brush)
@@ -148,8 +148,8 @@ void lw_open_pinches(const lw_brush *brush)
             const uint8_t *row = brush->genome->cells + (ptrdiff_t)y * board->pitch;
             const uint8_t *below = row + board->pitch;
             for (int x = 0; x + 1 < board->width; x++) {
-                int falling = (row[x] == LW_WALL) + (below[x + 1] == LW_WALL);
-                int rising = (row[x + 1] == LW_WALL) + (below[x] == LW_WALL);
+                int falling = (row[x] == LW_SCENE_WALL) + (below[x + 1] == LW_SCENE_WALL);
+                int rising = (row[x + 1] == LW_SCENE_WALL) + (below[x] == LW_SCENE_WALL);
                 if (falling - rising == 2)
                     open_pinch(brush, (lw_spot){x, y}, (lw_spot){x + 1, y + 1});
                 else if (rising - falling == 2)

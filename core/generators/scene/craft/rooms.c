@@ -15,8 +15,8 @@ static bool is_doorway_site(const lw_brush *brush, lw_spot spot, int through)
     return lw_is_free(brush, spot) &&
            lw_is_among(lw_at(brush, lw_offset(spot, through, 1)), LW_FLOOR_TILES) &&
            lw_is_among(lw_at(brush, lw_offset(spot, through, -1)), LW_FLOOR_TILES) &&
-           lw_at(brush, lw_offset(spot, along, 1)) == LW_WALL &&
-           lw_at(brush, lw_offset(spot, along, -1)) == LW_WALL;
+           lw_at(brush, lw_offset(spot, along, 1)) == LW_SCENE_WALL &&
+           lw_at(brush, lw_offset(spot, along, -1)) == LW_SCENE_WALL;
 }
 
 static void open_doorway(const lw_brush *brush, lw_rect wall, int through)
@@ -25,7 +25,7 @@ static void open_doorway(const lw_brush *brush, lw_rect wall, int through)
         lw_spot spot = {.x = wall.x + lw_random_below(brush->random, wall.width)};
         spot.y = wall.y + lw_random_below(brush->random, wall.height);
         if (is_doorway_site(brush, spot, through)) {
-            lw_put(brush, spot, LW_EMPTY);
+            lw_put(brush, spot, LW_SCENE_EMPTY);
             return;
         }
     }
@@ -40,17 +40,17 @@ static void carve_room(const lw_brush *brush, lw_rect room, bool may_stay_rock)
     };
     if (may_stay_rock && lw_random_percent(brush->random, ROCK_PERCENT))
         return;
-    lw_fill(brush, room, LW_EMPTY);
+    lw_fill(brush, room, LW_SCENE_EMPTY);
     if (lw_min(room.width, room.height) < FEATURE_SIDE || lw_random_percent(brush->random, 45))
         return;
     if (lw_random_percent(brush->random, 40)) {
-        lw_fill(brush, lw_grow(room, -2), LW_WALL);
+        lw_fill(brush, lw_rect_grown(room, -2), LW_SCENE_WALL);
         return;
     }
     lw_rect corner = {room.x, room.y, room.width / 2, room.height / 2};
     corner.x += lw_random_percent(brush->random, 50) ? room.width - corner.width : 0;
     corner.y += lw_random_percent(brush->random, 50) ? room.height - corner.height : 0;
-    lw_fill(brush, corner, LW_WALL);
+    lw_fill(brush, corner, LW_SCENE_WALL);
 }
 
 static void divide(const lw_brush *brush, lw_rect part, int longest, int depth)
@@ -113,19 +113,19 @@ static lw_spot find_doorway(const lw_brush *brush, lw_scene_tile tile, lw_spot n
 /* Walls up one doorway and opens another nearby. */
 static bool move_doorway(const lw_brush *brush)
 {
-    lw_spot old = find_doorway(brush, LW_EMPTY, LW_NOWHERE);
-    lw_spot new = lw_is_nowhere(old) ? LW_NOWHERE : find_doorway(brush, LW_WALL, old);
+    lw_spot old = find_doorway(brush, LW_SCENE_EMPTY, LW_NOWHERE);
+    lw_spot new = lw_is_nowhere(old) ? LW_NOWHERE : find_doorway(brush, LW_SCENE_WALL, old);
     if (lw_is_nowhere(new))
         return false;
-    lw_replace(brush, old, 1U << LW_EMPTY, LW_WALL);
-    return lw_replace(brush, new, 1U << LW_WALL, LW_EMPTY) > 0;
+    lw_replace(brush, old, 1U << LW_SCENE_EMPTY, LW_SCENE_WALL);
+    return lw_replace(brush, new, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY) > 0;
 }
 
 static const lw_edit EDITS[] = {
     {move_doorway, 40}, {lw_move_marker, 20}, {lw_move_hazards, 20}, {lw_move_collectibles, 20}};
 
-const lw_style LW_ROOMS_STYLE = {.lay_out = lay_out,
-                                 .edits = EDITS,
-                                 .moat_percent = 25,
-                                 .longest_moat = 1,
-                                 .one_axis_percent = 50};
+const lw_scene_style LW_ROOMS_STYLE = {.lay_out = lay_out,
+                                       .edits = EDITS,
+                                       .moat_percent = 25,
+                                       .longest_moat = 1,
+                                       .one_axis_percent = 50};

@@ -10,10 +10,10 @@ enum {
     REPAIR_PERCENT = 60,
 };
 
-static const lw_style *const STYLES[] = {
-    [LW_STYLE_LABYRINTH] = &LW_LABYRINTH_STYLE, [LW_STYLE_HALLS] = &LW_HALLS_STYLE,
-    [LW_STYLE_CAVERNS] = &LW_CAVERNS_STYLE,     [LW_STYLE_ROOMS] = &LW_ROOMS_STYLE,
-    [LW_STYLE_NOISE] = &LW_NOISE_STYLE,
+static const lw_scene_style *const STYLES[] = {
+    [LW_SCENE_LABYRINTH] = &LW_LABYRINTH_STYLE, [LW_SCENE_HALLS] = &LW_HALLS_STYLE,
+    [LW_SCENE_CAVERNS] = &LW_CAVERNS_STYLE,     [LW_SCENE_ROOMS] = &LW_ROOMS_STYLE,
+    [LW_SCENE_NOISE] = &LW_NOISE_STYLE,
 };
 
 static bool is_unbounded(lw_bounds bounds, int most)
@@ -25,7 +25,7 @@ static bool is_as_published(const lw_scene_settings *settings)
 {
     const lw_scene_constraints *constraints = &settings->constraints;
     int cells = settings->width * settings->height;
-    return settings->style == LW_STYLE_NOISE && !constraints->connected &&
+    return settings->style == LW_SCENE_NOISE && !constraints->connected &&
            !constraints->safe_route && !constraints->key && !settings->template.cells &&
            is_unbounded(constraints->hazards, cells) &&
            is_unbounded(constraints->collectibles, cells) &&
@@ -40,7 +40,7 @@ static unsigned choose_mirror(const lw_workshop *shop, lw_random *random)
         FEWEST_CELLS = 40
     };
     if (shop->area.width * shop->area.height < FEWEST_CELLS ||
-        shop->settings->weights[LW_SYMMETRY] == 0 || shop->style == &LW_NOISE_STYLE)
+        shop->settings->weights[LW_SCENE_SYMMETRY] == 0 || shop->style == &LW_NOISE_STYLE)
         return LW_MIRROR_NONE;
     if (!lw_random_percent(random, shop->style->one_axis_percent))
         return LW_MIRROR_BOTH;
@@ -58,7 +58,7 @@ static void note_pins(lw_workshop *shop)
             lw_spot spot = {x, y};
             lw_scene_tile pin = lw_scene_pin(shop->settings, x, y);
             shop->pins[lw_cell(shop->board, spot)] = (uint8_t)pin;
-            if (pin == LW_FREE)
+            if (pin == LW_SCENE_FREE)
                 shop->free_spots[shop->free_count++] = spot;
             else if (lw_is_marker(pin))
                 shop->pinned_markers[lw_marker_of(pin)] = spot;
@@ -87,13 +87,13 @@ static void lay_ground(const lw_brush *brush, lw_spot markers[LW_MARKERS])
     for (int i = 0; i < shop->free_count; i++) {
         lw_spot spot = shop->free_spots[i];
         lw_scene_tile tile =
-            start->cells ? lw_tile_of(start->cells[spot.y * start->width + spot.x]) : LW_WALL;
+            start->cells ? lw_tile_of(start->cells[spot.y * start->width + spot.x]) : LW_SCENE_WALL;
         if (lw_is_marker(tile)) {
-            bool wanted = tile != LW_KEY || shop->settings->constraints.key;
+            bool wanted = tile != LW_SCENE_KEY || shop->settings->constraints.key;
             if (wanted && lw_is_nowhere(markers[lw_marker_of(tile)]))
                 markers[lw_marker_of(tile)] = spot;
             else
-                tile = LW_EMPTY;
+                tile = LW_SCENE_EMPTY;
         }
         brush->genome->cells[lw_cell(brush->board, spot)] = (uint8_t)tile;
     }

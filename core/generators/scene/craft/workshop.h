@@ -6,13 +6,6 @@
 
 #include "core/generators/scene/settings.h"
 
-typedef struct lw_rect {
-    int x;
-    int y;
-    int width;
-    int height;
-} lw_rect;
-
 /* Which axes are mirrored, as bits. */
 enum {
     LW_MIRROR_NONE = 0,
@@ -25,13 +18,13 @@ enum {
 typedef struct lw_workshop {
     const lw_scene_settings *settings;
     const lw_board *board;
-    const struct lw_style *style;
+    const struct lw_scene_style *style;
     bool as_published; /* the noise style, with no constraints to help it meet */
     unsigned mirror;
     lw_spot start; /* where the seed wants the player, or LW_NOWHERE */
     lw_rect area;  /* the board less its border */
 
-    uint8_t *pins;                      /* for each cell a tile, or LW_FREE */
+    uint8_t *pins;                      /* for each cell a tile, or LW_SCENE_FREE */
     lw_spot pinned_markers[LW_MARKERS]; /* or LW_NOWHERE */
     lw_spot *free_spots;
     int free_count;
@@ -57,7 +50,7 @@ typedef struct lw_edit {
     int share; /* of 100 */
 } lw_edit;
 
-typedef struct lw_style {
+typedef struct lw_scene_style {
     void (*lay_out)(const lw_brush *brush); /* paints the free cells, which start as wall */
     const lw_edit *edits;                   /* their shares add up to 100 */
     int moat_percent; /* of hazard groups, how many replace a thin wall, as a shortcut for the bold
@@ -66,13 +59,13 @@ typedef struct lw_style {
     bool puddles;         /* the others are blobs in the floor, and not rectangles */
     bool loose_treasure;  /* collectibles are not mirrored */
     int one_axis_percent; /* of mirrored levels, how many are so on one axis only */
-} lw_style;
+} lw_scene_style;
 
-extern const lw_style LW_LABYRINTH_STYLE;
-extern const lw_style LW_HALLS_STYLE;
-extern const lw_style LW_CAVERNS_STYLE;
-extern const lw_style LW_ROOMS_STYLE;
-extern const lw_style LW_NOISE_STYLE;
+extern const lw_scene_style LW_LABYRINTH_STYLE;
+extern const lw_scene_style LW_HALLS_STYLE;
+extern const lw_scene_style LW_CAVERNS_STYLE;
+extern const lw_scene_style LW_ROOMS_STYLE;
+extern const lw_scene_style LW_NOISE_STYLE;
 
 /* `settings` and `board` must outlive the workshop, whose memory is in `arena`. False when that
  * runs out. `random` settles what the whole population shares. */

@@ -38,7 +38,7 @@ static lw_census census(const lw_board *board, const uint8_t *cells)
             row_pairs += equal_tiles(load_eight(row + x), load_eight(mirror_row + x)) &
                          first_bytes(width - x);
         for (int x = 0; x < width; x += 8)
-            row_empty += equal_tiles(load_eight(row + x), LW_EMPTY * EVERY_BYTE);
+            row_empty += equal_tiles(load_eight(row + x), LW_SCENE_EMPTY * EVERY_BYTE);
         pairs += sum_bytes(row_pairs);
         empty += sum_bytes(row_empty);
     }
@@ -80,7 +80,7 @@ LW_INLINE lw_census census_strips(const lw_board *board, const uint8_t *cells)
             across += here == (tiles)_mm256_permute4x64_epi64(
                                   _mm256_shuffle_epi8(far_end, reverse_halves), 0x4e);
             down += here == load_tiles(cells + (board->height - 1 - y) * pitch + x);
-            empties += here == LW_EMPTY;
+            empties += here == LW_SCENE_EMPTY;
         }
         __m256i within = (__m256i)(columns < (int8_t)lw_min(board->width - x, 32));
         matches += block_sum_bytes((block)(_mm256_abs_epi8((__m256i)across) & within)) +
@@ -103,13 +103,13 @@ LW_INLINE lw_census census_compact(const lw_board *board, const uint8_t *cells)
         __m256i pair = _mm256_loadu2_m128i(rows + board->height - 1 - y, rows + y);
         matches -= ((tiles)pair == (tiles)_mm256_shuffle_epi8(pair, mirror)) +
                    ((tiles)pair == (tiles)_mm256_permute2x128_si256(pair, pair, 1));
-        empty -= (tiles)pair == LW_EMPTY;
+        empty -= (tiles)pair == LW_SCENE_EMPTY;
     }
     if (board->height % 2 != 0) {
         /* The other half of this vector is zero, and makes up for the row matching itself. */
         __m256i middle = _mm256_zextsi128_si256(_mm_loadu_si128(rows + half));
         matches -= (tiles)middle == (tiles)_mm256_shuffle_epi8(middle, mirror);
-        empty -= (tiles)middle == LW_EMPTY;
+        empty -= (tiles)middle == LW_SCENE_EMPTY;
     }
     lw_census census = total_census(block_sum_bytes((block)matches), block_sum_bytes((block)empty));
     census.mirror_matches -= 2 * (LW_COMPACT_SIDE - board->width) * board->height;

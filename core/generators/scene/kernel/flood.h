@@ -21,7 +21,7 @@ LW_INLINE wave advance(wave from)
 }
 
 /* Four steps at a time for as long as nothing happens in them, and then one at a time. */
-static void flood_compact(lw_flood *flood)
+static void flood_compact(lw_plane_flood *flood)
 {
     wave now = {.frontier = block_load(flood->frontier, 0, 0)};
     now.unseen = block_load(flood->unseen, 0, 0) & ~now.frontier;
@@ -70,7 +70,8 @@ LW_INLINE block_range trim(const uint64_t *plane, block_range range)
 }
 
 /* Notes the goal if the frontier has reached it. */
-LW_INLINE bool meets_goal(lw_flood *flood, const uint64_t *frontier, block_range goal, int step)
+LW_INLINE bool meets_goal(lw_plane_flood *flood, const uint64_t *frontier, block_range goal,
+                          int step)
 {
     for (int index = goal.first; index <= goal.last; index++) {
         block met = block_load(frontier, index, 0) & block_load(flood->goal, index, 0);
@@ -85,7 +86,7 @@ LW_INLINE bool meets_goal(lw_flood *flood, const uint64_t *frontier, block_range
 
 /* Only blocks within a row's reach of the frontier are visited. The others keep older frontiers,
  * which do no harm, as those cells have no unseen neighbours left. */
-static void flood_blocks(const lw_board *board, lw_flood *flood)
+static void flood_blocks(const lw_board *board, lw_plane_flood *flood)
 {
     const block_range whole = {0, board->blocks - 1};
     int row_bytes = board->pitch / 8;
@@ -128,7 +129,7 @@ static void flood_blocks(const lw_board *board, lw_flood *flood)
     }
 }
 
-static void flood_plane(const lw_board *board, lw_flood *flood)
+static void flood_plane(const lw_board *board, lw_plane_flood *flood)
 {
     flood->goal_steps = -1;
     if (board->compact)

@@ -8,10 +8,10 @@ static void split(const lw_board *board, const uint8_t *cells, const lw_planes *
     lw_planes out = *planes;
     int words = board->blocks * LW_BLOCK_WORDS;
     for (int word = 0; word < words; word++, cells += 64) {
-        uint64_t empty = cells_holding(cells, LW_EMPTY);
-        uint64_t wall = cells_holding(cells, LW_WALL);
-        uint64_t hazard = cells_holding(cells, LW_HAZARD);
-        uint64_t collectible = cells_holding(cells, LW_COLLECTIBLE);
+        uint64_t empty = cells_holding(cells, LW_SCENE_EMPTY);
+        uint64_t wall = cells_holding(cells, LW_SCENE_WALL);
+        uint64_t hazard = cells_holding(cells, LW_SCENE_HAZARD);
+        uint64_t collectible = cells_holding(cells, LW_SCENE_COLLECTIBLE);
         out.empty[word] = empty;
         out.wall[word] = wall;
         out.hazard[word] = hazard;

@@ -31,7 +31,7 @@ typedef struct lw_gestalt {
 } lw_gestalt;
 
 /* A breadth-first flood. Every plane comes from lw_plane_take. */
-typedef struct lw_flood {
+typedef struct lw_plane_flood {
     uint64_t *unseen;   /* in: cells that may be entered; out: those of them never reached */
     uint64_t *frontier; /* in: the sources; then scratch */
     uint64_t *spare;    /* scratch */
@@ -42,13 +42,13 @@ typedef struct lw_flood {
 
     int goal_steps; /* out: the distance to the nearest goal cell, or -1 */
     int goal_cell;  /* out: the lowest such cell */
-} lw_flood;
+} lw_plane_flood;
 
 typedef struct lw_kernel {
     lw_census (*census)(const lw_board *board, const uint8_t *cells);
     void (*split)(const lw_board *board, const uint8_t *cells, const lw_planes *planes);
     lw_gestalt (*gestalt)(const lw_board *board, const lw_planes *planes);
-    void (*flood)(const lw_board *board, lw_flood *flood);
+    void (*flood)(const lw_board *board, lw_plane_flood *flood);
 
     /* How many cells are in both planes. */
     int (*overlap)(const lw_board *board, const uint64_t *a, const uint64_t *b);
