@@ -1,4 +1,4 @@
-#include "core/generators/scene/published.h"
+#include "core/generators/scene/operators/published.h"
 #include "core/generators/scene/scene.h"
 #include "tests/oracle/scene_plain.h"
 #include "tests/support/levels.h"

@@ -1,4 +1,4 @@
-#include "core/generators/arena/settings.h"
+#include "core/generators/arena/options.h"
 
 const char *const LW_ENEMY_NAMES[] = {"grunt",    "elite",     "grenadier",   "sniper",   "suicide",
                                       "swarm",    "berserker", "sacrificial", "summoner", "turret",

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/base/random.h"
-#include "core/generators/arena/plane.h"
-#include "core/generators/arena/settings.h"
+#include "core/generators/arena/options.h"
+#include "core/generators/arena/polygon.h"
 
 typedef struct lw_arena_outline {
     lw_point corners[LW_ARENA_MOST_OUTLINE_POINTS];

@@ -1,7 +1,7 @@
 /* From a roster to what it wants of a level. */
 #pragma once
 
-#include "core/generators/arena/settings.h"
+#include "core/generators/arena/options.h"
 
 typedef enum lw_zone {
     LW_ZONE_CHOKE,

@@ -1,7 +1,7 @@
 /* Walking and measuring a map, which is a byte for each room, row after row. */
 #pragma once
 
-#include "core/generators/doors/settings.h"
+#include "core/generators/doors/options.h"
 
 /* What is fixed about the maps of one request, and scratch space. One thread at a time. */
 typedef struct lw_floor {

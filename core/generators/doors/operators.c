@@ -1,4 +1,4 @@
-#include "core/generators/doors/genes.h"
+#include "core/generators/doors/operators.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The door map's options and presets. Once released, none of these values changes. */
-#include "core/generators/doors/settings.h"
+#include "core/generators/doors/options.h"
 
 #include <math.h>
 

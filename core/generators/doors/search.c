@@ -1,6 +1,6 @@
 #include "core/generators/doors/doors.h"
 
-#include "core/generators/doors/genes.h"
+#include "core/generators/doors/operators.h"
 
 #include <stdlib.h>
 #include <string.h>

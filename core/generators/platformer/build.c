@@ -1,8 +1,8 @@
 #include "core/generators/platformer/platformer.h"
 
-#include "core/generators/platformer/builder.h"
-#include "core/generators/platformer/judge.h"
 #include "core/generators/platformer/level.h"
+#include "core/generators/platformer/maze_builder.h"
+#include "core/generators/platformer/verify.h"
 #include "core/search/candidates.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Picks each cell's tile from its neighbours. */
-#include "core/generators/platformer/art.h"
+#include "core/generators/platformer/tileset.h"
 #include "core/picture/palette.h"
 #include "core/picture/sketch.h"
 

@@ -1,5 +1,5 @@
 /* A grammar of tiles. */
-#include "core/generators/platformer/dress.h"
+#include "core/generators/platformer/decorate.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "core/generators/platformer/level.h"
 
-#include "core/generators/platformer/judge.h"
+#include "core/generators/platformer/verify.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* A platformer level as it leaves the generator. */
 #pragma once
 
-#include "core/generators/platformer/settings.h"
+#include "core/generators/platformer/options.h"
 
 typedef struct lw_platformer_level {
     int width;

@@ -1,4 +1,4 @@
-#include "core/generators/platformer/builder.h"
+#include "core/generators/platformer/maze_builder.h"
 
 #include <math.h>
 #include <string.h>

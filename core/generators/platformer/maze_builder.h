@@ -1,7 +1,7 @@
 /* Builds one candidate: a maze, and then its rooms one at a time, in reading order. */
 #pragma once
 
-#include "core/generators/platformer/dress.h"
+#include "core/generators/platformer/decorate.h"
 
 typedef struct lw_maze_builder {
     const lw_platformer_settings *settings;

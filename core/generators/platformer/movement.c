@@ -1,4 +1,4 @@
-#include "core/generators/platformer/climber.h"
+#include "core/generators/platformer/movement.h"
 
 #include <string.h>
 

@@ -5,7 +5,7 @@
  * an index into these marks. */
 #pragma once
 
-#include "core/generators/platformer/settings.h"
+#include "core/generators/platformer/options.h"
 
 enum {
     LW_MARK_CLEAR = 1, /* neither solid nor deadly */

@@ -1,7 +1,7 @@
 /* The route from start to finish that passes the fewest cells, where a jump counts one more. */
 #pragma once
 
-#include "core/generators/platformer/climber.h"
+#include "core/generators/platformer/movement.h"
 
 typedef struct lw_route_finder {
     struct lw_waypoint *waypoints; /* one a place */

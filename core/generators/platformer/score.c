@@ -1,5 +1,5 @@
 /* The measured difficulty and the criteria, which all come from the tiles and the route. */
-#include "core/generators/platformer/judge.h"
+#include "core/generators/platformer/verify.h"
 
 #include <math.h>
 

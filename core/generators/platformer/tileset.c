@@ -1,6 +1,6 @@
 /* The platformer's tiles. Rock is dark and air is light in every theme, and each thing that matters
  * has an outline of its own, so nothing is told by hue alone. */
-#include "core/generators/platformer/art.h"
+#include "core/generators/platformer/tileset.h"
 
 #include "core/picture/palette.h"
 

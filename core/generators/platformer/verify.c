@@ -1,4 +1,4 @@
-#include "core/generators/platformer/judge.h"
+#include "core/generators/platformer/verify.h"
 
 #include <math.h>
 

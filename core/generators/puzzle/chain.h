@@ -7,7 +7,7 @@
 
 #include "core/base/random.h"
 #include "core/generators/puzzle/agent.h"
-#include "core/generators/puzzle/settings.h"
+#include "core/generators/puzzle/options.h"
 
 typedef struct lw_chain {
     int length;

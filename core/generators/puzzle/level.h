@@ -1,7 +1,7 @@
 /* A finished puzzle: its fields, its verdict and its picture. */
 #pragma once
 
-#include "core/generators/puzzle/survey.h"
+#include "core/generators/puzzle/score.h"
 
 typedef struct lw_puzzle_level {
     int width;

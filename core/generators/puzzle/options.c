@@ -1,5 +1,5 @@
 /* The puzzle's options and presets. Once released, none of these values changes. */
-#include "core/generators/puzzle/settings.h"
+#include "core/generators/puzzle/options.h"
 
 enum {
     MOST_STATES = 8192,

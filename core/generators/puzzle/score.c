@@ -1,4 +1,4 @@
-#include "core/generators/puzzle/survey.h"
+#include "core/generators/puzzle/score.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/generators/puzzle/agent.h"
-#include "core/generators/puzzle/settings.h"
+#include "core/generators/puzzle/options.h"
 
 typedef struct lw_puzzle_survey {
     lw_prospect prospect;                   /* of the opening */

@@ -67,7 +67,7 @@ typedef struct lw_genome {
     uint8_t marker_x[LW_MARKERS];
     uint8_t marker_y[LW_MARKERS];
     bool has_key;
-    uint16_t strays[2]; /* cells, or 0 for none; see craft/furnish.h */
+    uint16_t strays[2]; /* cells, or 0 for none; see operators/items.h */
 
     /* Notes from the last scoring, which the genome's children start from. */
     bool feasible;

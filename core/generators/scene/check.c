@@ -1,5 +1,5 @@
 /* Finds the requests that no search could satisfy, before any is made. */
-#include "core/generators/scene/settings.h"
+#include "core/generators/scene/options.h"
 
 #include <stdlib.h>
 

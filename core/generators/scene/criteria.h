@@ -1,7 +1,7 @@
 /* The scene's criteria, each as a fraction of two counts. docs/scene.md defines them in words. */
 #pragma once
 
-#include "core/generators/scene/settings.h"
+#include "core/generators/scene/options.h"
 #include "core/generators/scene/walk.h"
 
 #include <math.h>

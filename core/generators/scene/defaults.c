@@ -1,5 +1,5 @@
 /* The defaults that depend on other options. */
-#include "core/generators/scene/settings.h"
+#include "core/generators/scene/options.h"
 
 #include <math.h>
 #include <string.h>

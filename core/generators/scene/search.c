@@ -1,8 +1,8 @@
 #include "core/generators/scene/scene.h"
 
-#include "core/generators/scene/craft/blend.h"
 #include "core/generators/scene/level.h"
-#include "core/generators/scene/published.h"
+#include "core/generators/scene/operators/crossover.h"
+#include "core/generators/scene/operators/published.h"
 
 enum {
     /* About a quarter of a millisecond's worth of cells, were every child walked. */

@@ -2,7 +2,7 @@
 #include "core/generators/survival/survival.h"
 
 #include "core/generators/survival/grammar.h"
-#include "core/generators/survival/judge.h"
+#include "core/generators/survival/verify.h"
 #include "core/search/candidates.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* How a wave looks: a lit field on which enemies cast their shadows. A lock is a square, a key has
  * a ring and a line to its lock, a bonus is a star, and each bears the number of its turn. */
 #include "core/base/maths.h"
-#include "core/generators/survival/wave.h"
+#include "core/generators/survival/level.h"
 #include "core/picture/palette.h"
 #include "core/picture/sketch.h"
 

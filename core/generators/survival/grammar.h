@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/random.h"
-#include "core/generators/survival/wave.h"
+#include "core/generators/survival/level.h"
 
 enum {
     /* Two children side by side need twice their parent's distance, by similar triangles. The rest

@@ -1,4 +1,4 @@
-#include "core/generators/survival/wave.h"
+#include "core/generators/survival/level.h"
 
 #include "core/base/maths.h"
 

@@ -1,7 +1,7 @@
 /* A wave of enemies, and the geometry of its two layouts. */
 #pragma once
 
-#include "core/generators/survival/settings.h"
+#include "core/generators/survival/options.h"
 
 enum {
     LW_NOBODY = LW_UNSET, /* as a parent or a key; JSON has null */

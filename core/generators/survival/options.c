@@ -1,5 +1,5 @@
 /* The wave's options and presets. Once released, none of these values changes. */
-#include "core/generators/survival/settings.h"
+#include "core/generators/survival/options.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/random.h"
-#include "core/generators/survival/wave.h"
+#include "core/generators/survival/level.h"
 
 enum {
     LW_ENEMY_WORDS = (LW_MAX_ENEMIES + 63) / 64

@@ -1,4 +1,4 @@
-#include "core/generators/survival/judge.h"
+#include "core/generators/survival/verify.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Finds the geometry that no lap could have. */
-#include "core/generators/track/settings.h"
+#include "core/generators/track/options.h"
 
 static bool check_circuit(const lw_track_settings *settings, lw_error *error)
 {

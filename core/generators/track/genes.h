@@ -1,7 +1,7 @@
 /* A track's genome, and the two ways to read it. */
 #pragma once
 
-#include "core/generators/track/measure.h"
+#include "core/generators/track/lap.h"
 
 enum {
     LW_TRAITS = 5

@@ -1,4 +1,4 @@
-#include "core/generators/track/measure.h"
+#include "core/generators/track/lap.h"
 
 #include <assert.h>
 

@@ -1,7 +1,7 @@
 /* The geometry of a lap of Bezier curves. */
 #pragma once
 
-#include "core/generators/track/settings.h"
+#include "core/generators/track/options.h"
 
 typedef struct lw_lap {
     lw_bezier segments[LW_MAX_SEGMENTS];

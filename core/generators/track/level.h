@@ -1,7 +1,7 @@
 /* From a lap to its verdict and its level. */
 #pragma once
 
-#include "core/generators/track/measure.h"
+#include "core/generators/track/lap.h"
 
 /* Returns where the start is, as lw_lap_criteria does. */
 double lw_track_judge(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict);

@@ -1,5 +1,5 @@
 /* The track's options and presets. Once released, none of these values changes. */
-#include "core/generators/track/settings.h"
+#include "core/generators/track/options.h"
 
 static const char *const STYLE_NAMES[] = {"circuit", "paper", NULL};
 

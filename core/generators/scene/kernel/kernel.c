@@ -1,5 +1,5 @@
 /* Compiled once for each vector path, with LW_KERNEL naming the table to define. */
-#include "core/generators/scene/kernel/census.h"
+#include "core/generators/scene/kernel/counts.h"
 #include "core/generators/scene/kernel/flood.h"
 #include "core/generators/scene/kernel/gestalt.h"
 

@@ -1,4 +1,4 @@
-#include "core/generators/scene/craft/brush.h"
+#include "core/generators/scene/operators/brush.h"
 
 #include <string.h>
 

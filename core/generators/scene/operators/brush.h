@@ -1,7 +1,7 @@
 /* Reading and painting a genome. Painting is mirrored, and spares pins and markers. */
 #pragma once
 
-#include "core/generators/scene/craft/workshop.h"
+#include "core/generators/scene/operators/builder.h"
 
 /* Sets of tiles, as bits. */
 enum {

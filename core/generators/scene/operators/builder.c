@@ -1,7 +1,7 @@
-#include "core/generators/scene/craft/edits.h"
-#include "core/generators/scene/craft/furnish.h"
-#include "core/generators/scene/craft/markers.h"
-#include "core/generators/scene/craft/mend.h"
+#include "core/generators/scene/operators/connect.h"
+#include "core/generators/scene/operators/edits.h"
+#include "core/generators/scene/operators/items.h"
+#include "core/generators/scene/operators/markers.h"
 
 #include <string.h>
 

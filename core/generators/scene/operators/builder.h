@@ -4,7 +4,7 @@
  * right at any size, and lists edits that keep that character while the search improves on it. */
 #pragma once
 
-#include "core/generators/scene/settings.h"
+#include "core/generators/scene/options.h"
 
 /* Which axes are mirrored, as bits. */
 enum {

@@ -1,4 +1,4 @@
-#include "core/generators/scene/craft/mend.h"
+#include "core/generators/scene/operators/connect.h"
 
 #include <string.h>
 

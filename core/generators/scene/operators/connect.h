@@ -1,7 +1,7 @@
 /* Makes a layout hang together. These do their best; the score decides whether it was enough. */
 #pragma once
 
-#include "core/generators/scene/craft/brush.h"
+#include "core/generators/scene/operators/brush.h"
 
 /* Digs through as few free walls as it takes to join every open cell to `from`, which may be
  * LW_NOWHERE, and walls up the free cells that pins shut in. */

@@ -1,4 +1,4 @@
-#include "core/generators/scene/craft/blend.h"
+#include "core/generators/scene/operators/crossover.h"
 
 #include <string.h>
 

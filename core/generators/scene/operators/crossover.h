@@ -2,7 +2,7 @@
  * noise style a cell, since single cells of two designs make neither. */
 #pragma once
 
-#include "core/generators/scene/craft/brush.h"
+#include "core/generators/scene/operators/brush.h"
 
 /* The problem's `cross`, and its `move_toward` but for the mutation. */
 void lw_cross_scenes(const lw_workshop *shop, const lw_genome *first, const lw_genome *second,

@@ -1,7 +1,7 @@
 /* Edits that several styles share. */
 #pragma once
 
-#include "core/generators/scene/craft/brush.h"
+#include "core/generators/scene/operators/brush.h"
 
 /* Turns a wall into floor, or floor into wall. */
 bool lw_flip_cell(const lw_brush *brush);

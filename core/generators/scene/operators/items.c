@@ -1,4 +1,4 @@
-#include "core/generators/scene/craft/furnish.h"
+#include "core/generators/scene/operators/items.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Hazards and collectibles, in groups: hazards by the route, collectibles in nooks away from it. */
 #pragma once
 
-#include "core/generators/scene/craft/brush.h"
+#include "core/generators/scene/operators/brush.h"
 
 /* Brings both counts within their bounds, as far as there is room. A `fresh` level is given counts
  * drawn from those bounds; any other is changed no more than it must be. */

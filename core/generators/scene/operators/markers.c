@@ -1,4 +1,4 @@
-#include "core/generators/scene/craft/markers.h"
+#include "core/generators/scene/operators/markers.h"
 
 enum {
     NUDGE_REACH = 2

@@ -1,7 +1,7 @@
 /* Where the player, the exit and the key go. */
 #pragma once
 
-#include "core/generators/scene/craft/brush.h"
+#include "core/generators/scene/operators/brush.h"
 
 /* Both complete `markers`, in which those already on the board are not LW_NOWHERE. */
 

@@ -1,4 +1,4 @@
-#include "core/generators/scene/published.h"
+#include "core/generators/scene/operators/published.h"
 
 /* Asks for a conditional move, and not a branch. */
 #define UNPREDICTABLE(condition) __builtin_expect_with_probability(condition, true, 0.5)

@@ -7,7 +7,7 @@
  * scoring them all. */
 #pragma once
 
-#include "core/generators/scene/craft/workshop.h"
+#include "core/generators/scene/operators/builder.h"
 #include "core/generators/scene/score.h"
 
 typedef struct lw_published {

@@ -1,7 +1,7 @@
 /* Caverns: lumpy chambers on a shaken lattice, joined by wandering tunnels and then weathered. */
-#include "core/generators/scene/craft/edits.h"
-#include "core/generators/scene/craft/furnish.h"
-#include "core/generators/scene/craft/markers.h"
+#include "core/generators/scene/operators/edits.h"
+#include "core/generators/scene/operators/items.h"
+#include "core/generators/scene/operators/markers.h"
 #include "core/grid/maze.h"
 
 #include <stdlib.h>

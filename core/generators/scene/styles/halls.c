@@ -1,7 +1,7 @@
 /* Halls: a nave on the level's axis, then wings and chapels added one by one, as a temple grows. */
-#include "core/generators/scene/craft/edits.h"
-#include "core/generators/scene/craft/furnish.h"
-#include "core/generators/scene/craft/markers.h"
+#include "core/generators/scene/operators/edits.h"
+#include "core/generators/scene/operators/items.h"
+#include "core/generators/scene/operators/markers.h"
 
 enum {
     MOST_HALLS = 256,

@@ -1,7 +1,7 @@
 /* Labyrinths: a maze on an uneven lattice, with a few chambers for landmarks. */
-#include "core/generators/scene/craft/edits.h"
-#include "core/generators/scene/craft/furnish.h"
-#include "core/generators/scene/craft/markers.h"
+#include "core/generators/scene/operators/edits.h"
+#include "core/generators/scene/operators/items.h"
+#include "core/generators/scene/operators/markers.h"
 #include "core/grid/maze.h"
 
 enum {

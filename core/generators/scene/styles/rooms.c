@@ -1,7 +1,7 @@
 /* Rooms: the area is cut in two again and again, and each cut has a doorway. */
-#include "core/generators/scene/craft/edits.h"
-#include "core/generators/scene/craft/furnish.h"
-#include "core/generators/scene/craft/markers.h"
+#include "core/generators/scene/operators/edits.h"
+#include "core/generators/scene/operators/items.h"
+#include "core/generators/scene/operators/markers.h"
 
 enum {
     NARROWEST = 3,
