@@ -2,7 +2,7 @@
 
 #include "server/api/routes.h"
 #include "server/base/clock.h"
-#include "server/store/embedded.h"
+#include "server/store/local/local.h"
 #include "server/store/redis/cluster.h"
 
 #include <signal.h>

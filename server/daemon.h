@@ -3,7 +3,7 @@
 
 #include "core/generators/table.h"
 #include "server/access/access.h"
-#include "server/api/shortcuts.h"
+#include "server/api/url_cache.h"
 #include "server/events/feed.h"
 #include "server/http/http.h"
 #include "server/jobs/runner.h"

@@ -1,8 +1,8 @@
 /* POST /v1/batches */
 #include "proto/batch.h"
-#include "server/api/chore.h"
+#include "server/api/reply_task.h"
 #include "server/api/handlers.h"
-#include "server/api/intake.h"
+#include "server/api/input.h"
 
 #include <stdlib.h>
 

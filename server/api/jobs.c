@@ -1,6 +1,6 @@
 /* /v1/jobs. Each store callback here has a held exchange as its context. */
 #include "server/api/handlers.h"
-#include "server/api/intake.h"
+#include "server/api/input.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* /v1/levels: getting a level, turning it into the format asked for, and replying. */
-#include "server/api/chore.h"
+#include "server/api/reply_task.h"
 #include "server/api/handlers.h"
-#include "server/api/intake.h"
+#include "server/api/input.h"
 
 #include <stdlib.h>
 

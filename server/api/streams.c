@@ -1,7 +1,7 @@
 /* The two event streams, and the tokens that open them where headers cannot be sent. */
 #include "proto/fields/fields.h"
 #include "server/api/handlers.h"
-#include "server/api/intake.h"
+#include "server/api/input.h"
 #include "server/base/clock.h"
 #include "server/events/watcher.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "proto/base/json.h"
-#include "server/base/alarms.h"
+#include "server/base/timeouts.h"
 #include "server/base/blob.h"
 
 #define LW_JSON_TYPE "application/json"

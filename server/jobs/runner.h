@@ -1,7 +1,7 @@
 /* Runs the jobs that the store assigns to this node, and tells it how they go. Loop thread. */
 #pragma once
 
-#include "server/base/alarms.h"
+#include "server/base/timeouts.h"
 #include "server/levels/levels.h"
 #include "server/telemetry/log.h"
 

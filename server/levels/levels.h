@@ -3,7 +3,7 @@
 #pragma once
 
 #include "server/levels/cache.h"
-#include "server/levels/reel.h"
+#include "server/levels/frame_log.h"
 #include "server/settings/settings.h"
 #include "server/store/store.h"
 #include "server/work/pool.h"

@@ -10,7 +10,7 @@
 #include "server/store/store.h"
 #include "server/telemetry/log.h"
 #include "server/telemetry/metrics.h"
-#include "server/work/courier.h"
+#include "server/work/io_thread.h"
 
 typedef struct lw_script_def {
     uv_loop_t *loop;

@@ -1,4 +1,4 @@
-#include "server/base/alarms.h"
+#include "server/base/timeouts.h"
 
 #include "server/base/clock.h"
 

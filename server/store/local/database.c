@@ -1,4 +1,4 @@
-#include "server/store/database.h"
+#include "server/store/local/database.h"
 
 #include "server/base/clock.h"
 

@@ -1,4 +1,4 @@
-#include "server/work/courier.h"
+#include "server/work/io_thread.h"
 
 enum {
     GATHER_NANOSECONDS = 50 * 1000 * 1000

@@ -1,4 +1,4 @@
-#include "server/store/embedded.h"
+#include "server/store/local/local.h"
 
 #include "server/base/clock.h"
 #include "server/base/index.h"

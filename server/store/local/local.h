@@ -3,7 +3,7 @@
  * long as the memory cache keeps them. */
 #pragma once
 
-#include "server/store/disk.h"
+#include "server/store/local/disk.h"
 
 /* Sets `*store` even on failure, unless memory ran out; the caller frees it as usual. */
 bool lw_embedded_open(lw_store **store, uv_loop_t *loop, const lw_settings *settings, lw_log *log,

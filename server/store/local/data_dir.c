@@ -1,4 +1,4 @@
-#include "server/store/data_dir.h"
+#include "server/store/local/data_dir.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
-#include "server/api/intake.h"
+#include "server/api/input.h"
 
-#include "server/api/chore.h"
+#include "server/api/reply_task.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
-#include "server/store/disk.h"
+#include "server/store/local/disk.h"
 
-#include "server/store/data_dir.h"
-#include "server/store/database.h"
-#include "server/work/courier.h"
+#include "server/store/local/data_dir.h"
+#include "server/store/local/database.h"
+#include "server/work/io_thread.h"
 
 #include <stdlib.h>
 #include <unistd.h>

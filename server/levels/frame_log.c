@@ -1,4 +1,4 @@
-#include "server/levels/reel.h"
+#include "server/levels/frame_log.h"
 
 #include <assert.h>
 #include <stdlib.h>

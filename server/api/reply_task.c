@@ -1,4 +1,4 @@
-#include "server/api/chore.h"
+#include "server/api/reply_task.h"
 
 static bool step(lw_task *task)
 {
