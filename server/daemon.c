@@ -1,7 +1,9 @@
 #include "server/daemon.h"
 
+#include "server/api/api.h"
 #include "server/api/routes.h"
 #include "server/base/clock.h"
+#include "server/http/http.h"
 #include "server/store/local/local.h"
 #include "server/store/redis/cluster.h"
 
@@ -15,19 +17,52 @@ enum {
 /* For last replies to reach clients that are reading. */
 static const double FLUSH_SECONDS = 1;
 
-static void enter(lw_daemon *daemon, lw_phase phase, double seconds)
+typedef enum life_phase {
+    SERVING,
+    LEAVING,  /* /readyz fails, so that load balancers look elsewhere; all else goes on */
+    DRAINING, /* no new work; what is under way may finish */
+    FLUSHING, /* what did not finish has been failed, and replies are going out */
+    CLOSING,  /* no connections; threads are winding down */
+} life_phase;
+
+typedef struct lw_daemon {
+    const lw_settings *settings;
+    lw_arena arena;
+    uv_loop_t loop;
+    lw_log *log;
+    lw_metrics metrics;
+    lw_access access;
+    lw_store *store;
+    lw_pool *pool;
+    lw_pool *side_pool;
+    lw_levels levels;
+    lw_runner runner;
+    lw_streams streams;
+    lw_feed feed;
+    lw_http *http;
+    lw_api api;
+
+    life_phase phase;
+    int64_t phase_ends;
+    uv_signal_t signals[2];
+    uv_timer_t stopping;
+} lw_daemon;
+
+static void enter(lw_daemon *daemon, life_phase phase, double seconds)
 {
     daemon->phase = phase;
+    daemon->api.leaving = phase >= LEAVING;
+    daemon->api.draining = phase >= DRAINING;
     daemon->phase_ends = lw_steady_time() + (int64_t)(seconds * LW_SECOND);
 }
 
 /* Jobs that the store keeps need not be waited for: they go on at the next start, or elsewhere. */
 static void begin_draining(lw_daemon *daemon)
 {
-    enter(daemon, LW_DRAINING, daemon->settings->stop_timeout);
+    enter(daemon, DRAINING, daemon->settings->stop_timeout);
     if (daemon->store->durable) {
         lw_runner_stop(&daemon->runner);
-        lw_http_end_streams(daemon->http);
+        lw_streams_end(&daemon->streams);
     }
 }
 
@@ -36,9 +71,9 @@ static void begin_flushing(lw_daemon *daemon)
     lw_error error;
     lw_fail(&error, LW_SHUTTING_DOWN, NULL,
             "The daemon stopped before the answer was ready. Ask again.");
-    enter(daemon, LW_FLUSHING, FLUSH_SECONDS);
+    enter(daemon, FLUSHING, FLUSH_SECONDS);
     lw_runner_stop(&daemon->runner);
-    lw_http_end_streams(daemon->http);
+    lw_streams_end(&daemon->streams);
     lw_http_fail_waiting(daemon->http, &error);
 }
 
@@ -46,16 +81,15 @@ static void go_on_stopping(uv_timer_t *timer)
 {
     lw_daemon *daemon = LW_OWNER(timer, lw_daemon, stopping);
     bool time_is_up = lw_steady_time() >= daemon->phase_ends;
-    if (daemon->phase == LW_LEAVING && time_is_up) {
+    if (daemon->phase == LEAVING && time_is_up) {
         begin_draining(daemon);
-    } else if (daemon->phase == LW_DRAINING &&
-               (time_is_up ||
-                (!lw_http_has_waiting(daemon->http) && lw_runner_is_idle(&daemon->runner)))) {
+    } else if (daemon->phase == DRAINING && (time_is_up || (!lw_http_has_waiting(daemon->http) &&
+                                                            lw_runner_is_idle(&daemon->runner)))) {
         begin_flushing(daemon);
-    } else if (daemon->phase == LW_FLUSHING && (time_is_up || lw_http_is_idle(daemon->http))) {
-        enter(daemon, LW_CLOSING, 0);
+    } else if (daemon->phase == FLUSHING && (time_is_up || lw_http_is_idle(daemon->http))) {
+        enter(daemon, CLOSING, 0);
         lw_http_stop(daemon->http);
-    } else if (daemon->phase == LW_CLOSING && lw_pool_is_idle(daemon->pool) &&
+    } else if (daemon->phase == CLOSING && lw_pool_is_idle(daemon->pool) &&
                lw_pool_is_idle(daemon->side_pool) && daemon->store->ops->wind_down(daemon->store)) {
         uv_stop(&daemon->loop);
     }
@@ -65,12 +99,12 @@ static void go_on_stopping(uv_timer_t *timer)
 static void on_signal(uv_signal_t *handle, int number)
 {
     lw_daemon *daemon = handle->data;
-    if (daemon->phase != LW_SERVING) {
+    if (daemon->phase != SERVING) {
         daemon->phase_ends = 0;
         return;
     }
     lw_log_say(daemon->log, LW_LOG_INFO, "stopping on %s", number == SIGINT ? "SIGINT" : "SIGTERM");
-    enter(daemon, LW_LEAVING, daemon->settings->stop_delay);
+    enter(daemon, LEAVING, daemon->settings->stop_delay);
     uv_timer_start(&daemon->stopping, go_on_stopping, 0, STOP_CHECK_MILLISECONDS);
 }
 
@@ -107,8 +141,8 @@ static bool open_store(lw_daemon *daemon, lw_error *error)
     if (settings->redis[0] != '\0')
         return lw_cluster_open(&daemon->store, &daemon->loop, settings, daemon->log,
                                &daemon->metrics, error);
-    return lw_embedded_open(&daemon->store, &daemon->loop, settings, daemon->log, &daemon->metrics,
-                            error);
+    return lw_local_store_open(&daemon->store, &daemon->loop, settings, daemon->log,
+                               &daemon->metrics, error);
 }
 
 static void announce(const lw_daemon *daemon)
@@ -120,6 +154,22 @@ static void announce(const lw_daemon *daemon)
                settings->tls_cert[0] ? "https" : "http", bare_ipv6 ? "[" : "", settings->host,
                bare_ipv6 ? "]" : "", lw_http_port(daemon->http), settings->workers,
                LW_VECTOR_PATH_NAMES[lw_vector_path_within((lw_vector_path)settings->vector_path)]);
+}
+
+static void connect_api(lw_daemon *daemon)
+{
+    lw_api *api = &daemon->api;
+    api->settings = daemon->settings;
+    api->log = daemon->log;
+    api->metrics = &daemon->metrics;
+    api->access = &daemon->access;
+    api->store = daemon->store;
+    api->pool = daemon->pool;
+    api->side_pool = daemon->side_pool;
+    api->levels = &daemon->levels;
+    api->runner = &daemon->runner;
+    api->streams = &daemon->streams;
+    api->feed = &daemon->feed;
 }
 
 static bool start(lw_daemon *daemon, lw_error *error)
@@ -138,18 +188,20 @@ static bool start(lw_daemon *daemon, lw_error *error)
                         .settings = settings,
                         .log = daemon->log,
                         .metrics = &daemon->metrics,
-                        .context = daemon,
-                        .on_headers = lw_routes_admit,
-                        .on_request = lw_routes_handle,
-                        .on_reply = lw_routes_record};
+                        .handlers = {.context = &daemon->api,
+                                     .on_headers = lw_routes_admit,
+                                     .on_request = lw_routes_handle,
+                                     .on_reply = lw_routes_record}};
     if (!lw_http_start(&daemon->http, &http, error) || !start_workers(daemon, error) ||
         !open_store(daemon, error))
         return false;
-    if (!lw_feed_init(&daemon->feed, loop, daemon->store, &daemon->metrics, &daemon->arena))
+    lw_streams_init(&daemon->streams, loop, &daemon->metrics, lw_http_stream_limit(daemon->http));
+    if (!lw_feed_init(&daemon->feed, loop, daemon->store, &daemon->streams, &daemon->arena))
         return lw_fail_memory(error);
 
     lw_levels_init(&daemon->levels, settings, &daemon->metrics, daemon->pool, daemon->store);
     lw_runner_init(&daemon->runner, loop, &daemon->levels, daemon->log);
+    connect_api(daemon);
     daemon->store->ops->start(daemon->store);
     announce(daemon);
     return true;
@@ -176,8 +228,7 @@ static void take_down(lw_daemon *daemon)
     lw_pool_free(daemon->side_pool);
     if (daemon->store)
         daemon->store->ops->free(daemon->store);
-    for (int i = 0; i < LW_KEPT_REPLIES; i++)
-        lw_blob_release(daemon->kept[i]);
+    lw_api_clear(&daemon->api);
     uv_loop_close(&daemon->loop);
     lw_log_close(daemon->log);
     lw_arena_free(&daemon->arena);

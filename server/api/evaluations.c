@@ -1,68 +1,68 @@
-/* POST /v1/evaluations */
+/* POST /v1/evaluations: scores for levels that users bring, worked out on the pool. */
 #include "proto/evaluation.h"
-#include "server/api/reply_task.h"
 #include "server/api/handlers.h"
 #include "server/api/input.h"
+#include "server/api/reply_task.h"
 
 #include <stdlib.h>
 
-typedef struct evaluation_chore {
-    lw_chore chore;
+typedef struct evaluation_task {
+    lw_reply_task task;
     lw_evaluation evaluation;
-} evaluation_chore;
+} evaluation_task;
 
-static lw_evaluation *evaluation_of(lw_chore *chore)
+static lw_evaluation *evaluation_of(lw_reply_task *task)
 {
-    return &LW_OWNER(chore, evaluation_chore, chore)->evaluation;
+    return &LW_OWNER(task, evaluation_task, task)->evaluation;
 }
 
-static lw_outcome step(lw_chore *chore)
+static lw_outcome step(lw_reply_task *task)
 {
-    return lw_evaluation_step(evaluation_of(chore), &chore->error);
+    return lw_evaluation_step(evaluation_of(task), &task->error);
 }
 
-static void finish(lw_chore *chore)
+static void finish(lw_reply_task *task)
 {
-    lw_exchange_send(chore->exchange, 200, LW_JSON_TYPE, &evaluation_of(chore)->reply);
+    lw_exchange_send(task->exchange, 200, LW_JSON_TYPE, &evaluation_of(task)->reply);
 }
 
-static void destroy(lw_chore *chore)
+static void destroy(lw_reply_task *task)
 {
-    lw_evaluation_clear(evaluation_of(chore));
-    free(LW_OWNER(chore, evaluation_chore, chore));
+    lw_evaluation_clear(evaluation_of(task));
+    free(LW_OWNER(task, evaluation_task, task));
 }
 
-static void discard(void *chore)
+static void discard(void *task)
 {
-    destroy(chore);
+    destroy(task);
 }
 
 static void *read_evaluation(const json_t *object, const lw_settings *settings, lw_error *error)
 {
     (void)settings;
-    evaluation_chore *self = calloc(1, sizeof *self);
+    evaluation_task *self = calloc(1, sizeof *self);
     if (!self) {
         lw_fail_memory(error);
         return NULL;
     }
     if (lw_evaluation_read(&self->evaluation, object, error))
-        return &self->chore;
-    destroy(&self->chore);
+        return &self->task;
+    destroy(&self->task);
     return NULL;
 }
 
-static void proceed(lw_daemon *daemon, lw_exchange *exchange, void *chore)
+static void proceed(lw_api *api, lw_exchange *exchange, void *task)
 {
-    static const lw_chore_kind KIND = {step, finish, destroy};
+    static const lw_reply_task_ops OPS = {step, finish, destroy};
     const double work_per_level = 1e5;
-    size_t count = json_array_size(evaluation_of(chore)->levels);
-    lw_chore_start(chore, &KIND, exchange, daemon->pool, work_per_level * (double)count, false);
+    size_t count = json_array_size(evaluation_of(task)->levels);
+    lw_reply_task_start(task, &OPS, exchange, api->pool, work_per_level * (double)count, false);
 }
 
-void lw_evaluate(lw_daemon *daemon, lw_exchange *exchange)
+void lw_evaluate(lw_api *api, lw_exchange *exchange)
 {
-    (void)daemon;
-    static const lw_intake INTAKE = {
+    (void)api;
+    static const lw_input_reader READER = {
         .read = read_evaluation, .proceed = proceed, .discard = discard};
-    lw_intake_start(&INTAKE, exchange);
+    lw_input_read(&READER, exchange);
 }

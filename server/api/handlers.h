@@ -1,10 +1,10 @@
 /* The handler of each route. Each answers its exchange, at once or later. Loop thread. */
 #pragma once
 
+#include "server/api/api.h"
 #include "server/api/parameters.h"
-#include "server/daemon.h"
 
-typedef void lw_handler(lw_daemon *daemon, lw_exchange *exchange);
+typedef void lw_handler(lw_api *api, lw_exchange *exchange);
 
 /* levels.c */
 lw_handler lw_make_level, lw_get_level;

@@ -1,4 +1,5 @@
-/* /v1/jobs. Each store callback here has a held exchange as its context. */
+/* /v1/jobs: adding, listing, reading and cancelling jobs. Each store callback here has a held
+ * exchange as its context. */
 #include "server/api/handlers.h"
 #include "server/api/input.h"
 
@@ -26,12 +27,12 @@ static void on_added(void *exchange, const lw_job *job, const lw_error *error)
     lw_exchange_release(exchange);
 }
 
-static void add(lw_daemon *daemon, lw_exchange *exchange, void *subject)
+static void add(lw_api *api, lw_exchange *exchange, void *subject)
 {
     lw_request *request = subject;
     lw_error error;
     lw_buffer text = {0};
-    bool admitted = lw_levels_admit_job(&daemon->levels, &request->id, &error);
+    bool admitted = lw_levels_admit_job(api->levels, &request->id, &error);
     if (admitted)
         lw_json_write(&text, lw_request_write(request));
     if (admitted && lw_buffer_ok(&text, &error)) {
@@ -40,7 +41,7 @@ static void add(lw_daemon *daemon, lw_exchange *exchange, void *subject)
                       .final_event = lw_final_event_id(&request->plan),
                       .last_frame = LW_EVERY_FRAME,
                       .request = text.data};
-        daemon->store->ops->add_job(daemon->store, &job, on_added, lw_exchange_hold(exchange));
+        api->store->ops->add_job(api->store, &job, on_added, lw_exchange_hold(exchange));
     } else {
         lw_exchange_fail(exchange, &error);
     }
@@ -48,12 +49,12 @@ static void add(lw_daemon *daemon, lw_exchange *exchange, void *subject)
     lw_request_free(request);
 }
 
-void lw_add_job(lw_daemon *daemon, lw_exchange *exchange)
+void lw_add_job(lw_api *api, lw_exchange *exchange)
 {
-    (void)daemon;
-    static const lw_intake INTAKE = {
-        .read = lw_intake_read_request, .proceed = add, .discard = lw_intake_discard_request};
-    lw_intake_start(&INTAKE, exchange);
+    (void)api;
+    static const lw_input_reader READER = {
+        .read = lw_input_parse_request, .proceed = add, .discard = lw_input_discard_request};
+    lw_input_read(&READER, exchange);
 }
 
 typedef struct listing {
@@ -85,7 +86,7 @@ static void on_listed(void *context, const lw_job *jobs, int count, const lw_err
     free(self);
 }
 
-void lw_list_jobs(lw_daemon *daemon, lw_exchange *exchange)
+void lw_list_jobs(lw_api *api, lw_exchange *exchange)
 {
     lw_job_page page;
     if (!lw_read_parameters(exchange, LW_JOB_PAGE_FIELDS, (const char *const[]){"cursor", NULL},
@@ -103,12 +104,12 @@ void lw_list_jobs(lw_daemon *daemon, lw_exchange *exchange)
         return;
     }
     *self = (listing){.exchange = lw_exchange_hold(exchange), .limit = page.limit};
-    daemon->store->ops->list_jobs(daemon->store, query, on_listed, self);
+    api->store->ops->list_jobs(api->store, query, on_listed, self);
 }
 
 /* A succeeded job, waiting for its level. That is made again if the store has let it go. */
 typedef struct fetching {
-    lw_claim claim;
+    lw_waiter waiter;
     lw_exchange *exchange;
     lw_job job;
     char request[];
@@ -117,20 +118,20 @@ typedef struct fetching {
 static void stop_fetching(void *holder)
 {
     fetching *self = holder;
-    lw_claim_withdraw(&self->claim);
+    lw_waiter_cancel(&self->waiter);
     free(self);
 }
 
-static void on_result(lw_claim *claim, lw_blob *document, const lw_error *error)
+static void on_result(lw_waiter *waiter, lw_blob *document, const lw_error *error)
 {
-    fetching *self = LW_OWNER(claim, fetching, claim);
+    fetching *self = LW_OWNER(waiter, fetching, waiter);
     if (document)
         send_job(self->exchange, 200, &self->job, document);
     else
         lw_exchange_fail(self->exchange, error);
 }
 
-static void fetch_result(lw_daemon *daemon, lw_exchange *exchange, const lw_job *job)
+static void fetch_result(lw_api *api, lw_exchange *exchange, const lw_job *job)
 {
     lw_error error;
     size_t length = strlen(job->request) + 1;
@@ -143,50 +144,50 @@ static void fetch_result(lw_daemon *daemon, lw_exchange *exchange, const lw_job 
         lw_exchange_fail(exchange, &error);
         return;
     }
-    *self = (fetching){
-        .claim = {.kind = LW_CLAIM_LEVEL, .on_end = on_result}, .exchange = exchange, .job = *job};
+    *self = (fetching){.waiter = {.kind = LW_WAITER_CLIENT, .on_end = on_result},
+                       .exchange = exchange,
+                       .job = *job};
     self->job.request = memcpy(self->request, job->request, length);
     exchange->on_close = stop_fetching;
     exchange->holder = self;
-    lw_levels_claim(&daemon->levels, request, &self->claim);
+    lw_levels_wait(api->levels, request, &self->waiter);
 }
 
 static void on_found(void *context, const lw_job *job, const lw_error *error)
 {
     lw_exchange *exchange = context;
-    lw_daemon *daemon = exchange->context;
+    lw_api *api = exchange->context;
     bool succeeded = job && job->state == LW_JOB_SUCCEEDED;
     const lw_blob *result =
-        succeeded ? lw_cache_get(&daemon->levels.cache, &job->level_id, LW_FORMATS, NULL) : NULL;
+        succeeded ? lw_cache_get(&api->levels->cache, &job->level_id, LW_FORMATS, NULL) : NULL;
     if (!job)
         lw_exchange_fail(exchange, error);
     else if (!succeeded || result)
         send_job(exchange, 200, job, result);
     else if (!exchange->answered)
-        fetch_result(daemon, exchange, job);
+        fetch_result(api, exchange, job);
     lw_exchange_release(exchange);
 }
 
-void lw_get_job(lw_daemon *daemon, lw_exchange *exchange)
+void lw_get_job(lw_api *api, lw_exchange *exchange)
 {
     lw_id id;
     if (lw_read_job_id(exchange, &id))
-        daemon->store->ops->get_job(daemon->store, &id, on_found, lw_exchange_hold(exchange));
+        api->store->ops->get_job(api->store, &id, on_found, lw_exchange_hold(exchange));
 }
 
 static void on_found_to_cancel(void *context, const lw_job *job, const lw_error *error)
 {
     lw_exchange *exchange = context;
     if (job)
-        lw_runner_cancel(&((lw_daemon *)exchange->context)->runner, job, on_found, exchange);
+        lw_runner_cancel(((lw_api *)exchange->context)->runner, job, on_found, exchange);
     else
         on_found(exchange, NULL, error);
 }
 
-void lw_cancel_job(lw_daemon *daemon, lw_exchange *exchange)
+void lw_cancel_job(lw_api *api, lw_exchange *exchange)
 {
     lw_id id;
     if (lw_read_job_id(exchange, &id))
-        daemon->store->ops->get_job(daemon->store, &id, on_found_to_cancel,
-                                    lw_exchange_hold(exchange));
+        api->store->ops->get_job(api->store, &id, on_found_to_cancel, lw_exchange_hold(exchange));
 }

@@ -1,34 +1,34 @@
 /* /v1/levels: getting a level, turning it into the format asked for, and replying. */
-#include "server/api/reply_task.h"
 #include "server/api/handlers.h"
 #include "server/api/input.h"
+#include "server/api/reply_task.h"
 
 #include <stdlib.h>
 
 /* What is to be sent. */
-typedef struct order {
+typedef struct representation {
     lw_id id;
     const lw_format *format;
     bool repeatable; /* the same request would get the same level */
     bool missed;
-} order;
+} representation;
 
 typedef struct waiting {
-    lw_claim claim;
+    lw_waiter waiter;
     lw_exchange *exchange;
-    order order;
+    representation representation;
 } waiting;
 
 typedef struct conversion {
-    lw_chore chore;
-    order order;
+    lw_reply_task task;
+    representation representation;
     lw_blob *document;
     lw_blob *converted;
 } conversion;
 
-static void send_level(lw_exchange *exchange, const order *wanted, lw_blob *bytes)
+static void send_level(lw_exchange *exchange, const representation *wanted, lw_blob *bytes)
 {
-    const lw_daemon *daemon = exchange->context;
+    const lw_api *api = exchange->context;
     char tag[LW_ID_LENGTH + 16];
     char *end = stpcpy(stpcpy(tag, "\""), wanted->id.text);
     if (wanted->format != LW_FORMATS)
@@ -41,7 +41,7 @@ static void send_level(lw_exchange *exchange, const order *wanted, lw_blob *byte
      * cache must not hand out what took a key to get. */
     bool reads = lw_exchange_only_reads(exchange);
     const char *lasting =
-        daemon->access.keys.count > 0 ? "private, max-age=86400" : "public, max-age=86400";
+        api->access->keys.count > 0 ? "private, max-age=86400" : "public, max-age=86400";
     lw_exchange_add_header(exchange, "Cache-Control",
                            reads && wanted->repeatable ? lasting : "no-store");
 
@@ -52,38 +52,39 @@ static void send_level(lw_exchange *exchange, const order *wanted, lw_blob *byte
         lw_exchange_reply(exchange, 200, wanted->format->media_type, bytes);
 }
 
-static lw_outcome convert(lw_chore *chore)
+static lw_outcome convert(lw_reply_task *task)
 {
-    conversion *self = LW_OWNER(chore, conversion, chore);
+    conversion *self = LW_OWNER(task, conversion, task);
     lw_buffer bytes = {0};
-    bool converted = lw_format_convert(self->order.format, self->document->data,
-                                       self->document->length, &bytes, &chore->error);
+    bool converted = lw_format_convert(self->representation.format, self->document->data,
+                                       self->document->length, &bytes, &task->error);
     self->converted = lw_blob_take(&bytes);
-    return converted && (self->converted || lw_fail_memory(&chore->error)) ? LW_SUCCEEDED
-                                                                           : LW_FAILED;
+    return converted && (self->converted || lw_fail_memory(&task->error)) ? LW_SUCCEEDED
+                                                                          : LW_FAILED;
 }
 
-static void send_converted(lw_chore *chore)
+static void send_converted(lw_reply_task *task)
 {
-    conversion *self = LW_OWNER(chore, conversion, chore);
-    lw_daemon *daemon = chore->exchange->context;
-    lw_cache_put(&daemon->levels.cache, &self->order.id, self->order.format, self->converted);
-    send_level(chore->exchange, &self->order, self->converted);
+    conversion *self = LW_OWNER(task, conversion, task);
+    lw_api *api = task->exchange->context;
+    lw_cache_put(&api->levels->cache, &self->representation.id, self->representation.format,
+                 self->converted);
+    send_level(task->exchange, &self->representation, self->converted);
 }
 
-static void destroy_conversion(lw_chore *chore)
+static void destroy_conversion(lw_reply_task *task)
 {
-    conversion *self = LW_OWNER(chore, conversion, chore);
+    conversion *self = LW_OWNER(task, conversion, task);
     lw_blob_release(self->document);
     lw_blob_release(self->converted);
     free(self);
 }
 
-static void deliver(lw_exchange *exchange, order wanted, lw_blob *document)
+static void deliver(lw_exchange *exchange, representation wanted, lw_blob *document)
 {
-    static const lw_chore_kind KIND = {convert, send_converted, destroy_conversion};
+    static const lw_reply_task_ops OPS = {convert, send_converted, destroy_conversion};
     const double work_per_byte = 1000;
-    lw_daemon *daemon = exchange->context;
+    lw_api *api = exchange->context;
     if (exchange->answered)
         return;
     if (wanted.format == LW_FORMATS) {
@@ -95,15 +96,15 @@ static void deliver(lw_exchange *exchange, order wanted, lw_blob *document)
         lw_exchange_fail_memory(exchange);
         return;
     }
-    *self = (conversion){.order = wanted, .document = lw_blob_hold(document)};
-    lw_chore_start(&self->chore, &KIND, exchange, daemon->side_pool,
-                   work_per_byte * (double)document->length, wanted.missed);
+    *self = (conversion){.representation = wanted, .document = lw_blob_hold(document)};
+    lw_reply_task_start(&self->task, &OPS, exchange, api->side_pool,
+                        work_per_byte * (double)document->length, wanted.missed);
 }
 
 /* Returns whether that answered the exchange. */
-static bool send_from_memory(lw_daemon *daemon, lw_exchange *exchange, const order *wanted)
+static bool send_from_memory(lw_api *api, lw_exchange *exchange, const representation *wanted)
 {
-    lw_blob *bytes = lw_levels_recall(&daemon->levels, &wanted->id, wanted->format);
+    lw_blob *bytes = lw_levels_cached(api->levels, &wanted->id, wanted->format);
     if (bytes)
         send_level(exchange, wanted, bytes);
     return bytes != NULL;
@@ -113,16 +114,16 @@ static void stop_waiting(void *holder)
 {
     waiting *self = holder;
     self->exchange->on_close = NULL;
-    lw_claim_withdraw(&self->claim);
+    lw_waiter_cancel(&self->waiter);
     free(self);
 }
 
-static void on_made(lw_claim *claim, lw_blob *document, const lw_error *error)
+static void on_made(lw_waiter *waiter, lw_blob *document, const lw_error *error)
 {
-    waiting *self = LW_OWNER(claim, waiting, claim);
+    waiting *self = LW_OWNER(waiter, waiting, waiter);
     lw_exchange *exchange = self->exchange;
-    order wanted = self->order;
-    wanted.missed = claim->missed;
+    representation wanted = self->representation;
+    wanted.missed = waiter->missed;
     stop_waiting(self);
     if (document)
         deliver(exchange, wanted, document);
@@ -140,59 +141,59 @@ static const lw_format *read_format(lw_exchange *exchange, const lw_generator *g
     return NULL;
 }
 
-static bool has_shortcut(const lw_exchange *exchange)
+static bool url_is_cacheable(const lw_exchange *exchange)
 {
     return lw_exchange_only_reads(exchange) && exchange->target[0] != '\0';
 }
 
-static void note_shortcut(lw_daemon *daemon, const lw_exchange *exchange, const order *wanted)
+static void remember_url(lw_api *api, const lw_exchange *exchange, const representation *wanted)
 {
-    if (!wanted->format || !wanted->repeatable || !has_shortcut(exchange))
+    if (!wanted->format || !wanted->repeatable || !url_is_cacheable(exchange))
         return;
-    lw_shortcut *shortcut = lw_shortcut_place(daemon->shortcuts, exchange->target);
-    *shortcut = (lw_shortcut){.id = wanted->id, .format = wanted->format};
-    memcpy(shortcut->target, exchange->target, sizeof shortcut->target);
+    lw_url_entry *entry = lw_url_cache_slot(api->url_cache, exchange->target);
+    *entry = (lw_url_entry){.id = wanted->id, .format = wanted->format};
+    memcpy(entry->target, exchange->target, sizeof entry->target);
 }
 
 /* Returns whether that answered the exchange. */
-static bool take_shortcut(lw_daemon *daemon, lw_exchange *exchange)
+static bool send_by_url(lw_api *api, lw_exchange *exchange)
 {
-    const lw_shortcut *shortcut = lw_shortcut_place(daemon->shortcuts, exchange->target);
-    return has_shortcut(exchange) && strcmp(shortcut->target, exchange->target) == 0 &&
+    const lw_url_entry *entry = lw_url_cache_slot(api->url_cache, exchange->target);
+    return url_is_cacheable(exchange) && strcmp(entry->target, exchange->target) == 0 &&
            send_from_memory(
-               daemon, exchange,
-               &(order){.id = shortcut->id, .format = shortcut->format, .repeatable = true});
+               api, exchange,
+               &(representation){.id = entry->id, .format = entry->format, .repeatable = true});
 }
 
-static void make(lw_daemon *daemon, lw_exchange *exchange, void *subject)
+static void make(lw_api *api, lw_exchange *exchange, void *subject)
 {
     lw_request *request = subject;
-    order wanted = {.id = request->id,
-                    .format = read_format(exchange, request->generator),
-                    .repeatable = !request->seed_was_drawn};
-    note_shortcut(daemon, exchange, &wanted);
+    representation wanted = {.id = request->id,
+                             .format = read_format(exchange, request->generator),
+                             .repeatable = !request->seed_was_drawn};
+    remember_url(api, exchange, &wanted);
     waiting *self =
-        wanted.format && !send_from_memory(daemon, exchange, &wanted) ? malloc(sizeof *self) : NULL;
+        wanted.format && !send_from_memory(api, exchange, &wanted) ? malloc(sizeof *self) : NULL;
     if (!self) {
         if (!exchange->answered)
             lw_exchange_fail_memory(exchange);
         lw_request_free(request);
         return;
     }
-    *self = (waiting){.claim = {.kind = LW_CLAIM_LEVEL, .on_end = on_made},
+    *self = (waiting){.waiter = {.kind = LW_WAITER_CLIENT, .on_end = on_made},
                       .exchange = exchange,
-                      .order = wanted};
+                      .representation = wanted};
     exchange->on_close = stop_waiting;
     exchange->holder = self;
-    lw_levels_claim(&daemon->levels, request, &self->claim);
+    lw_levels_wait(api->levels, request, &self->waiter);
 }
 
-void lw_make_level(lw_daemon *daemon, lw_exchange *exchange)
+void lw_make_level(lw_api *api, lw_exchange *exchange)
 {
-    static const lw_intake INTAKE = {lw_intake_read_request, make, lw_intake_discard_request,
-                                     .has_formats = true};
-    if (!take_shortcut(daemon, exchange))
-        lw_intake_start(&INTAKE, exchange);
+    static const lw_input_reader READER = {lw_input_parse_request, make, lw_input_discard_request,
+                                           .has_formats = true};
+    if (!send_by_url(api, exchange))
+        lw_input_read(&READER, exchange);
 }
 
 static void refuse_unknown(lw_exchange *exchange)
@@ -207,25 +208,25 @@ static void on_found(void *context, lw_blob *document)
 {
     waiting *self = context;
     if (document)
-        deliver(self->exchange, self->order, document);
+        deliver(self->exchange, self->representation, document);
     else
         refuse_unknown(self->exchange);
     lw_exchange_release(self->exchange);
     free(self);
 }
 
-void lw_get_level(lw_daemon *daemon, lw_exchange *exchange)
+void lw_get_level(lw_api *api, lw_exchange *exchange)
 {
-    order wanted = {.format = read_format(exchange, NULL), .repeatable = true};
+    representation wanted = {.format = read_format(exchange, NULL), .repeatable = true};
     if (!lw_id_read(exchange->subject, &wanted.id))
         refuse_unknown(exchange);
-    if (exchange->answered || send_from_memory(daemon, exchange, &wanted))
+    if (exchange->answered || send_from_memory(api, exchange, &wanted))
         return;
     waiting *self = malloc(sizeof *self);
     if (!self) {
         lw_exchange_fail_memory(exchange);
         return;
     }
-    *self = (waiting){.exchange = lw_exchange_hold(exchange), .order = wanted};
-    lw_levels_find(&daemon->levels, &wanted.id, on_found, self);
+    *self = (waiting){.exchange = lw_exchange_hold(exchange), .representation = wanted};
+    lw_levels_find(api->levels, &wanted.id, on_found, self);
 }

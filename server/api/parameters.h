@@ -1,4 +1,5 @@
-/* Reading the path and the query string. Each answers the exchange where it returns false. */
+/* Reads the path and the query string of the routes that take no request. Each function answers the
+ * exchange where it returns false. Loop thread. */
 #pragma once
 
 #include "core/fields/field.h"

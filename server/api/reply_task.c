@@ -1,43 +1,43 @@
 #include "server/api/reply_task.h"
 
-static bool step(lw_task *task)
+static bool step(lw_task *base)
 {
-    lw_chore *chore = LW_OWNER(task, lw_chore, task);
-    chore->outcome = chore->kind->step(chore);
-    return chore->outcome == LW_UNFINISHED;
+    lw_reply_task *task = LW_OWNER(base, lw_reply_task, base);
+    task->outcome = task->ops->step(task);
+    return task->outcome == LW_UNFINISHED;
 }
 
-static void on_end(lw_task *task)
+static void on_end(lw_task *base)
 {
-    lw_chore *chore = LW_OWNER(task, lw_chore, task);
-    lw_exchange *exchange = chore->exchange;
+    lw_reply_task *task = LW_OWNER(base, lw_reply_task, base);
+    lw_exchange *exchange = task->exchange;
     exchange->on_close = NULL;
-    if (chore->outcome == LW_FAILED)
-        lw_exchange_fail(exchange, &chore->error);
+    if (task->outcome == LW_FAILED)
+        lw_exchange_fail(exchange, &task->error);
     else if (!exchange->answered)
-        chore->kind->finish(chore);
-    chore->kind->destroy(chore);
+        task->ops->finish(task);
+    task->ops->destroy(task);
     lw_exchange_release(exchange);
 }
 
-static void cancel(void *chore)
+static void cancel(void *task)
 {
-    lw_task_cancel(&((lw_chore *)chore)->task);
+    lw_task_cancel(&((lw_reply_task *)task)->base);
 }
 
-void lw_chore_start(lw_chore *chore, const lw_chore_kind *kind, lw_exchange *exchange,
-                    lw_pool *pool, double work, bool sequel)
+void lw_reply_task_start(lw_reply_task *task, const lw_reply_task_ops *ops, lw_exchange *exchange,
+                         lw_pool *pool, double work, bool admitted)
 {
-    if (!sequel && !lw_pool_has_room(pool, 0, &chore->error)) {
-        lw_exchange_fail(exchange, &chore->error);
-        kind->destroy(chore);
+    if (!admitted && !lw_pool_has_room(pool, 0, &task->error)) {
+        lw_exchange_fail(exchange, &task->error);
+        ops->destroy(task);
         return;
     }
-    chore->kind = kind;
-    chore->exchange = lw_exchange_hold(exchange);
-    chore->task.step = step;
-    chore->task.on_end = on_end;
+    task->ops = ops;
+    task->exchange = lw_exchange_hold(exchange);
+    task->base.step = step;
+    task->base.on_end = on_end;
     exchange->on_close = cancel;
-    exchange->holder = chore;
-    lw_pool_submit(pool, &chore->task, work);
+    exchange->holder = task;
+    lw_pool_submit(pool, &task->base, work);
 }

@@ -114,13 +114,13 @@ static bool suits_role(const lw_settings *settings, const route *found, lw_error
 
 void lw_routes_admit(lw_exchange *exchange)
 {
-    lw_daemon *daemon = exchange->context;
+    lw_api *api = exchange->context;
     const route *found = find_route(exchange);
     exchange->route = found;
     lw_error error;
-    if (!lw_access_check_source(&daemon->access, exchange, &error) ||
-        (found && !lw_access_authorise(&daemon->access, exchange, found->permission, &error)) ||
-        (found && !suits_role(daemon->settings, found, &error)))
+    if (!lw_access_check_source(api->access, exchange, &error) ||
+        (found && !lw_access_authorise(api->access, exchange, found->permission, &error)) ||
+        (found && !suits_role(api->settings, found, &error)))
         lw_exchange_fail(exchange, &error);
     else if (!found)
         answer_unrouted(exchange);
@@ -128,11 +128,11 @@ void lw_routes_admit(lw_exchange *exchange)
 
 void lw_routes_handle(lw_exchange *exchange)
 {
-    lw_daemon *daemon = exchange->context;
+    lw_api *api = exchange->context;
     const route *found = exchange->route;
     bool starts_work = found->permission == LW_MAY_WRITE || found->permission == LW_MAY_WATCH;
-    if (daemon->phase < LW_DRAINING || !starts_work) {
-        found->handle(daemon, exchange);
+    if (!api->draining || !starts_work) {
+        found->handle(api, exchange);
         return;
     }
     lw_error error;
@@ -149,17 +149,16 @@ void lw_routes_handle(lw_exchange *exchange)
  * raw path, query or method could hold a key that a client put in the wrong place. */
 void lw_routes_record(lw_exchange *exchange, unsigned status)
 {
-    lw_daemon *daemon = exchange->context;
+    lw_api *api = exchange->context;
     const route *found = exchange->route;
     int64_t duration = lw_steady_time() - exchange->arrived;
-    lw_route_metrics *metrics =
-        &daemon->metrics.routes[found ? found - ROUTES : LW_MOST_ROUTES - 1];
+    lw_route_metrics *metrics = &api->metrics->routes[found ? found - ROUTES : LW_MOST_ROUTES - 1];
     metrics->method = found ? found->method : "other";
     metrics->path = found ? found->path : "other";
     lw_route_count(metrics, status, duration);
 
     bool real_subject = found && status < 400 && strchr(found->path, '{');
-    lw_log_event(daemon->log, LW_LOG_INFO, "request",
+    lw_log_event(api->log, LW_LOG_INFO, "request",
                  (lw_log_field[]){{"request_id", exchange->request_id, 0},
                                   {"method", metrics->method, 0},
                                   {"path", real_subject ? exchange->path : metrics->path, 0},

@@ -1,4 +1,6 @@
-/* The table of routes, as the three callbacks that the HTTP layer wants. */
+/* The table of routes, which checks access, picks the handler, and counts and logs each reply. The
+ * HTTP layer sees it as three callbacks, whose exchanges have the lw_api as their context. Loop
+ * thread. */
 #pragma once
 
 #include "server/http/exchange.h"

@@ -19,21 +19,21 @@ static bool read_last_event(lw_exchange *exchange, int64_t *after)
                             lw_exchange_parameter(exchange, "last_event_id"), after);
 }
 
-void lw_watch_one_job(lw_daemon *daemon, lw_exchange *exchange)
+void lw_watch_one_job(lw_api *api, lw_exchange *exchange)
 {
     static const lw_field FIELDS[] = {{.name = "pictures", .type = LW_BOOLEAN}, {0}};
-    lw_watch_def def = {0};
+    lw_watch_def def = {.levels = api->levels, .streams = api->streams};
     if (lw_read_job_id(exchange, &def.job_id) &&
         lw_read_parameters(exchange, FIELDS, OTHER_PARAMETERS, &def.pictures) &&
         read_last_event(exchange, &def.after))
-        lw_watch_job(&daemon->levels, exchange, def);
+        lw_watch_job(exchange, def);
 }
 
-void lw_watch_all_jobs(lw_daemon *daemon, lw_exchange *exchange)
+void lw_watch_all_jobs(lw_api *api, lw_exchange *exchange)
 {
     int64_t after = 0;
     if (read_last_event(exchange, &after))
-        lw_feed_follow(&daemon->feed, exchange, after);
+        lw_feed_follow(api->feed, exchange, after);
 }
 
 /* The subject is the path of the stream. */
@@ -62,11 +62,11 @@ static void *read_stream(const json_t *object, const lw_settings *settings, lw_e
 
 /* With no keys a token is not needed, and not looked at; one is given so that clients need not
  * care. */
-static void send_token(lw_daemon *daemon, lw_exchange *exchange, void *path)
+static void send_token(lw_api *api, lw_exchange *exchange, void *path)
 {
     const lw_key *key =
-        lw_keys_find(&daemon->access.keys, lw_exchange_header(exchange, "Authorization"));
-    int lifetime = (int)daemon->settings->token_lifetime;
+        lw_keys_find(&api->access->keys, lw_exchange_header(exchange, "Authorization"));
+    int lifetime = (int)api->settings->token_lifetime;
     lw_token token =
         lw_token_make(key ? key : &(lw_key){0}, path, lw_wall_time() / LW_SECOND + lifetime + 1);
     lw_exchange_add_header(exchange, "Cache-Control", "no-store");
@@ -76,9 +76,10 @@ static void send_token(lw_daemon *daemon, lw_exchange *exchange, void *path)
     free(path);
 }
 
-void lw_make_stream_token(lw_daemon *daemon, lw_exchange *exchange)
+void lw_make_stream_token(lw_api *api, lw_exchange *exchange)
 {
-    (void)daemon;
-    static const lw_intake INTAKE = {.read = read_stream, .proceed = send_token, .discard = free};
-    lw_intake_start(&INTAKE, exchange);
+    (void)api;
+    static const lw_input_reader READER = {
+        .read = read_stream, .proceed = send_token, .discard = free};
+    lw_input_read(&READER, exchange);
 }

@@ -1,4 +1,4 @@
-/* Time, in microseconds. */
+/* Wall-clock and steady time, both in microseconds. Any thread. */
 #pragma once
 
 #include "core/base/common.h"

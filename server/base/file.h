@@ -1,4 +1,5 @@
-/* Reading small files whole. It blocks, so it is for start-up and for commands. */
+/* Reads small files whole. It blocks, so it is for start-up and for commands. Any thread but a
+ * running loop's. */
 #pragma once
 
 #include "proto/base/buffer.h"

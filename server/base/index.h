@@ -1,6 +1,6 @@
-/* Finds items by a text key, in libc's balanced tree, which no choice of keys can slow down. An
- * item lends the index its key: a string within the item, from which LW_OWNER leads back to it. A
- * zeroed index is empty. */
+/* An index that finds items by a text key. It is libc's balanced tree, which no choice of keys can
+ * slow down. An item lends the index its key: a string within the item, from which LW_OWNER leads
+ * back to it. A zeroed index is empty. One thread at a time. */
 #pragma once
 
 #include "core/base/common.h"

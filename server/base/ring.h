@@ -1,5 +1,6 @@
-/* Intrusive doubly linked lists. A list is a ring through a head that belongs to no item. A zeroed
- * link is in no list; a head needs lw_ring_init. */
+/* Intrusive circular doubly linked lists, which need no memory of their own and so cannot fail. A
+ * list is a ring through a head that belongs to no item. A zeroed link is in no list; a head needs
+ * lw_ring_init. One thread at a time. */
 #pragma once
 
 #include "core/base/common.h"

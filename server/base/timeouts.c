@@ -2,41 +2,41 @@
 
 #include "server/base/clock.h"
 
-bool lw_alarms_ring_next(lw_alarms *alarms)
+bool lw_timeouts_expire_next(lw_timeouts *timeouts)
 {
-    lw_ring *link = lw_ring_pop(&alarms->set);
+    lw_ring *link = lw_ring_pop(&timeouts->set);
     if (link)
-        alarms->ring(LW_OWNER(link, lw_alarm, link));
+        timeouts->on_expiry(LW_OWNER(link, lw_timeout, link));
     return link != NULL;
 }
 
 static void on_timer(uv_timer_t *timer)
 {
-    lw_alarms *alarms = LW_OWNER(timer, lw_alarms, timer);
+    lw_timeouts *timeouts = LW_OWNER(timer, lw_timeouts, timer);
     uint64_t now = uv_now(timer->loop);
-    while (!lw_ring_is_empty(&alarms->set)) {
-        uint64_t due = LW_OWNER(alarms->set.next, lw_alarm, link)->due;
+    while (!lw_ring_is_empty(&timeouts->set)) {
+        uint64_t due = LW_OWNER(timeouts->set.next, lw_timeout, link)->due;
         if (due > now) {
             uv_timer_start(timer, on_timer, due - now, 0);
             return;
         }
-        lw_alarms_ring_next(alarms);
+        lw_timeouts_expire_next(timeouts);
     }
 }
 
-void lw_alarms_init(lw_alarms *alarms, uv_loop_t *loop, double seconds,
-                    void (*ring)(lw_alarm *alarm))
+void lw_timeouts_init(lw_timeouts *timeouts, uv_loop_t *loop, double seconds,
+                      void (*on_expiry)(lw_timeout *timeout))
 {
-    *alarms = (lw_alarms){.milliseconds = lw_milliseconds(seconds), .ring = ring};
-    lw_ring_init(&alarms->set);
-    uv_timer_init(loop, &alarms->timer);
+    *timeouts = (lw_timeouts){.milliseconds = lw_milliseconds(seconds), .on_expiry = on_expiry};
+    lw_ring_init(&timeouts->set);
+    uv_timer_init(loop, &timeouts->timer);
 }
 
-void lw_alarm_set(lw_alarms *alarms, lw_alarm *alarm)
+void lw_timeout_set(lw_timeouts *timeouts, lw_timeout *timeout)
 {
-    lw_alarm_clear(alarm);
-    alarm->due = uv_now(alarms->timer.loop) + alarms->milliseconds;
-    lw_ring_append(&alarms->set, &alarm->link);
-    if (!uv_is_active((uv_handle_t *)&alarms->timer))
-        uv_timer_start(&alarms->timer, on_timer, alarms->milliseconds, 0);
+    lw_timeout_clear(timeout);
+    timeout->due = uv_now(timeouts->timer.loop) + timeouts->milliseconds;
+    lw_ring_append(&timeouts->set, &timeout->link);
+    if (!uv_is_active((uv_handle_t *)&timeouts->timer))
+        uv_timer_start(&timeouts->timer, on_timer, timeouts->milliseconds, 0);
 }

@@ -1,5 +1,6 @@
-/* Many time-outs of one length on one timer. They fall due in the order they were set, so setting
- * and clearing cost nothing, and an alarm needs no closing as a libuv handle would. Loop thread. */
+/* Many time-outs of one length on one timer. They fall due in the order in which they were set, so
+ * setting and clearing cost nothing, and none needs closing as a libuv handle would. Loop
+ * thread. */
 #pragma once
 
 #include "server/base/ring.h"
@@ -7,28 +8,28 @@
 #include <uv.h>
 
 /* Zeroed, it is not set. */
-typedef struct lw_alarm {
+typedef struct lw_timeout {
     lw_ring link;
     uint64_t due;
-} lw_alarm;
+} lw_timeout;
 
-typedef struct lw_alarms {
+typedef struct lw_timeouts {
     uv_timer_t timer;
     lw_ring set;
     uint64_t milliseconds;
-    void (*ring)(lw_alarm *alarm); /* called with the alarm cleared */
-} lw_alarms;
+    void (*on_expiry)(lw_timeout *timeout); /* called with the timeout cleared */
+} lw_timeouts;
 
-void lw_alarms_init(lw_alarms *alarms, uv_loop_t *loop, double seconds,
-                    void (*ring)(lw_alarm *alarm));
+void lw_timeouts_init(lw_timeouts *timeouts, uv_loop_t *loop, double seconds,
+                      void (*on_expiry)(lw_timeout *timeout));
 
-/* Starts the alarm's time anew. */
-void lw_alarm_set(lw_alarms *alarms, lw_alarm *alarm);
+/* Starts it, or starts it anew. */
+void lw_timeout_set(lw_timeouts *timeouts, lw_timeout *timeout);
 
-static inline void lw_alarm_clear(lw_alarm *alarm)
+static inline void lw_timeout_clear(lw_timeout *timeout)
 {
-    lw_ring_remove(&alarm->link);
+    lw_ring_remove(&timeout->link);
 }
 
-/* Rings the next alarm ahead of its time. False if none is set. */
-bool lw_alarms_ring_next(lw_alarms *alarms);
+/* Expires the next timeout ahead of its time. False if none is set. */
+bool lw_timeouts_expire_next(lw_timeouts *timeouts);

@@ -1,4 +1,5 @@
-/* Settings that list words, with commas or blanks between them. */
+/* Splits a setting that lists words, with commas or blanks between them, without copying. Any
+ * thread. */
 #pragma once
 
 #include "core/base/common.h"

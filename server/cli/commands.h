@@ -1,5 +1,5 @@
-/* The commands. Each gets the arguments after its name, which end with NULL, and returns the exit
- * status. */
+/* The program's commands, and what they share. Each gets the arguments after its name, which end
+ * with NULL, and returns the exit status. Main thread. */
 #pragma once
 
 #include "proto/base/json.h"

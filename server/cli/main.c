@@ -1,3 +1,4 @@
+/* The program's entry: picks the command, and prints the help. */
 #include "proto/base/text.h"
 #include "server/cli/commands.h"
 

@@ -1,6 +1,8 @@
 /* `serve`, and `check-config`, which goes as far as it can without starting anything. */
+#include "server/access/access.h"
 #include "server/cli/commands.h"
 #include "server/daemon.h"
+#include "server/http/http.h"
 
 #include <stdlib.h>
 

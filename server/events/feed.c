@@ -184,12 +184,13 @@ static void on_close(lw_stream *stream)
     free(self);
 }
 
-bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, const lw_metrics *metrics,
+bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, lw_streams *streams,
                   lw_arena *arena)
 {
-    *feed = (lw_feed){.metrics = metrics,
+    *feed = (lw_feed){.streams = streams,
+                      .metrics = streams->metrics,
                       .listener = {.on_change = on_change, .on_gap = on_gap},
-                      .sample = lw_arena_take(arena, 1, sizeof *metrics)};
+                      .sample = lw_arena_take(arena, 1, sizeof(lw_metrics))};
     lw_ring_init(&feed->followers);
     lw_ring_init(&feed->changes);
     uv_timer_init(loop, &feed->flushing);
@@ -199,7 +200,7 @@ bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, const lw_metr
 
 void lw_feed_follow(lw_feed *feed, lw_exchange *exchange, int64_t after)
 {
-    if (!lw_stream_admit(exchange))
+    if (!lw_stream_admit(feed->streams, exchange))
         return;
     follower *self = malloc(sizeof *self);
     if (!self) {
@@ -216,7 +217,7 @@ void lw_feed_follow(lw_feed *feed, lw_exchange *exchange, int64_t after)
                        .feed = feed,
                        .after = after > 0 ? after : feed->last_id};
     lw_ring_append(&feed->followers, &self->link);
-    lw_stream_open(&self->stream, exchange);
+    lw_stream_open(feed->streams, &self->stream, exchange);
 }
 
 void lw_feed_clear(lw_feed *feed)

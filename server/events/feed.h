@@ -1,4 +1,4 @@
-/* Every job's changes, and the daemon's vital signs, on one stream.
+/* Every job's changes, and the daemon's statistics, on one stream.
  *
  * Changes are gathered for a tenth of a second, keeping only each job's latest, and serialised once
  * for all followers. The last few seconds are kept for those who resume or lag. Loop thread. */
@@ -14,6 +14,7 @@ enum {
 };
 
 typedef struct lw_feed {
+    lw_streams *streams;
     const lw_metrics *metrics;
     lw_job_listener listener;
     uv_timer_t flushing;
@@ -34,13 +35,13 @@ typedef struct lw_feed {
     int64_t forgotten_id; /* events up to this are gone */
     int64_t last_id;
 
-    /* As they were when the vital signs were last taken. */
+    /* As they were when the statistics were last taken. */
     int64_t sampled;
     lw_metrics *sample;
 } lw_feed;
 
 /* The feed's sample lives in `arena`. False when memory runs out. */
-bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, const lw_metrics *metrics,
+bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, lw_streams *streams,
                   lw_arena *arena);
 
 /* Answers the exchange. `after` is the last event that the client has had, or 0. */

@@ -4,11 +4,10 @@
 
 typedef struct watcher {
     lw_stream stream;
-    lw_levels *levels;
     lw_watch_def def;
     lw_exchange *exchange; /* until the job is found */
     lw_job_listener listener;
-    lw_claim claim; /* its reel is the watcher's, whether or not the claim was made */
+    lw_waiter waiter; /* holds the frame log, even if it never had to wait */
 
     /* What is known of the job. */
     int64_t final_event;
@@ -27,8 +26,8 @@ typedef struct watcher {
 static void destroy(watcher *self)
 {
     lw_ring_remove(&self->listener.link);
-    lw_claim_withdraw(&self->claim);
-    lw_reel_release(self->claim.reel);
+    lw_waiter_cancel(&self->waiter);
+    lw_frame_log_release(self->waiter.frame_log);
     lw_blob_release(self->ending);
     free(self);
 }
@@ -53,18 +52,18 @@ static lw_flow give_frame(watcher *self, const lw_frame *frame, lw_piece *piece)
 static lw_flow next_piece(lw_stream *stream, lw_piece *piece)
 {
     watcher *self = LW_OWNER(stream, watcher, stream);
-    const lw_reel *reel = self->claim.reel;
+    const lw_frame_log *frame_log = self->waiter.frame_log;
     if (self->stage == DONE || self->broken)
         return LW_FLOW_END;
     if (self->stage == DOCUMENT) {
         self->stage = DONE;
-        return lw_piece_of(piece, lw_blob_hold(reel->document), "\n");
+        return lw_piece_of(piece, lw_blob_hold(frame_log->document), "\n");
     }
-    const lw_frame *frame = reel ? lw_reel_next(reel, self->def.after) : NULL;
+    const lw_frame *frame = frame_log ? lw_frame_log_next(frame_log, self->def.after) : NULL;
     if (frame && frame->info.id <= self->last_frame)
         return give_frame(self, frame, piece);
     if (self->state < LW_JOB_SUCCEEDED ||
-        (self->last_frame == LW_EVERY_FRAME && !(reel && reel->complete)))
+        (self->last_frame == LW_EVERY_FRAME && !(frame_log && frame_log->complete)))
         return LW_FLOW_WAIT;
 
     if (self->state != LW_JOB_SUCCEEDED) {
@@ -88,7 +87,7 @@ static void note_job(watcher *self, const lw_job *job)
         return;
     lw_ring_remove(&self->listener.link);
     if (job->last_frame != LW_EVERY_FRAME)
-        lw_claim_withdraw(&self->claim);
+        lw_waiter_cancel(&self->waiter);
     if (job->state != LW_JOB_SUCCEEDED) {
         lw_buffer event = {0};
         lw_event_begin(&event, job->final_event, LW_JOB_STATE_NAMES[job->state]);
@@ -114,34 +113,34 @@ static void on_gap(lw_job_listener *listener)
     lw_stream_wake(&self->stream);
 }
 
-static void on_frames(lw_claim *claim)
+static void on_frames(lw_waiter *waiter)
 {
-    lw_stream_wake(&LW_OWNER(claim, watcher, claim)->stream);
+    lw_stream_wake(&LW_OWNER(waiter, watcher, waiter)->stream);
 }
 
-static void on_run_over(lw_claim *claim, lw_blob *document, const lw_error *error)
+static void on_run_over(lw_waiter *waiter, lw_blob *document, const lw_error *error)
 {
     (void)document;
     (void)error;
-    LW_OWNER(claim, watcher, claim)->broken |= !claim->reel || !claim->reel->complete;
-    on_frames(claim);
+    LW_OWNER(waiter, watcher, waiter)->broken |= !waiter->frame_log || !waiter->frame_log->complete;
+    on_frames(waiter);
 }
 
 /* Frames that are not at hand are made again, except for a job that was cut short: its run might be
  * the very work that someone wanted stopped. */
 static bool find_frames(watcher *self, const lw_job *job, lw_error *error)
 {
-    lw_levels *levels = self->levels;
-    lw_reel *reel = lw_shelf_find(&levels->shelf, &job->level_id);
-    if ((reel && reel->complete) || self->last_frame != LW_EVERY_FRAME) {
-        self->claim.reel = lw_reel_hold(reel);
+    lw_levels *levels = self->def.levels;
+    lw_frame_log *frame_log = lw_frame_cache_find(&levels->frame_cache, &job->level_id);
+    if ((frame_log && frame_log->complete) || self->last_frame != LW_EVERY_FRAME) {
+        self->waiter.frame_log = lw_frame_log_hold(frame_log);
         return true;
     }
     if (!lw_levels_admit_watcher(levels, job, error))
         return false;
     lw_request *request = lw_job_request(job, error);
     if (request)
-        lw_levels_claim(levels, request, &self->claim);
+        lw_levels_wait(levels, request, &self->waiter);
     return request != NULL;
 }
 
@@ -156,13 +155,13 @@ static bool begin(watcher *self, const lw_job *job)
         lw_exchange_reply(exchange, 204, NULL, NULL);
         return false;
     }
-    if (!lw_stream_admit(exchange))
+    if (!lw_stream_admit(self->def.streams, exchange))
         return false;
     if (!find_frames(self, job, &error)) {
         lw_stream_shed(exchange, &error);
         return false;
     }
-    lw_stream_open(&self->stream, exchange);
+    lw_stream_open(self->def.streams, &self->stream, exchange);
     return true;
 }
 
@@ -177,7 +176,7 @@ static void on_job(void *context, const lw_job *job, const lw_error *error)
     lw_exchange_release(exchange);
 }
 
-void lw_watch_job(lw_levels *levels, lw_exchange *exchange, lw_watch_def def)
+void lw_watch_job(lw_exchange *exchange, lw_watch_def def)
 {
     watcher *self = malloc(sizeof *self);
     if (!self) {
@@ -186,13 +185,13 @@ void lw_watch_job(lw_levels *levels, lw_exchange *exchange, lw_watch_def def)
     }
     *self = (watcher){
         .stream = {.next = next_piece, .on_close = on_close},
-        .levels = levels,
         .def = def,
         .exchange = lw_exchange_hold(exchange),
         .listener = {.on_change = on_change, .on_gap = on_gap},
-        .claim = {.kind = LW_CLAIM_FRAMES, .on_progress = on_frames, .on_end = on_run_over},
+        .waiter = {.kind = LW_WAITER_FRAMES, .on_progress = on_frames, .on_end = on_run_over},
     };
+    lw_store *store = def.levels->store;
     /* Listening starts before looking, so no change falls between the two. */
-    lw_ring_append(&levels->store->listeners, &self->listener.link);
-    levels->store->ops->get_job(levels->store, &def.job_id, on_job, self);
+    lw_ring_append(&store->listeners, &self->listener.link);
+    store->ops->get_job(store, &def.job_id, on_job, self);
 }

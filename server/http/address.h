@@ -1,4 +1,5 @@
-/* The address that the daemon listens on. */
+/* The address that the daemon listens on: resolving it, and opening its socket. Main thread, before
+ * the loop runs. */
 #pragma once
 
 #include "core/base/error.h"

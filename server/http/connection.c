@@ -1,5 +1,4 @@
-/* Connections between requests: how long they may take over one, and how they are closed. */
-#include "server/http/internal.h"
+#include "server/http/connection.h"
 
 #include <fcntl.h>
 #include <stdlib.h>
@@ -9,9 +8,11 @@ enum {
     MOST_LINGERERS_AT_ONCE = 64
 };
 
+static const double LINGER_SECONDS = 2;
+
 typedef struct client {
-    lw_alarm alarm;
-    lw_http *http;
+    lw_timeout timeout;
+    lw_http_connections *all;
     int socket;
     bool lingers;
     uv_tcp_t *draining;
@@ -29,21 +30,21 @@ static client *client_of(struct MHD_Connection *connection)
 }
 
 /* libmicrohttpd's own time-out starts anew with every byte, so a client could dribble for ever. */
-void lw_connection_expect(lw_http *http, struct MHD_Connection *connection, bool expecting)
+void lw_http_connection_expect(struct MHD_Connection *connection, bool expecting)
 {
     client *peer = client_of(connection);
     if (peer && expecting)
-        lw_alarm_set(&http->arrivals, &peer->alarm);
+        lw_timeout_set(&peer->all->arrivals, &peer->timeout);
     else if (peer)
-        lw_alarm_clear(&peer->alarm);
+        lw_timeout_clear(&peer->timeout);
 }
 
-void lw_on_late_arrival(lw_alarm *alarm)
+static void on_late_arrival(lw_timeout *timeout)
 {
-    shutdown(LW_OWNER(alarm, client, alarm)->socket, SHUT_RDWR);
+    shutdown(LW_OWNER(timeout, client, timeout)->socket, SHUT_RDWR);
 }
 
-void lw_connection_linger(struct MHD_Connection *connection)
+void lw_http_connection_linger(struct MHD_Connection *connection)
 {
     if (client_of(connection))
         client_of(connection)->lingers = true;
@@ -55,80 +56,93 @@ static void on_drained(uv_handle_t *handle)
     free(handle);
 }
 
-void lw_on_lingered(lw_alarm *alarm)
+static void on_lingered(lw_timeout *timeout)
 {
-    client *peer = LW_OWNER(alarm, client, alarm);
-    lw_alarm_clear(alarm);
-    peer->http->lingering--;
+    client *peer = LW_OWNER(timeout, client, timeout);
+    lw_timeout_clear(timeout);
+    peer->all->lingering--;
     uv_close((uv_handle_t *)peer->draining, on_drained);
 }
 
-static void lend_scrap(uv_handle_t *handle, size_t wanted, uv_buf_t *space)
+static void lend_space(uv_handle_t *handle, size_t wanted, uv_buf_t *space)
 {
     (void)wanted;
-    lw_http *http = ((client *)handle->data)->http;
-    *space = uv_buf_init(http->scrap, sizeof http->scrap);
+    lw_http_connections *all = ((client *)handle->data)->all;
+    *space = uv_buf_init(all->discarded, sizeof all->discarded);
 }
 
-static void on_scrap(uv_stream_t *stream, ssize_t length, const uv_buf_t *space)
+static void on_discarded(uv_stream_t *stream, ssize_t length, const uv_buf_t *space)
 {
     (void)space;
     if (length < 0)
-        lw_on_lingered(&((client *)stream->data)->alarm);
+        on_lingered(&((client *)stream->data)->timeout);
 }
 
 /* Closing a socket with unread bytes resets it, and a client that is still writing would see that
  * in place of its reply. So the socket is kept for a moment, and read into nothing. */
 static bool start_draining(client *peer)
 {
-    lw_http *http = peer->http;
+    lw_http_connections *all = peer->all;
     peer->draining =
-        http->lingering < MOST_LINGERERS_AT_ONCE ? malloc(sizeof *peer->draining) : NULL;
+        all->lingering < MOST_LINGERERS_AT_ONCE ? malloc(sizeof *peer->draining) : NULL;
     if (!peer->draining)
         return false;
-    uv_tcp_init(http->def.loop, peer->draining);
+    uv_tcp_init(all->lingerers.timer.loop, peer->draining);
     peer->draining->data = peer;
-    http->lingering++;
-    lw_alarm_set(&http->lingerers, &peer->alarm);
+    all->lingering++;
+    lw_timeout_set(&all->lingerers, &peer->timeout);
     int kept = fcntl(peer->socket, F_DUPFD_CLOEXEC, 0);
     if (kept >= 0 && uv_tcp_open(peer->draining, kept) == 0)
-        uv_read_start((uv_stream_t *)peer->draining, lend_scrap, on_scrap);
+        uv_read_start((uv_stream_t *)peer->draining, lend_space, on_discarded);
     else if (kept >= 0)
         close(kept);
     return true;
 }
 
-static client *greet(lw_http *http, struct MHD_Connection *connection)
+static client *accept_client(lw_http_connections *all, struct MHD_Connection *connection)
 {
     /* Idle and dribbling connections must not keep newcomers out. */
-    if (++http->def.metrics->connections >= http->connection_limit)
-        lw_alarms_ring_next(&http->arrivals);
+    if (++all->metrics->connections >= all->limit)
+        lw_timeouts_expire_next(&all->arrivals);
 
     client *peer = malloc(sizeof *peer);
     if (!peer) {
         shutdown(lw_socket_of(connection), SHUT_RDWR);
         return NULL;
     }
-    *peer = (client){.http = http, .socket = lw_socket_of(connection)};
-    lw_alarm_set(&http->arrivals, &peer->alarm);
+    *peer = (client){.all = all, .socket = lw_socket_of(connection)};
+    lw_timeout_set(&all->arrivals, &peer->timeout);
     return peer;
 }
 
 void lw_on_connection(void *argument, struct MHD_Connection *connection, void **state,
                       enum MHD_ConnectionNotificationCode code)
 {
-    lw_http *http = argument;
+    lw_http_connections *all = argument;
     if (code == MHD_CONNECTION_NOTIFY_STARTED) {
-        *state = greet(http, connection);
+        *state = accept_client(all, connection);
         return;
     }
     client *peer = *state;
     *state = NULL;
-    http->def.metrics->connections--;
-    lw_http_wake(http);
+    all->metrics->connections--;
+    lw_http_driver_wake(all->driver);
     if (!peer)
         return;
-    lw_alarm_clear(&peer->alarm);
+    lw_timeout_clear(&peer->timeout);
     if (!peer->lingers || !start_draining(peer))
         free(peer);
+}
+
+void lw_http_connections_init(lw_http_connections *connections, uv_loop_t *loop,
+                              double client_timeout)
+{
+    lw_timeouts_init(&connections->arrivals, loop, client_timeout, on_late_arrival);
+    lw_timeouts_init(&connections->lingerers, loop, LINGER_SECONDS, on_lingered);
+}
+
+void lw_http_connections_stop(lw_http_connections *connections)
+{
+    while (lw_timeouts_expire_next(&connections->lingerers))
+        continue;
 }

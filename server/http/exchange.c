@@ -1,13 +1,21 @@
-/* What handlers can do with an exchange. */
-#include "server/http/internal.h"
+#include "server/http/exchanges.h"
 
 #include "proto/problem.h"
 #include "proto/query.h"
+#include "server/http/connection.h"
 
 #include <assert.h>
+#include <sodium.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
+#include <unistd.h>
+
+enum {
+    CLIENT_LEFT = 499,
+    HANGUPS_AT_ONCE = 256,
+};
 
 lw_exchange *lw_exchange_hold(lw_exchange *exchange)
 {
@@ -95,6 +103,36 @@ void lw_exchange_format_header(lw_exchange *exchange, const char *name, const ch
     lw_exchange_add_header(exchange, name, value);
 }
 
+void lw_exchange_suspend(lw_exchange *exchange)
+{
+    if (!exchange->watched) {
+        struct epoll_event hangup = {.events = EPOLLRDHUP | EPOLLONESHOT, .data.ptr = exchange};
+        exchange->watched = epoll_ctl(exchange->all->hangups, EPOLL_CTL_ADD,
+                                      lw_socket_of(exchange->connection), &hangup) == 0;
+    }
+    if (!exchange->suspended)
+        MHD_suspend_connection(exchange->connection);
+    exchange->suspended = true;
+}
+
+void lw_exchange_resume(lw_exchange *exchange)
+{
+    if (!exchange->suspended)
+        return;
+    exchange->suspended = false;
+    MHD_resume_connection(exchange->connection);
+    lw_http_driver_wake(exchange->all->driver);
+}
+
+void lw_exchange_abandon(lw_exchange *exchange)
+{
+    if (!exchange->answered && exchange->method)
+        exchange->all->handlers.on_reply(exchange, CLIENT_LEFT);
+    exchange->answered = true;
+    exchange->abandoned = true;
+    lw_exchange_resume(exchange);
+}
+
 static bool add_headers(const lw_exchange *exchange, const char *media_type,
                         struct MHD_Response *response)
 {
@@ -123,8 +161,8 @@ void lw_exchange_respond(lw_exchange *exchange, unsigned status, const char *med
     exchange->answered = true;
     exchange->status = status;
     exchange->response = response;
-    lw_alarm_clear(&exchange->deadline);
-    exchange->http->def.on_reply(exchange, status);
+    lw_timeout_clear(&exchange->deadline);
+    exchange->all->handlers.on_reply(exchange, status);
     lw_exchange_resume(exchange);
 }
 
@@ -177,17 +215,17 @@ static bool same_error(const lw_error *a, const lw_error *b)
 }
 
 /* Lent until the next call. NULL when memory runs out. */
-static lw_blob *problem_for(lw_http *http, const lw_error *error)
+static lw_blob *problem_for(lw_exchanges *all, const lw_error *error)
 {
-    if (http->last_problem && same_error(error, &http->last_error))
-        return http->last_problem;
+    if (all->last_problem && same_error(error, &all->last_error))
+        return all->last_problem;
     lw_buffer bytes = {0};
     lw_json_write(&bytes, lw_problem(error));
     lw_buffer_text(&bytes, "\n");
-    lw_blob_release(http->last_problem);
-    http->last_error = *error;
-    http->last_problem = lw_blob_take(&bytes);
-    return http->last_problem;
+    lw_blob_release(all->last_problem);
+    all->last_error = *error;
+    all->last_problem = lw_blob_take(&bytes);
+    return all->last_problem;
 }
 
 void lw_exchange_fail(lw_exchange *exchange, const lw_error *error)
@@ -202,7 +240,7 @@ void lw_exchange_fail(lw_exchange *exchange, const lw_error *error)
                                "Bearer realm=\"levelwright\"");
     lw_exchange_add_header(exchange, MHD_HTTP_HEADER_CACHE_CONTROL, "no-store");
 
-    lw_exchange_reply(exchange, status, LW_PROBLEM_TYPE, problem_for(exchange->http, error));
+    lw_exchange_reply(exchange, status, LW_PROBLEM_TYPE, problem_for(exchange->all, error));
 }
 
 void lw_exchange_fail_memory(lw_exchange *exchange)
@@ -210,4 +248,45 @@ void lw_exchange_fail_memory(lw_exchange *exchange)
     lw_error error;
     lw_fail_memory(&error);
     lw_exchange_fail(exchange, &error);
+}
+
+static void on_deadline(lw_timeout *timeout)
+{
+    lw_exchange *exchange = LW_OWNER(timeout, lw_exchange, deadline);
+    lw_error error;
+    lw_fail(&error, LW_DEADLINE, NULL,
+            "There was no answer within %g seconds. Ask for less work, post it to /v1/jobs, or "
+            "raise the setting deadline.",
+            exchange->all->settings->deadline);
+    lw_exchange_fail(exchange, &error);
+}
+
+static void on_hangups(uv_poll_t *poll, int status, int events)
+{
+    (void)status;
+    (void)events;
+    struct epoll_event hangups[HANGUPS_AT_ONCE];
+    int count = epoll_wait(LW_OWNER(poll, lw_exchanges, hangup_activity)->hangups, hangups,
+                           HANGUPS_AT_ONCE, 0);
+    for (int i = 0; i < count; i++)
+        lw_exchange_abandon(hangups[i].data.ptr);
+}
+
+bool lw_exchanges_init(lw_exchanges *exchanges, uv_loop_t *loop, lw_error *error)
+{
+    randombytes_buf(&exchanges->next_request_id, sizeof exchanges->next_request_id);
+    lw_ring_init(&exchanges->answering);
+    lw_timeouts_init(&exchanges->deadlines, loop, exchanges->settings->deadline, on_deadline);
+    exchanges->hangups = epoll_create1(EPOLL_CLOEXEC);
+    if (uv_poll_init(loop, &exchanges->hangup_activity, exchanges->hangups) != 0)
+        return lw_fail_memory(error);
+    uv_poll_start(&exchanges->hangup_activity, UV_READABLE, on_hangups);
+    return true;
+}
+
+void lw_exchanges_clear(lw_exchanges *exchanges)
+{
+    if (exchanges->hangups >= 0)
+        close(exchanges->hangups);
+    lw_blob_release(exchanges->last_problem);
 }

@@ -1,9 +1,10 @@
-/* One request and its reply. Loop thread. */
+/* An exchange: one request and its reply. It is all that a handler sees of HTTP. It may be answered
+ * at once or later, and a reply to a client that has left is simply dropped. Loop thread. */
 #pragma once
 
 #include "proto/base/json.h"
-#include "server/base/timeouts.h"
 #include "server/base/blob.h"
+#include "server/base/timeouts.h"
 
 #define LW_JSON_TYPE "application/json"
 
@@ -32,7 +33,7 @@ typedef struct lw_exchange {
     void *holder;
 
     /* The HTTP layer's. */
-    struct lw_http *http;
+    struct lw_exchanges *all;
     struct MHD_Connection *connection; /* NULL once it is over */
     struct MHD_Response *response;     /* made, and not yet queued */
     unsigned status;
@@ -44,7 +45,7 @@ typedef struct lw_exchange {
     bool watched;
     bool abandoned;
     lw_ring link;
-    lw_alarm deadline;
+    lw_timeout deadline;
     struct {
         const char *name;
         const char *value;
@@ -53,6 +54,19 @@ typedef struct lw_exchange {
     size_t room_used;
     char room[LW_HEADER_ROOM];
 } lw_exchange;
+
+typedef struct lw_exchange_handlers {
+    void *context; /* becomes each exchange's */
+
+    /* The headers have come. A reply made here refuses the request, and its body is thrown away. */
+    void (*on_headers)(lw_exchange *exchange);
+
+    /* The whole request has come. The reply may be made now or later. */
+    void (*on_request)(lw_exchange *exchange);
+
+    /* A reply has been made, or the client has left without one (status 499). */
+    void (*on_reply)(lw_exchange *exchange, unsigned status);
+} lw_exchange_handlers;
 
 /* Keeps the struct, though not the connection, for a callback that cannot be called off. */
 lw_exchange *lw_exchange_hold(lw_exchange *exchange);

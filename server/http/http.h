@@ -1,13 +1,15 @@
-/* HTTP: libmicrohttpd in external epoll mode, driven by the libuv loop. It knows nothing of routes.
- * Loop thread. */
+/* The HTTP server: libmicrohttpd, set up from the settings. It knows nothing of routes. Loop
+ * thread.
+ *
+ * Each of its files uses only those after it: http.c starts and stops; request.c turns what arrives
+ * into an exchange; stream.c and exchange.c reply; connection.c times and closes sockets; driver.c
+ * runs libmicrohttpd from the loop. */
 #pragma once
 
 #include "server/http/exchange.h"
 #include "server/settings/settings.h"
 #include "server/telemetry/log.h"
 #include "server/telemetry/metrics.h"
-
-#include <netinet/in.h>
 
 typedef struct lw_http lw_http;
 
@@ -16,16 +18,7 @@ typedef struct lw_http_def {
     const lw_settings *settings;
     lw_log *log;
     lw_metrics *metrics;
-    void *context; /* becomes each exchange's */
-
-    /* The headers have come. A reply made here refuses the request, and its body is thrown away. */
-    void (*on_headers)(lw_exchange *exchange);
-
-    /* The whole request has come. The reply may be made now or later. */
-    void (*on_request)(lw_exchange *exchange);
-
-    /* A reply has been made, or the client has left without one (status 499). */
-    void (*on_reply)(lw_exchange *exchange, unsigned status);
+    lw_exchange_handlers handlers;
 } lw_http_def;
 
 /* Starts to listen. Sets `*http` even on failure, unless memory ran out. */
@@ -38,9 +31,6 @@ int lw_http_port(const lw_http *http);
 
 /* How many event streams may be open, given the connections that this process can have. */
 int lw_http_stream_limit(const lw_http *http);
-
-/* Lets every event stream end once it has sent what it has. */
-void lw_http_end_streams(lw_http *http);
 
 /* Fails every request that still waits for its reply. */
 void lw_http_fail_waiting(lw_http *http, const lw_error *error);

@@ -1,7 +1,8 @@
-/* An exchange's life as libmicrohttpd drives it: headers, body, waiting, and the end. */
-#include "server/http/internal.h"
+#include "server/http/request.h"
 
 #include "server/base/clock.h"
+#include "server/http/connection.h"
+#include "server/http/exchanges.h"
 
 #include <endian.h>
 #include <inttypes.h>
@@ -18,20 +19,17 @@ enum {
 
     /* A refused body of unknown length is heard out up to so many of the largest. */
     DISCARDED_BODIES = 16,
-
-    CLIENT_LEFT = 499,
 };
 
-/* Returns the state that the other callbacks get. */
 void *lw_on_request_line(void *argument, const char *uri, struct MHD_Connection *connection)
 {
-    lw_http *http = argument;
-    lw_connection_expect(http, connection, true);
+    lw_exchanges *all = argument;
+    lw_http_connection_expect(connection, true);
     lw_exchange *exchange = malloc(sizeof *exchange);
     if (!exchange)
         return NULL;
     *exchange = (lw_exchange){
-        .context = http->def.context, .http = http, .connection = connection, .references = 1};
+        .context = all->handlers.context, .all = all, .connection = connection, .references = 1};
     size_t length = uri ? strlen(uri) : 0;
     if (length > 0 && length < sizeof exchange->target)
         memcpy(exchange->target, uri, length + 1);
@@ -48,7 +46,7 @@ static void choose_request_id(lw_exchange *exchange)
         memcpy(exchange->request_id, given, length + 1);
         return;
     }
-    uint64_t number = htobe64(exchange->http->next_request_id++);
+    uint64_t number = htobe64(exchange->all->next_request_id++);
     sodium_bin2hex(exchange->request_id, sizeof exchange->request_id,
                    (const unsigned char *)&number, sizeof number);
 }
@@ -58,7 +56,7 @@ static void refuse_size(lw_exchange *exchange)
     lw_error error;
     lw_fail(&error, LW_BODY_TOO_LARGE, NULL,
             "The body is over %" PRId64 " bytes. Send less, or raise the setting max-body.",
-            exchange->http->def.settings->max_body);
+            exchange->all->settings->max_body);
     lw_exchange_fail(exchange, &error);
 }
 
@@ -77,24 +75,23 @@ static enum MHD_Result queue_response(lw_exchange *exchange)
  */
 static enum MHD_Result on_headers(lw_exchange *exchange)
 {
-    lw_http *http = exchange->http;
+    lw_exchanges *all = exchange->all;
     choose_request_id(exchange);
-    http->def.on_headers(exchange);
+    all->handlers.on_headers(exchange);
 
     const char *declared = lw_exchange_header(exchange, MHD_HTTP_HEADER_CONTENT_LENGTH);
-    bool too_large =
-        declared && strtoull(declared, NULL, 10) > (uint64_t)http->def.settings->max_body;
+    bool too_large = declared && strtoull(declared, NULL, 10) > (uint64_t)all->settings->max_body;
     if (too_large)
         refuse_size(exchange);
     if (!too_large && !(exchange->answered && lw_exchange_header(exchange, MHD_HTTP_HEADER_EXPECT)))
         return MHD_YES;
-    lw_connection_linger(exchange->connection);
+    lw_http_connection_linger(exchange->connection);
     return queue_response(exchange);
 }
 
 static void drop_body(lw_exchange *exchange)
 {
-    exchange->http->body_bytes -= exchange->budgeted;
+    exchange->all->body_bytes -= exchange->budgeted;
     exchange->budgeted = 0;
     lw_buffer_free(&exchange->body);
 }
@@ -102,16 +99,16 @@ static void drop_body(lw_exchange *exchange)
 /* A reply in mid-body would be lost, so a refusal waits for the body's end. */
 static enum MHD_Result on_body(lw_exchange *exchange, const char *data, size_t size)
 {
-    lw_http *http = exchange->http;
-    size_t largest = (size_t)http->def.settings->max_body;
+    lw_exchanges *all = exchange->all;
+    size_t largest = (size_t)all->settings->max_body;
     exchange->received += size;
     if (exchange->received > largest) {
         refuse_size(exchange);
     } else if (exchange->received > SMALL_BODY && !exchange->answered) {
         exchange->budgeted += size;
-        http->body_bytes += size;
+        all->body_bytes += size;
         lw_error error;
-        if (http->body_bytes > BUDGET_BODIES * largest &&
+        if (all->body_bytes > BUDGET_BODIES * largest &&
             !lw_fail(&error, LW_QUEUE_FULL, NULL,
                      "Too many large bodies are under way. Try again shortly."))
             lw_exchange_fail(exchange, &error);
@@ -125,14 +122,14 @@ static enum MHD_Result on_body(lw_exchange *exchange, const char *data, size_t s
 
 static void dispatch(lw_exchange *exchange)
 {
-    lw_http *http = exchange->http;
+    lw_exchanges *all = exchange->all;
     exchange->dispatched = true;
-    lw_ring_append(&http->answering, &exchange->link);
-    lw_connection_expect(http, exchange->connection, false);
+    lw_ring_append(&all->answering, &exchange->link);
+    lw_http_connection_expect(exchange->connection, false);
     if (exchange->body.failed)
         lw_exchange_fail_memory(exchange);
     if (!exchange->answered)
-        http->def.on_request(exchange);
+        all->handlers.on_request(exchange);
 }
 
 enum MHD_Result lw_on_request_data(void *argument, struct MHD_Connection *connection,
@@ -141,7 +138,7 @@ enum MHD_Result lw_on_request_data(void *argument, struct MHD_Connection *connec
 {
     (void)connection;
     (void)version;
-    lw_http *http = argument;
+    lw_exchanges *all = argument;
     lw_exchange *exchange = *state;
     if (!exchange)
         return MHD_NO;
@@ -160,68 +157,27 @@ enum MHD_Result lw_on_request_data(void *argument, struct MHD_Connection *connec
         dispatch(exchange);
     if (exchange->answered)
         return queue_response(exchange);
-    lw_alarm_set(&http->deadlines, &exchange->deadline);
+    lw_timeout_set(&all->deadlines, &exchange->deadline);
     lw_exchange_suspend(exchange);
     return MHD_YES;
-}
-
-void lw_on_deadline(lw_alarm *alarm)
-{
-    lw_exchange *exchange = LW_OWNER(alarm, lw_exchange, deadline);
-    lw_error error;
-    lw_fail(&error, LW_DEADLINE, NULL,
-            "There was no answer within %g seconds. Ask for less work, post it to /v1/jobs, or "
-            "raise the setting deadline.",
-            exchange->http->def.settings->deadline);
-    lw_exchange_fail(exchange, &error);
-}
-
-void lw_exchange_suspend(lw_exchange *exchange)
-{
-    if (!exchange->watched) {
-        struct epoll_event hangup = {.events = EPOLLRDHUP | EPOLLONESHOT, .data.ptr = exchange};
-        exchange->watched = epoll_ctl(exchange->http->hangups, EPOLL_CTL_ADD,
-                                      lw_socket_of(exchange->connection), &hangup) == 0;
-    }
-    if (!exchange->suspended)
-        MHD_suspend_connection(exchange->connection);
-    exchange->suspended = true;
-}
-
-void lw_exchange_resume(lw_exchange *exchange)
-{
-    if (!exchange->suspended)
-        return;
-    exchange->suspended = false;
-    MHD_resume_connection(exchange->connection);
-    lw_http_wake(exchange->http);
-}
-
-void lw_exchange_abandon(lw_exchange *exchange)
-{
-    if (!exchange->answered && exchange->method)
-        exchange->http->def.on_reply(exchange, CLIENT_LEFT);
-    exchange->answered = true;
-    exchange->abandoned = true;
-    lw_exchange_resume(exchange);
 }
 
 void lw_on_request_over(void *argument, struct MHD_Connection *connection, void **state,
                         enum MHD_RequestTerminationCode code)
 {
     (void)code;
-    lw_http *http = argument;
+    lw_exchanges *all = argument;
     lw_exchange *exchange = *state;
     *state = NULL;
-    lw_connection_expect(http, connection, true);
+    lw_http_connection_expect(connection, true);
     if (!exchange)
         return;
     lw_exchange_abandon(exchange);
     if (exchange->watched)
-        epoll_ctl(http->hangups, EPOLL_CTL_DEL, lw_socket_of(connection), NULL);
+        epoll_ctl(all->hangups, EPOLL_CTL_DEL, lw_socket_of(connection), NULL);
     if (exchange->response)
         MHD_destroy_response(exchange->response);
-    lw_alarm_clear(&exchange->deadline);
+    lw_timeout_clear(&exchange->deadline);
     lw_ring_remove(&exchange->link);
     drop_body(exchange);
     exchange->connection = NULL;

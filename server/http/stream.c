@@ -1,7 +1,7 @@
 #include "server/http/stream.h"
 
 #include "proto/events.h"
-#include "server/http/internal.h"
+#include "server/http/exchanges.h"
 
 #include <string.h>
 
@@ -12,6 +12,8 @@ enum {
     /* Only HTTP/1.0 replies go through a buffer of this size; chunked ones use the connection's. */
     BLOCK_SIZE = 512
 };
+
+static const double HEARTBEAT_SECONDS = 15;
 
 static void add_stream_headers(lw_exchange *exchange)
 {
@@ -33,19 +35,18 @@ void lw_stream_shed(lw_exchange *exchange, const lw_error *error)
     }
 }
 
-bool lw_stream_admit(lw_exchange *exchange)
+bool lw_stream_admit(const lw_streams *streams, lw_exchange *exchange)
 {
-    lw_http *http = exchange->http;
     lw_error error;
     if (strcmp(exchange->method, MHD_HTTP_METHOD_HEAD) == 0) {
         /* libmicrohttpd would follow the headers of a chunked reply with a stray last chunk. */
         add_stream_headers(exchange);
         lw_exchange_reply(exchange, MHD_HTTP_OK, LW_EVENT_STREAM_TYPE, NULL);
-    } else if (http->def.metrics->watchers >= lw_http_stream_limit(http)) {
+    } else if (streams->metrics->watchers >= streams->limit) {
         lw_fail(
             &error, LW_TOO_MANY_WATCHERS, NULL,
             "All %d event streams are taken. Try again shortly, or raise the setting max-watchers.",
-            lw_http_stream_limit(http));
+            streams->limit);
         lw_stream_shed(exchange, &error);
     }
     return !exchange->answered;
@@ -92,17 +93,17 @@ static ssize_t on_read(void *argument, uint64_t position, char *space, size_t ro
     }
     if (filled > 0)
         return (ssize_t)filled;
-    if (flow == LW_FLOW_END || exchange->http->ending_streams)
+    if (flow == LW_FLOW_END || stream->all->ending)
         return MHD_CONTENT_READER_END_OF_STREAM;
-    lw_alarm_set(&exchange->http->heartbeats, &stream->heartbeat);
+    lw_timeout_set(&stream->all->heartbeats, &stream->heartbeat);
     lw_exchange_suspend(exchange); /* or libmicrohttpd would spin */
     return 0;
 }
 
 /* Keeps proxies from taking a quiet stream for a dead one. */
-void lw_on_heartbeat(lw_alarm *alarm)
+static void on_heartbeat(lw_timeout *timeout)
 {
-    lw_stream *stream = LW_OWNER(alarm, lw_stream, heartbeat);
+    lw_stream *stream = LW_OWNER(timeout, lw_stream, heartbeat);
     if (!has_piece(stream))
         stream->piece.tail = ": alive\n\n";
     lw_stream_wake(stream);
@@ -111,19 +112,22 @@ void lw_on_heartbeat(lw_alarm *alarm)
 static void on_close(void *holder)
 {
     lw_stream *stream = holder;
-    stream->exchange->http->def.metrics->watchers--;
-    lw_alarm_clear(&stream->heartbeat);
+    stream->all->metrics->watchers--;
+    lw_ring_remove(&stream->link);
+    lw_timeout_clear(&stream->heartbeat);
     lw_blob_release(stream->piece.bytes);
     stream->on_close(stream);
 }
 
-void lw_stream_open(lw_stream *stream, lw_exchange *exchange)
+void lw_stream_open(lw_streams *streams, lw_stream *stream, lw_exchange *exchange)
 {
+    stream->all = streams;
     stream->exchange = exchange;
     stream->piece.tail = RETRY;
     exchange->on_close = on_close;
     exchange->holder = stream;
-    exchange->http->def.metrics->watchers++;
+    streams->metrics->watchers++;
+    lw_ring_append(&streams->open, &stream->link);
     add_stream_headers(exchange);
     lw_exchange_respond(
         exchange, MHD_HTTP_OK, LW_EVENT_STREAM_TYPE,
@@ -136,12 +140,16 @@ void lw_stream_wake(lw_stream *stream)
         lw_exchange_resume(stream->exchange);
 }
 
-void lw_http_end_streams(lw_http *http)
+void lw_streams_init(lw_streams *streams, uv_loop_t *loop, lw_metrics *metrics, int limit)
 {
-    http->ending_streams = true;
-    LW_RING_EACH (link, &http->answering) {
-        lw_exchange *exchange = LW_OWNER(link, lw_exchange, link);
-        if (exchange->on_close == on_close)
-            lw_exchange_resume(exchange);
-    }
+    *streams = (lw_streams){.metrics = metrics, .limit = limit};
+    lw_ring_init(&streams->open);
+    lw_timeouts_init(&streams->heartbeats, loop, HEARTBEAT_SECONDS, on_heartbeat);
+}
+
+void lw_streams_end(lw_streams *streams)
+{
+    streams->ending = true;
+    LW_RING_EACH (link, &streams->open)
+        lw_stream_wake(LW_OWNER(link, lw_stream, link));
 }

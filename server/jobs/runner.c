@@ -13,8 +13,8 @@ typedef struct run {
     lw_id level_id;
     lw_runner *runner;
     lw_ring link;
-    lw_claim claim;
-    lw_alarm deadline;
+    lw_waiter waiter;
+    lw_timeout deadline;
     double reported; /* progress; negative before the first report */
 } run;
 
@@ -25,8 +25,8 @@ static lw_store *store_of(const lw_runner *runner)
 
 static void drop(run *dropped)
 {
-    lw_claim_withdraw(&dropped->claim);
-    lw_alarm_clear(&dropped->deadline);
+    lw_waiter_cancel(&dropped->waiter);
+    lw_timeout_clear(&dropped->deadline);
     lw_index_remove(&dropped->runner->by_id, dropped->job_id.text);
     lw_ring_remove(&dropped->link);
     free(dropped);
@@ -45,7 +45,8 @@ static lw_job cut_short(const lw_runner *runner, const lw_id *job_id, const lw_i
 {
     return (lw_job){.id = *job_id,
                     .state = state,
-                    .last_frame = lw_reel_last_id(lw_shelf_find(&runner->levels->shelf, level_id))};
+                    .last_frame = lw_frame_log_last_id(
+                        lw_frame_cache_find(&runner->levels->frame_cache, level_id))};
 }
 
 static void end(lw_runner *runner, const lw_id *job_id, const lw_id *level_id,
@@ -64,16 +65,16 @@ static void end(lw_runner *runner, const lw_id *job_id, const lw_id *level_id,
     lw_buffer_free(&problem);
 }
 
-static void on_level(lw_claim *claim, lw_blob *document, const lw_error *error)
+static void on_level(lw_waiter *waiter, lw_blob *document, const lw_error *error)
 {
     (void)document;
-    run *ended = LW_OWNER(claim, run, claim);
+    run *ended = LW_OWNER(waiter, run, waiter);
     end(ended->runner, &ended->job_id, &ended->level_id, error);
 }
 
-static void on_deadline(lw_alarm *alarm)
+static void on_deadline(lw_timeout *timeout)
 {
-    run *late = LW_OWNER(alarm, run, deadline);
+    run *late = LW_OWNER(timeout, run, deadline);
     lw_error error;
     lw_fail_late_job(&error, late->runner->levels->settings->job_deadline);
     end(late->runner, &late->job_id, &late->level_id, &error);
@@ -81,16 +82,16 @@ static void on_deadline(lw_alarm *alarm)
 
 static void report(run *each)
 {
-    double progress = lw_claim_progress(&each->claim);
+    double progress = lw_waiter_progress(&each->waiter);
     if (progress <= each->reported)
         return;
     each->reported = progress;
     store_of(each->runner)->ops->report_job(store_of(each->runner), &each->job_id, progress);
 }
 
-static void on_progress(lw_claim *claim)
+static void on_progress(lw_waiter *waiter)
 {
-    run *each = LW_OWNER(claim, run, claim);
+    run *each = LW_OWNER(waiter, run, waiter);
     if (each->reported < 0)
         report(each);
 }
@@ -109,17 +110,18 @@ static run *begin_run(lw_runner *runner, const lw_job *job)
     run *begun = malloc(sizeof *begun);
     if (!begun)
         return NULL;
-    *begun = (run){.job_id = job->id,
-                   .level_id = job->level_id,
-                   .runner = runner,
-                   .reported = -1,
-                   .claim = {.kind = LW_CLAIM_JOB, .on_progress = on_progress, .on_end = on_level}};
+    *begun =
+        (run){.job_id = job->id,
+              .level_id = job->level_id,
+              .runner = runner,
+              .reported = -1,
+              .waiter = {.kind = LW_WAITER_JOB, .on_progress = on_progress, .on_end = on_level}};
     if (!lw_index_add(&runner->by_id, begun->job_id.text)) {
         free(begun);
         return NULL;
     }
     lw_ring_append(&runner->runs, &begun->link);
-    lw_alarm_set(&runner->deadlines, &begun->deadline);
+    lw_timeout_set(&runner->deadlines, &begun->deadline);
     if (!uv_is_active((uv_handle_t *)&runner->reporting))
         uv_timer_start(&runner->reporting, report_all, REPORT_MILLISECONDS, REPORT_MILLISECONDS);
     return begun;
@@ -134,7 +136,7 @@ static void on_assign(void *context, const lw_job *job)
     lw_request *request = lw_job_request(job, &error);
     run *begun = request ? begin_run(runner, job) : NULL;
     if (begun) {
-        lw_levels_claim(runner->levels, request, &begun->claim);
+        lw_levels_wait(runner->levels, request, &begun->waiter);
         return;
     }
     if (request)
@@ -171,7 +173,7 @@ void lw_runner_init(lw_runner *runner, uv_loop_t *loop, lw_levels *levels, lw_lo
 {
     *runner = (lw_runner){.levels = levels, .log = log, .listener = {.on_change = on_change}};
     lw_ring_init(&runner->runs);
-    lw_alarms_init(&runner->deadlines, loop, levels->settings->job_deadline, on_deadline);
+    lw_timeouts_init(&runner->deadlines, loop, levels->settings->job_deadline, on_deadline);
     uv_timer_init(loop, &runner->reporting);
     lw_ring_append(&levels->store->listeners, &runner->listener.link);
     levels->store->runner = runner;
@@ -196,5 +198,5 @@ void lw_runner_stop(lw_runner *runner)
     runner->stopped = true;
     for (lw_ring *link = NULL; (link = lw_ring_pop(&runner->runs));)
         drop(LW_OWNER(link, run, link));
-    store_of(runner)->ops->resign(store_of(runner));
+    store_of(runner)->ops->release_jobs(store_of(runner));
 }

@@ -9,7 +9,7 @@ typedef struct lw_runner {
     lw_levels *levels;
     lw_log *log;
     lw_job_listener listener;
-    lw_alarms deadlines;
+    lw_timeouts deadlines;
     uv_timer_t reporting;
     lw_index by_id;
     lw_ring runs;

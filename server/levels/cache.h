@@ -1,4 +1,5 @@
-/* Serialised replies in memory, bounded in bytes; the least recently used go first. Loop thread. */
+/* The memory cache: replies as they are sent, since writing a document costs more than sending it.
+ * It is bounded in bytes, and the least recently used go first. Loop thread. */
 #pragma once
 
 #include "proto/formats/formats.h"

@@ -7,7 +7,7 @@ static bool record_frame(lw_flight *flight)
     frame.event = lw_blob_take(&event);
     if (!frame.event)
         return false;
-    lw_reel_add(flight->reel, frame);
+    lw_frame_log_add(flight->frame_log, frame);
     /* A quick run's frames all go out together when it ends. */
     if (flight->request->plan.work > LW_QUICK_WORK)
         lw_task_report(&flight->task);
@@ -22,7 +22,7 @@ bool lw_flight_step(lw_task *task)
     atomic_store_explicit(&flight->progress, lw_computation_progress(&flight->computation),
                           memory_order_relaxed);
 
-    bool recorded = !flight->reel || !lw_frame_is_due(&flight->computation, flight->frames) ||
+    bool recorded = !flight->frame_log || !lw_frame_is_due(&flight->computation, flight->frames) ||
                     record_frame(flight);
     if (recorded && outcome == LW_UNFINISHED)
         return true;
@@ -31,7 +31,7 @@ bool lw_flight_step(lw_task *task)
         flight->document = lw_blob_take(&document);
     if (!recorded || (outcome == LW_SUCCEEDED && !flight->document))
         lw_fail_memory(&flight->error);
-    flight->ran_out = flight->document || flight->error.code == LW_UNMET_CONSTRAINT;
+    flight->completed = flight->document || flight->error.code == LW_UNMET_CONSTRAINT;
     lw_buffer_free(&document);
     lw_computation_clear(&flight->computation);
     return false;

@@ -1,7 +1,9 @@
-/* One computation of a level, as a task for the pool. */
+/* A computation in flight: the one pool task that makes a level for all who wait for it. The struct
+ * says which members are the loop thread's and which a worker's. */
 #pragma once
 
-#include "server/levels/levels.h"
+#include "server/levels/frame_log.h"
+#include "server/work/pool.h"
 
 /* The level's id, and a letter for whether frames are recorded. */
 typedef struct lw_flight_key {
@@ -11,15 +13,15 @@ typedef struct lw_flight_key {
 typedef struct lw_flight {
     /* The loop's. */
     lw_flight_key key;
-    lw_levels *levels;
-    lw_ring claims;
+    struct lw_levels *levels;
+    lw_ring waiters;
     int64_t asked;
-    bool promised; /* counted among the levels' promised */
+    bool reserved; /* it has a place in the queue reserved */
     bool begun;
 
     /* Fixed once the task is submitted. */
     lw_request *request;
-    lw_reel *reel; /* or NULL */
+    lw_frame_log *frame_log; /* or NULL */
     int frames;
 
     /* The workers', until the task ends. */
@@ -27,7 +29,7 @@ typedef struct lw_flight {
     lw_computation computation;
     lw_blob *document;
     lw_error error; /* if there is no document */
-    bool ran_out;   /* the run came to its end */
+    bool completed; /* the run came to its end */
     _Atomic double progress;
 } lw_flight;
 

@@ -3,123 +3,123 @@
 #include <assert.h>
 #include <stdlib.h>
 
-static void destroy(lw_reel *reel)
+static void destroy(lw_frame_log *log)
 {
-    *reel->shelf->bytes -= reel->bytes;
-    lw_index_remove(&reel->shelf->by_id, reel->id.text);
-    lw_ring_remove(&reel->link);
-    for (int i = atomic_load(&reel->added); i-- > 0;)
-        lw_blob_release(reel->frames[i].event);
-    lw_blob_release(reel->document);
-    free(reel);
+    *log->cache->bytes -= log->bytes;
+    lw_index_remove(&log->cache->by_id, log->id.text);
+    lw_ring_remove(&log->link);
+    for (int i = atomic_load(&log->added); i-- > 0;)
+        lw_blob_release(log->frames[i].event);
+    lw_blob_release(log->document);
+    free(log);
 }
 
-static void shrink_below(lw_shelf *shelf, int64_t bytes)
+static void shrink_below(lw_frame_cache *cache, int64_t bytes)
 {
-    for (lw_ring *link = NULL; *shelf->bytes >= bytes && (link = lw_ring_pop(&shelf->unheld));)
-        destroy(LW_OWNER(link, lw_reel, link));
+    for (lw_ring *link = NULL; *cache->bytes >= bytes && (link = lw_ring_pop(&cache->unheld));)
+        destroy(LW_OWNER(link, lw_frame_log, link));
 }
 
-static void grow(lw_reel *reel, size_t bytes)
+static void grow(lw_frame_log *log, size_t bytes)
 {
-    reel->bytes += (int64_t)bytes;
-    *reel->shelf->bytes += (int64_t)bytes;
-    shrink_below(reel->shelf, reel->shelf->most_bytes);
+    log->bytes += (int64_t)bytes;
+    *log->cache->bytes += (int64_t)bytes;
+    shrink_below(log->cache, log->cache->most_bytes);
 }
 
-void lw_shelf_init(lw_shelf *shelf, int64_t most_bytes, int64_t *bytes)
+void lw_frame_cache_init(lw_frame_cache *cache, int64_t most_bytes, int64_t *bytes)
 {
-    *shelf = (lw_shelf){.most_bytes = most_bytes};
-    shelf->bytes = bytes;
-    lw_ring_init(&shelf->unheld);
+    *cache = (lw_frame_cache){.most_bytes = most_bytes};
+    cache->bytes = bytes;
+    lw_ring_init(&cache->unheld);
 }
 
-bool lw_shelf_has_room(lw_shelf *shelf)
+bool lw_frame_cache_has_room(lw_frame_cache *cache)
 {
-    shrink_below(shelf, shelf->most_bytes);
-    return *shelf->bytes < shelf->most_bytes;
+    shrink_below(cache, cache->most_bytes);
+    return *cache->bytes < cache->most_bytes;
 }
 
-lw_reel *lw_shelf_find(const lw_shelf *shelf, const lw_id *id)
+lw_frame_log *lw_frame_cache_find(const lw_frame_cache *cache, const lw_id *id)
 {
-    char *key = lw_index_find(&shelf->by_id, id->text);
-    return key ? LW_OWNER(key, lw_reel, id.text) : NULL;
+    char *key = lw_index_find(&cache->by_id, id->text);
+    return key ? LW_OWNER(key, lw_frame_log, id.text) : NULL;
 }
 
-void lw_shelf_clear(lw_shelf *shelf)
+void lw_frame_cache_clear(lw_frame_cache *cache)
 {
-    shrink_below(shelf, 0);
+    shrink_below(cache, 0);
 }
 
-lw_reel *lw_reel_start(lw_shelf *shelf, const lw_id *id, int frames)
+lw_frame_log *lw_frame_log_start(lw_frame_cache *cache, const lw_id *id, int frames)
 {
     int capacity = frames + 2; /* the first population, and an early end */
-    size_t size = sizeof(lw_reel) + (size_t)capacity * sizeof(lw_frame);
-    lw_reel *reel = calloc(1, size);
-    if (!reel)
+    size_t size = sizeof(lw_frame_log) + (size_t)capacity * sizeof(lw_frame);
+    lw_frame_log *log = calloc(1, size);
+    if (!log)
         return NULL;
-    reel->id = *id;
-    reel->shelf = shelf;
-    reel->holders = 1;
-    reel->capacity = capacity;
+    log->id = *id;
+    log->cache = cache;
+    log->holders = 1;
+    log->capacity = capacity;
 
-    lw_reel *earlier = lw_shelf_find(shelf, id);
+    lw_frame_log *earlier = lw_frame_cache_find(cache, id);
     if (earlier)
-        lw_index_remove(&shelf->by_id, earlier->id.text);
-    if (!lw_index_add(&shelf->by_id, reel->id.text)) {
-        free(reel);
+        lw_index_remove(&cache->by_id, earlier->id.text);
+    if (!lw_index_add(&cache->by_id, log->id.text)) {
+        free(log);
         return NULL;
     }
-    grow(reel, size);
-    return reel;
+    grow(log, size);
+    return log;
 }
 
-lw_reel *lw_reel_hold(lw_reel *reel)
+lw_frame_log *lw_frame_log_hold(lw_frame_log *log)
 {
-    if (reel) {
-        reel->holders++;
-        lw_ring_remove(&reel->link);
+    if (log) {
+        log->holders++;
+        lw_ring_remove(&log->link);
     }
-    return reel;
+    return log;
 }
 
-void lw_reel_release(lw_reel *reel)
+void lw_frame_log_release(lw_frame_log *log)
 {
-    if (!reel || --reel->holders > 0)
+    if (!log || --log->holders > 0)
         return;
-    lw_ring_append(&reel->shelf->unheld, &reel->link);
-    shrink_below(reel->shelf, reel->shelf->most_bytes);
+    lw_ring_append(&log->cache->unheld, &log->link);
+    shrink_below(log->cache, log->cache->most_bytes);
 }
 
-void lw_reel_add(lw_reel *reel, lw_frame frame)
+void lw_frame_log_add(lw_frame_log *log, lw_frame frame)
 {
-    int count = atomic_load_explicit(&reel->added, memory_order_relaxed);
-    assert(count < reel->capacity);
-    reel->frames[count] = frame;
-    atomic_store_explicit(&reel->added, count + 1, memory_order_release);
+    int count = atomic_load_explicit(&log->added, memory_order_relaxed);
+    assert(count < log->capacity);
+    log->frames[count] = frame;
+    atomic_store_explicit(&log->added, count + 1, memory_order_release);
 }
 
-void lw_reel_publish(lw_reel *reel)
+void lw_frame_log_publish(lw_frame_log *log)
 {
-    int added = atomic_load_explicit(&reel->added, memory_order_acquire);
-    while (reel->published < added)
-        grow(reel, reel->frames[reel->published++].event->length);
+    int added = atomic_load_explicit(&log->added, memory_order_acquire);
+    while (log->published < added)
+        grow(log, log->frames[log->published++].event->length);
 }
 
-const lw_frame *lw_reel_next(const lw_reel *reel, int64_t after)
+const lw_frame *lw_frame_log_next(const lw_frame_log *log, int64_t after)
 {
     int low = 0;
-    for (int high = reel->published; low < high;) {
+    for (int high = log->published; low < high;) {
         int middle = (low + high) / 2;
-        if (reel->frames[middle].info.id > after)
+        if (log->frames[middle].info.id > after)
             high = middle;
         else
             low = middle + 1;
     }
-    return low < reel->published ? &reel->frames[low] : NULL;
+    return low < log->published ? &log->frames[low] : NULL;
 }
 
-int64_t lw_reel_last_id(const lw_reel *reel)
+int64_t lw_frame_log_last_id(const lw_frame_log *log)
 {
-    return reel && reel->published > 0 ? reel->frames[reel->published - 1].info.id : 0;
+    return log && log->published > 0 ? log->frames[log->published - 1].info.id : 0;
 }

@@ -1,8 +1,9 @@
-/* The frames of one level's evolution, each serialised once for all its watchers.
+/* Frame logs, and their cache. A log has the frames of one level's evolution, each serialised once
+ * for all its watchers.
  *
- * A worker adds frames without a lock and the loop then publishes them; all else is the loop's. A
- * reel that nobody holds stays on the shelf until its room is needed. Losing one loses nothing,
- * since the same request makes the same frames again. */
+ * One worker adds frames without a lock, and the loop then publishes them; all else is for the loop
+ * thread. A log that nobody holds stays in the cache until its room is needed. Losing one loses
+ * nothing, since the same request makes the same frames again. */
 #pragma once
 
 #include "proto/events.h"
@@ -15,16 +16,16 @@ typedef struct lw_frame {
     lw_blob *event;
 } lw_frame;
 
-typedef struct lw_shelf {
+typedef struct lw_frame_cache {
     lw_index by_id;
     lw_ring unheld; /* the least recently used first */
     int64_t *bytes; /* kept up to date */
     int64_t most_bytes;
-} lw_shelf;
+} lw_frame_cache;
 
-typedef struct lw_reel {
+typedef struct lw_frame_log {
     lw_id id;
-    lw_shelf *shelf;
+    lw_frame_cache *cache;
     lw_ring link;
     int holders;
     int64_t bytes;
@@ -34,34 +35,34 @@ typedef struct lw_reel {
     atomic_int added;
     int capacity;
     lw_frame frames[];
-} lw_reel;
+} lw_frame_log;
 
-void lw_shelf_init(lw_shelf *shelf, int64_t most_bytes, int64_t *bytes);
+void lw_frame_cache_init(lw_frame_cache *cache, int64_t most_bytes, int64_t *bytes);
 
-/* Whether, with every unheld reel gone, another could be started. */
-bool lw_shelf_has_room(lw_shelf *shelf);
+/* Whether, with every unheld log gone, another could be started. */
+bool lw_frame_cache_has_room(lw_frame_cache *cache);
 
-/* The level's latest reel, only lent, or NULL. */
-lw_reel *lw_shelf_find(const lw_shelf *shelf, const lw_id *id);
+/* The level's latest log, only lent, or NULL. */
+lw_frame_log *lw_frame_cache_find(const lw_frame_cache *cache, const lw_id *id);
 
-/* No reel may be held. */
-void lw_shelf_clear(lw_shelf *shelf);
+/* No log may be held. */
+void lw_frame_cache_clear(lw_frame_cache *cache);
 
-/* A held, empty reel for about so many `frames`, which takes the place of the level's earlier one.
+/* A held, empty log for about so many `frames`, which takes the place of the level's earlier one.
  * NULL when memory runs out. */
-lw_reel *lw_reel_start(lw_shelf *shelf, const lw_id *id, int frames);
+lw_frame_log *lw_frame_log_start(lw_frame_cache *cache, const lw_id *id, int frames);
 
 /* Both accept NULL. */
-lw_reel *lw_reel_hold(lw_reel *reel);
-void lw_reel_release(lw_reel *reel);
+lw_frame_log *lw_frame_log_hold(lw_frame_log *log);
+void lw_frame_log_release(lw_frame_log *log);
 
 /* From the one thread that records. Takes over the frame's reference. */
-void lw_reel_add(lw_reel *reel, lw_frame frame);
+void lw_frame_log_add(lw_frame_log *log, lw_frame frame);
 
-void lw_reel_publish(lw_reel *reel);
+void lw_frame_log_publish(lw_frame_log *log);
 
 /* The first published frame whose id is above `after`, or NULL. */
-const lw_frame *lw_reel_next(const lw_reel *reel, int64_t after);
+const lw_frame *lw_frame_log_next(const lw_frame_log *log, int64_t after);
 
 /* The id of the last published frame, or 0. Accepts NULL. */
-int64_t lw_reel_last_id(const lw_reel *reel);
+int64_t lw_frame_log_last_id(const lw_frame_log *log);

@@ -1,6 +1,7 @@
-#include "server/levels/flight.h"
+#include "server/levels/levels.h"
 
 #include "server/base/clock.h"
+#include "server/levels/flight.h"
 
 #include <stdlib.h>
 
@@ -15,16 +16,16 @@ void lw_levels_init(lw_levels *levels, const lw_settings *settings, lw_metrics *
 {
     *levels = (lw_levels){.settings = settings, .metrics = metrics, .pool = pool, .store = store};
     lw_cache_init(&levels->cache, settings->cache_bytes, &metrics->cache_bytes);
-    lw_shelf_init(&levels->shelf, settings->frame_bytes, &metrics->frame_bytes);
+    lw_frame_cache_init(&levels->frame_cache, settings->frame_bytes, &metrics->frame_bytes);
 }
 
 void lw_levels_clear(lw_levels *levels)
 {
     lw_cache_clear(&levels->cache);
-    lw_shelf_clear(&levels->shelf);
+    lw_frame_cache_clear(&levels->frame_cache);
 }
 
-lw_blob *lw_levels_recall(lw_levels *levels, const lw_id *id, const lw_format *format)
+lw_blob *lw_levels_cached(lw_levels *levels, const lw_id *id, const lw_format *format)
 {
     bool stale = false;
     lw_blob *bytes = lw_cache_get(&levels->cache, id, format, &stale);
@@ -65,7 +66,7 @@ static void on_found(void *context, lw_blob *document)
 
 void lw_levels_find(lw_levels *levels, const lw_id *id, lw_level_callback *done, void *context)
 {
-    lw_blob *document = lw_levels_recall(levels, id, LW_FORMATS);
+    lw_blob *document = lw_levels_cached(levels, id, LW_FORMATS);
     search *begun = document ? NULL : malloc(sizeof *begun);
     if (!begun) {
         done(context, document);
@@ -93,7 +94,7 @@ static lw_flight *find_flight(const lw_levels *levels, const lw_id *id, bool mus
 
 static bool has_room(const lw_levels *levels, lw_error *error)
 {
-    return lw_pool_has_room(levels->pool, levels->promised + levels->store->promised, error);
+    return lw_pool_has_room(levels->pool, levels->reserved + levels->store->reserved, error);
 }
 
 bool lw_levels_admit_job(lw_levels *levels, const lw_id *id, lw_error *error)
@@ -106,28 +107,28 @@ bool lw_levels_admit_watcher(lw_levels *levels, const lw_job *job, lw_error *err
 {
     if (find_flight(levels, &job->level_id, true))
         return true;
-    if (!lw_shelf_has_room(&levels->shelf))
+    if (!lw_frame_cache_has_room(&levels->frame_cache))
         return lw_fail(error, LW_TOO_MANY_WATCHERS, NULL,
                        "Frames being watched fill the setting frame-bytes. Try again shortly.");
     /* A job that is still to end has its place in the queue, and its watchers share in that. */
     return !lw_job_has_ended(job) || has_room(levels, error);
 }
 
-/* Ends the claims of the `kinds`, a set of bits. Callbacks may add and withdraw others. */
-static void end_claims(lw_flight *flight, unsigned kinds, lw_blob *document, const lw_error *error)
+/* Ends the waiters of the `kinds`, a set of bits. Callbacks may add and cancel others. */
+static void end_waiters(lw_flight *flight, unsigned kinds, lw_blob *document, const lw_error *error)
 {
     lw_ring ending;
     lw_ring_init(&ending);
-    LW_RING_EACH (link, &flight->claims) {
-        if (kinds >> LW_OWNER(link, lw_claim, link)->kind & 1) {
+    LW_RING_EACH (link, &flight->waiters) {
+        if (kinds >> LW_OWNER(link, lw_waiter, link)->kind & 1) {
             lw_ring_remove(link);
             lw_ring_append(&ending, link);
         }
     }
     for (lw_ring *link = NULL; (link = lw_ring_pop(&ending));) {
-        lw_claim *claim = LW_OWNER(link, lw_claim, link);
-        claim->flight = NULL;
-        claim->on_end(claim, document, document ? NULL : error);
+        lw_waiter *waiter = LW_OWNER(link, lw_waiter, link);
+        waiter->flight = NULL;
+        waiter->on_end(waiter, document, document ? NULL : error);
     }
 }
 
@@ -136,7 +137,7 @@ static void destroy(lw_flight *flight)
     lw_index_remove(&flight->levels->flights, flight->key.text);
     lw_computation_clear(&flight->computation);
     lw_request_free(flight->request);
-    lw_reel_release(flight->reel);
+    lw_frame_log_release(flight->frame_log);
     lw_blob_release(flight->document);
     free(flight);
 }
@@ -145,12 +146,12 @@ static void on_report(lw_task *task)
 {
     lw_flight *flight = LW_OWNER(task, lw_flight, task);
     flight->begun = true;
-    if (flight->reel)
-        lw_reel_publish(flight->reel);
-    LW_RING_EACH (link, &flight->claims) {
-        lw_claim *claim = LW_OWNER(link, lw_claim, link);
-        if (claim->on_progress)
-            claim->on_progress(claim);
+    if (flight->frame_log)
+        lw_frame_log_publish(flight->frame_log);
+    LW_RING_EACH (link, &flight->waiters) {
+        lw_waiter *waiter = LW_OWNER(link, lw_waiter, link);
+        if (waiter->on_progress)
+            waiter->on_progress(waiter);
     }
 }
 
@@ -159,50 +160,50 @@ static void on_computed(lw_task *task)
     lw_flight *flight = LW_OWNER(task, lw_flight, task);
     lw_levels *levels = flight->levels;
     lw_index_remove(&levels->flights, flight->key.text);
-    if (flight->reel) {
-        lw_reel_publish(flight->reel);
-        flight->reel->complete = flight->ran_out;
-        flight->reel->document = lw_blob_hold(flight->document);
+    if (flight->frame_log) {
+        lw_frame_log_publish(flight->frame_log);
+        flight->frame_log->complete = flight->completed;
+        flight->frame_log->document = lw_blob_hold(flight->document);
     }
-    if (flight->ran_out) {
+    if (flight->completed) {
         levels->metrics->computed++;
         lw_histogram_add(&levels->metrics->level_latency, lw_steady_time() - flight->asked);
     }
     if (flight->document)
         lw_levels_keep(levels, &flight->request->id, flight->document);
-    end_claims(flight, ~0U, flight->document, &flight->error);
+    end_waiters(flight, ~0U, flight->document, &flight->error);
     destroy(flight);
 }
 
 static bool has_only_waiting_clients(const lw_flight *flight)
 {
-    LW_RING_EACH (link, &flight->claims) {
-        if (LW_OWNER(link, lw_claim, link)->kind != LW_CLAIM_LEVEL)
+    LW_RING_EACH (link, &flight->waiters) {
+        if (LW_OWNER(link, lw_waiter, link)->kind != LW_WAITER_CLIENT)
             return false;
     }
     return true;
 }
 
-/* A flight that was withdrawn from while it looked is no longer in the index, and has no claims. */
+/* A flight whose last waiter left during the look-up is no longer in the index. */
 static void on_looked_up(void *context, lw_blob *document)
 {
     lw_flight *flight = context;
     lw_levels *levels = flight->levels;
     levels->lookups--;
-    levels->promised -= flight->promised;
+    levels->reserved -= flight->reserved;
     if (document) {
         note_store_hit(levels, &flight->request->id, document);
-        end_claims(flight, ~(1U << LW_CLAIM_FRAMES), document, NULL);
+        end_waiters(flight, ~(1U << LW_WAITER_FRAMES), document, NULL);
     } else if (has_only_waiting_clients(flight) && !has_room(levels, &flight->error)) {
-        end_claims(flight, ~0U, NULL, &flight->error);
+        end_waiters(flight, ~0U, NULL, &flight->error);
     }
-    if (lw_ring_is_empty(&flight->claims)) {
+    if (lw_ring_is_empty(&flight->waiters)) {
         destroy(flight);
         return;
     }
-    lw_claim *first = LW_OWNER(flight->claims.next, lw_claim, link);
+    lw_waiter *first = LW_OWNER(flight->waiters.next, lw_waiter, link);
     first->missed = true;
-    levels->metrics->misses += first->kind != LW_CLAIM_FRAMES;
+    levels->metrics->misses += first->kind != LW_WAITER_FRAMES;
     lw_pool_submit(levels->pool, &flight->task, flight->request->plan.work);
 }
 
@@ -222,43 +223,43 @@ static lw_flight *create_flight(lw_levels *levels, lw_request *request, bool rec
     flight->task.on_end = on_computed;
     flight->computation = (lw_computation){
         .request = request, .vector_path = (lw_vector_path)levels->settings->vector_path};
-    lw_ring_init(&flight->claims);
+    lw_ring_init(&flight->waiters);
     if (recording)
-        flight->reel = lw_reel_start(&levels->shelf, &request->id, flight->frames);
+        flight->frame_log = lw_frame_log_start(&levels->frame_cache, &request->id, flight->frames);
     /* A quick level is there before word that it has begun would be of use. */
     if (request->plan.work > LW_QUICK_WORK)
         flight->task.on_report = on_report;
 
-    if ((flight->reel || !recording) && lw_index_add(&levels->flights, flight->key.text))
+    if ((flight->frame_log || !recording) && lw_index_add(&levels->flights, flight->key.text))
         return flight;
     destroy(flight);
     return NULL;
 }
 
-static void join(lw_flight *flight, lw_claim *claim)
+static void join(lw_flight *flight, lw_waiter *waiter)
 {
-    claim->flight = flight;
-    lw_ring_append(&flight->claims, &claim->link);
-    if (claim->kind == LW_CLAIM_FRAMES)
-        claim->reel = lw_reel_hold(flight->reel);
+    waiter->flight = flight;
+    lw_ring_append(&flight->waiters, &waiter->link);
+    if (waiter->kind == LW_WAITER_FRAMES)
+        waiter->frame_log = lw_frame_log_hold(flight->frame_log);
 }
 
-static void take_off(lw_levels *levels, lw_request *request, lw_claim *claim)
+static void start_flight(lw_levels *levels, lw_request *request, lw_waiter *waiter)
 {
-    bool long_job = claim->kind == LW_CLAIM_JOB && request->plan.work > LW_QUICK_WORK;
-    bool recording =
-        claim->kind == LW_CLAIM_FRAMES || (long_job && lw_shelf_has_room(&levels->shelf));
+    bool long_job = waiter->kind == LW_WAITER_JOB && request->plan.work > LW_QUICK_WORK;
+    bool recording = waiter->kind == LW_WAITER_FRAMES ||
+                     (long_job && lw_frame_cache_has_room(&levels->frame_cache));
     lw_flight *flight = create_flight(levels, request, recording);
     if (!flight) {
         lw_error error;
         lw_fail_memory(&error);
-        claim->on_end(claim, NULL, &error);
+        waiter->on_end(waiter, NULL, &error);
         return;
     }
-    join(flight, claim);
-    flight->promised = claim->kind != LW_CLAIM_LEVEL;
-    levels->promised += flight->promised;
-    bool worth_looking = claim->kind != LW_CLAIM_FRAMES && !request->seed_was_drawn &&
+    join(flight, waiter);
+    flight->reserved = waiter->kind != LW_WAITER_CLIENT;
+    levels->reserved += flight->reserved;
+    bool worth_looking = waiter->kind != LW_WAITER_FRAMES && !request->seed_was_drawn &&
                          levels->lookups < MOST_LOOKUPS;
     levels->lookups++;
     if (worth_looking)
@@ -267,41 +268,41 @@ static void take_off(lw_levels *levels, lw_request *request, lw_claim *claim)
         on_looked_up(flight, NULL);
 }
 
-void lw_levels_claim(lw_levels *levels, lw_request *request, lw_claim *claim)
+void lw_levels_wait(lw_levels *levels, lw_request *request, lw_waiter *waiter)
 {
-    bool wants_frames = claim->kind == LW_CLAIM_FRAMES;
-    lw_blob *document = wants_frames ? NULL : lw_levels_recall(levels, &request->id, LW_FORMATS);
+    bool wants_frames = waiter->kind == LW_WAITER_FRAMES;
+    lw_blob *document = wants_frames ? NULL : lw_levels_cached(levels, &request->id, LW_FORMATS);
     lw_flight *flight = document ? NULL : find_flight(levels, &request->id, wants_frames);
     if (!document && !flight) {
-        take_off(levels, request, claim);
+        start_flight(levels, request, waiter);
         return;
     }
     lw_request_free(request);
     if (document) {
-        claim->on_end(claim, document, NULL);
+        waiter->on_end(waiter, document, NULL);
         return;
     }
     levels->metrics->shared_hits += !wants_frames;
-    join(flight, claim);
-    if (flight->begun && claim->on_progress)
-        claim->on_progress(claim);
+    join(flight, waiter);
+    if (flight->begun && waiter->on_progress)
+        waiter->on_progress(waiter);
 }
 
-void lw_claim_withdraw(lw_claim *claim)
+void lw_waiter_cancel(lw_waiter *waiter)
 {
-    lw_flight *flight = claim->flight;
-    claim->flight = NULL;
-    lw_ring_remove(&claim->link);
-    if (!flight || !lw_ring_is_empty(&flight->claims))
+    lw_flight *flight = waiter->flight;
+    waiter->flight = NULL;
+    lw_ring_remove(&waiter->link);
+    if (!flight || !lw_ring_is_empty(&flight->waiters))
         return;
     /* Whoever asks next starts afresh, while this one winds up. */
     lw_index_remove(&flight->levels->flights, flight->key.text);
     lw_task_cancel(&flight->task);
 }
 
-double lw_claim_progress(const lw_claim *claim)
+double lw_waiter_progress(const lw_waiter *waiter)
 {
-    const lw_flight *flight = claim->flight;
+    const lw_flight *flight = waiter->flight;
     return flight && flight->begun ? atomic_load_explicit(&flight->progress, memory_order_relaxed)
                                    : -1;
 }

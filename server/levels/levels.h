@@ -14,51 +14,53 @@ typedef struct lw_levels {
     lw_pool *pool;
     lw_store *store;
     lw_cache cache;
-    lw_shelf shelf;
+    lw_frame_cache frame_cache;
     lw_index flights;
     int lookups;  /* flights that are asking the store */
-    int promised; /* those of them that the queue must then take */
+    int reserved; /* those of them that the queue must then take */
 } lw_levels;
 
-typedef enum lw_claim_kind {
+typedef enum lw_waiter_kind {
     /* A client waits for the level, and may be told that the queue is full. */
-    LW_CLAIM_LEVEL,
+    LW_WAITER_CLIENT,
 
     /* An accepted job. A long one records its frames as it goes; a quick one costs less to run
      * again for the watcher who may never come. */
-    LW_CLAIM_JOB,
+    LW_WAITER_JOB,
 
     /* A watcher needs the frames, so the level is made even if it is stored. */
-    LW_CLAIM_FRAMES,
-} lw_claim_kind;
+    LW_WAITER_FRAMES,
+} lw_waiter_kind;
 
 /* One party's interest in a level. Zero it, and set the kind and the callbacks. */
-typedef struct lw_claim {
-    lw_claim_kind kind;
+typedef struct lw_waiter {
+    lw_waiter_kind kind;
 
-    /* May be NULL. The computation has begun, or has new frames. It may withdraw this claim only.
+    /* May be NULL. The computation has begun, or has new frames. It may cancel this waiter only.
      */
-    void (*on_progress)(struct lw_claim *claim);
+    void (*on_progress)(struct lw_waiter *waiter);
 
-    /* Once, unless withdrawn; perhaps before lw_levels_claim returns. One of the two is NULL, and
+    /* Once, unless cancelled; perhaps before lw_levels_wait returns. One of the two is NULL, and
      * the other is only lent. */
-    void (*on_end)(struct lw_claim *claim, lw_blob *document, const lw_error *error);
+    void (*on_end)(struct lw_waiter *waiter, lw_blob *document, const lw_error *error);
 
-    bool missed;   /* the level had to be made for this claim */
-    lw_reel *reel; /* for LW_CLAIM_FRAMES: held from the start, and the claimant's to release */
+    bool missed; /* the level had to be made for this waiter */
+
+    /* For LW_WAITER_FRAMES: held from the start, and the caller's to release. */
+    lw_frame_log *frame_log;
 
     struct lw_flight *flight;
     lw_ring link;
-} lw_claim;
+} lw_waiter;
 
 void lw_levels_init(lw_levels *levels, const lw_settings *settings, lw_metrics *metrics,
                     lw_pool *pool, lw_store *store);
 
-/* No claim may be left, and no reel held. */
+/* No waiter may be left, and no frame log held. */
 void lw_levels_clear(lw_levels *levels);
 
 /* The level as `format` if it is in memory, only lent; or NULL. Counts as a hit. */
-lw_blob *lw_levels_recall(lw_levels *levels, const lw_id *id, const lw_format *format);
+lw_blob *lw_levels_cached(lw_levels *levels, const lw_id *id, const lw_format *format);
 
 /* Looks in memory and then in the store, and makes nothing. */
 void lw_levels_find(lw_levels *levels, const lw_id *id, lw_level_callback *done, void *context);
@@ -71,11 +73,12 @@ bool lw_levels_admit_job(lw_levels *levels, const lw_id *id, lw_error *error);
 bool lw_levels_admit_watcher(lw_levels *levels, const lw_job *job, lw_error *error);
 
 /* Takes over the resolved `request`. */
-void lw_levels_claim(lw_levels *levels, lw_request *request, lw_claim *claim);
+void lw_levels_wait(lw_levels *levels, lw_request *request, lw_waiter *waiter);
 
-/* No callback comes after this. The last claim to go cancels the computation. Harmless if it ended.
+/* No callback comes after this. The last waiter to go cancels the computation. Harmless if it
+ * ended.
  */
-void lw_claim_withdraw(lw_claim *claim);
+void lw_waiter_cancel(lw_waiter *waiter);
 
 /* From 0 to 1, or negative if the computation has not begun. */
-double lw_claim_progress(const lw_claim *claim);
+double lw_waiter_progress(const lw_waiter *waiter);

@@ -1,5 +1,5 @@
-/* The setting `redis`: redis://user:password@host:port/database, of which only the host is needed.
- */
+/* Parses the setting `redis`: redis://user:password@host:port/database, of which only the host is
+ * needed. Any thread. */
 #pragma once
 
 #include "core/base/arena.h"

@@ -1,4 +1,5 @@
-/* Where settings come from: the command line, the environment and the file. */
+/* Reads the settings from their three sources: the command line, the environment and the file. Main
+ * thread, before there is any other. */
 #pragma once
 
 #include "server/settings/settings.h"

@@ -1,5 +1,5 @@
-/* The table of settings. docs/operations.md and config/levelwright.conf follow it, and a test holds
- * them to it. */
+/* The table of settings, from which parsing, the help and check-config all derive.
+ * config/levelwright.conf follows it, and a test holds it to that. Constant, so any thread. */
 #pragma once
 
 #include "server/settings/settings.h"

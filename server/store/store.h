@@ -61,7 +61,7 @@ typedef struct lw_store_ops {
     void (*end_job)(lw_store *store, const lw_job *ending, lw_job_callback *done, void *context);
 
     /* This node has dropped its jobs and will run no more, so another may have them at once. */
-    void (*resign)(lw_store *store);
+    void (*release_jobs)(lw_store *store);
 
     /* Starts nothing new of its own from now on. Returns whether all that it had begun is done. */
     bool (*wind_down)(lw_store *store);
@@ -75,7 +75,7 @@ struct lw_store {
     bool durable; /* jobs that this process leaves unfinished are taken up again */
     bool failing; /* `failure` then says why */
     lw_error failure;
-    int promised; /* jobs being accepted that will be assigned to this node */
+    int reserved; /* jobs being accepted that will be assigned to this node */
     lw_ring listeners;
 
     /* Set before `start`. */

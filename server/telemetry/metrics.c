@@ -36,7 +36,7 @@ static const struct scalar {
     {"queue_limit", "", AT(queue_limit), "gauge", "The depth at which new work is refused."},
     {"cache_bytes", "", AT(cache_bytes), "gauge", "Size of the memory cache."},
     {"frame_bytes", "", AT(frame_bytes), "gauge", "Size of the frames kept for watchers."},
-    {"store_bytes", "", AT(store_bytes), "gauge", "Size of the data in the embedded store."},
+    {"store_bytes", "", AT(store_bytes), "gauge", "Size of the data in the store."},
     {"store_healthy", "", AT(store_healthy), "gauge", "0 while the store is failing, else 1."},
     {"connections", "", AT(connections), "gauge", "Open HTTP connections."},
     {"watchers", "", AT(watchers), "gauge", "Open event streams."},

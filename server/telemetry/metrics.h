@@ -1,4 +1,5 @@
-/* What the daemon counts. Each part updates its own members, on the loop thread. */
+/* The counters, gauges and histograms behind /metrics. Each part of the daemon updates its own
+ * members, and all do so on the loop thread, so none needs a lock. */
 #pragma once
 
 #include "proto/job.h"

@@ -6,80 +6,79 @@ enum {
 
 static void serve(void *argument)
 {
-    lw_courier *courier = argument;
-    uv_mutex_lock(&courier->lock);
-    while (!courier->stopping) {
-        if (lw_ring_is_empty(&courier->sent)) {
-            uv_cond_wait(&courier->errand_came, &courier->lock);
+    lw_io_thread *io = argument;
+    uv_mutex_lock(&io->lock);
+    while (!io->stopping) {
+        if (lw_ring_is_empty(&io->sent)) {
+            uv_cond_wait(&io->request_came, &io->lock);
             continue;
         }
-        if (!courier->hurried)
-            uv_cond_timedwait(&courier->errand_came, &courier->lock, GATHER_NANOSECONDS);
-        lw_ring errands;
-        lw_ring_init(&errands);
-        lw_ring_move(&errands, &courier->sent);
-        courier->hurried = false;
-        uv_mutex_unlock(&courier->lock);
+        if (!io->hurried)
+            uv_cond_timedwait(&io->request_came, &io->lock, GATHER_NANOSECONDS);
+        lw_ring requests;
+        lw_ring_init(&requests);
+        lw_ring_move(&requests, &io->sent);
+        io->hurried = false;
+        uv_mutex_unlock(&io->lock);
 
-        courier->run(courier->context, &errands);
+        io->run(io->context, &requests);
 
-        uv_mutex_lock(&courier->lock);
-        lw_ring_move(&courier->done, &errands);
-        uv_async_send(&courier->wakeup);
+        uv_mutex_lock(&io->lock);
+        lw_ring_move(&io->done, &requests);
+        uv_async_send(&io->wakeup);
     }
-    uv_mutex_unlock(&courier->lock);
+    uv_mutex_unlock(&io->lock);
 }
 
 static void on_wakeup(uv_async_t *wakeup)
 {
-    lw_courier *courier = LW_OWNER(wakeup, lw_courier, wakeup);
+    lw_io_thread *io = LW_OWNER(wakeup, lw_io_thread, wakeup);
     lw_ring done;
     lw_ring_init(&done);
-    uv_mutex_lock(&courier->lock);
-    lw_ring_move(&done, &courier->done);
-    uv_mutex_unlock(&courier->lock);
+    uv_mutex_lock(&io->lock);
+    lw_ring_move(&done, &io->done);
+    uv_mutex_unlock(&io->lock);
     for (lw_ring *link = NULL; (link = lw_ring_pop(&done));) {
-        lw_errand *errand = LW_OWNER(link, lw_errand, link);
-        courier->outstanding--;
-        errand->on_done(errand);
+        lw_io_request *request = LW_OWNER(link, lw_io_request, link);
+        io->outstanding--;
+        request->on_done(request);
     }
 }
 
-bool lw_courier_start(lw_courier *courier, uv_loop_t *loop, lw_errand_runner *run, void *context,
-                      lw_error *error)
+bool lw_io_thread_start(lw_io_thread *io, uv_loop_t *loop, lw_io_handler *run, void *context,
+                        lw_error *error)
 {
-    *courier = (lw_courier){.run = run, .context = context};
-    lw_ring_init(&courier->sent);
-    lw_ring_init(&courier->done);
-    courier->started = uv_mutex_init(&courier->lock) == 0 &&
-                       uv_cond_init(&courier->errand_came) == 0 &&
-                       uv_async_init(loop, &courier->wakeup, on_wakeup) == 0 &&
-                       uv_thread_create(&courier->thread, serve, courier) == 0;
-    return courier->started || lw_fail_memory(error);
+    *io = (lw_io_thread){.run = run, .context = context};
+    lw_ring_init(&io->sent);
+    lw_ring_init(&io->done);
+    io->started = uv_mutex_init(&io->lock) == 0 && uv_cond_init(&io->request_came) == 0 &&
+                  uv_async_init(loop, &io->wakeup, on_wakeup) == 0 &&
+                  uv_thread_create(&io->thread, serve, io) == 0;
+    return io->started || lw_fail_memory(error);
 }
 
-void lw_courier_send(lw_courier *courier, lw_errand *errand, bool urgent)
+void lw_io_thread_submit(lw_io_thread *io, lw_io_request *request, bool urgent)
 {
-    courier->outstanding++;
-    uv_mutex_lock(&courier->lock);
-    bool wakes = urgent || lw_ring_is_empty(&courier->sent);
-    courier->hurried |= urgent;
-    lw_ring_append(&courier->sent, &errand->link);
-    uv_mutex_unlock(&courier->lock);
+    io->outstanding++;
+    uv_mutex_lock(&io->lock);
+    bool wakes = urgent || lw_ring_is_empty(&io->sent);
+    io->hurried |= urgent;
+    lw_ring_append(&io->sent, &request->link);
+    uv_mutex_unlock(&io->lock);
     if (wakes)
-        uv_cond_signal(&courier->errand_came);
+        uv_cond_signal(&io->request_came);
 }
 
-void lw_courier_stop(lw_courier *courier)
+void lw_io_thread_stop(lw_io_thread *io)
 {
-    if (!courier->started)
+    if (!io->started)
         return;
-    uv_mutex_lock(&courier->lock);
-    courier->stopping = true;
-    uv_cond_signal(&courier->errand_came);
-    uv_mutex_unlock(&courier->lock);
-    uv_thread_join(&courier->thread);
-    uv_cond_destroy(&courier->errand_came);
-    uv_mutex_destroy(&courier->lock);
-    courier->started = false;
+    uv_mutex_lock(&io->lock);
+    io->stopping = true;
+    uv_cond_signal(&io->request_came);
+    uv_mutex_unlock(&io->lock);
+    uv_thread_join(&io->thread);
+    uv_cond_destroy(&io->request_came);
+    uv_mutex_destroy(&io->lock);
+    io->started = false;
 }

@@ -181,9 +181,9 @@ lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metr
     return NULL;
 }
 
-bool lw_pool_has_room(const lw_pool *pool, int promised, lw_error *error)
+bool lw_pool_has_room(const lw_pool *pool, int reserved, lw_error *error)
 {
-    if (pool->load + promised < pool->worker_count + pool->queue_limit)
+    if (pool->load + reserved < pool->worker_count + pool->queue_limit)
         return true;
     return lw_fail(error, LW_QUEUE_FULL, NULL,
                    "Every worker is busy and the queue of %d is full. Try again shortly.",

@@ -44,8 +44,8 @@ struct lw_task {
 lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metrics,
                        lw_error *error);
 
-/* Whether the queue can take another task after `promised` others; if not, says so in `error`. */
-bool lw_pool_has_room(const lw_pool *pool, int promised, lw_error *error);
+/* Whether the queue can take another task after `reserved` others; if not, says so in `error`. */
+bool lw_pool_has_room(const lw_pool *pool, int reserved, lw_error *error);
 
 /* Never refuses: ask lw_pool_has_room first, unless the work was already accepted. */
 void lw_pool_submit(lw_pool *pool, lw_task *task, double work);

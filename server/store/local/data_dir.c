@@ -47,7 +47,7 @@ static bool find_state_folder(char *path, size_t size)
                size - length;
 }
 
-bool lw_data_dir_claim(lw_data_dir *dir, const char *wanted, lw_error *error)
+bool lw_data_dir_lock(lw_data_dir *dir, const char *wanted, lw_error *error)
 {
     const size_t size = sizeof dir->path - NUMBER_ROOM;
     bool chosen = wanted[0] != '\0';

@@ -1,4 +1,5 @@
-/* The folder of the embedded store, which one daemon at a time may use. */
+/* The local store's folder. It is locked, since two daemons on one store would both run its jobs.
+ * Main thread, before the loop runs. */
 #pragma once
 
 #include "core/base/error.h"
@@ -12,4 +13,4 @@ typedef struct lw_data_dir {
 
 /* Makes and locks `wanted`. For "", that is the user's state folder, or if another daemon has it,
  * the first free numbered folder within. */
-bool lw_data_dir_claim(lw_data_dir *dir, const char *wanted, lw_error *error);
+bool lw_data_dir_lock(lw_data_dir *dir, const char *wanted, lw_error *error);

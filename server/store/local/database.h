@@ -1,4 +1,5 @@
-/* The embedded store's SQLite file. Calls block, and one connection has one user at a time. */
+/* The local store's SQLite file: its schema, and every statement. Calls block, so they are for the
+ * I/O threads once the loop runs. One thread at a time for each connection. */
 #pragma once
 
 #include "proto/job.h"

@@ -14,26 +14,26 @@ enum {
 struct lw_disk {
     lw_disk_def def;
     lw_data_dir dir;
-    lw_courier reader;
-    lw_courier writer;
+    lw_io_thread reader;
+    lw_io_thread writer;
     lw_database *reading; /* the reader thread's */
     lw_database *writing; /* the writer thread's */
     atomic_bool damaged;  /* found by either; nothing is written from then on */
     size_t backlog_bytes;
 };
 
-typedef enum chore_kind {
+typedef enum operation_kind {
     GET_LEVEL,
     PUT_LEVEL,
     PUT_JOB,
     DELETE_JOB,
     PROBE,
-} chore_kind;
+} operation_kind;
 
-typedef struct chore {
-    lw_errand errand;
+typedef struct operation {
+    lw_io_request request;
     lw_disk *disk;
-    chore_kind kind;
+    operation_kind kind;
     lw_id id;
     lw_blob *document;
     const lw_job *job;
@@ -44,26 +44,26 @@ typedef struct chore {
     bool succeeded;
     int64_t store_bytes;
     char reason[64]; /* of a failure */
-} chore;
+} operation;
 
-static chore *chore_of(lw_ring *link)
+static operation *operation_of(lw_ring *link)
 {
-    return LW_OWNER(link, chore, errand.link);
+    return LW_OWNER(link, operation, request.link);
 }
 
-static void note_outcome(chore *each, bool succeeded, const lw_error *error)
+static void note_outcome(operation *each, bool succeeded, const lw_error *error)
 {
     each->succeeded = succeeded;
     if (!succeeded)
         snprintf(each->reason, sizeof each->reason, "%.60s", error->detail);
 }
 
-static void read_all(void *context, lw_ring *errands)
+static void read_all(void *context, lw_ring *requests)
 {
     lw_disk *disk = context;
-    LW_RING_EACH (link, errands) {
+    LW_RING_EACH (link, requests) {
         lw_error error;
-        chore *each = chore_of(link);
+        operation *each = operation_of(link);
         note_outcome(each, lw_database_get_level(disk->reading, &each->id, &each->document, &error),
                      &error);
     }
@@ -71,7 +71,7 @@ static void read_all(void *context, lw_ring *errands)
         atomic_store(&disk->damaged, true);
 }
 
-static void write_one(lw_database *database, const chore *each)
+static void write_one(lw_database *database, const operation *each)
 {
     if (each->kind == PUT_LEVEL && each->document)
         lw_database_put_level(database, &each->id, each->document);
@@ -85,7 +85,7 @@ static void write_one(lw_database *database, const chore *each)
         lw_database_probe(database);
 }
 
-static void write_all(void *context, lw_ring *errands)
+static void write_all(void *context, lw_ring *requests)
 {
     lw_disk *disk = context;
     lw_error error;
@@ -93,18 +93,18 @@ static void write_all(void *context, lw_ring *errands)
     if (atomic_load(&disk->damaged))
         lw_database_mark_damaged(disk->writing);
     lw_database_begin(disk->writing);
-    LW_RING_EACH (link, errands)
-        write_one(disk->writing, chore_of(link));
+    LW_RING_EACH (link, requests)
+        write_one(disk->writing, operation_of(link));
     bool committed =
         lw_database_commit(disk->writing, disk->def.settings->store_bytes, &bytes, &error);
-    LW_RING_EACH (link, errands) {
-        note_outcome(chore_of(link), committed, &error);
-        chore_of(link)->store_bytes = bytes;
+    LW_RING_EACH (link, requests) {
+        note_outcome(operation_of(link), committed, &error);
+        operation_of(link)->store_bytes = bytes;
     }
 }
 
 /* Only a probe clears a failure: a nearly full disk may still take a small write. */
-static void note_health(lw_disk *disk, const chore *done)
+static void note_health(lw_disk *disk, const operation *done)
 {
     lw_store *store = disk->def.store;
     if (!done->succeeded) {
@@ -126,15 +126,15 @@ static void note_health(lw_disk *disk, const chore *done)
         disk->def.metrics->store_bytes = done->store_bytes;
 }
 
-static size_t backlog_of(const chore *each)
+static size_t backlog_of(const operation *each)
 {
     return each->kind == PUT_LEVEL ? sizeof *each + (each->document ? each->document->length : 0)
                                    : 0;
 }
 
-static void on_done(lw_errand *errand)
+static void on_done(lw_io_request *request)
 {
-    chore *done = LW_OWNER(errand, chore, errand);
+    operation *done = LW_OWNER(request, operation, request);
     done->disk->backlog_bytes -= backlog_of(done);
     note_health(done->disk, done);
     if (done->on_level)
@@ -145,18 +145,19 @@ static void on_done(lw_errand *errand)
     free(done);
 }
 
-static bool send_chore(lw_disk *disk, chore plan)
+static bool submit(lw_disk *disk, operation plan)
 {
-    chore *sent = malloc(sizeof *sent);
+    operation *sent = malloc(sizeof *sent);
     if (!sent)
         return false;
     *sent = plan;
     sent->disk = disk;
-    sent->errand.on_done = on_done;
+    sent->request.on_done = on_done;
     lw_blob_hold(sent->document);
     disk->backlog_bytes += backlog_of(sent);
     bool awaited = plan.on_level || plan.on_written;
-    lw_courier_send(plan.kind == GET_LEVEL ? &disk->reader : &disk->writer, &sent->errand, awaited);
+    lw_io_thread_submit(plan.kind == GET_LEVEL ? &disk->reader : &disk->writer, &sent->request,
+                        awaited);
     return true;
 }
 
@@ -167,7 +168,7 @@ bool lw_disk_open(lw_disk **opened, const lw_disk_def *def, lw_error *error)
     if (!disk)
         return lw_fail_memory(error);
     disk->def = *def;
-    if (!lw_data_dir_claim(&disk->dir, def->settings->data_dir, error))
+    if (!lw_data_dir_lock(&disk->dir, def->settings->data_dir, error))
         return false;
 
     char path[PATH_MAX + sizeof LW_DATABASE_NAME];
@@ -176,8 +177,8 @@ bool lw_disk_open(lw_disk **opened, const lw_disk_def *def, lw_error *error)
     if (!disk->writing || !lw_database_load_jobs(disk->writing, def->take_job, def->context, error))
         return false;
     disk->reading = lw_database_open_reader(path, error);
-    if (!disk->reading || !lw_courier_start(&disk->reader, def->loop, read_all, disk, error) ||
-        !lw_courier_start(&disk->writer, def->loop, write_all, disk, error))
+    if (!disk->reading || !lw_io_thread_start(&disk->reader, def->loop, read_all, disk, error) ||
+        !lw_io_thread_start(&disk->writer, def->loop, write_all, disk, error))
         return false;
     lw_log_say(def->log, LW_LOG_INFO, "the store is %s", path);
     return true;
@@ -185,33 +186,33 @@ bool lw_disk_open(lw_disk **opened, const lw_disk_def *def, lw_error *error)
 
 void lw_disk_get_level(lw_disk *disk, const lw_id *id, lw_level_callback *done, void *context)
 {
-    if (!send_chore(disk,
-                    (chore){.kind = GET_LEVEL, .id = *id, .on_level = done, .context = context}))
+    if (!submit(disk,
+                (operation){.kind = GET_LEVEL, .id = *id, .on_level = done, .context = context}))
         done(context, NULL);
 }
 
 void lw_disk_put_level(lw_disk *disk, const lw_id *id, lw_blob *document)
 {
     if (!disk->def.store->failing && disk->backlog_bytes < MOST_BACKLOG_BYTES)
-        send_chore(disk, (chore){.kind = PUT_LEVEL, .id = *id, .document = document});
+        submit(disk, (operation){.kind = PUT_LEVEL, .id = *id, .document = document});
 }
 
 bool lw_disk_put_job(lw_disk *disk, const lw_job *job, void (*done)(void *context, bool written),
                      void *context)
 {
-    return send_chore(disk,
-                      (chore){.kind = PUT_JOB, .job = job, .on_written = done, .context = context});
+    return submit(disk,
+                  (operation){.kind = PUT_JOB, .job = job, .on_written = done, .context = context});
 }
 
 void lw_disk_delete_job(lw_disk *disk, const lw_id *id)
 {
-    send_chore(disk, (chore){.kind = DELETE_JOB, .id = *id});
+    submit(disk, (operation){.kind = DELETE_JOB, .id = *id});
 }
 
-void lw_disk_tend(lw_disk *disk)
+void lw_disk_check_recovery(lw_disk *disk)
 {
     if (disk->def.store->failing && disk->writer.outstanding == 0)
-        send_chore(disk, (chore){.kind = PROBE});
+        submit(disk, (operation){.kind = PROBE});
 }
 
 bool lw_disk_is_idle(const lw_disk *disk)
@@ -223,8 +224,8 @@ void lw_disk_free(lw_disk *disk)
 {
     if (!disk)
         return;
-    lw_courier_stop(&disk->reader);
-    lw_courier_stop(&disk->writer);
+    lw_io_thread_stop(&disk->reader);
+    lw_io_thread_stop(&disk->writer);
     lw_database_close(disk->reading);
     if (disk->writing && atomic_load(&disk->damaged))
         lw_database_mark_damaged(disk->writing);

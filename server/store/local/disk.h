@@ -40,7 +40,7 @@ bool lw_disk_put_job(lw_disk *disk, const lw_job *job, void (*done)(void *contex
 void lw_disk_delete_job(lw_disk *disk, const lw_id *id);
 
 /* To be called now and then: finds out whether a failing disk has recovered. */
-void lw_disk_tend(lw_disk *disk);
+void lw_disk_check_recovery(lw_disk *disk);
 
 bool lw_disk_is_idle(const lw_disk *disk);
 

@@ -6,22 +6,22 @@
 #include <stdlib.h>
 
 enum {
-    TEND_MILLISECONDS = 500,
+    TICK_MILLISECONDS = 500,
     ENTRY_OVERHEAD = 80, /* of the index and the allocator */
 };
 
-typedef struct embedded {
+typedef struct local_store {
     lw_store store;
     const lw_settings *settings;
     lw_disk *disk; /* or NULL */
-    uv_timer_t tending;
+    uv_timer_t ticker;
     lw_index by_id;
     lw_ring jobs;    /* oldest first */
     lw_ring ended;   /* those that have, and are on disk as such, in that order */
     lw_ring unsaved; /* those whose end the disk refused */
     int64_t bytes;
     int64_t latest_creation;
-} embedded;
+} local_store;
 
 /* Someone to tell once a job's write is done. */
 typedef struct waiter {
@@ -36,7 +36,7 @@ typedef struct job_entry {
     lw_job written; /* what is on its way to disk */
     bool writing;
     bool accepted;
-    embedded *owner;
+    local_store *owner;
     lw_ring link;
     lw_ring end_link;
     lw_ring waiters;
@@ -44,12 +44,12 @@ typedef struct job_entry {
     char request[];
 } entry;
 
-static embedded *self_of(lw_store *store)
+static local_store *self_of(lw_store *store)
 {
-    return LW_OWNER(store, embedded, store);
+    return LW_OWNER(store, local_store, store);
 }
 
-static entry *find(const embedded *self, const lw_id *id)
+static entry *find(const local_store *self, const lw_id *id)
 {
     char *key = lw_index_find(&self->by_id, id->text);
     return key ? LW_OWNER(key, entry, job.id.text) : NULL;
@@ -66,7 +66,7 @@ static void keep_problem(entry *item, const char *problem)
     item->owner->bytes += item->problem ? (int64_t)strlen(item->problem) : 0;
 }
 
-static entry *insert(embedded *self, const lw_job *job)
+static entry *insert(local_store *self, const lw_job *job)
 {
     size_t length = strlen(job->request) + 1;
     entry *item = calloc(1, sizeof *item + length);
@@ -99,7 +99,7 @@ static void discard(entry *item)
 }
 
 /* Forgets ended jobs that are past their time, or in the way of `needed` more bytes. */
-static void expire(embedded *self, int64_t needed)
+static void expire(local_store *self, int64_t needed)
 {
     int64_t cutoff = lw_wall_time() - (int64_t)(self->settings->job_retention * LW_SECOND);
     LW_RING_EACH (link, &self->ended) {
@@ -145,7 +145,7 @@ static void on_added(void *context, bool written)
     lw_store *store = &item->owner->store;
     item->writing = false;
     item->accepted = written;
-    store->promised--;
+    store->reserved--;
     if (!written) {
         lw_error error = store->failure;
         if (!store->failing)
@@ -161,7 +161,7 @@ static void on_added(void *context, bool written)
 
 static void add_job(lw_store *store, const lw_job *job, lw_job_callback *done, void *context)
 {
-    embedded *self = self_of(store);
+    local_store *self = self_of(store);
     lw_error error = store->failure;
     expire(self, size_of(job->request));
     if (!store->failing && self->bytes + size_of(job->request) > self->settings->job_bytes) {
@@ -174,7 +174,7 @@ static void add_job(lw_store *store, const lw_job *job, lw_job_callback *done, v
             self->latest_creation = now > self->latest_creation ? now : self->latest_creation + 1;
             item->job.created = self->latest_creation;
             item->written = item->job;
-            store->promised++;
+            store->reserved++;
             save(item, on_added);
             return;
         }
@@ -197,7 +197,7 @@ static void get_job(lw_store *store, const lw_id *id, lw_job_callback *done, voi
 
 static void list_jobs(lw_store *store, lw_job_query query, lw_jobs_callback *done, void *context)
 {
-    embedded *self = self_of(store);
+    local_store *self = self_of(store);
     lw_job *jobs = calloc((size_t)query.limit, sizeof *jobs);
     int count = 0;
     for (lw_ring *link = self->jobs.previous; jobs && link != &self->jobs && count < query.limit;
@@ -288,7 +288,7 @@ static void touch_level(lw_store *store, const lw_id *id)
     put_level(store, id, NULL);
 }
 
-static void save_refused_ends(embedded *self)
+static void save_refused_ends(local_store *self)
 {
     lw_ring unsaved;
     lw_ring_init(&unsaved);
@@ -297,11 +297,11 @@ static void save_refused_ends(embedded *self)
         save(LW_OWNER(link, entry, end_link), on_resaved);
 }
 
-static void tend(uv_timer_t *timer)
+static void on_tick(uv_timer_t *timer)
 {
-    embedded *self = LW_OWNER(timer, embedded, tending);
+    local_store *self = LW_OWNER(timer, local_store, ticker);
     if (self->store.failing) {
-        lw_disk_tend(self->disk);
+        lw_disk_check_recovery(self->disk);
         return;
     }
     save_refused_ends(self);
@@ -310,34 +310,34 @@ static void tend(uv_timer_t *timer)
 
 static void start(lw_store *store)
 {
-    embedded *self = self_of(store);
+    local_store *self = self_of(store);
     expire(self, 0);
     LW_RING_EACH (link, &self->jobs) {
         const lw_job *job = &LW_OWNER(link, entry, link)->job;
         if (!lw_job_has_ended(job))
             store->on_assign(store->runner, job);
     }
-    uv_timer_start(&self->tending, tend, TEND_MILLISECONDS, TEND_MILLISECONDS);
+    uv_timer_start(&self->ticker, on_tick, TICK_MILLISECONDS, TICK_MILLISECONDS);
 }
 
 /* There is no other node: the jobs wait for the next start. */
-static void resign(lw_store *store)
+static void release_jobs(lw_store *store)
 {
     (void)store;
 }
 
 static bool wind_down(lw_store *store)
 {
-    embedded *self = self_of(store);
-    if (uv_is_active((uv_handle_t *)&self->tending))
+    local_store *self = self_of(store);
+    if (uv_is_active((uv_handle_t *)&self->ticker))
         save_refused_ends(self);
-    uv_timer_stop(&self->tending);
+    uv_timer_stop(&self->ticker);
     return !self->disk || lw_disk_is_idle(self->disk);
 }
 
 static void free_store(lw_store *store)
 {
-    embedded *self = self_of(store);
+    local_store *self = self_of(store);
     lw_disk_free(self->disk);
     LW_RING_EACH (link, &self->jobs)
         discard(LW_OWNER(link, entry, link));
@@ -354,14 +354,14 @@ static const lw_store_ops OPS = {
     .list_jobs = list_jobs,
     .report_job = report_job,
     .end_job = end_job,
-    .resign = resign,
+    .release_jobs = release_jobs,
     .wind_down = wind_down,
     .free = free_store,
 };
 
 static bool take_stored_job(void *context, const lw_job *job)
 {
-    embedded *self = context;
+    local_store *self = context;
     entry *item = insert(self, job);
     if (!item)
         return false;
@@ -378,10 +378,10 @@ static bool take_stored_job(void *context, const lw_job *job)
     return true;
 }
 
-bool lw_embedded_open(lw_store **store, uv_loop_t *loop, const lw_settings *settings, lw_log *log,
-                      lw_metrics *metrics, lw_error *error)
+bool lw_local_store_open(lw_store **store, uv_loop_t *loop, const lw_settings *settings,
+                         lw_log *log, lw_metrics *metrics, lw_error *error)
 {
-    embedded *self = calloc(1, sizeof *self);
+    local_store *self = calloc(1, sizeof *self);
     if (!self)
         return lw_fail_memory(error);
     *store = &self->store;
@@ -391,7 +391,7 @@ bool lw_embedded_open(lw_store **store, uv_loop_t *loop, const lw_settings *sett
     lw_ring_init(&self->jobs);
     lw_ring_init(&self->ended);
     lw_ring_init(&self->unsaved);
-    uv_timer_init(loop, &self->tending);
+    uv_timer_init(loop, &self->ticker);
 
     lw_disk_def def = {.loop = loop,
                        .settings = settings,

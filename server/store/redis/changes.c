@@ -9,10 +9,10 @@ enum {
     BLOCK_MILLISECONDS = 100,
 };
 
-/* On the courier's thread. */
-static void read_changes(void *context, lw_ring *errands)
+/* On the I/O thread. */
+static void read_changes(void *context, lw_ring *requests)
 {
-    (void)errands;
+    (void)requests;
     lw_changes *changes = context;
     const lw_settings *settings = changes->script->def.settings;
     if (!changes->connection.context)
@@ -44,9 +44,9 @@ static void announce(lw_changes *changes, const redisReply *entry)
         lw_store_announce(def->store, &job);
 }
 
-static void on_read(lw_errand *errand)
+static void on_read(lw_io_request *request)
 {
-    lw_changes *changes = LW_OWNER(errand, lw_changes, errand);
+    lw_changes *changes = LW_OWNER(request, lw_changes, request);
     if (!changes->reply && !changes->failed)
         lw_log_say(changes->script->def.log, LW_LOG_WARNING, "cannot follow changes to jobs: %s",
                    changes->connection.failure.detail);
@@ -64,27 +64,27 @@ static void on_read(lw_errand *errand)
 bool lw_changes_open(lw_changes *changes, const lw_script *script, lw_error *error)
 {
     changes->script = script;
-    changes->errand.on_done = on_read;
-    return lw_courier_start(&changes->courier, script->def.loop, read_changes, changes, error);
+    changes->request.on_done = on_read;
+    return lw_io_thread_start(&changes->io, script->def.loop, read_changes, changes, error);
 }
 
 void lw_changes_follow(lw_changes *changes)
 {
-    if (changes->stopped || changes->courier.outstanding > 0)
+    if (changes->stopped || changes->io.outstanding > 0)
         return;
     if (changes->latest.text[0] == '\0')
         changes->latest = changes->script->first_change;
-    lw_courier_send(&changes->courier, &changes->errand, true);
+    lw_io_thread_submit(&changes->io, &changes->request, true);
 }
 
 bool lw_changes_wind_down(lw_changes *changes)
 {
     changes->stopped = true;
-    return changes->courier.outstanding == 0;
+    return changes->io.outstanding == 0;
 }
 
 void lw_changes_free(lw_changes *changes)
 {
-    lw_courier_stop(&changes->courier);
+    lw_io_thread_stop(&changes->io);
     lw_connection_close(&changes->connection);
 }

@@ -7,12 +7,12 @@
 
 typedef struct lw_changes {
     const lw_script *script;
-    lw_courier courier;
+    lw_io_thread io;
     bool stopped;
     bool failed; /* the last read did */
 
-    /* The courier's thread's while the errand is out. */
-    lw_errand errand;
+    /* The I/O thread's while the request is out. */
+    lw_io_request request;
     lw_connection connection;
     lw_entry_id latest;
     redisReply *reply;

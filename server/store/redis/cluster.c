@@ -19,7 +19,7 @@ enum {
 };
 
 /* Heartbeats carry progress, which clients like to see move. */
-static const double MOST_TEND_SECONDS = 0.25;
+static const double MOST_TICK_SECONDS = 0.25;
 
 typedef struct cluster {
     lw_store store;
@@ -27,24 +27,24 @@ typedef struct cluster {
     lw_script script;
     lw_changes changes;
     lw_leases leases;
-    uv_timer_t tending;
+    uv_timer_t ticker;
     bool sweeping;
 } cluster;
 
 /* Whoever waits for a call. One of the callbacks is set. */
-typedef struct asker {
+typedef struct caller {
     lw_level_callback *on_level;
     lw_job_callback *on_job;
     lw_jobs_callback *on_jobs;
     void *context;
-} asker;
+} caller;
 
 static cluster *self_of(lw_store *store)
 {
     return LW_OWNER(store, cluster, store);
 }
 
-static void answer_with_level(const asker *who, const redisReply *result)
+static void answer_with_level(const caller *who, const redisReply *result)
 {
     lw_blob *document = lw_reply_text(result) ? lw_blob_copy(result->str, result->len) : NULL;
     who->on_level(who->context, document);
@@ -52,7 +52,7 @@ static void answer_with_level(const asker *who, const redisReply *result)
 }
 
 /* In place of a job there may be nothing, or the name of the setting that left no room for it. */
-static void answer_with_job(const asker *who, const redisReply *result, const lw_error *error)
+static void answer_with_job(const caller *who, const redisReply *result, const lw_error *error)
 {
     lw_job job;
     if (lw_record_read(result, &job)) {
@@ -69,7 +69,7 @@ static void answer_with_job(const asker *who, const redisReply *result, const lw
     who->on_job(who->context, NULL, error ? error : &absence);
 }
 
-static void answer_with_jobs(const asker *who, const redisReply *result, const lw_error *error)
+static void answer_with_jobs(const caller *who, const redisReply *result, const lw_error *error)
 {
     /* One to spare, since an empty list must not be NULL. */
     lw_job *jobs = result ? calloc(result->elements + 1, sizeof *jobs) : NULL;
@@ -83,7 +83,7 @@ static void answer_with_jobs(const asker *who, const redisReply *result, const l
     free(jobs);
 }
 
-static void answer(const asker *who, const redisReply *result, const lw_error *error)
+static void answer(const caller *who, const redisReply *result, const lw_error *error)
 {
     if (who->on_level)
         answer_with_level(who, result);
@@ -99,9 +99,9 @@ static void on_answered(void *who, const redisReply *result, const lw_error *err
     free(who);
 }
 
-static void ask(lw_store *store, lw_script_call call, asker who)
+static void ask(lw_store *store, lw_script_call call, caller who)
 {
-    asker *kept = malloc(sizeof *kept);
+    caller *kept = malloc(sizeof *kept);
     if (!kept) {
         lw_error error;
         lw_fail_memory(&error);
@@ -123,7 +123,7 @@ static lw_script_call call_on(const char *operation, const lw_id *id)
 static void get_level(lw_store *store, const lw_id *id, lw_level_callback *done, void *context)
 {
     if (self_of(store)->settings->store)
-        ask(store, call_on("get_level", id), (asker){.on_level = done, .context = context});
+        ask(store, call_on("get_level", id), (caller){.on_level = done, .context = context});
     else
         done(context, NULL);
 }
@@ -151,13 +151,13 @@ static void add_job(lw_store *store, const lw_job *job, lw_job_callback *done, v
         call.arguments = json_pack("{ss ss sI sI}", "id", job->id.text, "level_id",
                                    job->level_id.text, "final_event", (json_int_t)job->final_event,
                                    "heading_length", (json_int_t)lw_job_heading_length(job));
-    ask(store, call, (asker){.on_job = done, .context = context});
+    ask(store, call, (caller){.on_job = done, .context = context});
     lw_blob_release(call.payload);
 }
 
 static void get_job(lw_store *store, const lw_id *id, lw_job_callback *done, void *context)
 {
-    ask(store, call_on("get_job", id), (asker){.on_job = done, .context = context});
+    ask(store, call_on("get_job", id), (caller){.on_job = done, .context = context});
 }
 
 static void list_jobs(lw_store *store, lw_job_query query, lw_jobs_callback *done, void *context)
@@ -168,7 +168,7 @@ static void list_jobs(lw_store *store, lw_job_query query, lw_jobs_callback *don
     lw_script_call call = {.operation = "list_jobs",
                            .arguments = json_pack("{so si ss*}", "before", before, "limit",
                                                   query.limit, "state", state)};
-    ask(store, call, (asker){.on_jobs = done, .context = context});
+    ask(store, call, (caller){.on_jobs = done, .context = context});
 }
 
 static void report_job(lw_store *store, const lw_id *id, double progress)
@@ -180,7 +180,7 @@ static void end_job(lw_store *store, const lw_job *ending, lw_job_callback *done
 {
     if (ending->state == LW_JOB_CANCELLED) {
         lw_script_call call = {.operation = "cancel_job", .arguments = lw_record_of_ending(ending)};
-        ask(store, call, (asker){.on_job = done, .context = context});
+        ask(store, call, (caller){.on_job = done, .context = context});
         return;
     }
     assert(!done);
@@ -211,28 +211,28 @@ static void sweep(cluster *self)
                                                   .context = self});
 }
 
-static void tend(uv_timer_t *timer)
+static void on_tick(uv_timer_t *timer)
 {
-    cluster *self = LW_OWNER(timer, cluster, tending);
+    cluster *self = LW_OWNER(timer, cluster, ticker);
     if (self->store.failing) {
         lw_script_reconnect(&self->script);
         return;
     }
     lw_changes_follow(&self->changes);
-    lw_leases_tend(&self->leases);
+    lw_leases_heartbeat(&self->leases);
     sweep(self);
 }
 
 static void start(lw_store *store)
 {
     cluster *self = self_of(store);
-    double period = fmin(MOST_TEND_SECONDS, self->settings->job_lease / HEARTBEATS_IN_A_LEASE);
+    double period = fmin(MOST_TICK_SECONDS, self->settings->job_lease / HEARTBEATS_IN_A_LEASE);
     if (self->settings->role != LW_ROLE_API)
         lw_leases_open(&self->leases);
-    uv_timer_start(&self->tending, tend, 0, lw_milliseconds(period));
+    uv_timer_start(&self->ticker, on_tick, 0, lw_milliseconds(period));
 }
 
-static void resign(lw_store *store)
+static void release_jobs(lw_store *store)
 {
     lw_leases_close(&self_of(store)->leases);
 }
@@ -240,7 +240,7 @@ static void resign(lw_store *store)
 static bool wind_down(lw_store *store)
 {
     cluster *self = self_of(store);
-    uv_timer_stop(&self->tending);
+    uv_timer_stop(&self->ticker);
     return lw_changes_wind_down(&self->changes) && lw_script_is_idle(&self->script);
 }
 
@@ -263,7 +263,7 @@ static const lw_store_ops OPS = {
     .list_jobs = list_jobs,
     .report_job = report_job,
     .end_job = end_job,
-    .resign = resign,
+    .release_jobs = release_jobs,
     .wind_down = wind_down,
     .free = free_store,
 };
@@ -279,7 +279,7 @@ bool lw_cluster_open(lw_store **store, uv_loop_t *loop, const lw_settings *setti
     self->settings = settings;
     lw_ring_init(&self->store.listeners);
     lw_leases_init(&self->leases, &self->script);
-    uv_timer_init(loop, &self->tending);
+    uv_timer_init(loop, &self->ticker);
 
     lw_script_def def = {
         .loop = loop, .settings = settings, .log = log, .metrics = metrics, .store = &self->store};

@@ -3,7 +3,7 @@
  * Redis has the truth, and a node keeps no job of its own. The rules are in lua/, where they run
  * atomically; script.h carries calls there, leases.h holds the jobs that this node runs, and
  * changes.h hears what all nodes do. Frames are not shared: a run is deterministic, so a node makes
- * them again for its own watchers. */
+ * them again for its own watchers. Loop thread. */
 #pragma once
 
 #include "server/store/redis/script.h"

@@ -18,7 +18,7 @@ void lw_connection_close(lw_connection *connection)
     connection->context = NULL;
 }
 
-static bool break_off(lw_connection *connection, const char *reason)
+static bool disconnect(lw_connection *connection, const char *reason)
 {
     lw_fail(&connection->failure, LW_STORE_FAILED, NULL, "%s", reason);
     connection->rejected = false;
@@ -27,21 +27,21 @@ static bool break_off(lw_connection *connection, const char *reason)
 }
 
 /* These pass by themselves: a start, someone's slow script, and a failover. */
-static bool is_passing(const char *complaint)
+static bool is_transient(const char *message)
 {
-    return starts_with(complaint, "LOADING") || starts_with(complaint, "BUSY") ||
-           starts_with(complaint, "MASTERDOWN") || starts_with(complaint, "READONLY") ||
-           strstr(complaint, "max number of clients");
+    return starts_with(message, "LOADING") || starts_with(message, "BUSY") ||
+           starts_with(message, "MASTERDOWN") || starts_with(message, "READONLY") ||
+           strstr(message, "max number of clients");
 }
 
-static void note_complaint(lw_connection *connection, const char *complaint)
+static void note_error_reply(lw_connection *connection, const char *message)
 {
-    if (strstr(complaint, "OOM command not allowed")) {
+    if (strstr(message, "OOM command not allowed")) {
         lw_fail(&connection->failure, LW_STORE_FAILED, NULL, "it has reached its maxmemory");
         return;
     }
-    break_off(connection, complaint);
-    connection->rejected = !is_passing(complaint);
+    disconnect(connection, message);
+    connection->rejected = !is_transient(message);
 }
 
 void lw_connection_send(lw_connection *connection, const char *format, ...)
@@ -50,7 +50,7 @@ void lw_connection_send(lw_connection *connection, const char *format, ...)
     va_start(arguments, format);
     if (connection->context &&
         redisvAppendCommand(connection->context, format, arguments) != REDIS_OK)
-        break_off(connection, connection->context->errstr);
+        disconnect(connection, connection->context->errstr);
     va_end(arguments);
 }
 
@@ -62,23 +62,23 @@ redisReply *lw_connection_receive(lw_connection *connection)
     void *received = NULL;
     if (redisGetReply(context, &received) != REDIS_OK) {
         bool timed_out = context->err == REDIS_ERR_IO && errno == EAGAIN;
-        break_off(connection, timed_out ? "no answer within redis-timeout" : context->errstr);
+        disconnect(connection, timed_out ? "no answer within redis-timeout" : context->errstr);
         return NULL;
     }
     redisReply *reply = received;
     if (reply->type != REDIS_REPLY_ERROR)
         return reply;
-    note_complaint(connection, reply->str);
+    note_error_reply(connection, reply->str);
     freeReplyObject(reply);
     return NULL;
 }
 
-static bool receive_consent(lw_connection *connection)
+static bool receive_ok(lw_connection *connection)
 {
     redisReply *reply = lw_connection_receive(connection);
-    bool consented = reply != NULL;
+    bool ok = reply != NULL;
     freeReplyObject(reply);
-    return consented;
+    return ok;
 }
 
 static bool log_in(lw_connection *connection, const lw_redis_url *url)
@@ -87,9 +87,9 @@ static bool log_in(lw_connection *connection, const lw_redis_url *url)
         return true;
     lw_connection_send(connection, "AUTH %s %s", url->user[0] ? url->user : "default",
                        url->password);
-    if (receive_consent(connection))
+    if (receive_ok(connection))
         return true;
-    /* Redis's own words are not passed on, since some of its complaints quote the arguments. */
+    /* Redis's own words are not passed on, since some of its error messages quote the arguments. */
     if (connection->rejected)
         lw_fail(&connection->failure, LW_STORE_FAILED, NULL,
                 "it does not accept the user and password");
@@ -105,13 +105,13 @@ bool lw_connection_open(lw_connection *connection, const lw_redis_url *url, doub
     redisContext *context = redisConnectWithTimeout(url->host, url->port, timeout);
     connection->context = context;
     if (!context)
-        return break_off(connection, "memory ran out");
+        return disconnect(connection, "memory ran out");
     if (context->err || redisSetTimeout(context, timeout) != REDIS_OK)
-        return break_off(connection, context->errstr);
+        return disconnect(connection, context->errstr);
     if (!log_in(connection, url))
         return false;
     if (url->database == 0)
         return true;
     lw_connection_send(connection, "SELECT %d", url->database);
-    return receive_consent(connection);
+    return receive_ok(connection);
 }

@@ -94,12 +94,12 @@ static void take_jobs(lw_leases *leases)
             "The job's worker died or fell silent on every try, and the setting job-tries allows "
             "%d. The job itself may be the cause.",
             leases->script->def.settings->job_tries);
-    json_t *wish = json_pack("{si sb so}", "count", leases->free_workers, "abandoned",
-                             may_take_abandoned(leases->script), "out_of_tries",
-                             lw_record_of_problem(&out_of_tries));
+    json_t *wanted = json_pack("{si sb so}", "count", leases->free_workers, "abandoned",
+                               may_take_abandoned(leases->script), "out_of_tries",
+                               lw_record_of_problem(&out_of_tries));
     leases->taking = true;
     lw_script_run(leases->script, (lw_script_call){.operation = "take_jobs",
-                                                   .arguments = wish,
+                                                   .arguments = wanted,
                                                    .done = on_taken,
                                                    .context = leases});
 }
@@ -170,7 +170,7 @@ static void renew(lw_leases *leases)
                                                    .context = leases});
 }
 
-void lw_leases_tend(lw_leases *leases)
+void lw_leases_heartbeat(lw_leases *leases)
 {
     renew(leases);
     LW_RING_EACH (link, &leases->held) {

@@ -25,7 +25,7 @@ void lw_leases_open(lw_leases *leases);
 
 /* To be called several times in a job-lease. Sends the heartbeat, with each job's progress, and
  * any end that Redis has yet to get; then looks for work. */
-void lw_leases_tend(lw_leases *leases);
+void lw_leases_heartbeat(lw_leases *leases);
 
 void lw_leases_report(lw_leases *leases, const lw_id *id, double progress);
 

@@ -1,4 +1,4 @@
-/* Jobs as they travel to and from the script. */
+/* Converts jobs to and from the records that the Lua script takes and gives. Any thread. */
 #pragma once
 
 #include "proto/job.h"

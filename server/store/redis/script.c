@@ -8,18 +8,18 @@
 
 extern const lw_embedded_file LW_REDIS_SCRIPT_FILES[];
 
-/* The elements of every reply, and of the result of a greeting. */
+/* The elements of every reply, and of the result of a handshake. */
 enum {
     RESULT,
     ENDED_JOBS,
 };
 enum {
     LATEST_CHANGE,
-    IS_FORGETFUL,
+    LACKS_AOF,
 };
 
-typedef struct trip {
-    lw_errand errand;
+typedef struct command {
+    lw_io_request request;
     lw_script *script;
     lw_script_call call;
     lw_buffer arguments;
@@ -28,11 +28,11 @@ typedef struct trip {
     redisReply *reply; /* or NULL, and then: */
     bool broke;        /* the connection is gone */
     lw_error failure;
-} trip;
+} command;
 
-static trip *trip_of(lw_ring *link)
+static command *command_of(lw_ring *link)
 {
-    return LW_OWNER(link, trip, errand.link);
+    return LW_OWNER(link, command, request.link);
 }
 
 /* A Redis that restarts forgets its scripts, so each new connection loads ours. */
@@ -56,18 +56,18 @@ static void send_call(lw_script *script, const char *operation, const char *argu
                        payload ? payload->length : (size_t)0);
 }
 
-/* On the courier's thread. A reconnection travels alone: see lw_script_reconnect. */
-static void make_trips(void *context, lw_ring *errands)
+/* On the I/O thread. A reconnection travels alone: see lw_script_reconnect. */
+static void run_pipeline(void *context, lw_ring *requests)
 {
     lw_script *script = context;
-    LW_RING_EACH (link, errands) {
-        const trip *each = trip_of(link);
+    LW_RING_EACH (link, requests) {
+        const command *each = command_of(link);
         if (each->reconnects)
             connect_and_load(script);
         send_call(script, each->call.operation, each->arguments.data, each->call.payload);
     }
-    LW_RING_EACH (link, errands) {
-        trip *each = trip_of(link);
+    LW_RING_EACH (link, requests) {
+        command *each = command_of(link);
         each->reply = lw_connection_receive(&script->connection);
         each->broke = !script->connection.context;
         if (!each->reply)
@@ -97,13 +97,13 @@ static void note_outage(lw_script *script, const lw_error *failure)
     def->metrics->store_healthy = false;
 }
 
-static void note_greeting(lw_script *script, const redisReply *result)
+static void note_handshake(lw_script *script, const redisReply *result)
 {
     const char *latest = lw_reply_text(lw_reply_at(result, LATEST_CHANGE));
-    const redisReply *forgetful = lw_reply_at(result, IS_FORGETFUL);
+    const redisReply *lacks_aof = lw_reply_at(result, LACKS_AOF);
     if (latest && script->first_change.text[0] == '\0')
         snprintf(script->first_change.text, sizeof script->first_change.text, "%s", latest);
-    if (forgetful && forgetful->integer)
+    if (lacks_aof && lacks_aof->integer)
         lw_log_say(script->def.log, LW_LOG_WARNING,
                    "Redis has appendonly off, so it will lose jobs if it restarts");
 }
@@ -116,7 +116,7 @@ static void on_reconnected(void *context, const redisReply *result, const lw_err
         return;
     lw_log_say(def->log, LW_LOG_WARNING, "Redis at %s:%d works again",
                def->settings->redis_url.host, def->settings->redis_url.port);
-    note_greeting(script, result);
+    note_handshake(script, result);
     script->recovered = lw_steady_time();
     def->store->failing = false;
     def->metrics->store_healthy = true;
@@ -129,38 +129,38 @@ static void report_ended_jobs(lw_store *store, const redisReply *records)
         store->on_end(store->runner, &job);
 }
 
-static size_t backlog_of(const trip *each)
+static size_t backlog_of(const command *each)
 {
     return sizeof *each + (each->call.payload ? each->call.payload->length : 0);
 }
 
-static void on_back(lw_errand *errand)
+static void on_done(lw_io_request *request)
 {
-    trip *back = LW_OWNER(errand, trip, errand);
-    lw_script *script = back->script;
-    const redisReply *result = lw_reply_at(back->reply, RESULT);
+    command *done = LW_OWNER(request, command, request);
+    lw_script *script = done->script;
+    const redisReply *result = lw_reply_at(done->reply, RESULT);
     lw_error error;
-    script->backlog_bytes -= backlog_of(back);
+    script->backlog_bytes -= backlog_of(done);
     if (!result) {
         script->def.metrics->store_failures++;
-        explain(&error, &back->failure);
+        explain(&error, &done->failure);
     }
-    if (back->broke)
-        note_outage(script, &back->failure);
-    report_ended_jobs(script->def.store, lw_reply_at(back->reply, ENDED_JOBS));
-    if (back->call.done)
-        back->call.done(back->call.context, result, result ? NULL : &error);
-    freeReplyObject(back->reply);
-    lw_blob_release(back->call.payload);
-    lw_buffer_free(&back->arguments);
-    free(back);
+    if (done->broke)
+        note_outage(script, &done->failure);
+    report_ended_jobs(script->def.store, lw_reply_at(done->reply, ENDED_JOBS));
+    if (done->call.done)
+        done->call.done(done->call.context, result, result ? NULL : &error);
+    freeReplyObject(done->reply);
+    lw_blob_release(done->call.payload);
+    lw_buffer_free(&done->arguments);
+    free(done);
 }
 
-static void set_out(lw_script *script, lw_script_call call, bool reconnects)
+static void submit(lw_script *script, lw_script_call call, bool reconnects)
 {
     lw_buffer arguments = {0};
     lw_json_write(&arguments, call.arguments);
-    trip *sent = arguments.failed ? NULL : malloc(sizeof *sent);
+    command *sent = arguments.failed ? NULL : malloc(sizeof *sent);
     if (!sent) {
         lw_error error;
         lw_fail_memory(&error);
@@ -169,20 +169,20 @@ static void set_out(lw_script *script, lw_script_call call, bool reconnects)
             call.done(call.context, NULL, &error);
         return;
     }
-    *sent = (trip){.errand = {.on_done = on_back},
-                   .script = script,
-                   .call = call,
-                   .arguments = arguments,
-                   .reconnects = reconnects};
+    *sent = (command){.request = {.on_done = on_done},
+                      .script = script,
+                      .call = call,
+                      .arguments = arguments,
+                      .reconnects = reconnects};
     lw_blob_hold(call.payload);
     script->backlog_bytes += backlog_of(sent);
-    lw_courier_send(&script->courier, &sent->errand, true);
+    lw_io_thread_submit(&script->io, &sent->request, true);
 }
 
 void lw_script_run(lw_script *script, lw_script_call call)
 {
     if (!script->def.store->failing) {
-        set_out(script, call, false);
+        submit(script, call, false);
         return;
     }
     json_decref(call.arguments);
@@ -195,12 +195,12 @@ void lw_script_reconnect(lw_script *script)
 {
     if (!lw_script_is_idle(script))
         return;
-    set_out(script,
-            (lw_script_call){.operation = "greet",
-                             .arguments = json_object(),
-                             .done = on_reconnected,
-                             .context = script},
-            true);
+    submit(script,
+           (lw_script_call){.operation = "handshake",
+                            .arguments = json_object(),
+                            .done = on_reconnected,
+                            .context = script},
+           true);
 }
 
 /* The name is new at every start, so that a node never takes a former life's leases for its own. */
@@ -215,12 +215,12 @@ static json_t *describe_node(const lw_settings *settings)
                      (json_int_t)lw_milliseconds(settings->job_retention));
 }
 
-static bool greet_at_start(lw_script *script, lw_error *error)
+static bool connect_at_start(lw_script *script, lw_error *error)
 {
     const lw_redis_url *url = &script->def.settings->redis_url;
     lw_connection *connection = &script->connection;
     connect_and_load(script);
-    send_call(script, "greet", "{}", NULL);
+    send_call(script, "handshake", "{}", NULL);
     redisReply *reply = lw_connection_receive(connection);
     if (!reply && connection->rejected)
         return lw_fail(error, LW_STORE_FAILED, "redis", "Redis at %s:%d cannot be used: %s",
@@ -228,7 +228,7 @@ static bool greet_at_start(lw_script *script, lw_error *error)
     lw_log_say(script->def.log, LW_LOG_INFO, "the store is Redis at %s:%d/%d, under %s", url->host,
                url->port, url->database, script->def.settings->redis_prefix);
     if (reply)
-        note_greeting(script, lw_reply_at(reply, RESULT));
+        note_handshake(script, lw_reply_at(reply, RESULT));
     else
         note_outage(script, &connection->failure);
     freeReplyObject(reply);
@@ -242,18 +242,18 @@ bool lw_script_open(lw_script *script, const lw_script_def *def, lw_error *error
         lw_buffer_add(&script->source, file->bytes, file->length);
     lw_json_write(&script->node, describe_node(def->settings));
     return lw_buffer_ok(&script->source, error) && lw_buffer_ok(&script->node, error) &&
-           greet_at_start(script, error) &&
-           lw_courier_start(&script->courier, def->loop, make_trips, script, error);
+           connect_at_start(script, error) &&
+           lw_io_thread_start(&script->io, def->loop, run_pipeline, script, error);
 }
 
 bool lw_script_is_idle(const lw_script *script)
 {
-    return script->courier.outstanding == 0;
+    return script->io.outstanding == 0;
 }
 
 void lw_script_free(lw_script *script)
 {
-    lw_courier_stop(&script->courier);
+    lw_io_thread_stop(&script->io);
     lw_connection_close(&script->connection);
     lw_buffer_free(&script->source);
     lw_buffer_free(&script->node);

@@ -27,14 +27,14 @@ typedef struct lw_entry_id {
 
 typedef struct lw_script {
     lw_script_def def;
-    lw_courier courier;
+    lw_io_thread io;
     lw_buffer source;
     lw_buffer node;           /* this node's name and settings, as JSON */
     lw_entry_id first_change; /* where changes stood when Redis was first reached, or empty */
     int64_t recovered;        /* the steady time at which the last outage ended, or 0 */
     size_t backlog_bytes;     /* of the calls under way */
 
-    /* The courier's thread's, once that has started. */
+    /* The I/O thread's, once that has started. */
     lw_connection connection;
     char digest[48]; /* by which Redis knows the script */
 } lw_script;

@@ -27,15 +27,15 @@ local function begin(item, taken)
     taken[#taken + 1] = describe(id, true)
 end
 
-local function take_abandoned(wish, taken)
+local function take_abandoned(wanted, taken)
     local lapsed = call('XPENDING', QUEUE, GROUP, 'IDLE', digits(node.lease_ms),
-                        '-', '+', wish.count)
+                        '-', '+', wanted.count)
     for _, pending in ipairs(lapsed) do
         local entry, holder, tries = pending[1], pending[2], pending[4]
         local item = call('XCLAIM', QUEUE, GROUP, node.name, 0, entry)[1]
         forget_if_idle(holder)
         if item and tries >= node.tries then
-            fail(item[2][2], wish.out_of_tries)
+            fail(item[2][2], wanted.out_of_tries)
             dequeue(entry)
         elseif item then
             begin(item, taken)
@@ -43,13 +43,13 @@ local function take_abandoned(wish, taken)
     end
 end
 
-local function take_new(wish, taken)
+local function take_new(wanted, taken)
     -- Reading an empty queue would still write the consumer to Redis's disk.
     local waiting = call('XLEN', QUEUE) - call('XPENDING', QUEUE, GROUP)[1]
-    if waiting == 0 or #taken == wish.count then
+    if waiting == 0 or #taken == wanted.count then
         return
     end
-    local read = call('XREADGROUP', 'GROUP', GROUP, node.name, 'COUNT', wish.count - #taken,
+    local read = call('XREADGROUP', 'GROUP', GROUP, node.name, 'COUNT', wanted.count - #taken,
                       'STREAMS', QUEUE, '>')
     for _, item in ipairs(read and read[1][2] or {}) do
         begin(item, taken)
@@ -57,12 +57,12 @@ local function take_new(wish, taken)
 end
 
 -- Returns up to `count` jobs, which the caller now holds.
-function operations.take_jobs(wish)
+function operations.take_jobs(wanted)
     local taken = {}
-    if wish.abandoned then
-        take_abandoned(wish, taken)
+    if wanted.abandoned then
+        take_abandoned(wanted, taken)
     end
-    take_new(wish, taken)
+    take_new(wanted, taken)
     return taken
 end
 

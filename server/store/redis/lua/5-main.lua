@@ -11,11 +11,11 @@ end
 
 -- The first call on a connection. Returns the latest change, and 1 if Redis is known to keep no
 -- append-only file; an ACL user may well be denied INFO.
-function operations.greet()
+function operations.handshake()
     local persistence = redis.pcall('INFO', 'persistence')
-    local forgetful = type(persistence) == 'string' and persistence:find('aof_enabled:0', 1, true)
+    local lacks_aof = type(persistence) == 'string' and persistence:find('aof_enabled:0', 1, true)
     local whole = call('EXISTS', QUEUE) == 1
-    return {whole and publish({}) or prepare(), forgetful and 1 or 0}
+    return {whole and publish({}) or prepare(), lacks_aof and 1 or 0}
 end
 
 -- Returns the bytes in use.
