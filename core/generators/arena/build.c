@@ -156,6 +156,7 @@ static bool allocate_layout(lw_arena_layout *layout, const lw_ground *ground, lw
 
 static bool allocate_bench(lw_arena_bench *bench, size_t cells, lw_arena *arena)
 {
+    bench->urgencies = lw_arena_take(arena, cells, sizeof(lw_urgency));
     bench->queue = lw_arena_take(arena, cells, sizeof(int));
     bench->marks = lw_arena_take(arena, cells, sizeof(int));
     bench->order = lw_arena_take(arena, cells, sizeof(int));
@@ -163,8 +164,9 @@ static bool allocate_bench(lw_arena_bench *bench, size_t cells, lw_arena *arena)
     bench->from_start = lw_arena_take(arena, cells, sizeof(double));
     bench->from_end = lw_arena_take(arena, cells, sizeof(double));
     bench->grid = lw_cover_grid_new(arena);
-    return bench->queue && bench->marks && bench->order && bench->costs && bench->from_start &&
-           bench->from_end && bench->grid;
+    return lw_flood_init(&bench->flood, (int)cells, arena) && bench->urgencies && bench->queue &&
+           bench->marks && bench->order && bench->costs && bench->from_start && bench->from_end &&
+           bench->grid;
 }
 
 static bool prepare(void *untyped_run, const lw_run_def *def)

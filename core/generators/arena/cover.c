@@ -118,26 +118,23 @@ static window window_around(const grid *net, const lw_point *points, int count, 
                     lw_min((int)(extent.high.y + margin), net->rows - 2)};
 }
 
-static int gather_patch(lw_arena_layout *layout, int first, int *members)
+/* Leaves the patch's cells in `flood`. */
+static void gather_patch(lw_arena_layout *layout, int first, lw_flood *flood)
 {
     const lw_ground *ground = layout->ground;
     lw_lot *lots = layout->lots;
-    int count = 1;
-    members[0] = first;
-    lots[first].patch = first + 1;
-    for (int head = 0; head < count; head++) {
-        const lw_voronoi_cell *shape = &ground->cells[members[head]]->shape;
+    lw_flood_start(flood, first);
+    for (int cell; lw_flood_next(flood, &cell);) {
+        const lw_voronoi_cell *shape = &ground->cells[cell]->shape;
+        lots[cell].patch = first + 1;
         for (int edge = 0; edge < shape->count; edge++) {
             int next = shape->across[edge];
-            if (next < 0 || lots[next].patch != 0 || lots[next].zone != lots[first].zone ||
-                lw_apart(ground->cells[next]->site, ground->cells[first]->site) >
+            if (next >= 0 && lots[next].patch == 0 && lots[next].zone == lots[first].zone &&
+                lw_apart(ground->cells[next]->site, ground->cells[first]->site) <=
                     PATCH_REACH * ground->settings->cell_size)
-                continue;
-            lots[next].patch = first + 1;
-            members[count++] = next;
+                lw_flood_reach(flood, cell, next);
         }
     }
-    return count;
 }
 
 static bool is_border(const lw_arena_layout *layout, int cell, int edge)
@@ -407,8 +404,9 @@ int lw_arena_cover_cluster(lw_arena_layout *layout, lw_arena_bench *bench, int c
     if (layout->battle_patches == 0)
         layout->battle_patches = lw_random_below(bench->random, LW_COUNT(BATTLE_WEIGHTS));
     grid *net = bench->grid;
-    int *members = bench->queue;
-    int count = gather_patch(layout, cell, members);
+    gather_patch(layout, cell, &bench->flood);
+    const int *members = bench->flood.order;
+    int count = bench->flood.count;
     lay_grid(net, layout, members, count);
     for (int i = 0; i < count; i++)
         claim_squares(net, &layout->ground->cells[members[i]]->shape, members[i]);

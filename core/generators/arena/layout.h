@@ -7,6 +7,7 @@
 
 #include "core/generators/arena/ground.h"
 #include "core/generators/arena/level.h"
+#include "core/grid/flood.h"
 
 enum {
     LW_MOST_PROPS_PER_CELL = 8, /* on average over the ground, with ramps */
@@ -52,9 +53,18 @@ typedef struct lw_arena_layout {
     int battle_patches; /* counted from a random start */
 } lw_arena_layout;
 
+/* How soon a cell's zone is chosen. Members are compared in order, and the greater goes first. */
+typedef struct lw_urgency {
+    int region;
+    int first;
+    int second;
+} lw_urgency;
+
 /* What the stages work with, and leave nothing in. Each list has an item for each cell. */
 typedef struct lw_arena_bench {
     lw_random *random; /* the current stage's stream */
+    lw_flood flood;
+    lw_urgency *urgencies;
     int *queue;
     int *marks;
     int *order;

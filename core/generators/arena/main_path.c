@@ -1,8 +1,6 @@
 /* The main path, and where each cell lies with respect to it. */
 #include "core/generators/arena/layout.h"
 
-#include <string.h>
-
 /* What a step onto a cell costs, over its length: the path shuns the rim and meanders a little. */
 static const double RIM_COST = 1.5;
 static const double MOST_WHIM = 0.8;
@@ -105,25 +103,16 @@ static void trace_path(lw_arena_layout *layout, lw_arena_bench *bench, int start
     }
 }
 
-/* Floods over every edge from the first `count` cells of the queue. Gives each cell the source that
- * reached it, in the marks, and its steps from there. */
-static void flood(lw_arena_layout *layout, lw_arena_bench *bench, int count)
+/* Spreads the scratch flood over every edge, door or not. Each cell takes the mark of the cell that
+ * it was reached from, and so that of its nearest source. */
+static void flood_ground(const lw_ground *ground, lw_arena_bench *bench)
 {
-    memset(bench->marks, -1, (size_t)layout->ground->count * sizeof *bench->marks);
-    for (int i = 0; i < count; i++) {
-        bench->marks[bench->queue[i]] = i;
-        layout->lots[bench->queue[i]].steps = 0;
-    }
-    for (int head = 0; head < count; head++) {
-        int cell = bench->queue[head];
-        const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
+    for (int cell; lw_flood_next(&bench->flood, &cell);) {
+        const lw_voronoi_cell *shape = &ground->cells[cell]->shape;
         for (int edge = 0; edge < shape->count; edge++) {
             int next = shape->across[edge];
-            if (next < 0 || bench->marks[next] >= 0)
-                continue;
-            bench->marks[next] = bench->marks[cell];
-            layout->lots[next].steps = layout->lots[cell].steps + 1;
-            bench->queue[count++] = next;
+            if (next >= 0 && lw_flood_reach(&bench->flood, cell, next))
+                bench->marks[next] = bench->marks[cell];
         }
     }
 }
@@ -133,8 +122,12 @@ static void place_beside_path(lw_arena_layout *layout, lw_arena_bench *bench)
     const lw_ground *ground = layout->ground;
     const int *path = layout->path;
     int last = layout->path_length - 1;
-    memcpy(bench->queue, path, (size_t)layout->path_length * sizeof *path);
-    flood(layout, bench, layout->path_length);
+    lw_flood_clear(&bench->flood);
+    for (int station = 0; station <= last; station++) {
+        lw_flood_add_source(&bench->flood, path[station]);
+        bench->marks[path[station]] = station;
+    }
+    flood_ground(ground, bench);
 
     for (int cell = 0; cell < ground->count; cell++) {
         lw_lot *lot = &layout->lots[cell];
@@ -153,15 +146,16 @@ static void place_beside_path(lw_arena_layout *layout, lw_arena_bench *bench)
 static void place_within_rim(lw_arena_layout *layout, lw_arena_bench *bench)
 {
     const lw_ground *ground = layout->ground;
-    int count = 0;
+    lw_flood_clear(&bench->flood);
     for (int cell = 0; cell < ground->count; cell++) {
         if (ground->cells[cell]->on_rim)
-            bench->queue[count++] = cell;
+            lw_flood_add_source(&bench->flood, cell);
     }
-    flood(layout, bench, count);
+    flood_ground(ground, bench);
     for (int cell = 0; cell < ground->count; cell++) {
         lw_lot *lot = &layout->lots[cell];
-        lot->outerness /= lot->outerness + (lot->steps + 0.5) * ground->settings->cell_size;
+        double to_rim = (bench->flood.distances[cell] + 0.5) * ground->settings->cell_size;
+        lot->outerness /= lot->outerness + to_rim;
     }
 }
 
@@ -181,6 +175,8 @@ void lw_arena_set_course(lw_arena_layout *layout, lw_arena_bench *bench)
             bench->from_start[cell] / (bench->from_start[cell] + bench->from_end[cell]);
     place_beside_path(layout, bench);
     place_within_rim(layout, bench);
-    bench->queue[0] = start;
-    flood(layout, bench, 1);
+    lw_flood_start(&bench->flood, start);
+    flood_ground(ground, bench);
+    for (int cell = 0; cell < ground->count; cell++)
+        layout->lots[cell].steps = bench->flood.distances[cell];
 }

@@ -4,8 +4,6 @@
  * since a choke or an alternative route beside it may yet make it a gallery. */
 #include "core/generators/arena/layout.h"
 
-#include <string.h>
-
 enum {
     NEVER = -1
 };
@@ -35,14 +33,22 @@ enum {
     MOST_LIKE_NEIGHBOURS = 2
 };
 
+/* Where a cell that can still be collapsed lies, the most urgent last. */
+enum {
+    SETTLED, /* it is collapsed, or has no option but battle */
+    BETWEEN,
+    OUTER_BAND,
+    MAIN_PATH,
+};
+
 typedef struct wave {
     lw_arena_layout *layout;
     lw_random *random;
     int placed[LW_QUOTA_ZONES];
-    bool wall_on_left; /* the side of the chokes that is walled; galleries may take the other */
-    double wall_swaps; /* the progress at which it changes sides */
-    int *urgencies;    /* for each cell; 0 if it is collapsed or has no option but battle */
-    int *touched;      /* for each cell, when a neighbour last became a choke or a route */
+    bool wall_on_left;     /* the side of the chokes that is walled; galleries may take the other */
+    double wall_swaps;     /* the progress at which it changes sides */
+    lw_urgency *urgencies; /* for each cell */
+    int *touched;          /* for each cell, when a neighbour last became a choke or a route */
     int clock;
 } wave;
 
@@ -139,21 +145,22 @@ static int count_options(const wave *state, int cell)
 /* The most urgent cell is collapsed next. The main path goes first and the outer band second, since
  * the rest is arranged around them. In that band a route that is under way goes on, so that it is
  * of one piece. Otherwise the fewest options go first, and of those the last to be touched. */
-static int urgency(const wave *state, int cell)
+static lw_urgency urgency(const wave *state, int cell)
 {
-    enum {
-        TIMES = LW_ARENA_MOST_CELLS,
-        COUNTS = LW_QUOTA_ZONES + 1,
-        RANK = TIMES * COUNTS
-    };
     const lw_lot *lot = &state->layout->lots[cell];
     int options = lot->zone == LW_ZONE_BATTLE ? count_options(state, cell) : 0;
-    int fewness = COUNTS - options;
     if (options == 0)
-        return 0;
+        return (lw_urgency){.region = SETTLED};
     if (lot->outerness >= ALTERNATIVES_FROM)
-        return RANK + state->touched[cell] * COUNTS + fewness;
-    return lot->on_path * 2 * RANK + fewness * TIMES + state->touched[cell];
+        return (lw_urgency){OUTER_BAND, state->touched[cell], -options};
+    return (lw_urgency){lot->on_path ? MAIN_PATH : BETWEEN, -options, state->touched[cell]};
+}
+
+static bool is_more_urgent(const lw_urgency *a, const lw_urgency *b)
+{
+    if (a->region != b->region)
+        return a->region > b->region;
+    return a->first != b->first ? a->first > b->first : a->second > b->second;
 }
 
 static lw_zone heaviest_zone(const wave *state, int cell)
@@ -200,10 +207,10 @@ static void collapse(wave *state, int cell, int *open, int *open_count)
         }
         if (zone == LW_ZONE_CHOKE || zone == LW_ZONE_ALTERNATIVE)
             state->touched[next] = state->clock;
-        int now = urgency(state, next);
-        if (now == 0)
+        lw_urgency now = urgency(state, next);
+        if (now.region == SETTLED)
             continue;
-        if (state->urgencies[next] == 0)
+        if (state->urgencies[next].region == SETTLED)
             open[(*open_count)++] = next;
         state->urgencies[next] = now;
     }
@@ -214,8 +221,8 @@ static void run_wave(lw_arena_layout *layout, lw_arena_bench *bench)
     int cells = layout->ground->count;
     wave state = {.layout = layout,
                   .random = bench->random,
-                  .urgencies = bench->marks,
-                  .touched = bench->queue};
+                  .urgencies = bench->urgencies,
+                  .touched = bench->marks};
     state.wall_on_left = lw_random_percent(state.random, 50);
     state.wall_swaps = lw_random_unit(state.random);
     int *open = bench->order;
@@ -225,20 +232,21 @@ static void run_wave(lw_arena_layout *layout, lw_arena_bench *bench)
         int cell = open[i];
         state.touched[cell] = 0;
         state.urgencies[cell] = urgency(&state, cell);
-        if (state.urgencies[cell] > 0)
+        if (state.urgencies[cell].region != SETTLED)
             open[open_count++] = cell;
     }
     while (open_count > 0) {
         int first = 0;
-        for (int i = 0, most = 0; i < open_count; i++) {
-            if (state.urgencies[open[i]] > most) {
+        lw_urgency most = state.urgencies[open[0]];
+        for (int i = 1; i < open_count; i++) {
+            if (is_more_urgent(&state.urgencies[open[i]], &most)) {
                 most = state.urgencies[open[i]];
                 first = i;
             }
         }
         int cell = open[first];
         open[first] = open[--open_count];
-        state.urgencies[cell] = 0;
+        state.urgencies[cell].region = SETTLED;
         collapse(&state, cell, open, &open_count);
     }
 }
@@ -248,18 +256,13 @@ static void run_wave(lw_arena_layout *layout, lw_arena_bench *bench)
 static void wall_across(lw_arena_layout *layout, lw_arena_bench *bench, int gate)
 {
     lw_lot *lots = layout->lots;
-    memset(bench->marks, 0, (size_t)layout->ground->count * sizeof *bench->marks);
-    bench->queue[0] = gate;
-    bench->marks[gate] = true;
-    for (int head = 0, tail = 1; head < tail; head++) {
-        const lw_voronoi_cell *shape = &layout->ground->cells[bench->queue[head]]->shape;
+    lw_flood_start(&bench->flood, gate);
+    for (int cell; lw_flood_next(&bench->flood, &cell);) {
+        const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
         for (int edge = 0; edge < shape->count; edge++) {
             int next = shape->across[edge];
-            if (next < 0 || bench->marks[next] || lots[next].steps != lots[gate].steps)
-                continue;
-            bench->marks[next] = true;
-            bench->queue[tail++] = next;
-            if (may_block(&lots[next]))
+            if (next >= 0 && lots[next].steps == lots[gate].steps &&
+                lw_flood_reach(&bench->flood, cell, next) && may_block(&lots[next]))
                 lots[next].zone = LW_ZONE_BLOCKED;
         }
     }

@@ -2,7 +2,6 @@
 #include "core/generators/doors/map.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 static bool check_spot(const lw_doors_settings *settings, const char *field, lw_spot spot,
                        lw_error *error)
@@ -68,12 +67,9 @@ static bool check_pin(const lw_floor *floor, int index, lw_error *error)
 /* With every door that the pins allow. */
 static bool check_reach(lw_floor *floor, lw_error *error)
 {
-    uint8_t open[LW_MAX_ROOMS];
-    for (int room = 0; room < floor->rooms; room++)
-        open[room] = floor->pins[room] ? floor->pins[room] : (uint8_t)LW_ALL_DOORS;
-    lw_floor_walk(floor, open, floor->start);
+    lw_floor_walk_open(floor, floor->start);
     for (int room = 0; room < floor->rooms; room++) {
-        if (floor->distances[room] < 0 &&
+        if (!lw_flood_has(&floor->walk, room) &&
             (room == floor->end || floor->settings->style == LW_DUNGEON)) {
             return lw_fail(
                 error, LW_CONTRADICTION, "pins",
@@ -91,14 +87,12 @@ bool lw_doors_check(const void *untyped_settings, lw_error *error)
         return false;
     if (settings->pins.count == 0)
         return true;
-    lw_floor *floor = malloc(sizeof *floor);
-    if (!floor)
-        return lw_fail_memory(error);
-    lw_floor_init(floor, settings);
-    bool sound = true;
+    lw_arena arena = {0};
+    lw_floor *floor = lw_floor_new(settings, &arena);
+    bool sound = floor || lw_fail_memory(error);
     for (int i = 0; sound && i < settings->pins.count; i++)
         sound = check_pin(floor, i, error);
     sound = sound && check_reach(floor, error);
-    free(floor);
+    lw_arena_free(&arena);
     return sound;
 }

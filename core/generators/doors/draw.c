@@ -1,7 +1,7 @@
 /* How a door map looks. A room's tile is its doors, and its shape tells its kind at a glance: a
  * round vault for a dead end, a narrow gallery for a way straight through, a hall for a junction,
  * a diamond for a crossing. */
-#include "core/generators/doors/options.h"
+#include "core/generators/doors/level.h"
 #include "core/picture/palette.h"
 #include "core/picture/sketch.h"
 

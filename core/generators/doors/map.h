@@ -1,4 +1,4 @@
-/* Walking and measuring a map, which is a byte for each room, row after row. */
+/* Walking a map, which is a byte for each room, row after row. */
 #pragma once
 
 #include "core/generators/doors/options.h"
@@ -16,38 +16,24 @@ typedef struct lw_floor {
     uint8_t pins[LW_MAX_ROOMS];   /* its doors, or 0 if it is not pinned */
 
     /* Of the last walk. */
-    int16_t distances[LW_MAX_ROOMS]; /* or -1 */
-    int16_t queue[LW_MAX_ROOMS + 1];
-    int reached;
+    uint8_t passages[LW_MAX_ROOMS]; /* a room's sides where both rooms have the door */
+    lw_flood walk;
 } lw_floor;
 
-/* The places in `settings` have been checked. */
-void lw_floor_init(lw_floor *floor, const lw_doors_settings *settings);
+/* The places in `settings` have been checked. NULL when `arena`, where it lives, runs out. */
+lw_floor *lw_floor_new(const lw_doors_settings *settings, lw_arena *arena);
 
-/* Walks breadth first, and returns how many passages it reached. */
-int lw_floor_walk(lw_floor *floor, const uint8_t *map, int from);
+/* Finds the map's passages, and floods through them from one room. */
+void lw_floor_walk(lw_floor *floor, const uint8_t *map, int from);
 
-/* Adds to the last walk from a room that it did not reach. The new distances count from there. */
-int lw_floor_walk_on(lw_floor *floor, const uint8_t *map, int from);
-
-/* The sides of `room` whose passage is open, as both rooms have the door. */
-static inline unsigned lw_passages(const lw_floor *floor, const uint8_t *map, int room)
+/* Spreads the walk through the passages as they stand. */
+static inline void lw_floor_spread(lw_floor *floor)
 {
-    unsigned open = 0;
-    for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
-        if ((map[room] & floor->inward[room]) >> direction & 1)
-            open |= (map[room + floor->steps[direction]] >> lw_opposite(direction) & 1U)
-                    << direction;
-    }
-    return open;
+    lw_maze_flood(floor->passages, floor->settings->width, &floor->walk);
 }
 
-/* Fills every criterion, and leaves the walk from the start in the floor. */
-lw_score lw_map_measure(lw_floor *floor, const uint8_t *map,
-                        double criteria[LW_DOORS_CRITERIA_COUNT]);
-
-/* The same, with the guarantees that it breaks in words. */
-void lw_map_judge(lw_floor *floor, const uint8_t *map, lw_verdict *verdict);
+/* Walks the map that has every door that the pins allow. */
+void lw_floor_walk_open(lw_floor *floor, int from);
 
 /* The thesis's tiles: all but the dead ends to the north and south. */
 static inline bool lw_is_thesis_tile(unsigned doors)

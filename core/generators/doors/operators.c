@@ -30,13 +30,15 @@ static void set_passage(const lw_floor *floor, uint8_t *map, int room, int direc
 static void join_all(lw_floor *floor, uint8_t *map)
 {
     lw_floor_walk(floor, map, floor->start);
-    for (int head = 0; head < floor->reached && floor->reached < floor->rooms; head++) {
-        int room = floor->queue[head];
+    for (int head = 0; head < floor->walk.count && floor->walk.count < floor->rooms; head++) {
+        int room = floor->walk.order[head];
         for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
             if (is_free(floor, room, direction) &&
-                floor->distances[room + floor->steps[direction]] < 0) {
+                !lw_flood_has(&floor->walk, room + floor->steps[direction])) {
                 set_passage(floor, map, room, direction, true);
-                lw_floor_walk_on(floor, map, room + floor->steps[direction]);
+                /* No flood has need of the new passage, since both its rooms are reached. */
+                lw_flood_add_source(&floor->walk, room + floor->steps[direction]);
+                lw_floor_spread(floor);
             }
         }
     }
@@ -67,16 +69,13 @@ static uint8_t random_thesis_tile(lw_random *random)
  * with no budget has one. */
 static void random_tiles(lw_floor *floor, uint8_t *map, lw_random *random)
 {
-    uint8_t open[LW_MAX_ROOMS];
-    for (int room = 0; room < floor->rooms; room++) {
-        open[room] = floor->pins[room] ? floor->pins[room] : (uint8_t)LW_ALL_DOORS;
+    for (int room = 0; room < floor->rooms; room++)
         map[room] = floor->pins[room] ? floor->pins[room] : random_thesis_tile(random);
-    }
-    lw_floor_walk(floor, open, floor->end);
+    lw_floor_walk_open(floor, floor->end);
     for (int room = floor->start; room != floor->end;) {
         int direction = lw_random_below(random, LW_DIRECTIONS);
-        if (lw_passages(floor, open, room) >> direction & 1 &&
-            floor->distances[room + floor->steps[direction]] < floor->distances[room]) {
+        if (floor->passages[room] >> direction & 1 &&
+            floor->walk.distances[room + floor->steps[direction]] < floor->walk.distances[room]) {
             set_passage(floor, map, room, direction, true);
             room += floor->steps[direction];
         }

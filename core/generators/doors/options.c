@@ -77,31 +77,6 @@ const lw_preset LW_DOORS_PRESETS[] = {
     {0},
 };
 
-static const lw_field ROOM = {.type = LW_INTEGER, .max = LW_ALL_DOORS};
-static const lw_field ROW = {
-    .type = LW_LIST, .min = 2, .max = LW_MAX_DOORS_SIDE, .item = &ROOM, .item_size = sizeof(int)};
-static const lw_field ROUTE_SPOT = {LW_SPOT(COORDINATE)};
-
-#define PART(member) LW_MEMBER(lw_doors_level, member)
-
-const lw_field LW_DOORS_LEVEL_FIELDS[] = {
-    {PART(width), .help = "Rooms across.", SIDES, .derived = true},
-    {PART(height), .help = "Rooms down.", SIDES, .derived = true},
-    {PART(cells),
-     .help = "Rows of rooms, each the sum of its doors: north 1, east 2, south 4, west 8.",
-     .type = LW_LIST, .min = 2, .max = LW_MAX_DOORS_SIDE, .item = &ROW,
-     .item_size = sizeof(lw_list)},
-    {PART(rows), .help = "The same, as a hexadecimal digit for each room.", .type = LW_GRID,
-     .min = 2, .max = LW_MAX_DOORS_SIDE, .alphabet = LW_DOORS_ALPHABET, .derived = true},
-    {PART(start), .help = "The first room, as [x, y] from the top left.", LW_SPOT(COORDINATE),
-     .derived = true},
-    {PART(end), .help = "The last room.", LW_SPOT(COORDINATE), .derived = true},
-    {PART(route), .help = "A shortest walk from the start to the end, both included.",
-     .type = LW_LIST, .max = LW_MAX_ROOMS, .item = &ROUTE_SPOT, .item_size = sizeof(lw_spot),
-     .derived = true},
-    {0},
-};
-
 void lw_doors_derive(void *untyped_settings, const void *untyped_preset)
 {
     lw_doors_settings *settings = untyped_settings;

@@ -1,5 +1,5 @@
-/* A request for a door map, and a map as it leaves the generator. A room is the sum of its doors,
- * which are the sides of core/grid/maze.h. */
+/* What a request for a door map holds. A room is the sum of its doors, which are the sides of
+ * core/grid/cell.h. */
 #pragma once
 
 #include "core/generator.h"
@@ -49,30 +49,14 @@ typedef struct lw_doors_settings {
     lw_search_settings search;
 } lw_doors_settings;
 
-typedef struct lw_doors_level {
-    int width;
-    int height;
-    lw_list cells; /* of lists of int */
-    lw_grid rows;
-    lw_spot start;
-    lw_spot end;
-    lw_list route; /* of lw_spot */
-} lw_doors_level;
-
-/* Indexed by room. */
-#define LW_DOORS_ALPHABET "0123456789ABCDEF"
-
 extern const lw_field LW_DOORS_OPTIONS[];
 extern const lw_field LW_DOORS_CRITERIA[];
-extern const lw_field LW_DOORS_LEVEL_FIELDS[];
 extern const lw_preset LW_DOORS_PRESETS[];
-extern const lw_tileset LW_DOORS_TILESET;
 
-/* The generator's `derive`, `check`, `plan` and `draw`. */
+/* The generator's `derive`, `check` and `plan`. */
 void lw_doors_derive(void *settings, const void *preset);
 bool lw_doors_check(const void *settings, lw_error *error);
 lw_plan lw_doors_plan(const void *settings);
-bool lw_doors_draw(const void *level, lw_arena *arena, lw_picture *picture);
 
 /* The part of `check` that a user's map needs too: that the start, the end and the pins are on it.
  */

@@ -1,8 +1,10 @@
 #include "core/generators/doors/doors.h"
 
+#include "core/generators/doors/level.h"
 #include "core/generators/doors/operators.h"
+#include "core/generators/doors/score.h"
+#include "core/generators/doors/verify.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -11,7 +13,7 @@ enum {
 
 typedef struct doors_run {
     lw_searching_run base;
-    lw_floor floor;
+    lw_floor *floor;
 } doors_run;
 
 static void randomise(void *floor, void *map, lw_random *random)
@@ -55,11 +57,13 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
 {
     doors_run *run = untyped_run;
     const lw_doors_settings *settings = def->settings;
-    lw_floor_init(&run->floor, settings);
-    lw_problem problem = {.context = &run->floor,
-                          .genome_size = (size_t)run->floor.rooms,
-                          .genes = run->floor.rooms,
-                          .evaluations_per_step = ROOMS_PER_STEP / run->floor.rooms,
+    run->floor = lw_floor_new(settings, &run->base.arena);
+    if (!run->floor)
+        return false;
+    lw_problem problem = {.context = run->floor,
+                          .genome_size = (size_t)run->floor->rooms,
+                          .genes = run->floor->rooms,
+                          .evaluations_per_step = ROOMS_PER_STEP / run->floor->rooms,
                           .random = randomise,
                           .mutate = mutate,
                           .score = score,
@@ -75,85 +79,12 @@ static void *create(const lw_run_def *def)
     return lw_run_create(sizeof(doors_run), prepare, def);
 }
 
-/* Follows the last walk back from the end. */
-static void trace_route(const lw_floor *floor, const uint8_t *map, lw_spot *route)
-{
-    int room = floor->end;
-    for (int distance = floor->distances[room]; distance >= 0; distance--) {
-        route[distance] = (lw_spot){room % floor->settings->width, room / floor->settings->width};
-        int direction = 0;
-        while (direction < LW_DIRECTIONS &&
-               !(lw_passages(floor, map, room) >> direction & 1 &&
-                 floor->distances[room + floor->steps[direction]] == distance - 1))
-            direction++;
-        room += direction < LW_DIRECTIONS ? floor->steps[direction] : 0;
-    }
-}
-
 static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
 {
     doors_run *run = untyped_run;
-    lw_floor *floor = &run->floor;
-    const lw_doors_settings *settings = floor->settings;
     const uint8_t *map = lw_search_best(run->base.search);
-    lw_map_judge(floor, map, verdict);
-
-    int spots = floor->distances[floor->end] + 1;
-    lw_doors_level *level = lw_arena_take(arena, 1, sizeof *level);
-    lw_list *rows = lw_arena_take(arena, (size_t)settings->height, sizeof *rows);
-    int *cells = lw_arena_take(arena, (size_t)floor->rooms, sizeof *cells);
-    char *digits = lw_arena_take(arena, (size_t)floor->rooms, 1);
-    lw_spot *route = lw_arena_take(arena, (size_t)spots, sizeof *route);
-    if (!level || !rows || !cells || !digits || !route)
-        return NULL;
-    for (int room = 0; room < floor->rooms; room++) {
-        cells[room] = map[room];
-        digits[room] = LW_DOORS_ALPHABET[map[room]];
-    }
-    for (int y = 0; y < settings->height; y++)
-        rows[y] = (lw_list){settings->width, cells + (ptrdiff_t)y * settings->width};
-    trace_route(floor, map, route);
-    *level = (lw_doors_level){.width = settings->width,
-                              .height = settings->height,
-                              .cells = {settings->height, rows},
-                              .rows = {settings->width, settings->height, digits},
-                              .start = settings->start,
-                              .end = settings->end,
-                              .route = {spots, route}};
-    return level;
-}
-
-/* A map that says where it starts and ends is taken at its word, unless the request does. */
-static bool evaluate(const void *given, const void *preset, const void *untyped_level,
-                     lw_verdict *verdict, lw_error *error)
-{
-    const lw_doors_level *level = untyped_level;
-    const lw_list *rows = level->cells.items;
-    lw_doors_settings settings = *(const lw_doors_settings *)given;
-    settings.width = rows[0].count;
-    settings.height = level->cells.count;
-    settings.start = settings.start.x == LW_UNSET ? level->start : settings.start;
-    settings.end = settings.end.x == LW_UNSET ? level->end : settings.end;
-    lw_doors_derive(&settings, preset);
-    if (!lw_doors_check_places(&settings, error))
-        return false;
-
-    uint8_t map[LW_MAX_ROOMS];
-    for (int y = 0; y < settings.height; y++) {
-        if (rows[y].count != settings.width)
-            return lw_fail(error, LW_INVALID_VALUE, "level",
-                           "Row %d of cells has %d rooms and row 0 has %d. Make them equal.", y,
-                           rows[y].count, settings.width);
-        for (int x = 0; x < settings.width; x++)
-            map[y * settings.width + x] = (uint8_t)((const int *)rows[y].items)[x];
-    }
-    lw_floor *floor = malloc(sizeof *floor);
-    if (!floor)
-        return lw_fail_memory(error);
-    lw_floor_init(floor, &settings);
-    lw_map_judge(floor, map, verdict);
-    free(floor);
-    return true;
+    lw_map_judge(run->floor, map, verdict);
+    return lw_doors_level_make(run->floor, map, arena);
 }
 
 const lw_generator LW_DOORS_GENERATOR = {
@@ -175,6 +106,6 @@ const lw_generator LW_DOORS_GENERATOR = {
     .step = lw_searching_run_step,
     .best = best,
     .destroy = lw_arena_free_owner,
-    .evaluate = evaluate,
+    .evaluate = lw_doors_evaluate,
     .draw = lw_doors_draw,
 };

@@ -38,34 +38,33 @@ bool lw_maze_builder_init(lw_maze_builder *builder, const lw_run_def *def, lw_ar
         .height = settings->rooms.rows * LW_ROOM_SIDE,
         .cells = lw_arena_take(arena, (size_t)builder->room_count, LW_ROOM_CELLS),
     };
-    return builder->rows.cells != NULL;
+    return builder->rows.cells && lw_flood_init(&builder->to_finish, builder->room_count, arena);
 }
 
 static int neighbour(const lw_maze_builder *builder, int room, int direction)
 {
-    return room + LW_STEP_Y[direction] * builder->settings->rooms.columns + LW_STEP_X[direction];
+    return room + lw_index_step(direction, builder->settings->rooms.columns);
 }
 
-/* Makes `finish` the finish, notes each room's way there, and returns the farthest room. */
-static int aim_at(lw_maze_builder *builder, int finish, int *onward)
+/* Makes `finish` the finish, measures each room's way there, and returns the farthest room. */
+static int aim_at(lw_maze_builder *builder, int finish)
 {
-    int queue[LW_MOST_ROOMS] = {finish};
-    int count = 1;
     builder->finish = finish;
-    builder->to_finish[finish] = 0;
-    onward[finish] = finish;
-    for (int next = 0; next < count; next++) {
-        int room = queue[next];
-        for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
-            int other = neighbour(builder, room, direction);
-            if (!(builder->sides[room] >> direction & 1) || other == onward[room])
-                continue;
-            onward[other] = room;
-            builder->to_finish[other] = builder->to_finish[room] + 1;
-            queue[count++] = other;
-        }
+    lw_flood_start(&builder->to_finish, finish);
+    lw_maze_flood(builder->sides, builder->settings->rooms.columns, &builder->to_finish);
+    return lw_flood_farthest(&builder->to_finish);
+}
+
+/* The next room on the way to the finish, which is its own. */
+static int onward(const lw_maze_builder *builder, int room)
+{
+    const int *distances = builder->to_finish.distances;
+    for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
+        int other = neighbour(builder, room, direction);
+        if (builder->sides[room] >> direction & 1 && distances[other] < distances[room])
+            return other;
     }
-    return queue[count - 1];
+    return room;
 }
 
 /* Players expect to head right, and in a tall level up. */
@@ -80,18 +79,17 @@ static bool runs_backwards(const lw_maze_builder *builder, int start)
 static void plan_route(lw_maze_builder *builder)
 {
     /* In a tree, the room farthest from any room is an end of a longest path. */
-    int onward[LW_MOST_ROOMS];
-    int start = aim_at(builder, aim_at(builder, 0, onward), onward);
+    int start = aim_at(builder, aim_at(builder, 0));
     if (runs_backwards(builder, start))
-        start = aim_at(builder, start, onward);
+        start = aim_at(builder, start);
 
     double share = SHORTEST_SHARE + (1 - SHORTEST_SHARE) * 2 * builder->settings->difficulty;
-    int length = lw_max(1, (int)(share * builder->to_finish[start] + 0.5));
-    while (builder->to_finish[start] > length)
-        start = onward[start];
+    int length = lw_max(1, (int)(share * builder->to_finish.distances[start] + 0.5));
+    while (builder->to_finish.distances[start] > length)
+        start = onward(builder, start);
     builder->start = start;
     memset(builder->on_route, 0, sizeof builder->on_route);
-    for (int room = start; !builder->on_route[room]; room = onward[room])
+    for (int room = start; !builder->on_route[room]; room = onward(builder, room))
         builder->on_route[room] = true;
 }
 
@@ -123,7 +121,8 @@ static double heat_of(const lw_maze_builder *builder, int room)
         return START_WARMTH * builder->heat;
     if (!builder->on_route[room])
         return builder->heat;
-    double left = (double)builder->to_finish[room] / builder->to_finish[builder->start];
+    double left =
+        (double)builder->to_finish.distances[room] / builder->to_finish.distances[builder->start];
     return (LATE_WARMTH - (LATE_WARMTH - EARLY_WARMTH) * left) * builder->heat;
 }
 

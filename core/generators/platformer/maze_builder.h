@@ -21,7 +21,7 @@ typedef struct lw_maze_builder {
     uint8_t doors[LW_MOST_ROOMS];
     int shafts[LW_MOST_ROOMS]; /* in each room's floor */
     bool on_route[LW_MOST_ROOMS];
-    int to_finish[LW_MOST_ROOMS];
+    lw_flood to_finish;
     int uses[LW_MOST_TEMPLATES]; /* by family */
 } lw_maze_builder;
 

@@ -1,5 +1,6 @@
 /* The measured difficulty and the criteria, which all come from the tiles and the route. */
 #include "core/generators/platformer/verify.h"
+#include "core/mcdm/challenge.h"
 
 #include <math.h>
 
@@ -160,8 +161,8 @@ void lw_platformer_score(lw_platformer_judge *judge, const lw_grid *rows, lw_ver
         judge->difficulty = difficulty_of(&trip, area);
 
         double *criteria = verdict->criteria;
-        double miss = fabs(judge->difficulty - judge->settings->difficulty);
-        criteria[LW_PLATFORMER_CHALLENGE] = (1 - miss) * (1 - miss);
+        criteria[LW_PLATFORMER_CHALLENGE] =
+            lw_challenge(judge->difficulty, judge->settings->difficulty, 0);
         criteria[LW_PLATFORMER_ROUTE] = fullness(ENDURANCE, trip.cells, area);
         criteria[LW_PLATFORMER_VARIETY] = variety_of(&trip);
         criteria[LW_PLATFORMER_PACING] = (double)trip.lively_stretches / stretches;

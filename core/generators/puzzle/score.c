@@ -1,5 +1,7 @@
 #include "core/generators/puzzle/score.h"
 
+#include "core/mcdm/challenge.h"
+
 #include <math.h>
 
 /* The parts of difficulty. Wrong lines count most, since they are what a player must think past. */
@@ -91,9 +93,8 @@ static void score_solution(const tally *counts, double wanted, lw_puzzle_survey 
     survey->difficulty = COMPASS_SHARE * criteria[LW_PUZZLE_COMPASS] +
                          TURNS_SHARE * criteria[LW_PUZZLE_TURNS] +
                          DECEPTION_SHARE * criteria[LW_PUZZLE_DECEPTION];
-    double miss = fabs(survey->difficulty - (wanted == LW_UNSET ? 1 : wanted));
-    double nearness = 1 - fmax(miss - NEAR_ENOUGH, 0);
-    criteria[LW_PUZZLE_CHALLENGE] = nearness * nearness;
+    criteria[LW_PUZZLE_CHALLENGE] =
+        lw_challenge(survey->difficulty, wanted == LW_UNSET ? 1 : wanted, NEAR_ENOUGH);
 }
 
 bool lw_puzzle_survey_from(lw_agent *agent, int start, double wanted, lw_puzzle_survey *survey)

@@ -1,12 +1,9 @@
 /* Finds the requests that no search could satisfy, before any is made. */
 #include "core/generators/scene/options.h"
 
-#include <stdlib.h>
+#include "core/grid/terrain.h"
 
-enum {
-    MAX_CELLS = LW_SCENE_MAX_SIDE * LW_SCENE_MAX_SIDE,
-    UNREACHED = -1,
-};
+#include <string.h>
 
 static const char *const MARKER_NAMES[LW_MARKERS] = {"player", "exit", "key"};
 
@@ -73,53 +70,39 @@ static bool check_room(const lw_scene_settings *settings, const int *pins, lw_er
 }
 
 /* A template, and the walks through it were every free cell empty. */
-typedef struct survey {
+typedef struct template_map {
     const lw_scene_settings *settings;
     lw_spot markers[LW_MARKERS];
-    int16_t distances[MAX_CELLS];
-    int16_t queue[MAX_CELLS];
-} survey;
+    uint8_t *pins; /* for each cell a tile, or LW_SCENE_FREE */
+    lw_flood flood;
+} template_map;
 
-static int distance_to(const survey *map, lw_spot spot)
+static int distance_to(const template_map *map, lw_spot spot)
 {
-    return map->distances[spot.y * map->settings->width + spot.x];
+    return map->flood.distances[spot.y * map->settings->width + spot.x];
 }
 
-static void explore(survey *map, lw_spot from, bool avoids_hazards)
+static void explore(template_map *map, lw_spot from, bool avoids_hazards)
 {
+    uint8_t access[LW_SCENE_TILES + 1];
+    memset(access, LW_ACCESS_OPEN, sizeof access);
+    access[LW_SCENE_WALL] = LW_ACCESS_SHUT;
+    access[LW_SCENE_HAZARD] = avoids_hazards ? LW_ACCESS_SHUT : LW_ACCESS_OPEN;
+    access[LW_SCENE_EXIT] = LW_ACCESS_END;
     int width = map->settings->width;
-    int height = map->settings->height;
-    for (int i = 0; i < width * height; i++)
-        map->distances[i] = UNREACHED;
-    int count = 0;
-    map->queue[count++] = (int16_t)(from.y * width + from.x);
-    map->distances[map->queue[0]] = 0;
-
-    for (int head = 0; head < count; head++) {
-        lw_spot spot = {map->queue[head] % width, map->queue[head] / width};
-        for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
-            lw_spot next = lw_step(spot, direction);
-            if (next.x < 0 || next.x >= width || next.y < 0 || next.y >= height ||
-                distance_to(map, next) != UNREACHED)
-                continue;
-            lw_scene_tile pin = lw_scene_pin(map->settings, next.x, next.y);
-            if (pin == LW_SCENE_WALL || (pin == LW_SCENE_HAZARD && avoids_hazards))
-                continue;
-            map->distances[next.y * width + next.x] = (int16_t)(distance_to(map, spot) + 1);
-            if (pin != LW_SCENE_EXIT)
-                map->queue[count++] = (int16_t)(next.y * width + next.x);
-        }
-    }
+    lw_flood_start(&map->flood, from.y * width + from.x);
+    lw_terrain_flood(&(lw_terrain){width, map->settings->height, width, map->pins, access},
+                     &map->flood);
 }
 
 /* The first cell pinned to one of `tiles`: `any` such, or else one that exploring missed. */
-static lw_spot find_pin(const survey *map, unsigned tiles, bool any)
+static lw_spot find_pin(const template_map *map, unsigned tiles, bool any)
 {
     for (int y = 0; y < map->settings->height; y++) {
         for (int x = 0; x < map->settings->width; x++) {
             lw_spot spot = {x, y};
             if (tiles >> lw_scene_pin(map->settings, x, y) & 1 &&
-                (any || distance_to(map, spot) == UNREACHED))
+                (any || distance_to(map, spot) == LW_UNREACHED))
                 return spot;
         }
     }
@@ -127,7 +110,7 @@ static lw_spot find_pin(const survey *map, unsigned tiles, bool any)
 }
 
 /* The cells of `needed` must all lie together: explores from one, and looks for the others. */
-static bool check_reach(survey *map, unsigned needed, bool avoids_hazards, const char *rule,
+static bool check_reach(template_map *map, unsigned needed, bool avoids_hazards, const char *rule,
                         lw_error *error)
 {
     lw_spot from = map->markers[LW_PLAYER_MARKER];
@@ -146,7 +129,7 @@ static bool check_reach(survey *map, unsigned needed, bool avoids_hazards, const
 }
 
 /* The fewest steps that the pinned markers allow; sets `exact_parity` if they fix odd or even. */
-static int shortest_route(survey *map, bool *exact_parity)
+static int shortest_route(template_map *map, bool *exact_parity)
 {
     const lw_scene_constraints *constraints = &map->settings->constraints;
     lw_spot stops[LW_MARKERS];
@@ -221,7 +204,7 @@ static bool check_border(const lw_scene_settings *settings, lw_error *error)
     return true;
 }
 
-static bool check_walks(survey *map, const int *pins, lw_error *error)
+static bool check_walks(template_map *map, const int *pins, lw_error *error)
 {
     const unsigned markers = 1U << LW_SCENE_PLAYER | 1U << LW_SCENE_EXIT | 1U << LW_SCENE_KEY;
     const unsigned floor = markers | 1U << LW_SCENE_EMPTY | 1U << LW_SCENE_COLLECTIBLE;
@@ -245,12 +228,15 @@ static bool check_template(const lw_scene_settings *settings, const int *pins, l
 {
     if (!check_border(settings, error))
         return false;
-    survey *map = malloc(sizeof *map);
-    if (!map)
-        return lw_fail_memory(error);
-    map->settings = settings;
-    bool sound = check_walks(map, pins, error);
-    free(map);
+    int cells = settings->width * settings->height;
+    lw_arena arena = {0};
+    template_map map = {.settings = settings, .pins = lw_arena_take(&arena, (size_t)cells, 1)};
+    bool ready = map.pins && lw_flood_init(&map.flood, cells, &arena);
+    for (int cell = 0; ready && cell < cells; cell++)
+        map.pins[cell] =
+            (uint8_t)lw_scene_pin(settings, cell % settings->width, cell / settings->width);
+    bool sound = ready ? check_walks(&map, pins, error) : lw_fail_memory(error);
+    lw_arena_free(&arena);
     return sound;
 }
 

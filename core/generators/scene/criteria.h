@@ -102,7 +102,7 @@ static inline lw_difficulty lw_difficulty_of(const lw_board *board, int steps, i
 }
 
 /* Even the easiest level is asked for some route. With no wanted difficulty, harder is better. */
-static inline lw_fraction lw_challenge(lw_difficulty measured, double wanted)
+static inline lw_fraction lw_scene_challenge(lw_difficulty measured, double wanted)
 {
     enum {
         RESOLUTION = 10000

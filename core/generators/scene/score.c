@@ -159,7 +159,7 @@ static void measure_near_route(lw_scorer *scorer, lw_genome *genome, lw_measures
     measures->criteria[LW_SCENE_PERIL] = lw_share(near_hazards, measures->hazards);
     measures->criteria[LW_SCENE_DETOUR] = lw_share(far_collectibles, measures->collectibles);
     measures->criteria[LW_SCENE_CHALLENGE] =
-        lw_challenge(measures->difficulty, scorer->settings->difficulty);
+        lw_scene_challenge(measures->difficulty, scorer->settings->difficulty);
 }
 
 void lw_scorer_measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures)

@@ -1,5 +1,7 @@
 #include "core/generators/survival/verify.h"
 
+#include "core/mcdm/challenge.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -152,8 +154,7 @@ static double pacing(const hearing *court, const lw_wave_play *play)
 static void score_play(const hearing *court, const lw_wave_play *play, double wanted,
                        double *criteria)
 {
-    double nearness = 1 - fabs(play->difficulty - wanted);
-    criteria[LW_WAVE_CHALLENGE] = nearness * nearness;
+    criteria[LW_WAVE_CHALLENGE] = lw_challenge(play->difficulty, wanted, 0);
     criteria[LW_WAVE_CHOICE] = (play->mean_targets - 1) / (LW_AMPLE_TARGETS - 1);
     criteria[LW_WAVE_PACING] = pacing(court, play);
 }

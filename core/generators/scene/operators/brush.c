@@ -1,6 +1,6 @@
 #include "core/generators/scene/operators/brush.h"
 
-#include <string.h>
+#include "core/grid/terrain.h"
 
 enum {
     SPOT_TRIES = 12,
@@ -127,32 +127,15 @@ void lw_reflect(const lw_brush *brush)
     }
 }
 
-int lw_measure_distances(const lw_brush *brush, lw_spot from, unsigned tiles)
+const lw_flood *lw_brush_flood(const lw_brush *brush, lw_spot from, unsigned tiles)
 {
     const lw_board *board = brush->board;
-    const uint8_t *cells = brush->genome->cells;
-    uint16_t *queue = brush->shop->queue;
-    uint16_t *distances = brush->shop->distances;
-    memset(distances, 0xff, (size_t)lw_cell_capacity(board) * sizeof *distances);
-
-    int pitch = board->pitch;
-    int count = 0;
-    queue[count++] = (uint16_t)lw_cell(board, from);
-    distances[queue[0]] = 0;
-    for (int head = 0; head < count; head++) {
-        int here = queue[head];
-        int beside[] = {here - pitch, here + 1, here + pitch, here - 1};
-        /* A step off the board stays where it is: on a cell that is already reached. */
-        for (int i = 0; !lw_plane_has(board->inner, here) && i < LW_DIRECTIONS; i++)
-            beside[i] = lw_on_board(board, lw_step(lw_spot_of(board, here), i)) ? beside[i] : here;
-        uint16_t further = (uint16_t)(distances[here] + 1);
-        for (int i = 0; i < LW_DIRECTIONS; i++) {
-            int cell = beside[i];
-            int enters = (distances[cell] == LW_SCENE_UNREACHED) & lw_is_among(cells[cell], tiles);
-            distances[cell] &= (uint16_t)(further | (enters - 1));
-            queue[count] = (uint16_t)cell;
-            count += enters;
-        }
-    }
-    return count;
+    uint8_t access[LW_SCENE_TILES];
+    for (lw_scene_tile tile = 0; tile < LW_SCENE_TILES; tile++)
+        access[tile] = lw_is_among(tile, tiles) ? LW_ACCESS_OPEN : LW_ACCESS_SHUT;
+    lw_terrain terrain = {board->width, board->height, board->pitch, brush->genome->cells, access};
+    lw_flood *flood = brush->shop->flood;
+    lw_flood_start(flood, lw_cell(board, from));
+    lw_terrain_flood(&terrain, flood);
+    return flood;
 }

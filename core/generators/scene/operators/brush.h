@@ -10,10 +10,6 @@ enum {
     LW_PASSABLE_TILES = LW_FLOOR_TILES | 1 << LW_SCENE_HAZARD,
 };
 
-enum {
-    LW_SCENE_UNREACHED = UINT16_MAX
-};
-
 static inline bool lw_is_among(lw_scene_tile tile, unsigned tiles)
 {
     return tiles >> tile & 1;
@@ -80,7 +76,5 @@ lw_rect lw_source_area(const lw_brush *brush);
 /* Copies the source area over its mirror images. */
 void lw_reflect(const lw_brush *brush);
 
-/* Walks from `from` over `tiles`. Leaves each cell's distance, or LW_SCENE_UNREACHED, in the
- * workshop's `distances` and the reached cells, nearest first, in its `queue`. Returns how many
- * there are. */
-int lw_measure_distances(const lw_brush *brush, lw_spot from, unsigned tiles);
+/* Floods from `from` over `tiles`. The result is the builder's, and lasts until the next call. */
+const lw_flood *lw_brush_flood(const lw_brush *brush, lw_spot from, unsigned tiles);

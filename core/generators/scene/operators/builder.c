@@ -128,10 +128,11 @@ bool lw_workshop_init(lw_workshop *shop, const lw_scene_settings *settings, cons
     };
     shop->pins = lw_arena_take(arena, cells, sizeof *shop->pins);
     shop->free_spots = lw_arena_take(arena, cells, sizeof *shop->free_spots);
-    shop->queue = lw_arena_take(arena, 2 * cells, sizeof *shop->queue);
-    shop->distances = lw_arena_take(arena, cells, sizeof *shop->distances);
+    shop->deque = lw_arena_take(arena, 2 * cells, sizeof *shop->deque);
+    shop->flood = lw_arena_take(arena, 1, sizeof *shop->flood);
     shop->marks = lw_arena_take(arena, cells, sizeof *shop->marks);
-    if (!shop->pins || !shop->free_spots || !shop->queue || !shop->distances || !shop->marks)
+    if (!shop->pins || !shop->free_spots || !shop->deque || !shop->marks || !shop->flood ||
+        !lw_flood_init(shop->flood, (int)cells, arena))
         return false;
     shop->mirror = choose_mirror(shop, &random);
     note_pins(shop);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/generators/scene/options.h"
+#include "core/grid/flood.h"
 
 /* Which axes are mirrored, as bits. */
 enum {
@@ -29,9 +30,9 @@ typedef struct lw_workshop {
     lw_spot *free_spots;
     int free_count;
 
-    /* Scratch, with room for every cell; `queue` for twice as many. */
-    uint16_t *queue;
-    uint16_t *distances;
+    /* Scratch, with room for every cell; `deque` for twice as many. */
+    lw_flood *flood;
+    uint16_t *deque;
     uint8_t *marks;
 } lw_workshop;
 

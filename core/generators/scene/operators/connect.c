@@ -22,7 +22,7 @@ static void chart_tunnels(const lw_brush *brush, lw_spot from, unsigned passable
     const lw_board *board = brush->board;
     uint8_t *marks = brush->shop->marks;
     memset(marks, 0, (size_t)lw_cell_capacity(board));
-    deque waiting = {.front = brush->shop->queue + lw_cell_capacity(board)};
+    deque waiting = {.front = brush->shop->deque + lw_cell_capacity(board)};
     waiting.back = waiting.front;
     *waiting.back++ = (uint16_t)lw_cell(board, from);
     marks[lw_cell(board, from)] = VISITED | JOINED;
@@ -63,14 +63,13 @@ static int dig_back(const lw_brush *brush, lw_spot spot, unsigned passable)
 /* Much quicker than charting tunnels, and usually all that is needed. */
 static bool is_joined(const lw_brush *brush, lw_spot from, unsigned passable)
 {
-    lw_measure_distances(brush, from, passable);
+    const lw_flood *flood = lw_brush_flood(brush, from, passable);
     const lw_board *board = brush->board;
-    const uint16_t *distances = brush->shop->distances;
     bool joined = true;
     for (int y = 0; y < board->height; y++) {
         for (int cell = y * board->pitch; cell < y * board->pitch + board->width; cell++) {
             bool needed = lw_is_among(brush->genome->cells[cell], passable | 1U << LW_SCENE_EXIT);
-            joined &= (distances[cell] != LW_SCENE_UNREACHED) | !needed;
+            joined &= lw_flood_has(flood, cell) | !needed;
         }
     }
     return joined;

@@ -39,8 +39,9 @@ void lw_scatter_markers(const lw_brush *brush, lw_spot markers[LW_MARKERS])
  * which makes it a safe place for the exit. */
 static lw_spot furthest_from(const lw_brush *brush, lw_spot from)
 {
-    for (int i = lw_measure_distances(brush, from, LW_FLOOR_TILES); i-- > 0;) {
-        lw_spot spot = lw_spot_of(brush->board, brush->shop->queue[i]);
+    const lw_flood *flood = lw_brush_flood(brush, from, LW_FLOOR_TILES);
+    for (int i = flood->count; i-- > 0;) {
+        lw_spot spot = lw_spot_of(brush->board, flood->order[i]);
         if (lw_is_free(brush, spot) && lw_at(brush, spot) == LW_SCENE_EMPTY)
             return spot;
     }
@@ -58,10 +59,11 @@ static void note_near(const lw_brush *brush, lw_spot spot)
     }
 }
 
-/* Follows the last measured distances down from `spot`. */
+/* Follows the last flood back from `spot` to its source. */
 static void note_way_back(const lw_brush *brush, lw_spot spot)
 {
-    const uint16_t *distances = brush->shop->distances;
+    /* As unsigned numbers, the distances of unreached cells are the greatest. */
+    const unsigned *distances = (const unsigned *)brush->shop->flood->distances;
     for (bool descends = true; descends;) {
         note_near(brush, spot);
         lw_spot here = spot;
@@ -80,8 +82,9 @@ static void note_way_back(const lw_brush *brush, lw_spot spot)
 /* The cell furthest from the player among those away from the route, if there is one. */
 static lw_spot hiding_place(const lw_brush *brush, lw_spot player)
 {
-    for (int i = lw_measure_distances(brush, player, LW_FLOOR_TILES); i-- > 0;) {
-        lw_spot spot = lw_spot_of(brush->board, brush->shop->queue[i]);
+    const lw_flood *flood = lw_brush_flood(brush, player, LW_FLOOR_TILES);
+    for (int i = flood->count; i-- > 0;) {
+        lw_spot spot = lw_spot_of(brush->board, flood->order[i]);
         if (lw_is_free(brush, spot) && lw_at(brush, spot) == LW_SCENE_EMPTY &&
             !lw_is_near_route(brush, spot))
             return spot;
@@ -118,7 +121,7 @@ void lw_place_markers(const lw_brush *brush, lw_spot markers[LW_MARKERS])
     if (lw_is_nowhere(*exit))
         *exit = furthest_from(brush, *player);
     else
-        lw_measure_distances(brush, *player, LW_FLOOR_TILES);
+        lw_brush_flood(brush, *player, LW_FLOOR_TILES);
     set_marker(brush, LW_EXIT_MARKER, *exit);
     note_way_back(brush, *exit);
 

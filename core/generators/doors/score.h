@@ -1,0 +1,8 @@
+/* The criteria of a door map: ours for dungeons, and the thesis's. */
+#pragma once
+
+#include "core/generators/doors/map.h"
+
+/* Fills every criterion, and leaves the walk from the start in the floor. */
+lw_score lw_map_measure(lw_floor *floor, const uint8_t *map,
+                        double criteria[LW_DOORS_CRITERIA_COUNT]);

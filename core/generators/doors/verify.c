@@ -1,0 +1,65 @@
+#include "core/generators/doors/verify.h"
+
+#include "core/generators/doors/level.h"
+#include "core/generators/doors/score.h"
+
+#include <math.h>
+
+void lw_map_judge(lw_floor *floor, const uint8_t *map, lw_verdict *verdict)
+{
+    lw_score score = lw_map_measure(floor, map, verdict->criteria);
+    verdict->playable = lw_flood_has(&floor->walk, floor->end);
+    lw_verdict_score(verdict, &floor->mcdm);
+    verdict->fitness = score.fitness;
+
+    int blind = 0;
+    int moved = 0;
+    for (int room = 0; room < floor->rooms; room++) {
+        blind += map[room] != floor->passages[room];
+        moved += floor->pins[room] != 0 && floor->pins[room] != map[room];
+    }
+    int unreached = floor->rooms - floor->walk.count;
+    bool dungeon = floor->settings->style == LW_DUNGEON;
+    if (!verdict->playable)
+        lw_verdict_violate(verdict, "route", NAN, "No route leads from the start to the end.");
+    if (dungeon && unreached > 0)
+        lw_verdict_violate(verdict, "cells", unreached, "%d rooms cannot be reached.", unreached);
+    if (dungeon && blind > 0)
+        lw_verdict_violate(verdict, "cells", blind,
+                           "%d rooms have a door that opens on a wall or the outside.", blind);
+    if (moved > 0)
+        lw_verdict_violate(verdict, "pins", moved, "%d rooms have other doors than their pins.",
+                           moved);
+}
+
+/* A map that says where it starts and ends is taken at its word, unless the request does. */
+bool lw_doors_evaluate(const void *given, const void *preset, const void *untyped_level,
+                       lw_verdict *verdict, lw_error *error)
+{
+    const lw_doors_level *level = untyped_level;
+    const lw_list *rows = level->cells.items;
+    lw_doors_settings settings = *(const lw_doors_settings *)given;
+    settings.width = rows[0].count;
+    settings.height = level->cells.count;
+    settings.start = settings.start.x == LW_UNSET ? level->start : settings.start;
+    settings.end = settings.end.x == LW_UNSET ? level->end : settings.end;
+    lw_doors_derive(&settings, preset);
+    if (!lw_doors_check_places(&settings, error))
+        return false;
+
+    uint8_t map[LW_MAX_ROOMS];
+    for (int y = 0; y < settings.height; y++) {
+        if (rows[y].count != settings.width)
+            return lw_fail(error, LW_INVALID_VALUE, "level",
+                           "Row %d of cells has %d rooms and row 0 has %d. Make them equal.", y,
+                           rows[y].count, settings.width);
+        for (int x = 0; x < settings.width; x++)
+            map[y * settings.width + x] = (uint8_t)((const int *)rows[y].items)[x];
+    }
+    lw_arena arena = {0};
+    lw_floor *floor = lw_floor_new(&settings, &arena);
+    if (floor)
+        lw_map_judge(floor, map, verdict);
+    lw_arena_free(&arena);
+    return floor || lw_fail_memory(error);
+}

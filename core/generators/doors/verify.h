@@ -1,0 +1,11 @@
+/* Says in words which guarantees a door map breaks, be it ours or a user's. */
+#pragma once
+
+#include "core/generators/doors/map.h"
+
+/* Fills a zeroed verdict, and leaves the walk from the start in the floor. */
+void lw_map_judge(lw_floor *floor, const uint8_t *map, lw_verdict *verdict);
+
+/* The generator's `evaluate`. */
+bool lw_doors_evaluate(const void *settings, const void *preset, const void *level,
+                       lw_verdict *verdict, lw_error *error);
