@@ -6,7 +6,7 @@
 typedef struct lw_member {
     void *genome;
     lw_score score;
-    double note; /* the algorithm's own */
+    int fruitless_tries; /* for the bee colony: since this source last improved */
 } lw_member;
 
 struct lw_search {
@@ -27,8 +27,10 @@ struct lw_search {
     lw_member trial; /* scratch for the algorithm */
     void *spare;     /* scratch for lw_search_mutate */
 
-    int cursor; /* how many evaluations the generation under way has had */
-    int pick;   /* the algorithm's own */
+    int cursor;      /* how many evaluations the generation under way has had */
+    int born;        /* for truncation: how many of its children were not given up on */
+    int next_source; /* for the bee colony: where the next onlooker looks first */
+    double *wheel;   /* for roulette: for each member, the sum of all fitness up to its own */
     lw_score record;
     int record_generation;
 };

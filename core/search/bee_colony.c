@@ -1,5 +1,5 @@
-/* The artificial bee colony (Karaboga 2005, as Alyaseri 2024 applies it). Members are food sources,
- * and a member's note counts the tries since it last improved. */
+/* The artificial bee colony (Karaboga 2005, as Alyaseri 2024 applies it). Members are its food
+ * sources. */
 #include "core/base/maths.h"
 #include "core/search/algorithm.h"
 
@@ -12,11 +12,12 @@ static int bee_count(const lw_search_settings *settings)
 static void forage(lw_search *search, lw_member *source)
 {
     lw_member *trial = &search->trial;
-    source->note++;
+    source->fruitless_tries++;
     if (!lw_search_mutate(search, source->genome, NULL, trial->genome, source->score))
         return;
     lw_search_score(search, trial, source->score);
-    trial->note = lw_score_beats(trial->score, source->score) ? 0 : source->note;
+    trial->fruitless_tries =
+        lw_score_beats(trial->score, source->score) ? 0 : source->fruitless_tries;
     if (!lw_score_beats(source->score, trial->score))
         lw_members_swap(source, trial);
 }
@@ -25,7 +26,7 @@ static void scout(lw_search *search, lw_member *source)
 {
     search->problem.random(search->problem.context, source->genome, &search->random);
     lw_search_score(search, source, LW_WORST_SCORE);
-    source->note = 0;
+    source->fruitless_tries = 0;
 }
 
 /* The bee of an exhausted source scouts instead, so every generation costs the same. That ends the
@@ -34,7 +35,7 @@ static int employed_phase(lw_search *search, int end)
 {
     for (int bee = search->cursor; bee < end; bee++) {
         lw_member *source = &search->members[bee];
-        if (source->note >= search->settings.limit) {
+        if (source->fruitless_tries >= search->settings.limit) {
             scout(search, source);
             return bee + 1;
         }
@@ -51,8 +52,8 @@ static int onlooker_phase(lw_search *search, int end)
     for (int i = 0; i < sources; i++)
         richest = lw_greater(richest, lw_earned_fitness(search->members[i].score));
     for (int bee = search->cursor; bee < end;) {
-        lw_member *source = &search->members[search->pick];
-        search->pick = (search->pick + 1) % sources;
+        lw_member *source = &search->members[search->next_source];
+        search->next_source = (search->next_source + 1) % sources;
         if (richest * lw_random_unit(&search->random) <= lw_earned_fitness(source->score)) {
             forage(search, source);
             /* Kept up to date, so that where a step ends has no say in the result. */

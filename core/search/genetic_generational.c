@@ -1,6 +1,5 @@
 /* The genetic algorithm where children replace their parents, but for an elite (Alyaseri 2024).
- * Children grow among the `seconds`. A member's note is its place on the roulette wheel: the sum of
- * all fitness up to its own. */
+ * Children grow among the `seconds`. */
 #include "core/search/algorithm.h"
 
 static int elite_count(const lw_search_settings *settings)
@@ -27,12 +26,12 @@ static const lw_member *roulette(lw_search *search)
 {
     int low = 0;
     int high = search->settings.population - 1;
-    if (search->members[high].note <= 0)
+    if (search->wheel[high] <= 0)
         return tournament(search);
-    double ball = search->members[high].note * lw_random_unit(&search->random);
+    double ball = search->wheel[high] * lw_random_unit(&search->random);
     while (low < high) {
         int middle = (low + high) / 2;
-        if (search->members[middle].note > ball)
+        if (search->wheel[middle] > ball)
             high = middle;
         else
             low = middle + 1;
@@ -53,7 +52,7 @@ static void lay_out_wheel(lw_search *search)
     double total = 0;
     for (int i = 0; i < search->settings.population; i++) {
         total += lw_earned_fitness(search->members[i].score);
-        search->members[i].note = total;
+        search->wheel[i] = total;
     }
 }
 

@@ -26,8 +26,7 @@ static const void *choose_mate(lw_search *search)
     return search->members[lw_random_below(&search->random, search->survivors)].genome;
 }
 
-/* Petrovas 2024: each of the better half has a child, and the better half of all survives. `pick`
- * counts the children that were not given up on. */
+/* Petrovas 2024: each of the better half has a child, and the better half of all survives. */
 static int truncation_breed(lw_search *search, int end)
 {
     const lw_problem *problem = &search->problem;
@@ -37,13 +36,13 @@ static int truncation_breed(lw_search *search, int end)
 
     /* Two loops, so that a child's scattered writes have reached the cache before the wide reads
      * that score it. */
-    int born = search->pick;
+    int born = search->born;
     for (int i = search->cursor; i < end; i++)
         born += lw_search_mutate(search, parents[i].genome, choose_mate(search),
                                  children[born].genome, bar);
-    for (int i = search->pick; i < born; i++)
+    for (int i = search->born; i < born; i++)
         children[i].score = problem->score(problem->context, children[i].genome, bar);
-    search->pick = born;
+    search->born = born;
     return end;
 }
 
@@ -51,13 +50,13 @@ static void truncation_select(lw_search *search)
 {
     lw_member *members = search->members;
     int last = search->survivors - 1;
-    for (int child = search->survivors; child < search->survivors + search->pick; child++) {
+    for (int child = search->survivors; child < search->survivors + search->born; child++) {
         if (lw_score_beats(members[last].score, members[child].score))
             continue;
         lw_members_swap(&members[last], &members[child]);
         lw_members_promote(members, last);
     }
-    search->pick = 0;
+    search->born = 0;
 }
 
 /* Under truncation, one early leader's offspring soon fill the population. Here a child replaces

@@ -1,3 +1,4 @@
+/* The `search` option, which every generator that searches has. */
 #include "core/search/search.h"
 
 static const char *const ALGORITHM_NAMES[] = {"ga", "abc", "pso", "hybrid", NULL};

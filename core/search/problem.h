@@ -1,4 +1,5 @@
-/* The search seam: all that an algorithm knows of what it optimises. */
+/* The search seam: all that an algorithm knows of what it optimises. Through it, every algorithm
+ * works for every generator that searches. */
 #pragma once
 
 #include "core/base/random.h"
@@ -58,7 +59,14 @@ typedef struct lw_problem {
     /* Makes `child` a changed copy of `parent`, or gives up and returns false. */
     bool (*mutate)(void *context, const void *parent, void *child, lw_score bar, lw_random *random);
 
-    /* Gives up by returning LW_WORST_SCORE. It may keep notes for `mutate` in the genome. */
+    /* Gives up by returning LW_WORST_SCORE. It may keep measurements in the genome, which `mutate`,
+     * `cross` and `move_toward` pass on to its children.
+     *
+     * By those it may also refuse a child, with LW_WORST_SCORE and whatever the bar, for being
+     * worse than its parent in a way that fitness does not count. The scene does: see
+     * lw_scorer_score. So a score depends on descent as well as on genes, and an algorithm must
+     * expect the worst score even with no bar. A genome from `random` has no parent, and is never
+     * refused. */
     lw_score (*score)(void *context, void *genome, lw_score bar);
 
     /* Makes `child` from the genes of `first` up to about the middle, and of `second` after that.

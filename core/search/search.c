@@ -62,7 +62,8 @@ lw_search *lw_search_create(const lw_search_settings *settings, const lw_problem
     lw_search *search = lw_arena_take(arena, 1, sizeof *search);
     lw_member *members = lw_arena_take(arena, count, sizeof *members);
     char *genomes = lw_arena_take(arena, count + SINGLES, stride);
-    if (!search || !members || !genomes)
+    double *wheel = lw_arena_take(arena, (size_t)settings->population, sizeof *wheel);
+    if (!search || !members || !genomes || !wheel)
         return NULL;
 
     for (size_t i = 0; i < count; i++)
@@ -79,6 +80,7 @@ lw_search *lw_search_create(const lw_search_settings *settings, const lw_problem
                           .champion = {.genome = genomes},
                           .trial = {.genome = genomes + stride},
                           .spare = genomes + 2 * stride,
+                          .wheel = wheel,
                           .record = LW_WORST_SCORE};
     search->problem.evaluations_per_step =
         lw_max(1, (int)(problem->evaluations_per_step / breeding_cost(settings)));

@@ -186,7 +186,7 @@ static int count_named(const lw_picture *picture, const char *name)
 
 TEST(each_stage_adds_to_the_picture)
 {
-    const lw_generator *generator = &LW_ARENA_GENERATOR;
+    const lw_generator *generator = &LW_SHOOTER_GENERATOR;
     void *settings = scratch(generator->settings_size);
     memset(settings, 0, generator->settings_size);
     lw_preset_apply(generator, generator->presets, settings);

@@ -122,16 +122,16 @@ TEST_EACH(the_stock_has_every_shape_of_room_for_the_weakest_jump, 2)
 {
     lw_platformer_settings settings = {.gravity = _i, .physics = {1, 1, 1}, .stock = true};
     lw_room_stock *stock = scratch(sizeof *stock);
-    lw_workroom room;
+    lw_room_draft room;
     lw_room_stock_read(stock, &settings);
-    lw_workroom_init(&room, &settings);
+    lw_draft_init(&room, &settings);
     for (int doors = 1; doors < 1 << (settings.gravity ? LW_DOOR_COUNT : LW_DIRECTIONS); doors++) {
         int free_sides = doors & (LW_EAST | LW_SOUTH);
         int fixed = doors & lw_doors_on(LW_NORTH | LW_WEST);
         bool fits = (fixed | free_sides) != doors || (doors & doors >> LW_DIRECTIONS);
         for (int i = 0; !fits && i < stock->template_count; i++)
             fits = lw_template_offers(&stock->templates[i], fixed, free_sides) &&
-                   lw_workroom_fit(&room, &stock->templates[i], fixed, free_sides, NULL);
+                   lw_draft_fit(&room, &stock->templates[i], fixed, free_sides, NULL);
         REQUIRE(fits, "no template has the doors %#x", (unsigned)doors);
     }
 }

@@ -117,15 +117,15 @@ TEST_EACH(no_published_child_is_ruled_out_that_would_have_survived, 3)
     lw_random random = lw_random_stream("ceiling", "test");
     lw_arena arena = {0};
     lw_scorer scorer;
-    lw_workshop shop;
+    lw_scene_builder builder;
     lw_published published;
     ck_assert(lw_scorer_init(&scorer, &settings, LW_VECTOR_AUTO, &arena) &&
-              lw_workshop_init(&shop, &settings, &scorer.board, random, &arena) &&
-              lw_published_init(&published, &shop, &scorer, &arena) && shop.as_published);
+              lw_scene_builder_init(&builder, &settings, &scorer.board, random, &arena) &&
+              lw_published_init(&published, &builder, &scorer, &arena) && builder.as_published);
     size_t size = lw_genome_size(&scorer.board);
     lw_genome *parent = lw_arena_take(&arena, 1, size);
     lw_genome *child = lw_arena_take(&arena, 1, size);
-    lw_workshop_build(&shop, parent, &random);
+    lw_scene_build(&builder, parent, &random);
     lw_score bar = lw_scorer_score(&scorer, parent, LW_WORST_SCORE);
 
     int ruled_out = 0;

@@ -3,4 +3,4 @@
 
 #include "core/generator.h"
 
-extern const lw_generator LW_ARENA_GENERATOR;
+extern const lw_generator LW_SHOOTER_GENERATOR;

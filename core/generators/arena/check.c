@@ -4,14 +4,15 @@
 
 #include <stdio.h>
 
-/* Beyond this, too few of the cells' edges are wide enough to pass through. */
+/* With an enemy any larger for its cells, too few of the cells' edges are wide enough to pass
+ * through. */
 static const double CELL_SIZE_PER_RADIUS = 7;
 
 /* Sites are laid over an outline's whole bounding box, so these bound the work. */
 static const double LEAST_FILL = 0.1;
 static const double MOST_ASPECT = 30;
 
-static bool check_roster(const lw_arena_settings *settings, lw_error *error)
+static bool check_roster(const lw_shooter_settings *settings, lw_error *error)
 {
     const lw_squad *squads = settings->enemies.items;
     for (int i = 0; i < settings->enemies.count; i++) {
@@ -65,9 +66,9 @@ static bool check_outline(const lw_point *corners, int count, lw_error *error)
     return true;
 }
 
-bool lw_arena_check(const void *untyped_settings, lw_error *error)
+bool lw_shooter_check(const void *untyped_settings, lw_error *error)
 {
-    const lw_arena_settings *settings = untyped_settings;
+    const lw_shooter_settings *settings = untyped_settings;
     bool outlined = settings->outline.count > 0;
     if (settings->shape != LW_SHAPE_AUTO && outlined != (settings->shape == LW_SHAPE_CUSTOM)) {
         return lw_fail(error, LW_CONTRADICTION, "shape", "%s",
@@ -77,5 +78,5 @@ bool lw_arena_check(const void *untyped_settings, lw_error *error)
     }
     return check_roster(settings, error) &&
            (!outlined || check_outline(settings->outline.items, settings->outline.count, error)) &&
-           lw_weights_check(settings->weights, LW_ARENA_CRITERIA, error);
+           lw_weights_check(settings->weights, LW_SHOOTER_CRITERIA, error);
 }

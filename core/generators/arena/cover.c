@@ -119,17 +119,17 @@ static window window_around(const grid *net, const lw_point *points, int count, 
 }
 
 /* Leaves the patch's cells in `flood`. */
-static void gather_patch(lw_arena_layout *layout, int first, lw_flood *flood)
+static void gather_patch(lw_shooter_layout *layout, int first, lw_flood *flood)
 {
     const lw_ground *ground = layout->ground;
-    lw_lot *lots = layout->lots;
+    lw_cell_role *roles = layout->roles;
     lw_flood_start(flood, first);
     for (int cell; lw_flood_next(flood, &cell);) {
         const lw_voronoi_cell *shape = &ground->cells[cell]->shape;
-        lots[cell].patch = first + 1;
+        roles[cell].patch = first + 1;
         for (int edge = 0; edge < shape->count; edge++) {
             int next = shape->across[edge];
-            if (next >= 0 && lots[next].patch == 0 && lots[next].zone == lots[first].zone &&
+            if (next >= 0 && roles[next].patch == 0 && roles[next].zone == roles[first].zone &&
                 lw_apart(ground->cells[next]->site, ground->cells[first]->site) <=
                     PATCH_REACH * ground->settings->cell_size)
                 lw_flood_reach(flood, cell, next);
@@ -137,23 +137,23 @@ static void gather_patch(lw_arena_layout *layout, int first, lw_flood *flood)
     }
 }
 
-static bool is_border(const lw_arena_layout *layout, int cell, int edge)
+static bool is_border(const lw_shooter_layout *layout, int cell, int edge)
 {
     int next = layout->ground->cells[cell]->shape.across[edge];
-    return next < 0 || layout->lots[next].patch != layout->lots[cell].patch;
+    return next < 0 || layout->roles[next].patch != layout->roles[cell].patch;
 }
 
 /* Lays the grid so that a row of squares runs just inside the patch's longest edge. */
-static void lay_grid(grid *net, const lw_arena_layout *layout, const int *members, int count)
+static void lay_grid(grid *net, const lw_shooter_layout *layout, const int *members, int count)
 {
     const lw_ground *ground = layout->ground;
     net->side = lw_greater(SQUARE_PER_RADIUS * ground->demands.radius,
                            ground->settings->cell_size / MOST_SQUARES_PER_CELL);
     lw_segment longest = {{0, 0}, {0, 0}};
     for (int i = 0; i < count; i++) {
-        const lw_plot *plot = ground->cells[members[i]];
-        for (int edge = 0; edge < plot->shape.count; edge++) {
-            lw_segment side = lw_plot_edge(plot, edge);
+        const lw_region *region = ground->cells[members[i]];
+        for (int edge = 0; edge < region->shape.count; edge++) {
+            lw_segment side = lw_region_edge(region, edge);
             if (is_border(layout, members[i], edge) &&
                 lw_apart(side.from, side.to) > lw_apart(longest.from, longest.to))
                 longest = side;
@@ -245,25 +245,25 @@ static void keep_free(grid *net, lw_segment lane)
     }
 }
 
-static void respect_cell(grid *net, const lw_arena_layout *layout, int cell)
+static void respect_cell(grid *net, const lw_shooter_layout *layout, int cell)
 {
-    const lw_plot *plot = layout->ground->cells[cell];
-    const lw_lot *lot = &layout->lots[cell];
-    for (int edge = 0; edge < plot->shape.count; edge++) {
+    const lw_region *region = layout->ground->cells[cell];
+    const lw_cell_role *role = &layout->roles[cell];
+    for (int edge = 0; edge < region->shape.count; edge++) {
         bool border = is_border(layout, cell, edge);
         if (border)
-            cut_along(net, lw_plot_edge(plot, edge));
-        if (!(lot->lanes >> edge & 1))
+            cut_along(net, lw_region_edge(region, edge));
+        if (!(role->lanes >> edge & 1))
             continue;
-        lw_point door = lw_plot_door(plot, edge);
-        keep_free(net, (lw_segment){plot->hub, door});
+        lw_point door = lw_region_door(region, edge);
+        keep_free(net, (lw_segment){region->centre, door});
         if (border)
-            keep_free(net,
-                      (lw_segment){door, layout->ground->cells[plot->shape.across[edge]]->hub});
+            keep_free(
+                net, (lw_segment){door, layout->ground->cells[region->shape.across[edge]]->centre});
     }
-    for (int i = 0; i < lot->ramp_count; i++) {
-        const lw_arena_prop *ramp = &layout->props[lot->ramps[i]];
-        const lw_segment *approaches = layout->approaches[lot->ramps[i]];
+    for (int i = 0; i < role->ramp_count; i++) {
+        const lw_shooter_prop *ramp = &layout->props[role->ramps[i]];
+        const lw_segment *approaches = layout->approaches[role->ramps[i]];
         keep_free(net, approaches[0]);
         keep_free(net, approaches[1]);
         for (int side = -1; side <= 1; side++) {
@@ -352,7 +352,7 @@ static void collapse(grid *net, const double *weights, double density, lw_random
 }
 
 /* Makes one prop of the run that begins at (x, y), as far as that stays in its cell. */
-static lw_arena_prop take_run(grid *net, int x, int y, double degrees)
+static lw_shooter_prop take_run(grid *net, int x, int y, double degrees)
 {
     square *first = &net->squares[y * GRID_SIDE + x];
     piece form = first->piece;
@@ -364,7 +364,7 @@ static lw_arena_prop take_run(grid *net, int x, int y, double degrees)
     }
     bool across = stride == GRID_SIDE;
     double further = (length - 1) / 2.0;
-    return (lw_arena_prop){
+    return (lw_shooter_prop){
         .cell = first->cell,
         .kind = (int)FORMS[form].kind,
         .position = rounded(
@@ -376,7 +376,7 @@ static lw_arena_prop take_run(grid *net, int x, int y, double degrees)
     };
 }
 
-static void take_props(grid *net, lw_arena_layout *layout, int cell, double degrees)
+static void take_props(grid *net, lw_shooter_layout *layout, int cell, double degrees)
 {
     const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
     lw_point corners[LW_VORONOI_MOST_CORNERS];
@@ -384,8 +384,8 @@ static void take_props(grid *net, lw_arena_layout *layout, int cell, double degr
         corners[i] = on_grid(net, shape->corners[i]);
     window box = window_around(net, corners, shape->count, 0);
     int room = LW_MOST_PROPS_PER_CELL * layout->ground->count;
-    lw_lot *lot = &layout->lots[cell];
-    lot->first_prop = layout->prop_count;
+    lw_cell_role *role = &layout->roles[cell];
+    role->first_prop = layout->prop_count;
     for (int y = box.top; y <= box.bottom; y++) {
         for (int x = box.left; x <= box.right; x++) {
             const square *each = &net->squares[y * GRID_SIDE + x];
@@ -393,20 +393,20 @@ static void take_props(grid *net, lw_arena_layout *layout, int cell, double degr
                 layout->props[layout->prop_count++] = take_run(net, x, y, degrees);
         }
     }
-    lot->prop_count = layout->prop_count - lot->first_prop;
+    role->prop_count = layout->prop_count - role->first_prop;
 }
 
-int lw_arena_cover_cluster(lw_arena_layout *layout, lw_arena_bench *bench, int cell)
+int lw_shooter_cover_cluster(lw_shooter_layout *layout, lw_shooter_scratch *scratch, int cell)
 {
-    const lw_lot *lot = &layout->lots[cell];
-    if (lot->patch != 0 || lot->zone == LW_ZONE_BLOCKED)
+    const lw_cell_role *role = &layout->roles[cell];
+    if (role->patch != 0 || role->zone == LW_ZONE_BLOCKED)
         return 0;
     if (layout->battle_patches == 0)
-        layout->battle_patches = lw_random_below(bench->random, LW_COUNT(BATTLE_WEIGHTS));
-    grid *net = bench->grid;
-    gather_patch(layout, cell, &bench->flood);
-    const int *members = bench->flood.order;
-    int count = bench->flood.count;
+        layout->battle_patches = lw_random_below(scratch->random, LW_COUNT(BATTLE_WEIGHTS));
+    grid *net = scratch->grid;
+    gather_patch(layout, cell, &scratch->flood);
+    const int *members = scratch->flood.order;
+    int count = scratch->flood.count;
     lay_grid(net, layout, members, count);
     for (int i = 0; i < count; i++)
         claim_squares(net, &layout->ground->cells[members[i]]->shape, members[i]);
@@ -416,10 +416,10 @@ int lw_arena_cover_cluster(lw_arena_layout *layout, lw_arena_bench *bench, int c
     /* The weights are for squares of a square metre; larger ones are fewer. */
     double density = 2 * layout->ground->settings->cover * net->side * net->side;
     const double *weights =
-        lot->zone == LW_ZONE_BATTLE
+        role->zone == LW_ZONE_BATTLE
             ? BATTLE_WEIGHTS[layout->battle_patches++ % LW_COUNT(BATTLE_WEIGHTS)]
-            : WEIGHTS[lot->zone];
-    collapse(net, weights, density, bench->random);
+            : WEIGHTS[role->zone];
+    collapse(net, weights, density, scratch->random);
     double degrees = degrees_of(net->axis);
     for (int i = 0; i < count; i++)
         take_props(net, layout, members[i], degrees);

@@ -59,7 +59,7 @@ static const char ENEMY_LETTERS[LW_ENEMY_TYPES + 1] = "GENSUWBXMTHP";
 /* Draws in metres. */
 typedef struct painter {
     lw_sketch sketch;
-    const lw_arena_level *level;
+    const lw_shooter_level *level;
     lw_point origin; /* in the picture */
     double scale;    /* units to a metre */
 } painter;
@@ -90,22 +90,22 @@ static void stroke(painter *art, lw_colour colour, double wide, const lw_point *
                           .point_count = count});
 }
 
-static const lw_arena_cell *cell_at(const lw_arena_level *level, int id)
+static const lw_shooter_cell *cell_at(const lw_shooter_level *level, int id)
 {
-    return (const lw_arena_cell *)level->cells.items + lw_min(id, level->cells.count - 1);
+    return (const lw_shooter_cell *)level->cells.items + lw_min(id, level->cells.count - 1);
 }
 
-static lw_segment cell_edge(const lw_arena_cell *cell, int edge)
+static lw_segment cell_edge(const lw_shooter_cell *cell, int edge)
 {
     return edge_of(cell->polygon.items, cell->polygon.count, edge);
 }
 
 /* The neighbour that has the same edge the other way round, or NULL. */
-static const lw_arena_cell *beyond(const lw_arena_level *level, const lw_arena_cell *cell,
-                                   lw_segment side)
+static const lw_shooter_cell *beyond(const lw_shooter_level *level, const lw_shooter_cell *cell,
+                                     lw_segment side)
 {
     for (int i = 0; i < cell->neighbors.count; i++) {
-        const lw_arena_cell *other = cell_at(level, ((const int *)cell->neighbors.items)[i]);
+        const lw_shooter_cell *other = cell_at(level, ((const int *)cell->neighbors.items)[i]);
         for (int edge = 0; edge < other->polygon.count; edge++) {
             lw_segment back = cell_edge(other, edge);
             if (back.from.x == side.to.x && back.from.y == side.to.y && back.to.x == side.from.x &&
@@ -117,17 +117,18 @@ static const lw_arena_cell *beyond(const lw_arena_level *level, const lw_arena_c
 }
 
 /* A point of a prop's footprint; its corners are at -1 and 1. */
-static lw_point on_prop(const lw_arena_prop *prop, lw_point axis, double along, double across)
+static lw_point on_prop(const lw_shooter_prop *prop, lw_point axis, double along, double across)
 {
     return lw_moved(lw_moved(prop->position, axis, along * prop->size.length / 2), turned(axis),
                     across * prop->size.width / 2);
 }
 
 /* A cell's polygon, less the halves of ramps that are sunk into it. */
-static int notched_polygon(const lw_arena_level *level, const lw_arena_cell *cell, lw_point *points)
+static int notched_polygon(const lw_shooter_level *level, const lw_shooter_cell *cell,
+                           lw_point *points)
 {
     const double on_edge = 0.01;
-    const lw_arena_prop *props = level->props.items;
+    const lw_shooter_prop *props = level->props.items;
     int count = 0;
     for (int edge = 0; edge < cell->polygon.count; edge++) {
         lw_segment side = cell_edge(cell, edge);
@@ -147,7 +148,7 @@ static int notched_polygon(const lw_arena_level *level, const lw_arena_cell *cel
     return count;
 }
 
-static void draw_floor(painter *art, const lw_arena_cell *cell)
+static void draw_floor(painter *art, const lw_shooter_cell *cell)
 {
     lw_point points[MOST_CORNERS];
     paint(art, (lw_shape){.name = LW_ZONE_NAMES[cell->zone],
@@ -160,7 +161,7 @@ static void draw_floor(painter *art, const lw_arena_cell *cell)
 }
 
 /* The wall stands outside the edge, so that it takes no room from the floor. */
-static void draw_rim(painter *art, const lw_arena_cell *cell)
+static void draw_rim(painter *art, const lw_shooter_cell *cell)
 {
     for (int edge = 0; edge < cell->polygon.count; edge++) {
         lw_segment side = cell_edge(cell, edge);
@@ -180,12 +181,12 @@ static void draw_rim(painter *art, const lw_arena_cell *cell)
 }
 
 /* A faint seam between level cells, and a line that thickens with the drop between others. */
-static void draw_edges(painter *art, const lw_arena_cell *cell)
+static void draw_edges(painter *art, const lw_shooter_cell *cell)
 {
     double fine = art->level->cell_size / 70;
     for (int edge = 0; edge < cell->polygon.count; edge++) {
         lw_segment side = cell_edge(cell, edge);
-        const lw_arena_cell *other = beyond(art->level, cell, side);
+        const lw_shooter_cell *other = beyond(art->level, cell, side);
         if (!other || other->id < cell->id)
             continue;
         double drop = lw_lesser(fabs(cell->height - other->height) / art->level->cell_size, 0.3);
@@ -202,7 +203,7 @@ static void draw_mark(painter *art, int zone, lw_point centre, double reach)
     stroke(art, MARK_COLOUR, reach / 4, points, ZONE_LOOKS[zone].point_count);
 }
 
-static void draw_prop(painter *art, const lw_arena_prop *prop, double floor_height, bool is_real)
+static void draw_prop(painter *art, const lw_shooter_prop *prop, double floor_height, bool is_real)
 {
     lw_point axis = heading_of_degrees(prop->rotation);
     lw_shape shape = {.kind = LW_POLYGON,
@@ -251,14 +252,14 @@ static void draw_token(painter *art, const char *name, lw_colour colour, char le
 
 static void draw_main_path(painter *art)
 {
-    const lw_arena_level *level = art->level;
+    const lw_shooter_level *level = art->level;
     const int *path = level->main_path.items;
     lw_point *points =
         lw_arena_take(art->sketch.arena, 2 * (size_t)level->main_path.count, sizeof *points);
     art->sketch.failed |= !points;
     int count = 0;
     for (int i = 0; points && i < level->main_path.count; i++) {
-        const lw_arena_cell *cell = cell_at(level, path[i]);
+        const lw_shooter_cell *cell = cell_at(level, path[i]);
         points[count++] = place(art, cell->center);
         for (int edge = 0; i + 1 < level->main_path.count && edge < cell->polygon.count; edge++) {
             lw_segment side = cell_edge(cell, edge);
@@ -283,10 +284,10 @@ static void draw_level(painter *art)
         "spawn_grunt",    "spawn_elite",  "spawn_grenadier", "spawn_sniper",
         "spawn_suicide",  "spawn_swarm",  "spawn_berserker", "spawn_sacrificial",
         "spawn_summoner", "spawn_turret", "spawn_shielded",  "spawn_support"};
-    const lw_arena_level *level = art->level;
-    const lw_arena_cell *cells = level->cells.items;
-    const lw_arena_prop *props = level->props.items;
-    const lw_arena_spawn *spawns = level->spawns.items;
+    const lw_shooter_level *level = art->level;
+    const lw_shooter_cell *cells = level->cells.items;
+    const lw_shooter_prop *props = level->props.items;
+    const lw_shooter_spawn *spawns = level->spawns.items;
     for (int i = 0; i < level->cells.count; i++)
         draw_rim(art, &cells[i]);
     for (int i = 0; i < level->cells.count; i++)
@@ -342,7 +343,7 @@ static lw_point add_swatch(legend *key, const char *words, lw_colour colour)
 /* Returns its height. */
 static double draw_legend(painter *art, int width)
 {
-    static const lw_arena_prop SAMPLES[LW_PROP_KINDS] = {
+    static const lw_shooter_prop SAMPLES[LW_PROP_KINDS] = {
         [LW_PROP_CRATE] = {.size = {0.5, 0.5, 0}},    [LW_PROP_PILLAR] = {.size = {0.35, 0.35, 0}},
         [LW_PROP_BARRIER] = {.size = {0.8, 0.22, 0}}, [LW_PROP_WALL] = {.size = {0.8, 0.22, 0}},
         [LW_PROP_RAMP] = {.size = {0.8, 0.6, 0}},
@@ -358,14 +359,14 @@ static double draw_legend(painter *art, int width)
                       0.27);
     }
     for (int kind = 0; kind < LW_PROP_KINDS; kind++) {
-        lw_arena_prop sample = SAMPLES[kind];
+        lw_shooter_prop sample = SAMPLES[kind];
         sample.kind = kind;
         sample.position = add_swatch(&key, LW_PROP_NAMES[kind], LW_PAPER);
         draw_prop(art, &sample, 0, false);
     }
     int counts[LW_ENEMY_TYPES] = {0};
     for (int i = 0; i < art->level->spawns.count; i++)
-        counts[((const lw_arena_spawn *)art->level->spawns.items)[i].type]++;
+        counts[((const lw_shooter_spawn *)art->level->spawns.items)[i].type]++;
     for (int type = 0; type < LW_ENEMY_TYPES; type++) {
         char words[32];
         snprintf(words, sizeof words, "%d %s", counts[type], LW_ENEMY_NAMES[type]);
@@ -377,9 +378,9 @@ static double draw_legend(painter *art, int width)
     return rows * LEGEND_ROW;
 }
 
-bool lw_arena_draw(const void *untyped_level, lw_arena *arena, lw_picture *picture)
+bool lw_shooter_draw(const void *untyped_level, lw_arena *arena, lw_picture *picture)
 {
-    const lw_arena_level *level = untyped_level;
+    const lw_shooter_level *level = untyped_level;
     /* Half metres, so that an editor's coordinates are easily turned back. */
     double metres =
         (floor(2 * lw_greater(level->size.x, level->size.y) / MOST_UNITS_ACROSS) + 1) / 2;

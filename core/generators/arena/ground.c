@@ -4,7 +4,7 @@ enum {
     /* Rows of sites around the outline, so that the frame cuts no cell of the ground. */
     MARGIN = 4,
     /* Cells are cut for the ground, and for what borders on it. */
-    PLOTS_PER_CELL = 5,
+    REGIONS_PER_CELL = 5,
     OPEN_SHAPE_PERCENT = 45,
 };
 
@@ -13,9 +13,9 @@ static const double MOST_STRAY = 0.38; /* in cells, along each axis */
 static const double HEXAGONAL_ROW = 0.8660254037844386;
 
 /* A ring and a winding band break lines of sight, so they give way as sniper posts are wanted. */
-static lw_arena_shape choose_shape(lw_ground *ground, lw_random *random)
+static lw_shooter_shape choose_shape(lw_ground *ground, lw_random *random)
 {
-    const lw_arena_settings *settings = ground->settings;
+    const lw_shooter_settings *settings = ground->settings;
     lw_demands *demands = &ground->demands;
     if (!settings->adapt)
         demands->corridor = lw_random_percent(random, 50);
@@ -24,7 +24,7 @@ static lw_arena_shape choose_shape(lw_ground *ground, lw_random *random)
     if (settings->shape != LW_SHAPE_AUTO) {
         demands->corridor =
             settings->shape == LW_SHAPE_STRAIGHT || settings->shape == LW_SHAPE_WINDING;
-        return (lw_arena_shape)settings->shape;
+        return (lw_shooter_shape)settings->shape;
     }
     int posts = settings->adapt ? 100 * demands->quotas[LW_ZONE_SNIPER] / settings->cells : 0;
     bool open = lw_random_percent(random, OPEN_SHAPE_PERCENT + posts * 3 / 2);
@@ -41,7 +41,7 @@ static int whole_units(double metres)
 /* Each site strays from its place in a lattice. That keeps cells near one size, and so passable. */
 static bool scatter_sites(lw_ground *ground, lw_point pitch, lw_random *random, lw_arena *arena)
 {
-    const lw_arena_settings *settings = ground->settings;
+    const lw_shooter_settings *settings = ground->settings;
     lw_point size = extended(LW_NO_EXTENT, ground->outline.corners, ground->outline.count).high;
     int columns = (int)(size.x / pitch.x) + 1 + 2 * MARGIN;
     int rows = (int)(size.y / pitch.y) + 1 + 2 * MARGIN;
@@ -74,7 +74,7 @@ static bool scatter_sites(lw_ground *ground, lw_point pitch, lw_random *random, 
     return lw_voronoi_index(&ground->diagram, arena);
 }
 
-bool lw_ground_begin(lw_ground *ground, const lw_arena_settings *settings, lw_random random,
+bool lw_ground_begin(lw_ground *ground, const lw_shooter_settings *settings, lw_random random,
                      lw_arena *arena)
 {
     *ground = (lw_ground){.settings = settings, .demands = lw_roster_demands(settings)};
@@ -83,17 +83,17 @@ bool lw_ground_begin(lw_ground *ground, const lw_arena_settings *settings, lw_ra
     lw_point pitch = {settings->cell_size, settings->cell_size};
     if (settings->lattice == LW_LATTICE_HEXAGONAL)
         pitch.y *= HEXAGONAL_ROW;
-    ground->outline = lw_arena_outline_make(ground->shape, settings->outline,
-                                            settings->cells * pitch.x * pitch.y, &random);
+    ground->outline = lw_shooter_outline_make(ground->shape, settings->outline,
+                                              settings->cells * pitch.x * pitch.y, &random);
     if (!scatter_sites(ground, pitch, &random, arena))
         return false;
 
-    ground->spare_count = lw_min(ground->diagram.count, PLOTS_PER_CELL * settings->cells);
-    ground->spare = lw_arena_take(arena, (size_t)ground->spare_count, sizeof(lw_plot));
-    ground->frontier = lw_arena_take(arena, (size_t)ground->spare_count, sizeof(lw_plot *));
-    ground->plots = lw_arena_take(arena, (size_t)ground->diagram.count, sizeof(lw_plot *));
-    ground->cells = lw_arena_take(arena, (size_t)settings->cells, sizeof(lw_plot *));
-    return ground->spare && ground->frontier && ground->plots && ground->cells;
+    ground->spare_count = lw_min(ground->diagram.count, REGIONS_PER_CELL * settings->cells);
+    ground->spare = lw_arena_take(arena, (size_t)ground->spare_count, sizeof(lw_region));
+    ground->frontier = lw_arena_take(arena, (size_t)ground->spare_count, sizeof(lw_region *));
+    ground->regions = lw_arena_take(arena, (size_t)ground->diagram.count, sizeof(lw_region *));
+    ground->cells = lw_arena_take(arena, (size_t)settings->cells, sizeof(lw_region *));
+    return ground->spare && ground->frontier && ground->regions && ground->cells;
 }
 
 static lw_point centroid(const lw_voronoi_cell *shape)
@@ -108,44 +108,44 @@ static lw_point centroid(const lw_voronoi_cell *shape)
     return lw_moved(origin, moment, 1 / (6 * signed_area(shape->corners, shape->count)));
 }
 
-/* The plot of a site, which is cut when first needed; or NULL for none. */
-static lw_plot *plot_at(lw_ground *ground, int site)
+/* The region of a site, which is cut when first needed; or NULL for none. */
+static lw_region *region_at(lw_ground *ground, int site)
 {
     if (site < 0)
         return NULL;
-    if (ground->plots[site] || ground->spare_count == 0)
-        return ground->plots[site];
-    lw_plot *plot = ground->plots[site] = ground->spare++;
+    if (ground->regions[site] || ground->spare_count == 0)
+        return ground->regions[site];
+    lw_region *region = ground->regions[site] = ground->spare++;
     ground->spare_count--;
-    lw_voronoi_cut(&ground->diagram, site, &plot->shape);
+    lw_voronoi_cut(&ground->diagram, site, &region->shape);
     lw_voronoi_site at = ground->diagram.sites[site];
-    plot->site = (lw_point){(double)at.x / LW_VORONOI_UNITS_PER_METRE,
-                            (double)at.y / LW_VORONOI_UNITS_PER_METRE};
-    plot->hub = centroid(&plot->shape);
-    plot->depth = lw_arena_outline_depth(&ground->outline, plot->site);
-    plot->index = -1;
-    plot->site_index = site;
-    return plot;
+    region->site = (lw_point){(double)at.x / LW_VORONOI_UNITS_PER_METRE,
+                              (double)at.y / LW_VORONOI_UNITS_PER_METRE};
+    region->centre = centroid(&region->shape);
+    region->depth = lw_shooter_outline_depth(&ground->outline, region->site);
+    region->index = -1;
+    region->site_index = site;
+    return region;
 }
 
-bool lw_plot_clears(const lw_plot *plot, int door, lw_segment lane, double gap)
+bool lw_region_clears(const lw_region *region, int door, lw_segment lane, double gap)
 {
-    for (int edge = 0; edge < plot->shape.count; edge++) {
-        if (edge != door && !keep_apart(lane, lw_plot_edge(plot, edge), gap))
+    for (int edge = 0; edge < region->shape.count; edge++) {
+        if (edge != door && !keep_apart(lane, lw_region_edge(region, edge), gap))
             return false;
     }
     return true;
 }
 
 /* Every other edge of the two cells counts as a wall, so a door holds whatever they border on. */
-static bool open_door(lw_plot *near, int edge, lw_plot *far, double clearance)
+static bool open_door(lw_region *near, int edge, lw_region *far, double clearance)
 {
-    int back = lw_plot_edge_to(far, near->site_index);
-    lw_point door = lw_plot_door(near, edge);
-    const lw_segment lanes[] = {{near->hub, door}, {door, far->hub}};
+    int back = lw_region_edge_to(far, near->site_index);
+    lw_point door = lw_region_door(near, edge);
+    const lw_segment lanes[] = {{near->centre, door}, {door, far->centre}};
     for (int i = 0; i < LW_COUNT(lanes); i++) {
-        if (back < 0 || !lw_plot_clears(near, edge, lanes[i], clearance) ||
-            !lw_plot_clears(far, back, lanes[i], clearance))
+        if (back < 0 || !lw_region_clears(near, edge, lanes[i], clearance) ||
+            !lw_region_clears(far, back, lanes[i], clearance))
             return false;
     }
     near->doors |= 1U << edge;
@@ -153,49 +153,49 @@ static bool open_door(lw_plot *near, int edge, lw_plot *far, double clearance)
     return true;
 }
 
-static void offer(lw_ground *ground, lw_plot *plot)
+static void offer(lw_ground *ground, lw_region *region)
 {
-    if (plot && !plot->offered) {
-        plot->offered = true;
-        ground->frontier[ground->frontier_count++] = plot;
+    if (region && !region->offered) {
+        region->offered = true;
+        ground->frontier[ground->frontier_count++] = region;
     }
 }
 
-static void annex_deepest(lw_ground *ground)
+static void add_deepest(lw_ground *ground)
 {
     int deepest = 0;
     for (int i = 1; i < ground->frontier_count; i++) {
         if (ground->frontier[i]->depth > ground->frontier[deepest]->depth)
             deepest = i;
     }
-    lw_plot *plot = ground->frontier[deepest];
+    lw_region *region = ground->frontier[deepest];
     ground->frontier[deepest] = ground->frontier[--ground->frontier_count];
-    plot->index = ground->count;
-    ground->cells[ground->count++] = plot;
-    for (int edge = 0; edge < plot->shape.count; edge++) {
-        lw_plot *beyond = plot_at(ground, plot->shape.across[edge]);
-        if (beyond && beyond->index < 0 && open_door(plot, edge, beyond, ground->clearance))
+    region->index = ground->count;
+    ground->cells[ground->count++] = region;
+    for (int edge = 0; edge < region->shape.count; edge++) {
+        lw_region *beyond = region_at(ground, region->shape.across[edge]);
+        if (beyond && beyond->index < 0 && open_door(region, edge, beyond, ground->clearance))
             offer(ground, beyond);
     }
 }
 
 /* Goes inward for as long as it can, so that the ground has no spur out to where it began. */
-static lw_plot *climb(lw_ground *ground, lw_plot *plot)
+static lw_region *climb(lw_ground *ground, lw_region *region)
 {
-    for (int edge = 0; edge < plot->shape.count; edge++) {
-        lw_plot *beyond = plot_at(ground, plot->shape.across[edge]);
-        if (beyond && !beyond->offered && beyond->depth > plot->depth)
+    for (int edge = 0; edge < region->shape.count; edge++) {
+        lw_region *beyond = region_at(ground, region->shape.across[edge]);
+        if (beyond && !beyond->offered && beyond->depth > region->depth)
             return climb(ground, beyond);
     }
-    return plot;
+    return region;
 }
 
 /* Begins, or begins anew where the first cells turned out to be shut in. */
 static bool take_root(lw_ground *ground)
 {
-    lw_plot *root = NULL;
+    lw_region *root = NULL;
     while (ground->next_root < ground->diagram.count && (!root || root->offered))
-        root = plot_at(ground, ground->next_root++);
+        root = region_at(ground, ground->next_root++);
     if (!root || root->offered)
         return false;
     while (ground->count > 0)
@@ -212,16 +212,18 @@ static void settle(lw_ground *ground)
         extent = extended(extent, ground->cells[i]->shape.corners, ground->cells[i]->shape.count);
     ground->size = rounded(lw_minus(extent.high, extent.low));
     for (int i = 0; i < ground->count; i++) {
-        lw_plot *plot = ground->cells[i];
-        plot->site = rounded(lw_minus(plot->site, extent.low));
-        plot->hub = lw_minus(plot->hub, extent.low);
-        for (int edge = 0; edge < plot->shape.count; edge++) {
-            int *across = &plot->shape.across[edge];
-            *across = *across >= 0 && ground->plots[*across] ? ground->plots[*across]->index : -1;
-            plot->shape.corners[edge] = rounded(lw_minus(plot->shape.corners[edge], extent.low));
+        lw_region *region = ground->cells[i];
+        region->site = rounded(lw_minus(region->site, extent.low));
+        region->centre = lw_minus(region->centre, extent.low);
+        for (int edge = 0; edge < region->shape.count; edge++) {
+            int *across = &region->shape.across[edge];
+            *across =
+                *across >= 0 && ground->regions[*across] ? ground->regions[*across]->index : -1;
+            region->shape.corners[edge] =
+                rounded(lw_minus(region->shape.corners[edge], extent.low));
             if (*across < 0) {
-                plot->doors &= ~(1U << edge);
-                plot->on_rim = true;
+                region->doors &= ~(1U << edge);
+                region->on_rim = true;
             }
         }
     }
@@ -235,7 +237,7 @@ bool lw_ground_grow(lw_ground *ground, int most)
             settle(ground);
             return true;
         }
-        annex_deepest(ground);
+        add_deepest(ground);
     }
     return false;
 }

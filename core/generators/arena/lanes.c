@@ -10,81 +10,81 @@ static const double RAMP_LANDING = 0.2;
 static const double RAMP_WIDTH_PER_RADIUS = 2.2;
 static const double RAMP_GAP = 0.1; /* metres from its sides to other edges and ramps */
 
-typedef struct paver {
-    lw_arena_layout *layout;
+typedef struct lane_search {
+    lw_shooter_layout *layout;
     int *reached; /* in the order of reaching */
     int reached_count;
     int spread; /* how many of those have had their level doors tried */
-} paver;
+} lane_search;
 
 /* A line along the ramp from foot to top: its middle at 0, its sides at -1 and 1. */
-static lw_segment ramp_line(const lw_arena_prop *ramp, int side)
+static lw_segment ramp_line(const lw_shooter_prop *ramp, int side)
 {
     lw_point middle = lw_moved(ramp->position, turned(ramp->axis), side * ramp->size.width / 2);
     return (lw_segment){lw_moved(middle, ramp->axis, -ramp->size.length / 2),
                         lw_moved(middle, ramp->axis, ramp->size.length / 2)};
 }
 
-static bool clears_ramp(const lw_arena_prop *ramp, lw_segment lane, double gap)
+static bool clears_ramp(const lw_shooter_prop *ramp, lw_segment lane, double gap)
 {
     return keep_apart(lane, ramp_line(ramp, -1), gap) && keep_apart(lane, ramp_line(ramp, 1), gap);
 }
 
-static bool clears_ramps_at(const lw_arena_layout *layout, int cell, lw_segment lane, double gap)
+static bool clears_ramps_at(const lw_shooter_layout *layout, int cell, lw_segment lane, double gap)
 {
-    const lw_lot *lot = &layout->lots[cell];
-    for (int i = 0; i < lot->ramp_count; i++) {
-        if (!clears_ramp(&layout->props[lot->ramps[i]], lane, gap))
+    const lw_cell_role *role = &layout->roles[cell];
+    for (int i = 0; i < role->ramp_count; i++) {
+        if (!clears_ramp(&layout->props[role->ramps[i]], lane, gap))
             return false;
     }
     return true;
 }
 
-static void reach(paver *work, int cell)
+static void reach(lane_search *work, int cell)
 {
-    if (!work->layout->lots[cell].reached)
+    if (!work->layout->roles[cell].reached)
         work->reached[work->reached_count++] = cell;
-    work->layout->lots[cell].reached = true;
+    work->layout->roles[cell].reached = true;
 }
 
-static void try_lane(paver *work, int cell, int edge)
+static void try_lane(lane_search *work, int cell, int edge)
 {
-    lw_arena_layout *layout = work->layout;
+    lw_shooter_layout *layout = work->layout;
     const lw_ground *ground = layout->ground;
-    const lw_plot *plot = ground->cells[cell];
-    int next = plot->shape.across[edge];
-    lw_point door = lw_plot_door(plot, edge);
-    const lw_segment halves[] = {{plot->hub, door}, {door, ground->cells[next]->hub}};
+    const lw_region *region = ground->cells[cell];
+    int next = region->shape.across[edge];
+    lw_point door = lw_region_door(region, edge);
+    const lw_segment halves[] = {{region->centre, door}, {door, ground->cells[next]->centre}};
     for (int i = 0; i < LW_COUNT(halves); i++) {
         if (!clears_ramps_at(layout, cell, halves[i], ground->clearance) ||
             !clears_ramps_at(layout, next, halves[i], ground->clearance))
             return;
     }
-    int back = lw_plot_edge_to(ground->cells[next], cell);
+    int back = lw_region_edge_to(ground->cells[next], cell);
     assert(edge >= 0 && back >= 0);
-    layout->lots[cell].lanes |= 1U << edge;
-    layout->lots[next].lanes |= 1U << back;
+    layout->roles[cell].lanes |= 1U << edge;
+    layout->roles[next].lanes |= 1U << back;
     reach(work, next);
 }
 
-static double height_of(const lw_arena_layout *layout, int cell)
+static double height_of(const lw_shooter_layout *layout, int cell)
 {
-    return lw_zone_height(layout->ground, layout->lots[cell].zone);
+    return lw_zone_height(layout->ground, layout->roles[cell].zone);
 }
 
 /* Whether a door leads to a cell that still needs a way in. */
-static bool leads_on(const lw_arena_layout *layout, int cell, int edge)
+static bool leads_on(const lw_shooter_layout *layout, int cell, int edge)
 {
-    const lw_plot *plot = layout->ground->cells[cell];
-    if (!lw_plot_has_door(plot, edge))
+    const lw_region *region = layout->ground->cells[cell];
+    if (!lw_region_has_door(region, edge))
         return false;
-    const lw_lot *beyond = &layout->lots[plot->shape.across[edge]];
+    const lw_cell_role *beyond = &layout->roles[region->shape.across[edge]];
     return !beyond->reached && beyond->zone != LW_ZONE_BLOCKED;
 }
 
-static void spread_on_the_level(paver *work)
+static void spread_on_the_level(lane_search *work)
 {
-    const lw_arena_layout *layout = work->layout;
+    const lw_shooter_layout *layout = work->layout;
     for (; work->spread < work->reached_count; work->spread++) {
         int cell = work->reached[work->spread];
         const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
@@ -96,24 +96,24 @@ static void spread_on_the_level(paver *work)
     }
 }
 
-/* Whether the ramp leaves free every way that `cell` already has. */
-static bool spares_ways(const lw_arena_layout *layout, int cell, const lw_arena_prop *ramp)
+/* Whether the ramp leaves free every lane that `cell` already has. */
+static bool spares_lanes(const lw_shooter_layout *layout, int cell, const lw_shooter_prop *ramp)
 {
     const lw_ground *ground = layout->ground;
-    const lw_plot *plot = ground->cells[cell];
-    const lw_lot *lot = &layout->lots[cell];
+    const lw_region *region = ground->cells[cell];
+    const lw_cell_role *role = &layout->roles[cell];
     double gap = ground->clearance;
-    for (int edge = 0; edge < plot->shape.count; edge++) {
-        if (!(lot->lanes >> edge & 1))
+    for (int edge = 0; edge < region->shape.count; edge++) {
+        if (!(role->lanes >> edge & 1))
             continue;
-        lw_point door = lw_plot_door(plot, edge);
-        if (!clears_ramp(ramp, (lw_segment){plot->hub, door}, gap) ||
-            !clears_ramp(ramp, (lw_segment){door, ground->cells[plot->shape.across[edge]]->hub},
-                         gap))
+        lw_point door = lw_region_door(region, edge);
+        if (!clears_ramp(ramp, (lw_segment){region->centre, door}, gap) ||
+            !clears_ramp(
+                ramp, (lw_segment){door, ground->cells[region->shape.across[edge]]->centre}, gap))
             return false;
     }
-    for (int i = 0; i < lot->ramp_count; i++) {
-        const lw_segment *approaches = layout->approaches[lot->ramps[i]];
+    for (int i = 0; i < role->ramp_count; i++) {
+        const lw_segment *approaches = layout->approaches[role->ramps[i]];
         if (!clears_ramp(ramp, approaches[0], gap) || !clears_ramp(ramp, approaches[1], gap))
             return false;
     }
@@ -121,35 +121,35 @@ static bool spares_ways(const lw_arena_layout *layout, int cell, const lw_arena_
            clears_ramps_at(layout, cell, ramp_line(ramp, 1), RAMP_GAP);
 }
 
-/* `approach` runs from the ramp's end in `cell` to that cell's hub. */
-static bool ramp_fits(const lw_arena_layout *layout, int cell, int other, const lw_arena_prop *ramp,
-                      lw_segment approach)
+/* `approach` runs from the ramp's end in `cell` to that cell's centre. */
+static bool ramp_fits(const lw_shooter_layout *layout, int cell, int other,
+                      const lw_shooter_prop *ramp, lw_segment approach)
 {
-    const lw_plot *plot = layout->ground->cells[cell];
-    int door = lw_plot_edge_to(plot, other);
+    const lw_region *region = layout->ground->cells[cell];
+    int door = lw_region_edge_to(region, other);
     double gap = layout->ground->clearance;
-    return layout->lots[cell].ramp_count < LW_MOST_RAMPS_AT_CELL &&
+    return layout->roles[cell].ramp_count < LW_MOST_RAMPS_AT_CELL &&
            lw_dot(lw_minus(approach.to, approach.from), lw_minus(approach.from, ramp->position)) >
                0 &&
-           lw_plot_clears(plot, door, ramp_line(ramp, -1), RAMP_GAP) &&
-           lw_plot_clears(plot, door, ramp_line(ramp, 1), RAMP_GAP) &&
-           lw_plot_clears(plot, door, ramp_line(ramp, 0), gap) &&
-           lw_plot_clears(plot, -1, approach, gap) && clears_ramp(ramp, approach, gap) &&
-           clears_ramps_at(layout, cell, approach, gap) && spares_ways(layout, cell, ramp);
+           lw_region_clears(region, door, ramp_line(ramp, -1), RAMP_GAP) &&
+           lw_region_clears(region, door, ramp_line(ramp, 1), RAMP_GAP) &&
+           lw_region_clears(region, door, ramp_line(ramp, 0), gap) &&
+           lw_region_clears(region, -1, approach, gap) && clears_ramp(ramp, approach, gap) &&
+           clears_ramps_at(layout, cell, approach, gap) && spares_lanes(layout, cell, ramp);
 }
 
-static bool try_ramp(lw_arena_layout *layout, int low, int high)
+static bool try_ramp(lw_shooter_layout *layout, int low, int high)
 {
     const lw_ground *ground = layout->ground;
-    const lw_plot *upper = ground->cells[high];
-    int edge = lw_plot_edge_to(upper, low);
-    lw_segment side = lw_plot_edge(upper, edge);
+    const lw_region *upper = ground->cells[high];
+    int edge = lw_region_edge_to(upper, low);
+    lw_segment side = lw_region_edge(upper, edge);
     double cell_size = ground->settings->cell_size;
     double rise = height_of(layout, high) - height_of(layout, low);
-    lw_arena_prop ramp = {
+    lw_shooter_prop ramp = {
         .cell = high,
         .kind = LW_PROP_RAMP,
-        .position = rounded(lw_plot_door(upper, edge)),
+        .position = rounded(lw_region_door(upper, edge)),
         .size = {lw_to_thousandths(RAMP_LANDING * cell_size + rise),
                  lw_to_thousandths(
                      lw_greater(RAMP_WIDTH * cell_size, RAMP_WIDTH_PER_RADIUS * ground->clearance)),
@@ -158,23 +158,23 @@ static bool try_ramp(lw_arena_layout *layout, int low, int high)
     };
     lw_segment middle = ramp_line(&ramp, 0);
     lw_segment *approaches = layout->approaches[layout->prop_count];
-    approaches[0] = (lw_segment){middle.from, ground->cells[low]->hub};
-    approaches[1] = (lw_segment){middle.to, upper->hub};
+    approaches[0] = (lw_segment){middle.from, ground->cells[low]->centre};
+    approaches[1] = (lw_segment){middle.to, upper->centre};
     if (!ramp_fits(layout, low, high, &ramp, approaches[0]) ||
         !ramp_fits(layout, high, low, &ramp, approaches[1]))
         return false;
 
     ramp.rotation = degrees_of(ramp.axis);
-    layout->lots[low].ramps[layout->lots[low].ramp_count++] = layout->prop_count;
-    layout->lots[high].ramps[layout->lots[high].ramp_count++] = layout->prop_count;
+    layout->roles[low].ramps[layout->roles[low].ramp_count++] = layout->prop_count;
+    layout->roles[high].ramps[layout->roles[high].ramp_count++] = layout->prop_count;
     layout->props[layout->prop_count++] = ramp;
     return true;
 }
 
 /* A ramp is built only to where no level lane leads. */
-static void spread(paver *work)
+static void spread(lane_search *work)
 {
-    lw_arena_layout *layout = work->layout;
+    lw_shooter_layout *layout = work->layout;
     work->spread = 0;
     spread_on_the_level(work);
     for (int i = 0; i < work->reached_count; i++) {
@@ -193,25 +193,25 @@ static void spread(paver *work)
     }
 }
 
-void lw_arena_lay_ways(lw_arena_layout *layout, lw_arena_bench *bench)
+void lw_shooter_lay_lanes(lw_shooter_layout *layout, lw_shooter_scratch *scratch)
 {
     const lw_ground *ground = layout->ground;
-    paver work = {.layout = layout, .reached = bench->queue};
+    lane_search work = {.layout = layout, .reached = scratch->queue};
     reach(&work, layout->path[0]);
     for (int i = 1; i < layout->path_length; i++)
         try_lane(&work, layout->path[i - 1],
-                 lw_plot_edge_to(ground->cells[layout->path[i - 1]], layout->path[i]));
+                 lw_region_edge_to(ground->cells[layout->path[i - 1]], layout->path[i]));
     spread(&work);
 
     for (int cell = 0; cell < ground->count; cell++) {
-        lw_lot *lot = &layout->lots[cell];
-        if (!lot->reached && (lot->zone == LW_ZONE_SNIPER || lot->zone == LW_ZONE_GALLERY))
-            lot->zone = LW_ZONE_BATTLE;
+        lw_cell_role *role = &layout->roles[cell];
+        if (!role->reached && (role->zone == LW_ZONE_SNIPER || role->zone == LW_ZONE_GALLERY))
+            role->zone = LW_ZONE_BATTLE;
     }
     spread(&work);
 
     for (int cell = 0; cell < ground->count; cell++) {
-        if (!layout->lots[cell].reached)
-            layout->lots[cell].zone = LW_ZONE_BLOCKED;
+        if (!layout->roles[cell].reached)
+            layout->roles[cell].zone = LW_ZONE_BLOCKED;
     }
 }

@@ -1,8 +1,8 @@
-/* One candidate: zones, ways, props and spawns on the ground. The stages below fill it in order.
+/* One candidate: zones, lanes, props and spawns on the ground. The stages below fill it in order.
  *
- * A lane is a strip as wide as the largest enemy, from a cell's hub through a door to the next hub.
- * Lanes join every open cell to the start, and nothing is ever put on one. That is the proof that
- * the level can be walked. */
+ * A lane is a strip as wide as the largest enemy, from a cell's centre through a door to the next
+ * centre. Lanes join every open cell to the start, and nothing is ever put on one. That is the
+ * proof that the level can be walked. */
 #pragma once
 
 #include "core/generators/arena/ground.h"
@@ -16,7 +16,7 @@ enum {
 };
 
 /* A cell's part in the layout. */
-typedef struct lw_lot {
+typedef struct lw_cell_role {
     lw_zone zone;
 
     int steps;        /* from the start, over every edge */
@@ -24,7 +24,7 @@ typedef struct lw_lot {
     double outerness; /* 0 on the main path, 1 at the rim */
     bool on_left;
     bool on_path;
-    lw_point course; /* the main path's heading where it is nearest */
+    lw_point path_heading; /* the main path's heading where it is nearest */
 
     bool reached;
     uint32_t lanes; /* a bit for each edge that a level lane goes through */
@@ -35,23 +35,23 @@ typedef struct lw_lot {
     int first_prop;
     int prop_count;
 
-    double view; /* the share of the main path that is seen from its hub; negative until known */
+    double view; /* the share of the main path that is seen from its centre; negative until known */
     int spawns[LW_MOST_SPAWNS_IN_CELL];
     int spawn_count;
-} lw_lot;
+} lw_cell_role;
 
-typedef struct lw_arena_layout {
+typedef struct lw_shooter_layout {
     const lw_ground *ground;
-    lw_lot *lots;
+    lw_cell_role *roles;
     int *path;
     int path_length;
-    lw_arena_prop *props; /* ramps first */
+    lw_shooter_prop *props; /* ramps first */
     int prop_count;
-    lw_segment (*approaches)[2]; /* for each ramp, the lanes from its ends to the two hubs */
-    lw_arena_spawn *spawns;
+    lw_segment (*approaches)[2]; /* for each ramp, the lanes from its ends to the two centres */
+    lw_shooter_spawn *spawns;
     int spawn_count;
     int battle_patches; /* counted from a random start */
-} lw_arena_layout;
+} lw_shooter_layout;
 
 /* How soon a cell's zone is chosen. Members are compared in order, and the greater goes first. */
 typedef struct lw_urgency {
@@ -61,7 +61,7 @@ typedef struct lw_urgency {
 } lw_urgency;
 
 /* What the stages work with, and leave nothing in. Each list has an item for each cell. */
-typedef struct lw_arena_bench {
+typedef struct lw_shooter_scratch {
     lw_random *random; /* the current stage's stream */
     lw_flood flood;
     lw_urgency *urgencies;
@@ -72,33 +72,33 @@ typedef struct lw_arena_bench {
     double *from_start;
     double *from_end;
     struct lw_cover_grid *grid;
-} lw_arena_bench;
+} lw_shooter_scratch;
 
 struct lw_cover_grid *lw_cover_grid_new(lw_arena *arena);
 
 /* Picks the start, the end and the main path, and tells each cell where it lies along that. */
-void lw_arena_set_course(lw_arena_layout *layout, lw_arena_bench *bench);
+void lw_shooter_lay_main_path(lw_shooter_layout *layout, lw_shooter_scratch *scratch);
 
-void lw_arena_collapse_zones(lw_arena_layout *layout, lw_arena_bench *bench);
+void lw_shooter_collapse_zones(lw_shooter_layout *layout, lw_shooter_scratch *scratch);
 
 /* Lays lanes and ramps. A raised cell that no ramp fits is lowered, and one cut off is blocked. */
-void lw_arena_lay_ways(lw_arena_layout *layout, lw_arena_bench *bench);
+void lw_shooter_lay_lanes(lw_shooter_layout *layout, lw_shooter_scratch *scratch);
 
 /* Puts cover in the cluster of `cell` unless it has some. Returns how many cells that was for. */
-int lw_arena_cover_cluster(lw_arena_layout *layout, lw_arena_bench *bench, int cell);
+int lw_shooter_cover_cluster(lw_shooter_layout *layout, lw_shooter_scratch *scratch, int cell);
 
 /* Finds a place for the roster's enemy of this number, if there is one. Returns how many views
  * that took. */
-int lw_arena_spawn_enemy(lw_arena_layout *layout, lw_arena_bench *bench, int enemy);
+int lw_shooter_spawn_enemy(lw_shooter_layout *layout, lw_shooter_scratch *scratch, int enemy);
 
 /* The share of the main path that is seen by someone who stands at `eye`, in `cell`. */
-double lw_arena_view(const lw_arena_layout *layout, int cell, lw_point eye);
+double lw_shooter_view(const lw_shooter_layout *layout, int cell, lw_point eye);
 
 /* Fills a zeroed verdict, but for its fitness and weights. */
-void lw_arena_judge(const lw_arena_layout *layout, lw_verdict *verdict);
+void lw_shooter_score(const lw_shooter_layout *layout, lw_verdict *verdict);
 
 /* NULL when memory runs out. */
-lw_arena_level *lw_arena_level_make(const lw_arena_layout *layout, lw_arena *arena);
+lw_shooter_level *lw_shooter_level_make(const lw_shooter_layout *layout, lw_arena *arena);
 
 /* Heights go with the cells' size, so that ramps keep their slope. */
 static inline double lw_zone_height(const lw_ground *ground, lw_zone zone)
@@ -114,7 +114,7 @@ static inline bool lw_squad_wants_view(const lw_squad *squad)
 }
 
 /* Fills `order` with the numbers below `count`, shuffled. */
-static inline void lw_arena_shuffle(int *order, int count, lw_random *random)
+static inline void lw_shooter_shuffle(int *order, int count, lw_random *random)
 {
     for (int i = 0; i < count; i++) {
         int other = lw_random_below(random, i + 1);

@@ -12,14 +12,14 @@ static const char *const SHAPE_NAMES[] = {"disc", "ring", "straight", "winding",
 #define MOST_METRES 1e5
 #define MEMBER(record, member, meaning) LW_MEMBER(record, member), .help = (meaning)
 #define METRES .type = LW_REAL, .max = MOST_METRES
-#define CELL_ID .type = LW_INTEGER, .max = LW_ARENA_MOST_CELLS - 1
+#define CELL_ID .type = LW_INTEGER, .max = LW_SHOOTER_MOST_CELLS - 1
 #define LENGTHS(count)                                                                             \
     .type = LW_TUPLE, .max = (count), .item = &LENGTH, .item_size = sizeof(double)
 #define LIST_OF(field, c_type, most)                                                               \
     .type = LW_LIST, .max = (most), .item = &(field), .item_size = sizeof(c_type)
 #define QUOTA(zone, word, meaning)                                                                 \
     .name = (word), .help = (meaning), .type = LW_INTEGER, .offset = (zone) * sizeof(int),         \
-    .max = LW_ARENA_MOST_CELLS
+    .max = LW_SHOOTER_MOST_CELLS
 
 static const lw_field LENGTH = {METRES};
 static const lw_field ID = {CELL_ID};
@@ -34,36 +34,36 @@ static const lw_field QUOTA_FIELDS[] = {
 };
 
 static const lw_field CELL_FIELDS[] = {
-    {MEMBER(lw_arena_cell, id, "Its place in the list."), CELL_ID},
-    {MEMBER(lw_arena_cell, site, "Its Voronoi site, as [x, y]."), LENGTHS(2)},
-    {MEMBER(lw_arena_cell, center, "Its centroid, which no prop stands on."), LENGTHS(2)},
-    {MEMBER(lw_arena_cell, polygon, "Its corners, clockwise with y down."),
+    {MEMBER(lw_shooter_cell, id, "Its place in the list."), CELL_ID},
+    {MEMBER(lw_shooter_cell, site, "Its Voronoi site, as [x, y]."), LENGTHS(2)},
+    {MEMBER(lw_shooter_cell, center, "Its centroid, which no prop stands on."), LENGTHS(2)},
+    {MEMBER(lw_shooter_cell, polygon, "Its corners, clockwise with y down."),
      LIST_OF(POINT, lw_point, LW_VORONOI_MOST_CORNERS)},
-    {MEMBER(lw_arena_cell, neighbors, "The cells that share an edge with it."),
+    {MEMBER(lw_shooter_cell, neighbors, "The cells that share an edge with it."),
      LIST_OF(ID, int, LW_VORONOI_MOST_CORNERS)},
-    {MEMBER(lw_arena_cell, zone, "What it is for."), .type = LW_CHOICE, .choices = LW_ZONE_NAMES},
-    {MEMBER(lw_arena_cell, height, "How high its floor is."), METRES},
+    {MEMBER(lw_shooter_cell, zone, "What it is for."), .type = LW_CHOICE, .choices = LW_ZONE_NAMES},
+    {MEMBER(lw_shooter_cell, height, "How high its floor is."), METRES},
     {0},
 };
 
 static const lw_field PROP_FIELDS[] = {
-    {MEMBER(lw_arena_prop, cell, "The cell that it stands in, or that a ramp leads up to."),
+    {MEMBER(lw_shooter_prop, cell, "The cell that it stands in, or that a ramp leads up to."),
      CELL_ID},
-    {MEMBER(lw_arena_prop, kind, "What it is."), .type = LW_CHOICE, .choices = LW_PROP_NAMES},
-    {MEMBER(lw_arena_prop, position, "Its middle."), LENGTHS(2)},
-    {MEMBER(lw_arena_prop, rotation,
+    {MEMBER(lw_shooter_prop, kind, "What it is."), .type = LW_CHOICE, .choices = LW_PROP_NAMES},
+    {MEMBER(lw_shooter_prop, position, "Its middle."), LENGTHS(2)},
+    {MEMBER(lw_shooter_prop, rotation,
             "Degrees from x toward y of its length. A ramp rises that way."),
      .type = LW_REAL, .max = 360},
-    {MEMBER(lw_arena_prop, size, "Its length, width and height."), LENGTHS(3)},
+    {MEMBER(lw_shooter_prop, size, "Its length, width and height."), LENGTHS(3)},
     {0},
 };
 
 static const lw_field SPAWN_FIELDS[] = {
-    {MEMBER(lw_arena_spawn, type, "The kind of enemy."), .type = LW_CHOICE,
+    {MEMBER(lw_shooter_spawn, type, "The kind of enemy."), .type = LW_CHOICE,
      .choices = LW_ENEMY_NAMES},
-    {MEMBER(lw_arena_spawn, cell, "The cell that it stands in."), CELL_ID},
-    {MEMBER(lw_arena_spawn, position, "Where it stands."), LENGTHS(2)},
-    {MEMBER(lw_arena_spawn, radius, "The room that it takes."), METRES},
+    {MEMBER(lw_shooter_spawn, cell, "The cell that it stands in."), CELL_ID},
+    {MEMBER(lw_shooter_spawn, position, "Where it stands."), LENGTHS(2)},
+    {MEMBER(lw_shooter_spawn, radius, "The room that it takes."), METRES},
     {0},
 };
 
@@ -71,25 +71,25 @@ static const lw_field CELL = {.type = LW_RECORD, .members = CELL_FIELDS};
 static const lw_field PROP = {.type = LW_RECORD, .members = PROP_FIELDS};
 static const lw_field SPAWN = {.type = LW_RECORD, .members = SPAWN_FIELDS};
 
-const lw_field LW_ARENA_LEVEL_FIELDS[] = {
-    {MEMBER(lw_arena_level, macro, "Open ground, or a way through."), .type = LW_CHOICE,
+const lw_field LW_SHOOTER_LEVEL_FIELDS[] = {
+    {MEMBER(lw_shooter_level, macro, "Open ground, or a way through."), .type = LW_CHOICE,
      .choices = MACRO_NAMES},
-    {MEMBER(lw_arena_level, shape, "The shape of the ground."), .type = LW_CHOICE,
+    {MEMBER(lw_shooter_level, shape, "The shape of the ground."), .type = LW_CHOICE,
      .choices = SHAPE_NAMES},
-    {MEMBER(lw_arena_level, size, "Its extent in metres, as [x, y] from the top left."),
+    {MEMBER(lw_shooter_level, size, "Its extent in metres, as [x, y] from the top left."),
      LENGTHS(2)},
-    {MEMBER(lw_arena_level, cell_size, "Metres from one cell to the next."), METRES},
-    {MEMBER(lw_arena_level, wall_height, "How high the wall around the ground is."), METRES},
-    {MEMBER(lw_arena_level, quotas, "The most cells that each zone may have."), .type = LW_RECORD,
+    {MEMBER(lw_shooter_level, cell_size, "Metres from one cell to the next."), METRES},
+    {MEMBER(lw_shooter_level, wall_height, "How high the wall around the ground is."), METRES},
+    {MEMBER(lw_shooter_level, quotas, "The most cells that each zone may have."), .type = LW_RECORD,
      .members = QUOTA_FIELDS},
-    {MEMBER(lw_arena_level, main_path, "The cells from the start to the end."),
-     LIST_OF(ID, int, LW_ARENA_MOST_CELLS)},
-    {MEMBER(lw_arena_level, cells, "The ground."),
-     LIST_OF(CELL, lw_arena_cell, LW_ARENA_MOST_CELLS)},
-    {MEMBER(lw_arena_level, props, "Ramps and cover."),
-     LIST_OF(PROP, lw_arena_prop, LW_MOST_PROPS_PER_CELL *LW_ARENA_MOST_CELLS)},
-    {MEMBER(lw_arena_level, spawns, "One for each enemy, in the roster's order."),
-     LIST_OF(SPAWN, lw_arena_spawn, LW_ARENA_MOST_CELLS)},
+    {MEMBER(lw_shooter_level, main_path, "The cells from the start to the end."),
+     LIST_OF(ID, int, LW_SHOOTER_MOST_CELLS)},
+    {MEMBER(lw_shooter_level, cells, "The ground."),
+     LIST_OF(CELL, lw_shooter_cell, LW_SHOOTER_MOST_CELLS)},
+    {MEMBER(lw_shooter_level, props, "Ramps and cover."),
+     LIST_OF(PROP, lw_shooter_prop, LW_MOST_PROPS_PER_CELL *LW_SHOOTER_MOST_CELLS)},
+    {MEMBER(lw_shooter_level, spawns, "One for each enemy, in the roster's order."),
+     LIST_OF(SPAWN, lw_shooter_spawn, LW_SHOOTER_MOST_CELLS)},
     {0},
 };
 
@@ -101,34 +101,35 @@ static bool copy_list(lw_list *list, const void *items, int count, size_t size, 
     return list->items;
 }
 
-static bool make_cell(const lw_arena_layout *layout, int id, lw_arena_cell *cell, lw_arena *arena)
+static bool make_cell(const lw_shooter_layout *layout, int id, lw_shooter_cell *cell,
+                      lw_arena *arena)
 {
-    const lw_plot *plot = layout->ground->cells[id];
-    lw_zone zone = layout->lots[id].zone;
+    const lw_region *region = layout->ground->cells[id];
+    lw_zone zone = layout->roles[id].zone;
     int neighbours[LW_VORONOI_MOST_CORNERS];
     int count = 0;
-    for (int edge = 0; edge < plot->shape.count; edge++) {
-        if (plot->shape.across[edge] >= 0)
-            neighbours[count++] = plot->shape.across[edge];
+    for (int edge = 0; edge < region->shape.count; edge++) {
+        if (region->shape.across[edge] >= 0)
+            neighbours[count++] = region->shape.across[edge];
     }
-    *cell = (lw_arena_cell){.id = id,
-                            .site = plot->site,
-                            .center = rounded(plot->hub),
-                            .zone = (int)zone,
-                            .height = lw_to_thousandths(lw_zone_height(layout->ground, zone))};
-    return copy_list(&cell->polygon, plot->shape.corners, plot->shape.count, sizeof(lw_point),
+    *cell = (lw_shooter_cell){.id = id,
+                              .site = region->site,
+                              .center = rounded(region->centre),
+                              .zone = (int)zone,
+                              .height = lw_to_thousandths(lw_zone_height(layout->ground, zone))};
+    return copy_list(&cell->polygon, region->shape.corners, region->shape.count, sizeof(lw_point),
                      arena) &&
            copy_list(&cell->neighbors, neighbours, count, sizeof(int), arena);
 }
 
-lw_arena_level *lw_arena_level_make(const lw_arena_layout *layout, lw_arena *arena)
+lw_shooter_level *lw_shooter_level_make(const lw_shooter_layout *layout, lw_arena *arena)
 {
     const lw_ground *ground = layout->ground;
-    lw_arena_level *level = lw_arena_take(arena, 1, sizeof *level);
-    lw_arena_cell *cells = lw_arena_take(arena, (size_t)ground->count, sizeof *cells);
+    lw_shooter_level *level = lw_arena_take(arena, 1, sizeof *level);
+    lw_shooter_cell *cells = lw_arena_take(arena, (size_t)ground->count, sizeof *cells);
     if (!level || !cells)
         return NULL;
-    *level = (lw_arena_level){
+    *level = (lw_shooter_level){
         .macro = ground->demands.corridor,
         .shape = (int)ground->shape,
         .size = ground->size,
@@ -143,8 +144,9 @@ lw_arena_level *lw_arena_level_make(const lw_arena_layout *layout, lw_arena *are
     }
     bool copied =
         copy_list(&level->main_path, layout->path, layout->path_length, sizeof(int), arena) &&
-        copy_list(&level->props, layout->props, layout->prop_count, sizeof(lw_arena_prop), arena) &&
-        copy_list(&level->spawns, layout->spawns, layout->spawn_count, sizeof(lw_arena_spawn),
+        copy_list(&level->props, layout->props, layout->prop_count, sizeof(lw_shooter_prop),
+                  arena) &&
+        copy_list(&level->spawns, layout->spawns, layout->spawn_count, sizeof(lw_shooter_spawn),
                   arena);
     return copied ? level : NULL;
 }

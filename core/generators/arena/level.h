@@ -12,7 +12,7 @@ typedef enum lw_prop_kind {
     LW_PROP_KINDS,
 } lw_prop_kind;
 
-typedef struct lw_arena_cell {
+typedef struct lw_shooter_cell {
     int id;
     lw_point site;
     lw_point center;
@@ -20,9 +20,9 @@ typedef struct lw_arena_cell {
     lw_list neighbors; /* of int */
     int zone;
     double height;
-} lw_arena_cell;
+} lw_shooter_cell;
 
-typedef struct lw_arena_prop {
+typedef struct lw_shooter_prop {
     int cell;
     int kind;
     lw_point position;
@@ -31,16 +31,16 @@ typedef struct lw_arena_prop {
         double length, width, height;
     } size;
     lw_point axis; /* the rotation as a unit vector; no part of the document */
-} lw_arena_prop;
+} lw_shooter_prop;
 
-typedef struct lw_arena_spawn {
+typedef struct lw_shooter_spawn {
     int type;
     int cell;
     lw_point position;
     double radius;
-} lw_arena_spawn;
+} lw_shooter_spawn;
 
-typedef struct lw_arena_level {
+typedef struct lw_shooter_level {
     int macro;
     int shape;
     lw_point size;
@@ -51,10 +51,10 @@ typedef struct lw_arena_level {
     lw_list cells;
     lw_list props;
     lw_list spawns;
-} lw_arena_level;
+} lw_shooter_level;
 
 extern const char *const LW_ZONE_NAMES[];
 extern const char *const LW_PROP_NAMES[];
-extern const lw_field LW_ARENA_LEVEL_FIELDS[];
+extern const lw_field LW_SHOOTER_LEVEL_FIELDS[];
 
-bool lw_arena_draw(const void *untyped_level, lw_arena *arena, lw_picture *picture);
+bool lw_shooter_draw(const void *untyped_level, lw_arena *arena, lw_picture *picture);

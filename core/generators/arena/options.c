@@ -35,7 +35,7 @@ static const lw_field SQUAD_FIELDS[] = {
      .type = LW_INTEGER,
      .offset = offsetof(lw_squad, count),
      .min = 1,
-     .max = LW_ARENA_MOST_CELLS,
+     .max = LW_SHOOTER_MOST_CELLS,
      .initial = 1},
     {.name = "movement",
      .help = "How it moves in a fight.",
@@ -66,31 +66,32 @@ static const lw_field COORDINATE = {.type = LW_REAL, .min = -1e6, .max = 1e6};
 static const lw_field POINT = {
     .type = LW_TUPLE, .max = 2, .item = &COORDINATE, .item_size = sizeof(double)};
 
-const lw_field LW_ARENA_CRITERIA_FIELDS[] = {
-    {LW_WEIGHT(LW_ARENA_QUOTA_USE, "quota_use", "The mean share of each quota that is filled."),
+const lw_field LW_SHOOTER_CRITERIA_FIELDS[] = {
+    {LW_WEIGHT(LW_SHOOTER_QUOTA_USE, "quota_use", "The mean share of each quota that is filled."),
      .initial = 1},
-    {LW_WEIGHT(LW_ARENA_SIGHT_LINES, "sight_lines",
+    {LW_WEIGHT(LW_SHOOTER_SIGHT_LINES, "sight_lines",
                "The mean share of the main path that an enemy who wants a view can see."),
      .initial = 1},
-    {LW_WEIGHT(LW_ARENA_COVER, "cover", "The share of open cells that offer cover."), .initial = 1},
-    {LW_WEIGHT(LW_ARENA_ROUTE_LENGTH, "route",
+    {LW_WEIGHT(LW_SHOOTER_COVER, "cover", "The share of open cells that offer cover."),
+     .initial = 1},
+    {LW_WEIGHT(LW_SHOOTER_ROUTE_LENGTH, "route",
                "The main path's length against the level's diagonal."),
      .initial = 0.5},
     {0},
 };
 
-#define OPTION(member, kind) LW_MEMBER(lw_arena_settings, member), .type = (kind)
+#define OPTION(member, kind) LW_MEMBER(lw_shooter_settings, member), .type = (kind)
 
-const lw_field LW_ARENA_OPTIONS[] = {
+const lw_field LW_SHOOTER_OPTIONS[] = {
     {OPTION(enemies, LW_LIST), .help = "Who fights here. The level is shaped to suit them.",
-     .min = 1, .max = LW_ARENA_MOST_SQUADS, .item = &SQUAD, .item_size = sizeof(lw_squad),
+     .min = 1, .max = LW_SHOOTER_MOST_SQUADS, .item = &SQUAD, .item_size = sizeof(lw_squad),
      .derived = true},
     {OPTION(roster, LW_CHOICE), .help = "The stock roster that is used where enemies is left out.",
      .choices = ROSTER_NAMES},
     {OPTION(adapt, LW_BOOLEAN),
      .help = "Whether the roster shapes the level. Turn it off to compare.", .initial = true},
     {OPTION(cells, LW_INTEGER), .help = "How many cells the ground has.", .min = 30,
-     .max = LW_ARENA_MOST_CELLS, .initial = 100},
+     .max = LW_SHOOTER_MOST_CELLS, .initial = 100},
     {OPTION(cell_size, LW_REAL), .help = "Metres from one cell to the next.", .min = 4, .max = 20,
      .initial = 8},
     {OPTION(shape, LW_CHOICE),
@@ -98,7 +99,8 @@ const lw_field LW_ARENA_OPTIONS[] = {
      .initial = LW_SHAPE_AUTO, .choices = SHAPE_NAMES},
     {OPTION(outline, LW_LIST),
      .help = "A custom shape, as [x, y] corners in any unit. It is scaled to hold the cells.",
-     .min = 3, .max = LW_ARENA_MOST_OUTLINE_POINTS, .item = &POINT, .item_size = sizeof(lw_point)},
+     .min = 3, .max = LW_SHOOTER_MOST_OUTLINE_POINTS, .item = &POINT,
+     .item_size = sizeof(lw_point)},
     {OPTION(lattice, LW_CHOICE), .help = "The pattern from which the cells' sites stray.",
      .choices = LATTICE_NAMES},
     {OPTION(irregularity, LW_REAL), .help = "How far the sites stray. 0 gives equal cells.",
@@ -107,12 +109,12 @@ const lw_field LW_ARENA_OPTIONS[] = {
      .initial = 0.5},
     {OPTION(candidates, LW_INTEGER), .help = "How many layouts are built on the ground and ranked.",
      .min = 1, .max = 1000, .initial = 12},
-    {LW_METHOD_OPTION(lw_arena_settings)},
-    {LW_WEIGHTS_OPTION(lw_arena_settings, LW_ARENA_CRITERIA_FIELDS)},
+    {LW_METHOD_OPTION(lw_shooter_settings)},
+    {LW_WEIGHTS_OPTION(lw_shooter_settings, LW_SHOOTER_CRITERIA_FIELDS)},
     {0},
 };
 
-const lw_preset LW_ARENA_PRESETS[] = {
+const lw_preset LW_SHOOTER_PRESETS[] = {
     {"skirmish", "A mixed force that wants some of every zone.", (const lw_preset_value[]){{0}}},
     {"horde", "Thirty suicide attackers, on open ground.",
      (const lw_preset_value[]){{"roster", HORDE}, {0}}},
@@ -144,7 +146,7 @@ static const lw_squad WARBAND_SQUADS[] = {
     STOCK(LW_GRUNT, 2, LW_FLANKING), STOCK(LW_SNIPER, 4, LW_PASSIVE),
     STOCK(LW_BERSERKER, 1, LW_RUSHING)};
 
-void lw_arena_derive(void *untyped_settings, const void *untyped_preset)
+void lw_shooter_derive(void *untyped_settings, const void *untyped_preset)
 {
     static const lw_list ROSTERS[] = {
         [SKIRMISH] = {LW_COUNT(SKIRMISHERS), (void *)SKIRMISHERS},
@@ -153,7 +155,7 @@ void lw_arena_derive(void *untyped_settings, const void *untyped_preset)
         [WARBAND] = {LW_COUNT(WARBAND_SQUADS), (void *)WARBAND_SQUADS},
     };
     (void)untyped_preset;
-    lw_arena_settings *settings = untyped_settings;
+    lw_shooter_settings *settings = untyped_settings;
     if (settings->enemies.count == 0)
         settings->enemies = ROSTERS[settings->roster];
 }

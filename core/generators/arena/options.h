@@ -4,9 +4,9 @@
 #include "core/generator.h"
 
 enum {
-    LW_ARENA_MOST_CELLS = 1000,
-    LW_ARENA_MOST_OUTLINE_POINTS = 64,
-    LW_ARENA_MOST_SQUADS = 32,
+    LW_SHOOTER_MOST_CELLS = 1000,
+    LW_SHOOTER_MOST_OUTLINE_POINTS = 64,
+    LW_SHOOTER_MOST_SQUADS = 32,
 };
 
 typedef enum lw_enemy_type {
@@ -55,29 +55,29 @@ typedef struct lw_squad {
     double efficiency;
 } lw_squad;
 
-typedef enum lw_arena_shape {
+typedef enum lw_shooter_shape {
     LW_SHAPE_DISC,
     LW_SHAPE_RING,
     LW_SHAPE_STRAIGHT,
     LW_SHAPE_WINDING,
     LW_SHAPE_CUSTOM,
     LW_SHAPE_AUTO,
-} lw_arena_shape;
+} lw_shooter_shape;
 
-typedef enum lw_arena_lattice {
+typedef enum lw_shooter_lattice {
     LW_LATTICE_HEXAGONAL,
     LW_LATTICE_SQUARE,
-} lw_arena_lattice;
+} lw_shooter_lattice;
 
-typedef enum lw_arena_criterion {
-    LW_ARENA_QUOTA_USE,
-    LW_ARENA_SIGHT_LINES,
-    LW_ARENA_COVER,
-    LW_ARENA_ROUTE_LENGTH,
-    LW_ARENA_CRITERIA,
-} lw_arena_criterion;
+typedef enum lw_shooter_criterion {
+    LW_SHOOTER_QUOTA_USE,
+    LW_SHOOTER_SIGHT_LINES,
+    LW_SHOOTER_COVER,
+    LW_SHOOTER_ROUTE_LENGTH,
+    LW_SHOOTER_CRITERIA,
+} lw_shooter_criterion;
 
-typedef struct lw_arena_settings {
+typedef struct lw_shooter_settings {
     lw_list enemies; /* of lw_squad */
     int roster;
     int adapt;
@@ -90,13 +90,13 @@ typedef struct lw_arena_settings {
     double cover;
     int candidates;
     int method;
-    double weights[LW_ARENA_CRITERIA];
-} lw_arena_settings;
+    double weights[LW_SHOOTER_CRITERIA];
+} lw_shooter_settings;
 
 extern const char *const LW_ENEMY_NAMES[];
-extern const lw_field LW_ARENA_OPTIONS[];
-extern const lw_field LW_ARENA_CRITERIA_FIELDS[];
-extern const lw_preset LW_ARENA_PRESETS[];
+extern const lw_field LW_SHOOTER_OPTIONS[];
+extern const lw_field LW_SHOOTER_CRITERIA_FIELDS[];
+extern const lw_preset LW_SHOOTER_PRESETS[];
 
-void lw_arena_derive(void *untyped_settings, const void *untyped_preset);
-bool lw_arena_check(const void *untyped_settings, lw_error *error);
+void lw_shooter_derive(void *untyped_settings, const void *untyped_preset);
+bool lw_shooter_check(const void *untyped_settings, lw_error *error);

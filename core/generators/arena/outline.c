@@ -12,7 +12,7 @@ static double random_within(lw_random *random, double low, double high)
 }
 
 /* A stretched circle with a few gentle lobes, so that no two are alike. */
-static void trace_disc(lw_arena_outline *outline, lw_random *random)
+static void trace_disc(lw_shooter_outline *outline, lw_random *random)
 {
     double stretch = random_within(random, 1, 1.35);
     double swell = random_within(random, 0.02, 0.13);
@@ -26,7 +26,7 @@ static void trace_disc(lw_arena_outline *outline, lw_random *random)
 }
 
 /* A band about 1 wide, whose middle swings by `swing` to either side. */
-static void trace_band(lw_arena_outline *outline, double length, double swing, lw_random *random)
+static void trace_band(lw_shooter_outline *outline, double length, double swing, lw_random *random)
 {
     const int stations = CORNERS / 2;
     double turns = 2 * LW_PI * random_within(random, 0.8, 1.3);
@@ -43,7 +43,7 @@ static void trace_band(lw_arena_outline *outline, double length, double swing, l
     }
 }
 
-static void fit(lw_arena_outline *outline, double area)
+static void fit(lw_shooter_outline *outline, double area)
 {
     double hole = LW_PI * outline->hole_radius * outline->hole_radius;
     double scale = sqrt(area / (fabs(signed_area(outline->corners, outline->count)) - hole));
@@ -55,10 +55,10 @@ static void fit(lw_arena_outline *outline, double area)
     outline->hole_radius *= scale;
 }
 
-lw_arena_outline lw_arena_outline_make(lw_arena_shape shape, lw_list custom, double area,
-                                       lw_random *random)
+lw_shooter_outline lw_shooter_outline_make(lw_shooter_shape shape, lw_list custom, double area,
+                                           lw_random *random)
 {
-    lw_arena_outline outline = {.count = CORNERS};
+    lw_shooter_outline outline = {.count = CORNERS};
     if (shape == LW_SHAPE_CUSTOM) {
         outline.count = custom.count;
         memcpy(outline.corners, custom.items, (size_t)custom.count * sizeof(lw_point));
@@ -76,7 +76,7 @@ lw_arena_outline lw_arena_outline_make(lw_arena_shape shape, lw_list custom, dou
     return outline;
 }
 
-double lw_arena_outline_depth(const lw_arena_outline *outline, lw_point point)
+double lw_shooter_outline_depth(const lw_shooter_outline *outline, lw_point point)
 {
     bool inside = false;
     double nearest = INFINITY;

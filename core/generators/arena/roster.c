@@ -104,7 +104,7 @@ static void share_out(const double *wanted, double total, int cells, int *quotas
     }
 }
 
-lw_demands lw_roster_demands(const lw_arena_settings *settings)
+lw_demands lw_roster_demands(const lw_shooter_settings *settings)
 {
     const lw_squad *squads = settings->enemies.items;
     lw_demands demands = {0};

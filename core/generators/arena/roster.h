@@ -1,4 +1,5 @@
-/* From a roster to what it wants of a level. */
+/* Turns a roster of enemies into what it wants of a level: open ground or a corridor, and a quota
+ * of cells for each zone. This is how a level comes to suit those who fight in it. */
 #pragma once
 
 #include "core/generators/arena/options.h"
@@ -29,4 +30,4 @@ double lw_squad_radius(const lw_squad *squad);
 /* What a zone that has a quota does for the squad: the effects of its type and its movement. */
 double lw_squad_effect(const lw_squad *squad, lw_zone zone);
 
-lw_demands lw_roster_demands(const lw_arena_settings *settings);
+lw_demands lw_roster_demands(const lw_shooter_settings *settings);

@@ -5,11 +5,11 @@ enum {
     MOST_VIEWERS = 24
 };
 
-static double quota_use(const lw_arena_layout *layout)
+static double quota_use(const lw_shooter_layout *layout)
 {
     int placed[LW_ZONES] = {0};
     for (int cell = 0; cell < layout->ground->count; cell++)
-        placed[layout->lots[cell].zone]++;
+        placed[layout->roles[cell].zone]++;
     double total = 0;
     int wanted = 0;
     for (int zone = 0; zone < LW_QUOTA_ZONES; zone++) {
@@ -21,9 +21,9 @@ static double quota_use(const lw_arena_layout *layout)
 }
 
 /* Where nobody wants a view, or the roster is ignored, everybody's counts. */
-static double sight_lines(const lw_arena_layout *layout)
+static double sight_lines(const lw_shooter_layout *layout)
 {
-    const lw_arena_settings *settings = layout->ground->settings;
+    const lw_shooter_settings *settings = layout->ground->settings;
     const lw_squad *squads = settings->enemies.items;
     int keen = 0;
     for (int i = 0; settings->adapt && i < settings->enemies.count; i++)
@@ -40,42 +40,42 @@ static double sight_lines(const lw_arena_layout *layout)
             if (met++ % stride != 0)
                 continue;
             total +=
-                lw_arena_view(layout, layout->spawns[each].cell, layout->spawns[each].position);
+                lw_shooter_view(layout, layout->spawns[each].cell, layout->spawns[each].position);
             viewers++;
         }
     }
     return total / lw_max(viewers, 1);
 }
 
-static double cover(const lw_arena_layout *layout)
+static double cover(const lw_shooter_layout *layout)
 {
     int open = 0;
     int covered = 0;
     for (int cell = 0; cell < layout->ground->count; cell++) {
-        open += layout->lots[cell].zone != LW_ZONE_BLOCKED;
-        covered += layout->lots[cell].prop_count > 0;
+        open += layout->roles[cell].zone != LW_ZONE_BLOCKED;
+        covered += layout->roles[cell].prop_count > 0;
     }
     return (double)covered / lw_max(open, 1);
 }
 
-static double route_length(const lw_arena_layout *layout)
+static double route_length(const lw_shooter_layout *layout)
 {
     const lw_ground *ground = layout->ground;
     double length = 0;
     for (int i = 1; i < layout->path_length; i++)
-        length +=
-            lw_apart(ground->cells[layout->path[i - 1]]->hub, ground->cells[layout->path[i]]->hub);
+        length += lw_apart(ground->cells[layout->path[i - 1]]->centre,
+                           ground->cells[layout->path[i]]->centre);
     return lw_lesser(length / sqrt(lw_dot(ground->size, ground->size)), 1);
 }
 
-void lw_arena_judge(const lw_arena_layout *layout, lw_verdict *verdict)
+void lw_shooter_score(const lw_shooter_layout *layout, lw_verdict *verdict)
 {
     const lw_ground *ground = layout->ground;
     verdict->playable = true;
-    verdict->criteria[LW_ARENA_QUOTA_USE] = quota_use(layout);
-    verdict->criteria[LW_ARENA_SIGHT_LINES] = sight_lines(layout);
-    verdict->criteria[LW_ARENA_COVER] = cover(layout);
-    verdict->criteria[LW_ARENA_ROUTE_LENGTH] = route_length(layout);
+    verdict->criteria[LW_SHOOTER_QUOTA_USE] = quota_use(layout);
+    verdict->criteria[LW_SHOOTER_SIGHT_LINES] = sight_lines(layout);
+    verdict->criteria[LW_SHOOTER_COVER] = cover(layout);
+    verdict->criteria[LW_SHOOTER_ROUTE_LENGTH] = route_length(layout);
 
     if (ground->count < ground->settings->cells) {
         lw_verdict_violate(verdict, "cells", ground->count,
@@ -88,7 +88,7 @@ void lw_arena_judge(const lw_arena_layout *layout, lw_verdict *verdict)
                            ground->demands.enemies);
     }
     for (int cell = 0; cell < ground->count; cell++) {
-        if (layout->lots[cell].steps == 1 && layout->lots[cell].zone != LW_ZONE_FORTRESS) {
+        if (layout->roles[cell].steps == 1 && layout->roles[cell].zone != LW_ZONE_FORTRESS) {
             lw_verdict_violate(verdict, "cells", NAN, "The start has no whole fortress around it.");
             return;
         }

@@ -1,4 +1,6 @@
-/* Lines of sight, followed from cell to cell, over floors and props. */
+/* Lines of sight, for placing the enemies that want a view and for scoring what they see. A line
+ * is followed from cell to cell, so it is tested only against the floors and props that it
+ * passes. */
 #include "core/generators/arena/layout.h"
 
 enum {
@@ -32,7 +34,7 @@ static bool dips_below(const ray *line, double enter, double leave, double top)
     return line->height + lw_lesser(line->climb * enter, line->climb * leave) < top;
 }
 
-static bool hits_prop(const ray *line, const lw_arena_prop *prop, double floor_height)
+static bool hits_prop(const ray *line, const lw_shooter_prop *prop, double floor_height)
 {
     lw_point offset = lw_minus(line->from, prop->position);
     double enter = 0;
@@ -45,34 +47,34 @@ static bool hits_prop(const ray *line, const lw_arena_prop *prop, double floor_h
 }
 
 /* Where the ray leaves a cell, as a share of its span, and for which neighbour. */
-static double leave_cell(const ray *line, const lw_plot *plot, int *next)
+static double leave_cell(const ray *line, const lw_region *region, int *next)
 {
     double leave = INFINITY;
-    for (int edge = 0; edge < plot->shape.count; edge++) {
-        lw_segment side = lw_plot_edge(plot, edge);
+    for (int edge = 0; edge < region->shape.count; edge++) {
+        lw_segment side = lw_region_edge(region, edge);
         lw_point along = lw_minus(side.to, side.from);
         double outward = lw_cross(line->span, along);
         double inside = lw_cross(lw_minus(side.from, line->from), along);
         if (outward > 0 && inside < leave * outward) {
             leave = inside / outward;
-            *next = plot->shape.across[edge];
+            *next = region->shape.across[edge];
         }
     }
     return leave;
 }
 
-static bool is_clear(const lw_arena_layout *layout, int cell, const ray *line)
+static bool is_clear(const lw_shooter_layout *layout, int cell, const ray *line)
 {
     const lw_ground *ground = layout->ground;
     double enter = 0;
     for (int visited = 0; cell >= 0 && visited < ground->count; visited++) {
-        const lw_lot *lot = &layout->lots[cell];
-        double floor_height = lw_zone_height(ground, lot->zone);
+        const lw_cell_role *role = &layout->roles[cell];
+        double floor_height = lw_zone_height(ground, role->zone);
         double leave = leave_cell(line, ground->cells[cell], &cell);
         if (dips_below(line, enter, lw_lesser(leave, 1), floor_height))
             return false;
-        for (int i = 0; i < lot->prop_count; i++) {
-            if (hits_prop(line, &layout->props[lot->first_prop + i], floor_height))
+        for (int i = 0; i < role->prop_count; i++) {
+            if (hits_prop(line, &layout->props[role->first_prop + i], floor_height))
                 return false;
         }
         if (leave >= 1)
@@ -82,14 +84,14 @@ static bool is_clear(const lw_arena_layout *layout, int cell, const ray *line)
     return false;
 }
 
-double lw_arena_view(const lw_arena_layout *layout, int cell, lw_point eye)
+double lw_shooter_view(const lw_shooter_layout *layout, int cell, lw_point eye)
 {
-    double height = lw_zone_height(layout->ground, layout->lots[cell].zone) + EYE_HEIGHT;
+    double height = lw_zone_height(layout->ground, layout->roles[cell].zone) + EYE_HEIGHT;
     int targets = lw_min(layout->path_length, MOST_TARGETS);
     int seen = 0;
     for (int i = 0; i < targets; i++) {
         int target = layout->path[(2 * i + 1) * layout->path_length / (2 * targets)];
-        ray line = {eye, lw_minus(layout->ground->cells[target]->hub, eye), height,
+        ray line = {eye, lw_minus(layout->ground->cells[target]->centre, eye), height,
                     CHEST_HEIGHT - height};
         seen += is_clear(layout, cell, &line);
     }

@@ -42,7 +42,7 @@ enum {
 };
 
 typedef struct wave {
-    lw_arena_layout *layout;
+    lw_shooter_layout *layout;
     lw_random *random;
     int placed[LW_QUOTA_ZONES];
     bool wall_on_left;     /* the side of the chokes that is walled; galleries may take the other */
@@ -52,42 +52,42 @@ typedef struct wave {
     int clock;
 } wave;
 
-static int count_beside(const lw_arena_layout *layout, int cell, lw_zone zone)
+static int count_beside(const lw_shooter_layout *layout, int cell, lw_zone zone)
 {
     const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
     int count = 0;
     for (int edge = 0; edge < shape->count; edge++)
-        count += shape->across[edge] >= 0 && layout->lots[shape->across[edge]].zone == zone;
+        count += shape->across[edge] >= 0 && layout->roles[shape->across[edge]].zone == zone;
     return count;
 }
 
-static bool borders_path(const lw_arena_layout *layout, int cell)
+static bool borders_path(const lw_shooter_layout *layout, int cell)
 {
     const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
     for (int edge = 0; edge < shape->count; edge++) {
-        if (shape->across[edge] >= 0 && layout->lots[shape->across[edge]].on_path)
+        if (shape->across[edge] >= 0 && layout->roles[shape->across[edge]].on_path)
             return true;
     }
     return false;
 }
 
-static double place_weight(const lw_arena_layout *layout, int cell, lw_zone zone)
+static double place_weight(const lw_shooter_layout *layout, int cell, lw_zone zone)
 {
-    const lw_lot *lot = &layout->lots[cell];
-    bool midway = lot->progress >= CHOKES_FROM && lot->progress <= CHOKES_TO;
+    const lw_cell_role *role = &layout->roles[cell];
+    bool midway = role->progress >= CHOKES_FROM && role->progress <= CHOKES_TO;
     if (zone == LW_ZONE_CHOKE) {
         if (!midway)
             return 0;
-        return lot->on_path ? 1 : WIDE_CHOKE_WEIGHT * borders_path(layout, cell);
+        return role->on_path ? 1 : WIDE_CHOKE_WEIGHT * borders_path(layout, cell);
     }
-    if (lot->on_path)
+    if (role->on_path)
         return 0;
     if (zone == LW_ZONE_SNIPER)
-        return lot->progress >= SNIPERS_FROM &&
+        return role->progress >= SNIPERS_FROM &&
                count_beside(layout, cell, zone) < MOST_LIKE_NEIGHBOURS;
     if (zone == LW_ZONE_ALTERNATIVE)
-        return lot->outerness >= ALTERNATIVES_FROM &&
-               fabs(lot->progress - 0.5) < ALTERNATIVES_SPAN / 2 &&
+        return role->outerness >= ALTERNATIVES_FROM &&
+               fabs(role->progress - 0.5) < ALTERNATIVES_SPAN / 2 &&
                count_beside(layout, cell, zone) < MOST_LIKE_NEIGHBOURS;
 
     /* With nothing else to stand beside, galleries line the middle of the main path. */
@@ -96,29 +96,29 @@ static double place_weight(const lw_arena_layout *layout, int cell, lw_zone zone
         return midway && borders_path(layout, cell);
     if (count_beside(layout, cell, LW_ZONE_CHOKE) > 0)
         return 1;
-    return lot->outerness < ALTERNATIVES_FROM &&
+    return role->outerness < ALTERNATIVES_FROM &&
            count_beside(layout, cell, LW_ZONE_ALTERNATIVE) > 0;
 }
 
 /* The mean of what the neighbours say, times the bonus for lying in line with a like one. */
-static double neighbour_weight(const lw_arena_layout *layout, int cell, lw_zone zone)
+static double neighbour_weight(const lw_shooter_layout *layout, int cell, lw_zone zone)
 {
-    const lw_plot *plot = layout->ground->cells[cell];
+    const lw_region *region = layout->ground->cells[cell];
     int total = 0;
     int neighbours = 0;
     double in_line = 0;
-    for (int edge = 0; edge < plot->shape.count; edge++) {
-        int next = plot->shape.across[edge];
+    for (int edge = 0; edge < region->shape.count; edge++) {
+        int next = region->shape.across[edge];
         if (next < 0)
             continue;
-        lw_zone beside = layout->lots[next].zone;
+        lw_zone beside = layout->roles[next].zone;
         if (ADJACENCY[beside][zone] == NEVER)
             return 0;
         total += ADJACENCY[beside][zone];
         neighbours++;
         if (beside == zone && zone != LW_ZONE_BATTLE) {
-            lw_point toward = lw_toward(plot->hub, layout->ground->cells[next]->hub);
-            in_line = lw_greater(in_line, fabs(lw_dot(toward, layout->lots[cell].course)));
+            lw_point toward = lw_toward(region->centre, layout->ground->cells[next]->centre);
+            in_line = lw_greater(in_line, fabs(lw_dot(toward, layout->roles[cell].path_heading)));
         }
     }
     return (1 + in_line) * total / lw_max(neighbours, 1);
@@ -147,13 +147,13 @@ static int count_options(const wave *state, int cell)
  * of one piece. Otherwise the fewest options go first, and of those the last to be touched. */
 static lw_urgency urgency(const wave *state, int cell)
 {
-    const lw_lot *lot = &state->layout->lots[cell];
-    int options = lot->zone == LW_ZONE_BATTLE ? count_options(state, cell) : 0;
+    const lw_cell_role *role = &state->layout->roles[cell];
+    int options = role->zone == LW_ZONE_BATTLE ? count_options(state, cell) : 0;
     if (options == 0)
         return (lw_urgency){.region = SETTLED};
-    if (lot->outerness >= ALTERNATIVES_FROM)
+    if (role->outerness >= ALTERNATIVES_FROM)
         return (lw_urgency){OUTER_BAND, state->touched[cell], -options};
-    return (lw_urgency){lot->on_path ? MAIN_PATH : BETWEEN, -options, state->touched[cell]};
+    return (lw_urgency){role->on_path ? MAIN_PATH : BETWEEN, -options, state->touched[cell]};
 }
 
 static bool is_more_urgent(const lw_urgency *a, const lw_urgency *b)
@@ -178,31 +178,31 @@ static lw_zone heaviest_zone(const wave *state, int cell)
     return best;
 }
 
-static bool may_block(const lw_lot *lot)
+static bool may_block(const lw_cell_role *role)
 {
-    return lot->zone == LW_ZONE_BATTLE && !lot->on_path;
+    return role->zone == LW_ZONE_BATTLE && !role->on_path;
 }
 
 /* Collapses a cell, and adds to `open` the neighbours that gain their first option by it. */
 static void collapse(wave *state, int cell, int *open, int *open_count)
 {
-    lw_lot *lots = state->layout->lots;
-    lw_zone zone = lots[cell].zone == LW_ZONE_BATTLE ? heaviest_zone(state, cell) : LW_ZONE_BATTLE;
+    lw_cell_role *roles = state->layout->roles;
+    lw_zone zone = roles[cell].zone == LW_ZONE_BATTLE ? heaviest_zone(state, cell) : LW_ZONE_BATTLE;
     if (zone == LW_ZONE_BATTLE)
         return;
-    lots[cell].zone = zone;
+    roles[cell].zone = zone;
     state->placed[zone]++;
     state->clock++;
 
     const lw_voronoi_cell *shape = &state->layout->ground->cells[cell]->shape;
     for (int edge = 0; edge < shape->count; edge++) {
         int next = shape->across[edge];
-        if (next < 0 || lots[next].zone != LW_ZONE_BATTLE)
+        if (next < 0 || roles[next].zone != LW_ZONE_BATTLE)
             continue;
-        if (zone == LW_ZONE_CHOKE && may_block(&lots[next]) &&
-            lots[next].on_left ==
-                (state->wall_on_left == (lots[cell].progress < state->wall_swaps))) {
-            lots[next].zone = LW_ZONE_BLOCKED;
+        if (zone == LW_ZONE_CHOKE && may_block(&roles[next]) &&
+            roles[next].on_left ==
+                (state->wall_on_left == (roles[cell].progress < state->wall_swaps))) {
+            roles[next].zone = LW_ZONE_BLOCKED;
             continue;
         }
         if (zone == LW_ZONE_CHOKE || zone == LW_ZONE_ALTERNATIVE)
@@ -216,18 +216,18 @@ static void collapse(wave *state, int cell, int *open, int *open_count)
     }
 }
 
-static void run_wave(lw_arena_layout *layout, lw_arena_bench *bench)
+static void run_wave(lw_shooter_layout *layout, lw_shooter_scratch *scratch)
 {
     int cells = layout->ground->count;
     wave state = {.layout = layout,
-                  .random = bench->random,
-                  .urgencies = bench->urgencies,
-                  .touched = bench->marks};
+                  .random = scratch->random,
+                  .urgencies = scratch->urgencies,
+                  .touched = scratch->marks};
     state.wall_on_left = lw_random_percent(state.random, 50);
     state.wall_swaps = lw_random_unit(state.random);
-    int *open = bench->order;
+    int *open = scratch->order;
     int open_count = 0;
-    lw_arena_shuffle(open, cells, state.random);
+    lw_shooter_shuffle(open, cells, state.random);
     for (int i = 0; i < cells; i++) {
         int cell = open[i];
         state.touched[cell] = 0;
@@ -253,43 +253,43 @@ static void run_wave(lw_arena_layout *layout, lw_arena_bench *bench)
 
 /* Cells as many steps from the start as `gate` lie right across the way. Blocking the battle cells
  * among them leaves no way past but by a choke, a gallery or an alternative route. */
-static void wall_across(lw_arena_layout *layout, lw_arena_bench *bench, int gate)
+static void wall_across(lw_shooter_layout *layout, lw_shooter_scratch *scratch, int gate)
 {
-    lw_lot *lots = layout->lots;
-    lw_flood_start(&bench->flood, gate);
-    for (int cell; lw_flood_next(&bench->flood, &cell);) {
+    lw_cell_role *roles = layout->roles;
+    lw_flood_start(&scratch->flood, gate);
+    for (int cell; lw_flood_next(&scratch->flood, &cell);) {
         const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
         for (int edge = 0; edge < shape->count; edge++) {
             int next = shape->across[edge];
-            if (next >= 0 && lots[next].steps == lots[gate].steps &&
-                lw_flood_reach(&bench->flood, cell, next) && may_block(&lots[next]))
-                lots[next].zone = LW_ZONE_BLOCKED;
+            if (next >= 0 && roles[next].steps == roles[gate].steps &&
+                lw_flood_reach(&scratch->flood, cell, next) && may_block(&roles[next]))
+                roles[next].zone = LW_ZONE_BLOCKED;
         }
     }
 }
 
-static void flank_chokes(lw_arena_layout *layout, lw_arena_bench *bench)
+static void flank_chokes(lw_shooter_layout *layout, lw_shooter_scratch *scratch)
 {
     for (int cell = 0; cell < layout->ground->count; cell++) {
-        if (may_block(&layout->lots[cell]) && count_beside(layout, cell, LW_ZONE_CHOKE) > 0)
-            layout->lots[cell].zone = LW_ZONE_BLOCKED;
+        if (may_block(&layout->roles[cell]) && count_beside(layout, cell, LW_ZONE_CHOKE) > 0)
+            layout->roles[cell].zone = LW_ZONE_BLOCKED;
     }
     for (int i = 0; i < layout->path_length; i++) {
-        if (layout->lots[layout->path[i]].zone == LW_ZONE_CHOKE) {
-            wall_across(layout, bench, layout->path[i]);
+        if (layout->roles[layout->path[i]].zone == LW_ZONE_CHOKE) {
+            wall_across(layout, scratch, layout->path[i]);
             return;
         }
     }
 }
 
-void lw_arena_collapse_zones(lw_arena_layout *layout, lw_arena_bench *bench)
+void lw_shooter_collapse_zones(lw_shooter_layout *layout, lw_shooter_scratch *scratch)
 {
-    lw_lot *lots = layout->lots;
+    lw_cell_role *roles = layout->roles;
     for (int cell = 0; cell < layout->ground->count; cell++) {
-        if (lots[cell].steps <= 1)
-            lots[cell].zone = lots[cell].steps == 0 ? LW_ZONE_START : LW_ZONE_FORTRESS;
+        if (roles[cell].steps <= 1)
+            roles[cell].zone = roles[cell].steps == 0 ? LW_ZONE_START : LW_ZONE_FORTRESS;
     }
-    lots[layout->path[layout->path_length - 1]].zone = LW_ZONE_END;
-    run_wave(layout, bench);
-    flank_chokes(layout, bench);
+    roles[layout->path[layout->path_length - 1]].zone = LW_ZONE_END;
+    run_wave(layout, scratch);
+    flank_chokes(layout, scratch);
 }

@@ -35,24 +35,24 @@ bool lw_doors_check_places(const lw_doors_settings *settings, lw_error *error)
     return lw_weights_check(settings->weights, LW_DOORS_WEIGHTS, error);
 }
 
-static bool check_pin(const lw_floor *floor, int index, lw_error *error)
+static bool check_pin(const lw_door_grid *grid, int index, lw_error *error)
 {
-    const lw_room_pin *pin = (const lw_room_pin *)floor->settings->pins.items + index;
+    const lw_room_pin *pin = (const lw_room_pin *)grid->settings->pins.items + index;
     char field[LW_FIELD_PATH_SIZE];
     snprintf(field, sizeof field, "pins[%d]", index);
-    int room = pin->at.y * floor->settings->width + pin->at.x;
-    if (floor->pins[room] != pin->doors)
+    int room = pin->at.y * grid->settings->width + pin->at.x;
+    if (grid->pins[room] != pin->doors)
         return lw_fail(error, LW_CONTRADICTION, field,
                        "pins gives the room [%d, %d] different doors. Pin it once.", pin->at.x,
                        pin->at.y);
-    if (floor->settings->style != LW_DUNGEON)
+    if (grid->settings->style != LW_DOORS_DUNGEON)
         return true;
-    if (pin->doors & ~floor->inward[room])
+    if (pin->doors & ~grid->inward[room])
         return lw_fail(error, LW_CONTRADICTION, field,
                        "pins gives the room [%d, %d] a door to the outside. Take that door away.",
                        pin->at.x, pin->at.y);
     for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
-        int beyond = pin->doors >> direction & 1 ? floor->pins[room + floor->steps[direction]] : 0;
+        int beyond = pin->doors >> direction & 1 ? grid->pins[room + grid->steps[direction]] : 0;
         if (beyond != 0 && !(beyond >> lw_opposite(direction) & 1)) {
             return lw_fail(error, LW_CONTRADICTION, field,
                            "pins gives the room [%d, %d] a door to [%d, %d], which is pinned "
@@ -64,17 +64,17 @@ static bool check_pin(const lw_floor *floor, int index, lw_error *error)
     return true;
 }
 
-/* With every door that the pins allow. */
-static bool check_reach(lw_floor *floor, lw_error *error)
+/* Looks for a room that is cut off even with every door that the pins allow. */
+static bool check_reach(lw_door_grid *grid, lw_error *error)
 {
-    lw_floor_walk_open(floor, floor->start);
-    for (int room = 0; room < floor->rooms; room++) {
-        if (!lw_flood_has(&floor->walk, room) &&
-            (room == floor->end || floor->settings->style == LW_DUNGEON)) {
+    lw_door_grid_walk_open(grid, grid->start);
+    for (int room = 0; room < grid->rooms; room++) {
+        if (!lw_flood_has(&grid->walk, room) &&
+            (room == grid->end || grid->settings->style == LW_DOORS_DUNGEON)) {
             return lw_fail(
                 error, LW_CONTRADICTION, "pins",
                 "pins cuts the room [%d, %d] off from the start. Give a pinned room another door.",
-                room % floor->settings->width, room / floor->settings->width);
+                room % grid->settings->width, room / grid->settings->width);
         }
     }
     return true;
@@ -88,11 +88,11 @@ bool lw_doors_check(const void *untyped_settings, lw_error *error)
     if (settings->pins.count == 0)
         return true;
     lw_arena arena = {0};
-    lw_floor *floor = lw_floor_new(settings, &arena);
-    bool sound = floor || lw_fail_memory(error);
+    lw_door_grid *grid = lw_door_grid_new(settings, &arena);
+    bool sound = grid || lw_fail_memory(error);
     for (int i = 0; sound && i < settings->pins.count; i++)
-        sound = check_pin(floor, i, error);
-    sound = sound && check_reach(floor, error);
+        sound = check_pin(grid, i, error);
+    sound = sound && check_reach(grid, error);
     lw_arena_free(&arena);
     return sound;
 }

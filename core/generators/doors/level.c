@@ -24,44 +24,44 @@ const lw_field LW_DOORS_LEVEL_FIELDS[] = {
      .derived = true},
     {PART(end), .help = "The last room.", LW_SPOT(COORDINATE), .derived = true},
     {PART(route), .help = "A shortest walk from the start to the end, both included.",
-     .type = LW_LIST, .max = LW_MAX_ROOMS, .item = &ROUTE_SPOT, .item_size = sizeof(lw_spot),
+     .type = LW_LIST, .max = LW_DOORS_MAX_ROOMS, .item = &ROUTE_SPOT, .item_size = sizeof(lw_spot),
      .derived = true},
     {0},
 };
 
 /* Follows the last walk back from the end. */
-static void trace_route(const lw_floor *floor, lw_spot *route)
+static void trace_route(const lw_door_grid *grid, lw_spot *route)
 {
-    int room = floor->end;
-    for (int distance = floor->walk.distances[room]; distance >= 0; distance--) {
-        route[distance] = (lw_spot){room % floor->settings->width, room / floor->settings->width};
+    int room = grid->end;
+    for (int distance = grid->walk.distances[room]; distance >= 0; distance--) {
+        route[distance] = (lw_spot){room % grid->settings->width, room / grid->settings->width};
         int direction = 0;
         while (direction < LW_DIRECTIONS &&
-               !(floor->passages[room] >> direction & 1 &&
-                 floor->walk.distances[room + floor->steps[direction]] == distance - 1))
+               !(grid->passages[room] >> direction & 1 &&
+                 grid->walk.distances[room + grid->steps[direction]] == distance - 1))
             direction++;
-        room += direction < LW_DIRECTIONS ? floor->steps[direction] : 0;
+        room += direction < LW_DIRECTIONS ? grid->steps[direction] : 0;
     }
 }
 
-lw_doors_level *lw_doors_level_make(const lw_floor *floor, const uint8_t *map, lw_arena *arena)
+lw_doors_level *lw_doors_level_make(const lw_door_grid *grid, const uint8_t *map, lw_arena *arena)
 {
-    const lw_doors_settings *settings = floor->settings;
-    int spots = floor->walk.distances[floor->end] + 1;
+    const lw_doors_settings *settings = grid->settings;
+    int spots = grid->walk.distances[grid->end] + 1;
     lw_doors_level *level = lw_arena_take(arena, 1, sizeof *level);
     lw_list *rows = lw_arena_take(arena, (size_t)settings->height, sizeof *rows);
-    int *cells = lw_arena_take(arena, (size_t)floor->rooms, sizeof *cells);
-    char *digits = lw_arena_take(arena, (size_t)floor->rooms, 1);
+    int *cells = lw_arena_take(arena, (size_t)grid->rooms, sizeof *cells);
+    char *digits = lw_arena_take(arena, (size_t)grid->rooms, 1);
     lw_spot *route = lw_arena_take(arena, (size_t)spots, sizeof *route);
     if (!level || !rows || !cells || !digits || !route)
         return NULL;
-    for (int room = 0; room < floor->rooms; room++) {
+    for (int room = 0; room < grid->rooms; room++) {
         cells[room] = map[room];
         digits[room] = LW_DOORS_ALPHABET[map[room]];
     }
     for (int y = 0; y < settings->height; y++)
         rows[y] = (lw_list){settings->width, cells + (ptrdiff_t)y * settings->width};
-    trace_route(floor, route);
+    trace_route(grid, route);
     *level = (lw_doors_level){.width = settings->width,
                               .height = settings->height,
                               .cells = {settings->height, rows},

@@ -19,8 +19,8 @@ typedef struct lw_doors_level {
 extern const lw_field LW_DOORS_LEVEL_FIELDS[];
 extern const lw_tileset LW_DOORS_TILESET;
 
-/* The floor's last walk must be of `map`, from the start. NULL when memory runs out. */
-lw_doors_level *lw_doors_level_make(const lw_floor *floor, const uint8_t *map, lw_arena *arena);
+/* The grid's last walk must be of `map`, from the start. NULL when memory runs out. */
+lw_doors_level *lw_doors_level_make(const lw_door_grid *grid, const uint8_t *map, lw_arena *arena);
 
 /* The generator's `draw`. */
 bool lw_doors_draw(const void *level, lw_arena *arena, lw_picture *picture);

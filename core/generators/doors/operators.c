@@ -14,46 +14,46 @@ static void set_door(uint8_t *map, int room, int direction, bool open)
 }
 
 /* Whether the passage is there to be opened and closed. */
-static bool is_free(const lw_floor *floor, int room, int direction)
+static bool is_free(const lw_door_grid *grid, int room, int direction)
 {
-    return floor->inward[room] >> direction & 1 && !floor->pins[room] &&
-           !floor->pins[room + floor->steps[direction]];
+    return grid->inward[room] >> direction & 1 && !grid->pins[room] &&
+           !grid->pins[room + grid->steps[direction]];
 }
 
-static void set_passage(const lw_floor *floor, uint8_t *map, int room, int direction, bool open)
+static void set_passage(const lw_door_grid *grid, uint8_t *map, int room, int direction, bool open)
 {
     set_door(map, room, direction, open);
-    set_door(map, room + floor->steps[direction], lw_opposite(direction), open);
+    set_door(map, room + grid->steps[direction], lw_opposite(direction), open);
 }
 
 /* Goes on from a walk, through free walls, until it has every room that it can. */
-static void join_all(lw_floor *floor, uint8_t *map)
+static void join_all(lw_door_grid *grid, uint8_t *map)
 {
-    lw_floor_walk(floor, map, floor->start);
-    for (int head = 0; head < floor->walk.count && floor->walk.count < floor->rooms; head++) {
-        int room = floor->walk.order[head];
+    lw_door_grid_walk(grid, map, grid->start);
+    for (int head = 0; head < grid->walk.count && grid->walk.count < grid->rooms; head++) {
+        int room = grid->walk.order[head];
         for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
-            if (is_free(floor, room, direction) &&
-                !lw_flood_has(&floor->walk, room + floor->steps[direction])) {
-                set_passage(floor, map, room, direction, true);
+            if (is_free(grid, room, direction) &&
+                !lw_flood_has(&grid->walk, room + grid->steps[direction])) {
+                set_passage(grid, map, room, direction, true);
                 /* No flood has need of the new passage, since both its rooms are reached. */
-                lw_flood_add_source(&floor->walk, room + floor->steps[direction]);
-                lw_floor_spread(floor);
+                lw_flood_add_source(&grid->walk, room + grid->steps[direction]);
+                lw_door_grid_spread(grid);
             }
         }
     }
 }
 
-static void random_dungeon(lw_floor *floor, uint8_t *map, lw_random *random)
+static void random_dungeon(lw_door_grid *grid, uint8_t *map, lw_random *random)
 {
-    lw_maze_carve(&(lw_maze_def){floor->settings->width, floor->settings->height, 0}, random, map);
-    for (int room = 0; room < floor->rooms; room++) {
-        for (int direction = 0; floor->pins[room] && direction < LW_DIRECTIONS; direction++) {
-            if (floor->inward[room] >> direction & 1)
-                set_passage(floor, map, room, direction, floor->pins[room] >> direction & 1);
+    lw_maze_carve(&(lw_maze_def){grid->settings->width, grid->settings->height, 0}, random, map);
+    for (int room = 0; room < grid->rooms; room++) {
+        for (int direction = 0; grid->pins[room] && direction < LW_DIRECTIONS; direction++) {
+            if (grid->inward[room] >> direction & 1)
+                set_passage(grid, map, room, direction, grid->pins[room] >> direction & 1);
         }
     }
-    join_all(floor, map);
+    join_all(grid, map);
 }
 
 static uint8_t random_thesis_tile(lw_random *random)
@@ -67,71 +67,71 @@ static uint8_t random_thesis_tile(lw_random *random)
 
 /* Random tiles, as in the thesis, and then the doors of one shortest route, so that even a search
  * with no budget has one. */
-static void random_tiles(lw_floor *floor, uint8_t *map, lw_random *random)
+static void random_tiles(lw_door_grid *grid, uint8_t *map, lw_random *random)
 {
-    for (int room = 0; room < floor->rooms; room++)
-        map[room] = floor->pins[room] ? floor->pins[room] : random_thesis_tile(random);
-    lw_floor_walk_open(floor, floor->end);
-    for (int room = floor->start; room != floor->end;) {
+    for (int room = 0; room < grid->rooms; room++)
+        map[room] = grid->pins[room] ? grid->pins[room] : random_thesis_tile(random);
+    lw_door_grid_walk_open(grid, grid->end);
+    for (int room = grid->start; room != grid->end;) {
         int direction = lw_random_below(random, LW_DIRECTIONS);
-        if (floor->passages[room] >> direction & 1 &&
-            floor->walk.distances[room + floor->steps[direction]] < floor->walk.distances[room]) {
-            set_passage(floor, map, room, direction, true);
-            room += floor->steps[direction];
+        if (grid->passages[room] >> direction & 1 &&
+            grid->walk.distances[room + grid->steps[direction]] < grid->walk.distances[room]) {
+            set_passage(grid, map, room, direction, true);
+            room += grid->steps[direction];
         }
     }
 }
 
-void lw_map_random(lw_floor *floor, uint8_t *map, lw_random *random)
+void lw_doors_random(lw_door_grid *grid, uint8_t *map, lw_random *random)
 {
-    (floor->settings->style == LW_DUNGEON ? random_dungeon : random_tiles)(floor, map, random);
+    (grid->settings->style == LW_DOORS_DUNGEON ? random_dungeon : random_tiles)(grid, map, random);
 }
 
 /* Opens or closes a passage of `room`, or of one a step or two on. Returns that room. */
-static int change_passage(const lw_floor *floor, uint8_t *map, int room, bool open,
+static int change_passage(const lw_door_grid *grid, uint8_t *map, int room, bool open,
                           lw_random *random)
 {
     for (int try = 0; try < EDIT_TRIES; try++) {
         int direction = lw_random_below(random, LW_DIRECTIONS);
-        if (is_free(floor, room, direction) && (map[room] >> direction & 1) != open) {
-            set_passage(floor, map, room, direction, open);
+        if (is_free(grid, room, direction) && (map[room] >> direction & 1) != open) {
+            set_passage(grid, map, room, direction, open);
             break;
         }
-        room += floor->inward[room] >> direction & 1 ? floor->steps[direction] : 0;
+        room += grid->inward[room] >> direction & 1 ? grid->steps[direction] : 0;
     }
     return room;
 }
 
-void lw_map_mutate(const lw_floor *floor, uint8_t *map, lw_random *random)
+void lw_doors_mutate(const lw_door_grid *grid, uint8_t *map, lw_random *random)
 {
     enum {
         OPEN_PERCENT = 15,
         CLOSE_PERCENT = 15,
         FAR_PERCENT = 25
     };
-    int room = lw_random_below(random, floor->rooms);
-    if (floor->settings->style != LW_DUNGEON) {
-        map[room] = floor->pins[room] ? floor->pins[room] : random_thesis_tile(random);
+    int room = lw_random_below(random, grid->rooms);
+    if (grid->settings->style != LW_DOORS_DUNGEON) {
+        map[room] = grid->pins[room] ? grid->pins[room] : random_thesis_tile(random);
         return;
     }
     /* Most edits move a passage, which keeps the number of loops. */
     int roll = lw_random_below(random, 100);
     if (roll >= OPEN_PERCENT)
-        room = change_passage(floor, map, room, false, random);
+        room = change_passage(grid, map, room, false, random);
     if (lw_random_percent(random, FAR_PERCENT))
-        room = lw_random_below(random, floor->rooms);
+        room = lw_random_below(random, grid->rooms);
     if (roll < 100 - CLOSE_PERCENT)
-        change_passage(floor, map, room, true, random);
+        change_passage(grid, map, room, true, random);
 }
 
-void lw_map_take_gene(const lw_floor *floor, uint8_t *map, const uint8_t *donor, int room)
+void lw_doors_take_gene(const lw_door_grid *grid, uint8_t *map, const uint8_t *donor, int room)
 {
-    if (floor->settings->style != LW_DUNGEON) {
+    if (grid->settings->style != LW_DOORS_DUNGEON) {
         map[room] = donor[room];
         return;
     }
     for (int direction = EAST; direction <= SOUTH; direction++) {
-        if (floor->inward[room] >> direction & 1)
-            set_passage(floor, map, room, direction, donor[room] >> direction & 1);
+        if (grid->inward[room] >> direction & 1)
+            set_passage(grid, map, room, direction, donor[room] >> direction & 1);
     }
 }

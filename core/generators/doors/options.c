@@ -17,8 +17,9 @@ const lw_field LW_DOORS_CRITERIA[] = {
     {LW_WEIGHT(LW_THESIS_DIFFICULTY, "difficulty", "The passages on the shortest route.")},
     {LW_WEIGHT(LW_QUALITY, "quality", "How evenly the thesis's 13 tiles are used, in four steps.")},
     {LW_WEIGHT(LW_DOORS_ROUTE, "route", "The length of the shortest route."), .initial = 2},
-    {LW_WEIGHT(LW_LOOPS, "loops", "How near the loops are to the wanted number."), .initial = 1},
-    {LW_WEIGHT(LW_DEAD_ENDS, "dead_ends", "How near the dead ends are to the wanted number."),
+    {LW_WEIGHT(LW_DOORS_LOOPS, "loops", "How near the loops are to the wanted number."),
+     .initial = 1},
+    {LW_WEIGHT(LW_DOORS_DEAD_ENDS, "dead_ends", "How near the dead ends are to the wanted number."),
      .initial = 1},
     {LW_WEIGHT(LW_TILE_VARIETY, "variety", "How evenly the 15 tiles are used."), .initial = 1},
     {0},
@@ -59,8 +60,8 @@ const lw_field LW_DOORS_OPTIONS[] = {
      .max = 1, .initial = 0.2},
     {OPTION(style), .help = "A dungeon whose doors all match, or the thesis's loose tiles.",
      .type = LW_CHOICE, .choices = STYLE_NAMES},
-    {OPTION(pins), .help = "Rooms whose doors are given.", .type = LW_LIST, .max = LW_MAX_ROOMS,
-     .item = &PIN, .item_size = sizeof(lw_room_pin)},
+    {OPTION(pins), .help = "Rooms whose doors are given.", .type = LW_LIST,
+     .max = LW_DOORS_MAX_ROOMS, .item = &PIN, .item_size = sizeof(lw_room_pin)},
     {LW_METHOD_OPTION(lw_doors_settings)},
     {LW_WEIGHTS_OPTION(lw_doors_settings, LW_DOORS_CRITERIA + THESIS_CRITERIA)},
     {LW_SEARCH_OPTION(lw_doors_settings)},
@@ -69,7 +70,7 @@ const lw_field LW_DOORS_OPTIONS[] = {
 
 static const lw_preset_value DUNGEON[] = {
     {"search.population", 8}, {"search.generations", 1000}, {0}};
-static const lw_preset_value PAPER[] = {{"style", LW_PAPER_DOORS}, LW_THESIS_SEARCH, {0}};
+static const lw_preset_value PAPER[] = {{"style", LW_DOORS_PAPER}, LW_THESIS_SEARCH, {0}};
 
 const lw_preset LW_DOORS_PRESETS[] = {
     {"dungeon", "Every room can be reached, and every door leads somewhere.", DUNGEON},
@@ -86,7 +87,7 @@ void lw_doors_derive(void *untyped_settings, const void *untyped_preset)
     if (settings->end.x == LW_UNSET)
         settings->end = (lw_spot){settings->width - 1, settings->height - 1};
     double areas = (double)(settings->width * settings->height) / (preset->width * preset->height);
-    bool grows = settings->style == LW_DUNGEON && areas > 1;
+    bool grows = settings->style == LW_DOORS_DUNGEON && areas > 1;
     lw_search_derive(&settings->search,
                      (int)(preset->search.generations * (grows ? sqrt(areas) : 1)));
 }

@@ -8,14 +8,14 @@
 
 enum {
     LW_MAX_DOORS_SIDE = 64,
-    LW_MAX_ROOMS = LW_MAX_DOORS_SIDE * LW_MAX_DOORS_SIDE,
+    LW_DOORS_MAX_ROOMS = LW_MAX_DOORS_SIDE * LW_MAX_DOORS_SIDE,
     LW_ALL_DOORS = 15,
 };
 
 typedef enum lw_doors_criterion {
     LW_DOORS_ROUTE,
-    LW_LOOPS,
-    LW_DEAD_ENDS,
+    LW_DOORS_LOOPS,
+    LW_DOORS_DEAD_ENDS,
     LW_TILE_VARIETY,
     LW_DOORS_WEIGHTS,
     LW_TRACK_PASSAGES = LW_DOORS_WEIGHTS, /* from here on the thesis's, which have no weights */
@@ -26,8 +26,8 @@ typedef enum lw_doors_criterion {
 } lw_doors_criterion;
 
 typedef enum lw_doors_style {
-    LW_DUNGEON,
-    LW_PAPER_DOORS,
+    LW_DOORS_DUNGEON,
+    LW_DOORS_PAPER,
 } lw_doors_style;
 
 typedef struct lw_room_pin {

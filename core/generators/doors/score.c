@@ -10,44 +10,44 @@ enum {
 static const double FULL_ROUTE = 0.6;
 
 /* Walks from a room, and returns how many passages that reached. */
-static int count_passages(lw_floor *floor, const uint8_t *map, int from)
+static int count_passages(lw_door_grid *grid, const uint8_t *map, int from)
 {
-    lw_floor_walk(floor, map, from);
-    const uint8_t *passages = floor->passages;
-    const int *distances = floor->walk.distances;
+    lw_door_grid_walk(grid, map, from);
+    const uint8_t *passages = grid->passages;
+    const int *distances = grid->walk.distances;
     int count = 0;
-    for (int room = 0; room < floor->rooms; room++) {
+    for (int room = 0; room < grid->rooms; room++) {
         int own = (passages[room] & LW_NORTH) + (passages[room] >> 1 & 1); /* north and east */
         count += own & -(distances[room] != LW_UNREACHED);
     }
     return count;
 }
 
-static int rooms_apart(const lw_floor *floor, int a, int b)
+static int rooms_apart(const lw_door_grid *grid, int a, int b)
 {
-    int width = floor->settings->width;
+    int width = grid->settings->width;
     return lw_manhattan((lw_spot){a % width, a / width}, (lw_spot){b % width, b / width});
 }
 
 /* Of the rooms that the last walk reached, the one nearest to `goal`. */
-static int nearest_reached(const lw_floor *floor, int goal)
+static int nearest_reached(const lw_door_grid *grid, int goal)
 {
-    if (lw_flood_has(&floor->walk, goal))
+    if (lw_flood_has(&grid->walk, goal))
         return goal;
-    int nearest = floor->walk.order[0];
-    for (int i = 1; i < floor->walk.count; i++)
-        nearest = rooms_apart(floor, floor->walk.order[i], goal) < rooms_apart(floor, nearest, goal)
-                      ? floor->walk.order[i]
+    int nearest = grid->walk.order[0];
+    for (int i = 1; i < grid->walk.count; i++)
+        nearest = rooms_apart(grid, grid->walk.order[i], goal) < rooms_apart(grid, nearest, goal)
+                      ? grid->walk.order[i]
                       : nearest;
     return nearest;
 }
 
 /* The thesis's p, for a search that ended `short_by` rooms from the other end. */
-static double reach_factor(const lw_floor *floor, int short_by)
+static double reach_factor(const lw_door_grid *grid, int short_by)
 {
-    return short_by == 0                                                  ? 1
-           : 2 * short_by <= rooms_apart(floor, floor->start, floor->end) ? 0.5
-                                                                          : 0.25;
+    return short_by == 0                                               ? 1
+           : 2 * short_by <= rooms_apart(grid, grid->start, grid->end) ? 0.5
+                                                                       : 0.25;
 }
 
 /* The share of rooms that would have to change for the tiles to be used equally. */
@@ -74,43 +74,43 @@ static double closeness(int count, double wanted_share, int rooms)
     return 1 / (1 + fabs(count - wanted) / lw_greater(wanted, 0.1 * rooms));
 }
 
-lw_score lw_map_measure(lw_floor *floor, const uint8_t *map,
+lw_score lw_doors_score(lw_door_grid *grid, const uint8_t *map,
                         double criteria[LW_DOORS_CRITERIA_COUNT])
 {
-    const lw_doors_settings *settings = floor->settings;
+    const lw_doors_settings *settings = grid->settings;
     int counts[LW_ALL_DOORS + 1] = {0};
-    for (int room = 0; room < floor->rooms; room++)
+    for (int room = 0; room < grid->rooms; room++)
         counts[map[room]]++;
 
-    int track = count_passages(floor, map, floor->start);
+    int track = count_passages(grid, map, grid->start);
     int trace = track;
     int trace_short_by = 0;
-    if (!lw_flood_has(&floor->walk, floor->end)) {
-        trace = count_passages(floor, map, floor->end);
-        trace_short_by = rooms_apart(floor, nearest_reached(floor, floor->start), floor->start);
-        lw_floor_walk(floor, map, floor->start);
+    if (!lw_flood_has(&grid->walk, grid->end)) {
+        trace = count_passages(grid, map, grid->end);
+        trace_short_by = rooms_apart(grid, nearest_reached(grid, grid->start), grid->start);
+        lw_door_grid_walk(grid, map, grid->start);
     }
-    int nearest = nearest_reached(floor, floor->end);
-    int short_by = rooms_apart(floor, nearest, floor->end);
+    int nearest = nearest_reached(grid, grid->end);
+    int short_by = rooms_apart(grid, nearest, grid->end);
 
     criteria[LW_DOORS_ROUTE] =
-        short_by > 0 ? 0
-                     : lw_lesser(1, floor->walk.distances[nearest] / (FULL_ROUTE * floor->rooms));
-    criteria[LW_LOOPS] = closeness(track - (floor->walk.count - 1), settings->loops, floor->rooms);
-    criteria[LW_DEAD_ENDS] =
+        short_by > 0 ? 0 : lw_lesser(1, grid->walk.distances[nearest] / (FULL_ROUTE * grid->rooms));
+    criteria[LW_DOORS_LOOPS] =
+        closeness(track - (grid->walk.count - 1), settings->loops, grid->rooms);
+    criteria[LW_DOORS_DEAD_ENDS] =
         closeness(counts[LW_NORTH] + counts[LW_EAST] + counts[LW_SOUTH] + counts[LW_WEST],
-                  settings->dead_ends, floor->rooms);
-    criteria[LW_TILE_VARIETY] = lw_greater(0, 1 - unevenness(counts, floor->rooms, false));
+                  settings->dead_ends, grid->rooms);
+    criteria[LW_TILE_VARIETY] = lw_greater(0, 1 - unevenness(counts, grid->rooms, false));
     criteria[LW_TRACK_PASSAGES] = track;
     criteria[LW_TRACE_PASSAGES] = trace;
-    criteria[LW_THESIS_DIFFICULTY] = lw_max(1, floor->walk.distances[nearest]);
-    criteria[LW_QUALITY] = quality_of(unevenness(counts, floor->rooms, true));
+    criteria[LW_THESIS_DIFFICULTY] = lw_max(1, grid->walk.distances[nearest]);
+    criteria[LW_QUALITY] = quality_of(unevenness(counts, grid->rooms, true));
 
-    if (settings->style == LW_DUNGEON) {
-        int unreached = floor->rooms - floor->walk.count;
-        return (lw_score){unreached, short_by > 0 ? 0 : lw_mcdm_fitness(&floor->mcdm, criteria)};
+    if (settings->style == LW_DOORS_DUNGEON) {
+        int unreached = grid->rooms - grid->walk.count;
+        return (lw_score){unreached, short_by > 0 ? 0 : lw_mcdm_fitness(&grid->mcdm, criteria)};
     }
     double searched =
-        track * reach_factor(floor, short_by) + trace * reach_factor(floor, trace_short_by);
+        track * reach_factor(grid, short_by) + trace * reach_factor(grid, trace_short_by);
     return (lw_score){short_by, searched * criteria[LW_THESIS_DIFFICULTY] * criteria[LW_QUALITY]};
 }

@@ -3,6 +3,6 @@
 
 #include "core/generators/doors/map.h"
 
-/* Fills every criterion, and leaves the walk from the start in the floor. */
-lw_score lw_map_measure(lw_floor *floor, const uint8_t *map,
+/* Fills every criterion, and leaves the walk from the start in the grid. */
+lw_score lw_doors_score(lw_door_grid *grid, const uint8_t *map,
                         double criteria[LW_DOORS_CRITERIA_COUNT]);

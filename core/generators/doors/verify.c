@@ -5,21 +5,21 @@
 
 #include <math.h>
 
-void lw_map_judge(lw_floor *floor, const uint8_t *map, lw_verdict *verdict)
+void lw_doors_verify(lw_door_grid *grid, const uint8_t *map, lw_verdict *verdict)
 {
-    lw_score score = lw_map_measure(floor, map, verdict->criteria);
-    verdict->playable = lw_flood_has(&floor->walk, floor->end);
-    lw_verdict_score(verdict, &floor->mcdm);
+    lw_score score = lw_doors_score(grid, map, verdict->criteria);
+    verdict->playable = lw_flood_has(&grid->walk, grid->end);
+    lw_verdict_score(verdict, &grid->mcdm);
     verdict->fitness = score.fitness;
 
     int blind = 0;
     int moved = 0;
-    for (int room = 0; room < floor->rooms; room++) {
-        blind += map[room] != floor->passages[room];
-        moved += floor->pins[room] != 0 && floor->pins[room] != map[room];
+    for (int room = 0; room < grid->rooms; room++) {
+        blind += map[room] != grid->passages[room];
+        moved += grid->pins[room] != 0 && grid->pins[room] != map[room];
     }
-    int unreached = floor->rooms - floor->walk.count;
-    bool dungeon = floor->settings->style == LW_DUNGEON;
+    int unreached = grid->rooms - grid->walk.count;
+    bool dungeon = grid->settings->style == LW_DOORS_DUNGEON;
     if (!verdict->playable)
         lw_verdict_violate(verdict, "route", NAN, "No route leads from the start to the end.");
     if (dungeon && unreached > 0)
@@ -47,7 +47,7 @@ bool lw_doors_evaluate(const void *given, const void *preset, const void *untype
     if (!lw_doors_check_places(&settings, error))
         return false;
 
-    uint8_t map[LW_MAX_ROOMS];
+    uint8_t map[LW_DOORS_MAX_ROOMS];
     for (int y = 0; y < settings.height; y++) {
         if (rows[y].count != settings.width)
             return lw_fail(error, LW_INVALID_VALUE, "level",
@@ -57,9 +57,9 @@ bool lw_doors_evaluate(const void *given, const void *preset, const void *untype
             map[y * settings.width + x] = (uint8_t)((const int *)rows[y].items)[x];
     }
     lw_arena arena = {0};
-    lw_floor *floor = lw_floor_new(&settings, &arena);
-    if (floor)
-        lw_map_judge(floor, map, verdict);
+    lw_door_grid *grid = lw_door_grid_new(&settings, &arena);
+    if (grid)
+        lw_doors_verify(grid, map, verdict);
     lw_arena_free(&arena);
-    return floor || lw_fail_memory(error);
+    return grid || lw_fail_memory(error);
 }

@@ -3,8 +3,8 @@
 
 #include "core/generators/doors/map.h"
 
-/* Fills a zeroed verdict, and leaves the walk from the start in the floor. */
-void lw_map_judge(lw_floor *floor, const uint8_t *map, lw_verdict *verdict);
+/* Fills a zeroed verdict, and leaves the walk from the start in the grid. */
+void lw_doors_verify(lw_door_grid *grid, const uint8_t *map, lw_verdict *verdict);
 
 /* The generator's `evaluate`. */
 bool lw_doors_evaluate(const void *settings, const void *preset, const void *level,

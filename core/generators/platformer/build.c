@@ -1,4 +1,4 @@
-#include "core/generators/platformer/platformer.h"
+#include "core/generators/platformer/build.h"
 
 #include "core/generators/platformer/level.h"
 #include "core/generators/platformer/maze_builder.h"
@@ -12,26 +12,26 @@ enum {
     ROOMS_PER_STEP = 4
 };
 
-/* How much of a candidate's miss in difficulty the next one's heat makes up for. */
-static const double HEAT_GAIN = 0.7;
-static const double MOST_HEAT = 1.5;
+/* How much of a candidate's miss in difficulty the next one's danger makes up for. */
+static const double DANGER_GAIN = 0.7;
+static const double MOST_DANGER = 1.5;
 
 typedef struct platformer_run {
     lw_arena arena;
     const lw_platformer_settings *settings;
     lw_candidates candidates;
-    double heat;
+    double danger;
     int theme;
     lw_grid leader;
     lw_verdict verdict; /* of the candidate in hand */
-    lw_platformer_judge judge;
+    lw_platformer_analysis analysis;
     lw_maze_builder builder;
 } platformer_run;
 
 static bool carve_maze(void *untyped_run)
 {
     platformer_run *run = untyped_run;
-    lw_maze_builder_begin(&run->builder, run->heat);
+    lw_maze_builder_begin(&run->builder, run->danger);
     return true;
 }
 
@@ -47,16 +47,16 @@ static bool verify_candidate(void *untyped_run)
 {
     platformer_run *run = untyped_run;
     run->verdict = (lw_verdict){0};
-    lw_platformer_prove(&run->judge, &run->builder.rows, &run->verdict);
+    lw_platformer_verify(&run->analysis, &run->builder.rows, &run->verdict);
     return true;
 }
 
 static lw_score score_candidate(void *untyped_run)
 {
     platformer_run *run = untyped_run;
-    lw_platformer_score(&run->judge, &run->builder.rows, &run->verdict);
-    double miss = run->settings->difficulty - run->judge.difficulty;
-    run->heat = fmin(fmax(run->heat + HEAT_GAIN * miss, 0), MOST_HEAT);
+    lw_platformer_score(&run->analysis, &run->builder.rows, &run->verdict);
+    double miss = run->settings->difficulty - run->analysis.difficulty;
+    run->danger = fmin(fmax(run->danger + DANGER_GAIN * miss, 0), MOST_DANGER);
     return (lw_score){run->verdict.violation_count, run->verdict.fitness};
 }
 
@@ -84,7 +84,7 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     lw_random looks = lw_random_stream(def->seed, "looks");
     run->settings = settings;
     run->candidates = lw_candidates_of(&CANDIDATES, settings->candidates);
-    run->heat = settings->difficulty;
+    run->danger = settings->difficulty;
     run->theme = settings->theme != LW_UNSET ? settings->theme
                                              : lw_random_below(&looks, LW_PLATFORMER_THEMES);
     if (!lw_maze_builder_init(&run->builder, def, &run->arena))
@@ -92,44 +92,21 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     run->leader = run->builder.rows;
     run->leader.cells = lw_arena_take(&run->arena, (size_t)run->builder.room_count, LW_ROOM_CELLS);
     return run->leader.cells &&
-           lw_platformer_judge_init(&run->judge, settings, &run->leader, &run->arena);
+           lw_platformer_analysis_init(&run->analysis, settings, &run->leader, &run->arena);
 }
 
-static void *create(const lw_run_def *def)
+void *lw_platformer_create(const lw_run_def *def)
 {
     return lw_run_create(sizeof(platformer_run), prepare, def);
 }
 
-static const lw_progress *step(void *run)
+const lw_progress *lw_platformer_step(void *run)
 {
     return lw_candidates_step(&((platformer_run *)run)->candidates, run);
 }
 
-static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+void *lw_platformer_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
 {
     const platformer_run *run = untyped_run;
     return lw_platformer_level_make(run->settings, &run->leader, run->theme, arena, verdict);
 }
-
-const lw_generator LW_PLATFORMER_GENERATOR = {
-    .name = "platformer",
-    .help = "A side-view level of ledges, ladders, trampolines and pits, proved for your physics.",
-    .revision = 1,
-    .options = LW_PLATFORMER_OPTIONS,
-    .settings_size = sizeof(lw_platformer_settings),
-    .budget_option = "candidates",
-    .presets = LW_PLATFORMER_PRESETS,
-    .criteria = LW_PLATFORMER_CRITERIA_FIELDS,
-    .level_fields = LW_PLATFORMER_LEVEL_FIELDS,
-    .level_size = sizeof(lw_platformer_level),
-    .tileset = &LW_PLATFORMER_TILESET,
-    .derive = lw_platformer_derive,
-    .check = lw_platformer_check,
-    .plan = lw_platformer_plan,
-    .create = create,
-    .step = step,
-    .best = best,
-    .destroy = lw_arena_free_owner,
-    .evaluate = lw_platformer_evaluate,
-    .draw = lw_platformer_draw,
-};

@@ -49,7 +49,7 @@ static const char *door_advice(int direction, bool gravity)
 }
 
 static bool check_template(const lw_platformer_settings *settings, int index,
-                           const lw_room_template *template, lw_workroom *room, lw_error *error)
+                           const lw_room_template *template, lw_room_draft *room, lw_error *error)
 {
     char field[LW_FIELD_PATH_SIZE];
     snprintf(field, sizeof field, "templates[%d]", index);
@@ -63,7 +63,7 @@ static bool check_template(const lw_platformer_settings *settings, int index,
         return lw_fail(error, LW_CONTRADICTION, field, "The %s opening of %s is blocked. %s.",
                        SIDE_NAMES[direction], field, door_advice(direction, settings->gravity));
     }
-    if (lw_workroom_make(room, template, template->doors, NULL))
+    if (lw_draft_make(room, template, template->doors, NULL))
         return true;
 
     phrase entrance = doors_in_words(1 << lw_first_door(template->doors), 0, settings->gravity);
@@ -89,11 +89,11 @@ static bool can_occur(const lw_room_grid *rooms, int sides)
 }
 
 static bool check_shape(const lw_platformer_settings *settings, const lw_room_stock *stock,
-                        int fixed, int free_sides, lw_workroom *room, lw_error *error)
+                        int fixed, int free_sides, lw_room_draft *room, lw_error *error)
 {
     for (int i = 0; i < stock->template_count; i++) {
         if (lw_template_offers(&stock->templates[i], fixed, free_sides) &&
-            lw_workroom_fit(room, &stock->templates[i], fixed, free_sides, NULL))
+            lw_draft_fit(room, &stock->templates[i], fixed, free_sides, NULL))
             return true;
     }
     phrase doors = doors_in_words(fixed, free_sides, settings->gravity);
@@ -112,7 +112,7 @@ static bool check_shape(const lw_platformer_settings *settings, const lw_room_st
 
 /* Every set of doors that the builder can ask for must have a template. */
 static bool check_shapes(const lw_platformer_settings *settings, const lw_room_stock *stock,
-                         lw_workroom *room, lw_error *error)
+                         lw_room_draft *room, lw_error *error)
 {
     int offered = 0;
     for (int i = 0; i < stock->template_count; i++)
@@ -150,8 +150,8 @@ static bool check_templates(const lw_platformer_settings *settings, lw_error *er
     if (!stock)
         return lw_fail_memory(error);
     lw_room_stock_read(stock, settings);
-    lw_workroom room;
-    lw_workroom_init(&room, settings);
+    lw_room_draft room;
+    lw_draft_init(&room, settings);
     bool sound = true;
     for (int i = 0; sound && i < stock->own_count; i += 2)
         sound = check_template(settings, i / 2, &stock->templates[i], &room, error);

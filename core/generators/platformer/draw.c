@@ -65,14 +65,14 @@ static int air_art(const lw_platformer_level *level, int x, int y)
 {
     const int growth_percent = 20;
     const int backdrop_percent = 9;
-    int luck = scatter(x, y);
-    if (luck < growth_percent) {
+    int roll = scatter(x, y);
+    if (roll < growth_percent) {
         if (tile_at(&level->rows, x, y + 1) == LW_BLOCK)
             return LW_ART_GROWTH;
         if (tile_at(&level->rows, x, y - 1) == LW_BLOCK)
             return LW_ART_HANGING;
     }
-    return luck < backdrop_percent ? LW_ART_BACKDROP : LW_ART_AIR;
+    return roll < backdrop_percent ? LW_ART_BACKDROP : LW_ART_AIR;
 }
 
 static int terrain_art(const lw_platformer_level *level, int x, int y)

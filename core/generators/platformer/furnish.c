@@ -16,13 +16,13 @@ static bool is_inner(int cell)
     return cell >= SIDE && cell < LW_ROOM_CELLS - SIDE && cell % SIDE > 0 && cell % SIDE < SIDE - 1;
 }
 
-static bool is_floor(const lw_workroom *room, int cell)
+static bool is_floor(const lw_room_draft *room, int cell)
 {
     bool unused = room->tiles[cell] == LW_AIR || room->tiles[cell] == LW_MAYBE_BONUS;
-    return unused && (!room->climber.gravity || room->tiles[cell + SIDE] == LW_BLOCK);
+    return unused && (!room->mover.gravity || room->tiles[cell + SIDE] == LW_BLOCK);
 }
 
-static bool is_near(const lw_workroom *room, int cell, char tile, int reach)
+static bool is_near(const lw_room_draft *room, int cell, char tile, int reach)
 {
     int x = cell % SIDE;
     int y = cell / SIDE;
@@ -35,11 +35,11 @@ static bool is_near(const lw_workroom *room, int cell, char tile, int reach)
     return false;
 }
 
-static int distance_to_doors(const lw_workroom *room, int cell)
+static int distance_to_doors(const lw_room_draft *room, int cell)
 {
     int least = 2 * SIDE;
     for (int doors = room->doors; doors != 0; doors &= doors - 1) {
-        int door = lw_door_cell(lw_first_door(doors), room->climber.gravity);
+        int door = lw_door_cell(lw_first_door(doors), room->mover.gravity);
         least = lw_min(least, abs(door % SIDE - cell % SIDE) + abs(door / SIDE - cell / SIDE));
     }
     return least;
@@ -47,15 +47,15 @@ static int distance_to_doors(const lw_workroom *room, int cell)
 
 /* The best place for something that matters: on a floor, far from the doors, with room around it
  * and out of harm's way. A door will do where there is nothing else. */
-static int place_of_honour(const lw_workroom *room)
+static int best_place(const lw_room_draft *room)
 {
     const int footing_worth = 4 * SIDE;
     const int comfort_worth = 3;
-    int best = lw_door_cell(lw_first_door(room->doors), room->climber.gravity);
+    int best = lw_door_cell(lw_first_door(room->doors), room->mover.gravity);
     int most = 0;
     for (int cell = 0; cell < LW_ROOM_CELLS; cell++) {
-        if (!is_inner(cell) || !lw_climber_has(&room->climber, lw_workroom_place(room, cell),
-                                               LW_MARKS_SAFE | LW_MARK_STANDS))
+        if (!is_inner(cell) ||
+            !lw_mover_has(&room->mover, lw_draft_place(room, cell), LW_MARKS_SAFE | LW_MARK_STANDS))
             continue;
         int comforts = 2 * !is_near(room, cell, LW_DEADLY, 1) +
                        lw_is_clear(room->tiles[cell - SIDE]) +
@@ -72,27 +72,27 @@ static int place_of_honour(const lw_workroom *room)
 }
 
 /* Puts down the finish. What lies beyond it can no longer be reached, so the flood is made anew. */
-static void place_finish(lw_workroom *room)
+static void place_finish(lw_room_draft *room)
 {
-    lw_climber *climber = &room->climber;
-    int finish = place_of_honour(room);
+    lw_mover *mover = &room->mover;
+    int finish = best_place(room);
     room->tiles[finish] = LW_FINISH;
     for (int place = 0; place < LW_ROOM_PLACES; place++)
         room->marks[place] &= (uint8_t)~LW_MARK_REACHED;
-    room->marks[lw_workroom_place(room, finish)] |= LW_MARK_FINISH;
-    int door = lw_door_cell(lw_first_door(room->doors), climber->gravity);
-    lw_climber_reach(climber, lw_workroom_place(room, door));
+    room->marks[lw_draft_place(room, finish)] |= LW_MARK_FINISH;
+    int door = lw_door_cell(lw_first_door(room->doors), mover->gravity);
+    lw_mover_reach(mover, lw_draft_place(room, door));
 }
 
 /* Keeps the bonuses that can be fetched, and returns how many. */
-static int settle_bonuses(lw_workroom *room, bool generous)
+static int settle_bonuses(lw_room_draft *room, bool generous)
 {
     int count = 0;
     for (int cell = 0; cell < LW_ROOM_CELLS; cell++) {
         char tile = room->tiles[cell];
         if (tile != LW_BONUS && tile != LW_MAYBE_BONUS)
             continue;
-        bool kept = (generous || tile == LW_BONUS) && lw_workroom_is_safe(room, cell);
+        bool kept = (generous || tile == LW_BONUS) && lw_draft_is_safe(room, cell);
         room->tiles[cell] = kept ? LW_BONUS : LW_AIR;
         count += kept;
     }
@@ -100,19 +100,19 @@ static int settle_bonuses(lw_workroom *room, bool generous)
 }
 
 /* An enemy needs a floor to pace, and leaves the doors and its fellows some room. */
-static bool suits_enemy(const lw_workroom *room, int cell)
+static bool suits_enemy(const lw_room_draft *room, int cell)
 {
-    return is_inner(cell) && is_floor(room, cell) && lw_workroom_is_safe(room, cell) &&
+    return is_inner(cell) && is_floor(room, cell) && lw_draft_is_safe(room, cell) &&
            (is_floor(room, cell - 1) || is_floor(room, cell + 1)) &&
            distance_to_doors(room, cell) > 1 && !is_near(room, cell, LW_ENEMY, ENEMY_SPACING) &&
            !is_near(room, cell, LW_FINISH, 1);
 }
 
-static void place_enemies(lw_workroom *room, const lw_room_luck *luck)
+static void place_enemies(lw_room_draft *room, const lw_room_dice *dice)
 {
     /* Some rooms are crowded and some are quiet, which gives the level a rhythm. */
-    double crowding = lw_random_unit(luck->random);
-    int wanted = (int)(MOST_ENEMIES * luck->heat * crowding + lw_random_unit(luck->random));
+    double crowding = lw_random_unit(dice->random);
+    int wanted = (int)(MOST_ENEMIES * dice->danger * crowding + lw_random_unit(dice->random));
     for (; wanted > 0; wanted--) {
         int cells[LW_ROOM_CELLS];
         int count = 0;
@@ -122,24 +122,24 @@ static void place_enemies(lw_workroom *room, const lw_room_luck *luck)
         }
         if (count == 0)
             return;
-        room->tiles[cells[lw_random_below(luck->random, count)]] = LW_ENEMY;
+        room->tiles[cells[lw_random_below(dice->random, count)]] = LW_ENEMY;
     }
 }
 
-void lw_workroom_furnish(lw_workroom *room, lw_room_role role, const lw_room_luck *luck)
+void lw_draft_furnish(lw_room_draft *room, lw_room_role role, const lw_room_dice *dice)
 {
     if (role == LW_ROOM_START)
-        room->tiles[place_of_honour(room)] = LW_START;
+        room->tiles[best_place(room)] = LW_START;
     if (role == LW_ROOM_FINISH)
         place_finish(room);
 
     bool generous = role == LW_ROOM_ASIDE || role == LW_ROOM_DEAD_END ||
-                    lw_random_percent(luck->random, BONUS_PERCENT_ON_ROUTE);
+                    lw_random_percent(dice->random, BONUS_PERCENT_ON_ROUTE);
     if (settle_bonuses(room, generous) == 0 && role == LW_ROOM_DEAD_END) {
-        int cell = place_of_honour(room);
+        int cell = best_place(room);
         if (room->tiles[cell] == LW_AIR)
             room->tiles[cell] = LW_BONUS;
     }
     if (role != LW_ROOM_START)
-        place_enemies(room, luck);
+        place_enemies(room, dice);
 }

@@ -1,4 +1,5 @@
-/* A grammar of tiles. */
+/* A grammar of tiles: rules that rewrite plain stretches of a room into obstacles and trim, so
+ * that two rooms from one template differ. */
 #include "core/generators/platformer/decorate.h"
 
 #include <string.h>
@@ -39,7 +40,7 @@ static int find_match(const lw_tile_rule *rule, const char *tiles, lw_random *ra
     return count > 0 ? corners[lw_random_below(random, count)] : -1;
 }
 
-static bool apply(lw_workroom *room, const lw_tile_rule *rule, lw_random *random)
+static bool apply(lw_room_draft *room, const lw_tile_rule *rule, lw_random *random)
 {
     int corner = find_match(rule, room->tiles, random);
     if (corner < 0)
@@ -52,11 +53,11 @@ static bool apply(lw_workroom *room, const lw_tile_rule *rule, lw_random *random
                 tiles[corner + y * LW_ROOM_SIDE + x] = rule->result[y][x];
         }
     }
-    return lw_workroom_adopt(room, tiles);
+    return lw_draft_adopt(room, tiles);
 }
 
 /* Tries rules with a difficulty from `least` to `most`, none twice, until `wanted` have held. */
-static void apply_some(lw_workroom *room, const lw_room_stock *stock, double least, double most,
+static void apply_some(lw_room_draft *room, const lw_room_stock *stock, double least, double most,
                        int tries, int wanted, lw_random *random)
 {
     int open[LW_MOST_RULES];
@@ -72,10 +73,10 @@ static void apply_some(lw_workroom *room, const lw_room_stock *stock, double lea
     }
 }
 
-void lw_workroom_rewrite(lw_workroom *room, const lw_room_stock *stock, const lw_room_luck *luck)
+void lw_draft_rewrite(lw_room_draft *room, const lw_room_stock *stock, const lw_room_dice *dice)
 {
     const double least_obstacle = 0.01;
-    int obstacles = (int)(MOST_OBSTACLES * luck->heat + lw_random_unit(luck->random));
-    apply_some(room, stock, least_obstacle, luck->heat, OBSTACLE_TRIES, obstacles, luck->random);
-    apply_some(room, stock, 0, 0, TRIM_TRIES, TRIM_TRIES, luck->random);
+    int obstacles = (int)(MOST_OBSTACLES * dice->danger + lw_random_unit(dice->random));
+    apply_some(room, stock, least_obstacle, dice->danger, OBSTACLE_TRIES, obstacles, dice->random);
+    apply_some(room, stock, 0, 0, TRIM_TRIES, TRIM_TRIES, dice->random);
 }

@@ -82,59 +82,48 @@ const lw_field LW_PLATFORMER_LEVEL_FIELDS[] = {
     {0},
 };
 
-static lw_spot spot_of(const lw_climber *climber, int place)
+static lw_spot spot_of(const lw_mover *mover, int place)
 {
-    return (lw_spot){lw_max(0, lw_climber_x(climber, place)),
-                     lw_max(0, lw_climber_y(climber, place))};
+    return (lw_spot){lw_max(0, lw_mover_x(mover, place)), lw_max(0, lw_mover_y(mover, place))};
 }
 
-static char letter_of(lw_leap step)
+static char letter_of(lw_move step)
 {
     if (step.rise != 0)
         return step.rise > 0 ? 'U' : 'D';
     return step.run > 0 ? 'R' : 'L';
 }
 
-static void write_solution(const lw_platformer_judge *judge, lw_spot *route, char *moves)
+static void write_solution(const lw_platformer_analysis *analysis, lw_spot *route, char *moves)
 {
-    const lw_climber *climber = &judge->climber;
-    int place = judge->start;
+    const lw_mover *mover = &analysis->mover;
+    int place = analysis->start;
     char *letter = moves;
-    *route++ = spot_of(climber, place);
-    for (int i = 0; i < judge->route.move_count; i++) {
-        lw_leap move = judge->route.moves[i];
-        bool chosen = lw_climber_has(climber, place, LW_MARK_STANDS);
+    *route++ = spot_of(mover, place);
+    for (int i = 0; i < analysis->route.move_count; i++) {
+        lw_move move = analysis->route.moves[i];
+        bool chosen = lw_mover_has(mover, place, LW_MARK_STANDS);
         if (chosen && letter > moves)
             *letter++ = ' ';
-        for (int index = 0; index < lw_leap_length(move); index++) {
-            lw_leap step = lw_leap_step(move, index);
-            place = lw_climber_after(climber, place, step);
-            *route++ = spot_of(climber, place);
+        for (int index = 0; index < lw_move_length(move); index++) {
+            lw_move step = lw_move_step(move, index);
+            place = lw_mover_after(mover, place, step);
+            *route++ = spot_of(mover, place);
             if (chosen)
                 *letter++ = letter_of(step);
         }
     }
 }
 
-static bool judge_once(lw_platformer_judge *judge, const lw_platformer_settings *settings,
-                       const lw_grid *rows, lw_arena *arena, lw_verdict *verdict)
-{
-    if (!lw_platformer_judge_init(judge, settings, rows, arena))
-        return false;
-    lw_platformer_prove(judge, rows, verdict);
-    lw_platformer_score(judge, rows, verdict);
-    return true;
-}
-
 lw_platformer_level *lw_platformer_level_make(const lw_platformer_settings *settings,
                                               const lw_grid *rows, int theme, lw_arena *arena,
                                               lw_verdict *verdict)
 {
-    lw_platformer_judge judge;
-    if (!judge_once(&judge, settings, rows, arena, verdict))
+    lw_platformer_analysis analysis;
+    if (!lw_platformer_analyse(&analysis, settings, rows, arena, verdict))
         return NULL;
     size_t area = (size_t)rows->width * (size_t)rows->height;
-    size_t spots = (size_t)judge.route_cells + 1;
+    size_t spots = (size_t)analysis.route_cells + 1;
     lw_platformer_level *level = lw_arena_take(arena, 1, sizeof *level);
     char *cells = lw_arena_take(arena, area, 1);
     lw_spot *route = lw_arena_take(arena, spots, sizeof *route);
@@ -142,34 +131,18 @@ lw_platformer_level *lw_platformer_level_make(const lw_platformer_settings *sett
     if (!level || !cells || !route || !moves)
         return NULL;
 
-    write_solution(&judge, route, moves);
+    write_solution(&analysis, route, moves);
     *level = (lw_platformer_level){
         .width = rows->width,
         .height = rows->height,
         .rows = {rows->width, rows->height, memcpy(cells, rows->cells, area)},
-        .player = spot_of(&judge.climber, judge.start),
-        .exit = spot_of(&judge.climber, judge.finish),
-        .route = {judge.route_cells, route},
+        .player = spot_of(&analysis.mover, analysis.start),
+        .exit = spot_of(&analysis.mover, analysis.finish),
+        .route = {analysis.route_cells, route},
         .solution = moves,
-        .difficulty = judge.difficulty,
+        .difficulty = analysis.difficulty,
         .gravity = settings->gravity,
         .theme = theme,
     };
     return level;
-}
-
-bool lw_platformer_evaluate(const void *given, const void *preset, const void *untyped_level,
-                            lw_verdict *verdict, lw_error *error)
-{
-    const lw_platformer_level *level = untyped_level;
-    lw_platformer_settings settings = *(const lw_platformer_settings *)given;
-    lw_default_int(&settings.gravity, level->gravity);
-    lw_platformer_derive(&settings, preset);
-    if (!lw_platformer_check_rules(&settings, error))
-        return false;
-    lw_arena arena = {0};
-    lw_platformer_judge judge;
-    bool judged = judge_once(&judge, &settings, &level->rows, &arena, verdict);
-    lw_arena_free(&arena);
-    return judged || lw_fail_memory(error);
 }

@@ -24,7 +24,5 @@ lw_platformer_level *lw_platformer_level_make(const lw_platformer_settings *sett
                                               const lw_grid *rows, int theme, lw_arena *arena,
                                               lw_verdict *verdict);
 
-/* The generator's operations of these names. */
-bool lw_platformer_evaluate(const void *settings, const void *preset, const void *level,
-                            lw_verdict *verdict, lw_error *error);
+/* The generator's `draw`. */
 bool lw_platformer_draw(const void *level, lw_arena *arena, lw_picture *picture);

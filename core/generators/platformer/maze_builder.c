@@ -10,12 +10,12 @@ enum {
 /* The route takes this share of the longest path at difficulty 0, and all of it from a half up. */
 static const double SHORTEST_SHARE = 0.45;
 
-/* A room's heat, as a multiple of the level's: it rises from the start to the finish. */
-static const double START_WARMTH = 0.3;
-static const double EARLY_WARMTH = 0.8;
-static const double LATE_WARMTH = 1.2;
+/* A room's danger, as a multiple of the level's: it rises from the start to the finish. */
+static const double START_DANGER = 0.3;
+static const double EARLY_DANGER = 0.8;
+static const double LATE_DANGER = 1.2;
 
-/* What counts against a template, besides the gap between its difficulty and the room's heat. */
+/* What counts against a template, besides the gap between its difficulty and the room's danger. */
 static const double COST_OF_USE = 0.8;
 static const double COST_OF_SPARE_SIDE = 0.02;
 static const double COST_OF_BARE_LADDER = 0.3;
@@ -30,9 +30,9 @@ bool lw_maze_builder_init(lw_maze_builder *builder, const lw_run_def *def, lw_ar
     builder->room_count = settings->rooms.columns * settings->rooms.rows;
     builder->maze_random = lw_random_stream(def->seed, "maze");
     builder->room_random = lw_random_stream(def->seed, "rooms");
-    builder->dress_random = lw_random_stream(def->seed, "dressing");
+    builder->decoration_random = lw_random_stream(def->seed, "dressing");
     lw_room_stock_read(&builder->stock, settings);
-    lw_workroom_init(&builder->room, settings);
+    lw_draft_init(&builder->room, settings);
     builder->rows = (lw_grid){
         .width = settings->rooms.columns * LW_ROOM_SIDE,
         .height = settings->rooms.rows * LW_ROOM_SIDE,
@@ -93,14 +93,14 @@ static void plan_route(lw_maze_builder *builder)
         builder->on_route[room] = true;
 }
 
-void lw_maze_builder_begin(lw_maze_builder *builder, double heat)
+void lw_maze_builder_begin(lw_maze_builder *builder, double danger)
 {
     const lw_room_grid *rooms = &builder->settings->rooms;
     lw_maze_def maze = {rooms->columns, rooms->rows, STRAIGHT_PERCENT};
     lw_maze_carve(&maze, &builder->maze_random, builder->sides);
     plan_route(builder);
     memset(builder->uses, 0, sizeof builder->uses);
-    builder->heat = heat;
+    builder->danger = danger;
     builder->built = 0;
 }
 
@@ -115,15 +115,15 @@ static lw_room_role role_of(const lw_maze_builder *builder, int room)
     return __builtin_popcount(builder->sides[room]) == 1 ? LW_ROOM_DEAD_END : LW_ROOM_ASIDE;
 }
 
-static double heat_of(const lw_maze_builder *builder, int room)
+static double danger_of(const lw_maze_builder *builder, int room)
 {
     if (room == builder->start)
-        return START_WARMTH * builder->heat;
+        return START_DANGER * builder->danger;
     if (!builder->on_route[room])
-        return builder->heat;
+        return builder->danger;
     double left =
         (double)builder->to_finish.distances[room] / builder->to_finish.distances[builder->start];
-    return (LATE_WARMTH - (LATE_WARMTH - EARLY_WARMTH) * left) * builder->heat;
+    return (LATE_DANGER - (LATE_DANGER - EARLY_DANGER) * left) * builder->danger;
 }
 
 /* The doors that the rooms to the north and west, which are built, have settled. */
@@ -139,7 +139,7 @@ static int fixed_doors(const lw_maze_builder *builder, int room)
     return doors;
 }
 
-static double cost_of(lw_maze_builder *builder, int index, int fixed, int sides, double heat)
+static double cost_of(lw_maze_builder *builder, int index, int fixed, int sides, double danger)
 {
     const lw_room_template *template = &builder->stock.templates[index];
     int spare_sides = __builtin_popcount((unsigned)(lw_sides_of(template->doors) & ~sides));
@@ -149,7 +149,7 @@ static double cost_of(lw_maze_builder *builder, int index, int fixed, int sides,
         up && builder->settings->gravity &&
         template->tiles[lw_door_cell(lw_first_door(up), true) + LW_ROOM_SIDE] != LW_LADDER;
     double chance = lw_random_unit(&builder->room_random);
-    return fabs(template->difficulty - fmin(heat, 1)) +
+    return fabs(template->difficulty - fmin(danger, 1)) +
            COST_OF_USE * builder->uses[template->family] + COST_OF_SPARE_SIDE * spare_sides +
            COST_OF_BARE_LADDER * bare_ladder + COST_OF_CHANCE * chance +
            (index < builder->stock.own_count ? 0 : COST_OF_STOCK);
@@ -162,7 +162,7 @@ typedef struct offer {
 } offer;
 
 /* Makes the room from the cheapest template that gives a sound one. */
-static bool choose_template(lw_maze_builder *builder, int room, double heat)
+static bool choose_template(lw_maze_builder *builder, int room, double danger)
 {
     const lw_room_template *templates = builder->stock.templates;
     int fixed = fixed_doors(builder, room);
@@ -171,18 +171,17 @@ static bool choose_template(lw_maze_builder *builder, int room, double heat)
     int count = 0;
     for (int i = 0; i < builder->stock.template_count; i++) {
         if (lw_template_offers(&templates[i], fixed, free_sides))
-            offers[count++] =
-                (offer){.index = i, .cost = cost_of(builder, i, fixed, builder->sides[room], heat)};
+            offers[count++] = (offer){
+                .index = i, .cost = cost_of(builder, i, fixed, builder->sides[room], danger)};
     }
-    lw_room_luck luck = {&builder->room_random, heat};
+    lw_room_dice dice = {&builder->room_random, danger};
     while (count > 0) {
         offer *cheapest = offers;
         for (int i = 1; i < count; i++)
             cheapest = offers[i].cost < cheapest->cost ? &offers[i] : cheapest;
-        if (!lw_workroom_fit(&builder->room, &templates[cheapest->index], fixed, free_sides,
-                             &luck)) {
+        if (!lw_draft_fit(&builder->room, &templates[cheapest->index], fixed, free_sides, &dice)) {
             *cheapest = offers[--count];
-        } else if (cheapest->tried || lw_workroom_is_all_in_reach(&builder->room)) {
+        } else if (cheapest->tried || lw_draft_is_all_in_reach(&builder->room)) {
             builder->uses[templates[cheapest->index].family]++;
             return true;
         } else {
@@ -193,27 +192,27 @@ static bool choose_template(lw_maze_builder *builder, int room, double heat)
     return false;
 }
 
-static void reshape(lw_maze_builder *builder, int room, const lw_room_luck *luck)
+static void reshape(lw_maze_builder *builder, int room, const lw_room_dice *dice)
 {
     if (builder->sides[room] & LW_NORTH)
-        lw_workroom_open_ceiling(&builder->room,
-                                 builder->shafts[room - builder->settings->rooms.columns]);
-    lw_workroom_prune_ladders(&builder->room);
-    builder->shafts[room] = lw_workroom_open_floor(&builder->room, luck->random);
-    lw_workroom_rewrite(&builder->room, &builder->stock, luck);
+        lw_draft_open_ceiling(&builder->room,
+                              builder->shafts[room - builder->settings->rooms.columns]);
+    lw_draft_prune_ladders(&builder->room);
+    builder->shafts[room] = lw_draft_open_floor(&builder->room, dice->random);
+    lw_draft_rewrite(&builder->room, &builder->stock, dice);
 }
 
 void lw_maze_builder_add_room(lw_maze_builder *builder)
 {
-    lw_workroom *made = &builder->room;
+    lw_room_draft *made = &builder->room;
     int room = builder->built++;
-    lw_room_luck luck = {&builder->dress_random, heat_of(builder, room)};
-    if (choose_template(builder, room, luck.heat)) {
+    lw_room_dice dice = {&builder->decoration_random, danger_of(builder, room)};
+    if (choose_template(builder, room, dice.danger)) {
         if (builder->settings->obstacles)
-            reshape(builder, room, &luck);
-        lw_workroom_furnish(made, role_of(builder, room), &luck);
+            reshape(builder, room, &dice);
+        lw_draft_furnish(made, role_of(builder, room), &dice);
     } else {
-        /* The request's check rules this out. Were it wrong, the judge would refuse solid rock. */
+        /* The request's check rules this out. Were it wrong, verifying would refuse solid rock. */
         memset(made->tiles, LW_BLOCK, sizeof made->tiles);
         made->doors = builder->sides[room];
     }

@@ -6,15 +6,15 @@
 typedef struct lw_maze_builder {
     const lw_platformer_settings *settings;
     lw_room_stock stock;
-    lw_workroom room;
+    lw_room_draft room;
     lw_random maze_random;
     lw_random room_random;
-    lw_random dress_random;
+    lw_random decoration_random;
     lw_grid rows;
 
     int room_count;
     int built; /* the candidate is whole when this is `room_count` */
-    double heat;
+    double danger;
     int start;
     int finish;
     uint8_t sides[LW_MOST_ROOMS];
@@ -28,7 +28,7 @@ typedef struct lw_maze_builder {
 /* Prepares a zeroed builder, whose rows live in `arena`. False when memory runs out. */
 bool lw_maze_builder_init(lw_maze_builder *builder, const lw_run_def *def, lw_arena *arena);
 
-/* Begins a candidate. `heat`, about 0 to 1, is how much danger its rooms are given. */
-void lw_maze_builder_begin(lw_maze_builder *builder, double heat);
+/* Begins a candidate. `danger`, about 0 to 1, is how many hazards its rooms are given. */
+void lw_maze_builder_begin(lw_maze_builder *builder, double danger);
 
 void lw_maze_builder_add_room(lw_maze_builder *builder);

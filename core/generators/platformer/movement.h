@@ -15,7 +15,7 @@ enum {
     LW_MARK_FINISH = 16, /* the game ends here, even in mid-jump */
     LW_MARK_REACHED = 32,
     LW_MARK_RETURNS = 64,
-    LW_MARK_NOTED = 128, /* for whoever is at work */
+    LW_MARK_SCRATCH = 128, /* for whoever is at work */
     LW_MARKS_SAFE = LW_MARK_REACHED | LW_MARK_RETURNS,
 };
 
@@ -24,71 +24,71 @@ enum {
 };
 
 /* First `rise` cells up, or one down if it is -1, and then `run` cells to the right or left. */
-typedef struct lw_leap {
+typedef struct lw_move {
     int8_t rise;
     int8_t run;
-} lw_leap;
+} lw_move;
 
-typedef struct lw_climber {
+typedef struct lw_mover {
     lw_physics physics; /* all 0 without gravity */
     bool gravity;
     int pitch;
     int places;
     uint8_t *marks;
     int *queue;
-} lw_climber;
+} lw_mover;
 
-static inline int lw_climber_places(int width, int height)
+static inline int lw_mover_places(int width, int height)
 {
     return (width + 2) * (height + 2);
 }
 
-/* `marks` and `queue` each have room for lw_climber_places() items, and stay the caller's. */
-lw_climber lw_climber_make(const lw_platformer_settings *settings, int width, int height,
-                           uint8_t *marks, int *queue);
+/* `marks` and `queue` each have room for lw_mover_places() items, and stay the caller's. */
+lw_mover lw_mover_make(const lw_platformer_settings *settings, int width, int height,
+                       uint8_t *marks, int *queue);
 
 /* Reads tiles of the size that it was made for, and forgets all floods. */
-void lw_climber_read(lw_climber *climber, const char *tiles);
+void lw_mover_read(lw_mover *mover, const char *tiles);
 
 /* Lists the moves from a clear place that end in a clear one, and returns how many. A fall is one
  * move for each cell. */
-int lw_climber_moves(const lw_climber *climber, int place, lw_leap moves[LW_MOST_MOVES]);
+int lw_mover_moves(const lw_mover *mover, int place, lw_move moves[LW_MOST_MOVES]);
 
 /* Marks what can be REACHED from `start`. Returns how many places; the queue lists them, those that
  * take fewest moves first. */
-int lw_climber_reach(lw_climber *climber, int start);
+int lw_mover_reach(lw_mover *mover, int start);
 
 /* Marks each place from which the player RETURNS to `goal`, or meets the finish on the way. */
-void lw_climber_return(lw_climber *climber, int goal);
+void lw_mover_return(lw_mover *mover, int goal);
 
-static inline int lw_climber_place(const lw_climber *climber, int x, int y)
+static inline int lw_mover_place(const lw_mover *mover, int x, int y)
 {
-    return (y + 1) * climber->pitch + x + 1;
+    return (y + 1) * mover->pitch + x + 1;
 }
 
-static inline int lw_climber_x(const lw_climber *climber, int place)
+static inline int lw_mover_x(const lw_mover *mover, int place)
 {
-    return place % climber->pitch - 1;
+    return place % mover->pitch - 1;
 }
 
-static inline int lw_climber_y(const lw_climber *climber, int place)
+static inline int lw_mover_y(const lw_mover *mover, int place)
 {
-    return place / climber->pitch - 1;
+    return place / mover->pitch - 1;
 }
 
-static inline int lw_climber_after(const lw_climber *climber, int place, lw_leap move)
+static inline int lw_mover_after(const lw_mover *mover, int place, lw_move move)
 {
-    return place - move.rise * climber->pitch + move.run;
+    return place - move.rise * mover->pitch + move.run;
 }
 
 /* Whether the place has every one of these marks. */
-static inline bool lw_climber_has(const lw_climber *climber, int place, int marks)
+static inline bool lw_mover_has(const lw_mover *mover, int place, int marks)
 {
-    return (climber->marks[place] & marks) == marks;
+    return (mover->marks[place] & marks) == marks;
 }
 
-static inline bool lw_climber_jumps(const lw_climber *climber, int place, lw_leap move)
+static inline bool lw_mover_jumps(const lw_mover *mover, int place, lw_move move)
 {
-    bool climbs = move.rise == 1 && move.run == 0 && lw_climber_has(climber, place, LW_MARK_CLIMBS);
+    bool climbs = move.rise == 1 && move.run == 0 && lw_mover_has(mover, place, LW_MARK_CLIMBS);
     return move.rise > 0 && !climbs;
 }

@@ -9,34 +9,34 @@ enum {
     WIDEST_SHAFT = 6, /* from either ladder to the far wall */
 };
 
-static int bonuses_in_reach(const lw_workroom *room)
+static int bonuses_in_reach(const lw_room_draft *room)
 {
     int count = 0;
     for (int cell = 0; cell < LW_ROOM_CELLS; cell++) {
         if (room->tiles[cell] == LW_BONUS || room->tiles[cell] == LW_MAYBE_BONUS)
-            count += lw_workroom_is_safe(room, cell);
+            count += lw_draft_is_safe(room, cell);
     }
     return count;
 }
 
-bool lw_workroom_adopt(lw_workroom *room, const char *tiles)
+bool lw_draft_adopt(lw_room_draft *room, const char *tiles)
 {
     char old_tiles[LW_ROOM_CELLS];
     uint8_t old_marks[LW_ROOM_PLACES];
     int bonuses = bonuses_in_reach(room);
-    bool all_in_reach = lw_workroom_is_all_in_reach(room);
+    bool all_in_reach = lw_draft_is_all_in_reach(room);
     memcpy(old_tiles, room->tiles, sizeof old_tiles);
     memcpy(old_marks, room->marks, sizeof old_marks);
     memcpy(room->tiles, tiles, sizeof old_tiles);
-    if (lw_workroom_prove(room) && bonuses_in_reach(room) >= bonuses &&
-        (!all_in_reach || lw_workroom_is_all_in_reach(room)))
+    if (lw_draft_prove(room) && bonuses_in_reach(room) >= bonuses &&
+        (!all_in_reach || lw_draft_is_all_in_reach(room)))
         return true;
     memcpy(room->tiles, old_tiles, sizeof old_tiles);
     memcpy(room->marks, old_marks, sizeof old_marks);
     return false;
 }
 
-void lw_workroom_prune_ladders(lw_workroom *room)
+void lw_draft_prune_ladders(lw_room_draft *room)
 {
     for (int x = 1; x < LW_ROOM_SIDE - 1; x++) {
         char tiles[LW_ROOM_CELLS];
@@ -48,11 +48,11 @@ void lw_workroom_prune_ladders(lw_workroom *room)
                 tiles[cell] = LW_AIR;
         }
         if (memcmp(tiles, room->tiles, sizeof tiles) != 0)
-            lw_workroom_adopt(room, tiles);
+            lw_draft_adopt(room, tiles);
     }
 }
 
-static bool open_columns(lw_workroom *room, int first_cell, int columns)
+static bool open_columns(lw_room_draft *room, int first_cell, int columns)
 {
     char tiles[LW_ROOM_CELLS];
     memcpy(tiles, room->tiles, sizeof tiles);
@@ -60,7 +60,7 @@ static bool open_columns(lw_workroom *room, int first_cell, int columns)
         if (columns >> x & 1)
             tiles[first_cell + x] = LW_AIR;
     }
-    return lw_workroom_adopt(room, tiles);
+    return lw_draft_adopt(room, tiles);
 }
 
 /* Floor with nothing on it that would be left in mid-air. */
@@ -70,10 +70,10 @@ static bool is_bare_floor(const char *tiles, int x)
     return tiles[FLOOR + x] == LW_BLOCK && (above == LW_AIR || above == LW_MAYBE_BONUS);
 }
 
-int lw_workroom_open_floor(lw_workroom *room, lw_random *random)
+int lw_draft_open_floor(lw_room_draft *room, lw_random *random)
 {
     int door = room->doors & lw_doors_on(LW_SOUTH);
-    if (!door || !room->climber.gravity)
+    if (!door || !room->mover.gravity)
         return 0;
     /* Only towards the middle, so that the ladder keeps a ledge to lean on. */
     int ladder = lw_door_cell(lw_first_door(door), true) - FLOOR;
@@ -90,7 +90,7 @@ int lw_workroom_open_floor(lw_workroom *room, lw_random *random)
     return 0;
 }
 
-void lw_workroom_open_ceiling(lw_workroom *room, int shaft)
+void lw_draft_open_ceiling(lw_room_draft *room, int shaft)
 {
     if (shaft)
         open_columns(room, 0, shaft);

@@ -66,35 +66,35 @@ int lw_sides_meant(const lw_own_template *own)
     return sides;
 }
 
-void lw_workroom_init(lw_workroom *room, const lw_platformer_settings *settings)
+void lw_draft_init(lw_room_draft *room, const lw_platformer_settings *settings)
 {
-    room->climber = lw_climber_make(settings, SIDE, SIDE, room->marks, room->queue);
+    room->mover = lw_mover_make(settings, SIDE, SIDE, room->marks, room->queue);
 }
 
-bool lw_workroom_prove(lw_workroom *room)
+bool lw_draft_prove(lw_room_draft *room)
 {
-    lw_climber *climber = &room->climber;
-    int entrance = lw_door_cell(lw_first_door(room->doors), climber->gravity);
-    lw_climber_read(climber, room->tiles);
-    lw_climber_reach(climber, lw_workroom_place(room, entrance));
+    lw_mover *mover = &room->mover;
+    int entrance = lw_door_cell(lw_first_door(room->doors), mover->gravity);
+    lw_mover_read(mover, room->tiles);
+    lw_mover_reach(mover, lw_draft_place(room, entrance));
     for (int doors = room->doors; doors != 0; doors &= doors - 1) {
         room->missed_door = lw_first_door(doors);
-        int place = lw_workroom_place(room, lw_door_cell(room->missed_door, climber->gravity));
-        if (!lw_climber_has(climber, place, LW_MARK_REACHED | LW_MARK_STANDS))
+        int place = lw_draft_place(room, lw_door_cell(room->missed_door, mover->gravity));
+        if (!lw_mover_has(mover, place, LW_MARK_REACHED | LW_MARK_STANDS))
             return false;
     }
     room->missed_door = -1;
-    lw_climber_return(climber, lw_workroom_place(room, entrance));
+    lw_mover_return(mover, lw_draft_place(room, entrance));
     for (int place = 0; place < LW_ROOM_PLACES; place++) {
         if ((room->marks[place] & (LW_MARK_STANDS | LW_MARK_RETURNS)) == LW_MARK_STANDS) {
-            room->trap = lw_climber_y(climber, place) * SIDE + lw_climber_x(climber, place);
+            room->trap = lw_mover_y(mover, place) * SIDE + lw_mover_x(mover, place);
             return false;
         }
     }
     return true;
 }
 
-bool lw_workroom_is_all_in_reach(const lw_workroom *room)
+bool lw_draft_is_all_in_reach(const lw_room_draft *room)
 {
     for (int place = 0; place < LW_ROOM_PLACES; place++) {
         if ((room->marks[place] & (LW_MARK_STANDS | LW_MARK_REACHED)) == LW_MARK_STANDS)
@@ -103,17 +103,17 @@ bool lw_workroom_is_all_in_reach(const lw_workroom *room)
     return true;
 }
 
-static char roll(char tile, const lw_room_luck *luck)
+static char roll(char tile, const lw_room_dice *dice)
 {
     if (tile == LW_MAYBE_BLOCK)
-        return luck && lw_random_percent(luck->random, BLOCK_PERCENT) ? LW_BLOCK : LW_AIR;
-    if (luck && lw_random_unit(luck->random) < luck->heat)
+        return dice && lw_random_percent(dice->random, BLOCK_PERCENT) ? LW_BLOCK : LW_AIR;
+    if (dice && lw_random_unit(dice->random) < dice->danger)
         return LW_DEADLY;
     return tile == LW_MAYBE_PIT ? LW_BLOCK : LW_AIR;
 }
 
 /* An optional tile follows its like to the left or above, so that a shape comes or goes whole. */
-static void settle(char *tiles, const char *drawn, const lw_room_luck *luck)
+static void settle(char *tiles, const char *drawn, const lw_room_dice *dice)
 {
     for (int cell = 0; cell < LW_ROOM_CELLS; cell++) {
         char tile = drawn[cell];
@@ -124,7 +124,7 @@ static void settle(char *tiles, const char *drawn, const lw_room_luck *luck)
         else if (cell >= SIDE && drawn[cell - SIDE] == tile)
             tiles[cell] = tiles[cell - SIDE];
         else
-            tiles[cell] = roll(tile, luck);
+            tiles[cell] = roll(tile, dice);
     }
 }
 
@@ -147,9 +147,9 @@ static void remove_ladder(char *tiles, int cell, int step)
 }
 
 /* Walls up an edge, but for the gaps that hold the room's doors. */
-static void close_edge(lw_workroom *room, int direction)
+static void close_edge(lw_room_draft *room, int direction)
 {
-    bool gravity = room->climber.gravity;
+    bool gravity = room->mover.gravity;
     bool floor_or_ceiling = gravity && direction % 2 == 0;
     bool kept[SIDE] = {false};
     for (int door = direction; door < LW_DOOR_COUNT; door += LW_DIRECTIONS) {
@@ -190,22 +190,22 @@ static bool lower_ladders(char *tiles)
     return grew;
 }
 
-bool lw_workroom_make(lw_workroom *room, const lw_room_template *template, int doors,
-                      const lw_room_luck *luck)
+bool lw_draft_make(lw_room_draft *room, const lw_room_template *template, int doors,
+                   const lw_room_dice *dice)
 {
     room->doors = doors;
-    settle(room->tiles, template->tiles, luck);
+    settle(room->tiles, template->tiles, dice);
     for (int direction = 0; direction < LW_DIRECTIONS; direction++)
         close_edge(room, direction);
-    return lw_workroom_prove(room) ||
-           (room->climber.gravity && lower_ladders(room->tiles) && lw_workroom_prove(room));
+    return lw_draft_prove(room) ||
+           (room->mover.gravity && lower_ladders(room->tiles) && lw_draft_prove(room));
 }
 
-bool lw_workroom_fit(lw_workroom *room, const lw_room_template *template, int fixed, int free_sides,
-                     const lw_room_luck *luck)
+bool lw_draft_fit(lw_room_draft *room, const lw_room_template *template, int fixed, int free_sides,
+                  const lw_room_dice *dice)
 {
     static const int SECONDS[] = {0, LW_EAST, LW_SOUTH, LW_EAST | LW_SOUTH};
-    int liked = luck ? SECONDS[lw_random_below(luck->random, LW_COUNT(SECONDS))] : 0;
+    int liked = dice ? SECONDS[lw_random_below(dice->random, LW_COUNT(SECONDS))] : 0;
     /* A way down that is straight under the way in would skip the room. */
     if (lw_sides_of(fixed) & LW_NORTH)
         liked = (liked & LW_EAST) | (fixed & LW_NORTH ? LW_SOUTH : 0);
@@ -215,8 +215,8 @@ bool lw_workroom_fit(lw_workroom *room, const lw_room_template *template, int fi
         int doors = fixed | (free_sides & ~seconds) | seconds << LW_DIRECTIONS;
         if (SECONDS[i] & ~free_sides || doors & ~template->doors)
             continue;
-        if ((luck && lw_workroom_make(room, template, doors, luck)) ||
-            lw_workroom_make(room, template, doors, NULL))
+        if ((dice && lw_draft_make(room, template, doors, dice)) ||
+            lw_draft_make(room, template, doors, NULL))
             return true;
     }
     return false;

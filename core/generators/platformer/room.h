@@ -23,24 +23,24 @@ typedef struct lw_room_template {
     double difficulty;
 } lw_room_template;
 
-/* It points into itself, so it stays where lw_workroom_init found it. */
-typedef struct lw_workroom {
+/* It points into itself, so it stays where lw_draft_init found it. */
+typedef struct lw_room_draft {
     char tiles[LW_ROOM_CELLS];
     int doors;
-    lw_climber climber;
+    lw_mover mover;
     uint8_t marks[LW_ROOM_PLACES];
     int queue[LW_ROOM_PLACES];
 
     /* Why the last proof failed: a door that cannot be reached, or else a cell with no way back. */
     int missed_door;
     int trap;
-} lw_workroom;
+} lw_room_draft;
 
 /* The dice that settle optional tiles, and the chance from 0 to 1 of each danger. */
-typedef struct lw_room_luck {
+typedef struct lw_room_dice {
     lw_random *random;
-    double heat;
-} lw_room_luck;
+    double danger;
+} lw_room_dice;
 
 static inline int lw_doors_on(int sides)
 {
@@ -71,21 +71,21 @@ int lw_doors_drawn(const char *tiles, bool gravity);
 /* The sides that a user named, or else those whose edge has a gap. */
 int lw_sides_meant(const lw_own_template *own);
 
-void lw_workroom_init(lw_workroom *room, const lw_platformer_settings *settings);
+void lw_draft_init(lw_room_draft *room, const lw_platformer_settings *settings);
 
-static inline int lw_workroom_place(const lw_workroom *room, int cell)
+static inline int lw_draft_place(const lw_room_draft *room, int cell)
 {
-    return lw_climber_place(&room->climber, cell % LW_ROOM_SIDE, cell / LW_ROOM_SIDE);
+    return lw_mover_place(&room->mover, cell % LW_ROOM_SIDE, cell / LW_ROOM_SIDE);
 }
 
 /* After a proof: whether the player can get to a cell, and back. */
-static inline bool lw_workroom_is_safe(const lw_workroom *room, int cell)
+static inline bool lw_draft_is_safe(const lw_room_draft *room, int cell)
 {
-    return lw_climber_has(&room->climber, lw_workroom_place(room, cell), LW_MARKS_SAFE);
+    return lw_mover_has(&room->mover, lw_draft_place(room, cell), LW_MARKS_SAFE);
 }
 
 /* After a proof: whether the player can get to every place to stand. */
-bool lw_workroom_is_all_in_reach(const lw_workroom *room);
+bool lw_draft_is_all_in_reach(const lw_room_draft *room);
 
 /* Whether a cell within a room's edges has a surface to stand on to its left or right. */
 static inline bool lw_is_beside_ledge(const char *tiles, int cell)
@@ -94,18 +94,18 @@ static inline bool lw_is_beside_ledge(const char *tiles, int cell)
            (lw_is_solid(tiles[cell + 1]) && lw_is_clear(tiles[cell + 1 - LW_ROOM_SIDE]));
 }
 
-/* Whether the tiles are sound. If so, the climber holds both floods for the first door. */
-bool lw_workroom_prove(lw_workroom *room);
+/* Whether the tiles are sound. If so, the mover holds both floods for the first door. */
+bool lw_draft_prove(lw_room_draft *room);
 
 /* Makes the room from a template with just these doors, and returns whether it is sound. With no
- * `luck`, optional tiles take their plain form. */
-bool lw_workroom_make(lw_workroom *room, const lw_room_template *template, int doors,
-                      const lw_room_luck *luck);
+ * `dice`, optional tiles take their plain form. */
+bool lw_draft_make(lw_room_draft *room, const lw_room_template *template, int doors,
+                   const lw_room_dice *dice);
 
 /* Likewise, with the `fixed` doors and any one door on each of the `free_sides`, which are at most
- * east and south. If that can succeed with no luck, it succeeds with any. */
-bool lw_workroom_fit(lw_workroom *room, const lw_room_template *template, int fixed, int free_sides,
-                     const lw_room_luck *luck);
+ * east and south. If that can succeed with no dice, it succeeds with any. */
+bool lw_draft_fit(lw_room_draft *room, const lw_room_template *template, int fixed, int free_sides,
+                  const lw_room_dice *dice);
 
 static inline bool lw_template_offers(const lw_room_template *template, int fixed, int free_sides)
 {

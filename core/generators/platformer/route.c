@@ -13,7 +13,7 @@ _Static_assert(BUCKETS > 2 * LW_LONGEST_JUMP + 1, "no move may cost a whole turn
 typedef struct lw_waypoint {
     int cost; /* 0 until it is seen */
     int before, after;
-    lw_leap arrival;
+    lw_move arrival;
 } waypoint;
 
 typedef struct frontier {
@@ -38,7 +38,7 @@ static void withdraw(frontier *open, int place)
     open->waypoints[point->after].before = point->before;
 }
 
-static void offer(frontier *open, int place, int cost, lw_leap arrival)
+static void offer(frontier *open, int place, int cost, lw_move arrival)
 {
     waypoint *point = &open->waypoints[place];
     if (point->cost != 0 && point->cost <= cost)
@@ -51,11 +51,11 @@ static void offer(frontier *open, int place, int cost, lw_leap arrival)
     *first = place;
 }
 
-void lw_route_finder_find(lw_route_finder *finder, const lw_climber *climber, int start, int finish)
+void lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start, int finish)
 {
     frontier open = {.waypoints = finder->waypoints};
-    memset(open.waypoints, 0, (size_t)climber->places * sizeof *open.waypoints);
-    offer(&open, start, 1, (lw_leap){0});
+    memset(open.waypoints, 0, (size_t)mover->places * sizeof *open.waypoints);
+    offer(&open, start, 1, (lw_move){0});
     for (int cost = 1; open.first[cost % BUCKETS] != finish;) {
         int place = open.first[cost % BUCKETS];
         if (place == NOWHERE) {
@@ -63,17 +63,17 @@ void lw_route_finder_find(lw_route_finder *finder, const lw_climber *climber, in
             continue;
         }
         withdraw(&open, place);
-        lw_leap moves[LW_MOST_MOVES];
-        int count = lw_climber_moves(climber, place, moves);
+        lw_move moves[LW_MOST_MOVES];
+        int count = lw_mover_moves(mover, place, moves);
         for (int i = 0; i < count; i++) {
-            int price = lw_leap_length(moves[i]) + lw_climber_jumps(climber, place, moves[i]);
-            offer(&open, lw_climber_after(climber, place, moves[i]), cost + price, moves[i]);
+            int price = lw_move_length(moves[i]) + lw_mover_jumps(mover, place, moves[i]);
+            offer(&open, lw_mover_after(mover, place, moves[i]), cost + price, moves[i]);
         }
     }
 
-    lw_leap *end = finder->room + climber->places;
-    lw_leap *move = end;
-    for (int place = finish; place != start; place -= lw_climber_after(climber, 0, *move))
+    lw_move *end = finder->room + mover->places;
+    lw_move *move = end;
+    for (int place = finish; place != start; place -= lw_mover_after(mover, 0, *move))
         *--move = open.waypoints[place].arrival;
     finder->moves = move;
     finder->move_count = (int)(end - move);

@@ -5,30 +5,29 @@
 
 typedef struct lw_route_finder {
     struct lw_waypoint *waypoints; /* one a place */
-    lw_leap *room;
+    lw_move *room;
 
     /* The last route found. */
-    const lw_leap *moves;
+    const lw_move *moves;
     int move_count;
 } lw_route_finder;
 
 /* It lives in `arena`. False when memory runs out. */
 bool lw_route_finder_init(lw_route_finder *finder, int places, lw_arena *arena);
 
-/* The climber must have reached `finish` from `start`. */
-void lw_route_finder_find(lw_route_finder *finder, const lw_climber *climber, int start,
-                          int finish);
+/* The mover must have reached `finish` from `start`. */
+void lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start, int finish);
 
 /* How many cells a move enters. */
-static inline int lw_leap_length(lw_leap move)
+static inline int lw_move_length(lw_move move)
 {
     return lw_max(move.rise, -move.rise) + lw_max(move.run, -move.run);
 }
 
 /* The single step by which a move enters its cell number `index`, from 0. */
-static inline lw_leap lw_leap_step(lw_leap move, int index)
+static inline lw_move lw_move_step(lw_move move, int index)
 {
     if (move.rise < 0)
         return move;
-    return index < move.rise ? (lw_leap){.rise = 1} : (lw_leap){.run = move.run > 0 ? 1 : -1};
+    return index < move.rise ? (lw_move){.rise = 1} : (lw_move){.run = move.run > 0 ? 1 : -1};
 }

@@ -20,17 +20,17 @@ typedef enum gait {
 } gait;
 
 /* A part of the difficulty: its share of the whole, and the rate that earns all of that. */
-typedef struct strain {
+typedef struct difficulty_part {
     double share;
     double full_rate;
-} strain;
+} difficulty_part;
 
-static const strain PERIL = {0.4, 0.42};     /* route cells near a deadly tile */
-static const strain COMBAT = {0.3, 0.28};    /* route cells near an enemy */
-static const strain AGILITY = {0.15, 0.11};  /* jumps, or forced turns without gravity */
-static const strain ENDURANCE = {0.15, 0.1}; /* route cells, a cell of the level */
+static const difficulty_part PERIL = {0.4, 0.42};     /* route cells near a deadly tile */
+static const difficulty_part COMBAT = {0.3, 0.28};    /* route cells near an enemy */
+static const difficulty_part AGILITY = {0.15, 0.11};  /* jumps, or forced turns without gravity */
+static const difficulty_part ENDURANCE = {0.15, 0.1}; /* route cells, a cell of the level */
 
-typedef struct journey {
+typedef struct route_counts {
     int cells;
     int perilous;
     int contested;
@@ -38,7 +38,7 @@ typedef struct journey {
     int gaits[GAITS];
     int lively_stretches;
     int last_lively_stretch;
-} journey;
+} route_counts;
 
 static bool is_near(const lw_grid *rows, int x, int y, int below, char tile)
 {
@@ -51,84 +51,83 @@ static bool is_near(const lw_grid *rows, int x, int y, int below, char tile)
     return false;
 }
 
-static gait gait_of(const lw_climber *climber, int place, lw_leap move)
+static gait gait_of(const lw_mover *mover, int place, lw_move move)
 {
-    if (!climber->gravity)
+    if (!mover->gravity)
         return (gait)(move.rise != 0 ? 2 + (move.rise > 0) : move.run > 0);
-    if (lw_climber_jumps(climber, place, move))
+    if (lw_mover_jumps(mover, place, move))
         return JUMPING;
     if (move.rise == 0)
         return WALKING;
-    return lw_climber_has(climber, place, LW_MARK_STANDS) ? CLIMBING : FALLING;
+    return lw_mover_has(mover, place, LW_MARK_STANDS) ? CLIMBING : FALLING;
 }
 
-static void enter(journey *trip, lw_climber *climber, const lw_grid *rows, int place, bool feat)
+static void enter(route_counts *counts, lw_mover *mover, const lw_grid *rows, int place, bool feat)
 {
-    int x = lw_climber_x(climber, place);
-    int y = lw_climber_y(climber, place);
-    int below = climber->gravity ? DROP : 1;
+    int x = lw_mover_x(mover, place);
+    int y = lw_mover_y(mover, place);
+    int below = mover->gravity ? DROP : 1;
     bool perilous = is_near(rows, x, y, below, LW_DEADLY);
     bool contested = is_near(rows, x, y, below, LW_ENEMY);
     bool lively = feat || perilous || contested || rows->cells[y * rows->width + x] == LW_BONUS;
-    int stretch = trip->cells++ / STRETCH;
-    if (lively && stretch != trip->last_lively_stretch) {
-        trip->lively_stretches++;
-        trip->last_lively_stretch = stretch;
+    int stretch = counts->cells++ / STRETCH;
+    if (lively && stretch != counts->last_lively_stretch) {
+        counts->lively_stretches++;
+        counts->last_lively_stretch = stretch;
     }
-    trip->perilous += perilous;
-    trip->contested += contested;
-    climber->marks[place] |= LW_MARK_NOTED;
+    counts->perilous += perilous;
+    counts->contested += contested;
+    mover->marks[place] |= LW_MARK_SCRATCH;
 }
 
-/* Follows the route, and leaves its cells NOTED. */
-static journey travel(lw_platformer_judge *judge, const lw_grid *rows)
+/* Follows the route, and leaves its cells marked SCRATCH. */
+static route_counts travel(lw_platformer_analysis *analysis, const lw_grid *rows)
 {
-    lw_climber *climber = &judge->climber;
-    journey trip = {.last_lively_stretch = -1};
-    int place = judge->start;
-    lw_leap before = {0};
-    for (int i = 0; i < judge->route.move_count; i++) {
-        lw_leap move = judge->route.moves[i];
-        gait now = gait_of(climber, place, move);
-        int ahead = lw_climber_after(climber, place, before);
-        bool feat =
-            climber->gravity ? now == JUMPING : !lw_climber_has(climber, ahead, LW_MARK_CLEAR);
-        trip.feats += feat;
-        trip.gaits[now] += lw_leap_length(move);
-        for (int step = 0; step < lw_leap_length(move); step++) {
-            place = lw_climber_after(climber, place, lw_leap_step(move, step));
-            enter(&trip, climber, rows, place, feat);
+    lw_mover *mover = &analysis->mover;
+    route_counts counts = {.last_lively_stretch = -1};
+    int place = analysis->start;
+    lw_move before = {0};
+    for (int i = 0; i < analysis->route.move_count; i++) {
+        lw_move move = analysis->route.moves[i];
+        gait now = gait_of(mover, place, move);
+        int ahead = lw_mover_after(mover, place, before);
+        bool feat = mover->gravity ? now == JUMPING : !lw_mover_has(mover, ahead, LW_MARK_CLEAR);
+        counts.feats += feat;
+        counts.gaits[now] += lw_move_length(move);
+        for (int step = 0; step < lw_move_length(move); step++) {
+            place = lw_mover_after(mover, place, lw_move_step(move, step));
+            enter(&counts, mover, rows, place, feat);
         }
         before = move;
     }
-    return trip;
+    return counts;
 }
 
-static double fullness(strain part, int count, int among)
+static double fullness(difficulty_part part, int count, int among)
 {
     return fmin(1, count / (part.full_rate * among));
 }
 
-static double difficulty_of(const journey *trip, int area)
+static double difficulty_of(const route_counts *counts, int area)
 {
-    return fmin(1, PERIL.share * fullness(PERIL, trip->perilous, trip->cells) +
-                       COMBAT.share * fullness(COMBAT, trip->contested, trip->cells) +
-                       AGILITY.share * fullness(AGILITY, trip->feats, trip->cells) +
-                       ENDURANCE.share * fullness(ENDURANCE, trip->cells, area));
+    return fmin(1, PERIL.share * fullness(PERIL, counts->perilous, counts->cells) +
+                       COMBAT.share * fullness(COMBAT, counts->contested, counts->cells) +
+                       AGILITY.share * fullness(AGILITY, counts->feats, counts->cells) +
+                       ENDURANCE.share * fullness(ENDURANCE, counts->cells, area));
 }
 
 /* The Gini-Simpson index, scaled so that an even mix earns 1. */
-static double variety_of(const journey *trip)
+static double variety_of(const route_counts *counts)
 {
     double alike = 0;
     for (int i = 0; i < GAITS; i++) {
-        double share = (double)trip->gaits[i] / trip->cells;
+        double share = (double)counts->gaits[i] / counts->cells;
         alike += share * share;
     }
     return fmin(1, (1 - alike) * GAITS / (GAITS - 1));
 }
 
-static void score_cells(const lw_climber *climber, const lw_grid *rows, double *criteria)
+static void score_cells(const lw_mover *mover, const lw_grid *rows, double *criteria)
 {
     int bonuses = 0;
     int aside = 0;
@@ -136,37 +135,37 @@ static void score_cells(const lw_climber *climber, const lw_grid *rows, double *
     int reached = 0;
     for (int y = 0; y < rows->height; y++) {
         for (int x = 0; x < rows->width; x++) {
-            int place = lw_climber_place(climber, x, y);
+            int place = lw_mover_place(mover, x, y);
             bool bonus = rows->cells[y * rows->width + x] == LW_BONUS;
             bonuses += bonus;
-            aside += bonus && !lw_climber_has(climber, place, LW_MARK_NOTED);
-            footholds += lw_climber_has(climber, place, LW_MARK_STANDS);
-            reached += lw_climber_has(climber, place, LW_MARK_STANDS | LW_MARK_REACHED);
+            aside += bonus && !lw_mover_has(mover, place, LW_MARK_SCRATCH);
+            footholds += lw_mover_has(mover, place, LW_MARK_STANDS);
+            reached += lw_mover_has(mover, place, LW_MARK_STANDS | LW_MARK_REACHED);
         }
     }
     criteria[LW_PLATFORMER_DETOUR] = (double)aside / lw_max(1, bonuses);
     criteria[LW_PLATFORMER_ACCESS] = (double)reached / lw_max(1, footholds);
 }
 
-void lw_platformer_score(lw_platformer_judge *judge, const lw_grid *rows, lw_verdict *verdict)
+void lw_platformer_score(lw_platformer_analysis *analysis, const lw_grid *rows, lw_verdict *verdict)
 {
-    judge->route.move_count = judge->route_cells = 0;
-    judge->difficulty = 0;
+    analysis->route.move_count = analysis->route_cells = 0;
+    analysis->difficulty = 0;
     if (verdict->playable) {
-        lw_route_finder_find(&judge->route, &judge->climber, judge->start, judge->finish);
-        journey trip = travel(judge, rows);
+        lw_route_finder_find(&analysis->route, &analysis->mover, analysis->start, analysis->finish);
+        route_counts counts = travel(analysis, rows);
         int area = rows->width * rows->height;
-        int stretches = (trip.cells + STRETCH - 1) / STRETCH;
-        judge->route_cells = trip.cells + 1;
-        judge->difficulty = difficulty_of(&trip, area);
+        int stretches = (counts.cells + STRETCH - 1) / STRETCH;
+        analysis->route_cells = counts.cells + 1;
+        analysis->difficulty = difficulty_of(&counts, area);
 
         double *criteria = verdict->criteria;
         criteria[LW_PLATFORMER_CHALLENGE] =
-            lw_challenge(judge->difficulty, judge->settings->difficulty, 0);
-        criteria[LW_PLATFORMER_ROUTE] = fullness(ENDURANCE, trip.cells, area);
-        criteria[LW_PLATFORMER_VARIETY] = variety_of(&trip);
-        criteria[LW_PLATFORMER_PACING] = (double)trip.lively_stretches / stretches;
-        score_cells(&judge->climber, rows, criteria);
+            lw_challenge(analysis->difficulty, analysis->settings->difficulty, 0);
+        criteria[LW_PLATFORMER_ROUTE] = fullness(ENDURANCE, counts.cells, area);
+        criteria[LW_PLATFORMER_VARIETY] = variety_of(&counts);
+        criteria[LW_PLATFORMER_PACING] = (double)counts.lively_stretches / stretches;
+        score_cells(&analysis->mover, rows, criteria);
     }
-    lw_verdict_score(verdict, &judge->mcdm);
+    lw_verdict_score(verdict, &analysis->mcdm);
 }

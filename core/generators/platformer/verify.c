@@ -1,24 +1,27 @@
 #include "core/generators/platformer/verify.h"
 
+#include "core/generators/platformer/level.h"
+
 #include <math.h>
 
-bool lw_platformer_judge_init(lw_platformer_judge *judge, const lw_platformer_settings *settings,
-                              const lw_grid *rows, lw_arena *arena)
+bool lw_platformer_analysis_init(lw_platformer_analysis *analysis,
+                                 const lw_platformer_settings *settings, const lw_grid *rows,
+                                 lw_arena *arena)
 {
-    int places = lw_climber_places(rows->width, rows->height);
+    int places = lw_mover_places(rows->width, rows->height);
     uint8_t *marks = lw_arena_take(arena, (size_t)places, sizeof *marks);
     int *queue = lw_arena_take(arena, (size_t)places, sizeof *queue);
-    *judge = (lw_platformer_judge){
+    *analysis = (lw_platformer_analysis){
         .settings = settings,
         .mcdm =
             lw_mcdm_make((lw_method)settings->method, settings->weights, LW_PLATFORMER_CRITERIA),
-        .climber = lw_climber_make(settings, rows->width, rows->height, marks, queue),
+        .mover = lw_mover_make(settings, rows->width, rows->height, marks, queue),
     };
-    return marks && queue && lw_route_finder_init(&judge->route, places, arena);
+    return marks && queue && lw_route_finder_init(&analysis->route, places, arena);
 }
 
 /* The place of the one `tile`; or 0, which is no cell, if there is not just one. */
-static int find_marker(const lw_climber *climber, const lw_grid *rows, char tile, const char *field,
+static int find_marker(const lw_mover *mover, const lw_grid *rows, char tile, const char *field,
                        lw_verdict *verdict)
 {
     int count = 0;
@@ -30,7 +33,7 @@ static int find_marker(const lw_climber *climber, const lw_grid *rows, char tile
         }
     }
     if (count == 1)
-        return lw_climber_place(climber, found % rows->width, found / rows->width);
+        return lw_mover_place(mover, found % rows->width, found / rows->width);
     lw_verdict_violate(verdict, field, count, "A level needs one %c, and this has %d.", tile,
                        count);
     return 0;
@@ -41,7 +44,7 @@ typedef struct faults {
     int x, y; /* of the first */
 } faults;
 
-static void note_fault(faults *found, int x, int y)
+static void add_fault(faults *found, int x, int y)
 {
     if (found->count++ == 0) {
         found->x = x;
@@ -56,38 +59,65 @@ static void report(lw_verdict *verdict, const char *field, faults found, const c
                            found.count, found.x, found.y);
 }
 
-static void judge_cells(const lw_climber *climber, const lw_grid *rows, lw_verdict *verdict)
+static void verify_cells(const lw_mover *mover, const lw_grid *rows, lw_verdict *verdict)
 {
     faults bonuses = {0};
     faults traps = {0};
     for (int y = 0; y < rows->height; y++) {
         for (int x = 0; x < rows->width; x++) {
-            int place = lw_climber_place(climber, x, y);
-            bool safe = lw_climber_has(climber, place, LW_MARKS_SAFE);
+            int place = lw_mover_place(mover, x, y);
+            bool safe = lw_mover_has(mover, place, LW_MARKS_SAFE);
             if (!safe && rows->cells[y * rows->width + x] == LW_BONUS)
-                note_fault(&bonuses, x, y);
-            if (!safe && lw_climber_has(climber, place, LW_MARK_REACHED | LW_MARK_STANDS))
-                note_fault(&traps, x, y);
+                add_fault(&bonuses, x, y);
+            if (!safe && lw_mover_has(mover, place, LW_MARK_REACHED | LW_MARK_STANDS))
+                add_fault(&traps, x, y);
         }
     }
     report(verdict, "bonuses", bonuses, "Bonuses that cannot be fetched on a way to the finish");
     report(verdict, "traps", traps, "Places to stand from which the finish cannot be reached");
 }
 
-void lw_platformer_prove(lw_platformer_judge *judge, const lw_grid *rows, lw_verdict *verdict)
+void lw_platformer_verify(lw_platformer_analysis *analysis, const lw_grid *rows,
+                          lw_verdict *verdict)
 {
-    lw_climber *climber = &judge->climber;
-    lw_climber_read(climber, rows->cells);
-    judge->start = find_marker(climber, rows, LW_START, "player", verdict);
-    judge->finish = find_marker(climber, rows, LW_FINISH, "exit", verdict);
-    if (!judge->start || !judge->finish)
+    lw_mover *mover = &analysis->mover;
+    lw_mover_read(mover, rows->cells);
+    analysis->start = find_marker(mover, rows, LW_START, "player", verdict);
+    analysis->finish = find_marker(mover, rows, LW_FINISH, "exit", verdict);
+    if (!analysis->start || !analysis->finish)
         return;
-    lw_climber_reach(climber, judge->start);
-    verdict->playable = lw_climber_has(climber, judge->finish, LW_MARK_REACHED);
+    lw_mover_reach(mover, analysis->start);
+    verdict->playable = lw_mover_has(mover, analysis->finish, LW_MARK_REACHED);
     if (!verdict->playable) {
         lw_verdict_violate(verdict, "route", NAN, "No way leads from the start to the finish.");
         return;
     }
-    lw_climber_return(climber, judge->finish);
-    judge_cells(climber, rows, verdict);
+    lw_mover_return(mover, analysis->finish);
+    verify_cells(mover, rows, verdict);
+}
+
+bool lw_platformer_analyse(lw_platformer_analysis *analysis, const lw_platformer_settings *settings,
+                           const lw_grid *rows, lw_arena *arena, lw_verdict *verdict)
+{
+    if (!lw_platformer_analysis_init(analysis, settings, rows, arena))
+        return false;
+    lw_platformer_verify(analysis, rows, verdict);
+    lw_platformer_score(analysis, rows, verdict);
+    return true;
+}
+
+bool lw_platformer_evaluate(const void *given, const void *preset, const void *untyped_level,
+                            lw_verdict *verdict, lw_error *error)
+{
+    const lw_platformer_level *level = untyped_level;
+    lw_platformer_settings settings = *(const lw_platformer_settings *)given;
+    lw_default_int(&settings.gravity, level->gravity);
+    lw_platformer_derive(&settings, preset);
+    if (!lw_platformer_check_rules(&settings, error))
+        return false;
+    lw_arena arena = {0};
+    lw_platformer_analysis analysis;
+    bool judged = lw_platformer_analyse(&analysis, &settings, &level->rows, &arena, verdict);
+    lw_arena_free(&arena);
+    return judged || lw_fail_memory(error);
 }

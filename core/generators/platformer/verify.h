@@ -4,10 +4,10 @@
 
 #include "core/generators/platformer/route.h"
 
-typedef struct lw_platformer_judge {
+typedef struct lw_platformer_analysis {
     const lw_platformer_settings *settings;
     lw_mcdm mcdm;
-    lw_climber climber;
+    lw_mover mover;
     lw_route_finder route;
 
     /* Of the last level judged. Without a way to the finish, the route has no moves. */
@@ -15,13 +15,24 @@ typedef struct lw_platformer_judge {
     int finish;
     int route_cells;
     double difficulty;
-} lw_platformer_judge;
+} lw_platformer_analysis;
 
 /* For levels of the size of `rows`. It lives in `arena`; false when memory runs out. */
-bool lw_platformer_judge_init(lw_platformer_judge *judge, const lw_platformer_settings *settings,
-                              const lw_grid *rows, lw_arena *arena);
+bool lw_platformer_analysis_init(lw_platformer_analysis *analysis,
+                                 const lw_platformer_settings *settings, const lw_grid *rows,
+                                 lw_arena *arena);
 
 /* Judging has two halves, so that a run can pause between them. The first takes a zeroed verdict
- * and notes broken guarantees; the second finds the route and scores. */
-void lw_platformer_prove(lw_platformer_judge *judge, const lw_grid *rows, lw_verdict *verdict);
-void lw_platformer_score(lw_platformer_judge *judge, const lw_grid *rows, lw_verdict *verdict);
+ * and records broken guarantees; the second finds the route and scores. */
+void lw_platformer_verify(lw_platformer_analysis *analysis, const lw_grid *rows,
+                          lw_verdict *verdict);
+void lw_platformer_score(lw_platformer_analysis *analysis, const lw_grid *rows,
+                         lw_verdict *verdict);
+
+/* All three in one call. False when memory runs out. */
+bool lw_platformer_analyse(lw_platformer_analysis *analysis, const lw_platformer_settings *settings,
+                           const lw_grid *rows, lw_arena *arena, lw_verdict *verdict);
+
+/* The generator's `evaluate`. */
+bool lw_platformer_evaluate(const void *settings, const void *preset, const void *level,
+                            lw_verdict *verdict, lw_error *error);

@@ -4,35 +4,35 @@
 #include <string.h>
 
 enum {
-    NOTES_PER_STATE = 2 /* a table that is at most half full keeps its probes short */
+    ENTRIES_PER_STATE = 2 /* a table that is at most half full keeps its probes short */
 };
 
-typedef struct lw_agent_note {
-    lw_tile_set left;
+typedef struct lw_agent_entry {
+    lw_puzzle_tiles left;
     uint16_t round;
     uint8_t at;
     uint8_t points;
-    lw_prospect prospect;
-} lw_agent_note;
+    lw_puzzle_outcome outcome;
+} lw_agent_entry;
 
-static size_t note_count(const lw_agent *agent)
+static size_t entry_count(const lw_agent *agent)
 {
-    return (size_t)agent->most_states * NOTES_PER_STATE;
+    return (size_t)agent->most_states * ENTRIES_PER_STATE;
 }
 
 bool lw_agent_init(lw_agent *agent, const lw_puzzle_board *board, int most_states, lw_arena *arena)
 {
     assert((most_states & (most_states - 1)) == 0);
     *agent = (lw_agent){.board = board, .most_states = most_states};
-    agent->notes = lw_arena_take(arena, note_count(agent), sizeof *agent->notes);
-    return agent->notes != NULL;
+    agent->entries = lw_arena_take(arena, entry_count(agent), sizeof *agent->entries);
+    return agent->entries != NULL;
 }
 
 void lw_agent_begin(lw_agent *agent, int states, bool stops_at_shortcut)
 {
     assert(states <= agent->most_states);
     if (agent->round == UINT16_MAX) {
-        memset(agent->notes, 0, note_count(agent) * sizeof *agent->notes);
+        memset(agent->entries, 0, entry_count(agent) * sizeof *agent->entries);
         agent->round = 0;
     }
     agent->round++;
@@ -41,43 +41,43 @@ void lw_agent_begin(lw_agent *agent, int states, bool stops_at_shortcut)
     agent->gave_up = false;
 }
 
-/* The note on `state`, or the blank one where it belongs. */
-static lw_agent_note *find_note(const lw_agent *agent, lw_puzzle_state state)
+/* The entry for `state`, or the blank one where it belongs. */
+static lw_agent_entry *find_entry(const lw_agent *agent, lw_puzzle_state state)
 {
     const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
     uint64_t hash = state.left * golden_ratio + (uint64_t)(state.at << 8 | state.points);
     hash = (hash ^ hash >> 32) * golden_ratio;
     for (size_t slot = (size_t)(hash >> 32);; slot++) {
-        lw_agent_note *note = &agent->notes[slot & (note_count(agent) - 1)];
-        if (note->round != agent->round ||
-            (note->left == state.left && note->at == state.at && note->points == state.points))
-            return note;
+        lw_agent_entry *entry = &agent->entries[slot & (entry_count(agent) - 1)];
+        if (entry->round != agent->round ||
+            (entry->left == state.left && entry->at == state.at && entry->points == state.points))
+            return entry;
     }
 }
 
-lw_prospect lw_agent_try(lw_agent *agent, lw_puzzle_state state, int direction)
+lw_puzzle_outcome lw_agent_try(lw_agent *agent, lw_puzzle_state state, int direction)
 {
     const lw_puzzle_board *board = agent->board;
     int tile = lw_puzzle_slide(board, state.left, state.at, direction);
     if (tile == LW_PUZZLE_EDGE)
-        return (lw_prospect){0};
+        return (lw_puzzle_outcome){0};
 
     char symbol = board->tiles[tile].symbol;
     if (symbol == 'E') {
         bool shortcut = (state.left & board->doors) != 0;
         agent->gave_up |= shortcut && agent->stops_at_shortcut;
-        return (lw_prospect){.wins = 1, .to_win = 1, .longest = 1, .shortcut = shortcut};
+        return (lw_puzzle_outcome){.wins = 1, .to_win = 1, .longest = 1, .shortcut = shortcut};
     }
     if (state.points < lw_puzzle_price(symbol))
-        return (lw_prospect){.longest = 1};
+        return (lw_puzzle_outcome){.longest = 1};
 
-    lw_prospect prospect = lw_agent_play(agent, lw_puzzle_enter(board, state, tile));
-    prospect.to_win++;
-    prospect.longest++;
-    return prospect;
+    lw_puzzle_outcome outcome = lw_agent_play(agent, lw_puzzle_enter(board, state, tile));
+    outcome.to_win++;
+    outcome.longest++;
+    return outcome;
 }
 
-static void join(lw_prospect *all, lw_prospect more)
+static void join(lw_puzzle_outcome *all, lw_puzzle_outcome more)
 {
     if (more.wins > 0 && (all->wins == 0 || more.to_win < all->to_win))
         all->to_win = more.to_win;
@@ -86,26 +86,26 @@ static void join(lw_prospect *all, lw_prospect more)
     all->shortcut |= more.shortcut;
 }
 
-lw_prospect lw_agent_play(lw_agent *agent, lw_puzzle_state state)
+lw_puzzle_outcome lw_agent_play(lw_agent *agent, lw_puzzle_state state)
 {
-    lw_agent_note *note = find_note(agent, state);
-    if (note->round == agent->round)
-        return note->prospect;
+    lw_agent_entry *entry = find_entry(agent, state);
+    if (entry->round == agent->round)
+        return entry->outcome;
 
-    lw_prospect prospect = {0};
+    lw_puzzle_outcome outcome = {0};
     if (agent->states_left == 0) {
         agent->gave_up = true;
-        return prospect;
+        return outcome;
     }
     agent->states_left--;
 
-    /* Every move takes a tile away, so no play returns here while the note is unfinished. */
-    *note = (lw_agent_note){.left = state.left,
-                            .round = (uint16_t)agent->round,
-                            .at = (uint8_t)state.at,
-                            .points = (uint8_t)state.points};
+    /* Every move takes a tile away, so no play returns here while the entry is unfinished. */
+    *entry = (lw_agent_entry){.left = state.left,
+                              .round = (uint16_t)agent->round,
+                              .at = (uint8_t)state.at,
+                              .points = (uint8_t)state.points};
     for (int direction = 0; direction < LW_PUZZLE_DIRECTIONS && !agent->gave_up; direction++)
-        join(&prospect, lw_agent_try(agent, state, direction));
-    note->prospect = prospect;
-    return prospect;
+        join(&outcome, lw_agent_try(agent, state, direction));
+    entry->outcome = outcome;
+    return outcome;
 }

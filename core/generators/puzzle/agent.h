@@ -6,27 +6,27 @@
 #include "core/generators/puzzle/board.h"
 
 typedef struct lw_puzzle_state {
-    lw_tile_set left; /* the tiles that have not vanished */
-    int at;           /* the tile in whose cell the player stands */
+    lw_puzzle_tiles left; /* the tiles that have not vanished */
+    int at;               /* the tile in whose cell the player stands */
     int points;
 } lw_puzzle_state;
 
 /* What all the plays from a state, or by way of a move, come to. All zero: there is no move. */
-typedef struct lw_prospect {
+typedef struct lw_puzzle_outcome {
     uint8_t wins;    /* how many reach the exit, up to UINT8_MAX */
     uint8_t to_win;  /* the moves of the shortest of those */
     uint8_t longest; /* the moves of the longest play, won or lost */
     bool shortcut;   /* one reaches the exit with a door still shut */
-} lw_prospect;
+} lw_puzzle_outcome;
 
 typedef struct lw_agent {
     const lw_puzzle_board *board;
-    struct lw_agent_note *notes;
+    struct lw_agent_entry *entries;
     int most_states;
-    uint32_t round; /* notes of earlier rounds count as blank */
+    uint32_t round; /* entries of earlier rounds count as blank */
     int states_left;
     bool stops_at_shortcut;
-    bool gave_up; /* then this round's prospects cover only some of the plays */
+    bool gave_up; /* then this round's outcomes cover only some of the plays */
 } lw_agent;
 
 /* `most_states` is a power of two. False when memory runs out. */
@@ -36,10 +36,10 @@ bool lw_agent_init(lw_agent *agent, const lw_puzzle_board *board, int most_state
  * see more than `states` new ones. */
 void lw_agent_begin(lw_agent *agent, int states, bool stops_at_shortcut);
 
-lw_prospect lw_agent_play(lw_agent *agent, lw_puzzle_state state);
+lw_puzzle_outcome lw_agent_play(lw_agent *agent, lw_puzzle_state state);
 
 /* The plays that begin with one move. */
-lw_prospect lw_agent_try(lw_agent *agent, lw_puzzle_state state, int direction);
+lw_puzzle_outcome lw_agent_try(lw_agent *agent, lw_puzzle_state state, int direction);
 
 /* The player stands on `tile`, and every other tile is left. */
 static inline lw_puzzle_state lw_puzzle_opening(const lw_puzzle_board *board, int tile, int points)

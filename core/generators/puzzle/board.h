@@ -15,7 +15,7 @@ enum {
 /* In the order of the directions, so that the opposite of each is two places on. */
 #define LW_PUZZLE_MOVES "ULDR"
 
-typedef uint64_t lw_tile_set;
+typedef uint64_t lw_puzzle_tiles;
 
 typedef struct lw_puzzle_cell {
     int8_t x;
@@ -32,7 +32,7 @@ typedef struct lw_puzzle_board {
     int width;
     int height;
     int count;
-    lw_tile_set doors;
+    lw_puzzle_tiles doors;
     lw_puzzle_tile tiles[LW_PUZZLE_MAX_TILES + 1]; /* the last soaks up links to the edge */
     uint8_t tile_at[LW_PUZZLE_MAX_SIDE][LW_PUZZLE_MAX_SIDE]; /* by row, then column */
 } lw_puzzle_board;
@@ -52,9 +52,9 @@ lw_puzzle_cell lw_puzzle_step(lw_puzzle_cell cell, int direction);
 /* Whether `cell` is on the board and holds no tile. */
 bool lw_puzzle_is_empty(const lw_puzzle_board *board, lw_puzzle_cell cell);
 
-static inline lw_tile_set lw_tile_bit(int tile)
+static inline lw_puzzle_tiles lw_tile_bit(int tile)
 {
-    return (lw_tile_set)1 << tile;
+    return (lw_puzzle_tiles)1 << tile;
 }
 
 /* The points that a door asks for; 0 for any other symbol. */
@@ -64,10 +64,10 @@ static inline int lw_puzzle_price(char symbol)
 }
 
 /* The first of the tiles `left` that a slide from `tile` meets, or LW_PUZZLE_EDGE. */
-static inline int lw_puzzle_slide(const lw_puzzle_board *board, lw_tile_set left, int tile,
+static inline int lw_puzzle_slide(const lw_puzzle_board *board, lw_puzzle_tiles left, int tile,
                                   int direction)
 {
-    lw_tile_set stops = left | lw_tile_bit(LW_PUZZLE_EDGE);
+    lw_puzzle_tiles stops = left | lw_tile_bit(LW_PUZZLE_EDGE);
     do
         tile = board->tiles[tile].neighbours[direction];
     while (!(stops & lw_tile_bit(tile)));

@@ -39,13 +39,13 @@ const lw_field LW_PUZZLE_LEVEL_FIELDS[] = {
     {0},
 };
 
-lw_puzzle_level *lw_puzzle_level_make(const lw_puzzle_board *board, const lw_puzzle_survey *survey,
-                                      lw_arena *arena)
+lw_puzzle_level *lw_puzzle_level_make(const lw_puzzle_board *board,
+                                      const lw_puzzle_analysis *analysis, lw_arena *arena)
 {
     size_t cell_count = (size_t)board->width * (size_t)board->height;
     lw_puzzle_level *level = lw_arena_take(arena, 1, sizeof *level);
     char *cells = lw_arena_take(arena, cell_count, 1);
-    char *solution = lw_arena_take(arena, 1, sizeof survey->solution);
+    char *solution = lw_arena_take(arena, 1, sizeof analysis->solution);
     if (!level || !cells || !solution)
         return NULL;
 
@@ -60,8 +60,8 @@ lw_puzzle_level *lw_puzzle_level_make(const lw_puzzle_board *board, const lw_puz
         .width = board->width,
         .height = board->height,
         .rows = {board->width, board->height, cells},
-        .solution = memcpy(solution, survey->solution, sizeof survey->solution),
-        .difficulty = survey->difficulty,
+        .solution = memcpy(solution, analysis->solution, sizeof analysis->solution),
+        .difficulty = analysis->difficulty,
     };
     return level;
 }

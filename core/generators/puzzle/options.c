@@ -12,7 +12,7 @@ static const double CHALLENGE_WEIGHT = 12;
 
 /* The first three and `challenge` are derived, since asking for a difficulty changes them. */
 const lw_field LW_PUZZLE_CRITERIA_FIELDS[] = {
-    {LW_WEIGHT(LW_PUZZLE_COMPASS, "directions", "How many directions the solution uses."),
+    {LW_WEIGHT(LW_PUZZLE_DIRECTIONS_USED, "directions", "How many directions the solution uses."),
      .initial = 1, .derived = true},
     {LW_WEIGHT(LW_PUZZLE_TURNS, "turns", "The share of moves that change direction."), .initial = 1,
      .derived = true},
@@ -105,29 +105,9 @@ void lw_puzzle_derive(void *untyped_settings, const void *untyped_preset)
 
     /* A wanted difficulty takes over from the criteria that only ever ask for more. */
     bool steered = settings->difficulty != LW_UNSET;
-    for (int criterion = LW_PUZZLE_COMPASS; criterion <= LW_PUZZLE_DECEPTION; criterion++)
+    for (int criterion = LW_PUZZLE_DIRECTIONS_USED; criterion <= LW_PUZZLE_DECEPTION; criterion++)
         lw_default_real(&settings->weights[criterion], steered ? 0 : preset->weights[criterion]);
     lw_default_real(&settings->weights[LW_PUZZLE_CHALLENGE], steered ? CHALLENGE_WEIGHT : 0);
-}
-
-bool lw_puzzle_check(const void *untyped_settings, lw_error *error)
-{
-    const lw_puzzle_settings *settings = untyped_settings;
-    int tiles = lw_puzzle_tile_count(settings);
-    if (tiles > settings->width * settings->height) {
-        return lw_fail(error, LW_CONTRADICTION, "doors",
-                       "The doors, their points, the start and the exit need %d cells, and a board "
-                       "of %d x %d has %d. Ask for fewer or lower doors, or a larger board.",
-                       tiles, settings->width, settings->height,
-                       settings->width * settings->height);
-    }
-    if (tiles > LW_PUZZLE_MAX_TILES) {
-        return lw_fail(error, LW_INVALID_VALUE, "doors",
-                       "The doors, their points, the start and the exit are %d tiles, and a puzzle "
-                       "has at most %d. Ask for fewer or lower doors.",
-                       tiles, LW_PUZZLE_MAX_TILES);
-    }
-    return lw_weights_check(settings->weights, LW_PUZZLE_CRITERIA, error);
 }
 
 lw_plan lw_puzzle_plan(const void *untyped_settings)

@@ -10,7 +10,7 @@ enum {
 };
 
 typedef enum lw_puzzle_criterion {
-    LW_PUZZLE_COMPASS,
+    LW_PUZZLE_DIRECTIONS_USED,
     LW_PUZZLE_TURNS,
     LW_PUZZLE_DECEPTION,
     LW_PUZZLE_UNIQUENESS,

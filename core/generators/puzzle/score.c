@@ -5,14 +5,15 @@
 #include <math.h>
 
 /* The parts of difficulty. Wrong lines count most, since they are what a player must think past. */
-static const double COMPASS_SHARE = 0.1;
+static const double DIRECTIONS_SHARE = 0.1;
 static const double TURNS_SHARE = 0.1;
 static const double DECEPTION_SHARE = 0.8;
 
 /* Deception is 1 when the depths of all wrong moves add up to this many times the moves squared. */
 static const double FULL_DECEPTION = 0.45;
 
-/* This much is full marks. Were more always better, every search would end at the same few puzzles.
+/* So many crossings, and so much spread, are full marks. Were more always better, every search
+ * would end at the same few puzzles.
  */
 static const double FULL_CROSSINGS = 0.2;
 static const double FULL_SPREAD = 0.8;
@@ -31,28 +32,28 @@ static int choose_move(lw_agent *agent, lw_puzzle_state state, int to_win, tally
 {
     int chosen = 0;
     for (int direction = LW_PUZZLE_DIRECTIONS - 1; direction >= 0; direction--) {
-        lw_prospect prospect = lw_agent_try(agent, state, direction);
-        if (prospect.wins == 0)
-            counts->wrong_depth += prospect.longest;
-        else if (prospect.to_win == to_win)
+        lw_puzzle_outcome outcome = lw_agent_try(agent, state, direction);
+        if (outcome.wins == 0)
+            counts->wrong_depth += outcome.longest;
+        else if (outcome.to_win == to_win)
             chosen = direction;
     }
     return chosen;
 }
 
-static tally follow_solution(lw_agent *agent, lw_puzzle_state state, lw_puzzle_survey *survey)
+static tally follow_solution(lw_agent *agent, lw_puzzle_state state, lw_puzzle_analysis *analysis)
 {
     const lw_puzzle_board *board = agent->board;
-    tally counts = {.moves = survey->prospect.to_win};
+    tally counts = {.moves = analysis->outcome.to_win};
     for (int move = 0; move < counts.moves; move++) {
         int direction = choose_move(agent, state, counts.moves - move, &counts);
         int tile = lw_puzzle_slide(board, state.left, state.at, direction);
         int price = lw_puzzle_price(board->tiles[tile].symbol);
-        survey->solution[move] = LW_PUZZLE_MOVES[direction];
+        analysis->solution[move] = LW_PUZZLE_MOVES[direction];
         if (price > 0)
-            survey->doors[survey->door_count++] = price;
+            analysis->doors[analysis->door_count++] = price;
         counts.directions |= 1U << direction;
-        counts.turns += move > 0 && survey->solution[move] != survey->solution[move - 1];
+        counts.turns += move > 0 && analysis->solution[move] != analysis->solution[move - 1];
         counts.crossings += tile != board->tiles[state.at].neighbours[direction];
         state = lw_puzzle_enter(board, state, tile);
     }
@@ -79,36 +80,36 @@ static double spread(const lw_puzzle_board *board)
     return used / (board->width + board->height) * (1 - off_x - off_y);
 }
 
-static void score_solution(const tally *counts, double wanted, lw_puzzle_survey *survey)
+static void score_solution(const tally *counts, double wanted, lw_puzzle_analysis *analysis)
 {
-    double *criteria = survey->criteria;
+    double *criteria = analysis->criteria;
     double moves = counts->moves;
-    criteria[LW_PUZZLE_COMPASS] =
+    criteria[LW_PUZZLE_DIRECTIONS_USED] =
         (__builtin_popcount(counts->directions) - 1.0) / (LW_PUZZLE_DIRECTIONS - 1);
     criteria[LW_PUZZLE_TURNS] = counts->turns / fmax(moves - 1, 1);
     criteria[LW_PUZZLE_DECEPTION] = fmin(counts->wrong_depth / (FULL_DECEPTION * moves * moves), 1);
-    criteria[LW_PUZZLE_UNIQUENESS] = 1.0 / survey->prospect.wins;
+    criteria[LW_PUZZLE_UNIQUENESS] = 1.0 / analysis->outcome.wins;
     criteria[LW_PUZZLE_CROSSINGS] = fmin(counts->crossings / (FULL_CROSSINGS * moves), 1);
 
-    survey->difficulty = COMPASS_SHARE * criteria[LW_PUZZLE_COMPASS] +
-                         TURNS_SHARE * criteria[LW_PUZZLE_TURNS] +
-                         DECEPTION_SHARE * criteria[LW_PUZZLE_DECEPTION];
+    analysis->difficulty = DIRECTIONS_SHARE * criteria[LW_PUZZLE_DIRECTIONS_USED] +
+                           TURNS_SHARE * criteria[LW_PUZZLE_TURNS] +
+                           DECEPTION_SHARE * criteria[LW_PUZZLE_DECEPTION];
     criteria[LW_PUZZLE_CHALLENGE] =
-        lw_challenge(survey->difficulty, wanted == LW_UNSET ? 1 : wanted, NEAR_ENOUGH);
+        lw_challenge(analysis->difficulty, wanted == LW_UNSET ? 1 : wanted, NEAR_ENOUGH);
 }
 
-bool lw_puzzle_survey_from(lw_agent *agent, int start, double wanted, lw_puzzle_survey *survey)
+bool lw_puzzle_analyse(lw_agent *agent, int start, double wanted, lw_puzzle_analysis *analysis)
 {
     lw_puzzle_state opening = lw_puzzle_opening(agent->board, start, 0);
     lw_agent_begin(agent, agent->most_states, false);
-    *survey = (lw_puzzle_survey){.prospect = lw_agent_play(agent, opening)};
+    *analysis = (lw_puzzle_analysis){.outcome = lw_agent_play(agent, opening)};
     if (agent->gave_up)
         return false;
 
-    survey->criteria[LW_PUZZLE_SPREAD] = fmin(spread(agent->board) / FULL_SPREAD, 1);
-    if (survey->prospect.wins > 0) {
-        tally counts = follow_solution(agent, opening, survey);
-        score_solution(&counts, wanted, survey);
+    analysis->criteria[LW_PUZZLE_SPREAD] = fmin(spread(agent->board) / FULL_SPREAD, 1);
+    if (analysis->outcome.wins > 0) {
+        tally counts = follow_solution(agent, opening, analysis);
+        score_solution(&counts, wanted, analysis);
     }
     return true;
 }

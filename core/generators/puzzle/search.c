@@ -1,8 +1,8 @@
-/* The puzzle as a search problem. Every operator cuts a chain back and grows it again. */
-#include "core/generators/puzzle/puzzle.h"
+#include "core/generators/puzzle/search.h"
 
 #include "core/generators/puzzle/chain.h"
 #include "core/generators/puzzle/level.h"
+#include "core/generators/puzzle/verify.h"
 
 enum {
     STATES_PER_STEP = 8192,
@@ -67,11 +67,12 @@ static void move_toward(void *context, void *genome, const void *own_best, const
     *(lw_chain *)genome = moved;
 }
 
-static bool survey_chain(lw_chain_builder *builder, const lw_chain *chain, lw_puzzle_survey *survey)
+static bool analyse_chain(lw_chain_builder *builder, const lw_chain *chain,
+                          lw_puzzle_analysis *analysis)
 {
     lw_chain_lay(builder, chain, chain->length);
-    return lw_puzzle_survey_from(&builder->agent, chain->length - 1, builder->settings->difficulty,
-                                 survey);
+    return lw_puzzle_analyse(&builder->agent, chain->length - 1, builder->settings->difficulty,
+                             analysis);
 }
 
 static lw_score score(void *context, void *genome, lw_score bar)
@@ -83,11 +84,11 @@ static lw_score score(void *context, void *genome, lw_score bar)
     if (missing > 0)
         return (lw_score){.violation = 1 + missing};
 
-    lw_puzzle_survey survey;
-    if (!survey_chain(&run->builder, chain, &survey) ||
-        !lw_puzzle_opens(&survey, &run->builder.settings->doors))
+    lw_puzzle_analysis analysis;
+    if (!analyse_chain(&run->builder, chain, &analysis) ||
+        !lw_puzzle_opens(&analysis, &run->builder.settings->doors))
         return (lw_score){.violation = 1};
-    return (lw_score){.fitness = lw_mcdm_fitness(&run->mcdm, survey.criteria)};
+    return (lw_score){.fitness = lw_mcdm_fitness(&run->mcdm, analysis.criteria)};
 }
 
 static bool prepare(void *untyped_run, const lw_run_def *def)
@@ -111,17 +112,17 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     return run->base.search && lw_chain_builder_init(&run->builder, settings, &run->base.arena);
 }
 
-static void *create(const lw_run_def *def)
+void *lw_puzzle_create(const lw_run_def *def)
 {
     return lw_run_create(sizeof(puzzle_run), prepare, def);
 }
 
-static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+void *lw_puzzle_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
 {
     puzzle_run *run = untyped_run;
     lw_chain_builder *builder = &run->builder;
     const lw_chain *chain = lw_search_best(run->base.search);
-    lw_puzzle_survey survey = {0};
+    lw_puzzle_analysis analysis = {0};
     if (chain->length < builder->length) {
         lw_chain_lay(builder, chain, chain->length);
         lw_verdict_violate(verdict, "doors", chain->length,
@@ -129,39 +130,16 @@ static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
                            "cells with a proof that no play gets round a door.",
                            chain->length, builder->length, builder->board.width,
                            builder->board.height);
-    } else if (!survey_chain(builder, chain, &survey)) {
+    } else if (!analyse_chain(builder, chain, &analysis)) {
         lw_verdict_violate(verdict, "doors", chain->length,
                            "The doors give over %d states, too many to play every line.",
                            builder->agent.most_states);
     } else {
-        lw_puzzle_judge(&survey, &builder->settings->doors, &run->mcdm, verdict);
+        lw_puzzle_verify(&analysis, &builder->settings->doors, &run->mcdm, verdict);
     }
     if (verdict->violation_count > 0) {
         verdict->playable = false;
         lw_verdict_score(verdict, &run->mcdm);
     }
-    return lw_puzzle_level_make(&builder->board, &survey, arena);
+    return lw_puzzle_level_make(&builder->board, &analysis, arena);
 }
-
-const lw_generator LW_PUZZLE_GENERATOR = {
-    .name = "puzzle",
-    .help = "A sliding puzzle of points and doors, with no way round any door.",
-    .revision = 1,
-    .options = LW_PUZZLE_OPTIONS,
-    .settings_size = sizeof(lw_puzzle_settings),
-    .budget_option = "search.generations",
-    .presets = LW_PUZZLE_PRESETS,
-    .criteria = LW_PUZZLE_CRITERIA_FIELDS,
-    .level_fields = LW_PUZZLE_LEVEL_FIELDS,
-    .level_size = sizeof(lw_puzzle_level),
-    .tileset = &LW_PUZZLE_TILESET,
-    .derive = lw_puzzle_derive,
-    .check = lw_puzzle_check,
-    .plan = lw_puzzle_plan,
-    .create = create,
-    .step = lw_searching_run_step,
-    .best = best,
-    .destroy = lw_arena_free_owner,
-    .evaluate = lw_puzzle_evaluate,
-    .draw = lw_puzzle_draw,
-};

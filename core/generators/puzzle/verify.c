@@ -1,4 +1,5 @@
-/* Says in words which guarantees a puzzle breaks, be it ours or a user's. */
+#include "core/generators/puzzle/verify.h"
+
 #include "core/generators/puzzle/level.h"
 
 #include <math.h>
@@ -7,28 +8,28 @@
 /* The agent's limit for a user's puzzle. Most need far fewer, so a small table is tried first. */
 static const int STATE_LIMITS[] = {1 << 11, 1 << 17};
 
-bool lw_puzzle_opens(const lw_puzzle_survey *survey, const lw_list *doors)
+bool lw_puzzle_opens(const lw_puzzle_analysis *analysis, const lw_list *doors)
 {
-    return survey->door_count == doors->count &&
-           memcmp(survey->doors, doors->items, (size_t)doors->count * sizeof(int)) == 0;
+    return analysis->door_count == doors->count &&
+           memcmp(analysis->doors, doors->items, (size_t)doors->count * sizeof(int)) == 0;
 }
 
-void lw_puzzle_judge(const lw_puzzle_survey *survey, const lw_list *doors, const lw_mcdm *mcdm,
-                     lw_verdict *verdict)
+void lw_puzzle_verify(const lw_puzzle_analysis *analysis, const lw_list *doors, const lw_mcdm *mcdm,
+                      lw_verdict *verdict)
 {
-    memcpy(verdict->criteria, survey->criteria, sizeof survey->criteria);
-    verdict->playable = survey->prospect.wins > 0;
+    memcpy(verdict->criteria, analysis->criteria, sizeof analysis->criteria);
+    verdict->playable = analysis->outcome.wins > 0;
     if (!verdict->playable) {
         lw_verdict_violate(verdict, "solution", NAN, "No play reaches the exit.");
-    } else if (survey->prospect.shortcut) {
+    } else if (analysis->outcome.shortcut) {
         lw_verdict_violate(verdict, "doors", NAN,
                            "A play reaches the exit without opening every door. The shortest "
                            "win is %s.",
-                           survey->solution);
-    } else if (doors->count > 0 && !lw_puzzle_opens(survey, doors)) {
+                           analysis->solution);
+    } else if (doors->count > 0 && !lw_puzzle_opens(analysis, doors)) {
         lw_verdict_violate(verdict, "doors", NAN,
                            "The solution %s does not open the doors asked for, in their order.",
-                           survey->solution);
+                           analysis->solution);
     }
     lw_verdict_score(verdict, mcdm);
 }
@@ -49,8 +50,8 @@ static void require_one(const lw_grid *rows, char symbol, const char *name, lw_v
                            symbol, count);
 }
 
-static bool survey_rows(const lw_grid *rows, double wanted, lw_arena *arena,
-                        lw_puzzle_survey *survey, lw_error *error)
+static bool analyse_rows(const lw_grid *rows, double wanted, lw_arena *arena,
+                         lw_puzzle_analysis *analysis, lw_error *error)
 {
     lw_puzzle_board board;
     int start = lw_puzzle_board_load(&board, rows);
@@ -63,7 +64,7 @@ static bool survey_rows(const lw_grid *rows, double wanted, lw_arena *arena,
     for (int i = 0; i < LW_COUNT(STATE_LIMITS); i++) {
         if (!lw_agent_init(&agent, &board, STATE_LIMITS[i], arena))
             return lw_fail_memory(error);
-        if (lw_puzzle_survey_from(&agent, start, wanted, survey))
+        if (lw_puzzle_analyse(&agent, start, wanted, analysis))
             return true;
     }
     return lw_fail(error, LW_TOO_MUCH_WORK, "level.rows",
@@ -91,10 +92,10 @@ bool lw_puzzle_evaluate(const void *given, const void *preset, const void *level
     }
 
     lw_arena arena = {0};
-    lw_puzzle_survey survey = {0};
-    bool surveyed = survey_rows(rows, settings.difficulty, &arena, &survey, error);
+    lw_puzzle_analysis analysis = {0};
+    bool analysed = analyse_rows(rows, settings.difficulty, &arena, &analysis, error);
     lw_arena_free(&arena);
-    if (surveyed)
-        lw_puzzle_judge(&survey, &asked_doors, &mcdm, verdict);
-    return surveyed;
+    if (analysed)
+        lw_puzzle_verify(&analysis, &asked_doors, &mcdm, verdict);
+    return analysed;
 }

@@ -69,7 +69,7 @@ typedef struct lw_genome {
     bool has_key;
     uint16_t strays[2]; /* cells, or 0 for none; see operators/items.h */
 
-    /* Notes from the last scoring, which the genome's children start from. */
+    /* Measurements from the last scoring, which the genome's children start from. */
     bool feasible;
     uint16_t mirror_matches;
     uint16_t hazards;
@@ -78,7 +78,7 @@ typedef struct lw_genome {
     uint16_t idle_items;
 
     /* A tile for each cell of the board's blocks, 0 in the spare ones. After them comes a plane of
-     * the cells near the route, another note. */
+     * the cells near the route, another measurement. */
     alignas(32) uint8_t cells[];
 } lw_genome;
 
@@ -91,13 +91,13 @@ uint64_t *lw_plane_take(const lw_board *board, lw_arena *arena);
 
 size_t lw_genome_size(const lw_board *board);
 
-lw_scene_tile lw_tile_of(char symbol);
+lw_scene_tile lw_scene_tile_of(char symbol);
 
 /* Copies a grid of the board's size into a zeroed genome, and finds its markers. */
 void lw_genome_load(const lw_board *board, const lw_grid *grid, lw_genome *genome);
 
 /* How often each tile, LW_SCENE_FREE included, occurs in `grid`. */
-void lw_grid_tally(const lw_grid *grid, int counts[LW_SCENE_TILES + 1]);
+void lw_scene_tally(const lw_grid *grid, int counts[LW_SCENE_TILES + 1]);
 
 static inline bool lw_is_marker(lw_scene_tile tile)
 {
@@ -136,7 +136,7 @@ static inline lw_spot lw_marker_spot(const lw_genome *genome, lw_marker marker)
     return (lw_spot){genome->marker_x[marker], genome->marker_y[marker]};
 }
 
-static inline void lw_marker_note(lw_genome *genome, lw_marker marker, lw_spot spot)
+static inline void lw_marker_set(lw_genome *genome, lw_marker marker, lw_spot spot)
 {
     genome->marker_x[marker] = (uint8_t)spot.x;
     genome->marker_y[marker] = (uint8_t)spot.y;

@@ -19,7 +19,7 @@ static bool check_grid(const lw_scene_settings *settings, const char *name, cons
                        name, grid->width, grid->height, settings->width, settings->height);
     }
     int counts[LW_SCENE_TILES + 1];
-    lw_grid_tally(grid, counts);
+    lw_scene_tally(grid, counts);
     for (lw_marker marker = 0; marker < LW_MARKERS; marker++) {
         lw_scene_tile tile = LW_MARKER_TILES[marker];
         if (counts[tile] > 1) {

@@ -19,15 +19,15 @@ static inline double lw_criterion_value(lw_scene_criterion criterion, lw_fractio
     return criterion == LW_SCENE_DISTANCE ? sqrt(share) : share;
 }
 
-static inline lw_fraction lw_symmetry(const lw_board *board, lw_census census)
+static inline lw_fraction lw_symmetry(const lw_board *board, lw_cell_counts counts)
 {
-    return (lw_fraction){census.mirror_matches, 2 * board->width * board->height};
+    return (lw_fraction){counts.mirror_matches, 2 * board->width * board->height};
 }
 
-static inline lw_fraction lw_balance(const lw_board *board, lw_census census)
+static inline lw_fraction lw_balance(const lw_board *board, lw_cell_counts counts)
 {
     int cells = board->width * board->height;
-    return (lw_fraction){cells - abs(2 * census.empty - cells), cells};
+    return (lw_fraction){cells - abs(2 * counts.empty - cells), cells};
 }
 
 static inline int lw_squared_diagonal(const lw_board *board)
@@ -35,7 +35,7 @@ static inline int lw_squared_diagonal(const lw_board *board)
     return (board->width - 1) * (board->width - 1) + (board->height - 1) * (board->height - 1);
 }
 
-/* Squared, to stay in integers. */
+/* The distance from the player to the exit, squared to stay in integers. */
 static inline lw_fraction lw_distance(const lw_board *board, const lw_genome *genome)
 {
     int across = genome->marker_x[LW_PLAYER_MARKER] - genome->marker_x[LW_EXIT_MARKER];
@@ -75,7 +75,7 @@ static inline lw_fraction lw_inner_mean(const lw_board *board, int sum, int most
     return (lw_fraction){sum, most * (board->width - 2) * (board->height - 2)};
 }
 
-/* Full marks at 1.4 x (width + height) steps. */
+/* The route has full marks at 1.4 x (width + height) steps. */
 static inline lw_fraction lw_route(const lw_board *board, int steps)
 {
     int total = 7 * (board->width + board->height);

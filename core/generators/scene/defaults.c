@@ -16,8 +16,8 @@ static const double CHALLENGE_WEIGHT = 6;
 lw_scene_tile lw_scene_pin(const lw_scene_settings *settings, int x, int y)
 {
     const lw_grid *template = &settings->template;
-    lw_scene_tile pin =
-        template->cells ? lw_tile_of(template->cells[y * template->width + x]) : LW_SCENE_FREE;
+    lw_scene_tile pin = template->cells ? lw_scene_tile_of(template->cells[y * template->width + x])
+                                        : LW_SCENE_FREE;
     bool outer = x == 0 || y == 0 || x == settings->width - 1 || y == settings->height - 1;
     return pin == LW_SCENE_FREE && outer && settings->constraints.border ? LW_SCENE_WALL : pin;
 }

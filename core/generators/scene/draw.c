@@ -123,7 +123,7 @@ const lw_tileset LW_SCENE_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES), .
 
 static lw_scene_tile tile_at(const lw_grid *rows, int x, int y, lw_scene_tile beyond)
 {
-    return y < 0 || y >= rows->height ? beyond : lw_tile_of(rows->cells[y * rows->width + x]);
+    return y < 0 || y >= rows->height ? beyond : lw_scene_tile_of(rows->cells[y * rows->width + x]);
 }
 
 static int ground_tile(const lw_grid *rows, int x, int y)
@@ -172,7 +172,7 @@ bool lw_scene_draw(const void *untyped_level, lw_arena *arena, lw_picture *pictu
     for (int y = 0, cell = 0; y < rows->height; y++) {
         for (int x = 0; x < rows->width; x++, cell++) {
             int look = level->variants.cells[cell] - '0';
-            int object = object_tile(lw_tile_of(rows->cells[cell]), look);
+            int object = object_tile(lw_scene_tile_of(rows->cells[cell]), look);
             ground[cell] = (uint8_t)(ground_tile(rows, x, y) + look);
             if (object >= 0)
                 lw_sketch_object(&sketch, object, x, y);

@@ -25,11 +25,5 @@ lw_scene_level *lw_scene_level_make(lw_scorer *scorer, lw_genome *genome,
 /* Fills `variants` with digits below `count` (the dissertation's regional morphing). */
 void lw_morph_regions(const lw_grid *variants, int count, lw_random random);
 
-/* Measures `genome` and judges it against the scorer's settings. */
-void lw_scene_judge(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
-                    lw_verdict *verdict);
-
-/* The generator's `evaluate` and `draw`. */
-bool lw_scene_evaluate(const void *settings, const void *preset, const void *level,
-                       lw_verdict *verdict, lw_error *error);
+/* The generator's `draw`. */
 bool lw_scene_draw(const void *level, lw_arena *arena, lw_picture *picture);

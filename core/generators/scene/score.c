@@ -29,16 +29,16 @@ static bool any_weight(const lw_scene_settings *settings, int first, int last)
 bool lw_scorer_init(lw_scorer *scorer, const lw_scene_settings *settings, lw_vector_path path,
                     lw_arena *arena)
 {
-    bool house_rules = settings->style != LW_SCENE_NOISE;
+    bool style_rules = settings->style != LW_SCENE_NOISE;
     *scorer = (lw_scorer){
         .settings = settings,
         .mcdm = lw_mcdm_make((lw_method)settings->method, settings->weights, LW_SCENE_CRITERIA),
         .best_walk_terms = lw_terms_none(),
         .best_gestalt_terms = lw_terms_none(),
         .wants_gestalt =
-            house_rules || any_weight(settings, LW_SCENE_SIMILARITY, LW_SCENE_COMMON_REGION),
+            style_rules || any_weight(settings, LW_SCENE_SIMILARITY, LW_SCENE_COMMON_REGION),
         .wants_trace = any_weight(settings, LW_SCENE_PERIL, LW_SCENE_CHALLENGE),
-        .keeps_house_rules = house_rules,
+        .keeps_style_rules = style_rules,
     };
     for (int criterion = 0; criterion < LW_SCENE_CRITERIA; criterion++) {
         if (settings->weights[criterion] == 0)
@@ -88,9 +88,9 @@ static inline void measure_layout(const lw_scorer *scorer, const lw_genome *geno
                                   lw_measures *measures)
 {
     const lw_board *board = &scorer->board;
-    lw_census census = scorer->walker.kernel->census(board, genome->cells);
-    measures->criteria[LW_SCENE_SYMMETRY] = lw_symmetry(board, census);
-    measures->criteria[LW_SCENE_BALANCE] = lw_balance(board, census);
+    lw_cell_counts counts = scorer->walker.kernel->count_cells(board, genome->cells);
+    measures->criteria[LW_SCENE_SYMMETRY] = lw_symmetry(board, counts);
+    measures->criteria[LW_SCENE_BALANCE] = lw_balance(board, counts);
     measures->criteria[LW_SCENE_DISTANCE] = lw_distance(board, genome);
     measures->criteria[LW_SCENE_SAFETY] = lw_safety(board, genome);
 }
@@ -172,8 +172,9 @@ void lw_scorer_measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measur
     measure_near_route(scorer, genome, measures);
 }
 
-/* How many more items would have to matter for two in five of each kind to do so. A wanted
- * difficulty has its own say on where hazards go. */
+/* An item matters if it is a hazard near the route, or a collectible away from it. Returns how many
+ * more would have to matter for two in five of the hazards, and two in five of the collectibles, to
+ * do so. Hazards are left out where a wanted difficulty decides where they go. */
 static int idle_items(const lw_scorer *scorer, const lw_measures *measures)
 {
     lw_fraction peril = measures->criteria[LW_SCENE_PERIL];
@@ -209,7 +210,7 @@ static __attribute__((noinline)) lw_score score_walk(lw_scorer *scorer, lw_genom
     if (lw_score_beats(bar, score))
         return LW_WORST_SCORE;
 
-    if (scorer->keeps_house_rules) {
+    if (scorer->keeps_style_rules) {
         if (!scorer->wants_trace)
             measure_near_route(scorer, genome, measures);
         int idle = idle_items(scorer, measures);
@@ -226,7 +227,7 @@ static __attribute__((noinline)) lw_score score_walk(lw_scorer *scorer, lw_genom
 }
 
 /* Fitness, were the walk the best possible. */
-static inline double hope(const lw_scorer *scorer, lw_terms terms)
+static inline double best_case_fitness(const lw_scorer *scorer, lw_terms terms)
 {
     lw_terms_join(&terms, &scorer->best_walk_terms);
     return lw_mcdm_finish(&scorer->mcdm, &terms);
@@ -247,7 +248,7 @@ double lw_scorer_ceiling(const lw_scorer *scorer, int mirror_matches, int square
     /* In the order of scoring, so that rounding cannot put the ceiling under an equal score. */
     lw_terms terms = scorer->best_gestalt_terms;
     join_criteria(scorer, &measures, LW_SCENE_SYMMETRY, LW_SCENE_SAFETY, &terms);
-    return hope(scorer, terms);
+    return best_case_fitness(scorer, terms);
 }
 
 lw_score lw_scorer_score(lw_scorer *scorer, lw_genome *genome, lw_score bar)
@@ -258,7 +259,7 @@ lw_score lw_scorer_score(lw_scorer *scorer, lw_genome *genome, lw_score bar)
         split_planes(scorer, genome);
         measure_layout(scorer, genome, &measures);
         measure_gestalt(scorer, &measures);
-        if (scorer->keeps_house_rules && genome->feasible && measures.pinches > genome->pinches)
+        if (scorer->keeps_style_rules && genome->feasible && measures.pinches > genome->pinches)
             return LW_WORST_SCORE;
         join_criteria(scorer, &measures, LW_SCENE_SIMILARITY, LW_SCENE_COMMON_REGION, &terms);
     } else {
@@ -267,7 +268,7 @@ lw_score lw_scorer_score(lw_scorer *scorer, lw_genome *genome, lw_score bar)
     join_criteria(scorer, &measures, LW_SCENE_SYMMETRY, LW_SCENE_SAFETY, &terms);
 
     /* No walk for a child that could not survive even with the best of walks. */
-    if (bar.violation == 0 && hope(scorer, terms) < bar.fitness)
+    if (bar.violation == 0 && best_case_fitness(scorer, terms) < bar.fitness)
         return LW_WORST_SCORE;
     return score_walk(scorer, genome, &measures, terms, bar);
 }

@@ -1,4 +1,5 @@
-/* Scores genomes, doing no more work on each than the answer needs. */
+/* Scores scenes. Nearly all of a search's time is spent here, so the cheap criteria come first,
+ * and a child that can no longer survive is dropped before it is walked. */
 #pragma once
 
 #include "core/generators/scene/criteria.h"
@@ -24,7 +25,7 @@ typedef struct lw_scorer {
     lw_terms best_gestalt_terms;
     bool wants_gestalt;
     bool wants_trace;
-    bool keeps_house_rules;
+    bool keeps_style_rules;
 } lw_scorer;
 
 /* `settings` must outlive the scorer, whose memory is in `arena`. False when that runs out. */
@@ -33,7 +34,7 @@ bool lw_scorer_init(lw_scorer *scorer, const lw_scene_settings *settings, lw_vec
 
 /* The problem's `score`. The genome has one player and one exit, and keeps the pins.
  *
- * Outside the published style, two house rules hold as well. They are matters of taste, never
+ * Outside the published style, two rules of style hold as well. They are matters of taste, never
  * promised, so they only ever turn down a feasible parent's child for being worse than it was:
  * walls should not touch by their corners alone, and items should matter (hazards near the
  * route, collectibles away from it). */

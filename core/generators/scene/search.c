@@ -1,8 +1,9 @@
-#include "core/generators/scene/scene.h"
+#include "core/generators/scene/search.h"
 
 #include "core/generators/scene/level.h"
 #include "core/generators/scene/operators/crossover.h"
 #include "core/generators/scene/operators/published.h"
+#include "core/generators/scene/verify.h"
 
 enum {
     /* About a quarter of a millisecond's worth of cells, were every child walked. */
@@ -13,21 +14,21 @@ enum {
 typedef struct scene_run {
     lw_searching_run base;
     lw_scorer scorer;
-    lw_workshop shop;
+    lw_scene_builder builder;
     lw_published published;
     lw_random looks;
-    lw_genome *spare; /* scratch; judging takes notes, so it works on a copy */
+    lw_genome *spare; /* scratch; verifying writes to a genome, so it is given a copy */
 } scene_run;
 
 static void build(void *context, void *genome, lw_random *random)
 {
-    lw_workshop_build(&((scene_run *)context)->shop, genome, random);
+    lw_scene_build(&((scene_run *)context)->builder, genome, random);
 }
 
 static bool edit(void *context, const void *parent, void *child, lw_score bar, lw_random *random)
 {
     (void)bar;
-    return lw_workshop_edit(&((scene_run *)context)->shop, parent, child, random);
+    return lw_scene_edit(&((scene_run *)context)->builder, parent, child, random);
 }
 
 static bool mutate_as_published(void *context, const void *parent, void *child, lw_score bar,
@@ -40,16 +41,16 @@ static void cross(void *context, const void *first, const void *second, void *ch
                   lw_random *random)
 {
     (void)random;
-    lw_cross_scenes(&((scene_run *)context)->shop, first, second, child);
+    lw_cross_scenes(&((scene_run *)context)->builder, first, second, child);
 }
 
 static void move_toward(void *context, void *genome, const void *own_best, const void *swarm_best,
                         const lw_pull *pull, lw_random *random)
 {
     scene_run *run = context;
-    lw_pull_scene(&run->shop, genome, own_best, swarm_best, pull, random);
-    if ((run->shop.as_published ? mutate_as_published : edit)(run, genome, run->spare,
-                                                              LW_WORST_SCORE, random))
+    lw_pull_scene(&run->builder, genome, own_best, swarm_best, pull, random);
+    if ((run->builder.as_published ? mutate_as_published : edit)(run, genome, run->spare,
+                                                                 LW_WORST_SCORE, random))
         memcpy(genome, run->spare, lw_genome_size(&run->scorer.board));
 }
 
@@ -64,20 +65,20 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     const lw_scene_settings *settings = def->settings;
     const lw_board *board = &run->scorer.board;
     if (!lw_scorer_init(&run->scorer, settings, def->vector_path, &run->base.arena) ||
-        !lw_workshop_init(&run->shop, settings, board, lw_random_stream(def->seed, "theme"),
-                          &run->base.arena))
+        !lw_scene_builder_init(&run->builder, settings, board, lw_random_stream(def->seed, "theme"),
+                               &run->base.arena))
         return false;
-    if (run->shop.as_published &&
-        !lw_published_init(&run->published, &run->shop, &run->scorer, &run->base.arena))
+    if (run->builder.as_published &&
+        !lw_published_init(&run->published, &run->builder, &run->scorer, &run->base.arena))
         return false;
 
     lw_problem problem = {
         .context = run,
         .genome_size = lw_genome_size(board),
-        .genes = run->shop.as_published ? 0 : 1 + run->shop.free_count / CELLS_PER_EDIT,
+        .genes = run->builder.as_published ? 0 : 1 + run->builder.free_count / CELLS_PER_EDIT,
         .evaluations_per_step = CELLS_PER_STEP / lw_cell_capacity(board),
         .random = build,
-        .mutate = run->shop.as_published ? mutate_as_published : edit,
+        .mutate = run->builder.as_published ? mutate_as_published : edit,
         .score = score,
         .cross = cross,
         .move_toward = move_toward,
@@ -89,40 +90,16 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     return run->spare && run->base.search;
 }
 
-static void *create(const lw_run_def *def)
+void *lw_scene_create(const lw_run_def *def)
 {
     return lw_run_create(sizeof(scene_run), prepare, def);
 }
 
-static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+void *lw_scene_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
 {
     scene_run *run = untyped_run;
     lw_measures measures;
     memcpy(run->spare, lw_search_best(run->base.search), lw_genome_size(&run->scorer.board));
-    lw_scene_judge(&run->scorer, run->spare, &measures, verdict);
+    lw_scene_verify(&run->scorer, run->spare, &measures, verdict);
     return lw_scene_level_make(&run->scorer, run->spare, &measures, run->looks, arena);
 }
-
-const lw_generator LW_SCENE_GENERATOR = {
-    .name = "scene",
-    .help = "A top-down tile level with a player, an exit, hazards and collectibles.",
-    .revision = 1,
-    .options = LW_SCENE_OPTIONS,
-    .settings_size = sizeof(lw_scene_settings),
-    .budget_option = "search.generations",
-    .presets = LW_SCENE_PRESETS,
-    .criteria = LW_SCENE_CRITERIA_FIELDS,
-    .level_fields = LW_SCENE_LEVEL_FIELDS,
-    .level_size = sizeof(lw_scene_level),
-    .tileset = &LW_SCENE_TILESET,
-    .has_model = true,
-    .derive = lw_scene_derive,
-    .check = lw_scene_check,
-    .plan = lw_scene_plan,
-    .create = create,
-    .step = lw_searching_run_step,
-    .best = best,
-    .destroy = lw_arena_free_owner,
-    .evaluate = lw_scene_evaluate,
-    .draw = lw_scene_draw,
-};

@@ -1,9 +1,9 @@
-/* Says in words which guarantees a scene breaks. Every level passes through here before it leaves,
- * and so does a user's own. */
+#include "core/generators/scene/verify.h"
+
 #include "core/generators/scene/level.h"
 
-static void judge_count(lw_verdict *verdict, const char *field, const char *unit, lw_bounds bounds,
-                        int count)
+static void verify_count(lw_verdict *verdict, const char *field, const char *unit, lw_bounds bounds,
+                         int count)
 {
     if (lw_bounds_miss(bounds, count) == 0)
         return;
@@ -13,7 +13,7 @@ static void judge_count(lw_verdict *verdict, const char *field, const char *unit
                        count);
 }
 
-static void judge_cells(lw_verdict *verdict, const char *field, int cells, const char *fault)
+static void verify_cells(lw_verdict *verdict, const char *field, int cells, const char *fault)
 {
     if (cells == 0)
         return;
@@ -21,7 +21,7 @@ static void judge_cells(lw_verdict *verdict, const char *field, int cells, const
                        cells == 1 ? "cell" : "cells", fault);
 }
 
-static void judge_pins(const lw_scorer *scorer, const lw_genome *genome, lw_verdict *verdict)
+static void verify_pins(const lw_scorer *scorer, const lw_genome *genome, lw_verdict *verdict)
 {
     const lw_board *board = &scorer->board;
     const lw_grid *template = &scorer->settings->template;
@@ -31,15 +31,17 @@ static void judge_pins(const lw_scorer *scorer, const lw_genome *genome, lw_verd
         for (int x = 0; x < board->width; x++) {
             int cell = y * board->pitch + x;
             lw_scene_tile tile = genome->cells[cell];
-            lw_scene_tile pin =
-                template->cells ? lw_tile_of(template->cells[y * board->width + x]) : LW_SCENE_FREE;
+            lw_scene_tile pin = template->cells
+                                    ? lw_scene_tile_of(template->cells[y * board->width + x])
+                                    : LW_SCENE_FREE;
             open_border += !lw_plane_has(board->inner, cell) && tile != LW_SCENE_WALL;
             moved += pin != LW_SCENE_FREE && pin != tile;
         }
     }
     if (scorer->settings->constraints.border)
-        judge_cells(verdict, "constraints.border", open_border, "of the outer ring without a wall");
-    judge_cells(verdict, "template", moved, "holding another tile than the pinned one");
+        verify_cells(verdict, "constraints.border", open_border,
+                     "of the outer ring without a wall");
+    verify_cells(verdict, "template", moved, "holding another tile than the pinned one");
 }
 
 static bool has_any_walk(lw_scorer *scorer, const lw_genome *genome, const lw_measures *measures)
@@ -48,8 +50,8 @@ static bool has_any_walk(lw_scorer *scorer, const lw_genome *genome, const lw_me
            lw_walk_scene(&scorer->walker, genome, (lw_walk_rules){0}).steps >= 0;
 }
 
-static void judge_walk(lw_scorer *scorer, const lw_genome *genome, const lw_measures *measures,
-                       lw_verdict *verdict)
+static void verify_walk(lw_scorer *scorer, const lw_genome *genome, const lw_measures *measures,
+                        lw_verdict *verdict)
 {
     const lw_walk *walk = &measures->walk;
     verdict->playable = has_any_walk(scorer, genome, measures);
@@ -57,13 +59,13 @@ static void judge_walk(lw_scorer *scorer, const lw_genome *genome, const lw_meas
         lw_verdict_violate(verdict, "route", NAN, "No walk leads from the player%s to the exit.",
                            genome->has_key ? " by way of the key" : "");
     } else if (walk->steps >= 0) {
-        judge_count(verdict, "constraints.route", "steps", scorer->settings->constraints.route,
-                    walk->steps);
+        verify_count(verdict, "constraints.route", "steps", scorer->settings->constraints.route,
+                     walk->steps);
     }
     bool exit_cut_off = verdict->playable && walk->steps < 0;
-    judge_cells(verdict, "constraints.safe_route", walk->cut_off + exit_cut_off,
-                "with no hazard-free way there");
-    judge_cells(verdict, "constraints.connected", walk->sealed, "sealed off or behind the exit");
+    verify_cells(verdict, "constraints.safe_route", walk->cut_off + exit_cut_off,
+                 "with no hazard-free way there");
+    verify_cells(verdict, "constraints.connected", walk->sealed, "sealed off or behind the exit");
 }
 
 static void measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
@@ -73,30 +75,31 @@ static void measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
     lw_scorer_measure(scorer, genome, measures);
     for (lw_scene_criterion criterion = 0; criterion < LW_SCENE_CRITERIA; criterion++)
         verdict->criteria[criterion] = lw_criterion_value(criterion, measures->criteria[criterion]);
-    judge_count(verdict, "constraints.hazards", "hazards", constraints->hazards, measures->hazards);
-    judge_count(verdict, "constraints.collectibles", "collectibles", constraints->collectibles,
-                measures->collectibles);
-    judge_pins(scorer, genome, verdict);
+    verify_count(verdict, "constraints.hazards", "hazards", constraints->hazards,
+                 measures->hazards);
+    verify_count(verdict, "constraints.collectibles", "collectibles", constraints->collectibles,
+                 measures->collectibles);
+    verify_pins(scorer, genome, verdict);
 }
 
-void lw_scene_judge(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
-                    lw_verdict *verdict)
+void lw_scene_verify(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
+                     lw_verdict *verdict)
 {
     measure(scorer, genome, measures, verdict);
-    judge_walk(scorer, genome, measures, verdict);
+    verify_walk(scorer, genome, measures, verdict);
     lw_verdict_score(verdict, &scorer->mcdm);
 }
 
 /* Returns whether the level has the markers that a walk needs. */
-static bool judge_markers(const lw_scene_level *level, bool wants_key, lw_verdict *verdict)
+static bool verify_markers(const lw_scene_level *level, bool wants_key, lw_verdict *verdict)
 {
     int counts[LW_SCENE_TILES + 1];
-    lw_grid_tally(&level->rows, counts);
+    lw_scene_tally(&level->rows, counts);
     const lw_bounds one = {1, 1};
-    judge_count(verdict, "player", "P", one, counts[LW_SCENE_PLAYER]);
-    judge_count(verdict, "exit", "E", one, counts[LW_SCENE_EXIT]);
-    judge_count(verdict, "constraints.key", "K", (lw_bounds){wants_key, wants_key},
-                counts[LW_SCENE_KEY]);
+    verify_count(verdict, "player", "P", one, counts[LW_SCENE_PLAYER]);
+    verify_count(verdict, "exit", "E", one, counts[LW_SCENE_EXIT]);
+    verify_count(verdict, "constraints.key", "K", (lw_bounds){wants_key, wants_key},
+                 counts[LW_SCENE_KEY]);
     return counts[LW_SCENE_PLAYER] == 1 && counts[LW_SCENE_EXIT] == 1 && counts[LW_SCENE_KEY] <= 1;
 }
 
@@ -133,10 +136,10 @@ bool lw_scene_evaluate(const void *given, const void *preset, const void *untype
     if (genome) {
         lw_measures measures;
         lw_genome_load(&scorer.board, &level->rows, genome);
-        bool walkable = judge_markers(level, settings.constraints.key, verdict);
+        bool walkable = verify_markers(level, settings.constraints.key, verdict);
         measure(&scorer, genome, &measures, verdict);
         if (walkable) {
-            judge_walk(&scorer, genome, &measures, verdict);
+            verify_walk(&scorer, genome, &measures, verdict);
         } else {
             verdict->criteria[LW_SCENE_DISTANCE] = verdict->criteria[LW_SCENE_SAFETY] = 0;
             for (int criterion = LW_SCENE_ROUTE; criterion < LW_SCENE_CRITERIA; criterion++)

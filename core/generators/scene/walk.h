@@ -1,4 +1,5 @@
-/* The walks through a scene: the route to the exit, and what cannot be reached. */
+/* The walks through a scene: the route to the exit, and what cannot be reached. They are floods
+ * of bit planes, and not those of core/grid, since a search makes thousands of them. */
 #pragma once
 
 #include "core/generators/scene/kernel/kernel.h"
@@ -37,6 +38,6 @@ bool lw_walker_init(lw_walker *walker, const lw_board *board, const lw_kernel *k
 /* No walk passes through the exit. Counts that `rules` do not ask for are 0. */
 lw_walk lw_walk_scene(lw_walker *walker, const lw_genome *genome, lw_walk_rules rules);
 
-/* After a walk that found a route: writes the cells near it to the genome's notes and, unless
+/* After a walk that found a route: writes the cells near it to the genome's last plane and, unless
  * `route` is NULL, its steps + 1 spots. Of the shortest routes it takes one that seldom turns. */
 void lw_walk_trace(lw_walker *walker, lw_genome *genome, lw_spot *route);

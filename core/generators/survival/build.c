@@ -1,5 +1,4 @@
-/* Builds candidate waves, and keeps the best. */
-#include "core/generators/survival/survival.h"
+#include "core/generators/survival/build.h"
 
 #include "core/generators/survival/grammar.h"
 #include "core/generators/survival/verify.h"
@@ -44,7 +43,7 @@ static lw_score score_candidate(void *untyped_run)
     lw_wave wave = wave_of(run->settings, run->candidate);
     lw_wave_play play;
     lw_verdict verdict = {0};
-    lw_wave_judge(run->settings, &wave, NULL, &play, &verdict);
+    lw_wave_verify(run->settings, &wave, NULL, &play, &verdict);
     return (lw_score){verdict.violation_count, verdict.fitness};
 }
 
@@ -71,17 +70,17 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     return true;
 }
 
-static void *create(const lw_run_def *def)
+void *lw_survival_create(const lw_run_def *def)
 {
     return lw_run_create(sizeof(survival_run), prepare, def);
 }
 
-static const lw_progress *step(void *run)
+const lw_progress *lw_survival_step(void *run)
 {
     return lw_candidates_step(&((survival_run *)run)->candidates, run);
 }
 
-static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+void *lw_survival_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
 {
     const survival_run *run = untyped_run;
     size_t count = (size_t)run->settings->enemies;
@@ -92,31 +91,8 @@ static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
         return NULL;
 
     *wave = wave_of(run->settings, memcpy(enemies, run->leader, count * sizeof *enemies));
-    lw_wave_judge(run->settings, wave, NULL, play, verdict);
+    lw_wave_verify(run->settings, wave, NULL, play, verdict);
     wave->order = (lw_list){verdict->playable ? (int)count : 0, play->order};
     wave->difficulty = play->difficulty;
     return wave;
 }
-
-const lw_generator LW_SURVIVAL_GENERATOR = {
-    .name = "survival",
-    .help =
-        "A wave of enemies that hide and unlock each other, for a player who stands and shoots.",
-    .revision = 1,
-    .options = LW_SURVIVAL_OPTIONS,
-    .settings_size = sizeof(lw_survival_settings),
-    .budget_option = "candidates",
-    .presets = LW_SURVIVAL_PRESETS,
-    .criteria = LW_SURVIVAL_CRITERIA_FIELDS,
-    .level_fields = LW_WAVE_FIELDS,
-    .level_size = sizeof(lw_wave),
-    .derive = lw_survival_derive,
-    .check = lw_survival_check,
-    .plan = lw_survival_plan,
-    .create = create,
-    .step = step,
-    .best = best,
-    .destroy = lw_arena_free_owner,
-    .evaluate = lw_wave_evaluate,
-    .draw = lw_wave_draw,
-};

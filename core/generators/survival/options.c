@@ -102,7 +102,7 @@ lw_wave_room lw_wave_room_of(const lw_survival_settings *settings)
                                              : FRONTS_PER_UNIT * nearest / LW_WAVE_UNIT};
 }
 
-static int capacity(const lw_survival_settings *settings)
+int lw_wave_capacity(const lw_survival_settings *settings)
 {
     lw_wave_room room = lw_wave_room_of(settings);
     return room.most_fronts * lw_wave_file_length(&room, room.farthest);
@@ -118,21 +118,8 @@ void lw_survival_derive(void *untyped_settings, const void *preset)
 
     /* Few lanes need a longer field. */
     settings->radius = BASE_RADIUS + settings->enemies / ENEMIES_PER_RADIUS;
-    while (settings->radius < MAX_RADIUS && capacity(settings) < settings->enemies)
+    while (settings->radius < MAX_RADIUS && lw_wave_capacity(settings) < settings->enemies)
         settings->radius++;
-}
-
-bool lw_survival_check(const void *untyped_settings, lw_error *error)
-{
-    const lw_survival_settings *settings = untyped_settings;
-    if (settings->enemies > capacity(settings)) {
-        return lw_fail(error, LW_CONTRADICTION, "enemies",
-                       "At most %d enemies fit within a radius of %d, not %d. Ask for fewer, or "
-                       "raise %s.",
-                       capacity(settings), settings->radius, settings->enemies,
-                       settings->layout == LW_LANES ? "radius or lanes" : "radius");
-    }
-    return lw_weights_check(settings->weights, LW_WAVE_CRITERIA, error);
 }
 
 lw_plan lw_survival_plan(const void *untyped_settings)

@@ -56,6 +56,9 @@ lw_plan lw_survival_plan(const void *settings);
 
 lw_wave_room lw_wave_room_of(const lw_survival_settings *settings);
 
+/* The most enemies that fit. */
+int lw_wave_capacity(const lw_survival_settings *settings);
+
 /* How many enemies fit in single file, if the last may be no further out than `limit`. */
 static inline int lw_wave_file_length(const lw_wave_room *room, int limit)
 {

@@ -1,6 +1,6 @@
 #include "core/generators/survival/verify.h"
 
-#include "core/mcdm/challenge.h"
+#include "core/generators/survival/score.h"
 
 #include <math.h>
 #include <string.h>
@@ -8,63 +8,65 @@
 /* Touching is allowed, and rounding must not make it overlapping. */
 static const double TOLERANCE = 1e-9;
 
-typedef struct hearing {
+/* A wave that is being verified. */
+typedef struct subject {
     const lw_wave *wave;
     const lw_enemy *enemies;
     int count;
     const int *names;
     lw_bearing bearings[LW_MAX_ENEMIES];
     lw_verdict *verdict;
-} hearing;
+} subject;
 
-static int name_of(const hearing *court, int id)
+static int name_of(const subject *checked, int id)
 {
-    return court->names ? court->names[id] : id;
+    return checked->names ? checked->names[id] : id;
 }
 
-static void judge_overlaps(const hearing *court)
+static void verify_overlaps(const subject *checked)
 {
-    double least = 2 * court->wave->enemy_radius - TOLERANCE;
-    for (int id = 0; id < court->count; id++) {
+    double least = 2 * checked->wave->enemy_radius - TOLERANCE;
+    for (int id = 0; id < checked->count; id++) {
         for (int other = 0; other < id; other++) {
-            double across = court->bearings[id].centre.x - court->bearings[other].centre.x;
-            double down = court->bearings[id].centre.y - court->bearings[other].centre.y;
+            double across = checked->bearings[id].centre.x - checked->bearings[other].centre.x;
+            double down = checked->bearings[id].centre.y - checked->bearings[other].centre.y;
             if (across * across + down * down < least * least) {
-                lw_verdict_violate(court->verdict, "enemies", NAN, "Enemies %d and %d overlap.",
-                                   name_of(court, other), name_of(court, id));
+                lw_verdict_violate(checked->verdict, "enemies", NAN, "Enemies %d and %d overlap.",
+                                   name_of(checked, other), name_of(checked, id));
                 return;
             }
         }
     }
 }
 
-static void judge_distances(const hearing *court, int radius)
+static void verify_distances(const subject *checked, int radius)
 {
-    double size = court->wave->enemy_radius;
-    for (int id = 0; id < court->count; id++) {
-        double distance = court->enemies[id].distance;
+    double size = checked->wave->enemy_radius;
+    for (int id = 0; id < checked->count; id++) {
+        double distance = checked->enemies[id].distance;
         if (distance <= size) {
-            lw_verdict_violate(court->verdict, "distance", distance,
-                               "Enemy %d has already reached the player.", name_of(court, id));
+            lw_verdict_violate(checked->verdict, "distance", distance,
+                               "Enemy %d has already reached the player.", name_of(checked, id));
             return;
         }
         if (radius != LW_UNSET && distance + size > radius + TOLERANCE) {
-            lw_verdict_violate(court->verdict, "radius", distance + size,
-                               "Enemy %d reaches beyond the radius of %d.", name_of(court, id),
+            lw_verdict_violate(checked->verdict, "radius", distance + size,
+                               "Enemy %d reaches beyond the radius of %d.", name_of(checked, id),
                                radius);
             return;
         }
     }
 }
 
-static bool is_in_shadow(const hearing *court, int child, int parent)
+static bool is_in_shadow(const subject *checked, int child, int parent)
 {
-    double size = court->wave->enemy_radius;
-    double distance = court->enemies[parent].distance;
-    lw_point seen = lw_seen_along(court->wave, &court->bearings[parent], &court->bearings[child]);
+    double size = checked->wave->enemy_radius;
+    double distance = checked->enemies[parent].distance;
+    lw_point seen =
+        lw_seen_along(checked->wave, &checked->bearings[parent], &checked->bearings[child]);
     if (seen.y <= distance)
         return false;
-    if (court->wave->layout == LW_LANES)
+    if (checked->wave->layout == LW_LANES)
         return fabs(seen.x) <= TOLERANCE;
 
     /* How far the child's centre lies inside the nearer edge of the shadow. */
@@ -72,91 +74,32 @@ static bool is_in_shadow(const hearing *court, int child, int parent)
     return seen.y * sine - fabs(seen.x) * sqrt(1 - sine * sine) >= size - TOLERANCE;
 }
 
-static void judge_shadows(const hearing *court)
+static void verify_shadows(const subject *checked)
 {
-    for (int id = 0; id < court->count; id++) {
-        int parent = court->enemies[id].parent;
-        if (parent != LW_NOBODY && !is_in_shadow(court, id, parent)) {
-            lw_verdict_violate(court->verdict, "parent", NAN,
+    for (int id = 0; id < checked->count; id++) {
+        int parent = checked->enemies[id].parent;
+        if (parent != LW_NOBODY && !is_in_shadow(checked, id, parent)) {
+            lw_verdict_violate(checked->verdict, "parent", NAN,
                                "Enemy %d is not wholly in the shadow of its parent, %d.",
-                               name_of(court, id), name_of(court, parent));
+                               name_of(checked, id), name_of(checked, parent));
             return;
         }
     }
 }
 
 /* Whatever a shot at an enemy's centre would meet must go first, parent or not. */
-static void add_blockers(const hearing *court, lw_wave_needs *needs)
+static void add_blockers(const subject *checked, lw_wave_needs *needs)
 {
-    double size = court->wave->enemy_radius;
-    for (int id = 0; id < court->count; id++) {
-        for (int other = 0; other < court->count; other++) {
+    double size = checked->wave->enemy_radius;
+    for (int id = 0; id < checked->count; id++) {
+        for (int other = 0; other < checked->count; other++) {
             lw_point seen =
-                lw_seen_along(court->wave, &court->bearings[id], &court->bearings[other]);
+                lw_seen_along(checked->wave, &checked->bearings[id], &checked->bearings[other]);
             if (fabs(seen.x) < size && other != id && seen.y > 0 &&
-                seen.y < court->enemies[id].distance)
+                seen.y < checked->enemies[id].distance)
                 lw_enemy_set_add(&needs->before[id], other);
         }
     }
-}
-
-/* Where an enemy is for the one who aims: a point on the unit circle, or on a line from -1 to 1. */
-static void list_aims(const hearing *court, lw_point *aims)
-{
-    double reach = court->wave->enemy_radius;
-    for (int id = 0; id < court->count; id++)
-        reach = fmax(reach, fabs(court->bearings[id].centre.x));
-    for (int id = 0; id < court->count; id++)
-        aims[id] = court->wave->layout == LW_LANES
-                       ? (lw_point){court->bearings[id].centre.x / reach, 0}
-                       : court->bearings[id].aim;
-}
-
-static double length_of(double x, double y)
-{
-    return sqrt(x * x + y * y);
-}
-
-static void score_aims(const hearing *court, double *criteria)
-{
-    lw_point aims[LW_MAX_ENEMIES];
-    lw_point total = {0, 0};
-    double swing = 0;
-    int locks = 0;
-    list_aims(court, aims);
-    for (int id = 0; id < court->count; id++) {
-        int key = court->enemies[id].key;
-        total = (lw_point){total.x + aims[id].x, total.y + aims[id].y};
-        if (key != LW_NOBODY) {
-            swing += length_of(aims[id].x - aims[key].x, aims[id].y - aims[key].y) / 2;
-            locks++;
-        }
-    }
-    criteria[LW_WAVE_BALANCE] = fmax(1 - length_of(total.x, total.y) / court->count, 0);
-    criteria[LW_WAVE_CROSSFIRE] = locks > 0 ? fmin(swing / locks, 1) : 0;
-}
-
-/* The mean stretch of kills between bonuses, over the longest. */
-static double pacing(const hearing *court, const lw_wave_play *play)
-{
-    int stretches = 0;
-    int longest = 1;
-    for (int turn = 0, stretch = 1; turn < court->count; turn++, stretch++) {
-        if (court->enemies[play->order[turn]].bonus || turn == court->count - 1) {
-            longest = lw_max(longest, stretch);
-            stretches++;
-            stretch = 0;
-        }
-    }
-    return (double)court->count / lw_max(stretches, 1) / longest;
-}
-
-static void score_play(const hearing *court, const lw_wave_play *play, double wanted,
-                       double *criteria)
-{
-    criteria[LW_WAVE_CHALLENGE] = lw_challenge(play->difficulty, wanted, 0);
-    criteria[LW_WAVE_CHOICE] = (play->mean_targets - 1) / (LW_AMPLE_TARGETS - 1);
-    criteria[LW_WAVE_PACING] = pacing(court, play);
 }
 
 static void score(const lw_survival_settings *settings, lw_verdict *verdict)
@@ -165,34 +108,34 @@ static void score(const lw_survival_settings *settings, lw_verdict *verdict)
     lw_verdict_score(verdict, &mcdm);
 }
 
-void lw_wave_judge(const lw_survival_settings *settings, const lw_wave *wave, const int *names,
-                   lw_wave_play *play, lw_verdict *verdict)
+void lw_wave_verify(const lw_survival_settings *settings, const lw_wave *wave, const int *names,
+                    lw_wave_play *play, lw_verdict *verdict)
 {
-    hearing court = {.wave = wave,
-                     .enemies = wave->enemies.items,
-                     .count = wave->enemies.count,
-                     .names = names,
-                     .verdict = verdict};
-    for (int id = 0; id < court.count; id++)
-        court.bearings[id] = lw_bearing_of(wave, &court.enemies[id]);
-    judge_overlaps(&court);
-    judge_distances(&court, settings->radius);
-    judge_shadows(&court);
-    score_aims(&court, verdict->criteria);
+    subject checked = {.wave = wave,
+                       .enemies = wave->enemies.items,
+                       .count = wave->enemies.count,
+                       .names = names,
+                       .verdict = verdict};
+    for (int id = 0; id < checked.count; id++)
+        checked.bearings[id] = lw_bearing_of(wave, &checked.enemies[id]);
+    verify_overlaps(&checked);
+    verify_distances(&checked, settings->radius);
+    verify_shadows(&checked);
+    lw_wave_score_aims(wave, checked.bearings, verdict->criteria);
 
     lw_wave_needs needs;
-    lw_wave_needs_of(court.enemies, court.count, &needs);
-    add_blockers(&court, &needs);
+    lw_wave_needs_of(checked.enemies, checked.count, &needs);
+    add_blockers(&checked, &needs);
     int stuck = lw_wave_needs_close(&needs);
     verdict->playable = stuck == LW_NOBODY;
     if (verdict->playable) {
-        lw_wave_play_out(court.enemies, &needs, play);
-        score_play(&court, play, settings->difficulty, verdict->criteria);
+        lw_wave_play_out(checked.enemies, &needs, play);
+        lw_wave_score_play(wave, play, settings->difficulty, verdict->criteria);
     } else {
         lw_verdict_violate(verdict, "order", NAN,
                            "No order clears the wave: enemy %d waits for a key or a clear shot "
                            "that waits for it.",
-                           name_of(&court, stuck));
+                           name_of(&checked, stuck));
     }
     score(settings, verdict);
 }
@@ -250,7 +193,7 @@ bool lw_wave_evaluate(const void *untyped_settings, const void *preset, const vo
 
     lw_wave_play play;
     if (verdict->violation_count == 0)
-        lw_wave_judge(settings, &wave, names, &play, verdict);
+        lw_wave_verify(settings, &wave, names, &play, verdict);
     else
         score(settings, verdict);
     return true;

@@ -6,8 +6,8 @@
 
 /* Ids are indices. `names` gives the ids to use in messages, or is NULL for the same. Fills `play`
  * if the verdict is playable. */
-void lw_wave_judge(const lw_survival_settings *settings, const lw_wave *wave, const int *names,
-                   lw_wave_play *play, lw_verdict *verdict);
+void lw_wave_verify(const lw_survival_settings *settings, const lw_wave *wave, const int *names,
+                    lw_wave_play *play, lw_verdict *verdict);
 
 bool lw_wave_evaluate(const void *settings, const void *preset, const void *level,
                       lw_verdict *verdict, lw_error *error);

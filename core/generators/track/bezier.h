@@ -35,3 +35,14 @@ static inline lw_motion lw_bezier_motion(const lw_bezier *curve, double t)
     return (lw_motion){3 * speed,
                        2 * lw_cross(velocity, lw_minus(late, early)) / (3 * speed * speed * speed)};
 }
+
+/* Whether it runs along its chord at one speed, as a third of a circuit's segments do. */
+static inline bool lw_bezier_is_straight(const lw_bezier *curve)
+{
+    const double rounding = 1e-12;
+    const lw_point *p = curve->points;
+    lw_point middle = lw_minus(p[2], p[1]);
+    lw_point early = lw_minus(lw_minus(p[1], p[0]), middle);
+    lw_point late = lw_minus(lw_minus(p[3], p[2]), middle);
+    return lw_dot(early, early) + lw_dot(late, late) < rounding * rounding * lw_dot(middle, middle);
+}

@@ -96,7 +96,7 @@ static void lay_out(const lw_track_settings *settings, const lw_gene *genes, lw_
     }
 }
 
-/* In hundredths of `unit`, rounded up. */
+/* What is missing, in hundredths of `unit`, rounded up. */
 static int shortfall(double missing, double unit)
 {
     return missing > 0 ? 1 + (int)(100 * lw_lesser(1, missing / unit)) : 0;
@@ -150,7 +150,7 @@ static void scatter(const lw_track_settings *settings, lw_gene *genes, double wi
     }
 }
 
-/* As wild as keeps the guarantees. */
+/* Scatters the corners as wildly as keeps the guarantees. */
 static void randomise(const lw_track_settings *settings, lw_gene *genes, lw_random *random)
 {
     enum {

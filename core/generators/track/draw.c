@@ -1,7 +1,7 @@
 /* How a track looks: a road on grass, with kerbs in its tight turns, a chequered start and a mark
  * at each checkpoint. It is scaled to fill the picture. In the model, the level's unit is a metre.
  */
-#include "core/generators/track/options.h"
+#include "core/generators/track/level.h"
 #include "core/picture/palette.h"
 #include "core/picture/sketch.h"
 

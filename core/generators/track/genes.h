@@ -1,4 +1,5 @@
-/* A track's genome, and the two ways to read it. */
+/* A track's genome, and the two styles that lay one out as a lap. Both styles share one kind of
+ * gene, so crossover and particles are written once. */
 #pragma once
 
 #include "core/generators/track/lap.h"

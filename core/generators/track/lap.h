@@ -1,4 +1,5 @@
-/* The geometry of a lap of Bezier curves. */
+/* A lap of Bezier curves, and the geometry behind its guarantees: how tightly it turns, and how
+ * near it comes to itself. */
 #pragma once
 
 #include "core/generators/track/options.h"
@@ -7,13 +8,6 @@ typedef struct lw_lap {
     lw_bezier segments[LW_MAX_SEGMENTS];
     int count;
 } lw_lap;
-
-/* Fills the criteria that have weights. Returns how far round the lap the middle of its straightest
- * stretch is, as a segment's index plus t. */
-double lw_lap_criteria(const lw_lap *lap, const lw_track_settings *settings, double *criteria);
-
-/* Over all segments and both control points C, the sum of | |C - P1| - |C - P4| |. */
-double lw_lap_cost(const lw_lap *lap);
 
 /* The radius of a segment's, or a lap's, tightest turn. */
 double lw_tightest_radius(const lw_bezier *curve);

@@ -1,16 +1,24 @@
-/* From a lap to its verdict and its level. */
+/* A track as it leaves the generator. */
 #pragma once
 
 #include "core/generators/track/lap.h"
 
-/* Returns where the start is, as lw_lap_criteria does. */
-double lw_track_judge(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict);
+typedef struct lw_track_level {
+    lw_list segments; /* of lw_bezier */
+    double width;
+    double min_turn_radius;
+    double length;
+    lw_list centerline; /* of lw_point, as is `checkpoints` */
+    lw_point start;
+    lw_list checkpoints;
+} lw_track_level;
 
-/* The generator's `evaluate`. */
-bool lw_track_evaluate(const void *settings, const void *preset, const void *level,
-                       lw_verdict *verdict, lw_error *error);
+extern const lw_field LW_TRACK_LEVEL_FIELDS[];
 
 /* The level, in `arena`, with its segments turned so that `start` is on the first. NULL without
  * memory. */
 lw_track_level *lw_track_level_make(const lw_track_settings *settings, const lw_lap *lap,
                                     double start, lw_arena *arena);
+
+/* The generator's `draw`. */
+bool lw_track_draw(const void *level, lw_arena *arena, lw_picture *picture);

@@ -1,4 +1,4 @@
-/* A track request, and a track as it leaves the generator. */
+/* What a request for a track holds. */
 #pragma once
 
 #include "core/generator.h"
@@ -45,26 +45,14 @@ typedef struct lw_track_settings {
     lw_search_settings search;
 } lw_track_settings;
 
-typedef struct lw_track_level {
-    lw_list segments; /* of lw_bezier */
-    double width;
-    double min_turn_radius;
-    double length;
-    lw_list centerline; /* of lw_point, as is `checkpoints` */
-    lw_point start;
-    lw_list checkpoints;
-} lw_track_level;
-
 extern const lw_field LW_TRACK_OPTIONS[];
 extern const lw_field LW_TRACK_CRITERIA[];
-extern const lw_field LW_TRACK_LEVEL_FIELDS[];
 extern const lw_preset LW_TRACK_PRESETS[];
 
-/* The generator's `derive`, `check`, `plan` and `draw`. */
+/* The generator's `derive`, `check` and `plan`. */
 void lw_track_derive(void *settings, const void *preset);
 bool lw_track_check(const void *settings, lw_error *error);
 lw_plan lw_track_plan(const void *settings);
-bool lw_track_draw(const void *level, lw_arena *arena, lw_picture *picture);
 
 /* Where the centre is on both axes: far enough from the top left for no coordinate to be negative.
  */

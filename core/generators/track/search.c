@@ -1,7 +1,9 @@
-#include "core/generators/track/track.h"
+#include "core/generators/track/search.h"
 
 #include "core/generators/track/genes.h"
 #include "core/generators/track/level.h"
+#include "core/generators/track/score.h"
+#include "core/generators/track/verify.h"
 
 #include <string.h>
 
@@ -109,18 +111,18 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     return run->base.search != NULL;
 }
 
-static void *create(const lw_run_def *def)
+void *lw_track_create(const lw_run_def *def)
 {
     return lw_run_create(sizeof(track_run), prepare, def);
 }
 
-static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+void *lw_track_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
 {
     track_run *run = untyped_run;
     const lw_track_settings *settings = run->settings;
     run->form->lay_out(settings, lw_search_best(run->base.search), &run->lap);
-    double start = lw_track_judge(settings, &run->lap, verdict);
-    /* The judge is lenient within its error, as it must be with a user's track. Ours must be
+    double start = lw_track_verify(settings, &run->lap, verdict);
+    /* Verifying is lenient within its error, as it must be with a user's track. Ours must be
      * proved. */
     if (run->form == &LW_CIRCUIT_FORM && verdict->violation_count == 0 &&
         lw_circuit_violation(settings, &run->lap, 0) > 0)
@@ -128,26 +130,3 @@ static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
                            "The road does not fit within radius.max with room to spare.");
     return lw_track_level_make(settings, &run->lap, start, arena);
 }
-
-const lw_generator LW_TRACK_GENERATOR = {
-    .name = "track",
-    .help = "A closed race track of Bezier curves.",
-    .revision = 1,
-    .options = LW_TRACK_OPTIONS,
-    .settings_size = sizeof(lw_track_settings),
-    .budget_option = "search.generations",
-    .presets = LW_TRACK_PRESETS,
-    .criteria = LW_TRACK_CRITERIA,
-    .level_fields = LW_TRACK_LEVEL_FIELDS,
-    .level_size = sizeof(lw_track_level),
-    .has_model = true,
-    .derive = lw_track_derive,
-    .check = lw_track_check,
-    .plan = lw_track_plan,
-    .create = create,
-    .step = lw_searching_run_step,
-    .best = best,
-    .destroy = lw_arena_free_owner,
-    .evaluate = lw_track_evaluate,
-    .draw = lw_track_draw,
-};

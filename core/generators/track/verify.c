@@ -1,10 +1,12 @@
-/* Says in words which guarantees a lap breaks. */
+#include "core/generators/track/verify.h"
+
 #include "core/generators/track/level.h"
+#include "core/generators/track/score.h"
 
 #include <string.h>
 
 /* Tolerant enough for a user's track with coordinates rounded to hundredths. */
-static void judge_joints(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict)
+static void verify_joints(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict)
 {
     const double least_cosine = 0.99998;
     int gaps = 0;
@@ -24,11 +26,11 @@ static void judge_joints(const lw_track_settings *settings, const lw_lap *lap, l
         lw_verdict_violate(verdict, "segments", kinks, "The road has a kink at %d joints.", kinks);
 }
 
-double lw_track_judge(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict)
+double lw_track_verify(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict)
 {
     double start = lw_lap_criteria(lap, settings, verdict->criteria);
     verdict->criteria[LW_COST] = lw_lap_cost(lap);
-    judge_joints(settings, lap, verdict);
+    verify_joints(settings, lap, verdict);
     lw_mcdm mcdm = lw_mcdm_make((lw_method)settings->method, settings->weights, LW_TRACK_WEIGHTS);
     lw_verdict_score(verdict, &mcdm);
     if (settings->style == LW_PAPER_TRACK) {
@@ -57,6 +59,6 @@ bool lw_track_evaluate(const void *given, const void *preset, const void *untype
         return false;
     lw_lap lap = {.count = level->segments.count};
     memcpy(lap.segments, level->segments.items, (size_t)lap.count * sizeof *lap.segments);
-    lw_track_judge(&settings, &lap, verdict);
+    lw_track_verify(&settings, &lap, verdict);
     return true;
 }

@@ -19,7 +19,7 @@ LW_INLINE int sum_bytes(uint64_t counts)
 }
 
 /* Eight cells at a time, and each mirror pair once. Reads may reach into the genome's header. */
-static lw_census census(const lw_board *board, const uint8_t *cells)
+static lw_cell_counts count_cells(const lw_board *board, const uint8_t *cells)
 {
     int width = board->width;
     int height = board->height;
@@ -43,7 +43,7 @@ static lw_census census(const lw_board *board, const uint8_t *cells)
         empty += sum_bytes(row_empty);
     }
     int own_mirrors = width % 2 * height + height % 2 * width;
-    return (lw_census){.mirror_matches = 2 * pairs + own_mirrors, .empty = empty};
+    return (lw_cell_counts){.mirror_matches = 2 * pairs + own_mirrors, .empty = empty};
 }
 
 #else
@@ -55,14 +55,14 @@ LW_INLINE tiles load_tiles(const uint8_t *cells)
     return (tiles)_mm256_loadu_si256((const void *)cells);
 }
 
-LW_INLINE lw_census total_census(block matches, block empty)
+LW_INLINE lw_cell_counts total_counts(block matches, block empty)
 {
     uint64_t both = block_sum(matches | empty << 32);
-    return (lw_census){.mirror_matches = (int)(uint32_t)both, .empty = (int)(both >> 32)};
+    return (lw_cell_counts){.mirror_matches = (int)(uint32_t)both, .empty = (int)(both >> 32)};
 }
 
-/* A strip 32 cells wide at a time. Reads may reach into the genome's header and notes. */
-LW_INLINE lw_census census_strips(const lw_board *board, const uint8_t *cells)
+/* A strip 32 cells wide at a time. Reads may reach into the genome's header and last plane. */
+LW_INLINE lw_cell_counts count_strips(const lw_board *board, const uint8_t *cells)
 {
     const tiles columns = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
                            16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
@@ -87,11 +87,11 @@ LW_INLINE lw_census census_strips(const lw_board *board, const uint8_t *cells)
                    block_sum_bytes((block)(_mm256_abs_epi8((__m256i)down) & within));
         empty += block_sum_bytes((block)(_mm256_abs_epi8((__m256i)empties) & within));
     }
-    return total_census(matches, empty);
+    return total_counts(matches, empty);
 }
 
 /* A row and its mirror at a time. Spare columns always match, and are taken off at the end. */
-LW_INLINE lw_census census_compact(const lw_board *board, const uint8_t *cells)
+LW_INLINE lw_cell_counts count_compact(const lw_board *board, const uint8_t *cells)
 {
     const __m128i *rows = (const __m128i *)(const void *)cells;
     __m256i mirror =
@@ -111,14 +111,15 @@ LW_INLINE lw_census census_compact(const lw_board *board, const uint8_t *cells)
         matches -= (tiles)middle == (tiles)_mm256_shuffle_epi8(middle, mirror);
         empty -= (tiles)middle == LW_SCENE_EMPTY;
     }
-    lw_census census = total_census(block_sum_bytes((block)matches), block_sum_bytes((block)empty));
-    census.mirror_matches -= 2 * (LW_COMPACT_SIDE - board->width) * board->height;
-    return census;
+    lw_cell_counts counts =
+        total_counts(block_sum_bytes((block)matches), block_sum_bytes((block)empty));
+    counts.mirror_matches -= 2 * (LW_COMPACT_SIDE - board->width) * board->height;
+    return counts;
 }
 
-static lw_census census(const lw_board *board, const uint8_t *cells)
+static lw_cell_counts count_cells(const lw_board *board, const uint8_t *cells)
 {
-    return board->compact ? census_compact(board, cells) : census_strips(board, cells);
+    return board->compact ? count_compact(board, cells) : count_strips(board, cells);
 }
 
 #endif

@@ -69,7 +69,7 @@ LW_INLINE block_range trim(const uint64_t *plane, block_range range)
     return range;
 }
 
-/* Notes the goal if the frontier has reached it. */
+/* Records the goal if the frontier has reached it. */
 LW_INLINE bool meets_goal(lw_plane_flood *flood, const uint64_t *frontier, block_range goal,
                           int step)
 {

@@ -42,7 +42,8 @@ LW_INLINE triple load_triple(const uint64_t *plane, int index, int bytes, bool c
     return row;
 }
 
-LW_INLINE surroundings survey(const uint64_t *plane, int index, int row_bytes, bool compact)
+LW_INLINE surroundings surroundings_of(const uint64_t *plane, int index, int row_bytes,
+                                       bool compact)
 {
     triple above = load_triple(plane, index, -row_bytes, compact);
     triple level = load_triple(plane, index, 0, compact);
@@ -122,15 +123,15 @@ LW_INLINE lw_gestalt gestalt_of(const lw_board *board, const lw_planes *planes, 
     for (int index = 0; index < blocks; index++) {
         block inner = block_load(board->inner, index, 0);
         outlook seen = {0};
-        surroundings empty = survey(planes->empty, index, row_bytes, compact);
+        surroundings empty = surroundings_of(planes->empty, index, row_bytes, compact);
         take_in(&seen, empty);
         block by_empty = total_where(inner & ~empty.here, empty.ring);
-        surroundings wall = survey(planes->wall, index, row_bytes, compact);
+        surroundings wall = surroundings_of(planes->wall, index, row_bytes, compact);
         take_in(&seen, wall);
         block by_wall = total_where(inner & ~wall.here, wall.ring);
         block pinches = block_settle(block_tally(inner & wall.pinched));
-        take_in(&seen, survey(planes->hazard, index, row_bytes, compact));
-        take_in(&seen, survey(planes->collectible, index, row_bytes, compact));
+        take_in(&seen, surroundings_of(planes->hazard, index, row_bytes, compact));
+        take_in(&seen, surroundings_of(planes->collectible, index, row_bytes, compact));
 
         /* A ring that is not all alike, yet has no other bulk tile, holds a marker. */
         sliced *focal = &seen.commonest;

@@ -28,7 +28,7 @@ static int overlap(const lw_board *board, const uint64_t *a, const uint64_t *b)
 }
 
 const lw_kernel LW_KERNEL = {
-    .census = census,
+    .count_cells = count_cells,
     .split = split,
     .gestalt = gestalt,
     .flood = flood_plane,

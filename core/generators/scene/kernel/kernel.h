@@ -7,10 +7,10 @@
 #include "core/base/cpu.h"
 #include "core/generators/scene/board.h"
 
-typedef struct lw_census {
+typedef struct lw_cell_counts {
     int mirror_matches; /* with the left-right mirror cell, plus with the top-bottom one */
     int empty;
-} lw_census;
+} lw_cell_counts;
 
 /* A plane for each tile that comes in bulk. Markers are in none of them. */
 typedef struct lw_planes {
@@ -45,7 +45,7 @@ typedef struct lw_plane_flood {
 } lw_plane_flood;
 
 typedef struct lw_kernel {
-    lw_census (*census)(const lw_board *board, const uint8_t *cells);
+    lw_cell_counts (*count_cells)(const lw_board *board, const uint8_t *cells);
     void (*split)(const lw_board *board, const uint8_t *cells, const lw_planes *planes);
     lw_gestalt (*gestalt)(const lw_board *board, const lw_planes *planes);
     void (*flood)(const lw_board *board, lw_plane_flood *flood);

@@ -29,7 +29,7 @@ int lw_count_sides(const lw_brush *brush, lw_spot spot, unsigned tiles)
 {
     int count = 0;
     for (int direction = 0; direction < LW_DIRECTIONS; direction++)
-        count += lw_is_among(lw_at(brush, lw_step(spot, direction)), tiles);
+        count += lw_is_among(lw_brush_at(brush, lw_step(spot, direction)), tiles);
     return count;
 }
 
@@ -47,8 +47,8 @@ int lw_count_ring(const lw_brush *brush, lw_spot spot, unsigned tiles)
     }
     for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
         lw_spot side = lw_step(spot, direction);
-        count += lw_is_among(lw_at(brush, side), tiles);
-        count += lw_is_among(lw_at(brush, lw_step(side, lw_turn_right(direction))), tiles);
+        count += lw_is_among(lw_brush_at(brush, side), tiles);
+        count += lw_is_among(lw_brush_at(brush, lw_step(side, lw_turn_right(direction))), tiles);
     }
     return count;
 }
@@ -57,14 +57,14 @@ bool lw_rect_holds_only(const lw_brush *brush, lw_rect rect, unsigned tiles)
 {
     for (int y = rect.y; y < rect.y + rect.height; y++) {
         for (int x = rect.x; x < rect.x + rect.width; x++) {
-            if (!lw_is_among(lw_at(brush, (lw_spot){x, y}), tiles))
+            if (!lw_is_among(lw_brush_at(brush, (lw_spot){x, y}), tiles))
                 return false;
         }
     }
     return true;
 }
 
-int lw_replace(const lw_brush *brush, lw_spot spot, unsigned tiles, lw_scene_tile tile)
+int lw_brush_replace(const lw_brush *brush, lw_spot spot, unsigned tiles, lw_scene_tile tile)
 {
     const lw_board *board = brush->board;
     if (!lw_on_board(board, spot))
@@ -76,7 +76,7 @@ int lw_replace(const lw_brush *brush, lw_spot spot, unsigned tiles, lw_scene_til
     const int images[] = {row + spot.x, row + other_x, other_row + spot.x, other_row + other_x};
 
     uint8_t *cells = brush->genome->cells;
-    const uint8_t *pins = brush->shop->pins;
+    const uint8_t *pins = brush->builder->pins;
     unsigned replaceable = tiles & BULK_TILES & ~(1U << tile);
     int changed = 0;
     for (int i = 0; i < LW_COUNT(images); i++) {
@@ -88,24 +88,24 @@ int lw_replace(const lw_brush *brush, lw_spot spot, unsigned tiles, lw_scene_til
     return changed;
 }
 
-int lw_put(const lw_brush *brush, lw_spot spot, lw_scene_tile tile)
+int lw_brush_put(const lw_brush *brush, lw_spot spot, lw_scene_tile tile)
 {
-    return lw_replace(brush, spot, BULK_TILES, tile);
+    return lw_brush_replace(brush, spot, BULK_TILES, tile);
 }
 
-int lw_fill(const lw_brush *brush, lw_rect rect, lw_scene_tile tile)
+int lw_brush_fill(const lw_brush *brush, lw_rect rect, lw_scene_tile tile)
 {
     int changed = 0;
     for (int y = rect.y; y < rect.y + rect.height; y++) {
         for (int x = rect.x; x < rect.x + rect.width; x++)
-            changed += lw_put(brush, (lw_spot){x, y}, tile);
+            changed += lw_brush_put(brush, (lw_spot){x, y}, tile);
     }
     return changed;
 }
 
-lw_rect lw_source_area(const lw_brush *brush)
+lw_rect lw_brush_source_area(const lw_brush *brush)
 {
-    lw_rect source = brush->shop->area;
+    lw_rect source = brush->builder->area;
     if (brush->mirror & LW_MIRROR_X)
         source.width = (source.width + 1) / 2;
     if (brush->mirror & LW_MIRROR_Y)
@@ -113,16 +113,16 @@ lw_rect lw_source_area(const lw_brush *brush)
     return source;
 }
 
-void lw_reflect(const lw_brush *brush)
+void lw_brush_reflect(const lw_brush *brush)
 {
     if (brush->mirror == LW_MIRROR_NONE)
         return;
-    lw_rect source = lw_source_area(brush);
+    lw_rect source = lw_brush_source_area(brush);
     for (int y = source.y; y < source.y + source.height; y++) {
         for (int x = source.x; x < source.x + source.width; x++) {
             lw_spot spot = {x, y};
             if (lw_is_free(brush, spot))
-                lw_put(brush, spot, lw_at(brush, spot));
+                lw_brush_put(brush, spot, lw_brush_at(brush, spot));
         }
     }
 }
@@ -134,7 +134,7 @@ const lw_flood *lw_brush_flood(const lw_brush *brush, lw_spot from, unsigned til
     for (lw_scene_tile tile = 0; tile < LW_SCENE_TILES; tile++)
         access[tile] = lw_is_among(tile, tiles) ? LW_ACCESS_OPEN : LW_ACCESS_SHUT;
     lw_terrain terrain = {board->width, board->height, board->pitch, brush->genome->cells, access};
-    lw_flood *flood = brush->shop->flood;
+    lw_flood *flood = brush->builder->flood;
     lw_flood_start(flood, lw_cell(board, from));
     lw_terrain_flood(&terrain, flood);
     return flood;

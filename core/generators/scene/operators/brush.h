@@ -1,4 +1,5 @@
-/* Reading and painting a genome. Painting is mirrored, and spares pins and markers. */
+/* Reading and painting a genome's cells. Every style and edit paints through a brush, so none has
+ * to know that a level is mirrored, or that pinned cells and markers must be left alone. */
 #pragma once
 
 #include "core/generators/scene/operators/builder.h"
@@ -16,7 +17,7 @@ static inline bool lw_is_among(lw_scene_tile tile, unsigned tiles)
 }
 
 /* Beyond the board lies wall. */
-static inline lw_scene_tile lw_at(const lw_brush *brush, lw_spot spot)
+static inline lw_scene_tile lw_brush_at(const lw_brush *brush, lw_spot spot)
 {
     return lw_on_board(brush->board, spot) ? brush->genome->cells[lw_cell(brush->board, spot)]
                                            : LW_SCENE_WALL;
@@ -25,7 +26,7 @@ static inline lw_scene_tile lw_at(const lw_brush *brush, lw_spot spot)
 static inline bool lw_is_free(const lw_brush *brush, lw_spot spot)
 {
     return lw_on_board(brush->board, spot) &&
-           brush->shop->pins[lw_cell(brush->board, spot)] == LW_SCENE_FREE;
+           brush->builder->pins[lw_cell(brush->board, spot)] == LW_SCENE_FREE;
 }
 
 static inline bool lw_is_near_route(const lw_brush *brush, lw_spot spot)
@@ -43,7 +44,7 @@ static inline lw_brush lw_unmirrored(const lw_brush *brush)
 /* A cell that is not pinned. There must be one. */
 static inline lw_spot lw_random_spot(const lw_brush *brush)
 {
-    return brush->shop->free_spots[lw_random_below(brush->random, brush->shop->free_count)];
+    return brush->builder->free_spots[lw_random_below(brush->random, brush->builder->free_count)];
 }
 
 static inline int lw_random_direction(const lw_brush *brush)
@@ -64,17 +65,17 @@ int lw_count_ring(const lw_brush *brush, lw_spot spot, unsigned tiles);
 bool lw_rect_holds_only(const lw_brush *brush, lw_rect rect, unsigned tiles);
 
 /* Each returns how many cells it changed. A spot or a part of a rectangle may be off the board. */
-int lw_put(const lw_brush *brush, lw_spot spot, lw_scene_tile tile);
-int lw_fill(const lw_brush *brush, lw_rect rect, lw_scene_tile tile);
+int lw_brush_put(const lw_brush *brush, lw_spot spot, lw_scene_tile tile);
+int lw_brush_fill(const lw_brush *brush, lw_rect rect, lw_scene_tile tile);
 
-/* Like lw_put, but only where the cell holds one of `tiles`. */
-int lw_replace(const lw_brush *brush, lw_spot spot, unsigned tiles, lw_scene_tile tile);
+/* Like lw_brush_put, but only where the cell holds one of `tiles`. */
+int lw_brush_replace(const lw_brush *brush, lw_spot spot, unsigned tiles, lw_scene_tile tile);
 
 /* The part of the area that decides the rest: its top left quarter or half, or all of it. */
-lw_rect lw_source_area(const lw_brush *brush);
+lw_rect lw_brush_source_area(const lw_brush *brush);
 
 /* Copies the source area over its mirror images. */
-void lw_reflect(const lw_brush *brush);
+void lw_brush_reflect(const lw_brush *brush);
 
 /* Floods from `from` over `tiles`. The result is the builder's, and lasts until the next call. */
 const lw_flood *lw_brush_flood(const lw_brush *brush, lw_spot from, unsigned tiles);

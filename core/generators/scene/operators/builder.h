@@ -16,7 +16,7 @@ enum {
 };
 
 /* One run's fixed facts and scratch space. One thread at a time. */
-typedef struct lw_workshop {
+typedef struct lw_scene_builder {
     const lw_scene_settings *settings;
     const lw_board *board;
     const struct lw_scene_style *style;
@@ -34,11 +34,11 @@ typedef struct lw_workshop {
     lw_flood *flood;
     uint16_t *deque;
     uint8_t *marks;
-} lw_workshop;
+} lw_scene_builder;
 
-/* The workshop at work on one genome. */
+/* The builder at work on one genome. */
 typedef struct lw_brush {
-    const lw_workshop *shop;
+    const lw_scene_builder *builder;
     const lw_board *board;
     lw_genome *genome;
     lw_random *random;
@@ -68,13 +68,13 @@ extern const lw_scene_style LW_CAVERNS_STYLE;
 extern const lw_scene_style LW_ROOMS_STYLE;
 extern const lw_scene_style LW_NOISE_STYLE;
 
-/* `settings` and `board` must outlive the workshop, whose memory is in `arena`. False when that
+/* `settings` and `board` must outlive the builder, whose memory is in `arena`. False when that
  * runs out. `random` settles what the whole population shares. */
-bool lw_workshop_init(lw_workshop *shop, const lw_scene_settings *settings, const lw_board *board,
-                      lw_random random, lw_arena *arena);
+bool lw_scene_builder_init(lw_scene_builder *builder, const lw_scene_settings *settings,
+                           const lw_board *board, lw_random random, lw_arena *arena);
 
 /* Both leave a genome that keeps the pins and has one player, one exit and, if wanted, one key.
  * Editing returns false where it found nothing to change. */
-void lw_workshop_build(const lw_workshop *shop, lw_genome *genome, lw_random *random);
-bool lw_workshop_edit(const lw_workshop *shop, const lw_genome *parent, lw_genome *child,
-                      lw_random *random);
+void lw_scene_build(const lw_scene_builder *builder, lw_genome *genome, lw_random *random);
+bool lw_scene_edit(const lw_scene_builder *builder, const lw_genome *parent, lw_genome *child,
+                   lw_random *random);

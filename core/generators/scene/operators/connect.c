@@ -9,7 +9,8 @@ enum {
     JOINED = 8,
 };
 
-/* A double-ended queue in the workshop's, which has room to grow both ways from its middle. */
+/* A double-ended queue in the builder's scratch, which has room to grow both ways from its middle.
+ */
 typedef struct deque {
     uint16_t *front;
     uint16_t *back;
@@ -17,12 +18,12 @@ typedef struct deque {
 
 /* Marks the way back from every cell that digging could reach, by the fewest digs. A cell costs the
  * same from every side, so the first visit to it is the cheapest. The exit is never left. */
-static void chart_tunnels(const lw_brush *brush, lw_spot from, unsigned passable)
+static void plan_tunnels(const lw_brush *brush, lw_spot from, unsigned passable)
 {
     const lw_board *board = brush->board;
-    uint8_t *marks = brush->shop->marks;
+    uint8_t *marks = brush->builder->marks;
     memset(marks, 0, (size_t)lw_cell_capacity(board));
-    deque waiting = {.front = brush->shop->deque + lw_cell_capacity(board)};
+    deque waiting = {.front = brush->builder->deque + lw_cell_capacity(board)};
     waiting.back = waiting.front;
     *waiting.back++ = (uint16_t)lw_cell(board, from);
     marks[lw_cell(board, from)] = VISITED | JOINED;
@@ -50,12 +51,12 @@ static int dig_back(const lw_brush *brush, lw_spot spot, unsigned passable)
 {
     int dug = 0;
     for (;;) {
-        uint8_t *mark = &brush->shop->marks[lw_cell(brush->board, spot)];
+        uint8_t *mark = &brush->builder->marks[lw_cell(brush->board, spot)];
         if (*mark & JOINED)
             return dug;
         *mark |= JOINED;
-        if (!lw_is_among(lw_at(brush, spot), passable))
-            dug += lw_replace(brush, spot, ~passable, LW_SCENE_EMPTY);
+        if (!lw_is_among(lw_brush_at(brush, spot), passable))
+            dug += lw_brush_replace(brush, spot, ~passable, LW_SCENE_EMPTY);
         spot = lw_step(spot, *mark & DIRECTION_MASK);
     }
 }
@@ -79,17 +80,17 @@ static bool is_joined(const lw_brush *brush, lw_spot from, unsigned passable)
 static int join(const lw_brush *brush, lw_spot from, unsigned passable)
 {
     lw_brush plain = lw_unmirrored(brush);
-    chart_tunnels(brush, from, passable);
+    plan_tunnels(brush, from, passable);
     int changed = 0;
     for (int y = 0; y < brush->board->height; y++) {
         for (int x = 0; x < brush->board->width; x++) {
             lw_spot spot = {x, y};
-            if (!lw_is_among(lw_at(brush, spot), passable | 1U << LW_SCENE_EXIT))
+            if (!lw_is_among(lw_brush_at(brush, spot), passable | 1U << LW_SCENE_EXIT))
                 continue;
-            if (brush->shop->marks[lw_cell(brush->board, spot)])
+            if (brush->builder->marks[lw_cell(brush->board, spot)])
                 changed += dig_back(brush, spot, passable);
             else
-                changed += lw_put(&plain, spot, LW_SCENE_WALL);
+                changed += lw_brush_put(&plain, spot, LW_SCENE_WALL);
         }
     }
     return changed;
@@ -103,7 +104,7 @@ static lw_spot find_anchor(const lw_brush *brush)
     for (int y = 0; y < brush->board->height; y++) {
         for (int x = 0; x < brush->board->width; x++) {
             lw_spot spot = {x, y};
-            if (!lw_is_among(lw_at(brush, spot), LW_FLOOR_TILES))
+            if (!lw_is_among(lw_brush_at(brush, spot), LW_FLOOR_TILES))
                 continue;
             if (!lw_is_free(brush, spot))
                 return spot;
@@ -116,7 +117,7 @@ static lw_spot find_anchor(const lw_brush *brush)
 
 static unsigned route_tiles(const lw_brush *brush)
 {
-    return brush->shop->settings->constraints.safe_route ? LW_FLOOR_TILES : LW_PASSABLE_TILES;
+    return brush->builder->settings->constraints.safe_route ? LW_FLOOR_TILES : LW_PASSABLE_TILES;
 }
 
 void lw_join_regions(const lw_brush *brush, lw_spot from)
@@ -131,7 +132,7 @@ static void open_pinch(const lw_brush *brush, lw_spot wall, lw_spot other_wall)
 {
     bool first = lw_is_free(brush, wall) &&
                  (!lw_is_free(brush, other_wall) || lw_random_percent(brush->random, 50));
-    lw_replace(brush, first ? wall : other_wall, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY);
+    lw_brush_replace(brush, first ? wall : other_wall, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY);
 }
 
 void lw_open_pinches(const lw_brush *brush)
@@ -161,9 +162,9 @@ void lw_open_pinches(const lw_brush *brush)
     }
 }
 
-bool lw_mend(const lw_brush *brush)
+bool lw_scene_reconnect(const lw_brush *brush)
 {
-    const lw_scene_constraints *constraints = &brush->shop->settings->constraints;
+    const lw_scene_constraints *constraints = &brush->builder->settings->constraints;
     lw_brush plain = lw_unmirrored(brush);
     lw_spot player = lw_marker_spot(brush->genome, LW_PLAYER_MARKER);
     int changed = join(&plain, player, route_tiles(brush));

@@ -1,4 +1,7 @@
-/* Makes a layout hang together. These do their best; the score decides whether it was enough. */
+/* Joins the parts of a scene that a style, a template or an edit has left apart. Repairing a
+ * genome is far cheaper than waiting for a search to stumble on a connected one.
+ *
+ * These functions do their best; the score decides whether that was enough. */
 #pragma once
 
 #include "core/generators/scene/operators/brush.h"
@@ -11,4 +14,4 @@ void lw_join_regions(const lw_brush *brush, lw_spot from);
 void lw_open_pinches(const lw_brush *brush);
 
 /* Joins a genome that has its markers, as far as its constraints ask. Returns whether it dug. */
-bool lw_mend(const lw_brush *brush);
+bool lw_scene_reconnect(const lw_brush *brush);

@@ -5,7 +5,7 @@
 #include "core/generators/scene/operators/brush.h"
 
 /* The problem's `cross`, and its `move_toward` but for the mutation. */
-void lw_cross_scenes(const lw_workshop *shop, const lw_genome *first, const lw_genome *second,
-                     lw_genome *child);
-void lw_pull_scene(const lw_workshop *shop, lw_genome *genome, const lw_genome *own_best,
+void lw_cross_scenes(const lw_scene_builder *builder, const lw_genome *first,
+                     const lw_genome *second, lw_genome *child);
+void lw_pull_scene(const lw_scene_builder *builder, lw_genome *genome, const lw_genome *own_best,
                    const lw_genome *swarm_best, const lw_pull *pull, lw_random *random);

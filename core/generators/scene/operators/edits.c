@@ -19,7 +19,7 @@ static lw_scene_tile other_ground(lw_scene_tile tile)
 
 static bool flip(const lw_brush *brush, lw_spot spot)
 {
-    return lw_replace(brush, spot, GROUND_TILES, other_ground(lw_at(brush, spot))) > 0;
+    return lw_brush_replace(brush, spot, GROUND_TILES, other_ground(lw_brush_at(brush, spot))) > 0;
 }
 
 /* Where a change at `spot` has left two walls touching only by their corners, flips one of the
@@ -52,13 +52,13 @@ bool lw_flip_cell(const lw_brush *brush)
 
 static bool exchange(const lw_brush *brush, lw_spot first, lw_spot second)
 {
-    lw_scene_tile first_tile = lw_at(brush, first);
-    lw_scene_tile second_tile = lw_at(brush, second);
+    lw_scene_tile first_tile = lw_brush_at(brush, first);
+    lw_scene_tile second_tile = lw_brush_at(brush, second);
     if (first_tile == second_tile || lw_is_marker(first_tile) || lw_is_marker(second_tile) ||
         !lw_is_free(brush, first) || !lw_is_free(brush, second))
         return false;
-    lw_put(brush, first, second_tile);
-    lw_put(brush, second, first_tile);
+    lw_brush_put(brush, first, second_tile);
+    lw_brush_put(brush, second, first_tile);
     ease_pinches(brush, first);
     ease_pinches(brush, second);
     return true;
@@ -86,12 +86,12 @@ bool lw_shift_run(const lw_brush *brush)
 bool lw_draw_stroke(const lw_brush *brush)
 {
     lw_spot start = lw_random_spot(brush);
-    lw_scene_tile tile = other_ground(lw_at(brush, start));
+    lw_scene_tile tile = other_ground(lw_brush_at(brush, start));
     int direction = lw_random_direction(brush);
     int length = lw_random_between(brush->random, SHORTEST_STROKE, LONGEST_STROKE);
     int changed = 0;
     for (int i = 0; i < length; i++)
-        changed += lw_replace(brush, lw_offset(start, direction, i), GROUND_TILES, tile);
+        changed += lw_brush_replace(brush, lw_offset(start, direction, i), GROUND_TILES, tile);
     return changed > 0;
 }
 
@@ -105,32 +105,32 @@ static bool divert_route(const lw_brush *brush)
     if (lw_is_nowhere(spot) || !lw_is_near_route(brush, spot))
         return false;
     int direction = lw_random_direction(brush);
-    for (int i = 0;
-         i < LONGEST_DAM && lw_at(brush, lw_step(spot, lw_opposite(direction))) == LW_SCENE_EMPTY;
+    for (int i = 0; i < LONGEST_DAM &&
+                    lw_brush_at(brush, lw_step(spot, lw_opposite(direction))) == LW_SCENE_EMPTY;
          i++)
         spot = lw_step(spot, lw_opposite(direction));
-    for (int i = 0; i < LONGEST_DAM && lw_at(brush, spot) == LW_SCENE_EMPTY; i++) {
-        lw_replace(brush, spot, 1U << LW_SCENE_EMPTY, LW_SCENE_WALL);
+    for (int i = 0; i < LONGEST_DAM && lw_brush_at(brush, spot) == LW_SCENE_EMPTY; i++) {
+        lw_brush_replace(brush, spot, 1U << LW_SCENE_EMPTY, LW_SCENE_WALL);
         spot = lw_step(spot, direction);
     }
     if (lw_random_percent(brush->random, 50))
-        lw_replace(brush, lw_random_spot_by(brush, spot, LONGEST_DAM / 2), 1U << LW_SCENE_WALL,
-                   LW_SCENE_EMPTY);
+        lw_brush_replace(brush, lw_random_spot_by(brush, spot, LONGEST_DAM / 2),
+                         1U << LW_SCENE_WALL, LW_SCENE_EMPTY);
     return true;
 }
 
 bool lw_redraw_cell(const lw_brush *brush)
 {
     lw_spot spot = lw_random_spot(brush);
-    return lw_put(brush, spot,
-                  (lw_scene_tile)lw_random_between(brush->random, LW_SCENE_EMPTY,
-                                                   LW_SCENE_COLLECTIBLE)) > 0;
+    return lw_brush_put(brush, spot,
+                        (lw_scene_tile)lw_random_between(brush->random, LW_SCENE_EMPTY,
+                                                         LW_SCENE_COLLECTIBLE)) > 0;
 }
 
 static bool refit(const lw_brush *brush)
 {
-    lw_mend(brush);
-    lw_furnish(brush, false);
+    lw_scene_reconnect(brush);
+    lw_scene_place_items(brush, false);
     return true;
 }
 

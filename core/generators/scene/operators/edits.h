@@ -1,4 +1,5 @@
-/* Edits that several styles share. */
+/* The mutations that several styles share. Each is a small change that a designer might make, so
+ * that a child keeps its parent's character. */
 #pragma once
 
 #include "core/generators/scene/operators/brush.h"

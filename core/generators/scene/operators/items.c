@@ -20,7 +20,7 @@ typedef struct group {
 
 static lw_bounds bounds_of(const lw_brush *brush, lw_scene_tile item)
 {
-    const lw_scene_constraints *constraints = &brush->shop->settings->constraints;
+    const lw_scene_constraints *constraints = &brush->builder->settings->constraints;
     return item == LW_SCENE_HAZARD ? constraints->hazards : constraints->collectibles;
 }
 
@@ -43,13 +43,13 @@ static bool can_bar(const lw_brush *brush, lw_rect rect)
 {
     const unsigned floor = LW_FLOOR_TILES;
     lw_spot spot = {rect.x - 1, rect.y + rect.height};
-    bool was_floor = lw_is_among(lw_at(brush, spot), floor);
+    bool was_floor = lw_is_among(lw_brush_at(brush, spot), floor);
     int stretches = 0;
     for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
         int length = (direction % 2 == 0 ? rect.height : rect.width) + 1;
         for (int i = 0; i < length; i++) {
             spot = lw_step(spot, direction);
-            lw_scene_tile tile = lw_at(brush, spot);
+            lw_scene_tile tile = lw_brush_at(brush, spot);
             if (tile == LW_SCENE_EXIT)
                 return false;
             stretches += lw_is_among(tile, floor) && !was_floor;
@@ -61,9 +61,9 @@ static bool can_bar(const lw_brush *brush, lw_rect rect)
 
 static bool is_thin_wall(const lw_brush *brush, lw_spot spot, int across)
 {
-    return lw_is_free(brush, spot) && lw_at(brush, spot) == LW_SCENE_WALL &&
-           lw_is_among(lw_at(brush, lw_step(spot, across)), LW_FLOOR_TILES) &&
-           lw_is_among(lw_at(brush, lw_step(spot, lw_opposite(across))), LW_FLOOR_TILES);
+    return lw_is_free(brush, spot) && lw_brush_at(brush, spot) == LW_SCENE_WALL &&
+           lw_is_among(lw_brush_at(brush, lw_step(spot, across)), LW_FLOOR_TILES) &&
+           lw_is_among(lw_brush_at(brush, lw_step(spot, lw_opposite(across))), LW_FLOOR_TILES);
 }
 
 static bool is_by_player(const lw_brush *brush, lw_spot spot)
@@ -74,7 +74,7 @@ static bool is_by_player(const lw_brush *brush, lw_spot spot)
 
 static bool is_on_axis(const lw_brush *brush, lw_spot spot)
 {
-    unsigned mirror = brush->shop->mirror;
+    unsigned mirror = brush->builder->mirror;
     return (mirror & LW_MIRROR_X && abs(2 * spot.x + 1 - brush->board->width) <= 1) ||
            (mirror & LW_MIRROR_Y && abs(2 * spot.y + 1 - brush->board->height) <= 1);
 }
@@ -103,7 +103,7 @@ static lw_spot choose_site(const lw_brush *brush, lw_scene_tile item)
     for (int i = 0; i < SITE_CANDIDATES; i++) {
         lw_spot spot = lw_random_spot(brush);
         int appeal =
-            lw_at(brush, spot) == LW_SCENE_EMPTY ? site_appeal(brush, spot, item) : INT_MIN;
+            lw_brush_at(brush, spot) == LW_SCENE_EMPTY ? site_appeal(brush, spot, item) : INT_MIN;
         if (appeal > best_appeal) {
             best = spot;
             best_appeal = appeal;
@@ -121,7 +121,7 @@ static int add_moat(const lw_brush *brush, lw_spot site, int size)
     int added = 0;
     lw_spot spot = lw_step(site, across);
     for (int i = 0; i < size && is_thin_wall(brush, spot, across); i++) {
-        added += lw_replace(brush, spot, 1U << LW_SCENE_WALL, LW_SCENE_HAZARD);
+        added += lw_brush_replace(brush, spot, 1U << LW_SCENE_WALL, LW_SCENE_HAZARD);
         spot = lw_step(spot, lw_turn_right(across));
     }
     return added;
@@ -140,7 +140,7 @@ static int add_pool(const lw_brush *brush, lw_spot site, int size)
     pool.y = site.y - lw_random_below(brush->random, pool.height);
     bool fits = lw_rect_holds_only(brush, pool, 1U << LW_SCENE_EMPTY) && can_bar(brush, pool) &&
                 lw_rect_holds_only(brush, lw_rect_grown(pool, 1), ~(1U << LW_SCENE_HAZARD));
-    return fits ? lw_fill(brush, pool, LW_SCENE_HAZARD) : 0;
+    return fits ? lw_brush_fill(brush, pool, LW_SCENE_HAZARD) : 0;
 }
 
 static int add_puddle(const lw_brush *brush, lw_spot site, int size)
@@ -148,9 +148,9 @@ static int add_puddle(const lw_brush *brush, lw_spot site, int size)
     group puddle = {0};
     int added = 0;
     for (int try = 0; try < 4 * size && puddle.count < size; try++) {
-        if (lw_at(brush, site) == LW_SCENE_EMPTY &&
+        if (lw_brush_at(brush, site) == LW_SCENE_EMPTY &&
             can_bar(brush, (lw_rect){site.x, site.y, 1, 1})) {
-            added += lw_replace(brush, site, 1U << LW_SCENE_EMPTY, LW_SCENE_HAZARD);
+            added += lw_brush_replace(brush, site, 1U << LW_SCENE_EMPTY, LW_SCENE_HAZARD);
             puddle.spots[puddle.count++] = site;
         }
         if (puddle.count == 0)
@@ -167,7 +167,7 @@ static lw_spot snuggest_neighbour(const lw_brush *brush, lw_spot spot, int least
     lw_spot best = LW_NOWHERE;
     for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
         lw_spot next = lw_step(spot, direction);
-        if (lw_at(brush, next) != LW_SCENE_EMPTY || !lw_is_free(brush, next))
+        if (lw_brush_at(brush, next) != LW_SCENE_EMPTY || !lw_is_free(brush, next))
             continue;
         int snugness = lw_count_ring(brush, next, ~(1U << LW_SCENE_EMPTY));
         if (snugness > least) {
@@ -187,7 +187,7 @@ static int add_hoard(const lw_brush *brush, lw_spot site, int size)
     }
     int added = 0;
     for (int i = 0; i < size && !lw_is_nowhere(site); i++) {
-        added += lw_replace(brush, site, 1U << LW_SCENE_EMPTY, LW_SCENE_COLLECTIBLE);
+        added += lw_brush_replace(brush, site, 1U << LW_SCENE_EMPTY, LW_SCENE_COLLECTIBLE);
         site = snuggest_neighbour(brush, site, 0);
     }
     return added;
@@ -209,7 +209,7 @@ static int add_group(const lw_brush *brush, lw_scene_tile item, int room)
     if (item == LW_SCENE_COLLECTIBLE)
         return add_hoard(brush, site, size);
 
-    const lw_scene_style *style = brush->shop->style;
+    const lw_scene_style *style = brush->builder->style;
     if (lw_random_percent(brush->random, style->moat_percent))
         return add_moat(brush, site, lw_min(size, style->longest_moat));
     return style->puddles ? add_puddle(brush, site, size) : add_pool(brush, site, size);
@@ -218,8 +218,8 @@ static int add_group(const lw_brush *brush, lw_scene_tile item, int room)
 /* Whether an item can take the place of `tile` at `spot` with no harm to the rest. */
 static bool can_cram(const lw_brush *brush, lw_spot spot, lw_scene_tile item)
 {
-    lw_scene_tile tile = lw_at(brush, spot);
-    bool bars = item == LW_SCENE_HAZARD && brush->shop->settings->constraints.safe_route;
+    lw_scene_tile tile = lw_brush_at(brush, spot);
+    bool bars = item == LW_SCENE_HAZARD && brush->builder->settings->constraints.safe_route;
     if (tile == LW_SCENE_EMPTY)
         return !bars || can_bar(brush, (lw_rect){spot.x, spot.y, 1, 1});
     return tile == LW_SCENE_WALL &&
@@ -232,16 +232,16 @@ static bool can_cram(const lw_brush *brush, lw_spot spot, lw_scene_tile item)
 static void force_count(const lw_brush *brush, lw_scene_tile item, int change)
 {
     lw_brush plain = lw_unmirrored(brush);
-    int free_count = brush->shop->free_count;
+    int free_count = brush->builder->free_count;
     int first = lw_random_below(brush->random, free_count);
     for (int before = 0; change != 0 && change != before;) {
         before = change;
         for (int i = 0; i < free_count && change != 0; i++) {
-            lw_spot spot = brush->shop->free_spots[(first + i) % free_count];
+            lw_spot spot = brush->builder->free_spots[(first + i) % free_count];
             if (change < 0)
-                change += lw_replace(&plain, spot, 1U << item, LW_SCENE_EMPTY);
+                change += lw_brush_replace(&plain, spot, 1U << item, LW_SCENE_EMPTY);
             else if (can_cram(&plain, spot, item))
-                change -= lw_put(&plain, spot, item);
+                change -= lw_brush_put(&plain, spot, item);
         }
     }
 }
@@ -259,15 +259,15 @@ static void add_stray(const lw_brush *brush, lw_scene_tile item)
     }
 }
 
-static void furnish_with(const lw_brush *brush, lw_scene_tile item, bool fresh)
+static void place_items(const lw_brush *brush, lw_scene_tile item, bool fresh)
 {
     lw_bounds bounds = bounds_of(brush, item);
-    if (fresh && bounds.min > 0 && brush->shop->mirror != LW_MIRROR_NONE &&
-        !brush->shop->settings->template.cells)
+    if (fresh && bounds.min > 0 && brush->builder->mirror != LW_MIRROR_NONE &&
+        !brush->builder->settings->template.cells)
         add_stray(brush, item);
     int count = count_tiles(brush, item);
     /* A loose upper bound is no wish for a crowd. */
-    int plenty = lw_clamp(brush->shop->free_count / 25, bounds.min, bounds.max);
+    int plenty = lw_clamp(brush->builder->free_count / 25, bounds.min, bounds.max);
     int wanted = fresh ? lw_random_between(brush->random, lw_max(bounds.min, plenty / 2), plenty)
                        : bounds.min;
 
@@ -286,16 +286,16 @@ static void furnish_with(const lw_brush *brush, lw_scene_tile item, bool fresh)
 
 static lw_brush treasure_brush(const lw_brush *brush)
 {
-    return brush->shop->style->loose_treasure ? lw_unmirrored(brush) : *brush;
+    return brush->builder->style->loose_treasure ? lw_unmirrored(brush) : *brush;
 }
 
-void lw_furnish(const lw_brush *brush, bool fresh)
+void lw_scene_place_items(const lw_brush *brush, bool fresh)
 {
-    if (brush->shop->free_count == 0)
+    if (brush->builder->free_count == 0)
         return;
-    furnish_with(brush, LW_SCENE_HAZARD, fresh);
+    place_items(brush, LW_SCENE_HAZARD, fresh);
     lw_brush treasure = treasure_brush(brush);
-    furnish_with(&treasure, LW_SCENE_COLLECTIBLE, fresh);
+    place_items(&treasure, LW_SCENE_COLLECTIBLE, fresh);
 }
 
 /* The first free cell holding `item` after a random one, or LW_NOWHERE. */
@@ -315,12 +315,12 @@ static lw_spot find_item(const lw_brush *brush, lw_scene_tile item)
  * left of their wall, so there it is a guess. */
 static bool is_moat(const lw_brush *brush, lw_spot spot)
 {
-    const lw_scene_style *style = brush->shop->style;
+    const lw_scene_style *style = brush->builder->style;
     if (style->longest_moat > 1)
         return lw_random_percent(brush->random, style->moat_percent);
     for (int direction = 0; style->longest_moat > 0 && direction < 2; direction++) {
-        if (lw_at(brush, lw_offset(spot, direction, 1)) == LW_SCENE_WALL &&
-            lw_at(brush, lw_offset(spot, direction, -1)) == LW_SCENE_WALL)
+        if (lw_brush_at(brush, lw_offset(spot, direction, 1)) == LW_SCENE_WALL &&
+            lw_brush_at(brush, lw_offset(spot, direction, -1)) == LW_SCENE_WALL)
             return true;
     }
     return false;
@@ -331,17 +331,17 @@ static int remove_group(const lw_brush *brush, lw_scene_tile item)
     group touching = {.spots = {find_item(brush, item)}, .count = 1};
     if (lw_is_nowhere(touching.spots[0]))
         return 0;
-    bool mends_wall = item == LW_SCENE_HAZARD && is_moat(brush, touching.spots[0]);
-    lw_scene_tile left = mends_wall ? LW_SCENE_WALL : LW_SCENE_EMPTY;
+    bool restores_wall = item == LW_SCENE_HAZARD && is_moat(brush, touching.spots[0]);
+    lw_scene_tile left = restores_wall ? LW_SCENE_WALL : LW_SCENE_EMPTY;
 
-    int removed = lw_replace(brush, touching.spots[0], 1U << item, left);
+    int removed = lw_brush_replace(brush, touching.spots[0], 1U << item, left);
     for (int i = 0; i < touching.count; i++) {
         for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
             lw_spot next = lw_step(touching.spots[i], direction);
-            if (touching.count == MOST_GROUP_CELLS || lw_at(brush, next) != item ||
+            if (touching.count == MOST_GROUP_CELLS || lw_brush_at(brush, next) != item ||
                 !lw_is_free(brush, next))
                 continue;
-            removed += lw_replace(brush, next, 1U << item, left);
+            removed += lw_brush_replace(brush, next, 1U << item, left);
             touching.spots[touching.count++] = next;
         }
     }

@@ -1,11 +1,12 @@
-/* Hazards and collectibles, in groups: hazards by the route, collectibles in nooks away from it. */
+/* Places hazards and collectibles. They go in groups, hazards by the route and collectibles in
+ * nooks away from it, since items strewn one by one look like noise. */
 #pragma once
 
 #include "core/generators/scene/operators/brush.h"
 
 /* Brings both counts within their bounds, as far as there is room. A `fresh` level is given counts
  * drawn from those bounds; any other is changed no more than it must be. */
-void lw_furnish(const lw_brush *brush, bool fresh);
+void lw_scene_place_items(const lw_brush *brush, bool fresh);
 
 /* Edits: each takes a group away, adds one, or both. */
 bool lw_move_hazards(const lw_brush *brush);

@@ -11,16 +11,16 @@
 #include "core/generators/scene/score.h"
 
 typedef struct lw_published {
-    const lw_workshop *shop;
+    const lw_scene_builder *builder;
     const lw_scorer *scorer;
     int redraws;
     struct lw_ceiling *ceilings;
 } lw_published;
 
 /* Its memory is in `arena`. False when that runs out. */
-bool lw_published_init(lw_published *published, const lw_workshop *shop, const lw_scorer *scorer,
-                       lw_arena *arena);
+bool lw_published_init(lw_published *published, const lw_scene_builder *builder,
+                       const lw_scorer *scorer, lw_arena *arena);
 
-/* The problem's `mutate`, for a workshop that is `as_published`. */
+/* The problem's `mutate`, for a builder that is `as_published`. */
 bool lw_published_mutate(const lw_published *published, const lw_genome *parent, lw_genome *child,
                          lw_score bar, lw_random *random);

@@ -21,8 +21,8 @@ static int paint_disc(const lw_brush *brush, lw_spot centre, int reach_squared, 
     for (int y = -WIDEST; y <= WIDEST; y++) {
         for (int x = -WIDEST; y * y <= reach_squared && x <= WIDEST; x++) {
             if (x * x + y * y <= reach_squared)
-                changed += lw_replace(brush, (lw_spot){centre.x + x, centre.y + y},
-                                      1U << LW_SCENE_WALL | 1U << LW_SCENE_EMPTY, tile);
+                changed += lw_brush_replace(brush, (lw_spot){centre.x + x, centre.y + y},
+                                            1U << LW_SCENE_WALL | 1U << LW_SCENE_EMPTY, tile);
         }
     }
     return changed;
@@ -44,7 +44,7 @@ static void dig_tunnel(const lw_brush *brush, lw_spot at, lw_spot to)
         STRAY_PERCENT = 12
     };
     while (at.x != to.x || at.y != to.y) {
-        lw_fill(brush, (lw_rect){at.x, at.y, 2, 2}, LW_SCENE_EMPTY);
+        lw_brush_fill(brush, (lw_rect){at.x, at.y, 2, 2}, LW_SCENE_EMPTY);
         int across = abs(to.x - at.x);
         if (lw_random_percent(brush->random, STRAY_PERCENT))
             at = lw_step(at, lw_random_direction(brush));
@@ -53,7 +53,7 @@ static void dig_tunnel(const lw_brush *brush, lw_spot at, lw_spot to)
         else
             at.y += to.y > at.y ? 1 : -1;
     }
-    lw_fill(brush, (lw_rect){at.x, at.y, 2, 2}, LW_SCENE_EMPTY);
+    lw_brush_fill(brush, (lw_rect){at.x, at.y, 2, 2}, LW_SCENE_EMPTY);
 }
 
 /* Wears away spurs and slivers of rock, and silts up cracks. */
@@ -64,9 +64,9 @@ static void weather(const lw_brush *brush, lw_rect rect)
             lw_spot spot = {x, y};
             int walls = lw_count_ring(brush, spot, 1U << LW_SCENE_WALL);
             if (walls <= 1)
-                lw_replace(brush, spot, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY);
+                lw_brush_replace(brush, spot, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY);
             else if (walls >= 7)
-                lw_replace(brush, spot, 1U << LW_SCENE_EMPTY, LW_SCENE_WALL);
+                lw_brush_replace(brush, spot, 1U << LW_SCENE_EMPTY, LW_SCENE_WALL);
         }
     }
 }
@@ -82,19 +82,19 @@ static int shaken(lw_random *random, int start, int length, int index, int count
 
 static void lay_out(const lw_brush *brush)
 {
-    lw_rect area = brush->shop->area;
+    lw_rect area = brush->builder->area;
     int spacing = lw_clamp((area.width + area.height) / 20 + 4, 5, 9);
     lw_maze_def maze = {.columns = lw_max(1, (area.width + spacing / 2) / spacing),
                         .rows = lw_max(1, (area.height + spacing / 2) / spacing)};
     lw_spot centres[MOST_ACROSS * MOST_ACROSS];
-    uint8_t *sides = brush->shop->marks;
+    uint8_t *sides = brush->builder->marks;
     lw_maze_carve(&maze, brush->random, sides);
 
     for (int y = 0, room = 0; y < maze.rows; y++) {
         for (int x = 0; x < maze.columns; x++, room++) {
             centres[room].x = shaken(brush->random, area.x, area.width, x, maze.columns);
             centres[room].y = shaken(brush->random, area.y, area.height, y, maze.rows);
-            lw_fill(brush, (lw_rect){centres[room].x, centres[room].y, 2, 2}, LW_SCENE_EMPTY);
+            lw_brush_fill(brush, (lw_rect){centres[room].x, centres[room].y, 2, 2}, LW_SCENE_EMPTY);
             dig_chamber(brush, centres[room], spacing);
             if (x > 0 && (sides[room] & LW_WEST || lw_random_percent(brush->random, LOOP_PERCENT)))
                 dig_tunnel(brush, centres[room], centres[room - 1]);

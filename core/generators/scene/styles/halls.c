@@ -22,10 +22,10 @@ static void put_around(const lw_brush *brush, lw_rect hall, int x, int y, lw_sce
 {
     int right = hall.x + hall.width - 1 - x;
     int bottom = hall.y + hall.height - 1 - y;
-    lw_put(brush, (lw_spot){hall.x + x, hall.y + y}, tile);
-    lw_put(brush, (lw_spot){right, hall.y + y}, tile);
-    lw_put(brush, (lw_spot){hall.x + x, bottom}, tile);
-    lw_put(brush, (lw_spot){right, bottom}, tile);
+    lw_brush_put(brush, (lw_spot){hall.x + x, hall.y + y}, tile);
+    lw_brush_put(brush, (lw_spot){right, hall.y + y}, tile);
+    lw_brush_put(brush, (lw_spot){hall.x + x, bottom}, tile);
+    lw_brush_put(brush, (lw_spot){right, bottom}, tile);
 }
 
 /* Two rows down the hall's length, spaced from both ends so that they meet evenly. */
@@ -51,7 +51,7 @@ static void decorate(const lw_brush *brush, lw_rect hall)
         raise_colonnade(brush, hall);
     } else if (breadth >= COLONNADE_WIDTH) {
         put_around(brush, hall, 0, 0, LW_SCENE_WALL);
-        lw_fill(brush, lw_rect_grown(hall, -(breadth - 1) / 2), LW_SCENE_WALL);
+        lw_brush_fill(brush, lw_rect_grown(hall, -(breadth - 1) / 2), LW_SCENE_WALL);
     } else if (breadth > NARROWEST && roll < 50) {
         put_around(brush, hall, 0, 0, LW_SCENE_WALL);
     }
@@ -59,7 +59,7 @@ static void decorate(const lw_brush *brush, lw_rect hall)
 
 static void add_hall(const lw_brush *brush, floor_plan *plan, lw_rect hall)
 {
-    lw_fill(brush, hall, LW_SCENE_EMPTY);
+    lw_brush_fill(brush, hall, LW_SCENE_EMPTY);
     plan->halls[plan->count++] = hall;
 }
 
@@ -72,7 +72,7 @@ static int centrable(int wanted, int whole)
 
 static lw_rect choose_nave(const lw_brush *brush, int longest)
 {
-    lw_rect area = brush->shop->area;
+    lw_rect area = brush->builder->area;
     bool upright = brush->mirror == LW_MIRROR_X ||
                    (brush->mirror != LW_MIRROR_Y &&
                     lw_random_below(brush->random, area.width + area.height) < area.height);
@@ -130,7 +130,7 @@ static extent extent_of(lw_rect rect, bool horizontal)
 static void try_wing(const lw_brush *brush, floor_plan *plan)
 {
     lw_random *random = brush->random;
-    lw_rect area = brush->shop->area;
+    lw_rect area = brush->builder->area;
     lw_rect host = plan->halls[lw_random_below(random, plan->count)];
     bool horizontal = lw_random_percent(random, 50);
     extent host_out = extent_of(host, horizontal);
@@ -164,14 +164,14 @@ static void try_wing(const lw_brush *brush, floor_plan *plan)
 
     add_hall(brush, plan, wing);
     int arch = shared.size <= 2 ? shared.size : centrable(shared.size > 6 ? 2 : 1, shared.size);
-    lw_fill(brush,
-            rect_of(gap, (extent){shared.start + (shared.size - arch) / 2, arch}, horizontal),
-            LW_SCENE_EMPTY);
+    lw_brush_fill(brush,
+                  rect_of(gap, (extent){shared.start + (shared.size - arch) / 2, arch}, horizontal),
+                  LW_SCENE_EMPTY);
 }
 
 static void lay_out(const lw_brush *brush)
 {
-    lw_rect area = brush->shop->area;
+    lw_rect area = brush->builder->area;
     floor_plan plan = {.longest = lw_clamp((area.width + area.height) / 5 + 3, 7, 15)};
     add_hall(brush, &plan, choose_nave(brush, plan.longest));
     int tries = TRIES_PER_HALL * (1 + area.width * area.height / CELLS_PER_HALL);
@@ -203,7 +203,7 @@ static bool cut_niche(const lw_brush *brush)
             rank_holds(brush, lw_step(spot, outward), outward, LW_FLOOR_TILES) &&
             (rank_holds(brush, behind, outward, 1U << LW_SCENE_WALL) ||
              rank_holds(brush, behind, outward, LW_FLOOR_TILES)))
-            return lw_replace(brush, spot, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY) > 0;
+            return lw_brush_replace(brush, spot, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY) > 0;
     }
     return false;
 }

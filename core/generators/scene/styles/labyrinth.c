@@ -46,7 +46,7 @@ static void carve_corridors(const lw_brush *brush, const lanes *columns, const l
 {
     lw_maze_def maze = {.columns = columns->count, .rows = rows->count};
     maze.straight_percent = lw_random_between(brush->random, 20, 70);
-    uint8_t *sides = brush->shop->marks;
+    uint8_t *sides = brush->builder->marks;
     lw_maze_carve(&maze, brush->random, sides);
 
     for (int y = 0; y < rows->count; y++) {
@@ -57,8 +57,8 @@ static void carve_corridors(const lw_brush *brush, const lanes *columns, const l
                 open |= lw_random_percent(brush->random, 50) ? LW_EAST : LW_SOUTH;
             lw_spot east = {x + (open & LW_EAST && x + 1 < columns->count), y};
             lw_spot south = {x, y + (open & LW_SOUTH && y + 1 < rows->count)};
-            lw_fill(brush, span(columns, rows, here, east), LW_SCENE_EMPTY);
-            lw_fill(brush, span(columns, rows, here, south), LW_SCENE_EMPTY);
+            lw_brush_fill(brush, span(columns, rows, here, east), LW_SCENE_EMPTY);
+            lw_brush_fill(brush, span(columns, rows, here, south), LW_SCENE_EMPTY);
         }
     }
 }
@@ -74,14 +74,14 @@ static void carve_chamber(const lw_brush *brush, const lanes *columns, const lan
     first.x = lw_max(0, last.x - lw_random_between(brush->random, 1, reach));
     first.y = lw_max(0, last.y - lw_random_between(brush->random, 1, reach));
     lw_rect chamber = span(columns, rows, first, last);
-    lw_fill(brush, chamber, LW_SCENE_EMPTY);
+    lw_brush_fill(brush, chamber, LW_SCENE_EMPTY);
     if (lw_random_percent(brush->random, 60))
-        lw_fill(brush, lw_rect_grown(chamber, -PLINTH_MARGIN), LW_SCENE_WALL);
+        lw_brush_fill(brush, lw_rect_grown(chamber, -PLINTH_MARGIN), LW_SCENE_WALL);
 }
 
 static void lay_out(const lw_brush *brush)
 {
-    lw_rect area = lw_source_area(brush);
+    lw_rect area = lw_brush_source_area(brush);
     int wide_percent = lw_random_between(brush->random, 0, MOST_WIDE_PERCENT);
     lanes columns =
         divide(brush->random, area.x, area.width, brush->mirror & LW_MIRROR_X, wide_percent);

@@ -4,8 +4,8 @@
 
 static void lay_out(const lw_brush *brush)
 {
-    for (int i = 0; i < brush->shop->free_count; i++) {
-        int cell = lw_cell(brush->board, brush->shop->free_spots[i]);
+    for (int i = 0; i < brush->builder->free_count; i++) {
+        int cell = lw_cell(brush->board, brush->builder->free_spots[i]);
         brush->genome->cells[cell] =
             (uint8_t)lw_random_between(brush->random, LW_SCENE_EMPTY, LW_SCENE_COLLECTIBLE);
     }

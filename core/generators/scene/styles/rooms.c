@@ -13,10 +13,10 @@ static bool is_doorway_site(const lw_brush *brush, lw_spot spot, int through)
 {
     int along = lw_turn_right(through);
     return lw_is_free(brush, spot) &&
-           lw_is_among(lw_at(brush, lw_offset(spot, through, 1)), LW_FLOOR_TILES) &&
-           lw_is_among(lw_at(brush, lw_offset(spot, through, -1)), LW_FLOOR_TILES) &&
-           lw_at(brush, lw_offset(spot, along, 1)) == LW_SCENE_WALL &&
-           lw_at(brush, lw_offset(spot, along, -1)) == LW_SCENE_WALL;
+           lw_is_among(lw_brush_at(brush, lw_offset(spot, through, 1)), LW_FLOOR_TILES) &&
+           lw_is_among(lw_brush_at(brush, lw_offset(spot, through, -1)), LW_FLOOR_TILES) &&
+           lw_brush_at(brush, lw_offset(spot, along, 1)) == LW_SCENE_WALL &&
+           lw_brush_at(brush, lw_offset(spot, along, -1)) == LW_SCENE_WALL;
 }
 
 static void open_doorway(const lw_brush *brush, lw_rect wall, int through)
@@ -25,7 +25,7 @@ static void open_doorway(const lw_brush *brush, lw_rect wall, int through)
         lw_spot spot = {.x = wall.x + lw_random_below(brush->random, wall.width)};
         spot.y = wall.y + lw_random_below(brush->random, wall.height);
         if (is_doorway_site(brush, spot, through)) {
-            lw_put(brush, spot, LW_SCENE_EMPTY);
+            lw_brush_put(brush, spot, LW_SCENE_EMPTY);
             return;
         }
     }
@@ -40,17 +40,17 @@ static void carve_room(const lw_brush *brush, lw_rect room, bool may_stay_rock)
     };
     if (may_stay_rock && lw_random_percent(brush->random, ROCK_PERCENT))
         return;
-    lw_fill(brush, room, LW_SCENE_EMPTY);
+    lw_brush_fill(brush, room, LW_SCENE_EMPTY);
     if (lw_min(room.width, room.height) < FEATURE_SIDE || lw_random_percent(brush->random, 45))
         return;
     if (lw_random_percent(brush->random, 40)) {
-        lw_fill(brush, lw_rect_grown(room, -2), LW_SCENE_WALL);
+        lw_brush_fill(brush, lw_rect_grown(room, -2), LW_SCENE_WALL);
         return;
     }
     lw_rect corner = {room.x, room.y, room.width / 2, room.height / 2};
     corner.x += lw_random_percent(brush->random, 50) ? room.width - corner.width : 0;
     corner.y += lw_random_percent(brush->random, 50) ? room.height - corner.height : 0;
-    lw_fill(brush, corner, LW_SCENE_WALL);
+    lw_brush_fill(brush, corner, LW_SCENE_WALL);
 }
 
 static void divide(const lw_brush *brush, lw_rect part, int longest, int depth)
@@ -88,7 +88,7 @@ static void divide(const lw_brush *brush, lw_rect part, int longest, int depth)
 
 static void lay_out(const lw_brush *brush)
 {
-    lw_rect area = lw_source_area(brush);
+    lw_rect area = lw_brush_source_area(brush);
     divide(brush, area, lw_clamp((area.width + area.height) / 12 + 5, 7, 12), 0);
 }
 
@@ -103,7 +103,7 @@ static lw_spot find_doorway(const lw_brush *brush, lw_scene_tile tile, lw_spot n
     for (int try = 0; try < TRIES; try++) {
         lw_spot spot =
             lw_is_nowhere(near) ? lw_random_spot(brush) : lw_random_spot_by(brush, near, REACH);
-        if (lw_at(brush, spot) == tile &&
+        if (lw_brush_at(brush, spot) == tile &&
             (is_doorway_site(brush, spot, 0) || is_doorway_site(brush, spot, 1)))
             return spot;
     }
@@ -117,8 +117,8 @@ static bool move_doorway(const lw_brush *brush)
     lw_spot new = lw_is_nowhere(old) ? LW_NOWHERE : find_doorway(brush, LW_SCENE_WALL, old);
     if (lw_is_nowhere(new))
         return false;
-    lw_replace(brush, old, 1U << LW_SCENE_EMPTY, LW_SCENE_WALL);
-    return lw_replace(brush, new, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY) > 0;
+    lw_brush_replace(brush, old, 1U << LW_SCENE_EMPTY, LW_SCENE_WALL);
+    return lw_brush_replace(brush, new, 1U << LW_SCENE_WALL, LW_SCENE_EMPTY) > 0;
 }
 
 static const lw_edit EDITS[] = {

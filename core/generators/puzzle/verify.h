@@ -1,0 +1,15 @@
+/* Says in words which guarantees a puzzle breaks, be it ours or a user's. */
+#pragma once
+
+#include "core/generators/puzzle/score.h"
+
+/* Whether the solution pays for just these doors, in their order. */
+bool lw_puzzle_opens(const lw_puzzle_analysis *analysis, const lw_list *doors);
+
+/* `doors` has no items where any will do. */
+void lw_puzzle_verify(const lw_puzzle_analysis *analysis, const lw_list *doors, const lw_mcdm *mcdm,
+                      lw_verdict *verdict);
+
+/* The generator's `evaluate`. */
+bool lw_puzzle_evaluate(const void *settings, const void *preset, const void *level,
+                        lw_verdict *verdict, lw_error *error);
