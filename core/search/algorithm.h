@@ -6,6 +6,7 @@
 typedef struct lw_member {
     void *genome;
     lw_score score;
+    double inertia;      /* for a particle */
     int fruitless_tries; /* for the bee colony: since this source last improved */
 } lw_member;
 

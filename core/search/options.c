@@ -26,8 +26,8 @@ const lw_field LW_SEARCH_FIELDS[] = {
      .help = "Stop after so many generations without gain.", .min = 1, .max = 1e7,
      .initial = LW_UNSET},
     {OPTION("mutation_rate", mutation_rate, LW_REAL),
-     .help = "The share of genes that a mutation changes. Unset, it is one edit.", .max = 1,
-     .initial = LW_UNSET},
+     .help = "The share of genes that a mutation changes. Unset, and under pso, it is one edit.",
+     .max = 1, .initial = LW_UNSET},
     {OPTION("selection", selection, LW_CHOICE),
      .help = "For ga: how parents and survivors are picked.", .choices = SELECTION_NAMES},
     {OPTION("crossover", crossover, LW_BOOLEAN),
@@ -46,5 +46,11 @@ const lw_field LW_SEARCH_FIELDS[] = {
      .max = 10, .initial = 1.5},
     {OPTION("c2", pull.swarm, LW_REAL), .help = "For pso: the pull of the swarm's best.", .max = 10,
      .initial = 1.5},
+    {OPTION("adaptive_inertia", adaptive_inertia, LW_BOOLEAN),
+     .help = "For pso: a particle's inertia rises when it improves, and falls when it does not."},
+    {OPTION("neighbors", neighbors, LW_INTEGER),
+     .help = "For pso: a particle follows the best of so many on each side of it in a ring. Unset, "
+             "it follows the whole swarm's.",
+     .min = 1, .max = 50, .initial = LW_UNSET},
     {0},
 };

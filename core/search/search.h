@@ -38,6 +38,8 @@ typedef struct lw_search_settings {
     int elitism;
     int limit;
     lw_pull pull;
+    int adaptive_inertia;
+    int neighbors; /* or LW_UNSET */
 } lw_search_settings;
 
 /* A generator's `search` option. */

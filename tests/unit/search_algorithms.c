@@ -46,6 +46,8 @@ TEST_EACH(no_algorithm_breaks_a_guarantee, LW_COUNT(CONTENDERS) * LW_COUNT(SUBJE
         "'population': 2, 'crossover': true",
         "'population': 7, 'mutation_rate': 0.2, 'limit': 3, 'elitism': 0",
         "'population': 12, 'crossover': false, 'elitism': 500, 'c2': 10",
+        "'population': 9, 'neighbors': 2, 'adaptive_inertia': true",
+        "'population': 2, 'neighbors': 50",
     };
     const struct subject *subject = &SUBJECTS[_i % LW_COUNT(SUBJECTS)];
     for (int seed = 0; seed < sweep(24); seed++) {
@@ -144,6 +146,7 @@ static lw_search_settings settings_of(const struct contender *contender)
                                 .crossover = LW_UNSET,
                                 .elitism = 1,
                                 .limit = BUDGET,
+                                .neighbors = LW_UNSET,
                                 .pull = {0.7, 1.5, 1.5}};
 }
 
@@ -227,4 +230,77 @@ TEST(scouts_replace_exhausted_sources_at_no_extra_cost)
     ck_assert_int_eq(patient.seen.randoms, POPULATION);
     ck_assert_int_gt(restless.seen.randoms / POPULATION, 5);
     ck_assert_int_eq(restless.seen.scores, patient.seen.scores);
+}
+
+/* A problem that only watches the swarm. A genome is its particle's number, and so is its fitness
+ * until `gains` is set, after which every move is a gain. */
+typedef struct watcher {
+    int born;
+    bool gains;
+    double bonus;
+    int leaders[POPULATION];
+    double inertias[POPULATION];
+} watcher;
+
+static void number_particle(void *context, void *genome, lw_random *random)
+{
+    (void)random;
+    *(int *)genome = ((watcher *)context)->born++;
+}
+
+static lw_score score_particle(void *context, void *genome, lw_score bar)
+{
+    (void)bar;
+    watcher *seen = context;
+    seen->bonus += seen->gains ? POPULATION : 0;
+    return (lw_score){.fitness = *(int *)genome + seen->bonus};
+}
+
+static void watch_move(void *context, void *genome, const void *own_best, const void *swarm_best,
+                       const lw_pull *pull, lw_random *random)
+{
+    (void)own_best;
+    (void)random;
+    ((watcher *)context)->leaders[*(int *)genome] = *(const int *)swarm_best;
+    ((watcher *)context)->inertias[*(int *)genome] = pull->inertia;
+}
+
+static watcher watch_swarm(int neighbors, bool adaptive, bool gains, int generations)
+{
+    watcher seen = {.gains = gains};
+    lw_arena arena = {0};
+    lw_search_settings settings = settings_of(&(struct contender){.algorithm = LW_PSO});
+    settings.generations = generations;
+    settings.neighbors = neighbors;
+    settings.adaptive_inertia = adaptive;
+    lw_problem problem = {.context = &seen,
+                          .genome_size = sizeof(int),
+                          .evaluations_per_step = 7,
+                          .random = number_particle,
+                          .score = score_particle,
+                          .move_toward = watch_move};
+    lw_search *search = lw_search_create(&settings, &problem, (lw_random){0}, &arena);
+    while (!lw_search_step(search)->finished)
+        continue;
+    lw_arena_free(&arena);
+    return seen;
+}
+
+/* The first population is sorted, so the ring runs in order of number. */
+TEST(a_particle_follows_the_best_of_its_neighbours_in_a_ring)
+{
+    watcher ring = watch_swarm(2, false, false, 1);
+    watcher whole = watch_swarm(LW_UNSET, false, false, 1);
+    for (int i = 0; i < POPULATION; i++) {
+        ck_assert_int_eq(ring.leaders[i], i < 2 ? POPULATION - 1 : lw_min(i + 2, POPULATION - 1));
+        ck_assert_int_eq(whole.leaders[i], POPULATION - 1);
+    }
+}
+
+TEST(adaptive_inertia_rises_with_gains_and_falls_without_them)
+{
+    ck_assert_double_eq(watch_swarm(LW_UNSET, false, false, 60).inertias[3], 0.7);
+    ck_assert_double_eq_tol(watch_swarm(LW_UNSET, true, false, 2).inertias[3], 0.7 * 0.95, 1e-12);
+    ck_assert_double_eq(watch_swarm(LW_UNSET, true, false, 60).inertias[3], 0.1);
+    ck_assert_double_eq(watch_swarm(LW_UNSET, true, true, 3).inertias[3], 1);
 }
