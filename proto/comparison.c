@@ -4,9 +4,11 @@
 #include "proto/base/text.h"
 #include "proto/computation.h"
 #include "proto/query.h"
+#include "proto/significance.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 bool lw_comparison_enter(lw_comparison *comparison, const char *names, lw_error *error)
 {
@@ -132,8 +134,9 @@ static void count_run(lw_contender *contender, tally *so_far, const record *run)
         so_far->runs > 1 ? sqrt(fmax(0, so_far->squares) / (so_far->runs - 1)) : 0;
 }
 
+/* Leaves each seed's result in `results`, or NAN where it failed. */
 static bool run_seeds(const lw_comparison *comparison, lw_contender *contender, lw_request *request,
-                      const lw_field *criterion, lw_error *error)
+                      const lw_field *criterion, double *results, lw_error *error)
 {
     char prefix[LW_MAX_SEED_BYTES];
     snprintf(prefix, sizeof prefix, "%.200s%s", request->seed_was_drawn ? "" : request->seed,
@@ -151,6 +154,7 @@ static bool run_seeds(const lw_comparison *comparison, lw_contender *contender, 
         if (computation.progress && computation.progress->evaluations > contender->evaluations)
             contender->evaluations = computation.progress->evaluations;
         lw_computation_clear(&computation);
+        results[number - 1] = outcome == LW_SUCCEEDED ? run.curve[LW_CURVE_POINTS - 1] : NAN;
         if (outcome == LW_SUCCEEDED)
             count_run(contender, &so_far, &run);
         else if (error->code == LW_UNMET_CONSTRAINT)
@@ -186,6 +190,38 @@ static bool prepare(lw_comparison *comparison, const lw_field **criterion, lw_er
     return true;
 }
 
+/* Over the seeds on which both succeeded. It spends `results`. */
+static double p_value_against(const double *first, double *results, int seeds)
+{
+    int pairs = 0;
+    for (int i = 0; i < seeds; i++) {
+        if (!isnan(results[i] - first[i]))
+            results[pairs++] = results[i] - first[i];
+    }
+    return pairs > 0 ? lw_signed_rank_p(results, pairs) : NAN;
+}
+
+static bool run_contenders(lw_comparison *comparison, lw_request *const *requests,
+                           const lw_field *criterion, lw_error *error)
+{
+    double *first = calloc(2 * (size_t)comparison->seeds, sizeof *first);
+    if (!first)
+        return lw_fail_memory(error);
+    double p_values[LW_MAX_CONTENDERS] = {NAN};
+    bool sound = true;
+    for (int i = 0; sound && i < comparison->count; i++) {
+        double *results = i == 0 ? first : first + comparison->seeds;
+        sound = run_seeds(comparison, &comparison->contenders[i], requests[i], criterion, results,
+                          error);
+        if (sound && i > 0)
+            p_values[i] = p_value_against(first, results, comparison->seeds);
+    }
+    for (int i = 0; i < comparison->count; i++)
+        comparison->contenders[i].p_value = lw_holm_corrected(p_values, comparison->count, i);
+    free(first);
+    return sound;
+}
+
 bool lw_comparison_run(lw_comparison *comparison, lw_error *error)
 {
     const lw_field *criterion = NULL;
@@ -195,10 +231,8 @@ bool lw_comparison_run(lw_comparison *comparison, lw_error *error)
         requests[i] = request_of(comparison, &comparison->contenders[i], error);
         sound = requests[i] != NULL;
     }
-    for (int i = 0; i < comparison->count; i++) {
-        sound = sound &&
-                run_seeds(comparison, &comparison->contenders[i], requests[i], criterion, error);
+    sound = sound && run_contenders(comparison, requests, criterion, error);
+    for (int i = 0; i < comparison->count; i++)
         lw_request_free(requests[i]);
-    }
     return sound;
 }

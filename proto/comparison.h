@@ -15,6 +15,10 @@ typedef struct lw_contender {
 
     /* Of the measure. The best and the worst are the runs with the highest and lowest fitness. */
     double best, mean, worst, deviation;
+
+    /* How often chance alone would set it so far from the first contender; see significance.h. NAN
+     * for the first, and where no seed gave both a level. */
+    double p_value;
     double curve[LW_CURVE_POINTS]; /* its mean at each hundredth of the budget; NAN before there is
                                       one */
 } lw_contender;

@@ -11,6 +11,7 @@ enum {
     TOP = 36,
     BOTTOM = 336,
     GRID_LINES = 4,
+    LEAST_NAME_WIDTH = 20,
 };
 
 static bool has_results(const lw_comparison *comparison, const lw_contender *contender)
@@ -20,15 +21,20 @@ static bool has_results(const lw_comparison *comparison, const lw_contender *con
 
 void lw_comparison_table(const lw_comparison *comparison, lw_buffer *buffer)
 {
-    lw_buffer_format(
-        buffer,
-        "| %-20s | evaluations |       best |       mean |      worst |  deviation | failed |\n",
-        "algorithm");
-    lw_buffer_text(buffer, "| -------------------- | ----------: | ---------: | ---------: | "
-                           "---------: | ---------: | -----: |\n");
+    int width = LEAST_NAME_WIDTH;
+    for (int i = 0; i < comparison->count; i++)
+        width = lw_max(width, (int)strlen(comparison->contenders[i].name));
+    lw_buffer_format(buffer,
+                     "| %-*s | evaluations |       best |       mean |      worst |  deviation | "
+                     "failed |        p |\n| ",
+                     width, "algorithm");
+    for (int i = 0; i < width; i++)
+        lw_buffer_text(buffer, "-");
+    lw_buffer_text(buffer, " | ----------: | ---------: | ---------: | ---------: | ---------: | "
+                           "-----: | -------: |\n");
     for (const lw_contender *each = comparison->contenders;
          each < comparison->contenders + comparison->count; each++) {
-        lw_buffer_format(buffer, "| %-20s | %11" PRId64 " |", each->name, each->evaluations);
+        lw_buffer_format(buffer, "| %-*s | %11" PRId64 " |", width, each->name, each->evaluations);
         const double figures[] = {each->best, each->mean, each->worst, each->deviation};
         for (int i = 0; i < LW_COUNT(figures); i++) {
             if (has_results(comparison, each))
@@ -37,7 +43,11 @@ void lw_comparison_table(const lw_comparison *comparison, lw_buffer *buffer)
             else
                 lw_buffer_format(buffer, " %10s |", "-");
         }
-        lw_buffer_format(buffer, " %6d |\n", each->failures);
+        lw_buffer_format(buffer, " %6d |", each->failures);
+        if (isnan(each->p_value))
+            lw_buffer_format(buffer, " %8s |\n", "-");
+        else
+            lw_buffer_format(buffer, " %8.2g |\n", each->p_value);
     }
 }
 

@@ -1,4 +1,6 @@
 /* The `compare` command. */
+#include "core/base/random.h"
+#include "proto/significance.h"
 #include "tests/support/daemon.h"
 #include "tests/support/levels.h"
 
@@ -13,6 +15,7 @@ enum {
     WORST,
     DEVIATION,
     FAILED,
+    P_VALUE,
 };
 
 static const char *compare(const char *arguments, const char *request)
@@ -111,6 +114,79 @@ TEST(runs_that_break_a_constraint_are_counted_apart)
                                 "{'width': 5, 'height': 5, 'constraints': {'route': {'min': 8}}}");
     ck_assert_double_eq(cell(table, "abc", FAILED), 3);
     REQUIRE_TEXT(table, " - |");
+}
+
+/* By trying every way to give the differences signs. */
+static double p_by_enumeration(const double *differences, int count)
+{
+    double ranks[16];
+    double observed = 0;
+    for (int i = 0; i < count; i++) {
+        ranks[i] = differences[i] != 0 ? 0.5 : 0;
+        for (int j = 0; j < count && differences[i] != 0; j++) {
+            double other = fabs(differences[j]);
+            ranks[i] +=
+                other == fabs(differences[i]) ? 0.5 : other > 0 && other < fabs(differences[i]);
+        }
+        observed += copysign(ranks[i], differences[i]);
+    }
+    int as_extreme = 0;
+    for (int signs = 0; signs < 1 << count; signs++) {
+        double sum = 0;
+        for (int i = 0; i < count; i++)
+            sum += signs >> i & 1 ? ranks[i] : -ranks[i];
+        as_extreme += fabs(sum) >= fabs(observed);
+    }
+    return (double)as_extreme / (1 << count);
+}
+
+TEST(the_signed_rank_test_is_exact_with_ties_and_zeros)
+{
+    lw_random random = lw_random_stream("ranks", "test");
+    for (int round = 0; round < 200; round++) {
+        double differences[12];
+        int count = lw_random_between(&random, 1, LW_COUNT(differences));
+        for (int i = 0; i < count; i++)
+            differences[i] = lw_random_between(&random, -3, 6);
+        double expected = p_by_enumeration(differences, count);
+        ck_assert_double_eq_tol(lw_signed_rank_p(differences, count), expected, 1e-12);
+    }
+}
+
+/* 30 differences get the exact test, and 300 the approximation. */
+TEST_EACH(chance_alone_is_significant_one_time_in_twenty, 2)
+{
+    lw_random random = lw_random_stream("chance", "test");
+    int count = _i ? 300 : 30;
+    int significant = 0;
+    for (int round = 0; round < 2000; round++) {
+        double differences[300];
+        for (int i = 0; i < count; i++)
+            differences[i] = lw_random_unit(&random) - 0.5;
+        significant += lw_signed_rank_p(differences, count) < 0.05;
+    }
+    REQUIRE(significant > 75 && significant < 125, "%d of 2000", significant);
+}
+
+TEST(holm_s_correction_keeps_the_order_of_its_p_values)
+{
+    const double p_values[] = {NAN, 0.04, 0.01, 0.03, 0.6};
+    const double expected[] = {NAN, 0.09, 0.04, 0.09, 0.6};
+    ck_assert(isnan(lw_holm_corrected(p_values, LW_COUNT(p_values), 0)));
+    for (int i = 1; i < LW_COUNT(p_values); i++)
+        ck_assert_double_eq_tol(lw_holm_corrected(p_values, LW_COUNT(p_values), i), expected[i],
+                                1e-12);
+}
+
+/* A swarm that is never pulled never moves, so it loses on all eight seeds. Chance does that two
+ * times in 256, which is then doubled for there being two rivals. */
+TEST(each_algorithm_is_tested_against_the_first)
+{
+    const char *table = compare("--generator track --seeds 8 --evaluations 400 --algorithms "
+                                "ga,ga:lineage,pso:c1=0:c2=0",
+                                NULL);
+    ck_assert_double_eq(cell(table, "ga:lineage", P_VALUE), 1);
+    require_near(cell(table, "pso:c1=0:c2=0", P_VALUE), 2 * 2.0 / 256, 0.05);
 }
 
 static const char *const MISTAKES[][2] = {
