@@ -10,6 +10,18 @@ typedef struct lw_bounds {
     int max;
 } lw_bounds;
 
+static inline bool lw_bounds_are_set(lw_bounds bounds)
+{
+    return bounds.min != LW_UNSET || bounds.max != LW_UNSET;
+}
+
+/* The value within `bounds` that is nearest to `value`. */
+static inline int lw_bounds_clamp(lw_bounds bounds, int value)
+{
+    _Static_assert(LW_UNSET == INT_MIN, "so an unset minimum bounds nothing");
+    return lw_clamp(value, bounds.min, bounds.max == LW_UNSET ? INT_MAX : bounds.max);
+}
+
 /* How far `value` lies outside `bounds`; 0 within them. */
 static inline int lw_bounds_miss(lw_bounds bounds, int value)
 {

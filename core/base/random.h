@@ -44,3 +44,13 @@ static inline double lw_random_unit(lw_random *random)
 {
     return (double)(lw_random_bits(random) >> 11) * 0x1p-53;
 }
+
+/* Fills `order` with the numbers below `count`, shuffled. */
+static inline void lw_random_order(lw_random *random, int *order, int count)
+{
+    for (int i = 0; i < count; i++) {
+        int other = lw_random_below(random, i + 1);
+        order[i] = order[other];
+        order[other] = i;
+    }
+}

@@ -153,6 +153,43 @@ static const char *route_fault(const plain_map *map, const json_t *level)
     return apart(here, end) == 0 ? NULL : "the route does not stop at the end";
 }
 
+/* The doors to the outside that the request gives a room. */
+static int outside_doors(const plain_map *map, const json_t *document, spot room)
+{
+    static const char *const NAMES[] = {"north", "east", "south", "west"};
+    const json_t *list = at(document, "request.outside_doors");
+    int doors = 0;
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const json_t *door = json_array_get(list, i);
+        const char *name = json_string_value(at(door, "side"));
+        for (int side = 0; side < 4 && apart(spot_of(at(door, "at")), room) == 0; side++) {
+            spot next = {room.x + SIDES[side].x, room.y + SIDES[side].y};
+            bool out = next.x < 0 || next.y < 0 || next.x == map->width || next.y == map->height;
+            doors |= out && (!name || strcmp(name, NAMES[side]) == 0) ? SIDES[side].door : 0;
+        }
+    }
+    return doors;
+}
+
+static bool is_within(const json_t *bounds, int count)
+{
+    return (!json_is_integer(at(bounds, "min")) || count >= int_at(bounds, "min")) &&
+           (!json_is_integer(at(bounds, "max")) || count <= int_at(bounds, "max"));
+}
+
+static const char *count_fault(const plain_map *map, const json_t *document, int passages)
+{
+    int rooms = map->width * map->height;
+    int dead_ends = 0;
+    for (int i = 0; i < rooms; i++)
+        dead_ends += __builtin_popcount((unsigned)map->doors[i / map->width][i % map->width]) == 1;
+    if (!is_within(at(document, "request.constraints.loops"), passages - (rooms - 1)))
+        return "the loops are too many or too few";
+    if (!is_within(at(document, "request.constraints.dead_ends"), dead_ends))
+        return "the dead ends are too many or too few";
+    return NULL;
+}
+
 static const char *room_fault(const plain_map *map, const json_t *document, spot room)
 {
     int doors = map->doors[room.y][room.x];
@@ -172,8 +209,11 @@ static const char *room_fault(const plain_map *map, const json_t *document, spot
         return pinned || is_thesis_tile(doors) ? NULL : "a tile is not among the thesis's";
     if (map->steps[room.y][room.x] == FAR)
         return "a room cannot be reached";
+    int outside = outside_doors(map, document, room);
+    if (outside & ~doors)
+        return "a door to the outside is missing";
     for (int side = 0; side < 4; side++) {
-        if (doors & SIDES[side].door && !is_open(map, room, side))
+        if (doors & ~outside & SIDES[side].door && !is_open(map, room, side))
             return "a door opens on a wall or the outside";
     }
     return NULL;
@@ -191,11 +231,12 @@ const char *doors_fault(const json_t *document)
         !json_equal(at(level, "end"), at(document, "request.end")))
         return "the start or the end has moved";
 
-    flood(&map, spot_of(at(level, "start")));
+    int passages = flood(&map, spot_of(at(level, "start")));
     const char *fault = NULL;
     for (int i = 0; !fault && i < map.width * map.height; i++)
         fault = room_fault(&map, document, (spot){i % map.width, i / map.width});
     fault = fault ? fault : route_fault(&map, level);
+    fault = fault ? fault : count_fault(&map, document, passages);
     if (!fault && strcmp(text_at(document, "request.style"), "paper") == 0 &&
         fabs(number_at(document, "fitness") -
              plain_doors_fitness(at(level, "cells"), at(level, "start"), at(level, "end"))) > 1e-6)

@@ -74,9 +74,86 @@ TEST(every_size_place_and_possible_pin_gives_a_sound_map)
     }
 }
 
+static json_t *random_outside_doors(lw_random *random, int width, int height)
+{
+    json_t *doors = json_array();
+    if (lw_random_percent(random, 50))
+        json_array_append_new(doors, json_pack("{s[ii] ss}", "at", 0,
+                                               lw_random_below(random, height), "side", "west"));
+    if (lw_random_percent(random, 50))
+        json_array_append_new(
+            doors, json_pack("{s[ii]}", "at", lw_random_between(random, 1, width - 2), height - 1));
+    return doors;
+}
+
+/* No bound, a least, a most or an exact count, of up to `most`. */
+static json_t *random_bounds(lw_random *random, int least, int most)
+{
+    int count = lw_random_between(random, least, most);
+    int kind = lw_random_below(random, 4);
+    return json_pack("{so? so?}", "min", kind & 1 ? json_integer(count) : NULL, "max",
+                     kind & 2 ? json_integer(count) : NULL);
+}
+
+TEST(counted_loops_dead_ends_and_outside_doors_are_guaranteed)
+{
+    lw_random random = lw_random_stream("counts", "test");
+    for (int seed = 0; seed < sweep(500); seed++) {
+        int width = lw_random_between(&random, 5, 14);
+        int height = lw_random_between(&random, 5, 14);
+        json_t *loops = random_bounds(&random, 2, width * height / 4);
+        json_t *dead_ends = random_bounds(&random, 0, width * height / 4);
+        json_t *doors = random_outside_doors(&random, width, height);
+        json_t *request =
+            json_pack("{ss si si si so s{so so} s{si}}", "generator", "doors", "seed", seed,
+                      "width", width, "height", height, "outside_doors", doors, "constraints",
+                      "loops", loops, "dead_ends", dead_ends, "search", "generations", 150);
+        json_t *answer = answer_to(request);
+        require_sound(request, answer);
+        json_decref(answer);
+        json_decref(request);
+    }
+}
+
 #define DOORS(options) "{'generator': 'doors', " options "}"
 
+static const char *const HARD_COUNTS[] = {
+    DOORS("'constraints': {'loops': {'max': 0}, 'dead_ends': {'max': 2}}"),
+    DOORS("'constraints': {'loops': {'min': 81}}"),
+    DOORS("'constraints': {'dead_ends': {'min': 50}}"),
+    DOORS(
+        "'constraints': {'loops': {'max': 0}}, 'outside_doors': [{'at': [0, 4]}], 'pins': "
+        "[{'at': [0, 4], 'doors': 15}, {'at': [5, 5], 'doors': 15}, {'at': [7, 2], 'doors': 15}]"),
+};
+
+TEST_EACH(counts_near_what_is_possible_are_met, LW_COUNT(HARD_COUNTS))
+{
+    json_t *request = parse(quoted("%s", HARD_COUNTS[_i]));
+    for (int seed = 1; seed <= sweep(10); seed++) {
+        json_object_set_new(request, "seed", json_integer(seed));
+        require_sound(request, keep_json(answer_to(request)));
+    }
+}
+
 static const refusal IMPOSSIBLE[] = {
+    {DOORS("'constraints': {'loops': {'min': 82}}"), "contradiction", "constraints.loops",
+     "81 loops"},
+    {DOORS("'constraints': {'loops': {'min': 5, 'max': 4}}"), "contradiction", "constraints.loops",
+     "above"},
+    {DOORS("'constraints': {'dead_ends': {'min': 70}}"), "contradiction", "constraints.dead_ends",
+     "no more than 67"},
+    {DOORS("'constraints': {'loops': {'max': 0}, 'dead_ends': {'max': 1}}"), "contradiction",
+     "constraints.dead_ends", "at least 2"},
+    {DOORS("'preset': 'paper', 'constraints': {'loops': {'max': 3}}"), "contradiction",
+     "constraints", "for dungeons"},
+    {DOORS("'outside_doors': [{'side': 'west'}]"), "invalid_value", "outside_doors[0]", "needs at"},
+    {DOORS("'outside_doors': [{'at': [0, 0]}]"), "invalid_value", "outside_doors[0]", "a corner"},
+    {DOORS("'outside_doors': [{'at': [4, 4]}]"), "contradiction", "outside_doors[0]",
+     "does not border"},
+    {DOORS("'outside_doors': [{'at': [0, 4], 'side': 'east'}]"), "contradiction",
+     "outside_doors[0]", "on that side"},
+    {DOORS("'outside_doors': [{'at': [0, 4]}], 'pins': [{'at': [0, 4], 'doors': 5}]"),
+     "contradiction", "pins[0]", "its pin lacks"},
     {DOORS("'start': [10, 0]"), "contradiction", "start", "outside the 10 x 10 rooms"},
     {DOORS("'end': [0, 0]"), "contradiction", "end", "the same room"},
     {DOORS("'pins': [{'at': [1, 1]}]"), "invalid_value", "pins[0]", "both at and doors"},
@@ -123,6 +200,13 @@ TEST(the_checker_notices_a_broken_map)
                      "a pinned room has other doors");
     ck_assert_str_eq(fault_after("{'request': {'style': 'paper'}}"),
                      "a tile is not among the thesis's");
+    ck_assert_str_eq(
+        fault_after("{'request': {'outside_doors': [{'at': [0, 0], 'side': 'west'}]}}"),
+        "a door to the outside is missing");
+    ck_assert_str_eq(fault_after("{'request': {'constraints': {'loops': {'min': 1}}}}"),
+                     "the loops are too many or too few");
+    ck_assert_str_eq(fault_after("{'request': {'constraints': {'dead_ends': {'max': 1}}}}"),
+                     "the dead ends are too many or too few");
 }
 
 static json_t *evaluate(const char *request, json_t *level)
@@ -184,6 +268,20 @@ TEST(an_evaluation_names_each_broken_guarantee_of_a_map)
         "invalid_value", "levels[1]", "Make them equal");
     require_problem(evaluate("{'generator': 'doors'}", parse("[[2, 12], [2, 8, 1]]")),
                     "invalid_value", "level", "Row 1");
+}
+
+TEST(an_evaluation_holds_a_map_to_its_counts_and_outside_doors)
+{
+    json_t *answer = evaluate(DOORS("'outside_doors': [{'at': [0, 0], 'side': 'north'}, {'at': "
+                                    "[1, 1], 'side': 'east'}], 'constraints': {'loops': {'min': "
+                                    "1}, 'dead_ends': {'max': 1}}"),
+                              parse("[[7, 12], [1, 1]]"));
+    ck_assert(json_is_true(at(answer, "playable")) && number_at(answer, "fitness") > 0);
+    ck_assert_int_eq(size_at(answer, "violations"), 3);
+    ck_assert_str_eq(text_at(answer, "violations.0.field"), "outside_doors");
+    REQUIRE_TEXT(text_at(answer, "violations.1.detail"), "at least 1 loops, and the level has 0");
+    REQUIRE_TEXT(text_at(answer, "violations.2.detail"),
+                 "at most 1 dead ends, and the level has 2");
 }
 
 TEST(a_map_is_drawn_and_exported)

@@ -112,13 +112,3 @@ static inline bool lw_squad_wants_view(const lw_squad *squad)
 {
     return lw_squad_effect(squad, LW_ZONE_SNIPER) > 0;
 }
-
-/* Fills `order` with the numbers below `count`, shuffled. */
-static inline void lw_shooter_shuffle(int *order, int count, lw_random *random)
-{
-    for (int i = 0; i < count; i++) {
-        int other = lw_random_below(random, i + 1);
-        order[i] = order[other];
-        order[other] = i;
-    }
-}

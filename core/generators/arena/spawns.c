@@ -80,7 +80,7 @@ int lw_shooter_spawn_enemy(lw_shooter_layout *layout, lw_shooter_scratch *scratc
 {
     const lw_ground *ground = layout->ground;
     if (enemy == 0)
-        lw_shooter_shuffle(scratch->order, ground->count, scratch->random);
+        lw_random_order(scratch->random, scratch->order, ground->count);
     const lw_squad *squad = ground->settings->enemies.items;
     for (; enemy >= squad->count; squad++)
         enemy -= squad->count;

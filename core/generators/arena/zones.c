@@ -227,7 +227,7 @@ static void run_wave(lw_shooter_layout *layout, lw_shooter_scratch *scratch)
     state.wall_swaps = lw_random_unit(state.random);
     int *open = scratch->order;
     int open_count = 0;
-    lw_shooter_shuffle(open, cells, state.random);
+    lw_random_order(state.random, open, cells);
     for (int i = 0; i < cells; i++) {
         int cell = open[i];
         state.touched[cell] = 0;

@@ -14,9 +14,14 @@ lw_door_grid *lw_door_grid_new(const lw_doors_settings *settings, lw_arena *aren
     for (int direction = 0; direction < LW_DIRECTIONS; direction++)
         grid->steps[direction] = lw_index_step(direction, width);
     for (int room = 0; room < grid->rooms; room++) {
-        grid->inward[room] =
-            (uint8_t)((room >= width) * LW_NORTH | (room % width < width - 1) * LW_EAST |
-                      (room < grid->rooms - width) * LW_SOUTH | (room % width > 0) * LW_WEST);
+        int outer = lw_doors_outer_sides(settings, (lw_spot){room % width, room / width});
+        grid->inward[room] = (uint8_t)(LW_ALL_DOORS & ~outer);
+    }
+    const lw_outside_door *doors = settings->outside_doors.items;
+    for (int i = 0; i < settings->outside_doors.count; i++) {
+        int side = doors[i].side == LW_UNSET ? lw_doors_outer_sides(settings, doors[i].at)
+                                             : 1 << doors[i].side;
+        grid->outside[doors[i].at.y * width + doors[i].at.x] |= (uint8_t)side;
     }
     const lw_room_pin *pins = settings->pins.items;
     for (int i = 0; i < settings->pins.count; i++)
@@ -56,4 +61,26 @@ void lw_door_grid_walk_open(lw_door_grid *grid, int from)
     for (int room = 0; room < grid->rooms; room++)
         open[room] = grid->pins[room] ? grid->pins[room] : (uint8_t)LW_ALL_DOORS;
     lw_door_grid_walk(grid, open, from);
+}
+
+static void set_door(uint8_t *map, int room, int direction, bool open)
+{
+    map[room] = (uint8_t)((map[room] & ~(1 << direction)) | open << direction);
+}
+
+void lw_passage_set(const lw_door_grid *grid, uint8_t *map, int room, int direction, bool open)
+{
+    set_door(map, room, direction, open);
+    set_door(map, room + grid->steps[direction], lw_opposite(direction), open);
+}
+
+lw_door_counts lw_doors_count(const lw_door_grid *grid, const uint8_t *map)
+{
+    lw_door_counts counts = {.loops = 1 - grid->rooms};
+    for (int room = 0; room < grid->rooms; room++) {
+        int inner = map[room] & grid->inward[room];
+        counts.loops += (inner & LW_NORTH) + (inner >> 1 & 1); /* north and east */
+        counts.dead_ends += lw_is_dead_end(map[room]);
+    }
+    return counts;
 }

@@ -1,30 +1,12 @@
 #include "core/generators/doors/operators.h"
 
-#include <string.h>
+#include "core/generators/doors/repair.h"
 
 enum {
     EAST = 1, /* directions */
     SOUTH = 2,
     EDIT_TRIES = 16,
 };
-
-static void set_door(uint8_t *map, int room, int direction, bool open)
-{
-    map[room] = (uint8_t)((map[room] & ~(1 << direction)) | open << direction);
-}
-
-/* Whether the passage is there to be opened and closed. */
-static bool is_free(const lw_door_grid *grid, int room, int direction)
-{
-    return grid->inward[room] >> direction & 1 && !grid->pins[room] &&
-           !grid->pins[room + grid->steps[direction]];
-}
-
-static void set_passage(const lw_door_grid *grid, uint8_t *map, int room, int direction, bool open)
-{
-    set_door(map, room, direction, open);
-    set_door(map, room + grid->steps[direction], lw_opposite(direction), open);
-}
 
 /* Goes on from a walk, through free walls, until it has every room that it can. */
 static void join_all(lw_door_grid *grid, uint8_t *map)
@@ -33,9 +15,9 @@ static void join_all(lw_door_grid *grid, uint8_t *map)
     for (int head = 0; head < grid->walk.count && grid->walk.count < grid->rooms; head++) {
         int room = grid->walk.order[head];
         for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
-            if (is_free(grid, room, direction) &&
+            if (lw_passage_is_free(grid, room, direction) &&
                 !lw_flood_has(&grid->walk, room + grid->steps[direction])) {
-                set_passage(grid, map, room, direction, true);
+                lw_passage_set(grid, map, room, direction, true);
                 /* No flood has need of the new passage, since both its rooms are reached. */
                 lw_flood_add_source(&grid->walk, room + grid->steps[direction]);
                 lw_door_grid_spread(grid);
@@ -50,10 +32,14 @@ static void random_dungeon(lw_door_grid *grid, uint8_t *map, lw_random *random)
     for (int room = 0; room < grid->rooms; room++) {
         for (int direction = 0; grid->pins[room] && direction < LW_DIRECTIONS; direction++) {
             if (grid->inward[room] >> direction & 1)
-                set_passage(grid, map, room, direction, grid->pins[room] >> direction & 1);
+                lw_passage_set(grid, map, room, direction, grid->pins[room] >> direction & 1);
         }
     }
     join_all(grid, map);
+    for (int room = 0; room < grid->rooms; room++)
+        map[room] |= grid->outside[room];
+    if (lw_doors_has_counts(grid->settings))
+        lw_doors_open_to_counts(grid, map, random);
 }
 
 static uint8_t random_thesis_tile(lw_random *random)
@@ -76,7 +62,7 @@ static void random_tiles(lw_door_grid *grid, uint8_t *map, lw_random *random)
         int direction = lw_random_below(random, LW_DIRECTIONS);
         if (grid->passages[room] >> direction & 1 &&
             grid->walk.distances[room + grid->steps[direction]] < grid->walk.distances[room]) {
-            set_passage(grid, map, room, direction, true);
+            lw_passage_set(grid, map, room, direction, true);
             room += grid->steps[direction];
         }
     }
@@ -93,8 +79,8 @@ static int change_passage(const lw_door_grid *grid, uint8_t *map, int room, bool
 {
     for (int try = 0; try < EDIT_TRIES; try++) {
         int direction = lw_random_below(random, LW_DIRECTIONS);
-        if (is_free(grid, room, direction) && (map[room] >> direction & 1) != open) {
-            set_passage(grid, map, room, direction, open);
+        if (lw_passage_is_free(grid, room, direction) && (map[room] >> direction & 1) != open) {
+            lw_passage_set(grid, map, room, direction, open);
             break;
         }
         room += grid->inward[room] >> direction & 1 ? grid->steps[direction] : 0;
@@ -102,7 +88,7 @@ static int change_passage(const lw_door_grid *grid, uint8_t *map, int room, bool
     return room;
 }
 
-void lw_doors_mutate(const lw_door_grid *grid, uint8_t *map, lw_random *random)
+void lw_doors_mutate(lw_door_grid *grid, uint8_t *map, lw_random *random)
 {
     enum {
         OPEN_PERCENT = 15,
@@ -114,6 +100,8 @@ void lw_doors_mutate(const lw_door_grid *grid, uint8_t *map, lw_random *random)
         map[room] = grid->pins[room] ? grid->pins[room] : random_thesis_tile(random);
         return;
     }
+    if (lw_doors_has_counts(grid->settings) && lw_doors_repair_counts(grid, map, random))
+        return;
     /* Most edits move a passage, which keeps the number of loops. */
     int roll = lw_random_below(random, 100);
     if (roll >= OPEN_PERCENT)
@@ -132,6 +120,6 @@ void lw_doors_take_gene(const lw_door_grid *grid, uint8_t *map, const uint8_t *d
     }
     for (int direction = EAST; direction <= SOUTH; direction++) {
         if (grid->inward[room] >> direction & 1)
-            set_passage(grid, map, room, direction, donor[room] >> direction & 1);
+            lw_passage_set(grid, map, room, direction, donor[room] >> direction & 1);
     }
 }

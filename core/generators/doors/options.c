@@ -45,6 +45,30 @@ static const lw_field PIN_FIELDS[] = {
 };
 static const lw_field PIN = {.type = LW_RECORD, .members = PIN_FIELDS};
 
+static const char *const SIDE_NAMES[] = {"north", "east", "south", "west", NULL};
+static const lw_field OUTSIDE_DOOR_FIELDS[] = {
+    {LW_MEMBER(lw_outside_door, at), .help = "A room on the edge, as [x, y].", LW_SPOT(COORDINATE)},
+    {LW_MEMBER(lw_outside_door, side), .help = "Which way it leads out. Only a corner needs it.",
+     .type = LW_CHOICE, .choices = SIDE_NAMES, .initial = LW_UNSET},
+    {0},
+};
+static const lw_field OUTSIDE_DOOR = {.type = LW_RECORD, .members = OUTSIDE_DOOR_FIELDS};
+
+#define COUNT .type = LW_INTEGER, .max = LW_DOORS_MAX_ROOMS, .initial = LW_UNSET
+static const lw_field COUNT_FIELDS[] = {
+    {LW_MEMBER(lw_bounds, min), .help = "The fewest.", COUNT},
+    {LW_MEMBER(lw_bounds, max), .help = "The most.", COUNT},
+    {0},
+};
+static const lw_field CONSTRAINT_FIELDS[] = {
+    {LW_MEMBER(lw_doors_constraints, loops),
+     .help = "How many passages there are beyond those that it takes to join the rooms.",
+     .type = LW_RECORD, .members = COUNT_FIELDS},
+    {LW_MEMBER(lw_doors_constraints, dead_ends), .help = "How many rooms have one door.",
+     .type = LW_RECORD, .members = COUNT_FIELDS},
+    {0},
+};
+
 #define OPTION(member) LW_MEMBER(lw_doors_settings, member)
 
 const lw_field LW_DOORS_OPTIONS[] = {
@@ -54,14 +78,21 @@ const lw_field LW_DOORS_OPTIONS[] = {
      LW_SPOT(COORDINATE), .derived = true},
     {OPTION(end), .help = "The last room. By default the bottom right.", LW_SPOT(COORDINATE),
      .derived = true},
-    {OPTION(loops), .help = "The wanted loops, for each room.", .type = LW_REAL, .max = 1,
-     .initial = 0.1},
-    {OPTION(dead_ends), .help = "The wanted share of rooms that have one door.", .type = LW_REAL,
-     .max = 1, .initial = 0.2},
+    {OPTION(loops),
+     .help = "The loops to aim for, for each room. constraints.loops is a guarantee.",
+     .type = LW_REAL, .max = 1, .initial = 0.1},
+    {OPTION(dead_ends),
+     .help = "The share of rooms with one door to aim for. constraints.dead_ends is a guarantee.",
+     .type = LW_REAL, .max = 1, .initial = 0.2},
     {OPTION(style), .help = "A dungeon whose doors all match, or the thesis's loose tiles.",
      .type = LW_CHOICE, .choices = STYLE_NAMES},
     {OPTION(pins), .help = "Rooms whose doors are given.", .type = LW_LIST,
      .max = LW_DOORS_MAX_ROOMS, .item = &PIN, .item_size = sizeof(lw_room_pin)},
+    {OPTION(outside_doors), .help = "Doors that lead out of a dungeon.", .type = LW_LIST,
+     .max = LW_DIRECTIONS * LW_MAX_DOORS_SIDE, .item = &OUTSIDE_DOOR,
+     .item_size = sizeof(lw_outside_door)},
+    {OPTION(constraints), .help = "Counts that a dungeon is guaranteed to have.", .type = LW_RECORD,
+     .members = CONSTRAINT_FIELDS},
     {LW_METHOD_OPTION(lw_doors_settings)},
     {LW_WEIGHTS_OPTION(lw_doors_settings, LW_DOORS_CRITERIA + THESIS_CRITERIA)},
     {LW_SEARCH_OPTION(lw_doors_settings)},

@@ -2,6 +2,7 @@
  * core/grid/cell.h. */
 #pragma once
 
+#include "core/base/bounds.h"
 #include "core/generator.h"
 #include "core/grid/maze.h"
 #include "core/search/search.h"
@@ -35,6 +36,16 @@ typedef struct lw_room_pin {
     int doors;
 } lw_room_pin;
 
+typedef struct lw_outside_door {
+    lw_spot at;
+    int side; /* a direction; LW_UNSET stands for the only one that leads out */
+} lw_outside_door;
+
+typedef struct lw_doors_constraints {
+    lw_bounds loops;
+    lw_bounds dead_ends;
+} lw_doors_constraints;
+
 typedef struct lw_doors_settings {
     int style;
     int width;
@@ -43,7 +54,9 @@ typedef struct lw_doors_settings {
     lw_spot end;
     double loops;
     double dead_ends;
-    lw_list pins; /* of lw_room_pin */
+    lw_list pins;          /* of lw_room_pin */
+    lw_list outside_doors; /* of lw_outside_door */
+    lw_doors_constraints constraints;
     int method;
     double weights[LW_DOORS_WEIGHTS];
     lw_search_settings search;
@@ -58,6 +71,20 @@ void lw_doors_derive(void *settings, const void *preset);
 bool lw_doors_check(const void *settings, lw_error *error);
 lw_plan lw_doors_plan(const void *settings);
 
-/* The part of `check` that a user's map needs too: that the start, the end and the pins are on it.
+/* The part of `check` that a user's map needs too: that the start, the end, the pins and the
+ * outside doors are on it.
  */
 bool lw_doors_check_places(const lw_doors_settings *settings, lw_error *error);
+
+/* The sides of a room that face the outside. */
+static inline int lw_doors_outer_sides(const lw_doors_settings *settings, lw_spot room)
+{
+    return (room.y == 0) * LW_NORTH | (room.x == settings->width - 1) * LW_EAST |
+           (room.y == settings->height - 1) * LW_SOUTH | (room.x == 0) * LW_WEST;
+}
+
+static inline bool lw_doors_has_counts(const lw_doors_settings *settings)
+{
+    return lw_bounds_are_set(settings->constraints.loops) ||
+           lw_bounds_are_set(settings->constraints.dead_ends);
+}

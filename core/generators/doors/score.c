@@ -67,11 +67,23 @@ static double quality_of(double uneven)
     return uneven <= 0.15 ? 1 : uneven <= 0.25 ? 0.7 : uneven <= 0.4 ? 0.5 : 0.25;
 }
 
-/* 1 at `wanted`, and a half at as far from it again, or a tenth of the rooms if that is more. */
-static double closeness(int count, double wanted_share, int rooms)
+/* 1 at the wanted count, and a half at as far from it again, or a tenth of the rooms if that is
+ * more. A constraint moves the wanted count to within its bounds. */
+static double closeness(int count, double wanted_share, lw_bounds bounds, int rooms)
 {
-    double wanted = floor(wanted_share * rooms + 0.5);
+    double wanted = lw_bounds_clamp(bounds, (int)(wanted_share * rooms + 0.5));
     return 1 / (1 + fabs(count - wanted) / lw_greater(wanted, 0.1 * rooms));
+}
+
+/* A room that is cut off outweighs any miss in the counts. Until a map has those it earns no
+ * fitness, which would only keep it from drifting to where they can be met. */
+static lw_score score_dungeon(const lw_door_grid *grid, double fitness)
+{
+    const lw_doors_constraints *wanted = &grid->settings->constraints;
+    int miss = lw_bounds_miss(wanted->loops, grid->counts.loops) +
+               lw_bounds_miss(wanted->dead_ends, grid->counts.dead_ends);
+    int unreached = grid->rooms - grid->walk.count;
+    return (lw_score){unreached * 2 * LW_DOORS_MAX_ROOMS + miss, miss > 0 ? 0 : fitness};
 }
 
 lw_score lw_doors_score(lw_door_grid *grid, const uint8_t *map,
@@ -95,21 +107,21 @@ lw_score lw_doors_score(lw_door_grid *grid, const uint8_t *map,
 
     criteria[LW_DOORS_ROUTE] =
         short_by > 0 ? 0 : lw_lesser(1, grid->walk.distances[nearest] / (FULL_ROUTE * grid->rooms));
+    grid->counts = (lw_door_counts){.loops = track - (grid->walk.count - 1),
+                                    .dead_ends = counts[LW_NORTH] + counts[LW_EAST] +
+                                                 counts[LW_SOUTH] + counts[LW_WEST]};
     criteria[LW_DOORS_LOOPS] =
-        closeness(track - (grid->walk.count - 1), settings->loops, grid->rooms);
-    criteria[LW_DOORS_DEAD_ENDS] =
-        closeness(counts[LW_NORTH] + counts[LW_EAST] + counts[LW_SOUTH] + counts[LW_WEST],
-                  settings->dead_ends, grid->rooms);
+        closeness(grid->counts.loops, settings->loops, settings->constraints.loops, grid->rooms);
+    criteria[LW_DOORS_DEAD_ENDS] = closeness(grid->counts.dead_ends, settings->dead_ends,
+                                             settings->constraints.dead_ends, grid->rooms);
     criteria[LW_TILE_VARIETY] = lw_greater(0, 1 - unevenness(counts, grid->rooms, false));
     criteria[LW_TRACK_PASSAGES] = track;
     criteria[LW_TRACE_PASSAGES] = trace;
     criteria[LW_THESIS_DIFFICULTY] = lw_max(1, grid->walk.distances[nearest]);
     criteria[LW_QUALITY] = quality_of(unevenness(counts, grid->rooms, true));
 
-    if (settings->style == LW_DOORS_DUNGEON) {
-        int unreached = grid->rooms - grid->walk.count;
-        return (lw_score){unreached, short_by > 0 ? 0 : lw_mcdm_fitness(&grid->mcdm, criteria)};
-    }
+    if (settings->style == LW_DOORS_DUNGEON)
+        return score_dungeon(grid, short_by > 0 ? 0 : lw_mcdm_fitness(&grid->mcdm, criteria));
     double searched =
         track * reach_factor(grid, short_by) + trace * reach_factor(grid, trace_short_by);
     return (lw_score){short_by, searched * criteria[LW_THESIS_DIFFICULTY] * criteria[LW_QUALITY]};

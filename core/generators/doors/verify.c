@@ -3,6 +3,8 @@
 #include "core/generators/doors/level.h"
 #include "core/generators/doors/score.h"
 
+#include "core/generators/counts.h"
+
 #include <math.h>
 
 void lw_doors_verify(lw_door_grid *grid, const uint8_t *map, lw_verdict *verdict)
@@ -10,12 +12,15 @@ void lw_doors_verify(lw_door_grid *grid, const uint8_t *map, lw_verdict *verdict
     lw_score score = lw_doors_score(grid, map, verdict->criteria);
     verdict->playable = lw_flood_has(&grid->walk, grid->end);
     lw_verdict_score(verdict, &grid->mcdm);
-    verdict->fitness = score.fitness;
+    if (grid->settings->style == LW_DOORS_PAPER)
+        verdict->fitness = score.fitness;
 
     int blind = 0;
     int moved = 0;
+    int shut = 0;
     for (int room = 0; room < grid->rooms; room++) {
-        blind += map[room] != grid->passages[room];
+        blind += (map[room] & ~grid->outside[room]) != grid->passages[room];
+        shut += (grid->outside[room] & ~map[room]) != 0;
         moved += grid->pins[room] != 0 && grid->pins[room] != map[room];
     }
     int unreached = grid->rooms - grid->walk.count;
@@ -30,6 +35,13 @@ void lw_doors_verify(lw_door_grid *grid, const uint8_t *map, lw_verdict *verdict
     if (moved > 0)
         lw_verdict_violate(verdict, "pins", moved, "%d rooms have other doors than their pins.",
                            moved);
+    if (shut > 0)
+        lw_verdict_violate(verdict, "outside_doors", shut,
+                           "%d rooms lack a door to the outside that was asked for.", shut);
+    const lw_doors_constraints *wanted = &grid->settings->constraints;
+    lw_verdict_require(verdict, "constraints.loops", "loops", wanted->loops, grid->counts.loops);
+    lw_verdict_require(verdict, "constraints.dead_ends", "dead ends", wanted->dead_ends,
+                       grid->counts.dead_ends);
 }
 
 /* A map that says where it starts and ends is taken at its word, unless the request does. */

@@ -1,17 +1,7 @@
 #include "core/generators/scene/verify.h"
 
+#include "core/generators/counts.h"
 #include "core/generators/scene/level.h"
-
-static void verify_count(lw_verdict *verdict, const char *field, const char *unit, lw_bounds bounds,
-                         int count)
-{
-    if (lw_bounds_miss(bounds, count) == 0)
-        return;
-    bool too_few = bounds.min != LW_UNSET && count < bounds.min;
-    lw_verdict_violate(verdict, field, count, "%s asks for at %s %d %s, and the level has %d.",
-                       field, too_few ? "least" : "most", too_few ? bounds.min : bounds.max, unit,
-                       count);
-}
 
 static void verify_cells(lw_verdict *verdict, const char *field, int cells, const char *fault)
 {
@@ -59,8 +49,8 @@ static void verify_walk(lw_scorer *scorer, const lw_genome *genome, const lw_mea
         lw_verdict_violate(verdict, "route", NAN, "No walk leads from the player%s to the exit.",
                            genome->has_key ? " by way of the key" : "");
     } else if (walk->steps >= 0) {
-        verify_count(verdict, "constraints.route", "steps", scorer->settings->constraints.route,
-                     walk->steps);
+        lw_verdict_require(verdict, "constraints.route", "steps",
+                           scorer->settings->constraints.route, walk->steps);
     }
     bool exit_cut_off = verdict->playable && walk->steps < 0;
     verify_cells(verdict, "constraints.safe_route", walk->cut_off + exit_cut_off,
@@ -75,10 +65,10 @@ static void measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
     lw_scorer_measure(scorer, genome, measures);
     for (lw_scene_criterion criterion = 0; criterion < LW_SCENE_CRITERIA; criterion++)
         verdict->criteria[criterion] = lw_criterion_value(criterion, measures->criteria[criterion]);
-    verify_count(verdict, "constraints.hazards", "hazards", constraints->hazards,
-                 measures->hazards);
-    verify_count(verdict, "constraints.collectibles", "collectibles", constraints->collectibles,
-                 measures->collectibles);
+    lw_verdict_require(verdict, "constraints.hazards", "hazards", constraints->hazards,
+                       measures->hazards);
+    lw_verdict_require(verdict, "constraints.collectibles", "collectibles",
+                       constraints->collectibles, measures->collectibles);
     verify_pins(scorer, genome, verdict);
 }
 
@@ -96,10 +86,10 @@ static bool verify_markers(const lw_scene_level *level, bool wants_key, lw_verdi
     int counts[LW_SCENE_TILES + 1];
     lw_scene_tally(&level->rows, counts);
     const lw_bounds one = {1, 1};
-    verify_count(verdict, "player", "P", one, counts[LW_SCENE_PLAYER]);
-    verify_count(verdict, "exit", "E", one, counts[LW_SCENE_EXIT]);
-    verify_count(verdict, "constraints.key", "K", (lw_bounds){wants_key, wants_key},
-                 counts[LW_SCENE_KEY]);
+    lw_verdict_require(verdict, "player", "P", one, counts[LW_SCENE_PLAYER]);
+    lw_verdict_require(verdict, "exit", "E", one, counts[LW_SCENE_EXIT]);
+    lw_verdict_require(verdict, "constraints.key", "K", (lw_bounds){wants_key, wants_key},
+                       counts[LW_SCENE_KEY]);
     return counts[LW_SCENE_PLAYER] == 1 && counts[LW_SCENE_EXIT] == 1 && counts[LW_SCENE_KEY] <= 1;
 }
 
