@@ -39,3 +39,18 @@ test("a slide toward no tile is no move, and having none loses", () => {
   assert.equal(game.press("x"), false);
   assert.deepEqual([play(game, "R").status, game.view().over], ["Lost: no tile is in line.", true]);
 });
+
+test("a key opens a door only where the points fall short", () => {
+  const game = gameOn("SK+1", "...9", "E..9");
+  assert.equal(play(game, "RRR").status, "0 points, 1 key, 3 moves.");
+  assert.equal(play(game, "D").status, "0 points, 4 moves.");
+  assert.match(play(game, "D").status, /^Lost: that door needs 9/);
+});
+
+test("a puzzle with keys and several exits is won by its own solution", async (t) => {
+  const daemon = await startDaemon(t);
+  for (let seed = 0; seed < 5; seed++) {
+    const inputs = await gameInputs(daemon, { generator: "puzzle", seed, doors: [2, 5, 2], keys: 1, exits: 2 });
+    assert.equal(play(start(...inputs), inputs[0].level.solution).status, "Solved in 9 moves.");
+  }
+});

@@ -24,6 +24,7 @@ typedef struct game {
     int x;
     int y;
     int points;
+    int keys;
     int shut_doors;
     char met; /* the last tile */
 } game;
@@ -63,7 +64,11 @@ static result slide(game *state, char move)
         state->points++;
         return GOES_ON;
     }
-    if (state->points < state->met - '0')
+    if (state->met == 'K') {
+        state->keys++;
+        return GOES_ON;
+    }
+    if (state->points < state->met - '0' && state->keys-- == 0)
         return LOST;
     state->points = 0;
     state->shut_doors--;
@@ -121,7 +126,7 @@ static const char *replay_fault(game state, const char *solution, const json_t *
         if (outcome != GOES_ON)
             return "the solution goes on after the game has ended";
         outcome = slide(&state, *solution);
-        if (outcome == GOES_ON && state.met != '+' &&
+        if (outcome == GOES_ON && isdigit((unsigned char)state.met) &&
             state.met - '0' != json_integer_value(json_array_get(doors, opened++)))
             return "the doors are not those asked for, in order";
     }
@@ -129,6 +134,8 @@ static const char *replay_fault(game state, const char *solution, const json_t *
         return "the solution does not win";
     if (opened != json_array_size(doors) || state.shut_doors > 0)
         return "the solution leaves out a door";
+    if (count_of(&state, 'K') > 0 || state.keys > 0)
+        return "the solution does not use every key";
     return count_of(&state, '+') > 0 ? "the solution leaves a point" : NULL;
 }
 
@@ -153,6 +160,41 @@ static double difficulty_of(game state, const char *solution)
            0.8 * fmin(depths / (0.45 * moves * moves), 1);
 }
 
+static bool can_reach(const game *state, int x, int y)
+{
+    for (const char *move = MOVES; *move; move++) {
+        game next = *state;
+        result outcome = slide(&next, *move);
+        if (outcome == WON ? next.x == x && next.y == y
+                           : outcome == GOES_ON && can_reach(&next, x, y))
+            return true;
+    }
+    return false;
+}
+
+static bool has_idle_exit(const game *state)
+{
+    for (int cell = 0; cell < state->width * state->height; cell++) {
+        if (state->cells[cell / state->width][cell % state->width] == 'E' &&
+            !can_reach(state, cell % state->width, cell / state->width))
+            return true;
+    }
+    return false;
+}
+
+/* For all doors but the `keys` dearest. */
+static json_int_t points_needed(const json_t *doors, int keys)
+{
+    json_int_t points = 0;
+    for (int price = 9; price > 0; price--) {
+        for (size_t i = 0; i < json_array_size(doors); i++) {
+            if (json_integer_value(json_array_get(doors, i)) == price && keys-- <= 0)
+                points += price;
+        }
+    }
+    return points;
+}
+
 const char *puzzle_fault(const json_t *document)
 {
     const json_t *doors = at(document, "request.doors");
@@ -163,19 +205,22 @@ const char *puzzle_fault(const json_t *document)
         state.width != int_at(document, "level.width") ||
         state.height != int_at(document, "level.height"))
         return "the size is wrong";
-    if (count_of(&state, 'S') != 1 || count_of(&state, 'E') != 1)
-        return "there is not one start and one exit";
+    int keys = int_at(document, "request.keys");
+    if (count_of(&state, 'S') != 1 || count_of(&state, 'E') != int_at(document, "request.exits"))
+        return "there is not one start and as many exits as were asked for";
+    if (count_of(&state, 'K') != keys)
+        return "the number of keys is wrong";
 
     const char *fault = replay_fault(state, solution, doors);
     if (fault)
         return fault;
-    json_int_t moves = 1;
-    for (size_t i = 0; i < json_array_size(doors); i++)
-        moves += json_integer_value(json_array_get(doors, i)) + 1;
+    json_int_t moves = points_needed(doors, keys) + keys + (json_int_t)json_array_size(doors) + 1;
     if ((json_int_t)strlen(solution) != moves)
-        return "there is not one move for each point and door, and one more";
+        return "there is not one move for each point, key and door, and one more";
     if (play_all(&state).shortcuts > 0)
         return "a play gets round a door";
+    if (has_idle_exit(&state))
+        return "no play reaches one of the exits";
     if (fabs(difficulty_of(state, solution) - number_at(document, "level.difficulty")) > 1e-8)
         return "the difficulty is wrong";
     return NULL;

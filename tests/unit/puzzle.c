@@ -45,11 +45,30 @@ TEST(every_size_and_difficulty_gives_a_sound_puzzle)
     }
 }
 
+TEST(keys_and_several_exits_give_sound_puzzles)
+{
+    lw_random random = lw_random_stream("keys", "test");
+    for (int seed = 0; seed < sweep(500); seed++) {
+        int width = lw_random_between(&random, 5, 8);
+        int height = lw_random_between(&random, 5, 8);
+        json_t *doors = random_doors(&random, lw_random_between(&random, 6, width + height));
+        int keys = lw_random_between(&random, 0, lw_min((int)json_array_size(doors), 3));
+        int exits = lw_random_between(&random, 1, 3);
+        json_t *request = json_pack("{ss si si si so si si s{si}}", "generator", "puzzle", "seed",
+                                    seed, "width", width, "height", height, "doors", doors, "keys",
+                                    keys, "exits", exits, "search", "generations", 60);
+        require_sound(request);
+        json_decref(request);
+    }
+}
+
 static const char *const ROOMY[] = {
     "'preset': 'classic'",
     "'preset': 'fiendish'",
     "'width': 7, 'height': 7, 'doors': [4, 4, 4]",
     "'width': 4, 'height': 4",
+    "'exits': 3",
+    "'doors': [2, 5, 3], 'keys': 1, 'exits': 2",
     "'doors': [2, 4, 1], 'method': 'cocoso-svns'",
 };
 
@@ -78,30 +97,37 @@ static const struct {
     const char *rows;
     const char *solution;
     const char *fault;
+    int keys;
+    int more_exits;
 } BROKEN[] = {
-    {"'S+.', '.1E', '...'", "RD", "does not win"},
-    {"'S+.', '.1E', '...'", "RDRR", "goes on"},
-    {"'S+.', '.1E', '...'", "RDR", "difficulty"},
-    {"'S+.', '.1E', '+..'", "RDR", "leaves a point"},
-    {"'S+.', '.1E', '..S'", "RDR", "one start"},
-    {"'S+.', '.E.', '..1'", "RD", "leaves out a door"},
-    {"'S+1', '..+', '..E'", "RRDD", "one move for each"},
-    {"'S++', '.E2', '...'", "RRDL", "not those asked for"},
-    {"'S..', '+1E', '...'", "DRR", "difficulty"},
-    {"'+S.', '...', '1E.'", "LDR", "gets round"},
+    {"'S+.', '.1E', '...'", "RD", "does not win", 0, 0},
+    {"'S+.', '.1E', '...'", "RDRR", "goes on", 0, 0},
+    {"'S+.', '.1E', '...'", "RDR", "difficulty", 0, 0},
+    {"'S+.', '.1E', '+..'", "RDR", "leaves a point", 0, 0},
+    {"'S+.', '.1E', '..S'", "RDR", "one start", 0, 0},
+    {"'S+.', '.E.', '..1'", "RD", "leaves out a door", 0, 0},
+    {"'S+1', '..+', '..E'", "RRDD", "one move for each", 0, 0},
+    {"'S++', '.E2', '...'", "RRDL", "not those asked for", 0, 0},
+    {"'S..', '+1E', '...'", "DRR", "difficulty", 0, 0},
+    {"'+S.', '...', '1E.'", "LDR", "gets round", 0, 0},
+    {"'SK.', '.1E', '...'", "RDR", "number of keys", 0, 0},
+    {"'S+.', '.1E', 'K..'", "RDR", "every key", 1, 0},
+    {"'S+.', '.1E', '...'", "RDR", "as many exits", 0, 1},
+    {"'S+.', '.1E', '..E'", "RDR", "one of the exits", 0, 1},
 };
 
 TEST_EACH(the_plain_solver_notices_a_broken_puzzle, LW_COUNT(BROKEN))
 {
-    const char *fault = puzzle_fault(
-        parse(quoted("{'request': {'width': 3, 'height': 3, 'doors': [1]}, 'level': {'width': 3, "
-                     "'height': 3, 'rows': [%s], 'solution': '%s', 'difficulty': 1}}",
-                     BROKEN[_i].rows, BROKEN[_i].solution)));
+    const char *fault = puzzle_fault(parse(quoted(
+        "{'request': {'width': 3, 'height': 3, 'doors': [1], 'keys': %d, 'exits': %d}, 'level': "
+        "{'width': 3, 'height': 3, 'rows': [%s], 'solution': '%s', 'difficulty': 1}}",
+        BROKEN[_i].keys, 1 + BROKEN[_i].more_exits, BROKEN[_i].rows, BROKEN[_i].solution)));
     REQUIRE(fault, "no fault was found");
     REQUIRE_TEXT(fault, BROKEN[_i].fault);
 }
 
 static const refusal REFUSALS[] = {
+    {"{'generator': 'puzzle', 'keys': 3}", "contradiction", "keys", "only 2"},
     {"{'generator': 'puzzle', 'doors': [9, 9, 9]}", "contradiction", "doors", "need 32 cells"},
     {"{'generator': 'puzzle', 'width': 16, 'height': 16, 'doors': [9, 9, 9, 9, 9, 9, 9]}",
      "invalid_value", "doors", "at most 63"},
@@ -142,6 +168,8 @@ static json_t *random_rows(lw_random *random)
     for (int cell = 0; cell < LW_COUNT(cells); cell++)
         cells[cell] = TILES[lw_random_below(random, LW_COUNT(TILES) - 1)];
     int start = lw_random_below(random, 16);
+    for (int keys = lw_random_below(random, 3); keys > 0; keys--)
+        cells[lw_random_below(random, 16)] = 'K';
     cells[start] = 'S';
     cells[(start + lw_random_between(random, 1, 15)) % 16] = 'E';
     return parse(
@@ -175,6 +203,7 @@ static const struct {
     {"", "'S+.', '.2E', '...'", false, "solution"},
     {"", "'+S.', '...', '1E.'", true, "doors"},
     {"'doors': [2],", "'S+.', '.1E', '...'", true, "doors"},
+    {"'exits': 2,", "'S+.', '.1E', '..E'", true, "exits"},
 };
 
 TEST_EACH(evaluation_names_the_broken_guarantee, LW_COUNT(FAULTY))
@@ -191,6 +220,7 @@ TEST(evaluation_gives_up_on_a_board_with_too_many_plays)
                     "level.rows", "131072 states");
     require_problem(evaluate("", text("%s, '+++S++E', %s, %s", full, full, full)), "too_much_work",
                     "level.rows", "70 tiles");
+    require_problem(evaluate("", "'SKK', 'KK1', '..E'"), "invalid_value", "level.rows", "4 keys");
 }
 
 TEST(a_puzzle_exports_to_tiled_with_an_object_for_each_tile)

@@ -129,6 +129,6 @@ static const lw_tile TILES[] = {
                 LW_ART_LINE(LW_INK, 0.06, {0.38, 0.8}, {0.62, 0.8})),
 };
 
-_Static_assert(LW_COUNT(TILES) == LW_ART_ENEMY + 1, "art.h numbers the tiles");
+_Static_assert(LW_COUNT(TILES) == LW_ART_ENEMY + 1, "tileset.h numbers the tiles");
 
 const lw_tileset LW_PLATFORMER_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES)};

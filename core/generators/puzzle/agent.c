@@ -11,9 +11,16 @@ typedef struct lw_agent_entry {
     lw_puzzle_tiles left;
     uint16_t round;
     uint8_t at;
-    uint8_t points;
+    uint8_t held;
     lw_puzzle_outcome outcome;
 } lw_agent_entry;
+
+/* Points and keys in one byte, which keeps an entry to a quarter of a cache line. */
+static uint8_t held_in(lw_puzzle_state state)
+{
+    _Static_assert((LW_PUZZLE_MAX_TILES + 1) * (LW_PUZZLE_MAX_KEYS + 1) <= UINT8_MAX + 1, "fits");
+    return (uint8_t)(state.keys * (LW_PUZZLE_MAX_TILES + 1) + state.points);
+}
 
 static size_t entry_count(const lw_agent *agent)
 {
@@ -39,18 +46,19 @@ void lw_agent_begin(lw_agent *agent, int states, bool stops_at_shortcut)
     agent->states_left = states;
     agent->stops_at_shortcut = stops_at_shortcut;
     agent->gave_up = false;
+    agent->exits_reached = 0;
 }
 
 /* The entry for `state`, or the blank one where it belongs. */
 static lw_agent_entry *find_entry(const lw_agent *agent, lw_puzzle_state state)
 {
     const uint64_t golden_ratio = UINT64_C(0x9e3779b97f4a7c15);
-    uint64_t hash = state.left * golden_ratio + (uint64_t)(state.at << 8 | state.points);
+    uint64_t hash = state.left * golden_ratio + (uint64_t)(state.at << 8 | held_in(state));
     hash = (hash ^ hash >> 32) * golden_ratio;
     for (size_t slot = (size_t)(hash >> 32);; slot++) {
         lw_agent_entry *entry = &agent->entries[slot & (entry_count(agent) - 1)];
         if (entry->round != agent->round ||
-            (entry->left == state.left && entry->at == state.at && entry->points == state.points))
+            (entry->left == state.left && entry->at == state.at && entry->held == held_in(state)))
             return entry;
     }
 }
@@ -65,10 +73,11 @@ lw_puzzle_outcome lw_agent_try(lw_agent *agent, lw_puzzle_state state, int direc
     char symbol = board->tiles[tile].symbol;
     if (symbol == 'E') {
         bool shortcut = (state.left & board->doors) != 0;
+        agent->exits_reached |= lw_tile_bit(tile);
         agent->gave_up |= shortcut && agent->stops_at_shortcut;
         return (lw_puzzle_outcome){.wins = 1, .to_win = 1, .longest = 1, .shortcut = shortcut};
     }
-    if (state.points < lw_puzzle_price(symbol))
+    if (state.points < lw_puzzle_price(symbol) && state.keys == 0)
         return (lw_puzzle_outcome){.longest = 1};
 
     lw_puzzle_outcome outcome = lw_agent_play(agent, lw_puzzle_enter(board, state, tile));
@@ -103,7 +112,7 @@ lw_puzzle_outcome lw_agent_play(lw_agent *agent, lw_puzzle_state state)
     *entry = (lw_agent_entry){.left = state.left,
                               .round = (uint16_t)agent->round,
                               .at = (uint8_t)state.at,
-                              .points = (uint8_t)state.points};
+                              .held = held_in(state)};
     for (int direction = 0; direction < LW_PUZZLE_DIRECTIONS && !agent->gave_up; direction++)
         join(&outcome, lw_agent_try(agent, state, direction));
     entry->outcome = outcome;

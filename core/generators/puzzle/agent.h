@@ -8,7 +8,8 @@
 typedef struct lw_puzzle_state {
     lw_puzzle_tiles left; /* the tiles that have not vanished */
     int at;               /* the tile in whose cell the player stands */
-    int points;
+    uint8_t points;
+    uint8_t keys;
 } lw_puzzle_state;
 
 /* What all the plays from a state, or by way of a move, come to. All zero: there is no move. */
@@ -25,6 +26,7 @@ typedef struct lw_agent {
     int most_states;
     uint32_t round; /* entries of earlier rounds count as blank */
     int states_left;
+    lw_puzzle_tiles exits_reached; /* in this round */
     bool stops_at_shortcut;
     bool gave_up; /* then this round's outcomes cover only some of the plays */
 } lw_agent;
@@ -42,17 +44,33 @@ lw_puzzle_outcome lw_agent_play(lw_agent *agent, lw_puzzle_state state);
 lw_puzzle_outcome lw_agent_try(lw_agent *agent, lw_puzzle_state state, int direction);
 
 /* The player stands on `tile`, and every other tile is left. */
-static inline lw_puzzle_state lw_puzzle_opening(const lw_puzzle_board *board, int tile, int points)
+static inline lw_puzzle_state lw_puzzle_opening(const lw_puzzle_board *board, int tile)
 {
-    return (lw_puzzle_state){
-        .left = (lw_tile_bit(board->count) - 1) & ~lw_tile_bit(tile), .at = tile, .points = points};
+    return (lw_puzzle_state){.left = (lw_tile_bit(board->count) - 1) & ~lw_tile_bit(tile),
+                             .at = tile};
 }
 
-/* The state once the player has taken a point or opened a door. */
+/* What the player holds after taking a point or a key, or opening a door. A key is spent only where
+ * the points fall short. */
+static inline lw_puzzle_state lw_puzzle_take(lw_puzzle_state state, char symbol)
+{
+    if (symbol == '+') {
+        state.points++;
+    } else if (symbol == 'K') {
+        state.keys++;
+    } else {
+        if (state.points < lw_puzzle_price(symbol))
+            state.keys--;
+        state.points = 0;
+    }
+    return state;
+}
+
+/* The state once the player has slid onto `tile`, and it has vanished. */
 static inline lw_puzzle_state lw_puzzle_enter(const lw_puzzle_board *board, lw_puzzle_state state,
                                               int tile)
 {
-    return (lw_puzzle_state){.left = state.left & ~lw_tile_bit(tile),
-                             .at = tile,
-                             .points = board->tiles[tile].symbol == '+' ? state.points + 1 : 0};
+    state.left &= ~lw_tile_bit(tile);
+    state.at = tile;
+    return lw_puzzle_take(state, board->tiles[tile].symbol);
 }

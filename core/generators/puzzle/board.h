@@ -10,6 +10,8 @@ enum {
     LW_PUZZLE_MAX_TILES = 63,
     LW_PUZZLE_EDGE = LW_PUZZLE_MAX_TILES, /* stands for a tile where there is none */
     LW_PUZZLE_DIRECTIONS = 4,
+    LW_PUZZLE_MAX_KEYS = 3,
+    LW_PUZZLE_MAX_EXITS = 3, /* the last door has four sides, and is entered by one */
 };
 
 /* In the order of the directions, so that the opposite of each is two places on. */

@@ -2,7 +2,9 @@
  *
  * A tile is kept only if no wrong move from it leads to a shortcut. The right move leads to the
  * shorter chain, which has none either, so every chain is a sound ending of the wanted puzzle. One
- * that ran out of room is not thrown away: the search cuts it back and grows it again. */
+ * that ran out of room is not thrown away: the search cuts it back and grows it again.
+ *
+ * Every win ends by leaving the last door, so further exits are placed in line with that. */
 #pragma once
 
 #include "core/base/random.h"
@@ -14,19 +16,28 @@ typedef struct lw_chain {
     lw_puzzle_cell cells[LW_PUZZLE_MAX_TILES]; /* the exit first */
 } lw_chain;
 
+/* A place in a chain. */
+typedef struct lw_chain_link {
+    char symbol;
+    uint8_t
+        anchor; /* the earlier place that it is in line with, and that the solution goes on to */
+    uint8_t points; /* what the solution holds on leaving it */
+    uint8_t keys;
+} lw_chain_link;
+
 typedef struct lw_chain_builder {
     const lw_puzzle_settings *settings;
-    int length;                        /* of a whole chain */
-    char symbols[LW_PUZZLE_MAX_TILES]; /* for each place in a chain */
-    int points[LW_PUZZLE_MAX_TILES];   /* what the solution holds on leaving that place */
+    int length; /* of a whole chain */
+    lw_chain_link links[LW_PUZZLE_MAX_TILES];
     lw_puzzle_board board;
     lw_agent agent;
     int states_left; /* for the chain in hand */
 } lw_chain_builder;
 
-/* `settings` must outlive the builder, which must not move. False when memory runs out. */
+/* `settings` must outlive the builder, which must not move. `random` settles when each key
+ * is picked up. False when memory runs out. */
 bool lw_chain_builder_init(lw_chain_builder *builder, const lw_puzzle_settings *settings,
-                           lw_arena *arena);
+                           lw_random random, lw_arena *arena);
 
 /* Puts the first `length` tiles of `chain` on the builder's board. */
 void lw_chain_lay(lw_chain_builder *builder, const lw_chain *chain, int length);

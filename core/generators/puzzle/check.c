@@ -4,6 +4,12 @@
 bool lw_puzzle_check(const void *untyped_settings, lw_error *error)
 {
     const lw_puzzle_settings *settings = untyped_settings;
+    if (settings->keys > settings->doors.count) {
+        return lw_fail(error, LW_CONTRADICTION, "keys",
+                       "keys is %d, but each opens a door, and there are only %d. Ask for fewer "
+                       "keys, or more doors.",
+                       settings->keys, settings->doors.count);
+    }
     int tiles = lw_puzzle_tile_count(settings);
     if (tiles > settings->width * settings->height) {
         return lw_fail(error, LW_CONTRADICTION, "doors",

@@ -1,4 +1,4 @@
-/* How a puzzle looks: pieces of four shapes on chequered ice, and an arrow for each move. */
+/* How a puzzle looks: pieces of five shapes on chequered ice, and an arrow for each move. */
 #include "core/generators/puzzle/level.h"
 #include "core/picture/palette.h"
 #include "core/picture/sketch.h"
@@ -19,6 +19,11 @@
     LW_ART_TILE("door", price, SQUARE(LW_INK, 0.12), SQUARE(LW_VERMILION, 0.16),                   \
                 SQUARE(LW_INK, 0.21), LW_ART_LINE(LW_WHITE, 0.08, __VA_ARGS__))
 
+#define KEY_SHAPE(paint, edge)                                                                     \
+    LW_ART_DISC(paint, 0.3, 0.5, 0.36 + (edge)),                                                   \
+        LW_ART_LINE(paint, 0.1 + (edge), {0.4, 0.5}, {0.83, 0.5}, {0.83, 0.67}),                   \
+        LW_ART_LINE(paint, 0.1 + (edge), {0.65, 0.5}, {0.65, 0.63})
+
 enum {
     LIGHT_ICE,
     DARK_ICE,
@@ -26,6 +31,7 @@ enum {
     EXIT,
     POINT,
     FIRST_DOOR,
+    KEY = FIRST_DOOR + 9,
 };
 
 static const lw_tile TILES[] = {
@@ -55,6 +61,8 @@ static const lw_tile TILES[] = {
               AT(1, 6), AT(3, 6), AT(4, 5), AT(4, 4), AT(0, 2)),
     DOOR_TILE(9, AT(1, 6), AT(3, 6), AT(4, 5), AT(4, 1), AT(3, 0), AT(1, 0), AT(0, 1), AT(0, 2),
               AT(1, 3), AT(4, 3)),
+    [KEY] = LW_ART_TILE("key", 0, KEY_SHAPE(LW_INK, 0.09), KEY_SHAPE(LW_ORANGE, 0),
+                        LW_ART_DISC(LW_INK, 0.3, 0.5, 0.13)),
 };
 
 const lw_tileset LW_PUZZLE_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES)};
@@ -68,6 +76,8 @@ static int tile_of(char symbol)
         return EXIT;
     case '+':
         return POINT;
+    case 'K':
+        return KEY;
     default:
         return FIRST_DOOR + lw_puzzle_price(symbol) - 1;
     }
@@ -102,7 +112,7 @@ static void draw_arrow(lw_sketch *sketch, lw_puzzle_cell from, lw_puzzle_cell to
 static void draw_solution(lw_sketch *sketch, const lw_puzzle_board *board, int start,
                           const char *solution)
 {
-    lw_puzzle_state state = lw_puzzle_opening(board, start, 0);
+    lw_puzzle_state state = lw_puzzle_opening(board, start);
     for (const char *move = solution; move && *move; move++) {
         int direction = (int)(strchr(LW_PUZZLE_MOVES, *move) - LW_PUZZLE_MOVES);
         int tile = lw_puzzle_slide(board, state.left, state.at, direction);

@@ -18,7 +18,7 @@ const lw_field LW_PUZZLE_CRITERIA_FIELDS[] = {
      .derived = true},
     {LW_WEIGHT(LW_PUZZLE_DECEPTION, "deception", "How deep wrong lines run before they fail."),
      .initial = 3, .derived = true},
-    {LW_WEIGHT(LW_PUZZLE_UNIQUENESS, "uniqueness", "One over the number of plays that win."),
+    {LW_WEIGHT(LW_PUZZLE_UNIQUENESS, "uniqueness", "The exits over the number of plays that win."),
      .initial = 1.5},
     {LW_WEIGHT(LW_PUZZLE_CROSSINGS, "crossings", "Moves that slide over where a tile once was."),
      .initial = 0.5},
@@ -56,6 +56,12 @@ const lw_field LW_PUZZLE_OPTIONS[] = {
      .item = &DOOR,
      .item_size = sizeof(int),
      .derived = true},
+    {LW_MEMBER(lw_puzzle_settings, keys),
+     .help = "How many doors, the dearest first, are opened by a key and not by points.",
+     .type = LW_INTEGER, .max = LW_PUZZLE_MAX_KEYS},
+    {LW_MEMBER(lw_puzzle_settings, exits),
+     .help = "How many exits there are. Some play wins by each.", .type = LW_INTEGER, .min = 1,
+     .max = LW_PUZZLE_MAX_EXITS, .initial = 1},
     {.name = "difficulty",
      .help = "The measured difficulty to aim for. Without it, harder is better.",
      .type = LW_REAL,
@@ -75,12 +81,21 @@ const lw_preset LW_PUZZLE_PRESETS[] = {
     {0},
 };
 
+bool lw_puzzle_takes_key(const lw_puzzle_settings *settings, int door)
+{
+    const int *doors = settings->doors.items;
+    int before = 0;
+    for (int i = 0; i < settings->doors.count; i++)
+        before += doors[i] > doors[door] || (doors[i] == doors[door] && i > door);
+    return before < settings->keys;
+}
+
 int lw_puzzle_tile_count(const lw_puzzle_settings *settings)
 {
     const int *doors = settings->doors.items;
-    int count = 2;
+    int count = 1 + settings->exits;
     for (int i = 0; i < settings->doors.count; i++)
-        count += doors[i] + 1;
+        count += 1 + (lw_puzzle_takes_key(settings, i) ? 1 : doors[i]);
     return count;
 }
 

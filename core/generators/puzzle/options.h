@@ -24,6 +24,8 @@ typedef struct lw_puzzle_settings {
     int width;
     int height;
     lw_list doors; /* of int */
+    int keys;
+    int exits;
     double difficulty;
     int method;
     double weights[LW_PUZZLE_CRITERIA];
@@ -38,7 +40,11 @@ void lw_puzzle_derive(void *settings, const void *preset);
 bool lw_puzzle_check(const void *settings, lw_error *error);
 lw_plan lw_puzzle_plan(const void *settings);
 
-/* The points, the doors, the start and the exit. */
+/* Whether the solution opens this door with a key. Those are the dearest, and of equals the last,
+ * so that no play can do with fewer points. */
+bool lw_puzzle_takes_key(const lw_puzzle_settings *settings, int door);
+
+/* The points, the keys, the doors, the start and the exits. */
 int lw_puzzle_tile_count(const lw_puzzle_settings *settings);
 
 /* How many states the agent may see to build one candidate, and again to score it. */

@@ -88,7 +88,7 @@ static void score_solution(const tally *counts, double wanted, lw_puzzle_analysi
         (__builtin_popcount(counts->directions) - 1.0) / (LW_PUZZLE_DIRECTIONS - 1);
     criteria[LW_PUZZLE_TURNS] = counts->turns / fmax(moves - 1, 1);
     criteria[LW_PUZZLE_DECEPTION] = fmin(counts->wrong_depth / (FULL_DECEPTION * moves * moves), 1);
-    criteria[LW_PUZZLE_UNIQUENESS] = 1.0 / analysis->outcome.wins;
+    criteria[LW_PUZZLE_UNIQUENESS] = (double)analysis->exits_reached / analysis->outcome.wins;
     criteria[LW_PUZZLE_CROSSINGS] = fmin(counts->crossings / (FULL_CROSSINGS * moves), 1);
 
     analysis->difficulty = DIRECTIONS_SHARE * criteria[LW_PUZZLE_DIRECTIONS_USED] +
@@ -100,12 +100,13 @@ static void score_solution(const tally *counts, double wanted, lw_puzzle_analysi
 
 bool lw_puzzle_analyse(lw_agent *agent, int start, double wanted, lw_puzzle_analysis *analysis)
 {
-    lw_puzzle_state opening = lw_puzzle_opening(agent->board, start, 0);
+    lw_puzzle_state opening = lw_puzzle_opening(agent->board, start);
     lw_agent_begin(agent, agent->most_states, false);
     *analysis = (lw_puzzle_analysis){.outcome = lw_agent_play(agent, opening)};
     if (agent->gave_up)
         return false;
 
+    analysis->exits_reached = __builtin_popcountll(agent->exits_reached);
     analysis->criteria[LW_PUZZLE_SPREAD] = fmin(spread(agent->board) / FULL_SPREAD, 1);
     if (analysis->outcome.wins > 0) {
         tally counts = follow_solution(agent, opening, analysis);

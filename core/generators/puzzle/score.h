@@ -10,6 +10,7 @@ typedef struct lw_puzzle_analysis {
     char solution[LW_PUZZLE_MAX_TILES + 1]; /* the first of the shortest wins; empty without one */
     int doors[LW_PUZZLE_MAX_TILES];         /* the prices that it pays, in order */
     int door_count;
+    int exits_reached; /* by some play */
     double criteria[LW_PUZZLE_CRITERIA];
     double difficulty;
 } lw_puzzle_analysis;

@@ -109,7 +109,9 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     run->mcdm = lw_mcdm_make((lw_method)settings->method, settings->weights, LW_PUZZLE_CRITERIA);
     run->base.search = lw_search_create(&settings->search, &problem,
                                         lw_random_stream(def->seed, "layout"), &run->base.arena);
-    return run->base.search && lw_chain_builder_init(&run->builder, settings, &run->base.arena);
+    return run->base.search &&
+           lw_chain_builder_init(&run->builder, settings, lw_random_stream(def->seed, "keys"),
+                                 &run->base.arena);
 }
 
 void *lw_puzzle_create(const lw_run_def *def)
@@ -135,7 +137,8 @@ void *lw_puzzle_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
                            "The doors give over %d states, too many to play every line.",
                            builder->agent.most_states);
     } else {
-        lw_puzzle_verify(&analysis, &builder->settings->doors, &run->mcdm, verdict);
+        lw_puzzle_verify(&analysis, &builder->settings->doors, builder->settings->exits, &run->mcdm,
+                         verdict);
     }
     if (verdict->violation_count > 0) {
         verdict->playable = false;

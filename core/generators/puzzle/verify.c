@@ -14,8 +14,8 @@ bool lw_puzzle_opens(const lw_puzzle_analysis *analysis, const lw_list *doors)
            memcmp(analysis->doors, doors->items, (size_t)doors->count * sizeof(int)) == 0;
 }
 
-void lw_puzzle_verify(const lw_puzzle_analysis *analysis, const lw_list *doors, const lw_mcdm *mcdm,
-                      lw_verdict *verdict)
+void lw_puzzle_verify(const lw_puzzle_analysis *analysis, const lw_list *doors, int exits,
+                      const lw_mcdm *mcdm, lw_verdict *verdict)
 {
     memcpy(verdict->criteria, analysis->criteria, sizeof analysis->criteria);
     verdict->playable = analysis->outcome.wins > 0;
@@ -31,6 +31,10 @@ void lw_puzzle_verify(const lw_puzzle_analysis *analysis, const lw_list *doors, 
                            "The solution %s does not open the doors asked for, in their order.",
                            analysis->solution);
     }
+    if (verdict->playable && analysis->exits_reached < exits)
+        lw_verdict_violate(verdict, "exits", analysis->exits_reached,
+                           "Only %d of the %d exits can be reached.", analysis->exits_reached,
+                           exits);
     lw_verdict_score(verdict, mcdm);
 }
 
@@ -42,12 +46,16 @@ static int count_of(const lw_grid *rows, char symbol)
     return count;
 }
 
-static void require_one(const lw_grid *rows, char symbol, const char *name, lw_verdict *verdict)
+static void verify_markers(const lw_grid *rows, int exits, lw_verdict *verdict)
 {
-    int count = count_of(rows, symbol);
+    int count = count_of(rows, 'S');
     if (count != 1)
-        lw_verdict_violate(verdict, name, count, "A puzzle has one %s, %c, and this has %d.", name,
-                           symbol, count);
+        lw_verdict_violate(verdict, "start", count, "A puzzle has one start, S, and this has %d.",
+                           count);
+    count = count_of(rows, 'E');
+    if (count != exits)
+        lw_verdict_violate(verdict, "exit", count,
+                           "The request's exits is %d, and this puzzle has %d of E.", exits, count);
 }
 
 static bool analyse_rows(const lw_grid *rows, double wanted, lw_arena *arena,
@@ -59,6 +67,11 @@ static bool analyse_rows(const lw_grid *rows, double wanted, lw_arena *arena,
         return lw_fail(error, LW_TOO_MUCH_WORK, "level.rows",
                        "The puzzle has %d tiles, and at most %d can be played. Take some away.",
                        rows->width * rows->height - count_of(rows, '.'), LW_PUZZLE_MAX_TILES);
+    }
+    if (count_of(rows, 'K') > LW_PUZZLE_MAX_KEYS) {
+        return lw_fail(error, LW_INVALID_VALUE, "level.rows",
+                       "The puzzle has %d keys, and may have %d. Take some away.",
+                       count_of(rows, 'K'), LW_PUZZLE_MAX_KEYS);
     }
     lw_agent agent;
     for (int i = 0; i < LW_COUNT(STATE_LIMITS); i++) {
@@ -84,8 +97,7 @@ bool lw_puzzle_evaluate(const void *given, const void *preset, const void *level
         return false;
 
     lw_mcdm mcdm = lw_mcdm_make((lw_method)settings.method, settings.weights, LW_PUZZLE_CRITERIA);
-    require_one(rows, 'S', "start", verdict);
-    require_one(rows, 'E', "exit", verdict);
+    verify_markers(rows, settings.exits, verdict);
     if (verdict->violation_count > 0) {
         lw_verdict_score(verdict, &mcdm);
         return true;
@@ -96,6 +108,6 @@ bool lw_puzzle_evaluate(const void *given, const void *preset, const void *level
     bool analysed = analyse_rows(rows, settings.difficulty, &arena, &analysis, error);
     lw_arena_free(&arena);
     if (analysed)
-        lw_puzzle_verify(&analysis, &asked_doors, &mcdm, verdict);
+        lw_puzzle_verify(&analysis, &asked_doors, settings.exits, &mcdm, verdict);
     return analysed;
 }

@@ -7,8 +7,8 @@
 bool lw_puzzle_opens(const lw_puzzle_analysis *analysis, const lw_list *doors);
 
 /* `doors` has no items where any will do. */
-void lw_puzzle_verify(const lw_puzzle_analysis *analysis, const lw_list *doors, const lw_mcdm *mcdm,
-                      lw_verdict *verdict);
+void lw_puzzle_verify(const lw_puzzle_analysis *analysis, const lw_list *doors, int exits,
+                      const lw_mcdm *mcdm, lw_verdict *verdict);
 
 /* The generator's `evaluate`. */
 bool lw_puzzle_evaluate(const void *settings, const void *preset, const void *level,
