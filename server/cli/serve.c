@@ -6,10 +6,23 @@
 
 #include <stdlib.h>
 
+/* What lw_settings_load cannot check without the parts that use the settings. */
+static bool check_parts(const lw_settings *settings, lw_error *error)
+{
+    lw_arena arena = {0};
+    lw_access access;
+    bool sound =
+        lw_access_init(&access, settings, &arena, error) && lw_http_check_tls(settings, error);
+    lw_arena_free(&arena);
+    return sound;
+}
+
 static int serve(const lw_settings *settings, void *unused)
 {
     (void)unused;
     lw_error error;
+    if (!check_parts(settings, &error))
+        return lw_report(&error, LW_EXIT_USAGE);
     return lw_daemon_run(settings, &error) ? EXIT_SUCCESS : lw_report(&error, LW_EXIT_FAILED);
 }
 
@@ -22,12 +35,7 @@ static int check(const lw_settings *settings, void *unused)
 {
     (void)unused;
     lw_error error;
-    lw_arena arena = {0};
-    lw_access access;
-    bool sound =
-        lw_access_init(&access, settings, &arena, &error) && lw_http_check_tls(settings, &error);
-    lw_arena_free(&arena);
-    if (!sound)
+    if (!check_parts(settings, &error))
         return lw_report(&error, LW_EXIT_USAGE);
     lw_settings_print(settings, stdout);
     return EXIT_SUCCESS;
