@@ -1,7 +1,6 @@
 #include "proto/computation.h"
 
 #include "proto/document.h"
-#include "proto/fields/fields.h"
 
 static bool refuse_violations(const lw_generator *generator, const lw_verdict *verdict,
                               lw_error *error)
@@ -20,22 +19,8 @@ static bool refuse_violations(const lw_generator *generator, const lw_verdict *v
     return false;
 }
 
-static bool identify(const lw_generator *generator, const void *level, lw_id *identity,
-                     lw_error *error)
-{
-    lw_buffer essence = {0};
-    LW_FIELDS_EACH (field, generator->level_fields) {
-        if (!field->derived)
-            lw_json_write(&essence, lw_field_write(field, level));
-    }
-    bool written = lw_buffer_ok(&essence, error);
-    *identity = lw_id_of(essence.data, essence.length);
-    lw_buffer_free(&essence);
-    return written;
-}
-
 static bool finish(lw_computation *computation, lw_arena *arena, lw_buffer *document,
-                   lw_id *identity, lw_error *error)
+                   lw_fingerprint *fingerprint, lw_error *error)
 {
     const lw_generator *generator = computation->request->generator;
     lw_verdict verdict = {0};
@@ -46,11 +31,11 @@ static bool finish(lw_computation *computation, lw_arena *arena, lw_buffer *docu
         return refuse_violations(generator, &verdict, error);
     lw_document_write(document, computation->request, level, &verdict, computation->progress);
     return lw_buffer_ok(document, error) &&
-           (!identity || identify(generator, level, identity, error));
+           (!fingerprint || lw_fingerprint_take(fingerprint, generator, level, error));
 }
 
-lw_outcome lw_computation_step(lw_computation *computation, lw_buffer *document, lw_id *identity,
-                               lw_error *error)
+lw_outcome lw_computation_step(lw_computation *computation, lw_buffer *document,
+                               lw_fingerprint *fingerprint, lw_error *error)
 {
     const lw_request *request = computation->request;
     if (!computation->run) {
@@ -68,7 +53,7 @@ lw_outcome lw_computation_step(lw_computation *computation, lw_buffer *document,
         return LW_UNFINISHED;
 
     lw_arena arena = {0};
-    bool finished = finish(computation, &arena, document, identity, error);
+    bool finished = finish(computation, &arena, document, fingerprint, error);
     lw_arena_free(&arena);
     return finished ? LW_SUCCEEDED : LW_FAILED;
 }

@@ -2,6 +2,7 @@
  * and the `generate` command both go through here, which is why they give the same bytes. */
 #pragma once
 
+#include "proto/difference.h"
 #include "proto/request.h"
 
 /* Zero it and set the first two. One thread at a time. */
@@ -20,9 +21,9 @@ typedef enum lw_outcome {
 } lw_outcome;
 
 /* Takes one step. The last appends the level document to `document`, or fails if the level breaks a
- * guarantee. Unless `identity` is NULL, it then gets a hash of the level without its looks. */
-lw_outcome lw_computation_step(lw_computation *computation, lw_buffer *document, lw_id *identity,
-                               lw_error *error);
+ * guarantee. It also takes the level's `fingerprint`, unless that is NULL. */
+lw_outcome lw_computation_step(lw_computation *computation, lw_buffer *document,
+                               lw_fingerprint *fingerprint, lw_error *error);
 
 /* From 0 to 1. */
 double lw_computation_progress(const lw_computation *computation);

@@ -26,48 +26,6 @@ typedef struct lw_standing {
     double score;
 } lw_standing;
 
-static bool read_levels(lw_evaluation *evaluation, const json_t *object, lw_error *error)
-{
-    json_t *level = lw_json_given(object, "level");
-    json_t *levels = lw_json_given(object, "levels");
-    if (!level == !levels)
-        return lw_fail(
-            error, LW_INVALID_VALUE, "level",
-            "Give either level, with one level to score, or levels, with a list to rank.");
-    size_t count = json_array_size(levels);
-    if (levels && (count < 1 || count > LW_MAX_EVALUATED_LEVELS))
-        return lw_fail(error, LW_INVALID_VALUE, "levels",
-                       "levels must be a list of 1 to %d levels.", LW_MAX_EVALUATED_LEVELS);
-    evaluation->single = level != NULL;
-    evaluation->levels = level ? json_pack("[O]", level) : json_incref(levels);
-    return true;
-}
-
-bool lw_evaluation_read(lw_evaluation *evaluation, const json_t *object, lw_error *error)
-{
-    *evaluation = (lw_evaluation){0};
-    lw_reader reader = {.error = error};
-    evaluation->request =
-        lw_request_read(object, (const char *const[]){"level", "levels", "rank_by", NULL}, error);
-    if (!evaluation->request || !lw_field_read(&reader, &RANK_BY, object, evaluation) ||
-        !read_levels(evaluation, object, error))
-        return false;
-
-    if (!evaluation->request->generator->evaluate)
-        return lw_fail(error, LW_INVALID_VALUE, "generator",
-                       "Levels of %s cannot be evaluated alone.",
-                       evaluation->request->generator->name);
-    size_t count = json_array_size(evaluation->levels);
-    lw_arena *arena = &evaluation->request->arena;
-    evaluation->results = json_array();
-    evaluation->standings = lw_arena_take(arena, count, sizeof *evaluation->standings);
-    evaluation->criteria =
-        lw_arena_take(arena, count * LW_MAX_CRITERIA, sizeof *evaluation->criteria);
-    return (evaluation->levels && evaluation->results && evaluation->standings &&
-            evaluation->criteria) ||
-           lw_fail_memory(error);
-}
-
 /* A level is an object as documents have it, or just the value of its one essential field. */
 static bool read_level(lw_reader *reader, const lw_field *fields, json_t *given, void *level)
 {
@@ -91,6 +49,76 @@ static bool read_level(lw_reader *reader, const lw_field *fields, json_t *given,
     return read;
 }
 
+static void name_level(const lw_evaluation *evaluation, int index, char path[LW_FIELD_PATH_SIZE])
+{
+    if (evaluation->single)
+        snprintf(path, LW_FIELD_PATH_SIZE, "level");
+    else
+        snprintf(path, LW_FIELD_PATH_SIZE, "levels[%d]", index);
+}
+
+static bool count_levels(lw_evaluation *evaluation, const json_t *object, lw_error *error)
+{
+    json_t *level = lw_json_given(object, "level");
+    json_t *levels = lw_json_given(object, "levels");
+    if (!level == !levels)
+        return lw_fail(
+            error, LW_INVALID_VALUE, "level",
+            "Give either level, with one level to score, or levels, with a list to rank.");
+    size_t count = json_array_size(levels);
+    if (levels && (count < 1 || count > LW_MAX_EVALUATED_LEVELS))
+        return lw_fail(error, LW_INVALID_VALUE, "levels",
+                       "levels must be a list of 1 to %d levels.", LW_MAX_EVALUATED_LEVELS);
+    evaluation->single = level != NULL;
+    evaluation->count = level ? 1 : (int)count;
+    return true;
+}
+
+static bool read_levels(lw_evaluation *evaluation, const json_t *object, lw_error *error)
+{
+    const lw_generator *generator = evaluation->request->generator;
+    lw_reader reader = {.arena = &evaluation->request->arena, .error = error};
+    for (int i = 0; i < evaluation->count; i++) {
+        json_t *given = evaluation->single
+                            ? json_object_get(object, "level")
+                            : json_array_get(json_object_get(object, "levels"), (size_t)i);
+        name_level(evaluation, i, reader.path);
+        evaluation->levels[i] = lw_arena_take(reader.arena, 1, generator->level_size);
+        if (!evaluation->levels[i])
+            return lw_fail_memory(error);
+        if (!read_level(&reader, generator->level_fields, given, evaluation->levels[i]))
+            return false;
+    }
+    return true;
+}
+
+bool lw_evaluation_read(lw_evaluation *evaluation, const json_t *object, lw_error *error)
+{
+    *evaluation = (lw_evaluation){0};
+    lw_reader reader = {.error = error};
+    evaluation->request =
+        lw_request_read(object, (const char *const[]){"level", "levels", "rank_by", NULL}, error);
+    if (!evaluation->request || !lw_field_read(&reader, &RANK_BY, object, evaluation) ||
+        !count_levels(evaluation, object, error))
+        return false;
+
+    if (!evaluation->request->generator->evaluate)
+        return lw_fail(error, LW_INVALID_VALUE, "generator",
+                       "Levels of %s cannot be evaluated alone.",
+                       evaluation->request->generator->name);
+    size_t count = (size_t)evaluation->count;
+    lw_arena *arena = &evaluation->request->arena;
+    evaluation->results = json_array();
+    evaluation->levels = lw_arena_take(arena, count, sizeof *evaluation->levels);
+    evaluation->standings = lw_arena_take(arena, count, sizeof *evaluation->standings);
+    evaluation->criteria =
+        lw_arena_take(arena, count * LW_MAX_CRITERIA, sizeof *evaluation->criteria);
+    if (!evaluation->levels || !evaluation->results || !evaluation->standings ||
+        !evaluation->criteria)
+        return lw_fail_memory(error);
+    return read_levels(evaluation, object, error);
+}
+
 /* A generator calls the level that it judges `level`. In a list it has another path. */
 static void place_fault(lw_error *error, const char *path)
 {
@@ -107,22 +135,13 @@ static bool judge(const lw_evaluation *evaluation, size_t index, lw_verdict *ver
                   lw_error *error)
 {
     const lw_request *request = evaluation->request;
-    const lw_generator *generator = request->generator;
-    lw_arena arena = {0};
-    lw_reader reader = {.arena = &arena, .error = error, .path = "level"};
-    if (!evaluation->single)
-        snprintf(reader.path, sizeof reader.path, "levels[%zu]", index);
-
-    void *level = lw_arena_take(&arena, 1, generator->level_size);
-    bool judged =
-        (level || lw_fail_memory(error)) &&
-        read_level(&reader, generator->level_fields, json_array_get(evaluation->levels, index),
-                   level) &&
-        generator->evaluate(request->settings, request->preset_settings, level, verdict, error);
-    if (!judged)
-        place_fault(error, reader.path);
-    lw_arena_free(&arena);
-    return judged;
+    if (request->generator->evaluate(request->settings, request->preset_settings,
+                                     evaluation->levels[index], verdict, error))
+        return true;
+    char path[LW_FIELD_PATH_SIZE];
+    name_level(evaluation, (int)index, path);
+    place_fault(error, path);
+    return false;
 }
 
 static json_t *write_verdict(const lw_generator *generator, const lw_verdict *verdict)
@@ -151,7 +170,7 @@ static int better_first(const void *left, const void *right)
 
 static json_t *write_ranking(lw_evaluation *evaluation)
 {
-    int count = (int)json_array_size(evaluation->levels);
+    int count = evaluation->count;
     double classical[LW_MAX_EVALUATED_LEVELS];
     lw_decision decision = {.matrix = evaluation->criteria,
                             .alternatives = count,
@@ -186,7 +205,7 @@ lw_outcome lw_evaluation_step(lw_evaluation *evaluation, lw_error *error)
            sizeof verdict.criteria);
     memcpy(evaluation->weights, verdict.weights, sizeof verdict.weights);
     evaluation->results = lw_json_append(evaluation->results, write_verdict(generator, &verdict));
-    if (evaluation->results && index + 1 < json_array_size(evaluation->levels))
+    if (evaluation->results && index + 1 < (size_t)evaluation->count)
         return LW_UNFINISHED;
 
     bool ranks = evaluation->results && !evaluation->single;
@@ -199,7 +218,6 @@ lw_outcome lw_evaluation_step(lw_evaluation *evaluation, lw_error *error)
 void lw_evaluation_clear(lw_evaluation *evaluation)
 {
     lw_request_free(evaluation->request);
-    json_decref(evaluation->levels);
     json_decref(evaluation->results);
     lw_buffer_free(&evaluation->reply);
     *evaluation = (lw_evaluation){0};

@@ -10,7 +10,8 @@ enum {
 /* One thread at a time. */
 typedef struct lw_evaluation {
     lw_request *request;
-    json_t *levels;
+    void **levels; /* in the request's arena */
+    int count;
     bool single; /* given as "level" and not "levels" */
     int rank_by;
     json_t *results;
@@ -20,8 +21,8 @@ typedef struct lw_evaluation {
     lw_buffer reply;
 } lw_evaluation;
 
-/* Reads a request with "level" or "levels", and keeps a reference to those. The caller clears the
- * evaluation, whatever the result. */
+/* Reads a request with "level" or "levels". It keeps no part of `object`, whose tree can be eighty
+ * times the size of its text. The caller clears the evaluation, whatever the result. */
 bool lw_evaluation_read(lw_evaluation *evaluation, const json_t *object, lw_error *error);
 
 /* On success, `reply` is whole. */

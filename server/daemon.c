@@ -25,6 +25,15 @@ typedef enum life_phase {
     CLOSING,  /* no connections; threads are winding down */
 } life_phase;
 
+/* api.h says what each is for. */
+enum {
+    LEVEL_POOL,
+    SIDE_POOL,
+    LARGE_BODY_POOL,
+    GZIP_POOL,
+    POOLS
+};
+
 typedef struct lw_daemon {
     const lw_settings *settings;
     lw_arena arena;
@@ -33,11 +42,10 @@ typedef struct lw_daemon {
     lw_metrics metrics;
     lw_access access;
     lw_store *store;
-    lw_pool *pool;
-    lw_pool *side_pool;
+    lw_pool *pools[POOLS];
     lw_levels levels;
     lw_runner runner;
-    lw_streams streams;
+    lw_event_streams streams;
     lw_feed feed;
     lw_http *http;
     lw_api api;
@@ -62,7 +70,7 @@ static void begin_draining(lw_daemon *daemon)
     enter(daemon, DRAINING, daemon->settings->stop_timeout);
     if (daemon->store->durable) {
         lw_runner_stop(&daemon->runner);
-        lw_streams_end(&daemon->streams);
+        lw_event_streams_end(&daemon->streams);
     }
 }
 
@@ -73,8 +81,17 @@ static void begin_flushing(lw_daemon *daemon)
             "The daemon stopped before the answer was ready. Ask again.");
     enter(daemon, FLUSHING, FLUSH_SECONDS);
     lw_runner_stop(&daemon->runner);
-    lw_streams_end(&daemon->streams);
+    lw_event_streams_end(&daemon->streams);
     lw_http_fail_waiting(daemon->http, &error);
+}
+
+static bool pools_are_idle(const lw_daemon *daemon)
+{
+    for (int i = 0; i < POOLS; i++) {
+        if (!lw_pool_is_idle(daemon->pools[i]))
+            return false;
+    }
+    return true;
 }
 
 static void go_on_stopping(uv_timer_t *timer)
@@ -89,8 +106,8 @@ static void go_on_stopping(uv_timer_t *timer)
     } else if (daemon->phase == FLUSHING && (time_is_up || lw_http_is_idle(daemon->http))) {
         enter(daemon, CLOSING, 0);
         lw_http_stop(daemon->http);
-    } else if (daemon->phase == CLOSING && lw_pool_is_idle(daemon->pool) &&
-               lw_pool_is_idle(daemon->side_pool) && daemon->store->ops->wind_down(daemon->store)) {
+    } else if (daemon->phase == CLOSING && pools_are_idle(daemon) &&
+               daemon->store->ops->wind_down(daemon->store)) {
         uv_stop(&daemon->loop);
     }
 }
@@ -127,12 +144,14 @@ static bool start_workers(lw_daemon *daemon, lw_error *error)
     const lw_settings *settings = daemon->settings;
     daemon->metrics.workers = settings->workers;
     daemon->metrics.queue_limit = settings->queue;
-    daemon->pool =
-        lw_pool_start(&daemon->loop, settings->workers, settings->queue, &daemon->metrics, error);
-    if (daemon->pool)
-        daemon->side_pool =
-            lw_pool_start(&daemon->loop, settings->workers, settings->queue, NULL, error);
-    return daemon->side_pool != NULL;
+    for (int i = 0; i < POOLS; i++) {
+        daemon->pools[i] =
+            lw_pool_start(&daemon->loop, i == LARGE_BODY_POOL ? 1 : settings->workers,
+                          settings->queue, i == LEVEL_POOL ? &daemon->metrics : NULL, error);
+        if (!daemon->pools[i])
+            return false;
+    }
+    return true;
 }
 
 static bool open_store(lw_daemon *daemon, lw_error *error)
@@ -164,8 +183,10 @@ static void connect_api(lw_daemon *daemon)
     api->metrics = &daemon->metrics;
     api->access = &daemon->access;
     api->store = daemon->store;
-    api->pool = daemon->pool;
-    api->side_pool = daemon->side_pool;
+    api->pool = daemon->pools[LEVEL_POOL];
+    api->side_pool = daemon->pools[SIDE_POOL];
+    api->large_body_pool = daemon->pools[LARGE_BODY_POOL];
+    api->gzip_pool = daemon->pools[GZIP_POOL];
     api->levels = &daemon->levels;
     api->runner = &daemon->runner;
     api->streams = &daemon->streams;
@@ -195,11 +216,13 @@ static bool start(lw_daemon *daemon, lw_error *error)
     if (!lw_http_start(&daemon->http, &http, error) || !start_workers(daemon, error) ||
         !open_store(daemon, error))
         return false;
-    lw_streams_init(&daemon->streams, loop, &daemon->metrics, lw_http_stream_limit(daemon->http));
+    lw_event_streams_init(&daemon->streams, loop, &daemon->metrics,
+                          lw_http_stream_limit(daemon->http));
     if (!lw_feed_init(&daemon->feed, loop, daemon->store, &daemon->streams, &daemon->arena))
         return lw_fail_memory(error);
 
-    lw_levels_init(&daemon->levels, settings, &daemon->metrics, daemon->pool, daemon->store);
+    lw_levels_init(&daemon->levels, settings, &daemon->metrics, daemon->pools[LEVEL_POOL],
+                   daemon->store);
     lw_runner_init(&daemon->runner, loop, &daemon->levels, daemon->log);
     connect_api(daemon);
     daemon->store->ops->start(daemon->store);
@@ -218,17 +241,17 @@ static void close_handle(uv_handle_t *handle, void *unused)
 static void take_down(lw_daemon *daemon)
 {
     lw_http_stop(daemon->http);
-    lw_pool_stop(daemon->pool);
-    lw_pool_stop(daemon->side_pool);
+    for (int i = 0; i < POOLS; i++)
+        lw_pool_stop(daemon->pools[i]);
     uv_walk(&daemon->loop, close_handle, NULL);
     uv_run(&daemon->loop, UV_RUN_DEFAULT);
 
     lw_http_free(daemon->http);
-    lw_pool_free(daemon->pool);
-    lw_pool_free(daemon->side_pool);
+    for (int i = 0; i < POOLS; i++)
+        lw_pool_free(daemon->pools[i]);
     if (daemon->store)
         daemon->store->ops->free(daemon->store);
-    lw_api_clear(&daemon->api);
+
     uv_loop_close(&daemon->loop);
     lw_log_close(daemon->log);
     lw_arena_free(&daemon->arena);

@@ -43,6 +43,14 @@ void *lw_arena_take(lw_arena *arena, size_t count, size_t size)
     return memset(memory, 0, needed);
 }
 
+size_t lw_arena_size(const lw_arena *arena)
+{
+    size_t size = 0;
+    for (const lw_arena_block *block = arena->newest; block; block = block->older)
+        size += (size_t)(block->next - (const unsigned char *)block) + block->room;
+    return size;
+}
+
 void lw_arena_free(lw_arena *arena)
 {
     while (arena->newest) {

@@ -87,7 +87,8 @@ static bool is_same_origin(const char *origin, const char *host)
 bool lw_access_check_source(const lw_access *access, lw_exchange *exchange, lw_error *error)
 {
     const lw_settings *settings = access->settings;
-    const char *host = lw_exchange_header(exchange, "Host");
+    const char *host =
+        exchange->authority ? exchange->authority : lw_exchange_header(exchange, "Host");
     const char *origin = lw_exchange_header(exchange, "Origin");
     bool keyless = access->keys.count == 0;
     if (keyless && host && !is_own_host(settings, host))
@@ -97,7 +98,7 @@ bool lw_access_check_source(const lw_access *access, lw_exchange *exchange, lw_e
                        host);
 
     if (settings->cors_origins[0] != '\0')
-        lw_exchange_add_header(exchange, "Vary", "Origin");
+        lw_exchange_vary(exchange, "Origin");
     if (!origin || is_same_origin(origin, host))
         return true;
     if (origin[0] != '\0' && is_listed(settings->cors_origins, origin, strlen(origin))) {

@@ -3,40 +3,49 @@
 #include "proto/generators.h"
 #include "proto/openapi.h"
 #include "server/api/handlers.h"
+#include "server/api/reply.h"
 #include "server/dashboard/dashboard.h"
 
-/* Replies that never change are made on first use, and kept. */
-static void send_constant(lw_exchange *exchange, const char *media_type, lw_blob **kept,
-                          lw_buffer *made)
+/* Replies that never change are written on first use, and then found in the memory cache. */
+static void send_constant(lw_exchange *exchange, lw_reply reply)
 {
-    if (!*kept)
-        *kept = lw_blob_take(made);
-    if (!*kept) {
-        lw_exchange_fail_memory(exchange);
-        return;
-    }
-    lw_exchange_add_header(exchange, "Cache-Control", "no-cache");
-    lw_exchange_reply(exchange, 200, media_type, *kept);
+    reply.status = 200;
+    reply.cache_control = "no-cache";
+    if (!lw_reply_from_cache(exchange, &reply))
+        lw_reply_send(exchange, &reply, NULL);
 }
 
-static void send_constant_json(lw_exchange *exchange, lw_blob **kept, json_t *(*make)(void))
+typedef struct description {
+    json_t *(*make)(void);
+} description;
+
+static bool write_description(const void *wanted, const lw_blob *unused, lw_buffer *body,
+                              lw_error *error)
 {
-    lw_buffer body = {0};
-    if (!*kept) {
-        lw_json_write(&body, make());
-        lw_buffer_text(&body, "\n");
-    }
-    send_constant(exchange, LW_JSON_TYPE, kept, &body);
+    (void)unused;
+    lw_json_write(body, ((const description *)wanted)->make());
+    lw_buffer_text(body, "\n");
+    return lw_buffer_ok(body, error);
 }
 
 void lw_get_generators(lw_api *api, lw_exchange *exchange)
 {
-    send_constant_json(exchange, &api->constants[LW_CONSTANT_GENERATORS], lw_generators_document);
+    (void)api;
+    static const description GENERATORS = {lw_generators_document};
+    send_constant(exchange, (lw_reply){.media_type = LW_JSON_TYPE,
+                                       .key = "generators",
+                                       .write = write_description,
+                                       .argument = &GENERATORS});
 }
 
 void lw_get_openapi(lw_api *api, lw_exchange *exchange)
 {
-    send_constant_json(exchange, &api->constants[LW_CONSTANT_OPENAPI], lw_openapi_document);
+    (void)api;
+    static const description OPENAPI = {lw_openapi_document};
+    send_constant(exchange, (lw_reply){.media_type = LW_JSON_TYPE,
+                                       .key = "openapi",
+                                       .write = write_description,
+                                       .argument = &OPENAPI});
 }
 
 void lw_get_dashboard(lw_api *api, lw_exchange *exchange)
@@ -51,8 +60,25 @@ void lw_get_dashboard_file(lw_api *api, lw_exchange *exchange)
     lw_dashboard_send(exchange, exchange->path + strlen("/dashboard/"));
 }
 
+static bool write_tileset(const void *tileset, const lw_blob *unused, lw_buffer *body,
+                          lw_error *error)
+{
+    (void)unused;
+    lw_tileset_png(body, tileset, LW_TILE_PIXELS);
+    return lw_buffer_ok(body, error);
+}
+
+static bool write_large_tileset(const void *tileset, const lw_blob *unused, lw_buffer *body,
+                                lw_error *error)
+{
+    (void)unused;
+    lw_tileset_png(body, tileset, 3 * LW_TILE_PIXELS);
+    return lw_buffer_ok(body, error);
+}
+
 void lw_get_tileset(lw_api *api, lw_exchange *exchange)
 {
+    (void)api;
     for (int i = 0; LW_GENERATORS[i]; i++) {
         const lw_generator *generator = LW_GENERATORS[i];
         size_t length = strlen(generator->name);
@@ -61,11 +87,11 @@ void lw_get_tileset(lw_api *api, lw_exchange *exchange)
         bool large = strcmp(exchange->subject + length, "@3x.png") == 0;
         if (!large && strcmp(exchange->subject + length, ".png") != 0)
             continue;
-        lw_blob **kept = &api->constants[LW_CONSTANT_TILESETS + 2 * i + large];
-        lw_buffer body = {0};
-        if (!*kept)
-            lw_tileset_png(&body, generator->tileset, (large ? 3 : 1) * LW_TILE_PIXELS);
-        send_constant(exchange, "image/png", kept, &body);
+        lw_reply reply = {.media_type = "image/png",
+                          .write = large ? write_large_tileset : write_tileset,
+                          .argument = generator->tileset};
+        snprintf(reply.key, sizeof reply.key, "%s", exchange->subject);
+        send_constant(exchange, reply);
         return;
     }
     lw_error error;
@@ -87,15 +113,22 @@ void lw_get_health(lw_api *api, lw_exchange *exchange)
     send_status(exchange, "ok");
 }
 
+/* Levels need no store, so a node whose store fails can still be sent requests for them. */
+void lw_get_level_readiness(lw_api *api, lw_exchange *exchange)
+{
+    lw_error error;
+    if (!api->leaving)
+        send_status(exchange, "ready");
+    else if (!lw_fail(&error, LW_SHUTTING_DOWN, NULL, "The daemon is draining before it stops."))
+        lw_exchange_fail(exchange, &error);
+}
+
 void lw_get_readiness(lw_api *api, lw_exchange *exchange)
 {
-    lw_error error = api->store->failure;
-    if (api->leaving)
-        lw_fail(&error, LW_SHUTTING_DOWN, NULL, "The daemon is draining before it stops.");
-    if (api->leaving || api->store->failing)
-        lw_exchange_fail(exchange, &error);
+    if (api->store->failing && !api->leaving)
+        lw_exchange_fail(exchange, &api->store->failure);
     else
-        send_status(exchange, "ready");
+        lw_get_level_readiness(api, exchange);
 }
 
 void lw_get_metrics(lw_api *api, lw_exchange *exchange)

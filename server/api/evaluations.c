@@ -2,6 +2,7 @@
 #include "proto/evaluation.h"
 #include "server/api/handlers.h"
 #include "server/api/input.h"
+#include "server/api/reply.h"
 #include "server/api/reply_task.h"
 
 #include <stdlib.h>
@@ -23,7 +24,7 @@ static lw_outcome step(lw_reply_task *task)
 
 static void finish(lw_reply_task *task)
 {
-    lw_exchange_send(task->exchange, 200, LW_JSON_TYPE, &evaluation_of(task)->reply);
+    lw_reply_json(task->exchange, 200, &evaluation_of(task)->reply);
 }
 
 static void destroy(lw_reply_task *task)
@@ -37,7 +38,8 @@ static void discard(void *task)
     destroy(task);
 }
 
-static void *read_evaluation(const json_t *object, const lw_settings *settings, lw_error *error)
+static void *read_evaluation(const json_t *object, const lw_settings *settings, size_t *size,
+                             lw_error *error)
 {
     (void)settings;
     evaluation_task *self = calloc(1, sizeof *self);
@@ -45,8 +47,10 @@ static void *read_evaluation(const json_t *object, const lw_settings *settings, 
         lw_fail_memory(error);
         return NULL;
     }
-    if (lw_evaluation_read(&self->evaluation, object, error))
+    if (lw_evaluation_read(&self->evaluation, object, error)) {
+        *size = lw_arena_size(&self->evaluation.request->arena);
         return &self->task;
+    }
     destroy(&self->task);
     return NULL;
 }
@@ -55,8 +59,9 @@ static void proceed(lw_api *api, lw_exchange *exchange, void *task)
 {
     static const lw_reply_task_ops OPS = {step, finish, destroy};
     const double work_per_level = 1e5;
-    size_t count = json_array_size(evaluation_of(task)->levels);
-    lw_reply_task_start(task, &OPS, exchange, api->pool, work_per_level * (double)count, false);
+
+    lw_reply_task_start(task, &OPS, exchange, api->pool,
+                        work_per_level * evaluation_of(task)->count);
 }
 
 void lw_evaluate(lw_api *api, lw_exchange *exchange)

@@ -6,7 +6,10 @@
 
 enum {
     /* Parsing this much takes about a fifth of a millisecond at worst. */
-    MOST_BYTES_ON_LOOP = 4096
+    MOST_BYTES_ON_LOOP = 4096,
+
+    /* At worst, this much makes a tree of 5 MiB. */
+    MOST_BYTES_ON_SIDE_POOL = 64 << 10,
 };
 
 typedef struct reading {
@@ -16,93 +19,96 @@ typedef struct reading {
     lw_buffer body;
     json_t *query;
     void *parsed;
+    size_t size;
 } reading;
 
-static void *parse(const lw_input_reader *reader, const lw_buffer *body, json_t *query,
-                   const lw_settings *settings, lw_error *error)
+static bool parse(reading *self, lw_error *error)
 {
-    if (body->length == 0)
-        return reader->read(query, settings, error);
-    json_t *object = lw_json_read(body->data, body->length, error);
+    json_t *object = self->body.length > 0 ? lw_json_read(self->body.data, self->body.length, error)
+                                           : json_incref(self->query);
     bool merged =
-        object && (json_object_update_recursive(object, query) == 0 || lw_fail_memory(error));
-    void *parsed = merged ? reader->read(object, settings, error) : NULL;
+        object && (object == self->query ||
+                   json_object_update_recursive(object, self->query) == 0 || lw_fail_memory(error));
+    self->parsed = merged ? self->reader->read(object, self->settings, &self->size, error) : NULL;
     json_decref(object);
-    return parsed;
+    return self->parsed != NULL;
+}
+
+static void proceed(reading *self, lw_exchange *exchange)
+{
+    lw_error error;
+    if (!lw_exchange_charge(exchange, self->size, &error)) {
+        lw_exchange_fail(exchange, &error);
+        return;
+    }
+    self->reader->proceed(exchange->context, exchange, self->parsed);
+    self->parsed = NULL;
+}
+
+static void clear(reading *self)
+{
+    if (self->parsed)
+        self->reader->discard(self->parsed);
+    lw_buffer_free(&self->body);
+    json_decref(self->query);
 }
 
 static lw_outcome step(lw_reply_task *task)
 {
-    reading *self = LW_OWNER(task, reading, task);
-    self->parsed = parse(self->reader, &self->body, self->query, self->settings, &task->error);
-    return self->parsed ? LW_SUCCEEDED : LW_FAILED;
+    return parse(LW_OWNER(task, reading, task), &task->error) ? LW_SUCCEEDED : LW_FAILED;
 }
 
 static void finish(lw_reply_task *task)
 {
-    reading *self = LW_OWNER(task, reading, task);
-    json_decref(self->query); /* the result may share values with it, and go to another thread */
-    self->query = NULL;
-    self->reader->proceed(task->exchange->context, task->exchange, self->parsed);
-    self->parsed = NULL;
+    proceed(LW_OWNER(task, reading, task), task->exchange);
 }
 
 static void destroy(lw_reply_task *task)
 {
     reading *self = LW_OWNER(task, reading, task);
-    if (self->parsed)
-        self->reader->discard(self->parsed);
-    lw_buffer_free(&self->body);
-    json_decref(self->query);
+    clear(self);
     free(self);
 }
 
-static void read_on_side_pool(const lw_input_reader *reader, lw_exchange *exchange, json_t *query)
+/* Takes over what `begun` holds. */
+static void read_off_loop(reading *begun, lw_exchange *exchange)
 {
     static const lw_reply_task_ops OPS = {step, finish, destroy};
     lw_api *api = exchange->context;
     reading *self = malloc(sizeof *self);
     if (!self) {
-        json_decref(query);
+        clear(begun);
         lw_exchange_fail_memory(exchange);
         return;
     }
-    *self = (reading){
-        .reader = reader, .settings = api->settings, .body = exchange->body, .query = query};
-    exchange->body = (lw_buffer){0};
+    *self = *begun;
+    size_t length = self->body.length;
     /* As work, a byte is like a hundred cells, which puts the largest bodies behind the rest. */
-    lw_reply_task_start(&self->task, &OPS, exchange, api->side_pool,
-                        100.0 * (double)self->body.length, false);
+    lw_reply_task_start(&self->task, &OPS, exchange,
+                        length > MOST_BYTES_ON_SIDE_POOL ? api->large_body_pool : api->side_pool,
+                        100.0 * (double)length);
 }
 
 void lw_input_read(const lw_input_reader *reader, lw_exchange *exchange)
 {
-    lw_api *api = exchange->context;
+    const lw_api *api = exchange->context;
     lw_error error;
-    json_t *query = lw_exchange_query(exchange, &error);
+    reading self = {
+        .reader = reader, .settings = api->settings, .query = lw_exchange_query(exchange, &error)};
     if (reader->has_formats)
-        json_object_del(query, "format");
+        json_object_del(self.query, "format");
     /* A GET is cached by its URL alone, so a body must have no say in it. */
-    if (lw_exchange_only_reads(exchange))
-        exchange->body.length = 0;
-    if (query && exchange->body.length > MOST_BYTES_ON_LOOP) {
-        read_on_side_pool(reader, exchange, query);
+    if (!lw_exchange_only_reads(exchange)) {
+        self.body = exchange->body;
+        exchange->body = (lw_buffer){0};
+    }
+    if (self.query && (reader->is_slow || self.body.length > MOST_BYTES_ON_LOOP)) {
+        read_off_loop(&self, exchange);
         return;
     }
-    void *parsed = query ? parse(reader, &exchange->body, query, api->settings, &error) : NULL;
-    json_decref(query);
-    if (parsed)
-        reader->proceed(api, exchange, parsed);
+    if (self.query && parse(&self, &error))
+        proceed(&self, exchange);
     else
         lw_exchange_fail(exchange, &error);
-}
-
-void *lw_input_parse_request(const json_t *object, const lw_settings *settings, lw_error *error)
-{
-    return lw_request_parse(object, settings->max_work, error);
-}
-
-void lw_input_discard_request(void *request)
-{
-    lw_request_free(request);
+    clear(&self);
 }

@@ -1,24 +1,22 @@
-/* Reads a handler's input from the body and the query string. A large body is parsed on the side
- * pool, so that no client can hold up the loop with one. Loop thread. */
+/* Reads a handler's input from the body and the query string. Whatever may be slow to parse is
+ * parsed off the loop, and the exchange is charged for the memory that the result really takes.
+ * Loop thread. */
 #pragma once
 
 #include "server/api/api.h"
 
 typedef struct lw_input_reader {
-    /* On any thread: what `object` asks for, or NULL. */
-    void *(*read)(const json_t *object, const lw_settings *settings, lw_error *error);
+    /* On any thread: what `object` asks for, or NULL. It keeps no part of `object`, and sets `size`
+     * to the bytes that the result holds. */
+    void *(*read)(const json_t *object, const lw_settings *settings, size_t *size, lw_error *error);
 
     /* On the loop, one or the other takes the result over. */
     void (*proceed)(lw_api *api, lw_exchange *exchange, void *parsed);
     void (*discard)(void *parsed);
 
-    /* Whether ?format= is the handler's own business, and no field. */
-    bool has_formats;
+    bool has_formats; /* ?format= is the handler's own business, and no field */
+    bool is_slow;     /* even a small body may take long to read */
 } lw_input_reader;
 
 /* Query parameters override the body's fields. Any failure answers the exchange. */
 void lw_input_read(const lw_input_reader *reader, lw_exchange *exchange);
-
-/* `read` and `discard` for a resolved lw_request. */
-void *lw_input_parse_request(const json_t *object, const lw_settings *settings, lw_error *error);
-void lw_input_discard_request(void *request);

@@ -2,6 +2,7 @@
  * exchange as its context. */
 #include "server/api/handlers.h"
 #include "server/api/input.h"
+#include "server/api/reply.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -12,8 +13,7 @@ static void send_job(lw_exchange *exchange, unsigned status, const lw_job *job,
     lw_buffer body = {0};
     lw_job_write(&body, job, result ? result->data : NULL);
     lw_buffer_text(&body, "\n");
-    lw_exchange_add_header(exchange, "Cache-Control", "no-store");
-    lw_exchange_send(exchange, status, LW_JSON_TYPE, &body);
+    lw_reply_json(exchange, status, &body);
 }
 
 static void on_added(void *exchange, const lw_job *job, const lw_error *error)
@@ -27,33 +27,57 @@ static void on_added(void *exchange, const lw_job *job, const lw_error *error)
     lw_exchange_release(exchange);
 }
 
-static void add(lw_api *api, lw_exchange *exchange, void *subject)
+typedef struct new_job {
+    lw_job job;
+    lw_buffer request;
+} new_job;
+
+static void discard(void *parsed)
 {
-    lw_request *request = subject;
-    lw_error error;
+    lw_buffer_free(&((new_job *)parsed)->request);
+    free(parsed);
+}
+
+static void *read_job(const json_t *object, const lw_settings *settings, size_t *size,
+                      lw_error *error)
+{
+    lw_request *request = lw_request_parse(object, settings->max_work, error);
+    if (!request)
+        return NULL;
     lw_buffer text = {0};
-    bool admitted = lw_levels_admit_job(api->levels, &request->id, &error);
-    if (admitted)
-        lw_json_write(&text, lw_request_write(request));
-    if (admitted && lw_buffer_ok(&text, &error)) {
-        lw_job job = {.id = lw_id_random(),
-                      .level_id = request->id,
-                      .final_event = lw_final_event_id(&request->plan),
-                      .last_frame = LW_EVERY_FRAME,
-                      .request = text.data};
-        api->store->ops->add_job(api->store, &job, on_added, lw_exchange_hold(exchange));
+    lw_json_write(&text, lw_request_write(request));
+    new_job *self = text.failed ? NULL : malloc(sizeof *self);
+    if (self) {
+        *self = (new_job){.job = {.id = lw_id_random(),
+                                  .level_id = request->id,
+                                  .final_event = lw_final_event_id(&request->plan),
+                                  .last_frame = LW_EVERY_FRAME,
+                                  .request = text.data},
+                          .request = text};
+        *size = text.length;
     } else {
-        lw_exchange_fail(exchange, &error);
+        lw_buffer_free(&text);
+        lw_fail_memory(error);
     }
-    lw_buffer_free(&text);
     lw_request_free(request);
+    return self;
+}
+
+static void add(lw_api *api, lw_exchange *exchange, void *parsed)
+{
+    const lw_job *job = &((new_job *)parsed)->job;
+    lw_error error;
+    if (lw_levels_admit_job(api->levels, &job->level_id, &error))
+        api->store->ops->add_job(api->store, job, on_added, lw_exchange_hold(exchange));
+    else
+        lw_exchange_fail(exchange, &error);
+    discard(parsed);
 }
 
 void lw_add_job(lw_api *api, lw_exchange *exchange)
 {
     (void)api;
-    static const lw_input_reader READER = {
-        .read = lw_input_parse_request, .proceed = add, .discard = lw_input_discard_request};
+    static const lw_input_reader READER = {.read = read_job, .proceed = add, .discard = discard};
     lw_input_read(&READER, exchange);
 }
 
@@ -80,8 +104,7 @@ static void on_listed(void *context, const lw_job *jobs, int count, const lw_err
 
     if (error)
         lw_exchange_fail(self->exchange, error);
-    lw_exchange_add_header(self->exchange, "Cache-Control", "no-store");
-    lw_exchange_send(self->exchange, 200, LW_JSON_TYPE, &body);
+    lw_reply_json(self->exchange, 200, &body);
     lw_exchange_release(self->exchange);
     free(self);
 }
@@ -125,10 +148,12 @@ static void stop_fetching(void *holder)
 static void on_result(lw_waiter *waiter, lw_blob *document, const lw_error *error)
 {
     fetching *self = LW_OWNER(waiter, fetching, waiter);
+    self->exchange->on_close = NULL;
     if (document)
         send_job(self->exchange, 200, &self->job, document);
     else
         lw_exchange_fail(self->exchange, error);
+    free(self);
 }
 
 static void fetch_result(lw_api *api, lw_exchange *exchange, const lw_job *job)
@@ -159,7 +184,7 @@ static void on_found(void *context, const lw_job *job, const lw_error *error)
     lw_api *api = exchange->context;
     bool succeeded = job && job->state == LW_JOB_SUCCEEDED;
     const lw_blob *result =
-        succeeded ? lw_cache_get(&api->levels->cache, &job->level_id, LW_FORMATS, NULL) : NULL;
+        succeeded ? lw_cache_get(&api->levels->cache, job->level_id.text, NULL) : NULL;
     if (!job)
         lw_exchange_fail(exchange, error);
     else if (!succeeded || result)

@@ -1,119 +1,46 @@
 /* /v1/levels: getting a level, turning it into the format asked for, and replying. */
 #include "server/api/handlers.h"
 #include "server/api/input.h"
-#include "server/api/reply_task.h"
+#include "server/api/reply.h"
 
 #include <stdlib.h>
-
-/* What is to be sent. */
-typedef struct representation {
-    lw_id id;
-    const lw_format *format;
-    bool repeatable; /* the same request would get the same level */
-    bool missed;
-} representation;
 
 typedef struct waiting {
     lw_waiter waiter;
     lw_exchange *exchange;
-    representation representation;
+    lw_reply reply;
 } waiting;
 
-typedef struct conversion {
-    lw_reply_task task;
-    representation representation;
-    lw_blob *document;
-    lw_blob *converted;
-} conversion;
-
-static void send_level(lw_exchange *exchange, const representation *wanted, lw_blob *bytes)
+static bool convert(const void *format, const lw_blob *document, lw_buffer *body, lw_error *error)
 {
-    const lw_api *api = exchange->context;
-    char tag[LW_ID_LENGTH + 16];
-    char *end = stpcpy(stpcpy(tag, "\""), wanted->id.text);
-    if (wanted->format != LW_FORMATS)
-        end = stpcpy(stpcpy(end, "."), wanted->format->name);
-    stpcpy(end, "\"");
-    lw_exchange_add_header(exchange, "ETag", tag);
-    lw_exchange_add_header(exchange, "X-Cache", wanted->missed ? "miss" : "hit");
+    return lw_format_convert(format, document->data, document->length, body, error);
+}
 
+/* `repeatable` says that the same request would get the same level. */
+static lw_reply reply_for(const lw_exchange *exchange, const lw_id *id, const lw_format *format,
+                          bool repeatable)
+{
     /* A day, not for ever, since a corrected generator gives the same URL another level. A shared
      * cache must not hand out what took a key to get. */
-    bool reads = lw_exchange_only_reads(exchange);
+    const lw_api *api = exchange->context;
     const char *lasting =
         api->access->keys.count > 0 ? "private, max-age=86400" : "public, max-age=86400";
-    lw_exchange_add_header(exchange, "Cache-Control",
-                           reads && wanted->repeatable ? lasting : "no-store");
-
-    const char *known = reads ? lw_exchange_header(exchange, "If-None-Match") : NULL;
-    if (known && (strstr(known, tag) || strcmp(known, "*") == 0))
-        lw_exchange_reply(exchange, 304, NULL, bytes); /* libmicrohttpd sends only its length */
-    else
-        lw_exchange_reply(exchange, 200, wanted->format->media_type, bytes);
-}
-
-static lw_outcome convert(lw_reply_task *task)
-{
-    conversion *self = LW_OWNER(task, conversion, task);
-    lw_buffer bytes = {0};
-    bool converted = lw_format_convert(self->representation.format, self->document->data,
-                                       self->document->length, &bytes, &task->error);
-    self->converted = lw_blob_take(&bytes);
-    return converted && (self->converted || lw_fail_memory(&task->error)) ? LW_SUCCEEDED
-                                                                          : LW_FAILED;
-}
-
-static void send_converted(lw_reply_task *task)
-{
-    conversion *self = LW_OWNER(task, conversion, task);
-    lw_api *api = task->exchange->context;
-    lw_cache_put(&api->levels->cache, &self->representation.id, self->representation.format,
-                 self->converted);
-    send_level(task->exchange, &self->representation, self->converted);
-}
-
-static void destroy_conversion(lw_reply_task *task)
-{
-    conversion *self = LW_OWNER(task, conversion, task);
-    lw_blob_release(self->document);
-    lw_blob_release(self->converted);
-    free(self);
-}
-
-static void deliver(lw_exchange *exchange, representation wanted, lw_blob *document)
-{
-    static const lw_reply_task_ops OPS = {convert, send_converted, destroy_conversion};
-    const double work_per_byte = 1000;
-    lw_api *api = exchange->context;
-    if (exchange->answered)
-        return;
-    if (wanted.format == LW_FORMATS) {
-        send_level(exchange, &wanted, document);
-        return;
-    }
-    conversion *self = malloc(sizeof *self);
-    if (!self) {
-        lw_exchange_fail_memory(exchange);
-        return;
-    }
-    *self = (conversion){.representation = wanted, .document = lw_blob_hold(document)};
-    lw_reply_task_start(&self->task, &OPS, exchange, api->side_pool,
-                        work_per_byte * (double)document->length, wanted.missed);
-}
-
-/* Returns whether that answered the exchange. */
-static bool send_from_memory(lw_api *api, lw_exchange *exchange, const representation *wanted)
-{
-    lw_blob *bytes = lw_levels_cached(api->levels, &wanted->id, wanted->format);
-    if (bytes)
-        send_level(exchange, wanted, bytes);
-    return bytes != NULL;
+    lw_reply reply = {.status = 200,
+                      .media_type = format->media_type,
+                      .cache_control =
+                          repeatable && lw_exchange_only_reads(exchange) ? lasting : "no-store",
+                      .write = format->write ? convert : NULL,
+                      .argument = format,
+                      .level = *id};
+    char *end = stpcpy(reply.key, id->text);
+    if (format->write)
+        stpcpy(stpcpy(end, "."), format->name);
+    return reply;
 }
 
 static void stop_waiting(void *holder)
 {
     waiting *self = holder;
-    self->exchange->on_close = NULL;
     lw_waiter_cancel(&self->waiter);
     free(self);
 }
@@ -121,14 +48,13 @@ static void stop_waiting(void *holder)
 static void on_made(lw_waiter *waiter, lw_blob *document, const lw_error *error)
 {
     waiting *self = LW_OWNER(waiter, waiting, waiter);
-    lw_exchange *exchange = self->exchange;
-    representation wanted = self->representation;
-    wanted.missed = waiter->missed;
-    stop_waiting(self);
+    self->exchange->on_close = NULL;
+    self->reply.missed = waiter->missed;
     if (document)
-        deliver(exchange, wanted, document);
+        lw_reply_send(self->exchange, &self->reply, document);
     else
-        lw_exchange_fail(exchange, error);
+        lw_exchange_fail(self->exchange, error);
+    free(self);
 }
 
 static const lw_format *read_format(lw_exchange *exchange, const lw_generator *generator)
@@ -146,12 +72,13 @@ static bool url_is_cacheable(const lw_exchange *exchange)
     return lw_exchange_only_reads(exchange) && exchange->target[0] != '\0';
 }
 
-static void remember_url(lw_api *api, const lw_exchange *exchange, const representation *wanted)
+static void remember_url(lw_api *api, const lw_exchange *exchange, const lw_request *request,
+                         const lw_format *format)
 {
-    if (!wanted->format || !wanted->repeatable || !url_is_cacheable(exchange))
+    if (request->seed_was_drawn || !url_is_cacheable(exchange))
         return;
     lw_url_entry *entry = lw_url_cache_slot(api->url_cache, exchange->target);
-    *entry = (lw_url_entry){.id = wanted->id, .format = wanted->format};
+    *entry = (lw_url_entry){.id = request->id, .format = format};
     memcpy(entry->target, exchange->target, sizeof entry->target);
 }
 
@@ -159,39 +86,63 @@ static void remember_url(lw_api *api, const lw_exchange *exchange, const represe
 static bool send_by_url(lw_api *api, lw_exchange *exchange)
 {
     const lw_url_entry *entry = lw_url_cache_slot(api->url_cache, exchange->target);
-    return url_is_cacheable(exchange) && strcmp(entry->target, exchange->target) == 0 &&
-           send_from_memory(
-               api, exchange,
-               &(representation){.id = entry->id, .format = entry->format, .repeatable = true});
+    if (!url_is_cacheable(exchange) || strcmp(entry->target, exchange->target) != 0)
+        return false;
+    lw_reply reply = reply_for(exchange, &entry->id, entry->format, true);
+    return lw_reply_from_cache(exchange, &reply);
 }
 
-static void make(lw_api *api, lw_exchange *exchange, void *subject)
+/* NULL if the reply is already on its way, from the cache or as a failure. */
+static waiting *begin_waiting(lw_exchange *exchange, const lw_id *id, const lw_format *format,
+                              bool repeatable)
 {
-    lw_request *request = subject;
-    representation wanted = {.id = request->id,
-                             .format = read_format(exchange, request->generator),
-                             .repeatable = !request->seed_was_drawn};
-    remember_url(api, exchange, &wanted);
+    lw_reply reply = reply_for(exchange, id, format, repeatable);
+    if (repeatable && lw_reply_from_cache(exchange, &reply))
+        return NULL;
+    waiting *self = malloc(sizeof *self);
+    if (self)
+        *self = (waiting){.exchange = exchange, .reply = reply};
+    else
+        lw_exchange_fail_memory(exchange);
+    return self;
+}
+
+static void make(lw_api *api, lw_exchange *exchange, void *parsed)
+{
+    lw_request *request = parsed;
+    const lw_format *format = read_format(exchange, request->generator);
+    if (format)
+        remember_url(api, exchange, request, format);
     waiting *self =
-        wanted.format && !send_from_memory(api, exchange, &wanted) ? malloc(sizeof *self) : NULL;
+        format ? begin_waiting(exchange, &request->id, format, !request->seed_was_drawn) : NULL;
     if (!self) {
-        if (!exchange->answered)
-            lw_exchange_fail_memory(exchange);
         lw_request_free(request);
         return;
     }
-    *self = (waiting){.waiter = {.kind = LW_WAITER_CLIENT, .on_end = on_made},
-                      .exchange = exchange,
-                      .representation = wanted};
+    self->waiter = (lw_waiter){.kind = LW_WAITER_CLIENT, .on_end = on_made};
     exchange->on_close = stop_waiting;
     exchange->holder = self;
+    exchange->if_late = "Ask for less work, post it to /v1/jobs";
     lw_levels_wait(api->levels, request, &self->waiter);
+}
+
+static void *read_request(const json_t *object, const lw_settings *settings, size_t *size,
+                          lw_error *error)
+{
+    lw_request *request = lw_request_parse(object, settings->max_work, error);
+    *size = request ? lw_arena_size(&request->arena) : 0;
+    return request;
+}
+
+static void discard_request(void *request)
+{
+    lw_request_free(request);
 }
 
 void lw_make_level(lw_api *api, lw_exchange *exchange)
 {
-    static const lw_input_reader READER = {lw_input_parse_request, make, lw_input_discard_request,
-                                           .has_formats = true};
+    static const lw_input_reader READER = {
+        .read = read_request, .proceed = make, .discard = discard_request, .has_formats = true};
     if (!send_by_url(api, exchange))
         lw_input_read(&READER, exchange);
 }
@@ -208,7 +159,7 @@ static void on_found(void *context, lw_blob *document)
 {
     waiting *self = context;
     if (document)
-        deliver(self->exchange, self->representation, document);
+        lw_reply_send(self->exchange, &self->reply, document);
     else
         refuse_unknown(self->exchange);
     lw_exchange_release(self->exchange);
@@ -217,16 +168,13 @@ static void on_found(void *context, lw_blob *document)
 
 void lw_get_level(lw_api *api, lw_exchange *exchange)
 {
-    representation wanted = {.format = read_format(exchange, NULL), .repeatable = true};
-    if (!lw_id_read(exchange->subject, &wanted.id))
+    lw_id id;
+    const lw_format *format = read_format(exchange, NULL);
+    if (!lw_id_read(exchange->subject, &id))
         refuse_unknown(exchange);
-    if (exchange->answered || send_from_memory(api, exchange, &wanted))
+    waiting *self = exchange->answered ? NULL : begin_waiting(exchange, &id, format, true);
+    if (!self)
         return;
-    waiting *self = malloc(sizeof *self);
-    if (!self) {
-        lw_exchange_fail_memory(exchange);
-        return;
-    }
-    *self = (waiting){.exchange = lw_exchange_hold(exchange), .representation = wanted};
-    lw_levels_find(api->levels, &wanted.id, on_found, self);
+    lw_exchange_hold(exchange);
+    lw_levels_find(api->levels, &id, on_found, self);
 }

@@ -26,9 +26,9 @@ static void cancel(void *task)
 }
 
 void lw_reply_task_start(lw_reply_task *task, const lw_reply_task_ops *ops, lw_exchange *exchange,
-                         lw_pool *pool, double work, bool admitted)
+                         lw_pool *pool, double work)
 {
-    if (!admitted && !lw_pool_has_room(pool, 0, &task->error)) {
+    if (!lw_pool_has_room(pool, 0, &task->error)) {
         lw_exchange_fail(exchange, &task->error);
         ops->destroy(task);
         return;

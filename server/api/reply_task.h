@@ -26,7 +26,7 @@ struct lw_reply_task {
     lw_error error;
 };
 
-/* Takes over the zeroed `task`, and the exchange's `on_close` until it finishes. Unless the work
- * is the `admitted` of some that was already accepted, a full queue fails the exchange. */
+/* Takes over the zeroed `task`, and the exchange's `on_close` until it finishes. A full queue fails
+ * the exchange. */
 void lw_reply_task_start(lw_reply_task *task, const lw_reply_task_ops *ops, lw_exchange *exchange,
-                         lw_pool *pool, double work, bool admitted);
+                         lw_pool *pool, double work);

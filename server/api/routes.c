@@ -27,6 +27,7 @@ static const route ROUTES[] = {
     {"GET", "/v1/tilesets/{file}", LW_ANYONE, lw_get_tileset},
     {"GET", "/healthz", LW_ANYONE, lw_get_health},
     {"GET", "/readyz", LW_ANYONE, lw_get_readiness},
+    {"GET", "/readyz/levels", LW_ANYONE, lw_get_level_readiness},
     {"GET", "/metrics", LW_MAY_READ, lw_get_metrics},
     {"GET", "/openapi.json", LW_ANYONE, lw_get_openapi},
     {"GET", "/", LW_ANYONE, lw_get_dashboard},
@@ -117,6 +118,8 @@ void lw_routes_admit(lw_exchange *exchange)
     lw_api *api = exchange->context;
     const route *found = find_route(exchange);
     exchange->route = found;
+    if (found && found->permission == LW_MAY_WATCH)
+        exchange->on_failure = lw_event_stream_shed;
     lw_error error;
     if (!lw_access_check_source(api->access, exchange, &error) ||
         (found && !lw_access_authorise(api->access, exchange, found->permission, &error)) ||
@@ -139,10 +142,7 @@ void lw_routes_handle(lw_exchange *exchange)
     lw_fail(&error, LW_SHUTTING_DOWN, NULL,
             "The daemon is stopping and takes no new work. Try again shortly.");
     lw_exchange_add_header(exchange, "Connection", "close");
-    if (found->permission == LW_MAY_WATCH)
-        lw_stream_shed(exchange, &error);
-    else
-        lw_exchange_fail(exchange, &error);
+    lw_exchange_fail(exchange, &error);
 }
 
 /* The log gets the route's pattern, and the subject only if a reply shows it to be a real id: the

@@ -36,8 +36,9 @@ void lw_watch_all_jobs(lw_api *api, lw_exchange *exchange)
         lw_feed_follow(api->feed, exchange, after);
 }
 
-/* The subject is the path of the stream. */
-static void *read_stream(const json_t *object, const lw_settings *settings, lw_error *error)
+/* The result is the path of the stream. */
+static void *read_stream(const json_t *object, const lw_settings *settings, size_t *size,
+                         lw_error *error)
 {
     (void)settings;
     lw_reader reader = {.error = error};
@@ -57,6 +58,7 @@ static void *read_stream(const json_t *object, const lw_settings *settings, lw_e
         lw_buffer_format(&path, "/v1/jobs/%s/events", id.text);
     else
         lw_buffer_text(&path, "/v1/events");
+    *size = path.capacity;
     return lw_buffer_ok(&path, error) ? path.data : NULL;
 }
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 lw_blob *lw_blob_copy(const void *bytes, size_t length)
 {
@@ -13,6 +14,7 @@ lw_blob *lw_blob_copy(const void *bytes, size_t length)
     if (length > 0)
         memcpy(blob->data, bytes, length);
     blob->data[length] = '\0';
+    blob->checksum = (uint32_t)crc32_z(0, (const Bytef *)blob->data, length);
     return blob;
 }
 

@@ -7,6 +7,7 @@
 
 typedef struct lw_blob {
     atomic_int references;
+    uint32_t checksum; /* CRC-32, worked out by whoever makes the blob, which is seldom the loop */
     size_t length;
     char data[]; /* ends with a NUL, which `length` leaves out */
 } lw_blob;

@@ -19,7 +19,7 @@ typedef struct change {
 } change;
 
 typedef struct follower {
-    lw_stream stream;
+    lw_event_stream stream;
     lw_feed *feed;
     lw_ring link;
     int64_t after;
@@ -109,7 +109,7 @@ static void on_gap(lw_job_listener *listener)
         forget_oldest(feed);
     feed->forgotten_id = ++feed->last_id;
     LW_RING_EACH (link, &feed->followers)
-        lw_stream_wake(&LW_OWNER(link, follower, link)->stream);
+        lw_event_stream_wake(&LW_OWNER(link, follower, link)->stream);
 }
 
 static void add_chunk(lw_feed *feed, lw_blob *events)
@@ -122,7 +122,7 @@ static void add_chunk(lw_feed *feed, lw_blob *events)
     feed->chunks[slot].events = events;
     feed->chunk_bytes += events->length;
     LW_RING_EACH (link, &feed->followers)
-        lw_stream_wake(&LW_OWNER(link, follower, link)->stream);
+        lw_event_stream_wake(&LW_OWNER(link, follower, link)->stream);
 }
 
 static void flush(uv_timer_t *timer)
@@ -153,7 +153,7 @@ static size_t offset_after(const lw_blob *events, int64_t after)
     return (size_t)(event - events->data);
 }
 
-static lw_flow next_piece(lw_stream *stream, lw_piece *piece)
+static lw_flow next_piece(lw_event_stream *stream, lw_piece *piece)
 {
     follower *self = LW_OWNER(stream, follower, stream);
     lw_feed *feed = self->feed;
@@ -177,14 +177,14 @@ static lw_flow next_piece(lw_stream *stream, lw_piece *piece)
     return LW_FLOW_WAIT;
 }
 
-static void on_close(lw_stream *stream)
+static void on_close(lw_event_stream *stream)
 {
     follower *self = LW_OWNER(stream, follower, stream);
     lw_ring_remove(&self->link);
     free(self);
 }
 
-bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, lw_streams *streams,
+bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, lw_event_streams *streams,
                   lw_arena *arena)
 {
     *feed = (lw_feed){.streams = streams,
@@ -200,7 +200,7 @@ bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, lw_streams *s
 
 void lw_feed_follow(lw_feed *feed, lw_exchange *exchange, int64_t after)
 {
-    if (!lw_stream_admit(feed->streams, exchange))
+    if (!lw_event_stream_admit(feed->streams, exchange))
         return;
     follower *self = malloc(sizeof *self);
     if (!self) {
@@ -217,7 +217,7 @@ void lw_feed_follow(lw_feed *feed, lw_exchange *exchange, int64_t after)
                        .feed = feed,
                        .after = after > 0 ? after : feed->last_id};
     lw_ring_append(&feed->followers, &self->link);
-    lw_stream_open(feed->streams, &self->stream, exchange);
+    lw_event_stream_open(feed->streams, &self->stream, exchange);
 }
 
 void lw_feed_clear(lw_feed *feed)

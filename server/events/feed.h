@@ -5,7 +5,7 @@
 #pragma once
 
 #include "server/base/index.h"
-#include "server/http/stream.h"
+#include "server/events/event_stream.h"
 #include "server/store/store.h"
 #include "server/telemetry/metrics.h"
 
@@ -14,7 +14,7 @@ enum {
 };
 
 typedef struct lw_feed {
-    lw_streams *streams;
+    lw_event_streams *streams;
     const lw_metrics *metrics;
     lw_job_listener listener;
     uv_timer_t flushing;
@@ -41,7 +41,7 @@ typedef struct lw_feed {
 } lw_feed;
 
 /* The feed's sample lives in `arena`. False when memory runs out. */
-bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, lw_streams *streams,
+bool lw_feed_init(lw_feed *feed, uv_loop_t *loop, lw_store *store, lw_event_streams *streams,
                   lw_arena *arena);
 
 /* Answers the exchange. `after` is the last event that the client has had, or 0. */

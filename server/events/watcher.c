@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 typedef struct watcher {
-    lw_stream stream;
+    lw_event_stream stream;
     lw_watch_def def;
     lw_exchange *exchange; /* until the job is found */
     lw_job_listener listener;
@@ -32,7 +32,7 @@ static void destroy(watcher *self)
     free(self);
 }
 
-static void on_close(lw_stream *stream)
+static void on_close(lw_event_stream *stream)
 {
     destroy(LW_OWNER(stream, watcher, stream));
 }
@@ -49,7 +49,7 @@ static lw_flow give_frame(watcher *self, const lw_frame *frame, lw_piece *piece)
 }
 
 /* The end comes only when the job has ended in the store, so asking after it then agrees. */
-static lw_flow next_piece(lw_stream *stream, lw_piece *piece)
+static lw_flow next_piece(lw_event_stream *stream, lw_piece *piece)
 {
     watcher *self = LW_OWNER(stream, watcher, stream);
     const lw_frame_log *frame_log = self->waiter.frame_log;
@@ -95,7 +95,7 @@ static void note_job(watcher *self, const lw_job *job)
         lw_buffer_text(&event, "\n\n");
         self->ending = lw_blob_take(&event);
     }
-    lw_stream_wake(&self->stream);
+    lw_event_stream_wake(&self->stream);
 }
 
 static void on_change(lw_job_listener *listener, const lw_job *job)
@@ -110,12 +110,12 @@ static void on_gap(lw_job_listener *listener)
 {
     watcher *self = LW_OWNER(listener, watcher, listener);
     self->broken = true;
-    lw_stream_wake(&self->stream);
+    lw_event_stream_wake(&self->stream);
 }
 
 static void on_frames(lw_waiter *waiter)
 {
-    lw_stream_wake(&LW_OWNER(waiter, watcher, waiter)->stream);
+    lw_event_stream_wake(&LW_OWNER(waiter, watcher, waiter)->stream);
 }
 
 static void on_run_over(lw_waiter *waiter, lw_blob *document, const lw_error *error)
@@ -155,13 +155,13 @@ static bool begin(watcher *self, const lw_job *job)
         lw_exchange_reply(exchange, 204, NULL, NULL);
         return false;
     }
-    if (!lw_stream_admit(self->def.streams, exchange))
+    if (!lw_event_stream_admit(self->def.streams, exchange))
         return false;
     if (!find_frames(self, job, &error)) {
-        lw_stream_shed(exchange, &error);
+        lw_exchange_fail(exchange, &error);
         return false;
     }
-    lw_stream_open(self->def.streams, &self->stream, exchange);
+    lw_event_stream_open(self->def.streams, &self->stream, exchange);
     return true;
 }
 

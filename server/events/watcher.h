@@ -1,12 +1,12 @@
 /* One client's stream of one job: its frames, then how it ended. Loop thread. */
 #pragma once
 
-#include "server/http/stream.h"
+#include "server/events/event_stream.h"
 #include "server/levels/levels.h"
 
 typedef struct lw_watch_def {
     lw_levels *levels;
-    lw_streams *streams;
+    lw_event_streams *streams;
     lw_id job_id;
     int64_t after; /* the last event that the client has had, or 0 */
     int pictures;  /* whether frames carry their picture */

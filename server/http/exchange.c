@@ -9,13 +9,18 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/epoll.h>
 #include <unistd.h>
 
 enum {
     CLIENT_LEFT = 499,
     HANGUPS_AT_ONCE = 256,
+    FREE_BYTES = 32 << 10, /* what an exchange may hold without asking */
 };
+
+/* How long a client that has stopped sending is taken to be waiting for its reply. */
+static const double HALF_CLOSE_SECONDS = 0.25;
 
 lw_exchange *lw_exchange_hold(lw_exchange *exchange)
 {
@@ -43,6 +48,35 @@ const char *lw_exchange_header(const lw_exchange *exchange, const char *name)
 const char *lw_exchange_parameter(const lw_exchange *exchange, const char *name)
 {
     return look_up(exchange, MHD_GET_ARGUMENT_KIND, name);
+}
+
+double lw_exchange_preference(const lw_exchange *exchange, const char *header, const char *token)
+{
+    size_t length = strlen(token);
+    for (const char *item = lw_exchange_header(exchange, header); item && *item;) {
+        item += strspn(item, ", \t");
+        const char *end = item + strcspn(item, ",");
+        if (strncasecmp(item, token, length) == 0 && strchr(";, \t", item[length])) {
+            const char *weight = strcasestr(item + length, "q=");
+            return weight && weight < end ? strtod(weight + strlen("q="), NULL) : 1;
+        }
+        item = end;
+    }
+    return -1;
+}
+
+bool lw_exchange_charge(lw_exchange *exchange, size_t bytes, lw_error *error)
+{
+    int64_t *total = &exchange->all->metrics->request_bytes;
+    size_t charge = exchange->connection && bytes > FREE_BYTES ? bytes : 0;
+    int64_t others = *total - (int64_t)exchange->charged;
+    if (charge > exchange->charged && others > 0 &&
+        others + (int64_t)charge > exchange->all->settings->request_bytes)
+        return lw_fail(error, LW_QUEUE_FULL, NULL,
+                       "Requests under way fill the setting request-bytes. Try again shortly.");
+    *total = others + (int64_t)charge;
+    exchange->charged = charge;
+    return true;
 }
 
 typedef struct query_reading {
@@ -101,6 +135,25 @@ void lw_exchange_format_header(lw_exchange *exchange, const char *name, const ch
     va_end(arguments);
     assert(exchange->room_used <= sizeof exchange->room);
     lw_exchange_add_header(exchange, name, value);
+}
+
+/* On one line, since some caches read only the first. */
+void lw_exchange_vary(lw_exchange *exchange, const char *name)
+{
+    for (int i = 0; i < exchange->header_count && !exchange->answered; i++) {
+        if (strcmp(exchange->headers[i].name, MHD_HTTP_HEADER_VARY) == 0) {
+            const char *earlier = exchange->headers[i].value;
+            exchange->headers[i] = exchange->headers[--exchange->header_count];
+            lw_exchange_format_header(exchange, MHD_HTTP_HEADER_VARY, "%s, %s", earlier, name);
+            return;
+        }
+    }
+    lw_exchange_add_header(exchange, MHD_HTTP_HEADER_VARY, name);
+}
+
+void lw_exchange_start_deadline(lw_exchange *exchange)
+{
+    lw_timeout_set(&exchange->all->deadlines, &exchange->deadline);
 }
 
 void lw_exchange_suspend(lw_exchange *exchange)
@@ -230,6 +283,8 @@ static lw_blob *problem_for(lw_exchanges *all, const lw_error *error)
 
 void lw_exchange_fail(lw_exchange *exchange, const lw_error *error)
 {
+    if (exchange->on_failure && exchange->connection)
+        exchange->on_failure(exchange, error);
     if (exchange->answered)
         return;
     unsigned status = lw_error_status(error->code);
@@ -253,12 +308,45 @@ void lw_exchange_fail_memory(lw_exchange *exchange)
 static void on_deadline(lw_timeout *timeout)
 {
     lw_exchange *exchange = LW_OWNER(timeout, lw_exchange, deadline);
+    if (exchange->answered && !exchange->suspended) {
+        lw_exchange_start_deadline(exchange); /* it is a stream that waits for its client */
+        return;
+    }
     lw_error error;
     lw_fail(&error, LW_DEADLINE, NULL,
-            "There was no answer within %g seconds. Ask for less work, post it to /v1/jobs, or "
-            "raise the setting deadline.",
-            exchange->all->settings->deadline);
+            "There was no answer within %g seconds. %s, or raise the setting deadline.",
+            exchange->all->settings->deadline,
+            exchange->if_late ? exchange->if_late : "Ask for less work");
     lw_exchange_fail(exchange, &error);
+}
+
+/* A client that has left looks like one that has only closed its sending side, until something is
+ * sent to it: the first then resets the connection. An interim reply is what HTTP/1.1 lets us send.
+ * HTTP/1.0 has none, so its work goes on. Under TLS the socket is not ours to write to. */
+static void on_half_closed(lw_timeout *timeout)
+{
+    static const char INTERIM[] = "HTTP/1.1 100 Continue\r\n\r\n";
+    lw_exchange *exchange = LW_OWNER(timeout, lw_exchange, half_close);
+    if (exchange->answered)
+        return;
+    bool secure = exchange->all->settings->tls_cert[0] != '\0';
+    if (secure || (exchange->takes_interim &&
+                   send(lw_socket_of(exchange->connection), INTERIM, strlen(INTERIM),
+                        MSG_NOSIGNAL) != (ssize_t)strlen(INTERIM)))
+        lw_exchange_abandon(exchange);
+}
+
+static void on_hangup(lw_exchange *exchange, uint32_t events)
+{
+    struct epoll_event reset = {.events = EPOLLONESHOT, .data.ptr = exchange};
+    if (events & (EPOLLHUP | EPOLLERR) ||
+        epoll_ctl(exchange->all->hangups, EPOLL_CTL_MOD, lw_socket_of(exchange->connection),
+                  &reset) != 0)
+        lw_exchange_abandon(exchange);
+    else if (exchange->probe)
+        exchange->probe(exchange->holder);
+    else
+        lw_timeout_set(&exchange->all->half_closes, &exchange->half_close);
 }
 
 static void on_hangups(uv_poll_t *poll, int status, int events)
@@ -269,7 +357,7 @@ static void on_hangups(uv_poll_t *poll, int status, int events)
     int count = epoll_wait(LW_OWNER(poll, lw_exchanges, hangup_activity)->hangups, hangups,
                            HANGUPS_AT_ONCE, 0);
     for (int i = 0; i < count; i++)
-        lw_exchange_abandon(hangups[i].data.ptr);
+        on_hangup(hangups[i].data.ptr, hangups[i].events);
 }
 
 bool lw_exchanges_init(lw_exchanges *exchanges, uv_loop_t *loop, lw_error *error)
@@ -277,6 +365,7 @@ bool lw_exchanges_init(lw_exchanges *exchanges, uv_loop_t *loop, lw_error *error
     randombytes_buf(&exchanges->next_request_id, sizeof exchanges->next_request_id);
     lw_ring_init(&exchanges->answering);
     lw_timeouts_init(&exchanges->deadlines, loop, exchanges->settings->deadline, on_deadline);
+    lw_timeouts_init(&exchanges->half_closes, loop, HALF_CLOSE_SECONDS, on_half_closed);
     exchanges->hangups = epoll_create1(EPOLL_CLOEXEC);
     if (uv_poll_init(loop, &exchanges->hangup_activity, exchanges->hangups) != 0)
         return lw_fail_memory(error);

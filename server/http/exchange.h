@@ -12,7 +12,7 @@ enum {
     LW_REQUEST_ID_SIZE = 65,
     LW_TARGET_SIZE = 160,
     LW_MOST_HEADERS = 12,
-    LW_HEADER_ROOM = 192,
+    LW_HEADER_ROOM = 512,
 };
 
 typedef struct lw_exchange {
@@ -20,6 +20,7 @@ typedef struct lw_exchange {
     void *context;
     const char *method;
     const char *path;
+    const char *authority;       /* from a target in absolute form, or NULL */
     char target[LW_TARGET_SIZE]; /* the path and query as they were sent; empty if too long */
     char request_id[LW_REQUEST_ID_SIZE];
     int64_t arrived;
@@ -31,6 +32,14 @@ typedef struct lw_exchange {
     const char *subject;      /* the part of the path that names something */
     void (*on_close)(void *); /* called with `holder` when the exchange is over, however it went */
     void *holder;
+    const char *if_late; /* what a client whose deadline passed can do, or NULL */
+
+    /* May be NULL. It hears of a failure first, and may answer in place of the problem document.
+     * It also hears of one that comes in the middle of a stream. */
+    void (*on_failure)(struct lw_exchange *exchange, const lw_error *error);
+
+    /* May be NULL. Called with `holder`, has a stream send something harmless. */
+    void (*probe)(void *);
 
     /* The HTTP layer's. */
     struct lw_exchanges *all;
@@ -39,13 +48,15 @@ typedef struct lw_exchange {
     unsigned status;
     int references;
     size_t received;
-    size_t budgeted;
+    size_t charged;
+    bool takes_interim; /* replies with a status of 1xx */
     bool dispatched;
     bool suspended;
     bool watched;
     bool abandoned;
     lw_ring link;
     lw_timeout deadline;
+    lw_timeout half_close;
     struct {
         const char *name;
         const char *value;
@@ -75,6 +86,17 @@ void lw_exchange_release(lw_exchange *exchange);
 /* Each gives NULL for one that is absent. */
 const char *lw_exchange_header(const lw_exchange *exchange, const char *name);
 const char *lw_exchange_parameter(const lw_exchange *exchange, const char *name);
+
+/* The weight that a header such as Accept gives to `token`, from 0 to 1; -1 if it names none. */
+double lw_exchange_preference(const lw_exchange *exchange, const char *header, const char *token);
+
+/* Says that the reply depends on the request's header `name`. */
+void lw_exchange_vary(lw_exchange *exchange, const char *name);
+
+/* Counts the exchange as holding so many bytes from now on, until it is over. Fails, and changes
+ * nothing, if that would overdraw request-bytes. A small amount never fails, and nor does an
+ * exchange that has the budget to itself. */
+bool lw_exchange_charge(lw_exchange *exchange, size_t bytes, lw_error *error);
 
 /* The query string as an object, as lw_query_add builds it. */
 json_t *lw_exchange_query(const lw_exchange *exchange, lw_error *error);

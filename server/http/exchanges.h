@@ -5,15 +5,17 @@
 #include "server/http/driver.h"
 #include "server/http/exchange.h"
 #include "server/settings/settings.h"
+#include "server/telemetry/metrics.h"
 
 typedef struct lw_exchanges {
     const lw_settings *settings;
+    lw_metrics *metrics;
     lw_http_driver *driver;
     lw_exchange_handlers handlers;
 
     lw_ring answering;     /* those that were dispatched and are not over */
     lw_timeouts deadlines; /* those of them that wait for their reply */
-    size_t body_bytes;     /* in large bodies being held */
+    lw_timeouts half_closes;
     uint64_t next_request_id;
 
     /* libmicrohttpd does not look at a suspended connection, so this set sees its client leave. */
@@ -25,11 +27,14 @@ typedef struct lw_exchanges {
     lw_blob *last_problem;
 } lw_exchanges;
 
-/* The first three members must be set. The caller clears it, whatever the result. */
+/* The first four members must be set. The caller clears it, whatever the result. */
 bool lw_exchanges_init(lw_exchanges *exchanges, uv_loop_t *loop, lw_error *error);
 
 /* Once the loop has closed its handles. */
 void lw_exchanges_clear(lw_exchanges *exchanges);
+
+/* Starts the time that the exchange may wait, or starts it anew. */
+void lw_exchange_start_deadline(lw_exchange *exchange);
 
 /* Only from within one of libmicrohttpd's callbacks for this exchange. */
 void lw_exchange_suspend(lw_exchange *exchange);

@@ -11,9 +11,6 @@
 #include <sys/resource.h>
 
 enum {
-    /* Holds a request's headers. Every watcher has this much, and libmicrohttpd wipes it for every
-     * request, so it is well under the default of 32 KiB. */
-    CONNECTION_MEMORY = 12 << 10,
     SPARE_DESCRIPTORS = 128,
     MOST_PEM_BYTES = 1 << 20,
 };
@@ -78,7 +75,7 @@ static struct MHD_Daemon *start_daemon(lw_http *http, int listener, lw_error *er
     struct MHD_Daemon *daemon = MHD_start_daemon(
         flags, 0, NULL, NULL, lw_on_request_data, &http->exchanges, MHD_OPTION_CONNECTION_LIMIT,
         (unsigned)http->connections.limit, MHD_OPTION_CONNECTION_MEMORY_LIMIT,
-        (size_t)CONNECTION_MEMORY, MHD_OPTION_CONNECTION_TIMEOUT,
+        (size_t)settings->header_bytes, MHD_OPTION_CONNECTION_TIMEOUT,
         (unsigned)settings->client_timeout + 1, MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1,
         MHD_OPTION_NOTIFY_CONNECTION, lw_on_connection, &http->connections,
         MHD_OPTION_URI_LOG_CALLBACK, lw_on_request_line, &http->exchanges,
@@ -119,8 +116,10 @@ bool lw_http_start(lw_http **started, const lw_http_def *def, lw_error *error)
     if (!http)
         return lw_fail_memory(error);
     const lw_settings *settings = def->settings;
-    http->exchanges =
-        (lw_exchanges){.settings = settings, .driver = &http->driver, .handlers = def->handlers};
+    http->exchanges = (lw_exchanges){.settings = settings,
+                                     .metrics = def->metrics,
+                                     .driver = &http->driver,
+                                     .handlers = def->handlers};
     http->connections.driver = &http->driver;
     http->connections.metrics = def->metrics;
     http->connections.limit = affordable_connections(settings->max_connections);

@@ -9,14 +9,10 @@
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/epoll.h>
 
 enum {
-    /* Bodies above this share a budget of so many of the largest, which small ones never wait for.
-     */
-    SMALL_BODY = 16 << 10,
-    BUDGET_BODIES = 64,
-
     /* A refused body of unknown length is heard out up to so many of the largest. */
     DISCARDED_BODIES = 16,
 };
@@ -49,6 +45,26 @@ static void choose_request_id(lw_exchange *exchange)
     uint64_t number = htobe64(exchange->all->next_request_id++);
     sodium_bin2hex(exchange->request_id, sizeof exchange->request_id,
                    (const unsigned char *)&number, sizeof number);
+}
+
+/* A target may be in absolute form, as one that is meant for a proxy is (RFC 9112, 3.2.2). */
+static void read_path(lw_exchange *exchange, const char *target)
+{
+    enum {
+        LONGEST_AUTHORITY = 260
+    };
+    exchange->path = target;
+    if (target[0] == '/' || (strncasecmp(target, "http://", strlen("http://")) != 0 &&
+                             strncasecmp(target, "https://", strlen("https://")) != 0))
+        return;
+    const char *authority = strchr(target, '/') + 2;
+    size_t length = strcspn(authority, "/");
+    if (length > LONGEST_AUTHORITY)
+        return;
+    exchange->path = authority[length] ? authority + length : "/";
+    exchange->authority = memcpy(exchange->room, authority, length);
+    exchange->room[length] = '\0';
+    exchange->room_used = length + 1;
 }
 
 static void refuse_size(lw_exchange *exchange)
@@ -91,8 +107,7 @@ static enum MHD_Result on_headers(lw_exchange *exchange)
 
 static void drop_body(lw_exchange *exchange)
 {
-    exchange->all->body_bytes -= exchange->budgeted;
-    exchange->budgeted = 0;
+    lw_exchange_charge(exchange, 0, NULL);
     lw_buffer_free(&exchange->body);
 }
 
@@ -102,17 +117,11 @@ static enum MHD_Result on_body(lw_exchange *exchange, const char *data, size_t s
     lw_exchanges *all = exchange->all;
     size_t largest = (size_t)all->settings->max_body;
     exchange->received += size;
-    if (exchange->received > largest) {
+    lw_error error;
+    if (exchange->received > largest)
         refuse_size(exchange);
-    } else if (exchange->received > SMALL_BODY && !exchange->answered) {
-        exchange->budgeted += size;
-        all->body_bytes += size;
-        lw_error error;
-        if (all->body_bytes > BUDGET_BODIES * largest &&
-            !lw_fail(&error, LW_QUEUE_FULL, NULL,
-                     "Too many large bodies are under way. Try again shortly."))
-            lw_exchange_fail(exchange, &error);
-    }
+    else if (!exchange->answered && !lw_exchange_charge(exchange, exchange->received, &error))
+        lw_exchange_fail(exchange, &error);
     if (exchange->answered)
         drop_body(exchange);
     else
@@ -137,14 +146,14 @@ enum MHD_Result lw_on_request_data(void *argument, struct MHD_Connection *connec
                                    const char *data, size_t *size, void **state)
 {
     (void)connection;
-    (void)version;
-    lw_exchanges *all = argument;
+    (void)argument;
     lw_exchange *exchange = *state;
     if (!exchange)
         return MHD_NO;
     if (!exchange->method) {
         exchange->method = method;
-        exchange->path = path;
+        exchange->takes_interim = strcmp(version, MHD_HTTP_VERSION_1_0) != 0;
+        read_path(exchange, path);
         exchange->arrived = lw_steady_time();
         return on_headers(exchange);
     }
@@ -153,12 +162,17 @@ enum MHD_Result lw_on_request_data(void *argument, struct MHD_Connection *connec
         *size = 0;
         return on_body(exchange, data, taken);
     }
-    if (!exchange->dispatched)
+    bool first_call = !exchange->dispatched;
+    if (first_call)
         dispatch(exchange);
     if (exchange->answered)
         return queue_response(exchange);
-    lw_timeout_set(&all->deadlines, &exchange->deadline);
-    lw_exchange_suspend(exchange);
+    /* Suspended now, the connection would resume by reading, and the end of a half-closed client's
+     * input would close it. libmicrohttpd calls again at once, and by then has stopped reading. */
+    if (first_call)
+        lw_exchange_start_deadline(exchange);
+    else
+        lw_exchange_suspend(exchange);
     return MHD_YES;
 }
 
@@ -178,6 +192,7 @@ void lw_on_request_over(void *argument, struct MHD_Connection *connection, void 
     if (exchange->response)
         MHD_destroy_response(exchange->response);
     lw_timeout_clear(&exchange->deadline);
+    lw_timeout_clear(&exchange->half_close);
     lw_ring_remove(&exchange->link);
     drop_body(exchange);
     exchange->connection = NULL;

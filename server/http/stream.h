@@ -1,18 +1,8 @@
-/* A reply that is a stream of server-sent events. It pulls pieces from its source only as fast as
- * the client reads, so a slow client costs no memory and holds nothing up. Loop thread. */
+/* A reply whose body is pulled from its source a piece at a time, and only as fast as the client
+ * reads. So a slow client costs no memory and holds nothing up. Loop thread. */
 #pragma once
 
 #include "server/http/exchange.h"
-#include "server/telemetry/metrics.h"
-
-/* All the event streams of a daemon. */
-typedef struct lw_streams {
-    lw_metrics *metrics;
-    int limit;
-    lw_ring open;
-    lw_timeouts heartbeats;
-    bool ending;
-} lw_streams;
 
 /* `bytes` from `start` to `end`, which may be NULL, and then `tail`, which may be too. */
 typedef struct lw_piece {
@@ -26,21 +16,28 @@ typedef enum lw_flow {
     LW_FLOW_PIECE,
     LW_FLOW_WAIT, /* until lw_stream_wake */
     LW_FLOW_END,
+    LW_FLOW_ABORT, /* closes the connection, so that the client knows that the body is not whole */
 } lw_flow;
 
-/* Zero it and set the first two. */
+/* Zero it and set the first three. */
 typedef struct lw_stream {
+    /* Once it has ended or aborted the flow, it must do the same on any further call. */
     lw_flow (*next)(struct lw_stream *stream, lw_piece *piece);
-    void (*on_close)(struct lw_stream *stream); /* once and last; the stream may then be freed */
 
-    lw_streams *all;
-    lw_ring link;
+    /* Once and last; the stream may then be freed. */
+    void (*on_close)(struct lw_stream *stream);
+
+    /* Whether each wait for the source is held to the deadline, as the wait for a reply is. */
+    bool has_deadline;
+
     lw_exchange *exchange;
     lw_piece piece;
-    lw_timeout heartbeat;
+    size_t touched; /* how much of the connection's buffer may be resident */
 } lw_stream;
 
-/* Makes `piece` all of `bytes` and then `tail`. With no bytes, since memory ran out, the flow ends.
+#define LW_UNKNOWN_LENGTH UINT64_MAX
+
+/* Makes `piece` all of `bytes` and then `tail`. Without bytes, for want of memory, the flow ends.
  */
 static inline lw_flow lw_piece_of(lw_piece *piece, lw_blob *bytes, const char *tail)
 {
@@ -49,19 +46,9 @@ static inline lw_flow lw_piece_of(lw_piece *piece, lw_blob *bytes, const char *t
     return bytes ? LW_FLOW_PIECE : LW_FLOW_END;
 }
 
-void lw_streams_init(lw_streams *streams, uv_loop_t *loop, lw_metrics *metrics, int limit);
-
-/* Lets every stream end once it has sent what it has. */
-void lw_streams_end(lw_streams *streams);
-
-/* Whether another stream may be opened. If not, the exchange has been answered. */
-bool lw_stream_admit(const lw_streams *streams, lw_exchange *exchange);
-
-/* Turns a watcher away for now. */
-void lw_stream_shed(lw_exchange *exchange, const lw_error *error);
-
-/* Answers the exchange, which is not yet answered, and takes over its `on_close`. */
-void lw_stream_open(lw_streams *streams, lw_stream *stream, lw_exchange *exchange);
+/* Answers the exchange, which is not yet answered, with 200. The stream becomes its `holder`. */
+void lw_stream_open(lw_stream *stream, lw_exchange *exchange, const char *media_type,
+                    uint64_t length);
 
 /* The source may have more. Harmless before the stream is opened. */
 void lw_stream_wake(lw_stream *stream);

@@ -25,10 +25,10 @@ void lw_levels_clear(lw_levels *levels)
     lw_frame_cache_clear(&levels->frame_cache);
 }
 
-lw_blob *lw_levels_cached(lw_levels *levels, const lw_id *id, const lw_format *format)
+lw_blob *lw_levels_cached(lw_levels *levels, const lw_id *id, const char *key)
 {
     bool stale = false;
-    lw_blob *bytes = lw_cache_get(&levels->cache, id, format, &stale);
+    lw_blob *bytes = lw_cache_get(&levels->cache, key, &stale);
     levels->metrics->memory_hits += bytes != NULL;
     if (stale)
         levels->store->ops->touch_level(levels->store, id);
@@ -37,14 +37,14 @@ lw_blob *lw_levels_cached(lw_levels *levels, const lw_id *id, const lw_format *f
 
 void lw_levels_keep(lw_levels *levels, const lw_id *id, lw_blob *document)
 {
-    lw_cache_put(&levels->cache, id, LW_FORMATS, document);
+    lw_cache_put(&levels->cache, id->text, document);
     levels->store->ops->put_level(levels->store, id, document);
 }
 
 static void note_store_hit(lw_levels *levels, const lw_id *id, lw_blob *document)
 {
     levels->metrics->store_hits++;
-    lw_cache_put(&levels->cache, id, LW_FORMATS, document);
+    lw_cache_put(&levels->cache, id->text, document);
     levels->store->ops->touch_level(levels->store, id);
 }
 
@@ -66,7 +66,7 @@ static void on_found(void *context, lw_blob *document)
 
 void lw_levels_find(lw_levels *levels, const lw_id *id, lw_level_callback *done, void *context)
 {
-    lw_blob *document = lw_levels_cached(levels, id, LW_FORMATS);
+    lw_blob *document = lw_levels_cached(levels, id, id->text);
     search *begun = document ? NULL : malloc(sizeof *begun);
     if (!begun) {
         done(context, document);
@@ -99,7 +99,7 @@ static bool has_room(const lw_levels *levels, lw_error *error)
 
 bool lw_levels_admit_job(lw_levels *levels, const lw_id *id, lw_error *error)
 {
-    return lw_cache_get(&levels->cache, id, LW_FORMATS, NULL) || find_flight(levels, id, false) ||
+    return lw_cache_get(&levels->cache, id->text, NULL) || find_flight(levels, id, false) ||
            has_room(levels, error);
 }
 
@@ -271,7 +271,8 @@ static void start_flight(lw_levels *levels, lw_request *request, lw_waiter *wait
 void lw_levels_wait(lw_levels *levels, lw_request *request, lw_waiter *waiter)
 {
     bool wants_frames = waiter->kind == LW_WAITER_FRAMES;
-    lw_blob *document = wants_frames ? NULL : lw_levels_cached(levels, &request->id, LW_FORMATS);
+    lw_blob *document =
+        wants_frames ? NULL : lw_levels_cached(levels, &request->id, request->id.text);
     lw_flight *flight = document ? NULL : find_flight(levels, &request->id, wants_frames);
     if (!document && !flight) {
         start_flight(levels, request, waiter);

@@ -59,8 +59,8 @@ void lw_levels_init(lw_levels *levels, const lw_settings *settings, lw_metrics *
 /* No waiter may be left, and no frame log held. */
 void lw_levels_clear(lw_levels *levels);
 
-/* The level as `format` if it is in memory, only lent; or NULL. Counts as a hit. */
-lw_blob *lw_levels_cached(lw_levels *levels, const lw_id *id, const lw_format *format);
+/* The form of the level that is cached under `key`, only lent; or NULL. Counts as a hit. */
+lw_blob *lw_levels_cached(lw_levels *levels, const lw_id *id, const char *key);
 
 /* Looks in memory and then in the store, and makes nothing. */
 void lw_levels_find(lw_levels *levels, const lw_id *id, lw_level_callback *done, void *context);

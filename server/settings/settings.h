@@ -55,6 +55,8 @@ typedef struct lw_settings {
     int job_tries;
 
     int64_t max_body;
+    int64_t header_bytes;
+    int64_t request_bytes;
     double max_work;
     int max_batch;
     int max_connections;

@@ -6,7 +6,7 @@
 
 enum {
     LW_BUCKETS = 16,
-    LW_MOST_ROUTES = 24,
+    LW_MOST_ROUTES = 32,
     LW_MOST_STATUSES = 16,
 };
 
@@ -37,6 +37,7 @@ typedef struct lw_metrics {
     int64_t shared_hits; /* joined a computation under way */
     int64_t misses;
     int64_t computed;
+    int64_t compressed;
     int64_t store_failures;
     int64_t jobs_ended[LW_JOB_STATES];
 
@@ -47,6 +48,7 @@ typedef struct lw_metrics {
     int64_t queue_limit;
     int64_t cache_bytes;
     int64_t frame_bytes;
+    int64_t request_bytes;
     int64_t store_bytes;
     int64_t store_healthy;
     int64_t connections;

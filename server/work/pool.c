@@ -190,6 +190,11 @@ bool lw_pool_has_room(const lw_pool *pool, int reserved, lw_error *error)
                    pool->queue_limit);
 }
 
+int lw_pool_idle_workers(const lw_pool *pool)
+{
+    return pool->worker_count - pool->load;
+}
+
 void lw_pool_submit(lw_pool *pool, lw_task *task, double work)
 {
     task->pool = pool;

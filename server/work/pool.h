@@ -47,6 +47,9 @@ lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metr
 /* Whether the queue can take another task after `reserved` others; if not, says so in `error`. */
 bool lw_pool_has_room(const lw_pool *pool, int reserved, lw_error *error);
 
+/* How many workers have no task; negative while tasks wait. */
+int lw_pool_idle_workers(const lw_pool *pool);
+
 /* Never refuses: ask lw_pool_has_room first, unless the work was already accepted. */
 void lw_pool_submit(lw_pool *pool, lw_task *task, double work);
 

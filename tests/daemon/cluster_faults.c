@@ -5,7 +5,6 @@
 
 #include <signal.h>
 #include <string.h>
-#include <sys/wait.h>
 
 /* On a busy machine a living worker may lose so short a lease, so it must not run out of tries. */
 #define SHORT_LEASE "--workers 1 --job-lease 300ms --job-tries 1000"
@@ -14,12 +13,6 @@
 static const char *slow_request(int seed)
 {
     return text("{'seed': %d, 'search': {'generations': %d}}", seed, sweep(10000));
-}
-
-static void freeze(pid_t pid)
-{
-    kill(pid, SIGSTOP);
-    ck_assert_int_eq(waitpid(pid, NULL, WUNTRACED), pid);
 }
 
 static void await_ready(const server *node)

@@ -1,6 +1,7 @@
 /* Errors, and clients that misbehave. */
 #include "tests/support/client.h"
 
+#include <signal.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -129,4 +130,110 @@ TEST(a_connection_is_kept_through_errors_and_waits)
     REQUIRE_TEXT(replies, "not_found");
     REQUIRE_TEXT(replies, "################\n");
     REQUIRE_TEXT(replies, "\"status\":\"ok\"");
+}
+
+TEST(headers_as_large_as_nginx_takes_are_taken)
+{
+    enum {
+        LINE = 8 << 10
+    };
+    server *node = start_server("");
+    const char *cookies = "Cookie: first=1";
+    while (strlen(cookies) < LINE - 200)
+        cookies = text("%s; c%zu=%0190d", cookies, strlen(cookies), 0);
+    const char *usual = text("User-Agent: %0200d\nReferer: http://localhost/%0400d", 0, 0);
+    expect_with(200, node, "GET /", NULL, text("%s\n%s", cookies, usual));
+    expect_with(200, node, "GET /v1/levels", NULL, text("Cookie: a=%0*d\n%s", LINE, 0, usual));
+    expect_with(200, node, "POST /v1/levels", "{}", text("X-A: %0*d\nX-B: %0*d", LINE, 0, LINE, 0));
+    await_text(begin_call(node, "GET /v1/events", NULL, cookies), "retry:");
+
+    const char *huge = text("Cookie: a=%0*d", 3 * LINE, 0);
+    ck_assert_int_eq(await(begin_call(node, "GET /", NULL, huge))->status, 431);
+    expect_with(200, start_server("--header-bytes 64KiB"), "GET /", NULL, huge);
+}
+
+static int half_close(const server *node, const char *request)
+{
+    int connection = raw_open(node, request);
+    shutdown(connection, SHUT_WR);
+    return connection;
+}
+
+/* The second request waits long enough for the daemon to probe whether its client is there. */
+TEST_EACH(a_client_that_half_closes_gets_its_reply, 2)
+{
+    const char *version = _i ? "HTTP/1.1\r\nHost: localhost" : "HTTP/1.0";
+    server *node = start_server("--stop-timeout 0");
+    REQUIRE_TEXT(raw_read(half_close(node, text("GET /v1/levels %s\r\n\r\n", version))),
+                 "\"fitness\"");
+
+    const char *job = post_job(node, ENDLESS("a"));
+    int watcher = half_close(node, text("GET /v1/jobs/%s/events %s\r\n\r\n", job, version));
+    int waiter = half_close(
+        node, text("GET /v1/levels?seed=a&width=64&height=64&search.generations=1000000 %s\r\n\r\n",
+                   version));
+    char interim[16] = "";
+    if (_i) {
+        ck_assert_int_eq(recv(waiter, interim, 12, MSG_WAITALL), 12);
+        ck_assert_str_eq(interim, "HTTP/1.1 100");
+    }
+    EVENTUALLY(metric(node, "watchers") == 1 &&
+               metric(node, "cache_hits_total{source='in_flight'}") == 1);
+    expect(200, node, text("DELETE /v1/jobs/%s", job), NULL);
+    REQUIRE_TEXT(raw_read(watcher), "event: cancelled");
+    stop_server(node, SIGTERM);
+    REQUIRE_TEXT(raw_read(waiter), "shutting_down");
+}
+
+TEST(a_target_in_absolute_form_is_served_and_names_the_host)
+{
+    static const char *const CASES[][3] = {
+        {"http://localhost:8080/v1/levels?seed=1&format=txt", "elsewhere.example",
+         "################"},
+        {"HTTP://127.0.0.1", "localhost", "<!doctype html>"},
+        {"http://elsewhere.example/healthz", "localhost", "allowed-hosts"},
+        {"ftp://localhost/healthz", "localhost", "not_found"},
+    };
+    server *node = start_server("");
+    for (int i = 0; i < LW_COUNT(CASES); i++)
+        REQUIRE_TEXT(
+            raw_read(raw_open(node, text("GET %s HTTP/1.1\r\nHost: %s\r\nConnection: close\r\n\r\n",
+                                         CASES[i][0], CASES[i][1]))),
+            CASES[i][2]);
+}
+
+static const char *repeated(const char *item, int count)
+{
+    char *list = scratch((size_t)count * (strlen(item) + 1));
+    for (char *end = list; count-- > 0;)
+        end = stpcpy(stpcpy(end, item), count > 0 ? "," : "");
+    return list;
+}
+
+TEST(waiting_requests_are_bounded_by_the_memory_that_they_really_take)
+{
+    server *node = start_server("--workers 1 --request-bytes 1MiB");
+    const char *blocker = post_job(node, ENDLESS("a"));
+    await_state(node, blocker, "running");
+
+    /* What is malformed is refused at once, and does not wait as a tree. */
+    expect(422, node, "POST /v1/evaluations", text("{'levels': [[%s]]}", repeated("{}", 300000)));
+    EVENTUALLY(metric(node, "request_bytes") == 0);
+
+    /* A body that is still arriving is counted too. */
+    int stalled = raw_open(
+        node,
+        text(
+            "POST /v1/levels HTTP/1.1\r\nHost: localhost\r\nContent-Length: 900000\r\n\r\n%800000s",
+            ""));
+    EVENTUALLY(metric(node, "request_bytes") == 800000);
+    const char *small = text("{'levels': [%s]}", repeated("'#####,#P.E#,#...#,#...#,#####'", 1000));
+    ck_assert_uint_lt(strlen(small), 40000);
+    REQUIRE_TEXT(expect_problem(429, "queue_full", node, "POST /v1/evaluations", small, NULL)->body,
+                 "request-bytes");
+    expect(200, node, "POST /v1/levels", "{}");
+
+    shutdown(stalled, SHUT_RDWR);
+    EVENTUALLY(metric(node, "request_bytes") == 0);
+    expect(200, node, "POST /v1/evaluations", small);
 }

@@ -2,7 +2,6 @@
 #include "tests/support/client.h"
 
 #include <signal.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define REQUEST "{'seed': 'h\xc3\xa9llo 1', 'width': 24, 'search': {'generations': 50}}"
@@ -128,25 +127,6 @@ TEST(a_client_that_leaves_frees_its_worker)
     EVENTUALLY(metric(node, "workers_busy") == 0);
     ck_assert(metric(node, "http_requests_total{method='POST',route='/v1/levels',status='499'}") ==
               1);
-}
-
-TEST(a_batch_is_stored_level_by_level_and_can_be_evaluated)
-{
-    server *node = start_server("");
-    json_t *batch =
-        parse(expect(200, node, "POST /v1/batches", "{'request': {'seed': 7}, 'count': 3}")->body);
-    json_t *last = at(batch, "levels.2");
-    const char *alone = run_program(text("generate --seed %s", text_at(last, "seed")), NULL).output;
-    ck_assert(json_equal(last, parse(alone)));
-    ck_assert_str_eq(expect(200, node, text("GET /v1/levels/%s", text_at(last, "id")), NULL)->body,
-                     alone);
-
-    /* Padded, so that it is read off the loop. */
-    const char *body =
-        text("{'level': %s%9000s}", (char *)keep(json_dumps(at(last, "level"), 0), free), "");
-    ck_assert_double_eq(
-        number_at(parse(expect(200, node, "POST /v1/evaluations", body)->body), "fitness"),
-        number_at(last, "fitness"));
 }
 
 TEST(generators_describe_their_options)

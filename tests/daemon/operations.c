@@ -11,6 +11,7 @@ TEST(readiness_fails_while_draining_and_work_under_way_goes_on)
     EVENTUALLY(metric(node, "workers_busy") == 1);
     kill(node->pid, SIGTERM);
     EVENTUALLY(await(begin_call(node, "GET /readyz", NULL, NULL))->status == 503);
+    expect_problem(503, "shutting_down", node, "GET /readyz/levels", NULL, NULL);
     expect(200, node, "GET /v1/levels", NULL);
 
     kill(node->pid, SIGTERM);
@@ -121,4 +122,16 @@ TEST(daemons_on_the_default_store_each_get_one)
     REQUIRE_TEXT(log_of(start_server("--data-dir=")), text("%s/levelwright/levelwright.db", state));
     REQUIRE_TEXT(log_of(start_server("--data-dir=")),
                  text("%s/levelwright/2/levelwright.db", state));
+}
+
+/* The unit does not restart on 2, since the same settings would fail again. */
+TEST(every_wrong_setting_exits_with_2)
+{
+    const char *junk = write_file("junk.pem", "junk", 4);
+    const char *flags[] = {"--workers many", "--cors-origins game.example", "--host 0.0.0.0",
+                           "--tls-cert /no/such.pem --tls-key /no/such.key",
+                           text("--tls-cert %s --tls-key %s", junk, junk)};
+    for (int i = 0; i < LW_COUNT(flags); i++)
+        REQUIRE(run_program(text("serve --port 0 --no-store %s", flags[i]), NULL).status == 2, "%s",
+                flags[i]);
 }

@@ -1,24 +1,9 @@
 #include "tests/support/client.h"
 
 #include <signal.h>
-#include <sqlite3.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
-
-static const char *database_in(const char *data_dir)
-{
-    return text("%s/levelwright.db", data_dir);
-}
-
-static void run_sql(const char *data_dir, const char *sql)
-{
-    sqlite3 *database = NULL;
-    sqlite3_open(database_in(data_dir), &database);
-    REQUIRE(sqlite3_exec(database, sql, NULL, NULL, NULL) == SQLITE_OK, "%s",
-            sqlite3_errmsg(database));
-    sqlite3_close(database);
-}
 
 TEST(accepted_jobs_outlive_sigkill_and_give_the_same_levels)
 {

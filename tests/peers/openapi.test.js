@@ -43,7 +43,7 @@ test("real requests and replies of every operation conform", async (t) => {
     const response = place.reduce((object, key) => object[key], document);
     const type = reply.headers.get("Content-Type")?.split(";")[0];
     assert.ok(type ? type in response.content : !response.content, `${path}${query} gave ${type}`);
-    if (!type?.endsWith("json")) return reply;
+    if (!/[/+]json$/.test(type)) return reply;
     const value = await reply.json();
     conform(value, ...place, "content", type, "schema");
     return value;
@@ -60,13 +60,18 @@ test("real requests and replies of every operation conform", async (t) => {
       }
       await visit("get", "/v1/jobs/{id}", { id: job.id });
       await visit("get", "/v1/jobs/{id}/events", { id: job.id, query: "?last_event_id=99999999", status: 204 });
-      await visit("get", "/v1/levels/{id}", { id: made.id, headers: { "If-None-Match": `"${made.id}"` }, status: 304 });
+      const tag = (await daemon.send("GET", `/v1/levels/${made.id}`)).headers.get("ETag");
+      await visit("get", "/v1/levels/{id}", { id: made.id, headers: { "If-None-Match": tag }, status: 304 });
     }
     for (const format of formats) await visit("get", "/v1/levels", { query: `?generator=${name}&seed=1&format=${format}` });
     if (tileset) await visit("get", "/v1/tilesets/{file}", { id: `${name}.png` });
   }
 
   const levels = (await visit("post", "/v1/batches", { body: { request: { width: 9 }, count: 2 } })).levels.map(({ level }) => level);
+  const unfillable = { requests: [{}, {}], difference: { by: "cells", min: 1 } };
+  const lines = await (await visit("post", "/v1/batches", { body: unfillable, headers: { Accept: "application/x-ndjson" } })).text();
+  assert.match(lines, /^{"id".*\n{"error".*\n$/);
+  for (const line of lines.trim().split("\n")) conform(JSON.parse(line), "components", "schemas", "BatchLine");
   await visit("post", "/v1/evaluations", { body: { level: levels[0].rows, constraints: { key: true } } });
   await visit("post", "/v1/evaluations", { body: { levels, rank_by: "cocoso" } });
   await visit("post", "/v1/stream-tokens", { body: {} });
@@ -79,7 +84,7 @@ test("real requests and replies of every operation conform", async (t) => {
   for (const { name, data } of eventsIn(text)) conform(data, "components", "schemas", name === "job" ? "Job" : "Stats");
 
   await visit("get", "/v1/jobs", { query: "?limit=3" });
-  for (const path of ["/healthz", "/readyz", "/metrics", "/openapi.json", "/"]) await visit("get", path);
+  for (const path of ["/healthz", "/readyz", "/readyz/levels", "/metrics", "/openapi.json", "/"]) await visit("get", path);
   await visit("post", "/v1/levels", { body: { width: 1 }, status: 422 });
   await visit("get", "/v1/jobs/{id}", { id: "none", status: 404 });
   await visit("get", "/metrics", { headers: { Authorization: "" }, status: 401 });

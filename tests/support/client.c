@@ -162,6 +162,15 @@ const char *header_of(const call *made, const char *name)
     return text("%.*s", (int)strcspn(value, "\r"), value);
 }
 
+const char *unpacked(const call *made)
+{
+    ck_assert_str_eq(header_of(made, "Content-Encoding"), "gzip");
+    outcome result =
+        run_command(text("gzip -dc %s", write_file("body.gz", made->body, made->length)), NULL);
+    REQUIRE(result.status == 0, "%s", result.errors);
+    return result.output;
+}
+
 double metric(const server *node, const char *name)
 {
     const char *start = quoted("\nlevelwright_%s ", name);

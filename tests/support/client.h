@@ -38,6 +38,9 @@ call *expect(long status, const server *node, const char *line, const char *body
 call *expect_problem(long status, const char *code, const server *node, const char *line,
                      const char *body, const char *headers);
 
+/* The body as the program gzip unpacks it. The reply must say that it is packed. */
+const char *unpacked(const call *made);
+
 /* The header's value, or "". */
 const char *header_of(const call *made, const char *name);
 

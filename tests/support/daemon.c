@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <signal.h>
+#include <sqlite3.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -98,6 +99,12 @@ void stop_server(server *node, int signal)
     REQUIRE(!strstr(log_of(node), "Sanitizer"), "%s", log_tail(node));
 }
 
+void freeze(pid_t pid)
+{
+    kill(pid, SIGSTOP);
+    ck_assert_int_eq(waitpid(pid, NULL, WUNTRACED), pid);
+}
+
 static void stop_if_running(void *node)
 {
     if (((server *)node)->pid != 0)
@@ -132,4 +139,18 @@ server *start_server_in(const char *data_dir, const char *flags)
 server *start_server(const char *flags)
 {
     return start_server_in(scratch_folder(), flags);
+}
+
+const char *database_in(const char *data_dir)
+{
+    return text("%s/levelwright.db", data_dir);
+}
+
+void run_sql(const char *data_dir, const char *sql)
+{
+    sqlite3 *database = NULL;
+    sqlite3_open(database_in(data_dir), &database);
+    REQUIRE(sqlite3_exec(database, sql, NULL, NULL, NULL) == SQLITE_OK, "%s",
+            sqlite3_errmsg(database));
+    sqlite3_close(database);
 }

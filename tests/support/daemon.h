@@ -28,6 +28,13 @@ void stop_server(server *node, int signal);
 
 const char *log_of(const server *node);
 
+/* Lets the process live, but not run, until SIGCONT. */
+void freeze(pid_t pid);
+
+/* The store's file, and SQL that must succeed on it. */
+const char *database_in(const char *data_dir);
+void run_sql(const char *data_dir, const char *sql);
+
 typedef struct outcome {
     int status;
     const char *output;

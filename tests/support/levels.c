@@ -67,13 +67,21 @@ json_t *batch_for(const char *request)
     lw_error error;
     lw_batch batch;
     lw_batch_limits limits = {.count = 200, .work = MAX_WORK};
-    lw_outcome outcome =
-        lw_batch_read(&batch, parse(quoted("%s", request)), limits, LW_VECTOR_AUTO, &error)
-            ? LW_UNFINISHED
-            : LW_FAILED;
-    while (outcome == LW_UNFINISHED)
-        outcome = lw_batch_step(&batch, &error);
-    json_t *answer = answer_from(outcome, &batch.reply, &error);
+    json_t *levels = keep_json(json_array());
+    bool read =
+        lw_batch_read(&batch, parse(quoted("%s", request)), limits, LW_VECTOR_AUTO, 1, &error);
+    for (lw_candidate_level *candidate = NULL;
+         read && (candidate = lw_batch_start_candidate(&batch));) {
+        while (lw_candidate_level_step(candidate))
+            continue;
+        lw_batch_hand_in(&batch, candidate);
+        lw_id id;
+        for (lw_buffer document; lw_batch_next_level(&batch, &id, &document);
+             lw_buffer_free(&document))
+            json_array_append(levels, parse(document.data));
+    }
+    json_t *answer = batch.outcome == LW_SUCCEEDED ? json_pack("{sO}", "levels", levels)
+                                                   : lw_problem(read ? &batch.error : &error);
     lw_batch_clear(&batch);
     return keep_json(answer);
 }
