@@ -9,7 +9,7 @@
 void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, void *settings)
 {
     lw_fields_initialise(generator->options, settings);
-    for (const lw_preset_value *each = preset->values; each->path; each++) {
+    for (const lw_preset_value *each = preset->values; each && each->path; each++) {
         bool known = lw_fields_assign(generator->options, settings, each->path, each->value);
         assert(known);
         (void)known;

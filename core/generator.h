@@ -14,6 +14,7 @@
 
 enum {
     LW_MAX_VIOLATIONS = 12,
+    LW_MAX_NAMED_CRITERIA = 64, /* those that a request adds to its generator's own */
 };
 
 typedef struct lw_preset_value {
@@ -24,7 +25,10 @@ typedef struct lw_preset_value {
 typedef struct lw_preset {
     const char *name;
     const char *help;
-    const lw_preset_value *values; /* where it departs from the initial values; ends with no path */
+
+    /* Where it departs from the initial values; ends with no path. With NULL, the preset is a
+     * request as a user would write it, in config/presets/GENERATOR/NAME.json. */
+    const lw_preset_value *values;
 } lw_preset;
 
 /* What a request will cost, known before any of it is spent. */
@@ -42,9 +46,11 @@ typedef struct lw_run_def {
 /* A level, judged. Whoever asks for one passes it zeroed. */
 typedef struct lw_verdict {
     double fitness;
-    double criteria[LW_MAX_CRITERIA]; /* in the order of the generator's `criteria` */
+    double criteria[LW_MAX_CRITERIA]; /* the generator's `criteria`, and then the named ones */
     double weights[LW_MAX_CRITERIA];  /* likewise; they sum to 1 */
-    bool playable;                    /* it can be won, whatever else it breaks */
+    int named_count;
+    char names[LW_MAX_NAMED_CRITERIA][LW_FIELD_PATH_SIZE];
+    bool playable; /* it can be won, whatever else it breaks */
     int violation_count;
     lw_error violations[LW_MAX_VIOLATIONS]; /* each names a broken guarantee as its field */
 } lw_verdict;
@@ -58,16 +64,22 @@ typedef struct lw_generator {
     size_t settings_size;
     const char *budget_option; /* the path of the option that buys more search */
     const lw_preset *presets;  /* the default first; ends with one that has no name */
-    const lw_field *criteria;  /* names and meanings */
+
+    /* Or NULL; ends with NULL. A request that gives one of these options and no preset describes
+     * a game of its own, and starts from the preset "blank". */
+    const char *const *game_options;
+
+    const lw_field *criteria; /* names and meanings */
     const lw_field *level_fields;
     size_t level_size;
-    const lw_tileset *tileset; /* or NULL */
+    const lw_tileset *tileset; /* NULL if there is none, or if each picture has its own */
     bool has_model;            /* its pictures have heights */
 
     /* Fills the derived options that are LW_UNSET, or are lists with no items; such a list may
-     * point to constant data. `preset` holds the preset's own values. It must be quick, and change
-     * nothing when it is run again. No two options may each be derived from the other, since an id
-     * leaves out both. */
+     * point to constant data. The entries of a dictionary belong to `settings`, so their
+     * defaults may be filled in too. `preset` holds the preset's own values. It must be quick, and
+     * change nothing when it is run again. No two options may each be derived from the other, since
+     * an id leaves out both. */
     void (*derive)(void *settings, const void *preset);
 
     /* Refuses settings that contradict each other, quickly and without searching. */
@@ -96,7 +108,7 @@ typedef struct lw_generator {
     bool (*draw)(const void *level, lw_arena *arena, lw_picture *picture);
 } lw_generator;
 
-/* Fills zeroed `settings` with the preset's values, as `derive` wants its second argument. */
+/* Fills zeroed `settings` with the preset's `values`, as `derive` wants its second argument. */
 void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, void *settings);
 
 /* The body of a generator's `create`: a zeroed run of `size` bytes that begins with its own arena,

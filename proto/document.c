@@ -6,7 +6,11 @@
 
 json_t *lw_criteria_write(const lw_generator *generator, const lw_verdict *verdict)
 {
-    return lw_fields_write(json_object(), generator->criteria, verdict->criteria);
+    json_t *criteria = lw_fields_write(json_object(), generator->criteria, verdict->criteria);
+    const double *named = verdict->criteria + json_object_size(criteria);
+    for (int i = 0; i < verdict->named_count; i++)
+        criteria = lw_json_with(criteria, verdict->names[i], json_real(named[i]));
+    return criteria;
 }
 
 void lw_document_write(lw_buffer *buffer, const lw_request *request, const void *level,

@@ -1,5 +1,6 @@
 #include "proto/request.h"
 
+#include "core/base/embedded.h"
 #include "core/generators/table.h"
 #include "proto/base/text.h"
 #include "proto/canonical.h"
@@ -47,14 +48,22 @@ static const lw_generator *read_generator(const json_t *value, lw_error *error)
     return NULL;
 }
 
-static const lw_preset *read_preset(const lw_generator *generator, const json_t *value,
+static const char *default_preset(const lw_generator *generator, const json_t *object)
+{
+    for (const char *const *option = generator->game_options; option && *option; option++) {
+        if (lw_json_given(object, *option))
+            return "blank";
+    }
+    return generator->presets->name;
+}
+
+static const lw_preset *read_preset(const lw_generator *generator, const json_t *object,
                                     lw_error *error)
 {
-    if (!value)
-        return generator->presets;
-    for (const lw_preset *preset = generator->presets; json_is_string(value) && preset->name;
-         preset++) {
-        if (lw_names_match(json_string_value(value), preset->name))
+    const json_t *value = lw_json_given(object, "preset");
+    const char *name = value ? json_string_value(value) : default_preset(generator, object);
+    for (const lw_preset *preset = generator->presets; name && preset->name; preset++) {
+        if (lw_names_match(name, preset->name))
             return preset;
     }
     lw_buffer known = {0};
@@ -90,6 +99,28 @@ static bool read_seed(lw_request *request, const json_t *value, lw_error *error)
     return true;
 }
 
+/* The table of config/presets/, which the build compiles in. */
+extern const lw_embedded_file LW_PRESET_FILES[];
+
+/* Reads the file into both sets of settings, so that each has dictionaries of its own. */
+static bool read_preset_file(lw_request *request, lw_error *error)
+{
+    char name[LW_FIELD_PATH_SIZE];
+    snprintf(name, sizeof name, "%s/%s.json", request->generator->name, request->preset->name);
+    const lw_embedded_file *file = LW_PRESET_FILES;
+    while (strcmp(file->name, name) != 0)
+        file++;
+    json_t *object = lw_json_read(file->bytes, file->length, error);
+    const lw_field *options = request->generator->options;
+    const char *const others[] = {"generator", NULL};
+    lw_reader reader = {.arena = &request->arena, .error = error};
+    bool read = object &&
+                lw_fields_read(&reader, options, others, object, request->preset_settings) &&
+                lw_fields_read(&reader, options, others, object, request->settings);
+    json_decref(object);
+    return read;
+}
+
 static bool read_options(lw_request *request, const json_t *object, const char *const *others,
                          lw_error *error)
 {
@@ -100,6 +131,8 @@ static bool read_options(lw_request *request, const json_t *object, const char *
         return lw_fail_memory(error);
     lw_preset_apply(generator, request->preset, request->preset_settings);
     memcpy(request->settings, request->preset_settings, generator->settings_size);
+    if (!request->preset->values && !read_preset_file(request, error))
+        return false;
     lw_fields_unset_derived(generator->options, request->settings);
 
     const char *not_options[3 + MOST_OTHERS + 1] = {"generator", "preset", "seed"};
@@ -108,14 +141,14 @@ static bool read_options(lw_request *request, const json_t *object, const char *
         not_options[3 + i] = others[i];
     }
     lw_reader reader = {.arena = &request->arena, .error = error};
-    return lw_fields_read(&reader, generator->options, not_options, object, request->settings);
+    return lw_fields_read(&reader, generator->options, not_options, object, request->settings) &&
+           lw_references_check(generator->options, request->settings, error);
 }
 
 lw_request *lw_request_read(const json_t *object, const char *const *others, lw_error *error)
 {
     const lw_generator *generator = read_generator(lw_json_given(object, "generator"), error);
-    const lw_preset *preset =
-        generator ? read_preset(generator, lw_json_given(object, "preset"), error) : NULL;
+    const lw_preset *preset = generator ? read_preset(generator, object, error) : NULL;
     if (!preset)
         return NULL;
 

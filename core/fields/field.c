@@ -19,6 +19,15 @@ void lw_field_set(const lw_field *field, void *record, double value)
         *(int *)lw_field_at(field, record) = (int)value;
 }
 
+int lw_entry_named(const lw_list *dictionary, size_t item_size, const char *name)
+{
+    for (int i = 0; i < dictionary->count; i++) {
+        if (strcmp(lw_entry_name(dictionary, item_size, i), name) == 0)
+            return i;
+    }
+    return -1;
+}
+
 const lw_field *lw_field_named(const lw_field *fields, const char *name, size_t length)
 {
     LW_FIELDS_EACH (field, fields) {

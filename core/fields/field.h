@@ -14,12 +14,31 @@ typedef enum lw_type {
     LW_REAL,    /* double within [min, max] */
     LW_BOOLEAN, /* int: 0 or 1, and not bool, so that it can be LW_UNSET */
     LW_CHOICE,  /* int: an index into `choices` */
-    LW_TEXT,    /* const char *: min to max letters of `alphabet` */
-    LW_GRID,    /* lw_grid of `alphabet`, each side within [min, max] */
-    LW_RECORD,  /* a struct of `members` */
-    LW_TUPLE,   /* an array of exactly `max` values of `item` */
-    LW_LIST,    /* lw_list of min to max values of `item`; with none though min > 0, it is unset */
+    LW_TEXT,    /* const char *: min to max bytes, or NULL when it is unset */
+    LW_JSON,   /* const char *: any JSON of up to max bytes, which core passes on unread; or NULL */
+    LW_GRID,   /* lw_grid, each side within [min, max] */
+    LW_RECORD, /* a struct of `members` */
+    LW_TUPLE,  /* an array of exactly `max` values of `item` */
+    LW_LIST,   /* lw_list of min to max values of `item`; with none though min > 0, it is unset */
+
+    /* lw_list of up to max records of `item` under names of the user's own. Each record begins
+     * with its name, a const char *, and they are sorted by strcmp, so that the order in which
+     * they were given counts for nothing. A request changes its preset's name by name. */
+    LW_DICTIONARY,
 } lw_type;
+
+/* A second, shorter shape in which input may give a value. Output always has the long one. */
+typedef enum lw_shorthand {
+    LW_NO_SHORTHAND,
+    LW_ONE_FOR_ALL, /* a record: 4 for {"min": 4, "max": 4} */
+    LW_PAIR,        /* a record: ["a", "b"] for its first two members */
+    LW_LONE_ITEM,   /* a list: "a" for ["a"] */
+} lw_shorthand;
+
+enum {
+    LW_MAX_NAME_BYTES = 48, /* of a name in a dictionary */
+    LW_ALPHABET_SIZE = 96,  /* holds every printable ASCII character, and a NUL */
+};
 
 /* What a number, boolean or choice holds when it has no value. A real holds it as a double. */
 #define LW_UNSET INT_MIN
@@ -54,14 +73,40 @@ typedef struct lw_field {
     size_t offset; /* within the enclosing struct */
     double min;
     double max;
-    double initial; /* an option's value unless its preset says otherwise; may be LW_UNSET */
+
+    /* A scalar option's value unless its preset says otherwise; it may be LW_UNSET. Any part of a
+     * level that can be null says so with LW_UNSET here. */
+    double initial;
 
     /* An option whose default depends on other options, or a part of a level that follows from, or
      * only decorates, its other parts. Input may always leave it out. */
     bool derived;
 
-    const char *const *choices;     /* ends with NULL; a grid may name its letters here */
-    const char *alphabet;           /* the characters that a text or a grid may hold */
+    /* Ends with NULL. A grid may name its letters here, and a text its well-known values. */
+    const char *const *choices;
+
+    /* The characters that a text or a grid may hold. With none, a text may hold any but control
+     * characters. */
+    const char *alphabet;
+
+    /* A dictionary among the options, or among the parts of the level. A text must be one of its
+     * names, or of `choices`. A grid holds the symbols of its entries as well as `alphabet`; since
+     * symbols have defaults, the generator checks which those are. */
+    const char *refers_to;
+
+    /* For such a grid in a level: writes the letters that it may hold, in the order of their
+     * codes. */
+    void (*list_letters)(const void *level, char letters[LW_ALPHABET_SIZE]);
+
+    bool outlined; /* a grid whose spaces are cells outside its shape, so its rows may be ragged */
+
+    /* A record that is written without its unset members, and is itself unset when all are. A
+     * member added later must start unset, and then changes no id. */
+    bool sparse;
+
+    lw_shorthand shorthand;
+    const char *replaces; /* a sibling of scalars that input unsets by giving this field alone */
+
     const struct lw_field *members; /* ends with a field that has no name */
     const struct lw_field *item;
     size_t item_size;
@@ -93,6 +138,18 @@ void lw_field_set(const lw_field *field, void *record, double value);
 /* Likewise: an lw_spot, each half of which is described by the field `coordinate`. */
 #define LW_SPOT(coordinate)                                                                        \
     .type = LW_TUPLE, .max = 2, .item = &(coordinate), .item_size = sizeof(int)
+
+/* Likewise: a name of the user's own. */
+#define LW_NAME .type = LW_TEXT, .min = 1, .max = LW_MAX_NAME_BYTES
+
+/* The name of a dictionary's entry. */
+static inline const char *lw_entry_name(const lw_list *dictionary, size_t item_size, int index)
+{
+    return *(const char *const *)((const char *)dictionary->items + (size_t)index * item_size);
+}
+
+/* The index of the dictionary's entry of this name, or -1. */
+int lw_entry_named(const lw_list *dictionary, size_t item_size, const char *name);
 
 /* The field with the first `length` bytes of `name` as its name, or NULL. */
 const lw_field *lw_field_named(const lw_field *fields, const char *name, size_t length);

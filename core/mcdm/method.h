@@ -9,7 +9,7 @@
 #include "core/base/common.h"
 
 enum {
-    LW_MAX_CRITERIA = 16,
+    LW_MAX_CRITERIA = 80,
     LW_TERM_COUNT = 4,
 };
 

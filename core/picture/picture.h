@@ -57,6 +57,10 @@ typedef struct lw_tileset {
     const lw_tile *tiles;
     int count;
     const lw_relief *reliefs; /* one for each tile, or NULL to keep tiles out of the model */
+
+    /* The request defined these tiles. So their names are a user's text, and the tileset has to
+     * travel with the picture. */
+    bool from_request;
 } lw_tileset;
 
 typedef struct lw_layer {

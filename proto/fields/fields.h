@@ -20,6 +20,9 @@ bool lw_fields_read(lw_reader *reader, const lw_field *fields, const char *const
 /* Reads the member of `object` that `field` names, if it is there. */
 bool lw_field_read(lw_reader *reader, const lw_field *field, const json_t *object, void *record);
 
+/* Refuses a text of `settings` that refers to a dictionary and names nothing in it. */
+bool lw_references_check(const lw_field *options, const void *settings, lw_error *error);
+
 /* Adds a member for every field to `object`, as lw_json_with does. What is unset becomes null. */
 json_t *lw_fields_write(json_t *object, const lw_field *fields, const void *record);
 

@@ -1,6 +1,6 @@
-#include "proto/fields/fields.h"
-
+/* Reads JSON into the structs that field tables describe, and refuses what does not fit them. */
 #include "proto/base/text.h"
+#include "proto/fields/reader.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -9,28 +9,6 @@
 #include <string.h>
 
 static bool read_value(lw_reader *reader, const lw_field *field, const json_t *value, void *record);
-
-/* Each returns the path's former length, to cut it back to. */
-static size_t enter_member(lw_reader *reader, const char *name)
-{
-    size_t length = strlen(reader->path);
-    snprintf(reader->path + length, sizeof reader->path - length, "%s%s", length > 0 ? "." : "",
-             name);
-    return length;
-}
-
-static size_t enter_item(lw_reader *reader, size_t index)
-{
-    size_t length = strlen(reader->path);
-    snprintf(reader->path + length, sizeof reader->path - length, "[%zu]", index);
-    return length;
-}
-
-static bool refuse(lw_reader *reader, const json_t *value, const char *wanted)
-{
-    return lw_fail(reader->error, LW_INVALID_VALUE, reader->path, "%s must be %s, not %s.",
-                   reader->path, wanted, lw_json_quote(value).text);
-}
 
 static bool read_number(lw_reader *reader, const lw_field *field, const json_t *value, void *record)
 {
@@ -43,7 +21,7 @@ static bool read_number(lw_reader *reader, const lw_field *field, const json_t *
         (whole && number != floor(number))) {
         snprintf(text, sizeof text, "a %snumber from %.15g to %.15g", whole ? "whole " : "",
                  field->min, field->max);
-        return refuse(reader, value, text);
+        return lw_reader_refuse(reader, value, text);
     }
     if (!whole) {
         /* Rounded as the document will show it, so that posting that gives the same level. */
@@ -63,7 +41,7 @@ static bool read_boolean(lw_reader *reader, const lw_field *field, const json_t 
         json_is_boolean(value) || (json_is_number(value) && json_number_value(value) == truth) ||
         (json_is_string(value) && lw_text_to_boolean(json_string_value(value), &truth));
     if (!understood)
-        return refuse(reader, value, "true or false");
+        return lw_reader_refuse(reader, value, "true or false");
     lw_field_set(field, record, truth);
     return true;
 }
@@ -80,101 +58,77 @@ static bool read_choice(lw_reader *reader, const lw_field *field, const json_t *
     for (int i = 0; field->choices[i]; i++)
         lw_buffer_format(&wanted, "%s%s", i == 0 ? "one of " : ", ", field->choices[i]);
     if (lw_buffer_ok(&wanted, reader->error))
-        refuse(reader, value, wanted.data);
+        lw_reader_refuse(reader, value, wanted.data);
     lw_buffer_free(&wanted);
     return false;
+}
+
+static bool copy_text(lw_reader *reader, const char *text, const char **copy)
+{
+    size_t length = strlen(text);
+    char *room = lw_arena_take(reader->arena, length + 1, 1);
+    if (room)
+        *copy = memcpy(room, text, length + 1);
+    return room || lw_fail_memory(reader->error);
+}
+
+static bool is_text_within(const char *text, const lw_field *field)
+{
+    size_t length = 0;
+    for (; text[length]; length++) {
+        if (field->alphabet ? !strchr(field->alphabet, text[length])
+                            : iscntrl((unsigned char)text[length]))
+            return false;
+    }
+    return (double)length >= field->min && (double)length <= field->max;
 }
 
 static bool read_text(lw_reader *reader, const lw_field *field, const json_t *value,
                       const char **text)
 {
-    size_t length = json_string_length(value);
-    if (!json_is_string(value) || (double)length < field->min || (double)length > field->max ||
-        strspn(json_string_value(value), field->alphabet) < length) {
-        char wanted[2 * LW_FIELD_PATH_SIZE];
+    if (json_is_string(value) && is_text_within(json_string_value(value), field))
+        return copy_text(reader, json_string_value(value), text);
+    /* People number their rooms, and a dictionary's names are text in any case. */
+    if (json_is_integer(value) && !field->alphabet) {
+        char digits[LW_MAX_NAME_BYTES];
+        snprintf(digits, sizeof digits, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+        if (is_text_within(digits, field))
+            return copy_text(reader, digits, text);
+    }
+    char wanted[2 * LW_FIELD_PATH_SIZE];
+    if (field->alphabet && field->max == 1)
+        snprintf(wanted, sizeof wanted, "one of the characters %s", field->alphabet);
+    else if (field->alphabet)
         snprintf(wanted, sizeof wanted, "a text of %g to %g of the letters %s", field->min,
                  field->max, field->alphabet);
-        return refuse(reader, value, wanted);
-    }
-    char *copy = lw_arena_take(reader->arena, length + 1, 1);
-    if (copy)
-        *text = memcpy(copy, json_string_value(value), length);
-    return copy || lw_fail_memory(reader->error);
+    else
+        snprintf(wanted, sizeof wanted, "a text of %g to %g bytes with no control characters",
+                 field->min, field->max);
+    return lw_reader_refuse(reader, value, wanted);
 }
 
-/* Adds a row, less any blanks around it, to a grid that has room for the largest size. */
-static bool add_row(lw_reader *reader, const lw_field *field, const char *row, size_t length,
-                    lw_grid *grid)
+/* With its keys sorted, since their order must change no id. */
+static bool read_json(lw_reader *reader, const lw_field *field, const json_t *value,
+                      const char **text)
 {
-    for (; length > 0 && isspace((unsigned char)row[0]); length--)
-        row++;
-    while (length > 0 && isspace((unsigned char)row[length - 1]))
-        length--;
-    if (length == 0)
-        return true;
-
-    const char *path = reader->path;
-    if ((double)length < field->min || (double)length > field->max ||
-        grid->height == (int)field->max) {
-        return lw_fail(reader->error, LW_INVALID_VALUE, path,
-                       "%s must have %g to %g rows of %g to %g tiles; row %d has %zu.", path,
-                       field->min, field->max, field->min, field->max, grid->height, length);
-    }
-    if (grid->height > 0 && length != (size_t)grid->width) {
-        return lw_fail(reader->error, LW_INVALID_VALUE, path,
-                       "Row %d of %s has %zu tiles and row 0 has %d. Make them equal.",
-                       grid->height, path, length, grid->width);
-    }
-    size_t known = strspn(row, field->alphabet);
-    if (known < length) {
-        return lw_fail(reader->error, LW_INVALID_VALUE, path,
-                       "%s has '%c' at [%zu, %d]. Use only the tiles %s", path,
-                       isprint((unsigned char)row[known]) ? row[known] : '?', known, grid->height,
-                       field->alphabet);
-    }
-    grid->width = (int)length;
-    memcpy(grid->cells + length * (size_t)grid->height++, row, length);
-    return true;
-}
-
-/* A list of rows, or one text with line breaks or commas between them, as a query string needs. */
-static bool read_grid(lw_reader *reader, const lw_field *field, const json_t *value, lw_grid *grid)
-{
-    size_t parts = json_is_array(value) ? json_array_size(value) : 1;
-    size_t letters = 0;
-    for (size_t i = 0; i < parts; i++) {
-        const json_t *part = json_is_array(value) ? json_array_get(value, i) : value;
-        if (!json_is_string(part))
-            return refuse(reader, part, "a list of rows, each a string");
-        letters += json_string_length(part);
-    }
-    *grid =
-        (lw_grid){.cells = lw_arena_take(
-                      reader->arena, (size_t)fmin((double)letters, field->max * field->max), 1)};
-    if (!grid->cells)
+    char *written = json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY | JSON_SORT_KEYS |
+                                          JSON_REAL_PRECISION(LW_REAL_DIGITS));
+    if (!written)
         return lw_fail_memory(reader->error);
-
-    for (size_t i = 0; i < parts; i++) {
-        const char *text =
-            json_string_value(json_is_array(value) ? json_array_get(value, i) : value);
-        while (*text) {
-            size_t length = strcspn(text, json_is_array(value) ? "\r\n" : "\r\n,");
-            if (!add_row(reader, field, text, length, grid))
-                return false;
-            text += length + (text[length] != '\0');
-        }
-    }
-    if (grid->height >= field->min)
-        return true;
-    return lw_fail(reader->error, LW_INVALID_VALUE, reader->path,
-                   "%s must have %g to %g rows, not %d.", reader->path, field->min, field->max,
-                   grid->height);
+    size_t length = strlen(written);
+    bool read = (double)length <= field->max
+                    ? copy_text(reader, written, text)
+                    : lw_fail(reader->error, LW_INVALID_VALUE, reader->path,
+                              "%s is %zu bytes of JSON, and may be at most %g.", reader->path,
+                              length, field->max);
+    free(written);
+    return read;
 }
 
 static bool read_items(lw_reader *reader, const lw_field *field, const json_t *value, char *items)
 {
     for (size_t i = 0; i < json_array_size(value); i++) {
-        size_t length = enter_item(reader, i);
+        size_t length = lw_reader_enter_item(reader, i);
         lw_field_initialise(field->item, items + i * field->item_size);
         if (!read_value(reader, field->item, json_array_get(value, i),
                         items + i * field->item_size))
@@ -190,7 +144,7 @@ static bool read_sequence(lw_reader *reader, const lw_field *field, const json_t
     size_t count = json_array_size(value);
     double fewest = field->type == LW_TUPLE ? field->max : field->min;
     if (!json_is_array(value))
-        return refuse(reader, value, "a list");
+        return lw_reader_refuse(reader, value, "a list");
     if ((double)count < fewest || (double)count > field->max) {
         return lw_fail(reader->error, LW_INVALID_VALUE, reader->path,
                        "%s must have %g to %g items, not %zu.", reader->path, fewest, field->max,
@@ -206,28 +160,116 @@ static bool read_sequence(lw_reader *reader, const lw_field *field, const json_t
                        : lw_fail_memory(reader->error);
 }
 
-/* In a query string a list is JSON, where numbers can do without the brackets: doors=3,3 */
-static bool read_written_sequence(lw_reader *reader, const lw_field *field, const json_t *value,
-                                  void *target)
-{
-    const char *text = json_string_value(value);
-    bool bracketed = text[strspn(text, " ")] == '[';
-    lw_buffer whole = {0};
-    lw_buffer_format(&whole, "%s%s%s", bracketed ? "" : "[", text, bracketed ? "" : "]");
-    json_t *list = whole.failed ? NULL : json_loads(whole.data, JSON_REJECT_DUPLICATES, NULL);
-    bool read = read_sequence(reader, field, list ? list : value, target);
-    json_decref(list);
-    lw_buffer_free(&whole);
-    return read;
-}
-
 static bool read_record(lw_reader *reader, const lw_field *field, const json_t *value, void *target)
 {
+    const lw_field *first = field->members;
     if (json_is_object(value))
-        return lw_fields_read(reader, field->members, NULL, value, target);
+        return lw_fields_read(reader, first, NULL, value, target);
+    if (field->shorthand == LW_ONE_FOR_ALL && !json_is_array(value)) {
+        LW_FIELDS_EACH (member, first) {
+            if (!read_value(reader, member, value, target))
+                return false;
+        }
+        return true;
+    }
+    if (field->shorthand == LW_PAIR && json_array_size(value) == 2)
+        return read_value(reader, first, json_array_get(value, 0), target) &&
+               read_value(reader, first + 1, json_array_get(value, 1), target);
+
     char wanted[LW_FIELD_PATH_SIZE];
-    snprintf(wanted, sizeof wanted, "an object, such as {\"%s\": ...}", field->members[0].name);
-    return refuse(reader, value, wanted);
+    snprintf(wanted, sizeof wanted, "%san object, such as {\"%s\": ...}",
+             field->shorthand == LW_PAIR          ? "a list of two or "
+             : field->shorthand == LW_ONE_FOR_ALL ? "a number or "
+                                                  : "",
+             first->name);
+    return lw_reader_refuse(reader, value, wanted);
+}
+
+/* The entry of this name, which is added in its place if it is new. There is room for it. */
+static char *entry_for(lw_reader *reader, const lw_field *field, lw_list *entries, const char *name)
+{
+    size_t size = field->item_size;
+    int index = entries->count;
+    while (index > 0 && strcmp(lw_entry_name(entries, size, index - 1), name) >= 0)
+        index--;
+    char *entry = (char *)entries->items + (size_t)index * size;
+    if (index < entries->count && strcmp(lw_entry_name(entries, size, index), name) == 0)
+        return entry;
+    memmove(entry + size, entry, (size_t)(entries->count++ - index) * size);
+    lw_field_initialise(field->item, memset(entry, 0, size));
+    return copy_text(reader, name, (const char **)(void *)entry) ? entry : NULL;
+}
+
+static bool refuse_entry_count(lw_reader *reader, const lw_field *field)
+{
+    return lw_fail(reader->error, LW_INVALID_VALUE, reader->path,
+                   "%s may have at most %g names, those of its preset included.", reader->path,
+                   field->max);
+}
+
+static bool read_dictionary(lw_reader *reader, const lw_field *field, const json_t *value,
+                            lw_list *entries)
+{
+    static const lw_field NAME = {LW_NAME};
+    if (!json_is_object(value))
+        return lw_reader_refuse(reader, value, "an object of names, such as {\"first\": {}}");
+    if ((double)json_object_size(value) > field->max)
+        return refuse_entry_count(reader, field);
+    void *items = lw_arena_take(reader->arena, (size_t)entries->count + json_object_size(value),
+                                field->item_size);
+    if (!items)
+        return lw_fail_memory(reader->error);
+    if (entries->count > 0)
+        memcpy(items, entries->items, (size_t)entries->count * field->item_size);
+    entries->items = items;
+
+    const char *name = NULL;
+    const json_t *member = NULL;
+    json_object_foreach ((json_t *)value, name, member) {
+        if (json_is_null(member))
+            continue;
+        if (!is_text_within(name, &NAME))
+            return lw_fail(reader->error, LW_INVALID_VALUE, reader->path,
+                           "A name in %s must be 1 to %d bytes with no control characters, "
+                           "which \"%.60s\" is not.",
+                           reader->path, LW_MAX_NAME_BYTES, name);
+        char *entry = entry_for(reader, field, entries, name);
+        size_t length = lw_reader_enter(reader, name);
+        if (!entry || !read_value(reader, field->item, member, entry))
+            return false;
+        reader->path[length] = '\0';
+    }
+    return entries->count <= field->max || refuse_entry_count(reader, field);
+}
+
+static bool read_compound(lw_reader *reader, const lw_field *field, const json_t *value,
+                          void *target)
+{
+    if (field->type == LW_RECORD)
+        return read_record(reader, field, value, target);
+    if (field->type == LW_DICTIONARY)
+        return read_dictionary(reader, field, value, target);
+    return read_sequence(reader, field, value, target);
+}
+
+/* The JSON that `value` stands for, as a new reference; or NULL if it stands for itself. In a query
+ * string a list or an object is written as JSON, where numbers can do without the brackets:
+ * doors=3,3 */
+static json_t *expanded(const lw_field *field, const json_t *value)
+{
+    if (field->shorthand == LW_LONE_ITEM && !json_is_array(value))
+        return json_pack("[O]", value);
+    const char *text = json_string_value(value);
+    if (!text)
+        return NULL;
+    char first = text[strspn(text, " ")];
+    if (field->type == LW_RECORD || field->type == LW_DICTIONARY)
+        return first == '{' ? json_loads(text, JSON_REJECT_DUPLICATES, NULL) : NULL;
+    lw_buffer whole = {0};
+    lw_buffer_format(&whole, first == '[' ? "%s" : "[%s]", text);
+    json_t *list = whole.failed ? NULL : json_loads(whole.data, JSON_REJECT_DUPLICATES, NULL);
+    lw_buffer_free(&whole);
+    return list;
 }
 
 static bool read_value(lw_reader *reader, const lw_field *field, const json_t *value, void *record)
@@ -242,16 +284,20 @@ static bool read_value(lw_reader *reader, const lw_field *field, const json_t *v
         return read_choice(reader, field, value, record);
     case LW_TEXT:
         return read_text(reader, field, value, lw_field_at(field, record));
+    case LW_JSON:
+        return read_json(reader, field, value, lw_field_at(field, record));
     case LW_GRID:
-        return read_grid(reader, field, value, lw_field_at(field, record));
+        return lw_grid_read(reader, field, value, lw_field_at(field, record));
     case LW_RECORD:
-        return read_record(reader, field, value, lw_field_at(field, record));
     case LW_TUPLE:
     case LW_LIST:
+    case LW_DICTIONARY:
         break;
     }
-    return (json_is_string(value) ? read_written_sequence : read_sequence)(
-        reader, field, value, lw_field_at(field, record));
+    json_t *other = expanded(field, value);
+    bool read = read_compound(reader, field, other ? other : value, lw_field_at(field, record));
+    json_decref(other);
+    return read;
 }
 
 bool lw_field_read(lw_reader *reader, const lw_field *field, const json_t *object, void *record)
@@ -259,48 +305,11 @@ bool lw_field_read(lw_reader *reader, const lw_field *field, const json_t *objec
     const json_t *value = lw_json_given(object, field->name);
     if (!value)
         return true;
-    size_t length = enter_member(reader, field->name);
+    size_t length = lw_reader_enter(reader, field->name);
     if (!read_value(reader, field, value, record))
         return false;
     reader->path[length] = '\0';
     return true;
-}
-
-/* Offers the fields within records too, since one is easily put at the wrong depth. */
-static void offer_fields(lw_reader *reader, const lw_field *fields, lw_guess *guess)
-{
-    LW_FIELDS_EACH (field, fields) {
-        size_t length = enter_member(reader, field->name);
-        lw_guess_offer(guess, field->name, reader->path);
-        lw_guess_offer(guess, reader->path, reader->path);
-        if (field->type == LW_RECORD)
-            offer_fields(reader, field->members, guess);
-        reader->path[length] = '\0';
-    }
-}
-
-static bool refuse_unknown(lw_reader *reader, const lw_field *fields, const char *const *others,
-                           const char *name)
-{
-    lw_guess guess = {.typed = name};
-    for (; others && *others; others++)
-        lw_guess_offer(&guess, *others, *others);
-    offer_fields(reader, fields, &guess);
-    enter_member(reader, name);
-
-    const char *path = reader->path;
-    if (strcmp(path, "format") == 0)
-        return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
-                       "format is not part of a request. Ask for it with ?format= on /v1/levels, "
-                       "or with --format.");
-    if (strcmp(path, guess.best) == 0)
-        return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
-                       "In JSON, write %s as objects within objects, with no dots.", path);
-    bool far = guess.distance > 1 + (int)strlen(name) / 3;
-    return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
-                   "There is no field %s. The nearest is %s.%s", path, guess.best,
-                   far ? " Each generator has options of its own, which /v1/generators lists."
-                       : "");
 }
 
 static bool is_listed(const char *const *names, const char *name)
@@ -322,9 +331,12 @@ bool lw_fields_read(lw_reader *reader, const lw_field *fields, const char *const
             continue;
         const lw_field *field = lw_field_named(fields, name, strlen(name));
         if (!field)
-            return refuse_unknown(reader, fields, others, name);
+            return lw_refuse_unknown_field(reader, fields, others, name);
         if (!lw_field_read(reader, field, object, record))
             return false;
+        if (field->replaces && !json_is_null(value) && !lw_json_given(object, field->replaces))
+            lw_field_initialise(lw_field_named(fields, field->replaces, strlen(field->replaces)),
+                                record);
     }
     return true;
 }

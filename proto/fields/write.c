@@ -37,16 +37,52 @@ static json_t *write_items(const lw_field *field, const char *items, int count)
     return list;
 }
 
+static json_t *write_dictionary(const lw_field *field, const lw_list *entries)
+{
+    json_t *object = json_object();
+    for (int i = 0; i < entries->count; i++) {
+        const char *entry = (const char *)entries->items + (size_t)i * field->item_size;
+        json_t *value = lw_field_write(field->item, entry);
+        object = lw_json_with(object, lw_entry_name(entries, field->item_size, i),
+                              json_is_null(value) ? json_object() : value);
+    }
+    return object;
+}
+
+static json_t *write_sparse(const lw_field *fields, const void *record)
+{
+    json_t *object = json_object();
+    LW_FIELDS_EACH (field, fields) {
+        json_t *value = lw_field_write(field, record);
+        if (!json_is_null(value))
+            object = lw_json_with(object, field->name, value);
+    }
+    if (!object || json_object_size(object) > 0)
+        return object;
+    json_decref(object);
+    return json_null();
+}
+
+static json_t *write_json(const char *text)
+{
+    return text ? json_loads(text, JSON_DECODE_ANY, NULL) : json_null();
+}
+
 json_t *lw_field_write(const lw_field *field, const void *record)
 {
     const void *value = lw_field_at(field, record);
     switch (field->type) {
     case LW_TEXT:
         return json_pack("s?", *(const char *const *)value);
+    case LW_JSON:
+        return write_json(*(const char *const *)value);
     case LW_GRID:
         return write_grid(value);
     case LW_RECORD:
-        return lw_fields_write(json_object(), field->members, value);
+        return field->sparse ? write_sparse(field->members, value)
+                             : lw_fields_write(json_object(), field->members, value);
+    case LW_DICTIONARY:
+        return write_dictionary(field, value);
     case LW_TUPLE:
         return write_items(field, value, (int)field->max);
     case LW_LIST:

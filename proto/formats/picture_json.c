@@ -28,19 +28,40 @@ static json_t *shape_json(const lw_shape *shape)
                      json_sprintf("#%08x", shape->colour), "size", shape->size, "points", points);
 }
 
+static json_t *shapes_json(const lw_shape *shapes, int count)
+{
+    json_t *list = json_array();
+    for (int i = 0; i < count; i++)
+        list = lw_json_append(list, shape_json(&shapes[i]));
+    return list;
+}
+
+static json_t *tileset_json(const lw_tileset *tileset)
+{
+    json_t *tiles = json_array();
+    for (int i = 0; i < tileset->count; i++) {
+        const lw_tile *tile = &tileset->tiles[i];
+        tiles = lw_json_append(tiles,
+                               json_pack("{ss si so}", "name", tile->name, "variant", tile->variant,
+                                         "shapes", shapes_json(tile->shapes, tile->shape_count)));
+    }
+    return tiles;
+}
+
 json_t *lw_picture_json(const lw_picture *picture)
 {
     json_t *layers = json_array();
     for (int i = 0; i < picture->layer_count; i++)
         layers = lw_json_append(layers, layer_json(picture, &picture->layers[i]));
-    json_t *shapes = json_array();
-    for (int i = 0; i < picture->shape_count; i++)
-        shapes = lw_json_append(shapes, shape_json(&picture->shapes[i]));
     json_t *objects = json_array();
     for (int i = 0; i < picture->object_count; i++) {
         const lw_object *object = &picture->objects[i];
         objects = lw_json_append(objects, json_pack("[iii]", object->tile, object->x, object->y));
     }
-    return json_pack("{si si so so so}", "width", picture->width, "height", picture->height,
-                     "layers", layers, "shapes", shapes, "objects", objects);
+    json_t *whole = json_pack(
+        "{si si so so so}", "width", picture->width, "height", picture->height, "layers", layers,
+        "shapes", shapes_json(picture->shapes, picture->shape_count), "objects", objects);
+    if (picture->tileset && picture->tileset->from_request)
+        whole = lw_json_with(whole, "tileset", tileset_json(picture->tileset));
+    return whole;
 }

@@ -23,8 +23,12 @@ void lw_write_csv(lw_buffer *buffer, const lw_document *document, const lw_pictu
     (void)picture;
     const lw_field *field = lw_rows_field(document->generator);
     const lw_grid *rows = lw_field_at(field, document->level);
+    char letters[LW_ALPHABET_SIZE];
+    if (field->list_letters)
+        field->list_letters(document->level, letters);
+    const char *alphabet = field->list_letters ? letters : field->alphabet;
     for (int cell = 0; cell < rows->width * rows->height; cell++) {
-        lw_buffer_integer(buffer, strchr(field->alphabet, rows->cells[cell]) - field->alphabet);
+        lw_buffer_integer(buffer, strchr(alphabet, rows->cells[cell]) - alphabet);
         lw_buffer_text(buffer, (cell + 1) % rows->width == 0 ? "\n" : ",");
     }
 }
