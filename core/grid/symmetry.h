@@ -1,0 +1,61 @@
+/* The symmetries of a rectangular grid, and the orbit of a cell: the cells that must match it. */
+#pragma once
+
+#include "core/grid/cell.h"
+
+typedef enum lw_grid_symmetry {
+    LW_ASYMMETRIC,
+    LW_MIRRORED,      /* left and right */
+    LW_MIRRORED_BOTH, /* top and bottom too */
+    LW_HALF_TURN,
+    LW_QUARTER_TURN, /* of a square grid only */
+} lw_grid_symmetry;
+
+enum {
+    LW_MAX_IMAGES = 4
+};
+
+/* How many images a cell has, itself included, unless it lies on an axis or at the centre. */
+static inline int lw_symmetry_order(lw_grid_symmetry symmetry)
+{
+    if (symmetry == LW_ASYMMETRIC)
+        return 1;
+    return symmetry == LW_MIRRORED || symmetry == LW_HALF_TURN ? 2 : LW_MAX_IMAGES;
+}
+
+/* Image 0 is the spot itself. `size` is the grid's width and height. */
+static inline lw_spot lw_image_of(lw_grid_symmetry symmetry, lw_spot size, lw_spot spot, int image)
+{
+    lw_spot opposite = {size.x - 1 - spot.x, size.y - 1 - spot.y};
+    bool turns = symmetry == LW_QUARTER_TURN;
+    switch (image) {
+    case 0:
+        return spot;
+    case 1:
+        return symmetry == LW_HALF_TURN || turns ? opposite : (lw_spot){opposite.x, spot.y};
+    case 2:
+        return turns ? (lw_spot){opposite.y, spot.x} : (lw_spot){spot.x, opposite.y};
+    default:
+        return turns ? (lw_spot){spot.y, opposite.x} : opposite;
+    }
+}
+
+/* The distinct images of a cell, itself first. */
+typedef struct lw_orbit {
+    int count;
+    lw_spot spots[LW_MAX_IMAGES];
+} lw_orbit;
+
+static inline lw_orbit lw_orbit_of(lw_grid_symmetry symmetry, lw_spot size, lw_spot spot)
+{
+    lw_orbit orbit = {1, {spot}};
+    for (int image = 1; image < lw_symmetry_order(symmetry); image++) {
+        lw_spot other = lw_image_of(symmetry, size, spot, image);
+        bool is_new = true;
+        for (int i = 0; i < orbit.count; i++)
+            is_new &= !lw_spot_equals(orbit.spots[i], other);
+        if (is_new)
+            orbit.spots[orbit.count++] = other;
+    }
+    return orbit;
+}

@@ -1,0 +1,19 @@
+/* The colours of a game's tiles: those that a request spells, and those that a name suggests. */
+#pragma once
+
+#include "core/picture/picture.h"
+
+/* Reads #rrggbb or #rgb, with or without the #, or one of the words that a name may hold. */
+bool lw_colour_read(const char *text, lw_colour *colour);
+
+/* The colour of a word in `name`, as in "red_key" or "lava". False if it has no such word. */
+bool lw_colour_in_name(const char *name, lw_colour *colour);
+
+/* One of the palette's accents, always the same for one name. */
+lw_colour lw_colour_for_name(const char *name);
+
+/* `colour`, taken `percent` of the way to `other`. */
+lw_colour lw_colour_mixed(lw_colour colour, lw_colour other, int percent);
+
+/* Whether dark marks show on it better than light ones. */
+bool lw_colour_is_light(lw_colour colour);

@@ -1,0 +1,185 @@
+#include "core/rules/level.h"
+
+#include "core/picture/palette.h"
+#include "core/rules/check.h"
+#include "core/rules/colours.h"
+#include "core/rules/route.h"
+
+#include <stdio.h>
+#include <string.h>
+
+const char *const LW_REGION_KIND_NAMES[] = {"room", "corridor", NULL};
+
+const lw_field LW_LEVEL_NUMBER = {.type = LW_INTEGER, .max = LW_MAX_LEVEL_CELLS};
+const lw_field LW_LEVEL_SPOT = {LW_SPOT(LW_LEVEL_NUMBER)};
+
+#define TILE(member) LW_MEMBER(lw_level_tile, member)
+
+static const lw_field TILE_FIELDS[] = {
+    {TILE(symbol), .help = "Its character in rows.", .type = LW_TEXT, .min = 1, .max = 1},
+    {TILE(code), .help = "Its number in CSV.", .type = LW_INTEGER, .max = LW_MAX_KINDS - 1},
+    {TILE(blocks), .help = "It cannot be walked through.", .type = LW_BOOLEAN},
+    {TILE(role), .help = "Start, goal or neither.", .type = LW_CHOICE, .choices = LW_ROLE_NAMES,
+     .initial = LW_NO_ROLE},
+    {TILE(opened_by), .help = "For a lock, its key.", LW_NAME, .initial = LW_UNSET},
+    {TILE(patch), .help = "It is terrain, and so not among the objects.", .type = LW_BOOLEAN},
+    {TILE(colour), .help = "As #rrggbb.", .type = LW_TEXT, .min = 7, .max = 7},
+    {TILE(data), .help = "As the request gave it.", .type = LW_JSON, .max = LW_MAX_TILE_DATA},
+    {0},
+};
+const lw_field LW_LEVEL_TILE = {.type = LW_RECORD, .members = TILE_FIELDS};
+
+static const lw_field OBJECT_FIELDS[] = {
+    {LW_MEMBER(lw_level_object, tile), .help = "Its tile's name.", LW_NAME},
+    {LW_MEMBER(lw_level_object, at), .help = "Where it is, as [x, y] from the top left.",
+     LW_SPOT(LW_LEVEL_NUMBER)},
+    {LW_MEMBER(lw_level_object, room), .help = "Its region.", .type = LW_INTEGER, .max = INT_MAX},
+    {0},
+};
+const lw_field LW_LEVEL_OBJECT = {.type = LW_RECORD, .members = OBJECT_FIELDS};
+
+static const lw_field REGION_OR_WALL = {.type = LW_INTEGER, .min = -1, .max = LW_MAX_LEVEL_CELLS};
+const lw_field LW_LEVEL_ROOM_ROW = {
+    .type = LW_LIST, .max = LW_MAX_LEVEL_SIDE, .item = &REGION_OR_WALL, .item_size = sizeof(int)};
+
+static const lw_field DOORWAY_FIELDS[] = {
+    {LW_MEMBER(lw_level_doorway, at), .help = "The cell.", LW_SPOT(LW_LEVEL_NUMBER)},
+    {LW_MEMBER(lw_level_doorway, rooms), .help = "The cell's own region, and the one it opens on.",
+     LW_SPOT(LW_LEVEL_NUMBER)},
+    {0},
+};
+const lw_field LW_LEVEL_DOORWAY = {.type = LW_RECORD, .members = DOORWAY_FIELDS};
+
+void lw_level_list_letters(const void *level, char letters[LW_ALPHABET_SIZE])
+{
+    const lw_list *list = &((const lw_tile_level *)level)->tiles;
+    const lw_level_tile *tiles = list->items;
+    memset(letters, 0, LW_ALPHABET_SIZE);
+    for (int i = 0; i < list->count; i++)
+        letters[tiles[i].code] = tiles[i].symbol[0];
+}
+
+static bool own_colour(const lw_kind *kind, lw_colour *colour)
+{
+    if (kind->def && kind->def->colour)
+        return lw_colour_read(kind->def->colour, colour);
+    return lw_colour_in_name(kind->name, colour);
+}
+
+/* A lock and its key match, unless both have a colour of their own. */
+static lw_colour colour_of(const lw_game *game, int kind)
+{
+    lw_colour colour = 0;
+    if (own_colour(&game->kinds[kind], &colour))
+        return colour;
+    if (kind < LW_FIRST_OWN_KIND)
+        return kind == LW_WALL_KIND ? LW_SLATE : LW_PAPER;
+    lw_kinds locks = lw_kinds_have(game->locks, kind) ? lw_kind_bit(kind)
+                                                      : lw_locks_opened_by(game, lw_kind_bit(kind));
+    int lock = 0;
+    if (lw_kinds_next(&locks, &lock)) {
+        const lw_kind *key = &game->kinds[game->kinds[lock].key];
+        return own_colour(key, &colour) || own_colour(&game->kinds[lock], &colour)
+                   ? colour
+                   : lw_colour_for_name(key->name);
+    }
+    return lw_kinds_have(game->starts, kind)  ? LW_BLUE
+           : lw_kinds_have(game->goals, kind) ? LW_GREEN
+                                              : lw_colour_for_name(game->kinds[kind].name);
+}
+
+static bool list_tiles(lw_tile_level *level, const lw_game *game, lw_arena *arena)
+{
+    enum {
+        COLOUR_SIZE = sizeof "#rrggbb",
+        TEXTS_SIZE = COLOUR_SIZE + sizeof "s"
+    };
+    lw_level_tile *tiles = lw_arena_take(arena, (size_t)game->kind_count, sizeof *tiles);
+    char *texts = lw_arena_take(arena, (size_t)game->kind_count, TEXTS_SIZE);
+    level->tiles = (lw_list){game->kind_count, tiles};
+    for (int code = 0; tiles && texts && code < game->kind_count; code++, texts += TEXTS_SIZE) {
+        const lw_kind *kind = &game->kinds[code];
+        snprintf(texts, COLOUR_SIZE, "#%06x", colour_of(game, code) >> 8);
+        texts[COLOUR_SIZE] = kind->symbol;
+        int place = code;
+        for (; place > 0 && strcmp(tiles[place - 1].name, kind->name) > 0; place--)
+            tiles[place] = tiles[place - 1];
+        tiles[place] = (lw_level_tile){.name = kind->name,
+                                       .symbol = texts + COLOUR_SIZE,
+                                       .code = code,
+                                       .blocks = lw_kinds_have(game->blocking, code),
+                                       .role = kind->def ? kind->def->role : LW_NO_ROLE,
+                                       .opened_by = kind->def ? kind->def->opened_by : NULL,
+                                       .patch = kind->patch.max > 0,
+                                       .colour = texts,
+                                       .data = kind->def ? kind->def->data : NULL};
+    }
+    return tiles && texts;
+}
+
+static bool list_cells(lw_tile_level *level, const lw_walks *walks, lw_arena *arena)
+{
+    const lw_game *game = walks->game;
+    const lw_tilemap *map = &walks->map;
+    size_t cells = (size_t)map->width * (size_t)map->height;
+    size_t most_objects = 0;
+    for (int kind = LW_FIRST_OWN_KIND; kind < game->kind_count; kind++)
+        most_objects += game->kinds[kind].patch.max > 0 ? 0 : (size_t)walks->cell_counts[kind];
+    char *symbols = lw_arena_take(arena, cells, 1);
+    int *regions = lw_arena_take(arena, cells, sizeof *regions);
+    lw_list *rows = lw_arena_take(arena, (size_t)map->height, sizeof *rows);
+    lw_level_object *objects = lw_arena_take(arena, most_objects, sizeof *objects);
+    if (!symbols || !regions || !rows || !objects)
+        return false;
+
+    level->rows = (lw_grid){map->width, map->height, symbols};
+    level->room_of = (lw_list){map->height, rows};
+    level->objects = (lw_list){.items = objects};
+    for (int y = 0; y < map->height; y++) {
+        rows[y] = (lw_list){map->width, regions};
+        for (int x = 0, cell = lw_cell_at(map, (lw_spot){0, y}); x < map->width; x++, cell++) {
+            const lw_kind *kind = &game->kinds[map->tiles[cell]];
+            *symbols++ = kind->symbol;
+            *regions++ = map->regions[cell] == LW_NO_REGION ? -1 : map->regions[cell];
+            if (map->tiles[cell] >= LW_FIRST_OWN_KIND && kind->patch.max == 0)
+                objects[level->objects.count++] =
+                    (lw_level_object){kind->name, {x, y}, map->regions[cell]};
+        }
+    }
+    return true;
+}
+
+static bool list_route(lw_tile_level *level, lw_judge *judge, lw_arena *arena)
+{
+    lw_judge_field(judge, LW_ROUTE_TARGET, 0);
+    lw_spot *spots = lw_arena_take(arena, (size_t)judge->route_length, sizeof *spots);
+    level->route = (lw_list){judge->route_length, spots};
+    if (spots && judge->route_length > 0)
+        lw_route_trace(lw_judge_zones(judge), 0, spots);
+    return spots != NULL;
+}
+
+bool lw_tile_level_make(lw_tile_level *level, lw_judge *judge, size_t room_size, lw_arena *arena)
+{
+    level->width = judge->walks.map.width;
+    level->height = judge->walks.map.height;
+    return list_tiles(level, judge->game, arena) && list_cells(level, &judge->walks, arena) &&
+           list_route(level, judge, arena) &&
+           lw_level_list_rooms(level, &judge->walks, room_size, arena);
+}
+
+bool lw_level_rows_check(const lw_game *game, const lw_grid *rows, lw_error *error)
+{
+    if (!lw_symbols_check(game, rows, "", "level.rows", error))
+        return false;
+    int lock_cells = 0;
+    lw_kinds locks = game->locks;
+    for (int kind; lw_kinds_next(&locks, &kind);) {
+        for (int cell = 0; cell < rows->width * rows->height; cell++)
+            lock_cells += rows->cells[cell] == game->kinds[kind].symbol;
+    }
+    return lock_cells <= LW_MAX_LOCK_CELLS ||
+           lw_fail(error, LW_INVALID_VALUE, "level.rows",
+                   "level.rows has %d cells of locks, and at most %d can be judged.", lock_cells,
+                   LW_MAX_LOCK_CELLS);
+}

@@ -1,0 +1,108 @@
+/* The `tiles` option: what a game puts in its levels, and the rules that say where.
+ *
+ * These structs hold a request as it was written, by names. game.h turns them into numbers. */
+#pragma once
+
+#include "core/base/bounds.h"
+
+enum {
+    LW_MAX_TILES = 48,
+    LW_MAX_TILE_RULES = 16,
+    LW_MAX_STARTS = 8,
+    LW_MAX_LOCKS = 256, /* that the search places in one level */
+    LW_MAX_PASSAGE_WIDTH = 4,
+    LW_MAX_TILE_DATA = 1024, /* bytes of JSON */
+};
+
+typedef enum lw_role {
+    LW_START_ROLE,
+    LW_GOAL_ROLE,
+    LW_NO_ROLE,
+} lw_role;
+
+/* Indexed by role; ends with NULL. */
+extern const char *const LW_ROLE_NAMES[];
+
+/* Like lw_bounds, of reals. */
+typedef struct lw_real_bounds {
+    double min;
+    double max;
+} lw_real_bounds;
+
+/* One of `to`, `behind`, `progress`, `in`, `per_room`, `hidden_from` and `fair` is set. */
+typedef struct lw_rule_def {
+    const char *to;
+    int min;
+    int max;
+    const char *behind;
+    lw_real_bounds progress;
+    lw_list in; /* of const char * */
+    lw_bounds per_room;
+    const char *hidden_from;
+    int fair;
+    double weight; /* LW_UNSET for a guarantee */
+    const char *name;
+} lw_rule_def;
+
+typedef struct lw_tile_def {
+    const char *name;
+    const char *symbol;
+    lw_bounds count;
+    lw_real_bounds density;
+    int role;
+    int blocks;
+    const char *opened_by;
+    lw_bounds patch;
+    const char *colour;
+    const char *data;
+    lw_list rules; /* of lw_rule_def */
+} lw_tile_def;
+
+/* The places that an `in` rule may name in any level, in the order of their bits in game.h. */
+extern const char *const LW_PLACE_NAMES[];
+
+extern const lw_field LW_TILE_FIELD;
+
+/* The insides of two fields' initialisers, for a settings struct with members of those names. */
+#define LW_TILES_OPTION(settings)                                                                  \
+    LW_MEMBER(settings, tiles), .help = "What your game puts in a level, by names of your own.",   \
+                                .type = LW_DICTIONARY, .max = LW_MAX_TILES,                        \
+                                .item = &LW_TILE_FIELD, .item_size = sizeof(lw_tile_def)
+#define LW_PASSAGE_WIDTH_OPTION(settings)                                                          \
+    LW_MEMBER(settings, passage_width),                                                            \
+        .help = "The side of the square body that must be able to go everywhere.",                 \
+        .type = LW_INTEGER, .min = 1, .max = LW_MAX_PASSAGE_WIDTH, .initial = 1
+
+static inline const lw_tile_def *lw_tile_defs(const lw_list *tiles)
+{
+    return tiles->items;
+}
+
+/* The tile of this name, or NULL. */
+const lw_tile_def *lw_tile_named(const lw_list *tiles, const char *name);
+
+/* Whether it is `wall` or `floor`, which a request names only to change their looks. */
+bool lw_tile_is_ground(const lw_tile_def *tile);
+
+/* The symbol of "wall" or "floor", whether or not the request names them. */
+char lw_ground_symbol(const lw_list *tiles, const char *name);
+
+static inline bool lw_real_bounds_are_set(lw_real_bounds bounds)
+{
+    return bounds.min != LW_UNSET || bounds.max != LW_UNSET;
+}
+
+/* For a generator's `derive`: gives each tile that has no symbol a free letter. */
+void lw_tiles_derive_symbols(lw_list *tiles);
+
+/* Likewise, gives the tile its default count unless it has a count or a density. That is 1, or the
+ * `kept` that the generator itself puts in the level, or what a `per_room` rule takes. Where the
+ * generator cannot know how many it will put there, it passes LW_UNSET, and the count is then at
+ * least 1. */
+void lw_tile_derive_count(lw_tile_def *tile, int kept);
+
+/* The tile's count in a level of so many cells, with no end unset. */
+lw_bounds lw_tile_count(const lw_tile_def *tile, int cells);
+
+/* Makes `copy` a dictionary of its own in `room`, for `evaluate` to derive. */
+void lw_tiles_copy(const lw_list *tiles, lw_tile_def room[LW_MAX_TILES], lw_list *copy);

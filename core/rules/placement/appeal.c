@@ -1,0 +1,138 @@
+/* Where a designer would put a tile, among the cells that its rules allow. The figures are points
+ * of appeal, and were settled by looking at levels. */
+#include "core/rules/placement/placement.h"
+
+enum {
+    APART_FROM_LIKE = 110,
+    APART_FROM_ANY = 110,
+    CROWDING_START = -160,
+    UNUSED_ROOM = 45,
+    UNUSED_DEAD_END = 80,
+    IN_DOORWAY = -200,
+    BY_DOORWAY = -50,
+    IN_CORRIDOR = -60,
+    AGAINST_WALL = 110,
+    IN_CORNER = 15,
+    IN_THE_OPEN = 5, /* for each free neighbour */
+    ON_AXIS = 20,    /* of its room; twice that for a tile of which there are few */
+    FAR_AWAY = 400,  /* for a goal, and for a start */
+    BEHIND_LOCK = 70,
+    DETOUR = 160,
+    FAIR_REACH = -12, /* for each step beyond it */
+    ANOTHER_S_HINT = -100,
+    FEW = 4,
+};
+
+static int share_of(int points, int value, int full)
+{
+    return points * lw_min(value, full) / lw_max(full, 1);
+}
+
+static int steps_from(const lw_placement *place, int target, int reach, int cell)
+{
+    return lw_judge_field(place->placer->judge, target, reach)[cell];
+}
+
+/* The straight steps to its nearest image, which no walk is shorter than. */
+static int steps_to_images(const lw_placement *place, int cell)
+{
+    const lw_tilemap *map = &place->placer->walks->map;
+    lw_cell_orbit orbit = lw_cell_orbit_of(map, place->placer->game->def.symmetry, cell);
+    int steps = LW_FAR;
+    for (int i = 1; i < orbit.count; i++)
+        steps = lw_min(steps, lw_manhattan(lw_spot_at(map, cell), lw_spot_at(map, orbit.cells[i])));
+    return steps;
+}
+
+static int spacing_appeal(const lw_placement *place, int cell)
+{
+    int images = steps_to_images(place, cell);
+    int like = place->target > 1 ? steps_from(place, place->kind, place->spacing, cell) : 0;
+    int any = steps_from(place, LW_OBJECTS_TARGET, place->any_spacing, cell);
+    int appeal = share_of(APART_FROM_LIKE, lw_min(like, images), place->spacing) +
+                 share_of(APART_FROM_ANY, lw_min(any, images), place->any_spacing);
+    if (place->safe_steps > 0) {
+        int steps = steps_from(place, LW_STARTS_TARGET, LW_ANY_REACH, cell);
+        appeal += steps < place->safe_steps
+                      ? CROWDING_START - share_of(CROWDING_START / 2, steps, place->safe_steps)
+                      : 0;
+        if (place->fair_reach > 0 && place->count == 0)
+            appeal += FAIR_REACH * lw_clamp(steps - place->fair_reach, 0, FAR_AWAY);
+    }
+    return appeal;
+}
+
+static int setting_appeal(const lw_placement *place, int cell)
+{
+    const lw_placer *placer = place->placer;
+    const lw_tilemap *map = &placer->walks->map;
+    unsigned traits = map->traits[cell];
+    int walls = 0;
+    int free = 0;
+    unsigned beside = 0;
+    for (int i = 0; i < LW_COUNT(placer->walks->steps.to); i++) {
+        int next = cell + placer->walks->steps.to[i];
+        walls += i < LW_DIRECTIONS && map->tiles[next] == LW_WALL_KIND;
+        free += map->tiles[next] == LW_FLOOR_KIND;
+        beside |= map->traits[next];
+    }
+    bool is_nook = walls == LW_DIRECTIONS - 1;
+    int appeal = traits & LW_DOORWAY_CELL ? IN_DOORWAY : beside & LW_DOORWAY_CELL ? BY_DOORWAY : 0;
+    appeal += traits & LW_ROOM_CELL || is_nook ? 0 : IN_CORRIDOR;
+    if (!placer->used_regions[map->regions[cell]])
+        appeal += traits & LW_DEAD_END_CELL ? UNUSED_DEAD_END
+                  : traits & LW_ROOM_CELL   ? UNUSED_ROOM
+                                            : 0;
+    if (place->tile->patch.max > 0)
+        return appeal + 3 * IN_THE_OPEN * free;
+
+    int axes = !!(traits & LW_MIDDLE_COLUMN_CELL) + !!(traits & LW_MIDDLE_ROW_CELL);
+    appeal += axes * (place->target <= FEW ? 2 * ON_AXIS : ON_AXIS);
+    if (lw_kinds_have(placer->game->blocking, place->kind))
+        return appeal + (walls > 0 ? AGAINST_WALL + IN_CORNER * walls : 0);
+    return appeal + IN_THE_OPEN * (is_nook ? LW_COUNT(placer->walks->steps.to) : free);
+}
+
+/* Starts keep away from each other. The first keeps away from the goal if there is one already, or
+ * else from wherever lw_plan_starts measured from. */
+static int start_appeal(const lw_placement *place, int cell)
+{
+    const lw_walks *walks = place->placer->walks;
+    int span = walks->map.width + walks->map.height;
+    int steps = walks->start_count > 0 ? steps_from(place, LW_STARTS_TARGET, LW_ANY_REACH, cell)
+                                       : walks->fields[LW_ROUTE_TARGET][cell];
+    return share_of(2 * FAR_AWAY, lw_min(steps, steps_to_images(place, cell)), 2 * span);
+}
+
+static int story_appeal(const lw_placement *place, int cell)
+{
+    lw_judge *judge = place->placer->judge;
+    const lw_game *game = judge->game;
+    int appeal = 0;
+    if (judge->walks.start_count == 0)
+        return 0;
+    if (game->locks && lw_kinds_have(game->goals | game->keys, place->kind))
+        appeal += BEHIND_LOCK * __builtin_popcountll(lw_zones_behind(lw_judge_zones(judge), cell));
+    if (lw_kinds_have(game->goals, place->kind)) {
+        int steps = steps_from(place, LW_STARTS_TARGET, LW_ANY_REACH, cell);
+        appeal += share_of(2 * FAR_AWAY, steps, judge->walks.farthest);
+    }
+    if (place->detour_lock) {
+        int full = (game->def.width + game->def.height) / 2;
+        appeal += share_of(DETOUR, steps_from(place, place->detour_lock, full, cell), full);
+    }
+    return appeal;
+}
+
+int lw_placement_appeal(const lw_placement *place, int cell)
+{
+    const lw_placer *placer = place->placer;
+    int appeal = setting_appeal(place, cell);
+    appeal += placer->hints[cell] != LW_FLOOR_KIND ? ANOTHER_S_HINT : 0;
+    if (lw_kinds_have(placer->game->starts, place->kind))
+        return appeal + start_appeal(place, cell);
+    appeal += spacing_appeal(place, cell);
+    if (lw_kinds_have(placer->game->goals | placer->game->keys, place->kind))
+        appeal += story_appeal(place, cell);
+    return appeal;
+}

@@ -1,0 +1,105 @@
+/* Chooses a cell by best-candidate sampling (Mitchell 1991): cells are tried in a shuffled order
+ * until a few keep the guarantees, and the most appealing of those is taken. */
+#include "core/rules/placement/placement.h"
+
+#include <string.h>
+
+enum {
+    /* With one good cell in hand, it looks no further than this many times the samples. */
+    PATIENCE = 14,
+    /* A cell that loses by a weighted rule counts for so much less as a sample. */
+    FULL_SAMPLE = 8,
+};
+
+int lw_placement_orbit_size(const lw_placement *place)
+{
+    int order = lw_symmetry_order(place->placer->game->def.symmetry);
+    int rest = lw_max(place->target - place->count, 0) % order;
+    return rest > 0 ? rest & -rest : order;
+}
+
+/* Tries each image in turn, with those before it blocked. */
+static bool can_block_all(const lw_placement *place, const lw_cell_orbit *orbit)
+{
+    uint8_t *tiles = place->placer->walks->map.tiles;
+    int blocked = 0;
+    while (blocked < orbit->count && lw_placement_can_block(place, orbit->cells[blocked]))
+        tiles[orbit->cells[blocked++]] = (uint8_t)place->kind;
+    for (int i = 0; i < blocked; i++)
+        tiles[orbit->cells[i]] = LW_FLOOR_KIND;
+    return blocked == orbit->count;
+}
+
+static bool suits_count(const lw_placement *place, const lw_cell_orbit *orbit)
+{
+    const lw_tilemap *map = &place->placer->walks->map;
+    for (int i = 1; i < orbit->count; i++) {
+        if (!lw_is_vacant(map, orbit->cells[i]))
+            return false;
+    }
+    if (place->tile->patch.max > 0)
+        return true;
+    /* What the rooms lack is made up with orbits of any size, as a room on an axis needs. */
+    if (place->shortfall > 0)
+        return place->count + orbit->count <= place->tile->count.max;
+    return orbit->count == lw_placement_orbit_size(place);
+}
+
+/* Returns how much of a sample the cell was. */
+static int consider(const lw_placement *place, int cell, lw_choice *best)
+{
+    const lw_placer *placer = place->placer;
+    const lw_tilemap *map = &placer->walks->map;
+    if (!lw_is_vacant(map, cell))
+        return 0;
+    lw_cell_orbit orbit = lw_cell_orbit_of(map, placer->game->def.symmetry, cell);
+    if (placer->game->def.symmetry != LW_ASYMMETRIC && !suits_count(place, &orbit))
+        return 0;
+    int miss = lw_placement_miss(place, cell, best->miss);
+    if (miss > best->miss || (miss == best->miss && miss > 0))
+        return 0;
+    if (lw_kinds_have(placer->game->blocking, place->kind) && !can_block_all(place, &orbit))
+        return 0;
+    int penalty = miss == 0 && place->has_weights ? lw_placement_penalty(place, cell) : 0;
+    int appeal = miss == 0 ? lw_placement_appeal(place, cell) - penalty : 0;
+    if (miss < best->miss || appeal > best->appeal)
+        *best = (lw_choice){cell, miss, appeal};
+    return miss > 0 ? 0 : penalty > 0 ? 1 : FULL_SAMPLE;
+}
+
+lw_choice lw_placement_choose(lw_placement *place, const int *cells, int count)
+{
+    lw_placer *placer = place->placer;
+    bool is_pool = cells != NULL;
+    if (!is_pool) {
+        cells = placer->vacant;
+        count = placer->vacant_count;
+    }
+    /* One of a kind is looked at more than one of many. */
+    int samples = placer->samples * (place->target <= 2 ? 4 : place->target <= 8 ? 2 : 1);
+    int at = is_pool ? lw_random_below(placer->random, count) : placer->cursor;
+    int sampled = 0;
+    lw_choice best = LW_NO_CHOICE;
+    for (int tries = 0; tries < count && sampled < samples * FULL_SAMPLE; tries++) {
+        bool settles = best.miss == 0 || (place->tries_left-- < 0 && best.cell != LW_NO_CELL);
+        if (settles && tries > PATIENCE * samples)
+            break;
+        at = at + 1 < count ? at + 1 : 0;
+        sampled += consider(place, cells[at], &best);
+    }
+    if (!is_pool)
+        placer->cursor = at;
+    return best;
+}
+
+int lw_placement_next_hint(const lw_placement *place, int cell)
+{
+    const lw_tilemap *map = &place->placer->walks->map;
+    const uint8_t *hints = place->placer->hints;
+    for (;;) {
+        const uint8_t *hint = memchr(hints + cell + 1, place->kind, (size_t)(map->size - cell - 1));
+        cell = hint ? (int)(hint - hints) : LW_NO_CELL;
+        if (!hint || lw_is_vacant(map, cell))
+            return cell;
+    }
+}

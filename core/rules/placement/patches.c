@@ -1,0 +1,245 @@
+/* Grows patches of terrain. A patch spreads from its seed toward the nearest of a few lobes, which
+ * makes it round without making it a disc. Under a symmetry its images grow with it. */
+#include "core/rules/placement/placement.h"
+
+#include <math.h>
+
+enum {
+    LOBES = 3,
+    SEED_TRIES = 8,
+    HINTED = -100000, /* the cost of a cell that the patch had before */
+    QUEUED = -1,      /* the label of a cell in the frontier */
+};
+
+/* `pool` holds the frontier from its start, and the grown cells from its end backward. */
+typedef struct growth {
+    lw_placement *place;
+    const lw_tilemap *map;
+    lw_grid_symmetry symmetry;
+    int images;
+    int patches[LW_MAX_IMAGES]; /* for each image, the first whose patch it is part of */
+    lw_spot lobes[LOBES];
+    int frontier;
+    int grown; /* cells, of every image */
+    int size;  /* cells, of the first patch */
+} growth;
+
+static int *grown_cells(const growth *patch)
+{
+    return patch->place->placer->pool + patch->map->size - patch->grown;
+}
+
+/* Images of the seed that touch are one patch. Returns how many patches they make. */
+static int group_images(growth *patch, int seed)
+{
+    lw_spot spots[LW_MAX_IMAGES];
+    for (int i = 0; i < patch->images; i++) {
+        spots[i] = lw_spot_at(patch->map, lw_cell_image(patch->map, patch->symmetry, seed, i));
+        patch->patches[i] = i;
+    }
+    for (int round = 0; round < 2 * patch->images * patch->images; round++) {
+        int a = round % patch->images;
+        int b = round / patch->images % patch->images;
+        if (lw_manhattan(spots[a], spots[b]) <= 1)
+            patch->patches[a] = patch->patches[b] = lw_min(patch->patches[a], patch->patches[b]);
+    }
+    int count = 0;
+    for (int i = 0; i < patch->images; i++)
+        count += patch->patches[i] == i;
+    return count;
+}
+
+/* A grown cell's label is its patch's number, from 1. That of an older patch is 0. */
+static bool can_take(const growth *patch, int cell, int label)
+{
+    const lw_placer *placer = patch->place->placer;
+    int kind = patch->place->kind;
+    if (!lw_is_vacant(patch->map, cell))
+        return false;
+    for (int i = 0; i < LW_COUNT(placer->walks->steps.to); i++) {
+        int next = cell + placer->walks->steps.to[i];
+        if ((patch->map->tiles[next] == kind && placer->labels[next] != label) ||
+            lw_kinds_have(placer->game->starts, patch->map->tiles[next]))
+            return false;
+    }
+    return !lw_kinds_have(placer->game->blocking, kind) ||
+           lw_placement_can_block(patch->place, cell);
+}
+
+static void shrink_to(growth *patch, int grown)
+{
+    const lw_placer *placer = patch->place->placer;
+    for (; patch->grown > grown; patch->grown--) {
+        int cell = grown_cells(patch)[0];
+        patch->size -= placer->labels[cell] == 1;
+        patch->map->tiles[cell] = LW_FLOOR_KIND;
+        placer->labels[cell] = 0;
+    }
+}
+
+static bool take(growth *patch, int cell)
+{
+    const lw_placer *placer = patch->place->placer;
+    int before = patch->grown;
+    bool taken = true;
+    for (int i = 0; taken && i < patch->images; i++) {
+        int image = lw_cell_image(patch->map, patch->symmetry, cell, i);
+        int label = 1 + patch->patches[i];
+        if (i > 0 && placer->labels[image] == label)
+            continue;
+        taken = can_take(patch, image, label);
+        if (taken) {
+            patch->map->tiles[image] = (uint8_t)patch->place->kind;
+            placer->labels[image] = label;
+            patch->size += label == 1;
+            patch->grown++;
+            grown_cells(patch)[0] = image;
+        }
+    }
+    taken = taken && patch->size <= patch->place->tile->patch.max;
+    if (!taken)
+        shrink_to(patch, before);
+    return taken;
+}
+
+static void widen_frontier(growth *patch, int cell)
+{
+    const lw_placer *placer = patch->place->placer;
+    for (int i = 0; i < LW_DIRECTIONS; i++) {
+        int next = cell + placer->walks->steps.to[i];
+        if (!lw_is_vacant(patch->map, next) || placer->labels[next] == QUEUED ||
+            patch->frontier + patch->grown + 2 * LW_MAX_IMAGES > patch->map->size)
+            continue;
+        lw_spot spot = lw_spot_at(patch->map, next);
+        int cost = INT_MAX;
+        for (const lw_spot *lobe = patch->lobes; lobe < patch->lobes + LOBES; lobe++)
+            cost = lw_min(cost, (spot.x - lobe->x) * (spot.x - lobe->x) +
+                                    (spot.y - lobe->y) * (spot.y - lobe->y));
+        cost = 4 * cost + lw_random_below(placer->random, 4);
+        if (patch->place->has_weights)
+            cost += lw_placement_penalty(patch->place, next) / 8;
+        placer->costs[patch->frontier] =
+            cost + (placer->hints[next] == patch->place->kind ? HINTED : 0);
+        placer->pool[patch->frontier++] = next;
+        placer->labels[next] = QUEUED;
+    }
+}
+
+static int take_cheapest(growth *patch, int *cost)
+{
+    const lw_placer *placer = patch->place->placer;
+    int best = 0;
+    for (int i = 1; i < patch->frontier; i++)
+        best = placer->costs[i] < placer->costs[best] ? i : best;
+    int cell = placer->pool[best];
+    *cost = placer->costs[best];
+    patch->frontier--;
+    placer->pool[best] = placer->pool[patch->frontier];
+    placer->costs[best] = placer->costs[patch->frontier];
+    placer->labels[cell] = placer->labels[cell] == QUEUED ? 0 : placer->labels[cell];
+    return cell;
+}
+
+/* A patch that was lifted takes its old cells, and no more unless it must. */
+static void grow(growth *patch, int seed, int seed_miss)
+{
+    const lw_placer *placer = patch->place->placer;
+    lw_bounds sizes = patch->place->tile->patch;
+    bool is_hinted = placer->hints[seed] == patch->place->kind;
+    int wanted = is_hinted ? sizes.min : lw_random_between(placer->random, sizes.min, sizes.max);
+    int reach = (int)sqrt(wanted / 4.0);
+    for (int i = 0; i < LOBES; i++) {
+        patch->lobes[i] = lw_spot_at(patch->map, seed);
+        patch->lobes[i].x += i > 0 ? lw_random_between(placer->random, -reach, reach) : 0;
+        patch->lobes[i].y += i > 0 ? lw_random_between(placer->random, -reach, reach) : 0;
+    }
+    if (take(patch, seed))
+        widen_frontier(patch, seed);
+    while (patch->frontier > 0) {
+        int cost = 0;
+        int cell = take_cheapest(patch, &cost);
+        bool is_wanted = patch->size < wanted || (is_hinted && cost < 0);
+        int allowed_miss = patch->size < sizes.min && seed_miss > 0 ? INT_MAX : 0;
+        if (is_wanted && lw_placement_cell_miss(patch->place, cell) <= allowed_miss &&
+            take(patch, cell))
+            widen_frontier(patch, cell);
+    }
+}
+
+/* The walks learn of a patch only once it is whole. */
+static void commit(growth *patch)
+{
+    lw_placer *placer = patch->place->placer;
+    int *cells = placer->costs;
+    for (int label = 1; label <= patch->images; label++) {
+        int count = 0;
+        for (int i = 0; i < patch->grown; i++) {
+            cells[count] = grown_cells(patch)[i];
+            count += placer->labels[cells[count]] == label;
+        }
+        if (count > 0)
+            lw_placement_put(patch->place, cells, count);
+    }
+    for (int i = 0; i < patch->grown; i++)
+        placer->labels[grown_cells(patch)[i]] = 0;
+}
+
+static growth growth_of(lw_placement *place)
+{
+    lw_grid_symmetry symmetry = place->placer->game->def.symmetry;
+    return (growth){.place = place,
+                    .map = &place->placer->walks->map,
+                    .symmetry = symmetry,
+                    .images = lw_symmetry_order(symmetry)};
+}
+
+static bool try_seed(lw_placement *place, int seed, int miss)
+{
+    growth patch = growth_of(place);
+    if (group_images(&patch, seed) != lw_placement_orbit_size(place))
+        return false;
+    grow(&patch, seed, miss);
+    bool is_whole = patch.size >= place->tile->patch.min;
+    if (is_whole)
+        commit(&patch);
+    else
+        shrink_to(&patch, 0);
+    return is_whole;
+}
+
+/* A patch that is its own image begins on an axis or at the centre, where few cells lie. */
+static lw_choice choose_seed(lw_placement *place)
+{
+    const lw_placer *placer = place->placer;
+    growth patch = growth_of(place);
+    int wanted = lw_placement_orbit_size(place);
+    if (wanted == patch.images)
+        return lw_placement_choose(place, NULL, 0);
+    int count = 0;
+    for (int i = 0; i < placer->vacant_count; i++) {
+        placer->pool[count] = placer->vacant[i];
+        count += group_images(&patch, placer->vacant[i]) == wanted;
+    }
+    return lw_placement_choose(place, placer->pool, count);
+}
+
+void lw_place_patches(lw_placement *place)
+{
+    lw_placer *placer = place->placer;
+    int before = place->count;
+    int hint = lw_placement_next_hint(place, LW_NO_CELL);
+    for (; hint && lw_placement_wants(place, 0); hint = lw_placement_next_hint(place, hint)) {
+        if (lw_placement_miss(place, hint, 0) == 0)
+            try_seed(place, hint, 0);
+    }
+    for (int failures = 0; failures < SEED_TRIES && lw_placement_wants(place, 0);) {
+        lw_choice seed = choose_seed(place);
+        if (seed.cell == LW_NO_CELL || !lw_placement_wants(place, seed.miss))
+            break;
+        failures = try_seed(place, seed.cell, seed.miss) ? 0 : failures + 1;
+    }
+    if (place->count > before && lw_kinds_have(placer->game->blocking, place->kind)) {
+        lw_walks_forget(placer->walks);
+        placer->judge->has_zones = false;
+    }
+}

@@ -1,0 +1,69 @@
+#include "core/rules/tilemap.h"
+
+#include <string.h>
+
+size_t lw_tilemap_bytes(int width, int height)
+{
+    size_t cells = (size_t)(width + 2) * (size_t)(height + 2);
+    return sizeof(lw_tilemap_notes) + cells * (sizeof(uint16_t) + 2);
+}
+
+lw_tilemap lw_tilemap_view(int width, int height, void *memory)
+{
+    lw_tilemap map = {.width = width,
+                      .height = height,
+                      .pitch = width + 2,
+                      .size = (width + 2) * (height + 2),
+                      .notes = memory};
+    map.regions = (uint16_t *)(map.notes + 1);
+    map.tiles = (uint8_t *)(map.regions + map.size);
+    map.traits = map.tiles + map.size;
+    return map;
+}
+
+void lw_tilemap_clear(const lw_tilemap *map)
+{
+    size_t size = (size_t)map->size;
+    *map->notes = (lw_tilemap_notes){0};
+    memset(map->regions, 0xff, size * sizeof *map->regions);
+    memset(map->traits, 0, size);
+    memset(map->tiles, LW_OUTSIDE_KIND, size);
+    for (int y = 0; y < map->height; y++)
+        memset(map->tiles + lw_cell_at(map, (lw_spot){0, y}), LW_WALL_KIND, (size_t)map->width);
+}
+
+void lw_tilemap_load(const lw_tilemap *map, const lw_game *game, const lw_grid *rows)
+{
+    uint8_t kinds[UCHAR_MAX + 1] = {0};
+    for (int kind = 0; kind < game->kind_count; kind++)
+        kinds[(unsigned char)game->kinds[kind].symbol] = (uint8_t)kind;
+    lw_tilemap_clear(map);
+    for (int y = 0; y < rows->height; y++) {
+        for (int x = 0; x < rows->width; x++) {
+            int cell = lw_cell_at(map, (lw_spot){x, y});
+            map->tiles[cell] = kinds[(unsigned char)rows->cells[y * rows->width + x]];
+            map->traits[cell] = LW_KEPT_CELL;
+        }
+    }
+}
+
+/* Visits the cells whose insides the line passes through. `lead` says in whole numbers which comes
+ * first, the next upright edge or the next level one; at 0 they meet in a corner. */
+bool lw_is_hidden(const lw_tilemap *map, int from, int to)
+{
+    lw_spot start = lw_spot_at(map, from);
+    lw_spot end = lw_spot_at(map, to);
+    int across = abs(end.x - start.x);
+    int down = abs(end.y - start.y);
+    int step_x = end.x > start.x ? 1 : -1;
+    int step_y = end.y > start.y ? map->pitch : -map->pitch;
+    for (int cell = from, lead = across - down; cell != to;) {
+        bool moves_across = lead >= 0;
+        bool moves_down = lead <= 0;
+        cell += (moves_across ? step_x : 0) + (moves_down ? step_y : 0);
+        lead += (moves_down ? 2 * across : 0) - (moves_across ? 2 * down : 0);
+        if (map->tiles[cell] == LW_WALL_KIND)
+            return true;
+    }
+    return false;
+}
