@@ -107,6 +107,10 @@ typedef struct lw_field {
     lw_shorthand shorthand;
     const char *replaces; /* a sibling of scalars that input unsets by giving this field alone */
 
+    /* A member that JSON leaves out while it is unset. So it can be added to a released level, or
+     * to the items of a released list, and change no level or id that does not use it. */
+    bool optional;
+
     const struct lw_field *members; /* ends with a field that has no name */
     const struct lw_field *item;
     size_t item_size;

@@ -153,7 +153,9 @@ json_t *lw_fields_schema(const lw_field *fields, lw_schema_use use, const void *
         return lw_json_with(schema, "additionalProperties", json_false());
 
     json_t *required = json_array();
-    LW_FIELDS_EACH (field, fields)
-        required = lw_json_append(required, json_string(field->name));
+    LW_FIELDS_EACH (field, fields) {
+        if (!field->optional)
+            required = lw_json_append(required, json_string(field->name));
+    }
     return lw_json_with(schema, "required", required);
 }

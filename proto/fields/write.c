@@ -94,7 +94,10 @@ json_t *lw_field_write(const lw_field *field, const void *record)
 
 json_t *lw_fields_write(json_t *object, const lw_field *fields, const void *record)
 {
-    LW_FIELDS_EACH (field, fields)
-        object = lw_json_with(object, field->name, lw_field_write(field, record));
+    LW_FIELDS_EACH (field, fields) {
+        json_t *value = lw_field_write(field, record);
+        if (!field->optional || !json_is_null(value))
+            object = lw_json_with(object, field->name, value);
+    }
     return object;
 }

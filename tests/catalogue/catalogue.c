@@ -3,7 +3,8 @@
  * Usage: catalogue [VECTOR_PATH] < FILE. It copies comments and requests, and writes each
  * request's result anew; the output must equal the input. A request is "> generator preset seed",
  * then option=value pairs, with a choice as its name. Rows and the items of a list have commas
- * between them, and the parts of an item semicolons. The word "show" adds the level's rows. */
+ * between them, the parts of an item semicolons, and those of a spot within it a colon. The word
+ * "show" adds the level's rows. */
 #include "core/generators/table.h"
 
 #include <inttypes.h>
@@ -29,9 +30,11 @@ static void hash_field(uint64_t *hash, const lw_field *field, const void *record
     const void *value = lw_field_at(field, record);
     const lw_grid *grid = value;
     if (lw_field_is_scalar(field)) {
-        hash_bytes(hash, &(double){lw_field_get(field, record)}, sizeof(double));
+        if (!field->optional || lw_field_get(field, record) != LW_UNSET)
+            hash_bytes(hash, &(double){lw_field_get(field, record)}, sizeof(double));
     } else if (field->type == LW_TEXT) {
-        hash_bytes(hash, *(const char *const *)value, strlen(*(const char *const *)value));
+        const char *text = *(const char *const *)value;
+        hash_bytes(hash, text, text ? strlen(text) : 0);
     } else if (field->type == LW_GRID) {
         hash_bytes(hash, grid->cells, (size_t)grid->width * (size_t)grid->height);
     } else if (field->type == LW_RECORD) {
@@ -84,7 +87,7 @@ static void set_value(const lw_field *field, void *record, char *text, lw_arena 
             set_option(field->members, value, split_off(&text, ";"), arena);
     } else if (field->type == LW_TUPLE) {
         for (char *item = value; *text; item += field->item_size)
-            set_value(field->item, item, split_off(&text, ",;"), arena);
+            set_value(field->item, item, split_off(&text, ",;:"), arena);
     } else if (field->type == LW_LIST) {
         lw_list *list = value;
         *list = (lw_list){.items = lw_arena_take(arena, strlen(text), field->item_size)};
