@@ -20,22 +20,34 @@ function playSolution(game, { rows, route, solution, gravity }, physics) {
 
 test("a level's own solution wins", async (t) => {
   const daemon = await startDaemon(t);
-  const requests = [{}, { difficulty: 1 }, { preset: "tower" }, { preset: "top-down" }, { physics: { jump_height: 4, jump_distance: 6 } }];
-  for (let seed = 0; seed < 20; seed++) {
+  const requests = [
+    {},
+    { difficulty: 1 },
+    { preset: "tower" },
+    { preset: "top-down" },
+    { physics: { jump_height: 4, jump_distance: 6 } },
+    { physics: { height: 2 } },
+    { physics: { height: 3 } },
+    { preset: "mine", candidates: 4 },
+    { preset: "mine", candidates: 4, physics: { height: 2 } },
+    { preset: "mine", gravity: false },
+  ];
+  for (let seed = 0; seed < 40; seed++) {
     const inputs = await gameInputs(daemon, { generator: "platformer", seed, candidates: 1, ...requests[seed % requests.length] });
     const game = start(...inputs);
-    assert.deepEqual(game.view().picture.shapes, []);
+    const shapes = game.view().picture.shapes.map(({ name }) => name);
+    assert.deepEqual(shapes, inputs[0].level.player_height ? ["body"] : []);
     playSolution(game, inputs[0].level, inputs[0].request.physics);
     assert.ok(game.view().over);
     assert.match(game.view().status, /^Finished/);
   }
 });
 
-function play(rows, keys) {
+function play(rows, keys, more = {}) {
   const y = rows.findIndex((row) => row.includes("P"));
-  const level = { rows, player: [rows[y].indexOf("P"), y], gravity: true };
+  const level = { rows, player: [rows[y].indexOf("P"), y], gravity: true, ...more };
   const request = { physics: { jump_height: 2, jump_distance: 3, trampoline_height: 5 } };
-  const game = start({ level, request }, { objects: [] }, [{ name: "player" }]);
+  const game = start({ level, request }, { objects: [], shapes: [] }, [{ name: "player" }]);
   for (const key of keys) game.press(ARROWS[key] ?? key);
   return game;
 }
@@ -58,4 +70,15 @@ test("bonuses and enemies are counted, and other keys are left to the page", () 
   const game = play(["P$e$E", "#####"], "RR");
   assert.equal(game.view().status, "1 of 2 bonuses, 1 of 1 enemies beaten.");
   assert.equal(game.press("Tab"), false);
+});
+
+test("a tall player is stopped by a low ceiling, and gathers what its head touches", () => {
+  const game = play([".$#.", "P..E", "####"], "RRR", { player_height: 2 });
+  assert.deepEqual([position(game), game.view().status], [[1, 1], "1 of 1 bonuses, 0 of 0 enemies beaten."]);
+});
+
+test("blocks break sideways and downward, but not upward or in the outer ring", () => {
+  const rows = ["#####", "#####", "#P#.#", "#####", "#####"];
+  assert.deepEqual(position(play(rows, "RRRDD", { breakable: true })), [3, 3]);
+  assert.deepEqual(position(play(rows, " U", { breakable: true })), [1, 2]);
 });

@@ -13,6 +13,8 @@ typedef struct world {
     int height;
     const char *rows[MOST_ROWS];
     bool gravity;
+    bool breakable;
+    int tall; /* the player's height */
     int jump_height;
     int jump_distance;
     int trampoline_height;
@@ -27,7 +29,9 @@ static world world_of(const json_t *request, const json_t *rows)
         .jump_height = int_at(request, "physics.jump_height"),
         .jump_distance = int_at(request, "physics.jump_distance"),
         .trampoline_height = int_at(request, "physics.trampoline_height"),
+        .breakable = json_is_true(at(request, "breakable")),
     };
+    made.tall = made.gravity ? int_at(request, "physics.height") : 1;
     for (int y = 0; y < made.height; y++)
         made.rows[y] = json_string_value(json_array_get(rows, (size_t)y));
     return made;
@@ -46,10 +50,35 @@ static bool is_open(const world *w, int x, int y)
     return here != '#' && here != 'T' && here != '^';
 }
 
+static bool can_break(const world *w, int x, int y)
+{
+    return w->breakable && tile(w, x, y) == '#' && x > 0 && y > 0 && x < w->width - 1 &&
+           y < w->height - 1;
+}
+
+/* Whether there is room for a player whose feet are here, with or without breaking blocks. */
+static bool fits(const world *w, int x, int y, bool breaking)
+{
+    for (int up = 0; up < w->tall; up++) {
+        if (!is_open(w, x, y - up) && !(breaking && can_break(w, x, y - up)))
+            return false;
+    }
+    return true;
+}
+
+static bool touches(const world *w, int x, int y, char wanted)
+{
+    for (int up = 0; up < w->tall; up++) {
+        if (tile(w, x, y - up) == wanted)
+            return true;
+    }
+    return false;
+}
+
 static bool stands(const world *w, int x, int y)
 {
     char below = tile(w, x, y + 1);
-    return is_open(w, x, y) &&
+    return fits(w, x, y, true) &&
            (!w->gravity || tile(w, x, y) == 'H' || below == '#' || below == 'T' || below == 'H');
 }
 
@@ -74,13 +103,13 @@ static bool is_possible(const world *w, int x, int y, int up, int across)
     if (!is_allowed(w, x, y, up, across))
         return false;
     for (int to_x = x + across, to_y = y - up; x != to_x || y != to_y;) {
-        if (tile(w, x, y) == 'E')
+        if (touches(w, x, y, 'E'))
             return false;
         if (y != to_y)
             y += up > 0 ? -1 : 1;
         else
             x += across > 0 ? 1 : -1;
-        if (!is_open(w, x, y))
+        if (!fits(w, x, y, up <= 0 || !w->gravity))
             return false;
     }
     return true;
@@ -92,7 +121,7 @@ static int targets_of(const world *w, int cell, int *targets)
     int y = cell / w->width;
     int count = 0;
     int most_up = stands(w, x, y) ? w->trampoline_height + 1 : -1;
-    for (int up = -1; up <= most_up && is_open(w, x, y - (up > 0 ? up : 0)); up++) {
+    for (int up = -1; up <= most_up && fits(w, x, y - (up > 0 ? up : 0), true); up++) {
         for (int across = -w->jump_distance - 1; across <= w->jump_distance + 1; across++) {
             if (is_possible(w, x, y, up, across))
                 targets[count++] = cell - up * w->width + across;
@@ -142,15 +171,23 @@ static graph graph_of(const world *w)
     return made;
 }
 
-/* The caller frees the result. */
-static bool *flood(const world *w, const graph *moves, int way, int from)
+/* From every place where the player touches `from`, or with the feet alone for 'P'. The caller
+ * frees the result. */
+static bool *flood(const world *w, const graph *moves, int way, char from)
 {
     size_t cells = (size_t)w->width * (size_t)w->height;
     bool *seen = checked(calloc(cells, sizeof *seen));
     int *stack = checked(calloc(cells, sizeof *stack));
-    stack[0] = from;
-    seen[from] = true;
-    for (int depth = 1; depth > 0;) {
+    int depth = 0;
+    for (int cell = 0; cell < (int)cells; cell++) {
+        int x = cell % w->width;
+        int y = cell / w->width;
+        seen[cell] =
+            fits(w, x, y, true) && (from == 'P' ? tile(w, x, y) == from : touches(w, x, y, from));
+        if (seen[cell])
+            stack[depth++] = cell;
+    }
+    while (depth > 0) {
         for (int i = moves->first[way][stack[--depth]]; i != 0; i = moves->edges[i].next) {
             if (!seen[moves->edges[i].to])
                 stack[depth++] = moves->edges[i].to;
@@ -175,6 +212,16 @@ static int only(const world *w, char wanted)
     return found;
 }
 
+/* Whether the player touches the cell from some place that is in both sets. */
+static bool is_touched(const world *w, int cell, const bool *one, const bool *other)
+{
+    for (int down = 0; down < w->tall && cell < w->width * w->height; down++, cell += w->width) {
+        if (one[cell] && other[cell])
+            return true;
+    }
+    return false;
+}
+
 /* With `anywhere`, even a place that the player cannot get to must lead to the finish. */
 static const char *broken_guarantee(const world *w, bool anywhere)
 {
@@ -182,19 +229,23 @@ static const char *broken_guarantee(const world *w, bool anywhere)
     int finish = only(w, 'E');
     if (start < 0 || finish < 0)
         return start < 0 ? "player" : "exit";
+    if (!fits(w, start % w->width, start / w->width, false) ||
+        touches(w, start % w->width, start / w->width, 'E'))
+        return "player";
     graph moves = graph_of(w);
-    bool *reached = flood(w, &moves, 0, start);
-    bool *leads_on = flood(w, &moves, 1, finish);
+    bool *reached = flood(w, &moves, 0, 'P');
+    bool *leads_on = flood(w, &moves, 1, 'E');
     const char *fault = NULL;
     for (int cell = 0; cell < w->width * w->height; cell++) {
         int x = cell % w->width;
         int y = cell / w->width;
-        if (tile(w, x, y) == '$' && !(reached[cell] && leads_on[cell]))
+        if (tile(w, x, y) == '$' && !is_touched(w, cell, reached, leads_on))
             fault = "bonuses";
-        else if (!fault && stands(w, x, y) && (anywhere || reached[cell]) && !leads_on[cell])
+        else if (!fault && stands(w, x, y) && fits(w, x, y, false) && (anywhere || reached[cell]) &&
+                 !leads_on[cell])
             fault = "traps";
     }
-    if (!reached[finish])
+    if (!is_touched(w, finish, reached, reached))
         fault = "route";
     free(reached);
     free(leads_on);
@@ -230,6 +281,20 @@ static void pass(replay *play, int dx, int dy)
     play->strayed |= !is_at(json_array_get(play->route, play->passed++), play->x, play->y);
 }
 
+/* Whether the block under the player is still there in a game where none grows back. */
+static bool has_footing(const world *w, const replay *play)
+{
+    if (!w->breakable || !w->gravity || tile(w, play->x, play->y + 1) != '#')
+        return true;
+    for (size_t i = 0; i < play->passed; i++) {
+        for (int down = 1; down <= w->tall; down++) {
+            if (is_at(json_array_get(play->route, i), play->x, play->y + down))
+                return false;
+        }
+    }
+    return true;
+}
+
 static const char *replay_fault(const world *w, const json_t *level)
 {
     replay play = {int_at(level, "player.0"), int_at(level, "player.1"), at(level, "route"), 0, 0};
@@ -243,6 +308,8 @@ static const char *replay_fault(const world *w, const json_t *level)
         word += abs(across);
         if ((*word && *word != ' ') || !is_possible(w, play.x, play.y, up, across))
             return "a move breaks the rules";
+        if (up >= 0 && !has_footing(w, &play))
+            return "the player stands on a broken block";
         for (int i = 0; i < abs(up); i++)
             pass(&play, 0, up > 0 ? -1 : 1);
         for (int i = 0; i < abs(across); i++)
@@ -250,10 +317,50 @@ static const char *replay_fault(const world *w, const json_t *level)
         while (!stands(w, play.x, play.y) && is_possible(w, play.x, play.y, -1, 0))
             pass(&play, 0, 1);
     }
-    if (tile(w, play.x, play.y) != 'E' || !is_at(at(level, "exit"), play.x, play.y))
+    if (!touches(w, play.x, play.y, 'E') ||
+        tile(w, int_at(level, "exit.0"), int_at(level, "exit.1")) != 'E')
         return "the moves do not end at the finish";
     return play.strayed || play.passed != json_array_size(play.route) ? "the route is not the moves"
                                                                       : NULL;
+}
+
+/* Whether a room has a template's blocks and free cells within its edges, which obstacles and
+ * ladders would change. */
+static bool is_made_from(const world *w, const json_t *placement, const json_t *rows)
+{
+    for (int cell = 0; cell < 64; cell++) {
+        int x = 1 + cell % 8;
+        int y = 1 + cell / 8;
+        char drawn = json_string_value(
+            json_array_get(rows, (size_t)y))[json_is_true(at(placement, "mirrored")) ? 9 - x : x];
+        char made =
+            tile(w, 10 * int_at(placement, "room.0") + x, 10 * int_at(placement, "room.1") + y);
+        if (strchr(".#", drawn) && (drawn == '#') != (made == '#'))
+            return false;
+    }
+    return true;
+}
+
+static const char *uses_fault(const world *w, const json_t *request, const json_t *level)
+{
+    const json_t *placements = at(level, "placements");
+    for (size_t index = 0; index < json_array_size(at(request, "templates")); index++) {
+        const json_t *template = json_array_get(at(request, "templates"), index);
+        int uses = 0;
+        for (size_t i = 0; i < json_array_size(placements); i++) {
+            const json_t *placement = json_array_get(placements, i);
+            if (int_at(placement, "template") != (int)index)
+                continue;
+            uses++;
+            if (json_is_false(at(request, "obstacles")) &&
+                !is_made_from(w, placement, at(template, "rows")))
+                return "a room is not its template";
+        }
+        if ((at(template, "min") && uses < int_at(template, "min")) ||
+            (at(template, "max") && uses > int_at(template, "max")))
+            return "a template is used too seldom or too often";
+    }
+    return NULL;
 }
 
 const char *platformer_fault(const json_t *document)
@@ -272,6 +379,9 @@ const char *platformer_fault(const json_t *document)
         if ((x == 0 || y == 0 || x == w.width - 1 || y == w.height - 1) && is_open(&w, x, y))
             return "the border has a gap";
     }
-    const char *broken = broken_guarantee(&w, true);
+    /* A maze's rooms are sound throughout. A player who digs is only promised what can be reached.
+     */
+    const char *broken = broken_guarantee(&w, !w.breakable);
+    broken = broken ? broken : uses_fault(&w, request, level);
     return broken ? broken : replay_fault(&w, level);
 }

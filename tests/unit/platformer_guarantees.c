@@ -48,6 +48,23 @@ TEST(every_size_difficulty_and_physics_gives_a_sound_level)
     }
 }
 
+/* Tall players in mazes with one candidate, and players of any height who dig. */
+TEST_EACH(tall_players_and_breakable_blocks_give_sound_levels, 2)
+{
+    lw_random random = lw_random_stream("variations", "test");
+    for (int seed = 0; seed < sweep(500); seed++) {
+        json_t *request = random_request(&random, seed);
+        int height = lw_random_between(&random, _i ? 1 : 2, 3);
+        json_object_update_recursive(
+            request, keep_json(json_pack("{sb si s{si}}", "breakable", _i, "candidates", _i ? 4 : 1,
+                                         "physics", "height", height)));
+        json_t *answer = answer_to(request);
+        require_sound(answer);
+        json_decref(answer);
+        json_decref(request);
+    }
+}
+
 TEST(every_preset_and_the_largest_shapes_give_sound_levels)
 {
     static const char *const OPTIONS[] = {
@@ -55,6 +72,8 @@ TEST(every_preset_and_the_largest_shapes_give_sound_levels)
         "'preset': 'run'",
         "'preset': 'tower'",
         "'preset': 'top-down'",
+        "'preset': 'mine'",
+        "'preset': 'mine', 'rooms': {'columns': 16, 'rows': 16}, 'physics': {'height': 3}",
         "'obstacles': false",
         "'rooms': {'columns': 48, 'rows': 5}, 'candidates': 2",
         "'rooms': {'columns': 1, 'rows': 48}, 'physics': {'jump_height': 8}",
@@ -76,6 +95,14 @@ TEST(the_checker_notices_a_broken_level)
     json_t *weak = keep_json(json_deep_copy(sound));
     json_object_set_new(at(weak, "request.physics"), "jump_distance", json_integer(0));
     ck_assert_pstr_eq(platformer_fault(weak), "route");
+
+    json_t *cramped = keep_json(json_deep_copy(sound));
+    json_object_set_new(at(cramped, "request.physics"), "height", json_integer(3));
+    ck_assert_pstr_eq(platformer_fault(cramped), "route");
+
+    json_t *unbreakable = level_for(PLATFORMER "'seed': 1, 'preset': 'mine'}");
+    json_object_set(at(unbreakable, "request"), "breakable", json_false());
+    ck_assert_pstr_eq(platformer_fault(unbreakable), "route");
 
     json_t *astray = keep_json(json_deep_copy(sound));
     json_array_remove(at(astray, "level.route"), 3);
@@ -108,6 +135,15 @@ static const struct {
     {"....,P..E,#.##,#.##,#.##,####", "", true, "traps"},
     {"PE$,###", "", true, "bonuses"},
     {"....,P..E,#$##,#^##", "", true, "bonuses"},
+    {".#.,P.E,###", "", true, NULL},
+    {".#.,P.E,###", ", 'physics': {'height': 2}", false, "route"},
+    {"#..,P.E,###", ", 'physics': {'height': 2}", false, "player"},
+    {".$.E,P...,####", ", 'physics': {'height': 2, 'jump_height': 0}", true, NULL},
+    {".^.,P.E,###", ", 'physics': {'height': 2}", false, "route"},
+    {"#####,#P#E#,#####", ", 'breakable': true", true, NULL},
+    {"###,#P#,###,#E#,###", ", 'breakable': true", true, NULL},
+    {"###,#E#,###,#P#,###", ", 'breakable': true", false, "route"},
+    {"P#E,###", ", 'breakable': true", false, "route"},
     {"PPE,###", "", false, "player"},
     {"P..,###", "", false, "exit"},
 };
@@ -129,6 +165,10 @@ TEST(an_evaluation_agrees_with_the_document_and_with_the_checker_on_damaged_leve
     for (int seed = 0; seed < rounds; seed++) {
         json_t *request = keep_json(random_request(&random, seed));
         json_object_set_new(request, "rooms", json_pack("{si si}", "columns", 2, "rows", 2));
+        if (seed % 2 == 1)
+            json_object_update_recursive(
+                request, keep_json(json_pack("{sb si s{si}}", "breakable", seed % 4 == 1,
+                                             "candidates", 4, "physics", "height", 1 + seed % 3)));
         json_t *document = keep_json(answer_to(request));
         json_object_set(request, "level", at(document, "level"));
         ck_assert(json_equal(at(evaluation_of(request), "fitness"), at(document, "fitness")));
@@ -154,6 +194,17 @@ TEST(a_level_seen_from_above_is_evaluated_so_unless_the_request_says_otherwise)
     ck_assert(json_is_true(at(evaluation_of(request), "playable")));
     json_object_set(request, "gravity", json_true());
     ck_assert(json_is_false(at(evaluation_of(request), "playable")));
+}
+
+TEST(a_level_says_how_tall_its_player_is_and_whether_blocks_break)
+{
+    json_t *plain = level_for(PLATFORMER "'seed': 1}");
+    ck_assert(!at(plain, "level.player_height") && !at(plain, "level.breakable"));
+    json_t *mine = level_for(PLATFORMER "'seed': 1, 'preset': 'mine', 'physics': {'height': 3}}");
+    json_t *verdict = evaluation_of(
+        keep_json(json_pack("{ss sO}", "generator", "platformer", "level", at(mine, "level"))));
+    ck_assert(json_equal(at(verdict, "criteria"), at(mine, "criteria")));
+    REQUIRE_TEXT(export_of(mine, "tmj", NULL), "\"body\"");
 }
 
 TEST(the_theme_leaves_the_rows_alone)

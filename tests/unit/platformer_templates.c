@@ -14,7 +14,22 @@
     "..H....H..,##H####H##"
 #define OWN(rows, more) PLATFORMER "'templates': [{'rows': '" rows "'" more "}]"
 
+/* A dead end with a low door to the west, and a pillar by which to know it. */
+#define LAIR                                                                                       \
+    ROCK "#........#,#........#,#........#,#...##...#,#........#,.........#,.........#,.........#" \
+         "," ROCK
+
 static const refusal REFUSALS[] = {
+    {OWN(TUNNEL, "") ", 'physics': {'height': 3}}", "contradiction", "templates[0]", "rows 6 to 8"},
+    {OWN(SIX_ROCKS ROCK "....#.....,..........," ROCK, "") ", 'physics': {'height': 2}}",
+     "contradiction", "templates[0]", "with height 2, jump_height"},
+    {OWN(TUNNEL, ", 'min': 2, 'max': 1") "}", "contradiction", "templates[0]", "above"},
+    {OWN(TUNNEL, ", 'min': 25") "}", "contradiction", "templates", "add up to 25"},
+    {OWN(LADDERS, ", 'max': 23") ", 'stock': false}", "contradiction", "templates", "add up to 23"},
+    {OWN(TUNNEL, ", 'min': 1") ", 'rooms': {'columns': 1}}", "contradiction", "templates[0]",
+     "one column"},
+    {OWN(LAIR, ", 'min': 3") ", 'preset': 'run', 'seed': 1}", "unmet_constraint", "templates[0]",
+     "at least 3 uses, and the level has 2"},
     {OWN(SIX_ROCKS ROCK ROCK ".........#," ROCK, ", 'openings': 'WE'") "}", "contradiction",
      "templates[0]", "east opening of templates[0] is blocked"},
     {OWN("####.#####," SIX_ROCKS ROCK "..........," ROCK, "") "}", "contradiction", "templates[0]",
@@ -52,6 +67,47 @@ TEST(own_templates_come_before_the_stock_and_keep_their_bonuses)
     ck_assert_pstr_eq(platformer_fault(document), NULL);
     ck_assert_uint_eq(strspn(text_at(document, "level.rows.6"), "#"), 100);
     REQUIRE_TEXT(text_at(document, "level.rows.8"), "....$$........$$........$$....");
+}
+
+TEST(a_template_is_used_within_its_min_and_max)
+{
+    static const char *const PRESETS[] = {"labyrinth", "run", "tower", "mine"};
+    lw_random random = lw_random_stream("uses", "test");
+    uint64_t lairs = 0;
+    for (int seed = 0; seed < sweep(500); seed++) {
+        int tunnels = lw_random_between(&random, 0, seed % 4 == 2 ? 0 : 3);
+        json_t *document = level_for(text(
+            PLATFORMER "'seed': %d, 'preset': '%s', 'obstacles': false, 'candidates': 3, "
+                       "'templates': [{'rows': '" LAIR "', 'min': 1, 'max': 1}, {'rows': '" TUNNEL
+                       "', 'min': %d, 'max': 4}, {'rows': '" LADDERS "', 'max': %d}]}",
+            seed, PRESETS[seed % 4], tunnels, lw_random_below(&random, 3)));
+        ck_assert_pstr_eq(platformer_fault(document), NULL);
+        for (int i = 0; seed % 4 == 0 && i < size_at(document, "level.placements"); i++) {
+            const json_t *placement = at(document, text("level.placements.%d", i));
+            if (int_at(placement, "template") == 0)
+                lairs |= UINT64_C(1)
+                         << (int_at(placement, "room.1") * 6 + int_at(placement, "room.0"));
+        }
+    }
+    REQUIRE(__builtin_popcountll(lairs) > lw_min(sweep(500) / 25, 18),
+            "the lair keeps to a few rooms");
+}
+
+TEST(the_checker_notices_a_template_that_is_misused)
+{
+    json_t *document = level_for(OWN(LAIR, ", 'min': 1") ", 'seed': 1, 'obstacles': false}");
+    json_object_set_new(at(document, "request.templates.0"), "max", json_integer(0));
+    ck_assert_pstr_eq(platformer_fault(document), "a template is used too seldom or too often");
+    json_array_set_new(at(document, "request.templates.0.rows"), 4, json_string("#........#"));
+    ck_assert_pstr_eq(platformer_fault(document), "a room is not its template");
+}
+
+/* The id is that of release 1.0.0, in which a template had no such members. */
+TEST(a_template_without_min_and_max_keeps_its_id)
+{
+    json_t *document = level_for(OWN(TUNNEL, "") ", 'seed': 1}");
+    ck_assert_str_eq(text_at(document, "id"), "b8fe8ec88a627f9e08547105e183cb68");
+    ck_assert_ptr_null(at(document, "level.placements"));
 }
 
 TEST(ladders_alone_serve_a_player_who_cannot_jump)
@@ -102,13 +158,15 @@ static json_t *stock_templates(const char *kind)
     return templates;
 }
 
-TEST_EACH(every_room_of_the_stock_passes_the_check_of_a_users_own, 2)
+TEST_EACH(every_room_of_the_stock_passes_the_check_of_a_users_own, 1 + LW_TALLEST_PLAYER)
 {
-    json_t *templates = stock_templates(_i ? "room" : "top-room");
-    ck_assert_uint_ge(json_array_size(templates), _i ? 100 : 24);
+    json_t *templates = stock_templates(_i == 0 ? "top-room" : _i == 1 ? "room" : "tall-room");
+    ck_assert_uint_ge(json_array_size(templates), _i == 0 ? 24 : _i == 1 ? 100 : 12);
     for (size_t i = 0; i < json_array_size(templates); i++) {
-        json_t *request = parse(quoted(PLATFORMER "'preset': 'run', 'candidates': 1}"));
-        json_object_set_new(request, "gravity", json_boolean(_i));
+        json_t *request = parse(
+            quoted(PLATFORMER
+                   "'preset': 'run', 'candidates': 1, 'gravity': %s, 'physics': {'height': %d}}",
+                   _i ? "true" : "false", lw_max(_i, 1)));
         json_object_set_new(request, "templates",
                             json_pack("[{sO}]", "rows", json_array_get(templates, i)));
         json_t *answer = keep_json(answer_to(request));
@@ -118,9 +176,10 @@ TEST_EACH(every_room_of_the_stock_passes_the_check_of_a_users_own, 2)
 }
 
 /* The check takes this for granted. Better physics only add moves, so the weakest decide. */
-TEST_EACH(the_stock_has_every_shape_of_room_for_the_weakest_jump, 2)
+TEST_EACH(the_stock_has_every_shape_of_room_for_the_weakest_jump, 1 + LW_TALLEST_PLAYER)
 {
-    lw_platformer_settings settings = {.gravity = _i, .physics = {1, 1, 1}, .stock = true};
+    lw_platformer_settings settings = {
+        .gravity = _i > 0, .physics = {1, 1, 1, lw_max(_i, 1)}, .stock = true};
     lw_room_stock *stock = scratch(sizeof *stock);
     lw_room_draft room;
     lw_room_stock_read(stock, &settings);

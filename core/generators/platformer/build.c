@@ -23,6 +23,7 @@ typedef struct platformer_run {
     double danger;
     int theme;
     lw_grid leader;
+    lw_template_uses leader_uses;
     lw_verdict verdict; /* of the candidate in hand */
     lw_platformer_analysis analysis;
     lw_maze_builder builder;
@@ -43,18 +44,44 @@ static bool build_rooms(void *untyped_run)
     return builder->built == builder->room_count;
 }
 
+/* With no maze, only the whole level shows which bonuses lie where the player can dig to. */
+static bool drop_lost_bonuses(void *untyped_run)
+{
+    platformer_run *run = untyped_run;
+    const lw_grid *rows = &run->builder.rows;
+    const lw_mover *mover = &run->analysis.mover;
+    if (!run->settings->breakable)
+        return true;
+    lw_platformer_verify(&run->analysis, rows, &(lw_verdict){0});
+    for (int cell = 0; cell < rows->width * rows->height; cell++) {
+        int place = lw_mover_place(mover, cell % rows->width, cell / rows->width);
+        if (rows->cells[cell] == LW_BONUS && !lw_mover_touches(mover, place, LW_MARKS_SAFE))
+            rows->cells[cell] = LW_AIR;
+    }
+    return true;
+}
+
 static bool verify_candidate(void *untyped_run)
 {
     platformer_run *run = untyped_run;
     run->verdict = (lw_verdict){0};
+    lw_uses_verify(&run->builder.uses, run->settings, &run->verdict);
     lw_platformer_verify(&run->analysis, &run->builder.rows, &run->verdict);
     return true;
+}
+
+/* A user's level may have another route, but our own solution must hold in any game. */
+static void verify_solution(const lw_platformer_analysis *analysis, lw_verdict *verdict)
+{
+    if (analysis->needs_regrowth)
+        lw_verdict_violate(verdict, "route", NAN, "The route stands on a block that it broke.");
 }
 
 static lw_score score_candidate(void *untyped_run)
 {
     platformer_run *run = untyped_run;
     lw_platformer_score(&run->analysis, &run->builder.rows, &run->verdict);
+    verify_solution(&run->analysis, &run->verdict);
     double miss = run->settings->difficulty - run->analysis.difficulty;
     run->danger = fmin(fmax(run->danger + DANGER_GAIN * miss, 0), MOST_DANGER);
     return (lw_score){run->verdict.violation_count, run->verdict.fitness};
@@ -64,12 +91,14 @@ static void keep_candidate(void *untyped_run)
 {
     platformer_run *run = untyped_run;
     const lw_grid *rows = &run->builder.rows;
+    run->leader_uses = run->builder.uses;
     memcpy(run->leader.cells, rows->cells, (size_t)rows->width * (size_t)rows->height);
 }
 
 static const lw_stage STAGES[] = {
     {.work = carve_maze},
     {.work = build_rooms},
+    {.work = drop_lost_bonuses},
     {.work = verify_candidate},
     {0},
 };
@@ -108,5 +137,10 @@ const lw_progress *lw_platformer_step(void *run)
 void *lw_platformer_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
 {
     const platformer_run *run = untyped_run;
-    return lw_platformer_level_make(run->settings, &run->leader, run->theme, arena, verdict);
+    lw_platformer_analysis analysis;
+    lw_uses_verify(&run->leader_uses, run->settings, verdict);
+    if (!lw_platformer_analyse(&analysis, run->settings, &run->leader, arena, verdict))
+        return NULL;
+    verify_solution(&analysis, verdict);
+    return lw_platformer_level_make(&analysis, &run->leader, &run->leader_uses, run->theme, arena);
 }

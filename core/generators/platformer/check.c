@@ -15,10 +15,14 @@ static phrase physics_in_words(const lw_platformer_settings *settings)
 {
     phrase words = {"without gravity"};
     const lw_physics *physics = &settings->physics;
-    if (settings->gravity)
-        snprintf(words.text, sizeof words.text,
-                 "with jump_height %d, jump_distance %d and trampoline_height %d",
-                 physics->jump_height, physics->jump_distance, physics->trampoline_height);
+    if (!settings->gravity)
+        return words;
+    char height[24] = "";
+    if (physics->height > 1)
+        snprintf(height, sizeof height, "height %d, ", physics->height);
+    snprintf(words.text, sizeof words.text,
+             "with %sjump_height %d, jump_distance %d and trampoline_height %d", height,
+             physics->jump_height, physics->jump_distance, physics->trampoline_height);
     return words;
 }
 
@@ -40,12 +44,17 @@ static phrase doors_in_words(int fixed, int free_sides, bool gravity)
     return words;
 }
 
-static const char *door_advice(int direction, bool gravity)
+static const char *door_advice(int direction, const lw_platformer_settings *settings)
 {
-    if (!gravity)
+    static const char *const IN_WALLS[LW_TALLEST_PLAYER] = {
+        "Leave row 8 or 4 of that edge free, with a # under it",
+        "Leave rows 7 and 8, or 3 and 4, of that edge free, with a # under them",
+        "Leave rows 6 to 8, or 2 to 4, of that edge free, with a # under them",
+    };
+    if (!settings->gravity)
         return "Leave cells 4 and 5 of that edge free";
     return direction % 2 == 0 ? "Put an H in column 2 or 7 of that edge"
-                              : "Leave row 8 or 4 of that edge free, with a # under it";
+                              : IN_WALLS[settings->physics.height - 1];
 }
 
 static bool check_template(const lw_platformer_settings *settings, int index,
@@ -61,7 +70,7 @@ static bool check_template(const lw_platformer_settings *settings, int index,
     if (blocked) {
         int direction = lw_first_door(blocked);
         return lw_fail(error, LW_CONTRADICTION, field, "The %s opening of %s is blocked. %s.",
-                       SIDE_NAMES[direction], field, door_advice(direction, settings->gravity));
+                       SIDE_NAMES[direction], field, door_advice(direction, settings));
     }
     if (lw_draft_make(room, template, template->doors, NULL))
         return true;
@@ -114,10 +123,7 @@ static bool check_shape(const lw_platformer_settings *settings, const lw_room_st
 static bool check_shapes(const lw_platformer_settings *settings, const lw_room_stock *stock,
                          lw_room_draft *room, lw_error *error)
 {
-    int offered = 0;
-    for (int i = 0; i < stock->template_count; i++)
-        offered |= stock->templates[i].doors;
-    int inherited = lw_doors_facing(offered) & lw_doors_on(LW_NORTH | LW_WEST);
+    int inherited = lw_doors_facing(stock->doors) & lw_doors_on(LW_NORTH | LW_WEST);
 
     for (int doors = 1; doors < 1 << LW_DOOR_COUNT; doors++) {
         int free_sides = doors & (LW_EAST | LW_SOUTH);
@@ -128,6 +134,42 @@ static bool check_shapes(const lw_platformer_settings *settings, const lw_room_s
             !check_shape(settings, stock, fixed, free_sides, room, error))
             return false;
     }
+    return true;
+}
+
+static bool check_uses(const lw_platformer_settings *settings, lw_error *error)
+{
+    const lw_own_template *own = settings->templates.items;
+    int rooms = settings->rooms.columns * settings->rooms.rows;
+    int least = 0;
+    int most = 0;
+    for (int i = 0; i < settings->templates.count; i++) {
+        char field[LW_FIELD_PATH_SIZE];
+        snprintf(field, sizeof field, "templates[%d]", i);
+        if (!lw_bounds_check(field, own[i].uses, error))
+            return false;
+        int sides = (settings->rooms.columns > 1) * (LW_EAST | LW_WEST) |
+                    (settings->rooms.rows > 1) * (LW_NORTH | LW_SOUTH);
+        if (own[i].uses.min > 0 && !(lw_sides_meant(&own[i]) & sides))
+            return lw_fail(error, LW_CONTRADICTION, field,
+                           "%s has a min, but in one %s of rooms none of its openings leads to "
+                           "another room. Give it one that does, or change rooms.",
+                           field, settings->rooms.rows == 1 ? "row" : "column");
+        least += lw_bounds_clamp(own[i].uses, 0);
+        most += lw_bounds_clamp(own[i].uses, rooms);
+    }
+    if (least > rooms)
+        return lw_fail(
+            error, LW_CONTRADICTION, "templates",
+            "The templates' min add up to %d, and the level has %d rooms. Lower them, or "
+            "ask for more rooms.",
+            least, rooms);
+    if (!settings->stock && settings->templates.count > 0 && most < rooms)
+        return lw_fail(
+            error, LW_CONTRADICTION, "templates",
+            "The templates' max add up to %d, and the level has %d rooms. Raise them, or "
+            "set stock to true.",
+            most, rooms);
     return true;
 }
 
@@ -155,7 +197,8 @@ static bool check_templates(const lw_platformer_settings *settings, lw_error *er
     bool sound = true;
     for (int i = 0; sound && i < stock->own_count; i += 2)
         sound = check_template(settings, i / 2, &stock->templates[i], &room, error);
-    sound = sound && (covered || check_shapes(settings, stock, &room, error));
+    sound = sound && check_uses(settings, error) &&
+            (covered || check_shapes(settings, stock, &room, error));
     free(stock);
     return sound;
 }

@@ -26,6 +26,11 @@ static int block_art(const lw_platformer_level *level, int x, int y)
     }
     if (!level->gravity && bare != 0)
         return bare & LW_SOUTH ? LW_ART_WALL_FACE : LW_ART_BLOCK;
+    /* Blocks that can be broken all show their grain, so that the plain outer ring stands out. */
+    bool inner =
+        lw_is_within((lw_spot){x - 1, y - 1}, level->rows.width - 2, level->rows.height - 2);
+    if (level->breakable == true && bare == 0)
+        return inner ? LW_ART_FLAWED_BLOCK : LW_ART_BLOCK;
     if (bare != 0 || scatter(x, y) >= 2 * grain_percent)
         return LW_ART_BLOCK + bare;
     return scatter(x, y) < grain_percent ? LW_ART_STONY_BLOCK : LW_ART_FLAWED_BLOCK;
@@ -110,6 +115,16 @@ static int object_art(char tile)
     }
 }
 
+/* The player's tile is one cell, so the room that a taller one takes is shown behind it. */
+static void draw_body(lw_sketch *sketch, const lw_platformer_level *level)
+{
+    const lw_colour colour = (LW_BLUE & ~0xffU) | 0x80;
+    const double width = 0.9;
+    lw_point feet = {level->player.x + 0.5, level->player.y + 0.5};
+    lw_sketch_line(sketch, "body", colour, feet,
+                   (lw_point){feet.x, feet.y + 1 - level->player_height}, width);
+}
+
 bool lw_platformer_draw(const void *untyped_level, lw_arena *arena, lw_picture *picture)
 {
     const double route_width = 0.12;
@@ -132,5 +147,7 @@ bool lw_platformer_draw(const void *untyped_level, lw_arena *arena, lw_picture *
         }
     }
     lw_sketch_route(&sketch, level->route.items, level->route.count, route_width);
+    if (level->player_height > 1)
+        draw_body(&sketch, level);
     return lw_sketch_finish(&sketch, picture);
 }

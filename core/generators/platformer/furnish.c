@@ -71,17 +71,17 @@ static int best_place(const lw_room_draft *room)
     return best;
 }
 
-/* Puts down the finish. What lies beyond it can no longer be reached, so the flood is made anew. */
+/* Puts down the finish. What lies beyond it can no longer be reached, so the floods are made anew.
+ */
 static void place_finish(lw_room_draft *room)
 {
     lw_mover *mover = &room->mover;
     int finish = best_place(room);
     room->tiles[finish] = LW_FINISH;
-    for (int place = 0; place < LW_ROOM_PLACES; place++)
-        room->marks[place] &= (uint8_t)~LW_MARK_REACHED;
-    room->marks[lw_draft_place(room, finish)] |= LW_MARK_FINISH;
+    lw_mover_read(mover, room->tiles);
     int door = lw_door_cell(lw_first_door(room->doors), mover->gravity);
     lw_mover_reach(mover, lw_draft_place(room, door));
+    lw_mover_return(mover, lw_draft_place(room, door));
 }
 
 /* Keeps the bonuses that can be fetched, and returns how many. */
@@ -92,7 +92,7 @@ static int settle_bonuses(lw_room_draft *room, bool generous)
         char tile = room->tiles[cell];
         if (tile != LW_BONUS && tile != LW_MAYBE_BONUS)
             continue;
-        bool kept = (generous || tile == LW_BONUS) && lw_draft_is_safe(room, cell);
+        bool kept = (generous || tile == LW_BONUS) && lw_draft_can_fetch(room, cell);
         room->tiles[cell] = kept ? LW_BONUS : LW_AIR;
         count += kept;
     }

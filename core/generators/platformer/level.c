@@ -1,7 +1,5 @@
 #include "core/generators/platformer/level.h"
 
-#include "core/generators/platformer/verify.h"
-
 #include <string.h>
 
 enum {
@@ -14,6 +12,18 @@ static const lw_field COORDINATE = {.type = LW_INTEGER, .max = LONGEST_SIDE - 1}
 #define SIDES .min = 2, .max = LONGEST_SIDE
 
 static const lw_field ROUTE_SPOT = {LW_SPOT(COORDINATE)};
+
+static const lw_field PLACEMENT_FIELDS[] = {
+    {LW_MEMBER(lw_placement, template), .help = "Its index in the request's templates.",
+     .type = LW_INTEGER, .max = LW_MOST_OWN_TEMPLATES - 1},
+    {LW_MEMBER(lw_placement, room), .help = "The room, as [column, row].", LW_SPOT(COORDINATE)},
+    {LW_MEMBER(lw_placement, mirrored), .help = "Left and right are swapped.", .type = LW_BOOLEAN},
+    {0},
+};
+static const lw_field PLACEMENT = {.type = LW_RECORD, .members = PLACEMENT_FIELDS};
+
+#define OPTIONAL(member)                                                                           \
+    LW_MEMBER(lw_platformer_level, member), .initial = LW_UNSET, .derived = true, .optional = true
 
 const lw_field LW_PLATFORMER_LEVEL_FIELDS[] = {
     {.name = "width",
@@ -79,6 +89,14 @@ const lw_field LW_PLATFORMER_LEVEL_FIELDS[] = {
      .offset = offsetof(lw_platformer_level, theme),
      .choices = LW_PLATFORMER_THEME_NAMES,
      .derived = true},
+    {OPTIONAL(player_height), .help = "How many cells tall the player is, if more than one.",
+     .type = LW_INTEGER, .min = 1, .max = LW_TALLEST_PLAYER},
+    {OPTIONAL(breakable), .help = "Blocks can be broken. It is left out where they cannot.",
+     .type = LW_BOOLEAN},
+    {OPTIONAL(placements),
+     .help = "The rooms made from your own templates, if any of those has a min or a max.",
+     .type = LW_LIST, .min = 1, .max = LW_MOST_ROOMS, .item = &PLACEMENT,
+     .item_size = sizeof(lw_placement)},
     {0},
 };
 
@@ -115,34 +133,38 @@ static void write_solution(const lw_platformer_analysis *analysis, lw_spot *rout
     }
 }
 
-lw_platformer_level *lw_platformer_level_make(const lw_platformer_settings *settings,
-                                              const lw_grid *rows, int theme, lw_arena *arena,
-                                              lw_verdict *verdict)
+lw_platformer_level *lw_platformer_level_make(const lw_platformer_analysis *analysis,
+                                              const lw_grid *rows, const lw_template_uses *uses,
+                                              int theme, lw_arena *arena)
 {
-    lw_platformer_analysis analysis;
-    if (!lw_platformer_analyse(&analysis, settings, rows, arena, verdict))
-        return NULL;
+    const lw_platformer_settings *settings = analysis->settings;
+    int placed = lw_uses_are_bounded(settings) ? uses->count : 0;
+    size_t placed_bytes = (size_t)placed * sizeof *uses->placements;
     size_t area = (size_t)rows->width * (size_t)rows->height;
-    size_t spots = (size_t)analysis.route_cells + 1;
+    size_t spots = (size_t)analysis->route_cells + 1;
     lw_platformer_level *level = lw_arena_take(arena, 1, sizeof *level);
     char *cells = lw_arena_take(arena, area, 1);
     lw_spot *route = lw_arena_take(arena, spots, sizeof *route);
     char *moves = lw_arena_take(arena, spots, 2);
-    if (!level || !cells || !route || !moves)
+    lw_placement *placements = lw_arena_take(arena, placed_bytes, 1);
+    if (!level || !cells || !route || !moves || !placements)
         return NULL;
 
-    write_solution(&analysis, route, moves);
+    write_solution(analysis, route, moves);
     *level = (lw_platformer_level){
         .width = rows->width,
         .height = rows->height,
         .rows = {rows->width, rows->height, memcpy(cells, rows->cells, area)},
-        .player = spot_of(&analysis.mover, analysis.start),
-        .exit = spot_of(&analysis.mover, analysis.finish),
-        .route = {analysis.route_cells, route},
+        .player = spot_of(&analysis->mover, analysis->start),
+        .exit = spot_of(&analysis->mover, analysis->finish),
+        .route = {analysis->route_cells, route},
         .solution = moves,
-        .difficulty = analysis.difficulty,
+        .difficulty = analysis->difficulty,
         .gravity = settings->gravity,
         .theme = theme,
+        .player_height = lw_player_height(settings) > 1 ? lw_player_height(settings) : LW_UNSET,
+        .breakable = settings->breakable ? true : LW_UNSET,
+        .placements = {placed, memcpy(placements, uses->placements, placed_bytes)},
     };
     return level;
 }

@@ -1,7 +1,9 @@
-/* Builds one candidate: a maze, and then its rooms one at a time, in reading order. */
+/* Builds one candidate: a maze, and then its rooms one at a time, in reading order. Where blocks
+ * can be broken there is no maze, and each room opens as it likes. */
 #pragma once
 
 #include "core/generators/platformer/decorate.h"
+#include "core/generators/platformer/uses.h"
 
 typedef struct lw_maze_builder {
     const lw_platformer_settings *settings;
@@ -22,7 +24,8 @@ typedef struct lw_maze_builder {
     int shafts[LW_MOST_ROOMS]; /* in each room's floor */
     bool on_route[LW_MOST_ROOMS];
     lw_flood to_finish;
-    int uses[LW_MOST_TEMPLATES]; /* by family */
+    int family_uses[LW_MOST_TEMPLATES];
+    lw_template_uses uses;
 } lw_maze_builder;
 
 /* Prepares a zeroed builder, whose rows live in `arena`. False when memory runs out. */

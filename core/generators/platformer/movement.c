@@ -4,12 +4,13 @@
 
 /* NOLINTBEGIN(readability-non-const-parameter): the mover writes through both */
 lw_mover lw_mover_make(const lw_platformer_settings *settings, int width, int height,
-                       uint8_t *marks, int *queue)
+                       lw_marks *marks, int *queue)
 /* NOLINTEND(readability-non-const-parameter) */
 {
     return (lw_mover){
-        .physics = settings->gravity ? settings->physics : (lw_physics){0},
+        .physics = settings->gravity ? settings->physics : (lw_physics){.height = 1},
         .gravity = settings->gravity,
+        .breaks_blocks = settings->breakable,
         .pitch = width + 2,
         .places = lw_mover_places(width, height),
         .marks = marks,
@@ -17,37 +18,87 @@ lw_mover lw_mover_make(const lw_platformer_settings *settings, int width, int he
     };
 }
 
-/* What a tile gives its own cell, and the cell above it. */
-static const uint8_t OWN_MARKS[UINT8_MAX + 1] = {
-    [LW_AIR] = LW_MARK_CLEAR,
-    [LW_START] = LW_MARK_CLEAR,
-    [LW_BONUS] = LW_MARK_CLEAR,
-    [LW_MAYBE_BONUS] = LW_MARK_CLEAR,
-    [LW_ENEMY] = LW_MARK_CLEAR,
-    [LW_FINISH] = LW_MARK_CLEAR | LW_MARK_FINISH,
-    [LW_LADDER] = LW_MARK_CLEAR | LW_MARK_STANDS | LW_MARK_CLIMBS,
+enum {
+    FREE = LW_MARK_CLEAR | LW_MARK_OPEN
 };
-static const uint8_t MARKS_ABOVE[UINT8_MAX + 1] = {
+
+/* What a tile gives its own cell, and the cell above it. */
+static const lw_marks OWN_MARKS[UINT8_MAX + 1] = {
+    [LW_AIR] = FREE,
+    [LW_START] = FREE,
+    [LW_BONUS] = FREE,
+    [LW_MAYBE_BONUS] = FREE,
+    [LW_ENEMY] = FREE,
+    [LW_FINISH] = FREE | LW_MARK_FINISH,
+    [LW_LADDER] = FREE | LW_MARK_STANDS | LW_MARK_CLIMBS,
+};
+static const lw_marks MARKS_ABOVE[UINT8_MAX + 1] = {
     [LW_BLOCK] = LW_MARK_STANDS,
     [LW_LADDER] = LW_MARK_STANDS,
     [LW_TRAMPOLINE] = LW_MARK_STANDS | LW_MARK_SPRINGS,
 };
 
+/* Seen from above, every open cell is as good as a ladder. */
+static int marks_everywhere(const lw_mover *mover)
+{
+    return mover->gravity ? 0 : LW_MARK_STANDS | LW_MARK_CLIMBS;
+}
+
+static void open_blocks(lw_mover *mover, const char *tiles, int width, int height)
+{
+    for (int y = 1; y < height - 1; y++) {
+        for (int x = 1; x < width - 1; x++) {
+            int footing = MARKS_ABOVE[(uint8_t)tiles[(y + 1) * width + x]];
+            if (tiles[y * width + x] == LW_BLOCK)
+                mover->marks[lw_mover_place(mover, x, y)] =
+                    (lw_marks)(LW_MARK_OPEN | footing | marks_everywhere(mover));
+        }
+    }
+}
+
+/* Joins to each place what its body meets. It goes from the bottom up, so that the places above
+ * still speak of their own cells alone. */
+static void fit_body(lw_mover *mover, const char *tiles, int width, int height)
+{
+    for (int y = height - 1; y >= 0; y--) {
+        for (int x = 0; x < width; x++) {
+            lw_marks *feet = &mover->marks[lw_mover_place(mover, x, y)];
+            int beyond_top = mover->ladders_go_on && tiles[x] == LW_LADDER ? FREE : 0;
+            int marks = *feet;
+            for (int up = 1; up < mover->physics.height; up++) {
+                int above = up <= y ? feet[(ptrdiff_t)-up * mover->pitch] : beyond_top;
+                marks = (marks & (above | ~FREE)) | (above & LW_MARK_FINISH);
+            }
+            *feet = (lw_marks)(marks & LW_MARK_OPEN ? marks : 0);
+        }
+    }
+}
+
 void lw_mover_read(lw_mover *mover, const char *tiles)
 {
     int width = mover->pitch - 2;
     int height = mover->places / mover->pitch - 2;
-    /* Seen from above, every clear cell is as good as a ladder. */
-    int everywhere = mover->gravity ? 0 : LW_MARK_STANDS | LW_MARK_CLIMBS;
-    memset(mover->marks, 0, (size_t)mover->places);
-    for (int y = 0; y < height; y++, tiles += width) {
-        uint8_t *marks = &mover->marks[lw_mover_place(mover, 0, y)];
+    int everywhere = marks_everywhere(mover);
+    memset(mover->marks, 0, (size_t)mover->places * sizeof *mover->marks);
+    for (int y = 0; y < height; y++) {
+        const char *row = tiles + (ptrdiff_t)y * width;
+        lw_marks *marks = &mover->marks[lw_mover_place(mover, 0, y)];
         for (int x = 0; x < width; x++) {
-            int own = OWN_MARKS[(uint8_t)tiles[x]];
-            int footing = y + 1 < height ? MARKS_ABOVE[(uint8_t)tiles[x + width]] : 0;
-            marks[x] = (uint8_t)(own ? own | footing | everywhere : 0);
+            int own = OWN_MARKS[(uint8_t)row[x]];
+            int footing = y + 1 < height ? MARKS_ABOVE[(uint8_t)row[x + width]] : 0;
+            marks[x] = (lw_marks)(own ? own | footing | everywhere : 0);
         }
     }
+    if (mover->breaks_blocks)
+        open_blocks(mover, tiles, width, height);
+    if (mover->physics.height > 1)
+        fit_body(mover, tiles, width, height);
+}
+
+/* What a place must be for a climb to enter it. Under gravity nobody breaks a way upward. */
+static int climb_needs(const lw_mover *mover)
+{
+    return mover->gravity ? LW_MARK_CLEAR : LW_MARK_OPEN;
 }
 
 static int jump_height(const lw_mover *mover, int place)
@@ -57,7 +108,7 @@ static int jump_height(const lw_mover *mover, int place)
 }
 
 /* Adds the moves that go on from `apex` to either side, for at most `distance` cells. */
-static lw_move *add_runs(const uint8_t *apex, int rise, int distance, lw_move *next)
+static lw_move *add_runs(const lw_marks *apex, int rise, int distance, lw_move *next)
 {
     for (int way = -1; way <= 1; way += 2) {
         for (int run = way; run * way <= distance && apex[run] & LW_MARK_CLEAR; run += way) {
@@ -71,20 +122,23 @@ static lw_move *add_runs(const uint8_t *apex, int rise, int distance, lw_move *n
 
 int lw_mover_moves(const lw_mover *mover, int place, lw_move moves[LW_MOST_MOVES])
 {
-    const uint8_t *here = &mover->marks[place];
+    const lw_marks *here = &mover->marks[place];
     lw_move *next = moves;
     if (*here & LW_MARK_FINISH)
         return 0;
-    if (here[mover->pitch] & LW_MARK_CLEAR)
+    if (here[mover->pitch] & LW_MARK_OPEN)
         *next++ = (lw_move){.rise = -1};
     if (!(*here & LW_MARK_STANDS))
         return (int)(next - moves);
 
-    next = add_runs(here, 0, 1, next);
+    for (int way = -1; way <= 1; way += 2) {
+        if (here[way] & LW_MARK_OPEN)
+            *next++ = (lw_move){.run = (int8_t)way};
+    }
     int height = jump_height(mover, place);
-    if (height == 0 && *here & LW_MARK_CLIMBS && here[-mover->pitch] & LW_MARK_CLEAR)
+    if (height == 0 && *here & LW_MARK_CLIMBS && here[-mover->pitch] & climb_needs(mover))
         *next++ = (lw_move){.rise = 1};
-    const uint8_t *apex = here - mover->pitch;
+    const lw_marks *apex = here - mover->pitch;
     for (int rise = 1; rise <= height && *apex & LW_MARK_CLEAR; rise++, apex -= mover->pitch) {
         *next++ = (lw_move){.rise = (int8_t)rise};
         if (*apex & LW_MARK_FINISH)
@@ -95,9 +149,9 @@ int lw_mover_moves(const lw_mover *mover, int place, lw_move moves[LW_MOST_MOVES
 }
 
 typedef struct flood {
-    uint8_t *marks;
+    lw_marks *marks;
     int *end; /* of the queue */
-    uint8_t mark;
+    lw_marks mark;
 } flood;
 
 /* Takes in `place` if it has the `needed` marks and is new. */
@@ -117,7 +171,7 @@ int lw_mover_reach(lw_mover *mover, int start)
         lw_move moves[LW_MOST_MOVES];
         int count = lw_mover_moves(mover, *place, moves);
         for (int i = 0; i < count; i++)
-            spread(&reached, lw_mover_after(mover, *place, moves[i]), LW_MARK_CLEAR);
+            spread(&reached, lw_mover_after(mover, *place, moves[i]), LW_MARK_OPEN);
     }
     return (int)(reached.end - mover->queue);
 }
@@ -130,33 +184,44 @@ static void spread_to_take_offs(const lw_mover *mover, flood *search, int apex)
     search->marks[apex] |= LW_MARK_SCRATCH;
     int place = apex + mover->pitch;
     for (int rise = 1; rise <= mover->physics.trampoline_height; rise++) {
-        if (!(search->marks[place] & LW_MARK_CLEAR))
-            return;
         if (rise <= jump_height(mover, place))
             spread(search, place, LW_MARK_STANDS);
+        if (!(search->marks[place] & LW_MARK_CLEAR))
+            return;
         place += mover->pitch;
+    }
+}
+
+/* Takes in the places from which a jump ends at `place`. */
+static void spread_to_jumps(const lw_mover *mover, flood *search, int place)
+{
+    spread_to_take_offs(mover, search, place);
+    for (int way = -1; way <= 1; way += 2) {
+        int apex = place + way;
+        for (int run = 0; run < mover->physics.jump_distance; run++, apex += way) {
+            if (!(search->marks[apex] & LW_MARK_CLEAR))
+                break;
+            spread_to_take_offs(mover, search, apex);
+        }
     }
 }
 
 void lw_mover_return(lw_mover *mover, int goal)
 {
     flood returns = {mover->marks, mover->queue, LW_MARK_RETURNS};
-    spread(&returns, goal, LW_MARK_CLEAR);
+    spread(&returns, goal, LW_MARK_OPEN);
+    for (int i = 1; i < mover->physics.height && goal + i * mover->pitch < mover->places; i++)
+        spread(&returns, goal + i * mover->pitch, LW_MARK_FINISH);
     for (const int *next = mover->queue; next < returns.end; next++) {
         int place = *next;
-        spread(&returns, place - mover->pitch, LW_MARK_CLEAR);
-        spread(&returns, place + mover->pitch, LW_MARK_CLIMBS);
-        spread_to_take_offs(mover, &returns, place);
-        for (int way = -1; way <= 1; way += 2) {
-            spread(&returns, place + way, LW_MARK_STANDS);
-            int apex = place + way;
-            for (int run = 0; run < mover->physics.jump_distance; run++, apex += way) {
-                if (!(returns.marks[apex] & LW_MARK_CLEAR))
-                    break;
-                spread_to_take_offs(mover, &returns, apex);
-            }
-        }
+        spread(&returns, place - mover->pitch, LW_MARK_OPEN);
+        spread(&returns, place - 1, LW_MARK_STANDS);
+        spread(&returns, place + 1, LW_MARK_STANDS);
+        if (returns.marks[place] & climb_needs(mover))
+            spread(&returns, place + mover->pitch, LW_MARK_CLIMBS);
+        if (returns.marks[place] & LW_MARK_CLEAR)
+            spread_to_jumps(mover, &returns, place);
     }
     for (int place = 0, places = mover->places; place < places; place++)
-        returns.marks[place] &= (uint8_t)~LW_MARK_SCRATCH;
+        returns.marks[place] &= (lw_marks)~LW_MARK_SCRATCH;
 }

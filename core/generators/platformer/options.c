@@ -67,8 +67,12 @@ static const lw_field PHYSICS_FIELDS[] = {
      .max = LW_LONGEST_JUMP,
      .initial = TRAMPOLINE_HEIGHT,
      .derived = true},
+    {LW_MEMBER(lw_physics, height), .help = "How many cells tall the player is.",
+     .type = LW_INTEGER, .min = 1, .max = LW_TALLEST_PLAYER, .initial = 1, .derived = true},
     {0},
 };
+
+#define USES .type = LW_INTEGER, .max = LW_MOST_ROOMS, .initial = LW_UNSET, .optional = true
 
 static const lw_field TEMPLATE_FIELDS[] = {
     {.name = "rows",
@@ -92,6 +96,14 @@ static const lw_field TEMPLATE_FIELDS[] = {
      .offset = offsetof(lw_own_template, difficulty),
      .max = 1,
      .initial = 0.5},
+    {.name = "min",
+     .help = "The fewest rooms that are made from it.",
+     .offset = offsetof(lw_own_template, uses.min),
+     USES},
+    {.name = "max",
+     .help = "The most rooms that are made from it.",
+     .offset = offsetof(lw_own_template, uses.max),
+     USES},
     {0},
 };
 
@@ -115,6 +127,9 @@ const lw_field LW_PLATFORMER_OPTIONS[] = {
      .offset = offsetof(lw_platformer_settings, gravity),
      .initial = true,
      .derived = true},
+    {LW_MEMBER(lw_platformer_settings, breakable),
+     .help = "The player can break blocks, so rooms are set side by side with no maze.",
+     .type = LW_BOOLEAN, .derived = true},
     {.name = "physics",
      .help = "How the player jumps. The guarantees are proved for these values.",
      .type = LW_RECORD,
@@ -160,20 +175,26 @@ static const lw_preset_value LABYRINTH[] = {{0}};
 static const lw_preset_value RUN[] = {{"rooms.columns", 10}, {"rooms.rows", 1}, {0}};
 static const lw_preset_value TOWER[] = {{"rooms.columns", 2}, {"rooms.rows", 6}, {0}};
 static const lw_preset_value TOP_DOWN[] = {{"gravity", false}, {0}};
+static const lw_preset_value MINE[] = {
+    {"breakable", true}, {"rooms.columns", 4}, {"rooms.rows", 4}, {0}};
 
 const lw_preset LW_PLATFORMER_PRESETS[] = {
     {"labyrinth", "A maze of rooms that winds up, down and sideways.", LABYRINTH},
     {"run", "One long row of rooms, from left to right.", RUN},
     {"tower", "A narrow climb.", TOWER},
     {"top-down", "The maze seen from above, with no gravity.", TOP_DOWN},
+    {"mine", "Rooms with no maze, to dig through from the top left to the bottom right.", MINE},
     {0},
 };
 
-void lw_platformer_derive(void *untyped_settings, const void *preset)
+void lw_platformer_derive(void *untyped_settings, const void *untyped_preset)
 {
+    const lw_platformer_settings *preset = untyped_preset;
     lw_platformer_settings *settings = untyped_settings;
     lw_physics *physics = &settings->physics;
-    lw_default_int(&settings->gravity, ((const lw_platformer_settings *)preset)->gravity);
+    lw_default_int(&settings->gravity, preset->gravity);
+    lw_default_int(&settings->breakable, preset->breakable);
+    lw_default_int(&physics->height, preset->physics.height);
     lw_default_int(&physics->trampoline_height, lw_max(TRAMPOLINE_HEIGHT, physics->jump_height));
 }
 

@@ -1,6 +1,7 @@
 /* The platformer's tiles and options. */
 #pragma once
 
+#include "core/base/bounds.h"
 #include "core/generator.h"
 
 #define LW_PLATFORMER_ALPHABET ".#^THPE$e"
@@ -32,6 +33,7 @@ enum {
     LW_MOST_ROOMS = 256,
     LW_MOST_OWN_TEMPLATES = 64,
     LW_LONGEST_JUMP = 8, /* up, and sideways */
+    LW_TALLEST_PLAYER = 3,
     LW_PLATFORMER_THEMES = 3,
 };
 
@@ -49,6 +51,7 @@ typedef struct lw_physics {
     int jump_height;
     int jump_distance;
     int trampoline_height;
+    int height; /* of the player, in cells */
 } lw_physics;
 
 typedef struct lw_room_grid {
@@ -60,12 +63,14 @@ typedef struct lw_own_template {
     lw_grid rows;
     const char *openings; /* or NULL */
     double difficulty;
+    lw_bounds uses;
 } lw_own_template;
 
 typedef struct lw_platformer_settings {
     lw_room_grid rooms;
     double difficulty;
     int gravity;
+    int breakable;
     lw_physics physics;
     lw_list templates; /* of lw_own_template */
     int stock;
@@ -88,6 +93,12 @@ lw_plan lw_platformer_plan(const void *settings);
 
 /* The part of the check that bears on judging a level, too. */
 bool lw_platformer_check_rules(const lw_platformer_settings *settings, lw_error *error);
+
+/* Seen from above, every player takes one cell. */
+static inline int lw_player_height(const lw_platformer_settings *settings)
+{
+    return settings->gravity ? settings->physics.height : 1;
+}
 
 static inline bool lw_is_solid(char tile)
 {

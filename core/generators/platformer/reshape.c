@@ -14,7 +14,7 @@ static int bonuses_in_reach(const lw_room_draft *room)
     int count = 0;
     for (int cell = 0; cell < LW_ROOM_CELLS; cell++) {
         if (room->tiles[cell] == LW_BONUS || room->tiles[cell] == LW_MAYBE_BONUS)
-            count += lw_draft_is_safe(room, cell);
+            count += lw_draft_can_fetch(room, cell);
     }
     return count;
 }
@@ -22,7 +22,7 @@ static int bonuses_in_reach(const lw_room_draft *room)
 bool lw_draft_adopt(lw_room_draft *room, const char *tiles)
 {
     char old_tiles[LW_ROOM_CELLS];
-    uint8_t old_marks[LW_ROOM_PLACES];
+    lw_marks old_marks[LW_ROOM_PLACES];
     int bonuses = bonuses_in_reach(room);
     bool all_in_reach = lw_draft_is_all_in_reach(room);
     memcpy(old_tiles, room->tiles, sizeof old_tiles);
@@ -63,11 +63,13 @@ static bool open_columns(lw_room_draft *room, int first_cell, int columns)
     return lw_draft_adopt(room, tiles);
 }
 
-/* Floor with nothing on it that would be left in mid-air. */
-static bool is_bare_floor(const char *tiles, int x)
+/* Floor with nothing on it that would be left in mid-air, and with room for the player above. */
+static bool is_bare_floor(const lw_room_draft *room, int x)
 {
-    char above = tiles[FLOOR - LW_ROOM_SIDE + x];
-    return tiles[FLOOR + x] == LW_BLOCK && (above == LW_AIR || above == LW_MAYBE_BONUS);
+    char above = room->tiles[FLOOR - LW_ROOM_SIDE + x];
+    return room->tiles[FLOOR + x] == LW_BLOCK && (above == LW_AIR || above == LW_MAYBE_BONUS) &&
+           lw_mover_has(&room->mover, lw_draft_place(room, FLOOR - LW_ROOM_SIDE + x),
+                        LW_MARK_CLEAR);
 }
 
 int lw_draft_open_floor(lw_room_draft *room, lw_random *random)
@@ -80,7 +82,7 @@ int lw_draft_open_floor(lw_room_draft *room, lw_random *random)
     int way = ladder < LW_ROOM_SIDE / 2 ? 1 : -1;
     int most = lw_random_between(random, NARROWEST_SHAFT, WIDEST_SHAFT);
     int width = 0;
-    while (width < most && is_bare_floor(room->tiles, ladder + way * (width + 1)))
+    while (width < most && is_bare_floor(room, ladder + way * (width + 1)))
         width++;
     for (; width > 0; width--) {
         int shaft = ((1 << width) - 1) << (way > 0 ? ladder + 1 : ladder - width);

@@ -33,7 +33,7 @@ static bool is_gap(char tile)
            tile == LW_ENEMY;
 }
 
-static bool is_drawn(const char *tiles, int door, bool gravity)
+static bool is_drawn(const char *tiles, int door, bool gravity, int height)
 {
     int cell = lw_door_cell(door, gravity);
     if (!gravity) {
@@ -43,14 +43,18 @@ static bool is_drawn(const char *tiles, int door, bool gravity)
     }
     if (door % 2 == 0)
         return tiles[cell] == LW_LADDER;
-    return is_gap(tiles[cell]) && tiles[cell + SIDE] == LW_BLOCK;
+    for (int up = 0; up < height; up++) {
+        if (!is_gap(tiles[cell - up * SIDE]))
+            return false;
+    }
+    return tiles[cell + SIDE] == LW_BLOCK;
 }
 
-int lw_doors_drawn(const char *tiles, bool gravity)
+int lw_doors_drawn(const char *tiles, bool gravity, int height)
 {
     int doors = 0;
     for (int door = 0; door < LW_DOOR_COUNT; door++)
-        doors |= is_drawn(tiles, door, gravity) << door;
+        doors |= is_drawn(tiles, door, gravity, height) << door;
     return doors;
 }
 
@@ -69,6 +73,8 @@ int lw_sides_meant(const lw_own_template *own)
 void lw_draft_init(lw_room_draft *room, const lw_platformer_settings *settings)
 {
     room->mover = lw_mover_make(settings, SIDE, SIDE, room->marks, room->queue);
+    room->mover.breaks_blocks = false; /* a room is sound without that */
+    room->mover.ladders_go_on = true;
 }
 
 bool lw_draft_prove(lw_room_draft *room)

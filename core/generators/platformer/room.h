@@ -28,7 +28,7 @@ typedef struct lw_room_draft {
     char tiles[LW_ROOM_CELLS];
     int doors;
     lw_mover mover;
-    uint8_t marks[LW_ROOM_PLACES];
+    lw_marks marks[LW_ROOM_PLACES];
     int queue[LW_ROOM_PLACES];
 
     /* Why the last proof failed: a door that cannot be reached, or else a cell with no way back. */
@@ -66,7 +66,9 @@ static inline int lw_first_door(int doors)
 }
 
 int lw_door_cell(int door, bool gravity);
-int lw_doors_drawn(const char *tiles, bool gravity);
+
+/* The doors that the tiles have for a player of this height. */
+int lw_doors_drawn(const char *tiles, bool gravity, int height);
 
 /* The sides that a user named, or else those whose edge has a gap. */
 int lw_sides_meant(const lw_own_template *own);
@@ -82,6 +84,12 @@ static inline int lw_draft_place(const lw_room_draft *room, int cell)
 static inline bool lw_draft_is_safe(const lw_room_draft *room, int cell)
 {
     return lw_mover_has(&room->mover, lw_draft_place(room, cell), LW_MARKS_SAFE);
+}
+
+/* After a proof: whether the player can touch a cell, and get back. */
+static inline bool lw_draft_can_fetch(const lw_room_draft *room, int cell)
+{
+    return lw_mover_touches(&room->mover, lw_draft_place(room, cell), LW_MARKS_SAFE);
 }
 
 /* After a proof: whether the player can get to every place to stand. */

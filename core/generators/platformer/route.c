@@ -5,6 +5,7 @@
 
 enum {
     BUCKETS = 32,
+    BREAKING_PRICE = 3,
     NOWHERE = 0, /* a place in the margin, whose links are written and never read */
 };
 
@@ -51,12 +52,13 @@ static void offer(frontier *open, int place, int cost, lw_move arrival)
     *first = place;
 }
 
-void lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start, int finish)
+void lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start)
 {
     frontier open = {.waypoints = finder->waypoints};
     memset(open.waypoints, 0, (size_t)mover->places * sizeof *open.waypoints);
     offer(&open, start, 1, (lw_move){0});
-    for (int cost = 1; open.first[cost % BUCKETS] != finish;) {
+    int cost = 1;
+    while (!lw_mover_has(mover, open.first[cost % BUCKETS], LW_MARK_FINISH)) {
         int place = open.first[cost % BUCKETS];
         if (place == NOWHERE) {
             cost++;
@@ -66,11 +68,14 @@ void lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int st
         lw_move moves[LW_MOST_MOVES];
         int count = lw_mover_moves(mover, place, moves);
         for (int i = 0; i < count; i++) {
-            int price = lw_move_length(moves[i]) + lw_mover_jumps(mover, place, moves[i]);
-            offer(&open, lw_mover_after(mover, place, moves[i]), cost + price, moves[i]);
+            int next = lw_mover_after(mover, place, moves[i]);
+            int price = lw_move_length(moves[i]) + lw_mover_jumps(mover, place, moves[i]) +
+                        BREAKING_PRICE * !lw_mover_has(mover, next, LW_MARK_CLEAR);
+            offer(&open, next, cost + price, moves[i]);
         }
     }
 
+    int finish = open.first[cost % BUCKETS];
     lw_move *end = finder->room + mover->places;
     lw_move *move = end;
     for (int place = finish; place != start; place -= lw_mover_after(mover, 0, *move))

@@ -1,4 +1,5 @@
-/* The route from start to finish that passes the fewest cells, where a jump counts one more. */
+/* The route from start to finish that passes the fewest cells, where a jump counts one more, and
+ * breaking into blocks three more. */
 #pragma once
 
 #include "core/generators/platformer/movement.h"
@@ -15,8 +16,8 @@ typedef struct lw_route_finder {
 /* It lives in `arena`. False when memory runs out. */
 bool lw_route_finder_init(lw_route_finder *finder, int places, lw_arena *arena);
 
-/* The mover must have reached `finish` from `start`. */
-void lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start, int finish);
+/* The mover must have reached the finish from `start`. */
+void lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start);
 
 /* How many cells a move enters. */
 static inline int lw_move_length(lw_move move)

@@ -80,6 +80,15 @@ static void enter(route_counts *counts, lw_mover *mover, const lw_grid *rows, in
     mover->marks[place] |= LW_MARK_SCRATCH;
 }
 
+/* Whether the player stands on a block that the route has broken already. */
+static bool stands_on_broken(const lw_mover *mover, const lw_grid *rows, int place)
+{
+    int below = (lw_mover_y(mover, place) + 1) * rows->width + lw_mover_x(mover, place);
+    return mover->breaks_blocks && mover->gravity && below < rows->width * rows->height &&
+           rows->cells[below] == LW_BLOCK &&
+           lw_mover_touches(mover, place + mover->pitch, LW_MARK_SCRATCH);
+}
+
 /* Follows the route, and leaves its cells marked SCRATCH. */
 static route_counts travel(lw_platformer_analysis *analysis, const lw_grid *rows)
 {
@@ -92,6 +101,7 @@ static route_counts travel(lw_platformer_analysis *analysis, const lw_grid *rows
         gait now = gait_of(mover, place, move);
         int ahead = lw_mover_after(mover, place, before);
         bool feat = mover->gravity ? now == JUMPING : !lw_mover_has(mover, ahead, LW_MARK_CLEAR);
+        analysis->needs_regrowth |= move.rise >= 0 && stands_on_broken(mover, rows, place);
         counts.feats += feat;
         counts.gaits[now] += lw_move_length(move);
         for (int step = 0; step < lw_move_length(move); step++) {
@@ -138,9 +148,9 @@ static void score_cells(const lw_mover *mover, const lw_grid *rows, double *crit
             int place = lw_mover_place(mover, x, y);
             bool bonus = rows->cells[y * rows->width + x] == LW_BONUS;
             bonuses += bonus;
-            aside += bonus && !lw_mover_has(mover, place, LW_MARK_SCRATCH);
-            footholds += lw_mover_has(mover, place, LW_MARK_STANDS);
-            reached += lw_mover_has(mover, place, LW_MARK_STANDS | LW_MARK_REACHED);
+            aside += bonus && !lw_mover_touches(mover, place, LW_MARK_SCRATCH);
+            footholds += lw_mover_has(mover, place, LW_MARKS_FOOTHOLD);
+            reached += lw_mover_has(mover, place, LW_MARKS_FOOTHOLD | LW_MARK_REACHED);
         }
     }
     criteria[LW_PLATFORMER_DETOUR] = (double)aside / lw_max(1, bonuses);
@@ -151,8 +161,9 @@ void lw_platformer_score(lw_platformer_analysis *analysis, const lw_grid *rows, 
 {
     analysis->route.move_count = analysis->route_cells = 0;
     analysis->difficulty = 0;
+    analysis->needs_regrowth = false;
     if (verdict->playable) {
-        lw_route_finder_find(&analysis->route, &analysis->mover, analysis->start, analysis->finish);
+        lw_route_finder_find(&analysis->route, &analysis->mover, analysis->start);
         route_counts counts = travel(analysis, rows);
         int area = rows->width * rows->height;
         int stretches = (counts.cells + STRETCH - 1) / STRETCH;

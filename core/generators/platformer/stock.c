@@ -26,8 +26,10 @@ static double difficulty_in(const char *heading)
 }
 
 static void add_template(lw_room_stock *stock, const char *tiles, int sides, double difficulty,
-                         bool gravity)
+                         const lw_platformer_settings *settings)
 {
+    bool gravity = settings->gravity;
+    int height = lw_player_height(settings);
     assert(stock->template_count + 2 <= LW_MOST_TEMPLATES);
     lw_room_template *pair = &stock->templates[stock->template_count];
     for (int cell = 0; cell < LW_ROOM_CELLS; cell++) {
@@ -37,14 +39,27 @@ static void add_template(lw_room_stock *stock, const char *tiles, int sides, dou
     }
     int mirrored_sides = (sides & (LW_NORTH | LW_SOUTH)) | (sides & LW_EAST ? LW_WEST : 0) |
                          (sides & LW_WEST ? LW_EAST : 0);
-    pair[0].doors = lw_doors_drawn(pair[0].tiles, gravity) & lw_doors_on(sides);
-    pair[1].doors = lw_doors_drawn(pair[1].tiles, gravity) & lw_doors_on(mirrored_sides);
+    pair[0].doors = lw_doors_drawn(pair[0].tiles, gravity, height) & lw_doors_on(sides);
+    pair[1].doors = lw_doors_drawn(pair[1].tiles, gravity, height) & lw_doors_on(mirrored_sides);
     pair[0].difficulty = pair[1].difficulty = difficulty;
     pair[0].family = pair[1].family = stock->template_count;
+    stock->doors |= pair[0].doors | pair[1].doors;
     stock->template_count += 2;
 }
 
-static void read_template(lw_room_stock *stock, const char *heading, bool gravity)
+/* Makes the doors in the walls as tall as the player. */
+static void raise_lintels(char *tiles, int height)
+{
+    int doors = lw_doors_drawn(tiles, true, 1) & lw_doors_on(LW_EAST | LW_WEST);
+    for (; doors != 0; doors &= doors - 1) {
+        int cell = lw_door_cell(lw_first_door(doors), true);
+        for (int up = 1; up < height; up++)
+            tiles[cell - up * LW_ROOM_SIDE] = LW_AIR;
+    }
+}
+
+static void read_template(lw_room_stock *stock, const char *heading,
+                          const lw_platformer_settings *settings)
 {
     char tiles[LW_ROOM_CELLS];
     const char *line = heading;
@@ -53,15 +68,16 @@ static void read_template(lw_room_stock *stock, const char *heading, bool gravit
         assert(strspn(line, LW_ROOM_ALPHABET) == LW_ROOM_SIDE);
         memcpy(&tiles[cell], line, LW_ROOM_SIDE);
     }
-    add_template(stock, tiles, LW_ALL_SIDES, difficulty_in(heading), gravity);
-    if (gravity)
+    raise_lintels(tiles, lw_player_height(settings));
+    add_template(stock, tiles, LW_ALL_SIDES, difficulty_in(heading), settings);
+    if (settings->gravity)
         return;
 
     /* A room seen from above is as good when it is turned. */
     char turned[LW_ROOM_CELLS];
     for (int cell = 0; cell < LW_ROOM_CELLS; cell++)
         turned[cell] = tiles[cell % LW_ROOM_SIDE * LW_ROOM_SIDE + cell / LW_ROOM_SIDE];
-    add_template(stock, turned, LW_ALL_SIDES, difficulty_in(heading), gravity);
+    add_template(stock, turned, LW_ALL_SIDES, difficulty_in(heading), settings);
     lw_room_template *forms = &stock->templates[stock->template_count - 4];
     forms[2].family = forms[3].family = forms[0].family;
 }
@@ -92,13 +108,16 @@ void lw_room_stock_read(lw_room_stock *stock, const lw_platformer_settings *sett
     bool gravity = settings->gravity;
     const lw_own_template *own = settings->templates.items;
     for (int i = 0; i < settings->templates.count; i++)
-        add_template(stock, own[i].rows.cells, lw_sides_meant(&own[i]), own[i].difficulty, gravity);
+        add_template(stock, own[i].rows.cells, lw_sides_meant(&own[i]), own[i].difficulty,
+                     settings);
     stock->own_count = stock->template_count;
 
     bool stocked = settings->stock && lw_stock_suits(settings);
     for (const char *line = LW_PLATFORMER_ROOMS->bytes; *line; line = next_line(line)) {
-        if (stocked && begins(line, gravity ? "room " : "top-room "))
-            read_template(stock, line, gravity);
+        bool is_room = begins(line, gravity ? "room " : "top-room ") ||
+                       (lw_player_height(settings) > 1 && begins(line, "tall-room "));
+        if (stocked && is_room)
+            read_template(stock, line, settings);
         else if (begins(line, gravity ? "rule " : "top-rule "))
             read_rule(stock, line);
     }

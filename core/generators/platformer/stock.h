@@ -6,7 +6,7 @@
 #include "core/generators/platformer/room.h"
 
 enum {
-    LW_MOST_STOCK_TEMPLATES = 128,
+    LW_MOST_STOCK_TEMPLATES = 160,
     LW_MOST_TEMPLATES = 2 * (LW_MOST_STOCK_TEMPLATES + LW_MOST_OWN_TEMPLATES),
     LW_MOST_RULES = 96,
     LW_LONGEST_RULE = 8,
@@ -27,6 +27,7 @@ typedef struct lw_room_stock {
     lw_room_template templates[LW_MOST_TEMPLATES];
     int template_count;
     int own_count; /* the request's own come first */
+    int doors;     /* those that any template offers */
     lw_tile_rule rules[LW_MOST_RULES];
     int rule_count;
 } lw_room_stock;

@@ -9,7 +9,7 @@ bool lw_platformer_analysis_init(lw_platformer_analysis *analysis,
                                  lw_arena *arena)
 {
     int places = lw_mover_places(rows->width, rows->height);
-    uint8_t *marks = lw_arena_take(arena, (size_t)places, sizeof *marks);
+    lw_marks *marks = lw_arena_take(arena, (size_t)places, sizeof *marks);
     int *queue = lw_arena_take(arena, (size_t)places, sizeof *queue);
     *analysis = (lw_platformer_analysis){
         .settings = settings,
@@ -66,10 +66,11 @@ static void verify_cells(const lw_mover *mover, const lw_grid *rows, lw_verdict 
     for (int y = 0; y < rows->height; y++) {
         for (int x = 0; x < rows->width; x++) {
             int place = lw_mover_place(mover, x, y);
-            bool safe = lw_mover_has(mover, place, LW_MARKS_SAFE);
-            if (!safe && rows->cells[y * rows->width + x] == LW_BONUS)
+            if (rows->cells[y * rows->width + x] == LW_BONUS &&
+                !lw_mover_touches(mover, place, LW_MARKS_SAFE))
                 add_fault(&bonuses, x, y);
-            if (!safe && lw_mover_has(mover, place, LW_MARK_REACHED | LW_MARK_STANDS))
+            if (lw_mover_has(mover, place, LW_MARK_REACHED | LW_MARKS_FOOTHOLD) &&
+                !lw_mover_has(mover, place, LW_MARK_RETURNS))
                 add_fault(&traps, x, y);
         }
     }
@@ -86,8 +87,15 @@ void lw_platformer_verify(lw_platformer_analysis *analysis, const lw_grid *rows,
     analysis->finish = find_marker(mover, rows, LW_FINISH, "exit", verdict);
     if (!analysis->start || !analysis->finish)
         return;
+    if (!lw_mover_has(mover, analysis->start, LW_MARK_CLEAR) ||
+        lw_mover_has(mover, analysis->start, LW_MARK_FINISH)) {
+        lw_verdict_violate(verdict, "player", NAN,
+                           "A player %d cells tall has no room of its own at the start.",
+                           mover->physics.height);
+        return;
+    }
     lw_mover_reach(mover, analysis->start);
-    verdict->playable = lw_mover_has(mover, analysis->finish, LW_MARK_REACHED);
+    verdict->playable = lw_mover_touches(mover, analysis->finish, LW_MARK_REACHED);
     if (!verdict->playable) {
         lw_verdict_violate(verdict, "route", NAN, "No way leads from the start to the finish.");
         return;
@@ -112,6 +120,8 @@ bool lw_platformer_evaluate(const void *given, const void *preset, const void *u
     const lw_platformer_level *level = untyped_level;
     lw_platformer_settings settings = *(const lw_platformer_settings *)given;
     lw_default_int(&settings.gravity, level->gravity);
+    lw_default_int(&settings.breakable, level->breakable);
+    lw_default_int(&settings.physics.height, level->player_height);
     lw_platformer_derive(&settings, preset);
     if (!lw_platformer_check_rules(&settings, error))
         return false;

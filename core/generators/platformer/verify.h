@@ -15,6 +15,7 @@ typedef struct lw_platformer_analysis {
     int finish;
     int route_cells;
     double difficulty;
+    bool needs_regrowth; /* the route stands on a block that it has broken */
 } lw_platformer_analysis;
 
 /* For levels of the size of `rows`. It lives in `arena`; false when memory runs out. */

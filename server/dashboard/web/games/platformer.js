@@ -17,17 +17,27 @@ export function start({ level, request }, picture, tiles) {
    * @type {{rise: number, run: number, way: number} | null} */
   let jump = null;
 
+  const height = level.player_height ?? 1;
   const near = (dx = 0, dy = 0) => cells[y + dy]?.[x + dx] ?? "#";
-  const over = () => "E^".includes(near());
+  /** The rows of the player's body, as offsets from the feet. */
+  const body = Array.from({ length: height }, (_, up) => -up);
+  /** @param {string} tile */
+  const touches = (tile) => body.some((dy) => near(0, dy) === tile);
+  const over = () => touches("E") || touches("^");
   const stands = () => near() === "H" || "#TH".includes(near(0, 1));
+
+  /** Broken blocks grow back, as the guarantees assume, so breaking one is just entering it.
+   * @param {number} dx @param {number} dy */
+  const breaks = (dx, dy) => near(dx, dy) === "#" && x + dx > 0 && x + dx < cells[0].length - 1 && y + dy > 0 && y + dy < cells.length - 1;
 
   /** Returns whether the player moved. @param {number} dx @param {number} dy */
   function move(dx, dy) {
-    if (over() || "#T".includes(near(dx, dy))) return false;
+    const digs = level.breakable && (!level.gravity || (dy >= 0 && !jump));
+    if (over() || body.some((up) => "#T".includes(near(dx, dy + up)) && !(digs && breaks(dx, dy + up)))) return false;
     [x, y] = [x + dx, y + dy];
-    if (near() in taken) {
-      taken[near()]++;
-      cells[y][x] = ".";
+    for (const up of body.filter((each) => near(0, each) in taken)) {
+      taken[near(0, up)]++;
+      cells[y + up][x] = ".";
     }
     return true;
   }
@@ -51,12 +61,14 @@ export function start({ level, request }, picture, tiles) {
   /** @param {number} way */
   function goSideways(way) {
     if (jump && jump.run > 0 && jump.way !== -way) {
-      if (!move(way, 0)) return;
-      jump.way = way;
-      if (--jump.run > 0) return;
-    } else if (stands()) {
-      move(way, 0);
+      if (move(way, 0)) {
+        jump.way = way;
+        return --jump.run > 0 ? undefined : land();
+      }
+      if (!stands()) return;
     }
+    jump = null;
+    if (stands()) move(way, 0);
     land();
   }
 
@@ -64,22 +76,24 @@ export function start({ level, request }, picture, tiles) {
   function playFromTheSide(key) {
     if (key === "ArrowLeft" || key === "ArrowRight") return goSideways(STEPS[key][0]);
     if (key === " " || (key === "ArrowUp" && near() !== "H")) return rise();
+    jump = null;
     if (stands()) move(0, STEPS[key][1]);
     land();
   }
 
   function status() {
     const tally = `${taken.$} of ${bonuses} bonuses, ${taken.e} of ${enemies} enemies beaten.`;
-    if (near() === "E") return `Finished with ${tally}`;
-    if (near() === "^") return "That was deadly. Press r to try again.";
+    if (touches("E")) return `Finished with ${tally}`;
+    if (touches("^")) return "That was deadly. Press r to try again.";
     if (!level.gravity || !jump || stands()) return tally;
     return `In the air, with ${jump.way === 0 ? jump.rise : 0} up and ${jump.run} sideways to go.`;
   }
 
   return {
-    help: level.gravity
-      ? "Reach the flag: arrows walk and climb, each space rises one cell of a jump, then left or right steers and down drops."
-      : "Walk to the flag with the arrow keys, around the lava.",
+    help:
+      (level.gravity
+        ? "Reach the flag: arrows walk and climb, each space rises one cell of a jump, then left or right steers and down drops."
+        : "Walk to the flag with the arrow keys, around the lava.") + (level.breakable ? " Walk into a block to break it." : ""),
 
     press(key) {
       if (!(key in STEPS) && !(level.gravity && key === " ")) return false;
@@ -90,7 +104,9 @@ export function start({ level, request }, picture, tiles) {
 
     view() {
       const left = picture.objects.filter(([, atX, atY]) => "$eE".includes(cells[atY][atX]));
-      return { picture: { ...picture, shapes: [], objects: [...left, [playerTile, x, y]] }, status: status(), over: over() };
+      const points = [y, y + 1 - height].map((row) => [x + 0.5, row + 0.5]);
+      const shapes = picture.shapes.filter(({ name }) => name === "body").map((shape) => ({ ...shape, points }));
+      return { picture: { ...picture, shapes, objects: [...left, [playerTile, x, y]] }, status: status(), over: over() };
     },
   };
 }
