@@ -1,5 +1,5 @@
 /* Requests that no arena can answer. */
-#include "core/generators/arena/polygon.h"
+#include "core/geometry/polygon.h"
 #include "core/generators/arena/roster.h"
 
 #include <stdio.h>

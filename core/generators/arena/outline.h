@@ -3,7 +3,7 @@
 
 #include "core/base/random.h"
 #include "core/generators/arena/options.h"
-#include "core/generators/arena/polygon.h"
+#include "core/geometry/polygon.h"
 
 typedef struct lw_shooter_outline {
     lw_point corners[LW_SHOOTER_MOST_OUTLINE_POINTS];
