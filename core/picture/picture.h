@@ -35,6 +35,7 @@ typedef struct lw_shape {
     double top;
     const double *lifts; /* or NULL; for each point, added to the top, and to a line's base too */
     bool is_marker;      /* the model has a named, empty node at its first point, at `base` */
+    lw_point facing; /* a unit vector to which that node's front is turned, or (0, 0) */
 } lw_shape;
 
 /* Artwork within the unit square. A tile's place in its tileset is part of exported maps, so new

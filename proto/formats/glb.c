@@ -93,12 +93,22 @@ static void finish_part(model *out, const char *name, lw_colour colour)
         out->nodes = lw_json_append(out->nodes, json_pack("{ss si}", "name", name, "mesh", mesh));
 }
 
-static void add_marker(model *out, const char *name, lw_point at, double height, int mesh)
+/* A quaternion for the turn about the upright that takes +z, which is glTF's front, to `facing`. */
+static json_t *rotation_to(lw_point facing)
+{
+    double cosine = lw_greater(-1, lw_lesser(facing.y, 1));
+    return json_pack("[ifif]", 0, copysign(sqrt((1 - cosine) / 2), facing.x), 0,
+                     sqrt((1 + cosine) / 2));
+}
+
+static void add_marker(model *out, const char *name, lw_point at, double height, lw_point facing, int mesh)
 {
     double scale = out->mesh.metres_per_unit;
     json_t *node =
         json_pack("{ss s[fff]}", "name", name, "translation", (at.x - out->mesh.origin.x) * scale,
                   height * scale, (at.y - out->mesh.origin.y) * scale);
+    if (facing.x != 0 || facing.y != 0)
+        node = lw_json_with(node, "rotation", rotation_to(facing));
     if (mesh != NO_MESH)
         node = lw_json_with(node, "mesh", json_integer(mesh));
     out->nodes = lw_json_append(out->nodes, node);
@@ -118,7 +128,7 @@ static void add_shapes(model *out, lw_arena *arena)
     for (int first = 0; done && first < count; first++) {
         const char *name = part_name(&shapes[first]);
         if (shapes[first].is_marker)
-            add_marker(out, name, shapes[first].points[0], shapes[first].base, NO_MESH);
+            add_marker(out, name, shapes[first].points[0], shapes[first].base, shapes[first].facing, NO_MESH);
         if (done[first] || shapes[first].top <= shapes[first].base)
             continue;
         for (int i = first; i < count; i++) {
@@ -174,7 +184,7 @@ static void add_objects(model *out)
                 lw_mesh_add_gem(&out->mesh, tileset->reliefs[tile].top);
                 mesh = finish_mesh(out, name, tileset->reliefs[tile].colour);
             }
-            add_marker(out, name, (lw_point){object->x + 0.5, object->y + 0.5}, 0, mesh);
+            add_marker(out, name, (lw_point){object->x + 0.5, object->y + 0.5}, 0, (lw_point){0, 0}, mesh);
         }
     }
 }
