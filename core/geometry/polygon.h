@@ -1,38 +1,39 @@
-/* Plane geometry. Polygons run so that `lw_cross` is positive at each convex corner. */
+/* Polygons, angles and extents. Polygons run so that `lw_cross` is positive at each convex corner,
+ * which with y down is clockwise. */
 #pragma once
 
 #include "core/geometry/vector.h"
 
 /* A quarter turn, which from a polygon's edge points inward. */
-static inline lw_point turned(lw_point direction)
+static inline lw_point lw_turned(lw_point direction)
 {
     return (lw_point){-direction.y, direction.x};
 }
 
-static inline lw_point heading_of_degrees(double degrees)
+static inline lw_point lw_heading_of_degrees(double degrees)
 {
     return (lw_point){lw_cos(degrees * LW_PI / 180), lw_sin(degrees * LW_PI / 180)};
 }
 
-static inline lw_point rounded(lw_point point)
+static inline lw_point lw_rounded(lw_point point)
 {
     return (lw_point){lw_to_thousandths(point.x), lw_to_thousandths(point.y)};
 }
 
 /* The angle of a unit vector, within [0, 360]. Each round adds the sine of what is left. */
-static inline double degrees_of(lw_point direction)
+static inline double lw_degrees_of(lw_point direction)
 {
     const int rounds = 4;
     double degrees = direction.x < 0 ? 135 : 45;
     if (direction.y < 0)
         degrees = 360 - degrees;
     for (int i = 0; i < rounds; i++)
-        degrees += lw_cross(heading_of_degrees(degrees), direction) * 180 / LW_PI;
+        degrees += lw_cross(lw_heading_of_degrees(degrees), direction) * 180 / LW_PI;
     return lw_to_thousandths(degrees);
 }
 
 /* Whether two segments stay more than `gap` apart. */
-static inline bool keep_apart(lw_segment a, lw_segment b, double gap)
+static inline bool lw_keep_apart(lw_segment a, lw_segment b, double gap)
 {
     double limit = gap * gap;
     return lw_squared_distance_to(a, b.from) > limit && lw_squared_distance_to(a, b.to) > limit &&
@@ -40,12 +41,12 @@ static inline bool keep_apart(lw_segment a, lw_segment b, double gap)
            !(lw_straddles(a, b) && lw_straddles(b, a));
 }
 
-static inline lw_segment edge_of(const lw_point *corners, int count, int index)
+static inline lw_segment lw_edge_of(const lw_point *corners, int count, int index)
 {
     return (lw_segment){corners[index], corners[index + 1 < count ? index + 1 : 0]};
 }
 
-static inline double signed_area(const lw_point *corners, int count)
+static inline double lw_signed_area(const lw_point *corners, int count)
 {
     double twice = 0;
     for (int i = 2; i < count; i++)
@@ -53,10 +54,10 @@ static inline double signed_area(const lw_point *corners, int count)
     return twice / 2;
 }
 
-static inline bool convex_holds(const lw_point *corners, int count, lw_point point)
+static inline bool lw_convex_holds(const lw_point *corners, int count, lw_point point)
 {
     for (int i = 0; i < count; i++) {
-        lw_segment edge = edge_of(corners, count, i);
+        lw_segment edge = lw_edge_of(corners, count, i);
         if (lw_cross(lw_minus(edge.to, edge.from), lw_minus(point, edge.from)) < 0)
             return false;
     }
@@ -70,7 +71,7 @@ typedef struct lw_extent {
 
 #define LW_NO_EXTENT ((lw_extent){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}})
 
-static inline lw_extent extended(lw_extent extent, const lw_point *points, int count)
+static inline lw_extent lw_extended(lw_extent extent, const lw_point *points, int count)
 {
     for (int i = 0; i < count; i++) {
         extent.low =

@@ -175,6 +175,56 @@ static bool are_evenly_spaced(const plain_track *track, place start, const json_
     return true;
 }
 
+/* The road's direction `distance` round the lap, and its place there. */
+static place along_road(const plain_track *track, double distance, place *where)
+{
+    distance = fmod(distance + 2 * track->length, track->length);
+    int i = 0;
+    while (i + 1 < track->count * STEPS && track->along[i + 1] < distance)
+        i++;
+    place chord = track->dots[i + 1] - track->dots[i];
+    *where = track->dots[i] + chord / size_of(chord) * (distance - track->along[i]);
+    return chord / size_of(chord);
+}
+
+static bool faces(double degrees, place direction)
+{
+    return fabs(carg(cexp(I * degrees * M_PI / 180) / direction)) < 0.04;
+}
+
+/* 1 if the lap is clockwise with y down, and -1 if not. */
+static int winding_of(const plain_track *track)
+{
+    double area = 0;
+    for (int i = 0; i < track->count * STEPS; i++)
+        area += cimag(conj(track->dots[i]) * track->dots[i + 1]);
+    return area > 0 ? 1 : -1;
+}
+
+static const char *grid_fault(const plain_track *track, const json_t *document)
+{
+    int cars = int_at(document, "request.grid");
+    const json_t *grid = at(document, "level.grid");
+    if ((int)json_array_size(grid) != cars)
+        return "the grid has the wrong number of cars";
+    double width = number_at(document, "level.width");
+    double start = position_of(track, place_of(at(document, "level.start")));
+    place middle = 0;
+    if ((cars > 0 || json_is_string(at(document, "request.direction"))) &&
+        !faces(number_at(document, "level.heading"), along_road(track, start, &middle)))
+        return "the heading is not the road's";
+    for (int car = 0; car < cars; car++) {
+        const json_t *slot = json_array_get(grid, (size_t)car);
+        place ahead = along_road(track, start - (car + 1) * width / 2, &middle);
+        place expected = middle + ahead * I * winding_of(track) * (car % 2 ? -width : width) / 4;
+        if (size_of(place_of(at(slot, "position")) - expected) >
+                width / 20 + track->length / 5000 ||
+            !faces(number_at(slot, "heading"), ahead))
+            return "a car is out of place";
+    }
+    return NULL;
+}
+
 static const char *circuit_fault(const plain_track *track, const json_t *document)
 {
     for (int i = 0; i < track->count; i++) {
@@ -201,7 +251,11 @@ static const char *circuit_fault(const plain_track *track, const json_t *documen
     if (!are_evenly_spaced(track, start, at(document, "level.centerline"), 0,
                            size_at(document, "level.centerline")))
         return "the centre line does not follow the road";
-    return NULL;
+    const json_t *tolerance = at(document, "request.length_tolerance");
+    if (json_is_number(tolerance) && fabs(track->length / number_at(document, "request.length") -
+                                          1) > json_number_value(tolerance))
+        return "the lap is too long or too short";
+    return grid_fault(track, document);
 }
 
 static const char *paper_fault(const plain_track *track, const json_t *document, place centre)
@@ -210,7 +264,8 @@ static const char *paper_fault(const plain_track *track, const json_t *document,
         place joint = track->controls[i][0] - centre;
         if (size_of(joint) < number_at(document, "request.radius.min") - ROUNDING)
             return "a joint is within radius.min";
-        if (fabs(carg((track->controls[i][3] - centre) / joint) - 2 * M_PI / track->count) > 1e-6)
+        if (fabs(carg((track->controls[i][3] - centre) / joint) -
+                 winding_of(track) * 2 * M_PI / track->count) > 1e-6)
             return "the joints are not at equal angles";
     }
     double cost = plain_track_cost(at(document, "level.segments"));
@@ -240,6 +295,9 @@ const char *track_fault(const json_t *document)
     if (fabs(number_at(document, "criteria.cost") -
              plain_track_cost(at(document, "level.segments"))) > 1e-6 * furthest)
         return "the cost is wrong";
+    const char *direction = json_string_value(at(document, "request.direction"));
+    if (direction && (strcmp(direction, "clockwise") == 0) != (winding_of(&track) > 0))
+        return "the lap runs the wrong way";
     return strcmp(text_at(document, "request.style"), "paper") == 0
                ? paper_fault(&track, document, centre)
                : circuit_fault(&track, document);

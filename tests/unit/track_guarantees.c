@@ -55,7 +55,40 @@ TEST(every_geometry_that_is_accepted_gives_a_sound_circuit)
     }
 }
 
+/* LW_TEST_PERCENT=500 makes this 500 seeds. */
+TEST(a_length_with_a_tolerance_is_guaranteed)
+{
+    static const double TOLERANCES[] = {0.002, 0.01, 0.02, 0.05};
+    lw_random random = lw_random_stream("lengths", "test");
+    for (int seed = 0; seed < sweep(100); seed++) {
+        int length = lw_random_between(&random, 1000, 3000);
+        require_sound(
+            keep_json(json_pack("{ss si si sf}", "generator", "track", "seed", seed, "length",
+                                length, "length_tolerance", TOLERANCES[seed % 4])));
+    }
+}
+
+TEST(a_lap_runs_in_its_direction_with_its_grid_behind_the_start)
+{
+    lw_random random = lw_random_stream("grids", "test");
+    for (int seed = 0; seed < sweep(500); seed++) {
+        bool paper = seed % 10 == 0;
+        int cars = paper ? 0 : lw_random_below(&random, 65);
+        const char *direction = seed % 3 == 0   ? NULL
+                                : seed % 3 == 1 ? "clockwise"
+                                                : "counterclockwise";
+        require_sound(keep_json(json_pack("{ss si ss si ss? s{si}}", "generator", "track", "seed",
+                                          seed, "style", paper ? "paper" : "circuit", "grid", cars,
+                                          "direction", direction, "search", "evaluations", 200)));
+    }
+}
+
 static const refusal IMPOSSIBLE[] = {
+    {"{'generator': 'track', 'grid': 64, 'length': 1000}", "contradiction", "grid", "over half"},
+    {"{'generator': 'track', 'preset': 'paper', 'grid': 2}", "contradiction", "grid",
+     "for circuits"},
+    {"{'generator': 'track', 'seed': 1, 'length_tolerance': 0.01, 'search': {'generations': 0}}",
+     "unmet_constraint", "length", "within 1%"},
     {"{'generator': 'track', 'width': 41}", "contradiction", "width",
      "raise min_turn_radius to 20.5"},
     {"{'generator': 'track', 'min_turn_radius': 300}", "contradiction", "min_turn_radius",
@@ -120,6 +153,29 @@ TEST(the_checker_notices_a_broken_track)
     ck_assert_str_eq(track_fault(broken), "the checkpoints do not divide the lap evenly");
 }
 
+TEST(the_checker_notices_a_wrong_length_direction_or_grid)
+{
+    const json_t *sound = level_for("{'generator': 'track', 'seed': 1, 'length_tolerance': 0.02, "
+                                    "'direction': 'clockwise', 'grid': 4}");
+    ck_assert_ptr_null(track_fault(sound));
+
+    json_t *broken = copy_of(sound);
+    json_object_set_new(at(broken, "request"), "length", json_integer(3000));
+    ck_assert_str_eq(track_fault(broken), "the lap is too long or too short");
+
+    broken = copy_of(sound);
+    json_object_set_new(at(broken, "request"), "direction", json_string("counterclockwise"));
+    ck_assert_str_eq(track_fault(broken), "the lap runs the wrong way");
+
+    broken = copy_of(sound);
+    add_to(broken, "level.heading", 10);
+    ck_assert_str_eq(track_fault(broken), "the heading is not the road's");
+
+    broken = copy_of(sound);
+    add_to(broken, "level.grid.3.position.0", 4);
+    ck_assert_str_eq(track_fault(broken), "a car is out of place");
+}
+
 static json_t *evaluate(const char *request, json_t *level)
 {
     json_t *object = parse(quoted("%s", request));
@@ -144,6 +200,14 @@ TEST(an_evaluation_names_each_broken_guarantee_of_a_track)
     json_t *answer = evaluate("{'generator': 'track', 'width': 150, 'min_turn_radius': 80}", level);
     ck_assert_str_eq(text_at(answer, "violations.0.field"), "min_turn_radius");
     ck_assert_str_eq(text_at(answer, "violations.1.field"), "width");
+
+    answer = evaluate("{'generator': 'track', 'length': 1000, 'length_tolerance': 0.1}", level);
+    ck_assert_str_eq(text_at(answer, "violations.0.field"), "length");
+    ck_assert_int_eq(
+        size_at(evaluate("{'generator': 'track', 'direction': 'clockwise'}", level), "violations") +
+            size_at(evaluate("{'generator': 'track', 'direction': 'counterclockwise'}", level),
+                    "violations"),
+        1);
 
     add_to(level, "segments.0.3.0", 5);
     add_to(level, "segments.0.3.1", 3);
@@ -175,4 +239,26 @@ TEST(a_track_is_drawn_and_exported)
     json_t *document = level_for("{'generator': 'track', 'seed': 1, 'checkpoints': 0}");
     ck_assert_mem_eq(export_of(document, "png", NULL), "\x89PNG", 4);
     ck_assert_mem_eq(export_of(document, "svg", NULL), "<svg", 4);
+}
+
+/* A node's +z is its front, and the level's y is the model's z. */
+TEST(the_model_s_start_and_cars_face_along_the_road)
+{
+    json_t *document = level_for("{'generator': 'track', 'seed': 2, 'grid': 3}");
+    const char *model = export_of(document, "glb", NULL);
+    json_t *nodes = at(keep_json(json_loads(model + 20, JSON_DISABLE_EOF_CHECK, NULL)), "nodes");
+    int found = 0;
+    for (size_t i = 0; i < json_array_size(nodes); i++) {
+        const json_t *node = json_array_get(nodes, i);
+        if (!at(node, "rotation"))
+            continue;
+        ck_assert_str_eq(text_at(node, "name"), found == 0 ? "start" : "grid");
+        double heading = number_at(document, found == 0 ? "level.heading"
+                                                        : text("level.grid.%d.heading", found - 1));
+        double turn = 2 * atan2(number_at(node, "rotation.1"), number_at(node, "rotation.3"));
+        ck_assert_double_eq_tol(sin(turn), cos(heading * M_PI / 180), 0.01);
+        ck_assert_double_eq_tol(cos(turn), sin(heading * M_PI / 180), 0.01);
+        found++;
+    }
+    ck_assert_int_eq(found, 4);
 }

@@ -1,6 +1,6 @@
 /* Requests that no arena can answer. */
-#include "core/geometry/polygon.h"
 #include "core/generators/arena/roster.h"
+#include "core/geometry/polygon.h"
 
 #include <stdio.h>
 
@@ -46,7 +46,7 @@ static bool check_outline(const lw_point *corners, int count, lw_error *error)
 {
     for (int i = 0; i < count; i++) {
         for (int j = i + 2; j < count - (i == 0); j++) {
-            if (!keep_apart(edge_of(corners, count, i), edge_of(corners, count, j), 0)) {
+            if (!lw_keep_apart(lw_edge_of(corners, count, i), lw_edge_of(corners, count, j), 0)) {
                 return lw_fail(error, LW_INVALID_VALUE, "outline",
                                "The outline crosses or touches itself, at the edges from corners "
                                "%d and %d. List each corner once, in order around the shape.",
@@ -54,9 +54,9 @@ static bool check_outline(const lw_point *corners, int count, lw_error *error)
             }
         }
     }
-    lw_extent extent = extended(LW_NO_EXTENT, corners, count);
+    lw_extent extent = lw_extended(LW_NO_EXTENT, corners, count);
     lw_point size = lw_minus(extent.high, extent.low);
-    if (fabs(signed_area(corners, count)) <= LEAST_FILL * size.x * size.y ||
+    if (fabs(lw_signed_area(corners, count)) <= LEAST_FILL * size.x * size.y ||
         lw_greater(size.x, size.y) > MOST_ASPECT * lw_lesser(size.x, size.y)) {
         return lw_fail(error, LW_INVALID_VALUE, "outline",
                        "The outline is too thin. It must fill over %g%% of its bounding box, which "

@@ -105,13 +105,13 @@ static lw_point on_grid(const grid *net, lw_point point)
 
 static lw_point on_ground(const grid *net, lw_point point)
 {
-    return lw_moved(lw_moved(net->origin, net->axis, point.x * net->side), turned(net->axis),
+    return lw_moved(lw_moved(net->origin, net->axis, point.x * net->side), lw_turned(net->axis),
                     point.y * net->side);
 }
 
 static window window_around(const grid *net, const lw_point *points, int count, double margin)
 {
-    lw_extent extent = extended(LW_NO_EXTENT, points, count);
+    lw_extent extent = lw_extended(LW_NO_EXTENT, points, count);
     return (window){lw_max((int)(extent.low.x - margin + 1), 1),
                     lw_max((int)(extent.low.y - margin + 1), 1),
                     lw_min((int)(extent.high.x + margin), net->columns - 2),
@@ -160,14 +160,15 @@ static void lay_grid(grid *net, const lw_shooter_layout *layout, const int *memb
         }
     }
     net->axis = lw_toward(longest.from, longest.to);
-    net->origin = lw_moved(lw_between(longest.from, longest.to, 0.5), turned(net->axis),
+    net->origin = lw_moved(lw_between(longest.from, longest.to, 0.5), lw_turned(net->axis),
                            net->side / 2 + 2 * EDGE_MARGIN);
 
     lw_extent extent = LW_NO_EXTENT;
     for (int i = 0; i < count; i++) {
         const lw_voronoi_cell *shape = &ground->cells[members[i]]->shape;
         for (int corner = 0; corner < shape->count; corner++)
-            extent = extended(extent, (const lw_point[]){on_grid(net, shape->corners[corner])}, 1);
+            extent =
+                lw_extended(extent, (const lw_point[]){on_grid(net, shape->corners[corner])}, 1);
     }
     lw_point low = {floor(extent.low.x), floor(extent.low.y)};
     net->origin = on_ground(net, low);
@@ -206,7 +207,7 @@ static void claim_squares(grid *net, const lw_voronoi_cell *shape, int cell)
     for (int y = box.top; y <= box.bottom; y++) {
         for (int x = box.left; x <= box.right; x++) {
             square *each = &net->squares[y * GRID_SIDE + x];
-            if (each->cell == OUTSIDE && convex_holds(corners, shape->count, (lw_point){x, y}))
+            if (each->cell == OUTSIDE && lw_convex_holds(corners, shape->count, (lw_point){x, y}))
                 *each = (square){.cell = cell, .options = pieces_at(net, x, y), .piece = EMPTY};
         }
     }
@@ -268,7 +269,7 @@ static void respect_cell(grid *net, const lw_shooter_layout *layout, int cell)
         keep_free(net, approaches[1]);
         for (int side = -1; side <= 1; side++) {
             lw_point shift =
-                lw_moved((lw_point){0, 0}, turned(ramp->axis), side * ramp->size.width / 2);
+                lw_moved((lw_point){0, 0}, lw_turned(ramp->axis), side * ramp->size.width / 2);
             keep_free(net, (lw_segment){lw_moved(approaches[0].from, shift, 1),
                                         lw_moved(approaches[1].from, shift, 1)});
         }
@@ -367,12 +368,12 @@ static lw_shooter_prop take_run(grid *net, int x, int y, double degrees)
     return (lw_shooter_prop){
         .cell = first->cell,
         .kind = (int)FORMS[form].kind,
-        .position = rounded(
+        .position = lw_rounded(
             on_ground(net, across ? (lw_point){x, y + further} : (lw_point){x + further, y})),
         .rotation = across ? lw_to_thousandths(degrees + (degrees < 270 ? 90 : -270)) : degrees,
         .size = {lw_to_thousandths(length * FORMS[form].length * net->side),
                  lw_to_thousandths(FORMS[form].width * net->side), FORMS[form].height},
-        .axis = across ? turned(net->axis) : net->axis,
+        .axis = across ? lw_turned(net->axis) : net->axis,
     };
 }
 
@@ -420,7 +421,7 @@ int lw_shooter_cover_cluster(lw_shooter_layout *layout, lw_shooter_scratch *scra
             ? BATTLE_WEIGHTS[layout->battle_patches++ % LW_COUNT(BATTLE_WEIGHTS)]
             : WEIGHTS[role->zone];
     collapse(net, weights, density, scratch->random);
-    double degrees = degrees_of(net->axis);
+    double degrees = lw_degrees_of(net->axis);
     for (int i = 0; i < count; i++)
         take_props(net, layout, members[i], degrees);
     return count;

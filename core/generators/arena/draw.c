@@ -1,8 +1,8 @@
 /* How an arena looks, from above and as a model. Each zone has a mark of its own and each enemy a
  * letter, so nothing is told by hue alone. */
 #include "core/generators/arena/level.h"
-#include "core/geometry/polygon.h"
 #include "core/generators/arena/voronoi.h"
+#include "core/geometry/polygon.h"
 #include "core/picture/palette.h"
 #include "core/picture/sketch.h"
 
@@ -66,7 +66,7 @@ typedef struct painter {
 
 static lw_point place(const painter *art, lw_point point)
 {
-    return rounded(lw_moved(art->origin, point, art->scale));
+    return lw_rounded(lw_moved(art->origin, point, art->scale));
 }
 
 static void paint(painter *art, lw_shape shape)
@@ -97,7 +97,7 @@ static const lw_shooter_cell *cell_at(const lw_shooter_level *level, int id)
 
 static lw_segment cell_edge(const lw_shooter_cell *cell, int edge)
 {
-    return edge_of(cell->polygon.items, cell->polygon.count, edge);
+    return lw_edge_of(cell->polygon.items, cell->polygon.count, edge);
 }
 
 /* The neighbour that has the same edge the other way round, or NULL. */
@@ -119,7 +119,7 @@ static const lw_shooter_cell *beyond(const lw_shooter_level *level, const lw_sho
 /* A point of a prop's footprint; its corners are at -1 and 1. */
 static lw_point on_prop(const lw_shooter_prop *prop, lw_point axis, double along, double across)
 {
-    return lw_moved(lw_moved(prop->position, axis, along * prop->size.length / 2), turned(axis),
+    return lw_moved(lw_moved(prop->position, axis, along * prop->size.length / 2), lw_turned(axis),
                     across * prop->size.width / 2);
 }
 
@@ -138,7 +138,7 @@ static int notched_polygon(const lw_shooter_level *level, const lw_shooter_cell 
                 count + 4 + cell->polygon.count - edge > MOST_CORNERS ||
                 lw_apart(props[i].position, lw_between(side.from, side.to, 0.5)) > on_edge)
                 continue;
-            lw_point axis = heading_of_degrees(props[i].rotation);
+            lw_point axis = lw_heading_of_degrees(props[i].rotation);
             points[count++] = on_prop(&props[i], axis, 0, 1);
             points[count++] = on_prop(&props[i], axis, 1, 1);
             points[count++] = on_prop(&props[i], axis, 1, -1);
@@ -167,7 +167,7 @@ static void draw_rim(painter *art, const lw_shooter_cell *cell)
         lw_segment side = cell_edge(cell, edge);
         if (beyond(art->level, cell, side) || lw_apart(side.from, side.to) == 0)
             continue;
-        lw_point inward = turned(lw_toward(side.from, side.to));
+        lw_point inward = lw_turned(lw_toward(side.from, side.to));
         stroke(art, WALL_COLOUR, 2 * WALL_THICKNESS, (const lw_point[]){side.from, side.to}, 2);
         paint(art,
               (lw_shape){.name = "boundary",
@@ -205,7 +205,7 @@ static void draw_mark(painter *art, int zone, lw_point centre, double reach)
 
 static void draw_prop(painter *art, const lw_shooter_prop *prop, double floor_height, bool is_real)
 {
-    lw_point axis = heading_of_degrees(prop->rotation);
+    lw_point axis = lw_heading_of_degrees(prop->rotation);
     lw_shape shape = {.kind = LW_POLYGON,
                       .colour = PROP_COLOURS[prop->kind],
                       LW_POINTS(on_prop(prop, axis, -1, -1), on_prop(prop, axis, 1, -1),
@@ -246,7 +246,7 @@ static void draw_token(painter *art, const char *name, lw_colour colour, char le
                           .base = floor_height,
                           .is_marker = name != NULL});
     double height = lw_to_thousandths(across * art->scale / 2);
-    lw_point corner = rounded(lw_minus(place(art, at), (lw_point){height / 3, height / 2}));
+    lw_point corner = lw_rounded(lw_minus(place(art, at), (lw_point){height / 3, height / 2}));
     lw_sketch_text(&art->sketch, LW_WHITE, corner, height, (const char[]){letter, '\0'});
 }
 

@@ -42,7 +42,7 @@ static int whole_units(double metres)
 static bool scatter_sites(lw_ground *ground, lw_point pitch, lw_random *random, lw_arena *arena)
 {
     const lw_shooter_settings *settings = ground->settings;
-    lw_point size = extended(LW_NO_EXTENT, ground->outline.corners, ground->outline.count).high;
+    lw_point size = lw_extended(LW_NO_EXTENT, ground->outline.corners, ground->outline.count).high;
     int columns = (int)(size.x / pitch.x) + 1 + 2 * MARGIN;
     int rows = (int)(size.y / pitch.y) + 1 + 2 * MARGIN;
     lw_voronoi_site *sites = lw_arena_take(arena, (size_t)columns * (size_t)rows, sizeof *sites);
@@ -105,7 +105,7 @@ static lw_point centroid(const lw_voronoi_cell *shape)
         lw_point b = lw_minus(shape->corners[i], origin);
         moment = lw_moved(moment, lw_moved(a, b, 1), lw_cross(a, b));
     }
-    return lw_moved(origin, moment, 1 / (6 * signed_area(shape->corners, shape->count)));
+    return lw_moved(origin, moment, 1 / (6 * lw_signed_area(shape->corners, shape->count)));
 }
 
 /* The region of a site, which is cut when first needed; or NULL for none. */
@@ -131,7 +131,7 @@ static lw_region *region_at(lw_ground *ground, int site)
 bool lw_region_clears(const lw_region *region, int door, lw_segment lane, double gap)
 {
     for (int edge = 0; edge < region->shape.count; edge++) {
-        if (edge != door && !keep_apart(lane, lw_region_edge(region, edge), gap))
+        if (edge != door && !lw_keep_apart(lane, lw_region_edge(region, edge), gap))
             return false;
     }
     return true;
@@ -209,18 +209,19 @@ static void settle(lw_ground *ground)
 {
     lw_extent extent = LW_NO_EXTENT;
     for (int i = 0; i < ground->count; i++)
-        extent = extended(extent, ground->cells[i]->shape.corners, ground->cells[i]->shape.count);
-    ground->size = rounded(lw_minus(extent.high, extent.low));
+        extent =
+            lw_extended(extent, ground->cells[i]->shape.corners, ground->cells[i]->shape.count);
+    ground->size = lw_rounded(lw_minus(extent.high, extent.low));
     for (int i = 0; i < ground->count; i++) {
         lw_region *region = ground->cells[i];
-        region->site = rounded(lw_minus(region->site, extent.low));
+        region->site = lw_rounded(lw_minus(region->site, extent.low));
         region->centre = lw_minus(region->centre, extent.low);
         for (int edge = 0; edge < region->shape.count; edge++) {
             int *across = &region->shape.across[edge];
             *across =
                 *across >= 0 && ground->regions[*across] ? ground->regions[*across]->index : -1;
             region->shape.corners[edge] =
-                rounded(lw_minus(region->shape.corners[edge], extent.low));
+                lw_rounded(lw_minus(region->shape.corners[edge], extent.low));
             if (*across < 0) {
                 region->doors &= ~(1U << edge);
                 region->on_rim = true;

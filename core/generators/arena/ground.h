@@ -54,7 +54,7 @@ bool lw_ground_grow(lw_ground *ground, int most);
 
 static inline lw_segment lw_region_edge(const lw_region *region, int edge)
 {
-    return edge_of(region->shape.corners, region->shape.count, edge);
+    return lw_edge_of(region->shape.corners, region->shape.count, edge);
 }
 
 static inline lw_point lw_region_door(const lw_region *region, int edge)

@@ -20,14 +20,15 @@ typedef struct lane_search {
 /* A line along the ramp from foot to top: its middle at 0, its sides at -1 and 1. */
 static lw_segment ramp_line(const lw_shooter_prop *ramp, int side)
 {
-    lw_point middle = lw_moved(ramp->position, turned(ramp->axis), side * ramp->size.width / 2);
+    lw_point middle = lw_moved(ramp->position, lw_turned(ramp->axis), side * ramp->size.width / 2);
     return (lw_segment){lw_moved(middle, ramp->axis, -ramp->size.length / 2),
                         lw_moved(middle, ramp->axis, ramp->size.length / 2)};
 }
 
 static bool clears_ramp(const lw_shooter_prop *ramp, lw_segment lane, double gap)
 {
-    return keep_apart(lane, ramp_line(ramp, -1), gap) && keep_apart(lane, ramp_line(ramp, 1), gap);
+    return lw_keep_apart(lane, ramp_line(ramp, -1), gap) &&
+           lw_keep_apart(lane, ramp_line(ramp, 1), gap);
 }
 
 static bool clears_ramps_at(const lw_shooter_layout *layout, int cell, lw_segment lane, double gap)
@@ -149,12 +150,12 @@ static bool try_ramp(lw_shooter_layout *layout, int low, int high)
     lw_shooter_prop ramp = {
         .cell = high,
         .kind = LW_PROP_RAMP,
-        .position = rounded(lw_region_door(upper, edge)),
+        .position = lw_rounded(lw_region_door(upper, edge)),
         .size = {lw_to_thousandths(RAMP_LANDING * cell_size + rise),
                  lw_to_thousandths(
                      lw_greater(RAMP_WIDTH * cell_size, RAMP_WIDTH_PER_RADIUS * ground->clearance)),
                  lw_to_thousandths(rise)},
-        .axis = turned(lw_toward(side.from, side.to)),
+        .axis = lw_turned(lw_toward(side.from, side.to)),
     };
     lw_segment middle = ramp_line(&ramp, 0);
     lw_segment *approaches = layout->approaches[layout->prop_count];
@@ -164,7 +165,7 @@ static bool try_ramp(lw_shooter_layout *layout, int low, int high)
         !ramp_fits(layout, high, low, &ramp, approaches[1]))
         return false;
 
-    ramp.rotation = degrees_of(ramp.axis);
+    ramp.rotation = lw_degrees_of(ramp.axis);
     layout->roles[low].ramps[layout->roles[low].ramp_count++] = layout->prop_count;
     layout->roles[high].ramps[layout->roles[high].ramp_count++] = layout->prop_count;
     layout->props[layout->prop_count++] = ramp;

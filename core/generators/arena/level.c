@@ -114,7 +114,7 @@ static bool make_cell(const lw_shooter_layout *layout, int id, lw_shooter_cell *
     }
     *cell = (lw_shooter_cell){.id = id,
                               .site = region->site,
-                              .center = rounded(region->centre),
+                              .center = lw_rounded(region->centre),
                               .zone = (int)zone,
                               .height = lw_to_thousandths(lw_zone_height(layout->ground, zone))};
     return copy_list(&cell->polygon, region->shape.corners, region->shape.count, sizeof(lw_point),

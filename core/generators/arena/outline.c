@@ -46,8 +46,8 @@ static void trace_band(lw_shooter_outline *outline, double length, double swing,
 static void fit(lw_shooter_outline *outline, double area)
 {
     double hole = LW_PI * outline->hole_radius * outline->hole_radius;
-    double scale = sqrt(area / (fabs(signed_area(outline->corners, outline->count)) - hole));
-    lw_point low = extended(LW_NO_EXTENT, outline->corners, outline->count).low;
+    double scale = sqrt(area / (fabs(lw_signed_area(outline->corners, outline->count)) - hole));
+    lw_point low = lw_extended(LW_NO_EXTENT, outline->corners, outline->count).low;
     const lw_point origin = {0, 0};
     for (int i = 0; i < outline->count; i++)
         outline->corners[i] = lw_moved(origin, lw_minus(outline->corners[i], low), scale);
@@ -81,7 +81,7 @@ double lw_shooter_outline_depth(const lw_shooter_outline *outline, lw_point poin
     bool inside = false;
     double nearest = INFINITY;
     for (int i = 0; i < outline->count; i++) {
-        lw_segment edge = edge_of(outline->corners, outline->count, i);
+        lw_segment edge = lw_edge_of(outline->corners, outline->count, i);
         nearest = lw_lesser(nearest, lw_squared_distance_to(edge, point));
         if ((edge.from.y > point.y) != (edge.to.y > point.y))
             inside ^= (lw_cross(lw_minus(edge.to, edge.from), lw_minus(point, edge.from)) > 0) ==

@@ -36,9 +36,9 @@ static bool find_spot(const lw_shooter_layout *layout, int cell, double radius, 
     for (int edge = -1; edge < region->shape.count; edge++) {
         if (edge >= 0 && !(role->lanes >> edge & 1))
             continue;
-        *spot = rounded(edge < 0
-                            ? region->centre
-                            : lw_between(region->centre, lw_region_door(region, edge), OUTER_SPOT));
+        *spot = lw_rounded(
+            edge < 0 ? region->centre
+                     : lw_between(region->centre, lw_region_door(region, edge), OUTER_SPOT));
         bool vacant = is_vacant_in(layout, cell, *spot, radius);
         for (int i = 0; vacant && i < region->shape.count; i++)
             vacant = is_vacant_in(layout, region->shape.across[i], *spot, radius);

@@ -30,7 +30,25 @@ static bool check_circuit(const lw_track_settings *settings, lw_error *error)
                        "length, or raise radius.max to about a seventh of it.",
                        settings->length, radius.max);
     }
+    double grid_length = settings->grid * LW_CAR_SPACING * settings->width;
+    if (grid_length > settings->length / 2) {
+        return lw_fail(error, LW_CONTRADICTION, "grid",
+                       "A grid of %d cars is %g long, over half of a lap of length %g. Ask for "
+                       "fewer cars, a narrower road or a longer lap.",
+                       settings->grid, grid_length, settings->length);
+    }
     return true;
+}
+
+static bool check_paper(const lw_track_settings *settings, lw_error *error)
+{
+    const char *given = settings->length_tolerance != LW_UNSET ? "length_tolerance"
+                        : settings->grid > 0                   ? "grid"
+                                                               : NULL;
+    return !given || lw_fail(error, LW_CONTRADICTION, given,
+                             "%s is for circuits, since a paper track cannot be driven. Leave it "
+                             "out, or set style to circuit.",
+                             given);
 }
 
 bool lw_track_check(const void *untyped_settings, lw_error *error)
@@ -43,5 +61,5 @@ bool lw_track_check(const void *untyped_settings, lw_error *error)
             settings->radius.min, settings->radius.max);
     }
     return lw_weights_check(settings->weights, LW_TRACK_WEIGHTS, error) &&
-           (settings->style == LW_PAPER_TRACK || check_circuit(settings, error));
+           (settings->style == LW_PAPER_TRACK ? check_paper : check_circuit)(settings, error);
 }

@@ -2,6 +2,7 @@
  * at each checkpoint. It is scaled to fill the picture. In the model, the level's unit is a metre.
  */
 #include "core/generators/track/level.h"
+#include "core/geometry/polygon.h"
 #include "core/picture/palette.h"
 #include "core/picture/sketch.h"
 
@@ -136,14 +137,36 @@ static void add_start(lw_sketch *sketch, const road *drawn)
 }
 
 static void add_marker(lw_sketch *sketch, const road *drawn, const char *name, lw_colour colour,
-                       lw_point at)
+                       lw_point at, lw_point facing)
 {
     lw_sketch_shape(sketch, (lw_shape){.name = name,
                                        .kind = LW_DISC,
                                        .colour = colour,
                                        .size = 0.4 * drawn->width,
                                        LW_POINTS(place(drawn, at)),
-                                       .is_marker = true});
+                                       .is_marker = true,
+                                       .facing = facing});
+}
+
+/* A wedge that points the way of the car. In the model it is a marker. */
+static void add_car(lw_sketch *sketch, const road *drawn, const lw_grid_slot *slot)
+{
+    lw_point facing = lw_heading_of_degrees(slot->heading);
+    lw_point middle = place(drawn, slot->position);
+    lw_point tail = lw_moved(middle, facing, -0.25 * drawn->width);
+    lw_sketch_shape(sketch, (lw_shape){.name = "grid",
+                                       .kind = LW_DISC,
+                                       .colour = LW_ORANGE,
+                                       .size = 0.1 * drawn->width,
+                                       LW_POINTS(middle),
+                                       .is_marker = true,
+                                       .facing = facing});
+    lay(sketch, drawn, PAINT_COAT,
+        (lw_shape){.kind = LW_POLYGON,
+                   .colour = LW_ORANGE,
+                   LW_POINTS(lw_moved(middle, facing, 0.3 * drawn->width),
+                             lw_moved(tail, lw_turned(facing), 0.16 * drawn->width),
+                             lw_moved(tail, lw_turned(facing), -0.16 * drawn->width))});
 }
 
 bool lw_track_draw(const void *untyped_level, lw_arena *arena, lw_picture *picture)
@@ -168,10 +191,13 @@ bool lw_track_draw(const void *untyped_level, lw_arena *arena, lw_picture *pictu
     lay(&sketch, &drawn, EDGE_COAT, ribbon(&drawn, NULL, LW_WHITE, 1.28));
     add_kerbs(&sketch, &drawn);
     lay(&sketch, &drawn, ROAD_COAT, ribbon(&drawn, "road", ASPHALT, 1));
-    add_marker(&sketch, &drawn, "start", LW_WHITE, level->start); /* the chequers cover it */
+    add_marker(&sketch, &drawn, "start", LW_WHITE, level->start,
+               heading_at(&drawn, 0)); /* the chequers cover it */
     add_start(&sketch, &drawn);
     for (int i = 0; i < level->checkpoints.count; i++)
         add_marker(&sketch, &drawn, "checkpoint", LW_SKY,
-                   ((const lw_point *)level->checkpoints.items)[i]);
+                   ((const lw_point *)level->checkpoints.items)[i], (lw_point){0, 0});
+    for (int i = 0; i < level->grid.count; i++)
+        add_car(&sketch, &drawn, (const lw_grid_slot *)level->grid.items + i);
     return lw_sketch_finish(&sketch, picture);
 }

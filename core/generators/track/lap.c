@@ -1,5 +1,7 @@
 #include "core/generators/track/lap.h"
 
+#include "core/geometry/polygon.h"
+
 enum {
     CHORDS = 8 /* of each segment, for overlaps */
 };
@@ -156,4 +158,48 @@ double lw_lap_tightest_radius(const lw_lap *lap)
     for (int i = 0; i < lap->count; i++)
         tightest = lw_lesser(tightest, lw_tightest_radius(&lap->segments[i]));
     return tightest;
+}
+
+/* Gauss and Legendre's rule of four points, on each half of a segment. */
+static double length_of(const lw_bezier *curve)
+{
+    static const double OFFSETS[] = {0.3399810435848563, 0.8611363115940526};
+    static const double WEIGHTS[] = {0.6521451548625461, 0.3478548451374538};
+    if (lw_bezier_is_straight(curve))
+        return lw_apart(curve->points[0], curve->points[3]);
+    double length = 0;
+    for (int i = 0; i < 8; i++) {
+        double middle = i & 4 ? 0.75 : 0.25;
+        double t = middle + (i & 2 ? 0.25 : -0.25) * OFFSETS[i & 1];
+        length += 0.25 * WEIGHTS[i & 1] * lw_bezier_motion(curve, t).speed;
+    }
+    return length;
+}
+
+double lw_lap_length(const lw_lap *lap)
+{
+    double length = 0;
+    for (int i = 0; i < lap->count; i++)
+        length += length_of(&lap->segments[i]);
+    return length;
+}
+
+lw_track_direction lw_lap_direction(const lw_lap *lap)
+{
+    lw_point points[LW_MAX_SEGMENTS * CHORDS];
+    int count = 0;
+    for (int i = 0; i < lap->count; i++) {
+        for (int chord = 0; chord < CHORDS; chord++)
+            points[count++] = lw_bezier_at(&lap->segments[i], (double)chord / CHORDS);
+    }
+    return lw_signed_area(points, count) > 0 ? LW_CLOCKWISE : LW_COUNTERCLOCKWISE;
+}
+
+void lw_lap_reverse(lw_lap *lap)
+{
+    lw_lap forward = *lap;
+    for (int i = 0; i < lap->count; i++) {
+        const lw_point *p = forward.segments[lap->count - 1 - i].points;
+        lap->segments[i] = (lw_bezier){{p[3], p[2], p[1], p[0]}};
+    }
 }

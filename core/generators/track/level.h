@@ -3,6 +3,11 @@
 
 #include "core/generators/track/lap.h"
 
+typedef struct lw_grid_slot {
+    lw_point position;
+    double heading;
+} lw_grid_slot;
+
 typedef struct lw_track_level {
     lw_list segments; /* of lw_bezier */
     double width;
@@ -11,6 +16,10 @@ typedef struct lw_track_level {
     lw_list centerline; /* of lw_point, as is `checkpoints` */
     lw_point start;
     lw_list checkpoints;
+
+    /* Unset unless the request has a direction or a grid. */
+    double heading;
+    lw_list grid; /* of lw_grid_slot */
 } lw_track_level;
 
 extern const lw_field LW_TRACK_LEVEL_FIELDS[];

@@ -2,6 +2,10 @@
 #include "core/generators/track/options.h"
 
 static const char *const STYLE_NAMES[] = {"circuit", "paper", NULL};
+static const char *const DIRECTION_NAMES[] = {"clockwise", "counterclockwise", NULL};
+
+/* A lap of a guaranteed length has to find that first, and then improve within it. */
+static const double BUDGET_FOR_LENGTH = 3;
 
 /* The weights are all but the first. */
 const lw_field LW_TRACK_CRITERIA[] = {
@@ -50,6 +54,14 @@ const lw_field LW_TRACK_OPTIONS[] = {
      .max = LW_LARGEST_RADIUS, .initial = 20},
     {OPTION(length, LW_REAL), .help = "The wanted length of a lap. By default 8 times radius.max.",
      .min = 1, .max = 100 * LW_LARGEST_RADIUS, .derived = true},
+    {OPTION(length_tolerance, LW_REAL),
+     .help = "Makes length a guarantee: the share of it by which a lap may miss.", .min = 0.002,
+     .max = 0.5, .initial = LW_UNSET},
+    {OPTION(direction, LW_CHOICE),
+     .help = "Which way the lap is driven, seen from above. By default the seed picks.",
+     .choices = DIRECTION_NAMES, .initial = LW_UNSET},
+    {OPTION(grid, LW_INTEGER), .help = "How many cars line up behind the start.",
+     .max = LW_MAX_CARS},
     {OPTION(checkpoints, LW_INTEGER), .help = "How many checkpoints follow the start.", .max = 64,
      .initial = 7},
     {OPTION(radius, LW_RECORD), .help = "How far the joints lie from the centre.",
@@ -70,10 +82,20 @@ const lw_preset LW_TRACK_PRESETS[] = {
     {0},
 };
 
+/* In units of radius.max, the length that the usual budget reaches. A lap with few corners can
+ * hardly fold, which matters only where its length is guaranteed. */
+static double easy_length(const lw_track_settings *settings)
+{
+    const double usual = 8;
+    if (settings->length_tolerance == LW_UNSET)
+        return usual;
+    return lw_lesser(usual, 5 + (settings->segments - 6) / 4.0);
+}
+
 void lw_track_derive(void *untyped_settings, const void *untyped_preset)
 {
-    const double laps_of_radius = 8;
     lw_track_settings *settings = untyped_settings;
+    double laps_of_radius = easy_length(settings);
     const lw_track_settings *preset = untyped_preset;
     lw_default_real(
         &settings->radius.min,
@@ -87,6 +109,8 @@ void lw_track_derive(void *untyped_settings, const void *untyped_preset)
     double excess = settings->length / settings->radius.max - laps_of_radius;
     if (settings->style == LW_CIRCUIT && excess > 0)
         generations *= 1 + 3 * lw_lesser(excess, LW_LONGEST_LAP - laps_of_radius);
+    if (settings->length_tolerance != LW_UNSET)
+        generations *= BUDGET_FOR_LENGTH * segments / settings->segments;
     lw_search_derive(&settings->search, (int)(generations + 0.5));
 }
 

@@ -6,11 +6,13 @@
 #include "core/search/search.h"
 
 enum {
-    LW_MAX_SEGMENTS = 64
+    LW_MAX_SEGMENTS = 64,
+    LW_MAX_CARS = 64,
 };
 
 #define LW_LARGEST_RADIUS 1e5
-#define LW_LONGEST_LAP 12 /* in units of radius.max */
+#define LW_CAR_SPACING 0.5 /* in widths of the road, from one car of the grid back to the next */
+#define LW_LONGEST_LAP 12  /* in units of radius.max */
 
 typedef enum lw_track_criterion {
     LW_CURVINESS,
@@ -27,6 +29,12 @@ typedef enum lw_track_style {
     LW_PAPER_TRACK,
 } lw_track_style;
 
+/* As a picture shows it, with y down. */
+typedef enum lw_track_direction {
+    LW_CLOCKWISE,
+    LW_COUNTERCLOCKWISE,
+} lw_track_direction;
+
 typedef struct lw_radii {
     double min;
     double max;
@@ -39,7 +47,10 @@ typedef struct lw_track_settings {
     double width;
     double min_turn_radius;
     double length;
+    double length_tolerance; /* or LW_UNSET */
+    int direction;           /* or LW_UNSET */
     int checkpoints;
+    int grid;
     int method;
     double weights[LW_TRACK_WEIGHTS];
     lw_search_settings search;

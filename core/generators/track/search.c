@@ -8,7 +8,8 @@
 #include <string.h>
 
 enum {
-    SEGMENTS_PER_STEP = 1024
+    SEGMENTS_PER_STEP = 1024,
+    LENGTH_STEPS = 1000,
 };
 
 /* The most that a particle's trait changes in one move. The thesis's pulls overshoot, and without
@@ -73,6 +74,27 @@ static void move_toward(void *context, void *genome, const void *own_best, const
     }
 }
 
+/* How far a lap is from its guaranteed length, in thousandths of that. It keeps a margin for
+ * the error of measuring. */
+static int length_violation(const lw_track_settings *settings, const lw_lap *lap)
+{
+    const double margin = 2e-4;
+    double miss = fabs(lw_lap_length(lap) / settings->length - 1);
+    double excess = lw_lesser(miss - (settings->length_tolerance - margin), 1);
+    return excess > 0 ? 1 + (int)(excess * (LENGTH_STEPS - 2)) : 0;
+}
+
+/* A road that cannot be driven is worse than any that only has the wrong length. */
+static lw_score score_with_length(const track_run *run, double fitness, lw_score bar)
+{
+    lw_score result = {length_violation(run->settings, &run->lap), fitness};
+    if (lw_score_beats(bar, result))
+        return LW_WORST_SCORE;
+    result.violation +=
+        LENGTH_STEPS * lw_circuit_violation(run->settings, &run->lap, bar.violation / LENGTH_STEPS);
+    return result;
+}
+
 static lw_score score(void *context, void *genome, lw_score bar)
 {
     track_run *run = context;
@@ -85,6 +107,8 @@ static lw_score score(void *context, void *genome, lw_score bar)
     lw_score result = {.fitness = lw_mcdm_fitness(&run->mcdm, criteria)};
     if (lw_score_beats(bar, result))
         return LW_WORST_SCORE;
+    if (run->settings->length_tolerance != LW_UNSET)
+        return score_with_length(run, result.fitness, bar);
     result.violation = lw_circuit_violation(run->settings, &run->lap, bar.violation);
     return result;
 }
@@ -121,11 +145,14 @@ void *lw_track_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
     track_run *run = untyped_run;
     const lw_track_settings *settings = run->settings;
     run->form->lay_out(settings, lw_search_best(run->base.search), &run->lap);
-    double start = lw_track_verify(settings, &run->lap, verdict);
     /* Verifying is lenient within its error, as it must be with a user's track. Ours must be
      * proved. */
-    if (run->form == &LW_CIRCUIT_FORM && verdict->violation_count == 0 &&
-        lw_circuit_violation(settings, &run->lap, 0) > 0)
+    bool proved =
+        run->form != &LW_CIRCUIT_FORM || lw_circuit_violation(settings, &run->lap, 0) == 0;
+    if (settings->direction != LW_UNSET && (int)lw_lap_direction(&run->lap) != settings->direction)
+        lw_lap_reverse(&run->lap);
+    double start = lw_track_verify(settings, &run->lap, verdict);
+    if (!proved && verdict->violation_count == 0)
         lw_verdict_violate(verdict, "radius", NAN,
                            "The road does not fit within radius.max with room to spare.");
     return lw_track_level_make(settings, &run->lap, start, arena);

@@ -26,11 +26,30 @@ static void verify_joints(const lw_track_settings *settings, const lw_lap *lap, 
         lw_verdict_violate(verdict, "segments", kinks, "The road has a kink at %d joints.", kinks);
 }
 
+static void verify_length(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict)
+{
+    double length = lw_lap_length(lap);
+    if (settings->length_tolerance != LW_UNSET &&
+        fabs(length / settings->length - 1) > settings->length_tolerance)
+        lw_verdict_violate(
+            verdict, "length", length, "length is %g within %g%%, and the lap is %.6g long.%s",
+            settings->length, 100 * settings->length_tolerance, length,
+            length < settings->length ? " A longer one wants a larger radius.max or more segments."
+                                      : "");
+    if (settings->grid * LW_CAR_SPACING * settings->width >= length - settings->width &&
+        settings->grid > 0)
+        lw_verdict_violate(verdict, "grid", NAN,
+                           "A lap of %.6g is too short for a grid of %d cars.", length,
+                           settings->grid);
+}
+
 double lw_track_verify(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict)
 {
     double start = lw_lap_criteria(lap, settings, verdict->criteria);
     verdict->criteria[LW_COST] = lw_lap_cost(lap);
     verify_joints(settings, lap, verdict);
+    if (settings->direction != LW_UNSET && (int)lw_lap_direction(lap) != settings->direction)
+        lw_verdict_violate(verdict, "direction", NAN, "The lap runs the other way round.");
     lw_mcdm mcdm = lw_mcdm_make((lw_method)settings->method, settings->weights, LW_TRACK_WEIGHTS);
     lw_verdict_score(verdict, &mcdm);
     if (settings->style == LW_PAPER_TRACK) {
@@ -46,6 +65,7 @@ double lw_track_verify(const lw_track_settings *settings, const lw_lap *lap, lw_
         lw_verdict_violate(verdict, "width", NAN,
                            "At a width of %g the road crosses or overlaps itself.",
                            settings->width);
+    verify_length(settings, lap, verdict);
     return start;
 }
 
