@@ -120,6 +120,7 @@ TEST(counted_loops_dead_ends_and_outside_doors_are_guaranteed)
 static const char *const HARD_COUNTS[] = {
     DOORS("'constraints': {'loops': {'max': 0}, 'dead_ends': {'max': 2}}"),
     DOORS("'constraints': {'loops': {'min': 81}}"),
+    DOORS("'constraints': {'loops': 1, 'dead_ends': 0}"),
     DOORS("'constraints': {'dead_ends': {'min': 50}}"),
     DOORS(
         "'constraints': {'loops': {'max': 0}}, 'outside_doors': [{'at': [0, 4]}], 'pins': "

@@ -63,9 +63,9 @@ static const lw_field COUNT_FIELDS[] = {
 static const lw_field CONSTRAINT_FIELDS[] = {
     {LW_MEMBER(lw_doors_constraints, loops),
      .help = "How many passages there are beyond those that it takes to join the rooms.",
-     .type = LW_RECORD, .members = COUNT_FIELDS},
+     .type = LW_RECORD, .members = COUNT_FIELDS, .shorthand = LW_ONE_FOR_ALL},
     {LW_MEMBER(lw_doors_constraints, dead_ends), .help = "How many rooms have one door.",
-     .type = LW_RECORD, .members = COUNT_FIELDS},
+     .type = LW_RECORD, .members = COUNT_FIELDS, .shorthand = LW_ONE_FOR_ALL},
     {0},
 };
 

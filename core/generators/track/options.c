@@ -52,7 +52,9 @@ const lw_field LW_TRACK_OPTIONS[] = {
      .initial = 24},
     {OPTION(min_turn_radius, LW_REAL), .help = "No turn of the centre line is tighter.", .min = 0.1,
      .max = LW_LARGEST_RADIUS, .initial = 20},
-    {OPTION(length, LW_REAL), .help = "The wanted length of a lap. By default 8 times radius.max.",
+    {OPTION(length, LW_REAL),
+     .help = "The wanted length of a lap. By default 8 times radius.max, or less for a lap of "
+             "under 18 segments that has a length_tolerance.",
      .min = 1, .max = 100 * LW_LARGEST_RADIUS, .derived = true},
     {OPTION(length_tolerance, LW_REAL),
      .help = "Makes length a guarantee: the share of it by which a lap may miss.", .min = 0.002,
