@@ -186,29 +186,10 @@ void lw_exchange_abandon(lw_exchange *exchange)
     lw_exchange_resume(exchange);
 }
 
-static bool add_headers(const lw_exchange *exchange, const char *media_type,
-                        struct MHD_Response *response)
+static void answer(lw_exchange *exchange, unsigned status, struct MHD_Response *response)
 {
-    bool added = MHD_add_response_header(response, "X-Request-Id", exchange->request_id);
-    if (media_type)
-        added &= MHD_add_response_header(response, MHD_HTTP_HEADER_CONTENT_TYPE, media_type);
-    /* No browser takes JSON for a page, and each header shows in the rate of cached replies. */
-    if (media_type && strcmp(media_type, LW_JSON_TYPE) != 0)
-        added &= MHD_add_response_header(response, "X-Content-Type-Options", "nosniff");
-    for (int i = 0; i < exchange->header_count; i++)
-        added &= MHD_add_response_header(response, exchange->headers[i].name,
-                                         exchange->headers[i].value);
-    return added;
-}
-
-void lw_exchange_respond(lw_exchange *exchange, unsigned status, const char *media_type,
-                         struct MHD_Response *response)
-{
-    if (exchange->answered || !response || !add_headers(exchange, media_type, response)) {
-        if (response)
-            MHD_destroy_response(response);
-        if (!exchange->answered)
-            lw_exchange_abandon(exchange);
+    if (!response) {
+        lw_exchange_abandon(exchange);
         return;
     }
     exchange->answered = true;
@@ -219,19 +200,21 @@ void lw_exchange_respond(lw_exchange *exchange, unsigned status, const char *med
     lw_exchange_resume(exchange);
 }
 
-static void release_blob(void *blob)
+void lw_exchange_respond(lw_exchange *exchange, unsigned status, const char *media_type,
+                         struct MHD_Response *response)
 {
-    lw_blob_release(blob);
+    if (!exchange->answered)
+        answer(exchange, status, lw_response_add_headers(response, exchange, media_type));
+    else if (response)
+        MHD_destroy_response(response);
 }
 
 void lw_exchange_reply(lw_exchange *exchange, unsigned status, const char *media_type,
                        lw_blob *body)
 {
-    struct MHD_Response *response = MHD_create_response_from_buffer_with_free_callback_cls(
-        body ? body->length : 0, body ? body->data : NULL, release_blob, body);
-    if (response)
-        lw_blob_hold(body);
-    lw_exchange_respond(exchange, status, media_type, response);
+    if (!exchange->answered)
+        answer(exchange, status,
+               lw_response_for(&exchange->all->responses, exchange, media_type, body));
 }
 
 void lw_exchange_reply_static(lw_exchange *exchange, const char *media_type, const void *bytes,
@@ -377,5 +360,6 @@ void lw_exchanges_clear(lw_exchanges *exchanges)
 {
     if (exchanges->hangups >= 0)
         close(exchanges->hangups);
+    lw_responses_clear(&exchanges->responses);
     lw_blob_release(exchanges->last_problem);
 }

@@ -12,7 +12,7 @@ enum {
     LW_REQUEST_ID_SIZE = 65,
     LW_TARGET_SIZE = 160,
     LW_MOST_HEADERS = 12,
-    LW_HEADER_ROOM = 512,
+    LW_HEADER_ROOM = 192,
 };
 
 typedef struct lw_exchange {
@@ -20,7 +20,7 @@ typedef struct lw_exchange {
     void *context;
     const char *method;
     const char *path;
-    const char *authority;       /* from a target in absolute form, or NULL */
+    char *authority;             /* from a target in absolute form, or NULL */
     char target[LW_TARGET_SIZE]; /* the path and query as they were sent; empty if too long */
     char request_id[LW_REQUEST_ID_SIZE];
     int64_t arrived;
@@ -44,7 +44,8 @@ typedef struct lw_exchange {
     /* The HTTP layer's. */
     struct lw_exchanges *all;
     struct MHD_Connection *connection; /* NULL once it is over */
-    struct MHD_Response *response;     /* made, and not yet queued */
+    struct MHD_Response *response;
+    struct lw_kept_response *kept; /* where that came from, or NULL */
     unsigned status;
     int references;
     size_t received;

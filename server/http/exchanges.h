@@ -3,7 +3,7 @@
 #pragma once
 
 #include "server/http/driver.h"
-#include "server/http/exchange.h"
+#include "server/http/responses.h"
 #include "server/settings/settings.h"
 #include "server/telemetry/metrics.h"
 
@@ -17,6 +17,7 @@ typedef struct lw_exchanges {
     lw_timeouts deadlines; /* those of them that wait for their reply */
     lw_timeouts half_closes;
     uint64_t next_request_id;
+    lw_responses responses;
 
     /* libmicrohttpd does not look at a suspended connection, so this set sees its client leave. */
     int hangups;

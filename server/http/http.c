@@ -116,10 +116,10 @@ bool lw_http_start(lw_http **started, const lw_http_def *def, lw_error *error)
     if (!http)
         return lw_fail_memory(error);
     const lw_settings *settings = def->settings;
-    http->exchanges = (lw_exchanges){.settings = settings,
-                                     .metrics = def->metrics,
-                                     .driver = &http->driver,
-                                     .handlers = def->handlers};
+    http->exchanges.settings = settings;
+    http->exchanges.metrics = def->metrics;
+    http->exchanges.driver = &http->driver;
+    http->exchanges.handlers = def->handlers;
     http->connections.driver = &http->driver;
     http->connections.metrics = def->metrics;
     http->connections.limit = affordable_connections(settings->max_connections);

@@ -2,8 +2,8 @@
  * thread.
  *
  * Each of its files uses only those after it: http.c starts and stops; request.c turns what arrives
- * into an exchange; stream.c and exchange.c reply; connection.c times and closes sockets; driver.c
- * runs libmicrohttpd from the loop. */
+ * into an exchange; stream.c and exchange.c reply, with what responses.c builds; connection.c times
+ * and closes sockets; driver.c runs libmicrohttpd from the loop. */
 #pragma once
 
 #include "server/http/exchange.h"

@@ -50,21 +50,15 @@ static void choose_request_id(lw_exchange *exchange)
 /* A target may be in absolute form, as one that is meant for a proxy is (RFC 9112, 3.2.2). */
 static void read_path(lw_exchange *exchange, const char *target)
 {
-    enum {
-        LONGEST_AUTHORITY = 260
-    };
     exchange->path = target;
     if (target[0] == '/' || (strncasecmp(target, "http://", strlen("http://")) != 0 &&
                              strncasecmp(target, "https://", strlen("https://")) != 0))
         return;
     const char *authority = strchr(target, '/') + 2;
     size_t length = strcspn(authority, "/");
-    if (length > LONGEST_AUTHORITY)
-        return;
-    exchange->path = authority[length] ? authority + length : "/";
-    exchange->authority = memcpy(exchange->room, authority, length);
-    exchange->room[length] = '\0';
-    exchange->room_used = length + 1;
+    exchange->authority = strndup(authority, length);
+    if (exchange->authority)
+        exchange->path = authority[length] ? authority + length : "/";
 }
 
 static void refuse_size(lw_exchange *exchange)
@@ -78,13 +72,9 @@ static void refuse_size(lw_exchange *exchange)
 
 static enum MHD_Result queue_response(lw_exchange *exchange)
 {
-    struct MHD_Response *response = exchange->response;
-    if (!response || exchange->abandoned)
-        return MHD_NO;
-    exchange->response = NULL;
-    enum MHD_Result queued = MHD_queue_response(exchange->connection, exchange->status, response);
-    MHD_destroy_response(response);
-    return queued;
+    return exchange->abandoned
+               ? MHD_NO
+               : MHD_queue_response(exchange->connection, exchange->status, exchange->response);
 }
 
 /* A reply at this point closes the connection, so it is kept for when the body is not worth having.
@@ -189,12 +179,13 @@ void lw_on_request_over(void *argument, struct MHD_Connection *connection, void 
     lw_exchange_abandon(exchange);
     if (exchange->watched)
         epoll_ctl(all->hangups, EPOLL_CTL_DEL, lw_socket_of(connection), NULL);
-    if (exchange->response)
-        MHD_destroy_response(exchange->response);
+    lw_response_release(exchange);
     lw_timeout_clear(&exchange->deadline);
     lw_timeout_clear(&exchange->half_close);
     lw_ring_remove(&exchange->link);
     drop_body(exchange);
+    free(exchange->authority);
+    exchange->authority = NULL;
     exchange->connection = NULL;
     exchange->method = exchange->path = exchange->subject = "";
     if (exchange->on_close)

@@ -237,3 +237,16 @@ TEST(waiting_requests_are_bounded_by_the_memory_that_they_really_take)
     EVENTUALLY(metric(node, "request_bytes") == 0);
     expect(200, node, "POST /v1/evaluations", small);
 }
+
+TEST(replies_with_the_same_bytes_each_have_their_own_headers)
+{
+    server *node = start_server("--cors-origins https://a.example,https://b.example");
+    for (int i = 0; i < 8; i++) {
+        const char *origin = i / 2 % 2 ? "https://a.example" : "https://b.example";
+        call *made = expect_with(200, node, "GET /v1/levels?seed=1", NULL,
+                                 text("Origin: %s\nX-Request-Id: id-%d", origin, i));
+        ck_assert_str_eq(header_of(made, "Access-Control-Allow-Origin"), origin);
+        ck_assert_str_eq(header_of(made, "X-Request-Id"), text("id-%d", i));
+        ck_assert_ptr_null(strstr(made->headers, text("id-%d", i - 1)));
+    }
+}
