@@ -2,13 +2,13 @@
 
 #include "proto/base/text.h"
 #include "server/base/words.h"
+#include "server/settings/cores.h"
 
 #include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <strings.h>
-#include <uv.h>
 
 typedef struct unit {
     const char *suffix;
@@ -201,7 +201,7 @@ static bool finish_cluster(lw_settings *settings, lw_error *error)
 bool lw_settings_finish(lw_settings *settings, lw_error *error)
 {
     if (settings->workers == 0)
-        settings->workers = (int)uv_available_parallelism();
+        settings->workers = lw_usable_cores();
     if ((settings->tls_cert[0] == '\0') != (settings->tls_key[0] == '\0'))
         return lw_fail(error, LW_CONTRADICTION, "tls-key",
                        "tls-cert and tls-key go together. Set both, or neither.");

@@ -3,6 +3,7 @@
 #include "proto/base/text.h"
 #include "server/base/file.h"
 
+#include <ctype.h>
 #include <ini.h>
 #include <limits.h>
 #include <string.h>
@@ -11,16 +12,15 @@
 
 enum {
     MOST_FILE_BYTES = 1 << 20,
-    MOST_LINE_BYTES = 1 << 16,
     NAME_SIZE = 64,
 };
 
 /* Quotes around a value, and blanks that an editor or a shell left, are not part of it. */
-static bool set_trimmed(lw_settings *settings, const char *name, const char *value,
+static bool set_trimmed(lw_settings *settings, const char *name, const char *value, size_t length,
                         const char *origin, lw_error *error)
 {
-    value += strspn(value, " \t");
-    size_t length = strlen(value);
+    for (; length > 0 && (*value == ' ' || *value == '\t'); length--)
+        value++;
     while (length > 0 && strchr(" \t\r\n", value[length - 1]))
         length--;
     size_t quoted = length >= 2 && strchr("\"'", value[0]) && value[length - 1] == value[0];
@@ -36,52 +36,53 @@ static bool set_trimmed(lw_settings *settings, const char *name, const char *val
 typedef struct file_reading {
     lw_settings *settings;
     const char *name;
+    const char *start; /* of the line being read, after its indent */
+    const char *end;   /* of that line, before its comment */
     const char *rest;
     int line;
     lw_error *error;
     bool failed;
 } file_reading;
 
-/* Hands inih a line at a time, to know which one a setting is on and to take any line ending. */
+/* Hands inih a line at a time. Only Debian's inih can be configured by the program, so what we want
+ * of it is done here: any line ending, no continuation by indenting, # after a value, and lines of
+ * any length, of which it sees the start. */
 static char *next_line(char *line, int size, void *argument)
 {
     file_reading *reading = argument;
-    size_t length = strcspn(reading->rest, "\r\n");
     if (reading->failed || reading->rest[0] == '\0')
         return NULL;
     reading->line++;
-    if (length >= (size_t)size) {
-        reading->failed =
-            !lw_fail(reading->error, LW_UNREADABLE, NULL, "%s:%d: the line is over %d bytes long.",
-                     reading->name, reading->line, size - 1);
-        return NULL;
-    }
-    memcpy(line, reading->rest, length);
-    line[length] = '\0';
-    reading->rest += length;
-    reading->rest += strncmp(reading->rest, "\r\n", 2) == 0 ? 2 : reading->rest[0] != '\0';
+    reading->start = reading->rest + strspn(reading->rest, " \t\v\f");
+    const char *line_end = reading->start + strcspn(reading->start, "\r\n");
+    reading->end = reading->start;
+    while (reading->end < line_end && !(isspace((unsigned char)reading->end[0]) &&
+                                        (reading->end[1] == '#' || reading->end[1] == ';')))
+        reading->end++;
+    reading->rest = line_end + (strncmp(line_end, "\r\n", 2) == 0 ? 2 : line_end[0] != '\0');
+
+    /* inih takes a full buffer for the first part of a longer line. */
+    snprintf(line, (size_t)size - 1, "%.*s", (int)(reading->end - reading->start), reading->start);
     return line;
 }
 
 /* Sections only group lines for the reader. */
-static int on_setting(void *argument, const char *section, const char *name, const char *value)
+static int on_setting(void *argument, const char *section, const char *name, const char *cut_value)
 {
     (void)section;
+    (void)cut_value;
     file_reading *reading = argument;
+    const char *value = strpbrk(reading->start, "=:") + 1;
     char origin[PATH_MAX];
     snprintf(origin, sizeof origin, "%s:%d", reading->name, reading->line);
-    reading->failed = !set_trimmed(reading->settings, name, value, origin, reading->error);
+    reading->failed = !set_trimmed(reading->settings, name, value, (size_t)(reading->end - value),
+                                   origin, reading->error);
     return true;
 }
 
 bool lw_settings_apply_file(lw_settings *settings, const char *text, const char *name,
                             lw_error *error)
 {
-    static char comment_signs[] = ";#";
-    ini_allow_multiline = false; /* an indented setting is a setting */
-    ini_inline_comment_prefixes = comment_signs;
-    ini_max_line = MOST_LINE_BYTES;
-
     file_reading reading = {.settings = settings, .name = name, .rest = text, .error = error};
     int bad_line = ini_parse_stream(next_line, &reading, on_setting, &reading);
     if (bad_line != 0)
@@ -118,7 +119,7 @@ static bool apply_environment(lw_settings *settings, char *const *environment, l
         const char *name = variable + strlen(VARIABLE_PREFIX);
         bool service_link = strncmp(value, "=tcp://", strlen("=tcp://")) == 0;
         if (lw_setting_resembling(name) && !service_link &&
-            !set_trimmed(settings, name, value + 1, variable, error))
+            !set_trimmed(settings, name, value + 1, strlen(value + 1), variable, error))
             return false;
     }
     return true;

@@ -1,8 +1,10 @@
 #include "tests/support/client.h"
+#include "tests/support/mounts.h"
 
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 TEST(readiness_fails_while_draining_and_work_under_way_goes_on)
 {
@@ -134,4 +136,16 @@ TEST(every_wrong_setting_exits_with_2)
     for (int i = 0; i < LW_COUNT(flags); i++)
         REQUIRE(run_program(text("serve --port 0 --no-store %s", flags[i]), NULL).status == 2, "%s",
                 flags[i]);
+}
+
+TEST(there_is_a_worker_for_each_core_of_a_cpu_quota)
+{
+    if (!mount_tmpfs("/sys/fs/cgroup", 1))
+        return;
+    /* For control groups of either version. */
+    mkdir("/sys/fs/cgroup/cpu", S_IRWXU);
+    write_file("/sys/fs/cgroup/cpu.max", "5 10", 4);
+    write_file("/sys/fs/cgroup/cpu/cpu.cfs_quota_us", "5", 1);
+    write_file("/sys/fs/cgroup/cpu/cpu.cfs_period_us", "10", 2);
+    ck_assert(metric(start_server("--workers 0"), "workers") == 1);
 }

@@ -1,5 +1,7 @@
+#include "server/settings/cores.h"
 #include "server/settings/sources.h"
 #include "server/settings/table.h"
+#include "tests/support/daemon.h"
 #include "tests/support/testing.h"
 
 #include <string.h>
@@ -50,6 +52,44 @@ TEST(a_long_list_of_keys_is_read_whole)
 {
     const char *keys = text("%05000d", 1);
     ck_assert_str_eq(load(text("api-keys = %s\n", keys), LIST(NULL), NULL)->api_keys, keys);
+}
+
+TEST(a_comment_of_any_length_is_passed_over_and_a_sign_within_a_value_is_kept)
+{
+    const lw_settings *settings =
+        load(text("# %0900d\n\tdata-dir = /a#b;c ;%0900d\nport = 2", 0, 0), LIST(NULL), NULL);
+    REQUIRE(settings, "%s", error.detail);
+    ck_assert_str_eq(settings->data_dir, "/a#b;c");
+    ck_assert_int_eq(settings->port, 2);
+}
+
+TEST_EACH(the_cpu_quota_is_the_least_of_the_groups_above, 6)
+{
+    static const struct {
+        const char *groups;
+        const char *files[2][2];
+        int cores;
+    } CASES[] = {
+        {"0::/\n", {{"cpu.max", "150000 100000\n"}}, 2},
+        {"0::/\n", {{"cpu.max", "max 100000\n"}}, 0},
+        {"0::/pod/box\n",
+         {{"pod/box/cpu.max", "800000 100000\n"}, {"pod/cpu.max", "30000 10000\n"}},
+         3},
+        {"5:cpuset:/\n4:cpu,cpuacct:/docker/1\n",
+         {{"cpu/cpu.cfs_quota_us", "50000\n"}, {"cpu/cpu.cfs_period_us", "100000\n"}},
+         1},
+        {"4:cpu:/\n", {{"cpu/cpu.cfs_quota_us", "-1\n"}, {"cpu/cpu.cfs_period_us", "100000\n"}}, 0},
+        {"", {{NULL}}, 0},
+    };
+    const char *root = scratch_folder();
+    run_command(text("mkdir -p %s/proc/self %s/sys/fs/cgroup/pod/box %s/sys/fs/cgroup/cpu", root,
+                     root, root),
+                NULL);
+    write_file(text("%s/proc/self/cgroup", root), CASES[_i].groups, strlen(CASES[_i].groups));
+    for (int i = 0; i < 2 && CASES[_i].files[i][0]; i++)
+        write_file(text("%s/sys/fs/cgroup/%s", root, CASES[_i].files[i][0]), CASES[_i].files[i][1],
+                   strlen(CASES[_i].files[i][1]));
+    ck_assert_int_eq(lw_cpu_quota(root), CASES[_i].cores);
 }
 
 TEST(switches_need_no_value)
