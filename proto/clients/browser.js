@@ -20,14 +20,33 @@ export async function makeLevel(url, request, onProgress, key) {
   }
 
   const job = await post("/v1/jobs", request);
-  const stream = await post("/v1/stream-tokens", { job: job.id });
-  const events = new EventSource(url + stream.url);
-  return new Promise((resolve, reject) => {
-    events.addEventListener("generation", (event) => onProgress(JSON.parse(event.data).progress));
-    events.addEventListener("succeeded", (event) => resolve(JSON.parse(event.data)));
-    events.addEventListener("failed", (event) => reject(new Error(JSON.parse(event.data).error.detail)));
-    events.addEventListener("cancelled", () => reject(new Error("The job was cancelled.")));
-    // After a dropped connection it resumes by itself. It closes only if it is refused.
-    events.onerror = () => events.readyState === EventSource.CLOSED && reject(new Error("The stream was refused."));
-  }).finally(() => events.close());
+  let lastId = "";
+
+  /** @type {(events: EventSource) => Promise<any>} the document, or null if the stream needs a new token */
+  const follow = (events) =>
+    new Promise((resolve, reject) => {
+      let opened = false;
+      events.onopen = () => (opened = true);
+      events.addEventListener("generation", (event) => {
+        lastId = event.lastEventId;
+        onProgress(JSON.parse(event.data).progress);
+      });
+      events.addEventListener("succeeded", (event) => resolve(JSON.parse(event.data)));
+      events.addEventListener("failed", (event) => reject(new Error(JSON.parse(event.data).error.detail)));
+      events.addEventListener("cancelled", () => reject(new Error("The job was cancelled.")));
+      // After a dropped connection it resumes by itself, and closes only if it is refused. If it had
+      // been let in before, its token has expired meanwhile.
+      events.onerror = () => {
+        if (events.readyState !== EventSource.CLOSED) return;
+        if (opened) resolve(null);
+        else reject(new Error("The stream was refused."));
+      };
+    });
+
+  for (;;) {
+    const stream = await post("/v1/stream-tokens", { job: job.id });
+    const events = new EventSource(`${url}${stream.url}&last_event_id=${lastId}`);
+    const document = await follow(events).finally(() => events.close());
+    if (document) return document;
+  }
 }

@@ -6,6 +6,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import test from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { openPage } from "../support/browser.js";
 import { generate, ROOT, scratchFolder, startDaemon } from "../support/daemon.js";
@@ -78,7 +79,8 @@ test("C# gets the level, or the reason why not", async (t) => {
   await assert.rejects(run("mono", [program, url, "wrong", SEED]), /unauthorized/);
 });
 
-test("a page from another origin gets progress and the level through EventSource", async (t) => {
+// A page of another origin, a daemon that allows it, and browser.js's makeLevel as that page runs it.
+async function openGame(t, ...moreFlags) {
   const site = createServer((request, reply) => {
     const script = request.url === "/browser.js";
     reply.writeHead(200, { "Content-Type": script ? "text/javascript" : "text/html" }).end(script ? readFileSync(example("browser.js")) : "<p>A game");
@@ -86,17 +88,36 @@ test("a page from another origin gets progress and the level through EventSource
   await once(site, "listening");
   t.after(() => site.close());
   const origin = `http://127.0.0.1:${site.address().port}`;
-  const { url } = await startWithKey(t, "--cors-origins", origin);
+  const flags = ["--api-keys", KEY, "--cors-origins", origin, ...moreFlags];
+  const daemon = await startDaemon(t, flags);
 
   const page = await openPage(t, origin);
   const make = (request) =>
-    page.evaluate(async ([daemon, wanted, key]) => {
-      const progress = [];
+    page.evaluate(async ([url, wanted, key]) => {
+      const progress = (window.progress = []);
       const { makeLevel } = await import("/browser.js");
-      return { progress, document: await makeLevel(daemon, wanted, (share) => progress.push(share), key) };
-    }, [url, request, KEY]);
+      return { progress, document: await makeLevel(url, wanted, (share) => progress.push(share), key) };
+    }, [daemon.url, request, KEY]);
+  return { daemon, flags, page, make };
+}
+
+test("a page from another origin gets progress and the level through EventSource", async (t) => {
+  const { make } = await openGame(t);
   const { progress, document } = await make({ seed: SEED });
   assert.deepEqual(document, generate({ seed: SEED }));
   assert.deepEqual([progress.length, progress[0], progress.at(-1)], [101, 0, 1]);
   await assert.rejects(make({ width: 5, height: 5, constraints: { route: { min: 8 } } }), /at least 8 steps/);
+});
+
+test("a page whose token expires while the daemon is away gets another, and misses no frame", async (t) => {
+  const { daemon, flags, page, make } = await openGame(t, "--token-lifetime", "1s");
+  const made = make({ seed: SEED, search: { generations: 150000 } });
+  await page.waitForFunction(() => window.progress?.length > 0, null, { polling: 5 });
+  await daemon.stop();
+  await sleep(2100);
+  const refused = page.waitForResponse((reply) => reply.status() === 401);
+  await startDaemon(t, flags, daemon);
+  await refused;
+  const { progress, document } = await made;
+  assert.deepEqual([progress.length, document.seed], [101, SEED]);
 });
