@@ -1,9 +1,9 @@
 # A cluster: one node that answers, two that work, and their Redis. From this folder:
 #
 #   export LEVELWRIGHT_API_KEYS=$(openssl rand -hex 24) REDIS_PASSWORD=$(openssl rand -hex 24)
+#   docker compose -f compose.cluster.yaml build
 #   docker compose -f compose.cluster.yaml up --scale worker=2
 x-node: &node
-  build: ..
   image: levelwright
   environment:
     LEVELWRIGHT_API_KEYS: ${LEVELWRIGHT_API_KEYS:?set it to one or more keys}
@@ -20,6 +20,7 @@ x-node: &node
 services:
   api:
     <<: *node
+    build: .. # for the workers too
     command: [serve, --role, api]
     ports: ["127.0.0.1:8080:8080"]
 

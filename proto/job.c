@@ -58,9 +58,12 @@ lw_timestamp lw_timestamp_of(int64_t microseconds)
     return stamp;
 }
 
-static json_t *time_json(int64_t microseconds)
+static void write_time(lw_buffer *buffer, const char *name, int64_t microseconds)
 {
-    return microseconds == 0 ? json_null() : json_string(lw_timestamp_of(microseconds).text);
+    if (microseconds == 0)
+        lw_buffer_format(buffer, ",\"%s\":null", name);
+    else
+        lw_buffer_format(buffer, ",\"%s\":\"%s\"", name, lw_timestamp_of(microseconds).text);
 }
 
 /* lw_request_write starts with the generator, the preset and the seed. Those three members are
@@ -78,22 +81,34 @@ size_t lw_job_heading_length(const lw_job *job)
     return (size_t)(end - request) + (*end == '"');
 }
 
-void lw_job_write(lw_buffer *buffer, const lw_job *job, const char *result)
+/* With no tree, since a page of a thousand jobs is written on the loop. */
+static void write_members(lw_buffer *buffer, const lw_job *job)
 {
-    lw_json_write(buffer,
-                  json_pack("{ss ss sf ss so so so}", "id", job->id.text, "state",
-                            LW_JOB_STATE_NAMES[job->state], "progress", job->progress, "level_id",
-                            job->level_id.text, "created_at", time_json(job->created), "started_at",
-                            time_json(job->started), "finished_at", time_json(job->finished)));
-    if (buffer->failed)
-        return;
-    buffer->length--; /* reopens the object */
+    lw_buffer_format(buffer, "{\"id\":\"%s\",\"state\":\"%s\",\"progress\":", job->id.text,
+                     LW_JOB_STATE_NAMES[job->state]);
+    lw_json_write(buffer, json_real(job->progress));
+    lw_buffer_format(buffer, ",\"level_id\":\"%s\"", job->level_id.text);
+    write_time(buffer, "created_at", job->created);
+    write_time(buffer, "started_at", job->started);
+    write_time(buffer, "finished_at", job->finished);
     size_t heading = lw_job_heading_length(job);
     if (heading > 0)
         lw_buffer_format(buffer, ",%.*s", (int)heading - 1, job->request + 1);
     lw_buffer_format(buffer, ",\"error\":%s", job->problem ? job->problem : "null");
-    if (result)
-        lw_buffer_format(buffer, ",\"result\":%.*s", (int)strcspn(result, "\n"), result);
+}
+
+void lw_job_write(lw_buffer *buffer, const lw_job *job)
+{
+    write_members(buffer, job);
+    lw_buffer_text(buffer, "}");
+}
+
+void lw_job_write_whole(lw_buffer *buffer, const lw_job *job, const char *result)
+{
+    const char *value = result ? result : job->request;
+    write_members(buffer, job);
+    lw_buffer_text(buffer, result ? ",\"result\":" : ",\"request\":");
+    lw_buffer_add(buffer, value, strcspn(value, "\n"));
     lw_buffer_text(buffer, "}");
 }
 

@@ -57,8 +57,11 @@ void lw_job_end(lw_job *job, const lw_job *ending, int64_t now);
 /* How much of the start of the job's request lw_job_write needs. */
 size_t lw_job_heading_length(const lw_job *job);
 
-/* Appends the job's object. `result` is its level document, or NULL to leave that out. */
-void lw_job_write(lw_buffer *buffer, const lw_job *job, const char *result);
+/* Appends the job's object, as lists and events have it. */
+void lw_job_write(lw_buffer *buffer, const lw_job *job);
+
+/* The same with `result`, its level document; or if that is NULL, with its whole request. */
+void lw_job_write_whole(lw_buffer *buffer, const lw_job *job, const char *result);
 
 /* The job's request, resolved again. It was within the limits when it was accepted. */
 lw_request *lw_job_request(const lw_job *job, lw_error *error);

@@ -222,7 +222,7 @@ static bool start(lw_daemon *daemon, lw_error *error)
         return lw_fail_memory(error);
 
     lw_levels_init(&daemon->levels, settings, &daemon->metrics, daemon->pools[LEVEL_POOL],
-                   daemon->store);
+                   daemon->pools[SIDE_POOL], daemon->store);
     lw_runner_init(&daemon->runner, loop, &daemon->levels, daemon->log);
     connect_api(daemon);
     daemon->store->ops->start(daemon->store);

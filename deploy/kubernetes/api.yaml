@@ -24,7 +24,7 @@ spec:
         - name: levelwright
           image: levelwright
           imagePullPolicy: IfNotPresent
-          # By default there is a worker for each of the machine's cores, whatever the pod's share.
+          # With no CPU limit there would be a worker for each of the machine's cores.
           args: [serve, --role, api, --workers, "2", --log-format, json, --stop-delay, 5s]
           env:
             - name: LEVELWRIGHT_API_KEYS
@@ -41,7 +41,7 @@ spec:
           # Not /readyz: that fails on every node at once while Redis is away, though each can still
           # make levels.
           readinessProbe:
-            httpGet: {path: /healthz, port: http}
+            httpGet: {path: /readyz/levels, port: http}
           resources:
             requests: {cpu: "2", memory: 512Mi}
           securityContext:

@@ -16,7 +16,7 @@ spec:
         - name: levelwright
           image: levelwright
           imagePullPolicy: IfNotPresent
-          # By default there is a worker for each of the machine's cores, whatever the pod's share.
+          # With no CPU limit there would be a worker for each of the machine's cores.
           args: [serve, --role, worker, --workers, "2", --log-format, json]
           env:
             - name: LEVELWRIGHT_API_KEYS

@@ -7,20 +7,23 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-static void send_job(lw_exchange *exchange, unsigned status, const lw_job *job,
-                     const lw_blob *result)
+/* `result` is NULL unless the job has succeeded. */
+static void send_job(lw_exchange *exchange, const lw_job *job, const lw_blob *result)
 {
     lw_buffer body = {0};
-    lw_job_write(&body, job, result ? result->data : NULL);
+    lw_job_write_whole(&body, job, result ? result->data : NULL);
     lw_buffer_text(&body, "\n");
-    lw_reply_json(exchange, status, &body);
+    lw_reply_json(exchange, 200, &body);
 }
 
 static void on_added(void *exchange, const lw_job *job, const lw_error *error)
 {
     if (job) {
         lw_exchange_format_header(exchange, "Location", "/v1/jobs/%s", job->id.text);
-        send_job(exchange, 202, job, NULL);
+        lw_buffer body = {0};
+        lw_job_write(&body, job);
+        lw_buffer_text(&body, "\n");
+        lw_reply_json(exchange, 202, &body);
     } else {
         lw_exchange_fail(exchange, error);
     }
@@ -94,7 +97,7 @@ static void on_listed(void *context, const lw_job *jobs, int count, const lw_err
     lw_buffer_text(&body, "{\"jobs\":[");
     for (int i = 0; i < lw_min(count, self->limit); i++) {
         lw_buffer_text(&body, i > 0 ? "," : "");
-        lw_job_write(&body, &jobs[i], NULL);
+        lw_job_write(&body, &jobs[i]);
     }
     if (count > self->limit)
         lw_buffer_format(&body, "],\"next_cursor\":\"%" PRId64 "\"}\n",
@@ -130,7 +133,7 @@ void lw_list_jobs(lw_api *api, lw_exchange *exchange)
     api->store->ops->list_jobs(api->store, query, on_listed, self);
 }
 
-/* A succeeded job, waiting for its level. That is made again if the store has let it go. */
+/* A succeeded job, waiting for its level: from the job itself, from the store, or made again. */
 typedef struct fetching {
     lw_waiter waiter;
     lw_exchange *exchange;
@@ -145,37 +148,49 @@ static void stop_fetching(void *holder)
     free(self);
 }
 
-static void on_result(lw_waiter *waiter, lw_blob *document, const lw_error *error)
+static void on_level(lw_waiter *waiter, lw_blob *document, const lw_error *error)
 {
     fetching *self = LW_OWNER(waiter, fetching, waiter);
     self->exchange->on_close = NULL;
     if (document)
-        send_job(self->exchange, 200, &self->job, document);
+        send_job(self->exchange, &self->job, document);
     else
         lw_exchange_fail(self->exchange, error);
     free(self);
 }
 
+static void on_kept_result(void *context, lw_blob *document)
+{
+    fetching *self = context;
+    lw_exchange *exchange = self->exchange;
+    lw_api *api = exchange->context;
+    if (document)
+        send_job(exchange, &self->job, document);
+    if (document || exchange->answered) {
+        free(self);
+    } else {
+        exchange->on_close = stop_fetching;
+        exchange->holder = self;
+        exchange->if_late = "The job's level is being made again, and that goes on. Ask again";
+        lw_runner_restore(api->runner, &self->job);
+        lw_levels_wait_for_job(api->levels, &self->job, &self->waiter);
+    }
+    lw_exchange_release(exchange);
+}
+
 static void fetch_result(lw_api *api, lw_exchange *exchange, const lw_job *job)
 {
-    lw_error error;
     size_t length = strlen(job->request) + 1;
-    lw_request *request = lw_job_request(job, &error);
-    fetching *self = request ? malloc(sizeof *self + length) : NULL;
+    fetching *self = malloc(sizeof *self + length);
     if (!self) {
-        if (request)
-            lw_fail_memory(&error);
-        lw_request_free(request);
-        lw_exchange_fail(exchange, &error);
+        lw_exchange_fail_memory(exchange);
         return;
     }
-    *self = (fetching){.waiter = {.kind = LW_WAITER_CLIENT, .on_end = on_result},
-                       .exchange = exchange,
+    *self = (fetching){.waiter = {.kind = LW_WAITER_CLIENT, .on_end = on_level},
+                       .exchange = lw_exchange_hold(exchange),
                        .job = *job};
     self->job.request = memcpy(self->request, job->request, length);
-    exchange->on_close = stop_fetching;
-    exchange->holder = self;
-    lw_levels_wait(api->levels, request, &self->waiter);
+    api->store->ops->get_result(api->store, &job->id, on_kept_result, self);
 }
 
 static void on_found(void *context, const lw_job *job, const lw_error *error)
@@ -188,7 +203,7 @@ static void on_found(void *context, const lw_job *job, const lw_error *error)
     if (!job)
         lw_exchange_fail(exchange, error);
     else if (!succeeded || result)
-        send_job(exchange, 200, job, result);
+        send_job(exchange, job, result);
     else if (!exchange->answered)
         fetch_result(api, exchange, job);
     lw_exchange_release(exchange);

@@ -40,3 +40,17 @@ void lw_timeout_set(lw_timeouts *timeouts, lw_timeout *timeout)
     if (!uv_is_active((uv_handle_t *)&timeouts->timer))
         uv_timer_start(&timeouts->timer, on_timer, timeouts->milliseconds, 0);
 }
+
+void lw_timeout_set_late(lw_timeouts *timeouts, lw_timeout *timeout, double seconds)
+{
+    uint64_t spent = lw_milliseconds(seconds);
+    lw_timeout_clear(timeout);
+    timeout->due = uv_now(timeouts->timer.loop) +
+                   (spent < timeouts->milliseconds ? timeouts->milliseconds - spent : 0);
+    lw_ring *place = &timeouts->set;
+    while (place->previous != &timeouts->set &&
+           LW_OWNER(place->previous, lw_timeout, link)->due > timeout->due)
+        place = place->previous;
+    lw_ring_append(place, &timeout->link);
+    uv_timer_start(&timeouts->timer, on_timer, 0, 0);
+}

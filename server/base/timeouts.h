@@ -26,6 +26,10 @@ void lw_timeouts_init(lw_timeouts *timeouts, uv_loop_t *loop, double seconds,
 /* Starts it, or starts it anew. */
 void lw_timeout_set(lw_timeouts *timeouts, lw_timeout *timeout);
 
+/* The same for one whose time began so many seconds ago. It costs a step for each that is due
+ * later. */
+void lw_timeout_set_late(lw_timeouts *timeouts, lw_timeout *timeout, double seconds);
+
 static inline void lw_timeout_clear(lw_timeout *timeout)
 {
     lw_ring_remove(&timeout->link);

@@ -40,7 +40,7 @@ static void on_change(lw_job_listener *listener, const lw_job *job)
         lw_ring_append(&feed->changes, &latest->link);
     }
     latest->job.length = 0;
-    lw_job_write(&latest->job, job, NULL);
+    lw_job_write(&latest->job, job);
 }
 
 static void begin_event(lw_feed *feed, lw_buffer *events, const char *name)

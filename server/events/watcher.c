@@ -91,7 +91,7 @@ static void note_job(watcher *self, const lw_job *job)
     if (job->state != LW_JOB_SUCCEEDED) {
         lw_buffer event = {0};
         lw_event_begin(&event, job->final_event, LW_JOB_STATE_NAMES[job->state]);
-        lw_job_write(&event, job, NULL);
+        lw_job_write(&event, job);
         lw_buffer_text(&event, "\n\n");
         self->ending = lw_blob_take(&event);
     }
@@ -138,10 +138,8 @@ static bool find_frames(watcher *self, const lw_job *job, lw_error *error)
     }
     if (!lw_levels_admit_watcher(levels, job, error))
         return false;
-    lw_request *request = lw_job_request(job, error);
-    if (request)
-        lw_levels_wait(levels, request, &self->waiter);
-    return request != NULL;
+    lw_levels_wait_for_job(levels, job, &self->waiter);
+    return true;
 }
 
 /* Returns whether the stream was opened. */

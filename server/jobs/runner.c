@@ -8,6 +8,10 @@ enum {
     REPORT_MILLISECONDS = 100
 };
 
+/* Work up to this takes under a tenth of a second. Such a job keeps no copy of its level, since it
+ * is as quick to make again, and it is run even if the daemon was down until past its deadline. */
+static const double CHEAP_WORK = 5e7;
+
 typedef struct run {
     lw_id job_id;
     lw_id level_id;
@@ -15,6 +19,8 @@ typedef struct run {
     lw_ring link;
     lw_waiter waiter;
     lw_timeout deadline;
+    double age;      /* in seconds, when it was assigned */
+    bool restores;   /* the job has succeeded, and only its level is wanted */
     double reported; /* progress; negative before the first report */
 } run;
 
@@ -35,8 +41,9 @@ static void drop(run *dropped)
 static void drop_by_id(lw_runner *runner, const lw_id *id)
 {
     char *key = lw_index_find(&runner->by_id, id->text);
-    if (key)
-        drop(LW_OWNER(key, run, job_id.text));
+    run *found = key ? LW_OWNER(key, run, job_id.text) : NULL;
+    if (found && !found->restores)
+        drop(found);
 }
 
 /* A job that is cut short keeps the frames that its watchers may have had. */
@@ -65,11 +72,28 @@ static void end(lw_runner *runner, const lw_id *job_id, const lw_id *level_id,
     lw_buffer_free(&problem);
 }
 
+static void conclude(run *ended, const lw_error *error)
+{
+    if (ended->restores)
+        drop(ended);
+    else
+        end(ended->runner, &ended->job_id, &ended->level_id, error);
+}
+
 static void on_level(lw_waiter *waiter, lw_blob *document, const lw_error *error)
 {
-    (void)document;
     run *ended = LW_OWNER(waiter, run, waiter);
-    end(ended->runner, &ended->job_id, &ended->level_id, error);
+    lw_store *store = store_of(ended->runner);
+    if (document && (waiter->work > CHEAP_WORK || (ended->restores && waiter->computed)))
+        store->ops->put_result(store, &ended->job_id, document);
+    conclude(ended, error);
+}
+
+static void on_plan(lw_waiter *waiter)
+{
+    run *each = LW_OWNER(waiter, run, waiter);
+    if (each->age > 0 && waiter->work > CHEAP_WORK)
+        lw_timeout_set_late(&each->runner->deadlines, &each->deadline, each->age);
 }
 
 static void on_deadline(lw_timeout *timeout)
@@ -77,13 +101,13 @@ static void on_deadline(lw_timeout *timeout)
     run *late = LW_OWNER(timeout, run, deadline);
     lw_error error;
     lw_fail_late_job(&error, late->runner->levels->settings->job_deadline);
-    end(late->runner, &late->job_id, &late->level_id, &error);
+    conclude(late, &error);
 }
 
 static void report(run *each)
 {
     double progress = lw_waiter_progress(&each->waiter);
-    if (progress <= each->reported)
+    if (each->restores || progress <= each->reported)
         return;
     each->reported = progress;
     store_of(each->runner)->ops->report_job(store_of(each->runner), &each->job_id, progress);
@@ -110,12 +134,14 @@ static run *begin_run(lw_runner *runner, const lw_job *job)
     run *begun = malloc(sizeof *begun);
     if (!begun)
         return NULL;
-    *begun =
-        (run){.job_id = job->id,
-              .level_id = job->level_id,
-              .runner = runner,
-              .reported = -1,
-              .waiter = {.kind = LW_WAITER_JOB, .on_progress = on_progress, .on_end = on_level}};
+    *begun = (run){.job_id = job->id,
+                   .level_id = job->level_id,
+                   .runner = runner,
+                   .reported = -1,
+                   .waiter = {.kind = LW_WAITER_JOB,
+                              .on_plan = on_plan,
+                              .on_progress = on_progress,
+                              .on_end = on_level}};
     if (!lw_index_add(&runner->by_id, begun->job_id.text)) {
         free(begun);
         return NULL;
@@ -127,22 +153,33 @@ static run *begin_run(lw_runner *runner, const lw_job *job)
     return begun;
 }
 
-static void on_assign(void *context, const lw_job *job)
+static bool may_begin(const lw_runner *runner, const lw_job *job)
+{
+    return !runner->stopped && !lw_index_find(&runner->by_id, job->id.text);
+}
+
+static void on_assign(void *context, const lw_job *job, double age)
 {
     lw_runner *runner = context;
-    if (runner->stopped || lw_index_find(&runner->by_id, job->id.text))
+    if (!may_begin(runner, job))
         return;
     lw_error error;
-    lw_request *request = lw_job_request(job, &error);
-    run *begun = request ? begin_run(runner, job) : NULL;
+    run *begun = begin_run(runner, job);
     if (begun) {
-        lw_levels_wait(runner->levels, request, &begun->waiter);
-        return;
+        begun->age = age;
+        lw_levels_wait_for_job(runner->levels, job, &begun->waiter);
+    } else if (!lw_fail_memory(&error)) {
+        end(runner, &job->id, &job->level_id, &error);
     }
-    if (request)
-        lw_fail_memory(&error);
-    lw_request_free(request);
-    end(runner, &job->id, &job->level_id, &error);
+}
+
+void lw_runner_restore(lw_runner *runner, const lw_job *job)
+{
+    run *begun = may_begin(runner, job) ? begin_run(runner, job) : NULL;
+    if (begun) {
+        begun->restores = true;
+        lw_levels_wait_for_job(runner->levels, job, &begun->waiter);
+    }
 }
 
 static void on_revoke(void *runner, const lw_id *id)

@@ -22,6 +22,11 @@ void lw_runner_init(lw_runner *runner, uv_loop_t *loop, lw_levels *levels, lw_lo
 /* Cancels a job wherever it runs. `done` is as for the store's end_job. */
 void lw_runner_cancel(lw_runner *runner, const lw_job *job, lw_job_callback *done, void *context);
 
+/* Makes the level of a succeeded job again, unless that is under way or the level is stored. The
+ * work has job-deadline and goes on when whoever asked has left, and the job then keeps the level.
+ */
+void lw_runner_restore(lw_runner *runner, const lw_job *job);
+
 bool lw_runner_is_idle(const lw_runner *runner);
 
 /* Drops its jobs without ending them, and takes no more. */

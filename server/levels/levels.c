@@ -8,13 +8,19 @@
 enum {
     /* Beyond this many waiting reads the store is lagging, and making a level is the quicker way.
      */
-    MOST_LOOKUPS = 1024
+    MOST_LOOKUPS = 1024,
+
+    MOST_BYTES_ON_LOOP = 4096, /* of a request to parse */
 };
 
 void lw_levels_init(lw_levels *levels, const lw_settings *settings, lw_metrics *metrics,
-                    lw_pool *pool, lw_store *store)
+                    lw_pool *pool, lw_pool *side_pool, lw_store *store)
 {
-    *levels = (lw_levels){.settings = settings, .metrics = metrics, .pool = pool, .store = store};
+    *levels = (lw_levels){.settings = settings,
+                          .metrics = metrics,
+                          .pool = pool,
+                          .side_pool = side_pool,
+                          .store = store};
     lw_cache_init(&levels->cache, settings->cache_bytes, &metrics->cache_bytes);
     lw_frame_cache_init(&levels->frame_cache, settings->frame_bytes, &metrics->frame_bytes);
 }
@@ -128,6 +134,7 @@ static void end_waiters(lw_flight *flight, unsigned kinds, lw_blob *document, co
     for (lw_ring *link = NULL; (link = lw_ring_pop(&ending));) {
         lw_waiter *waiter = LW_OWNER(link, lw_waiter, link);
         waiter->flight = NULL;
+        waiter->computed = flight->completed;
         waiter->on_end(waiter, document, document ? NULL : error);
     }
 }
@@ -270,6 +277,9 @@ static void start_flight(lw_levels *levels, lw_request *request, lw_waiter *wait
 
 void lw_levels_wait(lw_levels *levels, lw_request *request, lw_waiter *waiter)
 {
+    waiter->work = request->plan.work;
+    if (waiter->on_plan)
+        waiter->on_plan(waiter);
     bool wants_frames = waiter->kind == LW_WAITER_FRAMES;
     lw_blob *document =
         wants_frames ? NULL : lw_levels_cached(levels, &request->id, request->id.text);
@@ -289,8 +299,70 @@ void lw_levels_wait(lw_levels *levels, lw_request *request, lw_waiter *waiter)
         waiter->on_progress(waiter);
 }
 
+typedef struct lw_parsing {
+    lw_levels *levels;
+    lw_waiter *waiter; /* NULL once it is cancelled */
+
+    /* The worker's, until the task ends. */
+    lw_task task;
+    lw_request *request;
+    lw_error error;
+    char text[];
+} parsing;
+
+static bool parse(lw_task *task)
+{
+    parsing *self = LW_OWNER(task, parsing, task);
+    self->request = lw_job_request(&(lw_job){.request = self->text}, &self->error);
+    return false;
+}
+
+static void wait_or_fail(lw_levels *levels, lw_request *request, lw_waiter *waiter,
+                         const lw_error *error)
+{
+    if (request)
+        lw_levels_wait(levels, request, waiter);
+    else
+        waiter->on_end(waiter, NULL, error);
+}
+
+static void on_parsed(lw_task *task)
+{
+    parsing *self = LW_OWNER(task, parsing, task);
+    self->levels->reserved--;
+    if (self->waiter) {
+        self->waiter->parsing = NULL;
+        wait_or_fail(self->levels, self->request, self->waiter, &self->error);
+    } else {
+        lw_request_free(self->request);
+    }
+    free(self);
+}
+
+void lw_levels_wait_for_job(lw_levels *levels, const lw_job *job, lw_waiter *waiter)
+{
+    size_t size = strlen(job->request) + 1;
+    parsing *self = size > MOST_BYTES_ON_LOOP ? malloc(sizeof *self + size) : NULL;
+    if (!self) {
+        lw_error error;
+        wait_or_fail(levels, lw_job_request(job, &error), waiter, &error);
+        return;
+    }
+    *self =
+        (parsing){.levels = levels, .waiter = waiter, .task = {.step = parse, .on_end = on_parsed}};
+    memcpy(self->text, job->request, size);
+    waiter->parsing = self;
+    levels->reserved++;
+    lw_pool_submit(levels->side_pool, &self->task, 0);
+}
+
 void lw_waiter_cancel(lw_waiter *waiter)
 {
+    if (waiter->parsing) {
+        waiter->parsing->waiter = NULL;
+        lw_task_cancel(&waiter->parsing->task);
+        waiter->parsing = NULL;
+    }
     lw_flight *flight = waiter->flight;
     waiter->flight = NULL;
     lw_ring_remove(&waiter->link);

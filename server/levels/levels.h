@@ -12,12 +12,13 @@ typedef struct lw_levels {
     const lw_settings *settings;
     lw_metrics *metrics;
     lw_pool *pool;
+    lw_pool *side_pool;
     lw_store *store;
     lw_cache cache;
     lw_frame_cache frame_cache;
     lw_index flights;
     int lookups;  /* flights that are asking the store */
-    int reserved; /* those of them that the queue must then take */
+    int reserved; /* places in the queue, for accepted work that is not yet in it */
 } lw_levels;
 
 typedef enum lw_waiter_kind {
@@ -36,6 +37,9 @@ typedef enum lw_waiter_kind {
 typedef struct lw_waiter {
     lw_waiter_kind kind;
 
+    /* May be NULL. The request has been read, and `work` is set. It may cancel no waiter. */
+    void (*on_plan)(struct lw_waiter *waiter);
+
     /* May be NULL. The computation has begun, or has new frames. It may cancel this waiter only.
      */
     void (*on_progress)(struct lw_waiter *waiter);
@@ -44,17 +48,20 @@ typedef struct lw_waiter {
      * the other is only lent. */
     void (*on_end)(struct lw_waiter *waiter, lw_blob *document, const lw_error *error);
 
-    bool missed; /* the level had to be made for this waiter */
+    double work;
+    bool computed; /* the level was neither in memory nor in the store */
+    bool missed;   /* and this waiter was the first to ask for it */
 
-    /* For LW_WAITER_FRAMES: held from the start, and the caller's to release. */
+    /* For LW_WAITER_FRAMES: held once the request is read, and the caller's to release. */
     lw_frame_log *frame_log;
 
+    struct lw_parsing *parsing;
     struct lw_flight *flight;
     lw_ring link;
 } lw_waiter;
 
 void lw_levels_init(lw_levels *levels, const lw_settings *settings, lw_metrics *metrics,
-                    lw_pool *pool, lw_store *store);
+                    lw_pool *pool, lw_pool *side_pool, lw_store *store);
 
 /* No waiter may be left, and no frame log held. */
 void lw_levels_clear(lw_levels *levels);
@@ -74,6 +81,9 @@ bool lw_levels_admit_watcher(lw_levels *levels, const lw_job *job, lw_error *err
 
 /* Takes over the resolved `request`. */
 void lw_levels_wait(lw_levels *levels, lw_request *request, lw_waiter *waiter);
+
+/* The same for a job's request, which is parsed off the loop if it is large. */
+void lw_levels_wait_for_job(lw_levels *levels, const lw_job *job, lw_waiter *waiter);
 
 /* No callback comes after this. The last waiter to go cancels the computation. Harmless if it
  * ended.

@@ -52,6 +52,13 @@ typedef struct lw_store_ops {
     void (*get_job)(lw_store *store, const lw_id *id, lw_job_callback *done, void *context);
     void (*list_jobs)(lw_store *store, lw_job_query query, lw_jobs_callback *done, void *context);
 
+    /* Keeps a job's level for as long as the job, whatever becomes of other levels. It comes before
+     * the job's end, or after it for a level that was made again. It counts toward job-bytes, and
+     * is dropped if it would take over half of that. */
+    void (*put_result)(lw_store *store, const lw_id *job_id, lw_blob *document);
+    void (*get_result)(lw_store *store, const lw_id *job_id, lw_level_callback *done,
+                       void *context);
+
     /* The job is running, and has come so far. */
     void (*report_job)(lw_store *store, const lw_id *id, double progress);
 
@@ -80,9 +87,12 @@ struct lw_store {
 
     /* Set before `start`. */
     void *runner;
-    void (*on_assign)(void *runner, const lw_job *job); /* this node is to run it, and to end it */
-    void (*on_revoke)(void *runner, const lw_id *id);   /* it is no longer this node's to run */
-    void (*on_end)(void *runner, const lw_job *job);    /* this node, and no other, ended it */
+
+    /* This node is to run the job, and to end it. It has had `age` seconds of its deadline. */
+    void (*on_assign)(void *runner, const lw_job *job, double age);
+
+    void (*on_revoke)(void *runner, const lw_id *id); /* it is no longer this node's to run */
+    void (*on_end)(void *runner, const lw_job *job);  /* this node, and no other, ended it */
 };
 
 static inline void lw_store_announce(lw_store *store, const lw_job *job)

@@ -108,12 +108,14 @@ static void work(void *argument)
     uv_mutex_unlock(&pool->lock);
 }
 
+/* The depth is added to, since a cluster adds the jobs that wait in Redis. */
 static void change_load(lw_pool *pool, int change)
 {
+    int waiting = lw_max(0, -lw_pool_idle_workers(pool));
     pool->load += change;
     if (pool->metrics) {
         pool->metrics->busy_workers = lw_min(pool->load, pool->worker_count);
-        pool->metrics->queue_depth = pool->load - pool->metrics->busy_workers;
+        pool->metrics->queue_depth += lw_max(0, -lw_pool_idle_workers(pool)) - waiting;
     }
 }
 

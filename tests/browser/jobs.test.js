@@ -26,6 +26,15 @@ test("jobs are listed live, can be opened and cancelled, and markup in a seed st
   assert.equal(await page.locator("b, img[src=x]").count(), 0);
 });
 
+test("a failed job opens with its own request in the form", async (t) => {
+  const daemon = await startDaemon(t);
+  await daemon.call("POST", "/v1/jobs", { seed: "tight", width: 5, height: 5, constraints: { route: { min: 8 } } });
+  const page = await openPage(t, `${daemon.url}/#jobs`, { reducedMotion: "reduce" });
+  await row(page, "tight", "failed").getByRole("link").click();
+  await page.getByText("at least 8 steps").first().waitFor();
+  assert.equal(await page.getByLabel("width", { exact: true }).first().inputValue(), "5");
+});
+
 test("the list recovers when the daemon restarts", async (t) => {
   const daemon = await startDaemon(t);
   const page = await openPage(t, `${daemon.url}/#jobs`);

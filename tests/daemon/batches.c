@@ -7,10 +7,6 @@
 
 #define NDJSON "Accept: application/x-ndjson"
 
-/* Over 20 KB a level, for almost no work. */
-#define BULKY                                                                                      \
-    "{'seed': 'b', 'preset': 'paper-waspas', 'width': 128, 'height': 128, 'search': "              \
-    "{'population': 2, 'generations': 0}}"
 #define FIXED "{'template': '#####,#P.E#,#...#,#...#,#####'}"
 
 static json_t *levels_for(const server *node, const char *body)
@@ -243,7 +239,7 @@ TEST_EACH(a_batch_waits_for_a_client_that_does_not_read, 2)
     };
     server *node = start_server(
         "--max-batch 10000 --no-store --cache-bytes 0 --client-timeout 1h --deadline 1h");
-    const char *body = quoted("{'count': %d, 'request': " BULKY "}", COUNT);
+    const char *body = quoted("{'count': %d, 'request': {" BULKY "}}", COUNT);
     raw_open(node,
              text("POST /v1/batches HTTP/1.1\r\nHost: localhost\r\n%sContent-Length: %zu\r\n\r\n%s",
                   _i ? NDJSON "\r\n" : "", strlen(body), body));
@@ -256,9 +252,8 @@ TEST_EACH(a_batch_waits_for_a_client_that_does_not_read, 2)
 TEST(a_batch_too_large_to_hold_is_sent_as_it_is_made)
 {
     server *node = start_server("--max-batch 10000 --no-store --deadline 1h");
-    const char *wide = "{'seed': 1, 'preset': 'paper-waspas', 'width': 128, 'height': 128, "
-                       "'search': {'population': 2, 'generations': 0}}, ";
-    call *whole = expect(200, node, "POST /v1/batches", "{'count': 600, 'request': " BULKY "}");
+    const char *wide = "{'seed': 1, " BULKY "}, ";
+    call *whole = expect(200, node, "POST /v1/batches", BULK(600));
     ck_assert(whole->length > 16 << 20);
     ck_assert_str_eq(header_of(whole, "Transfer-Encoding"), "chunked");
     ck_assert_int_eq(size_at(parse(whole->body), "levels"), 600);

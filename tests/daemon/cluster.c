@@ -203,3 +203,14 @@ TEST(data_in_another_format_is_left_as_it_is)
     ck_assert_str_eq(ask_redis(store, text("HGET levelwright:job:%s state", id))->str, "queued");
     ck_assert_int_eq(ask_redis(store, "XLEN levelwright:queue")->integer, 1);
 }
+
+TEST(the_depth_of_the_queue_counts_the_jobs_that_wait_in_redis)
+{
+    redis *store = start_redis("");
+    server *door = start_node(store, "--role api");
+    for (int i = 0; i < 5; i++)
+        post_job(door, "{}");
+    EVENTUALLY(metric(door, "queue_depth") == 5);
+    start_node(store, "--role worker");
+    EVENTUALLY(metric(door, "queue_depth") == 0);
+}

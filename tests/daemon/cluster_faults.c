@@ -15,11 +15,6 @@ static const char *slow_request(int seed)
     return text("{'seed': %d, 'search': {'generations': %d}}", seed, sweep(10000));
 }
 
-static void await_ready(const server *node)
-{
-    EVENTUALLY(await(begin_call(node, "GET /readyz", NULL, NULL))->status == 200);
-}
-
 static const char *value_in(const redisReply *record, const char *name)
 {
     for (size_t i = 0; i < record->elements; i += 2) {
@@ -212,7 +207,7 @@ static void require_refusal_of_jobs_alone(const server *node)
     call *refused = expect_problem(503, "store_failed", node, "POST /v1/jobs", "{}", NULL);
     ck_assert_str_ne(header_of(refused, "Retry-After"), "");
     expect_problem(503, "store_failed", node, "GET /readyz", NULL, NULL);
-    expect(200, node, "GET /healthz", NULL);
+    expect(200, node, "GET /readyz/levels", NULL);
     ck_assert_str_eq(expect(200, node, "GET /v1/levels?seed=quick", NULL)->body,
                      run_program("generate --seed quick", NULL).output);
 }
@@ -314,7 +309,7 @@ TEST(nobody_waits_for_a_job_that_redis_has_forgotten)
     await_state(node, post_job(node, "{}"), "succeeded");
 }
 
-TEST(a_full_redis_refuses_new_jobs_and_lets_the_old_ones_end)
+TEST(a_full_redis_refuses_new_jobs_says_so_and_lets_the_old_ones_end)
 {
     redis *store = start_redis("");
     server *door = start_node(store, "--role api");
@@ -322,6 +317,52 @@ TEST(a_full_redis_refuses_new_jobs_and_lets_the_old_ones_end)
     ask_redis(store, "CONFIG SET maxmemory 1");
     REQUIRE_TEXT(expect_problem(503, "store_failed", door, "POST /v1/jobs", "{}", NULL)->body,
                  "maxmemory");
-    start_node(store, "--role worker");
+    ck_assert(metric(door, "store_healthy") == 0);
+    require_refusal_of_jobs_alone(door);
+    EVENTUALLY(strstr(log_of(door), "is failing: it has reached its maxmemory"));
+    server *worker = start_node(store, "--role worker");
     await_state(door, id, "succeeded");
+    EVENTUALLY(metric(worker, "store_healthy") == 0);
+
+    ask_redis(store, "CONFIG SET maxmemory 0");
+    EVENTUALLY(metric(door, "store_healthy") == 1 && metric(worker, "store_healthy") == 1);
+    await_state(door, post_job(door, "{}"), "succeeded");
+}
+
+TEST(levels_give_way_to_jobs_at_maxmemory)
+{
+    redis *store = start_redis("--maxmemory 6mb");
+    server *node = start_node(store, "");
+    for (int i = 0; i < 12; i++)
+        expect(200, node, "POST /v1/batches", BULK(20));
+    EVENTUALLY(ask_redis(store, "EXISTS levelwright:room")->integer == 1);
+    await_ready(node);
+    await_state(node, post_job(node, "{}"), "succeeded");
+    ck_assert_int_gt(ask_redis(store, "ZCARD levelwright:levels")->integer, 10);
+}
+
+TEST(a_node_waits_out_a_redis_that_lacks_its_replicas)
+{
+    redis *store = start_redis("--min-replicas-to-write 1");
+    server *node = start_node(store, "");
+    require_refusal_of_jobs_alone(node);
+    REQUIRE_TEXT(log_of(node), "NOREPLICAS");
+    ask_redis(store, "CONFIG SET min-replicas-to-write 0");
+    await_ready(node);
+    await_state(node, post_job(node, "{}"), "succeeded");
+}
+
+TEST(a_browser_that_comes_to_watch_while_redis_is_away_is_told_to_come_back)
+{
+    const char *browser = "Accept: text/event-stream\nUser-Agent: Mozilla/5.0";
+    redis *store = start_redis(APPEND_ONLY);
+    server *node = start_node(store, "");
+    const char *line = text("GET /v1/jobs/%s/events", post_job(node, "{}"));
+    kill_redis(store);
+    ck_assert_str_eq(expect_with(200, node, line, NULL, browser)->body, "retry: 1000\n\n");
+    expect_problem(503, "store_failed", node, line, NULL, NULL);
+    restart_redis(store);
+    await_ready(node);
+    REQUIRE_TEXT(expect_with(200, node, line, NULL, browser)->body, "event: succeeded");
+    expect_with(404, node, "GET /v1/jobs/0123456789abcdef0123456789abcdef/events", NULL, browser);
 }

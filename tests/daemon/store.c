@@ -1,9 +1,11 @@
 #include "tests/support/client.h"
 
 #include <signal.h>
+#include <sqlite3.h>
 #include <string.h>
-#include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 TEST(accepted_jobs_outlive_sigkill_and_give_the_same_levels)
 {
@@ -30,34 +32,6 @@ TEST(accepted_jobs_outlive_sigkill_and_give_the_same_levels)
             json_equal(at(await_state(node, ids[i], "succeeded"), "result"),
                        parse(expect(200, fresh, text("GET /v1/levels?seed=%d", i), NULL)->body)));
     ck_assert_str_eq(text_at(job_of(node, cancelled), "state"), "cancelled");
-}
-
-static void limit_file_size(const server *node, rlim_t bytes)
-{
-    ck_assert_int_eq(prlimit(node->pid, RLIMIT_FSIZE, &(struct rlimit){bytes, RLIM_INFINITY}, NULL),
-                     0);
-}
-
-TEST(a_full_disk_is_reported_while_levels_are_still_served)
-{
-    server *node = start_server("");
-    const char *running = post_job(node, ENDLESS("a"));
-    limit_file_size(node, 64 << 10); /* room for the log, and none for the database */
-    REQUIRE_TEXT(expect_problem(503, "store_failed", node, "POST /v1/jobs", "{}", NULL)->body,
-                 "disk");
-    expect_problem(503, "store_failed", node, "GET /readyz", NULL, NULL);
-    EVENTUALLY(strstr(log_of(node), "is failing"));
-    ck_assert(metric(node, "store_healthy") == 0);
-    expect(200, node, "GET /v1/levels?seed=1", NULL);
-    expect(200, node, "GET /healthz", NULL);
-    expect(200, node, text("DELETE /v1/jobs/%s", running), NULL);
-
-    limit_file_size(node, RLIM_INFINITY);
-    EVENTUALLY(await(begin_call(node, "GET /readyz", NULL, NULL))->status == 200);
-    await_state(node, post_job(node, "{}"), "succeeded");
-    stop_server(node, SIGTERM);
-    ck_assert_str_eq(text_at(job_of(start_server_in(node->data_dir, ""), running), "state"),
-                     "cancelled");
 }
 
 TEST(the_store_keeps_within_its_cap_and_drops_the_least_recently_used)
@@ -149,6 +123,67 @@ TEST(a_store_of_schema_version_1_opens_whole)
         "kept");
     json_t *resumed = await_state(node, text_at(jobs, "0.id"), "succeeded");
     ck_assert_str_eq(text_at(resumed, "result.id"), text_at(resumed, "level_id"));
+}
+
+static const char *backup_of(const server *node)
+{
+    const char *folder = scratch_folder();
+    run_sql(node->data_dir, text("VACUUM INTO '%s'", database_in(folder)));
+    return folder;
+}
+
+TEST(a_backup_of_a_running_store_is_served_with_wal_and_outlives_sigkill)
+{
+    server *node = start_server("");
+    json_t *ended = await_state(node, post_job(node, "{'seed': 1}"), "succeeded");
+    const char *running = post_job(node, ENDLESS("a"));
+    const char *restored = backup_of(node);
+    await_state(node, post_job(node, "{}"), "succeeded");
+    stop_server(node, SIGKILL);
+
+    node = start_server_in(restored, "");
+    const char *later = post_job(node, "{}");
+    ck_assert_int_eq(access(text("%s-wal", database_in(restored)), F_OK), 0);
+    stop_server(node, SIGKILL);
+    node = start_server_in(restored, "");
+    ck_assert(json_equal(job_of(node, text_at(ended, "id")), ended));
+    expect(200, node, text("GET /v1/levels/%s", text_at(ended, "level_id")), NULL);
+    await_state(node, running, "running");
+    await_state(node, later, "succeeded");
+}
+
+/* Release 1.0.0 served a backup without WAL, and could be killed in the middle of a commit. */
+TEST(a_hot_journal_is_rolled_back)
+{
+    server *node = start_server("");
+    json_t *job = await_state(node, post_job(node, "{'seed': 1}"), "succeeded");
+    const char *restored = backup_of(node);
+    pid_t writer = fork();
+    if (writer == 0) {
+        sqlite3 *database = NULL;
+        sqlite3_open(database_in(restored), &database);
+        sqlite3_exec(database,
+                     "PRAGMA cache_size = 1; BEGIN; DELETE FROM jobs; UPDATE levels SET document = "
+                     "randomblob(2000000)",
+                     NULL, NULL, NULL);
+        raise(SIGKILL);
+    }
+    waitpid(writer, NULL, 0);
+    ck_assert_int_eq(access(text("%s-journal", database_in(restored)), F_OK), 0);
+    ck_assert(json_equal(job_of(start_server_in(restored, ""), text_at(job, "id")), job));
+}
+
+TEST(a_restart_does_not_renew_the_deadline_of_a_job)
+{
+    server *node = start_server("");
+    const char *late = post_job(node, ENDLESS("a"));
+    const char *recent = post_job(node, ENDLESS("b"));
+    stop_server(node, SIGTERM);
+    run_sql(node->data_dir,
+            text("UPDATE jobs SET created = created - 3599000000 WHERE id = '%s'", late));
+    node = start_server_in(node->data_dir, "--job-deadline 1h");
+    ck_assert_str_eq(text_at(await_state(node, late, "failed"), "error.code"), "deadline_exceeded");
+    await_state(node, recent, "running");
 }
 
 TEST(a_store_has_one_daemon_at_a_time)

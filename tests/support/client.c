@@ -179,6 +179,11 @@ double metric(const server *node, const char *name)
     return strtod(line + strlen(start), NULL);
 }
 
+void await_ready(const server *node)
+{
+    EVENTUALLY(await(begin_call(node, "GET /readyz", NULL, NULL))->status == 200);
+}
+
 const char *post_job(const server *node, const char *request)
 {
     return text_at(parse(expect(202, node, "POST /v1/jobs", request)->body), "id");

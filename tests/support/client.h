@@ -8,6 +8,12 @@
 #define ENDLESS(seed)                                                                              \
     "{'seed': '" seed "', 'width': 64, 'height': 64, 'search': {'generations': 1000000}}"
 
+/* The members of a request whose level has over 30 KB, for almost no work; and a batch of such. */
+#define BULKY                                                                                      \
+    "'preset': 'paper-waspas', 'width': 128, 'height': 128, 'search': {'population': 2, "          \
+    "'generations': 0}"
+#define BULK(count) "{'count': " #count ", 'request': {" BULKY "}}"
+
 typedef struct call {
     bool done;
     bool complete; /* it ended as HTTP says that it should */
@@ -46,6 +52,8 @@ const char *header_of(const call *made, const char *name);
 
 /* The value of a line of /metrics, named without its prefix. Other calls go on meanwhile. */
 double metric(const server *node, const char *name);
+
+void await_ready(const server *node);
 
 /* Returns the id. */
 const char *post_job(const server *node, const char *request);

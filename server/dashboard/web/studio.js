@@ -79,7 +79,7 @@ export class Studio {
     return this.attempt(
       () => call("GET", `v1/jobs/${encodeURIComponent(id)}`),
       (/** @type {Job} */ job) => {
-        this.panel.show({ generator: job.generator, preset: job.preset, seed: job.seed });
+        this.panel.show(job.request ?? job.result?.request ?? {});
         this.watch(job, null);
       },
     );
@@ -119,7 +119,6 @@ export class Studio {
       generation: (frame) => this.timeline.add(frame),
       succeeded: (/** @type {LevelDocument} */ document) => {
         end(null);
-        if (!request) this.panel.show(document.request);
         this.present(generator, request ?? document.request, document);
         this.gallery.show(request ?? document.request, request !== null && performance.now() - began < QUICK_MILLISECONDS);
       },

@@ -68,6 +68,8 @@
  * @property {string} created_at
  * @property {string | null} finished_at
  * @property {Problem | null} error
+ * @property {Request} [request] Of one job that was asked for, and has no result.
+ * @property {LevelDocument} [result]
  *
  * @typedef {object} Game
  * @property {string} help

@@ -20,8 +20,10 @@ static int make_and_lock(lw_data_dir *dir)
 {
     for (char *slash = strchr(dir->path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        mkdir(dir->path, S_IRWXU); /* if this matters, the last one fails too */
+        int fault = mkdir(dir->path, S_IRWXU) == 0 ? 0 : errno;
         *slash = '/';
+        if (lw_errno_is_full_disk(fault))
+            return fault; /* if any other matters, the last one fails too */
     }
     if (mkdir(dir->path, S_IRWXU) != 0 && errno != EEXIST)
         return errno;
@@ -47,7 +49,7 @@ static bool find_state_folder(char *path, size_t size)
                size - length;
 }
 
-bool lw_data_dir_lock(lw_data_dir *dir, const char *wanted, lw_error *error)
+bool lw_data_dir_lock(lw_data_dir *dir, const char *wanted, bool *transient, lw_error *error)
 {
     const size_t size = sizeof dir->path - NUMBER_ROOM;
     bool chosen = wanted[0] != '\0';
@@ -64,6 +66,9 @@ bool lw_data_dir_lock(lw_data_dir *dir, const char *wanted, lw_error *error)
         snprintf(dir->path + length, NUMBER_ROOM, "/%d", number);
         fault = make_and_lock(dir);
     }
+    *transient = lw_errno_is_full_disk(fault);
+    if (*transient)
+        return lw_fail(error, LW_STORE_FAILED, NULL, "%s", strerror(fault));
     if (fault == EWOULDBLOCK)
         return lw_fail(error, LW_STORE_FAILED, "data-dir",
                        "Another daemon is using %s. Give each its own data-dir.", dir->path);

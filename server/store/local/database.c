@@ -1,6 +1,7 @@
 #include "server/store/local/database.h"
 
 #include "server/base/clock.h"
+#include "server/store/local/data_dir.h"
 
 #include <sqlite3.h>
 #include <stdio.h>
@@ -11,9 +12,24 @@
 #define APPLICATION_ID 0x4c564c57 /* "LVLW" */
 
 enum {
+    PRIMARY_CODE = 0xff,      /* some calls give an extended one */
     BUSY_MILLISECONDS = 2000, /* someone may be taking a backup */
     MOST_EVICTIONS = 20000,   /* in one commit, so that lowering the cap does not stall jobs */
+
+    /* On a full disk. */
+    EVICTIONS_AT_ONCE = 64, /* few, since the log has to hold them */
+    MOST_BYTES_TO_FREE = 8 << 20,
+    ROOM_SECONDS = 600, /* until it tries whether the disk has more room again */
+
+    LARGEST_LOG_BYTES = 8 << 20,
+    SMALLEST_LOG_BYTES = 512 << 10,
+    PAGE_BYTES = 16 << 10, /* levels are small, and large pages waste less on them */
 };
+
+/* A job's result is a row of `levels` whose id no level has, and which is never the least recently
+ * used. That needs no new table, so an earlier release can still open the file. */
+#define RESULT_ID "'job:' || "
+#define NEVER_EVICTED "9223372036854775807"
 
 /* MIGRATIONS[v] takes a file from version v to the next. Released entries never change. */
 static const char *const MIGRATIONS[LW_SCHEMA_VERSION] = {
@@ -28,9 +44,12 @@ static const char *const MIGRATIONS[LW_SCHEMA_VERSION] = {
 
 typedef enum statement {
     GET_LEVEL,
+    GET_RESULT,
     PUT_LEVEL,
+    PUT_RESULT,
     TOUCH_LEVEL,
     EVICT_LEVEL,
+    DELETE_RESULT,
     LOAD_JOBS,
     PUT_JOB,
     DELETE_JOB,
@@ -39,11 +58,17 @@ typedef enum statement {
 
 static const char *const SQL[STATEMENTS] = {
     [GET_LEVEL] = "SELECT checksum, document FROM levels WHERE id = ?",
-    [PUT_LEVEL] = "INSERT OR REPLACE INTO levels VALUES (?, ?, ?, ?)",
+    [GET_RESULT] = "SELECT checksum, document FROM levels WHERE id = " RESULT_ID "?",
+    [PUT_LEVEL] = "INSERT OR REPLACE INTO levels VALUES (?1, ?2, ?3, ?4)",
+    [PUT_RESULT] =
+        "INSERT OR REPLACE INTO levels VALUES (" RESULT_ID "?1, " NEVER_EVICTED ", ?3, ?4)",
     [TOUCH_LEVEL] = "UPDATE levels SET used = ?2 WHERE id = ?1",
     [EVICT_LEVEL] =
-        "DELETE FROM levels WHERE rowid = (SELECT rowid FROM levels ORDER BY used LIMIT 1)",
-    [LOAD_JOBS] = "SELECT * FROM jobs ORDER BY created",
+        "DELETE FROM levels WHERE rowid ="
+        " (SELECT rowid FROM levels WHERE used < " NEVER_EVICTED " ORDER BY used LIMIT 1)",
+    [DELETE_RESULT] = "DELETE FROM levels WHERE id = " RESULT_ID "?",
+    [LOAD_JOBS] = "SELECT *, (SELECT length(document) FROM levels WHERE id = " RESULT_ID "jobs.id)"
+                  " FROM jobs ORDER BY created",
     [PUT_JOB] = "INSERT OR REPLACE INTO jobs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
     [DELETE_JOB] = "DELETE FROM jobs WHERE id = ?",
 };
@@ -51,16 +76,26 @@ static const char *const SQL[STATEMENTS] = {
 struct lw_database {
     sqlite3 *connection;
     sqlite3_stmt *statements[STATEMENTS];
+    int64_t page_bytes;
     bool damaged;
     bool failed; /* since the operation or transaction under way began; `failure` says how */
     lw_error failure;
+    bool lacked_room; /* the last failure may be the disk's being full */
+
+    int64_t room;       /* the size that a full disk allows, or 0 for no such limit */
+    int64_t room_until; /* a steady time */
 };
 
 /* Notes the first failure, and returns whether there has been none. */
 static bool check(lw_database *database, int result)
 {
+    result &= PRIMARY_CODE;
     if (result != SQLITE_OK && result != SQLITE_ROW && result != SQLITE_DONE && !database->failed) {
         database->damaged |= result == SQLITE_CORRUPT || result == SQLITE_NOTADB;
+        /* Only ENOSPC on a write is reported as FULL. A quota, for one, is an I/O error. */
+        database->lacked_room = result == SQLITE_FULL || result == SQLITE_IOERR ||
+                                (result == SQLITE_CANTOPEN &&
+                                 lw_errno_is_full_disk(sqlite3_system_errno(database->connection)));
         database->failed = true;
         lw_fail(&database->failure, LW_STORE_FAILED, NULL, "%s", sqlite3_errstr(result));
     }
@@ -117,7 +152,18 @@ static lw_database *connect_to(const char *path, int mode, lw_error *error)
     return database;
 }
 
-static lw_database *prepare(lw_database *database, const char *path, lw_error *error)
+/* `error` has SQLite's words, which are all that a transient failure needs. */
+static bool fail_to_open(const char *path, bool transient, lw_error *error)
+{
+    return !transient &&
+           lw_fail(
+               error, LW_STORE_FAILED, "data-dir",
+               "Cannot open %s: %s. Mend that, choose another data-dir, or run with --no-store.",
+               path, error->detail);
+}
+
+static lw_database *prepare(lw_database *database, const char *path, bool *transient,
+                            lw_error *error)
 {
     for (int i = 0; i < STATEMENTS && !database->failed; i++)
         check(database,
@@ -125,18 +171,22 @@ static lw_database *prepare(lw_database *database, const char *path, lw_error *e
                                  &database->statements[i], NULL));
     if (conclude(database, error))
         return database;
-    lw_fail(error, LW_STORE_FAILED, "data-dir",
-            "Cannot open %s: %s. Mend that, choose another data-dir, or run with --no-store.", path,
-            error->detail);
+    *transient = database->lacked_room;
+    fail_to_open(path, *transient, error);
     lw_database_close(database);
     return NULL;
 }
 
-/* Looks through a connection that cannot write, not even to fold the log into the file. */
-static bool inspect(const char *path, int64_t *version, lw_error *error)
+/* Looks through a connection that cannot write, not even to fold the log into the file. But a file
+ * that is not in WAL mode, such as a backup, cannot be read until its hot journal is rolled back.
+ */
+static bool inspect(const char *path, int64_t *version, bool *transient, lw_error *error)
 {
     static const char ADVICE[] = "It was left untouched. Move it away, or choose another data-dir.";
-    lw_database *database = connect_to(path, SQLITE_OPEN_READONLY, error);
+    char journal[PATH_MAX + sizeof "-journal"];
+    snprintf(journal, sizeof journal, "%s-journal", path);
+    lw_database *database = connect_to(
+        path, access(journal, F_OK) == 0 ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY, error);
     if (!database)
         return false;
     *version = query_integer(database, "PRAGMA user_version");
@@ -147,14 +197,14 @@ static bool inspect(const char *path, int64_t *version, lw_error *error)
     bool sound =
         newer || query_integer(database, "SELECT quick_check = 'ok' FROM pragma_quick_check(1)");
     bool readable = conclude(database, error);
+    *transient = database->lacked_room;
     bool damaged = database->damaged || (readable && !sound);
     lw_database_close(database);
 
     if (damaged)
         return lw_fail(error, LW_STORE_FAILED, "data-dir", "%s is damaged. %s", path, ADVICE);
     if (!readable)
-        return lw_fail(error, LW_STORE_FAILED, "data-dir", "Cannot read %s: %s. %s", path,
-                       error->detail, ADVICE);
+        return fail_to_open(path, *transient, error);
     if ((!ours || *version < 0) && !blank)
         return lw_fail(error, LW_STORE_FAILED, "data-dir", "%s is another program's database. %s",
                        path, ADVICE);
@@ -181,29 +231,52 @@ static void migrate(lw_database *database, int64_t version)
     execute(database, "COMMIT");
 }
 
-lw_database *lw_database_open(const char *path, lw_error *error)
+/* The log is folded into the file when it is half as large as it may stay. */
+static void set_room(lw_database *database, int64_t bytes)
+{
+    int log_bytes = bytes > 0 && bytes / 2 < LARGEST_LOG_BYTES
+                        ? lw_max((int)(bytes / 2), SMALLEST_LOG_BYTES)
+                        : LARGEST_LOG_BYTES;
+    char limits[128];
+    snprintf(limits, sizeof limits,
+             "PRAGMA journal_size_limit = %d; PRAGMA wal_autocheckpoint = %d", log_bytes,
+             log_bytes / 2 / PAGE_BYTES);
+    execute(database, limits);
+    database->room = bytes;
+    database->room_until = lw_steady_time() + (int64_t)ROOM_SECONDS * LW_SECOND;
+}
+
+lw_database *lw_database_open(const char *path, bool *transient, lw_error *error)
 {
     int64_t version = 0;
-    if (access(path, F_OK) == 0 && !inspect(path, &version, error))
+    *transient = false;
+    if (access(path, F_OK) == 0 && !inspect(path, &version, transient, error))
         return NULL;
     lw_database *database = connect_to(path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, error);
     if (!database)
         return NULL;
-    /* Levels are small and not secret: large pages waste less, and freed ones need no wiping. */
+    char layout[64];
+    snprintf(layout, sizeof layout, "PRAGMA page_size = %d; PRAGMA auto_vacuum = INCREMENTAL",
+             PAGE_BYTES);
     if (version == 0)
-        execute(database, "PRAGMA page_size = 16384; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA "
-                          "journal_mode = WAL");
-    execute(database,
-            "PRAGMA synchronous = FULL; PRAGMA secure_delete = OFF; PRAGMA temp_store = MEMORY;"
-            "PRAGMA wal_autocheckpoint = 256; PRAGMA journal_size_limit = 8388608");
+        execute(database, layout);
+    /* A backup comes back without WAL. Levels are not secret, so freed pages need no wiping. */
+    execute(database, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
+                      "PRAGMA secure_delete = OFF; PRAGMA temp_store = MEMORY");
+    set_room(database, 0);
     migrate(database, version);
-    return prepare(database, path, error);
+    database->page_bytes = query_integer(database, "PRAGMA page_size");
+    /* Without a chunk size, SQLite ignores the hint by which commits reserve their room. */
+    if (!database->failed)
+        sqlite3_file_control(database->connection, "main", SQLITE_FCNTL_CHUNK_SIZE,
+                             &(int){PAGE_BYTES});
+    return prepare(database, path, transient, error);
 }
 
-lw_database *lw_database_open_reader(const char *path, lw_error *error)
+lw_database *lw_database_open_reader(const char *path, bool *transient, lw_error *error)
 {
     lw_database *database = connect_to(path, SQLITE_OPEN_READONLY, error);
-    return database ? prepare(database, path, error) : NULL;
+    return database ? prepare(database, path, transient, error) : NULL;
 }
 
 bool lw_database_is_damaged(const lw_database *database)
@@ -235,10 +308,10 @@ static const char *text_at(sqlite3_stmt *row, int column)
     return text ? text : "";
 }
 
-bool lw_database_get_level(lw_database *database, const lw_id *id, lw_blob **document,
-                           lw_error *error)
+bool lw_database_get_document(lw_database *database, lw_document_kind kind, const lw_id *id,
+                              lw_blob **document, lw_error *error)
 {
-    sqlite3_stmt *query = with_id(database, GET_LEVEL, id);
+    sqlite3_stmt *query = with_id(database, kind == LW_STORED_LEVEL ? GET_LEVEL : GET_RESULT, id);
     int result = sqlite3_step(query);
     *document = NULL;
     if (check(database, result) && result == SQLITE_ROW) {
@@ -265,16 +338,16 @@ static bool read_job(sqlite3_stmt *row, lw_job *job)
            lw_job_state_read(text_at(row, 2), &job->state);
 }
 
-bool lw_database_load_jobs(lw_database *database, bool (*take)(void *context, const lw_job *job),
-                           void *context, lw_error *error)
+bool lw_database_load_jobs(lw_database *database, lw_job_loader *take, void *context,
+                           lw_error *error)
 {
     sqlite3_stmt *query = database->statements[LOAD_JOBS];
     int result = sqlite3_step(query);
     while (result == SQLITE_ROW) {
         lw_job job;
-        result = !read_job(query, &job) ? SQLITE_CORRUPT
-                 : !take(context, &job) ? SQLITE_NOMEM
-                                        : sqlite3_step(query);
+        result = !read_job(query, &job)                                  ? SQLITE_CORRUPT
+                 : !take(context, &job, sqlite3_column_int64(query, 11)) ? SQLITE_NOMEM
+                                                                         : sqlite3_step(query);
     }
     check(database, result);
     sqlite3_reset(query);
@@ -288,10 +361,11 @@ void lw_database_begin(lw_database *database)
     execute(database, "BEGIN IMMEDIATE");
 }
 
-void lw_database_put_level(lw_database *database, const lw_id *id, const lw_blob *document)
+void lw_database_put_document(lw_database *database, lw_document_kind kind, const lw_id *id,
+                              const lw_blob *document)
 {
     lw_id checksum = lw_id_of(document->data, document->length);
-    sqlite3_stmt *write = with_id(database, PUT_LEVEL, id);
+    sqlite3_stmt *write = with_id(database, kind == LW_STORED_LEVEL ? PUT_LEVEL : PUT_RESULT, id);
     sqlite3_bind_int64(write, 2, lw_wall_time());
     sqlite3_bind_text(write, 3, checksum.text, -1, SQLITE_STATIC);
     sqlite3_bind_blob64(write, 4, document->data, document->length, SQLITE_STATIC);
@@ -324,6 +398,7 @@ void lw_database_put_job(lw_database *database, const lw_job *job)
 void lw_database_delete_job(lw_database *database, const lw_id *id)
 {
     run(database, with_id(database, DELETE_JOB, id));
+    run(database, with_id(database, DELETE_RESULT, id));
 }
 
 void lw_database_probe(lw_database *database)
@@ -332,36 +407,110 @@ void lw_database_probe(lw_database *database)
     execute(database, "INSERT OR REPLACE INTO levels VALUES ('probe', 0, '', randomblob(131072))");
 }
 
-static int64_t data_pages(lw_database *database)
+static int64_t file_bytes(lw_database *database)
 {
-    int64_t pages = query_integer(database, "PRAGMA page_count");
-    return pages - query_integer(database, "PRAGMA freelist_count");
+    return query_integer(database, "PRAGMA page_count") * database->page_bytes;
 }
 
-static int64_t evict(lw_database *database, int64_t most_bytes)
+static int64_t data_bytes(lw_database *database)
 {
-    int64_t page_size = query_integer(database, "PRAGMA page_size");
-    int64_t bytes = data_pages(database) * page_size;
-    for (int evicted = 0; bytes > most_bytes && evicted < MOST_EVICTIONS; evicted++) {
+    return file_bytes(database) -
+           query_integer(database, "PRAGMA freelist_count") * database->page_bytes;
+}
+
+/* Returns how many levels it evicted. */
+static int evict(lw_database *database, int64_t most_bytes, int most_levels)
+{
+    int evicted = 0;
+    for (; evicted < most_levels && data_bytes(database) > most_bytes; evicted++) {
         run(database, database->statements[EVICT_LEVEL]);
         if (database->failed || sqlite3_changes(database->connection) == 0)
             break;
-        bytes = data_pages(database) * page_size;
     }
-    /* Freed pages are reused, so the file need only shrink after a burst or a lowered cap. */
-    if (query_integer(database, "PRAGMA page_count") * page_size > most_bytes + most_bytes / 8)
-        execute(database, "PRAGMA incremental_vacuum(1000)");
-    return bytes;
+    return evicted;
+}
+
+/* The file first grows to what the commit will make of it. Otherwise the log could take a commit
+ * that can never be folded into the file, and would then have no room for the evictions. */
+static bool commit(lw_database *database, lw_error *error)
+{
+    sqlite3_int64 size = file_bytes(database);
+    if (!database->failed)
+        check(database,
+              sqlite3_file_control(database->connection, "main", SQLITE_FCNTL_SIZE_HINT, &size));
+    execute(database, "COMMIT");
+    if (database->failed && !database->damaged)
+        sqlite3_exec(database->connection, "ROLLBACK", NULL, NULL, NULL);
+    return conclude(database, error);
 }
 
 bool lw_database_commit(lw_database *database, int64_t most_bytes, int64_t *bytes, lw_error *error)
 {
-    int64_t left = evict(database, most_bytes);
-    execute(database, "COMMIT");
-    if (!database->failed) {
+    if (database->room > 0 && lw_steady_time() > database->room_until)
+        set_room(database, 0);
+    if (database->room > 0 && database->room < most_bytes)
+        most_bytes = database->room;
+    evict(database, most_bytes, MOST_EVICTIONS);
+    /* Freed pages are reused, so the file need only shrink after a burst or a lowered cap. */
+    if (file_bytes(database) > most_bytes + most_bytes / 8)
+        execute(database, "PRAGMA incremental_vacuum(1000)");
+    int64_t left = data_bytes(database);
+    bool committed = commit(database, error);
+    if (committed)
         *bytes = left;
-    } else if (!database->damaged) {
-        sqlite3_exec(database->connection, "ROLLBACK", NULL, NULL, NULL);
+    return committed;
+}
+
+/* Folds the log into the file, so that the next commit has all of the log's room. */
+static bool checkpoint(lw_database *database)
+{
+    lw_error ignored;
+    check(database, sqlite3_wal_checkpoint_v2(database->connection, "main",
+                                              SQLITE_CHECKPOINT_RESTART, NULL, NULL));
+    return conclude(database, &ignored);
+}
+
+int64_t lw_database_make_room(lw_database *database)
+{
+    if (!database->lacked_room || database->damaged || !checkpoint(database))
+        return 0;
+    lw_error ignored;
+    int64_t target = data_bytes(database);
+    target -= target / 4 < MOST_BYTES_TO_FREE ? target / 4 : MOST_BYTES_TO_FREE;
+    set_room(database, target);
+    for (int step = EVICTIONS_AT_ONCE; step > 0;) {
+        char vacuum[64];
+        snprintf(vacuum, sizeof vacuum, "PRAGMA incremental_vacuum(%d)", 1 + step / 4);
+        lw_database_begin(database);
+        int64_t before = file_bytes(database);
+        bool evicted = evict(database, target, step) > 0;
+        execute(database, vacuum);
+        bool progressed = evicted || file_bytes(database) < before;
+        if (!commit(database, &ignored) || !checkpoint(database))
+            step /= 4;
+        else if (!progressed)
+            return target;
     }
-    return conclude(database, error);
+    return 0;
+}
+
+bool lw_database_is_stuck(lw_database *database)
+{
+    return !checkpoint(database) && database->lacked_room;
+}
+
+bool lw_database_copy_jobs(lw_database *database, const char *path, lw_error *error)
+{
+    char *attach = sqlite3_mprintf("ATTACH %Q AS old", path);
+    if (!attach)
+        return lw_fail_memory(error);
+    execute(database, attach);
+    sqlite3_free(attach);
+    execute(database,
+            "INSERT INTO main.jobs SELECT * FROM old.jobs;"
+            "INSERT INTO main.levels SELECT * FROM old.levels WHERE used = " NEVER_EVICTED ";"
+            "DETACH old");
+    return conclude(database, error) &&
+           (checkpoint(database) ||
+            lw_fail(error, LW_STORE_FAILED, NULL, "%s", database->failure.detail));
 }

@@ -41,12 +41,20 @@ typedef struct job_entry {
     lw_ring end_link;
     lw_ring waiters;
     char *problem;
+    int64_t result_bytes; /* or 0 if it keeps no result */
+    lw_blob *result;      /* unless that is on disk */
     char request[];
 } entry;
 
 static local_store *self_of(lw_store *store)
 {
     return LW_OWNER(store, local_store, store);
+}
+
+/* While they are not, the disk's thread may be loading them. */
+static bool jobs_are_loaded(const local_store *self)
+{
+    return !self->disk || lw_disk_is_open(self->disk);
 }
 
 static entry *find(const local_store *self, const lw_id *id)
@@ -89,11 +97,12 @@ static entry *insert(local_store *self, const lw_job *job)
 
 static void discard(entry *item)
 {
-    item->owner->bytes -=
-        size_of(item->request) + (item->problem ? (int64_t)strlen(item->problem) : 0);
+    item->owner->bytes -= size_of(item->request) + item->result_bytes +
+                          (item->problem ? (int64_t)strlen(item->problem) : 0);
     lw_index_remove(&item->owner->by_id, item->job.id.text);
     lw_ring_remove(&item->link);
     lw_ring_remove(&item->end_link);
+    lw_blob_release(item->result);
     free(item->problem);
     free(item);
 }
@@ -156,14 +165,15 @@ static void on_added(void *context, bool written)
     }
     tell_waiters(item, NULL);
     lw_store_announce(store, &item->job);
-    store->on_assign(store->runner, &item->job);
+    store->on_assign(store->runner, &item->job, 0);
 }
 
 static void add_job(lw_store *store, const lw_job *job, lw_job_callback *done, void *context)
 {
     local_store *self = self_of(store);
     lw_error error = store->failure;
-    expire(self, size_of(job->request));
+    if (!store->failing)
+        expire(self, size_of(job->request));
     if (!store->failing && self->bytes + size_of(job->request) > self->settings->job_bytes) {
         lw_fail(&error, LW_QUEUE_FULL, NULL,
                 "Unfinished jobs fill the setting job-bytes. Try again shortly.");
@@ -187,6 +197,10 @@ static void add_job(lw_store *store, const lw_job *job, lw_job_callback *done, v
 
 static void get_job(lw_store *store, const lw_id *id, lw_job_callback *done, void *context)
 {
+    if (!jobs_are_loaded(self_of(store))) {
+        done(context, NULL, &store->failure);
+        return;
+    }
     const entry *item = find(self_of(store), id);
     lw_error error;
     if (item)
@@ -198,6 +212,10 @@ static void get_job(lw_store *store, const lw_id *id, lw_job_callback *done, voi
 static void list_jobs(lw_store *store, lw_job_query query, lw_jobs_callback *done, void *context)
 {
     local_store *self = self_of(store);
+    if (!jobs_are_loaded(self)) {
+        done(context, NULL, 0, &store->failure);
+        return;
+    }
     lw_job *jobs = calloc((size_t)query.limit, sizeof *jobs);
     int count = 0;
     for (lw_ring *link = self->jobs.previous; jobs && link != &self->jobs && count < query.limit;
@@ -272,7 +290,7 @@ static void end_job(lw_store *store, const lw_job *ending, lw_job_callback *done
 static void get_level(lw_store *store, const lw_id *id, lw_level_callback *done, void *context)
 {
     if (self_of(store)->disk)
-        lw_disk_get_level(self_of(store)->disk, id, done, context);
+        lw_disk_get_document(self_of(store)->disk, LW_STORED_LEVEL, id, done, context);
     else
         done(context, NULL);
 }
@@ -288,6 +306,39 @@ static void touch_level(lw_store *store, const lw_id *id)
     put_level(store, id, NULL);
 }
 
+/* One that the disk refused stays in memory. */
+static void on_result_written(void *self, const lw_id *job_id, bool written)
+{
+    entry *item = find(self, job_id);
+    if (item && written) {
+        lw_blob_release(item->result);
+        item->result = NULL;
+    }
+}
+
+static void put_result(lw_store *store, const lw_id *job_id, lw_blob *document)
+{
+    local_store *self = self_of(store);
+    entry *item = find(self, job_id);
+    if (!item || item->result || (int64_t)document->length > self->settings->job_bytes / 2)
+        return;
+    self->bytes += (int64_t)document->length - item->result_bytes;
+    item->result_bytes = (int64_t)document->length;
+    item->result = lw_blob_hold(document);
+    if (self->disk)
+        lw_disk_put_result(self->disk, job_id, document, on_result_written, self);
+}
+
+static void get_result(lw_store *store, const lw_id *job_id, lw_level_callback *done, void *context)
+{
+    local_store *self = self_of(store);
+    const entry *item = find(self, job_id);
+    if (item && item->result_bytes > 0 && !item->result)
+        lw_disk_get_document(self->disk, LW_STORED_RESULT, job_id, done, context);
+    else
+        done(context, item ? item->result : NULL);
+}
+
 static void save_refused_ends(local_store *self)
 {
     lw_ring unsaved;
@@ -297,26 +348,52 @@ static void save_refused_ends(local_store *self)
         save(LW_OWNER(link, entry, end_link), on_resaved);
 }
 
+/* Jobs expire on a failing disk too, since it may be they that fill it. */
 static void on_tick(uv_timer_t *timer)
 {
     local_store *self = LW_OWNER(timer, local_store, ticker);
-    if (self->store.failing) {
+    if (self->store.failing)
         lw_disk_check_recovery(self->disk);
+    else
+        save_refused_ends(self);
+    if (jobs_are_loaded(self))
+        expire(self, 0);
+}
+
+static void resume_jobs(local_store *self)
+{
+    expire(self, 0);
+    int64_t now = lw_wall_time();
+    LW_RING_EACH (link, &self->jobs) {
+        const lw_job *job = &LW_OWNER(link, entry, link)->job;
+        if (!lw_job_has_ended(job))
+            self->store.on_assign(self->store.runner, job,
+                                  (double)(now - job->created) / LW_SECOND);
+    }
+}
+
+static void discard_all(local_store *self)
+{
+    LW_RING_EACH (link, &self->jobs)
+        discard(LW_OWNER(link, entry, link));
+}
+
+static void on_open_attempt(void *context)
+{
+    local_store *self = context;
+    if (!jobs_are_loaded(self)) {
+        discard_all(self);
         return;
     }
-    save_refused_ends(self);
-    expire(self, 0);
+    lw_store_announce_gap(&self->store);
+    resume_jobs(self);
 }
 
 static void start(lw_store *store)
 {
     local_store *self = self_of(store);
-    expire(self, 0);
-    LW_RING_EACH (link, &self->jobs) {
-        const lw_job *job = &LW_OWNER(link, entry, link)->job;
-        if (!lw_job_has_ended(job))
-            store->on_assign(store->runner, job);
-    }
+    if (jobs_are_loaded(self))
+        resume_jobs(self);
     uv_timer_start(&self->ticker, on_tick, TICK_MILLISECONDS, TICK_MILLISECONDS);
 }
 
@@ -339,8 +416,7 @@ static void free_store(lw_store *store)
 {
     local_store *self = self_of(store);
     lw_disk_free(self->disk);
-    LW_RING_EACH (link, &self->jobs)
-        discard(LW_OWNER(link, entry, link));
+    discard_all(self);
     free(self);
 }
 
@@ -352,6 +428,8 @@ static const lw_store_ops OPS = {
     .add_job = add_job,
     .get_job = get_job,
     .list_jobs = list_jobs,
+    .put_result = put_result,
+    .get_result = get_result,
     .report_job = report_job,
     .end_job = end_job,
     .release_jobs = release_jobs,
@@ -359,13 +437,15 @@ static const lw_store_ops OPS = {
     .free = free_store,
 };
 
-static bool take_stored_job(void *context, const lw_job *job)
+static bool take_stored_job(void *context, const lw_job *job, int64_t result_bytes)
 {
     local_store *self = context;
     entry *item = insert(self, job);
     if (!item)
         return false;
     item->accepted = true;
+    item->result_bytes = result_bytes;
+    self->bytes += result_bytes;
     self->latest_creation = job->created;
     if (lw_job_has_ended(job)) {
         /* Jobs end nearly in the order of their creation, so this seldom goes far. */
@@ -399,6 +479,7 @@ bool lw_local_store_open(lw_store **store, uv_loop_t *loop, const lw_settings *s
                        .metrics = metrics,
                        .store = &self->store,
                        .take_job = take_stored_job,
+                       .on_open_attempt = on_open_attempt,
                        .context = self};
     return !settings->store || lw_disk_open(&self->disk, &def, error);
 }

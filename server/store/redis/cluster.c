@@ -18,6 +18,13 @@ enum {
     MOST_BACKLOG_BYTES = 8 << 20,
 };
 
+/* The elements of the result of a sweep. */
+enum {
+    BYTES_IN_USE,
+    QUEUED_JOBS,
+    IS_FULL
+};
+
 /* Heartbeats carry progress, which clients like to see move. */
 static const double MOST_TICK_SECONDS = 0.25;
 
@@ -29,6 +36,7 @@ typedef struct cluster {
     lw_leases leases;
     uv_timer_t ticker;
     bool sweeping;
+    int64_t queued; /* the jobs that wait in Redis, as queue_depth counts them */
 } cluster;
 
 /* Whoever waits for a call. One of the callbacks is set. */
@@ -171,6 +179,21 @@ static void list_jobs(lw_store *store, lw_job_query query, lw_jobs_callback *don
     ask(store, call, (caller){.on_jobs = done, .context = context});
 }
 
+/* That of a job that is still to end goes with its end, and so waits out an outage. */
+static void put_result(lw_store *store, const lw_id *job_id, lw_blob *document)
+{
+    if (lw_leases_attach_result(&self_of(store)->leases, job_id, document))
+        return;
+    lw_script_call call = call_on("put_result", job_id);
+    call.payload = document;
+    lw_script_run(&self_of(store)->script, call);
+}
+
+static void get_result(lw_store *store, const lw_id *job_id, lw_level_callback *done, void *context)
+{
+    ask(store, call_on("get_result", job_id), (caller){.on_level = done, .context = context});
+}
+
 static void report_job(lw_store *store, const lw_id *id, double progress)
 {
     lw_leases_report(&self_of(store)->leases, id, progress);
@@ -187,12 +210,18 @@ static void end_job(lw_store *store, const lw_job *ending, lw_job_callback *done
     lw_leases_complete(&self_of(store)->leases, ending);
 }
 
-static void on_swept(void *context, const redisReply *bytes, const lw_error *error)
+static void on_swept(void *context, const redisReply *result, const lw_error *error)
 {
+    (void)error;
     cluster *self = context;
+    lw_metrics *metrics = self->script.def.metrics;
     self->sweeping = false;
-    if (!error)
-        self->script.def.metrics->store_bytes = bytes->integer;
+    if (!lw_reply_at(result, IS_FULL))
+        return;
+    metrics->store_bytes = lw_reply_at(result, BYTES_IN_USE)->integer;
+    metrics->queue_depth += lw_reply_at(result, QUEUED_JOBS)->integer - self->queued;
+    self->queued = lw_reply_at(result, QUEUED_JOBS)->integer;
+    lw_script_note_memory(&self->script, lw_reply_at(result, IS_FULL)->integer);
 }
 
 /* Every node sweeps, so that there is no leader to elect, and a job that no worker ever takes still
@@ -214,7 +243,7 @@ static void sweep(cluster *self)
 static void on_tick(uv_timer_t *timer)
 {
     cluster *self = LW_OWNER(timer, cluster, ticker);
-    if (self->store.failing) {
+    if (self->script.is_down) {
         lw_script_reconnect(&self->script);
         return;
     }
@@ -261,6 +290,8 @@ static const lw_store_ops OPS = {
     .add_job = add_job,
     .get_job = get_job,
     .list_jobs = list_jobs,
+    .put_result = put_result,
+    .get_result = get_result,
     .report_job = report_job,
     .end_job = end_job,
     .release_jobs = release_jobs,

@@ -6,11 +6,6 @@
 #include <stdarg.h>
 #include <string.h>
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 void lw_connection_close(lw_connection *connection)
 {
     if (connection->context)
@@ -26,18 +21,23 @@ static bool disconnect(lw_connection *connection, const char *reason)
     return false;
 }
 
-/* These pass by themselves: a start, someone's slow script, and a failover. */
+/* These pass by themselves: a start, someone's slow script or flush of scripts, a failover,
+ * replicas that lag, and a disk that Redis cannot save to. */
 static bool is_transient(const char *message)
 {
-    return starts_with(message, "LOADING") || starts_with(message, "BUSY") ||
-           starts_with(message, "MASTERDOWN") || starts_with(message, "READONLY") ||
-           strstr(message, "max number of clients");
+    static const char *const CODES[] = {"LOADING",  "BUSY",       "NOSCRIPT", "MASTERDOWN",
+                                        "READONLY", "NOREPLICAS", "MISCONF"};
+    for (int i = 0; i < LW_COUNT(CODES); i++) {
+        if (strncmp(message, CODES[i], strlen(CODES[i])) == 0)
+            return true;
+    }
+    return strstr(message, "max number of clients") != NULL;
 }
 
 static void note_error_reply(lw_connection *connection, const char *message)
 {
     if (strstr(message, "OOM command not allowed")) {
-        lw_fail(&connection->failure, LW_STORE_FAILED, NULL, "it has reached its maxmemory");
+        lw_fail(&connection->failure, LW_STORE_FAILED, NULL, LW_REDIS_IS_FULL);
         return;
     }
     disconnect(connection, message);

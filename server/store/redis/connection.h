@@ -6,6 +6,8 @@
 
 #include <hiredis/hiredis.h>
 
+#define LW_REDIS_IS_FULL "it has reached its maxmemory"
+
 /* Zeroed, it is closed. */
 typedef struct lw_connection {
     redisContext *context; /* NULL while closed */

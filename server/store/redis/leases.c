@@ -10,6 +10,7 @@ typedef struct lease {
     lw_leases *leases;
     lw_ring link;
     double progress;
+    lw_blob *result; /* or NULL */
     json_t *ending;  /* NULL while the job has a worker */
     bool completing; /* the ending is on its way, and that call's callback needs the lease */
 } lease;
@@ -33,6 +34,7 @@ static void drop(lease *dropped)
     lw_index_remove(&dropped->leases->by_id, dropped->job_id.text);
     lw_ring_remove(&dropped->link);
     json_decref(dropped->ending);
+    lw_blob_release(dropped->result);
     free(dropped);
 }
 
@@ -68,7 +70,7 @@ static void on_taken(void *context, const redisReply *records, const lw_error *e
         if (find(leases, job.id.text))
             continue; /* our own lease had lapsed, and we were the first to notice */
         if (leases->open && hold(leases, &job.id))
-            store->on_assign(store->runner, &job);
+            store->on_assign(store->runner, &job, 0); /* the sweep goes by Redis's clock */
         else
             release(leases, &job.id);
     }
@@ -118,8 +120,18 @@ static void send_ending(lease *ended)
     ended->completing = true;
     lw_script_run(ended->leases->script, (lw_script_call){.operation = "complete_job",
                                                           .arguments = json_incref(ended->ending),
+                                                          .payload = ended->result,
                                                           .done = on_completed,
                                                           .context = ended});
+}
+
+bool lw_leases_attach_result(lw_leases *leases, const lw_id *id, lw_blob *document)
+{
+    lease *held = find(leases, id->text);
+    if (!held || held->ending || held->result)
+        return false;
+    held->result = lw_blob_hold(document);
+    return true;
 }
 
 void lw_leases_complete(lw_leases *leases, const lw_job *ending)

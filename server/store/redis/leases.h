@@ -29,6 +29,9 @@ void lw_leases_heartbeat(lw_leases *leases);
 
 void lw_leases_report(lw_leases *leases, const lw_id *id, double progress);
 
+/* Has the result go with the job's end. False if the job is not held, or has ended. */
+bool lw_leases_attach_result(lw_leases *leases, const lw_id *id, lw_blob *document);
+
 /* Ends a job, provided that Redis still counts it as this node's. */
 void lw_leases_complete(lw_leases *leases, const lw_job *ending);
 

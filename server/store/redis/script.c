@@ -41,6 +41,9 @@ static void connect_and_load(lw_script *script)
     const lw_settings *settings = script->def.settings;
     if (!lw_connection_open(&script->connection, &settings->redis_url, settings->redis_timeout))
         return;
+    /* A Redis that wants a password says so to a short command, and only hangs up on a long one. */
+    lw_connection_send(&script->connection, "SCRIPT EXISTS 0");
+    freeReplyObject(lw_connection_receive(&script->connection));
     lw_connection_send(&script->connection, "SCRIPT LOAD %s", script->source.data);
     redisReply *reply = lw_connection_receive(&script->connection);
     if (lw_reply_text(reply))
@@ -75,26 +78,50 @@ static void run_pipeline(void *context, lw_ring *requests)
     }
 }
 
-static void explain(lw_error *error, const lw_error *failure)
+static void explain(lw_error *error, const lw_error *failure, bool is_down)
 {
     lw_fail(error, LW_STORE_FAILED, NULL,
-            "Redis is failing (%.200s), so jobs cannot be kept or looked up. /v1/levels still "
-            "works.",
-            failure->detail);
+            "Redis is failing (%.200s), so %s. /v1/levels still works.", failure->detail,
+            is_down ? "jobs cannot be kept or looked up" : "new jobs cannot be kept");
 }
 
 /* Each new cause is logged, since a Redis that comes back may have another password. */
-static void note_outage(lw_script *script, const lw_error *failure)
+static void note_failure(lw_script *script, const lw_error *failure)
 {
     const lw_script_def *def = &script->def;
     lw_error explained;
-    explain(&explained, failure);
+    explain(&explained, failure, script->is_down);
     if (!def->store->failing || strcmp(explained.detail, def->store->failure.detail) != 0)
         lw_log_say(def->log, LW_LOG_ERROR, "Redis at %s:%d is failing: %s",
                    def->settings->redis_url.host, def->settings->redis_url.port, failure->detail);
     def->store->failure = explained;
     def->store->failing = true;
     def->metrics->store_healthy = false;
+}
+
+static void note_outage(lw_script *script, const lw_error *failure)
+{
+    script->is_down = true;
+    note_failure(script, failure);
+}
+
+static void note_recovery(const lw_script *script)
+{
+    const lw_script_def *def = &script->def;
+    lw_log_say(def->log, LW_LOG_WARNING, "Redis at %s:%d works again",
+               def->settings->redis_url.host, def->settings->redis_url.port);
+    def->store->failing = false;
+    def->metrics->store_healthy = true;
+}
+
+void lw_script_note_memory(lw_script *script, bool is_full)
+{
+    if (script->is_down)
+        return;
+    if (is_full)
+        note_failure(script, &(lw_error){.detail = LW_REDIS_IS_FULL});
+    else if (script->def.store->failing)
+        note_recovery(script);
 }
 
 static void note_handshake(lw_script *script, const redisReply *result)
@@ -111,15 +138,12 @@ static void note_handshake(lw_script *script, const redisReply *result)
 static void on_reconnected(void *context, const redisReply *result, const lw_error *error)
 {
     lw_script *script = context;
-    const lw_script_def *def = &script->def;
     if (error)
         return;
-    lw_log_say(def->log, LW_LOG_WARNING, "Redis at %s:%d works again",
-               def->settings->redis_url.host, def->settings->redis_url.port);
-    note_handshake(script, result);
+    script->is_down = false;
     script->recovered = lw_steady_time();
-    def->store->failing = false;
-    def->metrics->store_healthy = true;
+    note_recovery(script);
+    note_handshake(script, result);
 }
 
 static void report_ended_jobs(lw_store *store, const redisReply *records)
@@ -143,10 +167,12 @@ static void on_done(lw_io_request *request)
     script->backlog_bytes -= backlog_of(done);
     if (!result) {
         script->def.metrics->store_failures++;
-        explain(&error, &done->failure);
+        explain(&error, &done->failure, done->broke);
     }
     if (done->broke)
         note_outage(script, &done->failure);
+    else if (!done->reply)
+        lw_script_note_memory(script, true);
     report_ended_jobs(script->def.store, lw_reply_at(done->reply, ENDED_JOBS));
     if (done->call.done)
         done->call.done(done->call.context, result, result ? NULL : &error);
@@ -181,7 +207,7 @@ static void submit(lw_script *script, lw_script_call call, bool reconnects)
 
 void lw_script_run(lw_script *script, lw_script_call call)
 {
-    if (!script->def.store->failing) {
+    if (!script->is_down) {
         submit(script, call, false);
         return;
     }

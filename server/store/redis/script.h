@@ -32,6 +32,7 @@ typedef struct lw_script {
     lw_buffer node;           /* this node's name and settings, as JSON */
     lw_entry_id first_change; /* where changes stood when Redis was first reached, or empty */
     int64_t recovered;        /* the steady time at which the last outage ended, or 0 */
+    bool is_down;             /* the connection is broken */
     size_t backlog_bytes;     /* of the calls under way */
 
     /* The I/O thread's, once that has started. */
@@ -55,6 +56,9 @@ typedef struct lw_script_call {
 bool lw_script_open(lw_script *script, const lw_script_def *def, lw_error *error);
 
 void lw_script_run(lw_script *script, lw_script_call call);
+
+/* Says whether Redis refuses to grow. The store is then failing, but calls still go through. */
+void lw_script_note_memory(lw_script *script, bool is_full);
 
 /* Makes one attempt, unless one is under way. */
 void lw_script_reconnect(lw_script *script);

@@ -27,6 +27,7 @@ local JOBS = node.prefix .. 'jobs'
 local ENDED = node.prefix .. 'ended'
 local LEVELS = node.prefix .. 'levels'
 local SIZES = node.prefix .. 'sizes'
+local ROOM = node.prefix .. 'room'
 
 local function job_key(id)
     return node.prefix .. 'job:' .. id
@@ -55,7 +56,7 @@ local function used(account)
 end
 
 local function charge(account, key, bytes)
-    call('HSET', SIZES, key, bytes)
+    call('HINCRBY', SIZES, key, bytes)
     call('HINCRBY', META, account, bytes)
 end
 

@@ -35,6 +35,19 @@ function operations.get_job(job)
     return describe(job.id, true)
 end
 
+-- The result is part of the job's hash, and so goes when the job does.
+function operations.put_result(job, document)
+    local key = job_key(job.id)
+    if #document <= node.job_bytes / 2 and call('HGET', key, 'state') == 'succeeded' and
+        call('HSETNX', key, 'result', document) == 1 then
+        charge('job_bytes', key, #document)
+    end
+end
+
+function operations.get_result(job)
+    return call('HGET', job_key(job.id), 'result')
+end
+
 function operations.cancel_job(ending)
     finish(ending.id, ending)
     return describe(ending.id, true)

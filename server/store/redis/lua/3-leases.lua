@@ -86,9 +86,13 @@ function operations.renew_leases(held)
     return lost
 end
 
-function operations.complete_job(ending)
+-- `result` is empty for a job that keeps none.
+function operations.complete_job(ending, result)
     if lease_of(ending.id) then
         finish(ending.id, ending)
+        if result ~= '' then
+            operations.put_result(ending, result)
+        end
     end
 end
 

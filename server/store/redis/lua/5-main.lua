@@ -18,12 +18,14 @@ function operations.handshake()
     return {whole and publish({}) or prepare(), lacks_aof and 1 or 0}
 end
 
--- Returns the bytes in use.
+-- Returns the bytes in use, the jobs that wait, and 1 if Redis is full.
 function operations.sweep(problems)
+    local full = make_room()
     fail_late_jobs(problems.late)
     expire(ENDED, 'job_bytes', node.job_bytes, forget_job)
-    expire(LEVELS, 'level_bytes', node.store_bytes, forget_level)
-    return used('job_bytes') + used('level_bytes')
+    expire(LEVELS, 'level_bytes', most_level_bytes(), forget_level)
+    local waiting = call('ZCARD', state_key('queued'))
+    return {used('job_bytes') + used('level_bytes'), waiting, full and 1 or 0}
 end
 
 -- Checked on every call, since a newer release may take the data over while this one runs.
