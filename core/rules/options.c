@@ -16,8 +16,8 @@ const char *const LW_ROLE_NAMES[] = {"start", "goal", "none", NULL};
 const char *const LW_PLACE_NAMES[] = {"room", "corridor", "dead_end", "doorway", NULL};
 
 #define BOUNDS_FIELDS(bounds, kind, lowest, highest)                                               \
-    {LW_MEMBER(bounds, min), .help = "The least.", .type = (kind), .min = (lowest),                \
-     .max = (highest), .initial = LW_UNSET},                                                       \
+    {LW_MEMBER(bounds, min), .help = "The least.", .type = (kind),                                 \
+     .min = (lowest),        .max = (highest),     .initial = LW_UNSET},                           \
     {                                                                                              \
         LW_MEMBER(bounds, max), .help = "The most.", .type = (kind), .min = (lowest),              \
                                 .max = (highest), .initial = LW_UNSET                              \
@@ -59,7 +59,8 @@ static const lw_field RULE_FIELD = {.type = LW_RECORD, .members = RULE_FIELDS, .
 
 /* Every visible ASCII character but the two that templates keep for themselves. */
 #define SYMBOLS                                                                                    \
-    "!\"#$%&'()*+,-./0123456789:;<=>@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^`abcdefghijklmnopqrstuvwxyz{|}~"
+    "!\"#$%&'()*+,-./"                                                                             \
+    "0123456789:;<=>@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^`abcdefghijklmnopqrstuvwxyz{|}~"
 #define TILE(member) LW_MEMBER(lw_tile_def, member)
 
 static const lw_field TILE_FIELDS[] = {
@@ -109,10 +110,15 @@ char lw_ground_symbol(const lw_list *tiles, const char *name)
 static const char *text_of(char letter)
 {
 #define EIGHT(a, b, c, d, e, f, g, h) #a, #b, #c, #d, #e, #f, #g, #h
-    static const char LETTERS[][2] = {EIGHT(a, b, c, d, e, f, g, h), EIGHT(i, j, k, l, m, n, o, p),
-                                      EIGHT(q, r, s, t, u, v, w, x), EIGHT(y, z, A, B, C, D, E, F),
-                                      EIGHT(G, H, I, J, K, L, M, N), EIGHT(O, P, Q, R, S, T, U, V),
-                                      EIGHT(W, X, Y, Z, 0, 1, 2, 3), "#", "."};
+    static const char LETTERS[][2] = {EIGHT(a, b, c, d, e, f, g, h),
+                                      EIGHT(i, j, k, l, m, n, o, p),
+                                      EIGHT(q, r, s, t, u, v, w, x),
+                                      EIGHT(y, z, A, B, C, D, E, F),
+                                      EIGHT(G, H, I, J, K, L, M, N),
+                                      EIGHT(O, P, Q, R, S, T, U, V),
+                                      EIGHT(W, X, Y, Z, 0, 1, 2, 3),
+                                      "#",
+                                      "."};
 #undef EIGHT
     for (int i = 0; i < LW_COUNT(LETTERS); i++) {
         if (LETTERS[i][0] == letter)
@@ -194,4 +200,16 @@ void lw_tiles_copy(const lw_list *tiles, lw_tile_def room[LW_MAX_TILES], lw_list
     for (int i = 0; i < tiles->count; i++)
         room[i] = lw_tile_defs(tiles)[i];
     *copy = (lw_list){tiles->count, room};
+}
+
+bool lw_tiles_have_weight(const lw_list *tiles)
+{
+    for (int i = 0; i < tiles->count; i++) {
+        const lw_list *list = &lw_tile_defs(tiles)[i].rules;
+        for (int rule = 0; rule < list->count; rule++) {
+            if (((const lw_rule_def *)list->items)[rule].weight > 0)
+                return true;
+        }
+    }
+    return false;
 }

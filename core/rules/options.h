@@ -106,3 +106,6 @@ lw_bounds lw_tile_count(const lw_tile_def *tile, int cells);
 
 /* Makes `copy` a dictionary of its own in `room`, for `evaluate` to derive. */
 void lw_tiles_copy(const lw_list *tiles, lw_tile_def room[LW_MAX_TILES], lw_list *copy);
+
+/* Whether some rule has a weight above 0, so that the generator's own criteria need none. */
+bool lw_tiles_have_weight(const lw_list *tiles);

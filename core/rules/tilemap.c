@@ -10,11 +10,8 @@ size_t lw_tilemap_bytes(int width, int height)
 
 lw_tilemap lw_tilemap_view(int width, int height, void *memory)
 {
-    lw_tilemap map = {.width = width,
-                      .height = height,
-                      .pitch = width + 2,
-                      .size = (width + 2) * (height + 2),
-                      .notes = memory};
+    lw_tilemap map = lw_tilemap_layout(width, height);
+    map.notes = memory;
     map.regions = (uint16_t *)(map.notes + 1);
     map.tiles = (uint8_t *)(map.regions + map.size);
     map.traits = map.tiles + map.size;

@@ -27,8 +27,8 @@ typedef struct lw_tilemap_notes {
 
     /* From the last scoring. */
     bool feasible;
-    lw_kinds faulty;   /* the kinds that broke a guarantee */
-    lw_kinds lacking;  /* those of them of which there are too few */
+    lw_kinds faulty;  /* the kinds that broke a guarantee */
+    lw_kinds lacking; /* those of them of which there are too few */
 } lw_tilemap_notes;
 
 typedef struct lw_tilemap {
@@ -43,6 +43,13 @@ typedef struct lw_tilemap {
 } lw_tilemap;
 
 size_t lw_tilemap_bytes(int width, int height);
+
+/* A view of no memory, which serves to find cells by. */
+static inline lw_tilemap lw_tilemap_layout(int width, int height)
+{
+    return (lw_tilemap){
+        .width = width, .height = height, .pitch = width + 2, .size = (width + 2) * (height + 2)};
+}
 
 /* `memory` has that many bytes, aligned as an arena's. */
 lw_tilemap lw_tilemap_view(int width, int height, void *memory);

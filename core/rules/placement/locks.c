@@ -118,7 +118,6 @@ static void weigh_tree(lock_plan *plan)
     const lw_game *game = placer->game;
     lw_kinds behind = kinds_behind(game, plan->place->kind);
     lw_kinds wanted = behind | (plan->on_the_way ? game->goals : 0);
-    plan->must_hold_wanted = behind & game->goals;
     plan->wanted_total = 0;
     for (int kind; lw_kinds_next(&wanted, &kind);) {
         LW_CELLS_EACH (cell, walks, kind) {

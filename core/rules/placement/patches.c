@@ -40,7 +40,7 @@ static int group_images(growth *patch, int seed)
     for (int round = 0; round < 2 * patch->images * patch->images; round++) {
         int a = round % patch->images;
         int b = round / patch->images % patch->images;
-        if (lw_manhattan(spots[a], spots[b]) <= 1)
+        if (abs(spots[a].x - spots[b].x) <= 1 && abs(spots[a].y - spots[b].y) <= 1)
             patch->patches[a] = patch->patches[b] = lw_min(patch->patches[a], patch->patches[b]);
     }
     int count = 0;
@@ -153,8 +153,19 @@ static void grow(growth *patch, int seed, int seed_miss)
         patch->lobes[i].x += i > 0 ? lw_random_between(placer->random, -reach, reach) : 0;
         patch->lobes[i].y += i > 0 ? lw_random_between(placer->random, -reach, reach) : 0;
     }
-    if (take(patch, seed))
-        widen_frontier(patch, seed);
+    if (!take(patch, seed))
+        return;
+    /* Under a half-turn, the images of a middle cell touch by a corner, and need the other two. */
+    lw_spot own = lw_spot_at(patch->map, seed);
+    lw_spot image = lw_spot_at(patch->map, grown_cells(patch)[0]);
+    if (patch->size == 2 && lw_manhattan(own, image) == 2 && !take(patch, seed + image.x - own.x)) {
+        shrink_to(patch, 0);
+        return;
+    }
+    for (int i = 0; i < patch->grown; i++) {
+        if (placer->labels[grown_cells(patch)[i]] == 1)
+            widen_frontier(patch, grown_cells(patch)[i]);
+    }
     while (patch->frontier > 0) {
         int cost = 0;
         int cell = take_cheapest(patch, &cost);

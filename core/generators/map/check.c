@@ -1,0 +1,253 @@
+/* Refuses the requests that no map could satisfy, before any search. */
+#include "core/generators/map/check.h"
+
+#include "core/generators/map/pins.h"
+#include "core/rules/check.h"
+#include "core/rules/zones.h"
+
+bool lw_map_check_shape(const lw_map_settings *settings, lw_error *error)
+{
+    const lw_grid *rows = &settings->template;
+    if (rows->cells && (rows->width != settings->width || rows->height != settings->height))
+        return lw_fail(error, LW_CONTRADICTION, "template",
+                       "template is %d x %d, and the level is %d x %d. Make them equal, or leave "
+                       "out width and height.",
+                       rows->width, rows->height, settings->width, settings->height);
+    if (settings->symmetry == LW_QUARTER_TURN && settings->width != settings->height)
+        return lw_fail(error, LW_CONTRADICTION, "symmetry",
+                       "A quarter-turn needs a square level, and this one is %d x %d.",
+                       settings->width, settings->height);
+    if (settings->open.max != LW_UNSET && settings->open.min > settings->open.max)
+        return lw_fail(
+            error, LW_CONTRADICTION, "open",
+            "open.min is %g, above open.max, which is %g. Lower the one or raise the other.",
+            settings->open.min, settings->open.max);
+    return lw_tiles_check(&settings->tiles, LW_MAP_CRITERIA_FIELDS, NULL, 0, error) &&
+           (lw_tiles_have_weight(&settings->tiles) ||
+            lw_weights_check(settings->weights, LW_MAP_CRITERIA, error));
+}
+
+bool lw_map_check_template(const lw_map_settings *settings, const lw_game *game, lw_error *error)
+{
+    const lw_grid *rows = &settings->template;
+    if (!rows->cells)
+        return true;
+    if (!lw_symbols_check(game, rows, "?_", "template", error))
+        return false;
+    char wall = game->kinds[LW_WALL_KIND].symbol;
+    for (int cell = 0; cell < rows->width * rows->height; cell++) {
+        lw_spot at = {cell % rows->width, cell / rows->width};
+        char own = rows->cells[cell];
+        lw_spot image = lw_image_of(game->def.symmetry, lw_map_size(settings), at,
+                                    lw_symmetry_order(game->def.symmetry) - 1);
+        char settled = lw_template_symbol(settings, at);
+        bool gives_way =
+            own == '?' || (own == game->kinds[LW_FLOOR_KIND].symbol && settled != wall);
+        lw_spot half = lw_image_of(game->def.symmetry, lw_map_size(settings), at,
+                                   game->def.symmetry != LW_ASYMMETRIC);
+        if ((own != settled && !gives_way) || lw_template_symbol(settings, image) != settled ||
+            lw_template_symbol(settings, half) != settled)
+            return lw_fail(error, LW_CONTRADICTION, "template",
+                           "template has '%c' at [%d, %d], and something else where the symmetry "
+                           "wants the same. Match them, or leave one as ?.",
+                           own, at.x, at.y);
+        bool is_ringed = settings->border || settings->chunk.count > 0;
+        if (own != '?' && (own != wall || settings->chunk.count > 0) && is_ringed &&
+            lw_map_is_on_ring(settings, at))
+            return lw_fail(error, LW_CONTRADICTION, "template",
+                           "template has '%c' at [%d, %d], on the outer ring, which is %s.", own,
+                           at.x, at.y,
+                           settings->chunk.count > 0 ? "the world's to settle in a chunk. Make it ?"
+                                                     : "wall while border is true");
+    }
+    return true;
+}
+
+/* How the pins share the cells out. */
+typedef struct pin_counts {
+    int kept[LW_MAX_KINDS];
+    int may_open; /* cells that are or may become open */
+    int must_open;
+    int full_orbits; /* of the cells that may get one */
+} pin_counts;
+
+static bool count_pins(const lw_map_settings *settings, const lw_game *game, pin_counts *counts,
+                       lw_arena *arena)
+{
+    lw_tilemap map = lw_tilemap_layout(settings->width, settings->height);
+    int ring = settings->border || settings->chunk.count > 0;
+    int inner = (settings->width - 2 * ring) * (settings->height - 2 * ring);
+    if (!settings->template.cells) {
+        *counts = (pin_counts){.may_open = settings->chunk.count ? map.width * map.height : inner,
+                               .full_orbits = inner};
+        return true;
+    }
+    uint8_t *pins = lw_arena_take(arena, (size_t)map.size, 1);
+    if (!pins)
+        return false;
+    lw_pins_lay(settings, game, &map, pins);
+    *counts = (pin_counts){0};
+    for (int cell = 0; cell < map.size; cell++) {
+        int pin = pins[cell];
+        if (pin == LW_WALL_KIND || pin == LW_OUTSIDE_KIND)
+            continue;
+        counts->may_open++;
+        counts->must_open += pin != LW_NO_PIN;
+        if (pin < LW_OPEN_PIN)
+            counts->kept[pin]++;
+        else
+            counts->full_orbits += lw_cell_orbit_of(&map, game->def.symmetry, cell).count ==
+                                   lw_symmetry_order(game->def.symmetry);
+    }
+    return true;
+}
+
+static bool check_open_share(const lw_map_settings *settings, const pin_counts *counts,
+                             lw_error *error)
+{
+    lw_bounds open = lw_map_open_cells(settings);
+    int body = settings->passage_width * settings->passage_width;
+    int least = lw_max(counts->must_open, body);
+    double cells = settings->width * settings->height;
+    if (lw_min(settings->width, settings->height) - 2 * settings->border < settings->passage_width)
+        return lw_fail(error, LW_CONTRADICTION, "passage_width",
+                       "A passage of %d cells does not fit within the border of a %d x %d level.",
+                       settings->passage_width, settings->width, settings->height);
+    if (counts->may_open < body)
+        return lw_fail(error, LW_CONTRADICTION, "template", "template leaves nowhere to stand.");
+    if (lw_max(open.min, least) > lw_min(open.max, counts->may_open))
+        return lw_fail(error, LW_CONTRADICTION, "open",
+                       "No number of cells is within open. In this level the share can be from "
+                       "%.4f to %.4f, in steps of %.4f.",
+                       least / cells, counts->may_open / cells, 1 / cells);
+    return true;
+}
+
+static bool check_kept(const lw_game *game, const pin_counts *counts, lw_error *error)
+{
+    int lock_cells = 0;
+    for (int kind = LW_FIRST_OWN_KIND; kind < game->kind_count; kind++) {
+        const lw_kind *tile = &game->kinds[kind];
+        int kept = counts->kept[kind];
+        lock_cells += lw_kinds_have(game->locks, kind) ? kept : 0;
+        lw_path path = lw_count_path(tile->def);
+        if (kept > 0 && (lw_kind_is_grouped(game, kind) ? 1 : kept) > tile->count.max)
+            return lw_fail(error, LW_CONTRADICTION, path.text,
+                           "template has %d of %s, and %s allows %d.", kept, tile->name, path.text,
+                           tile->count.max);
+    }
+    return lock_cells <= LW_MAX_LOCK_CELLS / 2 ||
+           lw_fail(error, LW_INVALID_VALUE, "template",
+                   "template has %d cells of locks, and may have %d.", lock_cells,
+                   LW_MAX_LOCK_CELLS / 2);
+}
+
+/* The remainders that the sizes of orbits can leave, as bits, and whether one takes the centre. */
+static unsigned remainders_of(const lw_game *game, int kind, unsigned *take_centre)
+{
+    bool is_patch = lw_kinds_have(game->patches, kind) && game->kinds[kind].patch.max > 1;
+    bool is_grouped =
+        is_patch || (lw_kind_is_grouped(game, kind) && !lw_kinds_have(game->patches, kind));
+    bool has_column = game->def.width % 2 == 1 || is_grouped;
+    bool has_row = game->def.height % 2 == 1 || is_grouped;
+    bool has_centre = has_column && has_row;
+    *take_centre = game->def.symmetry == LW_MIRRORED ? 0 : 1U << 1 | 1U << 3;
+    switch (game->def.symmetry) {
+    case LW_MIRRORED:
+        return has_column ? 0x3 : 0x1;
+    case LW_MIRRORED_BOTH:
+        return has_centre ? 0xf : has_column || has_row ? 0x5 : 0x1;
+    default:
+        return has_centre ? 0x3 : 0x1;
+    }
+}
+
+static bool check_symmetric_counts(const lw_game *game, lw_error *error)
+{
+    int order = lw_symmetry_order(game->def.symmetry);
+    const lw_kind *at_centre = NULL;
+    lw_kinds kinds = game->present;
+    for (int kind; order > 1 && lw_kinds_next(&kinds, &kind);) {
+        const lw_kind *tile = &game->kinds[kind];
+        unsigned take_centre = 0;
+        unsigned possible = remainders_of(game, kind, &take_centre);
+        unsigned allowed = 0;
+        for (int count = tile->count.min; count <= lw_min(tile->count.max, tile->count.min + order);
+             count++)
+            allowed |= 1U << count % order & possible;
+        lw_path path = lw_count_path(tile->def);
+        if (allowed == 0)
+            return lw_fail(error, LW_CONTRADICTION, path.text,
+                           "The symmetry repeats each %s %d times, so %s must allow a multiple of "
+                           "%d. An odd one needs a middle cell, and so odd sides.",
+                           tile->name, order, path.text, order);
+        if (!(allowed & ~take_centre) && at_centre)
+            return lw_fail(error, LW_CONTRADICTION, path.text,
+                           "Under this symmetry an odd count needs the centre, which both %s and "
+                           "%s would take. Make one of the counts a multiple of %d.",
+                           at_centre->name, tile->name, order);
+        at_centre = allowed & ~take_centre ? at_centre : tile;
+    }
+    return true;
+}
+
+static bool check_floor(const lw_game *game, const pin_counts *counts, lw_error *error)
+{
+    int order = lw_symmetry_order(game->def.symmetry);
+    if (!game->starts || !game->goals)
+        return lw_fail(error, LW_CONTRADICTION, "floor",
+                       "A floor starts on the goal of the last, so it needs tiles with the roles "
+                       "start and goal.");
+    const int ends[] = {__builtin_ctzll(game->starts), __builtin_ctzll(game->goals)};
+    for (int end = 0; end < 2; end++) {
+        const lw_kind *tile = &game->kinds[ends[end]];
+        if (counts->kept[ends[end]] + order > tile->count.max || tile->patch.max > 0 ||
+            tile->def->opened_by || counts->full_orbits < 2 * order)
+            return lw_fail(error, LW_CONTRADICTION, "floor",
+                           "A floor settles the cell of its %s, which must thus be a plain tile "
+                           "that the count, the template and the symmetry leave it to place.",
+                           tile->name);
+    }
+    return true;
+}
+
+static bool check_chunk(const lw_map_settings *settings, lw_error *error)
+{
+    int least = 2 * lw_max(2, settings->passage_width) + settings->passage_width;
+    if (settings->symmetry != LW_ASYMMETRIC)
+        return lw_fail(error, LW_CONTRADICTION, "chunk",
+                       "A chunk's edges are its neighbours', so it cannot have a symmetry.");
+    if (lw_min(settings->width, settings->height) < least)
+        return lw_fail(error, LW_CONTRADICTION, "chunk",
+                       "With passages of %d cells, a chunk's sides must be at least %d.",
+                       settings->passage_width, least);
+    return true;
+}
+
+static bool check_game(const lw_map_settings *settings, lw_arena *arena, lw_error *error)
+{
+    lw_game game;
+    pin_counts counts;
+    if (!lw_map_game(settings, &game, arena))
+        return lw_fail_memory(error);
+    if (!lw_map_check_template(settings, &game, error))
+        return false;
+    if (!count_pins(settings, &game, &counts, arena))
+        return lw_fail_memory(error);
+    int open = lw_min(counts.may_open, lw_map_open_cells(settings).max);
+    return check_open_share(settings, &counts, error) && check_kept(&game, &counts, error) &&
+           lw_game_check(&game, open, error) && check_symmetric_counts(&game, error) &&
+           (settings->floor == LW_UNSET || check_floor(&game, &counts, error));
+}
+
+bool lw_map_check(const void *untyped_settings, lw_error *error)
+{
+    const lw_map_settings *settings = untyped_settings;
+    if (!lw_map_check_shape(settings, error) ||
+        (settings->chunk.count > 0 && !check_chunk(settings, error)))
+        return false;
+    lw_arena arena = {0};
+    bool sound = check_game(settings, &arena, error);
+    lw_arena_free(&arena);
+    return sound;
+}

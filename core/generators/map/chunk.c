@@ -1,0 +1,105 @@
+/* The edges of a chunk.
+ *
+ * Every chunk of a seed is a window on one endless painting, and a chunk's last row and column are
+ * the first of its neighbours. An edge is read from the painting of the chunk whose top or left it
+ * is, and then tidied by rules that look at nothing else. So both sides get the same edge, without
+ * either being made. */
+#include "core/generators/map/walls.h"
+
+enum {
+    TOP,
+    LEFT,
+    BOTTOM,
+    RIGHT,
+    EDGES,
+};
+
+typedef struct edge {
+    int length;
+    bool open[LW_MAP_MAX_SIDE];
+    lw_random random;
+} edge;
+
+static void read_edge(const lw_wall_builder *builder, edge *line, bool is_row)
+{
+    const lw_lattice *lattice = &builder->lattice;
+    line->length = is_row ? builder->canvas.size.x : builder->canvas.size.y;
+    line->random = lattice->world;
+    line->random.state = lw_random_bits(&line->random) ^ (uint64_t)lattice->chunk.x;
+    line->random.state = lw_random_bits(&line->random) ^ (uint64_t)lattice->chunk.y;
+    line->random.state += is_row;
+    for (int i = 0; i < line->length; i++)
+        line->open[i] =
+            !builder->settings->border &&
+            !*lw_canvas_at(&builder->canvas, is_row ? (lw_spot){i, 0} : (lw_spot){0, i});
+}
+
+/* Four chunks share a corner, so the cells beside it on each of their edges are as it is. */
+static int corner_reach(const lw_map_settings *settings)
+{
+    return lw_max(2, settings->passage_width);
+}
+
+/* Shuts gaps that are too narrow, and opens one if none is left. */
+static void tidy(const lw_map_settings *settings, edge *line, bool first_open, bool last_open)
+{
+    int reach = corner_reach(settings);
+    int width = settings->passage_width;
+    for (int i = 0; i < reach; i++) {
+        line->open[i] = first_open;
+        line->open[line->length - 1 - i] = last_open;
+    }
+    bool has_gap = false;
+    for (int start = 0, end = 0; start < line->length; start = end + 1) {
+        for (end = start; end < line->length && line->open[end];)
+            end++;
+        has_gap |= end - start >= width;
+        for (int i = start; end - start < width && i < end; i++)
+            line->open[i] = false;
+    }
+    int gap = lw_random_between(&line->random, reach, line->length - reach - width);
+    for (int i = 0; !has_gap && i < width; i++)
+        line->open[gap + i] = true;
+}
+
+/* An open cell of an edge stays empty, so that nothing blocks the way across. */
+static void pin_edge(const lw_wall_builder *builder, const lw_tilemap *map, const edge *line,
+                     int side)
+{
+    for (int i = 0; i < line->length; i++) {
+        lw_spot spot = side == TOP || side == BOTTOM
+                           ? (lw_spot){i, side == TOP ? 0 : map->height - 1}
+                           : (lw_spot){side == LEFT ? 0 : map->width - 1, i};
+        builder->pins[lw_cell_at(map, spot)] = line->open[i] ? LW_FLOOR_KIND : LW_WALL_KIND;
+    }
+}
+
+void lw_pin_chunk_edges(lw_wall_builder *builder, const lw_tilemap *map)
+{
+    lw_lattice *lattice = &builder->lattice;
+    const lw_lattice own = *lattice;
+    lw_wall_genes genes = {.spacing = builder->usual_spacing, .fullness = LW_USUAL_FULLNESS};
+    edge edges[EDGES];
+    bool corners[2][2];
+    lattice->is_world = true;
+    lattice->anchors[0] = LW_NOWHERE;
+    for (int y = 0; y < 2; y++) {
+        for (int x = 0; x < 2; x++) {
+            lattice->chunk = (lw_spot){own.chunk.x + x, own.chunk.y + y};
+            lw_walls_paint(builder, &genes);
+            corners[y][x] =
+                !builder->settings->border && !*lw_canvas_at(&builder->canvas, (lw_spot){0, 0});
+            if (x == 0)
+                read_edge(builder, &edges[y == 0 ? TOP : BOTTOM], true);
+            if (y == 0)
+                read_edge(builder, &edges[x == 0 ? LEFT : RIGHT], false);
+        }
+    }
+    *lattice = own;
+    for (int far = 0; far < 2; far++) {
+        tidy(builder->settings, &edges[far ? BOTTOM : TOP], corners[far][0], corners[far][1]);
+        tidy(builder->settings, &edges[far ? RIGHT : LEFT], corners[0][far], corners[1][far]);
+    }
+    for (int side = 0; side < EDGES; side++)
+        pin_edge(builder, map, &edges[side], side);
+}

@@ -1,0 +1,78 @@
+#include "core/generators/map/map.h"
+
+#include "core/generators/map/search.h"
+#include "core/generators/map/verify.h"
+#include "core/rules/level.h"
+
+#include <string.h>
+
+typedef struct map_run {
+    lw_searching_run base;
+    lw_map_problem context;
+    lw_map_genome *spare; /* verifying takes notes, so it works on a copy */
+} map_run;
+
+static bool prepare(void *untyped_run, const lw_run_def *def)
+{
+    map_run *run = untyped_run;
+    const lw_map_settings *settings = def->settings;
+    lw_problem problem;
+    if (!lw_map_problem_init(&run->context, def, &problem, &run->base.arena))
+        return false;
+    run->spare = lw_arena_take(&run->base.arena, 1, problem.genome_size);
+    run->base.search = lw_search_create(&settings->search, &problem, lw_map_stream(def, "layout"),
+                                        &run->base.arena);
+    return run->spare && run->base.search;
+}
+
+static void *create(const lw_run_def *def)
+{
+    return lw_run_create(sizeof(map_run), prepare, def);
+}
+
+static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+{
+    map_run *run = untyped_run;
+    lw_map_problem *context = &run->context;
+    memcpy(run->spare, lw_search_best(run->base.search), context->genome_size);
+    lw_tilemap map = lw_map_tilemap(context, run->spare);
+    lw_map_verify(&context->scorer, &map, &run->spare->walls, context->builder.pins, verdict);
+    lw_tile_level *level = lw_arena_take(arena, 1, sizeof *level);
+    return level && lw_tile_level_make(level, &context->scorer.judge, sizeof(lw_level_room), arena)
+               ? level
+               : NULL;
+}
+
+static bool draw(const void *level, lw_arena *arena, lw_picture *picture)
+{
+    return lw_tile_level_draw(level, sizeof(lw_level_room), arena, picture);
+}
+
+static const lw_field ROOM_FIELDS[] = {LW_LEVEL_ROOM_FIELDS, {0}};
+static const lw_field ROOM = {.type = LW_RECORD, .members = ROOM_FIELDS};
+static const lw_field LEVEL_FIELDS[] = {
+    LW_TILE_LEVEL_FIELDS(LW_MAP_MIN_SIDE, LW_MAP_MAX_SIDE, ROOM, lw_level_room), {0}};
+
+const lw_generator LW_MAP_GENERATOR = {
+    .name = "map",
+    .help = "A top-down level that holds your game's own tiles, under its own rules.",
+    .revision = 1,
+    .options = LW_MAP_OPTIONS,
+    .settings_size = sizeof(lw_map_settings),
+    .budget_option = "search.generations",
+    .presets = LW_MAP_PRESETS,
+    .game_options = (const char *const[]){"tiles", NULL},
+    .criteria = LW_MAP_CRITERIA_FIELDS,
+    .level_fields = LEVEL_FIELDS,
+    .level_size = sizeof(lw_tile_level),
+    .has_model = true,
+    .derive = lw_map_derive,
+    .check = lw_map_check,
+    .plan = lw_map_plan,
+    .create = create,
+    .step = lw_searching_run_step,
+    .best = best,
+    .destroy = lw_arena_free_owner,
+    .evaluate = lw_map_evaluate,
+    .draw = draw,
+};

@@ -1,0 +1,188 @@
+#include "core/generators/map/search.h"
+
+#include "core/generators/map/wall_edits.h"
+
+#include <string.h>
+
+static lw_wall_genes genes_of(const lw_map_problem *context, const lw_map_genome *genome)
+{
+    return (lw_wall_genes){genome->seed, genome->spacing, genome->fullness,
+                           (void *)((char *)genome + context->genes_offset)};
+}
+
+/* Follows a change of the walls. */
+static void refurnish(lw_map_problem *context, lw_map_genome *genome, const lw_wall_genes *genes,
+                      lw_random *random)
+{
+    lw_tilemap map = lw_map_tilemap(context, genome);
+    genome->seed = genes->seed;
+    genome->spacing = genes->spacing;
+    genome->fullness = genes->fullness;
+    genome->walls = lw_map_measure_walls(&context->scorer, &map);
+    lw_placer_fill(&context->placer, &map, random);
+}
+
+static void randomise(void *untyped_context, void *genome, lw_random *random)
+{
+    lw_map_problem *context = untyped_context;
+    lw_tilemap map = lw_map_tilemap(context, genome);
+    lw_wall_genes genes = genes_of(context, genome);
+    lw_walls_randomise(&context->builder, &genes, &map, random);
+    refurnish(context, genome, &genes, random);
+}
+
+enum {
+    CONTENTS,
+    GENES,
+    CELLS,
+    EVERYTHING,
+};
+
+/* Contents are cheap to change and most often the cause. The walls get more of the edits where it
+ * is they that are at fault, or where nothing else can change. */
+static int choose_edit(const lw_map_problem *context, const lw_tilemap *map, lw_random *random)
+{
+    const lw_game *game = &context->scorer.game;
+    int roll = lw_random_below(random, 100);
+    if (context->builder.is_fixed)
+        return CONTENTS;
+    if (map->notes->feasible)
+        return roll < 78 && game->present ? CONTENTS : GENES;
+    bool needs_walls = !game->present || map->notes->lacking & game->locks ||
+                       lw_kinds_have(map->notes->faulty, LW_WALL_KIND);
+    if (roll < (needs_walls ? 10 : 40) && game->present)
+        return CONTENTS;
+    return roll < (needs_walls ? 40 : 58) ? GENES : roll < 86 ? CELLS : EVERYTHING;
+}
+
+static bool mutate(void *untyped_context, const void *parent, void *child, lw_score bar,
+                   lw_random *random)
+{
+    lw_map_problem *context = untyped_context;
+    (void)bar;
+    lw_tilemap map = lw_map_tilemap(context, memmove(child, parent, context->genome_size));
+    lw_wall_genes genes = genes_of(context, child);
+    switch (choose_edit(context, &map, random)) {
+    case CONTENTS:
+        return lw_placer_edit(&context->placer, &map, random);
+    case GENES:
+        lw_walls_mutate(&context->builder, &context->placer, &genes, &map, random);
+        break;
+    case CELLS:
+        lw_walls_rework(&context->builder, &context->placer, &map, random);
+        break;
+    default:
+        lw_walls_randomise(&context->builder, &genes, &map, random);
+    }
+    refurnish(context, child, &genes, random);
+    return true;
+}
+
+static lw_score score(void *untyped_context, void *untyped_genome, lw_score bar)
+{
+    lw_map_problem *context = untyped_context;
+    lw_map_genome *genome = untyped_genome;
+    lw_tilemap map = lw_map_tilemap(context, genome);
+    (void)bar;
+    return lw_map_score(&context->scorer, &map, &genome->walls);
+}
+
+/* Gives `child` one of so many bands of another's lots, and offers the placer its tiles there. */
+static void inherit_band(lw_map_problem *context, lw_map_genome *child, const lw_map_genome *from,
+                         int band, int bands)
+{
+    const lw_lattice *lattice = &context->builder.lattice;
+    lw_tilemap map = lw_map_tilemap(context, from);
+    int rows = map.height / from->spacing + 1;
+    int first = band * rows / bands * lattice->stride;
+    int end = band + 1 == bands ? lattice->most_lots : (band + 1) * rows / bands * lattice->stride;
+    memmove(genes_of(context, child).lots + first, genes_of(context, from).lots + first,
+            (size_t)(end - first) * sizeof(lw_lot_gene));
+    lw_placer_borrow(&context->placer, &map, band * map.height / bands,
+                     (band + 1) * map.height / bands - 1);
+}
+
+static void rebuild(lw_map_problem *context, lw_map_genome *genome, lw_random *random)
+{
+    lw_tilemap map = lw_map_tilemap(context, genome);
+    lw_wall_genes genes = genes_of(context, genome);
+    lw_walls_build(&context->builder, &genes, &map);
+    refurnish(context, genome, &genes, random);
+}
+
+static void cross(void *untyped_context, const void *first, const void *second, void *child,
+                  lw_random *random)
+{
+    lw_map_problem *context = untyped_context;
+    memcpy(child, first, context->genome_size);
+    inherit_band(context, child, first, 0, 2);
+    inherit_band(context, child, second, 1, 2);
+    rebuild(context, child, random);
+}
+
+static void move_toward(void *untyped_context, void *untyped_genome, const void *own_best,
+                        const void *swarm_best, const lw_pull *pull, lw_random *random)
+{
+    lw_map_problem *context = untyped_context;
+    lw_map_genome *genome = untyped_genome;
+    const lw_map_genome *scale = lw_pull_choose(pull, genome, own_best, swarm_best, random);
+    for (int band = 0; band < LW_MAP_GENES; band++)
+        inherit_band(context, genome, lw_pull_choose(pull, genome, own_best, swarm_best, random),
+                     band, LW_MAP_GENES);
+    genome->seed = scale->seed;
+    genome->spacing = scale->spacing;
+    genome->fullness = scale->fullness;
+    rebuild(context, genome, random);
+    mutate(context, genome, genome, LW_WORST_SCORE, random);
+}
+
+lw_random lw_map_stream(const lw_run_def *def, const char *stage)
+{
+    const lw_map_settings *settings = def->settings;
+    const int *chunk = settings->chunk.items;
+    lw_random random = lw_random_stream(def->seed, stage);
+    if (settings->floor != LW_UNSET)
+        random.state = lw_random_bits(&random) ^ (uint64_t)settings->floor;
+    for (int i = 0; i < settings->chunk.count; i++)
+        random.state = lw_random_bits(&random) ^ (uint64_t)chunk[i];
+    random.state = lw_random_bits(&random);
+    return random;
+}
+
+static int wanted_locks(const lw_placer *placer)
+{
+    int count = 0;
+    lw_kinds locks = placer->game->locks;
+    for (int kind; lw_kinds_next(&locks, &kind);)
+        count += placer->wanted[kind];
+    return count;
+}
+
+bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_problem *problem,
+                         lw_arena *arena)
+{
+    const double work_per_step = 1.5e6;
+    const lw_map_settings *settings = def->settings;
+    lw_map_scorer *scorer = &context->scorer;
+    if (!lw_map_scorer_init(scorer, settings, def->vector_path, arena) ||
+        !lw_placer_init(&context->placer, &scorer->judge, lw_map_stream(def, "counts"), arena) ||
+        !lw_wall_builder_init(&context->builder, settings, &scorer->game, def->seed,
+                              wanted_locks(&context->placer), arena))
+        return false;
+    context->genes_offset =
+        lw_round_up(sizeof(lw_map_genome) + lw_tilemap_bytes(settings->width, settings->height),
+                    sizeof(int64_t));
+    context->genome_size =
+        context->genes_offset + (size_t)context->builder.lattice.most_lots * sizeof(lw_lot_gene);
+    *problem =
+        (lw_problem){.context = context,
+                     .genome_size = context->genome_size,
+                     .genes = LW_MAP_GENES,
+                     .evaluations_per_step = (int)(work_per_step / lw_game_work(&scorer->game)),
+                     .random = randomise,
+                     .mutate = mutate,
+                     .score = score,
+                     .cross = cross,
+                     .move_toward = move_toward};
+    return true;
+}

@@ -1,0 +1,184 @@
+/* A field: open ground within cliffs, with outcrops, old walls and huts for cover. */
+#include "core/generators/map/styles/style.h"
+
+static lw_rect somewhere_in(lw_rect area, lw_spot size, lw_random *random)
+{
+    lw_rect rect = {area.x, area.y, lw_min(size.x, area.width), lw_min(size.y, area.height)};
+    rect.x += lw_random_between(random, 0, area.width - rect.width);
+    rect.y += lw_random_between(random, 0, area.height - rect.height);
+    return rect;
+}
+
+static lw_spot size_between(int least, lw_spot most, lw_random *random)
+{
+    lw_spot size = {.x = lw_random_between(random, lw_min(least, most.x), most.x)};
+    size.y = lw_random_between(random, lw_min(least, most.y), most.y);
+    return size;
+}
+
+static void paint_outcrop(const lw_painting *work, lw_rect area, lw_random *random)
+{
+    int percent = 120 - work->fullness;
+    lw_spot most = {lw_max(2, area.width * percent / 100), lw_max(2, area.height * percent / 100)};
+    lw_rect rock = somewhere_in(area, size_between(3, most, random), random);
+    lw_paint_oval(work->canvas, rock, true);
+    for (int lump = lw_random_between(random, 1, 3); lump > 0; lump--) {
+        lw_spot size = size_between(2, (lw_spot){rock.width, rock.height}, random);
+        lw_paint_oval(work->canvas, somewhere_in(lw_rect_grown(rock, 1), size, random), true);
+    }
+}
+
+/* One side of a rectangle, by its direction. */
+static lw_rect side_of(lw_rect rect, int direction)
+{
+    return (lw_rect){rect.x + (LW_STEP_X[direction] > 0 ? rect.width - 1 : 0),
+                     rect.y + (LW_STEP_Y[direction] > 0 ? rect.height - 1 : 0),
+                     LW_STEP_X[direction] ? 1 : rect.width, LW_STEP_Y[direction] ? 1 : rect.height};
+}
+
+/* What is left of a building: one wall, a corner, or its four pillars. */
+static void paint_ruin(const lw_painting *work, lw_rect area, lw_random *random)
+{
+    lw_spot most = {lw_min(area.width, 7), lw_min(area.height, 7)};
+    lw_rect ruin = somewhere_in(area, size_between(work->passage_width + 2, most, random), random);
+    int direction = lw_random_below(random, LW_DIRECTIONS);
+    int walls = lw_random_below(random, 5);
+    for (int i = 0; i < (walls + 1) / 2; i++, direction = lw_turn_right(direction))
+        lw_paint_rect(work->canvas, side_of(ruin, direction), true);
+    for (int corner = 0; walls == 0 && corner < 4; corner++)
+        lw_paint_rect(work->canvas,
+                      (lw_rect){ruin.x + corner % 2 * (ruin.width - 1),
+                                ruin.y + corner / 2 * (ruin.height - 1), 1, 1},
+                      true);
+}
+
+static void open_door(const lw_painting *work, lw_rect wall)
+{
+    lw_rect door = wall;
+    if (wall.width > 1) {
+        door.width = work->passage_width;
+        door.x += (wall.width - door.width) / 2;
+    } else {
+        door.height = work->passage_width;
+        door.y += (wall.height - door.height) / 2;
+    }
+    lw_paint_rect(work->canvas, door, false);
+}
+
+/* Its door faces the middle of the level. A long one has an inner room. */
+static void paint_hut(const lw_painting *work, lw_rect area, lw_random *random)
+{
+    int least = work->passage_width + 4;
+    lw_spot most = {lw_min(area.width, 2 * least + 2), lw_min(area.height, 2 * least + 2)};
+    lw_rect hut = somewhere_in(
+        area, size_between(lw_max(least, lw_min(most.x, most.y) - 2), most, random), random);
+    lw_paint_rect(work->canvas, lw_rect_grown(hut, work->passage_width), false);
+    lw_paint_rect(work->canvas, hut, true);
+    lw_paint_rect(work->canvas, lw_rect_grown(hut, -1), false);
+
+    lw_spot size = work->canvas->size;
+    bool is_wide = hut.width + lw_random_below(random, 2) > hut.height;
+    int door = is_wide ? (2 * hut.x + hut.width < size.x ? 1 : 3)
+                       : (2 * hut.y + hut.height < size.y ? 2 : 0);
+    open_door(work, side_of(hut, door));
+    if (work->locks == 0 && lw_random_percent(random, 50))
+        open_door(work, side_of(hut, (door + lw_random_between(random, 1, 3)) % LW_DIRECTIONS));
+    if (lw_max(hut.width, hut.height) >= 2 * least - 1) {
+        lw_rect partition = is_wide ? (lw_rect){hut.x + hut.width / 2, hut.y, 1, hut.height}
+                                    : (lw_rect){hut.x, hut.y + hut.height / 2, hut.width, 1};
+        lw_paint_rect(work->canvas, partition, true);
+        open_door(work, partition);
+    }
+}
+
+static void paint_cliffs(const lw_painting *work, lw_random *random)
+{
+    lw_spot size = work->canvas->size;
+    int deepest = lw_min(lw_min(size.x, size.y) * (130 - work->fullness) / 400, 12);
+    deepest -= deepest / 3 * (lw_symmetry_order(work->canvas->symmetry) > 1);
+    lw_spot at = {0, 0};
+    for (int direction = 1; deepest >= 3 && direction <= LW_DIRECTIONS; direction++) {
+        int along = direction % LW_DIRECTIONS;
+        int length = (LW_STEP_X[along] ? size.x : size.y) - 1;
+        for (int step = 0; step < length;) {
+            int across = lw_random_between(random, 3, deepest + 2);
+            int reach = across + lw_random_between(random, 1, deepest);
+            lw_spot centre = lw_offset(at, along, step);
+            lw_spot extent = LW_STEP_X[along] ? (lw_spot){reach, across} : (lw_spot){across, reach};
+            lw_paint_oval(
+                work->canvas,
+                (lw_rect){centre.x - extent.x / 2, centre.y - extent.y / 2, extent.x, extent.y},
+                true);
+            step += reach * lw_symmetry_order(work->canvas->symmetry) * 3 / 4;
+        }
+        at = lw_offset(at, along, length);
+    }
+}
+
+enum {
+    CLEARING,
+    OUTCROP,
+    RUIN,
+    HUT,
+};
+
+/* The part of a block that leaves a passage between it and the next. */
+static lw_rect plot_of(const lw_painting *work, const lw_lot *lot)
+{
+    return lw_rect_grown(lw_lattice_area(work->lattice, lot->span), -(work->passage_width / 2));
+}
+
+static int feature_of(const lw_painting *work, int index, int built_percent)
+{
+    const lw_lattice *lattice = work->lattice;
+    const lw_lot *lot = &lattice->lots[index];
+    lw_random random = lw_lot_random(lot, 0);
+    lw_rect plot = plot_of(work, lot);
+    bool is_anchored = !lw_is_nowhere(lw_anchor_in(lattice, lw_lattice_area(lattice, lot->span)));
+    bool is_central = lattice->canvas->symmetry > LW_MIRRORED && index == lattice->count / 2;
+    int hut_percent = built_percent / 5 + 200 * work->locks / lattice->count;
+    hut_percent *= lot->span.width * lot->span.height;
+    if (lw_min(plot.width, plot.height) >= work->passage_width + 4 &&
+        lw_random_percent(&random, is_anchored && work->locks > 0 ? 60 : hut_percent))
+        return HUT;
+    if (lw_min(plot.width, plot.height) < 2 || is_anchored || is_central ||
+        lw_random_percent(&random, work->fullness * work->fullness / 150))
+        return CLEARING;
+    return lw_random_percent(&random, built_percent) ? RUIN : OUTCROP;
+}
+
+static void paint_features(const lw_painting *work, int built_percent, int feature)
+{
+    static void (*const PAINTERS[])(const lw_painting *, lw_rect, lw_random *) = {
+        [OUTCROP] = paint_outcrop, [RUIN] = paint_ruin, [HUT] = paint_hut};
+    for (int index = 0; index < work->lattice->count; index++) {
+        const lw_lot *lot = &work->lattice->lots[index];
+        lw_random random = lw_lot_random(lot, 1);
+        if (lw_block_leads(work->lattice, index) &&
+            feature_of(work, index, built_percent) == feature)
+            PAINTERS[feature](work, plot_of(work, lot), &random);
+    }
+}
+
+static void paint_field(const lw_painting *work)
+{
+    lw_random theme = work->theme;
+    int built_percent = lw_random_between(&theme, 15, work->lattice->is_chunk ? 30 : 65);
+    lw_paint_all(work->canvas, false);
+    if (work->lattice->border > 0 && !work->lattice->is_chunk)
+        paint_cliffs(work, &theme);
+    paint_features(work, built_percent, OUTCROP);
+    lw_canvas_smooth(work->canvas);
+    paint_features(work, built_percent, RUIN);
+    paint_features(work, built_percent, HUT);
+}
+
+const lw_map_style LW_MAP_FIELD_STYLE = {
+    .lattice = {.jitter_percent = 25, .least_lot = 3, .block_percent = 40},
+    .lots_across = 5,
+    .least_spacing = 5,
+    .most_spacing = 10,
+    .spacing_per_width = 1,
+    .least_pocket = 8,
+    .paint = paint_field,
+};

@@ -1,0 +1,35 @@
+/* A style gives a map its character: the lattice that it wants, and how it paints one.
+ *
+ * It need not keep any guarantee. walls.c then applies the pins, widens or fills what is too
+ * narrow, joins what is apart, and meets the share of open cells. */
+#pragma once
+
+#include "core/generators/map/lattice.h"
+
+/* What a style is given to paint. */
+typedef struct lw_painting {
+    const lw_map_canvas *canvas;
+    lw_lattice *lattice;
+    lw_random theme; /* for what it settles for the whole level, or in a chunk the whole world */
+    int fullness;
+    int passage_width;
+    int locks; /* how many places with one way in the tiles need */
+} lw_painting;
+
+typedef struct lw_map_style {
+    lw_lattice_def lattice; /* for passages of one cell */
+
+    /* The spacing is the level's mean side over `lots_across`, within these bounds. Each further
+     * cell of passage width adds `spacing_per_width`. */
+    double lots_across;
+    int least_spacing;
+    int most_spacing;
+    int spacing_per_width;
+
+    int mirror_percent; /* of levels with no symmetry, how many have mirrored walls */
+    int least_pocket;   /* cells of the smallest separate part that is joined, and not filled */
+    void (*paint)(const lw_painting *work);
+} lw_map_style;
+
+extern const lw_map_style LW_MAP_ROOMS_STYLE, LW_MAP_CAVERNS_STYLE, LW_MAP_HALLS_STYLE,
+    LW_MAP_LABYRINTH_STYLE, LW_MAP_FIELD_STYLE, LW_MAP_NOISE_STYLE;

@@ -1,0 +1,111 @@
+#include "core/generators/map/verify.h"
+
+#include "core/generators/map/check.h"
+#include "core/generators/map/pins.h"
+#include "core/rules/level.h"
+
+#include <math.h>
+#include <string.h>
+
+static void check_open_share(const lw_map_settings *settings, int open, lw_verdict *verdict)
+{
+    lw_bounds bounds = lw_map_open_cells(settings);
+    double share = (double)open / (settings->width * settings->height);
+    if (lw_bounds_miss(bounds, open) > 0)
+        lw_verdict_violate(verdict, "open", share,
+                           "%.3f of the cells are open, and at %s %g must be.", share,
+                           open < bounds.min ? "least" : "most",
+                           open < bounds.min ? settings->open.min : settings->open.max);
+}
+
+static void check_pins(const lw_map_settings *settings, const lw_tilemap *map, const uint8_t *pins,
+                       lw_verdict *verdict)
+{
+    for (int cell = 0; cell < map->size; cell++) {
+        int pin = pins[cell];
+        if (pin == LW_NO_PIN ||
+            (pin == LW_OPEN_PIN ? lw_is_open(map, cell) : pin == map->tiles[cell]))
+            continue;
+        lw_spot at = lw_spot_at(map, cell);
+        if (settings->border && lw_map_is_on_ring(settings, at))
+            lw_verdict_violate(verdict, "border", NAN, "The border has a gap at [%d, %d].", at.x,
+                               at.y);
+        else
+            lw_verdict_violate(verdict, "template", NAN, "[%d, %d] is not as the template has it.",
+                               at.x, at.y);
+        return;
+    }
+}
+
+static void check_symmetry(lw_grid_symmetry symmetry, const lw_tilemap *map, lw_verdict *verdict)
+{
+    for (int i = 0; symmetry != LW_ASYMMETRIC && i < map->width * map->height; i++) {
+        lw_spot at = {i % map->width, i / map->width};
+        lw_cell_orbit orbit = lw_cell_orbit_of(map, symmetry, lw_cell_at(map, at));
+        for (int image = 1; image < orbit.count; image++) {
+            if (map->tiles[orbit.cells[image]] == map->tiles[orbit.cells[0]])
+                continue;
+            lw_spot other = lw_spot_at(map, orbit.cells[image]);
+            lw_verdict_violate(verdict, "symmetry", NAN,
+                               "[%d, %d] differs from its image [%d, %d].", at.x, at.y, other.x,
+                               other.y);
+            return;
+        }
+    }
+}
+
+void lw_map_verify(lw_map_scorer *scorer, const lw_tilemap *map, const lw_wall_measures *walls,
+                   const uint8_t *pins, lw_verdict *verdict)
+{
+    const lw_map_settings *settings = scorer->settings;
+    lw_judge_bind(&scorer->judge, map);
+    lw_judge_verify(&scorer->judge, verdict);
+    check_open_share(settings, walls->open_cells, verdict);
+    check_pins(settings, map, pins, verdict);
+    check_symmetry(scorer->game.def.symmetry, map, verdict);
+
+    memcpy(verdict->criteria, walls->looks, sizeof walls->looks);
+    lw_judge_measure(&scorer->judge, verdict->criteria + LW_MAP_LOOKS);
+    lw_game_name_criteria(&scorer->game, verdict);
+    lw_verdict_score(verdict, &scorer->mcdm);
+}
+
+static bool judge_rows(const lw_map_settings *settings, const lw_grid *rows, lw_arena *arena,
+                       lw_verdict *verdict, lw_error *error)
+{
+    lw_map_scorer *scorer = lw_arena_take(arena, 1, sizeof *scorer);
+    void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes(rows->width, rows->height));
+    uint8_t *pins = lw_arena_take(arena, (size_t)rows->width + 2, (size_t)rows->height + 2);
+    if (!scorer || !memory || !pins || !lw_map_scorer_init(scorer, settings, LW_VECTOR_AUTO, arena))
+        return lw_fail_memory(error);
+    if (!lw_level_rows_check(&scorer->game, rows, error) ||
+        !lw_map_check_template(settings, &scorer->game, error))
+        return false;
+
+    lw_tilemap map = lw_tilemap_view(rows->width, rows->height, memory);
+    lw_tilemap_load(&map, &scorer->game, rows);
+    lw_pins_lay(settings, &scorer->game, &map, pins);
+    lw_wall_measures walls = lw_map_measure_walls(scorer, &map);
+    lw_map_verify(scorer, &map, &walls, pins, verdict);
+    return true;
+}
+
+/* A floor's stairs and a chunk's edges follow from the seed, and are not judged. */
+bool lw_map_evaluate(const void *given, const void *preset, const void *level, lw_verdict *verdict,
+                     lw_error *error)
+{
+    const lw_grid *rows = &((const lw_tile_level *)level)->rows;
+    lw_map_settings settings = *(const lw_map_settings *)given;
+    lw_tile_def tiles[LW_MAX_TILES];
+    lw_tiles_copy(&((const lw_map_settings *)given)->tiles, tiles, &settings.tiles);
+    settings.width = rows->width;
+    settings.height = rows->height;
+    lw_map_derive(&settings, preset);
+    settings.border &= settings.chunk.count == 0;
+    if (!lw_map_check_shape(&settings, error))
+        return false;
+    lw_arena arena = {0};
+    bool judged = judge_rows(&settings, rows, &arena, verdict, error);
+    lw_arena_free(&arena);
+    return judged;
+}

@@ -1,0 +1,13 @@
+/* The verdict on a finished map, be it ours or a user's. */
+#pragma once
+
+#include "core/generators/map/score.h"
+
+/* Leaves the scorer's judge bound to the tilemap, whose walls have been measured. `pins` are in its
+ * layout. */
+void lw_map_verify(lw_map_scorer *scorer, const lw_tilemap *map, const lw_wall_measures *walls,
+                   const uint8_t *pins, lw_verdict *verdict);
+
+/* The generator's `evaluate`. */
+bool lw_map_evaluate(const void *settings, const void *preset, const void *level,
+                     lw_verdict *verdict, lw_error *error);

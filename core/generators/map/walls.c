@@ -1,0 +1,228 @@
+#include "core/generators/map/walls.h"
+
+#include "core/rules/body.h"
+
+#include <math.h>
+#include <string.h>
+
+static const lw_map_style *const STYLES[] = {
+    [LW_MAP_ROOMS] = &LW_MAP_ROOMS_STYLE, [LW_MAP_CAVERNS] = &LW_MAP_CAVERNS_STYLE,
+    [LW_MAP_HALLS] = &LW_MAP_HALLS_STYLE, [LW_MAP_LABYRINTH] = &LW_MAP_LABYRINTH_STYLE,
+    [LW_MAP_FIELD] = &LW_MAP_FIELD_STYLE, [LW_MAP_NOISE] = &LW_MAP_NOISE_STYLE,
+};
+
+static int least_starts(const lw_game *game)
+{
+    int count = 0;
+    lw_kinds starts = game->starts;
+    for (int kind; lw_kinds_next(&starts, &kind);)
+        count += game->kinds[kind].count.min;
+    return count;
+}
+
+static void plan_lattice(lw_wall_builder *builder, const char *seed)
+{
+    const lw_map_settings *settings = builder->settings;
+    const lw_map_style *style = builder->style;
+    int wider = settings->passage_width - 1;
+    int spacing = (int)(sqrt(settings->width * settings->height) / style->lots_across + 0.5);
+    builder->usual_spacing = lw_clamp(spacing, style->least_spacing, style->most_spacing) +
+                             wider * style->spacing_per_width;
+    builder->least_spacing = style->least_spacing == style->most_spacing
+                                 ? builder->usual_spacing
+                                 : lw_max(settings->passage_width + 2, builder->usual_spacing / 2);
+
+    lw_lattice *lattice = &builder->lattice;
+    *lattice = (lw_lattice){.canvas = &builder->canvas,
+                            .def = style->lattice,
+                            .border = settings->border,
+                            .anchors = {LW_NOWHERE, LW_NOWHERE},
+                            .is_chunk = settings->chunk.count > 0,
+                            .world = lw_random_stream(seed, "world")};
+    lattice->def.least_lot += wider;
+    /* Rivals need ways round each other. */
+    lattice->def.loop_percent *= least_starts(builder->game) > 1 ? 3 : 1;
+    if (lattice->is_chunk) {
+        const int *chunk = settings->chunk.items;
+        lattice->chunk = (lw_spot){chunk[0], chunk[1]};
+        lattice->world.state += settings->floor == LW_UNSET ? 0 : (uint64_t)settings->floor + 1;
+    }
+}
+
+/* With no symmetry asked for, the style or the weights may still want the walls mirrored. That is
+ * no guarantee, and the contents do not follow it. */
+static lw_grid_symmetry symmetry_of_walls(const lw_wall_builder *builder, lw_random random)
+{
+    const lw_map_settings *settings = builder->settings;
+    if (settings->symmetry != LW_ASYMMETRIC || settings->chunk.count > 0)
+        return (lw_grid_symmetry)settings->symmetry;
+    if (settings->weights[LW_MAP_SYMMETRY] > 0)
+        return LW_MIRRORED_BOTH;
+    return lw_random_percent(&random, builder->style->mirror_percent) ? LW_MIRRORED : LW_ASYMMETRIC;
+}
+
+/* A tile of which there is an odd one out must have the centre, which may be up to four cells. */
+static void pin_centre(const lw_wall_builder *builder, const lw_tilemap *map)
+{
+    const lw_game *game = builder->game;
+    bool is_needed = false;
+    for (const lw_kind *kind = game->kinds; kind < game->kinds + game->kind_count; kind++)
+        is_needed |= kind->count.min == kind->count.max && kind->count.min % 2 == 1;
+    for (int i = 0; is_needed && game->def.symmetry > LW_MIRRORED && i < 4; i++) {
+        int cell = lw_cell_at(map, (lw_spot){(map->width - i % 2) / 2, (map->height - i / 2) / 2});
+        builder->pins[cell] = builder->pins[cell] == LW_NO_PIN ? LW_OPEN_PIN : builder->pins[cell];
+    }
+}
+
+static void settle_pins(lw_wall_builder *builder, const char *seed, const lw_tilemap *map)
+{
+    const lw_map_settings *settings = builder->settings;
+    lw_pins_lay(settings, builder->game, map, builder->pins);
+    if (settings->floor != LW_UNSET)
+        lw_pins_add_stairs(settings, builder->game, seed, map, builder->pins,
+                           builder->lattice.anchors);
+    if (settings->chunk.count > 0)
+        lw_pin_chunk_edges(builder, map);
+    pin_centre(builder, map);
+    builder->is_fixed = !memchr(builder->pins, LW_NO_PIN, (size_t)map->size);
+    for (int cell = 0; cell < map->size; cell++) {
+        int pin = builder->pins[cell];
+        bool blocks = pin < LW_OPEN_PIN && lw_kinds_have(builder->game->blocking, pin);
+        builder->diggable[cell] = blocks ? 0 : UINT16_MAX;
+    }
+    lw_stances_find(map, settings->passage_width, builder->diggable);
+}
+
+bool lw_wall_builder_init(lw_wall_builder *builder, const lw_map_settings *settings,
+                          const lw_game *game, const char *seed, int locks, lw_arena *arena)
+{
+    *builder = (lw_wall_builder){.settings = settings,
+                                 .game = game,
+                                 .style = STYLES[settings->style],
+                                 .locks = locks,
+                                 .open_cells = lw_map_open_cells(settings)};
+    lw_tilemap layout = lw_tilemap_layout(settings->width, settings->height);
+    size_t size = (size_t)layout.size;
+    plan_lattice(builder, seed);
+    builder->pins = lw_arena_take(arena, size, 1);
+    builder->diggable = lw_arena_take(arena, 2 * size, sizeof *builder->diggable);
+    builder->parts = lw_arena_take(arena, 2 * size, sizeof *builder->parts);
+    if (!builder->pins || !builder->diggable || !builder->parts ||
+        !lw_flood_init(&builder->flood, layout.size, arena) ||
+        !lw_map_canvas_init(&builder->canvas, lw_map_size(settings), arena) ||
+        !lw_lattice_init(&builder->lattice, builder->least_spacing, arena))
+        return false;
+    builder->stances = builder->diggable + size;
+    builder->joined = builder->parts + size;
+    builder->canvas.symmetry = symmetry_of_walls(builder, lw_random_stream(seed, "theme"));
+
+    /* Half as much again as the tiles take, or they could not be walked among. */
+    int needed = (int)(lw_game_least_cells(game) * 3 / 2);
+    builder->open_cells.min = lw_clamp(needed, builder->open_cells.min, builder->open_cells.max);
+    settle_pins(builder, seed, &layout);
+    return true;
+}
+
+int lw_count_open_cells(const lw_tilemap *map)
+{
+    int count = 0;
+    for (int cell = 0; cell < map->size; cell++)
+        count += lw_is_open(map, cell);
+    return count;
+}
+
+void lw_walls_paint(lw_wall_builder *builder, const lw_wall_genes *genes)
+{
+    lw_lattice *lattice = &builder->lattice;
+    lw_painting work = {.canvas = &builder->canvas,
+                        .lattice = lattice,
+                        .theme = lattice->is_chunk ? lattice->world : (lw_random){~genes->seed},
+                        .fullness = genes->fullness,
+                        .passage_width = builder->settings->passage_width,
+                        .locks = builder->locks};
+    lw_lattice_lay(lattice, genes);
+    builder->style->paint(&work);
+}
+
+static void paint_onto(lw_wall_builder *builder, const lw_wall_genes *genes, const lw_tilemap *map)
+{
+    _Static_assert(LW_FLOOR_KIND == 0 && LW_WALL_KIND == 1, "a canvas is copied as it is");
+    if (!builder->is_fixed)
+        lw_walls_paint(builder, genes);
+    for (int y = 0; y < map->height; y++)
+        memcpy(map->tiles + lw_cell_at(map, (lw_spot){0, y}),
+               lw_canvas_at(&builder->canvas, (lw_spot){0, y}), (size_t)map->width);
+    lw_pins_apply(builder->pins, map);
+}
+
+static void finish(lw_wall_builder *builder, const lw_tilemap *map)
+{
+    if (builder->is_fixed)
+        return;
+    lw_walls_connect(builder, map);
+    lw_walls_fit_open_cells(builder, map);
+}
+
+void lw_walls_build(lw_wall_builder *builder, const lw_wall_genes *genes, const lw_tilemap *map)
+{
+    paint_onto(builder, genes, map);
+    finish(builder, map);
+}
+
+void lw_walls_randomise(lw_wall_builder *builder, lw_wall_genes *genes, const lw_tilemap *map,
+                        lw_random *random)
+{
+    bool is_chunk = builder->lattice.is_chunk;
+    int play = is_chunk ? 0 : (builder->usual_spacing - builder->least_spacing) / 4;
+    genes->seed = (uint32_t)lw_random_bits(random);
+    genes->spacing = builder->usual_spacing + lw_random_between(random, -play, play);
+    genes->fullness = LW_USUAL_FULLNESS;
+    lw_lattice_randomise(&builder->lattice, genes, random);
+
+    /* The style comes as near the share of open cells as it can, by bisection, since it does that
+     * with more grace than filling and digging do. */
+    paint_onto(builder, genes, map);
+    for (int step = LW_USUAL_FULLNESS / 2; step > 4; step /= 2) {
+        int open = lw_count_open_cells(map);
+        if (lw_bounds_miss(builder->open_cells, open) == 0)
+            break;
+        genes->fullness += open < builder->open_cells.min ? step : -step;
+        paint_onto(builder, genes, map);
+    }
+    finish(builder, map);
+}
+
+int lw_walls_put(const lw_wall_builder *builder, const lw_tilemap *map, int cell, int kind)
+{
+    if (builder->pins[cell] != LW_NO_PIN || map->tiles[cell] == kind)
+        return 0;
+    lw_cell_orbit orbit = lw_cell_orbit_of(map, builder->game->def.symmetry, cell);
+    for (int i = 0; i < orbit.count; i++)
+        map->tiles[orbit.cells[i]] = (uint8_t)kind;
+    return orbit.count;
+}
+
+int lw_walls_open_stance(const lw_wall_builder *builder, const lw_tilemap *map, int stance)
+{
+    int side = builder->settings->passage_width;
+    int changed = 0;
+    for (int i = 0; i < side * side; i++)
+        changed +=
+            lw_walls_put(builder, map, stance + i / side * map->pitch + i % side, LW_FLOOR_KIND);
+    return changed;
+}
+
+int lw_walls_try_wall(const lw_wall_builder *builder, const lw_tilemap *map, int cell)
+{
+    if (builder->pins[cell] != LW_NO_PIN || map->tiles[cell] != LW_FLOOR_KIND)
+        return 0;
+    lw_cell_orbit orbit = lw_cell_orbit_of(map, builder->game->def.symmetry, cell);
+    int built = 0;
+    while (built < orbit.count &&
+           lw_body_can_spare(map, builder->game->blocking, builder->settings->passage_width,
+                             orbit.cells[built]))
+        map->tiles[orbit.cells[built++]] = LW_WALL_KIND;
+    for (int i = 0; built < orbit.count && i < built; i++)
+        map->tiles[orbit.cells[i]] = LW_FLOOR_KIND;
+    return built == orbit.count ? built : 0;
+}

@@ -1,0 +1,63 @@
+/* Builds and edits a map's walls. One thread at a time. */
+#pragma once
+
+#include "core/generators/map/pins.h"
+#include "core/generators/map/styles/style.h"
+#include "core/grid/flood.h"
+
+/* One run's fixed facts and scratch space. It must not move. */
+typedef struct lw_wall_builder {
+    const lw_map_settings *settings;
+    const lw_game *game;
+    const lw_map_style *style;
+    lw_map_canvas canvas;
+    lw_lattice lattice;
+    int usual_spacing;
+    int least_spacing;
+    int locks;
+    lw_bounds open_cells; /* to aim for: the request's, and enough for the tiles */
+
+    uint8_t *pins;
+    bool is_fixed;      /* every cell is pinned */
+    uint16_t *diggable; /* the stances that hold no pin which blocks */
+    uint16_t *stances;  /* scratch */
+    lw_flood flood;     /* scratch */
+    int *parts;         /* scratch, for every cell */
+    int *joined;        /* likewise */
+} lw_wall_builder;
+
+/* `locks` is how many the level is to have. False when `arena` runs out. */
+bool lw_wall_builder_init(lw_wall_builder *builder, const lw_map_settings *settings,
+                          const lw_game *game, const char *seed, int locks, lw_arena *arena);
+
+/* Draws new genes, and builds their walls. */
+void lw_walls_randomise(lw_wall_builder *builder, lw_wall_genes *genes, const lw_tilemap *map,
+                        lw_random *random);
+
+/* Fills the tilemap with the genes' walls and the pins. The regions are left to be found. */
+void lw_walls_build(lw_wall_builder *builder, const lw_wall_genes *genes, const lw_tilemap *map);
+
+/* The style's painting alone, on the builder's canvas. */
+void lw_walls_paint(lw_wall_builder *builder, const lw_wall_genes *genes);
+
+/* Pins the ring of a chunk to what it shares with its four neighbours. */
+void lw_pin_chunk_edges(lw_wall_builder *builder, const lw_tilemap *map);
+
+/* Makes the walkable cells those that one body can cover, by filling and digging as little as it
+ * can. Pins may defeat it; the judge will say. */
+void lw_walls_connect(lw_wall_builder *builder, const lw_tilemap *map);
+
+/* Brings the count of open cells within the builder's bounds, and keeps them connected. */
+void lw_walls_fit_open_cells(lw_wall_builder *builder, const lw_tilemap *map);
+
+int lw_count_open_cells(const lw_tilemap *map);
+
+/* Sets the builder's `stances` to those of the tilemap. */
+void lw_walls_find_stances(const lw_wall_builder *builder, const lw_tilemap *map);
+
+/* Each changes a cell and its images, unless it is pinned, and returns how many cells changed. */
+int lw_walls_put(const lw_wall_builder *builder, const lw_tilemap *map, int cell, int kind);
+int lw_walls_open_stance(const lw_wall_builder *builder, const lw_tilemap *map, int stance);
+
+/* The same for a wall, where the body can spare the cell and each of its images. */
+int lw_walls_try_wall(const lw_wall_builder *builder, const lw_tilemap *map, int cell);
