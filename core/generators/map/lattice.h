@@ -153,7 +153,7 @@ lw_spot lw_anchor_in(const lw_lattice *lattice, lw_rect area);
 /* A stream of the lot's own, one for each `use`. */
 static inline lw_random lw_lot_random(const lw_lot *lot, int use)
 {
-    lw_random random = {(uint64_t)lot->gene.seed << 32 | (uint64_t)use};
+    lw_random random = {(uint64_t)lot->gene.seed << 32 | (uint32_t)use};
     random.state = lw_random_bits(&random);
     return random;
 }

@@ -34,8 +34,8 @@ static int hub_along(const lw_axis *axis, int index, int width, bool mirrored)
 static lw_rect hubs_of(const site *build, lw_rect span)
 {
     const lw_lattice *lattice = build->lattice;
-    bool across = build->canvas->symmetry != LW_ASYMMETRIC;
-    bool down = build->canvas->symmetry > LW_MIRRORED;
+    bool across = !lattice->is_chunk;
+    bool down = !lattice->is_chunk;
     int left = hub_along(&lattice->columns, span.x, build->width, across);
     int top = hub_along(&lattice->rows, span.y, build->width, down);
     return (lw_rect){left, top,
