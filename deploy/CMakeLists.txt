@@ -8,6 +8,14 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/levelwright.service DESTINATION lib/sy
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/config
         DESTINATION ${CMAKE_INSTALL_DOCDIR} USE_SOURCE_PERMISSIONS PATTERN "*.1" EXCLUDE)
+install(FILES copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+# What the manual links to, at the same relative paths.
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/proto/clients DESTINATION ${CMAKE_INSTALL_DOCDIR}/proto
+        USE_SOURCE_PERMISSIONS PATTERN node_modules EXCLUDE)
+install(DIRECTORY kubernetes nginx prometheus DESTINATION ${CMAKE_INSTALL_DOCDIR}/deploy)
+install(FILES compose.yaml compose.cluster.yaml packages.txt
+        DESTINATION ${CMAKE_INSTALL_DOCDIR}/deploy)
 
 # Settings that are already there are someone's own, and stay.
 install(CODE "
