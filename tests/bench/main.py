@@ -5,6 +5,7 @@ import sys
 import arena
 import cluster
 import generation
+import large_requests
 import platformer
 import puzzle
 import report
@@ -12,7 +13,7 @@ import search
 import serving
 import survival
 
-MODULES = (generation, search, arena, platformer, puzzle, survival, serving, cluster)
+MODULES = (generation, search, arena, platformer, puzzle, survival, serving, large_requests, cluster)
 
 
 def main():

@@ -61,9 +61,9 @@ class Daemon:
     def connect(self):
         return http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
 
-    def call(self, method, path, body=None, connection=None):
+    def call(self, method, path, body=None, connection=None, headers=None):
         connection = connection or self.connection
-        connection.request(method, path, None if body is None else json.dumps(body))
+        connection.request(method, path, body if body is None or isinstance(body, bytes) else json.dumps(body), headers or {})
         reply = connection.getresponse()
         return reply.status, reply.read()
 
@@ -80,6 +80,10 @@ class Daemon:
     def cpu_seconds(self):
         user, system = Path(f"/proc/{self.process.pid}/stat").read_text().split()[13:15]
         return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+    def loop_seconds(self):
+        """The processor time of the main thread, which runs the loop."""
+        return int(Path(f"/proc/{self.process.pid}/task/{self.process.pid}/schedstat").read_text().split()[0]) / 1e9
 
     def mebibytes(self, kind="VmRSS"):
         return int(re.search(rf"{kind}:\s*(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[1]) / 1024

@@ -117,7 +117,7 @@ def overload(queue=64, spare=200):
             rounds.append(((flood["served"] + flood["refused"]) / capacity, flood["served"] / capacity, probe.result()))
     times = sorted(each for _, _, some in rounds for each in some)
     figure("offered, in times the capacity", median(offered for offered, _, _ in rounds), at_least=10)
-    figure("useful rate, as a share of the capacity", median(useful for _, useful, _ in rounds), at_least=0.8)
+    figure("useful rate, as a share of the capacity", median(useful for _, useful, _ in rounds), at_least=0.85)
     figure("a refusal's median time", median(times), "ms")
     figure("its 99th percentile", times[len(times) * 99 // 100], "ms")
 
