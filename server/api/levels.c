@@ -143,7 +143,15 @@ void lw_make_level(lw_api *api, lw_exchange *exchange)
 {
     static const lw_input_reader READER = {
         .read = read_request, .proceed = make, .discard = discard_request, .has_formats = true};
-    if (!send_by_url(api, exchange))
+    if (send_by_url(api, exchange))
+        return;
+    /* A level with no seed is sure to be new, so a full queue need not cost the parsing. */
+    lw_error error;
+    bool is_new = (lw_exchange_only_reads(exchange) || exchange->body.length == 0) &&
+                  !lw_exchange_parameter(exchange, "seed");
+    if (is_new && !lw_levels_have_room(api->levels, &error))
+        lw_exchange_fail(exchange, &error);
+    else
         lw_input_read(&READER, exchange);
 }
 

@@ -98,7 +98,7 @@ static lw_flight *find_flight(const lw_levels *levels, const lw_id *id, bool mus
     return key ? LW_OWNER(key, lw_flight, key.text) : NULL;
 }
 
-static bool has_room(const lw_levels *levels, lw_error *error)
+bool lw_levels_have_room(const lw_levels *levels, lw_error *error)
 {
     return lw_pool_has_room(levels->pool, levels->reserved + levels->store->reserved, error);
 }
@@ -106,7 +106,7 @@ static bool has_room(const lw_levels *levels, lw_error *error)
 bool lw_levels_admit_job(lw_levels *levels, const lw_id *id, lw_error *error)
 {
     return lw_cache_get(&levels->cache, id->text, NULL) || find_flight(levels, id, false) ||
-           has_room(levels, error);
+           lw_levels_have_room(levels, error);
 }
 
 bool lw_levels_admit_watcher(lw_levels *levels, const lw_job *job, lw_error *error)
@@ -117,7 +117,7 @@ bool lw_levels_admit_watcher(lw_levels *levels, const lw_job *job, lw_error *err
         return lw_fail(error, LW_TOO_MANY_WATCHERS, NULL,
                        "Frames being watched fill the setting frame-bytes. Try again shortly.");
     /* A job that is still to end has its place in the queue, and its watchers share in that. */
-    return !lw_job_has_ended(job) || has_room(levels, error);
+    return !lw_job_has_ended(job) || lw_levels_have_room(levels, error);
 }
 
 /* Ends the waiters of the `kinds`, a set of bits. Callbacks may add and cancel others. */
@@ -201,7 +201,7 @@ static void on_looked_up(void *context, lw_blob *document)
     if (document) {
         note_store_hit(levels, &flight->request->id, document);
         end_waiters(flight, ~(1U << LW_WAITER_FRAMES), document, NULL);
-    } else if (has_only_waiting_clients(flight) && !has_room(levels, &flight->error)) {
+    } else if (has_only_waiting_clients(flight) && !lw_levels_have_room(levels, &flight->error)) {
         end_waiters(flight, ~0U, NULL, &flight->error);
     }
     if (lw_ring_is_empty(&flight->waiters)) {

@@ -75,6 +75,9 @@ void lw_levels_find(lw_levels *levels, const lw_id *id, lw_level_callback *done,
 /* Puts a level that was made elsewhere in memory and in the store. */
 void lw_levels_keep(lw_levels *levels, const lw_id *id, lw_blob *document);
 
+/* Whether the queue can take a level that has to be made. */
+bool lw_levels_have_room(const lw_levels *levels, lw_error *error);
+
 /* Whether there is room now for a job for this level, or for making this job's frames. */
 bool lw_levels_admit_job(lw_levels *levels, const lw_id *id, lw_error *error);
 bool lw_levels_admit_watcher(lw_levels *levels, const lw_job *job, lw_error *error);

@@ -76,8 +76,10 @@ TEST(a_full_queue_refuses_new_work_and_still_serves_what_it_has)
     const char *waiting = post_job(node, ENDLESS("b"));
     expect_problem(429, "queue_full", node, "POST /v1/jobs", "{}", NULL);
     expect_problem(429, "queue_full", node, "GET /v1/levels?seed=new", NULL, NULL);
+    expect_problem(429, "queue_full", node, "GET /v1/levels", NULL, NULL);
     expect_problem(429, "queue_full", node, "POST /v1/batches", "{}", NULL);
     expect(200, node, "GET /v1/levels?seed=known", NULL);
+    expect(200, node, "POST /v1/levels", "{'seed': 'known'}");
     expect(200, node, text("DELETE /v1/jobs/%s", waiting), NULL);
     expect(200, node, "GET /v1/levels?seed=new", NULL);
 }
