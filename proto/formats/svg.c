@@ -47,8 +47,11 @@ static void write_shape(lw_buffer *buffer, const lw_shape *shape)
         write_paint(buffer, "stroke", shape->colour);
         break;
     }
-    if (shape->name)
-        lw_buffer_format(buffer, " class=\"%s\"", shape->name);
+    if (shape->name) {
+        lw_buffer_text(buffer, " class=\"");
+        lw_buffer_xml(buffer, shape->name);
+        lw_buffer_text(buffer, "\"");
+    }
     lw_buffer_text(buffer, "/>");
 }
 

@@ -62,11 +62,12 @@ static void write_group(lw_buffer *buffer, const lw_picture *picture, int group)
         lw_tiled_object object = lw_tiled_object_at(picture, group, i);
         if (!object.name)
             continue;
-        lw_buffer_format(buffer,
-                         "  <object id=\"%d\" name=\"%s\" type=\"%s\" x=\"%.10g\" y=\"%.10g\" "
-                         "width=\"%.10g\" height=\"%.10g\"",
-                         lw_tiled_id(picture, group, i), object.name, object.name, object.x,
-                         object.y, object.size, object.size);
+        lw_buffer_format(buffer, "  <object id=\"%d\" name=\"", lw_tiled_id(picture, group, i));
+        lw_buffer_xml(buffer, object.name);
+        lw_buffer_text(buffer, "\" type=\"");
+        lw_buffer_xml(buffer, object.name);
+        lw_buffer_format(buffer, "\" x=\"%.10g\" y=\"%.10g\" width=\"%.10g\" height=\"%.10g\"",
+                         object.x, object.y, object.size, object.size);
         if (object.shape) {
             lw_buffer_text(buffer, ">");
             write_outline(buffer, object.shape);
