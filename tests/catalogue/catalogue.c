@@ -3,8 +3,9 @@
  * Usage: catalogue [VECTOR_PATH] < FILE. It copies comments and requests, and writes each
  * request's result anew; the output must equal the input. A request is "> generator preset seed",
  * then option=value pairs, with a choice as its name. Rows and the items of a list have commas
- * between them, the parts of an item semicolons, and those of a spot within it a colon. The word
- * "show" adds the level's rows. */
+ * between them, the parts of an item semicolons, and those of a spot within it a colon. An entry of
+ * a dictionary has its name as its first part, and entries are in order. The word "show" adds the
+ * level's rows. */
 #include "core/generators/table.h"
 
 #include <inttypes.h>
@@ -88,12 +89,15 @@ static void set_value(const lw_field *field, void *record, char *text, lw_arena 
     } else if (field->type == LW_TUPLE) {
         for (char *item = value; *text; item += field->item_size)
             set_value(field->item, item, split_off(&text, ",;:"), arena);
-    } else if (field->type == LW_LIST) {
+    } else if (field->type == LW_LIST || field->type == LW_DICTIONARY) {
         lw_list *list = value;
         *list = (lw_list){.items = lw_arena_take(arena, strlen(text), field->item_size)};
         for (char *item = list->items; *text; item += field->item_size, list->count++) {
             lw_field_initialise(field->item, item);
-            set_value(field->item, item, split_off(&text, ","), arena);
+            char *parts = split_off(&text, ",");
+            if (field->type == LW_DICTIONARY)
+                *(const char **)(void *)item = split_off(&parts, ";");
+            set_value(field->item, item, parts, arena);
         }
     } else if (field->type == LW_GRID) {
         set_grid(value, text);

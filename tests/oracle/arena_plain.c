@@ -436,6 +436,72 @@ static const char *prop_fault(const map *arena, const prop *each)
     return holds(home, each->position) ? NULL : "a prop is not in its cell";
 }
 
+/* The level's path must be the request's, scaled and moved, and the main path must follow it. */
+static const char *path_fault(const map *arena, const json_t *drawn)
+{
+    const json_t *path = at(arena->level, "path");
+    const json_t *stations = at(arena->level, "main_path");
+    size_t count = json_array_size(drawn);
+    if (json_array_size(path) != count)
+        return "the path is not the one that was drawn";
+    if (count == 0)
+        return NULL;
+    point first = point_of(json_array_get(path, 0));
+    point last = point_of(json_array_get(path, count - 1));
+    point origin = point_of(json_array_get(drawn, 0));
+    double scale = length(last - first) / length(point_of(json_array_get(drawn, count - 1)) - origin);
+    double near = 1.5 * number_at(arena->level, "cell_size");
+    size_t station = 0;
+    for (size_t i = 0; i < count; i++) {
+        point p = point_of(json_array_get(path, i));
+        if (length(p - first - scale * (point_of(json_array_get(drawn, i)) - origin)) > 10 * SLACK)
+            return "the path is not the one that was drawn";
+        while (length(arena->cells[(int)item(stations, (int)station)].centre - p) > near) {
+            if (++station == json_array_size(stations))
+                return "the main path strays from the path";
+        }
+    }
+    point end = arena->cells[(int)item(stations, (int)json_array_size(stations) - 1)].centre;
+    return length(end - last) > near ? "the main path strays from the path" : NULL;
+}
+
+static bool overlap(const prop *a, const prop *b)
+{
+    const point axes[] = {a->axis, a->axis * I, b->axis, b->axis * I};
+    for (int i = 0; i < LW_COUNT(axes); i++) {
+        double reach = fabs(dot(axes[i], a->axis)) * a->length + fabs(cross(axes[i], a->axis)) * a->width +
+                       fabs(dot(axes[i], b->axis)) * b->length + fabs(cross(axes[i], b->axis)) * b->width;
+        if (fabs(dot(axes[i], a->position - b->position)) >= reach / 2)
+            return false;
+    }
+    return true;
+}
+
+static const char *own_prop_fault(const map *arena, const json_t *request, int index)
+{
+    const prop *each = &arena->props[index];
+    const json_t *given = json_array_get(at(arena->level, "props"), (size_t)index);
+    const char *name = json_string_value(json_object_get(given, "name"));
+    if (!name)
+        return each->is_ramp || json_is_true(at(request, "stock_props")) ? NULL : "a stock prop was not wanted";
+    const json_t *own = json_object_get(at(request, "props"), name);
+    if (!own || each->length != item(at(own, "size"), 0) || each->width != item(at(own, "size"), 1) ||
+        each->height != item(at(own, "size"), 2))
+        return "a prop is not the request's";
+    const cell *home = &arena->cells[each->cell];
+    const json_t *zones = at(own, "zones");
+    bool allowed = json_array_size(zones) == 0 && strstr("battle choke alternative fortress", home->zone);
+    for (size_t i = 0; i < json_array_size(zones); i++)
+        allowed |= is(home, json_string_value(json_array_get(zones, i)));
+    if (!allowed)
+        return "a prop is not in one of its zones";
+    for (int other = 0; other < arena->prop_count; other++) {
+        if (other != index && overlap(each, &arena->props[other]))
+            return "props overlap";
+    }
+    return NULL;
+}
+
 const char *arena_fault(const json_t *document)
 {
     map arena = map_of(document);
@@ -447,6 +513,9 @@ const char *arena_fault(const json_t *document)
     fault = fault ? fault : walking_fault(&arena, at(document, "request.enemies"));
     for (int i = 0; !fault && i < arena.prop_count; i++)
         fault = prop_fault(&arena, &arena.props[i]);
+    for (int i = 0; !fault && i < arena.prop_count; i++)
+        fault = own_prop_fault(&arena, at(document, "request"), i);
+    fault = fault ? fault : path_fault(&arena, at(document, "request.path"));
     free(arena.cells);
     free(arena.props);
     return fault;

@@ -78,6 +78,65 @@ TEST(random_rosters_and_shapes_give_sound_levels)
     }
 }
 
+/* A zigzag from left to right, or a bend round a point. */
+static json_t *random_path(lw_random *random)
+{
+    json_t *path = json_array();
+    int points = lw_random_between(random, 2, 8);
+    bool bends = lw_random_percent(random, 40);
+    for (int i = 0; i < points; i++) {
+        double along = (double)i / (points - 1);
+        double swing = lw_random_unit(random);
+        double reach = 0.35 + 0.1 * swing;
+        json_array_append_new(path, bends
+                                        ? json_pack("[ff]", 0.5 + reach * cos(4 * along),
+                                                    0.5 + reach * sin(4 * along))
+                                        : json_pack("[ff]", 0.05 + 0.9 * along, 0.3 + 0.4 * swing));
+    }
+    return path;
+}
+
+static json_t *random_props(lw_random *random, double cell_size)
+{
+    static const char *const ZONES[] = {NULL, NULL, "battle", "gallery", "sniper", "start"};
+    json_t *props = json_object();
+    for (int left = lw_random_between(random, 1, 4); left > 0; left--) {
+        double length = lw_random_between(random, 10, (int)(cell_size * 69)) / 100.0;
+        double width = lw_random_between(random, 10, (int)(cell_size * 34)) / 100.0;
+        const char *zone = ANY(ZONES);
+        json_object_set_new(props, text("prop %d", left),
+                            json_pack("{s[ffi] ss?}", "size", length, width, left, "zones", zone));
+    }
+    return props;
+}
+
+TEST(drawn_paths_own_props_and_enclosure_give_sound_levels)
+{
+    lw_random random = lw_random_stream("designs", "test");
+    for (int seed = 0; seed < sweep(750); seed++) {
+        json_t *request = keep_json(random_request(&random, seed % 199 + 1));
+        json_object_set_new(request, "cells", json_integer(int_at(request, "cells") + 30));
+        if (seed % 3 != 0) {
+            json_object_set_new(request, "shape", json_string("auto"));
+            json_object_set_new(request, "path", random_path(&random));
+            json_object_set(request, "outline",
+                            parse(seed % 2 ? "null" : "[[0,0],[1,0],[1,1],[0,1]]"));
+        }
+        if (seed % 3 != 1) {
+            json_object_set_new(request, "props",
+                                random_props(&random, number_at(request, "cell_size")));
+            json_object_set_new(request, "stock_props", json_boolean(seed % 4 != 0));
+        }
+        if (seed % 3 != 2)
+            json_object_set_new(request, "enclosure",
+                                json_real(lw_random_between(&random, 1, 4) / 4.0));
+        json_t *answer = answer_to(request);
+        const char *fault = at(answer, "level") ? arena_fault(answer) : text_at(answer, "detail");
+        REQUIRE(!fault, "%s: %s", fault, json_dumps(request, JSON_COMPACT));
+        json_decref(answer);
+    }
+}
+
 static const char *const EXTREMES[] = {
     "'preset': 'skirmish'",
     "'preset': 'horde', 'cells': 30",
@@ -88,6 +147,8 @@ static const char *const EXTREMES[] = {
     "'outline': [[0,0],[4,4],[8,0],[8,9],[4,4.1],[0,9]]",
     "'outline': [[0,0],[30,0],[30,1],[0,1]], 'cells': 30",
     "'outline': [[0,0],[1e-9,0],[0,1e-9]]",
+    "'path': [[0,0],[1e-9,0]], 'cells': 1000, 'candidates': 1",
+    "'path': [[0,0],[9,0],[9,9],[0,9],[0,3],[6,3],[6,6],[3,6]], 'cells': 400, 'candidates': 1",
 };
 
 TEST_EACH(extremes_give_sound_levels, LW_COUNT(EXTREMES))
@@ -148,9 +209,50 @@ TEST(the_checker_notices_broken_levels)
     require_fault(broken, "forbidden");
 }
 
+TEST(the_checker_notices_a_wrong_path_or_prop)
+{
+    const json_t *sound = level_for("{'generator': 'arena', 'seed': 1, 'path': "
+                                    "[[0,0],[4,3],[8,0]], 'props': {'car': {'size': [4,2,1]}}}");
+    ck_assert_pstr_eq(arena_fault(sound), NULL);
+
+    json_t *broken = copy_of(sound);
+    json_real_set(at(broken, "request.path.1.1"), -3);
+    require_fault(broken, "not the one that was drawn");
+    json_real_set(at(broken, "level.path.1.1"),
+                  2 * number_at(sound, "level.path.0.1") - number_at(sound, "level.path.1.1"));
+    require_fault(broken, "strays");
+
+    broken = copy_of(sound);
+    json_real_set(at(broken, "request.props.car.size.0"), 3);
+    require_fault(broken, "not the request's");
+
+    broken = copy_of(sound);
+    json_object_set(at(broken, "request.props.car"), "zones", parse("[\"end\"]"));
+    require_fault(broken, "its zones");
+
+    broken = copy_of(sound);
+    json_object_set(at(broken, "request"), "stock_props", json_false());
+    require_fault(broken, "not wanted");
+
+    broken = copy_of(sound);
+    json_array_extend(at(broken, "level.props"), at(sound, "level.props"));
+    require_fault(broken, "overlap");
+}
+
 #define ARENA(options) "{'generator': 'arena', " options "}"
 
 static const refusal REFUSALS[] = {
+    {ARENA("'path': [[0,0],[1,1],[1,0],[0,1]]"), "invalid_value", "path", "crosses"},
+    {ARENA("'path': [[0,0],[0,0]]"), "invalid_value", "path", "the same"},
+    {ARENA("'path': [[0,0],[9,0],[9,1],[0,0.1]]"), "contradiction", "path", "Move them apart"},
+    {ARENA("'path': [[0,0],[9,9]], 'outline': [[0,0],[1,0],[0,1]]"), "contradiction", "path",
+     "leaves the outline"},
+    {ARENA("'path': [[0,0],[9,9]], 'shape': 'disc'"), "contradiction", "shape", "Leave out shape"},
+    {ARENA("'props': {'car': {}}"), "invalid_value", "props.car.size", "needs a size"},
+    {ARENA("'props': {'bus': {'size': [12,2.5,3]}}"), "contradiction", "props.bus.size",
+     "5.6 by 2.8 m"},
+    {ARENA("'props': {'car': {'size': [1,1,1], 'zones': 'blocked'}}"), "invalid_value",
+     "props.car.zones", "solid"},
     {ARENA("'enemies': []"), "invalid_value", "enemies", "1 to 32 items, not 0"},
     {ARENA("'enemies': [{'type': 'dragon'}]"), "invalid_value", "enemies[0].type", "one of grunt"},
     {ARENA("'enemies': [{'type': 'grunt'}, {'type': 'turret', 'size': 2}]"), "contradiction",
@@ -174,6 +276,17 @@ TEST(a_documents_request_gives_the_same_document)
 {
     json_t *document = level_for(ARENA("'seed': 5, 'enemies': [{'type': 'turret', 'damage': 2}]"));
     ck_assert(json_equal(document, keep_json(answer_to(at(document, "request")))));
+}
+
+TEST(a_prop_s_name_stays_text_in_every_format)
+{
+    json_t *document = level_for(ARENA("'seed': 1, 'props': {'<b>&\\\" é': {'size': [1,1,1]}}"));
+    REQUIRE_TEXT(export_of(document, "svg", NULL), "&#60;b&#62;&#38;&#34; é");
+    REQUIRE_TEXT(export_of(document, "tmx", NULL), "&#60;b&#62;&#38;&#34; é");
+    ck_assert(!strstr(export_of(document, "svg", NULL), "<b>") &&
+              !strstr(export_of(document, "tmx", NULL), "<b>"));
+    REQUIRE_TEXT(export_of(document, "glb", NULL) + 20, "<b>&\\\" é");
+    ck_assert_mem_eq(export_of(document, "png", NULL), "\x89PNG", 4);
 }
 
 static int count_named(const lw_picture *picture, const char *name)

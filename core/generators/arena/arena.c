@@ -2,6 +2,7 @@
 
 #include "core/generators/arena/build.h"
 #include "core/generators/arena/level.h"
+#include "core/generators/arena/verify.h"
 
 const lw_generator LW_SHOOTER_GENERATOR = {
     .name = "arena",
@@ -22,5 +23,6 @@ const lw_generator LW_SHOOTER_GENERATOR = {
     .step = lw_shooter_step,
     .best = lw_shooter_best,
     .destroy = lw_arena_free_owner,
+    .evaluate = lw_shooter_evaluate,
     .draw = lw_shooter_draw,
 };

@@ -1,7 +1,9 @@
 #include "core/generators/arena/build.h"
 
-#include "core/generators/arena/layout.h"
+#include "core/generators/arena/verify.h"
 #include "core/search/candidates.h"
+
+#include <string.h>
 
 enum {
     /* Each is about half a millisecond's worth. */
@@ -12,6 +14,7 @@ enum {
     /* In the units of lw_plan. */
     GROUND_WORK_PER_CELL = 2500,
     LAYOUT_WORK_PER_CELL = 3000,
+    OWN_PROPS_WORK_PER_CELL = 2000,
     WORK_PER_ENEMY = 1500,
 };
 
@@ -35,7 +38,7 @@ typedef struct shooter_run {
 static void clear_draft(shooter_run *run)
 {
     lw_shooter_layout *draft = run->draft;
-    draft->path_length = draft->prop_count = draft->spawn_count = draft->battle_patches = 0;
+    draft->prop_count = draft->spawn_count = draft->battle_patches = 0;
     for (int cell = 0; cell < run->ground.count; cell++)
         draft->roles[cell] = (lw_cell_role){.zone = LW_ZONE_BATTLE, .view = -1};
 }
@@ -47,6 +50,28 @@ static bool grow_ground(void *untyped_run)
         return false;
     clear_draft(run);
     return true;
+}
+
+/* Whether the cursor has come to `end`, in which case it is set back for the next stage. */
+static bool cursor_ends(shooter_run *run, int end)
+{
+    if (run->cursor < end)
+        return false;
+    run->cursor = 0;
+    return true;
+}
+
+/* A leg in each step. Every candidate has the same main path, so both layouts are given it. */
+static bool follow_drawn_path(void *untyped_run)
+{
+    shooter_run *run = untyped_run;
+    int legs = run->ground.outline.path_count - 1;
+    if (run->cursor < legs)
+        lw_shooter_follow_path(&run->layouts[0], &run->scratch, run->cursor++);
+    run->layouts[1].path_length = run->layouts[0].path_length;
+    memcpy(run->layouts[1].path, run->layouts[0].path,
+           (size_t)run->layouts[0].path_length * sizeof(int));
+    return cursor_ends(run, legs);
 }
 
 static bool lay_main_path(void *untyped_run)
@@ -72,15 +97,6 @@ static bool lay_lanes(void *untyped_run)
     return true;
 }
 
-/* Whether the cursor has come to `end`, in which case it is set back for the next stage. */
-static bool cursor_ends(shooter_run *run, int end)
-{
-    if (run->cursor < end)
-        return false;
-    run->cursor = 0;
-    return true;
-}
-
 static bool place_cover(void *untyped_run)
 {
     shooter_run *run = untyped_run;
@@ -103,8 +119,10 @@ static lw_score score_draft(void *untyped_run)
 {
     shooter_run *run = untyped_run;
     lw_verdict *verdict = &run->draft_verdict;
-    *verdict = (lw_verdict){0};
-    lw_shooter_score(run->draft, verdict);
+    /* Its lanes should make it playable. That is verified for the winner alone. */
+    *verdict = (lw_verdict){.playable = true};
+    lw_shooter_score(run->draft, verdict->criteria);
+    lw_shooter_verify_layout(run->draft, verdict);
     lw_verdict_score(verdict, &run->mcdm);
     return (lw_score){verdict->violation_count, verdict->fitness};
 }
@@ -119,6 +137,7 @@ static void keep_draft(void *untyped_run)
 
 static const lw_stage STAGES[] = {
     {.work = grow_ground, .once = true, .shown = true},
+    {.work = follow_drawn_path, .once = true},
     {.work = lay_main_path},
     {.work = assign_zones},
     {.work = lay_lanes, .shown = true},
@@ -133,7 +152,8 @@ static const lw_candidates_def CANDIDATES = {
 lw_plan lw_shooter_plan(const void *untyped_settings)
 {
     const lw_shooter_settings *settings = untyped_settings;
-    double layout = LAYOUT_WORK_PER_CELL * settings->cells +
+    double layout = (LAYOUT_WORK_PER_CELL + (settings->props.count > 0) * OWN_PROPS_WORK_PER_CELL) *
+                        settings->cells +
                     WORK_PER_ENEMY * lw_roster_demands(settings).enemies;
     return (lw_plan){.generations = lw_candidates_generations(&CANDIDATES, settings->candidates),
                      .work =
@@ -177,13 +197,16 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
         !allocate_layout(&run->layouts[0], &run->ground, &run->arena) ||
         !allocate_layout(&run->layouts[1], &run->ground, &run->arena))
         return false;
+    size_t own_props =
+        settings->props.count > 0 ? LW_MOST_OWN_PROPS_IN_CELL * (size_t)settings->cells : 0;
+    run->scratch.own_props = lw_arena_take(&run->arena, own_props, sizeof(lw_shooter_prop));
     run->zoning = lw_random_stream(def->seed, "zones");
     run->covering = lw_random_stream(def->seed, "cover");
     run->spawning = lw_random_stream(def->seed, "spawns");
     run->mcdm = lw_mcdm_make((lw_method)settings->method, settings->weights, LW_SHOOTER_CRITERIA);
     run->draft = run->leader = &run->layouts[0];
     run->candidates = lw_candidates_of(&CANDIDATES, settings->candidates);
-    return true;
+    return run->scratch.own_props != NULL;
 }
 
 void *lw_shooter_create(const lw_run_def *def)
@@ -199,10 +222,13 @@ const lw_progress *lw_shooter_step(void *run)
 void *lw_shooter_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
 {
     const shooter_run *run = untyped_run;
+    lw_shooter_level *level = lw_shooter_level_make(run->leader, arena);
+    lw_error error;
     *verdict = run->verdict;
-    if (run->leader == run->draft) {
-        lw_verdict_score(verdict, &run->mcdm);
+    if (run->leader == run->draft)
         lw_verdict_violate(verdict, "enemies", 0, "The enemies have no spawns yet.");
-    }
-    return lw_shooter_level_make(run->leader, arena);
+    else if (!level || !lw_shooter_verify(level, run->ground.demands.radius, verdict, &error))
+        return NULL;
+    lw_verdict_score(verdict, &run->mcdm);
+    return level;
 }

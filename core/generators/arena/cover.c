@@ -205,9 +205,16 @@ static void claim_squares(grid *net, const lw_voronoi_cell *shape, int cell)
         corners[i] = on_grid(net, shape->corners[i]);
     window box = window_around(net, corners, shape->count, 0);
     for (int y = box.top; y <= box.bottom; y++) {
-        for (int x = box.left; x <= box.right; x++) {
+        /* A cell is convex, so its squares in a row are those between its first and its last. */
+        int left = box.left;
+        int right = box.right;
+        while (left <= right && !lw_convex_holds(corners, shape->count, (lw_point){left, y}))
+            left++;
+        while (right > left && !lw_convex_holds(corners, shape->count, (lw_point){right, y}))
+            right--;
+        for (int x = left; x <= right; x++) {
             square *each = &net->squares[y * GRID_SIDE + x];
-            if (each->cell == OUTSIDE && lw_convex_holds(corners, shape->count, (lw_point){x, y}))
+            if (each->cell == OUTSIDE)
                 *each = (square){.cell = cell, .options = pieces_at(net, x, y), .piece = EMPTY};
         }
     }
@@ -249,29 +256,26 @@ static void keep_free(grid *net, lw_segment lane)
 static void respect_cell(grid *net, const lw_shooter_layout *layout, int cell)
 {
     const lw_region *region = layout->ground->cells[cell];
-    const lw_cell_role *role = &layout->roles[cell];
     for (int edge = 0; edge < region->shape.count; edge++) {
-        bool border = is_border(layout, cell, edge);
-        if (border)
+        if (is_border(layout, cell, edge))
             cut_along(net, lw_region_edge(region, edge));
-        if (!(role->lanes >> edge & 1))
-            continue;
-        lw_point door = lw_region_door(region, edge);
-        keep_free(net, (lw_segment){region->centre, door});
-        if (border)
-            keep_free(
-                net, (lw_segment){door, layout->ground->cells[region->shape.across[edge]]->centre});
     }
-    for (int i = 0; i < role->ramp_count; i++) {
-        const lw_shooter_prop *ramp = &layout->props[role->ramps[i]];
-        const lw_segment *approaches = layout->approaches[role->ramps[i]];
-        keep_free(net, approaches[0]);
-        keep_free(net, approaches[1]);
-        for (int side = -1; side <= 1; side++) {
-            lw_point shift =
-                lw_moved((lw_point){0, 0}, lw_turned(ramp->axis), side * ramp->size.width / 2);
-            keep_free(net, (lw_segment){lw_moved(approaches[0].from, shift, 1),
-                                        lw_moved(approaches[1].from, shift, 1)});
+    lw_segment lines[LW_MOST_KEEP_OUTS];
+    for (int i = lw_shooter_keep_outs(layout, cell, false, lines); i-- > 0;)
+        keep_free(net, lines[i]);
+}
+
+/* Leaves a free square around one of the request's own props. */
+static void make_way_for(grid *net, const lw_shooter_prop *prop)
+{
+    const double squares_away = 1.2;
+    lw_point middle = on_grid(net, prop->position);
+    window box = window_around(
+        net, &middle, 1, (prop->size.length + prop->size.width) / 2 / net->side + squares_away);
+    for (int y = box.top; y <= box.bottom; y++) {
+        for (int x = box.left; x <= box.right; x++) {
+            if (lw_prop_distance(prop, on_ground(net, (lw_point){x, y})) < squares_away * net->side)
+                net->squares[y * GRID_SIDE + x].options = 0;
         }
     }
 }
@@ -377,7 +381,8 @@ static lw_shooter_prop take_run(grid *net, int x, int y, double degrees)
     };
 }
 
-static void take_props(grid *net, lw_shooter_layout *layout, int cell, double degrees)
+static void take_props(grid *net, lw_shooter_layout *layout, int cell, double degrees,
+                       const lw_shooter_prop *own, int own_count)
 {
     const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
     lw_point corners[LW_VORONOI_MOST_CORNERS];
@@ -387,6 +392,10 @@ static void take_props(grid *net, lw_shooter_layout *layout, int cell, double de
     int room = LW_MOST_PROPS_PER_CELL * layout->ground->count;
     lw_cell_role *role = &layout->roles[cell];
     role->first_prop = layout->prop_count;
+    for (int i = 0; i < own_count && layout->prop_count < room; i++) {
+        if (own[i].cell == cell)
+            layout->props[layout->prop_count++] = own[i];
+    }
     for (int y = box.top; y <= box.bottom; y++) {
         for (int x = box.left; x <= box.right; x++) {
             const square *each = &net->squares[y * GRID_SIDE + x];
@@ -414,15 +423,25 @@ int lw_shooter_cover_cluster(lw_shooter_layout *layout, lw_shooter_scratch *scra
     for (int i = 0; i < count; i++)
         respect_cell(net, layout, members[i]);
 
+    const lw_shooter_settings *settings = layout->ground->settings;
+    lw_shooter_prop *own = scratch->own_props;
+    int own_count = 0;
+    for (int i = 0; i < count && settings->props.count > 0; i++)
+        own_count +=
+            lw_shooter_place_own_props(layout, members[i], scratch->random, own + own_count);
+    for (int i = 0; i < own_count; i++)
+        make_way_for(net, &own[i]);
+
     /* The weights are for squares of a square metre; larger ones are fewer. */
-    double density = 2 * layout->ground->settings->cover * net->side * net->side;
+    double density = 2 * settings->cover * net->side * net->side;
     const double *weights =
         role->zone == LW_ZONE_BATTLE
             ? BATTLE_WEIGHTS[layout->battle_patches++ % LW_COUNT(BATTLE_WEIGHTS)]
             : WEIGHTS[role->zone];
-    collapse(net, weights, density, scratch->random);
+    if (settings->stock_props)
+        collapse(net, weights, density, scratch->random);
     double degrees = lw_degrees_of(net->axis);
     for (int i = 0; i < count; i++)
-        take_props(net, layout, members[i], degrees);
+        take_props(net, layout, members[i], degrees, own, own_count);
     return count;
 }

@@ -19,6 +19,7 @@ enum {
     LEAST_WIDTH = 32,
     MARGIN = 1,
     LEGEND_COLUMN = 8,
+    LEGEND_LETTERS = 15, /* that fit in a column */
 };
 static const double LEGEND_ROW = 1.2;
 
@@ -62,6 +63,10 @@ typedef struct painter {
     const lw_shooter_level *level;
     lw_point origin; /* in the picture */
     double scale;    /* units to a metre */
+
+    /* The request's own props, in the order in which they were first drawn. */
+    const char *own_names[LW_SHOOTER_MOST_OWN_PROPS];
+    int own_count;
 } painter;
 
 static lw_point place(const painter *art, lw_point point)
@@ -95,34 +100,6 @@ static const lw_shooter_cell *cell_at(const lw_shooter_level *level, int id)
     return (const lw_shooter_cell *)level->cells.items + lw_min(id, level->cells.count - 1);
 }
 
-static lw_segment cell_edge(const lw_shooter_cell *cell, int edge)
-{
-    return lw_edge_of(cell->polygon.items, cell->polygon.count, edge);
-}
-
-/* The neighbour that has the same edge the other way round, or NULL. */
-static const lw_shooter_cell *beyond(const lw_shooter_level *level, const lw_shooter_cell *cell,
-                                     lw_segment side)
-{
-    for (int i = 0; i < cell->neighbors.count; i++) {
-        const lw_shooter_cell *other = cell_at(level, ((const int *)cell->neighbors.items)[i]);
-        for (int edge = 0; edge < other->polygon.count; edge++) {
-            lw_segment back = cell_edge(other, edge);
-            if (back.from.x == side.to.x && back.from.y == side.to.y && back.to.x == side.from.x &&
-                back.to.y == side.from.y)
-                return other;
-        }
-    }
-    return NULL;
-}
-
-/* A point of a prop's footprint; its corners are at -1 and 1. */
-static lw_point on_prop(const lw_shooter_prop *prop, lw_point axis, double along, double across)
-{
-    return lw_moved(lw_moved(prop->position, axis, along * prop->size.length / 2), lw_turned(axis),
-                    across * prop->size.width / 2);
-}
-
 /* A cell's polygon, less the halves of ramps that are sunk into it. */
 static int notched_polygon(const lw_shooter_level *level, const lw_shooter_cell *cell,
                            lw_point *points)
@@ -131,18 +108,18 @@ static int notched_polygon(const lw_shooter_level *level, const lw_shooter_cell 
     const lw_shooter_prop *props = level->props.items;
     int count = 0;
     for (int edge = 0; edge < cell->polygon.count; edge++) {
-        lw_segment side = cell_edge(cell, edge);
+        lw_segment side = lw_cell_edge(cell, edge);
         points[count++] = side.from;
         for (int i = 0; i < level->props.count && props[i].kind == LW_PROP_RAMP; i++) {
             if (props[i].cell != cell->id ||
                 count + 4 + cell->polygon.count - edge > MOST_CORNERS ||
                 lw_apart(props[i].position, lw_between(side.from, side.to, 0.5)) > on_edge)
                 continue;
-            lw_point axis = lw_heading_of_degrees(props[i].rotation);
-            points[count++] = on_prop(&props[i], axis, 0, 1);
-            points[count++] = on_prop(&props[i], axis, 1, 1);
-            points[count++] = on_prop(&props[i], axis, 1, -1);
-            points[count++] = on_prop(&props[i], axis, 0, -1);
+            lw_shooter_prop ramp = lw_prop_as_written(&props[i]);
+            points[count++] = lw_prop_point(&ramp, 0, 1);
+            points[count++] = lw_prop_point(&ramp, 1, 1);
+            points[count++] = lw_prop_point(&ramp, 1, -1);
+            points[count++] = lw_prop_point(&ramp, 0, -1);
         }
     }
     return count;
@@ -164,8 +141,8 @@ static void draw_floor(painter *art, const lw_shooter_cell *cell)
 static void draw_rim(painter *art, const lw_shooter_cell *cell)
 {
     for (int edge = 0; edge < cell->polygon.count; edge++) {
-        lw_segment side = cell_edge(cell, edge);
-        if (beyond(art->level, cell, side) || lw_apart(side.from, side.to) == 0)
+        lw_segment side = lw_cell_edge(cell, edge);
+        if (lw_cell_beyond(art->level, cell, side) || lw_apart(side.from, side.to) == 0)
             continue;
         lw_point inward = lw_turned(lw_toward(side.from, side.to));
         stroke(art, WALL_COLOUR, 2 * WALL_THICKNESS, (const lw_point[]){side.from, side.to}, 2);
@@ -185,8 +162,8 @@ static void draw_edges(painter *art, const lw_shooter_cell *cell)
 {
     double fine = art->level->cell_size / 70;
     for (int edge = 0; edge < cell->polygon.count; edge++) {
-        lw_segment side = cell_edge(cell, edge);
-        const lw_shooter_cell *other = beyond(art->level, cell, side);
+        lw_segment side = lw_cell_edge(cell, edge);
+        const lw_shooter_cell *other = lw_cell_beyond(art->level, cell, side);
         if (!other || other->id < cell->id)
             continue;
         double drop = lw_lesser(fabs(cell->height - other->height) / art->level->cell_size, 0.3);
@@ -203,18 +180,29 @@ static void draw_mark(painter *art, int zone, lw_point centre, double reach)
     stroke(art, MARK_COLOUR, reach / 4, points, ZONE_LOOKS[zone].point_count);
 }
 
+static lw_colour own_colour(painter *art, const char *name)
+{
+    static const lw_colour COLOURS[] = {0x1f7a6dffU, 0xb5432effU, 0x5b4bb5ffU, 0x7d8c1effU,
+                                        0xb03a8cffU, 0x2b6cb0ffU, 0xc27a00ffU, 0x6b4a2bffU};
+    int index = 0;
+    while (index < art->own_count && strcmp(art->own_names[index], name) != 0)
+        index++;
+    if (index == art->own_count && index < LW_COUNT(art->own_names))
+        art->own_names[art->own_count++] = name;
+    return COLOURS[index % LW_COUNT(COLOURS)];
+}
+
 static void draw_prop(painter *art, const lw_shooter_prop *prop, double floor_height, bool is_real)
 {
-    lw_point axis = lw_heading_of_degrees(prop->rotation);
     lw_shape shape = {.kind = LW_POLYGON,
-                      .colour = PROP_COLOURS[prop->kind],
-                      LW_POINTS(on_prop(prop, axis, -1, -1), on_prop(prop, axis, 1, -1),
-                                on_prop(prop, axis, 1, 1), on_prop(prop, axis, -1, 1))};
+                      .colour = prop->name ? own_colour(art, prop->name) : PROP_COLOURS[prop->kind],
+                      LW_POINTS(lw_prop_point(prop, -1, -1), lw_prop_point(prop, 1, -1),
+                                lw_prop_point(prop, 1, 1), lw_prop_point(prop, -1, 1))};
     double rise = prop->size.height * art->scale;
     const double slope[] = {-rise, 0, 0, -rise};
     bool is_ramp = prop->kind == LW_PROP_RAMP;
     if (is_real) {
-        shape.name = LW_PROP_NAMES[prop->kind];
+        shape.name = prop->name ? prop->name : LW_PROP_NAMES[prop->kind];
         shape.base = is_ramp ? -SLAB : floor_height;
         shape.top = is_ramp ? floor_height : floor_height + prop->size.height;
         shape.lifts = is_ramp ? slope : NULL;
@@ -225,10 +213,10 @@ static void draw_prop(painter *art, const lw_shooter_prop *prop, double floor_he
     double wide = prop->size.width / 12;
     for (int side = -1; side <= 1; side += 2)
         stroke(art, LW_SLATE, wide,
-               (const lw_point[]){on_prop(prop, axis, -1, side), on_prop(prop, axis, 1, side)}, 2);
+               (const lw_point[]){lw_prop_point(prop, -1, side), lw_prop_point(prop, 1, side)}, 2);
     stroke(art, LW_SLATE, wide,
-           (const lw_point[]){on_prop(prop, axis, -0.3, -0.55), on_prop(prop, axis, 0.3, 0),
-                              on_prop(prop, axis, -0.3, 0.55)},
+           (const lw_point[]){lw_prop_point(prop, -0.3, -0.55), lw_prop_point(prop, 0.3, 0),
+                              lw_prop_point(prop, -0.3, 0.55)},
            3);
 }
 
@@ -262,8 +250,8 @@ static void draw_main_path(painter *art)
         const lw_shooter_cell *cell = cell_at(level, path[i]);
         points[count++] = place(art, cell->center);
         for (int edge = 0; i + 1 < level->main_path.count && edge < cell->polygon.count; edge++) {
-            lw_segment side = cell_edge(cell, edge);
-            if (beyond(level, cell, side) == cell_at(level, path[i + 1])) {
+            lw_segment side = lw_cell_edge(cell, edge);
+            if (lw_cell_beyond(level, cell, side) == cell_at(level, path[i + 1])) {
                 points[count++] = place(art, lw_between(side.from, side.to, 0.5));
                 break;
             }
@@ -297,8 +285,10 @@ static void draw_level(painter *art)
         draw_mark(art, cells[i].zone, cells[i].center, level->cell_size / 10);
     }
     draw_main_path(art);
-    for (int i = 0; i < level->props.count; i++)
-        draw_prop(art, &props[i], cell_at(level, props[i].cell)->height, true);
+    for (int i = 0; i < level->props.count; i++) {
+        lw_shooter_prop prop = lw_prop_as_written(&props[i]);
+        draw_prop(art, &prop, cell_at(level, prop.cell)->height, true);
+    }
 
     double token = level->cell_size / 3;
     for (int i = 0; i < level->cells.count; i++) {
@@ -359,10 +349,15 @@ static double draw_legend(painter *art, int width)
                       0.27);
     }
     for (int kind = 0; kind < LW_PROP_KINDS; kind++) {
-        lw_shooter_prop sample = SAMPLES[kind];
+        lw_shooter_prop sample = lw_prop_as_written(&SAMPLES[kind]);
         sample.kind = kind;
         sample.position = add_swatch(&key, LW_PROP_NAMES[kind], LW_PAPER);
         draw_prop(art, &sample, 0, false);
+    }
+    for (int i = 0; i < art->own_count; i++) {
+        char words[LEGEND_LETTERS + 1];
+        snprintf(words, sizeof words, "%s", art->own_names[i]);
+        add_swatch(&key, words, own_colour(art, art->own_names[i]));
     }
     int counts[LW_ENEMY_TYPES] = {0};
     for (int i = 0; i < art->level->spawns.count; i++)

@@ -10,7 +10,6 @@ enum {
 
 static const double ROUNDING_MARGIN = 0.01;
 static const double MOST_STRAY = 0.38; /* in cells, along each axis */
-static const double HEXAGONAL_ROW = 0.8660254037844386;
 
 /* A ring and a winding band break lines of sight, so they give way as sniper posts are wanted. */
 static lw_shooter_shape choose_shape(lw_ground *ground, lw_random *random)
@@ -19,7 +18,7 @@ static lw_shooter_shape choose_shape(lw_ground *ground, lw_random *random)
     lw_demands *demands = &ground->demands;
     if (!settings->adapt)
         demands->corridor = lw_random_percent(random, 50);
-    if (settings->outline.count > 0)
+    if (settings->outline.count > 0 || settings->path.count > 0)
         return LW_SHAPE_CUSTOM;
     if (settings->shape != LW_SHAPE_AUTO) {
         demands->corridor =
@@ -65,10 +64,7 @@ static bool scatter_sites(lw_ground *ground, lw_point pitch, lw_random *random, 
                                    .height = rows * down,
                                    .bucket_side = across};
 
-    lw_point margin = {MARGIN * pitch.x, MARGIN * pitch.y};
-    for (int i = 0; i < ground->outline.count; i++)
-        ground->outline.corners[i] = lw_moved(ground->outline.corners[i], margin, 1);
-    ground->outline.hole_centre = lw_moved(ground->outline.hole_centre, margin, 1);
+    lw_shooter_outline_move(&ground->outline, (lw_point){MARGIN * pitch.x, MARGIN * pitch.y});
     lw_point root = ground->outline.corners[0];
     ground->next_root = (int)(root.y / pitch.y) * columns + (int)(root.x / pitch.x);
     return lw_voronoi_index(&ground->diagram, arena);
@@ -80,12 +76,8 @@ bool lw_ground_begin(lw_ground *ground, const lw_shooter_settings *settings, lw_
     *ground = (lw_ground){.settings = settings, .demands = lw_roster_demands(settings)};
     ground->clearance = ground->demands.radius + ROUNDING_MARGIN;
     ground->shape = choose_shape(ground, &random);
-    lw_point pitch = {settings->cell_size, settings->cell_size};
-    if (settings->lattice == LW_LATTICE_HEXAGONAL)
-        pitch.y *= HEXAGONAL_ROW;
-    ground->outline = lw_shooter_outline_make(ground->shape, settings->outline,
-                                              settings->cells * pitch.x * pitch.y, &random);
-    if (!scatter_sites(ground, pitch, &random, arena))
+    ground->outline = lw_shooter_outline_make(ground->shape, settings, &random);
+    if (!scatter_sites(ground, lw_lattice_pitch(settings), &random, arena))
         return false;
 
     ground->spare_count = lw_min(ground->diagram.count, REGIONS_PER_CELL * settings->cells);
@@ -212,6 +204,7 @@ static void settle(lw_ground *ground)
         extent =
             lw_extended(extent, ground->cells[i]->shape.corners, ground->cells[i]->shape.count);
     ground->size = lw_rounded(lw_minus(extent.high, extent.low));
+    lw_shooter_outline_move(&ground->outline, (lw_point){-extent.low.x, -extent.low.y});
     for (int i = 0; i < ground->count; i++) {
         lw_region *region = ground->cells[i];
         region->site = lw_rounded(lw_minus(region->site, extent.low));

@@ -34,8 +34,9 @@ typedef struct lw_ground {
     int count;
     lw_point size;
 
-    /* For growing. */
     lw_shooter_outline outline;
+
+    /* For growing. */
     lw_voronoi diagram;
     lw_region **regions; /* for each site; NULL until it is needed */
     lw_region *spare;    /* room for those yet to be needed */

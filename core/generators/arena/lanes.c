@@ -216,3 +216,32 @@ void lw_shooter_lay_lanes(lw_shooter_layout *layout, lw_shooter_scratch *scratch
             layout->roles[cell].zone = LW_ZONE_BLOCKED;
     }
 }
+
+int lw_shooter_keep_outs(const lw_shooter_layout *layout, int cell, bool whole,
+                         lw_segment lines[LW_MOST_KEEP_OUTS])
+{
+    const lw_region *region = layout->ground->cells[cell];
+    const lw_cell_role *role = &layout->roles[cell];
+    int count = 0;
+    for (uint32_t lanes = role->lanes; lanes != 0; lanes &= lanes - 1) {
+        int edge = __builtin_ctz(lanes);
+        int next = region->shape.across[edge];
+        lw_point door = lw_region_door(region, edge);
+        lines[count++] = (lw_segment){region->centre, door};
+        if (whole || layout->roles[next].patch != role->patch)
+            lines[count++] = (lw_segment){door, layout->ground->cells[next]->centre};
+    }
+    for (int i = 0; i < role->ramp_count; i++) {
+        const lw_shooter_prop *ramp = &layout->props[role->ramps[i]];
+        const lw_segment *approaches = layout->approaches[role->ramps[i]];
+        lines[count++] = approaches[0];
+        lines[count++] = approaches[1];
+        for (int side = -1; side <= 1; side++) {
+            lw_point shift =
+                lw_moved((lw_point){0, 0}, lw_turned(ramp->axis), side * ramp->size.width / 2);
+            lines[count++] = (lw_segment){lw_moved(approaches[0].from, shift, 1),
+                                          lw_moved(approaches[1].from, shift, 1)};
+        }
+    }
+    return count;
+}

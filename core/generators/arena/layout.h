@@ -13,6 +13,8 @@ enum {
     LW_MOST_PROPS_PER_CELL = 8, /* on average over the ground, with ramps */
     LW_MOST_RAMPS_AT_CELL = 3,
     LW_MOST_SPAWNS_IN_CELL = 4,
+    LW_MOST_OWN_PROPS_IN_CELL = 3,
+    LW_MOST_KEEP_OUTS = 2 * LW_VORONOI_MOST_CORNERS + 5 * LW_MOST_RAMPS_AT_CELL,
 };
 
 /* A cell's part in the layout. */
@@ -50,7 +52,8 @@ typedef struct lw_shooter_layout {
     lw_segment (*approaches)[2]; /* for each ramp, the lanes from its ends to the two centres */
     lw_shooter_spawn *spawns;
     int spawn_count;
-    int battle_patches; /* counted from a random start */
+    const double *heights; /* of a user's cells, or NULL where each has its zone's */
+    int battle_patches;    /* counted from a random start */
 } lw_shooter_layout;
 
 /* How soon a cell's zone is chosen. Members are compared in order, and the greater goes first. */
@@ -72,17 +75,33 @@ typedef struct lw_shooter_scratch {
     double *from_start;
     double *from_end;
     struct lw_cover_grid *grid;
+    lw_shooter_prop
+        *own_props; /* LW_MOST_OWN_PROPS_IN_CELL for each cell, if the request has any */
 } lw_shooter_scratch;
 
 struct lw_cover_grid *lw_cover_grid_new(lw_arena *arena);
 
-/* Picks the start, the end and the main path, and tells each cell where it lies along that. */
+/* Adds to the main path the cells that follow leg number `leg` of the designer's. */
+void lw_shooter_follow_path(lw_shooter_layout *layout, lw_shooter_scratch *scratch, int leg);
+
+/* Picks the start, the end and the main path, unless the designer's has been followed, and tells
+ * each cell where it lies along that. */
 void lw_shooter_lay_main_path(lw_shooter_layout *layout, lw_shooter_scratch *scratch);
 
 void lw_shooter_collapse_zones(lw_shooter_layout *layout, lw_shooter_scratch *scratch);
 
 /* Lays lanes and ramps. A raised cell that no ramp fits is lowered, and one cut off is blocked. */
 void lw_shooter_lay_lanes(lw_shooter_layout *layout, lw_shooter_scratch *scratch);
+
+/* Lists the lines at a cell that props must stay clear of: its lanes, and its ramps with their
+ * approaches. A lane's half in a cell of the same patch is left out unless `whole`. Returns how
+ * many. */
+int lw_shooter_keep_outs(const lw_shooter_layout *layout, int cell, bool whole,
+                         lw_segment lines[LW_MOST_KEEP_OUTS]);
+
+/* Finds places in a cell for some of the request's own props. Returns how many it wrote. */
+int lw_shooter_place_own_props(const lw_shooter_layout *layout, int cell, lw_random *random,
+                               lw_shooter_prop props[LW_MOST_OWN_PROPS_IN_CELL]);
 
 /* Puts cover in the cluster of `cell` unless it has some. Returns how many cells that was for. */
 int lw_shooter_cover_cluster(lw_shooter_layout *layout, lw_shooter_scratch *scratch, int cell);
@@ -94,8 +113,8 @@ int lw_shooter_spawn_enemy(lw_shooter_layout *layout, lw_shooter_scratch *scratc
 /* The share of the main path that is seen by someone who stands at `eye`, in `cell`. */
 double lw_shooter_view(const lw_shooter_layout *layout, int cell, lw_point eye);
 
-/* Fills a zeroed verdict, but for its fitness and weights. */
-void lw_shooter_score(const lw_shooter_layout *layout, lw_verdict *verdict);
+/* Fills the criteria. */
+void lw_shooter_score(const lw_shooter_layout *layout, double *criteria);
 
 /* NULL when memory runs out. */
 lw_shooter_level *lw_shooter_level_make(const lw_shooter_layout *layout, lw_arena *arena);

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-const char *const LW_ZONE_NAMES[] = {"choke", "sniper", "gallery",  "alternative", "battle",
-                                     "start", "end",    "fortress", "blocked",     NULL};
 const char *const LW_PROP_NAMES[] = {"crate", "pillar", "barrier", "wall", "ramp", NULL};
 
 static const char *const MACRO_NAMES[] = {"arena", "corridor", NULL};
@@ -24,6 +22,10 @@ static const char *const SHAPE_NAMES[] = {"disc", "ring", "straight", "winding",
 static const lw_field LENGTH = {METRES};
 static const lw_field ID = {CELL_ID};
 static const lw_field POINT = {LENGTHS(2)};
+
+static const lw_field COORDINATE = {METRES, .min = -MOST_METRES};
+static const lw_field PATH_POINT = {
+    .type = LW_TUPLE, .max = 2, .item = &COORDINATE, .item_size = sizeof(double)};
 
 static const lw_field QUOTA_FIELDS[] = {
     {QUOTA(LW_ZONE_CHOKE, "choke", "Narrow passages.")},
@@ -55,6 +57,9 @@ static const lw_field PROP_FIELDS[] = {
             "Degrees from x toward y of its length. A ramp rises that way."),
      .type = LW_REAL, .max = 360},
     {MEMBER(lw_shooter_prop, size, "Its length, width and height."), LENGTHS(3)},
+    {MEMBER(lw_shooter_prop, name,
+            "Which of the request's own props it is. Its kind is then the nearest in shape."),
+     LW_NAME, .initial = LW_UNSET, .optional = true},
     {0},
 };
 
@@ -90,6 +95,9 @@ const lw_field LW_SHOOTER_LEVEL_FIELDS[] = {
      LIST_OF(PROP, lw_shooter_prop, LW_MOST_PROPS_PER_CELL *LW_SHOOTER_MOST_CELLS)},
     {MEMBER(lw_shooter_level, spawns, "One for each enemy, in the roster's order."),
      LIST_OF(SPAWN, lw_shooter_spawn, LW_SHOOTER_MOST_CELLS)},
+    {MEMBER(lw_shooter_level, path, "The request's path, where it has one, in the level's metres."),
+     LIST_OF(PATH_POINT, lw_point, LW_SHOOTER_MOST_OUTLINE_POINTS), .min = 2, .initial = LW_UNSET,
+     .derived = true, .optional = true},
     {0},
 };
 
@@ -142,11 +150,32 @@ lw_shooter_level *lw_shooter_level_make(const lw_shooter_layout *layout, lw_aren
         if (!make_cell(layout, id, &cells[id], arena))
             return NULL;
     }
+    lw_point path[LW_SHOOTER_MOST_OUTLINE_POINTS];
+    for (int i = 0; i < ground->outline.path_count; i++)
+        path[i] = lw_rounded(ground->outline.path[i]);
     bool copied =
+        copy_list(&level->path, path, ground->outline.path_count, sizeof *path, arena) &&
         copy_list(&level->main_path, layout->path, layout->path_length, sizeof(int), arena) &&
         copy_list(&level->props, layout->props, layout->prop_count, sizeof(lw_shooter_prop),
                   arena) &&
         copy_list(&level->spawns, layout->spawns, layout->spawn_count, sizeof(lw_shooter_spawn),
                   arena);
     return copied ? level : NULL;
+}
+
+const lw_shooter_cell *lw_cell_beyond(const lw_shooter_level *level, const lw_shooter_cell *cell,
+                                      lw_segment side)
+{
+    for (int i = 0; i < cell->neighbors.count; i++) {
+        int id = ((const int *)cell->neighbors.items)[i];
+        const lw_shooter_cell *other =
+            (const lw_shooter_cell *)level->cells.items + lw_min(id, level->cells.count - 1);
+        for (int edge = 0; edge < other->polygon.count; edge++) {
+            lw_segment back = lw_cell_edge(other, edge);
+            if (back.from.x == side.to.x && back.from.y == side.to.y && back.to.x == side.from.x &&
+                back.to.y == side.from.y)
+                return other;
+        }
+    }
+    return NULL;
 }

@@ -5,6 +5,8 @@
 /* What a step onto a cell costs, over its length: the path shuns the rim and meanders a little. */
 static const double RIM_COST = 1.5;
 static const double MOST_JITTER = 0.8;
+static const double STRAYING_COST =
+    4; /* one cell from the designer's path; it grows as the square */
 
 /* Ends are drawn from the cells that are nearly the furthest, so that candidates differ. */
 static const double END_JITTER = 0.15;
@@ -74,19 +76,15 @@ static int far_cell(const lw_ground *ground, lw_shooter_scratch *scratch, const 
     return best;
 }
 
-static void trace_path(lw_shooter_layout *layout, lw_shooter_scratch *scratch, int start, int end)
+/* Takes the main path on to `end`, by the cheapest way at the scratch's costs. Where that comes
+ * back to a cell of the path, the loop is cut out. */
+static void extend_path(lw_shooter_layout *layout, lw_shooter_scratch *scratch, int end)
 {
     const lw_ground *ground = layout->ground;
-    double *costs = scratch->costs;
+    const double *costs = scratch->costs;
     double *totals = scratch->from_end;
-    for (int cell = 0; cell < ground->count; cell++)
-        costs[cell] = 1 + RIM_COST * ground->cells[cell]->on_rim +
-                      MOST_JITTER * lw_random_unit(scratch->random);
     measure_from(ground, scratch, end, costs, totals);
-
-    layout->path[0] = start;
-    layout->path_length = 1;
-    for (int cell = start; cell != end;) {
+    for (int cell = layout->path[layout->path_length - 1]; cell != end;) {
         const lw_region *region = ground->cells[cell];
         double toll = costs[cell];
         double least = INFINITY;
@@ -101,8 +99,61 @@ static void trace_path(lw_shooter_layout *layout, lw_shooter_scratch *scratch, i
                 cell = next;
             }
         }
-        layout->path[layout->path_length++] = cell;
+        int station = 0;
+        while (station < layout->path_length && layout->path[station] != cell)
+            station++;
+        layout->path[station] = cell;
+        layout->path_length = station + 1;
     }
+}
+
+static void choose_path(lw_shooter_layout *layout, lw_shooter_scratch *scratch)
+{
+    const lw_ground *ground = layout->ground;
+    measure_from(ground, scratch, lw_random_below(scratch->random, ground->count), NULL,
+                 scratch->from_end);
+    int start = far_cell(ground, scratch, scratch->from_end, true);
+    measure_from(ground, scratch, start, NULL, scratch->from_start);
+    int end = far_cell(ground, scratch, scratch->from_start, false);
+    for (int cell = 0; cell < ground->count; cell++)
+        scratch->costs[cell] = 1 + RIM_COST * ground->cells[cell]->on_rim +
+                               MOST_JITTER * lw_random_unit(scratch->random);
+    layout->path[0] = start;
+    layout->path_length = 1;
+    extend_path(layout, scratch, end);
+}
+
+/* A start that is open to all its neighbours is worth moving half a cell for. */
+static int nearest_cell(const lw_ground *ground, lw_point point, bool is_start)
+{
+    int nearest = 0;
+    double least = INFINITY;
+    for (int cell = 0; cell < ground->count; cell++) {
+        double distance = lw_apart(ground->cells[cell]->centre, point);
+        if (is_start && !opens_to_all(ground->cells[cell]))
+            distance += ground->settings->cell_size / 2;
+        if (distance < least) {
+            nearest = cell;
+            least = distance;
+        }
+    }
+    return nearest;
+}
+
+void lw_shooter_follow_path(lw_shooter_layout *layout, lw_shooter_scratch *scratch, int leg)
+{
+    const lw_ground *ground = layout->ground;
+    lw_segment line = {ground->outline.path[leg], ground->outline.path[leg + 1]};
+    if (leg == 0) {
+        layout->path[0] = nearest_cell(ground, line.from, true);
+        layout->path_length = 1;
+    }
+    double squared_size = ground->settings->cell_size * ground->settings->cell_size;
+    for (int cell = 0; cell < ground->count; cell++)
+        scratch->costs[cell] = 1 + STRAYING_COST *
+                                       lw_squared_distance_to(line, ground->cells[cell]->centre) /
+                                       squared_size;
+    extend_path(layout, scratch, nearest_cell(ground, line.to, false));
 }
 
 /* Spreads the scratch flood over every edge, door or not. Each cell takes the mark of the cell that
@@ -138,6 +189,10 @@ static void place_beside_path(lw_shooter_layout *layout, lw_shooter_scratch *scr
         lw_point nearest = ground->cells[path[station]]->centre;
         role->path_heading = lw_toward(ground->cells[path[lw_max(station - 1, 0)]]->centre,
                                        ground->cells[path[lw_min(station + 1, last)]]->centre);
+        /* A drawn path need not be the shortest way, so progress is measured along the path itself.
+         */
+        if (ground->outline.path_count > 0)
+            role->progress = (double)station / lw_max(last, 1);
         role->on_path = path[station] == cell;
         role->on_left = lw_cross(role->path_heading, lw_minus(centre, nearest)) < 0;
         role->outerness = lw_apart(centre, nearest);
@@ -164,20 +219,17 @@ static void place_within_rim(lw_shooter_layout *layout, lw_shooter_scratch *scra
 void lw_shooter_lay_main_path(lw_shooter_layout *layout, lw_shooter_scratch *scratch)
 {
     const lw_ground *ground = layout->ground;
-    measure_from(ground, scratch, lw_random_below(scratch->random, ground->count), NULL,
-                 scratch->from_end);
-    int start = far_cell(ground, scratch, scratch->from_end, true);
-    measure_from(ground, scratch, start, NULL, scratch->from_start);
-    int end = far_cell(ground, scratch, scratch->from_start, false);
-    trace_path(layout, scratch, start, end);
-
-    measure_from(ground, scratch, end, NULL, scratch->from_end);
-    for (int cell = 0; cell < ground->count; cell++)
-        layout->roles[cell].progress =
-            scratch->from_start[cell] / (scratch->from_start[cell] + scratch->from_end[cell]);
+    if (ground->outline.path_count == 0) {
+        choose_path(layout, scratch);
+        measure_from(ground, scratch, layout->path[layout->path_length - 1], NULL,
+                     scratch->from_end);
+        for (int cell = 0; cell < ground->count; cell++)
+            layout->roles[cell].progress =
+                scratch->from_start[cell] / (scratch->from_start[cell] + scratch->from_end[cell]);
+    }
     place_beside_path(layout, scratch);
     place_within_rim(layout, scratch);
-    lw_flood_start(&scratch->flood, start);
+    lw_flood_start(&scratch->flood, layout->path[0]);
     flood_ground(ground, scratch);
     for (int cell = 0; cell < ground->count; cell++)
         layout->roles[cell].steps = scratch->flood.distances[cell];

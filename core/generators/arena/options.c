@@ -4,6 +4,9 @@ const char *const LW_ENEMY_NAMES[] = {"grunt",    "elite",     "grenadier",   "s
                                       "swarm",    "berserker", "sacrificial", "summoner", "turret",
                                       "shielded", "support",   NULL};
 
+const char *const LW_ZONE_NAMES[] = {"choke", "sniper", "gallery",  "alternative", "battle",
+                                     "start", "end",    "fortress", "blocked",     NULL};
+
 static const char *const MOVEMENT_NAMES[] = {"flanking", "passive", "slow_push",
                                              "cautious", "rushing", NULL};
 static const char *const SHAPE_NAMES[] = {"disc",   "ring", "straight", "winding",
@@ -66,6 +69,21 @@ static const lw_field COORDINATE = {.type = LW_REAL, .min = -1e6, .max = 1e6};
 static const lw_field POINT = {
     .type = LW_TUPLE, .max = 2, .item = &COORDINATE, .item_size = sizeof(double)};
 
+static const lw_field PROP_LENGTH = {.type = LW_REAL, .min = 0.1, .max = 20, .initial = LW_UNSET};
+static const lw_field ZONE = {.type = LW_CHOICE, .choices = LW_ZONE_NAMES};
+static const lw_field OWN_PROP_FIELDS[] = {
+    {LW_MEMBER(lw_own_prop, size), .help = "Its length, width and height in metres.",
+     .type = LW_TUPLE, .max = 3, .item = &PROP_LENGTH, .item_size = sizeof(double)},
+    {LW_MEMBER(lw_own_prop, zones),
+     .help = "Where it may stand. By default in battle, choke, alternative and fortress.",
+     .type = LW_LIST, .min = 1, .max = LW_ZONES, .item = &ZONE, .item_size = sizeof(int),
+     .shorthand = LW_LONE_ITEM},
+    {LW_MEMBER(lw_own_prop, weight), .help = "How often it is tried, against your other props.",
+     .type = LW_REAL, .max = 1000, .initial = 1},
+    {0},
+};
+static const lw_field OWN_PROP = {.type = LW_RECORD, .members = OWN_PROP_FIELDS};
+
 const lw_field LW_SHOOTER_CRITERIA_FIELDS[] = {
     {LW_WEIGHT(LW_SHOOTER_QUOTA_USE, "quota_use", "The mean share of each quota that is filled."),
      .initial = 1},
@@ -101,12 +119,25 @@ const lw_field LW_SHOOTER_OPTIONS[] = {
      .help = "A custom shape, as [x, y] corners in any unit. It is scaled to hold the cells.",
      .min = 3, .max = LW_SHOOTER_MOST_OUTLINE_POINTS, .item = &POINT,
      .item_size = sizeof(lw_point)},
+    {OPTION(path, LW_LIST),
+     .help = "The main path, as [x, y] points from the start to the end, in the outline's unit. "
+             "With no outline, the ground is laid along it.",
+     .min = 2, .max = LW_SHOOTER_MOST_OUTLINE_POINTS, .item = &POINT,
+     .item_size = sizeof(lw_point)},
     {OPTION(lattice, LW_CHOICE), .help = "The pattern from which the cells' sites stray.",
      .choices = LATTICE_NAMES},
     {OPTION(irregularity, LW_REAL), .help = "How far the sites stray. 0 gives equal cells.",
      .max = 1, .initial = 0.7},
+    {OPTION(enclosure, LW_REAL),
+     .help =
+         "How readily blocked cells screen flanking routes from the main path, and back galleries.",
+     .max = 1},
     {OPTION(cover, LW_REAL), .help = "How thickly props stand. 0 gives none but ramps.", .max = 1,
      .initial = 0.5},
+    {OPTION(props, LW_DICTIONARY), .help = "Your own props, by name.",
+     .max = LW_SHOOTER_MOST_OWN_PROPS, .item = &OWN_PROP, .item_size = sizeof(lw_own_prop)},
+    {OPTION(stock_props, LW_BOOLEAN),
+     .help = "Crates, pillars, barriers and walls stand among your own props.", .initial = true},
     {OPTION(candidates, LW_INTEGER), .help = "How many layouts are built on the ground and ranked.",
      .min = 1, .max = 1000, .initial = 12},
     {LW_METHOD_OPTION(lw_shooter_settings)},
@@ -132,6 +163,11 @@ const lw_preset LW_SHOOTER_PRESETS[] = {
                        LW_UNSET, LW_UNSET, LW_UNSET, LW_UNSET},                                    \
         .efficiency = LW_UNSET                                                                     \
     }
+
+lw_squad lw_squad_of(int type)
+{
+    return (lw_squad)STOCK(type, 1, LW_UNSET);
+}
 
 static const lw_squad SKIRMISHERS[] = {
     STOCK(LW_GRUNT, 6, LW_FLANKING), STOCK(LW_GRENADIER, 2, LW_SLOW_PUSH),

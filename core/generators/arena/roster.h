@@ -4,20 +4,6 @@
 
 #include "core/generators/arena/options.h"
 
-typedef enum lw_zone {
-    LW_ZONE_CHOKE,
-    LW_ZONE_SNIPER,
-    LW_ZONE_GALLERY,
-    LW_ZONE_ALTERNATIVE,
-    LW_ZONE_BATTLE,
-    LW_ZONE_START,
-    LW_ZONE_END,
-    LW_ZONE_FORTRESS,
-    LW_ZONE_BLOCKED,
-    LW_ZONES,
-    LW_QUOTA_ZONES = LW_ZONE_BATTLE, /* the zones before it have quotas */
-} lw_zone;
-
 typedef struct lw_demands {
     bool corridor;
     int quotas[LW_QUOTA_ZONES];

@@ -1,4 +1,4 @@
-/* The criteria by which candidates are ranked, and the guarantees that building does not settle. */
+/* The criteria by which candidates are ranked. */
 #include "core/generators/arena/layout.h"
 
 enum {
@@ -15,7 +15,7 @@ static double quota_use(const lw_shooter_layout *layout)
     for (int zone = 0; zone < LW_QUOTA_ZONES; zone++) {
         int quota = layout->ground->demands.quotas[zone];
         wanted += quota > 0;
-        total += quota > 0 ? (double)placed[zone] / quota : 0;
+        total += quota > 0 ? lw_lesser((double)placed[zone] / quota, 1) : 0;
     }
     return wanted > 0 ? total / wanted : 1;
 }
@@ -68,29 +68,10 @@ static double route_length(const lw_shooter_layout *layout)
     return lw_lesser(length / sqrt(lw_dot(ground->size, ground->size)), 1);
 }
 
-void lw_shooter_score(const lw_shooter_layout *layout, lw_verdict *verdict)
+void lw_shooter_score(const lw_shooter_layout *layout, double *criteria)
 {
-    const lw_ground *ground = layout->ground;
-    verdict->playable = true;
-    verdict->criteria[LW_SHOOTER_QUOTA_USE] = quota_use(layout);
-    verdict->criteria[LW_SHOOTER_SIGHT_LINES] = sight_lines(layout);
-    verdict->criteria[LW_SHOOTER_COVER] = cover(layout);
-    verdict->criteria[LW_SHOOTER_ROUTE_LENGTH] = route_length(layout);
-
-    if (ground->count < ground->settings->cells) {
-        lw_verdict_violate(verdict, "cells", ground->count,
-                           "Only %d cells are joined by edges that the largest enemy can pass.",
-                           ground->count);
-    }
-    if (layout->spawn_count < ground->demands.enemies) {
-        lw_verdict_violate(verdict, "enemies", layout->spawn_count,
-                           "Only %d of the %d enemies have room to spawn.", layout->spawn_count,
-                           ground->demands.enemies);
-    }
-    for (int cell = 0; cell < ground->count; cell++) {
-        if (layout->roles[cell].steps == 1 && layout->roles[cell].zone != LW_ZONE_FORTRESS) {
-            lw_verdict_violate(verdict, "cells", NAN, "The start has no whole fortress around it.");
-            return;
-        }
-    }
+    criteria[LW_SHOOTER_QUOTA_USE] = quota_use(layout);
+    criteria[LW_SHOOTER_SIGHT_LINES] = sight_lines(layout);
+    criteria[LW_SHOOTER_COVER] = cover(layout);
+    criteria[LW_SHOOTER_ROUTE_LENGTH] = route_length(layout);
 }

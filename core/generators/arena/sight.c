@@ -63,13 +63,19 @@ static double leave_cell(const ray *line, const lw_region *region, int *next)
     return leave;
 }
 
+static double floor_of(const lw_shooter_layout *layout, int cell)
+{
+    return layout->heights ? layout->heights[cell]
+                           : lw_zone_height(layout->ground, layout->roles[cell].zone);
+}
+
 static bool is_clear(const lw_shooter_layout *layout, int cell, const ray *line)
 {
     const lw_ground *ground = layout->ground;
     double enter = 0;
     for (int visited = 0; cell >= 0 && visited < ground->count; visited++) {
         const lw_cell_role *role = &layout->roles[cell];
-        double floor_height = lw_zone_height(ground, role->zone);
+        double floor_height = floor_of(layout, cell);
         double leave = leave_cell(line, ground->cells[cell], &cell);
         if (dips_below(line, enter, lw_lesser(leave, 1), floor_height))
             return false;
@@ -86,7 +92,7 @@ static bool is_clear(const lw_shooter_layout *layout, int cell, const ray *line)
 
 double lw_shooter_view(const lw_shooter_layout *layout, int cell, lw_point eye)
 {
-    double height = lw_zone_height(layout->ground, layout->roles[cell].zone) + EYE_HEIGHT;
+    double height = floor_of(layout, cell) + EYE_HEIGHT;
     int targets = lw_min(layout->path_length, MOST_TARGETS);
     int seen = 0;
     for (int i = 0; i < targets; i++) {

@@ -71,9 +71,7 @@ static double worth(lw_shooter_layout *layout, const lw_squad *squad, int cell, 
 
 static bool takes_spawn(const lw_cell_role *role)
 {
-    return role->zone != LW_ZONE_START && role->zone != LW_ZONE_END &&
-           role->zone != LW_ZONE_FORTRESS && role->zone != LW_ZONE_BLOCKED &&
-           role->spawn_count < LW_MOST_SPAWNS_IN_CELL;
+    return lw_zone_takes_spawns(role->zone) && role->spawn_count < LW_MOST_SPAWNS_IN_CELL;
 }
 
 int lw_shooter_spawn_enemy(lw_shooter_layout *layout, lw_shooter_scratch *scratch, int enemy)

@@ -282,6 +282,51 @@ static void flank_chokes(lw_shooter_layout *layout, lw_shooter_scratch *scratch)
     }
 }
 
+/* Whether the open cells around this one lie in one unbroken arc, so that blocking it parts none.
+ */
+static bool blocks_no_way(const lw_shooter_layout *layout, int cell)
+{
+    const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
+    int changes = 0;
+    bool was_open = false;
+    for (int i = 0; i <= shape->count; i++) {
+        int next = shape->across[i % shape->count];
+        bool open = next >= 0 && layout->roles[next].zone != LW_ZONE_BLOCKED;
+        changes += i > 0 && open != was_open;
+        was_open = open;
+    }
+    return changes <= 2;
+}
+
+/* Whether a cell would screen a neighbouring route from the main path, or stand behind a gallery.
+ */
+static bool would_enclose(const lw_shooter_layout *layout, int cell)
+{
+    const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
+    double outerness = layout->roles[cell].outerness;
+    for (int edge = 0; edge < shape->count; edge++) {
+        const lw_cell_role *beside =
+            shape->across[edge] < 0 ? NULL : &layout->roles[shape->across[edge]];
+        if (beside && ((beside->zone == LW_ZONE_ALTERNATIVE && outerness < beside->outerness) ||
+                       (beside->zone == LW_ZONE_GALLERY && outerness > beside->outerness)))
+            return true;
+    }
+    return false;
+}
+
+/* The table's transitions from an alternative route, and from a gallery, to a blocked cell. */
+static void enclose(lw_shooter_layout *layout, lw_shooter_scratch *scratch)
+{
+    lw_random_order(scratch->random, scratch->order, layout->ground->count);
+    for (int i = 0; i < layout->ground->count; i++) {
+        int cell = scratch->order[i];
+        if (may_block(&layout->roles[cell]) && would_enclose(layout, cell) &&
+            blocks_no_way(layout, cell) &&
+            lw_random_unit(scratch->random) < layout->ground->settings->enclosure)
+            layout->roles[cell].zone = LW_ZONE_BLOCKED;
+    }
+}
+
 void lw_shooter_collapse_zones(lw_shooter_layout *layout, lw_shooter_scratch *scratch)
 {
     lw_cell_role *roles = layout->roles;
@@ -292,4 +337,6 @@ void lw_shooter_collapse_zones(lw_shooter_layout *layout, lw_shooter_scratch *sc
     roles[layout->path[layout->path_length - 1]].zone = LW_ZONE_END;
     run_wave(layout, scratch);
     flank_chokes(layout, scratch);
+    if (layout->ground->settings->enclosure > 0)
+        enclose(layout, scratch);
 }
