@@ -239,3 +239,13 @@ TEST(an_unmet_constraint_gives_the_nearest_value)
                     "at least 8 steps, and the level has 6");
     ck_assert_double_eq(number_at(answer, "nearest"), 6);
 }
+
+/* A hazard bars a safe route as a wall does, so the search keeps one in trying to lengthen that. */
+TEST(a_route_that_cannot_be_met_is_blamed_before_a_count)
+{
+    json_t *answer = answer_for("{'preset': 'caverns', 'seed': 48, 'width': 14, 'height': 14, "
+                                "'constraints': {'border': false, 'hazards': {'max': 0}, "
+                                "'collectibles': {'max': 0}, 'route': {'min': 70, 'max': 77}}}");
+    require_problem(answer, "unmet_constraint", "constraints.route", "this: constraints.route");
+    ck_assert_double_eq(number_at(answer, "nearest"), 59);
+}

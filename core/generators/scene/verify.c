@@ -61,10 +61,15 @@ static void verify_walk(lw_scorer *scorer, const lw_genome *genome, const lw_mea
 static void measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
                     lw_verdict *verdict)
 {
-    const lw_scene_constraints *constraints = &scorer->settings->constraints;
     lw_scorer_measure(scorer, genome, measures);
     for (lw_scene_criterion criterion = 0; criterion < LW_SCENE_CRITERIA; criterion++)
         verdict->criteria[criterion] = lw_criterion_value(criterion, measures->criteria[criterion]);
+}
+
+static void verify_contents(const lw_scorer *scorer, const lw_genome *genome,
+                            const lw_measures *measures, lw_verdict *verdict)
+{
+    const lw_scene_constraints *constraints = &scorer->settings->constraints;
     lw_verdict_require(verdict, "constraints.hazards", "hazards", constraints->hazards,
                        measures->hazards);
     lw_verdict_require(verdict, "constraints.collectibles", "collectibles",
@@ -72,11 +77,14 @@ static void measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
     verify_pins(scorer, genome, verdict);
 }
 
+/* The walk comes first. The request's check has made sure that the counts alone can be met, so a
+ * search that breaks one has only traded it for a better walk. */
 void lw_scene_verify(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
                      lw_verdict *verdict)
 {
     measure(scorer, genome, measures, verdict);
     verify_walk(scorer, genome, measures, verdict);
+    verify_contents(scorer, genome, measures, verdict);
     lw_verdict_score(verdict, &scorer->mcdm);
 }
 
@@ -128,6 +136,7 @@ bool lw_scene_evaluate(const void *given, const void *preset, const void *untype
         lw_genome_load(&scorer.board, &level->rows, genome);
         bool walkable = verify_markers(level, settings.constraints.key, verdict);
         measure(&scorer, genome, &measures, verdict);
+        verify_contents(&scorer, genome, &measures, verdict);
         if (walkable) {
             verify_walk(&scorer, genome, &measures, verdict);
         } else {
