@@ -17,6 +17,6 @@ endfunction()
 add_kernel(PORTABLE)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   add_kernel(AVX2 -mavx2 -mbmi2 -mpopcnt)
-  add_kernel(AVX512 -mavx2 -mbmi2 -mpopcnt -mavx512vl -mavx512bw -mavx512vpopcntdq
+  add_kernel(AVX512 -mavx2 -mbmi2 -mpopcnt -mavx512vl -mavx512bw -mavx512dq -mavx512vpopcntdq
              -mprefer-vector-width=256)
 endif()

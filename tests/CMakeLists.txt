@@ -29,6 +29,10 @@ foreach(folder unit daemon)
   endforeach()
 endforeach()
 
+# These say so where the CPU lacks their vector path.
+set_tests_properties(catalogue/avx2 catalogue/avx512 unit/vector_avx2 unit/vector_avx512
+                     PROPERTIES SKIP_REGULAR_EXPRESSION "this CPU has no")
+
 # Without LW_FUZZ the targets are only compiled, so that they cannot rot.
 file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.c)
 foreach(file ${fuzzers})
@@ -45,6 +49,5 @@ endforeach()
 add_executable(bench_generator bench/generator.c)
 target_link_libraries(bench_generator PRIVATE lw_proto)
 add_executable(bench_baseline bench/baseline.c)
-target_compile_options(bench_baseline PRIVATE -O2)
 target_compile_definitions(bench_baseline PRIVATE _GNU_SOURCE)
 target_link_libraries(bench_baseline PRIVATE m)

@@ -9,6 +9,7 @@ static lw_vector_path widest_path(void)
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
         __builtin_cpu_supports("popcnt")) {
         bool avx512 = __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw") &&
+                      __builtin_cpu_supports("avx512dq") &&
                       __builtin_cpu_supports("avx512vpopcntdq");
         return avx512 ? LW_VECTOR_AVX512 : LW_VECTOR_AVX2;
     }

@@ -13,9 +13,16 @@ typedef struct lw_random {
 /* The stream that `seed` gives to one `stage` of the work. Stages do not disturb each other. */
 lw_random lw_random_stream(const char *seed, const char *stage);
 
+/* The stream as it will be after so many draws. A draw depends only on its number, so many can be
+ * made side by side. */
+static inline lw_random lw_random_after(lw_random random, uint64_t draws)
+{
+    return (lw_random){random.state + draws * UINT64_C(0x9e3779b97f4a7c15)};
+}
+
 static inline uint64_t lw_random_bits(lw_random *random)
 {
-    random->state += UINT64_C(0x9e3779b97f4a7c15);
+    *random = lw_random_after(*random, 1);
     uint64_t bits = random->state;
     bits = (bits ^ (bits >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
     bits = (bits ^ (bits >> 27)) * UINT64_C(0x94d049bb133111eb);

@@ -26,6 +26,25 @@ static const void *choose_mate(lw_search *search)
     return search->members[lw_random_below(&search->random, search->survivors)].genome;
 }
 
+/* Breeds from the parents from `first` to `end`, and returns how many children it wrote. */
+static int breed_together(lw_search *search, int first, int end, lw_member *children, lw_score bar)
+{
+    const lw_problem *problem = &search->problem;
+    int born = 0;
+    for (; first < end; first += LW_MOST_MUTATED_AT_ONCE) {
+        const void *parents[LW_MOST_MUTATED_AT_ONCE];
+        void *places[LW_MOST_MUTATED_AT_ONCE];
+        int count = lw_min(end - first, LW_MOST_MUTATED_AT_ONCE);
+        for (int i = 0; i < count; i++) {
+            parents[i] = search->members[first + i].genome;
+            places[i] = children[born + i].genome;
+        }
+        born +=
+            problem->mutate_each(problem->context, parents, places, count, bar, &search->random);
+    }
+    return born;
+}
+
 /* Petrovas 2024: each of the better half has a child, and the better half of all survives. */
 static int truncation_breed(lw_search *search, int end)
 {
@@ -37,9 +56,13 @@ static int truncation_breed(lw_search *search, int end)
     /* Two loops, so that a child's scattered writes have reached the cache before the wide reads
      * that score it. */
     int born = search->born;
-    for (int i = search->cursor; i < end; i++)
-        born += lw_search_mutate(search, parents[i].genome, choose_mate(search),
-                                 children[born].genome, bar);
+    if (problem->mutate_each && problem->genes == 0 && search->settings.crossover != true) {
+        born += breed_together(search, search->cursor, end, children + born, bar);
+    } else {
+        for (int i = search->cursor; i < end; i++)
+            born += lw_search_mutate(search, parents[i].genome, choose_mate(search),
+                                     children[born].genome, bar);
+    }
     for (int i = search->born; i < born; i++)
         children[i].score = problem->score(problem->context, children[i].genome, bar);
     search->born = born;

@@ -42,6 +42,10 @@ static inline const void *lw_pull_choose(const lw_pull *pull, const void *genome
     return roll <= pull->inertia ? genome : roll <= pull->inertia + own ? own_best : swarm_best;
 }
 
+enum {
+    LW_MOST_MUTATED_AT_ONCE = 32
+};
+
 /* A genome is `genome_size` bytes with no pointers, aligned to a cache line, so that an algorithm
  * may copy it as it is. No operation can fail, and none allocates. */
 typedef struct lw_problem {
@@ -53,11 +57,16 @@ typedef struct lw_problem {
 
     void (*random)(void *context, void *genome, lw_random *random);
 
-    /* The algorithm has no use for a genome that `bar` beats, so the next two may give up on one as
-     * soon as they can tell. */
+    /* The algorithm has no use for a genome that `bar` beats, so `mutate` and `score` may give up
+     * on one as soon as they can tell. */
 
     /* Makes `child` a changed copy of `parent`, or gives up and returns false. */
     bool (*mutate)(void *context, const void *parent, void *child, lw_score bar, lw_random *random);
+
+    /* May be NULL. Gives what `mutate` would for each parent in turn, for a problem that is quicker
+     * at many together. The children that it does not give up on come first; returns how many. */
+    int (*mutate_each)(void *context, const void *const *parents, void *const *children, int count,
+                       lw_score bar, lw_random *random);
 
     /* Gives up by returning LW_WORST_SCORE. It may keep measurements in the genome, which `mutate`,
      * `cross` and `move_toward` pass on to its children.

@@ -1,12 +1,16 @@
 /* The published WASPAS-SVNS scene algorithm as a competent programmer would first write it: a byte
- * grid, breadth-first search, libm and qsort, built with -O2. Only children are scored, and it has
- * as fast a random number generator as the product.
+ * grid, breadth-first search, libm and qsort. It is built with the product's flags, only children
+ * are scored, and it has as fast a random number generator as the product.
  *
- * Usage: baseline SEEDS. Prints the mean milliseconds of CPU time and the mean fitness. */
+ * Usage: baseline SEEDS [lazy]. Prints the mean milliseconds of CPU time and the mean fitness. With
+ * "lazy" it does not walk a child that its criteria alone put below every parent, which is the
+ * first thing that one would tune. */
 #include <math.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 enum {
@@ -107,10 +111,8 @@ static double safety(const scene *level)
     return 1 - hazards / (double)cells;
 }
 
-static double fitness(const scene *level)
+static double waspas(const scene *level)
 {
-    if (!has_walk(level))
-        return 0;
     const double values[CRITERIA] = {symmetry(level), balance(level), distance(level),
                                      safety(level)};
     double truth = 1;
@@ -120,6 +122,17 @@ static double fitness(const scene *level)
         falsity *= pow(1 - 0.9 * values[i], 1.0 / CRITERIA);
     }
     return 1 - sqrt(falsity * (1 - truth));
+}
+
+static double fitness(const scene *level)
+{
+    return has_walk(level) ? waspas(level) : 0;
+}
+
+static double lazy_fitness(const scene *level, double bar)
+{
+    double value = waspas(level);
+    return value >= bar && has_walk(level) ? value : 0;
 }
 
 static void randomise(scene *level, uint64_t *random)
@@ -155,7 +168,7 @@ static int fitter_first(const void *a, const void *b)
     return (left < right) - (left > right);
 }
 
-static double evolve(uint64_t seed)
+static double evolve(uint64_t seed, bool lazy)
 {
     scene population[POPULATION];
     for (int i = 0; i < POPULATION; i++) {
@@ -169,7 +182,9 @@ static double evolve(uint64_t seed)
         for (int i = POPULATION / 2; i < POPULATION; i++) {
             population[i] = population[i - POPULATION / 2];
             mutate(&population[i], &seed);
-            population[i].fitness = fitness(&population[i]);
+            double bar = population[POPULATION / 2 - 1].fitness;
+            population[i].fitness =
+                lazy ? lazy_fitness(&population[i], bar) : fitness(&population[i]);
         }
     }
 }
@@ -180,7 +195,7 @@ int main(int argc, char **argv)
     double total = 0;
     clock_t start = clock();
     for (long seed = 1; seed <= seeds; seed++)
-        total += evolve((uint64_t)seed);
+        total += evolve((uint64_t)seed, argc > 2 && strcmp(argv[2], "lazy") == 0);
     double milliseconds = 1000.0 * (double)(clock() - start) / CLOCKS_PER_SEC;
     printf("{\"ms\": %f, \"fitness\": %f}\n", milliseconds / (double)seeds, total / (double)seeds);
     return 0;

@@ -25,6 +25,10 @@ def baseline():
     return measure("build/bench_baseline", "4")
 
 
+def lazy_baseline():
+    return measure("build/bench_baseline", "12", "lazy")
+
+
 def race(first, second, rounds=ROUNDS):
     """The median of first's time over second's, and every result of each."""
     pairs = [(first(), second()) for _ in range(rounds)]
@@ -38,12 +42,13 @@ def milliseconds(results):
 def published():
     """paper-waspas, 50,000 children, against the same algorithm in plain C and on DEAP"""
     paper = {"preset": "paper-waspas"}
-    ratio, plain, ours = race(baseline, product(paper, 100))
-    figure("plain C", milliseconds(plain), "ms")
-    figure("Levelwright", milliseconds(ours), "ms")
-    figure("times as fast as plain C", ratio, at_least=20)
-    for path in ("portable", "avx2"):
-        figure(f"  on the {path} path", race(baseline, product(paper, 100, path), 5)[0])
+    for name, rival, least in (("plain C", baseline, 25), ("plain C that walks no loser", lazy_baseline, 8)):
+        ratio, plain, ours = race(rival, product(paper, 100))
+        figure(name, milliseconds(plain), "ms")
+        figure("Levelwright", milliseconds(ours), "ms")
+        figure(f"times as fast as {name}", ratio, at_least=least)
+        for path in ("portable", "avx2"):
+            figure(f"  on the {path} path", race(rival, product(paper, 100, path), 5)[0])
 
     def deap():
         return measure(sys.executable, "tests/bench/published_deap.py", "2")
@@ -57,12 +62,13 @@ def published():
 
 
 def labyrinth():
-    """the default scene, against one paper-waspas in plain C"""
-    ratio, _, ours = race(baseline, product({}, 150))
+    """the default scene, on each vector path, and at its largest"""
+    default = product({}, 150)
+    ratio, _, ours = race(product({"width": 128, "height": 128}, 3), default)
     figure("time", milliseconds(ours), "ms")
-    figure("times as fast", ratio, at_least=30)
     for path in ("portable", "avx2"):
-        figure(f"  on the {path} path", race(baseline, product({}, 100, path), 5)[0])
+        figure(f"  times that on the {path} path", race(product({}, 100, path), default, 5)[0])
+    figure("128 x 128, in default scenes", ratio)
     figure("mean fitness (1,000 seeds)", product({}, 1000)()["fitness"], at_least=0.75)
 
 

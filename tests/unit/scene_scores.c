@@ -1,11 +1,6 @@
 #include "core/generators/scene/operators/published.h"
-#include "core/generators/scene/scene.h"
-#include "tests/oracle/scene_plain.h"
 #include "tests/support/levels.h"
-
-static const char *const CRITERIA[] = {"symmetry",      "balance",   "distance",   "safety",
-                                       "similarity",    "proximity", "continuity", "focal_point",
-                                       "common_region", "route"};
+#include "tests/support/vector_paths.h"
 
 TEST(scores_match_the_vectors)
 {
@@ -17,9 +12,9 @@ TEST(scores_match_the_vectors)
         json_t *fitnesses = NULL;
         json_object_foreach (at(scene, "fitness"), set, fitnesses) {
             json_t *weights = keep_json(json_copy(at(vectors, text("weights.%s", set))));
-            for (int j = 0; j < LW_COUNT(CRITERIA); j++) {
-                if (!at(weights, CRITERIA[j]))
-                    json_object_set_new(weights, CRITERIA[j], json_integer(0));
+            for (int j = 0; j < PLAIN_CRITERIA; j++) {
+                if (!at(weights, SCENE_CRITERIA[j]))
+                    json_object_set_new(weights, SCENE_CRITERIA[j], json_integer(0));
             }
             const char *name = NULL;
             json_t *expected = NULL;
@@ -37,83 +32,10 @@ TEST(scores_match_the_vectors)
     }
 }
 
-static lw_scene_settings settings_of(int preset, int width, int height)
-{
-    lw_scene_settings defaults = {0};
-    lw_preset_apply(&LW_SCENE_GENERATOR, &LW_SCENE_PRESETS[preset], &defaults);
-    lw_scene_settings settings = defaults;
-    lw_fields_unset_derived(LW_SCENE_OPTIONS, &settings);
-    settings.width = width;
-    settings.height = height;
-    lw_scene_derive(&settings, &defaults);
-    return settings;
-}
-
-/* Sides around every boundary of the layout: compact or not, and whole words and blocks. */
-static int awkward_side(lw_random *random)
-{
-    static const int SIDES[] = {5,  6,  7,  8,  9,  10, 15, 16, 16,  17,
-                                23, 24, 31, 32, 33, 63, 64, 65, 127, 128};
-    return SIDES[lw_random_below(random, lw_random_percent(random, 70) ? 10 : LW_COUNT(SIDES))];
-}
-
-static plain_scene random_scene(lw_random *random, lw_grid *grid)
-{
-    static const char *const MIXES[] = {".#!$", "........##!$", ".......#", "##########.!",
-                                        ".",    "!$."};
-    const char *mix = MIXES[lw_random_below(random, LW_COUNT(MIXES))];
-    grid->width = awkward_side(random);
-    grid->height = awkward_side(random);
-    int cells = grid->width * grid->height;
-    for (int i = 0; i < cells; i++)
-        grid->cells[i] = mix[lw_random_below(random, (int)strlen(mix))];
-    for (const char *marker = lw_random_percent(random, 40) ? "PEK" : "PE"; *marker;) {
-        char *cell = &grid->cells[lw_random_below(random, cells)];
-        if (!strchr("PEK", *cell))
-            *cell = *marker++;
-    }
-    plain_scene scene = {.width = grid->width, .height = grid->height};
-    for (int y = 0; y < grid->height; y++)
-        scene.rows[y] = grid->cells + (ptrdiff_t)y * grid->width;
-    return scene;
-}
-
-TEST_EACH(every_vector_path_equals_the_plain_form, LW_VECTOR_AVX512)
-{
-    lw_random random = lw_random_stream("kernel", "test");
-    lw_grid grid = {.cells = scratch((size_t)LW_SCENE_MAX_SIDE * LW_SCENE_MAX_SIDE)};
-    for (int round = 0; round < sweep(1500); round++) {
-        plain_scene scene = random_scene(&random, &grid);
-        lw_scene_settings settings = settings_of(0, grid.width, grid.height);
-        settings.constraints.safe_route = round % 2;
-        lw_arena arena = {0};
-        lw_scorer scorer;
-        lw_measures measures;
-        ck_assert(
-            lw_scorer_init(&scorer, &settings, (lw_vector_path)(LW_VECTOR_PORTABLE + _i), &arena));
-        lw_genome *genome = lw_arena_take(&arena, 1, lw_genome_size(&scorer.board));
-        lw_genome_load(&scorer.board, &grid, genome);
-        lw_scorer_measure(&scorer, genome, &measures);
-
-        ck_assert_int_eq(measures.walk.steps, plain_route_steps(&scene, round % 2));
-        ck_assert_int_eq(measures.hazards, plain_count(&scene, '!'));
-        for (lw_scene_criterion criterion = 0; criterion <= LW_SCENE_ROUTE; criterion++) {
-            double tuned = lw_criterion_value(criterion, measures.criteria[criterion]);
-            double plain = plain_criterion(&scene, CRITERIA[criterion], round % 2);
-            REQUIRE(fabs(tuned - plain) < 1e-12, "%s on %d x %d: %g, not %g", CRITERIA[criterion],
-                    grid.width, grid.height, tuned, plain);
-        }
-        lw_arena_free(&arena);
-    }
-}
-
 /* Replays each child's draws with no bar at all, as the published algorithm would. */
 TEST_EACH(no_published_child_is_ruled_out_that_would_have_survived, 3)
 {
-    enum {
-        FIRST_PAPER_PRESET = 4
-    };
-    lw_scene_settings settings = settings_of(FIRST_PAPER_PRESET + _i, 10, 10);
+    lw_scene_settings settings = scene_settings_of(FIRST_PAPER_PRESET + _i, 10, 10);
     lw_random random = lw_random_stream("ceiling", "test");
     lw_arena arena = {0};
     lw_scorer scorer;

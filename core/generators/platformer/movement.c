@@ -177,7 +177,8 @@ int lw_mover_reach(lw_mover *mover, int start)
 }
 
 /* Takes in the places from which a jump rises to `apex`. Many jumps share one, so it is marked. */
-static void spread_to_take_offs(const lw_mover *mover, flood *search, int apex)
+static inline __attribute__((always_inline)) void spread_to_take_offs(const lw_mover *mover,
+                                                                      flood *search, int apex)
 {
     if (search->marks[apex] & LW_MARK_SCRATCH)
         return;

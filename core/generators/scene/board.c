@@ -36,12 +36,6 @@ bool lw_board_init(lw_board *board, int width, int height, lw_arena *arena)
     return true;
 }
 
-size_t lw_genome_size(const lw_board *board)
-{
-    size_t cells = (size_t)lw_cell_capacity(board);
-    return sizeof(lw_genome) + cells + cells / 8;
-}
-
 lw_scene_tile lw_scene_tile_of(char symbol)
 {
     static const char ALPHABET[] = LW_TEMPLATE_ALPHABET;

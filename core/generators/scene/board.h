@@ -89,8 +89,6 @@ bool lw_board_init(lw_board *board, int width, int height, lw_arena *arena);
  */
 uint64_t *lw_plane_take(const lw_board *board, lw_arena *arena);
 
-size_t lw_genome_size(const lw_board *board);
-
 lw_scene_tile lw_scene_tile_of(char symbol);
 
 /* Copies a grid of the board's size into a zeroed genome, and finds its markers. */
@@ -129,6 +127,12 @@ static inline bool lw_on_board(const lw_board *board, lw_spot spot)
 static inline int lw_cell_capacity(const lw_board *board)
 {
     return board->blocks * LW_BLOCK_CELLS;
+}
+
+static inline size_t lw_genome_size(const lw_board *board)
+{
+    size_t cells = (size_t)lw_cell_capacity(board);
+    return sizeof(lw_genome) + cells + cells / 8;
 }
 
 static inline lw_spot lw_marker_spot(const lw_genome *genome, lw_marker marker)

@@ -249,7 +249,8 @@ static const lw_preset_value PAPER_GESTALT[] = {
 };
 
 const lw_preset LW_SCENE_PRESETS[] = {
-    {"labyrinth", "Winding corridors, mirrored on both axes.", LABYRINTH},
+    {"labyrinth", "Winding corridors, laid out in a mirror on both axes and nearly symmetric.",
+     LABYRINTH},
     {"halls", "Pillared halls with wings and chapels, laid out on an axis.", HALLS},
     {"caverns", "Organic caves and tunnels, with no symmetry.", CAVERNS},
     {"rooms", "Rectangular rooms joined by doorways.", ROOMS},

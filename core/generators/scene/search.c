@@ -11,6 +11,9 @@ enum {
     CELLS_PER_EDIT = 8,
 };
 
+_Static_assert((int)LW_MOST_MUTATED_AT_ONCE <= (int)LW_MOST_SIFTED,
+               "the kernel takes a whole call");
+
 typedef struct scene_run {
     lw_searching_run base;
     lw_scorer scorer;
@@ -35,6 +38,14 @@ static bool mutate_as_published(void *context, const void *parent, void *child, 
                                 lw_random *random)
 {
     return lw_published_mutate(&((scene_run *)context)->published, parent, child, bar, random);
+}
+
+static int mutate_each_as_published(void *context, const void *const *parents,
+                                    void *const *children, int count, lw_score bar,
+                                    lw_random *random)
+{
+    return lw_published_mutate_each(&((scene_run *)context)->published, parents, children, count,
+                                    bar, random);
 }
 
 static void cross(void *context, const void *first, const void *second, void *child,
@@ -79,6 +90,7 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
         .evaluations_per_step = CELLS_PER_STEP / lw_cell_capacity(board),
         .random = build,
         .mutate = run->builder.as_published ? mutate_as_published : edit,
+        .mutate_each = run->builder.as_published ? mutate_each_as_published : NULL,
         .score = score,
         .cross = cross,
         .move_toward = move_toward,

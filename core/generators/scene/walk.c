@@ -20,6 +20,14 @@ bool lw_walker_init(lw_walker *walker, const lw_board *board, const lw_kernel *k
         if (!*planes[i])
             return false;
     }
+    for (int colour = 0; colour < 2 && !board->compact; colour++) {
+        lw_folded_planes *folded = &walker->folded;
+        folded->frontier[colour] = lw_plane_take(board, arena);
+        folded->unseen[colour] = lw_plane_take(board, arena);
+        folded->phase[colour] = lw_plane_take(board, arena);
+        if (!folded->frontier[colour] || !folded->unseen[colour] || !folded->phase[colour])
+            return false;
+    }
     return true;
 }
 
@@ -43,25 +51,33 @@ static lw_plane_flood flood_of(const lw_walker *walker, uint64_t *unseen, uint64
                             .most_steps = INT_MAX};
 }
 
-/* The goal is the target's neighbours, since the exit itself is never entered. Returns the steps to
- * the target, or -1. */
-static int walk_leg(lw_walker *walker, lw_spot from, lw_spot target, bool floods_all)
+static void flood_compact_leg(lw_walker *walker, lw_plane_flood *leg, lw_spot from, lw_spot target)
 {
     const lw_board *board = walker->board;
-    clear(board, walker->frontier);
-    clear(board, walker->goal);
+    memset(walker->frontier, 0, LW_BLOCK_CELLS / 8);
+    memset(walker->goal, 0, LW_BLOCK_CELLS / 8);
     lw_plane_add(walker->frontier, lw_cell(board, from));
     for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
         lw_spot beside = lw_step(target, direction);
         if (lw_on_board(board, beside))
             lw_plane_add(walker->goal, lw_cell(board, beside));
     }
+    walker->kernel->flood(board, leg);
+}
 
+/* The goal is the target's neighbours, since the exit itself is never entered. Returns the steps to
+ * the target, or -1. */
+static int walk_leg(lw_walker *walker, lw_spot from, lw_spot target, bool floods_all)
+{
+    const lw_board *board = walker->board;
     lw_plane_flood *leg = &walker->legs[walker->leg_count++];
     *leg = flood_of(walker, leg->unseen, leg->phase);
     leg->stops_at_goal = !floods_all;
     memcpy(leg->unseen, walker->open, (size_t)plane_words(board) * sizeof *leg->unseen);
-    walker->kernel->flood(board, leg);
+    if (board->compact)
+        flood_compact_leg(walker, leg, from, target);
+    else
+        walker->kernel->flood_from(board, leg, from, target, &walker->folded);
     return leg->goal_steps < 0 ? -1 : leg->goal_steps + 1;
 }
 

@@ -27,6 +27,7 @@ typedef struct lw_walker {
     lw_planes planes; /* the caller splits a genome into these before each walk */
     uint64_t *open;   /* where the route may go */
     uint64_t *frontier, *spare, *goal, *unseen, *phase;
+    lw_folded_planes folded; /* unless the board is compact */
     lw_plane_flood legs[LW_MOST_LEGS];
     int leg_count;
 } lw_walker;

@@ -69,23 +69,9 @@ LW_INLINE block_range trim(const uint64_t *plane, block_range range)
     return range;
 }
 
-/* Records the goal if the frontier has reached it. */
-LW_INLINE bool meets_goal(lw_plane_flood *flood, const uint64_t *frontier, block_range goal,
-                          int step)
-{
-    for (int index = goal.first; index <= goal.last; index++) {
-        block met = block_load(frontier, index, 0) & block_load(flood->goal, index, 0);
-        if (block_any(met)) {
-            flood->goal_steps = step;
-            flood->goal_cell = index * LW_BLOCK_CELLS + block_first(met);
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Only blocks within a row's reach of the frontier are visited. The others keep older frontiers,
- * which do no harm, as those cells have no unseen neighbours left. */
+/* From many sources, with no goal and no phase; folded_flood.h has the walks that need those. Only
+ * blocks within a row's reach of the frontier are visited. The others keep older frontiers, which
+ * do no harm, as those cells have no unseen neighbours left. */
 static void flood_blocks(const lw_board *board, lw_plane_flood *flood)
 {
     const block_range whole = {0, board->blocks - 1};
@@ -93,23 +79,13 @@ static void flood_blocks(const lw_board *board, lw_plane_flood *flood)
     uint64_t *frontier = flood->frontier;
     uint64_t *next = flood->spare;
     uint64_t *unseen = flood->unseen;
-    uint64_t *phase = flood->phase;
     for (int index = 0; index <= whole.last; index++) {
         block_store(unseen, index, block_load(unseen, index, 0) & ~block_load(frontier, index, 0));
         block_store(next, index, (block){0});
-        block_store(phase, index, (block){0});
     }
 
-    block_range goal = trim(flood->goal, whole);
     block_range live = trim(frontier, whole);
-    for (int step = 0; live.first <= live.last; step++) {
-        if (flood->goal_steps < 0 && meets_goal(flood, frontier, goal, step) &&
-            flood->stops_at_goal)
-            break;
-        if (step == flood->most_steps)
-            break;
-
-        block next_phase = phase_of_step(step + 1);
+    for (int step = 0; live.first <= live.last && step < flood->most_steps; step++) {
         live = (block_range){lw_max(live.first - 1, 0), lw_min(live.last + 1, whole.last)};
         for (int index = live.first; index <= live.last; index++) {
             block left = block_load(unseen, index, 0);
@@ -120,7 +96,6 @@ static void flood_blocks(const lw_board *board, lw_plane_flood *flood)
                  block_load(frontier, index, 0) << 1 | block_load(frontier, index, 0) >> 1);
             block_store(next, index, reached);
             block_store(unseen, index, left ^ reached);
-            block_store(phase, index, block_load(phase, index, 0) | (reached & next_phase));
         }
         uint64_t *older = frontier;
         frontier = next;

@@ -1,7 +1,9 @@
 /* Compiled once for each vector path, with LW_KERNEL naming the table to define. */
 #include "core/generators/scene/kernel/counts.h"
 #include "core/generators/scene/kernel/flood.h"
+#include "core/generators/scene/kernel/folded_flood.h"
 #include "core/generators/scene/kernel/gestalt.h"
+#include "core/generators/scene/kernel/redraws.h"
 
 static void split(const lw_board *board, const uint8_t *cells, const lw_planes *planes)
 {
@@ -32,5 +34,7 @@ const lw_kernel LW_KERNEL = {
     .split = split,
     .gestalt = gestalt,
     .flood = flood_plane,
+    .flood_from = flood_folded,
+    .follow_markers = follow_markers,
     .overlap = overlap,
 };
