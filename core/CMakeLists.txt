@@ -4,6 +4,7 @@ add_library(lw_core STATIC ${sources})
 target_link_libraries(lw_core PUBLIC m)
 
 lw_embed(lw_core LW_PLATFORMER_ROOMS ${PROJECT_SOURCE_DIR}/config platformer-rooms.txt)
+lw_embed(lw_core LW_DUNGEON_ROOMS ${PROJECT_SOURCE_DIR}/config dungeon-rooms.txt)
 
 # The scene kernel, once for each vector path. base/cpu.c checks for the same features.
 function(add_kernel path)

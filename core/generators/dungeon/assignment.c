@@ -1,0 +1,252 @@
+#include "core/generators/dungeon/assignment.h"
+
+#include <string.h>
+
+enum {
+    NO_TEMPLATE = UINT16_MAX,
+    DRAWS = 4, /* before a room keeps the template that it has */
+};
+
+static const lw_template *template_at(const lw_assigner *assigner, int index)
+{
+    return &assigner->library->templates[index];
+}
+
+static bool can_take(const lw_assigner *assigner, int room, int template)
+{
+    lw_template_range pool = assigner->pools[room];
+    return template >= pool.first && template <pool.end &&template_at(assigner, template)->doors >=
+                                               lw_room_degree(assigner->graph, room);
+}
+
+/* Adds a use of the template, or with a `change` of -1 takes one away. */
+static void count_use(const lw_assigner *assigner, lw_assignment *assignment, int index, int change)
+{
+    const lw_template *template = template_at(assigner, index);
+    lw_kinds kinds = template->keeps;
+    assignment->uses[index] = (uint16_t)(assignment->uses[index] + change);
+    for (int kind; lw_kinds_next(&kinds, &kind);)
+        assignment->kept[kind] += change * template->kept[kind];
+}
+
+static void give(const lw_assigner *assigner, lw_assignment *assignment, int room, int template)
+{
+    if (assignment->of_room[room] != NO_TEMPLATE)
+        count_use(assigner, assignment, assignment->of_room[room], -1);
+    assignment->of_room[room] = (uint16_t) template;
+    count_use(assigner, assignment, template, 1);
+}
+
+/* Whether the template, in place of the one that `room` has, keeps too many of some tile. */
+static bool keeps_too_many(const lw_assigner *assigner, const lw_assignment *assignment, int room,
+                           const lw_template *template)
+{
+    const lw_game *game = &assigner->library->game;
+    int old = assignment->of_room[room];
+    lw_kinds kinds = template->keeps;
+    for (int kind; lw_kinds_next(&kinds, &kind);) {
+        int added = template->kept[kind] -
+                    (old == NO_TEMPLATE ? 0 : template_at(assigner, old)->kept[kind]);
+        int most = game->kinds[kind].count.max;
+        most = lw_kinds_have(game->starts, kind) ? lw_min(most, LW_MAX_STARTS) : most;
+        if (added > 0 && assignment->kept[kind] + added > most)
+            return true;
+    }
+    return false;
+}
+
+/* Of the rooms that have no template and could take this one, that with the most links. With
+ * NO_TEMPLATE, of all that have none. */
+static int busiest_room(const lw_assigner *assigner, const lw_assignment *assignment, int template)
+{
+    const lw_room_graph *graph = assigner->graph;
+    int busiest = LW_NO_ROOM;
+    for (int room = 0; room < graph->room_count; room++) {
+        if (assignment->of_room[room] == NO_TEMPLATE &&
+            (template == NO_TEMPLATE || can_take(assigner, room, template)) &&
+            (busiest == LW_NO_ROOM || lw_room_degree(graph, room) > lw_room_degree(graph, busiest)))
+            busiest = room;
+    }
+    return busiest;
+}
+
+/* A template that serves a room serves every room of the type with fewer links, so taking the
+ * busiest room each time finds an assignment whenever there is one. */
+static bool meet_minimums(const lw_assigner *assigner, lw_assignment *assignment, lw_error *error)
+{
+    const lw_template_library *library = assigner->library;
+    for (int index = 0; index < library->own_count; index++) {
+        const lw_template *template = template_at(assigner, index);
+        while (assignment->uses[index] < template->uses.min) {
+            int room = busiest_room(assigner, assignment, index);
+            if (room != LW_NO_ROOM) {
+                give(assigner, assignment, room, index);
+                continue;
+            }
+            lw_path path = lw_template_path(library, template);
+            return lw_fail(error, LW_CONTRADICTION, path.text,
+                           "%s has a min of %d, but only %d %s rooms are left that have no more "
+                           "links than its %d doors. Lower its min, or add such rooms.",
+                           path.text, template->uses.min, assignment->uses[index],
+                           *template->type ? template->type : "plain", template->doors);
+        }
+    }
+    return true;
+}
+
+static bool refuse_room(const lw_assigner *assigner, const lw_assignment *assignment, int room,
+                        lw_error *error)
+{
+    const lw_room_graph *graph = assigner->graph;
+    const lw_dungeon_settings *settings = assigner->library->settings;
+    const char *type = graph->rooms[room].type ? graph->rooms[room].type : "plain";
+    lw_template_range pool = assigner->pools[room];
+    int doors = lw_templates_most_doors(assigner->library, pool);
+    bool lacks_doors = pool.first < pool.end && doors < lw_room_degree(graph, room);
+
+    int rooms[LW_MAX_DUNGEON_ROOMS];
+    int count = 0;
+    for (int other = 0; other < graph->room_count; other++) {
+        const char *other_type = graph->rooms[other].type ? graph->rooms[other].type : "plain";
+        if (strcmp(type, other_type) == 0 && assignment->of_room[other] == NO_TEMPLATE &&
+            (!lacks_doors || lw_room_degree(graph, other) > doors))
+            rooms[count++] = other;
+    }
+    lw_room_list names = lw_room_list_of(graph, rooms, count);
+    if (pool.first == pool.end)
+        return lw_fail(error, LW_CONTRADICTION, "templates",
+                       "No template is for %s rooms, such as %s. Add one, or set stock to true.",
+                       type, names.text);
+    if (lacks_doors)
+        return lw_fail(error, LW_CONTRADICTION, "templates",
+                       "No template for %s rooms has more than %d doors %d wide, which is too few "
+                       "for %s: %s has %d links. Mark more of a wall with +, add a larger "
+                       "template, or take links away.",
+                       type, doors, settings->passage_width, names.text, graph->rooms[room].name,
+                       lw_room_degree(graph, room));
+    return lw_fail(error, LW_CONTRADICTION, "templates",
+                   "No template is left for %s: each one for %s rooms that has the doors is at its "
+                   "max. Raise a max, or add a template.",
+                   names.text, type);
+}
+
+/* Takes a template that keeps no tiles where it can, since those leave every count free. */
+static bool serve_rooms(const lw_assigner *assigner, lw_assignment *assignment, lw_error *error)
+{
+    for (int room; (room = busiest_room(assigner, assignment, NO_TEMPLATE)) != LW_NO_ROOM;) {
+        int best = NO_TEMPLATE;
+        int best_rank = 0;
+        for (int index = assigner->pools[room].first; index < assigner->pools[room].end; index++) {
+            const lw_template *template = template_at(assigner, index);
+            int rank = 1 + !template->keeps + !keeps_too_many(assigner, assignment, room, template);
+            if (rank > best_rank && can_take(assigner, room, index) &&
+                assignment->uses[index] < template->uses.max) {
+                best = index;
+                best_rank = rank;
+            }
+        }
+        if (best == NO_TEMPLATE)
+            return refuse_room(assigner, assignment, room, error);
+        give(assigner, assignment, room, best);
+    }
+    return true;
+}
+
+static double mean_side(const lw_assigner *assigner, lw_template_range pool)
+{
+    double sides = 0;
+    double weights = 0;
+    for (int index = pool.first; index < pool.end; index++) {
+        const lw_template *template = template_at(assigner, index);
+        double weight = template->weight > 0 ? template->weight : 1;
+        sides += weight * (template->width + template->height) / 2;
+        weights += weight;
+    }
+    return weights > 0 ? sides / weights : 0;
+}
+
+bool lw_assigner_init(lw_assigner *assigner, const lw_template_library *library,
+                      const lw_room_graph *graph, lw_assignment *first, lw_error *error)
+{
+    *assigner = (lw_assigner){.library = library, .graph = graph};
+    *first = (lw_assignment){0};
+    double sides = 0;
+    for (int room = 0; room < graph->room_count; room++) {
+        first->of_room[room] = NO_TEMPLATE;
+        assigner->pools[room] =
+            lw_templates_for(library, graph->rooms[room].type, lw_room_degree(graph, room));
+        sides += mean_side(assigner, assigner->pools[room]);
+    }
+    assigner->usual_side = (int)(sides / graph->room_count + 0.5);
+    for (int kind = LW_FIRST_OWN_KIND; kind < library->game.kind_count; kind++)
+        first->kept[kind] =
+            lw_dungeon_locked_links(library->settings, library->game.kinds[kind].name);
+    return meet_minimums(assigner, first, error) && serve_rooms(assigner, first, error);
+}
+
+/* A template is seldom drawn for more links than usual rooms would fit around it. One of the stock
+ * is seldom drawn again, for variety. */
+static double weight_for(const lw_assigner *assigner, const lw_assignment *assignment, int room,
+                         int index)
+{
+    const lw_template *template = template_at(assigner, index);
+    int links = lw_room_degree(assigner->graph, room);
+    if (template->doors < links)
+        return 0;
+    double weight = template->weight;
+    int fit = 1 + 2 * (template->width + template->height) / assigner->usual_side;
+    for (int excess = links - lw_max(fit, 2); excess > 0; excess--)
+        weight /= 8;
+    int rivals = template->def ? 0 : assignment->uses[index] - (assignment->of_room[room] == index);
+    return weight / (1 + 6 * rivals);
+}
+
+static int find_partner(const lw_assigner *assigner, const lw_assignment *assignment, int room,
+                        int template, const bool *is_fixed)
+{
+    for (int other = 0; other < assigner->graph->room_count; other++) {
+        if (!is_fixed[other] && assignment->of_room[other] == template &&
+            can_take(assigner, other, assignment->of_room[room]))
+            return other;
+    }
+    return LW_NO_ROOM;
+}
+
+lw_reassignment lw_assignment_draw(const lw_assigner *assigner, const lw_assignment *assignment,
+                                   int room, const bool *is_fixed, lw_random *random)
+{
+    lw_template_range pool = assigner->pools[room];
+    int old = assignment->of_room[room];
+    double sums[LW_MAX_TEMPLATES];
+    double total = 0;
+    for (int index = pool.first; index < pool.end; index++)
+        sums[index] = total += weight_for(assigner, assignment, room, index);
+
+    for (int draw = 0; total > 0 && draw < DRAWS; draw++) {
+        double roll = total * lw_random_unit(random);
+        int index = pool.first;
+        while (index < pool.end - 1 && sums[index] <= roll)
+            index++;
+        if (index == old)
+            break;
+        if (!can_take(assigner, room, index))
+            continue;
+        const lw_template *template = template_at(assigner, index);
+        if (assignment->uses[old] > template_at(assigner, old)->uses.min &&
+            assignment->uses[index] < template->uses.max &&
+            !keeps_too_many(assigner, assignment, room, template))
+            return (lw_reassignment){room, index, LW_NO_ROOM};
+        int partner = find_partner(assigner, assignment, room, index, is_fixed);
+        if (partner != LW_NO_ROOM)
+            return (lw_reassignment){room, index, partner};
+    }
+    return (lw_reassignment){room, old, LW_NO_ROOM};
+}
+
+void lw_assignment_change(const lw_assigner *assigner, lw_assignment *assignment,
+                          lw_reassignment change)
+{
+    if (change.partner != LW_NO_ROOM)
+        give(assigner, assignment, change.partner, assignment->of_room[change.room]);
+    give(assigner, assignment, change.room, change.template);
+}

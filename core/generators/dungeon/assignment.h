@@ -1,0 +1,42 @@
+/* Which template each room is made from. Every room always has one, with doors enough for its
+ * links, and every template's `min` and `max` always hold. */
+#pragma once
+
+#include "core/base/random.h"
+#include "core/generators/dungeon/room_graph.h"
+#include "core/generators/dungeon/templates.h"
+
+/* What an assignment is made of. Read-only once made. */
+typedef struct lw_assigner {
+    const lw_template_library *library;
+    const lw_room_graph *graph;
+    lw_template_range pools[LW_MAX_DUNGEON_ROOMS]; /* for each room */
+    int usual_side;                                /* the mean of the pools' rooms */
+} lw_assigner;
+
+/* It has no pointers, and may be copied. */
+typedef struct lw_assignment {
+    uint16_t of_room[LW_MAX_DUNGEON_ROOMS];
+    uint16_t uses[LW_MAX_TEMPLATES];
+    int kept[LW_MAX_KINDS]; /* what the templates and the locked links add to each count */
+} lw_assignment;
+
+/* A room's move to another template. With a partner, that room takes the one it had. */
+typedef struct lw_reassignment {
+    int room;
+    int template;
+    int partner; /* or LW_NO_ROOM */
+} lw_reassignment;
+
+/* Makes a first assignment, with no regard to weights; or says which room or template rules out
+ * all. The library and the graph must outlive the assigner. */
+bool lw_assigner_init(lw_assigner *assigner, const lw_template_library *library,
+                      const lw_room_graph *graph, lw_assignment *first, lw_error *error);
+
+/* Draws a template for `room` by the weights, which may be the one that it has. A partner is never
+ * one of the rooms that `is_fixed` marks. */
+lw_reassignment lw_assignment_draw(const lw_assigner *assigner, const lw_assignment *assignment,
+                                   int room, const bool *is_fixed, lw_random *random);
+
+void lw_assignment_change(const lw_assigner *assigner, lw_assignment *assignment,
+                          lw_reassignment change);

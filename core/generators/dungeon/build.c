@@ -1,0 +1,336 @@
+/* A run makes attempts. Each takes the graph or draws one, compares layouts of it, polishes the
+ * best and furnishes that. The first is nearly always the last; another follows where a mission's
+ * graph would not fit, or the rules could not be kept in the layout. */
+#include "core/generators/dungeon/build.h"
+
+#include "core/generators/dungeon/furnishing.h"
+#include "core/generators/dungeon/layout/search.h"
+#include "core/generators/dungeon/level.h"
+#include "core/generators/dungeon/mission.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum {
+    /* In the layout search's units of effort. Each candidate buys so much, to find any layout; and
+     * so much for each room, to find better ones. */
+    EFFORT_PER_STEP = 60000,
+    EFFORT_TO_FIND = 12000000,
+    EFFORT_TO_IMPROVE = 6000,
+
+    GRAPHS_PER_MISSION = 4, /* among which the effort is shared, while none fits */
+    POLISH_PASSES = 2,
+    REPAIRS = 40,       /* edits that a layout gets, beyond `edits`, to keep the rules */
+    GROWTH_FRAMES = 16, /* generations that show the first layout as it grows */
+};
+
+typedef struct attempt {
+    lw_arena arena;
+    lw_room_graph *graph;
+    lw_assigner assigner;
+    lw_assignment first;
+    lw_layout_search search;
+    int64_t effort_limit;
+
+    lw_layout best; /* once `layouts` is above 0 */
+    double best_fitness;
+    int layouts;
+    int polished; /* moves */
+
+    lw_furnishing furnishing; /* once it has a carving */
+    int edits;
+    int repairs;
+} attempt;
+
+typedef struct dungeon_run dungeon_run;
+
+/* Works for about a millisecond, and returns whether that is worth a generation. */
+typedef bool stage(dungeon_run *run);
+
+struct dungeon_run {
+    lw_arena arena;
+    const lw_dungeon_settings *settings;
+    lw_template_library library;
+    lw_random mission_random;
+    lw_random layout_random;
+    lw_random contents_random;
+
+    stage *next; /* NULL at the end */
+    attempt *current;
+    attempt *leader; /* the best of those before it, or NULL */
+    int furnished;   /* attempts */
+    int64_t effort_left;
+    bool lacks_memory;
+    lw_error no_graph; /* why a mission drew none that its templates could serve */
+
+    int last_generation;
+    lw_progress progress;
+};
+
+static stage begin_attempt, lay_out, polish, furnish, edit;
+
+static int planned_generations(const lw_dungeon_settings *settings)
+{
+    return GROWTH_FRAMES + settings->candidates + settings->edits;
+}
+
+static bool run_out_of_memory(dungeon_run *run)
+{
+    run->lacks_memory = true;
+    run->next = NULL;
+    return true;
+}
+
+static lw_score score_of(const attempt *made)
+{
+    return made && made->furnishing.carving ? made->furnishing.score : LW_WORST_SCORE;
+}
+
+static attempt *best_attempt(const dungeon_run *run)
+{
+    bool has_begun = run->current && run->current->search.chains.count > 0;
+    return !has_begun || lw_score_beats(score_of(run->leader), score_of(run->current))
+               ? run->leader
+               : run->current;
+}
+
+static bool begin_attempt(dungeon_run *run)
+{
+    const lw_dungeon_settings *settings = run->settings;
+    attempt *leader = best_attempt(run);
+    lw_arena_free_owner(leader == run->leader ? run->current : run->leader);
+    run->leader = leader;
+    attempt *made = run->current = lw_arena_new_owner(sizeof *made);
+    if (!made || !(made->graph = lw_room_graph_new(&made->arena)))
+        return run_out_of_memory(run);
+
+    made->effort_limit = run->effort_left;
+    if (lw_dungeon_has_graph(settings)) {
+        lw_room_graph_read(made->graph, settings, &run->no_graph);
+        lw_assigner_init(&made->assigner, &run->library, made->graph, &made->first, &run->no_graph);
+    } else if (lw_mission_draw(made->graph, &run->library, &run->mission_random, &made->assigner,
+                               &made->first, &run->no_graph)) {
+        int64_t share = (int64_t)settings->candidates * EFFORT_TO_FIND / GRAPHS_PER_MISSION;
+        made->effort_limit = share < run->effort_left ? share : run->effort_left;
+    } else {
+        run->next = NULL;
+        return true;
+    }
+    lw_random random = {lw_random_bits(&run->layout_random)};
+    if (!lw_layout_search_init(&made->search, &made->assigner, random, &made->arena) ||
+        !lw_layout_init(&made->best, made->graph, &made->arena))
+        return run_out_of_memory(run);
+    lw_layout_search_begin(&made->search, &made->first);
+    run->next = lay_out;
+    return false;
+}
+
+static void keep_layout(dungeon_run *run)
+{
+    attempt *made = run->current;
+    double fitness = lw_layout_fitness(&made->search.settled, &made->assigner);
+    if (made->layouts++ == 0 || fitness > made->best_fitness) {
+        lw_layout_copy(&made->best, &made->search.settled, made->graph);
+        made->best_fitness = fitness;
+    }
+    run->progress.evaluations++;
+    made->effort_limit =
+        (int64_t)run->settings->candidates * made->graph->room_count * EFFORT_TO_IMPROVE;
+    if (made->layouts < run->settings->candidates)
+        lw_layout_search_begin(&made->search, &made->first);
+    else
+        made->effort_limit = 0;
+}
+
+static bool lay_out(dungeon_run *run)
+{
+    attempt *made = run->current;
+    lw_layout_search *search = &made->search;
+    int all = made->graph->room_count;
+    int64_t pause = lw_layout_search_effort(search) + EFFORT_PER_STEP;
+    while (lw_layout_search_effort(search) < made->effort_limit) {
+        lw_layout_search_advance(search);
+        int rooms = lw_layout_search_rooms(search);
+        if (rooms == all) {
+            keep_layout(run);
+            return true;
+        }
+        if (made->layouts == 0 && rooms * GROWTH_FRAMES > (run->progress.generation + 1) * all)
+            return true;
+        if (lw_layout_search_effort(search) >= pause)
+            return false;
+    }
+    run->effort_left -= lw_layout_search_effort(search);
+    run->next = made->layouts > 0 ? polish : run->effort_left > 0 ? begin_attempt : NULL;
+    if (made->layouts > 0)
+        lw_layout_search_resume(search, &made->best);
+    return false;
+}
+
+static bool polish(dungeon_run *run)
+{
+    attempt *made = run->current;
+    lw_layout_search *search = &made->search;
+    int rooms = made->graph->room_count;
+    int64_t pause = lw_layout_search_effort(search) + EFFORT_PER_STEP;
+    while (made->polished < POLISH_PASSES * rooms) {
+        if (lw_layout_search_effort(search) >= pause)
+            return false;
+        lw_layout_search_polish(search, search->chains.order[made->polished++ % rooms]);
+    }
+    lw_layout_copy(&made->best, &search->mover.layout, made->graph);
+    run->next = furnish;
+    return true;
+}
+
+static void choose_next_edit(dungeon_run *run, bool can_edit)
+{
+    const attempt *made = run->current;
+    if (made->furnishing.score.violation == 0)
+        run->next = can_edit && made->edits < run->settings->edits ? edit : NULL;
+    else if (can_edit && made->repairs < REPAIRS + run->settings->edits)
+        run->next = edit;
+    else
+        run->next = run->furnished < run->settings->candidates && run->effort_left > 0
+                        ? begin_attempt
+                        : NULL;
+    run->progress.evaluations++;
+}
+
+static bool furnish(dungeon_run *run)
+{
+    attempt *made = run->current;
+    lw_carving *carving = lw_carve(&made->best, &made->assigner, &made->arena);
+    lw_random random = {lw_random_bits(&run->contents_random)};
+    if (!carving || !lw_furnishing_begin(&made->furnishing, carving, random, &made->arena))
+        return run_out_of_memory(run);
+    run->furnished++;
+    choose_next_edit(run, carving->scorer.game.present != 0);
+    return true;
+}
+
+static bool edit(dungeon_run *run)
+{
+    attempt *made = run->current;
+    ++*(made->furnishing.score.violation > 0 ? &made->repairs : &made->edits);
+    choose_next_edit(run, lw_furnishing_edit(&made->furnishing));
+    return made->furnishing.score.violation == 0;
+}
+
+const lw_progress *lw_dungeon_step(void *untyped_run)
+{
+    dungeon_run *run = untyped_run;
+    lw_progress *progress = &run->progress;
+    bool is_worth_showing = run->next(run);
+    progress->finished = !run->next;
+    progress->generation_ended =
+        progress->finished || (is_worth_showing && progress->generation + 1 < run->last_generation);
+    progress->generation += progress->generation_ended;
+    double fitness = lw_earned_fitness(score_of(run->current));
+    lw_progress_set_fitness(progress, fitness, fitness);
+    return progress;
+}
+
+static bool prepare(void *untyped_run, const lw_run_def *def)
+{
+    dungeon_run *run = untyped_run;
+    run->settings = def->settings;
+    run->mission_random = lw_random_stream(def->seed, "mission");
+    run->layout_random = lw_random_stream(def->seed, "layout");
+    run->contents_random = lw_random_stream(def->seed, "contents");
+    run->effort_left = (int64_t)run->settings->candidates * EFFORT_TO_FIND;
+    run->last_generation = planned_generations(run->settings);
+    run->progress.generation = -1;
+    run->next = begin_attempt;
+    return lw_template_library_read(&run->library, run->settings, &run->arena, &run->no_graph) &&
+           lw_template_library_orient(&run->library, &run->arena);
+}
+
+void *lw_dungeon_create(const lw_run_def *def)
+{
+    return lw_run_create(sizeof(dungeon_run), prepare, def);
+}
+
+void lw_dungeon_destroy(void *untyped_run)
+{
+    dungeon_run *run = untyped_run;
+    if (run) {
+        lw_arena_free_owner(run->current);
+        lw_arena_free_owner(run->leader);
+    }
+    lw_arena_free_owner(run);
+}
+
+/* Names the loop or the link that the search gave up most often. */
+static void report_misfit(const dungeon_run *run, const attempt *made, lw_verdict *verdict)
+{
+    const lw_dungeon_settings *settings = run->settings;
+    const lw_room_graph *graph = made->graph;
+    int link = lw_layout_search_hardest_link(&made->search);
+    int rooms[LW_MAX_DUNGEON_ROOMS] = {graph->links[link].from, graph->links[link].to};
+    int loop = lw_shortest_loop(graph, link, rooms);
+    char frame[sizeof " within 512 x 512" + 16] = "";
+    if (settings->width != LW_UNSET || settings->height != LW_UNSET)
+        snprintf(frame, sizeof frame, " within %d x %d", lw_dungeon_frame(settings).x,
+                 lw_dungeon_frame(settings).y);
+    lw_verdict_violate(
+        verdict, lw_dungeon_has_graph(settings) ? lw_link_path(link).text : "mission", NAN,
+        "The %s %s would not fit%s, with corridors of %d to %d cells.",
+        loop > 0 ? "loop of" : "link between", lw_room_list_of(graph, rooms, lw_max(loop, 2)).text,
+        frame, settings->corridor.min, settings->corridor.max);
+}
+
+void *lw_dungeon_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+{
+    const dungeon_run *run = untyped_run;
+    const attempt *made = best_attempt(run);
+    if (run->lacks_memory)
+        return NULL;
+    if (made && made->furnishing.carving)
+        return lw_dungeon_level_make(made->furnishing.carving, arena, verdict);
+
+    /* Bare rooms break counts and rules too, but that is not what is wrong with them. */
+    lw_room_graph *no_rooms = made ? NULL : lw_room_graph_new(arena);
+    lw_carving *carving =
+        made ? lw_carve(made->layouts > 0 ? &made->best : &made->search.settled, &made->assigner,
+                        arena)
+        : no_rooms ? lw_carve(&(lw_layout){0},
+                              &(lw_assigner){.library = &run->library, .graph = no_rooms}, arena)
+                   : NULL;
+    void *level = carving ? lw_dungeon_level_make(carving, arena, verdict) : NULL;
+    verdict->violation_count = 0;
+    verdict->playable = false;
+    verdict->fitness = 0;
+    if (!made)
+        lw_verdict_violate(verdict, run->no_graph.field, NAN, "%s", run->no_graph.detail);
+    else if (made->layouts == 0)
+        report_misfit(run, made, verdict);
+    else
+        lw_verdict_violate(verdict, "tiles", NAN, "The rooms are not furnished yet.");
+    return level;
+}
+
+/* The level's size is not known yet, so this takes a roomy one. */
+lw_plan lw_dungeon_plan(const void *untyped_settings)
+{
+    const double work_per_effort = 8;
+    const lw_dungeon_settings *settings = untyped_settings;
+    const lw_template_def *templates = settings->templates.items;
+    int rooms =
+        lw_dungeon_has_graph(settings) ? settings->links.count + 1 : settings->mission.rooms;
+    int pitch = 16;
+    for (int i = 0; i < settings->templates.count; i++)
+        pitch = lw_max(pitch, lw_max(templates[i].rows.width, templates[i].rows.height));
+    int side = (int)(sqrt(rooms) * (pitch + settings->corridor.max));
+    lw_spot frame = lw_dungeon_frame(settings);
+    lw_game_def def = lw_dungeon_game_def(
+        settings, (lw_spot){lw_min(side, frame.x), lw_min(side, frame.y)}, NULL, 0);
+    lw_arena arena = {0};
+    lw_game game;
+    double each = lw_game_init(&game, &def, &arena) ? lw_game_work(&game) : 0;
+    lw_arena_free(&arena);
+    double edits = (double)settings->candidates * (1 + REPAIRS + settings->edits) + settings->edits;
+    return (lw_plan){.generations = planned_generations(settings),
+                     .work =
+                         work_per_effort * EFFORT_TO_FIND * settings->candidates + each * edits};
+}

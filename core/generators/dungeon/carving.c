@@ -1,0 +1,92 @@
+#include "core/generators/dungeon/carving.h"
+
+static void carve_room(const lw_carving *carving, int region)
+{
+    const lw_tilemap *map = &carving->map;
+    lw_pose pose = carving->layout->poses[carving->rooms[region]];
+    const lw_template *template = &carving->assigner->library->templates[pose.shape->template];
+    int corner = lw_carving_cell(carving, pose.at);
+    const uint8_t *drawn = template->cells;
+    for (lw_spot spot = {0, 0}; spot.y < template->height; spot.y++) {
+        for (spot.x = 0; spot.x < template->width; spot.x++, drawn++) {
+            if (*drawn == LW_OUTSIDE_KIND || lw_template_cell_is_wall(*drawn))
+                continue;
+            lw_spot moved = lw_shape_spot(pose.shape, template, spot);
+            int cell = corner + moved.y * map->pitch + moved.x;
+            map->tiles[cell] = *drawn == LW_EMPTY_FLOOR ? LW_FLOOR_KIND : *drawn;
+            map->traits[cell] =
+                *drawn == LW_FLOOR_KIND ? LW_ROOM_CELL : LW_ROOM_CELL | LW_KEPT_CELL;
+            map->regions[cell] = (uint16_t)region;
+        }
+    }
+}
+
+static void fill(const lw_carving *carving, lw_rect rect, int region, int kind, int traits)
+{
+    const lw_tilemap *map = &carving->map;
+    for (int i = 0; i < rect.width * rect.height; i++) {
+        int cell =
+            lw_carving_cell(carving, (lw_spot){rect.x + i % rect.width, rect.y + i / rect.width});
+        map->tiles[cell] = (uint8_t)kind;
+        map->traits[cell] = (uint8_t)traits;
+        map->regions[cell] = (uint16_t)region;
+    }
+}
+
+/* A doorway in a shared wall is carved twice, and so belongs to the link's `to`. */
+static void carve_passage(const lw_carving *carving, int link)
+{
+    const lw_room_graph *graph = carving->assigner->graph;
+    const lw_passage *passage = &carving->layout->passages[link];
+    const int doorway = LW_ROOM_CELL | LW_DOORWAY_CELL;
+    if (passage->length > 0) {
+        int corridor = carving->map.notes->region_count++;
+        fill(carving, passage->legs[0], corridor, LW_FLOOR_KIND, 0);
+        fill(carving, passage->legs[1], corridor, LW_FLOOR_KIND, 0);
+    }
+    const char *lock = graph->locks[link];
+    fill(carving, passage->doorways[0], carving->regions[graph->links[link].from], LW_FLOOR_KIND,
+         doorway);
+    fill(carving, passage->doorways[1], carving->regions[graph->links[link].to],
+         lock ? lw_kind_of_lock(&carving->scorer.game, lock) : LW_FLOOR_KIND,
+         lock ? doorway | LW_KEPT_CELL : doorway);
+}
+
+lw_carving *lw_carve(const lw_layout *layout, const lw_assigner *assigner, lw_arena *arena)
+{
+    const lw_dungeon_settings *settings = assigner->library->settings;
+    const lw_room_graph *graph = assigner->graph;
+    lw_rect bounds = lw_layout_bounds(layout, graph);
+    lw_spot size = {lw_max(bounds.width, 3), lw_max(bounds.height, 3)};
+    lw_carving *carving = lw_arena_take(arena, 1, sizeof *carving);
+    void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes(size.x, size.y));
+    lw_region_outline *outlines = lw_arena_take(
+        arena, (size_t)graph->room_count + (size_t)graph->link_count, sizeof *outlines);
+    if (!carving || !memory || !outlines)
+        return NULL;
+
+    carving->layout = layout;
+    carving->assigner = assigner;
+    carving->origin = (lw_spot){bounds.x, bounds.y};
+    carving->map = lw_tilemap_view(size.x, size.y, memory);
+    lw_tilemap_clear(&carving->map);
+    for (int room = 0; room < graph->room_count; room++) {
+        if (!layout->poses[room].shape)
+            continue;
+        int region = carving->regions[room] = carving->room_count++;
+        carving->rooms[region] = room;
+        carving->labels[region] = graph->rooms[room];
+        carve_room(carving, region);
+    }
+    lw_game_def game = lw_dungeon_game_def(settings, size, carving->labels, carving->room_count);
+    if (!lw_game_init(&carving->scorer.game, &game, arena))
+        return NULL;
+    carving->map.notes->region_count = carving->room_count;
+    for (int link = 0; link < graph->link_count; link++) {
+        if (lw_passage_is_open(&layout->passages[link]))
+            carve_passage(carving, link);
+    }
+    lw_regions_describe(&carving->map, outlines);
+    return lw_dungeon_scorer_init(&carving->scorer, settings, &carving->map, arena) ? carving
+                                                                                    : NULL;
+}

@@ -1,0 +1,216 @@
+/* Refuses requests that no search could meet. */
+#include "core/rules/check.h"
+#include "core/generators/dungeon/graph_check.h"
+#include "core/generators/dungeon/mission.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    MOST_LABELS = LW_MAX_DUNGEON_ROOMS + 2 * LW_MAX_DUNGEON_LINKS + LW_MAX_MISSION_TYPES
+};
+
+/* A rule may name a type of the mission even where links stand in its place, so that a preset's
+ * tiles go with any graph. */
+bool lw_dungeon_check_tiles(const lw_dungeon_settings *settings, lw_error *error)
+{
+    lw_region_label labels[MOST_LABELS];
+    int count = 0;
+    for (int i = 0; i < settings->rooms.count; i++)
+        labels[count++] = ((const lw_region_label *)settings->rooms.items)[i];
+    for (int i = 0; i < settings->links.count; i++) {
+        const lw_link_def *link = (const lw_link_def *)settings->links.items + i;
+        labels[count++] = (lw_region_label){.name = link->from};
+        labels[count++] = (lw_region_label){.name = link->to};
+    }
+    for (int i = 0; i < settings->mission.types.count; i++)
+        labels[count++] = (lw_region_label){
+            .type = lw_entry_name(&settings->mission.types, sizeof(lw_mission_type), i)};
+    return (lw_tiles_have_weight(&settings->tiles) ||
+            lw_weights_check(settings->weights, LW_DUNGEON_CRITERIA, error)) &&
+           lw_tiles_check(&settings->tiles, LW_DUNGEON_CRITERIA_FIELDS, labels, count, error);
+}
+
+static bool check_is_lock(const lw_dungeon_settings *settings, const char *name, const char *path,
+                          lw_error *error)
+{
+    if (!name || lw_tile_named(&settings->tiles, name)->opened_by)
+        return true;
+    return lw_fail(error, LW_CONTRADICTION, path,
+                   "%s names %s, which is no lock. Give that tile an opened_by.", path, name);
+}
+
+static bool check_options(const lw_dungeon_settings *settings, lw_error *error)
+{
+    if (lw_dungeon_has_graph(settings) && settings->sizes_mission)
+        return lw_fail(error, LW_CONTRADICTION, "mission",
+                       "mission stands in place of rooms and links. Give the one or the others.");
+    if (!lw_bounds_check("corridor", settings->corridor, error) ||
+        !lw_dungeon_check_tiles(settings, error))
+        return false;
+    const lw_link_def *links = settings->links.items;
+    for (int i = 0; i < settings->links.count; i++) {
+        if (!check_is_lock(settings, links[i].lock, lw_link_path(i).text, error))
+            return false;
+    }
+    const char *const *locks = settings->mission.locks.items;
+    for (int i = 0; i < settings->mission.locks.count; i++) {
+        if (!check_is_lock(settings, locks[i], "mission.locks", error))
+            return false;
+    }
+    return true;
+}
+
+/* What the rooms come to, each with whichever of its templates makes that least or most. */
+typedef struct totals {
+    int least_floor;
+    int most_floor;
+    int least_kept[LW_MAX_KINDS];
+    lw_kinds may_keep;
+} totals;
+
+static bool fits_frame(const lw_template *template, lw_spot frame)
+{
+    bool turns = !template->def || template->def->turn;
+    return (template->width <= frame.x && template->height <= frame.y) ||
+           (turns && template->height <= frame.x && template->width <= frame.y);
+}
+
+/* False if none of the room's templates fits the level. */
+static bool add_room(const lw_assigner *assigner, int room, totals *sum)
+{
+    const lw_template_library *library = assigner->library;
+    totals one = {.least_floor = INT_MAX};
+    for (int index = assigner->pools[room].first; index < assigner->pools[room].end; index++) {
+        const lw_template *template = &library->templates[index];
+        if (template->uses.max == 0 || template->doors < lw_room_degree(assigner->graph, room) ||
+            !fits_frame(template, lw_dungeon_frame(library->settings)))
+            continue;
+        for (int kind = LW_FIRST_OWN_KIND; kind < library->game.kind_count; kind++)
+            one.least_kept[kind] = one.most_floor == 0
+                                       ? template->kept[kind]
+                                       : lw_min(one.least_kept[kind], template->kept[kind]);
+        one.least_floor = lw_min(one.least_floor, template->floor_cells);
+        one.most_floor = lw_max(one.most_floor, template->floor_cells);
+        sum->may_keep |= template->keeps;
+    }
+    if (one.most_floor == 0)
+        return false;
+    sum->least_floor += one.least_floor;
+    sum->most_floor += one.most_floor;
+    for (int kind = LW_FIRST_OWN_KIND; kind < library->game.kind_count; kind++)
+        sum->least_kept[kind] += one.least_kept[kind];
+    return true;
+}
+
+static bool check_space(const lw_assigner *assigner, totals *sum, lw_error *error)
+{
+    const lw_room_graph *graph = assigner->graph;
+    lw_spot frame = lw_dungeon_frame(assigner->library->settings);
+    const char *field = frame.x <= frame.y ? "width" : "height";
+    for (int room = 0; room < graph->room_count; room++) {
+        if (!add_room(assigner, room, sum))
+            return lw_fail(error, LW_CONTRADICTION, field,
+                           "No template for %s fits in %d x %d. Raise width or height, or add a "
+                           "smaller template.",
+                           graph->rooms[room].name, frame.x, frame.y);
+    }
+    if (sum->least_floor <= (frame.x - 2) * (frame.y - 2))
+        return true;
+    return lw_fail(
+        error, LW_CONTRADICTION, field,
+        "The %d rooms have at least %d cells of floor, which do not fit in %d x %d. Raise "
+        "width or height, or ask for fewer or smaller rooms.",
+        graph->room_count, sum->least_floor, frame.x, frame.y);
+}
+
+static bool check_kept(const lw_template_library *library, const totals *sum, lw_error *error)
+{
+    for (int kind = LW_FIRST_OWN_KIND; kind < library->game.kind_count; kind++) {
+        const lw_kind *tile = &library->game.kinds[kind];
+        int required = 0;
+        for (int i = 0; i < library->own_count; i++)
+            required += library->templates[i].uses.min * library->templates[i].kept[kind];
+        int least = lw_max(sum->least_kept[kind], required);
+        least += tile->count.max > 0 ? lw_dungeon_locked_links(library->settings, tile->name) : 0;
+        int most = lw_kinds_have(library->game.starts, kind)
+                       ? lw_min(tile->count.max, LW_MAX_STARTS)
+                       : tile->count.max;
+        if (least > most)
+            return lw_fail(error, LW_CONTRADICTION, lw_count_path(tile->def).text,
+                           "Templates and locked links put at least %d of %s in the level, which "
+                           "may have %d. Change %s, or the templates.",
+                           least, tile->name, most, lw_count_path(tile->def).text);
+    }
+    return true;
+}
+
+static bool check_places_exist(const lw_game *game, lw_error *error)
+{
+    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+        const lw_kind *tile = &game->kinds[rule->kind];
+        if (!rule->rooms || rule->places || !lw_rule_is_guarantee(rule) || tile->count.min == 0 ||
+            memchr(rule->rooms, true, (size_t)game->def.label_count))
+            continue;
+        lw_path path = lw_rule_path(tile->name, rule->index);
+        return lw_fail(error, LW_CONTRADICTION, path.text,
+                       "%s puts it in %s, but no room has that type. Give it to one.", path.text,
+                       *(const char *const *)rule->def->in.items);
+    }
+    return true;
+}
+
+/* Densities are taken of the smallest level, and the cells for them of the largest. */
+static bool check_contents(const lw_assigner *assigner, const totals *sum, lw_arena *arena,
+                           lw_error *error)
+{
+    const lw_dungeon_settings *settings = assigner->library->settings;
+    const lw_room_graph *graph = assigner->graph;
+    int side = (int)sqrt(sum->least_floor);
+    int passages = graph->link_count * (settings->corridor.max + 2) * settings->passage_width;
+    lw_game_def def =
+        lw_dungeon_game_def(settings, (lw_spot){side, side}, graph->rooms, graph->room_count);
+    lw_game game;
+    if (!lw_game_init(&game, &def, arena))
+        return lw_fail_memory(error);
+    for (int kind = LW_FIRST_OWN_KIND; kind < game.kind_count; kind++)
+        game.kinds[kind].count.max = assigner->library->game.kinds[kind].count.max;
+    if (!lw_game_check(&game, sum->most_floor + passages, error))
+        return false;
+    return !lw_dungeon_has_graph(settings) ||
+           (check_places_exist(&game, error) &&
+            lw_locked_links_check(graph, &game, sum->may_keep, arena, error));
+}
+
+/* A mission is checked on one graph of its own, the same for every seed. */
+static bool check_rooms(const lw_dungeon_settings *settings, lw_arena *arena, lw_error *error)
+{
+    lw_room_graph *graph = lw_room_graph_new(arena);
+    if (!graph)
+        return lw_fail_memory(error);
+    lw_template_library library;
+    lw_assigner assigner;
+    lw_assignment assignment;
+    lw_random random = {0};
+    if (!lw_template_library_read(&library, settings, arena, error))
+        return false;
+    bool is_served =
+        lw_dungeon_has_graph(settings)
+            ? lw_room_graph_read(graph, settings, error) &&
+                  lw_room_graph_check(graph, arena, error) &&
+                  lw_assigner_init(&assigner, &library, graph, &assignment, error)
+            : lw_mission_check(settings, error) &&
+                  lw_mission_draw(graph, &library, &random, &assigner, &assignment, error);
+    totals sum = {0};
+    return is_served && check_space(&assigner, &sum, error) && check_kept(&library, &sum, error) &&
+           check_contents(&assigner, &sum, arena, error);
+}
+
+bool lw_dungeon_check(const void *settings, lw_error *error)
+{
+    lw_arena arena = {0};
+    bool is_sound = check_options(settings, error) && check_rooms(settings, &arena, error);
+    lw_arena_free(&arena);
+    return is_sound;
+}

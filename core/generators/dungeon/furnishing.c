@@ -1,0 +1,77 @@
+#include "core/generators/dungeon/furnishing.h"
+
+#include <string.h>
+
+/* The room's vacant cell that is nearest its middle, or LW_NO_CELL. */
+static int middle_cell(const lw_carving *carving, int room)
+{
+    const lw_tilemap *map = &carving->map;
+    lw_pose pose = carving->layout->poses[room];
+    lw_spot centre = lw_pose_centre(pose);
+    int best = LW_NO_CELL;
+    for (int i = 0, least = INT_MAX; i < pose.shape->width * pose.shape->height; i++) {
+        lw_spot spot = {pose.at.x + i % pose.shape->width, pose.at.y + i / pose.shape->width};
+        int cell = lw_carving_cell(carving, spot);
+        if (lw_manhattan(spot, centre) < least && map->regions[cell] == carving->regions[room] &&
+            lw_is_vacant(map, cell) && !(map->traits[cell] & LW_DOORWAY_CELL)) {
+            best = cell;
+            least = lw_manhattan(spot, centre);
+        }
+    }
+    return best;
+}
+
+/* Puts a lone start or goal in the middle of a room, for the placer to lift and put back if it
+ * keeps its rules there. At an end of a mission's path, one that has no rules stays. */
+static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room)
+{
+    const lw_carving *carving = furnishing->carving;
+    const lw_game *game = &carving->scorer.game;
+    int kind = 0;
+    if (room == LW_NO_ROOM || !lw_kinds_next(&role, &kind) || role != 0 ||
+        furnishing->placer.wanted[kind] != 1 || carving->layout->assignment.kept[kind] > 0 ||
+        lw_kinds_have(game->patches | game->locks, kind))
+        return;
+    int cell = middle_cell(carving, room);
+    if (cell == LW_NO_CELL)
+        return;
+    carving->map.tiles[cell] = (uint8_t)kind;
+    if (!lw_dungeon_has_graph(carving->assigner->library->settings) &&
+        game->kinds[kind].rule_count == 0 && !lw_kinds_have(game->blocking | game->keys, kind))
+        carving->map.traits[cell] |= LW_KEPT_CELL;
+}
+
+bool lw_furnishing_begin(lw_furnishing *furnishing, lw_carving *carving, lw_random random,
+                         lw_arena *arena)
+{
+    const lw_tilemap *map = &carving->map;
+    const lw_room_graph *graph = carving->assigner->graph;
+    lw_random counts = {lw_random_bits(&random)};
+    void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes(map->width, map->height));
+    *furnishing = (lw_furnishing){.carving = carving, .random = random};
+    if (!memory || !lw_placer_init(&furnishing->placer, &carving->scorer.judge, counts, arena))
+        return false;
+    furnishing->trial = lw_tilemap_view(map->width, map->height, memory);
+    suggest(furnishing, carving->scorer.game.starts, graph->first);
+    suggest(furnishing, carving->scorer.game.goals, graph->last);
+    lw_placer_lift(&furnishing->placer, map);
+    lw_placer_fill(&furnishing->placer, map, &furnishing->random);
+    furnishing->score = lw_dungeon_score(&carving->scorer, map);
+    return true;
+}
+
+bool lw_furnishing_edit(lw_furnishing *furnishing)
+{
+    lw_tilemap *best = &furnishing->carving->map;
+    lw_tilemap trial = furnishing->trial;
+    memcpy(trial.notes, best->notes, lw_tilemap_bytes(best->width, best->height));
+    if (!lw_placer_edit(&furnishing->placer, &trial, &furnishing->random))
+        return false;
+    lw_score score = lw_dungeon_score(&furnishing->carving->scorer, &trial);
+    if (!lw_score_beats(furnishing->score, score)) {
+        furnishing->score = score;
+        furnishing->trial = *best;
+        *best = trial;
+    }
+    return true;
+}

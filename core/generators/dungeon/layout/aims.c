@@ -1,0 +1,184 @@
+#include "core/generators/dungeon/layout/aims.h"
+
+#include "core/base/maths.h"
+
+enum {
+    HEADINGS = 12,
+    FARTHEST_LOOK = 4, /* in rooms */
+    BISECTIONS = 8,
+};
+
+/* A direction of unit length, or a turn: the two multiply as complex numbers. */
+typedef struct heading {
+    double x;
+    double y;
+} heading;
+
+/* Equal steps, with an equal turn after each. */
+typedef struct course {
+    lw_spot start;
+    int steps;
+    double step;
+    heading first;
+    heading turn;
+} course;
+
+/* What is placed, as far as it bears on one chain. */
+typedef struct surroundings {
+    const lw_aim_def *def;
+    lw_rect bounds;
+    lw_spot middle;
+    lw_spot centres[LW_MAX_DUNGEON_ROOMS];
+    int count;
+} surroundings;
+
+static heading heading_of(double radians)
+{
+    return (heading){lw_cos(radians), lw_sin(radians)};
+}
+
+static heading turned(heading a, heading b)
+{
+    return (heading){a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x};
+}
+
+static heading reflected(heading a)
+{
+    return (heading){a.x, -a.y};
+}
+
+static double distance(lw_spot a, lw_spot b)
+{
+    return sqrt((double)(a.x - b.x) * (a.x - b.x) + (double)(a.y - b.y) * (a.y - b.y));
+}
+
+static void survey(surroundings *around, const lw_chain *chain, lw_spot start, int reach)
+{
+    const lw_aim_def *def = around->def;
+    lw_spot sum = {0, 0};
+    for (int i = 0; i < chain->first; i++) {
+        int room = def->chains->order[i];
+        lw_pose pose = def->layout->poses[room];
+        lw_spot centre = lw_pose_centre(pose);
+        around->bounds = lw_rects_joined(around->bounds, lw_pose_bounds(pose));
+        sum = (lw_spot){sum.x + centre.x, sum.y + centre.y};
+        if (room != chain->from && room != chain->to && abs(centre.x - start.x) < reach &&
+            abs(centre.y - start.y) < reach)
+            around->centres[around->count++] = centre;
+    }
+    around->middle = (lw_spot){sum.x / chain->first, sum.y / chain->first};
+}
+
+/* How many cells a usual room would share with others here, along a side, or lie off the frame. */
+static int crowding_at(const surroundings *around, lw_spot spot)
+{
+    const lw_aim_def *def = around->def;
+    int crowding = 0;
+    for (int i = 0; i < around->count; i++) {
+        int apart = lw_max(abs(around->centres[i].x - spot.x), abs(around->centres[i].y - spot.y));
+        crowding += lw_max(0, def->pitch - apart);
+    }
+    lw_rect room = lw_rect_grown((lw_rect){spot.x, spot.y, 1, 1}, def->pitch / 3);
+    lw_rect bounds = lw_rects_joined(around->bounds, room);
+    return crowding + lw_clamp(bounds.width - def->frame.x, 0, def->pitch) +
+           lw_clamp(bounds.height - def->frame.y, 0, def->pitch);
+}
+
+static void follow(course way, lw_spot *points)
+{
+    heading ahead = way.first;
+    double x = way.start.x;
+    double y = way.start.y;
+    for (int i = 0; i < way.steps; i++, ahead = turned(ahead, way.turn)) {
+        x += way.step * ahead.x;
+        y += way.step * ahead.y;
+        points[i] = (lw_spot){(int)floor(x + 0.5), (int)floor(y + 0.5)};
+    }
+}
+
+static double cost_of(const surroundings *around, course way, int rooms, lw_random *random)
+{
+    const double wide = 0.75; /* screens are wider than they are high */
+    const lw_aim_def *def = around->def;
+    lw_spot points[LW_MAX_DUNGEON_ROOMS];
+    double crowding = 0;
+    double remoteness = 0;
+    follow(way, points);
+    for (int i = 0; i < way.steps; i++) {
+        crowding += crowding_at(around, points[i]) * (i < rooms ? 2.0 : 1.0);
+        double x = wide * (points[i].x - around->middle.x);
+        double y = points[i].y - around->middle.y;
+        remoteness += sqrt(x * x + y * y) / way.steps;
+    }
+    double chance = lw_random_unit(random) * def->pitch * (0.4 + 0.1 * def->caution);
+    return crowding + remoteness * 3 / (2 + def->caution) + chance;
+}
+
+/* The turn after each of so many steps that leaves their ends `chord` steps apart. */
+static double turn_for_chord(int steps, double chord)
+{
+    double low = 0;
+    double high = 2 * LW_PI / steps;
+    for (int i = 0; i < BISECTIONS; i++) {
+        double turn = (low + high) / 2;
+        *(lw_sin(steps * turn / 2) > chord * lw_sin(turn / 2) ? &low : &high) = turn;
+    }
+    return (low + high) / 2;
+}
+
+/* Writes the courses that the chain could take, and returns how many there are. */
+static int list_courses(const lw_aim_def *def, const lw_chain *chain, lw_random *random,
+                        course *courses)
+{
+    lw_spot start = lw_pose_centre(def->layout->poses[chain->from]);
+    course way = {.start = start, .steps = chain->count, .step = def->pitch, .turn = {1, 0}};
+    lw_spot end = start;
+    if (chain->to == LW_NO_ROOM) {
+        way.steps = lw_min(1 + (int)sqrt(chain->load - 1), FARTHEST_LOOK);
+    } else {
+        end = lw_pose_centre(def->layout->poses[chain->to]);
+        way.turn = heading_of(2 * LW_PI / (chain->count + 1));
+    }
+    double chord = distance(start, end);
+    if (chord > 0) {
+        heading straight = {(end.x - start.x) / chord, (end.y - start.y) / chord};
+        way.step = lw_greater(way.step, chord / (chain->count + 1));
+        double turn = turn_for_chord(chain->count + 1, chord / way.step);
+        heading aside = heading_of(turn * chain->count / 2);
+        courses[0] = courses[1] = way;
+        courses[0].first = turned(straight, reflected(aside));
+        courses[0].turn = heading_of(turn);
+        courses[1].first = turned(straight, aside);
+        courses[1].turn = reflected(courses[0].turn);
+        return 2;
+    }
+    const heading twelfth = {sqrt(3) / 2, 0.5};
+    way.first = (heading){1, 0};
+    way.turn = lw_random_percent(random, 50) ? way.turn : reflected(way.turn);
+    for (int i = 0; i < HEADINGS; i++, way.first = turned(way.first, twelfth))
+        courses[i] = way;
+    return HEADINGS;
+}
+
+void lw_chain_aim(const lw_aim_def *def, const lw_chain *chain, lw_random *random, lw_spot *aims)
+{
+    course courses[HEADINGS];
+    int count = list_courses(def, chain, random, courses);
+    surroundings around;
+    around.def = def;
+    around.bounds = (lw_rect){0};
+    around.count = 0;
+    survey(&around, chain, courses[0].start, (int)courses[0].step * (courses[0].steps + 1));
+
+    int best = 0;
+    double least = 0;
+    for (int i = 0; i < count; i++) {
+        double cost = cost_of(&around, courses[i], chain->count, random);
+        if (i == 0 || cost < least) {
+            best = i;
+            least = cost;
+        }
+    }
+    courses[best].steps = chain->count;
+    follow(courses[best], aims);
+}

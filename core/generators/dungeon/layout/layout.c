@@ -1,0 +1,32 @@
+#include "core/generators/dungeon/layout/layout.h"
+
+#include <string.h>
+
+bool lw_layout_init(lw_layout *layout, const lw_room_graph *graph, lw_arena *arena)
+{
+    layout->poses = lw_arena_take(arena, (size_t)graph->room_count, sizeof *layout->poses);
+    layout->passages = lw_arena_take(arena, (size_t)graph->link_count, sizeof *layout->passages);
+    return layout->poses && layout->passages;
+}
+
+void lw_layout_copy(lw_layout *to, const lw_layout *from, const lw_room_graph *graph)
+{
+    memcpy(to->poses, from->poses, (size_t)graph->room_count * sizeof *to->poses);
+    memcpy(to->passages, from->passages, (size_t)graph->link_count * sizeof *to->passages);
+    to->assignment = from->assignment;
+}
+
+lw_rect lw_layout_bounds(const lw_layout *layout, const lw_room_graph *graph)
+{
+    lw_rect bounds = {0};
+    for (int room = 0; room < graph->room_count; room++) {
+        if (layout->poses[room].shape)
+            bounds = lw_rects_joined(bounds, lw_pose_bounds(layout->poses[room]));
+    }
+    for (int link = 0; link < graph->link_count; link++) {
+        const lw_passage *passage = &layout->passages[link];
+        if (lw_passage_is_open(passage) && lw_passage_bends(passage))
+            bounds = lw_rects_joined(bounds, lw_passage_walls(passage));
+    }
+    return bounds;
+}

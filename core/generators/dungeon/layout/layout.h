@@ -1,0 +1,116 @@
+/* Where a dungeon's rooms are, and the passages between them. Coordinates may be negative. */
+#pragma once
+
+#include "core/generators/dungeon/assignment.h"
+
+typedef struct lw_pose {
+    const lw_room_shape *shape; /* NULL while the room is not placed */
+    lw_spot at;                 /* of its top left cell */
+} lw_pose;
+
+/* The cells that a link opens: two doorways and the corridor between, or one doorway in a wall that
+ * the rooms share. */
+typedef struct lw_passage {
+    lw_rect bounds;      /* with no width while the link has no passage */
+    lw_rect legs[2];     /* all of its cells; the second has no width unless it bends */
+    lw_rect doorways[2]; /* of the link's `from` and of its `to` */
+    int length;          /* of the corridor */
+    int flaws;           /* what its looks cost */
+} lw_passage;
+
+typedef struct lw_layout {
+    lw_pose *poses;       /* for each room */
+    lw_passage *passages; /* for each link */
+    lw_assignment assignment;
+} lw_layout;
+
+/* An empty layout with room for the graph. False when `arena` runs out. */
+bool lw_layout_init(lw_layout *layout, const lw_room_graph *graph, lw_arena *arena);
+
+void lw_layout_copy(lw_layout *to, const lw_layout *from, const lw_room_graph *graph);
+
+/* What holds all the rooms that are placed, and the walls of all corridors. */
+lw_rect lw_layout_bounds(const lw_layout *layout, const lw_room_graph *graph);
+
+static inline bool lw_passage_is_open(const lw_passage *passage)
+{
+    return passage->bounds.width > 0;
+}
+
+static inline bool lw_passage_bends(const lw_passage *passage)
+{
+    return passage->legs[1].width > 0;
+}
+
+/* A straight passage lies within its rooms' bounds, walls and all, but a bend may jut out. */
+static inline lw_rect lw_passage_walls(const lw_passage *passage)
+{
+    return lw_passage_bends(passage) ? lw_rect_grown(passage->bounds, 1) : passage->bounds;
+}
+
+static inline lw_rect lw_pose_bounds(lw_pose pose)
+{
+    return (lw_rect){pose.at.x, pose.at.y, pose.shape->width, pose.shape->height};
+}
+
+static inline lw_spot lw_pose_centre(lw_pose pose)
+{
+    return (lw_spot){pose.at.x + pose.shape->width / 2, pose.at.y + pose.shape->height / 2};
+}
+
+/* The least rectangle that holds both. `a` may have no width, and then counts for nothing. */
+static inline lw_rect lw_rects_joined(lw_rect a, lw_rect b)
+{
+    if (a.width == 0)
+        return b;
+    int x = lw_min(a.x, b.x);
+    int y = lw_min(a.y, b.y);
+    return (lw_rect){x, y, lw_max(a.x + a.width, b.x + b.width) - x,
+                     lw_max(a.y + a.height, b.y + b.height) - y};
+}
+
+/* What both hold. Where they are apart, a side is 0 or less. */
+static inline lw_rect lw_rects_met(lw_rect a, lw_rect b)
+{
+    int x = lw_max(a.x, b.x);
+    int y = lw_max(a.y, b.y);
+    return (lw_rect){x, y, lw_min(a.x + a.width, b.x + b.width) - x,
+                     lw_min(a.y + a.height, b.y + b.height) - y};
+}
+
+/* 0 if the rooms share at most wall. Otherwise about how far one would have to move. */
+static inline int lw_poses_overlap(lw_pose a, lw_pose b)
+{
+    lw_rect shared = lw_rects_met(lw_pose_bounds(a), lw_pose_bounds(b));
+    int depth = lw_min(shared.width, shared.height) - 1; /* an outermost row has no floor */
+    for (int y = shared.y; depth > 0 && y < shared.y + shared.height; y++) {
+        uint64_t a_body = a.shape->body[y - a.at.y] >> (shared.x - a.at.x);
+        uint64_t a_floor = a.shape->floor[y - a.at.y] >> (shared.x - a.at.x);
+        uint64_t b_body = b.shape->body[y - b.at.y] >> (shared.x - b.at.x);
+        uint64_t b_floor = b.shape->floor[y - b.at.y] >> (shared.x - b.at.x);
+        if ((a_body & b_floor) | (b_body & a_floor))
+            return depth;
+    }
+    return 0;
+}
+
+/* Whether the room has a cell, of wall or floor, in `rect`. */
+static inline bool lw_pose_enters(lw_pose pose, lw_rect rect)
+{
+    lw_rect shared = lw_rects_met(lw_pose_bounds(pose), rect);
+    if (shared.width <= 0)
+        return false;
+    uint64_t columns = ((UINT64_C(1) << shared.width) - 1) << (shared.x - pose.at.x);
+    for (int y = shared.y; y < shared.y + shared.height; y++) {
+        if (pose.shape->body[y - pose.at.y] & columns)
+            return true;
+    }
+    return false;
+}
+
+/* Whether a room that is at neither end is in the passage's way. */
+static inline bool lw_pose_blocks(lw_pose pose, const lw_passage *passage)
+{
+    return lw_rects_overlap(lw_pose_bounds(pose), passage->bounds) &&
+           (lw_pose_enters(pose, passage->legs[0]) || lw_pose_enters(pose, passage->legs[1]));
+}

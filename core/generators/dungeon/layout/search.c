@@ -1,0 +1,164 @@
+#include "core/generators/dungeon/layout/search.h"
+
+#include "core/generators/dungeon/layout/aims.h"
+
+enum {
+    /* The moves that may go to repairing a chain, at first. Each setback adds a quarter. */
+    ROOM_PATIENCE = 12,
+    EAR_PATIENCE = 60,
+    MOST_PATIENT_AFTER = 40,
+
+    SETBACKS_BEFORE_BENDS = 12,
+
+    /* What each cell between a room and its aim costs. */
+    ROOM_PULL = 6,
+    EAR_PULL = 12,
+    REPAIR_PULL = 2,
+    POLISH_PULL = 2,
+};
+
+bool lw_layout_search_init(lw_layout_search *search, const lw_assigner *assigner, lw_random random,
+                           lw_arena *arena)
+{
+    search->random = random;
+    return lw_chains_init(&search->chains, assigner->graph, arena) &&
+           lw_mover_init(&search->mover, assigner, &search->random, arena) &&
+           lw_layout_init(&search->settled, assigner->graph, arena);
+}
+
+static void redraw_template(lw_layout_search *search, int room)
+{
+    lw_mover *mover = &search->mover;
+    lw_assignment *assignment = &mover->layout.assignment;
+    lw_assignment_change(
+        mover->assigner, assignment,
+        lw_assignment_draw(mover->assigner, assignment, room, mover->is_placed, &search->random));
+}
+
+/* Goes back to when this chain was next, but leaves the rooms before it where they have got to. */
+static void take_back(lw_layout_search *search, int chain)
+{
+    lw_mover *mover = &search->mover;
+    const lw_chains *chains = &search->chains;
+    int first = chains->chains[chain].first;
+    int end = chain == 0
+                  ? chains->ordered
+                  : chains->chains[search->chain].first + chains->chains[search->chain].count;
+    lw_mover_load(mover, &search->settled);
+    for (int i = first; i < end; i++)
+        lw_mover_lift(mover, chains->order[i]);
+    for (int i = first; i < end; i++)
+        redraw_template(search, chains->order[i]);
+    lw_layout_copy(&search->settled, &mover->layout, mover->graph);
+    search->chain = chain;
+    search->placed = search->repairs = 0;
+    lw_mover_forget(mover);
+}
+
+static void start_afresh(lw_layout_search *search)
+{
+    lw_chains_plan(&search->chains, &search->random);
+    search->furthest = search->setbacks = 0;
+    take_back(search, 0);
+}
+
+void lw_layout_search_begin(lw_layout_search *search, const lw_assignment *assignment)
+{
+    search->settled.assignment = *assignment;
+    search->all_setbacks = 0;
+    search->mover.router.may_bend = false;
+    start_afresh(search);
+}
+
+static void give_up_chain(lw_layout_search *search)
+{
+    lw_router *router = &search->mover.router;
+    int back = (1 << lw_min(search->setbacks++, 16)) / 2;
+    search->failures[search->chains.chains[search->chain].link] += search->chain > 0;
+    search->all_setbacks++;
+    router->may_bend =
+        search->all_setbacks >= SETBACKS_BEFORE_BENDS && router->corridor.max >= router->width;
+    if (back < search->chain)
+        take_back(search, search->chain - back);
+    else
+        start_afresh(search);
+}
+
+static void settle_chain(lw_layout_search *search, bool had_conflicts)
+{
+    lw_layout_copy(&search->settled, &search->mover.layout, search->mover.graph);
+    if (had_conflicts)
+        lw_mover_forget(&search->mover);
+    search->placed = search->repairs = 0;
+    if (++search->chain > search->furthest) {
+        search->furthest = search->chain;
+        search->setbacks = 0;
+    }
+}
+
+static bool place_next(lw_layout_search *search, const lw_chain *chain)
+{
+    lw_mover *mover = &search->mover;
+    int room = search->chains.order[chain->first + search->placed];
+    if (chain->from == LW_NO_ROOM)
+        return lw_mover_begin(mover, room);
+    if (search->placed == 0) {
+        lw_aim_def aim = {.layout = &mover->layout,
+                          .chains = &search->chains,
+                          .frame = mover->frame,
+                          .pitch = mover->assigner->usual_side - 1 +
+                                   lw_doorways_apart(lw_bounds_clamp(mover->router.corridor, 1)),
+                          .caution = search->setbacks};
+        lw_chain_aim(&aim, chain, &search->random, search->aims);
+    }
+    return lw_mover_move(mover, (lw_move){room, LW_TO_PLACE, search->aims[search->placed],
+                                          chain->to == LW_NO_ROOM ? ROOM_PULL : EAR_PULL});
+}
+
+void lw_layout_search_advance(lw_layout_search *search)
+{
+    lw_mover *mover = &search->mover;
+    const lw_chain *chain = &search->chains.chains[search->chain];
+    if (search->placed < chain->count) {
+        if (place_next(search, chain))
+            search->placed++;
+        else
+            give_up_chain(search);
+        return;
+    }
+    int rooms[LW_MAX_DUNGEON_ROOMS];
+    int count = lw_mover_conflicts(mover, rooms);
+    int patience = (chain->to == LW_NO_ROOM ? ROOM_PATIENCE : EAR_PATIENCE) *
+                   (4 + lw_min(search->all_setbacks, MOST_PATIENT_AFTER)) / 4;
+    if (count == 0) {
+        settle_chain(search, search->repairs > 0);
+    } else if (search->repairs++ < patience) {
+        int room = rooms[lw_random_below(&search->random, count)];
+        lw_mover_move(mover, (lw_move){room, LW_TO_REPAIR,
+                                       lw_pose_centre(mover->layout.poses[room]), REPAIR_PULL});
+    } else {
+        give_up_chain(search);
+    }
+}
+
+void lw_layout_search_resume(lw_layout_search *search, const lw_layout *layout)
+{
+    lw_mover_load(&search->mover, layout);
+    search->mover.router.may_bend = false;
+}
+
+void lw_layout_search_polish(lw_layout_search *search, int room)
+{
+    lw_mover *mover = &search->mover;
+    lw_rect bounds = lw_layout_bounds(&mover->layout, mover->graph);
+    lw_spot middle = {bounds.x + bounds.width / 2, bounds.y + bounds.height / 2};
+    lw_mover_move(mover, (lw_move){room, LW_TO_POLISH, middle, POLISH_PULL});
+}
+
+int lw_layout_search_hardest_link(const lw_layout_search *search)
+{
+    int hardest = 0;
+    for (int link = 0; link < search->mover.graph->link_count; link++)
+        hardest = search->failures[link] > search->failures[hardest] ? link : hardest;
+    return hardest;
+}

@@ -1,0 +1,134 @@
+#include "core/generators/dungeon/verify.h"
+
+#include "core/generators/dungeon/level.h"
+#include "core/generators/dungeon/score.h"
+
+static int given_region(const lw_tile_level *level, lw_spot spot)
+{
+    const lw_list *row = (const lw_list *)level->room_of.items + spot.y;
+    return spot.x < row->count ? ((const int *)row->items)[spot.x] : -1;
+}
+
+/* Whether every cell that is open, and no other, is in one of the level's rooms. */
+static bool has_regions(const lw_tile_level *level, char wall)
+{
+    const lw_grid *rows = &level->rows;
+    if (level->room_of.count != rows->height || level->rooms.count >= LW_NO_REGION ||
+        level->rooms.count > rows->width * rows->height)
+        return false;
+    for (int cell = 0; cell < rows->width * rows->height; cell++) {
+        int region = given_region(level, (lw_spot){cell % rows->width, cell / rows->width});
+        if (region >= level->rooms.count || (region < 0) != (rows->cells[cell] == wall))
+            return false;
+    }
+    return true;
+}
+
+static bool meets_other_region(const lw_tilemap *map, int cell)
+{
+    for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
+        int next = cell + lw_index_step(direction, map->pitch);
+        if (map->regions[next] != LW_NO_REGION && map->regions[next] != map->regions[cell] &&
+            !(map->traits[next] & LW_DOORWAY_CELL))
+            return true;
+    }
+    return false;
+}
+
+/* Where two regions meet and the level lists no doorway, the first cell becomes one. */
+static bool take_regions(const lw_tile_level *level, const lw_tilemap *map, lw_arena *arena)
+{
+    const lw_dungeon_room *rooms = level->rooms.items;
+    const lw_level_doorway *doorways = level->doorways.items;
+    lw_region_outline *outlines =
+        lw_arena_take(arena, (size_t)level->rooms.count, sizeof *outlines);
+    if (!outlines)
+        return false;
+    map->notes->region_count = level->rooms.count;
+    for (int i = 0; i < map->width * map->height; i++) {
+        lw_spot spot = {i % map->width, i / map->width};
+        int region = given_region(level, spot);
+        if (region < 0)
+            continue;
+        map->regions[lw_cell_at(map, spot)] = (uint16_t)region;
+        map->traits[lw_cell_at(map, spot)] |=
+            rooms[region].region.kind == LW_ROOM_REGION ? LW_ROOM_CELL : 0;
+    }
+    for (int i = 0; i < level->doorways.count; i++) {
+        lw_spot spot = doorways[i].at;
+        if (lw_is_within(spot, map->width, map->height) && given_region(level, spot) >= 0)
+            map->traits[lw_cell_at(map, spot)] |= LW_DOORWAY_CELL;
+    }
+    for (int cell = 0; cell < map->size; cell++) {
+        if (map->regions[cell] != LW_NO_REGION && meets_other_region(map, cell))
+            map->traits[cell] |= LW_DOORWAY_CELL;
+    }
+    lw_regions_describe(map, outlines);
+    return true;
+}
+
+/* Rows do not say which room is which, so a name stands for any room, and how many each must hold
+ * is not known. */
+static bool find_regions(lw_game *game, const lw_tilemap *map, lw_arena *arena)
+{
+    lw_kinds named = 0;
+    for (lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+        rule->places |= rule->rooms ? LW_IN_ROOM | LW_IN_CORRIDOR : 0;
+        named |= rule->rooms ? lw_kind_bit(rule->kind) : 0;
+    }
+    for (lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+        if (rule->type == LW_PER_ROOM_RULE && lw_kinds_have(named, rule->kind))
+            rule->bounds.min = LW_UNSET;
+    }
+    lw_region_finder finder;
+    if (!lw_region_finder_init(&finder, map->width, map->height, arena))
+        return false;
+    lw_regions_find(&finder, map, game->def.passage_width);
+    return true;
+}
+
+static bool judge_level(const lw_dungeon_settings *settings, const lw_tile_level *level,
+                        lw_arena *arena, lw_verdict *verdict, lw_error *error)
+{
+    const lw_grid *rows = &level->rows;
+    const lw_dungeon_room *rooms = level->rooms.items;
+    bool is_divided = has_regions(level, lw_ground_symbol(&settings->tiles, "wall"));
+    int label_count = is_divided ? level->rooms.count : 0;
+    lw_region_label *labels = lw_arena_take(arena, (size_t)label_count, sizeof *labels);
+    lw_dungeon_scorer *scorer = lw_arena_take(arena, 1, sizeof *scorer);
+    void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes(rows->width, rows->height));
+    if (!labels || !scorer || !memory)
+        return lw_fail_memory(error);
+    for (int i = 0; i < label_count; i++)
+        labels[i] = (lw_region_label){rooms[i].name, rooms[i].type};
+    lw_game_def game =
+        lw_dungeon_game_def(settings, (lw_spot){rows->width, rows->height}, labels, label_count);
+    if (!lw_game_init(&scorer->game, &game, arena))
+        return lw_fail_memory(error);
+    if (!lw_level_rows_check(&scorer->game, rows, error))
+        return false;
+
+    lw_tilemap map = lw_tilemap_view(rows->width, rows->height, memory);
+    lw_tilemap_load(&map, &scorer->game, rows);
+    if (!(is_divided ? take_regions(level, &map, arena)
+                     : find_regions(&scorer->game, &map, arena)) ||
+        !lw_dungeon_scorer_init(scorer, settings, &map, arena))
+        return lw_fail_memory(error);
+    lw_dungeon_verify(scorer, &map, verdict);
+    return true;
+}
+
+bool lw_dungeon_evaluate(const void *untyped_settings, const void *preset, const void *level,
+                         lw_verdict *verdict, lw_error *error)
+{
+    const lw_dungeon_settings *given = untyped_settings;
+    lw_dungeon_settings settings = *given;
+    lw_tile_def tiles[LW_MAX_TILES];
+    lw_tiles_copy(&given->tiles, tiles, &settings.tiles);
+    lw_dungeon_derive(&settings, preset);
+    lw_arena arena = {0};
+    bool judged = lw_dungeon_check_tiles(&settings, error) &&
+                  judge_level(&settings, level, &arena, verdict, error);
+    lw_arena_free(&arena);
+    return judged;
+}
