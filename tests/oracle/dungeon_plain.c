@@ -1,0 +1,512 @@
+#include "tests/oracle/dungeon_plain.h"
+
+#include "tests/oracle/rules_plain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MOST_ROOMS = 256,
+    MOST_SIDE = 48,
+    NOBODY = -1,
+};
+
+typedef struct cell {
+    char symbol;
+    int region;       /* as the level has it */
+    int floor_of;     /* a room, by the stamps */
+    int walls;        /* how many rooms have a wall here */
+    int wall_of[2];   /* the first two of them */
+    bool is_unmarked; /* one of them has marks, and none here */
+    bool is_seen;
+} cell;
+
+typedef struct dungeon {
+    const json_t *request;
+    const json_t *level;
+    int width;
+    int height;
+    char wall;
+    char floor;
+    int rooms;
+    int corridors;
+    cell *cells;
+    int *queue;
+    bool is_joined[3 * MOST_ROOMS]; /* for each link */
+} dungeon;
+
+const json_t *plain_stock(void)
+{
+    static json_t *stock;
+    if (stock)
+        return stock;
+    stock = json_object();
+    json_t *rows = NULL;
+    size_t length = 0;
+    const char *line = read_file(LW_SOURCE_DIR "/config/dungeon-rooms.txt", &length);
+    for (; *line; line += length + 1) {
+        length = strcspn(line, "\n");
+        char type[64];
+        char name[64];
+        if (length == 0 || *line == ';') {
+            rows = NULL;
+        } else if (rows) {
+            json_array_append_new(rows, json_stringn(line, length));
+        } else {
+            REQUIRE(sscanf(line, "%63s %63s", type, name) == 2, "%.20s is no heading", line);
+            REQUIRE(!json_object_get(stock, name), "two stock rooms are called %s", name);
+            rows = json_array();
+            json_object_set_new(stock, name, json_pack("{ss so}", "type", type, "rows", rows));
+        }
+    }
+    return stock;
+}
+
+static const char *text_or(const json_t *object, const char *key, const char *otherwise)
+{
+    const char *value = json_string_value(json_object_get(object, key));
+    return value ? value : otherwise;
+}
+
+static int number_or(const json_t *object, const char *key, int otherwise)
+{
+    const json_t *value = json_object_get(object, key);
+    return json_is_number(value) ? (int)json_number_value(value) : otherwise;
+}
+
+static bool same(const char *a, const char *b)
+{
+    return strcmp(a, b) == 0;
+}
+
+static const json_t *room_at(const dungeon *plan, int id)
+{
+    return json_array_get(json_object_get(plan->level, "rooms"), (size_t)id);
+}
+
+static int room_named(const dungeon *plan, const json_t *link, const char *end)
+{
+    for (int id = 0; id < plan->rooms; id++) {
+        if (same(text_or(room_at(plan, id), "name", ""), text_or(link, end, "?")))
+            return id;
+    }
+    return NOBODY;
+}
+
+static bool is_made_from(const json_t *room, const json_t *template, size_t index)
+{
+    char path[32];
+    snprintf(path, sizeof path, "templates[%zu]", index);
+    return same(text_or(room, "template", ""), text_or(template, "name", path));
+}
+
+/* NULL unless the room's template is one that may serve its type. */
+static const json_t *template_of(const dungeon *plan, const json_t *room, bool *is_own)
+{
+    const char *type = text_or(room, "type", "plain");
+    size_t index = 0;
+    json_t *template = NULL;
+    *is_own = false;
+    json_array_foreach (json_object_get(plan->request, "templates"), index, template) {
+        bool serves = same(text_or(template, "type", "plain"), type);
+        *is_own |= serves;
+        if (serves && is_made_from(room, template, index))
+            return template;
+    }
+    template = json_object_get(plain_stock(), text_or(room, "template", ""));
+    if (*is_own || !template || !json_is_true(json_object_get(plan->request, "stock")))
+        return NULL;
+    const char *stock_type = text_at(template, "type");
+    return same(stock_type, type) || same(stock_type, "plain") ? template : NULL;
+}
+
+typedef struct stamp {
+    int width;
+    int height;
+    char cells[MOST_SIDE][MOST_SIDE];
+} stamp;
+
+/* Without its margins of spaces. */
+static stamp stamp_of(const json_t *rows)
+{
+    stamp made = {0};
+    int indent = MOST_SIDE;
+    size_t index = 0;
+    json_t *row = NULL;
+    memset(made.cells, ' ', sizeof made.cells);
+    json_array_foreach (rows, index, row) {
+        const char *letters = json_string_value(row);
+        if (letters[strspn(letters, " ")])
+            indent = lw_min(indent, (int)strspn(letters, " "));
+    }
+    int y = 0;
+    json_array_foreach (rows, index, row) {
+        const char *letters = json_string_value(row);
+        for (int x = indent; x < (int)strlen(letters); x++) {
+            made.cells[y][x - indent] = letters[x];
+            made.width = letters[x] == ' ' ? made.width : lw_max(made.width, x - indent + 1);
+            made.height = letters[x] == ' ' ? made.height : y + 1;
+        }
+        y += made.height > 0;
+    }
+    return made;
+}
+
+/* Mirrored left to right, or else turned a quarter clockwise. */
+static stamp moved(const stamp *from, bool mirror)
+{
+    stamp made = {.width = mirror ? from->width : from->height,
+                  .height = mirror ? from->height : from->width};
+    for (int y = 0; y < made.height; y++) {
+        for (int x = 0; x < made.width; x++)
+            made.cells[y][x] = (char)(mirror ? from->cells[y][from->width - 1 - x]
+                                             : from->cells[from->height - 1 - x][y]);
+    }
+    return made;
+}
+
+static const char *stamp_cell(const dungeon *plan, cell *at, int room, char drawn, bool has_marks)
+{
+    bool is_wall = drawn == '#' || drawn == '+' || drawn == plan->wall;
+    if (at->floor_of != NOBODY || (!is_wall && at->walls > 0))
+        return "two rooms share more than a wall";
+    if (is_wall) {
+        at->wall_of[lw_min(at->walls++, 1)] = room;
+        at->is_unmarked |= has_marks && drawn != '+';
+        return NULL;
+    }
+    at->floor_of = room;
+    if (at->region != room)
+        return "a room's floor is in another region";
+    if (drawn == '.' || drawn == plan->floor)
+        return at->symbol == plan->wall ? "a room's floor is wall" : NULL;
+    return at->symbol == (drawn == '_' ? plan->floor : drawn) ? NULL : "a kept cell has changed";
+}
+
+static const char *stamp_room(const dungeon *plan, int id)
+{
+    const json_t *room = room_at(plan, id);
+    bool is_own = false;
+    const json_t *template = template_of(plan, room, &is_own);
+    if (!template)
+        return "a room's template is not one of its type's";
+    int turn = int_at(room, "transform.turn");
+    bool mirror = json_is_true(at(room, "transform.mirror"));
+    if ((turn != 0 && json_is_false(json_object_get(template, "turn"))) ||
+        (mirror && json_is_false(json_object_get(template, "mirror"))))
+        return "a template is turned or mirrored that may not be";
+    stamp drawn = stamp_of(json_object_get(template, "rows"));
+    bool has_marks = memchr(drawn.cells, '+', sizeof drawn.cells) &&
+                     (is_own || int_at(plan->request, "passage_width") == 1);
+    drawn = mirror ? moved(&drawn, true) : drawn;
+    for (int i = 0; i < turn; i++)
+        drawn = moved(&drawn, false);
+
+    int left = int_at(room, "transform.at.0");
+    int top = int_at(room, "transform.at.1");
+    if (left < 0 || top < 0 || left + drawn.width > plan->width ||
+        top + drawn.height > plan->height)
+        return "a room lies off the level";
+    const char *fault = NULL;
+    for (int i = 0; !fault && i < drawn.width * drawn.height; i++) {
+        int x = i % drawn.width;
+        int y = i / drawn.width;
+        if (drawn.cells[y][x] != ' ')
+            fault = stamp_cell(plan, &plan->cells[(top + y) * plan->width + left + x], id,
+                               drawn.cells[y][x], has_marks);
+    }
+    return fault;
+}
+
+static const char *uses_fault(const dungeon *plan)
+{
+    size_t index = 0;
+    json_t *template = NULL;
+    json_array_foreach (json_object_get(plan->request, "templates"), index, template) {
+        int uses = 0;
+        for (int id = 0; id < plan->rooms; id++)
+            uses += is_made_from(room_at(plan, id), template, index);
+        if (uses < number_or(template, "min", 0) || uses > number_or(template, "max", MOST_ROOMS))
+            return "a template is used too often or too seldom";
+    }
+    return NULL;
+}
+
+/* The open cells that hang together and are no room's floor. */
+typedef struct passage {
+    int cells;
+    int ends[2];
+    int end_count; /* 3 for more than two */
+} passage;
+
+static passage follow_passage(const dungeon *plan, int first)
+{
+    const int steps[] = {-1, 1, -plan->width, plan->width};
+    passage found = {.cells = 1};
+    plan->cells[plan->queue[0] = first].is_seen = true;
+    for (int head = 0; head < found.cells; head++) {
+        for (int i = 0; i < LW_COUNT(steps); i++) {
+            int next = plan->queue[head] + steps[i];
+            int room = plan->cells[next].floor_of;
+            if (room == NOBODY && plan->cells[next].symbol != plan->wall &&
+                !plan->cells[next].is_seen)
+                plan->cells[plan->queue[found.cells++] = next].is_seen = true;
+            if (room == NOBODY || (found.end_count > 0 && room == found.ends[0]) ||
+                (found.end_count > 1 && room == found.ends[1]))
+                continue;
+            found.ends[lw_min(found.end_count, 1)] = room;
+            found.end_count++;
+        }
+    }
+    return found;
+}
+
+/* Marks the link that joins the passage's rooms, and returns it; NULL if none is left. */
+static const json_t *take_link(dungeon *plan, passage way)
+{
+    size_t index = 0;
+    json_t *link = NULL;
+    json_array_foreach (json_object_get(plan->level, "links"), index, link) {
+        const char *one = text_or(room_at(plan, way.ends[0]), "name", "");
+        const char *other = text_or(room_at(plan, way.ends[1]), "name", "");
+        const char *from = text_or(link, "from", "");
+        const char *to = text_or(link, "to", "");
+        if (!plan->is_joined[index] &&
+            ((same(from, one) && same(to, other)) || (same(from, other) && same(to, one)))) {
+            plan->is_joined[index] = true;
+            return link;
+        }
+    }
+    return NULL;
+}
+
+static const char *passage_fault(dungeon *plan, int first)
+{
+    passage way = follow_passage(plan, first);
+    const json_t *link = way.end_count == 2 ? take_link(plan, way) : NULL;
+    if (!link)
+        return "a passage does not join two linked rooms, or does so for the second time";
+    const json_t *lock =
+        json_object_get(json_object_get(plan->level, "tiles"), text_or(link, "lock", ""));
+    int to = room_named(plan, link, "to");
+    int corridor = 0;
+    int shared = 0;
+    int locked = 0;
+    for (int i = 0; i < way.cells; i++) {
+        const cell *at = &plan->cells[plan->queue[i]];
+        corridor += at->walls == 0;
+        shared += at->walls == 2;
+        locked += lock && at->region == to && at->symbol == text_at(lock, "symbol")[0];
+        for (int j = 0; j < at->walls; j++) {
+            if (j > 1 || at->is_unmarked ||
+                (at->wall_of[j] != way.ends[0] && at->wall_of[j] != way.ends[1]))
+                return "a doorway is where none may open";
+        }
+        if (at->walls == 0
+                ? at->region < plan->rooms
+                : at->region != at->wall_of[0] && at->region != at->wall_of[at->walls - 1])
+            return "a doorway is not its room's, or a corridor is a room's";
+    }
+    int width = int_at(plan->request, "passage_width");
+    plan->corridors += corridor > 0;
+    if (corridor > 0 ? shared > 0 || way.cells != corridor + 2 * width
+                     : shared != width || way.cells != width)
+        return "a doorway has the wrong width";
+    if (corridor % width != 0 || corridor / width < int_at(plan->request, "corridor.min") ||
+        corridor / width > int_at(plan->request, "corridor.max"))
+        return "a corridor has the wrong length";
+    return lock && locked != width ? "a locked link is not shut" : NULL;
+}
+
+static const char *joins_fault(dungeon *plan)
+{
+    bool has_side[4] = {false}; /* some wall of a room, or of a bend, is on each of the edges */
+    for (int i = 0; i < plan->width * plan->height; i++) {
+        const cell *at = &plan->cells[i];
+        int edges[] = {i % plan->width, plan->width - 1 - i % plan->width, i / plan->width,
+                       plan->height - 1 - i / plan->width};
+        for (int side = 0; side < LW_COUNT(edges); side++) {
+            if (edges[side] == 0 && at->symbol != plan->wall)
+                return "the level is open at its edge";
+            has_side[side] |=
+                edges[side] == 0 ? at->walls > 0 : edges[side] == 1 && at->symbol != plan->wall;
+        }
+    }
+    if (memchr(has_side, false, sizeof has_side))
+        return "the level is not cut to its rooms";
+    for (int i = 0; i < plan->width * plan->height; i++) {
+        const cell *at = &plan->cells[i];
+        const char *fault = at->symbol != plan->wall && at->floor_of == NOBODY && !at->is_seen
+                                ? passage_fault(plan, i)
+                                : NULL;
+        if (fault)
+            return fault;
+    }
+    if (memchr(plan->is_joined, false, (size_t)size_at(plan->level, "links")))
+        return "two linked rooms are not joined";
+    return plan->rooms + plan->corridors == size_at(plan->level, "rooms")
+               ? NULL
+               : "the corridors are not the regions that have no name";
+}
+
+/* A lock whose tile has a count of 0 is none. */
+static const char *lock_in_use(const dungeon *plan, const char *lock)
+{
+    const json_t *tile = json_object_get(json_object_get(plan->request, "tiles"), lock);
+    return number_or(json_object_get(tile, "count"), "max", 1) > 0 ? lock : "";
+}
+
+static const char *given_graph_fault(const dungeon *plan)
+{
+    const json_t *links = json_object_get(plan->level, "links");
+    size_t index = 0;
+    json_t *given = NULL;
+    if (size_at(plan->request, "links") != (int)json_array_size(links))
+        return "the level has other links than the request";
+    json_array_foreach (json_object_get(plan->request, "links"), index, given) {
+        const json_t *link = json_array_get(links, index);
+        if (!same(text_at(given, "from"), text_at(link, "from")) ||
+            !same(text_at(given, "to"), text_at(link, "to")) ||
+            !same(lock_in_use(plan, text_or(given, "lock", "")), text_or(link, "lock", "")))
+            return "the level has other links than the request";
+    }
+    for (int id = 0; id < plan->rooms; id++) {
+        const json_t *room = room_at(plan, id);
+        given = json_object_get(json_object_get(plan->request, "rooms"), text_at(room, "name"));
+        if (!same(text_or(given, "type", ""), text_or(room, "type", "")))
+            return "a room has another type than the request gave it";
+    }
+    return NULL;
+}
+
+/* Walks from the first room, opening the mission's locks one by one. `stages` gets how many were
+ * open when each room was reached. Returns how many there are, or NOBODY if they are not met so. */
+static int walk_mission(const dungeon *plan, const int (*ends)[2], int *stages)
+{
+    const json_t *links = json_object_get(plan->level, "links");
+    const json_t *locks = json_object_get(json_object_get(plan->request, "mission"), "locks");
+    int count = (int)json_array_size(links);
+    memset(stages, 0xff, MOST_ROOMS * sizeof *stages);
+    stages[0] = 0;
+    for (int stage = 0, next = 0;; stage++) {
+        int gate = NOBODY;
+        int gates = 0;
+        for (int i = 0; i < count; i++) {
+            if ((stages[ends[i][0]] == NOBODY) == (stages[ends[i][1]] == NOBODY))
+                continue;
+            if (json_is_string(json_object_get(json_array_get(links, (size_t)i), "lock"))) {
+                gate = i;
+                gates++;
+                continue;
+            }
+            stages[ends[i][stages[ends[i][0]] != NOBODY]] = stage;
+            i = gate = NOBODY;
+            gates = 0;
+        }
+        const char *lock = "";
+        while (!*lock && next < (int)json_array_size(locks))
+            lock = lock_in_use(plan, json_string_value(json_array_get(locks, (size_t)next++)));
+        if (gates != (*lock != '\0') ||
+            (*lock && !same(lock, text_at(json_array_get(links, (size_t)gate), "lock"))))
+            return NOBODY;
+        if (!*lock)
+            return stage;
+        stages[ends[gate][stages[ends[gate][0]] != NOBODY]] = stage + 1;
+    }
+}
+
+static const char *type_fault(const dungeon *plan, const char *name, const json_t *type,
+                              const int *degrees, const int *stages, int locks)
+{
+    const json_t *bounds = json_object_get(type, "count");
+    bool fills = json_is_true(json_object_get(type, "fill"));
+    bool is_first = json_is_true(json_object_get(type, "first"));
+    bool is_last = json_is_true(json_object_get(type, "last"));
+    int least = json_object_size(bounds) > 0 ? number_or(bounds, "min", 0) : !fills;
+    int most = number_or(bounds, "max", least);
+    int count = 0;
+    bool ends_path = false;
+    for (int id = 0; id < plan->rooms; id++) {
+        if (!same(text_or(room_at(plan, id), "type", ""), name))
+            continue;
+        count++;
+        ends_path |= stages[id] == locks && degrees[id] == 1;
+        if (!fills && json_is_true(json_object_get(type, "dead_end")) && degrees[id] != 1)
+            return "a room that should be a dead end is none";
+    }
+    if (count < least || (!fills && most > 0 && count > lw_max(most, is_first + is_last)) ||
+        (!fills && most == 0 && count > 0))
+        return "a type has the wrong number of rooms";
+    if (count > 0 && ((is_last && !ends_path) ||
+                      (is_first && !same(text_or(room_at(plan, 0), "type", ""), name))))
+        return "the main path does not begin or end in its type";
+    return NULL;
+}
+
+static const char *mission_fault(const dungeon *plan)
+{
+    const json_t *mission = json_object_get(plan->request, "mission");
+    int links = size_at(plan->level, "links");
+    if (plan->rooms != int_at(mission, "rooms") ||
+        links - plan->rooms + 1 != int_at(mission, "loops"))
+        return "the mission has the wrong number of rooms or loops";
+    int ends[3 * MOST_ROOMS][2] = {{0}};
+    int degrees[MOST_ROOMS] = {0};
+    int stages[MOST_ROOMS];
+    for (int i = 0; i < 2 * links; i++) {
+        const json_t *link = json_array_get(json_object_get(plan->level, "links"), (size_t)i / 2);
+        degrees[ends[i / 2][i % 2] = room_named(plan, link, i % 2 ? "to" : "from")]++;
+    }
+    int locks = walk_mission(plan, (const int(*)[2])ends, stages);
+    if (locks == NOBODY)
+        return "the mission's locks are not met one by one, in order";
+    const char *name = NULL;
+    json_t *type = NULL;
+    json_object_foreach (json_object_get(mission, "types"), name, type) {
+        const char *fault = type_fault(plan, name, type, degrees, stages, locks);
+        if (fault)
+            return fault;
+    }
+    return NULL;
+}
+
+static const char *layout_fault(dungeon *plan)
+{
+    for (int y = 0; y < plan->height; y++) {
+        const char *row = json_string_value(json_array_get(at(plan->level, "rows"), (size_t)y));
+        const json_t *regions = json_array_get(at(plan->level, "room_of"), (size_t)y);
+        for (int x = 0; x < plan->width; x++)
+            plan->cells[y * plan->width + x] =
+                (cell){.symbol = row[x],
+                       .region = (int)json_integer_value(json_array_get(regions, (size_t)x)),
+                       .floor_of = NOBODY};
+    }
+    if (plan->width > number_or(plan->request, "width", 512) ||
+        plan->height > number_or(plan->request, "height", 512))
+        return "the level is larger than it may be";
+    const char *fault = NULL;
+    for (; !fault && same(text_or(room_at(plan, plan->rooms), "kind", ""), "room"); plan->rooms++)
+        fault = stamp_room(plan, plan->rooms);
+    fault = fault ? fault : uses_fault(plan);
+    fault = fault ? fault : joins_fault(plan);
+    if (fault)
+        return fault;
+    return json_array_size(json_object_get(plan->request, "links")) > 0 ? given_graph_fault(plan)
+                                                                        : mission_fault(plan);
+}
+
+const char *dungeon_fault(const json_t *document)
+{
+    dungeon plan = {.request = at(document, "request"), .level = at(document, "level")};
+    plan.width = int_at(plan.level, "width");
+    plan.height = int_at(plan.level, "height");
+    plan.wall = text_at(plan.level, "tiles.wall.symbol")[0];
+    plan.floor = text_at(plan.level, "tiles.floor.symbol")[0];
+    plan.cells = calloc((size_t)plan.width * (size_t)plan.height, sizeof *plan.cells);
+    plan.queue = calloc((size_t)plan.width * (size_t)plan.height, sizeof *plan.queue);
+    REQUIRE(plan.cells && plan.queue, "out of memory");
+    const char *fault = layout_fault(&plan);
+    free(plan.cells);
+    free(plan.queue);
+    return fault ? fault : contents_fault(document, false);
+}
