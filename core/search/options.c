@@ -26,7 +26,7 @@ const lw_field LW_SEARCH_FIELDS[] = {
      .help = "Stop after so many generations without gain.", .min = 1, .max = 1e7,
      .initial = LW_UNSET},
     {OPTION("mutation_rate", mutation_rate, LW_REAL),
-     .help = "The share of genes that a mutation changes. Unset, and under pso, it is one edit.",
+     .help = "The share of genes that a mutation changes. Unset, it is one edit. pso ignores it.",
      .max = 1, .initial = LW_UNSET},
     {OPTION("selection", selection, LW_CHOICE),
      .help = "For ga: how parents and survivors are picked.", .choices = SELECTION_NAMES},
