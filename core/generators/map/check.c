@@ -213,7 +213,7 @@ static bool check_floor(const lw_game *game, const pin_counts *counts, lw_error 
 
 static bool check_chunk(const lw_map_settings *settings, lw_error *error)
 {
-    int least = 2 * lw_max(2, settings->passage_width) + settings->passage_width;
+    int least = 3 * settings->passage_width + 2;
     if (settings->symmetry != LW_ASYMMETRIC)
         return lw_fail(error, LW_CONTRADICTION, "chunk",
                        "A chunk's edges are its neighbours', so it cannot have a symmetry.");

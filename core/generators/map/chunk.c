@@ -34,10 +34,11 @@ static void read_edge(const lw_wall_builder *builder, edge *line, bool is_row)
             !*lw_canvas_at(&builder->canvas, is_row ? (lw_spot){i, 0} : (lw_spot){0, i});
 }
 
-/* Four chunks share a corner, so the cells beside it on each of their edges are as it is. */
+/* Four chunks share a corner, so the cells beside it on each of their edges are as it is: enough
+ * of them that a body in the corner can slide out. */
 static int corner_reach(const lw_map_settings *settings)
 {
-    return lw_max(2, settings->passage_width);
+    return settings->passage_width + 1;
 }
 
 /* Shuts gaps that are too narrow, and opens one if none is left. */

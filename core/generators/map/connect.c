@@ -68,8 +68,7 @@ static void clear_around_pins(const lw_wall_builder *builder, const lw_tilemap *
     }
 }
 
-/* Walls up every free cell that none of the stances covers. */
-static void fill_uncovered(const lw_wall_builder *builder, const lw_tilemap *map)
+void lw_walls_fill_uncovered(const lw_wall_builder *builder, const lw_tilemap *map)
 {
     int side = builder->settings->passage_width;
     uint16_t *cover = (uint16_t *)builder->joined;
@@ -86,31 +85,41 @@ static void fill_uncovered(const lw_wall_builder *builder, const lw_tilemap *map
     }
 }
 
-/* Spreads the flood over the stances from one, and returns whether any of them is by a pin. */
-static bool flood_part(lw_wall_builder *builder, const lw_tilemap *map, int first)
+bool lw_stance_is_by_pin(const lw_wall_builder *builder, const lw_tilemap *map, int stance)
 {
-    lw_flood *flood = &builder->flood;
-    lw_steps steps = lw_steps_of(map);
-    int from = flood->count;
-    lw_flood_add_source(flood, first);
-    for (int stance; lw_flood_next(flood, &stance);) {
-        for (int i = 0; i < LW_DIRECTIONS; i++) {
-            if (builder->stances[stance + steps.to[i]])
-                lw_flood_reach(flood, stance, stance + steps.to[i]);
-        }
-    }
-    int side = builder->settings->passage_width;
-    if (flood->count - from >= builder->style->least_pocket)
-        return true;
-    for (int i = from; i < flood->count; i++) {
-        for (int k = 0; k < (side + 2) * (side + 2); k++) {
-            int pin = builder->pins[flood->order[i] + (k / (side + 2) - 1) * map->pitch +
-                                    k % (side + 2) - 1];
-            if (pin != LW_NO_PIN && pin != LW_WALL_KIND && pin != LW_OUTSIDE_KIND)
-                return true;
-        }
+    int span = builder->settings->passage_width + 2;
+    for (int i = 0; i < span * span; i++) {
+        int pin = builder->pins[stance + (i / span - 1) * map->pitch + i % span - 1];
+        if (pin != LW_NO_PIN && pin != LW_WALL_KIND && pin != LW_OUTSIDE_KIND)
+            return true;
     }
     return false;
+}
+
+void lw_walls_flood_stances(lw_wall_builder *builder, const lw_tilemap *map)
+{
+    lw_flood flood = builder->flood;
+    lw_steps steps = lw_steps_of(map);
+    for (int stance; lw_flood_next(&flood, &stance);) {
+        for (int i = 0; i < LW_DIRECTIONS; i++) {
+            if (builder->stances[stance + steps.to[i]])
+                lw_flood_reach(&flood, stance, stance + steps.to[i]);
+        }
+    }
+    builder->flood = flood;
+}
+
+/* Spreads the flood over one more part, and returns whether that is worth joining. */
+static bool flood_part(lw_wall_builder *builder, const lw_tilemap *map, int first)
+{
+    const lw_flood *flood = &builder->flood;
+    int from = flood->count;
+    lw_flood_add_source(&builder->flood, first);
+    lw_walls_flood_stances(builder, map);
+    bool is_kept = flood->count - from >= builder->style->least_pocket;
+    for (int i = from; !is_kept && i < flood->count; i++)
+        is_kept = lw_stance_is_by_pin(builder, map, flood->order[i]);
+    return is_kept;
 }
 
 /* Numbers the parts of the stances, and drops the pockets among them. Returns how many are left. */
@@ -202,7 +211,7 @@ void lw_walls_connect(lw_wall_builder *builder, const lw_tilemap *map)
     lw_walls_find_stances(builder, map);
     int parts = find_parts(builder, map, &needs_filling);
     if (needs_filling)
-        fill_uncovered(builder, map);
+        lw_walls_fill_uncovered(builder, map);
     if (parts == 0)
         open_everything(builder, map);
     if (parts > 1)

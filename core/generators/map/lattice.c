@@ -221,7 +221,7 @@ static int lot_along(const lw_axis *axis, int at)
     return index;
 }
 
-lw_lot_gene *lw_lattice_gene_at(const lw_lattice *lattice, const lw_wall_genes *genes, lw_spot spot)
+lw_lot_gene *lw_lattice_gene_at(const lw_lattice *lattice, lw_wall_genes *genes, lw_spot spot)
 {
     int lot = lw_lot_at(lattice, (lw_spot){lot_along(&lattice->columns, spot.x),
                                            lot_along(&lattice->rows, spot.y)});

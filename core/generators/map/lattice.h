@@ -23,7 +23,8 @@ typedef struct lw_wall_genes {
     uint32_t seed; /* of the lattice, and of what a style settles for the whole level */
     int spacing;   /* from one lot to the next */
     int fullness;  /* from 0 to 100: how much of its lot a room takes */
-    lw_lot_gene *lots;
+    bool is_maze;  /* the style is given up for the one that has the longest walks */
+    lw_lot_gene lots[];
 } lw_wall_genes;
 
 typedef struct lw_lattice_def {
@@ -81,13 +82,12 @@ typedef struct lw_lattice {
 bool lw_lattice_init(lw_lattice *lattice, int least_spacing, lw_arena *arena);
 
 /* Draws the lots' genes, given the others. */
-void lw_lattice_randomise(lw_lattice *lattice, const lw_wall_genes *genes, lw_random *random);
+void lw_lattice_randomise(lw_lattice *lattice, lw_wall_genes *genes, lw_random *random);
 
 void lw_lattice_lay(lw_lattice *lattice, const lw_wall_genes *genes);
 
 /* The gene of the lot that holds a cell, in the lattice that was laid last. */
-lw_lot_gene *lw_lattice_gene_at(const lw_lattice *lattice, const lw_wall_genes *genes,
-                                lw_spot spot);
+lw_lot_gene *lw_lattice_gene_at(const lw_lattice *lattice, lw_wall_genes *genes, lw_spot spot);
 
 static inline lw_spot lw_lot_place(const lw_lattice *lattice, int lot)
 {

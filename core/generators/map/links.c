@@ -140,7 +140,7 @@ bool lw_lattice_prune(lw_lattice *lattice, int lot)
     return true;
 }
 
-void lw_lattice_randomise(lw_lattice *lattice, const lw_wall_genes *genes, lw_random *random)
+void lw_lattice_randomise(lw_lattice *lattice, lw_wall_genes *genes, lw_random *random)
 {
     for (int i = 0; i < lattice->most_lots; i++) {
         uint64_t bits = lw_random_bits(random);

@@ -2,6 +2,10 @@
  * out a row at a time, or by silting up nooks and then the edges of rooms. */
 #include "core/generators/map/walls.h"
 
+enum {
+    MOST_ROUNDS = 48
+};
+
 /* How careful a round of digging is. */
 enum {
     ROOM_EDGES, /* it leaves rock behind, and corridors as narrow as they are */
@@ -60,11 +64,55 @@ static int fill_round(const lw_wall_builder *builder, const lw_tilemap *map, int
     return filled;
 }
 
+/* Takes away stances that no other is reached through: the ends of dead ends, and the far sides of
+ * loops. This works where no single cell can go, as in a passage that is just wide enough. */
+static void peel_round(lw_wall_builder *builder, const lw_tilemap *map, int excess)
+{
+    const lw_flood *flood = &builder->flood;
+    lw_grid_symmetry symmetry = builder->game->def.symmetry;
+    int side = builder->settings->passage_width;
+    lw_spot middle = {(map->width - side) / 2, (map->height - side) / 2};
+    int root = LW_NO_CELL;
+    lw_walls_find_stances(builder, map);
+    for (int cell = 0, least = INT_MAX; cell < map->size; cell++) {
+        int off = builder->stances[cell] ? lw_manhattan(lw_spot_at(map, cell), middle) : INT_MAX;
+        root = off < least ? cell : root;
+        least = lw_min(least, off);
+    }
+    lw_flood_start(&builder->flood, root);
+    lw_walls_flood_stances(builder, map);
+
+    int left = 1 + excess / (side * side * lw_symmetry_order(symmetry));
+    for (int i = flood->count - 1; i > 0 && left > 0; i--) {
+        int stance = flood->order[i];
+        bool is_needed = lw_stance_is_by_pin(builder, map, stance);
+        for (int direction = 0; direction < LW_DIRECTIONS; direction++)
+            is_needed |= flood->distances[stance + lw_index_step(direction, map->pitch)] >
+                         flood->distances[stance];
+        lw_spot corner = lw_spot_at(map, stance);
+        for (int image = 0; !is_needed && image < lw_symmetry_order(symmetry); image++) {
+            lw_rect body = lw_rect_image(symmetry, lw_map_size(builder->settings),
+                                         (lw_rect){corner.x, corner.y, side, side}, image);
+            builder->stances[lw_cell_at(map, (lw_spot){body.x, body.y})] = 0;
+        }
+        left -= !is_needed;
+    }
+    lw_walls_fill_uncovered(builder, map);
+}
+
+static void peel(lw_wall_builder *builder, const lw_tilemap *map, int open)
+{
+    for (int round = 0, before = INT_MAX;
+         open > builder->open_cells.max && open < before && round < MOST_ROUNDS; round++) {
+        peel_round(builder, map, open - builder->open_cells.max);
+        before = open;
+        open = lw_count_open_cells(map);
+    }
+    lw_walls_connect(builder, map); /* the image of a stance may have been needed */
+}
+
 void lw_walls_fit_open_cells(lw_wall_builder *builder, const lw_tilemap *map)
 {
-    enum {
-        MOST_ROUNDS = 48
-    };
     static const int LEAST_WALLS[] = {7, 5, 4, 3, 1};
     lw_bounds bounds = builder->open_cells;
     int open = lw_count_open_cells(map);
@@ -83,4 +131,6 @@ void lw_walls_fit_open_cells(lw_wall_builder *builder, const lw_tilemap *map)
         idle = filled > 0 ? 0 : idle + 1;
         open -= filled;
     }
+    if (open > bounds.max)
+        peel(builder, map, open);
 }

@@ -4,20 +4,15 @@
 
 #include <string.h>
 
-static lw_wall_genes genes_of(const lw_map_problem *context, const lw_map_genome *genome)
+static lw_wall_genes *genes_of(const lw_map_problem *context, const lw_map_genome *genome)
 {
-    return (lw_wall_genes){genome->seed, genome->spacing, genome->fullness,
-                           (void *)((char *)genome + context->genes_offset)};
+    return (void *)((char *)genome + context->genes_offset);
 }
 
 /* Follows a change of the walls. */
-static void refurnish(lw_map_problem *context, lw_map_genome *genome, const lw_wall_genes *genes,
-                      lw_random *random)
+static void refurnish(lw_map_problem *context, lw_map_genome *genome, lw_random *random)
 {
     lw_tilemap map = lw_map_tilemap(context, genome);
-    genome->seed = genes->seed;
-    genome->spacing = genes->spacing;
-    genome->fullness = genes->fullness;
     genome->walls = lw_map_measure_walls(&context->scorer, &map);
     lw_placer_fill(&context->placer, &map, random);
 }
@@ -26,9 +21,10 @@ static void randomise(void *untyped_context, void *genome, lw_random *random)
 {
     lw_map_problem *context = untyped_context;
     lw_tilemap map = lw_map_tilemap(context, genome);
-    lw_wall_genes genes = genes_of(context, genome);
-    lw_walls_randomise(&context->builder, &genes, &map, random);
-    refurnish(context, genome, &genes, random);
+    lw_wall_genes *genes = genes_of(context, genome);
+    genes->is_maze = context->patience < 0 && context->builder.may_need_maze;
+    lw_walls_randomise(&context->builder, genes, &map, random);
+    refurnish(context, genome, random);
 }
 
 enum {
@@ -40,7 +36,8 @@ enum {
 
 /* Contents are cheap to change and most often the cause. The walls get more of the edits where it
  * is they that are at fault, or where nothing else can change. */
-static int choose_edit(const lw_map_problem *context, const lw_tilemap *map, lw_random *random)
+static int choose_edit(const lw_map_problem *context, const lw_tilemap *map, bool is_maze,
+                       lw_random *random)
 {
     const lw_game *game = &context->scorer.game;
     int roll = lw_random_below(random, 100);
@@ -48,6 +45,8 @@ static int choose_edit(const lw_map_problem *context, const lw_tilemap *map, lw_
         return CONTENTS;
     if (map->notes->feasible)
         return roll < 78 && game->present ? CONTENTS : GENES;
+    if (context->patience < 0 && context->builder.may_need_maze && !is_maze && roll % 2 == 0)
+        return EVERYTHING;
     bool needs_walls = !game->present || map->notes->lacking & game->locks ||
                        lw_kinds_have(map->notes->faulty, LW_WALL_KIND);
     if (roll < (needs_walls ? 10 : 40) && game->present)
@@ -61,20 +60,21 @@ static bool mutate(void *untyped_context, const void *parent, void *child, lw_sc
     lw_map_problem *context = untyped_context;
     (void)bar;
     lw_tilemap map = lw_map_tilemap(context, memmove(child, parent, context->genome_size));
-    lw_wall_genes genes = genes_of(context, child);
-    switch (choose_edit(context, &map, random)) {
+    lw_wall_genes *genes = genes_of(context, child);
+    switch (choose_edit(context, &map, genes->is_maze, random)) {
     case CONTENTS:
         return lw_placer_edit(&context->placer, &map, random);
     case GENES:
-        lw_walls_mutate(&context->builder, &context->placer, &genes, &map, random);
+        lw_walls_mutate(&context->builder, &context->placer, genes, &map, random);
         break;
     case CELLS:
         lw_walls_rework(&context->builder, &context->placer, &map, random);
         break;
     default:
-        lw_walls_randomise(&context->builder, &genes, &map, random);
+        randomise(context, child, random);
+        return true;
     }
-    refurnish(context, child, &genes, random);
+    refurnish(context, child, random);
     return true;
 }
 
@@ -84,7 +84,9 @@ static lw_score score(void *untyped_context, void *untyped_genome, lw_score bar)
     lw_map_genome *genome = untyped_genome;
     lw_tilemap map = lw_map_tilemap(context, genome);
     (void)bar;
-    return lw_map_score(&context->scorer, &map, &genome->walls);
+    lw_score result = lw_map_score(&context->scorer, &map, &genome->walls);
+    context->patience = result.violation > 0 ? context->patience - 1 : INT64_MAX;
+    return result;
 }
 
 /* Gives `child` one of so many bands of another's lots, and offers the placer its tiles there. */
@@ -93,10 +95,10 @@ static void inherit_band(lw_map_problem *context, lw_map_genome *child, const lw
 {
     const lw_lattice *lattice = &context->builder.lattice;
     lw_tilemap map = lw_map_tilemap(context, from);
-    int rows = map.height / from->spacing + 1;
+    int rows = map.height / genes_of(context, from)->spacing + 1;
     int first = band * rows / bands * lattice->stride;
     int end = band + 1 == bands ? lattice->most_lots : (band + 1) * rows / bands * lattice->stride;
-    memmove(genes_of(context, child).lots + first, genes_of(context, from).lots + first,
+    memmove(genes_of(context, child)->lots + first, genes_of(context, from)->lots + first,
             (size_t)(end - first) * sizeof(lw_lot_gene));
     lw_placer_borrow(&context->placer, &map, band * map.height / bands,
                      (band + 1) * map.height / bands - 1);
@@ -105,9 +107,9 @@ static void inherit_band(lw_map_problem *context, lw_map_genome *child, const lw
 static void rebuild(lw_map_problem *context, lw_map_genome *genome, lw_random *random)
 {
     lw_tilemap map = lw_map_tilemap(context, genome);
-    lw_wall_genes genes = genes_of(context, genome);
-    lw_walls_build(&context->builder, &genes, &map);
-    refurnish(context, genome, &genes, random);
+    lw_wall_genes *genes = genes_of(context, genome);
+    lw_walls_build(&context->builder, genes, &map);
+    refurnish(context, genome, random);
 }
 
 static void cross(void *untyped_context, const void *first, const void *second, void *child,
@@ -129,9 +131,7 @@ static void move_toward(void *untyped_context, void *untyped_genome, const void 
     for (int band = 0; band < LW_MAP_GENES; band++)
         inherit_band(context, genome, lw_pull_choose(pull, genome, own_best, swarm_best, random),
                      band, LW_MAP_GENES);
-    genome->seed = scale->seed;
-    genome->spacing = scale->spacing;
-    genome->fullness = scale->fullness;
+    *genes_of(context, genome) = *genes_of(context, scale); /* all but the lots */
     rebuild(context, genome, random);
     mutate(context, genome, genome, LW_WORST_SCORE, random);
 }
@@ -172,8 +172,9 @@ bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_prob
     context->genes_offset =
         lw_round_up(sizeof(lw_map_genome) + lw_tilemap_bytes(settings->width, settings->height),
                     sizeof(int64_t));
-    context->genome_size =
-        context->genes_offset + (size_t)context->builder.lattice.most_lots * sizeof(lw_lot_gene);
+    context->patience = lw_search_evaluations(&settings->search) / 3;
+    context->genome_size = context->genes_offset + sizeof(lw_wall_genes) +
+                           (size_t)context->builder.lattice.most_lots * sizeof(lw_lot_gene);
     *problem =
         (lw_problem){.context = context,
                      .genome_size = context->genome_size,

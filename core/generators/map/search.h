@@ -15,14 +15,12 @@ typedef struct lw_map_problem {
     lw_wall_builder builder;
     size_t genes_offset;
     size_t genome_size;
+    int64_t patience; /* scores that may still fail before the style is given up for a maze */
 } lw_map_problem;
 
 typedef struct lw_map_genome {
     lw_wall_measures walls;
-    uint32_t seed;
-    int spacing;
-    int fullness;
-    int64_t tilemap[]; /* and after that, the lots' genes */
+    int64_t tilemap[]; /* and after that, the lw_wall_genes */
 } lw_map_genome;
 
 /* Sets up `context`, and describes it in `problem`. False when `arena` runs out. */

@@ -14,3 +14,8 @@ void lw_walls_mutate(lw_wall_builder *builder, lw_placer *placer, lw_wall_genes 
  * way, a shorter one, or a screen. The next change of genes undoes it. */
 void lw_walls_rework(lw_wall_builder *builder, lw_placer *placer, const lw_tilemap *map,
                      lw_random *random);
+
+lw_spot lw_random_map_spot(const lw_tilemap *map, lw_random *random);
+
+/* A cell that was found at fault, or LW_NO_CELL. */
+int lw_random_fault(const lw_tilemap *map, lw_random *random);

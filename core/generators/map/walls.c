@@ -20,6 +20,30 @@ static int least_starts(const lw_game *game)
     return count;
 }
 
+static bool may_need_maze(const lw_wall_builder *builder)
+{
+    const lw_game *game = builder->game;
+    int span = game->def.width + game->def.height;
+    bool is_tight = builder->locks * 8 * game->def.passage_width > span;
+    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++)
+        is_tight |=
+            rule->type == LW_TO_RULE && lw_rule_is_guarantee(rule) && rule->bounds.min > span / 2;
+    return is_tight && builder->settings->chunk.count == 0;
+}
+
+void lw_walls_use_style(lw_wall_builder *builder, const lw_wall_genes *genes)
+{
+    lw_lattice_def *def = &builder->lattice.def;
+    builder->style = genes->is_maze ? &LW_MAP_LABYRINTH_STYLE : STYLES[builder->settings->style];
+    *def = genes->is_maze ? (lw_lattice_def){.least_lot = 1, .winding_percent = 100}
+                          : builder->style->lattice;
+    builder->canvas.symmetry =
+        genes->is_maze ? builder->game->def.symmetry : builder->usual_symmetry;
+    def->least_lot += builder->settings->passage_width - 1;
+    /* Rivals need ways round each other. */
+    def->loop_percent *= least_starts(builder->game) > 1 ? 3 : 1;
+}
+
 static void plan_lattice(lw_wall_builder *builder, const char *seed)
 {
     const lw_map_settings *settings = builder->settings;
@@ -34,14 +58,11 @@ static void plan_lattice(lw_wall_builder *builder, const char *seed)
 
     lw_lattice *lattice = &builder->lattice;
     *lattice = (lw_lattice){.canvas = &builder->canvas,
-                            .def = style->lattice,
                             .border = settings->border,
                             .anchors = {LW_NOWHERE, LW_NOWHERE},
                             .is_chunk = settings->chunk.count > 0,
                             .world = lw_random_stream(seed, "world")};
-    lattice->def.least_lot += wider;
-    /* Rivals need ways round each other. */
-    lattice->def.loop_percent *= least_starts(builder->game) > 1 ? 3 : 1;
+    builder->may_need_maze = may_need_maze(builder);
     if (lattice->is_chunk) {
         const int *chunk = settings->chunk.items;
         lattice->chunk = (lw_spot){chunk[0], chunk[1]};
@@ -110,11 +131,13 @@ bool lw_wall_builder_init(lw_wall_builder *builder, const lw_map_settings *setti
     if (!builder->pins || !builder->diggable || !builder->parts ||
         !lw_flood_init(&builder->flood, layout.size, arena) ||
         !lw_map_canvas_init(&builder->canvas, lw_map_size(settings), arena) ||
-        !lw_lattice_init(&builder->lattice, builder->least_spacing, arena))
+        !lw_lattice_init(
+            &builder->lattice,
+            builder->may_need_maze ? settings->passage_width + 1 : builder->least_spacing, arena))
         return false;
     builder->stances = builder->diggable + size;
     builder->joined = builder->parts + size;
-    builder->canvas.symmetry = symmetry_of_walls(builder, lw_random_stream(seed, "theme"));
+    builder->usual_symmetry = symmetry_of_walls(builder, lw_random_stream(seed, "theme"));
 
     /* Half as much again as the tiles take, or they could not be walked among. */
     int needed = (int)(lw_game_least_cells(game) * 3 / 2);
@@ -140,6 +163,7 @@ void lw_walls_paint(lw_wall_builder *builder, const lw_wall_genes *genes)
                         .fullness = genes->fullness,
                         .passage_width = builder->settings->passage_width,
                         .locks = builder->locks};
+    lw_walls_use_style(builder, genes);
     lw_lattice_lay(lattice, genes);
     builder->style->paint(&work);
 }
@@ -176,7 +200,9 @@ void lw_walls_randomise(lw_wall_builder *builder, lw_wall_genes *genes, const lw
     int play = is_chunk ? 0 : (builder->usual_spacing - builder->least_spacing) / 4;
     genes->seed = (uint32_t)lw_random_bits(random);
     genes->spacing = builder->usual_spacing + lw_random_between(random, -play, play);
+    genes->spacing = genes->is_maze ? builder->settings->passage_width + 1 : genes->spacing;
     genes->fullness = LW_USUAL_FULLNESS;
+    lw_walls_use_style(builder, genes);
     lw_lattice_randomise(&builder->lattice, genes, random);
 
     /* The style comes as near the share of open cells as it can, by bisection, since it does that

@@ -9,12 +9,14 @@
 typedef struct lw_wall_builder {
     const lw_map_settings *settings;
     const lw_game *game;
-    const lw_map_style *style;
+    const lw_map_style *style; /* of the genes that were used last */
     lw_map_canvas canvas;
     lw_lattice lattice;
+    lw_grid_symmetry usual_symmetry; /* of the canvas */
     int usual_spacing;
     int least_spacing;
     int locks;
+    bool may_need_maze;   /* the tiles ask for walks that the style may be unable to give */
     lw_bounds open_cells; /* to aim for: the request's, and enough for the tiles */
 
     uint8_t *pins;
@@ -30,12 +32,15 @@ typedef struct lw_wall_builder {
 bool lw_wall_builder_init(lw_wall_builder *builder, const lw_map_settings *settings,
                           const lw_game *game, const char *seed, int locks, lw_arena *arena);
 
-/* Draws new genes, and builds their walls. */
+/* Draws new genes, all but `is_maze`, and builds their walls. */
 void lw_walls_randomise(lw_wall_builder *builder, lw_wall_genes *genes, const lw_tilemap *map,
                         lw_random *random);
 
 /* Fills the tilemap with the genes' walls and the pins. The regions are left to be found. */
 void lw_walls_build(lw_wall_builder *builder, const lw_wall_genes *genes, const lw_tilemap *map);
+
+/* Readies the style and the lattice for these genes. */
+void lw_walls_use_style(lw_wall_builder *builder, const lw_wall_genes *genes);
 
 /* The style's painting alone, on the builder's canvas. */
 void lw_walls_paint(lw_wall_builder *builder, const lw_wall_genes *genes);
@@ -54,6 +59,15 @@ int lw_count_open_cells(const lw_tilemap *map);
 
 /* Sets the builder's `stances` to those of the tilemap. */
 void lw_walls_find_stances(const lw_wall_builder *builder, const lw_tilemap *map);
+
+/* Spreads the builder's flood over those stances. */
+void lw_walls_flood_stances(lw_wall_builder *builder, const lw_tilemap *map);
+
+/* Walls up every free cell that none of them covers. */
+void lw_walls_fill_uncovered(const lw_wall_builder *builder, const lw_tilemap *map);
+
+/* Whether a stance covers or touches a pin that is no wall. */
+bool lw_stance_is_by_pin(const lw_wall_builder *builder, const lw_tilemap *map, int stance);
 
 /* Each changes a cell and its images, unless it is pinned, and returns how many cells changed. */
 int lw_walls_put(const lw_wall_builder *builder, const lw_tilemap *map, int cell, int kind);
