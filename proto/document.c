@@ -2,6 +2,7 @@
 
 #include "proto/fields/fields.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
 json_t *lw_criteria_write(const lw_generator *generator, const lw_verdict *verdict)
@@ -20,16 +21,15 @@ void lw_document_write(lw_buffer *buffer, const lw_request *request, const void 
     json_t *document =
         json_pack("{ss ss si ss}", "id", request->id.text, "generator", generator->name, "revision",
                   generator->revision, "seed", request->seed);
-    document = lw_json_with(document, "request", lw_request_write(request));
-    document = lw_json_with(document, "level",
-                            lw_fields_write(json_object(), generator->level_fields, level));
-    document = lw_json_with(document, "fitness", json_real(verdict->fitness));
-    document = lw_json_with(document, "criteria", lw_criteria_write(generator, verdict));
-    document = lw_json_with(document, "search",
-                            json_pack("{si sI}", "generations", progress->generation, "evaluations",
-                                      (json_int_t)progress->evaluations));
-    lw_json_write(buffer, document);
-    lw_buffer_text(buffer, "\n");
+    lw_json_write(buffer, lw_json_with(document, "request", lw_request_write(request)));
+    lw_json_reopen(buffer, "level");
+    lw_fields_print(buffer, generator->level_fields, level);
+    lw_buffer_text(buffer, ",\"fitness\":");
+    lw_json_write(buffer, json_real(verdict->fitness));
+    lw_buffer_text(buffer, ",\"criteria\":");
+    lw_json_write(buffer, lw_criteria_write(generator, verdict));
+    lw_buffer_format(buffer, ",\"search\":{\"generations\":%d,\"evaluations\":%" PRId64 "}}\n",
+                     progress->generation, progress->evaluations);
 }
 
 static bool read_parts(json_t *object, lw_document *document, lw_error *error)

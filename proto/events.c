@@ -41,15 +41,14 @@ lw_frame_info lw_frame_write(lw_buffer *buffer, const lw_computation *computatio
     if (!buffer->failed) {
         lw_event_begin(buffer, info.id, "generation");
         lw_json_write(buffer,
-                      json_pack("{si sI sf sf sf so so}", "generation", progress->generation,
+                      json_pack("{si sI sf sf sf so}", "generation", progress->generation,
                                 "evaluations", (json_int_t)progress->evaluations, "progress",
                                 lw_computation_progress(computation), "best_fitness",
                                 progress->best_fitness, "mean_fitness", progress->mean_fitness,
-                                "criteria", lw_criteria_write(generator, &verdict), "level",
-                                lw_fields_write(json_object(), generator->level_fields, level)));
-    }
-    if (!buffer->failed) {
-        info.plain_length = --buffer->length; /* reopens the object */
+                                "criteria", lw_criteria_write(generator, &verdict)));
+        lw_json_reopen(buffer, "level");
+        lw_fields_print(buffer, generator->level_fields, level);
+        info.plain_length = buffer->length;
         lw_buffer_text(buffer, ",\"picture\":");
         lw_json_write(buffer, lw_picture_json(&picture));
         lw_buffer_text(buffer, LW_FRAME_END);

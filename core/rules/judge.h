@@ -18,15 +18,16 @@ enum {
 
 /* Their rows in a table of criteria, from the index `first` on. */
 #define LW_CONTENT_CRITERIA_FIELDS(first)                                                          \
-    {LW_WEIGHT((first) + LW_SPREAD_CRITERION, "spread",                                            \
-               "How evenly objects cover the level."),                                             \
+    {LW_WEIGHT((first) + LW_SPREAD_CRITERION, "spread", "How evenly objects cover the level."),    \
      .initial = 2},                                                                                \
         {LW_WEIGHT((first) + LW_JOURNEY_CRITERION, "route",                                        \
                    "How far the goal is, or with none, how far apart the starts are."),            \
          .initial = 2},                                                                            \
-        {LW_WEIGHT((first) + LW_SAFETY_CRITERION, "safety", "How clear the starts are of objects."), \
+        {LW_WEIGHT((first) + LW_SAFETY_CRITERION, "safety",                                        \
+                   "How clear the starts are of objects."),                                        \
          .initial = 1},                                                                            \
-        {LW_WEIGHT((first) + LW_DETOUR_CRITERION, "detour", "How far keys are from their locks."), \
+        {LW_WEIGHT((first) + LW_DETOUR_CRITERION, "detour",                                        \
+                   "How far keys lie off the way to locks."),                                      \
          .initial = 1},                                                                            \
         {LW_WEIGHT((first) + LW_PURPOSE_CRITERION, "purpose",                                      \
                    "The share of rooms and dead ends that hold something."),                       \
@@ -60,7 +61,8 @@ void lw_judge_bind(lw_judge *judge, const lw_tilemap *map);
  * whether the level is playable, and each broken guarantee, the hardest to meet first. */
 int lw_judge_verify(lw_judge *judge, lw_verdict *verdict);
 
-/* Writes the LW_CONTENT_CRITERIA, and after them one for each weighted rule. */
+/* Writes the LW_CONTENT_CRITERIA, and after them one for each weighted rule. It notes them in the
+ * tilemap too, for the placer to improve on. */
 void lw_judge_measure(lw_judge *judge, double *criteria);
 
 /* The method over a generator's `count` criteria, whose last are those of the contents, and then
@@ -73,6 +75,15 @@ void lw_game_name_criteria(const lw_game *game, lw_verdict *verdict);
 /* The zones, and the distances from any target, each worked out when it is first needed. */
 lw_zones *lw_judge_zones(lw_judge *judge);
 const uint16_t *lw_judge_field(lw_judge *judge, int target, int reach);
+
+enum {
+    LW_FULL_DETOUR = 300
+};
+
+/* How good a place `cell` is for a lock's key, up to LW_FULL_DETOUR: mostly by the steps that
+ * fetching it adds to the walk from a start to the lock, and also by its distance from the start.
+ */
+int lw_detour_at(lw_judge *judge, int lock, int cell);
 
 /* How many steps around a start a designer would leave clear. */
 int lw_judge_safe_steps(lw_judge *judge);

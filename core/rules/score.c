@@ -49,7 +49,7 @@ static double starts_apart(lw_judge *judge)
     return share_of(closest, full);
 }
 
-/* Half for a goal at the level's far end, and half for a route that is long. */
+/* Half for a goal at the level's far end, and half for a walk to it that is long. */
 static double journey(lw_judge *judge)
 {
     const lw_walks *walks = &judge->walks;
@@ -64,9 +64,8 @@ static double journey(lw_judge *judge)
         LW_CELLS_EACH (cell, walks, kind)
             nearest = lw_min(nearest, lw_distance_at(walks, field, cell));
     }
-    lw_judge_field(judge, LW_ROUTE_TARGET, 0);
-    double full = (judge->game->locks ? 2.5 : 1.4) * (walks->map.width + walks->map.height);
-    return (share_of(nearest, walks->farthest) + share_of(judge->route_length, full)) / 2;
+    double full = 1.4 * (walks->map.width + walks->map.height);
+    return (share_of(nearest, walks->farthest) + share_of(nearest, full)) / 2;
 }
 
 static double safety(lw_judge *judge)
@@ -79,24 +78,37 @@ static double safety(lw_judge *judge)
     lw_kinds kinds = objects_of(judge->game) & ~judge->game->starts;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         LW_CELLS_EACH (cell, walks, kind)
-            crowding += lw_max(0, safe - lw_distance_at(walks, walks->fields[LW_STARTS_TARGET], cell));
+            crowding +=
+                lw_max(0, safe - lw_distance_at(walks, walks->fields[LW_STARTS_TARGET], cell));
     }
     return (double)safe * walks->start_count / (safe * walks->start_count + crowding);
+}
+
+int lw_detour_at(lw_judge *judge, int lock, int cell)
+{
+    const lw_walks *walks = &judge->walks;
+    int full = lw_min((walks->map.width + walks->map.height) / 4, 40);
+    const uint16_t *from_start = lw_judge_field(judge, LW_STARTS_TARGET, LW_ANY_REACH);
+    int direct = LW_FAR;
+    LW_CELLS_EACH (door, walks, lock)
+        direct = lw_min(direct, from_start[door]);
+    if (direct == LW_FAR)
+        return LW_FULL_DETOUR;
+    int added = from_start[cell] + lw_judge_field(judge, lock, direct + full)[cell] - direct;
+    return LW_FULL_DETOUR * lw_min(added + 1, full) * (full + lw_min(from_start[cell], full)) / (2 * full * full);
 }
 
 static double detour(lw_judge *judge)
 {
     const lw_walks *walks = &judge->walks;
-    int full = (walks->map.width + walks->map.height) / 3;
     double total = 0;
     int count = 0;
-    lw_kinds locks = judge->game->locks;
-    for (int kind; lw_kinds_next(&locks, &kind); count++) {
-        const uint16_t *field = lw_judge_field(judge, judge->game->kinds[kind].key, full);
-        int nearest = full;
-        LW_CELLS_EACH (cell, walks, kind)
-            nearest = lw_min(nearest, field[cell]);
-        total += share_of(nearest, full);
+    lw_kinds locks = walks->start_count > 0 ? judge->game->locks : 0;
+    for (int lock; lw_kinds_next(&locks, &lock); count++) {
+        int least = LW_FULL_DETOUR;
+        LW_CELLS_EACH (cell, walks, judge->game->kinds[lock].key)
+            least = lw_min(least, lw_detour_at(judge, lock, cell));
+        total += share_of(least, LW_FULL_DETOUR);
     }
     return count > 0 ? total / count : 1;
 }
@@ -173,4 +185,6 @@ void lw_judge_measure(lw_judge *judge, double *criteria)
         if (!lw_rule_is_guarantee(rule))
             criteria[LW_CONTENT_CRITERIA + rule->criterion] = lw_rule_assess(judge, rule).merit;
     }
+    for (int i = 0; i < LW_CONTENT_CRITERIA + game->criterion_count; i++)
+        judge->walks.map.notes->losses[i] = (uint8_t)(UINT8_MAX * (1 - criteria[i]));
 }

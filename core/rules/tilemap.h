@@ -5,7 +5,10 @@
  * thus be a genome or a part of one. */
 #pragma once
 
+#include "core/mcdm/method.h"
 #include "core/rules/game.h"
+
+#include <string.h>
 
 /* A cell's traits. */
 enum {
@@ -19,7 +22,8 @@ enum {
 };
 
 enum {
-    LW_NO_REGION = UINT16_MAX /* of a wall */
+    LW_NO_REGION = UINT16_MAX, /* of a wall */
+    LW_NO_CELL = 0,            /* a corner of the ring, so never a tile's */
 };
 
 typedef struct lw_tilemap_notes {
@@ -29,6 +33,9 @@ typedef struct lw_tilemap_notes {
     bool feasible;
     lw_kinds faulty;  /* the kinds that broke a guarantee */
     lw_kinds lacking; /* those of them of which there are too few */
+
+    /* From the last measuring: how far each criterion of the contents is below 1, of 255. */
+    uint8_t losses[LW_MAX_CRITERIA];
 } lw_tilemap_notes;
 
 typedef struct lw_tilemap {
@@ -70,6 +77,11 @@ static inline lw_spot lw_spot_at(const lw_tilemap *map, int cell)
     return (lw_spot){cell % map->pitch - 1, cell / map->pitch - 1};
 }
 
+static inline int lw_steps_to_edge(const lw_tilemap *map, lw_spot spot)
+{
+    return lw_min(lw_min(spot.x, map->width - 1 - spot.x), lw_min(spot.y, map->height - 1 - spot.y));
+}
+
 /* Whether the cell is part of a region: it is in the level, and no wall. */
 static inline bool lw_is_open(const lw_tilemap *map, int cell)
 {
@@ -80,6 +92,27 @@ static inline bool lw_is_open(const lw_tilemap *map, int cell)
 static inline bool lw_is_vacant(const lw_tilemap *map, int cell)
 {
     return map->tiles[cell] == LW_FLOOR_KIND && !(map->traits[cell] & LW_KEPT_CELL);
+}
+
+/* The first cell after `cell` that holds one of the request's own tiles, or LW_NO_CELL. Those are
+ * few, so it passes over eight cells at a time. */
+static inline int lw_next_own_tile(const lw_tilemap *map, int cell)
+{
+    _Static_assert(LW_FIRST_OWN_KIND == 2 && LW_OUTSIDE_KIND == 63,
+                   "the masks below rely on these");
+    const uint64_t bytes = UINT64_C(0x0101010101010101);
+    /* The ring's last row ends the tiles, so a word never reads past them by more than the traits
+     * that follow. */
+    for (cell++; cell < map->size - map->pitch; cell += 8) {
+        uint64_t tiles = 0;
+        memcpy(&tiles, map->tiles + cell, sizeof tiles);
+        uint64_t own = (tiles + 62 * bytes) & ~(tiles + bytes) & 64 * bytes;
+        if (own != 0) {
+            cell += __builtin_ctzll(own) / 8;
+            return cell < map->size ? cell : LW_NO_CELL;
+        }
+    }
+    return LW_NO_CELL;
 }
 
 /* What a step adds to a cell: the four directions, and then the four diagonals. */

@@ -83,10 +83,12 @@ void lw_walks_bind(lw_walks *walks, const lw_tilemap *map)
         open += is_open;
     }
     walks->walkable_count = open;
-    /* Backward, which leaves each list in reading order. */
-    for (int cell = size - 1; cell > 0; cell--) {
-        if ((uint8_t)(tiles[cell] - LW_FIRST_OWN_KIND) >= LW_MAX_TILES)
-            continue;
+    /* They are enlisted backward, which leaves each list in reading order. */
+    int count = 0;
+    for (int cell = lw_next_own_tile(map, LW_NO_CELL); cell; cell = lw_next_own_tile(map, cell))
+        walks->queue[count++] = cell;
+    while (count-- > 0) {
+        int cell = walks->queue[count];
         enlist(walks, tiles[cell], cell);
         if (lw_kinds_have(walks->game->starts, tiles[cell]))
             add_start(walks, cell);
@@ -98,24 +100,26 @@ void lw_walks_bind(lw_walks *walks, const lw_tilemap *map)
 int lw_walks_spread(const lw_walks *walks, uint16_t *field, int count, int reach)
 {
     const uint16_t *walkable = walks->walkable;
-    int *queue = walks->queue;
-    const int steps[LW_DIRECTIONS] = {-walks->map.pitch, 1, walks->map.pitch, -1};
-    for (int head = 0; head < count; head++) {
-        int cell = queue[head];
-        int distance = field[cell] + 1;
-        if (distance > reach)
-            break;
+    const ptrdiff_t steps[LW_DIRECTIONS] = {-walks->map.pitch, 1, walks->map.pitch, -1};
+    const int *head = walks->queue;
+    int *tail = walks->queue + count;
+    /* A level at a time, so that no distance waits to be read back from the field. */
+    for (unsigned distance = count > 0 ? field[*head] + 1U : 0;
+         head < tail && distance <= (unsigned)reach; distance++) {
+        for (const int *end = tail; head < end; head++) {
+            ptrdiff_t cell = *head;
 #pragma GCC unroll 4
-        for (int i = 0; i < LW_DIRECTIONS; i++) {
-            int next = cell + steps[i];
-            int known = field[next];
-            int gains = (known & walkable[next]) > distance;
-            field[next] = (uint16_t)(known ^ ((known ^ distance) & -gains));
-            queue[count] = next;
-            count += gains;
+            for (int i = 0; i < LW_DIRECTIONS; i++) {
+                ptrdiff_t next = cell + steps[i];
+                unsigned known = field[next];
+                bool gains = distance < (known & walkable[next]);
+                field[next] = (uint16_t)(gains ? distance : known);
+                *tail = (int)next;
+                tail += gains;
+            }
         }
     }
-    return count;
+    return (int)(tail - walks->queue);
 }
 
 static void clear_field(const lw_walks *walks, uint16_t *field)
@@ -160,6 +164,9 @@ static int queue_sources(const lw_walks *walks, int target)
 
 const uint16_t *lw_walks_field(lw_walks *walks, int target, int reach)
 {
+    if (target < LW_MAX_KINDS && lw_kind_bit(target) == walks->game->starts &&
+        walks->reaches[LW_STARTS_TARGET] >= reach)
+        target = LW_STARTS_TARGET; /* which is the same, and is nearly always at hand */
     uint16_t *field = walks->fields[target];
     if (walks->reaches[target] >= reach)
         return field;
@@ -169,6 +176,7 @@ const uint16_t *lw_walks_field(lw_walks *walks, int target, int reach)
         field[walks->queue[i]] = 0;
     count = lw_walks_spread(walks, field, count, reach);
     walks->reaches[target] = reach;
+    walks->flooded = count;
     if (target == LW_STARTS_TARGET)
         walks->farthest = count > 0 ? field[walks->queue[count - 1]] : 0;
     return field;

@@ -19,7 +19,6 @@ enum {
 enum {
     LW_FAR = UINT16_MAX, /* the distance of a cell that a flood did not reach */
     LW_ANY_REACH = LW_FAR - 2,
-    LW_NO_CELL = 0, /* a corner of the ring, so never a tile's */
 };
 
 typedef struct lw_walks {
@@ -40,6 +39,7 @@ typedef struct lw_walks {
 
     uint16_t *fields[LW_TARGETS];
     int reaches[LW_TARGETS]; /* how far each is flooded, or -1 */
+    int flooded; /* how many cells the field that was flooded last left in the queue */
     int farthest;            /* the most steps from the starts to a walkable cell, once flooded */
 
     /* Scratch, with room for every cell. */

@@ -55,6 +55,10 @@ typedef struct lw_problem {
                 */
     int evaluations_per_step; /* how many mutations and scores fit in a step; one always runs */
 
+    /* The first population is cut short by a genome that meets the target fitness. The generators
+     * of the first release go on to the end of it, and their levels depend on that. */
+    bool stops_at_once;
+
     void (*random)(void *context, void *genome, lw_random *random);
 
     /* The algorithm has no use for a genome that `bar` beats, so `mutate` and `score` may give up

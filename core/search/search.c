@@ -139,6 +139,12 @@ bool lw_search_breed(lw_search *search, const void *parent, const void *mate, vo
     return true;
 }
 
+static bool meets_target(const lw_search_settings *settings, lw_score score)
+{
+    return settings->target_fitness != LW_UNSET && score.violation == 0 &&
+           score.fitness >= settings->target_fitness;
+}
+
 /* One member a step, since building a genome can cost far more than changing one. */
 static bool populate(lw_search *search)
 {
@@ -148,11 +154,15 @@ static bool populate(lw_search *search)
     member->score = problem->score(problem->context, member->genome, LW_WORST_SCORE);
     search->progress.evaluations++;
     lw_members_promote(search->members, search->cursor++);
-    if (search->cursor < search->settings.population)
+    bool is_enough =
+        problem->stops_at_once && meets_target(&search->settings, search->members[0].score);
+    if (search->cursor < search->settings.population && !is_enough)
         return false;
 
     lw_member_copy(search, &search->champion, &search->members[0]);
-    if (search->algorithm->begin)
+    if (is_enough)
+        search->survivors = search->cursor;
+    else if (search->algorithm->begin)
         search->algorithm->begin(search);
     return true;
 }
@@ -179,9 +189,7 @@ static bool should_stop(lw_search *search)
         search->record = best;
         search->record_generation = generation;
     }
-    return generation == settings->generations ||
-           (settings->target_fitness != LW_UNSET && best.violation == 0 &&
-            best.fitness >= settings->target_fitness) ||
+    return generation == settings->generations || meets_target(settings, best) ||
            (settings->patience != LW_UNSET &&
             generation - search->record_generation >= settings->patience);
 }

@@ -76,6 +76,14 @@ void lw_json_write(lw_buffer *buffer, json_t *value)
     json_decref(value);
 }
 
+void lw_json_reopen(lw_buffer *buffer, const char *key)
+{
+    if (buffer->failed)
+        return;
+    buffer->length--;
+    lw_buffer_format(buffer, ",\"%s\":", key);
+}
+
 json_t *lw_json_with(json_t *object, const char *key, json_t *value)
 {
     if (json_object_set_new(object, key, value) == 0)

@@ -17,6 +17,9 @@ json_t *lw_json_read(const char *bytes, size_t length, lw_error *error);
 /* Appends `value` on one line and releases it. NULL marks the buffer as failed. */
 void lw_json_write(lw_buffer *buffer, json_t *value);
 
+/* Adds a key to the object that the buffer ends with. The caller appends its value and a brace. */
+void lw_json_reopen(lw_buffer *buffer, const char *key);
+
 /* Each returns its first argument, or releases it and returns NULL. */
 json_t *lw_json_with(json_t *object, const char *key, json_t *value);
 json_t *lw_json_append(json_t *array, json_t *value);

@@ -26,6 +26,9 @@ bool lw_references_check(const lw_field *options, const void *settings, lw_error
 /* Adds a member for every field to `object`, as lw_json_with does. What is unset becomes null. */
 json_t *lw_fields_write(json_t *object, const lw_field *fields, const void *record);
 
+/* Appends the same as an object on one line, without building it first. */
+void lw_fields_print(lw_buffer *buffer, const lw_field *fields, const void *record);
+
 json_t *lw_field_write(const lw_field *field, const void *record);
 json_t *lw_scalar_write(const lw_field *field, double value);
 

@@ -21,11 +21,6 @@ bool lw_lattice_init(lw_lattice *lattice, int least_spacing, lw_arena *arena)
     return lattice->columns.starts && lattice->rows.starts && lattice->lots && lattice->order;
 }
 
-static int jitter_of(const lw_lattice_def *def, int spacing)
-{
-    return lw_clamp((spacing - 1 - def->least_lot) / 2, 0, spacing * def->jitter_percent / 100);
-}
-
 /* Under a symmetry the count is odd, so that a lot and not a line lies on the axis. */
 static void divide(const lw_lattice *lattice, lw_axis *axis, int cells, bool mirrored, int spacing,
                    lw_random random)
@@ -34,14 +29,19 @@ static void divide(const lw_lattice *lattice, lw_axis *axis, int cells, bool mir
     int most = lw_max(1, length / lw_min(spacing, lattice->def.least_lot + 1));
     int count = lw_clamp((length + spacing / 2) / spacing, 1, most);
     if (mirrored && count % 2 == 0)
-        count += count < most && length > count * spacing ? 1 : -1;
-    int jitter = jitter_of(&lattice->def, length / count);
+        count += count < most && (length > count * spacing || count == 2) ? 1 : -1;
+    int pitch = lw_min(length / count, lattice->def.least_lot + 1); /* of the smallest lot */
+    int jitter = (length / count * lattice->def.jitter_percent + 50) / 100;
     axis->count = count;
     axis->first = 0;
-    for (int i = 0; i <= count; i++) {
-        int shift = i > 0 && i < count ? lw_random_between(&random, -jitter, jitter) : 0;
-        axis->starts[i] = mirrored && 2 * i > count ? cells + 1 - axis->starts[count - i]
-                                                    : lattice->border + i * length / count + shift;
+    axis->starts[0] = lattice->border;
+    for (int i = 1; i <= count; i++) {
+        int latest = mirrored ? (cells + 1 - (count - 2 * i) * pitch) / 2
+                              : lattice->border + length - (count - i) * pitch;
+        int start = lattice->border + i * length / count + lw_random_between(&random, -jitter, jitter);
+        axis->starts[i] = i == count || (mirrored && 2 * i > count)
+                              ? cells + 1 - axis->starts[count - i]
+                              : lw_clamp(start, axis->starts[i - 1] + pitch, latest);
     }
 }
 
@@ -69,13 +69,13 @@ static void divide_world(const lw_lattice *lattice, lw_axis *axis, int cells, in
 {
     int64_t origin = (int64_t)chunk * (cells - 1);
     int64_t which = axis == &lattice->rows ? INT64_MAX : INT64_MIN;
-    int jitter = jitter_of(&lattice->def, spacing);
+    int play = lw_clamp(spacing - 1 - lattice->def.least_lot, 0, 1 + spacing * lattice->def.jitter_percent / 50);
     axis->first = (origin - (origin < 0 ? spacing - 1 : 0)) / spacing - 1;
     axis->count = cells / spacing + OVERHANG;
     for (int i = 0; i <= axis->count; i++) {
         lw_random random = world_random(lattice, axis->first + i, which);
         axis->starts[i] = (int)((axis->first + i) * spacing - origin) +
-                          lw_random_between(&random, -jitter, jitter);
+                          lw_random_between(&random, -play, 0);
     }
 }
 
@@ -103,7 +103,10 @@ void lw_lattice_divide(lw_lattice *lattice, const lw_wall_genes *genes)
 
 static void read_genes(const lw_lattice *lattice, const lw_wall_genes *genes)
 {
-    lw_rect inner = {1, 1, lattice->canvas->size.x - 2, lattice->canvas->size.y - 2};
+    /* A lot that comes within this of an edge has links that bear on those across it. */
+    int margin = 2 + genes->spacing / 2;
+    lw_rect inner = lw_rect_grown((lw_rect){0, 0, lattice->canvas->size.x, lattice->canvas->size.y}, -margin);
+    inner = (lw_rect){inner.x, inner.y, lw_max(inner.width, 0), lw_max(inner.height, 0)};
     lw_lot *lot = lattice->lots;
     for (int y = 0; y < lattice->rows.count; y++) {
         for (int x = 0; x < lattice->columns.count; x++, lot++) {

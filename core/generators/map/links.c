@@ -6,9 +6,6 @@
 
 enum {
     PRIORITIES = UINT8_MAX + 1,
-    /* Links that a chunk shares cannot wait for a spanning tree, so those below this are made. It
-     * is a little over the half at which a square lattice percolates. */
-    SHARED_PRIORITY = 140,
 };
 
 static int root_of(const lw_lattice *lattice, int lot)
@@ -89,15 +86,26 @@ static bool is_within_chunk(const lw_lattice *lattice, int lot)
                          (lw_spot){area.x + area.width / 2, area.y + area.height / 2});
 }
 
+/* A link out of a chunk cannot wait for a spanning tree. It is made if it comes first among those of
+ * either of its lots, as in the first round of Boruvka's algorithm, which closes no loop. */
+static bool comes_first(const lw_lattice *lattice, int lot, int link)
+{
+    lw_spot place = lw_lot_place(lattice, lot);
+    const int rivals[] = {2 * lot, 2 * lot + 1, place.x > 0 ? 2 * (lot - 1) : link,
+                          place.y > 0 ? 2 * (lot - lattice->columns.count) + 1 : link};
+    for (int i = 0; i < LW_COUNT(rivals); i++) {
+        if (priority_of(lattice, rivals[i]) < priority_of(lattice, link))
+            return false;
+    }
+    return true;
+}
+
 static void consider(const lw_lattice *lattice, int link)
 {
     int from = link / 2;
     int to = lw_lot_after(lattice, from, link % 2);
-    bool is_shared = lattice->lots[from].is_shared && lattice->lots[to].is_shared;
-    if (is_shared &&
-        (lattice->is_world || !is_within_chunk(lattice, from) || !is_within_chunk(lattice, to))) {
-        /* It leads out of the chunk, so the spanning tree must not count on it. */
-        if (priority_of(lattice, link) < SHARED_PRIORITY) {
+    if (lattice->is_chunk && (lattice->is_world || !is_within_chunk(lattice, from) || !is_within_chunk(lattice, to))) {
+        if (comes_first(lattice, from, link) || comes_first(lattice, to, link)) {
             lattice->lots[from].links |= (uint8_t)(1 << (1 + link % 2));
             lattice->lots[to].links |= (uint8_t)(1 << lw_opposite(1 + link % 2));
         }
@@ -129,7 +137,8 @@ bool lw_lattice_prune(lw_lattice *lattice, int lot)
 {
     const lw_lot *leaf = &lattice->lots[lot];
     bool is_single = leaf->block == lot && leaf->span.width * leaf->span.height == 1;
-    if (!is_single || leaf->is_shared || __builtin_popcount(leaf->links) != 1 ||
+    bool is_centre = lattice->canvas->symmetry > LW_MIRRORED && lot == lattice->count / 2;
+    if (!is_single || is_centre || leaf->is_shared || __builtin_popcount(leaf->links) != 1 ||
         !lw_is_nowhere(lw_anchor_in(lattice, lw_lot_area(lattice, lot))))
         return false;
     int direction = __builtin_ctz(leaf->links);

@@ -44,7 +44,7 @@ static int choose_edit(const lw_map_problem *context, const lw_tilemap *map, boo
     if (context->builder.is_fixed)
         return CONTENTS;
     if (map->notes->feasible)
-        return roll < 78 && game->present ? CONTENTS : GENES;
+        return roll < 84 && game->present ? CONTENTS : GENES;
     if (context->patience < 0 && context->builder.may_need_maze && !is_maze && roll % 2 == 0)
         return EVERYTHING;
     bool needs_walls = !game->present || map->notes->lacking & game->locks ||
@@ -58,7 +58,7 @@ static bool mutate(void *untyped_context, const void *parent, void *child, lw_sc
                    lw_random *random)
 {
     lw_map_problem *context = untyped_context;
-    (void)bar;
+(void)bar;
     lw_tilemap map = lw_map_tilemap(context, memmove(child, parent, context->genome_size));
     lw_wall_genes *genes = genes_of(context, child);
     switch (choose_edit(context, &map, genes->is_maze, random)) {
@@ -85,7 +85,7 @@ static lw_score score(void *untyped_context, void *untyped_genome, lw_score bar)
     lw_tilemap map = lw_map_tilemap(context, genome);
     (void)bar;
     lw_score result = lw_map_score(&context->scorer, &map, &genome->walls);
-    context->patience = result.violation > 0 ? context->patience - 1 : INT64_MAX;
+context->patience = result.violation > 0 ? context->patience - 1 : INT64_MAX;
     return result;
 }
 
@@ -180,6 +180,7 @@ bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_prob
                      .genome_size = context->genome_size,
                      .genes = LW_MAP_GENES,
                      .evaluations_per_step = (int)(work_per_step / lw_game_work(&scorer->game)),
+                     .stops_at_once = true,
                      .random = randomise,
                      .mutate = mutate,
                      .score = score,

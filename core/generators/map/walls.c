@@ -52,6 +52,8 @@ static void plan_lattice(lw_wall_builder *builder, const char *seed)
     int spacing = (int)(sqrt(settings->width * settings->height) / style->lots_across + 0.5);
     builder->usual_spacing = lw_clamp(spacing, style->least_spacing, style->most_spacing) +
                              wider * style->spacing_per_width;
+    /* A row that two chunks share is doubled. In a lattice with no play that would show. */
+    builder->usual_spacing += settings->chunk.count > 0 && style->lattice.least_lot == 1;
     builder->least_spacing = style->least_spacing == style->most_spacing
                                  ? builder->usual_spacing
                                  : lw_max(settings->passage_width + 2, builder->usual_spacing / 2);
@@ -197,9 +199,9 @@ void lw_walls_randomise(lw_wall_builder *builder, lw_wall_genes *genes, const lw
                         lw_random *random)
 {
     bool is_chunk = builder->lattice.is_chunk;
-    int play = is_chunk ? 0 : (builder->usual_spacing - builder->least_spacing) / 4;
+    int play = is_chunk ? 0 : builder->usual_spacing - builder->least_spacing;
     genes->seed = (uint32_t)lw_random_bits(random);
-    genes->spacing = builder->usual_spacing + lw_random_between(random, -play, play);
+    genes->spacing = builder->usual_spacing + lw_random_between(random, -play / 4, lw_min(play, 1));
     genes->spacing = genes->is_maze ? builder->settings->passage_width + 1 : genes->spacing;
     genes->fullness = LW_USUAL_FULLNESS;
     lw_walls_use_style(builder, genes);

@@ -2,6 +2,8 @@
  * of appeal, and were settled by looking at levels. */
 #include "core/rules/placement/placement.h"
 
+#include <math.h>
+
 enum {
     APART_FROM_LIKE = 110,
     APART_FROM_ANY = 110,
@@ -17,7 +19,8 @@ enum {
     ON_AXIS = 20,    /* of its room; twice that for a tile of which there are few */
     FAR_AWAY = 400,  /* for a goal, and for a start */
     BEHIND_LOCK = 70,
-    DETOUR = 160,
+    CLEAR_OF_EDGE = 280,
+    CLEAR_OF_WALLS = 160,
     FAIR_REACH = -12, /* for each step beyond it */
     ANOTHER_S_HINT = -100,
     FEW = 4,
@@ -62,20 +65,34 @@ static int spacing_appeal(const lw_placement *place, int cell)
     return appeal;
 }
 
+/* A patch needs room to grow round. One that met an open edge of the level would be cut off straight
+ * there, and a world of chunks would show its seams. */
+static int edge_appeal(const lw_placement *place, int cell)
+{
+    const lw_tilemap *map = &place->placer->walks->map;
+    int edge = lw_steps_to_edge(map, lw_spot_at(map, cell));
+    int radius = 2 + (int)sqrt(place->tile->patch.max / 4.0);
+    int wall = steps_from(place, LW_WALL_KIND, radius, cell);
+    return share_of(CLEAR_OF_EDGE, edge, radius) + share_of(CLEAR_OF_WALLS, wall, radius);
+}
+
 static int setting_appeal(const lw_placement *place, int cell)
 {
     const lw_placer *placer = place->placer;
     const lw_tilemap *map = &placer->walks->map;
     unsigned traits = map->traits[cell];
-    int walls = 0;
+    unsigned walled = 0;
     int free = 0;
     unsigned beside = 0;
     for (int i = 0; i < LW_COUNT(placer->walks->steps.to); i++) {
         int next = cell + placer->walks->steps.to[i];
-        walls += i < LW_DIRECTIONS && map->tiles[next] == LW_WALL_KIND;
+        walled |= (unsigned)(map->tiles[next] == LW_WALL_KIND) << i;
         free += map->tiles[next] == LW_FLOOR_KIND;
         beside |= map->traits[next];
     }
+    /* A side counts as a wall if a corner beside it is one too, which a pillar's is not. */
+    unsigned corners = walled >> LW_DIRECTIONS;
+    int walls = __builtin_popcount(walled & (corners | corners << 1 | corners >> 3) & 0xf);
     bool is_nook = walls == LW_DIRECTIONS - 1;
     int appeal = traits & LW_DOORWAY_CELL ? IN_DOORWAY : beside & LW_DOORWAY_CELL ? BY_DOORWAY : 0;
     appeal += traits & LW_ROOM_CELL || is_nook ? 0 : IN_CORRIDOR;
@@ -84,7 +101,7 @@ static int setting_appeal(const lw_placement *place, int cell)
                   : traits & LW_ROOM_CELL   ? UNUSED_ROOM
                                             : 0;
     if (place->tile->patch.max > 0)
-        return appeal + 3 * IN_THE_OPEN * free;
+        return appeal + edge_appeal(place, cell);
 
     int axes = !!(traits & LW_MIDDLE_COLUMN_CELL) + !!(traits & LW_MIDDLE_ROW_CELL);
     appeal += axes * (place->target <= FEW ? 2 * ON_AXIS : ON_AXIS);
@@ -117,10 +134,8 @@ static int story_appeal(const lw_placement *place, int cell)
         int steps = steps_from(place, LW_STARTS_TARGET, LW_ANY_REACH, cell);
         appeal += share_of(2 * FAR_AWAY, steps, judge->walks.farthest);
     }
-    if (place->detour_lock) {
-        int full = (game->def.width + game->def.height) / 2;
-        appeal += share_of(DETOUR, steps_from(place, place->detour_lock, full, cell), full);
-    }
+    if (place->detour_lock)
+        appeal += lw_detour_at(judge, place->detour_lock, cell);
     return appeal;
 }
 

@@ -12,15 +12,15 @@ static bool is_movable(const lw_tilemap *map, int cell)
 
 void lw_placer_borrow(lw_placer *placer, const lw_tilemap *map, int top, int bottom)
 {
-    int end = placer->game->present ? (bottom + 2) * map->pitch : 0;
-    for (int cell = (top + 1) * map->pitch; cell < end; cell++)
+    int cell = lw_next_own_tile(map, (top + 1) * map->pitch);
+    for (; cell && cell < (bottom + 2) * map->pitch; cell = lw_next_own_tile(map, cell))
         placer->hints[cell] = is_movable(map, cell) ? map->tiles[cell] : LW_FLOOR_KIND;
 }
 
 void lw_placer_lift(lw_placer *placer, const lw_tilemap *map)
 {
     lw_placer_borrow(placer, map, 0, map->height - 1);
-    for (int cell = 0; cell < map->size; cell++)
+    for (int cell = lw_next_own_tile(map, LW_NO_CELL); cell; cell = lw_next_own_tile(map, cell))
         map->tiles[cell] = is_movable(map, cell) ? LW_FLOOR_KIND : map->tiles[cell];
 }
 
@@ -138,75 +138,160 @@ static lw_kinds erase_for_repair(const lw_placer *placer, lw_random *random)
     return changed | erased;
 }
 
-/* Erases those that lose by a weighted rule, or all if it is one about them together. */
+/* Erases those that lose by a weighted rule, or all if it is one about them together. At times it
+ * erases what their places depend on too, since there may be no better place as things are. */
 static lw_kinds erase_for_rule(const lw_placer *placer, const lw_rule *rule, lw_random *random)
 {
     bool is_collective = lw_rule_is_collective(rule);
     int count = 0;
     LW_CELLS_EACH (cell, placer->walks, rule->kind) {
         placer->costs[count] = cell;
-        count += is_collective ||
-                 (lw_rule_miss_at(placer->judge, rule, cell) != 0 && lw_random_percent(random, 70));
+        count += is_collective || lw_rule_miss_at(placer->judge, rule, cell) != 0;
     }
-    for (int i = 0; i < count; i++)
-        erase(placer, placer->costs[i]);
-    return count > 0 ? lw_kind_bit(rule->kind) : 0;
+    int percent = count > 2 && !is_collective ? lw_random_between(random, 30, 100) : 100;
+    for (int i = 0; i < count; i++) {
+        if (lw_random_percent(random, percent))
+            erase(placer, placer->costs[i]);
+    }
+    lw_kinds needs = placer->needs[rule->kind];
+    lw_kinds erased = 0;
+    if (needs && lw_random_percent(random, placer->wanted[rule->kind] <= 2 ? 70 : 15))
+        erased = lw_kind_bit(random_kind(needs, random)) | (needs & placer->game->locks);
+    erased |= erased & placer->game->starts ? placer->game->starts : 0;
+    erase_kinds(placer, erased);
+    return erased | lw_kind_bit(rule->kind);
 }
 
-/* Erases a share of the ordinary objects, mostly those with others close by. Placed again, each
- * sees all the rest, which the first of a level did not. */
+/* About how far the nearest other tile is, as the crow flies, up to a few cells. */
+static int room_around(const lw_walks *walks, int cell)
+{
+    enum {
+        REACH = 5
+    };
+    const lw_tilemap *map = &walks->map;
+    lw_spot spot = lw_spot_at(map, cell);
+    int room = 2 * REACH;
+    for (int y = lw_max(0, spot.y - REACH); y <= lw_min(map->height - 1, spot.y + REACH); y++) {
+        for (int x = lw_max(0, spot.x - REACH); x <= lw_min(map->width - 1, spot.x + REACH); x++) {
+            int other = lw_cell_at(map, (lw_spot){x, y});
+            if (map->tiles[other] >= LW_FIRST_OWN_KIND && other != cell &&
+                map->regions[other] == map->regions[cell] &&
+                !lw_kinds_have(walks->game->patches, map->tiles[other]))
+                room = lw_min(room, lw_manhattan(spot, (lw_spot){x, y}));
+        }
+    }
+    return room;
+}
+
+/* Erases a few objects, mostly those with others close by. Placed again, each sees all the rest,
+ * which the first of a level did not. */
 static lw_kinds erase_crowded(const lw_placer *placer, lw_kinds kinds, lw_random *random)
 {
     enum {
-        SHARE = 14
+        SHARE = 8,
+        RIVALS = 3,
     };
     const lw_walks *walks = placer->walks;
     int *objects = placer->costs;
-    int *held = placer->tallies;
     int count = 0;
-    memset(held, 0, (size_t)walks->map.notes->region_count * sizeof *held);
     for (int kind; lw_kinds_next(&kinds, &kind);) {
-        LW_CELLS_EACH (cell, walks, kind) {
+        LW_CELLS_EACH (cell, walks, kind)
             objects[count++] = cell;
-            held[walks->map.regions[cell]]++;
-        }
     }
     lw_kinds changed = 0;
     for (int left = count > 0 ? 1 + lw_random_below(random, 1 + count / SHARE) : 0; left > 0;
          left--) {
-        int cell = objects[lw_random_below(random, count)];
-        int rival = objects[lw_random_below(random, count)];
-        cell = held[walks->map.regions[rival]] > held[walks->map.regions[cell]] ? rival : cell;
-        changed |= lw_kind_bit(walks->map.tiles[cell]);
-        erase(placer, cell);
+        int chosen = LW_NO_CELL;
+        for (int rival = 0, least = INT_MAX; rival < RIVALS; rival++) {
+            int cell = objects[lw_random_below(random, count)];
+            int room = room_around(walks, cell);
+            chosen = room < least ? cell : chosen;
+            least = lw_min(least, room);
+        }
+        changed |= lw_kind_bit(walks->map.tiles[chosen]);
+        erase(placer, chosen);
     }
     return changed & placer->game->present;
+}
+
+static lw_kinds relax(const lw_placer *placer, lw_kinds kinds, lw_random *random)
+{
+    const lw_tilemap *map = &placer->walks->map;
+    int from[LW_MOST_RELAXED];
+    int to[LW_MOST_RELAXED];
+    lw_kinds changed = 0;
+    for (int i = lw_placer_relax(placer, kinds, random, from, to) - 1; i >= 0; i--) {
+        if (to[i] == from[i] || !is_movable(map, from[i]))
+            continue;
+        changed |= lw_kind_bit(placer->hints[to[i]] = map->tiles[from[i]]);
+        erase(placer, from[i]);
+    }
+    return changed;
+}
+
+/* A criterion, each as likely as it is far from its best and has weight. */
+static int draw_weak_criterion(const lw_placer *placer, lw_random *random)
+{
+    const lw_game *game = placer->game;
+    const uint8_t *losses = placer->walks->map.notes->losses;
+    double odds[LW_MAX_CRITERIA];
+    for (int i = 0; i < LW_CONTENT_CRITERIA; i++)
+        odds[i] = losses[i] + (i == LW_SPREAD_CRITERION);
+    odds[LW_JOURNEY_CRITERION] *= odds[LW_JOURNEY_CRITERION] / 100; /* hard to better when good */
+    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+        int i = LW_CONTENT_CRITERIA + rule->criterion;
+        if (!lw_rule_is_guarantee(rule))
+            odds[i] = losses[i] * rule->def->weight;
+    }
+    int count = LW_CONTENT_CRITERIA + game->criterion_count;
+    double total = 0;
+    for (int i = 0; i < count; i++)
+        total += odds[i];
+    double roll = total * lw_random_unit(random);
+    int criterion = 0;
+    for (; criterion + 1 < count && roll >= odds[criterion]; criterion++)
+        roll -= odds[criterion];
+    return criterion;
+}
+
+/* The kinds that a criterion of the whole level hangs on, of which some are to be erased. */
+static lw_kinds kinds_to_redo(const lw_game *game, int criterion, lw_random *random)
+{
+    bool is_thorough = lw_random_percent(random, 50);
+    switch (criterion) {
+    case LW_JOURNEY_CRITERION:
+        return game->starts | (is_thorough ? game->goals | game->locks | game->keys : 0);
+    case LW_DETOUR_CRITERION:
+        return game->keys | (is_thorough ? game->locks : 0);
+    case LW_SAFETY_CRITERION:
+        return is_thorough ? game->starts : 0;
+    default:
+        return game->patches && lw_random_percent(random, 10)
+                   ? lw_kind_bit(random_kind(game->patches, random))
+                   : 0;
+    }
 }
 
 static lw_kinds erase_to_improve(lw_placer *placer, lw_random *random)
 {
     const lw_game *game = placer->game;
+    int criterion = draw_weak_criterion(placer, random);
+    placer->samples *= 2;
+    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+        if (!lw_rule_is_guarantee(rule) && LW_CONTENT_CRITERIA + rule->criterion == criterion)
+            return erase_for_rule(placer, rule, random);
+    }
     lw_kinds ordinary =
         game->present & ~(game->starts | game->goals | game->locks | game->keys | game->patches);
-    lw_kinds changed = 0;
-    if (game->criterion_count > 0 && lw_random_percent(random, 30)) {
-        int criterion = lw_random_below(random, game->criterion_count);
-        const lw_rule *rule = game->rules;
-        while (rule->criterion != criterion)
-            rule++;
-        changed = rule->def->weight > 0 ? erase_for_rule(placer, rule, random) : 0;
-    }
-    if (!changed && (ordinary == game->present || lw_random_percent(random, 65)))
-        changed = erase_crowded(placer, ordinary, random);
-    if (changed) {
-        placer->samples *= 3;
+    lw_kinds changed = kinds_to_redo(game, criterion, random);
+    if (changed || !ordinary) {
+        changed = changed ? changed : game->present;
+        erase_kinds(placer, changed);
         return changed;
     }
-    lw_kinds others = game->present & ~ordinary;
-    changed = lw_kind_bit(random_kind(others ? others : game->present, random));
-    changed |= changed & game->starts ? game->starts : 0;
-    erase_kinds(placer, changed);
-    return changed;
+    if (criterion == LW_SPREAD_CRITERION && lw_random_percent(random, 55))
+        changed = relax(placer, ordinary & ~game->blocking, random);
+    return changed ? changed : erase_crowded(placer, ordinary, random);
 }
 
 bool lw_placer_edit(lw_placer *placer, const lw_tilemap *map, lw_random *random)

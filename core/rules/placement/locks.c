@@ -17,9 +17,10 @@ enum {
     RIGHT_SIZE = 400,
     ON_THE_WAY = 500,
     IN_DOORWAY = 60,
-    HAS_ROOM = 150,
-    APART = 120,
-    HINTED = 2000,
+    HAS_ROOM = 450,
+    CHANCE = 200,
+    APART = 350,
+    HINTED = 150,
 };
 
 /* A straight run of walkable cells from wall to wall. */
@@ -33,16 +34,20 @@ typedef struct lock_plan {
     lw_placement *place;
     const lw_tilemap *map;
     int reached;     /* how many cells the pool has, nearest first */
+    int sites;       /* and how many later, that a lock could begin on */
     bool on_the_way; /* the next should stand between the start and the goal */
     bool must_hold_wanted;
     int wanted_total;
     int ideal; /* cells behind the next */
 } lock_plan;
 
+/* An edge is twice its first cell, plus 1 if it runs south. */
 static uint32_t edge_hash(int cell, int other)
 {
-    lw_random hash = {(uint64_t)lw_min(cell, other) << 32 | (uint64_t)lw_max(cell, other)};
-    return (uint32_t)lw_random_bits(&hash);
+    uint64_t edge = (uint64_t)(2 * lw_min(cell, other) + (abs(cell - other) > 1));
+    return (uint32_t)((edge * edge * UINT64_C(0x9e3779b97f4a7c15) +
+                       edge * UINT64_C(0xbf58476d1ce4e5b9)) >>
+                      32);
 }
 
 static void add_to(lw_subtree *sum, const lw_subtree *part, int sign)
@@ -63,22 +68,44 @@ static void plant_tree(lock_plan *plan)
     plan->reached = lw_walks_flood_from(walks, root, LW_ANY_REACH);
     memcpy(placer->pool, walks->queue, (size_t)plan->reached * sizeof *placer->pool);
     memset(placer->subtrees, 0, (size_t)plan->map->size * sizeof *placer->subtrees);
-    placer->costs[root] = LW_NO_CELL;
+    const uint16_t *depths = walks->spare_field;
+    int *parents = placer->costs;
     for (int i = 0; i < plan->reached; i++) {
         int cell = placer->pool[i];
-        placer->subtrees[cell].cells = 1;
-        placer->subtrees[cell].room_cells = plan->map->traits[cell] & LW_ROOM_CELL;
-        for (int direction = 0, parents = 0; direction < LW_DIRECTIONS; direction++) {
+        int parent = LW_NO_CELL;
+        for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
             int next = cell + walks->steps.to[direction];
-            if (walks->spare_field[next] >= walks->spare_field[cell])
-                continue;
-            if (parents++ == 0) {
-                placer->costs[cell] = next;
-                continue;
-            }
-            placer->subtrees[cell].cycles ^= edge_hash(cell, next);
-            placer->subtrees[next].cycles ^= edge_hash(cell, next);
+            parent = depths[next] < depths[cell] ? next : parent;
         }
+        parents[cell] = parent;
+    }
+    for (int i = 0; i < plan->reached; i++) {
+        int cell = placer->pool[i];
+        lw_subtree *own = &placer->subtrees[cell];
+        own->cells = 1;
+        own->room_cells = plan->map->traits[cell] & LW_ROOM_CELL;
+        for (int direction = 1; direction <= 2; direction++) {
+            int next = cell + walks->steps.to[direction];
+            bool closes_cycle =
+                (depths[next] != LW_FAR) & (parents[next] != cell) & (parents[cell] != next);
+            uint32_t hash = edge_hash(cell, next) * closes_cycle;
+            own->cycles ^= hash;
+            placer->subtrees[next].cycles ^= hash;
+        }
+    }
+}
+
+/* Keeps in the pool only the cells that a span could begin on. */
+static void keep_narrow_cells(lock_plan *plan)
+{
+    const lw_placer *placer = plan->place->placer;
+    const uint16_t *walkable = placer->walks->walkable;
+    int pitch = plan->map->pitch;
+    bool is_wide = placer->game->def.passage_width > 1;
+    for (int i = 0; i < plan->reached; i++) {
+        int cell = placer->pool[plan->sites] = placer->pool[i];
+        plan->sites += !(walkable[cell - 1] | (is_wide ? 0 : walkable[cell + 1])) |
+                       !(walkable[cell - pitch] | (is_wide ? 0 : walkable[cell + pitch]));
     }
 }
 
@@ -220,14 +247,22 @@ static lw_choice rate(const lock_plan *plan, span lock, const lw_subtree *behind
 
     int apart = lw_max(placer->game->def.width, placer->game->def.height) / 4 + 1;
     int steps = lw_judge_field(placer->judge, LW_OBJECTS_TARGET, apart)[lock.first];
+    /* The player needs somewhere to be before the lock, and to look for its key. */
+    int before = plan->reached - behind->cells;
     choice.appeal =
         RIGHT_SIZE * lw_min(behind->cells, plan->ideal) / lw_max(behind->cells, plan->ideal) +
+        RIGHT_SIZE * lw_min(4 * before, plan->reached) / plan->reached +
         ((behind->wanted > 0) == (is_first && plan->wanted_total > 0) ? ON_THE_WAY : 0) +
         (plan->map->traits[lock.first] & LW_DOORWAY_CELL ? IN_DOORWAY : 0) +
         (behind->room_cells > 0 ? HAS_ROOM : 0) + APART * lw_min(steps, apart) / apart +
         (placer->hints[lock.first] == place->kind ? HINTED : 0) -
         (place->has_weights ? lw_placement_penalty(place, lock.first) : 0);
-    choice.appeal += lw_random_below(placer->random, IN_DOORWAY);
+    /* If it cannot shut the far end off, the goal will have to be behind it wherever it is. */
+    if (plan->on_the_way && is_first && behind->wanted == 0 && placer->walks->start_count > 0) {
+        int depth = lw_judge_field(placer->judge, LW_STARTS_TARGET, LW_ANY_REACH)[lock.first];
+        choice.appeal += ON_THE_WAY * depth / (placer->walks->farthest + 1);
+    }
+    choice.appeal += lw_random_below(placer->random, CHANCE);
     return choice;
 }
 
@@ -264,7 +299,7 @@ static bool place_one(lock_plan *plan)
     span chosen[LW_MAX_IMAGES];
     int chosen_count = 0;
     plan->ideal = ideal_size(plan);
-    for (int i = 0; i < 2 * plan->reached; i++) {
+    for (int i = 0; i < 2 * plan->sites; i++) {
         span lock = span_from(plan, placer->pool[i / 2], i % 2 ? plan->map->pitch : 1);
         span images[LW_MAX_IMAGES];
         lw_subtree behind;
@@ -298,6 +333,7 @@ void lw_place_locks(lw_placement *place)
                       .on_the_way = guards_the_way(place->placer->game, place->kind)};
     plant_tree(&plan);
     weigh_tree(&plan);
+    keep_narrow_cells(&plan);
     while (lw_placement_wants(place, 0) && place_one(&plan))
         continue;
 }

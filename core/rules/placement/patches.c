@@ -115,7 +115,8 @@ static void widen_frontier(growth *patch, int cell)
         for (const lw_spot *lobe = patch->lobes; lobe < patch->lobes + LOBES; lobe++)
             cost = lw_min(cost, (spot.x - lobe->x) * (spot.x - lobe->x) +
                                     (spot.y - lobe->y) * (spot.y - lobe->y));
-        cost = 4 * cost + lw_random_below(placer->random, 4);
+        int edge = lw_steps_to_edge(patch->map, spot);
+        cost = (4 + lw_max(0, 3 - edge) * 2) * cost + lw_random_below(placer->random, 4);
         if (patch->place->has_weights)
             cost += lw_placement_penalty(patch->place, next) / 8;
         placer->costs[patch->frontier] =
@@ -146,7 +147,9 @@ static void grow(growth *patch, int seed, int seed_miss)
     const lw_placer *placer = patch->place->placer;
     lw_bounds sizes = patch->place->tile->patch;
     bool is_hinted = placer->hints[seed] == patch->place->kind;
-    int wanted = is_hinted ? sizes.min : lw_random_between(placer->random, sizes.min, sizes.max);
+    /* Whatever their size may be, the patches of a kind leave most of a small level to the rest. */
+    int most = lw_clamp(placer->vacant_count / (5 * patch->place->target + 1), sizes.min, sizes.max);
+    int wanted = is_hinted ? sizes.min : lw_random_between(placer->random, sizes.min, most);
     int reach = (int)sqrt(wanted / 4.0);
     for (int i = 0; i < LOBES; i++) {
         patch->lobes[i] = lw_spot_at(patch->map, seed);

@@ -14,7 +14,8 @@ typedef struct lw_subtree {
 } lw_subtree;
 
 enum {
-    LW_MOST_DEMANDS = 3 * LW_MAX_TILE_RULES
+    LW_MOST_DEMANDS = 3 * LW_MAX_TILE_RULES,
+    LW_MOST_RELAXED = 256,
 };
 
 /* One kind while it is placed. */
@@ -52,6 +53,10 @@ typedef struct lw_placement {
 
 /* Finds the order of the kinds, and what each needs. */
 void lw_placer_order(lw_placer *placer);
+
+/* Picks up to LW_MOST_RELAXED objects of these kinds, and writes where each is and where it would
+ * spread them better. Returns how many it picked. */
+int lw_placer_relax(const lw_placer *placer, lw_kinds kinds, lw_random *random, int *from, int *to);
 
 /* How far a cell and its images are from keeping the guarantees. It may stop counting once that is
  * above `enough`. */

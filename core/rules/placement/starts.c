@@ -87,12 +87,17 @@ static int widest_spacing(const lw_placement *place, int starts)
     return spacing;
 }
 
-static int placed_goal(const lw_walks *walks)
+/* Where a goal is, or was before it was lifted. */
+static int known_goal(const lw_placer *placer)
 {
+    const lw_walks *walks = placer->walks;
     lw_kinds goals = walks->game->goals;
     for (int kind; lw_kinds_next(&goals, &kind);) {
+        const uint8_t *hint = memchr(placer->hints, kind, (size_t)walks->map.size);
         if (walks->first[kind] != LW_NO_CELL)
             return walks->first[kind];
+        if (hint && walks->walkable[hint - placer->hints])
+            return (int)(hint - placer->hints);
     }
     return LW_NO_CELL;
 }
@@ -117,7 +122,7 @@ void lw_plan_starts(lw_placement *place)
     int hub_slack = starts > 2 && !is_one_orbit ? least_slack(placer, true) : LW_UNSET;
     int slack = starts > 2 && !is_one_orbit ? least_slack(placer, false) : LW_UNSET;
     if (!placer->has_start_plan) {
-        int origin = starts > 1 ? choose_hub(placer) : placed_goal(placer->walks);
+        int origin = starts > 1 ? choose_hub(placer) : known_goal(placer);
         int radius = measure_from(placer, origin != LW_NO_CELL ? origin : random_vacant(placer),
                                   lw_random_between(placer->random, 55, 88));
         placer->to_hub = (lw_bounds){radius, radius + lw_max(hub_slack, 0)};

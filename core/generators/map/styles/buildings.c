@@ -165,7 +165,9 @@ static bool is_crossing(const site *build, int index)
                       ? build->rules.crossing_percent / 3
                       : build->rules.crossing_percent;
     percent += lw_max(0, 30 - build->work->fullness) * 2;
-    return lot->span.width * lot->span.height == 1 && lw_random_percent(&random, percent);
+    bool is_centre = build->canvas->symmetry > LW_MIRRORED && index == build->lattice->count / 2;
+    return lot->span.width * lot->span.height == 1 && (!is_centre || build->rules.keeps_stubs) &&
+           lw_random_percent(&random, percent);
 }
 
 static void paint_block(const site *build, int index)
@@ -270,7 +272,7 @@ static void paint_building(const lw_painting *work, masonry rules)
 static void paint_rooms(const lw_painting *work)
 {
     paint_building(work, (masonry){.crossing_percent = 24,
-                                   .prune_percent = 12,
+                                   .prune_percent = 6,
                                    .slack_percent = 45,
                                    .shaped_percent = 55,
                                    .pillar_percent = 50,
@@ -299,9 +301,9 @@ static void paint_labyrinth(const lw_painting *work)
 const lw_map_style LW_MAP_ROOMS_STYLE = {
     .lattice = {.jitter_percent = 22,
                 .least_lot = 3,
-                .block_percent = 55,
-                .loop_percent = 16,
-                .winding_percent = 75},
+                .block_percent = 50,
+                .loop_percent = 12,
+                .winding_percent = 35},
     .lots_across = 4.8,
     .least_spacing = 5,
     .most_spacing = 11,

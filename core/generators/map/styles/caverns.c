@@ -169,7 +169,7 @@ static void paint_caverns(const lw_painting *work)
         if (!leads(lattice, lot))
             continue;
         shake_centre(work, lot);
-        if (lattice->count >= 12 && lw_random_percent(&random, (100 - work->fullness) / 4))
+        if (lattice->count >= 12 && lw_random_percent(&random, (100 - work->fullness) / 8))
             lw_lattice_prune(lattice, lot);
     }
     for (int lot = 0; lot < lattice->count; lot++) {
@@ -185,8 +185,8 @@ const lw_map_style LW_MAP_CAVERNS_STYLE = {
     .lattice = {.jitter_percent = 15,
                 .least_lot = 3,
                 .block_percent = 50,
-                .loop_percent = 14,
-                .winding_percent = 70},
+                .loop_percent = 12,
+                .winding_percent = 35},
     .lots_across = 4.3,
     .least_spacing = 6,
     .most_spacing = 12,

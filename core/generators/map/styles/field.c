@@ -65,6 +65,30 @@ static void open_door(const lw_painting *work, lw_rect wall)
     lw_paint_rect(work->canvas, door, false);
 }
 
+static bool is_by_cliffs(const lw_lattice *lattice, lw_rect area)
+{
+    lw_spot size = lattice->canvas->size;
+    int near = lattice->border * (2 + lattice->def.least_lot / 2);
+    return area.x < near || area.y < near || area.x + area.width > size.x - near ||
+           area.y + area.height > size.y - near;
+}
+
+/* Fills the gaps between a hut and the border, which would be slivers. */
+static void back_onto_cliffs(const lw_painting *work, lw_rect area, lw_rect hut)
+{
+    lw_spot size = work->canvas->size;
+    for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
+        lw_rect side = side_of(area, direction);
+        lw_rect edge = side_of((lw_rect){0, 0, size.x, size.y}, direction);
+        lw_rect gap = side_of(hut, direction);
+        gap.x = LW_STEP_X[direction] ? edge.x : gap.x;
+        gap.y = LW_STEP_Y[direction] ? edge.y : gap.y;
+        int apart = LW_STEP_X[direction] ? abs(side.x - edge.x) : abs(side.y - edge.y);
+        if (apart <= 1 + work->passage_width / 2)
+            lw_paint_rect(work->canvas, lw_rect_around(gap, side_of(hut, direction)), true);
+    }
+}
+
 /* Its door faces the middle of the level. A long one has an inner room. */
 static void paint_hut(const lw_painting *work, lw_rect area, lw_random *random)
 {
@@ -72,7 +96,10 @@ static void paint_hut(const lw_painting *work, lw_rect area, lw_random *random)
     lw_spot most = {lw_min(area.width, 2 * least + 2), lw_min(area.height, 2 * least + 2)};
     lw_rect hut = somewhere_in(
         area, size_between(lw_max(least, lw_min(most.x, most.y) - 2), most, random), random);
-    lw_paint_rect(work->canvas, lw_rect_grown(hut, work->passage_width), false);
+    if (is_by_cliffs(work->lattice, area))
+        back_onto_cliffs(work, area, hut);
+    else
+        lw_paint_rect(work->canvas, lw_rect_grown(hut, work->passage_width), false);
     lw_paint_rect(work->canvas, hut, true);
     lw_paint_rect(work->canvas, lw_rect_grown(hut, -1), false);
 
@@ -81,7 +108,7 @@ static void paint_hut(const lw_painting *work, lw_rect area, lw_random *random)
     int door = is_wide ? (2 * hut.x + hut.width < size.x ? 1 : 3)
                        : (2 * hut.y + hut.height < size.y ? 2 : 0);
     open_door(work, side_of(hut, door));
-    if (work->locks == 0 && lw_random_percent(random, 50))
+    if (work->locks == 0 && !is_by_cliffs(work->lattice, area) && lw_random_percent(random, 50))
         open_door(work, side_of(hut, (door + lw_random_between(random, 1, 3)) % LW_DIRECTIONS));
     if (lw_max(hut.width, hut.height) >= 2 * least - 1) {
         lw_rect partition = is_wide ? (lw_rect){hut.x + hut.width / 2, hut.y, 1, hut.height}
@@ -136,15 +163,15 @@ static int feature_of(const lw_painting *work, int index, int built_percent)
     lw_rect plot = plot_of(work, lot);
     bool is_anchored = !lw_is_nowhere(lw_anchor_in(lattice, lw_lattice_area(lattice, lot->span)));
     bool is_central = lattice->canvas->symmetry > LW_MIRRORED && index == lattice->count / 2;
-    int hut_percent = built_percent / 5 + 200 * work->locks / lattice->count;
-    hut_percent *= lot->span.width * lot->span.height;
+    bool may_build = !is_by_cliffs(lattice, plot) || lattice->count < 12;
+    int hut_percent = (may_build * built_percent / 4 + 200 * work->locks / lattice->count) * lot->span.width * lot->span.height;
     if (lw_min(plot.width, plot.height) >= work->passage_width + 4 &&
         lw_random_percent(&random, is_anchored && work->locks > 0 ? 60 : hut_percent))
         return HUT;
     if (lw_min(plot.width, plot.height) < 2 || is_anchored || is_central ||
         lw_random_percent(&random, work->fullness * work->fullness / 150))
         return CLEARING;
-    return lw_random_percent(&random, built_percent) ? RUIN : OUTCROP;
+    return may_build && lw_random_percent(&random, built_percent + 15) ? RUIN : OUTCROP;
 }
 
 static void paint_features(const lw_painting *work, int built_percent, int feature)
