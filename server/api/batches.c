@@ -10,9 +10,10 @@
 
 #include <stdlib.h>
 
+/* What one batch may have unsent, as a fraction of request-bytes: 16 and 2 MiB by default. */
 enum {
-    MOST_HELD_BYTES = 16 << 20,
-    MOST_STREAMED_BYTES = 2 << 20, /* made, and waiting for a client that reads NDJSON */
+    JSON_FRACTION = 16,
+    NDJSON_FRACTION = 128,
 };
 
 typedef struct batch_reply {
@@ -21,6 +22,7 @@ typedef struct batch_reply {
     lw_batch_run *run;
     bool ndjson;
     bool gzip;
+    size_t most_unsent_bytes;
 } batch_reply;
 
 static lw_flow next_piece(lw_stream *stream, lw_piece *piece)
@@ -76,7 +78,7 @@ static void on_progress(void *context)
         lw_stream_wake(&self->stream);
     else if (status.outcome == LW_SUCCEEDED && !self->ndjson)
         open_stream(self, status.unsent_bytes);
-    else if (status.levels > 0 && (self->ndjson || status.unsent_bytes > MOST_HELD_BYTES))
+    else if (status.levels > 0 && (self->ndjson || status.unsent_bytes > self->most_unsent_bytes))
         open_stream(self, LW_UNKNOWN_LENGTH);
     else if (status.outcome == LW_FAILED)
         lw_exchange_fail(exchange, status.error);
@@ -104,19 +106,19 @@ static void proceed(lw_api *api, lw_exchange *exchange, void *run)
                           .run = run,
                           .ndjson = wants_ndjson(exchange),
                           .gzip = lw_reply_negotiate_gzip(exchange)};
+    self->most_unsent_bytes =
+        (size_t)api->settings->request_bytes / (self->ndjson ? NDJSON_FRACTION : JSON_FRACTION);
     exchange->on_close = on_close;
     exchange->on_failure = on_failure;
     exchange->holder = &self->stream;
     if (!self->ndjson)
         exchange->if_late = "Ask for fewer levels, stream them with Accept: " LW_NDJSON_TYPE;
-    lw_batch_run_start(run,
-                       &(lw_batch_run_def){.levels = api->levels,
-                                           .ndjson = self->ndjson,
-                                           .gzip = self->gzip,
-                                           .most_unsent_bytes =
-                                               self->ndjson ? MOST_STREAMED_BYTES : MOST_HELD_BYTES,
-                                           .on_progress = on_progress,
-                                           .context = self});
+    lw_batch_run_start(run, &(lw_batch_run_def){.levels = api->levels,
+                                                .ndjson = self->ndjson,
+                                                .gzip = self->gzip,
+                                                .most_unsent_bytes = self->most_unsent_bytes,
+                                                .on_progress = on_progress,
+                                                .context = self});
 }
 
 static void *read_batch(const json_t *object, const lw_settings *settings, size_t *size,

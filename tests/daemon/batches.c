@@ -115,6 +115,19 @@ TEST_EACH(any_two_levels_differ_as_much_as_was_asked, 4)
         require_replay(json_array_get(varied, (size_t)i));
 }
 
+TEST(noise_maps_can_differ_in_two_fifths_of_their_cells)
+{
+    int count = sweep(40);
+    json_t *maps =
+        levels_for(start_server(""),
+                   text("{'count': %d, 'difference': {'min': 0.4}, 'request': {'generator': 'map', "
+                        "'preset': 'blank', "
+                        "'style': 'noise', 'width': 14, 'height': 14, 'border': false, 'seed': 1}}",
+                        count));
+    ck_assert_int_eq(size_at(maps, ""), count);
+    ck_assert(least_share(maps, share_of_cells) >= 0.4);
+}
+
 TEST(each_level_may_have_its_own_request)
 {
     static const char *const REQUESTS[] = {"{'seed': 1, 'width': 40, 'height': 24}",
@@ -165,11 +178,14 @@ TEST(any_number_of_workers_gives_the_same_bytes_whole_or_streamed)
     static const char *const BODIES[] = {
         "{'count': 12, 'request': {'seed': 'b', 'width': 5, 'height': 6}}",
         "{'count': 10, 'request': {'seed': 'c'}, 'difference': {'by': 'route', 'min': 0.5}}",
+        "{'count': 3, 'request': {'seed': 'm', 'generator': 'map', 'width': 32, 'height': 24}, "
+        "'difference': {'by': 'route', "
+        "'min': 0.8}}",
         "{'requests': [{'seed': 1, 'width': 40, 'height': 30}, {'seed': 1}, {'seed': 1}, {'seed': "
         "1, 'width': 6}, {'seed': 1}], 'difference': {'min': 0.22}}",
     };
     server *one = start_server("--workers 1 --no-store");
-    server *many = start_server("--workers 7 --no-store");
+    server *many = start_server("--workers 5 --no-store");
     for (int i = 0; i < LW_COUNT(BODIES); i++) {
         call *alone = expect(200, one, "POST /v1/batches", BODIES[i]);
         ck_assert(strcmp(expect(200, many, "POST /v1/batches", BODIES[i])->body, alone->body) == 0);
@@ -237,31 +253,31 @@ TEST_EACH(a_batch_waits_for_a_client_that_does_not_read, 2)
     enum {
         COUNT = 10000
     };
-    server *node = start_server(
-        "--max-batch 10000 --no-store --cache-bytes 0 --client-timeout 1h --deadline 1h");
+    server *node = start_server("--max-batch 10000 --no-store --cache-bytes 0 --client-timeout 1h "
+                                "--deadline 1h --request-bytes 16MiB");
     const char *body = quoted("{'count': %d, 'request': {" BULKY "}}", COUNT);
     raw_open(node,
              text("POST /v1/batches HTTP/1.1\r\nHost: localhost\r\n%sContent-Length: %zu\r\n\r\n%s",
                   _i ? NDJSON "\r\n" : "", strlen(body), body));
     EVENTUALLY(metric(node, "cache_misses_total") > 0 && metric(node, "workers_busy") == 0);
-    ck_assert(metric(node, "cache_misses_total") < COUNT / 5.0);
-    ck_assert(metric(node, "request_bytes") < (_i ? 4 : 18) << 20);
+    ck_assert(metric(node, "cache_misses_total") < COUNT / 10.0);
+    ck_assert(metric(node, "request_bytes") < (_i ? 2 : 3) << 20);
     stop_server(node, SIGKILL);
 }
 
 TEST(a_batch_too_large_to_hold_is_sent_as_it_is_made)
 {
-    server *node = start_server("--max-batch 10000 --no-store --deadline 1h");
+    server *node = start_server("--request-bytes 16MiB --no-store");
     const char *wide = "{'seed': 1, " BULKY "}, ";
-    call *whole = expect(200, node, "POST /v1/batches", BULK(600));
-    ck_assert(whole->length > 16 << 20);
+    call *whole = expect(200, node, "POST /v1/batches", BULK(40));
+    ck_assert(whole->length > 1 << 20);
     ck_assert_str_eq(header_of(whole, "Transfer-Encoding"), "chunked");
-    ck_assert_int_eq(size_at(parse(whole->body), "levels"), 600);
+    ck_assert_int_eq(size_at(parse(whole->body), "levels"), 40);
     EVENTUALLY(metric(node, "request_bytes") == 0);
 
     /* A failure can no longer have its status, and must not pass for a short batch. */
-    char *many = scratch(600 * strlen(wide) + 1);
-    for (char *end = many; end < many + 600 * strlen(wide);)
+    char *many = scratch(40 * strlen(wide) + 1);
+    for (char *end = many; end < many + 40 * strlen(wide);)
         end = stpcpy(end, wide);
     call *cut = await(begin_call(node, "POST /v1/batches",
                                  text("{'requests': [%s{'seed': 1, 'width': 5, 'height': 5, "

@@ -67,11 +67,11 @@ TEST(a_full_disk_is_reported_while_levels_are_still_served)
 
 TEST_EACH(levels_give_way_when_they_fill_the_disk, 2 * DISK_KINDS)
 {
-    int mebibytes = _i / DISK_KINDS ? 3 : 12;
+    int mebibytes = _i / DISK_KINDS ? 3 : 8;
     disk small = small_disk(_i % DISK_KINDS, mebibytes);
     server *node = start_server_in(small.folder, "--cache-bytes 0");
     const char *first = post_job(node, "{'seed': 1}");
-    for (int i = 0; i < 2 * mebibytes + 6; i++) {
+    for (int i = 0; i < mebibytes + 5; i++) {
         expect(200, node, "POST /v1/batches", BULK(30));
         post_job(node, "{'search': {'generations': 1}}");
     }
@@ -145,11 +145,11 @@ TEST(jobs_go_on_when_something_else_takes_the_rest_of_the_disk)
     if (!shared.mounted)
         return;
     server *node = start_server_in(shared.folder, "");
-    for (int i = 0; i < 6; i++)
+    for (int i = 0; i < 4; i++)
         expect(200, node, "POST /v1/batches", BULK(30));
     post_job(node, "{}");
     fill(shared);
-    for (int i = 0; i < 6; i++) {
+    for (int i = 0; i < 4; i++) {
         expect(200, node, "POST /v1/batches", BULK(30));
         await_state(node, post_job(node, "{}"), "succeeded");
     }

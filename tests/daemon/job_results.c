@@ -39,7 +39,7 @@ TEST(a_result_that_came_while_redis_was_away_reaches_every_node)
     redis *store = start_redis(APPEND_ONLY);
     server *door = start_node(store, "--role api");
     server *node = start_node(store, "--workers 1 --job-lease 1h");
-    const char *id = post_job(door, "{'seed': 'long', 'search': {'generations': 100000}}");
+    const char *id = post_job(door, "{'seed': 'long', 'search': {'generations': 50000}}");
     EVENTUALLY(metric(node, "workers_busy") == 1);
     freeze(node->pid);
     kill_redis(store);

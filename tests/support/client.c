@@ -15,9 +15,18 @@ static void free_calls(void *multi)
     calls = NULL;
 }
 
+static size_t capacity_for(size_t length)
+{
+    size_t capacity = 1;
+    while (capacity <= length)
+        capacity *= 2;
+    return capacity;
+}
+
 static size_t append(char **bytes, size_t *length, const char *more, size_t size)
 {
-    char *grown = realloc(*bytes, *length + size + 1);
+    bool fits = *bytes && capacity_for(*length + size) == capacity_for(*length);
+    char *grown = fits ? *bytes : realloc(*bytes, capacity_for(*length + size));
     REQUIRE(grown, "out of memory");
     memcpy(grown + *length, more, size);
     *length += size;

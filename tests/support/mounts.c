@@ -8,7 +8,8 @@
 static bool set_own(const char *name, const char *value)
 {
     FILE *file = fopen(text("/proc/self/%s", name), "we");
-    return file && (fputs(value, file) >= 0) & (fclose(file) == 0);
+    bool written = file && fputs(value, file) >= 0;
+    return file && fclose(file) == 0 && written;
 }
 
 static bool enter_namespace(void)
