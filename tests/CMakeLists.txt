@@ -1,8 +1,17 @@
 add_executable(catalogue catalogue/catalogue.c)
 target_link_libraries(catalogue PRIVATE lw_core)
+set(LW_RESOLVED_REQUESTS ${PROJECT_BINARY_DIR}/catalogue-requests.bin
+    CACHE FILEPATH "The catalogue's JSON requests, as a build with libraries resolved them")
+target_compile_definitions(catalogue PRIVATE LW_RESOLVED_REQUESTS="${LW_RESOLVED_REQUESTS}")
 if(LW_CORE_ONLY)
   return()
 endif()
+add_executable(catalogue_resolve catalogue/resolve.c)
+target_link_libraries(catalogue_resolve PRIVATE lw_proto)
+file(GLOB pinned CONFIGURE_DEPENDS catalogue/*.txt)
+add_custom_command(OUTPUT ${LW_RESOLVED_REQUESTS} DEPENDS catalogue_resolve ${pinned}
+                   COMMAND catalogue_resolve ${LW_RESOLVED_REQUESTS} ${pinned})
+add_custom_target(catalogue_requests ALL DEPENDS ${LW_RESOLVED_REQUESTS})
 foreach(path portable avx2 avx512)
   add_test(NAME catalogue/${path}
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/catalogue/check $<TARGET_FILE:catalogue> ${path})

@@ -129,6 +129,8 @@ bool lw_game_init(lw_game *game, const lw_game_def *def, lw_arena *arena)
     if (!game->rules)
         return false;
 
+    for (int kind = 0; kind < game->kind_count; kind++)
+        game->kinds[kind].rules = game->rules; /* so that even none can be looped over */
     lw_kinds left = game->present;
     for (int kind; lw_kinds_next(&left, &kind);) {
         if (lw_kinds_have(game->locks, kind)) {

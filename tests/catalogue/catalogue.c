@@ -5,8 +5,11 @@
  * then option=value pairs, with a choice as its name. Rows and the items of a list have commas
  * between them, the parts of an item semicolons, and those of a spot within it a colon. An entry of
  * a dictionary has its name as its first part, and entries are in order. The word "show" adds the
- * level's rows. */
-#include "core/generators/table.h"
+ * level's rows.
+ *
+ * A request may instead be "> " and JSON on one line, as those whose presets are JSON must be. It
+ * is looked up in what resolve.c made of it. */
+#include "tests/catalogue/transfer.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -33,7 +36,7 @@ static void hash_field(uint64_t *hash, const lw_field *field, const void *record
     if (lw_field_is_scalar(field)) {
         if (!field->optional || lw_field_get(field, record) != LW_UNSET)
             hash_bytes(hash, &(double){lw_field_get(field, record)}, sizeof(double));
-    } else if (field->type == LW_TEXT) {
+    } else if (field->type == LW_TEXT || field->type == LW_JSON) {
         const char *text = *(const char *const *)value;
         hash_bytes(hash, text, text ? strlen(text) : 0);
     } else if (field->type == LW_GRID) {
@@ -42,8 +45,8 @@ static void hash_field(uint64_t *hash, const lw_field *field, const void *record
         LW_FIELDS_EACH (member, field->members)
             hash_field(hash, member, value);
     } else {
-        lw_list list = field->type == LW_LIST ? *(const lw_list *)value
-                                              : (lw_list){(int)field->max, (void *)value};
+        lw_list list = field->type != LW_TUPLE ? *(const lw_list *)value
+                                               : (lw_list){(int)field->max, (void *)value};
         for (size_t i = 0; i < (size_t)list.count; i++)
             hash_field(hash, field->item, (const char *)list.items + i * field->item_size);
     }
@@ -133,6 +136,7 @@ static void print_result(const lw_generator *generator, const lw_run_def *def, b
     hash_field(&hash, &(lw_field){.type = LW_RECORD, .members = generator->level_fields}, level);
     hash_field(&hash, &(lw_field){.type = LW_RECORD, .members = generator->criteria},
                verdict.criteria);
+    hash_bytes(&hash, verdict.names, (size_t)verdict.named_count * sizeof verdict.names[0]);
     printf("  %016" PRIx64 " %.17g\n", hash, verdict.fitness);
     const lw_grid *rows =
         shows ? lw_field_at(lw_field_named(generator->level_fields, "rows", 4), level) : NULL;
@@ -181,6 +185,23 @@ static void answer(char *line, lw_vector_path path)
     lw_arena_free(&arena);
 }
 
+static void answer_json(const char *line, lw_vector_path path)
+{
+    lw_arena arena = {0};
+    transfer way = {fopen(LW_RESOLVED_REQUESTS, "rb"), &arena};
+    if (!way.file)
+        give_up("cannot open", LW_RESOLVED_REQUESTS);
+    resolved_request request = {0};
+    do
+        transfer_request(&way, &request);
+    while (!request.line || strcmp(request.line, line) != 0);
+    fclose(way.file);
+    lw_run_def def = {.settings = request.settings, .seed = request.seed, .vector_path = path};
+    print_result(LW_GENERATORS[request.generator], &def, strstr(strrchr(line, '}'), "show"),
+                 &arena);
+    lw_arena_free(&arena);
+}
+
 int main(int argc, char **argv)
 {
     lw_vector_path path = LW_VECTOR_AUTO;
@@ -197,7 +218,9 @@ int main(int argc, char **argv)
     while (fgets(line, sizeof line, stdin)) {
         if (line[0] != ' ')
             fputs(line, stdout);
-        if (line[0] == '>')
+        if (strncmp(line, "> {", 3) == 0)
+            answer_json(line, path);
+        else if (line[0] == '>')
             answer(line, path);
     }
     return EXIT_SUCCESS;

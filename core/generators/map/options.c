@@ -103,7 +103,8 @@ static void derive_counts(lw_map_settings *settings)
             kept[(unsigned char)lw_template_symbol(settings, spot)]++;
     }
     lw_tile_def *tiles = settings->tiles.items;
-    for (lw_tile_def *tile = tiles; tile < tiles + settings->tiles.count; tile++) {
+    for (int i = 0; i < settings->tiles.count; i++) {
+        lw_tile_def *tile = &tiles[i];
         int cells = kept[(unsigned char)tile->symbol[0]];
         bool is_grouped =
             lw_bounds_are_set(tile->patch) || (tile->opened_by && settings->passage_width > 1);
