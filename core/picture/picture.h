@@ -35,7 +35,7 @@ typedef struct lw_shape {
     double top;
     const double *lifts; /* or NULL; for each point, added to the top, and to a line's base too */
     bool is_marker;      /* the model has a named, empty node at its first point, at `base` */
-    lw_point facing; /* a unit vector to which that node's front is turned, or (0, 0) */
+    lw_point facing;     /* a unit vector to which that node's front is turned, or (0, 0) */
 } lw_shape;
 
 /* Artwork within the unit square. A tile's place in its tileset is part of exported maps, so new
@@ -54,15 +54,33 @@ typedef struct lw_relief {
     double top;
 } lw_relief;
 
+/* What the tiles of one name do in a game. */
+typedef struct lw_tile_class {
+    const char *name;
+    const char *terrain; /* for tiles of a layer: "floor", "wall", or a name of their own */
+    bool solid;
+    bool hazard;
+    bool ladder;
+    const char *role;      /* or NULL, as may be the next two */
+    const char *opened_by; /* the class of a lock's key */
+    const char *data;      /* a user's JSON */
+} lw_tile_class;
+
 typedef struct lw_tileset {
     const lw_tile *tiles;
     int count;
     const lw_relief *reliefs; /* one for each tile, or NULL to keep tiles out of the model */
 
+    /* Or NULL; ends with one that has no name. Tiles that do nothing need none. */
+    const lw_tile_class *classes;
+
     /* The request defined these tiles. So their names are a user's text, and the tileset has to
      * travel with the picture. */
     bool from_request;
 } lw_tileset;
+
+/* Never NULL. */
+const lw_tile_class *lw_tile_class_of(const lw_tileset *tileset, int tile);
 
 typedef struct lw_layer {
     const char *name;

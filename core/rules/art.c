@@ -102,7 +102,8 @@ static void draw_key(lw_sketch *art, lw_colour colour, int notches)
         lw_colour paint = layer == 0 ? LW_INK : colour;
         double edge = layer == 0 ? 0.11 : 0;
         disc(art, paint, 0.25, 0.45, 0.38 + edge);
-        lw_sketch_line(art, NULL, paint, (lw_point){0.3, 0.45}, (lw_point){0.87, 0.45}, 0.13 + edge);
+        lw_sketch_line(art, NULL, paint, (lw_point){0.3, 0.45}, (lw_point){0.87, 0.45},
+                       0.13 + edge);
         for (int i = 0; i < notches; i++)
             lw_sketch_line(art, NULL, paint, (lw_point){0.87 - 0.16 * i, 0.45},
                            (lw_point){0.87 - 0.16 * i, 0.68}, 0.08 + edge);
@@ -176,6 +177,22 @@ static double draw_own(lw_sketch *art, const lw_list *tiles, const lw_level_tile
     return tile->role != LW_NO_ROLE || tile->opened_by ? 0.9 : 0.6;
 }
 
+static const lw_tile_class *list_classes(const lw_list *tiles, lw_arena *arena)
+{
+    lw_tile_class *classes = lw_arena_take(arena, (size_t)tiles->count + 1, sizeof *classes);
+    for (int i = 0; classes && i < tiles->count; i++) {
+        const lw_level_tile *tile = (const lw_level_tile *)tiles->items + i;
+        classes[i] = (lw_tile_class){
+            .name = tile->name,
+            .terrain = tile->patch || tile->code < LW_FIRST_OWN_KIND ? tile->name : NULL,
+            .solid = tile->blocks || tile->opened_by,
+            .role = tile->role == LW_NO_ROLE ? NULL : LW_ROLE_NAMES[tile->role],
+            .opened_by = tile->opened_by,
+            .data = tile->data};
+    }
+    return classes;
+}
+
 const lw_tileset *lw_tile_art_make(const lw_list *tiles, lw_arena *arena)
 {
     const double wall_height = 1.25;
@@ -183,7 +200,8 @@ const lw_tileset *lw_tile_art_make(const lw_list *tiles, lw_arena *arena)
     lw_tileset *tileset = lw_arena_take(arena, 1, sizeof *tileset);
     lw_tile *drawn = lw_arena_take(arena, (size_t)count, sizeof *drawn);
     lw_relief *reliefs = lw_arena_take(arena, (size_t)count, sizeof *reliefs);
-    if (!tileset || !drawn || !reliefs)
+    const lw_tile_class *classes = list_classes(tiles, arena);
+    if (!tileset || !drawn || !reliefs || !classes)
         return NULL;
     for (int place = 0; place < count; place++) {
         int code = place < LW_WALL_ART        ? LW_FLOOR_KIND
@@ -209,7 +227,10 @@ const lw_tileset *lw_tile_art_make(const lw_list *tiles, lw_arena *arena)
                                  .shapes = art.shapes,
                                  .shape_count = art.shape_count};
     }
-    *tileset =
-        (lw_tileset){.tiles = drawn, .count = count, .reliefs = reliefs, .from_request = true};
+    *tileset = (lw_tileset){.tiles = drawn,
+                            .count = count,
+                            .reliefs = reliefs,
+                            .classes = classes,
+                            .from_request = true};
     return tileset;
 }

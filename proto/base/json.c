@@ -100,6 +100,14 @@ json_t *lw_json_append(json_t *array, json_t *value)
     return NULL;
 }
 
+json_t *lw_json_merge(json_t *object, json_t *members)
+{
+    if (json_object_update_new(object, members) == 0)
+        return object;
+    json_decref(object);
+    return NULL;
+}
+
 json_t *lw_json_text(const char *text)
 {
     char *copy = strdup(text);
@@ -115,6 +123,12 @@ json_t *lw_json_given(const json_t *object, const char *key)
 {
     json_t *value = json_object_get(object, key);
     return json_is_null(value) ? NULL : value;
+}
+
+const char *lw_json_string_at(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
 }
 
 lw_quote lw_json_quote(const json_t *value)

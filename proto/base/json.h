@@ -23,12 +23,16 @@ void lw_json_reopen(lw_buffer *buffer, const char *key);
 /* Each returns its first argument, or releases it and returns NULL. */
 json_t *lw_json_with(json_t *object, const char *key, json_t *value);
 json_t *lw_json_append(json_t *array, json_t *value);
+json_t *lw_json_merge(json_t *object, json_t *members);
 
 /* A string of any bytes; those that are not UTF-8 become '?'. */
 json_t *lw_json_text(const char *text);
 
 /* The member `key`, or NULL where it is missing or null. */
 json_t *lw_json_given(const json_t *object, const char *key);
+
+/* The member `key` if it is a string, or else "". */
+const char *lw_json_string_at(const json_t *object, const char *key);
 
 /* `value` in a few words, for an error message. */
 typedef struct lw_quote {

@@ -9,14 +9,19 @@ const lw_format LW_FORMATS[] = {
      .needs_rows = true,
      .write = lw_write_txt},
     {.name = "svg", .media_type = "image/svg+xml", .write = lw_write_svg},
-    {.name = "png", .media_type = "image/png", .write = lw_write_png},
-    {.name = "tmj", .media_type = "application/json", .write = lw_write_tmj},
-    {.name = "tmx", .media_type = "application/xml", .write = lw_write_tmx},
+    {.name = "png", .media_type = "image/png", .takes_art = true, .write = lw_write_png},
+    {.name = "tmj", .media_type = "application/json", .takes_art = true, .write = lw_write_tmj},
+    {.name = "tmx", .media_type = "application/xml", .takes_art = true, .write = lw_write_tmx},
     {.name = "csv",
      .media_type = "text/csv; charset=utf-8",
      .needs_rows = true,
      .write = lw_write_csv},
     {.name = "glb", .media_type = "model/gltf-binary", .needs_model = true, .write = lw_write_glb},
+    {.name = "tiles",
+     .media_type = "image/png",
+     .needs_rows = true,
+     .takes_art = true,
+     .write = lw_write_tiles},
     {0},
 };
 
@@ -58,21 +63,36 @@ bool lw_format_check(const lw_format *format, const lw_generator *generator, lw_
     return lw_format_suits(format, generator) || refuse(format->name, generator, error);
 }
 
-bool lw_format_convert(const lw_format *format, const char *document, size_t length,
-                       lw_buffer *buffer, lw_error *error)
+static bool draw(const lw_format *format, const lw_art *art, lw_document *document,
+                 lw_buffer *buffer, lw_error *error)
+{
+    lw_picture picture;
+    lw_tiling tiling;
+    if (!document->generator->draw(document->level, &document->arena, &picture))
+        return lw_fail_memory(error);
+    if (art && !lw_tiling_make(&tiling, art, &picture, document->seed, &document->arena, error))
+        return false;
+    format->write(buffer, &(lw_drawing){document, &picture, art ? &tiling : NULL});
+    return lw_buffer_ok(buffer, error);
+}
+
+bool lw_format_draw(const lw_format *format, const lw_art *art, const char *document, size_t length,
+                    lw_buffer *buffer, lw_error *error)
 {
     if (!format->write) {
         lw_buffer_add(buffer, document, length);
         return lw_buffer_ok(buffer, error);
     }
     lw_document parts;
-    bool readable = lw_document_read(document, length, &parts, error) &&
-                    lw_format_check(format, parts.generator, error);
-    lw_picture picture;
-    if (readable && parts.generator->draw(parts.level, &parts.arena, &picture))
-        format->write(buffer, &parts, &picture);
-    else
-        buffer->failed = true;
+    bool drawn = lw_document_read(document, length, &parts, error) &&
+                 lw_format_check(format, parts.generator, error) &&
+                 draw(format, art, &parts, buffer, error);
     lw_arena_free(&parts.arena);
-    return readable && lw_buffer_ok(buffer, error);
+    return drawn;
+}
+
+bool lw_format_convert(const lw_format *format, const char *document, size_t length,
+                       lw_buffer *buffer, lw_error *error)
+{
+    return lw_format_draw(format, NULL, document, length, buffer, error);
 }

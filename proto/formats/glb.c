@@ -101,7 +101,8 @@ static json_t *rotation_to(lw_point facing)
                      sqrt((1 + cosine) / 2));
 }
 
-static void add_marker(model *out, const char *name, lw_point at, double height, lw_point facing, int mesh)
+static void add_marker(model *out, const char *name, lw_point at, double height, lw_point facing,
+                       int mesh)
 {
     double scale = out->mesh.metres_per_unit;
     json_t *node =
@@ -128,7 +129,8 @@ static void add_shapes(model *out, lw_arena *arena)
     for (int first = 0; done && first < count; first++) {
         const char *name = part_name(&shapes[first]);
         if (shapes[first].is_marker)
-            add_marker(out, name, shapes[first].points[0], shapes[first].base, shapes[first].facing, NO_MESH);
+            add_marker(out, name, shapes[first].points[0], shapes[first].base, shapes[first].facing,
+                       NO_MESH);
         if (done[first] || shapes[first].top <= shapes[first].base)
             continue;
         for (int i = first; i < count; i++) {
@@ -184,7 +186,8 @@ static void add_objects(model *out)
                 lw_mesh_add_gem(&out->mesh, tileset->reliefs[tile].top);
                 mesh = finish_mesh(out, name, tileset->reliefs[tile].colour);
             }
-            add_marker(out, name, (lw_point){object->x + 0.5, object->y + 0.5}, 0, (lw_point){0, 0}, mesh);
+            add_marker(out, name, (lw_point){object->x + 0.5, object->y + 0.5}, 0, (lw_point){0, 0},
+                       mesh);
         }
     }
 }
@@ -237,8 +240,9 @@ static void pack(lw_buffer *buffer, lw_buffer *json, const lw_buffer *binary)
     buffer->failed |= json->failed || binary->failed;
 }
 
-void lw_write_glb(lw_buffer *buffer, const lw_document *document, const lw_picture *picture)
+void lw_write_glb(lw_buffer *buffer, const lw_drawing *drawing)
 {
+    const lw_picture *picture = drawing->picture;
     model out = {
         .picture = picture,
         .mesh = {.origin = picture->model_origin,
@@ -258,7 +262,7 @@ void lw_write_glb(lw_buffer *buffer, const lw_document *document, const lw_pictu
     lw_arena_free(&arena);
 
     lw_buffer json = {0};
-    lw_json_write(&json, describe(&out, document));
+    lw_json_write(&json, describe(&out, drawing->document));
     pack(buffer, &json, &out.mesh.vertices);
     lw_buffer_free(&json);
     lw_buffer_free(&out.mesh.vertices);

@@ -48,6 +48,15 @@ static json_t *tileset_json(const lw_tileset *tileset)
     return tiles;
 }
 
+lw_id lw_tileset_digest(const lw_tileset *tileset, int width, int height)
+{
+    lw_buffer text = {0};
+    lw_json_write(&text, json_pack("[oii]", tileset_json(tileset), width, height));
+    lw_id digest = text.failed ? (lw_id){0} : lw_id_of(text.data, text.length);
+    lw_buffer_free(&text);
+    return digest;
+}
+
 json_t *lw_picture_json(const lw_picture *picture)
 {
     json_t *layers = json_array();

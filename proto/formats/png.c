@@ -5,7 +5,11 @@
 
 enum {
     /* Tiles shrink to keep a picture within this, which bounds the time that one takes. */
-    MOST_PIXELS_ACROSS = 1536
+    USUAL_PIXELS_ACROSS = 1536,
+
+    /* A game's own tiles are told apart by a letter or by their art, and so get more. */
+    LEGIBLE_TILE_PIXELS = 12,
+    MOST_PIXELS_ACROSS = 4096,
 };
 
 static void encode(lw_buffer *buffer, const lw_canvas *canvas)
@@ -26,59 +30,145 @@ static void encode(lw_buffer *buffer, const lw_canvas *canvas)
     }
 }
 
-static bool paint_sheet(lw_canvas *sheet, const lw_tileset *tileset, int side, lw_arena *arena)
+/* Tiles by their gid, each drawn at one size when it is first stamped. */
+typedef struct stamps {
+    lw_arena *arena;
+    const lw_tileset *own;
+    const lw_game_tileset *game; /* or NULL */
+    lw_spot size;
+    lw_canvas *images;
+} stamps;
+
+static bool prepare(stamps *set)
 {
-    if (!lw_canvas_init(sheet, tileset->count * side, side, arena))
+    int count = set->own->count + (set->game ? set->game->count : 0);
+    set->images = lw_arena_take(set->arena, (size_t)count, sizeof *set->images);
+    return set->images != NULL;
+}
+
+static bool draw_tile(const stamps *set, int index, lw_canvas *image)
+{
+    if (!lw_canvas_init(image, set->size.x, set->size.y, set->arena))
         return false;
-    for (int index = 0; index < tileset->count; index++) {
-        const lw_tile *tile = &tileset->tiles[index];
-        for (int i = 0; i < tile->shape_count; i++)
-            lw_canvas_paint(sheet, &tile->shapes[i], side, index * side);
+    if (set->game && index >= set->own->count) {
+        lw_canvas_resample(image, &set->game->image,
+                           lw_game_tile_rect(set->game, index - set->own->count));
+        return true;
     }
+    int side = lw_max(set->size.x, set->size.y);
+    lw_canvas square;
+    if (!lw_canvas_init(&square, side, side, set->arena))
+        return false;
+    const lw_tile *tile = &set->own->tiles[index];
+    for (int i = 0; i < tile->shape_count; i++)
+        lw_canvas_paint(&square, &tile->shapes[i], side);
+    lw_canvas_resample(image, &square, (lw_rect){0, 0, side, side});
     return true;
+}
+
+/* `x` and `y` count tiles. A gid of 0 is no tile. */
+static bool stamp(const lw_canvas *canvas, const stamps *set, lw_gid gid, int x, int y)
+{
+    if (gid == 0)
+        return true;
+    int index = lw_gid_tile(gid) - 1;
+    lw_canvas *image = &set->images[index];
+    if (!image->pixels && !draw_tile(set, index, image))
+        return false;
+    lw_canvas_stamp(canvas, image, lw_gid_flips(gid), (lw_spot){x * set->size.x, y * set->size.y});
+    return true;
+}
+
+static int tile_side(const lw_picture *picture)
+{
+    int cells = lw_max(picture->width, picture->height);
+    int side = lw_min(LW_TILE_PIXELS, USUAL_PIXELS_ACROSS / cells);
+    if (picture->tileset && picture->tileset->from_request)
+        return lw_max(side, lw_min(LEGIBLE_TILE_PIXELS, MOST_PIXELS_ACROSS / cells));
+    return side;
 }
 
 static bool paint_picture(lw_canvas *canvas, const lw_picture *picture, lw_arena *arena)
 {
-    int side = lw_min(LW_TILE_PIXELS, MOST_PIXELS_ACROSS / lw_max(picture->width, picture->height));
-    lw_canvas sheet = {0};
-    if ((picture->tileset && !paint_sheet(&sheet, picture->tileset, side, arena)) ||
-        !lw_canvas_init(canvas, picture->width * side, picture->height * side, arena))
+    int side = tile_side(picture);
+    stamps set = {.arena = arena, .own = picture->tileset, .size = {side, side}};
+    if (!lw_canvas_init(canvas, picture->width * side, picture->height * side, arena) ||
+        (set.own && !prepare(&set)))
         return false;
 
-    for (int layer = 0; layer < picture->layer_count; layer++) {
-        for (int cell = 0; cell < picture->width * picture->height; cell++)
-            lw_canvas_stamp(canvas, &sheet, picture->layers[layer].tiles[cell],
-                            cell % picture->width * side, cell / picture->width * side);
+    bool painted = true;
+    for (int layer = 0; set.own && layer < picture->layer_count; layer++) {
+        for (int cell = 0; painted && cell < picture->width * picture->height; cell++)
+            painted = stamp(canvas, &set, picture->layers[layer].tiles[cell] + 1U,
+                            cell % picture->width, cell / picture->width);
     }
     for (int i = 0; i < picture->shape_count; i++)
-        lw_canvas_paint(canvas, &picture->shapes[i], side, 0);
-    for (int i = 0; i < picture->object_count; i++) {
+        lw_canvas_paint(canvas, &picture->shapes[i], side);
+    for (int i = 0; set.own && painted && i < picture->object_count; i++) {
         const lw_object *object = &picture->objects[i];
-        lw_canvas_stamp(canvas, &sheet, object->tile, object->x * side, object->y * side);
+        painted = stamp(canvas, &set, (lw_gid)object->tile + 1, object->x, object->y);
     }
-    return true;
+    return painted;
 }
 
-void lw_write_png(lw_buffer *buffer, const lw_document *document, const lw_picture *picture)
+static bool paint_tiling(lw_canvas *canvas, const lw_picture *picture, const lw_tiling *tiling,
+                         lw_arena *arena)
 {
-    (void)document;
+    lw_spot size = tiling->tileset->tile_size;
+    int across = lw_max(tiling->width * size.x, tiling->height * size.y);
+    if (across > MOST_PIXELS_ACROSS)
+        size = (lw_spot){lw_max(size.x * MOST_PIXELS_ACROSS / across, 1),
+                         lw_max(size.y * MOST_PIXELS_ACROSS / across, 1)};
+    stamps tiles = {.arena = arena, .own = picture->tileset, .game = tiling->tileset, .size = size};
+    stamps cells = tiles;
+    cells.size = (lw_spot){size.x * tiling->zoom, size.y * tiling->zoom};
+    bool painted = prepare(&tiles) && prepare(&cells) &&
+                   lw_canvas_init(canvas, tiling->width * size.x, tiling->height * size.y, arena);
+
+    for (int layer = 0; layer < LW_TILING_LAYERS; layer++) {
+        const lw_gid *gids = tiling->layers[layer];
+        for (int i = 0; painted && gids && i < tiling->width * tiling->height; i++)
+            painted = stamp(canvas, &tiles, gids[i], i % tiling->width, i / tiling->width);
+    }
+    for (int i = 0; painted && i < picture->object_count; i++)
+        painted =
+            stamp(canvas, &cells, tiling->objects[i], picture->objects[i].x, picture->objects[i].y);
+    return painted;
+}
+
+void lw_write_png(lw_buffer *buffer, const lw_drawing *drawing)
+{
     lw_arena arena = {0};
     lw_canvas canvas;
-    if (paint_picture(&canvas, picture, &arena))
+    if (drawing->tiling ? paint_tiling(&canvas, drawing->picture, drawing->tiling, &arena)
+                        : paint_picture(&canvas, drawing->picture, &arena))
         encode(buffer, &canvas);
     else
         buffer->failed = true;
     lw_arena_free(&arena);
 }
 
-void lw_tileset_png(lw_buffer *buffer, const lw_tileset *tileset, int side)
+static void write_sheet(lw_buffer *buffer, const lw_tileset *tileset, lw_spot size)
 {
     lw_arena arena = {0};
     lw_canvas sheet;
-    if (paint_sheet(&sheet, tileset, side, &arena))
+    stamps set = {.arena = &arena, .own = tileset, .size = size};
+    bool painted = prepare(&set) && lw_canvas_init(&sheet, tileset->count * size.x, size.y, &arena);
+    for (int i = 0; painted && i < tileset->count; i++)
+        painted = stamp(&sheet, &set, (lw_gid)i + 1, i, 0);
+    if (painted)
         encode(buffer, &sheet);
     else
         buffer->failed = true;
     lw_arena_free(&arena);
+}
+
+void lw_write_tiles(lw_buffer *buffer, const lw_drawing *drawing)
+{
+    write_sheet(buffer, drawing->picture->tileset, lw_drawing_tile_size(drawing));
+}
+
+void lw_tileset_png(lw_buffer *buffer, const lw_tileset *tileset, int side)
+{
+    write_sheet(buffer, tileset, (lw_spot){side, side});
 }

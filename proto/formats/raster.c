@@ -55,23 +55,18 @@ static void cover_disc(coverage *cover, lw_point centre, double radius)
 }
 
 /* From a shape's units to samples. */
-typedef struct placing {
-    double scale;
-    double left;
-} placing;
-
-static lw_point place(placing at, lw_point point)
+static lw_point place(double scale, lw_point point)
 {
-    return (lw_point){at.left + point.x * at.scale, point.y * at.scale};
+    return (lw_point){point.x * scale, point.y * scale};
 }
 
-static void cover_polygon(coverage *cover, const lw_point *points, int count, placing at)
+static void cover_polygon(coverage *cover, const lw_point *points, int count, double scale)
 {
     double top = INFINITY;
     double bottom = -INFINITY;
     for (int i = 0; i < count; i++) {
-        top = fmin(top, place(at, points[i]).y);
-        bottom = fmax(bottom, place(at, points[i]).y);
+        top = fmin(top, place(scale, points[i]).y);
+        bottom = fmax(bottom, place(scale, points[i]).y);
     }
     int end = first_sample(bottom, cover->canvas->height);
     for (int row = first_sample(top, cover->canvas->height); row < end; row++) {
@@ -79,8 +74,8 @@ static void cover_polygon(coverage *cover, const lw_point *points, int count, pl
         double crossings[MOST_CROSSINGS];
         int found = 0;
         for (int i = 0; i < count && found < MOST_CROSSINGS; i++) {
-            lw_point a = place(at, points[i]);
-            lw_point b = place(at, points[(i + 1) % count]);
+            lw_point a = place(scale, points[i]);
+            lw_point b = place(scale, points[(i + 1) % count]);
             if ((a.y <= y) == (b.y <= y))
                 continue;
             double x = a.x + (y - a.y) * (b.x - a.x) / (b.y - a.y);
@@ -104,7 +99,7 @@ static void cover_segment(coverage *cover, lw_point a, lw_point b, double radius
                                 {b.x + side.x, b.y + side.y},
                                 {b.x - side.x, b.y - side.y},
                                 {a.x - side.x, a.y - side.y}};
-    cover_polygon(cover, corners, LW_COUNT(corners), (placing){.scale = 1});
+    cover_polygon(cover, corners, LW_COUNT(corners), 1);
 }
 
 /* Porter and Duff's "over", on colours that are not premultiplied. */
@@ -144,31 +139,69 @@ static void fill(const coverage *cover, lw_colour colour)
     }
 }
 
-void lw_canvas_paint(const lw_canvas *canvas, const lw_shape *shape, double scale, int left)
+void lw_canvas_paint(const lw_canvas *canvas, const lw_shape *shape, double scale)
 {
     coverage cover = {
         .canvas = canvas, .left = canvas->width, .top = canvas->height, .right = -1, .bottom = -1};
-    placing at = {.scale = scale * SAMPLES, .left = left * SAMPLES};
-    double radius = shape->size * at.scale / 2;
+    scale *= SAMPLES;
+    double radius = shape->size * scale / 2;
     if (shape->kind == LW_POLYGON)
-        cover_polygon(&cover, shape->points, shape->point_count, at);
+        cover_polygon(&cover, shape->points, shape->point_count, scale);
     for (int i = 0; shape->kind != LW_POLYGON && i < shape->point_count; i++) {
-        cover_disc(&cover, place(at, shape->points[i]), radius);
+        cover_disc(&cover, place(scale, shape->points[i]), radius);
         if (i > 0)
-            cover_segment(&cover, place(at, shape->points[i - 1]), place(at, shape->points[i]),
-                          radius);
+            cover_segment(&cover, place(scale, shape->points[i - 1]),
+                          place(scale, shape->points[i]), radius);
     }
     fill(&cover, shape->colour);
 }
 
-void lw_canvas_stamp(const lw_canvas *canvas, const lw_canvas *sheet, int index, int left, int top)
+/* Of a part that is not empty. A pixel counts by how opaque it is. */
+static lw_pixel mean_of(const lw_canvas *image, lw_rect part)
 {
-    int side = sheet->height;
-    for (int y = 0; y < side; y++) {
+    int64_t red = 0;
+    int64_t green = 0;
+    int64_t blue = 0;
+    int64_t alpha = 0;
+    for (int y = part.y; y < part.y + part.height; y++) {
+        for (int x = part.x; x < part.x + part.width; x++) {
+            lw_pixel pixel = image->pixels[y * image->width + x];
+            red += (int64_t)pixel.red * pixel.alpha;
+            green += (int64_t)pixel.green * pixel.alpha;
+            blue += (int64_t)pixel.blue * pixel.alpha;
+            alpha += pixel.alpha;
+        }
+    }
+    if (alpha == 0)
+        return (lw_pixel){0};
+    return (lw_pixel){(uint8_t)(red / alpha), (uint8_t)(green / alpha), (uint8_t)(blue / alpha),
+                      (uint8_t)(alpha / part.width / part.height)};
+}
+
+void lw_canvas_resample(const lw_canvas *canvas, const lw_canvas *image, lw_rect part)
+{
+    for (int y = 0; y < canvas->height; y++) {
+        int top = y * part.height / canvas->height;
+        int height = lw_max((y + 1) * part.height / canvas->height - top, 1);
+        for (int x = 0; x < canvas->width; x++) {
+            int left = x * part.width / canvas->width;
+            int width = lw_max((x + 1) * part.width / canvas->width - left, 1);
+            canvas->pixels[y * canvas->width + x] =
+                mean_of(image, (lw_rect){part.x + left, part.y + top, width, height});
+        }
+    }
+}
+
+void lw_canvas_stamp(const lw_canvas *canvas, const lw_canvas *image, unsigned flips,
+                     lw_spot corner)
+{
+    ptrdiff_t across = flips & LW_FLIP_DIAGONAL ? image->width : 1;
+    ptrdiff_t down = flips & LW_FLIP_DIAGONAL ? 1 : image->width;
+    for (int y = 0; y < image->height; y++) {
         const lw_pixel *from =
-            sheet->pixels + (ptrdiff_t)y * sheet->width + (ptrdiff_t)index * side;
-        lw_pixel *to = canvas->pixels + (ptrdiff_t)(top + y) * canvas->width + left;
-        for (int x = 0; x < side; x++)
-            blend(&to[x], from[x]);
+            image->pixels + down * (flips & LW_FLIP_VERTICAL ? image->height - 1 - y : y);
+        lw_pixel *to = canvas->pixels + (ptrdiff_t)(corner.y + y) * canvas->width + corner.x;
+        for (int x = 0; x < image->width; x++)
+            blend(&to[x], from[across * (flips & LW_FLIP_HORIZONTAL ? image->width - 1 - x : x)]);
     }
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/arena.h"
+#include "core/grid/cell.h"
 #include "core/picture/picture.h"
 
 typedef struct lw_pixel {
@@ -19,8 +20,21 @@ typedef struct lw_canvas {
 /* A transparent canvas in `arena`. False when memory runs out. */
 bool lw_canvas_init(lw_canvas *canvas, int width, int height, lw_arena *arena);
 
-/* `scale` is pixels to a unit of the shape, whose origin is `left` pixels from the canvas's. */
-void lw_canvas_paint(const lw_canvas *canvas, const lw_shape *shape, double scale, int left);
+/* `scale` is pixels to a unit of the shape. */
+void lw_canvas_paint(const lw_canvas *canvas, const lw_shape *shape, double scale);
 
-/* Paints square number `index` of `sheet`, a row of squares, with its corner at (left, top). */
-void lw_canvas_stamp(const lw_canvas *canvas, const lw_canvas *sheet, int index, int left, int top);
+/* Fills `canvas` with `part` of `image`, stretched to fit. Each pixel is the mean of those that it
+ * covers, so whole multiples keep pixel art sharp. */
+void lw_canvas_resample(const lw_canvas *canvas, const lw_canvas *image, lw_rect part);
+
+/* Ways to turn an image over. The diagonal comes first, and only suits a square. */
+enum {
+    LW_FLIP_DIAGONAL = 1,
+    LW_FLIP_VERTICAL = 2,
+    LW_FLIP_HORIZONTAL = 4,
+    LW_FLIP_SETS = 8,
+};
+
+/* Paints `image`, which must fit, with its top left corner at `corner`. */
+void lw_canvas_stamp(const lw_canvas *canvas, const lw_canvas *image, unsigned flips,
+                     lw_spot corner);

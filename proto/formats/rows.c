@@ -9,18 +9,18 @@ const lw_field *lw_rows_field(const lw_generator *generator)
     return field && field->type == LW_GRID ? field : NULL;
 }
 
-void lw_write_txt(lw_buffer *buffer, const lw_document *document, const lw_picture *picture)
+void lw_write_txt(lw_buffer *buffer, const lw_drawing *drawing)
 {
-    (void)picture;
+    const lw_document *document = drawing->document;
     const lw_grid *rows = lw_field_at(lw_rows_field(document->generator), document->level);
     for (int y = 0; y < rows->height; y++)
         lw_buffer_format(buffer, "%.*s\n", rows->width, rows->cells + (ptrdiff_t)y * rows->width);
 }
 
 /* Each tile as its code, which is its place in the alphabet. */
-void lw_write_csv(lw_buffer *buffer, const lw_document *document, const lw_picture *picture)
+void lw_write_csv(lw_buffer *buffer, const lw_drawing *drawing)
 {
-    (void)picture;
+    const lw_document *document = drawing->document;
     const lw_field *field = lw_rows_field(document->generator);
     const lw_grid *rows = lw_field_at(field, document->level);
     char letters[LW_ALPHABET_SIZE];

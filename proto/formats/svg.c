@@ -1,6 +1,9 @@
 #include "proto/formats/writers.h"
 
 #include "proto/base/text.h"
+#include "proto/formats/picture_json.h"
+
+#include <stdio.h>
 
 static void write_paint(lw_buffer *buffer, const char *property, lw_colour colour)
 {
@@ -26,6 +29,13 @@ static bool is_box(const lw_shape *shape)
            corner[2].y == corner[3].y && corner[3].x == corner[0].x;
 }
 
+static void write_class(lw_buffer *buffer, const char *name)
+{
+    lw_buffer_text(buffer, " class=\"");
+    lw_buffer_xml(buffer, name);
+    lw_buffer_text(buffer, "\"");
+}
+
 static void write_shape(lw_buffer *buffer, const lw_shape *shape)
 {
     switch (shape->kind) {
@@ -47,21 +57,19 @@ static void write_shape(lw_buffer *buffer, const lw_shape *shape)
         write_paint(buffer, "stroke", shape->colour);
         break;
     }
-    if (shape->name) {
-        lw_buffer_text(buffer, " class=\"");
-        lw_buffer_xml(buffer, shape->name);
-        lw_buffer_text(buffer, "\"");
-    }
+    if (shape->name)
+        write_class(buffer, shape->name);
     lw_buffer_text(buffer, "/>");
 }
 
-/* Ids carry the generator's name, so that several pictures can be inlined in one page. */
 static void write_tiles(lw_buffer *buffer, const char *prefix, const lw_tileset *tileset)
 {
     lw_buffer_text(buffer, "<defs>\n");
     for (int index = 0; index < tileset->count; index++) {
         const lw_tile *tile = &tileset->tiles[index];
-        lw_buffer_format(buffer, "<g id=\"%s%d\" class=\"%s\">", prefix, index, tile->name);
+        lw_buffer_format(buffer, "<g id=\"%s%d\"", prefix, index);
+        write_class(buffer, tile->name);
+        lw_buffer_text(buffer, ">");
         for (int i = 0; i < tile->shape_count; i++)
             write_shape(buffer, &tile->shapes[i]);
         lw_buffer_text(buffer, "</g>\n");
@@ -74,28 +82,59 @@ static void write_use(lw_buffer *buffer, const char *prefix, int tile, int x, in
     lw_buffer_format(buffer, "<use xlink:href=\"#%s%d\" x=\"%d\" y=\"%d\"/>", prefix, tile, x, y);
 }
 
+/* How many cells from `tiles` on one stretched tile can stand for. A large dungeon is mostly plain
+ * rock, and a browser is slow to draw each cell of it. */
+static int run_length(const lw_tileset *tileset, const uint8_t *tiles, int most)
+{
+    const lw_tile *tile = &tileset->tiles[*tiles];
+    bool stretches = tileset->from_request && tile->shape_count == 1 && is_box(tile->shapes);
+    int length = 1;
+    while (stretches && length < most && tiles[length] == *tiles)
+        length++;
+    return length;
+}
+
 static void write_layer(lw_buffer *buffer, const char *prefix, const lw_picture *picture,
                         const lw_layer *layer)
 {
     lw_buffer_format(buffer, "<g class=\"%s\">\n", layer->name);
     for (int y = 0; y < picture->height; y++) {
-        for (int x = 0; x < picture->width; x++)
-            write_use(buffer, prefix, layer->tiles[y * picture->width + x], x, y);
+        const uint8_t *row = layer->tiles + (ptrdiff_t)y * picture->width;
+        for (int x = 0, run = 0; x < picture->width; x += run) {
+            run = run_length(picture->tileset, row + x, picture->width - x);
+            if (run == 1)
+                write_use(buffer, prefix, row[x], x, y);
+            else
+                lw_buffer_format(buffer,
+                                 "<use xlink:href=\"#%s%d\" transform=\"matrix(%d 0 0 1 %d %d)\"/>",
+                                 prefix, row[x], run, x, y);
+        }
         lw_buffer_text(buffer, "\n");
     }
     lw_buffer_text(buffer, "</g>\n");
 }
 
-void lw_write_svg(lw_buffer *buffer, const lw_document *document, const lw_picture *picture)
+void lw_write_svg(lw_buffer *buffer, const lw_drawing *drawing)
 {
-    const char *prefix = document->generator->name;
+    const lw_document *document = drawing->document;
+    const lw_picture *picture = drawing->picture;
+
+    /* Ids are shared only by tiles that look the same, so that pictures can be inlined in a page.
+     */
+    char prefix[LW_FIELD_PATH_SIZE];
+    snprintf(prefix, sizeof prefix, "%s", document->generator->name);
+    if (picture->tileset && picture->tileset->from_request) {
+        lw_id digest = lw_tileset_digest(picture->tileset, LW_TILE_PIXELS, LW_TILE_PIXELS);
+        buffer->failed |= digest.text[0] == '\0';
+        snprintf(prefix, sizeof prefix, "%s-%.8s-", document->generator->name, digest.text);
+    }
     lw_buffer_format(
         buffer,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
         "width=\"%d\" height=\"%d\" viewBox=\"0 0 %d %d\" role=\"img\" fill-rule=\"evenodd\" "
         "stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>%s, seed ",
         picture->width * LW_TILE_PIXELS, picture->height * LW_TILE_PIXELS, picture->width,
-        picture->height, prefix);
+        picture->height, document->generator->name);
     lw_buffer_xml(buffer, document->seed);
     lw_buffer_text(buffer, "</title>\n");
 

@@ -6,5 +6,12 @@
 /* The field `rows` of a generator's level, or NULL. */
 const lw_field *lw_rows_field(const lw_generator *generator);
 
+/* A tile's width and height in a Tiled map, in pixels. */
+static inline lw_spot lw_drawing_tile_size(const lw_drawing *drawing)
+{
+    return drawing->tiling ? drawing->tiling->tileset->tile_size
+                           : (lw_spot){LW_TILE_PIXELS, LW_TILE_PIXELS};
+}
+
 lw_format_writer lw_write_txt, lw_write_csv, lw_write_svg, lw_write_png, lw_write_tmj, lw_write_tmx,
-    lw_write_glb;
+    lw_write_glb, lw_write_tiles;

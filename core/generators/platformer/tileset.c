@@ -131,4 +131,15 @@ static const lw_tile TILES[] = {
 
 _Static_assert(LW_COUNT(TILES) == LW_ART_ENEMY + 1, "tileset.h numbers the tiles");
 
-const lw_tileset LW_PLATFORMER_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES)};
+static const lw_tile_class CLASSES[] = {
+    {.name = "empty", .terrain = "floor"},
+    {.name = "block", .terrain = "wall", .solid = true},
+    {.name = "deadly", .terrain = "deadly", .hazard = true},
+    {.name = "trampoline", .terrain = "trampoline", .solid = true},
+    {.name = "ladder", .terrain = "ladder", .ladder = true},
+    {.name = "enemy", .hazard = true},
+    {0},
+};
+
+const lw_tileset LW_PLATFORMER_TILESET = {
+    .tiles = TILES, .count = LW_COUNT(TILES), .classes = CLASSES};

@@ -65,7 +65,12 @@ static const lw_tile TILES[] = {
                         LW_ART_DISC(LW_INK, 0.3, 0.5, 0.13)),
 };
 
-const lw_tileset LW_PUZZLE_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES)};
+static const lw_tile_class CLASSES[] = {
+    {.name = "empty", .terrain = "floor"},
+    {0},
+};
+
+const lw_tileset LW_PUZZLE_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES), .classes = CLASSES};
 
 static int tile_of(char symbol)
 {

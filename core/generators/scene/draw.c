@@ -119,7 +119,15 @@ static const lw_relief RELIEFS[LW_COUNT(TILES)] = {
     [KEY] = {LW_PURPLE, 0.6},
 };
 
-const lw_tileset LW_SCENE_TILESET = {.tiles = TILES, .count = LW_COUNT(TILES), .reliefs = RELIEFS};
+static const lw_tile_class CLASSES[] = {
+    {.name = "empty", .terrain = "floor"},
+    {.name = "wall", .terrain = "wall", .solid = true},
+    {.name = "hazard", .terrain = "hazard", .hazard = true},
+    {0},
+};
+
+const lw_tileset LW_SCENE_TILESET = {
+    .tiles = TILES, .count = LW_COUNT(TILES), .reliefs = RELIEFS, .classes = CLASSES};
 
 static lw_scene_tile tile_at(const lw_grid *rows, int x, int y, lw_scene_tile beyond)
 {

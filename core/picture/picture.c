@@ -1,0 +1,13 @@
+#include "core/picture/picture.h"
+
+#include <string.h>
+
+const lw_tile_class *lw_tile_class_of(const lw_tileset *tileset, int tile)
+{
+    static const lw_tile_class INERT = {0};
+    for (const lw_tile_class *each = tileset->classes; each && each->name; each++) {
+        if (strcmp(each->name, tileset->tiles[tile].name) == 0)
+            return each;
+    }
+    return &INERT;
+}

@@ -1,0 +1,299 @@
+/* A level as a Tiled map. It is built in Tiled's JSON form, from which the XML follows. */
+#include "proto/fields/fields.h"
+#include "proto/formats/picture_json.h"
+#include "proto/formats/writers.h"
+#include "proto/tiled/properties.h"
+#include "proto/tiled/xml.h"
+
+#include <math.h>
+
+#define TILED_VERSION "1.8"
+
+typedef struct builder {
+    const lw_document *document;
+    const lw_picture *picture;
+    const lw_tiling *tiling;
+    int zoom;     /* tiles to the side of a cell */
+    lw_spot tile; /* in pixels */
+    lw_spot cell; /* likewise */
+    int next_layer;
+    int next_object;
+} builder;
+
+/* A user's data has the last word, so it can say that a tile is a hazard. */
+static json_t *values_of(const lw_tile_class *class)
+{
+    json_t *values =
+        json_pack("{sb sb sb ss* ss*}", "solid", class->solid, "hazard", class->hazard, "ladder",
+                  class->ladder, "role", class->role, "opened_by", class->opened_by);
+    if (!class->data)
+        return values;
+    json_t *data = json_loads(class->data, JSON_DECODE_ANY, NULL);
+    return json_is_object(data) ? lw_json_merge(values, data) : lw_json_with(values, "data", data);
+}
+
+static json_t *object_json(int id, const char *name, const char *type, lw_point at, lw_point size)
+{
+    return json_pack("{si ss ss sf sf sf sf si sb}", "id", id, "name", name, "type", type, "x",
+                     at.x, "y", at.y, "width", size.x, "height", size.y, "rotation", 0, "visible",
+                     true);
+}
+
+static json_t *layer_json(int id, const char *name, const char *type, bool visible)
+{
+    return json_pack("{si ss ss si si si sb}", "id", id, "name", name, "type", type, "x", 0, "y", 0,
+                     "opacity", 1, "visible", visible);
+}
+
+static json_t *object_layer(int id, const char *name, bool visible, json_t *objects)
+{
+    return lw_json_merge(layer_json(id, name, "objectgroup", visible),
+                         json_pack("{ss so}", "draworder", "topdown", "objects", objects));
+}
+
+static json_t *tile_json(const builder *map, int index)
+{
+    const lw_tileset *tileset = map->picture->tileset;
+    const lw_tile *tile = &tileset->tiles[index];
+    json_t *values = lw_json_merge(json_pack("{si}", "variant", tile->variant),
+                                   values_of(lw_tile_class_of(tileset, index)));
+    bool solid = json_is_true(json_object_get(values, "solid"));
+    json_t *made = json_pack("{si ss so}", "id", index, "type", tile->name, "properties",
+                             lw_tiled_properties(values));
+    if (!solid)
+        return made;
+    json_t *whole = object_json(1, "", "", (lw_point){0, 0}, (lw_point){map->tile.x, map->tile.y});
+    return lw_json_with(made, "objectgroup", object_layer(1, "", true, json_pack("[o]", whole)));
+}
+
+/* Images that differ have different names, so that any maps can lie in one folder. */
+static json_t *image_name(const builder *map)
+{
+    const lw_tileset *tileset = map->picture->tileset;
+    const char *name = map->document->generator->name;
+    if (!tileset->from_request && map->tile.x == LW_TILE_PIXELS && map->tile.y == LW_TILE_PIXELS)
+        return json_sprintf("%s.png", name);
+    lw_id digest = lw_tileset_digest(tileset, map->tile.x, map->tile.y);
+    return digest.text[0] ? json_sprintf("%s-%.8s.png", name, digest.text) : NULL;
+}
+
+static json_t *tilesets_json(const builder *map)
+{
+    if (!map->picture->tileset)
+        return json_array();
+    const char *name = map->document->generator->name;
+    int count = map->picture->tileset->count;
+    json_t *tiles = json_array();
+    for (int i = 0; i < count; i++)
+        tiles = lw_json_append(tiles, tile_json(map, i));
+    json_t *tilesets =
+        json_pack("[{si ss so si si si si si si si si so}]", "firstgid", 1, "name", name, "image",
+                  image_name(map), "imagewidth", count * map->tile.x, "imageheight", map->tile.y,
+                  "tilewidth", map->tile.x, "tileheight", map->tile.y, "tilecount", count,
+                  "columns", count, "margin", 0, "spacing", 0, "tiles", tiles);
+    if (!map->tiling)
+        return tilesets;
+
+    /* Engines find a tileset by its name, and a game may well call its own "dungeon". */
+    const lw_game_tileset *game = map->tiling->tileset;
+    json_t *heading = json_pack("{si ss+}", "firstgid", count + 1, "name", game->name,
+                                strcmp(game->name, name) == 0 ? "-art" : "");
+    return lw_json_append(tilesets, lw_json_merge(heading, json_incref(game->embedded)));
+}
+
+/* The gids are `gids`, or else those of the picture's `layer`. */
+static json_t *tile_layer(const builder *map, json_t *heading, const lw_layer *layer,
+                          const lw_gid *gids)
+{
+    int width = map->picture->width * map->zoom;
+    int height = map->picture->height * map->zoom;
+    json_t *data = json_array();
+    json_t *recent[UINT8_MAX + 1] = {0}; /* shared, since a layer may have a million cells */
+    for (int i = 0; data && i < width * height; i++) {
+        int cell = i / width / map->zoom * map->picture->width + i % width / map->zoom;
+        lw_gid gid = gids ? gids[i] : layer->tiles[cell] + 1U;
+        json_t **number = &recent[gid & UINT8_MAX];
+        *number = *number && json_integer_value(*number) == gid ? json_incref(*number)
+                                                                : json_integer(gid);
+        data = lw_json_append(data, *number);
+    }
+    return lw_json_merge(heading,
+                         json_pack("{si si so}", "width", width, "height", height, "data", data));
+}
+
+/* To a sixteenth of a pixel, which both forms write exactly and briefly. */
+static lw_point in_pixels(const builder *map, double x, double y)
+{
+    return (lw_point){floor(x * map->cell.x * 16 + 0.5) / 16,
+                      floor(y * map->cell.y * 16 + 0.5) / 16};
+}
+
+static json_t *shape_json(const builder *map, int id, const lw_shape *shape)
+{
+    if (shape->kind == LW_DISC) {
+        double radius = shape->size / 2;
+        lw_point corner = in_pixels(map, shape->points->x - radius, shape->points->y - radius);
+        return lw_json_with(object_json(id, shape->name, shape->name, corner,
+                                        in_pixels(map, shape->size, shape->size)),
+                            "ellipse", json_true());
+    }
+    json_t *points = json_array();
+    for (int i = 0; i < shape->point_count; i++) {
+        lw_point point = in_pixels(map, shape->points[i].x, shape->points[i].y);
+        points = lw_json_append(points, json_pack("{sf sf}", "x", point.x, "y", point.y));
+    }
+    return lw_json_with(
+        object_json(id, shape->name, shape->name, (lw_point){0, 0}, (lw_point){0, 0}),
+        shape->kind == LW_POLYGON ? "polygon" : "polyline", points);
+}
+
+/* Mere decoration is left out, though it uses up an id. */
+static json_t *shapes_json(builder *map)
+{
+    json_t *objects = json_array();
+    for (int i = 0; i < map->picture->shape_count; i++, map->next_object++) {
+        const lw_shape *shape = &map->picture->shapes[i];
+        if (shape->name)
+            objects = lw_json_append(objects, shape_json(map, map->next_object, shape));
+    }
+    return objects;
+}
+
+/* Tiled places a tile object by its bottom left corner. Each repeats its tile's properties, which
+ * not every engine hands down, and which a game's own tile lacks. */
+static json_t *objects_json(builder *map)
+{
+    const lw_tileset *tileset = map->picture->tileset;
+    json_t *objects = json_array();
+    json_t *properties[UINT8_MAX + 1] = {0}; /* shared by the objects of a tile */
+    for (int i = 0; objects && tileset && i < map->picture->object_count; i++) {
+        const lw_object *object = &map->picture->objects[i];
+        const char *name = tileset->tiles[object->tile].name;
+        json_t **shared = &properties[object->tile];
+        *shared = *shared ? json_incref(*shared)
+                          : lw_tiled_properties(values_of(lw_tile_class_of(tileset, object->tile)));
+        json_int_t gid = map->tiling ? map->tiling->objects[i] : (lw_gid)object->tile + 1;
+        json_t *made = object_json(map->next_object++, name, name,
+                                   in_pixels(map, object->x, object->y + 1), in_pixels(map, 1, 1));
+        objects = lw_json_append(
+            objects, lw_json_merge(made, json_pack("{sI so}", "gid", gid, "properties", *shared)));
+    }
+    return objects;
+}
+
+static json_t *room_json(builder *map, const json_t *room)
+{
+    lw_rect bounds = {0};
+    const char *kind = "";
+    json_unpack((json_t *)room, "{s[iiii] ss}", "bounds", &bounds.x, &bounds.y, &bounds.width,
+                &bounds.height, "kind", &kind);
+    const char *name = json_string_value(json_object_get(room, "name"));
+    json_t *values = json_object();
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach ((json_t *)room, key, value) {
+        if (!json_is_null(value) && strcmp(key, "bounds") != 0)
+            values = lw_json_with(values, key, json_incref(value));
+    }
+    return lw_json_with(object_json(map->next_object++, name ? name : kind, kind,
+                                    in_pixels(map, bounds.x, bounds.y),
+                                    in_pixels(map, bounds.width, bounds.height)),
+                        "properties", lw_tiled_properties(values));
+}
+
+/* The field `rooms` of a level, if they have `bounds`; or NULL. */
+static const lw_field *rooms_field(const lw_generator *generator)
+{
+    const lw_field *field = lw_field_named(generator->level_fields, "rooms", strlen("rooms"));
+    return field && field->type == LW_LIST && field->item->type == LW_RECORD &&
+                   lw_field_named(field->item->members, "bounds", strlen("bounds"))
+               ? field
+               : NULL;
+}
+
+static json_t *rooms_json(builder *map, const lw_field *field)
+{
+    json_t *rooms = lw_field_write(field, map->document->level);
+    json_t *objects = rooms ? json_array() : NULL;
+    for (size_t i = 0; i < json_array_size(rooms); i++)
+        objects = lw_json_append(objects, room_json(map, json_array_get(rooms, i)));
+    json_decref(rooms);
+    return objects;
+}
+
+/* Under a game's art the level's own layer is hidden, but still says what each cell does. */
+static json_t *layers_json(builder *map)
+{
+    const lw_picture *picture = map->picture;
+    bool plain = !map->tiling;
+    json_t *layers = json_array();
+    for (int i = 0; i < picture->layer_count; i++) {
+        const lw_layer *layer = &picture->layers[i];
+        json_t *heading =
+            layer_json(map->next_layer++, plain ? layer->name : "ground", "tilelayer", plain);
+        layers = lw_json_append(layers, tile_layer(map, heading, layer, NULL));
+    }
+    json_t *shapes = object_layer(map->next_layer++, "shapes", plain, shapes_json(map));
+    json_t *objects = object_layer(map->next_layer++, "objects", true, objects_json(map));
+    for (int i = 0; map->tiling && i < LW_TILING_LAYERS; i++) {
+        if (!map->tiling->layers[i])
+            continue;
+        json_t *heading =
+            layer_json(map->next_layer++, LW_TILING_LAYER_NAMES[i], "tilelayer", true);
+        layers = lw_json_append(layers, tile_layer(map, heading, NULL, map->tiling->layers[i]));
+    }
+    layers = lw_json_append(lw_json_append(layers, shapes), objects);
+    const lw_field *rooms = rooms_field(map->document->generator);
+    if (!rooms)
+        return layers;
+    return lw_json_append(layers,
+                          object_layer(map->next_layer++, "rooms", false, rooms_json(map, rooms)));
+}
+
+static json_t *map_values(const builder *map)
+{
+    const lw_picture *picture = map->picture;
+    json_t *values = json_pack("{ss ss ss}", "generator", map->document->generator->name, "id",
+                               map->document->id.text, "seed", map->document->seed);
+    if (map->tiling)
+        return lw_json_with(values, "tiles_per_cell", json_integer(map->zoom));
+    if (picture->tileset || picture->metres_per_unit == 0)
+        return values;
+    return lw_json_merge(values,
+                         json_pack("{sf sf sf}", "scale", LW_TILE_PIXELS / picture->metres_per_unit,
+                                   "offset_x", LW_TILE_PIXELS * picture->model_origin.x, "offset_y",
+                                   LW_TILE_PIXELS * picture->model_origin.y));
+}
+
+static json_t *map_json(const lw_drawing *drawing)
+{
+    int zoom = drawing->tiling ? drawing->tiling->zoom : 1;
+    lw_spot tile = lw_drawing_tile_size(drawing);
+    builder map = {.document = drawing->document,
+                   .picture = drawing->picture,
+                   .tiling = drawing->tiling,
+                   .zoom = zoom,
+                   .tile = tile,
+                   .cell = {zoom * tile.x, zoom * tile.y},
+                   .next_layer = 1,
+                   .next_object = 1};
+    json_t *layers = layers_json(&map);
+    return json_pack("{ss ss ss ss sb si si si si si si so so so}", "type", "map", "version",
+                     TILED_VERSION, "orientation", "orthogonal", "renderorder", "right-down",
+                     "infinite", false, "width", map.picture->width * zoom, "height",
+                     map.picture->height * zoom, "tilewidth", tile.x, "tileheight", tile.y,
+                     "nextlayerid", map.next_layer, "nextobjectid", map.next_object, "properties",
+                     lw_tiled_properties(map_values(&map)), "tilesets", tilesets_json(&map),
+                     "layers", layers);
+}
+
+void lw_write_tmj(lw_buffer *buffer, const lw_drawing *drawing)
+{
+    lw_json_write(buffer, map_json(drawing));
+    lw_buffer_text(buffer, "\n");
+}
+
+void lw_write_tmx(lw_buffer *buffer, const lw_drawing *drawing)
+{
+    lw_tiled_write_xml(buffer, map_json(drawing));
+}
