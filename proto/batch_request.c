@@ -82,14 +82,15 @@ static bool read_options(lw_batch_request *batch, const json_t *object, int most
     return true;
 }
 
-static bool read_request(lw_batch_request *batch, int index, const json_t *given, lw_error *error)
+static bool read_request(lw_batch_request *batch, const lw_game_folder *game, int index,
+                         const json_t *given, lw_error *error)
 {
     lw_request *request = NULL;
     if (given && !json_is_object(given))
         lw_fail(error, LW_INVALID_VALUE, NULL, "A request must be an object, not %s.",
                 lw_json_quote(given).text);
     else
-        request = lw_request_parse(given, batch->most_work, error);
+        request = lw_game_request_parse(game, given, batch->most_work, error);
     batch->requests[index] = request;
     if (!request) {
         lw_batch_request_locate(batch, index, error);
@@ -129,7 +130,7 @@ bool lw_batch_request_read(lw_batch_request *batch, const json_t *object, lw_bat
     for (int i = 0; i < batch->request_count; i++) {
         const json_t *given =
             batch->listed ? json_array_get(json_object_get(object, "requests"), (size_t)i) : one;
-        if (!read_request(batch, i, given, error))
+        if (!read_request(batch, limits.game, i, given, error))
             return false;
     }
     return true;

@@ -3,11 +3,12 @@
 #pragma once
 
 #include "proto/difference.h"
-#include "proto/request.h"
+#include "proto/game/requests.h"
 
 typedef struct lw_batch_limits {
     int count;
-    double work; /* of the whole batch */
+    double work;                /* of the whole batch */
+    const lw_game_folder *game; /* whose presets it may name, or NULL */
 } lw_batch_limits;
 
 typedef struct lw_batch_request {

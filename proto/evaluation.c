@@ -92,12 +92,13 @@ static bool read_levels(lw_evaluation *evaluation, const json_t *object, lw_erro
     return true;
 }
 
-bool lw_evaluation_read(lw_evaluation *evaluation, const json_t *object, lw_error *error)
+bool lw_evaluation_read(lw_evaluation *evaluation, const lw_game_folder *game, const json_t *object,
+                        lw_error *error)
 {
     *evaluation = (lw_evaluation){0};
     lw_reader reader = {.error = error};
-    evaluation->request =
-        lw_request_read(object, (const char *const[]){"level", "levels", "rank_by", NULL}, error);
+    evaluation->request = lw_game_request_read(
+        game, object, (const char *const[]){"level", "levels", "rank_by", NULL}, error);
     if (!evaluation->request || !lw_field_read(&reader, &RANK_BY, object, evaluation) ||
         !count_levels(evaluation, object, error))
         return false;

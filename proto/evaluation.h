@@ -2,6 +2,7 @@
 #pragma once
 
 #include "proto/computation.h"
+#include "proto/game/requests.h"
 
 enum {
     LW_MAX_EVALUATED_LEVELS = 1000
@@ -23,7 +24,8 @@ typedef struct lw_evaluation {
 
 /* Reads a request with "level" or "levels". It keeps no part of `object`, whose tree can be eighty
  * times the size of its text. The caller clears the evaluation, whatever the result. */
-bool lw_evaluation_read(lw_evaluation *evaluation, const json_t *object, lw_error *error);
+bool lw_evaluation_read(lw_evaluation *evaluation, const lw_game_folder *game, const json_t *object,
+                        lw_error *error);
 
 /* On success, `reply` is whole. */
 lw_outcome lw_evaluation_step(lw_evaluation *evaluation, lw_error *error);

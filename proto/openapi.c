@@ -30,51 +30,97 @@ static void add_to(filling *out, const char *name, const char *keyword, json_t *
                        json_object_get(json_object_get(out->schemas, name), keyword), item) != 0;
 }
 
-/* Adds a generator's own kind of `family`, such as SceneRequest, and returns a reference to it. */
-static json_t *put_kind(filling *out, const lw_generator *generator, const char *family,
-                        json_t *schema)
+/* Adds a generator's own kind of `family`, such as SceneRequest or with a `variety`
+ * SceneGameRequest, and returns a reference to it. */
+static json_t *put_kind(filling *out, const lw_generator *generator, const char *variety,
+                        const char *family, json_t *schema)
 {
     char name[64];
-    snprintf(name, sizeof name, "%c%s%s", toupper((unsigned char)generator->name[0]),
-             generator->name + 1, family);
+    snprintf(name, sizeof name, "%c%s%s%s", toupper((unsigned char)generator->name[0]),
+             generator->name + 1, variety, family);
     put(out, name, schema);
     json_t *reference = json_pack("{ss+}", "$ref", "#/components/schemas/", name);
     add_to(out, family, "anyOf", json_incref(reference));
     return reference;
 }
 
-static json_t *request_schema(const lw_generator *generator)
+/* Generators of clients take a member that has a default to be always there, and would have every
+ * request spell out every option. And the true default is the preset's. */
+static void demote_defaults(filling *out, json_t *schema)
+{
+    if (!schema)
+        return;
+    json_t *usual = json_object_get(schema, "default");
+    if (usual) {
+        out->failed |= json_object_set(schema, "x-default", usual) != 0;
+        json_object_del(schema, "default");
+    }
+    json_t *members = json_object_get(schema, "properties");
+    for (void *at = json_object_iter(members); at; at = json_object_iter_next(members, at))
+        demote_defaults(out, json_object_iter_value(at));
+    json_t *shapes = json_object_get(schema, "anyOf");
+    for (size_t i = 0; i < json_array_size(shapes); i++)
+        demote_defaults(out, json_array_get(shapes, i));
+    demote_defaults(out, json_object_get(schema, "items"));
+    demote_defaults(out, json_object_get(schema, "additionalProperties"));
+}
+
+/* `game_presets` are the names that stand in for `generator`, or NULL for the built-in ones. */
+static json_t *request_schema(filling *out, const lw_generator *generator, json_t *game_presets)
 {
     json_t *schema = lw_request_schema(generator);
+    demote_defaults(out, schema);
+    if (game_presets) {
+        out->failed |= json_object_set_new(json_object_get(schema, "properties"), "preset",
+                                           json_pack("{sO ss}", "enum", game_presets, "description",
+                                                     "A preset of the game folder.")) != 0;
+        return lw_json_with(schema, "required", json_pack("[s]", "preset"));
+    }
     return generator == LW_GENERATORS[0]
                ? schema
                : lw_json_with(schema, "required", json_pack("[s]", "generator"));
 }
 
-/* Requests allow no unknown members, so this cannot be said with allOf. */
-static json_t *evaluation_schema(const filling *out, const lw_generator *generator)
+/* Returns a reference to the request's schema. Requests allow no unknown members, so an
+ * evaluation's cannot be said with allOf. */
+static json_t *add_requests(filling *out, const lw_generator *generator, json_t *game_presets)
 {
-    json_t *schema = request_schema(generator);
-    json_t *subjects =
-        json_object_get(json_object_get(out->schemas, "EvaluationSubject"), "properties");
-    if (json_object_update(json_object_get(schema, "properties"), subjects) == 0)
-        return schema;
-    json_decref(schema);
-    return NULL;
+    const char *variety = game_presets ? "Game" : "";
+    if (generator->evaluate) {
+        json_t *schema = request_schema(out, generator, game_presets);
+        json_t *subject = json_object_get(out->schemas, "EvaluationSubject");
+        out->failed |= json_object_update(json_object_get(schema, "properties"),
+                                          json_object_get(subject, "properties")) != 0;
+        json_decref(put_kind(out, generator, variety, "EvaluationRequest", schema));
+    }
+    return put_kind(out, generator, variety, "Request",
+                    request_schema(out, generator, game_presets));
+}
+
+static void add_game_presets(filling *out, const lw_generator *generator, json_t *presets)
+{
+    json_t *names = json_array();
+    for (void *at = json_object_iter(presets); at; at = json_object_iter_next(presets, at)) {
+        if (strcmp(lw_json_string_at(json_object_iter_value(at), "generator"), generator->name) ==
+            0)
+            names = lw_json_append(names, json_string(json_object_iter_key(at)));
+    }
+    out->failed |= !names;
+    if (json_array_size(names) > 0)
+        json_decref(add_requests(out, generator, names));
+    json_decref(names);
 }
 
 static void add_generator(filling *out, const lw_generator *generator)
 {
-    json_t *request = put_kind(out, generator, "Request", request_schema(generator));
-    json_t *level = put_kind(out, generator, "Level",
+    json_t *request = add_requests(out, generator, NULL);
+    json_t *level = put_kind(out, generator, "", "Level",
                              lw_fields_schema(generator->level_fields, LW_SCHEMA_OUTPUT, NULL));
-    json_t *document = json_pack("{s[{ss}] s{s{ss} so so}}", "allOf", "$ref",
-                                 "#/components/schemas/DocumentHeading", "properties", "generator",
-                                 "const", generator->name, "request", request, "level", level);
-    json_decref(put_kind(out, generator, "Document", document));
-    if (generator->evaluate)
-        json_decref(
-            put_kind(out, generator, "EvaluationRequest", evaluation_schema(out, generator)));
+    json_t *document = json_pack("{s[{ss}] s[sss] s{s{ss} so so}}", "allOf", "$ref",
+                                 "#/components/schemas/DocumentHeading", "required", "generator",
+                                 "request", "level", "properties", "generator", "const",
+                                 generator->name, "request", request, "level", level);
+    json_decref(put_kind(out, generator, "", "Document", document));
 }
 
 static void add_formats(filling *out, json_t *content)
@@ -85,11 +131,13 @@ static void add_formats(filling *out, json_t *content)
                  format->media_type);
         add_to(out, "Format", "enum", json_string(format->name));
         if (!json_object_get(content, media_type))
-            out->failed |= json_object_set_new(content, media_type, json_object()) != 0;
+            out->failed |= json_object_set_new(content, media_type,
+                                               json_pack("{s{ss}}", "schema", "$ref",
+                                                         "#/components/schemas/Export")) != 0;
     }
 }
 
-json_t *lw_openapi_document(void)
+json_t *lw_openapi_document(const lw_game_folder *game)
 {
     json_t *document = json_loadb(LW_OPENAPI_FILES->bytes, LW_OPENAPI_FILES->length, 0, NULL);
     json_t *info = NULL;
@@ -99,8 +147,10 @@ json_t *lw_openapi_document(void)
         json_unpack(document, "{so s{so s{s{so}}}}", "info", &info, "components", "schemas",
                     &out.schemas, "responses", "Level", "content", &content) != 0 ||
         json_object_set_new(info, "version", json_string(LW_VERSION)) != 0;
-    for (const lw_generator *const *generator = LW_GENERATORS; *generator; generator++)
+    for (const lw_generator *const *generator = LW_GENERATORS; *generator; generator++) {
         add_generator(&out, *generator);
+        add_game_presets(&out, *generator, game->presets);
+    }
     add_formats(&out, content);
     for (lw_error_code code = 0; code < LW_ERROR_CODE_COUNT; code++)
         add_to(&out, "ErrorCode", "enum", json_string(lw_error_name(code)));

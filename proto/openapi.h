@@ -2,6 +2,7 @@
  * requests and levels, the formats and the error codes are filled in from their tables. */
 #pragma once
 
-#include "proto/base/json.h"
+#include "proto/game/folder.h"
 
-json_t *lw_openapi_document(void);
+/* Requests may name the presets of `game`. */
+json_t *lw_openapi_document(const lw_game_folder *game);

@@ -121,8 +121,7 @@ static bool read_preset_file(lw_request *request, lw_error *error)
     return read;
 }
 
-static bool read_options(lw_request *request, const json_t *object, const char *const *others,
-                         lw_error *error)
+static bool apply_preset(lw_request *request, lw_error *error)
 {
     const lw_generator *generator = request->generator;
     request->preset_settings = lw_arena_take(&request->arena, 1, generator->settings_size);
@@ -134,21 +133,35 @@ static bool read_options(lw_request *request, const json_t *object, const char *
     if (!request->preset->values && !read_preset_file(request, error))
         return false;
     lw_fields_unset_derived(generator->options, request->settings);
+    return true;
+}
 
+bool lw_request_override(lw_request *request, const json_t *object, const char *const *others,
+                         lw_error *error)
+{
+    const lw_generator *generator = request->generator;
     const char *not_options[3 + MOST_OTHERS + 1] = {"generator", "preset", "seed"};
     for (int i = 0; others && others[i]; i++) {
         assert(i < MOST_OTHERS);
         not_options[3 + i] = others[i];
     }
     lw_reader reader = {.arena = &request->arena, .error = error};
-    return lw_fields_read(&reader, generator->options, not_options, object, request->settings) &&
+    return read_seed(request, lw_json_given(object, "seed"), error) &&
+           lw_fields_read(&reader, generator->options, not_options, object, request->settings) &&
            lw_references_check(generator->options, request->settings, error);
+}
+
+const lw_preset *lw_request_preset(const json_t *object, const lw_generator **generator,
+                                   lw_error *error)
+{
+    *generator = read_generator(lw_json_given(object, "generator"), error);
+    return *generator ? read_preset(*generator, object, error) : NULL;
 }
 
 lw_request *lw_request_read(const json_t *object, const char *const *others, lw_error *error)
 {
-    const lw_generator *generator = read_generator(lw_json_given(object, "generator"), error);
-    const lw_preset *preset = generator ? read_preset(generator, object, error) : NULL;
+    const lw_generator *generator = NULL;
+    const lw_preset *preset = lw_request_preset(object, &generator, error);
     if (!preset)
         return NULL;
 
@@ -159,8 +172,7 @@ lw_request *lw_request_read(const json_t *object, const char *const *others, lw_
     }
     request->generator = generator;
     request->preset = preset;
-    if (read_seed(request, lw_json_given(object, "seed"), error) &&
-        read_options(request, object, others, error))
+    if (apply_preset(request, error) && lw_request_override(request, object, others, error))
         return request;
     lw_request_free(request);
     return NULL;

@@ -29,6 +29,14 @@ typedef struct lw_request {
  */
 lw_request *lw_request_read(const json_t *object, const char *const *others, lw_error *error);
 
+/* Reads the seed and the options of `object` over those of a request that is not yet resolved. */
+bool lw_request_override(lw_request *request, const json_t *object, const char *const *others,
+                         lw_error *error);
+
+/* The preset that `object` starts from, and its generator; or NULL. */
+const lw_preset *lw_request_preset(const json_t *object, const lw_generator **generator,
+                                   lw_error *error);
+
 /* Derives the defaults, refuses contradictions and more than `max_work`, draws a seed if there is
  * none, and works out the id. libsodium must have been initialised. */
 bool lw_request_resolve(lw_request *request, double max_work, lw_error *error);

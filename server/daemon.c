@@ -3,6 +3,7 @@
 #include "server/api/api.h"
 #include "server/api/routes.h"
 #include "server/base/clock.h"
+#include "server/game/reload.h"
 #include "server/http/http.h"
 #include "server/store/local/local.h"
 #include "server/store/redis/cluster.h"
@@ -49,10 +50,12 @@ typedef struct lw_daemon {
     lw_feed feed;
     lw_http *http;
     lw_api api;
+    lw_game_reloader reloader;
 
     life_phase phase;
     int64_t phase_ends;
     uv_signal_t signals[2];
+    uv_signal_t hang_up;
     uv_timer_t stopping;
 } lw_daemon;
 
@@ -125,6 +128,23 @@ static void on_signal(uv_signal_t *handle, int number)
     uv_timer_start(&daemon->stopping, go_on_stopping, 0, STOP_CHECK_MILLISECONDS);
 }
 
+static void on_hang_up(uv_signal_t *handle, int number)
+{
+    (void)number;
+    lw_daemon *daemon = LW_OWNER(handle, lw_daemon, hang_up);
+    if (daemon->phase == SERVING)
+        lw_game_reload(&daemon->reloader);
+}
+
+static void on_game_loaded(lw_game_reloader *reloader, lw_game_folder *folder)
+{
+    lw_api *api = &LW_OWNER(reloader, lw_daemon, reloader)->api;
+    lw_game_folder_release(api->game);
+    api->game = folder;
+    api->game_reloads++;
+    lw_url_cache_forget_editable(api->url_cache);
+}
+
 static void listen_for_signals(lw_daemon *daemon)
 {
     const int numbers[] = {SIGINT, SIGTERM};
@@ -132,6 +152,10 @@ static void listen_for_signals(lw_daemon *daemon)
         uv_signal_init(&daemon->loop, &daemon->signals[i]);
         daemon->signals[i].data = daemon;
         uv_signal_start(&daemon->signals[i], on_signal, numbers[i]);
+    }
+    if (daemon->settings->game[0] != '\0') {
+        uv_signal_init(&daemon->loop, &daemon->hang_up);
+        uv_signal_start(&daemon->hang_up, on_hang_up, SIGHUP);
     }
     uv_timer_init(&daemon->loop, &daemon->stopping);
     /* Both are better met as the error of one write. */
@@ -225,6 +249,10 @@ static bool start(lw_daemon *daemon, lw_error *error)
                    daemon->pools[SIDE_POOL], daemon->store);
     lw_runner_init(&daemon->runner, loop, &daemon->levels, daemon->log);
     connect_api(daemon);
+    daemon->reloader = (lw_game_reloader){.settings = settings,
+                                          .log = daemon->log,
+                                          .pool = daemon->pools[SIDE_POOL],
+                                          .on_loaded = on_game_loaded};
     daemon->store->ops->start(daemon->store);
     announce(daemon);
     return true;
@@ -253,18 +281,21 @@ static void take_down(lw_daemon *daemon)
         daemon->store->ops->free(daemon->store);
 
     uv_loop_close(&daemon->loop);
+    lw_game_folder_release(daemon->api.game);
     lw_log_close(daemon->log);
     lw_arena_free(&daemon->arena);
 }
 
-bool lw_daemon_run(const lw_settings *settings, lw_error *error)
+bool lw_daemon_run(const lw_settings *settings, lw_game_folder *game, lw_error *error)
 {
     lw_daemon *daemon = calloc(1, sizeof *daemon);
     if (!daemon || uv_loop_init(&daemon->loop) != 0) {
         free(daemon);
+        lw_game_folder_release(game);
         return lw_fail_memory(error);
     }
     daemon->settings = settings;
+    daemon->api.game = game;
     bool started = start(daemon, error);
     if (started) {
         uv_run(&daemon->loop, UV_RUN_DEFAULT);

@@ -30,6 +30,11 @@ bool lw_refuse_unknown_field(lw_reader *reader, const lw_field *fields, const ch
         return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
                        "format is not part of a request. Ask for it with ?format= on /v1/levels, "
                        "or with --format.");
+    if (strcmp(path, "tileset") == 0 || strcmp(path, "terrain") == 0)
+        return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
+                       "%s is not part of a request. Ask for a game's art with "
+                       "?tileset=NAME&terrain.wall=COLOUR on /v1/levels, or with --tileset.",
+                       path);
     if (strcmp(path, guess.best) == 0)
         return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
                        "In JSON, write %s as objects within objects, with no dots.", path);

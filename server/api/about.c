@@ -1,7 +1,6 @@
-/* The routes by which the daemon describes itself: generators, OpenAPI, health and metrics. */
+/* The routes by which the daemon describes itself: generators, tilesets, health and metrics. */
 #include "core/generators/table.h"
 #include "proto/generators.h"
-#include "proto/openapi.h"
 #include "server/api/handlers.h"
 #include "server/api/reply.h"
 #include "server/dashboard/dashboard.h"
@@ -15,15 +14,12 @@ static void send_constant(lw_exchange *exchange, lw_reply reply)
         lw_reply_send(exchange, &reply, NULL);
 }
 
-typedef struct description {
-    json_t *(*make)(void);
-} description;
-
-static bool write_description(const void *wanted, const lw_blob *unused, lw_buffer *body,
-                              lw_error *error)
+static bool write_generators(const void *argument, const lw_blob *source, lw_buffer *body,
+                             lw_error *error)
 {
-    (void)unused;
-    lw_json_write(body, ((const description *)wanted)->make());
+    (void)argument;
+    (void)source;
+    lw_json_write(body, lw_generators_document());
     lw_buffer_text(body, "\n");
     return lw_buffer_ok(body, error);
 }
@@ -31,21 +27,9 @@ static bool write_description(const void *wanted, const lw_blob *unused, lw_buff
 void lw_get_generators(lw_api *api, lw_exchange *exchange)
 {
     (void)api;
-    static const description GENERATORS = {lw_generators_document};
-    send_constant(exchange, (lw_reply){.media_type = LW_JSON_TYPE,
-                                       .key = "generators",
-                                       .write = write_description,
-                                       .argument = &GENERATORS});
-}
-
-void lw_get_openapi(lw_api *api, lw_exchange *exchange)
-{
-    (void)api;
-    static const description OPENAPI = {lw_openapi_document};
-    send_constant(exchange, (lw_reply){.media_type = LW_JSON_TYPE,
-                                       .key = "openapi",
-                                       .write = write_description,
-                                       .argument = &OPENAPI});
+    send_constant(
+        exchange,
+        (lw_reply){.media_type = LW_JSON_TYPE, .key = "generators", .write = write_generators});
 }
 
 void lw_get_dashboard(lw_api *api, lw_exchange *exchange)
@@ -96,7 +80,8 @@ void lw_get_tileset(lw_api *api, lw_exchange *exchange)
     }
     lw_error error;
     lw_fail(&error, LW_NOT_FOUND, NULL,
-            "There is no such tileset. Each is named for its generator, as scene.png is.");
+            "There is no such tileset. Each is named for its generator, as scene.png is. "
+            "For any other image that a Tiled map names, ask for its level with format=tiles.");
     lw_exchange_fail(exchange, &error);
 }
 

@@ -2,6 +2,7 @@
  * context. The daemon owns the parts, and fills this in as it starts them. Loop thread. */
 #pragma once
 
+#include "proto/game/folder.h"
 #include "server/access/access.h"
 #include "server/api/url_cache.h"
 #include "server/events/feed.h"
@@ -30,6 +31,9 @@ typedef struct lw_api {
     lw_runner *runner;
     lw_event_streams *streams;
     lw_feed *feed;
+
+    lw_game_folder *game; /* never NULL; whatever outlasts a handler's call must hold it */
+    int game_reloads;
 
     bool leaving;  /* readiness fails, so that load balancers look elsewhere */
     bool draining; /* no new work is taken */

@@ -121,10 +121,9 @@ static void proceed(lw_api *api, lw_exchange *exchange, void *run)
                                                 .context = self});
 }
 
-static void *read_batch(const json_t *object, const lw_settings *settings, size_t *size,
-                        lw_error *error)
+static void *read_batch(const lw_input *input, size_t *size, lw_error *error)
 {
-    lw_batch_run *run = lw_batch_run_read(object, settings, error);
+    lw_batch_run *run = lw_batch_run_read(input->object, input->settings, input->game, error);
     *size = run ? lw_batch_run_status(run).size : 0;
     return run;
 }

@@ -38,16 +38,14 @@ static void discard(void *task)
     destroy(task);
 }
 
-static void *read_evaluation(const json_t *object, const lw_settings *settings, size_t *size,
-                             lw_error *error)
+static void *read_evaluation(const lw_input *input, size_t *size, lw_error *error)
 {
-    (void)settings;
     evaluation_task *self = calloc(1, sizeof *self);
     if (!self) {
         lw_fail_memory(error);
         return NULL;
     }
-    if (lw_evaluation_read(&self->evaluation, object, error)) {
+    if (lw_evaluation_read(&self->evaluation, input->game, input->object, error)) {
         *size = lw_arena_size(&self->evaluation.request->arena);
         return &self->task;
     }

@@ -16,6 +16,7 @@ typedef struct reading {
     lw_reply_task task;
     const lw_input_reader *reader;
     const lw_settings *settings;
+    lw_game_folder *game;
     lw_buffer body;
     json_t *query;
     void *parsed;
@@ -29,7 +30,8 @@ static bool parse(reading *self, lw_error *error)
     bool merged =
         object && (object == self->query ||
                    json_object_update_recursive(object, self->query) == 0 || lw_fail_memory(error));
-    self->parsed = merged ? self->reader->read(object, self->settings, &self->size, error) : NULL;
+    const lw_input input = {object, self->settings, self->game};
+    self->parsed = merged ? self->reader->read(&input, &self->size, error) : NULL;
     json_decref(object);
     return self->parsed != NULL;
 }
@@ -51,6 +53,7 @@ static void clear(reading *self)
         self->reader->discard(self->parsed);
     lw_buffer_free(&self->body);
     json_decref(self->query);
+    lw_game_folder_release(self->game);
 }
 
 static lw_outcome step(lw_reply_task *task)
@@ -93,10 +96,14 @@ void lw_input_read(const lw_input_reader *reader, lw_exchange *exchange)
 {
     const lw_api *api = exchange->context;
     lw_error error;
-    reading self = {
-        .reader = reader, .settings = api->settings, .query = lw_exchange_query(exchange, &error)};
+    reading self = {.reader = reader,
+                    .settings = api->settings,
+                    .game = lw_game_folder_hold(api->game),
+                    .query = lw_exchange_query(exchange, &error)};
     if (reader->has_formats)
         json_object_del(self.query, "format");
+    if (reader->has_formats && json_object_del(self.query, "tileset") == 0)
+        json_object_del(self.query, "terrain");
     /* A GET is cached by its URL alone, so a body must have no say in it. */
     if (!lw_exchange_only_reads(exchange)) {
         self.body = exchange->body;

@@ -5,17 +5,24 @@
 
 #include "server/api/api.h"
 
+typedef struct lw_input {
+    const json_t *object;
+    const lw_settings *settings;
+    const lw_game_folder *game;
+} lw_input;
+
 typedef struct lw_input_reader {
-    /* On any thread: what `object` asks for, or NULL. It keeps no part of `object`, and sets `size`
+    /* On any thread: what `input` asks for, or NULL. It keeps no part of `input`, and sets `size`
      * to the bytes that the result holds. */
-    void *(*read)(const json_t *object, const lw_settings *settings, size_t *size, lw_error *error);
+    void *(*read)(const lw_input *input, size_t *size, lw_error *error);
 
     /* On the loop, one or the other takes the result over. */
     void (*proceed)(lw_api *api, lw_exchange *exchange, void *parsed);
     void (*discard)(void *parsed);
 
-    bool has_formats; /* ?format= is the handler's own business, and no field */
-    bool is_slow;     /* even a small body may take long to read */
+    bool
+        has_formats; /* format, tileset and terrain are the handler's own business, and no fields */
+    bool is_slow;    /* even a small body may take long to read */
 } lw_input_reader;
 
 /* Query parameters override the body's fields. Any failure answers the exchange. */

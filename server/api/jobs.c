@@ -1,5 +1,6 @@
 /* /v1/jobs: adding, listing, reading and cancelling jobs. Each store callback here has a held
  * exchange as its context. */
+#include "proto/game/requests.h"
 #include "server/api/handlers.h"
 #include "server/api/input.h"
 #include "server/api/reply.h"
@@ -41,10 +42,10 @@ static void discard(void *parsed)
     free(parsed);
 }
 
-static void *read_job(const json_t *object, const lw_settings *settings, size_t *size,
-                      lw_error *error)
+static void *read_job(const lw_input *input, size_t *size, lw_error *error)
 {
-    lw_request *request = lw_request_parse(object, settings->max_work, error);
+    lw_request *request =
+        lw_game_request_parse(input->game, input->object, input->settings->max_work, error);
     if (!request)
         return NULL;
     lw_buffer text = {0};

@@ -1,7 +1,8 @@
 /* /v1/levels: getting a level, turning it into the format asked for, and replying. */
+#include "proto/game/requests.h"
+#include "server/api/export.h"
 #include "server/api/handlers.h"
 #include "server/api/input.h"
-#include "server/api/reply.h"
 
 #include <stdlib.h>
 
@@ -11,38 +12,36 @@ typedef struct waiting {
     lw_reply reply;
 } waiting;
 
-static bool convert(const void *format, const lw_blob *document, lw_buffer *body, lw_error *error)
+static lw_reply reply_for(const lw_id *id)
 {
-    return lw_format_convert(format, document->data, document->length, body, error);
+    lw_reply reply = {.status = 200, .cache_control = "no-store", .level = *id};
+    memcpy(reply.key, id->text, sizeof id->text);
+    return reply;
 }
 
-/* `repeatable` says that the same request would get the same level. */
-static lw_reply reply_for(const lw_exchange *exchange, const lw_id *id, const lw_format *format,
-                          bool repeatable)
+/* For a request that would get the same level again. That is for a day, not for ever, since a
+ * corrected generator gives the same URL another level; but what is `editable` in the game folder
+ * can change at any time. A shared cache must not hand out what took a key to get. */
+static void allow_caching(const lw_exchange *exchange, bool editable, lw_reply *reply)
 {
-    /* A day, not for ever, since a corrected generator gives the same URL another level. A shared
-     * cache must not hand out what took a key to get. */
+    static const char *const POLICIES[2][2] = {{"public, max-age=86400", "private, max-age=86400"},
+                                               {"public, no-cache", "private, no-cache"}};
     const lw_api *api = exchange->context;
-    const char *lasting =
-        api->access->keys.count > 0 ? "private, max-age=86400" : "public, max-age=86400";
-    lw_reply reply = {.status = 200,
-                      .media_type = format->media_type,
-                      .cache_control =
-                          repeatable && lw_exchange_only_reads(exchange) ? lasting : "no-store",
-                      .write = format->write ? convert : NULL,
-                      .argument = format,
-                      .level = *id};
-    char *end = stpcpy(reply.key, id->text);
-    if (format->write)
-        stpcpy(stpcpy(end, "."), format->name);
-    return reply;
+    if (lw_exchange_only_reads(exchange))
+        reply->cache_control = POLICIES[editable][api->access->keys.count > 0];
+}
+
+static void end_waiting(waiting *self)
+{
+    lw_reply_release_argument(&self->reply);
+    free(self);
 }
 
 static void stop_waiting(void *holder)
 {
     waiting *self = holder;
     lw_waiter_cancel(&self->waiter);
-    free(self);
+    end_waiting(self);
 }
 
 static void on_made(lw_waiter *waiter, lw_blob *document, const lw_error *error)
@@ -54,17 +53,7 @@ static void on_made(lw_waiter *waiter, lw_blob *document, const lw_error *error)
         lw_reply_send(self->exchange, &self->reply, document);
     else
         lw_exchange_fail(self->exchange, error);
-    free(self);
-}
-
-static const lw_format *read_format(lw_exchange *exchange, const lw_generator *generator)
-{
-    lw_error error;
-    const lw_format *format = lw_format_named(lw_exchange_parameter(exchange, "format"), &error);
-    if (format && (!generator || lw_format_check(format, generator, &error)))
-        return format;
-    lw_exchange_fail(exchange, &error);
-    return NULL;
+    end_waiting(self);
 }
 
 static bool url_is_cacheable(const lw_exchange *exchange)
@@ -72,14 +61,10 @@ static bool url_is_cacheable(const lw_exchange *exchange)
     return lw_exchange_only_reads(exchange) && exchange->target[0] != '\0';
 }
 
-static void remember_url(lw_api *api, const lw_exchange *exchange, const lw_request *request,
-                         const lw_format *format)
+static void remember_url(lw_api *api, const lw_exchange *exchange, lw_url_entry entry)
 {
-    if (request->seed_was_drawn || !url_is_cacheable(exchange))
-        return;
-    lw_url_entry *entry = lw_url_cache_slot(api->url_cache, exchange->target);
-    *entry = (lw_url_entry){.id = request->id, .format = format};
-    memcpy(entry->target, exchange->target, sizeof entry->target);
+    memcpy(entry.target, exchange->target, sizeof entry.target);
+    *lw_url_cache_slot(api->url_cache, exchange->target) = entry;
 }
 
 /* Returns whether that answered the exchange. */
@@ -88,33 +73,43 @@ static bool send_by_url(lw_api *api, lw_exchange *exchange)
     const lw_url_entry *entry = lw_url_cache_slot(api->url_cache, exchange->target);
     if (!url_is_cacheable(exchange) || strcmp(entry->target, exchange->target) != 0)
         return false;
-    lw_reply reply = reply_for(exchange, &entry->id, entry->format, true);
+    lw_reply reply = reply_for(&entry->id);
+    lw_export_plain(entry->format, &reply);
+    allow_caching(exchange, entry->editable, &reply);
     return lw_reply_from_cache(exchange, &reply);
 }
 
-/* NULL if the reply is already on its way, from the cache or as a failure. */
-static waiting *begin_waiting(lw_exchange *exchange, const lw_id *id, const lw_format *format,
-                              bool repeatable)
+/* Takes over the reply's argument. NULL if the reply is already on its way, from the cache or as a
+ * failure. */
+static waiting *begin_waiting(lw_exchange *exchange, const lw_reply *reply, bool repeatable)
 {
-    lw_reply reply = reply_for(exchange, id, format, repeatable);
-    if (repeatable && lw_reply_from_cache(exchange, &reply))
-        return NULL;
-    waiting *self = malloc(sizeof *self);
-    if (self)
-        *self = (waiting){.exchange = exchange, .reply = reply};
-    else
+    bool cached = repeatable && lw_reply_from_cache(exchange, reply);
+    waiting *self = cached ? NULL : malloc(sizeof *self);
+    if (self) {
+        *self = (waiting){.exchange = exchange, .reply = *reply};
+        return self;
+    }
+    if (!cached)
         lw_exchange_fail_memory(exchange);
-    return self;
+    lw_reply_release_argument(reply);
+    return NULL;
 }
 
 static void make(lw_api *api, lw_exchange *exchange, void *parsed)
 {
     lw_request *request = parsed;
-    const lw_format *format = read_format(exchange, request->generator);
-    if (format)
-        remember_url(api, exchange, request, format);
-    waiting *self =
-        format ? begin_waiting(exchange, &request->id, format, !request->seed_was_drawn) : NULL;
+    lw_reply reply = reply_for(&request->id);
+    const lw_format *format = lw_export_read(exchange, request->generator, &reply);
+    if (format && !request->seed_was_drawn) {
+        bool has_art = lw_exchange_parameter(exchange, "tileset");
+        bool editable =
+            has_art || lw_game_preset_named(api->game, lw_exchange_parameter(exchange, "preset"));
+        allow_caching(exchange, editable, &reply);
+        if (url_is_cacheable(exchange) && !has_art)
+            remember_url(api, exchange,
+                         (lw_url_entry){.id = request->id, .format = format, .editable = editable});
+    }
+    waiting *self = format ? begin_waiting(exchange, &reply, !request->seed_was_drawn) : NULL;
     if (!self) {
         lw_request_free(request);
         return;
@@ -126,10 +121,10 @@ static void make(lw_api *api, lw_exchange *exchange, void *parsed)
     lw_levels_wait(api->levels, request, &self->waiter);
 }
 
-static void *read_request(const json_t *object, const lw_settings *settings, size_t *size,
-                          lw_error *error)
+static void *read_request(const lw_input *input, size_t *size, lw_error *error)
 {
-    lw_request *request = lw_request_parse(object, settings->max_work, error);
+    lw_request *request =
+        lw_game_request_parse(input->game, input->object, input->settings->max_work, error);
     *size = request ? lw_arena_size(&request->arena) : 0;
     return request;
 }
@@ -171,16 +166,23 @@ static void on_found(void *context, lw_blob *document)
     else
         refuse_unknown(self->exchange);
     lw_exchange_release(self->exchange);
-    free(self);
+    end_waiting(self);
 }
 
 void lw_get_level(lw_api *api, lw_exchange *exchange)
 {
-    lw_id id;
-    const lw_format *format = read_format(exchange, NULL);
-    if (!lw_id_read(exchange->subject, &id))
+    lw_id id = {0};
+    bool known = lw_id_read(exchange->subject, &id);
+    lw_reply reply = reply_for(&id);
+    if (!lw_export_read(exchange, NULL, &reply))
+        return;
+    if (!known) {
         refuse_unknown(exchange);
-    waiting *self = exchange->answered ? NULL : begin_waiting(exchange, &id, format, true);
+        lw_reply_release_argument(&reply);
+        return;
+    }
+    allow_caching(exchange, lw_exchange_parameter(exchange, "tileset"), &reply);
+    waiting *self = begin_waiting(exchange, &reply, true);
     if (!self)
         return;
     lw_exchange_hold(exchange);

@@ -26,6 +26,7 @@ typedef struct encoding {
     variant_key key;
     lw_api *api;
     lw_ring recipients;
+    void (*count_references)(const void *argument, int change);
 
     /* The workers', until the task ends. */
     lw_task task;
@@ -171,6 +172,8 @@ static void on_encoded(lw_task *task)
     }
     lw_gzip_free(&self->gzip);
     lw_buffer_free(&self->output);
+    if (self->count_references)
+        self->count_references(self->argument, -1);
     lw_blob_release(self->source);
     lw_blob_release(self->bytes);
     free(self);
@@ -207,6 +210,10 @@ static encoding *start_encoding(lw_api *api, const lw_reply *reply, lw_blob *sou
                    .write = compress ? NULL : reply->write,
                    .argument = reply->argument,
                    .source = lw_blob_hold(source)};
+    if (!compress && reply->count_references) {
+        self->count_references = reply->count_references;
+        self->count_references(self->argument, 1);
+    }
     lw_ring_init(&self->recipients);
     if (self->key.text[0])
         lw_index_add(&api->encodings, self->key.text); /* without it, nobody shares the work */

@@ -23,11 +23,20 @@ typedef struct lw_reply {
     char key[LW_REPLY_KEY_SIZE];
 
     lw_body_writer *write; /* NULL where the source is the body */
-    const void *argument;  /* lasts as long as the process */
+    const void *argument;
+
+    /* Adds 1 or -1 to the references to `argument`. NULL if it lasts as long as the process. */
+    void (*count_references)(const void *argument, int change);
 
     lw_id level; /* empty unless the body is a form of this level */
     bool missed; /* that level had to be made for this request */
 } lw_reply;
+
+static inline void lw_reply_release_argument(const lw_reply *reply)
+{
+    if (reply->count_references)
+        reply->count_references(reply->argument, -1);
+}
 
 /* Whether the client takes gzip. The reply is marked as depending on that. */
 bool lw_reply_negotiate_gzip(lw_exchange *exchange);
@@ -35,8 +44,8 @@ bool lw_reply_negotiate_gzip(lw_exchange *exchange);
 /* Sends the reply if its body is in the memory cache, and returns whether it is. */
 bool lw_reply_from_cache(lw_exchange *exchange, const lw_reply *reply);
 
-/* Sends the reply, now or later, and takes over the exchange's `on_close`. `source` is only lent.
- */
+/* Sends the reply, now or later, and takes over the exchange's `on_close`. `source` and the
+ * argument are only lent. */
 void lw_reply_send(lw_exchange *exchange, const lw_reply *reply, lw_blob *source);
 
 /* The same for JSON that is made for this exchange alone. Takes over `body`. */

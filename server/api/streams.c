@@ -37,10 +37,9 @@ void lw_watch_all_jobs(lw_api *api, lw_exchange *exchange)
 }
 
 /* The result is the path of the stream. */
-static void *read_stream(const json_t *object, const lw_settings *settings, size_t *size,
-                         lw_error *error)
+static void *read_stream(const lw_input *input, size_t *size, lw_error *error)
 {
-    (void)settings;
+    const json_t *object = input->object;
     lw_reader reader = {.error = error};
     if (!lw_fields_read(&reader, (const lw_field[]){{0}}, (const char *const[]){"job", NULL},
                         object, NULL))

@@ -14,7 +14,17 @@ typedef struct lw_url_entry {
     char target[LW_TARGET_SIZE];
     lw_id id;
     const lw_format *format;
+    bool editable; /* it names a preset of the game folder */
 } lw_url_entry;
+
+/* For when the game folder has changed. */
+static inline void lw_url_cache_forget_editable(lw_url_entry *table)
+{
+    for (int i = 0; i < LW_URL_CACHE_SLOTS; i++) {
+        if (table[i].editable)
+            table[i] = (lw_url_entry){0};
+    }
+}
 
 /* The one place where `target` can be. It is there if the place's own target equals it. */
 static inline lw_url_entry *lw_url_cache_slot(lw_url_entry *table, const char *target)

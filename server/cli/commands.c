@@ -1,6 +1,7 @@
 #include "server/cli/commands.h"
 
 #include "proto/base/text.h"
+#include "proto/game/requests.h"
 #include "proto/query.h"
 #include "server/base/file.h"
 
@@ -47,17 +48,17 @@ static bool override(json_t *object, const char *name, const char *value, lw_err
 }
 
 json_t *lw_read_request(const lw_request_source *source, const lw_settings *settings,
-                        lw_error *error)
+                        const lw_game_folder *game, lw_error *error)
 {
     lw_buffer body = {0};
     bool read =
         !source->file || lw_file_read(source->file, (size_t)settings->max_body, &body, error);
     json_t *object = read ? lw_json_read(body.data, body.length, error) : NULL;
     lw_buffer_free(&body);
-    if (object && override(object, "generator", source->generator, error) &&
-        override(object, "preset", source->preset, error) &&
-        override(object, "seed", source->seed, error))
-        return object;
+    read = object && override(object, "generator", source->generator, error) &&
+           override(object, "preset", source->preset, error) &&
+           override(object, "seed", source->seed, error);
+    json_t *request = read ? lw_game_request_expand(game, object, error) : NULL;
     json_decref(object);
-    return NULL;
+    return request;
 }

@@ -2,7 +2,7 @@
  * with NULL, and returns the exit status. Main thread. */
 #pragma once
 
-#include "proto/base/json.h"
+#include "server/game/load.h"
 #include "server/settings/sources.h"
 
 enum {
@@ -39,5 +39,6 @@ typedef struct lw_request_source {
         "seed", &(source).seed                                                                     \
     }
 
+/* A preset of `game` comes back as the ordinary request that it stands for. */
 json_t *lw_read_request(const lw_request_source *source, const lw_settings *settings,
-                        lw_error *error);
+                        const lw_game_folder *game, lw_error *error);

@@ -59,7 +59,11 @@ static int compare(const lw_settings *settings, void *context)
 {
     const choices *chosen = context;
     lw_error error;
-    json_t *request = lw_read_request(&chosen->source, settings, &error);
+    lw_game_folder *game = lw_game_load(settings, &error);
+    if (!game)
+        return lw_report(&error, LW_EXIT_USAGE);
+    json_t *request = lw_read_request(&chosen->source, settings, game, &error);
+    lw_game_folder_release(game);
     lw_comparison comparison = {.request = request,
                                 .criterion = chosen->criterion,
                                 .max_work = settings->max_work,

@@ -14,14 +14,17 @@ static const struct command {
     lw_command *run;
 } COMMANDS[] = {
     {"serve", "[SETTINGS]", "Run the daemon.", lw_serve_command},
-    {"generate", "[FILE|-] [--generator G] [--preset P] [--seed S] [--format F]",
+    {"generate",
+     "[FILE|-] [--generator G] [--preset P] [--seed S] [--format F]\n"
+     "          [--game DIR] [--tileset T] [--terrain wall=COLOUR,floor=COLOUR]",
      "Print what the daemon would answer to the request in FILE, or to {}.", lw_generate_command},
     {"compare",
      "[FILE|-] [--generator G] [--preset P] [--seed PREFIX] [--seeds 10]\n"
      "          [--algorithms ga,abc,pso,hybrid] [--evaluations N] [--criterion C] [--svg FILE]",
      "Run the request under each algorithm, such as ga:tournament or pso:c2=4, at equal cost.",
      lw_compare_command},
-    {"check-config", "[SETTINGS]", "Check the settings, and print them as they would be used.",
+    {"check-config", "[SETTINGS]",
+     "Check the settings and the game folder, and print the settings as they would be used.",
      lw_check_config_command},
     {"health", "[SETTINGS]", "Exit with 0 if the daemon with these settings is alive.",
      lw_health_command},

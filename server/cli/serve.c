@@ -2,6 +2,7 @@
 #include "server/access/access.h"
 #include "server/cli/commands.h"
 #include "server/daemon.h"
+#include "server/game/load.h"
 #include "server/http/http.h"
 
 #include <stdlib.h>
@@ -21,9 +22,10 @@ static int serve(const lw_settings *settings, void *unused)
 {
     (void)unused;
     lw_error error;
-    if (!check_parts(settings, &error))
+    lw_game_folder *game = check_parts(settings, &error) ? lw_game_load(settings, &error) : NULL;
+    if (!game)
         return lw_report(&error, LW_EXIT_USAGE);
-    return lw_daemon_run(settings, &error) ? EXIT_SUCCESS : lw_report(&error, LW_EXIT_FAILED);
+    return lw_daemon_run(settings, game, &error) ? EXIT_SUCCESS : lw_report(&error, LW_EXIT_FAILED);
 }
 
 int lw_serve_command(char *const *arguments)
@@ -35,8 +37,10 @@ static int check(const lw_settings *settings, void *unused)
 {
     (void)unused;
     lw_error error;
-    if (!check_parts(settings, &error))
+    lw_game_folder *game = check_parts(settings, &error) ? lw_game_load(settings, &error) : NULL;
+    if (!game)
         return lw_report(&error, LW_EXIT_USAGE);
+    lw_game_folder_release(game);
     lw_settings_print(settings, stdout);
     return EXIT_SUCCESS;
 }

@@ -243,7 +243,8 @@ static void on_end(lw_task *base)
         advance(run);
 }
 
-lw_batch_run *lw_batch_run_read(const json_t *object, const lw_settings *settings, lw_error *error)
+lw_batch_run *lw_batch_run_read(const json_t *object, const lw_settings *settings,
+                                const lw_game_folder *game, lw_error *error)
 {
     lw_batch_run *run = calloc(1, sizeof *run);
     if (!run || uv_mutex_init(&run->lock) != 0) {
@@ -252,7 +253,8 @@ lw_batch_run *lw_batch_run_read(const json_t *object, const lw_settings *setting
         return NULL;
     }
     lw_ring_init(&run->tasks);
-    lw_batch_limits limits = {.count = settings->max_batch, .work = settings->max_work};
+    lw_batch_limits limits = {
+        .count = settings->max_batch, .work = settings->max_work, .game = game};
     if (lw_batch_read(&run->batch, object, limits, (lw_vector_path)settings->vector_path,
                       LOOKAHEAD * settings->workers, error)) {
         run->wanted = run->batch.request.count;

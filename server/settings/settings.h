@@ -31,6 +31,7 @@ typedef struct lw_settings {
     int rate_limit;
     double token_lifetime;
 
+    const char *game;
     int workers;
     int queue;
     int vector_path;

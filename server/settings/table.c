@@ -38,6 +38,8 @@ const lw_setting LW_SETTINGS[] = {
      .help = "Requests a second for each key; 0 for no limit."},
     {SETTING("token-lifetime", token_lifetime, SECONDS, "1m"), .min = 1, .max = DAY,
      .help = "How long a stream token opens its stream."},
+    {SETTING("game", game, TEXT, ""),
+     .help = "A game's folder of presets, rooms and tilesets. SIGHUP reads it again."},
     {SETTING("workers", workers, COUNT, "0"), .min = 0, .max = 1024,
      .help = "Threads that make levels; 0 for one a core, within any CPU quota."},
     {SETTING("queue", queue, COUNT, "1024"), .min = 0, .max = 1e6,

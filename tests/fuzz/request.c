@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     lw_evaluation evaluation;
     lw_outcome outcome =
-        lw_evaluation_read(&evaluation, object, &error) ? LW_UNFINISHED : LW_FAILED;
+        lw_evaluation_read(&evaluation, NULL, object, &error) ? LW_UNFINISHED : LW_FAILED;
     while (outcome == LW_UNFINISHED)
         outcome = lw_evaluation_step(&evaluation, &error);
     if (outcome == LW_FAILED) {

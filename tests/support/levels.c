@@ -54,7 +54,7 @@ json_t *evaluation_of(const json_t *request)
     lw_error error;
     lw_evaluation evaluation;
     lw_outcome outcome =
-        lw_evaluation_read(&evaluation, request, &error) ? LW_UNFINISHED : LW_FAILED;
+        lw_evaluation_read(&evaluation, NULL, request, &error) ? LW_UNFINISHED : LW_FAILED;
     while (outcome == LW_UNFINISHED)
         outcome = lw_evaluation_step(&evaluation, &error);
     json_t *answer = answer_from(outcome, &evaluation.reply, &error);

@@ -1,0 +1,197 @@
+#include "proto/game/preset_file.h"
+
+#include "proto/fields/fields.h"
+#include "proto/request.h"
+#include "proto/tiled/room.h"
+
+typedef struct inliner {
+    const lw_game_files *files;
+    const lw_generator *generator;
+    json_t *request;
+    lw_error *error;
+} inliner;
+
+/* The request's dictionary `name`, with the symbols that its entries have by default. */
+static json_t *derived_entries(const inliner *self, const char *name)
+{
+    const lw_generator *generator = self->generator;
+    json_t *part = json_pack("{ss sO sO*}", "generator", generator->name, "preset",
+                             json_object_get(self->request, "preset"), name,
+                             json_object_get(self->request, name));
+    lw_request *request = part ? lw_request_read(part, NULL, self->error) : NULL;
+    json_t *entries = NULL;
+    if (request) {
+        generator->derive(request->settings, request->preset_settings);
+        entries = lw_field_write(lw_field_named(generator->options, name, strlen(name)),
+                                 request->settings);
+    }
+    if (!part || (request && !entries))
+        lw_fail_memory(self->error);
+    lw_request_free(request);
+    json_decref(part);
+    return entries;
+}
+
+/* The rows will hold these symbols, so a tile that a request adds must not take one of them. */
+static json_t *with_own_symbols(const inliner *self, const char *dictionary, json_t *symbols)
+{
+    json_t *entries = derived_entries(self, dictionary);
+    if (!entries) {
+        json_decref(symbols);
+        return NULL;
+    }
+    const char *name = NULL;
+    json_t *entry = NULL;
+    json_object_foreach (entries, name, entry) {
+        json_t *symbol = json_object_get(entry, "symbol");
+        json_t *given = json_object_get(json_object_get(self->request, dictionary), name);
+        bool is_ground = strcmp(name, "wall") == 0 || strcmp(name, "floor") == 0;
+        if (symbol && !is_ground)
+            symbols = lw_json_with(symbols, name, json_incref(symbol));
+        if (symbol && json_is_object(given))
+            json_object_set(given, "symbol", symbol);
+    }
+    json_decref(entries);
+    if (!symbols)
+        lw_fail_memory(self->error);
+    return symbols;
+}
+
+/* A class is a tile's name, the name of one of the grid's letters, or such a letter itself. */
+static json_t *symbols_for(const inliner *self, const lw_field *grid)
+{
+    json_t *symbols = json_pack("{ss ss}", "wall", "#", "floor", ".");
+    for (int i = 0; grid->alphabet[i]; i++) {
+        const char letter[] = {grid->alphabet[i], '\0'};
+        symbols = lw_json_with(symbols, letter, json_string(letter));
+    }
+    for (int i = 0; grid->choices && grid->choices[i]; i++)
+        symbols = lw_json_with(symbols, grid->choices[i], json_stringn(&grid->alphabet[i], 1));
+    if (grid->refers_to)
+        return with_own_symbols(self, grid->refers_to, symbols);
+    if (!symbols)
+        lw_fail_memory(self->error);
+    return symbols;
+}
+
+static json_t *read_text_room(const inliner *self, const char *path)
+{
+    lw_buffer text = {0};
+    json_t *rows = NULL;
+    if (lw_game_read_text(self->files, path, &text, self->error)) {
+        lw_buffer_text(&text, "\n"); /* so that even one row is not split at its commas */
+        rows = strlen(text.data) == text.length ? json_string(text.data) : NULL;
+        if (!rows)
+            lw_fail(self->error, LW_UNREADABLE, NULL, "This is not plain text. Save it as UTF-8.");
+    }
+    lw_buffer_free(&text);
+    return rows;
+}
+
+/* What is wrong with the rows is better said of their file than of the preset. */
+static bool check_rows(const lw_field *grid, json_t *rows, lw_error *error)
+{
+    lw_field alone = *grid;
+    alone.offset = 0;
+    lw_grid unused;
+    lw_arena arena = {0};
+    lw_reader reader = {.arena = &arena, .error = error};
+    json_t *object = json_pack("{sO}", grid->name, rows);
+    bool sound = object ? lw_field_read(&reader, &alone, object, &unused) : lw_fail_memory(error);
+    json_decref(object);
+    lw_arena_free(&arena);
+    return sound;
+}
+
+/* Sets the member `grid` of `record` to the rows in the file that `name` gives. */
+static bool inline_grid(const inliner *self, const lw_field *grid, json_t *record,
+                        const json_t *name)
+{
+    char path[LW_GAME_PATH_SIZE];
+    if (!json_is_string(name))
+        return lw_fail(self->error, LW_INVALID_VALUE, "file",
+                       "file must be a path, such as \"rooms/lair.tmx\", not %s.",
+                       lw_json_quote(name).text);
+    if (!lw_game_path("", json_string_value(name), path, self->error))
+        return false;
+    json_t *rows = NULL;
+    if (lw_has_extension(path, ".tmx") || lw_has_extension(path, ".tmj") ||
+        lw_has_extension(path, ".json")) {
+        json_t *symbols = symbols_for(self, grid);
+        if (!symbols)
+            return false;
+        const char *blank = grid->outlined ? " " : strchr(grid->alphabet, '?') ? "?" : "";
+        const lw_room_legend legend = {.symbols = symbols,
+                                       .blank = blank[0],
+                                       .is_cropped = grid->outlined,
+                                       .most_side = (int)grid->max};
+        rows = lw_tiled_room_read(self->files, path, &legend, self->error);
+        json_decref(symbols);
+    } else {
+        rows = read_text_room(self, path);
+    }
+    if (rows && check_rows(grid, rows, self->error))
+        return json_object_set_new(record, grid->name, rows) == 0 || lw_fail_memory(self->error);
+    json_decref(rows);
+    return lw_fail_in(self->error, path);
+}
+
+static bool inline_record(const inliner *self, const lw_field *fields, json_t *record);
+
+static bool inline_member(const inliner *self, const lw_field *field, json_t *record)
+{
+    json_t *value = lw_json_given(record, field->name);
+    if (field->type == LW_GRID && json_object_size(value) == 1 && json_object_get(value, "file"))
+        return inline_grid(self, field, record, json_object_get(value, "file"));
+    if (field->type == LW_GRID && !value && strcmp(field->name, "rows") == 0 &&
+        json_object_get(record, "file"))
+        return inline_grid(self, field, record, json_object_get(record, "file")) &&
+               json_object_del(record, "file") == 0;
+    if (field->type == LW_RECORD)
+        return inline_record(self, field->members, value);
+    bool lists_records = field->type == LW_LIST && field->item->type == LW_RECORD;
+    for (size_t i = 0; lists_records && i < json_array_size(value) && i <= (size_t)field->max;
+         i++) {
+        if (!inline_record(self, field->item->members, json_array_get(value, i)))
+            return false;
+    }
+    return true;
+}
+
+static bool inline_record(const inliner *self, const lw_field *fields, json_t *record)
+{
+    LW_FIELDS_EACH (field, fields) {
+        if (!inline_member(self, field, record))
+            return false;
+    }
+    return true;
+}
+
+/* The built-in preset is spelled out, since the default depends on which options are given. */
+static bool complete(inliner *self)
+{
+    if (lw_json_given(self->request, "seed"))
+        return lw_fail(self->error, LW_INVALID_VALUE, "seed",
+                       "A preset has no seed, since each request brings its own. Leave it out.");
+    const lw_preset *base = lw_request_preset(self->request, &self->generator, self->error);
+    if (!base)
+        return false;
+    json_t *heading =
+        json_pack("{ss ss}", "generator", self->generator->name, "preset", base->name);
+    if (json_object_update_new(self->request, heading) != 0)
+        return lw_fail_memory(self->error);
+    return inline_record(self, self->generator->options, self->request);
+}
+
+json_t *lw_preset_file_read(const lw_game_files *files, const char *path, lw_error *error)
+{
+    lw_buffer bytes = {0};
+    inliner self = {.files = files, .error = error};
+    if (files->read(files, path, LW_MOST_GAME_TEXT_BYTES, &bytes, error))
+        self.request = lw_json_read(bytes.data, bytes.length, error);
+    lw_buffer_free(&bytes);
+    if (self.request && complete(&self))
+        return self.request;
+    json_decref(self.request);
+    return NULL;
+}
