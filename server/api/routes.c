@@ -32,7 +32,9 @@ static const route ROUTES[] = {
     {"GET", "/openapi.json", LW_ANYONE, lw_get_openapi},
     {"GET", "/", LW_ANYONE, lw_get_dashboard},
     {"GET", "/dashboard/{file}", LW_ANYONE, lw_get_dashboard_file},
+    {"GET", "/dashboard/form/{file}", LW_ANYONE, lw_get_dashboard_file},
     {"GET", "/dashboard/games/{file}", LW_ANYONE, lw_get_dashboard_file},
+    {"GET", "/dashboard/stage/{file}", LW_ANYONE, lw_get_dashboard_file},
 };
 
 /* The last slot of the metrics is for requests that match no route. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { openPage, settled } from "../support/browser.js";
+import { field, openPage, openStudio, option, settled } from "../support/browser.js";
 import { ENDLESS, startDaemon } from "../support/daemon.js";
 
 const row = (page, seed, state) => page.getByRole("row").filter({ hasText: seed }).filter({ hasText: state });
@@ -28,11 +28,12 @@ test("jobs are listed live, can be opened and cancelled, and markup in a seed st
 
 test("a failed job opens with its own request in the form", async (t) => {
   const daemon = await startDaemon(t);
-  await daemon.call("POST", "/v1/jobs", { seed: "tight", width: 5, height: 5, constraints: { route: { min: 8 } } });
+  const tiles = { ghoul: { count: 9, rules: [{ to: "ghoul", min: 12 }] } };
+  await daemon.call("POST", "/v1/jobs", { generator: "map", seed: "tight", width: 12, height: 12, tiles });
   const page = await openPage(t, `${daemon.url}/#jobs`, { reducedMotion: "reduce" });
   await row(page, "tight", "failed").getByRole("link").click();
-  await page.getByText("at least 8 steps").first().waitFor();
-  assert.equal(await page.getByLabel("width", { exact: true }).first().inputValue(), "5");
+  await field(page, "tiles.ghoul.rules[0]").getByText("must be at least 12").waitFor();
+  assert.deepEqual([await page.inputValue("#generator"), await page.inputValue("#preset"), await option(page, "width").inputValue()], ["map", "blank", "12"]);
 });
 
 test("the list recovers when the daemon restarts", async (t) => {
@@ -47,6 +48,26 @@ test("the list recovers when the daemon restarts", async (t) => {
   await row(page, "after", "succeeded").waitFor();
   await row(page, "before", "succeeded").waitFor();
   await page.getByText("Connected", { exact: true }).waitFor();
+});
+
+test("an idle Studio knows when the daemon stops, hangs and is back", async (t) => {
+  const { daemon, page } = await openStudio(t, { seed: "idle" });
+  const status = (text) => page.locator("#connection", { hasText: text }).waitFor();
+  await settled(page);
+  await daemon.stop();
+  await status("Reconnecting");
+  await page.fill("#seed", "while away");
+  await page.click("#generate");
+  await page.getByText("The daemon cannot be reached.").waitFor();
+
+  const again = await startDaemon(t, [], daemon);
+  await status("Connected");
+  await page.locator("#title", { hasText: "while away" }).waitFor();
+  assert.ok(await page.isHidden("#problem"));
+
+  again.signal("SIGSTOP");
+  await status("Reconnecting").finally(() => again.signal("SIGCONT"));
+  await status("Connected");
 });
 
 test("it asks for a key, and never puts one in a URL", async (t) => {
@@ -65,8 +86,8 @@ test("it asks for a key, and never puts one in a URL", async (t) => {
   await page.getByText("This key may only look and watch.").waitFor();
   await page.click("#change-key");
   await enter("full-secret");
-  await page.click("#generate");
   await settled(page);
+  assert.ok(await page.isHidden("#problem"));
   assert.ok(urls.some((url) => url.includes("token=")) && !urls.some((url) => url.includes("secret")));
 });
 

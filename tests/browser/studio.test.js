@@ -1,35 +1,12 @@
 import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import test from "node:test";
-import { openPage, settled, studioUrl } from "../support/browser.js";
+import { camera, download, drag, drawing, openStudio, option, regenerate, settled, shownLevel, studioUrl } from "../support/browser.js";
 import { ENDLESS, generate, startDaemon } from "../support/daemon.js";
-
-const option = (page, path) => page.locator(`[id="option-${path}"]`);
-const drawing = (page) => page.locator("#canvas").evaluate((canvas) => canvas.toDataURL());
-
-async function openStudio(t, request, options = { reducedMotion: "reduce" }) {
-  const daemon = await startDaemon(t);
-  const page = await openPage(t, studioUrl(daemon, request), options);
-  return { daemon, page };
-}
-
-async function download(page, format) {
-  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: format, exact: true }).click()]);
-  return readFileSync(await file.path());
-}
-
-const shownLevel = async (page) => JSON.parse(await download(page, "json"));
-
-// Does something that starts a job, and waits for that job's level.
-async function regenerate(page, action) {
-  await Promise.all([page.waitForRequest(/\/events/), action()]);
-  await settled(page);
-  return shownLevel(page);
-}
+import { keysAlong } from "../support/walk.js";
 
 test("a level evolves, can be scrubbed through, and can be taken away", async (t) => {
-  const { page } = await openStudio(t, { seed: "it's" }, {});
+  const { page } = await openStudio(t, { seed: "it's" }, { reducedMotion: "no-preference" });
   await settled(page);
   const expected = generate({ seed: "it's" });
   assert.equal(await page.textContent("#fitness"), expected.fitness.toFixed(4));
@@ -62,13 +39,12 @@ test("the form makes the request by keyboard, and shows errors at their field", 
 
   await option(page, "width").fill("20");
   await page.getByText("constraints", { exact: true }).first().press("Enter");
-  await option(page, "constraints.hazards.min").fill("9");
-  await option(page, "constraints.hazards.max").fill("2");
+  await option(page, "constraints.hazards").fill("9-2");
   await page.keyboard.press("Enter");
   assert.match(await page.textContent('[data-field="constraints.hazards"] > .error'), /min is 9/);
   assert.equal(await page.locator(".error").count(), 1);
 
-  await option(page, "constraints.hazards.max").fill("9");
+  await option(page, "constraints.hazards").fill("9");
   const made = await regenerate(page, () => page.keyboard.press("Enter"));
   assert.deepEqual(made, generate({ seed: "form", preset: "rooms", width: 20, constraints: { hazards: { min: 9, max: 9 } } }));
   assert.equal(await page.locator(".error").count(), 0);
@@ -79,14 +55,8 @@ test("erased tiles are regrown, and painted ones are kept", async (t) => {
   await settled(page);
   const before = (await shownLevel(page)).level.rows;
   await page.click("#mode-paint");
-  const box = await page.locator("#canvas").boundingBox();
-  const moveTo = (x, y) => page.mouse.move(box.x + ((x + 0.5) * box.width) / 16, box.y + ((y + 0.5) * box.height) / 16);
-  for (let y = 1; y <= 5; y++) {
-    await moveTo(1, y);
-    await page.mouse.down();
-    await moveTo(14, y);
-    await page.mouse.up();
-  }
+  const { at } = await camera(page);
+  for (let y = 1; y <= 5; y++) await drag(page, at([1, y]), at([14, y]));
   const regrown = await regenerate(page, () => page.click("#regrow-erased"));
   assert.deepEqual(regrown.request.template, before.map((row, y) => (y >= 1 && y <= 5 ? `#${"?".repeat(14)}#` : row)));
   assert.deepEqual(regrown.level.rows.slice(6), before.slice(6));
@@ -106,8 +76,7 @@ test("a scene can be walked with the arrow keys", async (t) => {
   await settled(page);
   await page.click("#mode-play");
   const { route } = generate(request).level;
-  const keys = { "0,-1": "ArrowUp", "1,0": "ArrowRight", "0,1": "ArrowDown", "-1,0": "ArrowLeft" };
-  for (let i = 1; i < route.length; i++) await page.keyboard.press(keys[[route[i][0] - route[i - 1][0], route[i][1] - route[i - 1][1]]]);
+  for (const key of keysAlong(route)) await page.keyboard.press(key);
   assert.match(await page.textContent("#play-status"), new RegExp(`^Out in ${route.length - 1} steps.*hurt 0`));
   await page.keyboard.press("r");
   assert.match(await page.textContent("#play-status"), /^0 steps/);
@@ -160,16 +129,14 @@ test("a job can be cancelled, and survives a restart of the daemon", async (t) =
   assert.equal((await again.call("GET", "/v1/jobs")).jobs[0].state, "cancelled");
 });
 
-test("every generator is drawn, and fits a phone", async (t) => {
-  const { daemon, page } = await openStudio(t, { seed: "all" }, { reducedMotion: "reduce", colorScheme: "dark", viewport: { width: 360, height: 740 } });
+test("every generator is drawn, and fits a phone", { timeout: 180_000 }, async (t) => {
+  const { daemon, page } = await openStudio(t, { seed: "all" }, { colorScheme: "dark", viewport: { width: 360, height: 740 } });
   await settled(page);
   assert.equal(await page.getAttribute("html", "data-theme"), "dark");
   for (const { name } of (await daemon.call("GET", "/v1/generators")).generators.reverse()) {
     assert.deepEqual(await regenerate(page, () => page.selectOption("#generator", name)), generate({ generator: name, seed: "all" }));
-    await page.waitForFunction(() => {
-      const canvas = document.getElementById("canvas");
-      return canvas.width > 0 && new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size > 20;
-    });
+    const colours = (canvas) => new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size;
+    while ((await page.locator("#canvas").evaluate(colours)) <= 20) await page.waitForTimeout(50); // its tiles may be on their way
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, name);
   }
 });

@@ -44,7 +44,7 @@ export async function startDaemon(t, flags = [], { port = 0, dataDir = scratchFo
   const send = (method, path, body, headers = {}) =>
     fetch(url + path, { method, body: JSON.stringify(body), headers: { ...(key && { Authorization: `Bearer ${key}` }), ...headers } });
   const call = async (...request) => (await send(...request)).json();
-  return { url, port: new URL(url).port, dataDir, stop, send, call };
+  return { url, port: new URL(url).port, dataDir, stop, signal: (name) => child.kill(name), send, call };
 }
 
 export function eventsIn(text) {

@@ -4,6 +4,9 @@ import { byId } from "./dom.js";
 
 const RETRY_MILLISECONDS = 1000;
 
+/** Tells of `key`, when another is entered, and of `reached` and `lost`, as each try at the daemon ends. */
+export const news = new EventTarget();
+
 export class ApiError extends Error {
   /** @param {Problem} problem */
   constructor(problem) {
@@ -39,21 +42,17 @@ export function askForKey(reason) {
     const input = byId("key", HTMLInputElement);
     byId("key-reason").textContent = reason;
     dialog.onclose = () => {
-      if (input.value && input.checkValidity()) sessionStorage.setItem("key", input.value.trim());
+      const isEntered = input.value && input.checkValidity();
+      if (isEntered) sessionStorage.setItem("key", input.value.trim());
       input.value = "";
       byId("change-key").hidden = !currentKey();
       asking = null;
       resolve();
+      if (isEntered) news.dispatchEvent(new Event("key"));
     };
     dialog.showModal();
   });
   return asking;
-}
-
-/** @param {boolean} connected */
-function showConnection(connected) {
-  byId("connection").textContent = connected ? "Connected" : "Reconnecting";
-  byId("connection").classList.toggle("lost", !connected);
 }
 
 /**
@@ -67,8 +66,10 @@ export async function send(method, path, body) {
   const key = currentKey();
   const headers = new Headers(key ? { Authorization: `Bearer ${key}` } : {});
   const reply = await fetch(path, { method, headers, body: JSON.stringify(body) }).catch(() => null);
-  showConnection(reply !== null);
-  if (!reply) throw new ApiError({ status: 0, detail: "The daemon cannot be reached." });
+  // A proxy answers for a daemon that is down, but not with a problem document.
+  const isReached = reply !== null && (reply.status < 502 || Boolean(reply.headers.get("Content-Type")?.includes("problem+json")));
+  news.dispatchEvent(new Event(isReached ? "reached" : "lost"));
+  if (!reply || !isReached) throw new ApiError({ status: 0, detail: "The daemon cannot be reached." });
   if (reply.ok) return reply;
   if (reply.status === 401) {
     if (key === currentKey()) await askForKey(key ? "That key was not accepted." : "It is kept in this tab only.");

@@ -1,19 +1,7 @@
 // Line charts in SVG.
-import { make } from "./dom.js";
+import { make, svg } from "./dom.js";
 
 /** @typedef {{name: string, points: number[][]}} Series */
-
-/**
- * @param {string} tag
- * @param {Record<string, string | number>} attributes
- * @param {...(Node | string)} children
- */
-function svg(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-  element.append(...children);
-  return element;
-}
 
 /**
  * @param {number[]} values
@@ -45,6 +33,7 @@ export function fitnessChart(all, cursor) {
   const frame = svg("svg", { viewBox: "0 0 266 130", role: "img", "aria-label": "Fitness over evaluations" });
   const series = all.map(({ name, points }) => ({ name, points: points.filter(([, y]) => y > 0) }));
   const fitnesses = series.flatMap(({ points }) => points.map(([, y]) => y));
+  if (fitnesses.length === 0 && all.some(({ points }) => points.length > 0)) frame.append(svg("text", { x: 133, y: 60, "text-anchor": "middle" }, "No level has kept every guarantee."));
   if (fitnesses.length === 0) return [frame];
 
   const x = scaleOf([0, ...all.flatMap(({ points }) => points.map(([at]) => at))], left, right);

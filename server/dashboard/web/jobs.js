@@ -1,6 +1,6 @@
 // The Jobs view: a page of the newest jobs, kept live by the stream of all.
-/** @import { Job } from "./types.js" */
-import { call, follow, problemOf } from "./api.js";
+/** @import { Job, Problem } from "./types.js" */
+import { call, problemOf } from "./api.js";
 import { bar, button, byId, make, tell } from "./dom.js";
 import { duration, showStats } from "./stats.js";
 
@@ -51,26 +51,21 @@ export class JobsView {
     this.jobs = new Map();
     /** @type {Map<string, HTMLTableRowElement>} */
     this.rows = new Map();
-    /** @type {(() => void) | null} */
-    this.stop = null;
     this.drawing = 0;
     this.filter.onchange = () => this.load();
   }
 
+  /** Returns the handlers of the stream's events. */
   enter() {
     showStats();
-    this.stop ??= follow(null, {
+    this.load();
+    return {
       open: () => this.load(),
       reset: () => this.load(),
-      job: (job) => this.note(job),
+      job: (/** @type {Job} */ job) => this.note(job),
       stats: showStats,
-      lost: (problem) => tell(byId("jobs-problem"), problem.detail),
-    });
-  }
-
-  leave() {
-    this.stop?.();
-    this.stop = null;
+      lost: (/** @type {Problem} */ problem) => tell(byId("jobs-problem"), problem.detail),
+    };
   }
 
   /** What was known before is dropped, since a restarted daemon may have forgotten or rewound it. */

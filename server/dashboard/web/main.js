@@ -1,6 +1,7 @@
 // Starts the page, and shows the view that the address names: #studio/REQUEST, #job/ID or #jobs.
 /** @import { Generator, Request } from "./types.js" */
-import { askForKey, call, currentKey, pause, problemOf } from "./api.js";
+import { askForKey, call, currentKey, news, pause, problemOf } from "./api.js";
+import { Connection } from "./connection.js";
 import { byId } from "./dom.js";
 import { JobsView } from "./jobs.js";
 import { Studio } from "./studio.js";
@@ -41,6 +42,7 @@ function requestIn(text) {
 setUpTheme();
 byId("change-key").hidden = !currentKey();
 byId("change-key").onclick = () => askForKey("Enter another key.");
+const connection = new Connection();
 const studio = new Studio(await loadGenerators());
 const jobs = new JobsView();
 let studioStarted = false;
@@ -52,18 +54,20 @@ function route() {
   byId("studio").hidden = showsJobs;
   byId("to-jobs").ariaCurrent = showsJobs ? "page" : null;
   byId("to-studio").ariaCurrent = showsJobs ? null : "page";
-  if (showsJobs) {
-    jobs.enter();
-    return;
-  }
-  jobs.leave();
+  connection.handlers = showsJobs ? jobs.enter() : {};
+  if (showsJobs) return;
   const link = byId("to-studio", HTMLAnchorElement);
   if (studioStarted && location.hash === link.hash) return; // back to what is already there
   studioStarted = true;
   link.hash = location.hash || "#studio";
   if (view === "job") studio.openJob(subject);
-  else studio.open(requestIn(subject));
+  else studio.open(requestIn(subject), false);
 }
 
+// A team's presets change when the daemon restarts or reloads, which someone does from another window.
+const relist = async () => studio.relist(await loadGenerators());
+addEventListener("focus", relist);
+connection.onReturn = () => relist().then(() => studio.retry(0));
+news.addEventListener("key", () => studio.retry(403));
 addEventListener("hashchange", route);
 route();

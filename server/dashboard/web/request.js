@@ -1,70 +1,175 @@
-// The request panel: a generator, a preset, a seed and the options.
-/** @import { Generator, Request } from "./types.js" */
+// The request panel: a generator, a preset, a seed and the options, as a form or as JSON.
+/** @import { Fault, Generator, Request } from "./types.js" */
 import { byId } from "./dom.js";
-import { buildForm } from "./form.js";
+import { clearErrors, faultIn, showError } from "./form/errors.js";
+import { Form } from "./form/form.js";
+import { difference, hasNames, isGiven, isObject, longSchema, merged } from "./form/schema.js";
+import { compactJson } from "./json.js";
+
+/** A request that gives one of these and no preset describes a game of its own, and starts from `blank`. */
+const GAME_OPTIONS = ["tiles", "links"];
+
+/**
+ * As the daemon matches names.
+ * @template {{name: string}} Named
+ * @param {Named[]} list
+ * @param {unknown} name
+ */
+const named = (list, name) => list.find((each) => each.name.toLowerCase() === String(name).toLowerCase());
 
 export class RequestPanel {
   /**
    * @param {Generator[]} generators
-   * @param {() => void} generate
+   * @param {{generate: () => void, complain: (fault: Fault) => void, iconOf: Form["iconOf"]}} studio
    */
-  constructor(generators, generate) {
+  constructor(generators, { generate, complain, iconOf }) {
     this.generators = generators;
-    this.form = byId("request", HTMLFormElement);
+    this.element = byId("request", HTMLFormElement);
     this.generatorList = byId("generator", HTMLSelectElement);
     this.presetList = byId("preset", HTMLSelectElement);
     this.seed = byId("seed", HTMLInputElement);
-    this.readOptions = () => ({});
-    this.generatorList.append(...generators.map(({ name }) => new Option(name)));
+    this.text = byId("request-json", HTMLTextAreaElement);
+    this.form = new Form(byId("options"), iconOf);
 
+    /** @param {() => void} action */
+    const unlessFaulty = (action) => () => {
+      const fault = this.fault();
+      return fault ? complain(fault) : action();
+    };
     /** @param {() => Request} next */
     const generateWith = (next) => () => {
       this.show(next());
       generate();
     };
     this.generatorList.onchange = generateWith(() => ({ generator: this.generatorList.value, seed: this.seed.value }));
-    this.presetList.onchange = generateWith(() => this.read());
-    byId("reset").onclick = generateWith(() => ({ generator: this.generatorList.value, preset: this.presetList.value, seed: this.seed.value }));
-    byId("reroll").onclick = generateWith(() => ({ ...this.read(), seed: "" }));
-    this.form.onsubmit = (event) => {
+    this.presetList.onchange = generateWith(() => this.withoutNames());
+    byId("reset").onclick = generateWith(() => this.heading());
+    byId("adopt").onclick = unlessFaulty(generateWith(() => this.adopted()));
+    byId("reroll").onclick = unlessFaulty(generateWith(() => ({ ...this.read(), seed: undefined })));
+    byId("as-form").onclick = unlessFaulty(() => this.showAs("form"));
+    byId("as-json").onclick = unlessFaulty(() => this.showAs("json"));
+    this.element.onsubmit = (event) => {
       event.preventDefault();
       generate();
+    };
+    this.text.onkeydown = (event) => {
+      if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) generate();
     };
     this.show({});
   }
 
-  /** @param {unknown} name */
-  generatorNamed(name) {
-    return this.generators.find((each) => each.name === name) ?? this.generators[0];
+  /** @param {Generator[]} generators */
+  relist(generators) {
+    const request = this.fault() ? null : this.read();
+    this.generators = generators;
+    if (request) this.show(request);
+  }
+
+  /**
+   * A team's preset needs no generator.
+   * @param {Request} request
+   */
+  generatorOf({ generator, preset }) {
+    const owner = this.generators.find(({ presets }) => named(presets, preset)?.request);
+    return named(this.generators, generator) ?? owner ?? this.generators[0];
+  }
+
+  /** @param {Request} request */
+  presetOf(request) {
+    const { presets } = this.generatorOf(request);
+    const isOwnGame = GAME_OPTIONS.some((name) => isGiven(request[name]));
+    return named(presets, request.preset ?? (isOwnGame ? "blank" : null)) ?? presets[0];
   }
 
   /** @param {Request} request */
   show(request) {
-    const generator = this.generatorNamed(request.generator);
-    const preset = generator.presets.find(({ name }) => name === request.preset) ?? generator.presets[0];
+    const [generator, preset] = [this.generatorOf(request), this.presetOf(request)];
+    /** @param {{name: string}[]} list */
+    const options = (list) => list.map(({ name }) => new Option(name, name));
+    const teams = generator.presets.filter((each) => each.request);
+    this.generatorList.replaceChildren(...options(this.generators));
     this.generatorList.value = generator.name;
-    this.presetList.replaceChildren(...generator.presets.map(({ name }) => new Option(name)));
+    this.presetList.replaceChildren(...options(generator.presets.filter((each) => !each.request)));
+    if (teams.length > 0) this.presetList.appendChild(Object.assign(document.createElement("optgroup"), { label: "Your game" })).append(...options(teams));
     this.presetList.value = preset.name;
     this.seed.value = request.seed ?? "";
     byId("preset-help").textContent = preset.description;
-    this.readOptions = buildForm(byId("options"), generator.options, preset.options, request);
+    byId("adopt").hidden = preset.name === "blank" || !named(generator.presets, "blank");
+    this.form.show(generator.options, preset.options, request);
+    this.text.value = compactJson(request);
+  }
+
+  /** @param {"form" | "json"} view */
+  showAs(view) {
+    this.show(this.read());
+    clearErrors(this.element);
+    this.element.classList.toggle("as-json", view === "json");
+    for (const each of ["form", "json"]) byId(`as-${each}`).ariaPressed = String(each === view);
+    this.element.scrollIntoView({ block: "nearest" });
+  }
+
+  get showsJson() {
+    return this.element.classList.contains("as-json");
+  }
+
+  /** @param {string} seed the one that the daemon drew */
+  showSeed(seed) {
+    this.seed.value = seed;
+    if (this.showsJson && !this.fault() && !isGiven(this.read().seed)) this.show({ ...this.read(), seed });
   }
 
   /**
-   * Some defaults depend on other options, so blank fields show what the daemon made of them.
-   * @param {Request} resolved
+   * Returns whether the panel has a place for it.
+   * @param {Fault} fault
+   * @param {boolean} scrollsPage
    */
-  showResolved(resolved) {
-    for (const input of this.form.querySelectorAll("input")) {
-      const path = input.closest(".options .field")?.getAttribute("data-field");
-      const value = path?.split(".").reduce((part, name) => part?.[name], resolved);
-      if (typeof value === "number" && !input.value) input.placeholder = String(value);
+  showFault(fault, scrollsPage) {
+    return showError(this.element, this.showsJson ? { ...fault, field: "json" } : fault, scrollsPage);
+  }
+
+  /** @returns {Fault | null} what keeps the request from being read */
+  fault() {
+    if (!this.showsJson) return faultIn(this.element);
+    try {
+      return isObject(JSON.parse(this.text.value)) ? null : { detail: "A request is a JSON object, such as {}." };
+    } catch (error) {
+      return { detail: /** @type {SyntaxError} */ (error).message };
     }
   }
 
   /** @returns {Request} */
+  heading() {
+    return { generator: this.generatorList.value, preset: this.presetList.value, ...(this.seed.value && { seed: this.seed.value }) };
+  }
+
+  /** @returns {Request} */
   read() {
-    const seed = this.seed.value ? { seed: this.seed.value } : {};
-    return { generator: this.generatorList.value, preset: this.presetList.value, ...seed, ...this.readOptions() };
+    return this.showsJson && !this.fault() ? JSON.parse(this.text.value) : { ...this.heading(), ...this.form.read() };
+  }
+
+  /** The request with a team's preset spelled out in it, so that it needs no game folder. */
+  standalone() {
+    const request = this.read();
+    const generator = this.generatorOf(request);
+    const file = this.presetOf(request).request;
+    return file ? merged(generator.options, file, { ...request, preset: this.presetOf(file).name }) : request;
+  }
+
+  /** The same game on top of `blank`, where all of it is the request's own, to rename, unset or delete. */
+  adopted() {
+    const request = this.read();
+    const { options, presets } = this.generatorOf(request);
+    const usual = this.presetOf(request).options;
+    const game = difference(options, named(presets, "blank")?.options, usual);
+    // A count of 1 is what a tile has by default, and only the default gives way to templates and locked links.
+    for (const tile of Object.values(game.tiles ?? {})) if (tile.count === 1) delete tile.count;
+    return { ...this.heading(), ...merged(options, game, request), preset: "blank" };
+  }
+
+  /** Changes to one preset's tiles and rooms mean nothing under another. */
+  withoutNames() {
+    const request = this.read();
+    const { properties } = this.generatorOf(request).options;
+    return Object.fromEntries(Object.entries(request).filter(([name]) => !hasNames(longSchema(properties[name]))));
   }
 }

@@ -1,13 +1,13 @@
 // The Studio: posts the request as a job, and routes its stream to the parts of the page.
-/** @import { Generator, Job, LevelDocument, Problem, Request } from "./types.js" */
+/** @import { Fault, Generator, Job, LevelDocument, Problem, Request } from "./types.js" */
 import { call, follow, problemOf } from "./api.js";
 import { algorithmsOf, runRivals } from "./compare.js";
 import { byId, make, tell } from "./dom.js";
-import { clearErrors, showError } from "./form.js";
+import { clearErrors } from "./form/errors.js";
 import { Gallery } from "./gallery.js";
 import { RequestPanel } from "./request.js";
 import { hashOf, offer } from "./share.js";
-import { Stage } from "./stage.js";
+import { Stage } from "./stage/stage.js";
 import { Timeline } from "./timeline.js";
 
 const QUICK_MILLISECONDS = 1500;
@@ -15,31 +15,57 @@ const QUICK_MILLISECONDS = 1500;
 export class Studio {
   /** @param {Generator[]} generators */
   constructor(generators) {
-    this.panel = new RequestPanel(generators, () => this.generate());
-    this.timeline = new Timeline((frame) => this.stage.show(frame.picture));
+    this.timeline = new Timeline((frame) => this.stage.showFrame(frame));
     this.stage = new Stage(generators[0], {
       onLeaveWatching: () => this.timeline.skipToEnd(),
       onRegrow: (template) => this.open({ ...this.panel.read(), template, width: undefined, height: undefined, start_from: undefined }),
+      onGraph: (options) => this.panel.show({ ...this.panel.standalone(), ...options }),
+      onLayOut: (options) => this.open({ ...this.panel.standalone(), ...options }),
+      onFault: (fault) => this.panel.showFault(fault, true),
+      judge: (rows) => this.judge(rows),
     });
-    this.gallery = new Gallery((request) => {
-      scrollTo({ top: 0 });
-      this.open(request);
+    this.panel = new RequestPanel(generators, {
+      generate: () => this.generate(),
+      complain: (fault) => this.complain(fault),
+      iconOf: (dictionary, name) => (dictionary === "tiles" ? this.stage.iconOf(name) : null),
     });
+    this.gallery = new Gallery((request) => this.open(request));
     this.stopWatching = () => {};
     this.turn = 0; // rises with each request, so that answers to earlier ones are dropped
     /** @type {string | null} a job that this page started, until it ends */
     this.ownJob = null;
+    /** @type {{status: number, again: () => unknown} | null} the last request, if it was refused */
+    this.refused = null;
   }
 
-  /** @param {Request} request */
-  open(request) {
+  /** @param {Generator[]} generators */
+  relist(generators) {
+    if (JSON.stringify(generators) !== JSON.stringify(this.panel.generators)) this.panel.relist(generators);
+  }
+
+  /**
+   * @param {Request} request
+   * @param {boolean} [isNew] false for the one that the address names already
+   */
+  open(request, isNew = true) {
     this.panel.show(request);
-    return this.generate();
+    return this.generate(isNew);
   }
 
-  /** @param {Problem} problem */
-  complain(problem) {
-    tell(byId("problem"), showError(this.panel.form, problem) ? "" : problem.detail);
+  /** @param {Fault} fault */
+  complain(fault) {
+    // While a level is being edited, the page stays where it is.
+    const isEditing = Boolean(this.stage.mode.history);
+    tell(byId("problem"), this.panel.showFault(fault, !isEditing) && !isEditing ? "" : fault.detail);
+  }
+
+  /**
+   * Forgets a problem whose cause has passed, and asks again for what it kept from being made.
+   * @param {number} status
+   */
+  retry(status) {
+    tell(byId("problem"), "");
+    if (this.refused?.status === status) this.refused.again();
   }
 
   /**
@@ -50,25 +76,33 @@ export class Studio {
    */
   async attempt(ask, step) {
     const turn = ++this.turn;
-    clearErrors(this.panel.form);
+    this.refused = null;
+    clearErrors(this.panel.element);
     tell(byId("problem"), "");
     try {
       const result = await ask();
       if (turn === this.turn) step(result);
     } catch (error) {
-      if (turn === this.turn) this.complain(problemOf(error));
+      if (turn !== this.turn) return;
+      this.refused = { status: problemOf(error).status, again: () => this.attempt(ask, step) };
+      this.complain(problemOf(error));
     }
   }
 
-  generate() {
+  /** @param {boolean} [isNew] whether it gets an entry of its own in the browser's history */
+  generate(isNew = true) {
+    const fault = this.panel.fault();
+    if (fault) return this.complain(fault);
     const request = this.panel.read();
     return this.attempt(
       () => call("POST", "v1/jobs", request),
       (/** @type {Job} */ job) => {
         const seeded = { ...request, seed: job.seed };
-        this.panel.seed.value = job.seed;
-        byId("to-studio", HTMLAnchorElement).hash = hashOf(seeded);
-        if (!byId("studio").hidden) history.replaceState(null, "", hashOf(seeded));
+        const link = byId("to-studio", HTMLAnchorElement);
+        this.panel.showSeed(job.seed);
+        link.hash = hashOf(seeded);
+        if (!byId("studio").hidden) history[isNew && link.hash !== location.hash ? "pushState" : "replaceState"](null, "", link.hash);
+        byId("stage").scrollIntoView({ block: "nearest" });
         this.watch(job, seeded);
       },
     );
@@ -85,6 +119,17 @@ export class Studio {
     );
   }
 
+  /**
+   * Holds a level to the request in the panel. It is its own template, since default counts give way to one.
+   * @param {string[]} rows
+   * @returns {Promise<Fault[] | null>}
+   */
+  async judge(rows) {
+    const request = { ...this.panel.read(), template: rows, start_from: undefined, width: undefined, height: undefined };
+    const reply = await call("POST", "v1/evaluations", { ...request, level: rows }).catch(problemOf);
+    return reply.violations ?? (reply.status === 422 ? [reply] : null);
+  }
+
   /** @param {string} id */
   cancel(id) {
     return call("DELETE", `v1/jobs/${id}`).catch((error) => this.complain(problemOf(error)));
@@ -95,7 +140,7 @@ export class Studio {
    * @param {Request | null} request null for a job that someone else posted
    */
   watch(job, request) {
-    const generator = this.panel.generatorNamed(job.generator);
+    const generator = this.panel.generatorOf(job);
     const began = performance.now();
     this.stopWatching();
     if (request && this.ownJob) this.cancel(this.ownJob);
@@ -106,7 +151,7 @@ export class Studio {
     byId("cancel").onclick = () => this.cancel(job.id);
     byId("compare").hidden = true;
     this.timeline.reset(generator);
-    this.stage.reset(generator);
+    this.stage.reset(generator, request);
     offer(generator, null, () => {});
 
     /** @param {Problem | null} problem */
@@ -122,10 +167,24 @@ export class Studio {
         this.present(generator, request ?? document.request, document);
         this.gallery.show(request ?? document.request, request !== null && performance.now() - began < QUICK_MILLISECONDS);
       },
-      failed: (/** @type {Job} */ failed) => end(failed.error),
+      failed: (/** @type {Job} */ { error }) => {
+        end(null);
+        if (error) this.showFailure(error);
+      },
       cancelled: () => end({ status: 200, detail: "The job was cancelled." }),
       lost: end,
     });
+  }
+
+  /**
+   * Shows the nearest that the search came, with the rule that this breaks.
+   * @param {Problem} problem
+   */
+  showFailure(problem) {
+    this.timeline.skipToEnd();
+    this.stage.faults.show([problem]);
+    this.panel.form.update();
+    this.panel.showFault(problem, false);
   }
 
   /**
@@ -136,8 +195,9 @@ export class Studio {
   present(generator, request, document) {
     this.timeline.weights = document.request.weights;
     this.timeline.show(this.timeline.index);
-    this.panel.showResolved(document.request);
-    this.stage.finish(document);
+    const last = this.timeline.frames.at(-1);
+    if (last) this.stage.finish(document, last.picture);
+    this.panel.form.update(document.request);
     offer(generator, { id: document.id, request }, (problem) => this.complain(problem));
     byId("compare").hidden = algorithmsOf(generator).length < 2;
     byId("compare").onclick = () => this.compare(generator, request, document).catch((error) => this.complain(problemOf(error)));

@@ -74,10 +74,11 @@ export class Timeline {
     this.scrub.ariaValueText = byId("generation").textContent = `Generation ${frame.generation.toLocaleString()}`;
     byId("fitness").textContent = frame.best_fitness.toFixed(4);
     byId("criteria").replaceChildren(
-      ...this.criteria.flatMap(({ name, description }) => {
-        const className = this.weights?.[name] === 0 ? "unweighted" : "";
-        const value = frame.criteria[name];
-        return [make("span", { className, title: description }, spaced(name)), bar(value <= 1 ? value : 0, className), make("output", { className, ariaLive: "off" }, value.toFixed(2))];
+      ...Object.entries(frame.criteria).flatMap(([name, value]) => {
+        const known = this.criteria.find((each) => each.name === name);
+        const className = known && this.weights?.[name] === 0 ? "unweighted" : "";
+        const label = known ? make("span", { className, title: known.description }, spaced(name)) : make("span", { className: "rule", title: `The weighted rule ${name}.` }, name);
+        return [label, bar(value <= 1 ? value : 0, className), make("output", { className, ariaLive: "off" }, value.toFixed(2))];
       }),
     );
     this.drawCurve();

@@ -3,26 +3,34 @@
  *
  * @typedef {Record<string, any>} Request
  *
- * @typedef {object} Schema
- * @property {string | string[]} type
+ * @typedef {Keywords & Extensions} Schema
+ *
+ * @typedef {object} Keywords
+ * @property {string | string[]} [type] Any JSON, if it has none.
  * @property {string} [description]
  * @property {any} [default]
  * @property {(string | null)[]} [enum]
  * @property {number} [minimum]
  * @property {number} [maximum]
  * @property {Record<string, Schema>} [properties]
+ * @property {Schema | boolean} [additionalProperties]
  * @property {Schema} [items]
+ * @property {number} [maxItems]
+ * @property {Schema[]} [anyOf]
+ * @property {string[]} [examples]
  *
- * @typedef {Schema & {"x-tiles"?: string, "x-tile-names"?: string[]}} GridSchema
+ * @typedef {{"x-tiles"?: string, "x-tile-names"?: string[], "x-refers-to"?: string, "x-replaces"?: string, "x-derived"?: boolean}} Extensions
  *
- * @typedef {{name: string, variant: number}} Tile
+ * @typedef {{name: string, variant: number, shapes?: Shape[]}} Tile
+ *
+ * @typedef {{name: string, description: string, options: Request, request?: Request}} Preset A team's has its file's `request`.
  *
  * @typedef {object} Generator
  * @property {string} name
- * @property {{name: string, description: string, options: Request}[]} presets
+ * @property {Preset[]} presets
  * @property {string[]} formats
  * @property {{name: string, description: string}[]} criteria
- * @property {{properties: Record<string, Schema>}} options
+ * @property {Schema & {properties: Record<string, Schema>}} options
  * @property {{image: string, tile_size: number, tiles: Tile[]} | null} tileset
  *
  * @typedef {object} Shape
@@ -35,9 +43,37 @@
  * @typedef {object} Picture
  * @property {number} width
  * @property {number} height
- * @property {{name: string, tiles: string}[]} layers
+ * @property {{name: string, tiles: string | number[]}[]} layers As text, two hexadecimal digits a cell.
  * @property {Shape[]} shapes
  * @property {number[][]} objects
+ * @property {Tile[]} [tileset] Where the request defines the tiles.
+ * @property {Art} [art] Where they are a team's own.
+ *
+ * @typedef {(context: CanvasRenderingContext2D, tile: number) => void} Art Draws a tile in the unit square.
+ *
+ * @typedef {{from: string, to: string, lock: string | null}} Link
+ *
+ * @typedef {object} Region
+ * @property {number} id
+ * @property {"room" | "corridor"} kind
+ * @property {number} cells
+ * @property {number[]} centre
+ * @property {number[]} neighbours
+ * @property {number} depth
+ * @property {string | null} [name] In a dungeon, as are `type` and `template`.
+ * @property {string | null} [type]
+ * @property {string | null} [template]
+ *
+ * @typedef {object} TileLevel A map or a dungeon.
+ * @property {number} width
+ * @property {number} height
+ * @property {string[]} rows
+ * @property {Record<string, {symbol: string, code: number, blocks: boolean, role: string, opened_by: string | null, patch: boolean, colour: string, data: any}>} tiles
+ * @property {Region[]} rooms
+ * @property {number[][]} room_of
+ * @property {{at: number[]}[]} doorways
+ * @property {number[][]} route
+ * @property {Link[]} [links]
  *
  * @typedef {object} Frame
  * @property {number} generation
@@ -45,6 +81,7 @@
  * @property {number} best_fitness
  * @property {number} mean_fitness
  * @property {Record<string, number>} criteria
+ * @property {any} level
  * @property {Picture} picture
  *
  * @typedef {object} LevelDocument
@@ -56,7 +93,8 @@
  * @property {number} fitness
  * @property {{generations: number, evaluations: number}} search
  *
- * @typedef {{status: number, detail: string, field?: string}} Problem
+ * @typedef {{detail: string, field?: string}} Fault
+ * @typedef {Fault & {status: number}} Problem
  *
  * @typedef {object} Job
  * @property {string} id
@@ -73,9 +111,22 @@
  *
  * @typedef {object} Game
  * @property {string} help
+ * @property {string} [action] What the space bar does, if anything.
  * @property {(key: string) => boolean} press Takes a KeyboardEvent.key; says whether it was used.
- * @property {() => {picture: Picture, status: string, over: boolean}} view
+ * @property {() => {picture: Picture, status: string, over: boolean}} view The player is the picture's last object.
  *
  * @typedef {(document: LevelDocument, picture: Picture, tiles: Tile[]) => Game} StartGame
+ *
+ * @typedef {object} Mode Something to do with the level on the stage.
+ * @property {string} help
+ * @property {() => void} enter
+ * @property {() => void} leave
+ * @property {() => void} refresh Puts its picture on the easel.
+ * @property {(key: string) => boolean} press
+ * @property {() => void} [decorate] Draws on top of the picture.
+ * @property {(cell: number[], begins: boolean) => void} [stroke] Takes drags, which then do not pan.
+ * @property {() => void} [dropStroke]
+ * @property {(key: string) => void} [swipe] Takes a finger's swipe, as an arrow key.
+ * @property {import("./stage/history.js").History<any>} [history]
  */
 export {};

@@ -1,7 +1,5 @@
 // A platformer level, one cell a key press, by the rules that it was proved with.
-
-/** @type {Record<string, number[]>} */
-const STEPS = { ArrowUp: [0, -1], ArrowRight: [1, 0], ArrowDown: [0, 1], ArrowLeft: [-1, 0] };
+import { STEPS } from "./steps.js";
 
 /** @type {import("../types.js").StartGame} */
 export function start({ level, request }, picture, tiles) {
@@ -84,7 +82,7 @@ export function start({ level, request }, picture, tiles) {
   function status() {
     const tally = `${taken.$} of ${bonuses} bonuses, ${taken.e} of ${enemies} enemies beaten.`;
     if (touches("E")) return `Finished with ${tally}`;
-    if (touches("^")) return "That was deadly. Press r to try again.";
+    if (touches("^")) return "That was deadly.";
     if (!level.gravity || !jump || stands()) return tally;
     return `In the air, with ${jump.way === 0 ? jump.rise : 0} up and ${jump.run} sideways to go.`;
   }
@@ -94,6 +92,7 @@ export function start({ level, request }, picture, tiles) {
       (level.gravity
         ? "Reach the flag: arrows walk and climb, each space rises one cell of a jump, then left or right steers and down drops."
         : "Walk to the flag with the arrow keys, around the lava.") + (level.breakable ? " Walk into a block to break it." : ""),
+    action: level.gravity ? "Jump" : undefined,
 
     press(key) {
       if (!(key in STEPS) && !(level.gravity && key === " ")) return false;

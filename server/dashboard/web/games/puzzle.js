@@ -1,7 +1,5 @@
 // Sliding through a puzzle.
-
-/** @type {Record<string, number[]>} */
-const STEPS = { ArrowUp: [0, -1], ArrowRight: [1, 0], ArrowDown: [0, 1], ArrowLeft: [-1, 0] };
+import { STEPS } from "./steps.js";
 
 /** @typedef {{x: number, y: number, points: number, keys: number, ending?: string}} Stop */
 
@@ -41,6 +39,7 @@ export function start({ level }, picture, tiles) {
 
   return {
     help: `Slide with the arrow keys, bring each door its number of points${orKey} and reach the flag; the space bar takes a move back.`,
+    action: "Take back",
 
     press(key) {
       if (key === " ") {

@@ -1,7 +1,5 @@
 // Walking a scene.
-
-/** @type {Record<string, number[]>} */
-const STEPS = { ArrowUp: [0, -1], ArrowRight: [1, 0], ArrowDown: [0, 1], ArrowLeft: [-1, 0] };
+import { STEPS } from "./steps.js";
 
 /** @type {import("../types.js").StartGame} */
 export function start({ level }, picture, tiles) {

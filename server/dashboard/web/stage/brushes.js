@@ -1,0 +1,53 @@
+// What a level can be painted with: the letters of its generator's `template`, and the request's own tiles.
+/** @import { Generator, TileLevel } from "../types.js" */
+
+/**
+ * @typedef {object} Brush
+ * @property {string} symbol
+ * @property {string} name
+ * @property {string} tile the name of the tile that it looks like
+ * @property {string} [vacates] for a tile of which a level has one: what is left where it was, when it is painted elsewhere
+ */
+
+export const FREE = "?";
+export const KEPT_EMPTY = "_";
+
+/** @param {Generator} generator */
+export const canPaint = (generator) => Boolean(generator.options.properties.template?.["x-tiles"]?.includes(FREE));
+
+/**
+ * @param {Generator} generator
+ * @param {Pick<TileLevel, "rows"> & Partial<TileLevel>} level
+ * @returns {Brush[]} the eraser first
+ */
+export function brushesFor(generator, { rows, tiles }) {
+  const eraser = { symbol: FREE, name: "Erase", tile: "" };
+  if (!tiles) {
+    const { "x-tiles": letters = "", "x-tile-names": names = [] } = generator.options.properties.template;
+    const all = [...letters].map((symbol, index) => ({ symbol, name: names[index], tile: names[index], vacates: /[A-Z]/.test(symbol) ? FREE : undefined }));
+    return [eraser, ...all.filter(({ symbol }) => symbol !== FREE)];
+  }
+  /** @param {string} symbol */
+  const isLone = (symbol) => rows.join("").split(symbol).length === 2;
+  const inOrder = Object.entries(tiles).sort(([, a], [, b]) => a.code - b.code);
+  const all = inOrder.map(([name, { symbol, role }]) => ({ symbol, name, tile: name, vacates: role !== "none" && isLone(symbol) ? tiles.floor.symbol : undefined }));
+  return [eraser, ...all.slice(0, 2), { symbol: KEPT_EMPTY, name: "floor that stays empty", tile: "floor" }, ...all.slice(2)];
+}
+
+/**
+ * A cell and those that a symmetry makes equal to it.
+ * @param {unknown} symmetry
+ * @param {number[]} size
+ * @param {number[]} cell
+ */
+export function imagesOf(symmetry, [width, height], [x, y]) {
+  const [farX, farY] = [width - 1 - x, height - 1 - y];
+  /** @type {Record<string, number[][]>} */
+  const images = {
+    mirror: [[farX, y]],
+    "mirror-both": [[farX, y], [x, farY], [farX, farY]],
+    "half-turn": [[farX, farY]],
+    "quarter-turn": [[farY, x], [farX, farY], [y, farX]],
+  };
+  return [[x, y], ...(images[String(symmetry)] ?? [])];
+}
