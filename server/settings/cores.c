@@ -30,11 +30,11 @@ static double quota_in(const char *folder)
     read_text(folder, "cpu.max", &text);
     read_text(folder, "cpu.cfs_quota_us", &text);
     read_text(folder, "cpu.cfs_period_us", &text);
-    char *rest = NULL;
-    double quota = text.failed ? 0 : strtod(text.data, &rest);
-    double period = quota > 0 ? strtod(rest, NULL) : 0;
+    char *rest = text.failed ? "" : text.data;
+    double quota = strtod(rest, &rest);
+    double period = strtod(rest, NULL);
     lw_buffer_free(&text);
-    return period > 0 ? quota / period : INFINITY;
+    return quota > 0 && period > 0 ? quota / period : INFINITY;
 }
 
 /* A container may have its own group mounted as the top, so that is tried like any other. */

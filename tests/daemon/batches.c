@@ -178,11 +178,11 @@ TEST(any_number_of_workers_gives_the_same_bytes_whole_or_streamed)
     static const char *const BODIES[] = {
         "{'count': 12, 'request': {'seed': 'b', 'width': 5, 'height': 6}}",
         "{'count': 10, 'request': {'seed': 'c'}, 'difference': {'by': 'route', 'min': 0.5}}",
-        "{'count': 3, 'request': {'seed': 'm', 'generator': 'map', 'width': 32, 'height': 24}, "
-        "'difference': {'by': 'route', "
-        "'min': 0.8}}",
-        "{'requests': [{'seed': 1, 'width': 40, 'height': 30}, {'seed': 1}, {'seed': 1}, {'seed': "
-        "1, 'width': 6}, {'seed': 1}], 'difference': {'min': 0.22}}",
+        ("{'count': 3, 'request': {'seed': 'm', 'generator': 'map', 'width': 32, 'height': 24}, "
+         "'difference': {'by': 'route', "
+         "'min': 0.8}}"),
+        ("{'requests': [{'seed': 1, 'width': 40, 'height': 30}, {'seed': 1}, {'seed': 1}, {'seed': "
+         "1, 'width': 6}, {'seed': 1}], 'difference': {'min': 0.22}}"),
     };
     server *one = start_server("--workers 1 --no-store");
     server *many = start_server("--workers 5 --no-store");
