@@ -16,9 +16,9 @@ enum {
      * so much for each room, to find better ones. */
     EFFORT_PER_STEP = 60000,
     EFFORT_TO_FIND = 12000000,
-    EFFORT_TO_IMPROVE = 6000,
+    EFFORT_TO_IMPROVE = 2500,
 
-    GRAPHS_PER_MISSION = 4, /* among which the effort is shared, while none fits */
+    EFFORT_PER_MISSION_ROOM = 30000, /* on the first graph; each that does not fit adds as much */
     POLISH_PASSES = 2,
     REPAIRS = 40,       /* edits that a layout gets, beyond `edits`, to keep the rules */
     GROWTH_FRAMES = 16, /* generations that show the first layout as it grows */
@@ -58,6 +58,7 @@ struct dungeon_run {
     stage *next; /* NULL at the end */
     attempt *current;
     attempt *leader; /* the best of those before it, or NULL */
+    int missions;    /* graphs that it has drawn */
     int furnished;   /* attempts */
     int64_t effort_left;
     bool lacks_memory;
@@ -110,7 +111,8 @@ static bool begin_attempt(dungeon_run *run)
         lw_assigner_init(&made->assigner, &run->library, made->graph, &made->first, &run->no_graph);
     } else if (lw_mission_draw(made->graph, &run->library, &run->mission_random, &made->assigner,
                                &made->first, &run->no_graph)) {
-        int64_t share = (int64_t)settings->candidates * EFFORT_TO_FIND / GRAPHS_PER_MISSION;
+        int64_t share =
+            (int64_t)++run->missions * settings->mission.rooms * EFFORT_PER_MISSION_ROOM;
         made->effort_limit = share < run->effort_left ? share : run->effort_left;
     } else {
         run->next = NULL;
@@ -191,7 +193,7 @@ static void choose_next_edit(dungeon_run *run, bool can_edit)
     else if (can_edit && made->repairs < REPAIRS + run->settings->edits)
         run->next = edit;
     else
-        run->next = run->furnished < run->settings->candidates && run->effort_left > 0
+        run->next = run->furnished <= run->settings->candidates / 2 && run->effort_left > 0
                         ? begin_attempt
                         : NULL;
     run->progress.evaluations++;
@@ -329,7 +331,8 @@ lw_plan lw_dungeon_plan(const void *untyped_settings)
     lw_game game;
     double each = lw_game_init(&game, &def, &arena) ? lw_game_work(&game) : 0;
     lw_arena_free(&arena);
-    double edits = (double)settings->candidates * (1 + REPAIRS + settings->edits) + settings->edits;
+    double edits =
+        (1 + settings->candidates / 2.0) * (1 + REPAIRS + settings->edits) + settings->edits;
     return (lw_plan){.generations = planned_generations(settings),
                      .work =
                          work_per_effort * EFFORT_TO_FIND * settings->candidates + each * edits};

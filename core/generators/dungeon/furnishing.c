@@ -21,24 +21,36 @@ static int middle_cell(const lw_carving *carving, int room)
     return best;
 }
 
-/* Puts a lone start or goal in the middle of a room, for the placer to lift and put back if it
- * keeps its rules there. At an end of a mission's path, one that has no rules stays. */
-static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room)
+/* Puts the tiles of a role in the middle of a room, for the placer to lift, and put back if they
+ * keep their rules there. At an end of a mission's path, those that have no rules stay. */
+static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, int most)
 {
     const lw_carving *carving = furnishing->carving;
     const lw_game *game = &carving->scorer.game;
-    int kind = 0;
-    if (room == LW_NO_ROOM || !lw_kinds_next(&role, &kind) || role != 0 ||
-        furnishing->placer.wanted[kind] != 1 || carving->layout->assignment.kept[kind] > 0 ||
-        lw_kinds_have(game->patches | game->locks, kind))
-        return;
-    int cell = middle_cell(carving, room);
-    if (cell == LW_NO_CELL)
-        return;
-    carving->map.tiles[cell] = (uint8_t)kind;
-    if (!lw_dungeon_has_graph(carving->assigner->library->settings) &&
-        game->kinds[kind].rule_count == 0 && !lw_kinds_have(game->blocking | game->keys, kind))
-        carving->map.traits[cell] |= LW_KEPT_CELL;
+    bool is_mission = !lw_dungeon_has_graph(carving->assigner->library->settings);
+    int total = 0;
+    lw_kinds left = role;
+    for (int kind; lw_kinds_next(&left, &kind);)
+        total += furnishing->placer.wanted[kind];
+    role &= ~(game->patches | game->locks);
+    for (int kind; room != LW_NO_ROOM && total <= most && lw_kinds_next(&role, &kind);) {
+        bool stays = is_mission && game->kinds[kind].rule_count == 0 &&
+                     !lw_kinds_have(game->blocking | game->keys, kind);
+        int count = carving->layout->assignment.kept[kind];
+        for (int cell; count++ < furnishing->placer.wanted[kind] &&
+                       (cell = middle_cell(carving, room)) != LW_NO_CELL;) {
+            carving->map.tiles[cell] = (uint8_t)kind;
+            carving->map.traits[cell] |= stays ? LW_KEPT_CELL : 0;
+        }
+    }
+}
+
+static bool has_locked_link(const lw_room_graph *graph)
+{
+    int link = 0;
+    while (link < graph->link_count && !graph->locks[link])
+        link++;
+    return link < graph->link_count;
 }
 
 bool lw_furnishing_begin(lw_furnishing *furnishing, lw_carving *carving, lw_random random,
@@ -52,8 +64,10 @@ bool lw_furnishing_begin(lw_furnishing *furnishing, lw_carving *carving, lw_rand
     if (!memory || !lw_placer_init(&furnishing->placer, &carving->scorer.judge, counts, arena))
         return false;
     furnishing->trial = lw_tilemap_view(map->width, map->height, memory);
-    suggest(furnishing, carving->scorer.game.starts, graph->first);
-    suggest(furnishing, carving->scorer.game.goals, graph->last);
+    /* Several players are spread over the level, unless that would leave some behind a lock. */
+    suggest(furnishing, carving->scorer.game.starts, graph->first,
+            has_locked_link(graph) ? LW_MAX_STARTS : 1);
+    suggest(furnishing, carving->scorer.game.goals, graph->last, 1);
     lw_placer_lift(&furnishing->placer, map);
     lw_placer_fill(&furnishing->placer, map, &furnishing->random);
     furnishing->score = lw_dungeon_score(&carving->scorer, map);

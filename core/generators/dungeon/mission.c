@@ -181,7 +181,7 @@ static void draw_path(draft *plan)
 static int reluctance(const draft *plan, int room)
 {
     int degree = plan->degrees[room];
-    return degree >= plan->most_links ? 100 * degree : lw_max(degree, 2);
+    return degree >= plan->most_links ? 100 * degree : 3 * lw_max(degree, 2);
 }
 
 /* Of `rooms` new rooms, and one to three that are there. */
@@ -217,7 +217,7 @@ static void draw_branch(draft *plan, int rooms, int section)
         if (plan->is_final[room])
             continue;
         int cost = 10 * reluctance(plan, room) + lw_random_below(plan->random, 28);
-        cost += (section >= 0 && plan->sections[room] != section ? 100 : 0) + (room == 0 ? 15 : 0);
+        cost += (section >= 0 && plan->sections[room] != section ? 200 : 0) + (room == 0 ? 15 : 0);
         best = cost < least ? room : best;
         least = lw_min(least, cost);
     }
@@ -244,7 +244,8 @@ static void draw_links(draft *plan)
     int loop_rooms = loops + take(&spare, loops);
     int branches =
         asked->dead_ends + take(&spare, can_branch * asked->lock_count - asked->dead_ends);
-    int path = 2 + rooms * lw_random_between(plan->random, 26, 36) / 100;
+    /* The larger a mission is, the more of it is path, or its branches would crowd each other. */
+    int path = 2 + rooms * (lw_random_between(plan->random, 26, 36) + lw_min(rooms / 5, 18)) / 100;
     plan->path = asked->path + take(&spare, can_branch ? path - asked->path : spare);
     int extra = lw_random_below(plan->random, loops + 1);
     loop_rooms += take(&spare, lw_min(extra, spare / 3));
@@ -337,5 +338,8 @@ bool lw_mission_draw(lw_room_graph *graph, const lw_template_library *library, l
         if (lw_assigner_init(assigner, library, graph, first, error))
             return true;
     }
-    return false;
+    lw_error cause = *error;
+    return lw_fail(error, cause.code, cause.field,
+                   "The templates suit no graph that the mission drew. In the last: %s",
+                   cause.detail);
 }

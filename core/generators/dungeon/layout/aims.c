@@ -27,6 +27,7 @@ typedef struct course {
 typedef struct surroundings {
     const lw_aim_def *def;
     lw_rect bounds;
+    lw_spot ample; /* a size that the layout should need no more than */
     lw_spot middle;
     lw_spot centres[LW_MAX_DUNGEON_ROOMS];
     int count;
@@ -67,19 +68,26 @@ static void survey(surroundings *around, const lw_chain *chain, lw_spot start, i
             around->centres[around->count++] = centre;
     }
     around->middle = (lw_spot){sum.x / chain->first, sum.y / chain->first};
+    double side = sqrt(def->chains->ordered) * def->pitch;
+    around->ample = (lw_spot){lw_max(around->bounds.width, (int)(1.25 * side)),
+                              lw_max(around->bounds.height, (int)(0.95 * side))};
 }
 
-/* How many cells a usual room would share with others here, along a side, or lie off the frame. */
-static int crowding_at(const surroundings *around, lw_spot spot)
+/* How many cells a usual room would share with others here, along a side, or make the layout too
+ * large by. One that is some rooms `ahead` of the chain needs a wider berth, for its branches. */
+static int crowding_at(const surroundings *around, lw_spot spot, int ahead)
 {
     const lw_aim_def *def = around->def;
+    int berth = def->pitch * (10 + 3 * ahead) / 10;
     int crowding = 0;
     for (int i = 0; i < around->count; i++) {
         int apart = lw_max(abs(around->centres[i].x - spot.x), abs(around->centres[i].y - spot.y));
-        crowding += lw_max(0, def->pitch - apart);
+        crowding += lw_max(0, berth - apart);
     }
     lw_rect room = lw_rect_grown((lw_rect){spot.x, spot.y, 1, 1}, def->pitch / 3);
     lw_rect bounds = lw_rects_joined(around->bounds, room);
+    crowding +=
+        lw_max(0, bounds.width - around->ample.x) + lw_max(0, bounds.height - around->ample.y);
     return crowding + lw_clamp(bounds.width - def->frame.x, 0, def->pitch) +
            lw_clamp(bounds.height - def->frame.y, 0, def->pitch);
 }
@@ -96,16 +104,48 @@ static void follow(course way, lw_spot *points)
     }
 }
 
-static double cost_of(const surroundings *around, course way, int rooms, lw_random *random)
+/* How many rooms ahead there should be space, for so many to come. */
+static int look_for(int load)
+{
+    return lw_min((int)sqrt(load), FARTHEST_LOOK);
+}
+
+/* The crowding beyond a room of an ear, where its branches will go. */
+static int crowding_beyond(const surroundings *around, int room, lw_spot start, lw_spot spot)
+{
+    const lw_chains *chains = around->def->chains;
+    int load = 0;
+    LW_ROOM_ARCS_EACH(arc, chains->graph, room)
+    load += chains->is_bridge[arc->edge] ? chains->loads[arc->to] : 0;
+    double length = lw_greater(distance(start, spot), 1);
+    course way = {.start = spot,
+                  .steps = look_for(load),
+                  .step = around->def->pitch,
+                  .first = {(spot.x - start.x) / length, (spot.y - start.y) / length},
+                  .turn = {1, 0}};
+    lw_spot points[FARTHEST_LOOK];
+    follow(way, points);
+    int crowding = 0;
+    for (int i = 0; i < way.steps; i++)
+        crowding += crowding_at(around, points[i], i + 1);
+    return crowding;
+}
+
+static double cost_of(const surroundings *around, course way, const lw_chain *chain,
+                      lw_random *random)
 {
     const double wide = 0.75; /* screens are wider than they are high */
     const lw_aim_def *def = around->def;
     lw_spot points[LW_MAX_DUNGEON_ROOMS];
-    double crowding = 0;
+    int crowding = 0;
     double remoteness = 0;
     follow(way, points);
     for (int i = 0; i < way.steps; i++) {
-        crowding += crowding_at(around, points[i]) * (i < rooms ? 2.0 : 1.0);
+        crowding += i < chain->count ? 2 * crowding_at(around, points[i], 0)
+                                     : crowding_at(around, points[i], i);
+        if (chain->to != LW_NO_ROOM)
+            crowding +=
+                crowding_beyond(around, def->chains->order[chain->first + i], way.start, points[i]);
         double x = wide * (points[i].x - around->middle.x);
         double y = points[i].y - around->middle.y;
         remoteness += sqrt(x * x + y * y) / way.steps;
@@ -134,10 +174,12 @@ static int list_courses(const lw_aim_def *def, const lw_chain *chain, lw_random 
     course way = {.start = start, .steps = chain->count, .step = def->pitch, .turn = {1, 0}};
     lw_spot end = start;
     if (chain->to == LW_NO_ROOM) {
-        way.steps = lw_min(1 + (int)sqrt(chain->load - 1), FARTHEST_LOOK);
+        way.steps = lw_min(1 + look_for(chain->load - 1), FARTHEST_LOOK);
     } else {
         end = lw_pose_centre(def->layout->poses[chain->to]);
         way.turn = heading_of(2 * LW_PI / (chain->count + 1));
+        /* A long loop gets a tight course, along which it winds, and not a ring around nothing. */
+        way.step *= lw_clamp(115 - 3 * chain->count + 8 * def->caution, 55, 100) / 100.0;
     }
     double chord = distance(start, end);
     if (chord > 0) {
@@ -168,12 +210,13 @@ void lw_chain_aim(const lw_aim_def *def, const lw_chain *chain, lw_random *rando
     around.def = def;
     around.bounds = (lw_rect){0};
     around.count = 0;
-    survey(&around, chain, courses[0].start, (int)courses[0].step * (courses[0].steps + 1));
+    survey(&around, chain, courses[0].start,
+           (int)courses[0].step * (chain->count + 2 * FARTHEST_LOOK));
 
     int best = 0;
     double least = 0;
     for (int i = 0; i < count; i++) {
-        double cost = cost_of(&around, courses[i], chain->count, random);
+        double cost = cost_of(&around, courses[i], chain, random);
         if (i == 0 || cost < least) {
             best = i;
             least = cost;

@@ -81,6 +81,8 @@ static inline lw_rect lw_rects_met(lw_rect a, lw_rect b)
 /* 0 if the rooms share at most wall. Otherwise about how far one would have to move. */
 static inline int lw_poses_overlap(lw_pose a, lw_pose b)
 {
+    if (!lw_rects_overlap(lw_pose_bounds(a), lw_pose_bounds(b)))
+        return 0;
     lw_rect shared = lw_rects_met(lw_pose_bounds(a), lw_pose_bounds(b));
     int depth = lw_min(shared.width, shared.height) - 1; /* an outermost row has no floor */
     for (int y = shared.y; depth > 0 && y < shared.y + shared.height; y++) {

@@ -3,12 +3,14 @@
 #include "core/generators/dungeon/layout/aims.h"
 
 enum {
-    /* The moves that may go to repairing a chain, at first. Each setback adds a quarter. */
+    /* The moves that may go to repairing a chain, at first. */
     ROOM_PATIENCE = 12,
     EAR_PATIENCE = 60,
-    MOST_PATIENT_AFTER = 40,
 
-    SETBACKS_BEFORE_BENDS = 12,
+    /* Each setback is a unit of trouble, which adds a quarter to the patience. */
+    TROUBLE_PER_RESTART = 4,
+    TROUBLE_BEFORE_BENDS = 12,
+    MOST_TROUBLE = 40,
 
     /* What each cell between a room and its aim costs. */
     ROOM_PULL = 6,
@@ -41,9 +43,8 @@ static void take_back(lw_layout_search *search, int chain)
     lw_mover *mover = &search->mover;
     const lw_chains *chains = &search->chains;
     int first = chains->chains[chain].first;
-    int end = chain == 0
-                  ? chains->ordered
-                  : chains->chains[search->chain].first + chains->chains[search->chain].count;
+    const lw_chain *last = &chains->chains[chain == 0 ? chains->count - 1 : search->chain];
+    int end = last->first + last->count;
     lw_mover_load(mover, &search->settled);
     for (int i = first; i < end; i++)
         lw_mover_lift(mover, chains->order[i]);
@@ -65,23 +66,20 @@ static void start_afresh(lw_layout_search *search)
 void lw_layout_search_begin(lw_layout_search *search, const lw_assignment *assignment)
 {
     search->settled.assignment = *assignment;
-    search->all_setbacks = 0;
-    search->mover.router.may_bend = false;
+    search->restarts = 0;
     start_afresh(search);
 }
 
 static void give_up_chain(lw_layout_search *search)
 {
-    lw_router *router = &search->mover.router;
     int back = (1 << lw_min(search->setbacks++, 16)) / 2;
     search->failures[search->chains.chains[search->chain].link] += search->chain > 0;
-    search->all_setbacks++;
-    router->may_bend =
-        search->all_setbacks >= SETBACKS_BEFORE_BENDS && router->corridor.max >= router->width;
-    if (back < search->chain)
+    if (back < search->chain) {
         take_back(search, search->chain - back);
-    else
+    } else {
+        search->restarts++;
         start_afresh(search);
+    }
 }
 
 static void settle_chain(lw_layout_search *search, bool had_conflicts)
@@ -119,6 +117,9 @@ void lw_layout_search_advance(lw_layout_search *search)
 {
     lw_mover *mover = &search->mover;
     const lw_chain *chain = &search->chains.chains[search->chain];
+    int trouble = lw_min(search->setbacks + TROUBLE_PER_RESTART * search->restarts, MOST_TROUBLE);
+    mover->router.may_bend =
+        trouble >= TROUBLE_BEFORE_BENDS && mover->router.corridor.max >= mover->router.width;
     if (search->placed < chain->count) {
         if (place_next(search, chain))
             search->placed++;
@@ -128,8 +129,7 @@ void lw_layout_search_advance(lw_layout_search *search)
     }
     int rooms[LW_MAX_DUNGEON_ROOMS];
     int count = lw_mover_conflicts(mover, rooms);
-    int patience = (chain->to == LW_NO_ROOM ? ROOM_PATIENCE : EAR_PATIENCE) *
-                   (4 + lw_min(search->all_setbacks, MOST_PATIENT_AFTER)) / 4;
+    int patience = (chain->to == LW_NO_ROOM ? ROOM_PATIENCE : EAR_PATIENCE) * (4 + trouble) / 4;
     if (count == 0) {
         settle_chain(search, search->repairs > 0);
     } else if (search->repairs++ < patience) {

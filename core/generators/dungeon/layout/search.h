@@ -19,7 +19,7 @@ typedef struct lw_layout_search {
     int repairs;  /* moves since all of them were */
     int furthest; /* the most chains that were settled since it last began from nothing */
     int setbacks; /* since it last came further */
-    int all_setbacks;
+    int restarts; /* from nothing, for this layout */
     lw_spot aims[LW_MAX_DUNGEON_ROOMS];
 
     int failures[LW_MAX_DUNGEON_LINKS]; /* how often the chain that begins with each was given up */
@@ -49,11 +49,11 @@ static inline int64_t lw_layout_search_effort(const lw_layout_search *search)
     return search->mover.router.effort;
 }
 
-/* Moves one room of `settled`, which is whole, if it finds it a better place. */
-void lw_layout_search_polish(lw_layout_search *search, int room);
-
 /* Takes up a whole layout, to polish it. */
 void lw_layout_search_resume(lw_layout_search *search, const lw_layout *layout);
+
+/* Moves one room of that, in the mover's layout, if it finds it a better place. */
+void lw_layout_search_polish(lw_layout_search *search, int room);
 
 /* The link whose chain was given up most often. */
 int lw_layout_search_hardest_link(const lw_layout_search *search);
