@@ -6,6 +6,11 @@
 /* Tells EventSource how soon to come back when a stream is cut. */
 #define RETRY "retry: 1000\n\n"
 
+enum {
+    /* Thousands of watchers may each be sent this much at once, and it is memory for each. */
+    LARGEST_CHUNK = 8 << 10
+};
+
 static const double HEARTBEAT_SECONDS = 15;
 
 static bool is_event_source(const lw_exchange *exchange)
@@ -82,7 +87,10 @@ static void on_close(lw_stream *base)
 void lw_event_stream_open(lw_event_streams *streams, lw_event_stream *stream, lw_exchange *exchange)
 {
     stream->all = streams;
-    stream->base = (lw_stream){.next = next_piece, .on_close = on_close, .piece = {.tail = RETRY}};
+    stream->base = (lw_stream){.next = next_piece,
+                               .on_close = on_close,
+                               .largest_chunk = LARGEST_CHUNK,
+                               .piece = {.tail = RETRY}};
     streams->metrics->watchers++;
     lw_ring_append(&streams->open, &stream->link);
     exchange->probe = probe;

@@ -55,11 +55,13 @@ static ssize_t on_read(void *argument, uint64_t position, char *space, size_t ro
     if (exchange->abandoned)
         return MHD_CONTENT_READER_END_WITH_ERROR;
 
+    size_t most =
+        stream->largest_chunk > 0 && stream->largest_chunk < room ? stream->largest_chunk : room;
     size_t filled = 0;
     lw_flow flow = LW_FLOW_PIECE;
-    while (filled < room && flow == LW_FLOW_PIECE) {
+    while (filled < most && flow == LW_FLOW_PIECE) {
         if (has_piece(stream))
-            filled += copy_piece(&stream->piece, space + filled, room - filled);
+            filled += copy_piece(&stream->piece, space + filled, most - filled);
         else
             flow = stream->next(stream, &stream->piece);
     }

@@ -19,7 +19,7 @@ typedef enum lw_flow {
     LW_FLOW_ABORT, /* closes the connection, so that the client knows that the body is not whole */
 } lw_flow;
 
-/* Zero it and set the first three. */
+/* Zero it and set the first four. */
 typedef struct lw_stream {
     /* Once it has ended or aborted the flow, it must do the same on any further call. */
     lw_flow (*next)(struct lw_stream *stream, lw_piece *piece);
@@ -29,6 +29,8 @@ typedef struct lw_stream {
 
     /* Whether each wait for the source is held to the deadline, as the wait for a reply is. */
     bool has_deadline;
+
+    size_t largest_chunk; /* or 0 for as much as the connection's buffer takes */
 
     lw_exchange *exchange;
     lw_piece piece;

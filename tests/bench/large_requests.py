@@ -95,7 +95,7 @@ def largest_request(generator):
             request[name] = options[name]["maximum"]
     if "mission" in options:
         request["mission"] = {"rooms": options["mission"]["properties"]["rooms"]["maximum"]}
-    if "candidates" in options:
+    elif "candidates" in options:
         request["candidates"] = 1
     elif "search" in options:
         request["search"] = {"generations": 20}
@@ -116,6 +116,18 @@ def use_every_way(node, request, formats):
         node.call("GET", f"/v1/jobs/{job}", headers=GZIP)
     else:
         print(f"    refused: {json.loads(text)['detail'][:150]}")
+
+
+def intricate_requests():
+    """Small enough to be read on the loop, with as much as possible for their checks to do."""
+    rules = [{"to": "wall", "min": 2}]
+    tiles = {f"t{n}": {"count": 9, "rules": [*rules, {"to": f"t{n // 2}", "min": 3}]} for n in range(40)}
+    grid = [[f"{n:x}", f"{n + step:x}"] for n in range(150) for step in (1, 12) if step > 1 or n % 12 < 11]
+    yield {"generator": "map", "width": 256, "height": 256, "tiles": tiles}
+    yield {"generator": "dungeon", "links": grid}
+    yield {"generator": "dungeon", "links": [*grid, ["d", "88"], ["16", "7f"]]}  # not planar
+    yield {"generator": "dungeon", "preset": "catacombs", "mission": {"rooms": 256}, "passage_width": 4}
+    yield {"generator": "dungeon", "templates": [{"rows": ["#" * 48, *["#" + "." * 46 + "#"] * 36, "#" * 48]}] * 2}
 
 
 def list_many_jobs(node):
@@ -140,6 +152,11 @@ def stalls():
         for generator in node.json("GET", "/v1/generators")["generators"]:
             turn = longest_turn(node, lambda each=generator: use_every_way(node, largest_request(each), each["formats"]))
             figure(f"the largest {generator['name']}, in every format and as a job", turn, "ms", at_most=20)
+    with daemon("--max-work", 1) as node:  # so that each is checked, and then refused
+        bodies = [json.dumps(request, separators=(",", ":")).encode() for request in intricate_requests()]
+        assert all(len(body) <= 4096 for body in bodies)
+        turn = longest_turn(node, lambda: [node.call("POST", "/v1/levels", body) for body in bodies])
+        figure("intricate maps and dungeons in under 4 KB", turn, "ms", at_most=20)
 
 
 BENCHMARKS = (batch, difference, large_memory, stalls)
