@@ -25,6 +25,8 @@ static const route ROUTES[] = {
     {"POST", "/v1/stream-tokens", LW_MAY_READ, lw_make_stream_token},
     {"GET", "/v1/generators", LW_MAY_READ, lw_get_generators},
     {"GET", "/v1/tilesets/{file}", LW_ANYONE, lw_get_tileset},
+    {"GET", "/v1/game", LW_MAY_READ, lw_get_game},
+    {"GET", "/v1/game/tilesets/{file}", LW_MAY_READ, lw_get_game_tileset},
     {"GET", "/healthz", LW_ANYONE, lw_get_health},
     {"GET", "/readyz", LW_ANYONE, lw_get_readiness},
     {"GET", "/readyz/levels", LW_ANYONE, lw_get_level_readiness},

@@ -28,7 +28,7 @@ test("a validator accepts the document", async (t) => {
 });
 
 test("real requests and replies of every operation conform", async (t) => {
-  const { daemon, document, conform } = await describe(t, ["--api-keys", "k", "--frames", "3"], { key: "k" });
+  const { daemon, document, conform } = await describe(t, ["--api-keys", "k", "--frames", "3", "--game", join(ROOT, "config/game")], { key: "k" });
   const unvisited = new Set(Object.entries(document.paths).flatMap(([path, item]) => Object.keys(item).filter((key) => key !== "parameters").map((method) => `${method} ${path}`)));
 
   async function visit(method, path, { id = "", query = "", body, headers, status = 200 } = {}) {
@@ -66,6 +66,10 @@ test("real requests and replies of every operation conform", async (t) => {
     for (const format of formats) await visit("get", "/v1/levels", { query: `?generator=${name}&seed=1&format=${format}` });
     if (tileset) await visit("get", "/v1/tilesets/{file}", { id: `${name}.png` });
   }
+
+  const game = await visit("get", "/v1/game");
+  for (const { name } of game.presets) await visit("post", "/v1/levels", { body: { preset: name, seed: 1 }, query: "?format=tmj&tileset=stone" });
+  await visit("get", "/v1/game/tilesets/{file}", { id: `${game.tilesets[0].name}.png` });
 
   const levels = (await visit("post", "/v1/batches", { body: { request: { width: 9 }, count: 2 } })).levels.map(({ level }) => level);
   const unfillable = { requests: [{}, {}], difference: { by: "cells", min: 1 } };
