@@ -101,18 +101,15 @@ static json_t *rotation_to(lw_point facing)
                      sqrt((1 + cosine) / 2));
 }
 
-static void add_marker(model *out, const char *name, lw_point at, double height, lw_point facing,
-                       int mesh)
+static json_t *marker(const model *out, const char *name, lw_point at, double height,
+                      lw_point facing)
 {
     double scale = out->mesh.metres_per_unit;
     json_t *node =
         json_pack("{ss s[fff]}", "name", name, "translation", (at.x - out->mesh.origin.x) * scale,
                   height * scale, (at.y - out->mesh.origin.y) * scale);
-    if (facing.x != 0 || facing.y != 0)
-        node = lw_json_with(node, "rotation", rotation_to(facing));
-    if (mesh != NO_MESH)
-        node = lw_json_with(node, "mesh", json_integer(mesh));
-    out->nodes = lw_json_append(out->nodes, node);
+    return facing.x != 0 || facing.y != 0 ? lw_json_with(node, "rotation", rotation_to(facing))
+                                          : node;
 }
 
 static const char *part_name(const lw_shape *shape)
@@ -129,8 +126,9 @@ static void add_shapes(model *out, lw_arena *arena)
     for (int first = 0; done && first < count; first++) {
         const char *name = part_name(&shapes[first]);
         if (shapes[first].is_marker)
-            add_marker(out, name, shapes[first].points[0], shapes[first].base, shapes[first].facing,
-                       NO_MESH);
+            out->nodes =
+                lw_json_append(out->nodes, marker(out, name, shapes[first].points[0],
+                                                  shapes[first].base, shapes[first].facing));
         if (done[first] || shapes[first].top <= shapes[first].base)
             continue;
         for (int i = first; i < count; i++) {
@@ -177,6 +175,7 @@ static void add_objects(model *out)
     const lw_tileset *tileset = picture->tileset;
     for (int tile = 0; tile < tileset->count; tile++) {
         const char *name = tileset->tiles[tile].name;
+        const char *data = lw_tile_class_of(tileset, tile)->data;
         int mesh = NO_MESH;
         for (int i = 0; i < picture->object_count; i++) {
             const lw_object *object = &picture->objects[i];
@@ -186,8 +185,14 @@ static void add_objects(model *out)
                 lw_mesh_add_gem(&out->mesh, tileset->reliefs[tile].top);
                 mesh = finish_mesh(out, name, tileset->reliefs[tile].colour);
             }
-            add_marker(out, name, (lw_point){object->x + 0.5, object->y + 0.5}, 0, (lw_point){0, 0},
-                       mesh);
+            json_t *node = marker(out, name, (lw_point){object->x + 0.5, object->y + 0.5}, 0,
+                                  (lw_point){0, 0});
+            node = lw_json_with(node, "mesh", json_integer(mesh));
+            if (data)
+                node = lw_json_with(
+                    node, "extras",
+                    json_pack("{so}", "data", json_loads(data, JSON_DECODE_ANY, NULL)));
+            out->nodes = lw_json_append(out->nodes, node);
         }
     }
 }

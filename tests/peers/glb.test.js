@@ -110,3 +110,13 @@ test("a track's road and markers lie where its document says", () => {
     assert.ok(Math.hypot(markers[i].translation[0] - x, markers[i].translation[2] - z) < 0.05);
   });
 });
+
+test("a map's model has a node for each object, with the game's own name and data", async () => {
+  const name = '"\\ö</b>';
+  const request = { generator: "map", seed: 1, width: 16, height: 12, tiles: { [name]: { count: 3, data: { says: name } } } };
+  await requireValid(request);
+  assert.deepEqual(
+    modelOf(request).gltf.nodes.filter((node) => node.name === name).map(({ translation, extras }) => [translation, extras.data.says]),
+    generate(request).level.objects.map(({ at: [x, y] }) => [[2 * x + 1, 0, 2 * y + 1], name]),
+  );
+});

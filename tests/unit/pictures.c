@@ -83,3 +83,48 @@ TEST(txt_and_csv_are_the_rows)
         export_of(level_for("{'template': '#####,#P.E#,#...#,#...#,#####'}"), "TXT", NULL),
         "#####\n#P.E#\n#...#\n#...#\n#####\n");
 }
+
+TEST(the_largest_map_keeps_tiles_that_can_be_told_apart)
+{
+    image picture = grey_image_of(level_for("{'generator': 'map', 'preset': 'blank', 'width': 256, "
+                                            "'height': 9, 'search': {'generations': 0}}"));
+    ck_assert(picture.width == 256 * 12 && picture.height == 9 * 12);
+}
+
+static json_t *small_map(int seed, const char *tiles)
+{
+    return level_for(text("{'generator': 'map', 'seed': %d, 'width': 12, 'height': 9, 'tiles': %s}",
+                          seed, tiles));
+}
+
+static const char *first_svg_id(const json_t *document)
+{
+    const char *id = strstr(export_of(document, "svg", NULL), " id=\"");
+    return text("%.*s", (int)strcspn(id + 1, " "), id + 1);
+}
+
+static const char *image_name(const json_t *document)
+{
+    return text_at(parse(export_of(document, "tmj", NULL)), "tilesets.0.image");
+}
+
+TEST(tiles_share_svg_ids_and_an_image_only_if_they_look_the_same)
+{
+    json_t *red = small_map(1, "{'imp': {'colour': 'red'}}");
+    json_t *red_again = small_map(2, "{'imp': {'colour': 'red', 'count': 2}}");
+    json_t *blue = small_map(1, "{'imp': {'colour': 'blue'}}");
+    ck_assert_str_eq(first_svg_id(red), first_svg_id(red_again));
+    ck_assert_str_ne(first_svg_id(red), first_svg_id(blue));
+    ck_assert_str_eq(image_name(red), image_name(red_again));
+    ck_assert_str_ne(image_name(red), image_name(blue));
+}
+
+TEST(csv_has_the_codes_of_a_games_tiles_and_none_of_its_text)
+{
+    json_t *document = small_map(1, "{'=1+1,\\u0022': {'symbol': ','}}");
+    const char *csv = export_of(document, "csv", NULL);
+    ck_assert_uint_eq(strspn(csv, "012,\n"), 2 * 12 * 9);
+    int x = int_at(document, "level.objects.0.at.0");
+    int y = int_at(document, "level.objects.0.at.1");
+    ck_assert_int_eq(csv[(ptrdiff_t)2 * (y * 12 + x)], '2');
+}
