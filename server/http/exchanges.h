@@ -1,5 +1,6 @@
-/* The exchanges under way, and the operations on one that are for the HTTP layer alone. Handlers
- * see only exchange.h, and so nothing of libmicrohttpd. Loop thread. */
+/* The exchanges under way, with their deadlines and the watch for clients that leave; and the
+ * operations on one exchange that are for the HTTP layer alone. Handlers see only exchange.h, and
+ * so nothing of libmicrohttpd. Loop thread. */
 #pragma once
 
 #include "server/http/driver.h"

@@ -1,9 +1,10 @@
 /* The HTTP server: libmicrohttpd, set up from the settings. It knows nothing of routes. Loop
  * thread.
  *
- * Each of its files uses only those after it: http.c starts and stops; request.c turns what arrives
- * into an exchange; stream.c and exchange.c reply, with what responses.c builds; connection.c times
- * and closes sockets; driver.c runs libmicrohttpd from the loop. */
+ * Each of its files calls only those after it: http.c starts and stops; request.c turns what
+ * arrives into an exchange; exchanges.c times those and sees clients leave; stream.c and exchange.c
+ * reply, with what responses.c builds; connection.c times and closes sockets; driver.c runs
+ * libmicrohttpd from the loop. */
 #pragma once
 
 #include "server/http/exchange.h"

@@ -1,5 +1,5 @@
-# shellcheck shell=bash
-# What the scripts of this folder share.
+#!/usr/bin/env bash
+# What the scripts of this folder share. They source it.
 
 eventually() {
     for _ in $(seq 200); do
