@@ -62,7 +62,8 @@ static bool check_template(const lw_platformer_settings *settings, int index,
 {
     char field[LW_FIELD_PATH_SIZE];
     snprintf(field, sizeof field, "templates[%d]", index);
-    int sides = lw_sides_meant((const lw_own_template *)settings->templates.items + index);
+    int sides = lw_sides_meant((const lw_own_template *)settings->templates.items + index,
+                               settings->gravity);
     if (sides == 0)
         return lw_fail(error, LW_CONTRADICTION, field, "%s has no opening. %s.", field,
                        "Leave a gap in at least one edge");
@@ -150,7 +151,7 @@ static bool check_uses(const lw_platformer_settings *settings, lw_error *error)
             return false;
         int sides = (settings->rooms.columns > 1) * (LW_EAST | LW_WEST) |
                     (settings->rooms.rows > 1) * (LW_NORTH | LW_SOUTH);
-        if (own[i].uses.min > 0 && !(lw_sides_meant(&own[i]) & sides))
+        if (own[i].uses.min > 0 && !(lw_sides_meant(&own[i], settings->gravity) & sides))
             return lw_fail(error, LW_CONTRADICTION, field,
                            "%s has a min, but in one %s of rooms none of its openings leads to "
                            "another room. Give it one that does, or change rooms.",

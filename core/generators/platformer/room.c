@@ -58,13 +58,26 @@ int lw_doors_drawn(const char *tiles, bool gravity, int height)
     return doors;
 }
 
-int lw_sides_meant(const lw_own_template *own)
+static bool has_opening(const char *tiles, int direction, bool gravity)
+{
+    int gaps = 0;
+    bool has_ladder = false;
+    for (int along = 1; along < LAST; along++) {
+        char tile = tiles[edge_cell(direction, along)];
+        gaps += is_gap(tile);
+        has_ladder |= tile == LW_LADDER;
+    }
+    /* A top that is mostly open, with nothing to climb, is the sky and no hole in a ceiling. */
+    bool is_sky = gravity && 1 << direction == LW_NORTH && !has_ladder && gaps >= SIDE / 2;
+    return gaps > 0 && !is_sky;
+}
+
+int lw_sides_meant(const lw_own_template *own, bool gravity)
 {
     int sides = 0;
     for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
-        bool open = own->openings && strchr(own->openings, LW_SIDE_LETTERS[direction]);
-        for (int along = 1; !own->openings && along < LAST; along++)
-            open |= is_gap(own->rows.cells[edge_cell(direction, along)]);
+        bool open = own->openings ? strchr(own->openings, LW_SIDE_LETTERS[direction]) != NULL
+                                  : has_opening(own->rows.cells, direction, gravity);
         sides |= open << direction;
     }
     return sides;

@@ -70,8 +70,8 @@ int lw_door_cell(int door, bool gravity);
 /* The doors that the tiles have for a player of this height. */
 int lw_doors_drawn(const char *tiles, bool gravity, int height);
 
-/* The sides that a user named, or else those whose edge has a gap. */
-int lw_sides_meant(const lw_own_template *own);
+/* The sides that a user named, or else those whose edge has a gap that is not the sky. */
+int lw_sides_meant(const lw_own_template *own, bool gravity);
 
 void lw_draft_init(lw_room_draft *room, const lw_platformer_settings *settings);
 

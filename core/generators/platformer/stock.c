@@ -108,7 +108,7 @@ void lw_room_stock_read(lw_room_stock *stock, const lw_platformer_settings *sett
     bool gravity = settings->gravity;
     const lw_own_template *own = settings->templates.items;
     for (int i = 0; i < settings->templates.count; i++)
-        add_template(stock, own[i].rows.cells, lw_sides_meant(&own[i]), own[i].difficulty,
+        add_template(stock, own[i].rows.cells, lw_sides_meant(&own[i], gravity), own[i].difficulty,
                      settings);
     stock->own_count = stock->template_count;
 
