@@ -2,7 +2,7 @@
 
 #include "core/mcdm/ranking.h"
 #include "proto/document.h"
-#include "proto/fields/fields.h"
+#include "proto/fields/reader.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,19 +26,66 @@ typedef struct lw_standing {
     double score;
 } lw_standing;
 
-/* A level is an object as documents have it, or just the value of its one essential field. */
-static bool read_level(lw_reader *reader, const lw_field *fields, json_t *given, void *level)
+static json_t *codes_of(const lw_grid *grid, const char *alphabet)
 {
+    json_t *rows = json_array();
+    const char *cell = grid->cells;
+    for (int y = 0; y < grid->height; y++) {
+        json_t *row = json_array();
+        for (int x = 0; x < grid->width; x++)
+            row = lw_json_append(row, json_integer(strchr(alphabet, *cell++) - alphabet));
+        rows = lw_json_append(rows, row);
+    }
+    return rows;
+}
+
+/* Where a level is a table of numbers, as a door map's cells are, its rows say the same in letters.
+ * Gives `object` the table that the rows in `given` stand for. */
+static bool convert_rows(lw_reader *reader, const lw_field *rows, const json_t *given,
+                         const lw_field *table, json_t *object)
+{
+    lw_field own = *rows;
+    own.derived = false;
+    lw_grid grid;
+    lw_reader within = *reader;
+    lw_reader_enter(&within, rows->name);
+    if (!lw_grid_read(&within, &own, given, &grid))
+        return false;
+    json_object_del(object, rows->name);
+    return json_object_set_new(object, table->name, codes_of(&grid, rows->alphabet)) == 0 ||
+           lw_fail_memory(reader->error);
+}
+
+/* Whether `object` holds a sound table, with no legend to give its numbers another meaning. */
+static bool is_table(const lw_reader *reader, const lw_field *table, const json_t *object,
+                     void *level)
+{
+    lw_reader trial = *reader;
+    return json_object_size(reader->legend) == 0 && lw_field_read(&trial, table, object, level);
+}
+
+/* A level is an object as documents have it, or just the value of its one essential field, or else
+ * its rows. */
+static bool read_level(lw_reader *reader, const lw_generator *generator, json_t *given, void *level)
+{
+    const lw_field *fields = generator->level_fields;
     const lw_field *essential = fields;
     while (essential->derived)
         essential++;
     json_t *object =
-        json_is_object(given) ? json_incref(given) : json_pack("{sO}", essential->name, given);
+        json_is_object(given) ? json_copy(given) : json_pack("{sO}", essential->name, given);
     if (!object)
         return lw_fail_memory(reader->error);
 
+    const lw_field *rows = lw_field_named(fields, "rows", strlen("rows"));
+    const json_t *letters = NULL;
+    if (rows && rows != essential && json_is_object(given))
+        letters = lw_json_given(given, essential->name) ? NULL : lw_json_given(given, rows->name);
+    else if (rows && rows != essential)
+        letters = is_table(reader, essential, object, level) ? NULL : given;
+    bool read = !letters || convert_rows(reader, rows, letters, essential, object);
+
     lw_fields_initialise(fields, level);
-    bool read = true;
     LW_FIELDS_EACH (field, fields) {
         if (read && !field->derived && !lw_json_given(object, field->name))
             read = lw_fail(reader->error, LW_INVALID_VALUE, reader->path, "%s needs %s.",
@@ -77,19 +124,20 @@ static bool count_levels(lw_evaluation *evaluation, const json_t *object, lw_err
 static bool read_levels(lw_evaluation *evaluation, const json_t *object, lw_error *error)
 {
     const lw_generator *generator = evaluation->request->generator;
-    lw_reader reader = {.arena = &evaluation->request->arena, .error = error};
-    for (int i = 0; i < evaluation->count; i++) {
+    json_t *legend = lw_legend_read(object, error);
+    lw_reader reader = lw_request_reader(evaluation->request, legend, error);
+    bool read = legend != NULL;
+    for (int i = 0; read && i < evaluation->count; i++) {
         json_t *given = evaluation->single
                             ? json_object_get(object, "level")
                             : json_array_get(json_object_get(object, "levels"), (size_t)i);
         name_level(evaluation, i, reader.path);
         evaluation->levels[i] = lw_arena_take(reader.arena, 1, generator->level_size);
-        if (!evaluation->levels[i])
-            return lw_fail_memory(error);
-        if (!read_level(&reader, generator->level_fields, given, evaluation->levels[i]))
-            return false;
+        read = evaluation->levels[i] ? read_level(&reader, generator, given, evaluation->levels[i])
+                                     : lw_fail_memory(error);
     }
-    return true;
+    json_decref(legend);
+    return read;
 }
 
 bool lw_evaluation_read(lw_evaluation *evaluation, const lw_game_folder *game, const json_t *object,

@@ -70,6 +70,9 @@ static json_t *request_schema(filling *out, const lw_generator *generator, json_
 {
     json_t *schema = lw_request_schema(generator);
     demote_defaults(out, schema);
+    out->failed |=
+        json_object_set_new(json_object_get(schema, "properties"), "legend",
+                            json_pack("{ss}", "$ref", "#/components/schemas/Legend")) != 0;
     if (game_presets) {
         out->failed |= json_object_set_new(json_object_get(schema, "properties"), "preset",
                                            json_pack("{sO ss}", "enum", game_presets, "description",

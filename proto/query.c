@@ -36,8 +36,10 @@ bool lw_query_add(json_t *object, const char *name, size_t name_length, const ch
     if (memchr(name, '\0', name_length) || (value && memchr(value, '\0', value_length)))
         return refuse_bytes(name, error);
 
+    /* A legend's symbol may itself be a dot. */
+    int deepest = strncmp(name, "legend.", strlen("legend.")) == 0 ? 1 : DEEPEST;
     const char *part = name;
-    for (int depth = 0; depth < DEEPEST && strchr(part, '.'); depth++) {
+    for (int depth = 0; depth < deepest && strchr(part, '.'); depth++) {
         size_t length = strcspn(part, ".");
         json_t *inner = json_object_getn(object, part, length);
         if (!inner || json_is_null(inner)) {

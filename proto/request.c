@@ -4,7 +4,6 @@
 #include "core/generators/table.h"
 #include "proto/base/text.h"
 #include "proto/canonical.h"
-#include "proto/fields/fields.h"
 
 #include <assert.h>
 #include <math.h>
@@ -13,6 +12,7 @@
 
 enum {
     DRAWN_SEED_DIGITS = 16,
+    COMMON_FIELDS = 4, /* those that every generator takes */
     MOST_OTHERS = 4,
 };
 
@@ -136,19 +136,33 @@ static bool apply_preset(lw_request *request, lw_error *error)
     return true;
 }
 
+lw_reader lw_request_reader(lw_request *request, const json_t *legend, lw_error *error)
+{
+    return (lw_reader){.arena = &request->arena,
+                       .error = error,
+                       .options = request->generator->options,
+                       .settings = request->settings,
+                       .legend = legend};
+}
+
 bool lw_request_override(lw_request *request, const json_t *object, const char *const *others,
                          lw_error *error)
 {
     const lw_generator *generator = request->generator;
-    const char *not_options[3 + MOST_OTHERS + 1] = {"generator", "preset", "seed"};
+    const char *not_options[COMMON_FIELDS + MOST_OTHERS + 1] = {"generator", "preset", "seed",
+                                                                "legend"};
     for (int i = 0; others && others[i]; i++) {
         assert(i < MOST_OTHERS);
-        not_options[3 + i] = others[i];
+        not_options[COMMON_FIELDS + i] = others[i];
     }
-    lw_reader reader = {.arena = &request->arena, .error = error};
-    return read_seed(request, lw_json_given(object, "seed"), error) &&
-           lw_fields_read(&reader, generator->options, not_options, object, request->settings) &&
-           lw_references_check(generator->options, request->settings, error);
+    json_t *legend = lw_legend_read(object, error);
+    lw_reader reader = lw_request_reader(request, legend, error);
+    bool read =
+        legend && read_seed(request, lw_json_given(object, "seed"), error) &&
+        lw_fields_read(&reader, generator->options, not_options, object, request->settings) &&
+        lw_references_check(generator->options, request->settings, error);
+    json_decref(legend);
+    return read;
 }
 
 const lw_preset *lw_request_preset(const json_t *object, const lw_generator **generator,

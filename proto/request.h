@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/generator.h"
-#include "proto/base/json.h"
+#include "proto/fields/fields.h"
 #include "proto/id.h"
 
 enum {
@@ -32,6 +32,9 @@ lw_request *lw_request_read(const json_t *object, const char *const *others, lw_
 /* Reads the seed and the options of `object` over those of a request that is not yet resolved. */
 bool lw_request_override(lw_request *request, const json_t *object, const char *const *others,
                          lw_error *error);
+
+/* For values that belong to the request, and may hold its tiles. `legend` is lw_legend_read's. */
+lw_reader lw_request_reader(lw_request *request, const json_t *legend, lw_error *error);
 
 /* The preset that `object` starts from, and its generator; or NULL. */
 const lw_preset *lw_request_preset(const json_t *object, const lw_generator **generator,

@@ -94,9 +94,9 @@ typedef struct lw_field {
      * symbols have defaults, the generator checks which those are. */
     const char *refers_to;
 
-    /* For such a grid in a level: writes the letters that it may hold, in the order of their
-     * codes. */
-    void (*list_letters)(const void *level, char letters[LW_ALPHABET_SIZE]);
+    /* Writes the letters that such a grid may hold, in the order of their codes. On a grid in a
+     * level it takes the level, and on the dictionary among the options its lw_list. */
+    void (*list_letters)(const void *source, char letters[LW_ALPHABET_SIZE]);
 
     bool outlined; /* a grid whose spaces are cells outside its shape, so its rows may be ragged */
 

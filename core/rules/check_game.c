@@ -99,7 +99,8 @@ static bool check_keys(const lw_game *game, lw_error *error)
     return true;
 }
 
-static bool check_distance(const lw_game *game, const lw_rule *rule, int open_cells, lw_error *error)
+static bool check_distance(const lw_game *game, const lw_rule *rule, int open_cells,
+                           lw_error *error)
 {
     const lw_kind *kind = &game->kinds[rule->kind];
     bool has_max = rule->bounds.max != LW_UNSET;
@@ -135,8 +136,8 @@ static bool exclude_each_other(const lw_game *game, const lw_rule *a, const lw_r
         return false;
     switch (a->type) {
     case LW_TO_RULE: {
-        bool same_walk = same_tile ? a->target == b->target
-                                   : a->target == b->kind && b->target == a->kind;
+        bool same_walk =
+            same_tile ? a->target == b->target : a->target == b->kind && b->target == a->kind;
         return same_walk && a->bounds.max != LW_UNSET && a->bounds.max < b->bounds.min;
     }
     case LW_PER_ROOM_RULE:
@@ -197,8 +198,8 @@ bool lw_symbols_check(const lw_game *game, const lw_grid *rows, const char *othe
     for (int cell = 0; cell < rows->width * rows->height; cell++) {
         if (!strchr(known, rows->cells[cell]))
             return lw_fail(error, LW_INVALID_VALUE, field,
-                           "%s has '%c' at [%d, %d], which is no tile's symbol. Use only %s, or "
-                           "add it to tiles.",
+                           "%s has '%c' at [%d, %d], which is no tile's symbol. Use only %s, "
+                           "add it to tiles, or say in legend what it stands for.",
                            field, rows->cells[cell], cell % rows->width, cell / rows->width, known);
     }
     return true;

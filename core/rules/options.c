@@ -159,6 +159,21 @@ void lw_tiles_derive_symbols(lw_list *tiles)
     }
 }
 
+void lw_tiles_list_letters(const void *tiles, char letters[LW_ALPHABET_SIZE])
+{
+    lw_tile_def defs[LW_MAX_TILES];
+    lw_list copy;
+    lw_tiles_copy(tiles, defs, &copy);
+    lw_tiles_derive_symbols(&copy);
+    *letters++ = lw_ground_symbol(&copy, "floor");
+    *letters++ = lw_ground_symbol(&copy, "wall");
+    for (int i = 0; i < copy.count; i++) {
+        if (!lw_tile_is_ground(&defs[i]))
+            *letters++ = defs[i].symbol[0];
+    }
+    *letters = '\0';
+}
+
 static bool is_in_every_room(const lw_tile_def *tile)
 {
     const lw_rule_def *rules = tile->rules.items;

@@ -67,7 +67,8 @@ extern const lw_field LW_TILE_FIELD;
 #define LW_TILES_OPTION(settings)                                                                  \
     LW_MEMBER(settings, tiles), .help = "What your game puts in a level, by names of your own.",   \
                                 .type = LW_DICTIONARY, .max = LW_MAX_TILES,                        \
-                                .item = &LW_TILE_FIELD, .item_size = sizeof(lw_tile_def)
+                                .item = &LW_TILE_FIELD, .item_size = sizeof(lw_tile_def),          \
+                                .list_letters = lw_tiles_list_letters
 #define LW_PASSAGE_WIDTH_OPTION(settings)                                                          \
     LW_MEMBER(settings, passage_width),                                                            \
         .help = "The side of the square body that must be able to go everywhere.",                 \
@@ -94,6 +95,9 @@ static inline bool lw_real_bounds_are_set(lw_real_bounds bounds)
 
 /* For a generator's `derive`: gives each tile that has no symbol a free letter. */
 void lw_tiles_derive_symbols(lw_list *tiles);
+
+/* The symbols that the tiles of this lw_list have or will get, in the order of a game's kinds. */
+void lw_tiles_list_letters(const void *tiles, char letters[LW_ALPHABET_SIZE]);
 
 /* Likewise, gives the tile its default count unless it has a count or a density. That is 1, or the
  * `kept` that the generator itself puts in the level, or what a `per_room` rule takes. Where the

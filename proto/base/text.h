@@ -10,8 +10,25 @@ bool lw_text_decode(const char *bytes, size_t length, lw_buffer *text, lw_error 
 /* Replaces each byte that is not part of valid UTF-8 by '?'. Returns whether none was. */
 bool lw_text_scrub(char *text);
 
-/* Equal but for the case of ASCII letters, and for '_' in place of '-'. */
-bool lw_names_match(const char *a, const char *b);
+/* The bytes of the character that `text` starts with; 1 for a byte that is not UTF-8. */
+size_t lw_character_size(const char *text);
+
+/* Its code point, or U+FFFD. */
+uint32_t lw_character_code(const char *text);
+
+/* Appends `text` as it looks: with \n for every kind of line end, a plain space for every kind of
+ * space, and without characters that take no room, such as byte-order marks. */
+void lw_buffer_visible(lw_buffer *buffer, const char *text);
+
+/* The bytes of the character that `text` starts with if it is blank or invisible, or else 0. */
+size_t lw_blank_size(const char *text);
+
+/* Leaves such characters off both ends of the first `length` bytes of `text`. */
+const char *lw_text_trim(const char *text, size_t *length);
+
+/* Equal but for the case of ASCII letters, for '_' in place of '-', and for blanks around `typed`.
+ */
+bool lw_names_match(const char *typed, const char *name);
 
 /* Numbers in decimal, with optional blanks around them. */
 bool lw_text_to_number(const char *text, double *number);
@@ -28,6 +45,9 @@ typedef struct lw_guess {
 
 /* Compares with `name`, and answers `answer` if that is the nearest so far. */
 void lw_guess_offer(lw_guess *guess, const char *name, const char *answer);
+
+/* Whether the best is near enough for a slip of the fingers, and so worth suggesting. */
+bool lw_guess_is_near(const lw_guess *guess);
 
 /* Appends text for an XML element or attribute. What XML cannot hold becomes U+FFFD. */
 void lw_buffer_xml(lw_buffer *buffer, const char *text);

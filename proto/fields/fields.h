@@ -9,7 +9,16 @@ typedef struct lw_reader {
     lw_arena *arena; /* for grids and lists */
     lw_error *error;
     char path[LW_FIELD_PATH_SIZE]; /* of the value being read; may start as a prefix */
+
+    /* Of the request that is being read, or that the value belongs to. Each may be NULL. */
+    const lw_field *options;
+    const void *settings;
+    const json_t *legend;
 } lw_reader;
+
+/* The request's `legend` as a new object, which is empty if there is none; or NULL. It gives, for
+ * each of a user's symbols or numbers, the tile's symbol that it stands for in grids. */
+json_t *lw_legend_read(const json_t *request, lw_error *error);
 
 /* Reads the members of `object` over what `record` holds; a null member is as good as none. Members
  * named in `others`, which ends with NULL and may be NULL, are left to the caller. Any other
@@ -19,6 +28,9 @@ bool lw_fields_read(lw_reader *reader, const lw_field *fields, const char *const
 
 /* Reads the member of `object` that `field` names, if it is there. */
 bool lw_field_read(lw_reader *reader, const lw_field *field, const json_t *object, void *record);
+
+/* Reads rows in any form that proto/fields/sheet.h describes. */
+bool lw_grid_read(lw_reader *reader, const lw_field *field, const json_t *value, lw_grid *grid);
 
 /* Refuses a text of `settings` that refers to a dictionary and names nothing in it. */
 bool lw_references_check(const lw_field *options, const void *settings, lw_error *error);

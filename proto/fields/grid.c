@@ -1,112 +1,200 @@
-/* Reads a grid from its rows of text. */
-#include "proto/fields/reader.h"
+/* Reads a grid: takes each cell of its sheet for a tile, by the legend or by the field's letters.
+ */
+#include "proto/base/text.h"
+#include "proto/fields/sheet.h"
 
 #include <ctype.h>
+#include <stdio.h>
 
-/* Takes the rows of a value one after another. A value is a list of rows, or one text with line
- * breaks or commas between them, as a query string needs. */
-typedef struct row_source {
+typedef struct grid_reading {
+    lw_reader *reader;
     const lw_field *field;
-    const json_t *value;
-    size_t part;
-    const char *rest; /* of the part under way */
-} row_source;
+    const json_t *legend;         /* or NULL */
+    char codes[LW_ALPHABET_SIZE]; /* the letter for each number, as `csv` writes them */
+    char symbols[LW_ALPHABET_SIZE];
+    lw_sheet sheet;
+} grid_reading;
 
-typedef struct row {
-    const char *cells;
-    size_t length;
-} row;
-
-static const json_t *part_of(const json_t *value, size_t index)
+static void list_symbols(grid_reading *self)
 {
-    return json_is_array(value) ? json_array_get(value, index) : index == 0 ? value : NULL;
+    const lw_field *field = self->field;
+    const lw_reader *reader = self->reader;
+    if (field->refers_to && !reader->settings)
+        return;
+    if (field->refers_to) {
+        const lw_field *tiles =
+            lw_field_named(reader->options, field->refers_to, strlen(field->refers_to));
+        tiles->list_letters(lw_field_at(tiles, reader->settings), self->codes);
+    } else {
+        snprintf(self->codes, sizeof self->codes, "%s", field->alphabet);
+    }
+    char *next = self->symbols;
+    for (char letter[] = " "; letter[0] <= '~'; letter[0]++) {
+        if (strchr(field->alphabet, letter[0]) || strchr(self->codes, letter[0]) ||
+            json_object_get(self->legend, letter))
+            *next++ = letter[0];
+    }
+    self->sheet.symbols = self->symbols;
 }
 
-/* Where the request names its symbols, a comma may be one of them. */
-static const char *separators_of(const row_source *source)
+/* Whether a request's own symbols are those of its tiles is for its generator to say, once they
+ * have their defaults. */
+static bool is_tile(const lw_field *field, char letter)
 {
-    bool has_lines = source->field->refers_to && json_is_string(source->value) &&
-                     strpbrk(json_string_value(source->value), "\r\n");
-    return json_is_array(source->value) || has_lines ? "\r\n" : "\r\n,";
+    if (field->refers_to && isgraph((unsigned char)letter))
+        return true;
+    return letter != '\0' && strchr(field->alphabet, letter);
 }
 
-/* Passes over blank rows, and the blanks around a row that are not part of an outline. */
-static bool next_row(row_source *source, row *next)
+static const char *legend_for(const grid_reading *self, lw_span cell)
 {
-    for (*next = (row){0}; next->length == 0;) {
-        if (!source->rest || !*source->rest)
-            source->rest = json_string_value(part_of(source->value, source->part++));
-        if (!source->rest)
-            return false;
-        *next = (row){source->rest, strcspn(source->rest, separators_of(source))};
-        source->rest += next->length + (next->cells[next->length] != '\0');
-        while (next->length > 0 && isspace((unsigned char)next->cells[next->length - 1]))
-            next->length--;
-        for (; !source->field->outlined && next->length > 0 && isspace((unsigned char)*next->cells);
-             next->length--)
-            next->cells++;
+    return self->legend ? json_string_value(json_object_getn(self->legend, cell.text, cell.length))
+                        : NULL;
+}
+
+/* In a table that has symbols too, such as a template's ?, a digit that is a symbol stays one. */
+static bool read_code(const grid_reading *self, lw_span cell, int *code)
+{
+    return self->sheet.separator && lw_cell_number(cell, code) &&
+           (self->sheet.is_coded || cell.length > 1 || !strchr(self->symbols, *cell.text));
+}
+
+/* The letter that a cell stands for, or NUL. */
+static char letter_of(const grid_reading *self, lw_span cell)
+{
+    const char *mapped = legend_for(self, cell);
+    int code = 0;
+    if (mapped)
+        return *mapped;
+    if (read_code(self, cell, &code))
+        return (char)(code >= 0 && code < LW_ALPHABET_SIZE ? self->codes[code] : '\0');
+    if (cell.length != 1)
+        return '\0';
+    bool is_hexadecimal = self->field->alphabet[0] == '0';
+    return (char)(is_hexadecimal ? toupper((unsigned char)*cell.text) : *cell.text);
+}
+
+static bool refuse_cell(const grid_reading *self, lw_span cell, size_t x, size_t y)
+{
+    enum {
+        MOST_SHOWN = 24
+    };
+    lw_error *error = self->reader->error;
+    const char *path = self->reader->path;
+    const char *alphabet = self->field->alphabet;
+    const char *own = self->field->refers_to ? " and your tiles' symbols" : "";
+    int shown = cell.length < MOST_SHOWN ? (int)cell.length : MOST_SHOWN;
+    uint32_t code = lw_character_code(cell.text);
+    if (legend_for(self, cell))
+        return lw_fail(error, LW_INVALID_VALUE, "legend",
+                       "legend turns '%.*s' into '%s', but %s takes only the tiles %s%s", shown,
+                       cell.text, legend_for(self, cell), path, alphabet, own);
+    if (code == ' ' && self->sheet.separator)
+        return lw_fail(error, LW_INVALID_VALUE, path,
+                       "%s has an empty cell at [%zu, %zu]. Fill it, or say in legend what a space "
+                       "stands for, as in {\" \": \".\"}.",
+                       path, x, y);
+    if (code == ' ')
+        return lw_fail(error, LW_INVALID_VALUE, path,
+                       "%s has a space at [%zu, %zu]. Spaces are no tiles, and only an indent that "
+                       "all rows share is left out. Line the rows up, or say in legend what a "
+                       "space stands for, as in {\" \": \".\"}.",
+                       path, x, y);
+    if (read_code(self, cell, &(int){0}))
+        return lw_fail(error, LW_INVALID_VALUE, path,
+                       "%s has %.*s at [%zu, %zu]. Use the numbers 0 to %zu, which stand for %s in "
+                       "turn, or say in legend what yours stand for, as in {\"1\": \"#\"}.",
+                       path, shown, cell.text, x, y, strlen(self->codes) - 1, self->codes);
+
+    char name[MOST_SHOWN + sizeof "'' (U+10FFFF)"];
+    if (code < ' ' || code == 0x7f)
+        snprintf(name, sizeof name, "%s (U+%04X)", code == '\t' ? "a tab" : "a control character",
+                 code);
+    else if (code > '~')
+        snprintf(name, sizeof name, "'%.*s' (U+%04X)", shown, cell.text, code);
+    else
+        snprintf(name, sizeof name, "'%.*s'", shown, cell.text);
+    return lw_fail(
+        error, LW_INVALID_VALUE, path,
+        "%s has %s at [%zu, %zu]. Use only the tiles %s%s or say in legend what your own "
+        "symbols stand for, as in {\"X\": \"#\"}.",
+        path, name, x, y, alphabet, own);
+}
+
+/* Counts the row's cells, and writes their letters unless `letters` is NULL. */
+static bool read_row(const grid_reading *self, size_t y, char *letters, size_t *width)
+{
+    lw_span rest = self->sheet.rows[y];
+    *width = 0;
+    for (lw_span cell; lw_sheet_next_cell(&self->sheet, &rest, &cell); ++*width) {
+        char letter = letter_of(self, cell);
+        if (!is_tile(self->field, letter))
+            return refuse_cell(self, cell, *width, y);
+        if (letters)
+            letters[*width] = letter;
     }
     return true;
 }
 
-static bool is_cell(const lw_field *field, char letter)
+static bool measure(const grid_reading *self, lw_grid *grid)
 {
-    if (field->refers_to)
-        return isgraph((unsigned char)letter) || (field->outlined && letter == ' ');
-    return strchr(field->alphabet, letter) != NULL;
+    const lw_field *field = self->field;
+    lw_error *error = self->reader->error;
+    const char *path = self->reader->path;
+    bool may_be_ragged = field->outlined || self->sheet.space_is_tile;
+    size_t height = self->sheet.count;
+    size_t widest = 0;
+    for (size_t y = 0, width = 0; y < height; y++) {
+        if (!read_row(self, y, NULL, &width))
+            return false;
+        if (((double)width < field->min && !may_be_ragged) || (double)width > field->max)
+            return lw_fail(error, LW_INVALID_VALUE, path,
+                           "%s must have %g to %g rows of %g to %g tiles; row %zu has %zu.", path,
+                           field->min, field->max, field->min, field->max, y, width);
+        if (y > 0 && width != widest && !may_be_ragged)
+            return lw_fail(error, LW_INVALID_VALUE, path,
+                           "Row %zu of %s has %zu tiles and row 0 has %zu. Make them equal.", y,
+                           path, width, widest);
+        widest = width > widest ? width : widest;
+    }
+    bool rows_fit = (double)height >= field->min && (double)height <= field->max;
+    if (!rows_fit || (double)widest < field->min)
+        return lw_fail(error, LW_INVALID_VALUE, path, "%s must have %g to %g %s, not %zu.", path,
+                       field->min, field->max, rows_fit ? "columns" : "rows",
+                       rows_fit ? widest : height);
+    *grid = (lw_grid){.width = (int)widest, .height = (int)height};
+    return true;
 }
 
-static bool check_row(lw_reader *reader, const lw_field *field, row next, const lw_grid *grid)
+static bool fill(const grid_reading *self, lw_grid *grid)
 {
-    const char *path = reader->path;
-    if (((double)next.length < field->min && !field->outlined) ||
-        (double)next.length > field->max || grid->height == (int)field->max) {
-        return lw_fail(reader->error, LW_INVALID_VALUE, path,
-                       "%s must have %g to %g rows of %g to %g tiles; row %d has %zu.", path,
-                       field->min, field->max, field->min, field->max, grid->height, next.length);
-    }
-    if (grid->height > 0 && next.length != (size_t)grid->width && !field->outlined) {
-        return lw_fail(reader->error, LW_INVALID_VALUE, path,
-                       "Row %d of %s has %zu tiles and row 0 has %d. Make them equal.",
-                       grid->height, path, next.length, grid->width);
-    }
-    for (size_t x = 0; x < next.length; x++) {
-        if (!is_cell(field, next.cells[x]))
-            return lw_fail(reader->error, LW_INVALID_VALUE, path,
-                           "%s has '%c' at [%zu, %d]. Use only the tiles %s%s", path,
-                           isprint((unsigned char)next.cells[x]) ? next.cells[x] : '?', x,
-                           grid->height, field->alphabet,
-                           field->refers_to ? " and your tiles' symbols." : "");
+    const lw_span space = {" ", 1};
+    size_t stride = (size_t)grid->width;
+    grid->cells = lw_arena_take(self->reader->arena, self->sheet.count, stride);
+    if (!grid->cells)
+        return lw_fail_memory(self->reader->error);
+    char padding = (char)(self->field->outlined ? ' ' : letter_of(self, space));
+    memset(grid->cells, padding, self->sheet.count * stride);
+    for (size_t y = 0, width = 0; y < self->sheet.count; y++) {
+        if (!read_row(self, y, grid->cells + y * stride, &width))
+            return false;
+        if (width < stride && !is_tile(self->field, padding))
+            return refuse_cell(self, space, width, y);
     }
     return true;
 }
 
 bool lw_grid_read(lw_reader *reader, const lw_field *field, const json_t *value, lw_grid *grid)
 {
-    for (size_t i = 0; part_of(value, i); i++) {
-        if (!json_is_string(part_of(value, i)))
-            return lw_reader_refuse(reader, part_of(value, i), "a list of rows, each a string");
-    }
-    *grid = (lw_grid){0};
-    row_source source = {.field = field, .value = value};
-    for (row next; next_row(&source, &next); grid->height++) {
-        if (!check_row(reader, field, next, grid))
-            return false;
-        grid->width = lw_max(grid->width, (int)next.length);
-    }
-    if (grid->height < field->min || grid->width < field->min)
-        return lw_fail(reader->error, LW_INVALID_VALUE, reader->path,
-                       "%s must have %g to %g %s, not %d.", reader->path, field->min, field->max,
-                       grid->height < field->min ? "rows" : "columns",
-                       grid->height < field->min ? grid->height : grid->width);
-
-    size_t width = (size_t)grid->width;
-    grid->cells = lw_arena_take(reader->arena, (size_t)grid->height, width);
-    if (!grid->cells)
-        return lw_fail_memory(reader->error);
-    char *cells = grid->cells;
-    source = (row_source){.field = field, .value = value};
-    for (row next; next_row(&source, &next); cells += width)
-        memcpy(memset(cells, ' ', width), next.cells, next.length);
-    return true;
+    /* A derived grid, such as a scene's variants, is in our symbols and not a user's. */
+    bool has_legend = json_object_size(reader->legend) > 0 && !field->derived;
+    grid_reading self = {
+        .reader = reader, .field = field, .legend = has_legend ? reader->legend : NULL};
+    self.sheet =
+        (lw_sheet){.field = field, .space_is_tile = json_object_get(self.legend, " ") != NULL};
+    list_symbols(&self);
+    bool read =
+        lw_sheet_read(&self.sheet, reader, value) && measure(&self, grid) && fill(&self, grid);
+    lw_sheet_clear(&self.sheet);
+    return read;
 }

@@ -1,5 +1,6 @@
 /* Names that a request gets wrong: fields that do not exist, and references to entries that its
- * dictionaries lack. Each refusal offers the nearest name that would do. */
+ * dictionaries lack. A refusal offers another name only if that is likely to have been meant. */
+#include "core/generators/table.h"
 #include "proto/base/text.h"
 #include "proto/fields/reader.h"
 
@@ -14,6 +15,79 @@ static void offer_fields(lw_reader *reader, const lw_field *fields, lw_guess *gu
             offer_fields(reader, field->members, guess);
         reader->path[length] = '\0';
     }
+}
+
+static bool has_path(const lw_field *fields, const char *path)
+{
+    size_t length = strcspn(path, ".");
+    const lw_field *field = lw_field_named(fields, path, length);
+    if (!field || path[length] == '\0')
+        return field != NULL;
+    return field->type == LW_RECORD && has_path(field->members, path + length + 1);
+}
+
+/* Names the other generators that have the field at the reader's path. */
+static bool name_owners(const lw_reader *reader, lw_buffer *advice)
+{
+    const char *last = NULL;
+    const char *joint = " Each generator has options of its own. For this one, set generator to ";
+    int count = 0;
+    for (const lw_generator *const *other = LW_GENERATORS; *other; other++) {
+        if ((*other)->options == reader->options || !has_path((*other)->options, reader->path))
+            continue;
+        if (last)
+            lw_buffer_format(advice, "%s%s", count > 1 ? ", " : joint, last);
+        last = (*other)->name;
+        count++;
+    }
+    if (last)
+        lw_buffer_format(advice, "%s%s.", count > 1 ? " or " : joint, last);
+    return last != NULL;
+}
+
+/* Names those that have it within a record. */
+static void name_deeper_owners(const lw_reader *reader, lw_buffer *advice)
+{
+    for (const lw_generator *const *other = LW_GENERATORS; *other; other++) {
+        lw_guess guess = {.typed = reader->path};
+        offer_fields(&(lw_reader){0}, (*other)->options, &guess);
+        if ((*other)->options != reader->options && guess.distance == 0)
+            lw_buffer_format(advice, " The generator %s has %s.", (*other)->name, guess.best);
+    }
+}
+
+static const char *generator_of(const lw_reader *reader)
+{
+    const lw_generator *const *generator = LW_GENERATORS;
+    while ((*generator)->options != reader->options)
+        generator++;
+    return (*generator)->name;
+}
+
+static bool refuse_with_advice(const lw_reader *reader, const lw_field *fields,
+                               const lw_guess *guess)
+{
+    lw_buffer advice = {0};
+    lw_buffer_text(&advice, "");
+    if (lw_guess_is_near(guess))
+        lw_buffer_format(&advice, " The nearest is %s.", guess->best);
+    if (reader->options && guess->distance > 0 && !name_owners(reader, &advice))
+        name_deeper_owners(reader, &advice);
+    if (advice.length == 0 && fields == reader->options) {
+        lw_buffer_text(&advice, " Each generator has options of its own, which /v1/generators and "
+                                "`levelwright generate --help` list.");
+    } else if (advice.length == 0) {
+        LW_FIELDS_EACH (field, fields)
+            lw_buffer_format(&advice, "%s%s", field == fields ? " The fields there are " : ", ",
+                             field->name);
+        lw_buffer_text(&advice, ".");
+    }
+    if (lw_buffer_ok(&advice, reader->error))
+        lw_fail(reader->error, LW_UNKNOWN_FIELD, reader->path, "There is no field %s%s%s.%s",
+                reader->path, reader->options ? " in " : "",
+                reader->options ? generator_of(reader) : "", advice.data);
+    lw_buffer_free(&advice);
+    return false;
 }
 
 bool lw_refuse_unknown_field(lw_reader *reader, const lw_field *fields, const char *const *others,
@@ -38,11 +112,7 @@ bool lw_refuse_unknown_field(lw_reader *reader, const lw_field *fields, const ch
     if (strcmp(path, guess.best) == 0)
         return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
                        "In JSON, write %s as objects within objects, with no dots.", path);
-    bool far = guess.distance > 1 + (int)strlen(name) / 3;
-    return lw_fail(reader->error, LW_UNKNOWN_FIELD, path,
-                   "There is no field %s. The nearest is %s.%s", path, guess.best,
-                   far ? " Each generator has options of its own, which /v1/generators lists."
-                       : "");
+    return refuse_with_advice(reader, fields, &guess);
 }
 
 typedef struct reference_check {
@@ -70,7 +140,7 @@ static bool check_name(reference_check *check, const lw_field *field, const char
         lw_guess_offer(&guess, *choice, *choice);
     }
     const char *path = check->reader.path;
-    if (guess.best[0] && guess.distance <= 1 + (int)strlen(name) / 3)
+    if (lw_guess_is_near(&guess))
         return lw_fail(check->reader.error, LW_INVALID_VALUE, path,
                        "%s names \"%s\", which is not among %s. The nearest is \"%s\".", path, name,
                        dictionary->name, guess.best);

@@ -257,12 +257,12 @@ static bool read_compound(lw_reader *reader, const lw_field *field, const json_t
  * doors=3,3 */
 static json_t *expanded(const lw_field *field, const json_t *value)
 {
-    if (field->shorthand == LW_LONE_ITEM && !json_is_array(value))
-        return json_pack("[O]", value);
-    const char *text = json_string_value(value);
-    if (!text)
-        return NULL;
+    const char *text = json_is_string(value) ? json_string_value(value) : "";
     char first = text[strspn(text, " ")];
+    if (field->shorthand == LW_LONE_ITEM && !json_is_array(value) && first != '[')
+        return json_pack("[O]", value);
+    if (!json_is_string(value))
+        return NULL;
     if (field->type == LW_RECORD || field->type == LW_DICTIONARY)
         return first == '{' ? json_loads(text, JSON_REJECT_DUPLICATES, NULL) : NULL;
     lw_buffer whole = {0};
@@ -321,9 +321,24 @@ static bool is_listed(const char *const *names, const char *name)
     return false;
 }
 
+static bool read_member(lw_reader *reader, const lw_field *fields, const lw_field *field,
+                        const json_t *object, void *record)
+{
+    if (field->replaces && lw_json_given(object, field->name) &&
+        !lw_json_given(object, field->replaces))
+        lw_field_initialise(lw_field_named(fields, field->replaces, strlen(field->replaces)),
+                            record);
+    return lw_field_read(reader, field, object, record);
+}
+
 bool lw_fields_read(lw_reader *reader, const lw_field *fields, const char *const *others,
                     const json_t *object, void *record)
 {
+    /* Dictionaries go first, since a grid may need the symbols of their entries. */
+    LW_FIELDS_EACH (field, fields) {
+        if (field->type == LW_DICTIONARY && !read_member(reader, fields, field, object, record))
+            return false;
+    }
     const char *name = NULL;
     const json_t *value = NULL;
     json_object_foreach ((json_t *)object, name, value) {
@@ -332,11 +347,8 @@ bool lw_fields_read(lw_reader *reader, const lw_field *fields, const char *const
         const lw_field *field = lw_field_named(fields, name, strlen(name));
         if (!field)
             return lw_refuse_unknown_field(reader, fields, others, name);
-        if (!lw_field_read(reader, field, object, record))
+        if (field->type != LW_DICTIONARY && !read_member(reader, fields, field, object, record))
             return false;
-        if (field->replaces && !json_is_null(value) && !lw_json_given(object, field->replaces))
-            lw_field_initialise(lw_field_named(fields, field->replaces, strlen(field->replaces)),
-                                record);
     }
     return true;
 }

@@ -28,8 +28,6 @@ static inline bool lw_reader_refuse(lw_reader *reader, const json_t *value, cons
                    reader->path, wanted, lw_json_quote(value).text);
 }
 
-bool lw_grid_read(lw_reader *reader, const lw_field *field, const json_t *value, lw_grid *grid);
-
 /* Fails, saying that `name` is neither among `fields` nor among `others`, and what is near it. */
 bool lw_refuse_unknown_field(lw_reader *reader, const lw_field *fields, const char *const *others,
                              const char *name);

@@ -11,24 +11,34 @@ typedef struct inliner {
     lw_error *error;
 } inliner;
 
+/* The request with no option but its dictionary `name`, or with none for NULL. */
+static lw_request *read_part(const inliner *self, const char *name)
+{
+    json_t *part = json_pack("{ss sO}", "generator", self->generator->name, "preset",
+                             json_object_get(self->request, "preset"));
+    if (name && json_object_get(self->request, name))
+        part = lw_json_with(part, name, json_incref(json_object_get(self->request, name)));
+    lw_request *request = part ? lw_request_read(part, NULL, self->error) : NULL;
+    if (!part)
+        lw_fail_memory(self->error);
+    json_decref(part);
+    return request;
+}
+
 /* The request's dictionary `name`, with the symbols that its entries have by default. */
 static json_t *derived_entries(const inliner *self, const char *name)
 {
     const lw_generator *generator = self->generator;
-    json_t *part = json_pack("{ss sO sO*}", "generator", generator->name, "preset",
-                             json_object_get(self->request, "preset"), name,
-                             json_object_get(self->request, name));
-    lw_request *request = part ? lw_request_read(part, NULL, self->error) : NULL;
+    lw_request *request = read_part(self, name);
     json_t *entries = NULL;
     if (request) {
         generator->derive(request->settings, request->preset_settings);
         entries = lw_field_write(lw_field_named(generator->options, name, strlen(name)),
                                  request->settings);
     }
-    if (!part || (request && !entries))
+    if (request && !entries)
         lw_fail_memory(self->error);
     lw_request_free(request);
-    json_decref(part);
     return entries;
 }
 
@@ -89,17 +99,18 @@ static json_t *read_text_room(const inliner *self, const char *path)
 }
 
 /* What is wrong with the rows is better said of their file than of the preset. */
-static bool check_rows(const lw_field *grid, json_t *rows, lw_error *error)
+static bool check_rows(const inliner *self, const lw_field *grid, json_t *rows, const char *path)
 {
-    lw_field alone = *grid;
-    alone.offset = 0;
-    lw_grid unused;
-    lw_arena arena = {0};
-    lw_reader reader = {.arena = &arena, .error = error};
-    json_t *object = json_pack("{sO}", grid->name, rows);
-    bool sound = object ? lw_field_read(&reader, &alone, object, &unused) : lw_fail_memory(error);
-    json_decref(object);
-    lw_arena_free(&arena);
+    json_t *legend = lw_legend_read(self->request, self->error);
+    lw_request *request = legend ? read_part(self, grid->refers_to) : NULL;
+    bool sound = false;
+    if (request) {
+        lw_reader reader = lw_request_reader(request, legend, self->error);
+        snprintf(reader.path, sizeof reader.path, "%s", grid->name);
+        sound = lw_grid_read(&reader, grid, rows, &(lw_grid){0}) || lw_fail_in(self->error, path);
+    }
+    lw_request_free(request);
+    json_decref(legend);
     return sound;
 }
 
@@ -130,10 +141,12 @@ static bool inline_grid(const inliner *self, const lw_field *grid, json_t *recor
     } else {
         rows = read_text_room(self, path);
     }
-    if (rows && check_rows(grid, rows, self->error))
+    if (!rows)
+        return lw_fail_in(self->error, path);
+    if (check_rows(self, grid, rows, path))
         return json_object_set_new(record, grid->name, rows) == 0 || lw_fail_memory(self->error);
     json_decref(rows);
-    return lw_fail_in(self->error, path);
+    return false;
 }
 
 static bool inline_record(const inliner *self, const lw_field *fields, json_t *record);

@@ -31,6 +31,7 @@ static const char *const SAME[][2] = {
     {"{'seed': 1, 'width': 20, 'height': 9}", "{'height': 9.0, 'width': ' 20 ', 'seed': 1}"},
     {"{'seed': 1}", "{'seed': 1, 'generator': 'Scene', 'preset': 'LABYRINTH', 'method': "
                     "'WASPAS_PNS', 'width': 16}"},
+    {"{'seed': 1}", "{'seed': 1, 'generator': ' scene ', 'width': '16\\u00a0'}"},
     {"{'seed': 1}",
      "{'seed': 1, 'preset': null, 'weights': null, 'constraints': {'key': null, 'route': {}}}"},
     {"{'seed': 1}",
@@ -129,6 +130,11 @@ static const refusal REFUSALS[] = {
      "nearest is weights.symmetry"},
     {"{'search.population': 9}", "unknown_field", "search.population", "no dots"},
     {"{'generator': 'arena', 'search': {}}", "unknown_field", "search", "options of its own"},
+    {"{'rooms': {'rows': 2}}", "unknown_field", "rooms", "set generator to platformer or dungeon."},
+    {"{'generator': 'doors', 'constraints': {'hazards': {}}}", "unknown_field",
+     "constraints.hazards", "set generator to scene."},
+    {"{'jump_height': 2}", "unknown_field", "jump_height", "platformer has physics.jump_height"},
+    {"{'weights': {'fun': 2}}", "unknown_field", "weights.fun", "there are symmetry, balance"},
     {"{'format': 'png'}", "unknown_field", "format", "?format="},
     {"{'width': 129}", "invalid_value", "width", "from 5 to 128, not 129"},
     {"{'width': 9.5}", "invalid_value", "width", "whole number"},
@@ -157,6 +163,15 @@ static const refusal REFUSALS[] = {
 TEST_EACH(a_bad_request_names_the_field_and_the_remedy, LW_COUNT(REFUSALS))
 {
     require_refusal(&REFUSALS[_i]);
+}
+
+TEST(a_field_that_is_like_none_gets_no_suggestion)
+{
+    static const char *const NAMES[] = {"monsters", "rooms", "size", "x", "theme", "enemies"};
+    for (int i = 0; i < LW_COUNT(NAMES); i++) {
+        const char *detail = text_at(answer_for(text("{'%s': 3}", NAMES[i])), "detail");
+        REQUIRE(!strstr(detail, "nearest"), "%s", detail);
+    }
 }
 
 TEST(a_seed_may_be_256_bytes_and_no_more)
