@@ -1,44 +1,68 @@
-/* The program's commands, and what they share. Each gets the arguments after its name, which end
- * with NULL, and returns the exit status. Main thread. */
+/* The program's commands, and what each is run with. Main thread. */
 #pragma once
 
+#include "core/fields/field.h"
 #include "server/game/load.h"
-#include "server/settings/sources.h"
 
 enum {
     LW_EXIT_FAILED = 1,
     LW_EXIT_USAGE = 2, /* the arguments or the settings are wrong */
 };
 
-typedef int lw_command(char *const *arguments);
+/* A flag of one command. Each takes a value. */
+typedef struct lw_option {
+    const char *name;
+    char letter;       /* of its short form, or NUL */
+    const char *value; /* what the help calls it */
+    const char *help;
+    const char *initial; /* or NULL */
+    bool has_members;    /* it may also be given as --NAME.MEMBER */
+} lw_option;
 
-lw_command lw_serve_command, lw_generate_command, lw_compare_command, lw_check_config_command,
-    lw_health_command;
+typedef struct lw_flag {
+    const char *name; /* without its dashes */
+    const char *value;
+} lw_flag;
 
-/* Prints the error and returns `status`. */
-int lw_report(const lw_error *error, int status);
+typedef struct lw_invocation lw_invocation;
 
-/* Loads the settings, runs `run` with them and frees them. `options` may be NULL. */
-int lw_with_settings(char *const *arguments, const lw_command_option *options,
-                     int (*run)(const lw_settings *settings, void *context), void *context);
+typedef struct lw_command {
+    const char *name;
+    const char *usage;
+    const char *summary;
+    const char *details;      /* lines for its own help, or NULL */
+    const lw_option *options; /* ends with one that has no name; or NULL */
+    int most_operands;
+    bool takes_request; /* every field of a request is a flag, and the game folder is loaded */
+    int (*run)(const lw_invocation *invocation); /* returns the exit status */
+} lw_command;
 
-/* Writes `output` to standard output, and returns the exit status. */
-int lw_print(const char *output, size_t length);
+extern const lw_command LW_SERVE_COMMAND, LW_GENERATE_COMMAND, LW_EVALUATE_COMMAND,
+    LW_COMPARE_COMMAND, LW_CHECK_CONFIG_COMMAND, LW_HEALTH_COMMAND;
 
-/* Where a command's request comes from: a file, and flags that override it. Each may be NULL. */
-typedef struct lw_request_source {
-    const char *file;
-    const char *generator;
-    const char *preset;
-    const char *seed;
-} lw_request_source;
+struct lw_invocation {
+    const lw_command *command;
+    lw_arena arena;
 
-#define LW_REQUEST_OPTIONS(source)                                                                 \
-    {"", &(source).file}, {"generator", &(source).generator}, {"preset", &(source).preset},        \
-    {                                                                                              \
-        "seed", &(source).seed                                                                     \
-    }
+    /* Each in the order given, and ending with NULL or with a flag that has no name. */
+    char **operands;
+    lw_flag *options;
+    lw_flag *fields;
 
-/* A preset of `game` comes back as the ordinary request that it stands for. */
-json_t *lw_read_request(const lw_request_source *source, const lw_settings *settings,
-                        const lw_game_folder *game, lw_error *error);
+    lw_settings settings;
+    lw_game_folder *game; /* NULL unless the command takes a request */
+};
+
+/* Sorts the `arguments` after the command's name, which end with NULL, and loads what they name.
+ * The caller clears the invocation, whatever the result. */
+bool lw_invocation_read(lw_invocation *invocation, const lw_command *command,
+                        char *const *arguments, lw_error *error);
+
+void lw_invocation_clear(lw_invocation *invocation);
+
+/* The last value that was given for one of the command's options, or else its initial one. */
+const char *lw_option_value(const lw_invocation *invocation, const char *name);
+
+/* Reads options into `record`, by `fields` that are named with their dashes, as "--count" is. */
+bool lw_options_read(const lw_invocation *invocation, const lw_field *fields, void *record,
+                     lw_error *error);

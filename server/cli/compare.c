@@ -2,20 +2,10 @@
 #include "proto/comparison.h"
 #include "proto/fields/fields.h"
 #include "server/cli/commands.h"
+#include "server/cli/output.h"
+#include "server/cli/request.h"
 
-#include <errno.h>
-#include <stdlib.h>
-
-typedef struct choices {
-    lw_request_source source;
-    const char *algorithms;
-    const char *seeds;
-    const char *evaluations;
-    const char *criterion;
-    const char *svg;
-} choices;
-
-static bool read_counts(const choices *chosen, lw_comparison *comparison, lw_error *error)
+static bool read_counts(const lw_invocation *invocation, lw_comparison *comparison, lw_error *error)
 {
     static const lw_field FIELDS[] = {
         {.name = "--seeds",
@@ -30,50 +20,35 @@ static bool read_counts(const choices *chosen, lw_comparison *comparison, lw_err
          .max = 1e9},
         {0},
     };
-    json_t *given =
-        json_pack("{so so}", "--seeds", lw_json_text(chosen->seeds), "--evaluations",
-                  chosen->evaluations ? lw_json_text(chosen->evaluations) : json_null());
-    bool read = given
-                    ? lw_fields_read(&(lw_reader){.error = error}, FIELDS, NULL, given, comparison)
-                    : lw_fail_memory(error);
-    json_decref(given);
-    return read;
+    return lw_options_read(invocation, FIELDS, comparison, error);
 }
 
 static bool save_chart(const lw_comparison *comparison, const char *path, lw_error *error)
 {
     lw_buffer chart = {0};
     lw_comparison_chart(comparison, &chart);
-    if (!lw_buffer_ok(&chart, error))
-        return false;
-    FILE *file = fopen(path, "we");
-    bool written = file && fwrite(chart.data, 1, chart.length, file) == chart.length;
-    written = file && fclose(file) == 0 && written;
-    if (!written)
-        lw_fail(error, LW_UNREADABLE, "svg", "Cannot write %s: %s.", path, strerror(errno));
+    bool written = lw_buffer_ok(&chart, error) && lw_save(path, &chart, error);
     lw_buffer_free(&chart);
     return written;
 }
 
-static int compare(const lw_settings *settings, void *context)
+static int compare(const lw_invocation *invocation)
 {
-    const choices *chosen = context;
+    const lw_settings *settings = &invocation->settings;
+    const char *svg = lw_option_value(invocation, "svg");
     lw_error error;
-    lw_game_folder *game = lw_game_load(settings, &error);
-    if (!game)
-        return lw_report(&error, LW_EXIT_USAGE);
-    json_t *request = lw_read_request(&chosen->source, settings, game, &error);
-    lw_game_folder_release(game);
+    json_t *request = lw_read_request(invocation, &error);
     lw_comparison comparison = {.request = request,
-                                .criterion = chosen->criterion,
+                                .criterion = lw_option_value(invocation, "criterion"),
                                 .max_work = settings->max_work,
                                 .vector_path = (lw_vector_path)settings->vector_path};
-    bool compared = request && read_counts(chosen, &comparison, &error) &&
-                    lw_comparison_enter(&comparison, chosen->algorithms, &error) &&
-                    lw_comparison_run(&comparison, &error);
+    bool compared =
+        request && read_counts(invocation, &comparison, &error) &&
+        lw_comparison_enter(&comparison, lw_option_value(invocation, "algorithms"), &error) &&
+        lw_comparison_run(&comparison, &error);
     json_decref(request);
     if (!compared)
-        return lw_report(&error, LW_EXIT_FAILED);
+        return lw_report_request(invocation, &error);
 
     /* The table first, so that a chart that cannot be saved loses nothing else. */
     lw_buffer table = {0};
@@ -81,20 +56,31 @@ static int compare(const lw_settings *settings, void *context)
     int status = lw_buffer_ok(&table, &error) ? lw_print(table.data, table.length)
                                               : lw_report(&error, LW_EXIT_FAILED);
     lw_buffer_free(&table);
-    return !chosen->svg || save_chart(&comparison, chosen->svg, &error)
-               ? status
-               : lw_report(&error, LW_EXIT_FAILED);
+    return !svg || save_chart(&comparison, svg, &error) ? status
+                                                        : lw_report(&error, LW_EXIT_FAILED);
 }
 
-int lw_compare_command(char *const *arguments)
-{
-    choices chosen = {.algorithms = "ga,abc,pso,hybrid", .seeds = "10"};
-    const lw_command_option options[] = {LW_REQUEST_OPTIONS(chosen.source),
-                                         {"algorithms", &chosen.algorithms},
-                                         {"seeds", &chosen.seeds},
-                                         {"evaluations", &chosen.evaluations},
-                                         {"criterion", &chosen.criterion},
-                                         {"svg", &chosen.svg},
-                                         {0}};
-    return lw_with_settings(arguments, options, compare, &chosen);
-}
+const lw_command LW_COMPARE_COMMAND = {
+    .name = "compare",
+    .usage = "[FILE|-] [--FIELD VALUE]... [--algorithms LIST] [--seeds N]",
+    .summary = "Run a request under several search algorithms, at equal cost.",
+    .details =
+        "The request is given as for generate, and its seed is the prefix of the runs' seeds.\n",
+    .options =
+        (const lw_option[]){
+            {.name = "algorithms",
+             .value = "LIST",
+             .help = "Each may have a selection or settings, as in ga:tournament,pso:c2=4.",
+             .initial = "ga,abc,pso,hybrid"},
+            {.name = "seeds", .value = "N", .help = "Runs of each algorithm.", .initial = "10"},
+            {.name = "evaluations", .value = "N", .help = "The budget of each run."},
+            {.name = "criterion",
+             .value = "C",
+             .help = "Compare this criterion, and not the fitness."},
+            {.name = "svg", .value = "FILE", .help = "Save a chart too."},
+            {0},
+        },
+    .most_operands = 1,
+    .takes_request = true,
+    .run = compare,
+};

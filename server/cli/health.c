@@ -1,6 +1,7 @@
 /* `health`: asks the daemon that the same settings describe for /healthz, so that a container needs
  * no HTTP client. Over TLS, which this program speaks only as a server, it just connects. */
 #include "server/cli/commands.h"
+#include "server/cli/output.h"
 #include "server/http/address.h"
 
 #include <errno.h>
@@ -22,9 +23,9 @@ static bool answers(int peer)
            recv(peer, reply, strlen(HEALTHY), MSG_WAITALL) > 0 && strcmp(reply, HEALTHY) == 0;
 }
 
-static int probe(const lw_settings *settings, void *unused)
+static int probe(const lw_invocation *invocation)
 {
-    (void)unused;
+    const lw_settings *settings = &invocation->settings;
     lw_error error;
     lw_address address;
     if (!lw_address_resolve(settings->host, settings->port, &address, &error))
@@ -44,7 +45,9 @@ static int probe(const lw_settings *settings, void *unused)
     return healthy ? lw_print("ok\n", strlen("ok\n")) : lw_report(&error, LW_EXIT_FAILED);
 }
 
-int lw_health_command(char *const *arguments)
-{
-    return lw_with_settings(arguments, NULL, probe, NULL);
-}
+const lw_command LW_HEALTH_COMMAND = {
+    .name = "health",
+    .usage = "[SETTINGS]",
+    .summary = "Exit with 0 if the daemon with these settings is alive.",
+    .run = probe,
+};

@@ -1,64 +1,65 @@
-/* The program's entry: picks the command, and prints the help. */
+/* The program's entry: picks the command and runs it. */
 #include "proto/base/text.h"
-#include "server/cli/commands.h"
+#include "server/cli/help.h"
+#include "server/cli/output.h"
 
-#include <jansson.h>
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const struct command {
-    const char *name;
-    const char *arguments;
-    const char *help;
-    lw_command *run;
-} COMMANDS[] = {
-    {"serve", "[SETTINGS]", "Run the daemon.", lw_serve_command},
-    {"generate",
-     "[FILE|-] [--generator G] [--preset P] [--seed S] [--format F]\n"
-     "          [--game DIR] [--tileset T] [--terrain wall=COLOUR,floor=COLOUR]",
-     "Print what the daemon would answer to the request in FILE, or to {}.", lw_generate_command},
-    {"compare",
-     "[FILE|-] [--generator G] [--preset P] [--seed PREFIX] [--seeds 10]\n"
-     "          [--algorithms ga,abc,pso,hybrid] [--evaluations N] [--criterion C] [--svg FILE]",
-     "Run the request under each algorithm, such as ga:tournament or pso:c2=4, at equal cost.",
-     lw_compare_command},
-    {"check-config", "[SETTINGS]",
-     "Check the settings and the game folder, and print the settings as they would be used.",
-     lw_check_config_command},
-    {"health", "[SETTINGS]", "Exit with 0 if the daemon with these settings is alive.",
-     lw_health_command},
+static const lw_command *const COMMANDS[] = {
+    &LW_SERVE_COMMAND,   &LW_GENERATE_COMMAND,     &LW_EVALUATE_COMMAND,
+    &LW_COMPARE_COMMAND, &LW_CHECK_CONFIG_COMMAND, &LW_HEALTH_COMMAND,
 };
 
 static void print_commands(FILE *out)
 {
     fputs("Levelwright makes game levels on demand.\n\n", out);
     for (int i = 0; i < LW_COUNT(COMMANDS); i++)
-        fprintf(out, "  levelwright %s %s\n      %s\n", COMMANDS[i].name, COMMANDS[i].arguments,
-                COMMANDS[i].help);
-    fputs("  levelwright --help | --version\n", out);
+        fprintf(out, "  levelwright %s %s\n      %s\n", COMMANDS[i]->name, COMMANDS[i]->usage,
+                COMMANDS[i]->summary);
+    fputs("  levelwright [COMMAND] --help\n  levelwright --version\n", out);
 }
 
-static bool is_among(char *const *arguments, const char *flag, const char *short_flag)
+/* Whether either flag is among the arguments, from which it is then taken out. */
+static bool take_out(char **arguments, const char *flag, const char *short_flag)
 {
+    char **kept = arguments;
     for (; *arguments; arguments++) {
-        if (strcmp(*arguments, flag) == 0 || strcmp(*arguments, short_flag) == 0)
-            return true;
+        if (strcmp(*arguments, flag) != 0 && strcmp(*arguments, short_flag) != 0)
+            *kept++ = *arguments;
     }
-    return false;
+    *kept = NULL;
+    return kept != arguments;
 }
 
-static int run_command(char *const *arguments)
+static const lw_command *command_named(const char *name)
 {
-    lw_guess guess = {.typed = arguments[0]};
+    lw_guess guess = {.typed = name};
     for (int i = 0; i < LW_COUNT(COMMANDS); i++) {
-        if (strcmp(arguments[0], COMMANDS[i].name) == 0)
-            return COMMANDS[i].run(arguments + 1);
-        lw_guess_offer(&guess, COMMANDS[i].name, COMMANDS[i].name);
+        if (strcmp(name, COMMANDS[i]->name) == 0)
+            return COMMANDS[i];
+        lw_guess_offer(&guess, COMMANDS[i]->name, COMMANDS[i]->name);
     }
-    fprintf(stderr, "levelwright: There is no such command. The nearest is %s; see --help.\n",
-            guess.best);
-    return LW_EXIT_USAGE;
+    if (lw_guess_is_near(&guess)) {
+        fprintf(stderr, "levelwright: There is no such command. The nearest is %s; see --help.\n",
+                guess.best);
+    } else {
+        fputs("levelwright: There is no such command. ", stderr);
+        print_commands(stderr);
+    }
+    return NULL;
+}
+
+static int run_command(const lw_command *command, char *const *arguments)
+{
+    lw_error error;
+    lw_invocation invocation;
+    int status = lw_invocation_read(&invocation, command, arguments, &error)
+                     ? command->run(&invocation)
+                     : lw_report(&error, LW_EXIT_USAGE);
+    lw_invocation_clear(&invocation);
+    return status;
 }
 
 int main(int argc, char **argv)
@@ -67,14 +68,15 @@ int main(int argc, char **argv)
         print_commands(stderr);
         return LW_EXIT_USAGE;
     }
-    if (is_among(argv + 1, "--help", "-h") || strcmp(argv[1], "help") == 0) {
+    bool is_help = strcmp(argv[1], "help") == 0;
+    char **arguments = argv + 1 + is_help;
+    is_help |= take_out(arguments, "--help", "-h");
+    if (is_help && (!arguments[0] || arguments[0][0] == '-')) {
         print_commands(stdout);
-        puts("\nSettings, with their defaults. A flag beats its LEVELWRIGHT_* variable, which "
-             "beats the file.");
-        lw_settings_print_help(stdout);
+        lw_print_settings_help();
         return EXIT_SUCCESS;
     }
-    if (is_among(argv + 1, "--version", "-V")) {
+    if (take_out(arguments, "--version", "-V")) {
         puts("levelwright " LW_VERSION);
         return EXIT_SUCCESS;
     }
@@ -83,5 +85,9 @@ int main(int argc, char **argv)
         return LW_EXIT_FAILED;
     }
     json_object_seed(0); /* before there are threads to race for it */
-    return run_command(argv + 1);
+    const lw_command *command = command_named(arguments[0]);
+    if (!command)
+        return LW_EXIT_USAGE;
+    return is_help ? lw_print_command_help(command, arguments + 1)
+                   : run_command(command, arguments + 1);
 }

@@ -1,6 +1,7 @@
 /* `serve`, and `check-config`, which goes as far as it can without starting anything. */
 #include "server/access/access.h"
 #include "server/cli/commands.h"
+#include "server/cli/output.h"
 #include "server/daemon.h"
 #include "server/game/load.h"
 #include "server/http/http.h"
@@ -18,9 +19,9 @@ static bool check_parts(const lw_settings *settings, lw_error *error)
     return sound;
 }
 
-static int serve(const lw_settings *settings, void *unused)
+static int serve(const lw_invocation *invocation)
 {
-    (void)unused;
+    const lw_settings *settings = &invocation->settings;
     lw_error error;
     lw_game_folder *game = check_parts(settings, &error) ? lw_game_load(settings, &error) : NULL;
     if (!game)
@@ -28,14 +29,16 @@ static int serve(const lw_settings *settings, void *unused)
     return lw_daemon_run(settings, game, &error) ? EXIT_SUCCESS : lw_report(&error, LW_EXIT_FAILED);
 }
 
-int lw_serve_command(char *const *arguments)
-{
-    return lw_with_settings(arguments, NULL, serve, NULL);
-}
+const lw_command LW_SERVE_COMMAND = {
+    .name = "serve",
+    .usage = "[SETTINGS]",
+    .summary = "Run the daemon.",
+    .run = serve,
+};
 
-static int check(const lw_settings *settings, void *unused)
+static int check(const lw_invocation *invocation)
 {
-    (void)unused;
+    const lw_settings *settings = &invocation->settings;
     lw_error error;
     lw_game_folder *game = check_parts(settings, &error) ? lw_game_load(settings, &error) : NULL;
     if (!game)
@@ -45,7 +48,10 @@ static int check(const lw_settings *settings, void *unused)
     return EXIT_SUCCESS;
 }
 
-int lw_check_config_command(char *const *arguments)
-{
-    return lw_with_settings(arguments, NULL, check, NULL);
-}
+const lw_command LW_CHECK_CONFIG_COMMAND = {
+    .name = "check-config",
+    .usage = "[SETTINGS]",
+    .summary =
+        "Check the settings and the game folder, and print the settings as they would be used.",
+    .run = check,
+};

@@ -156,9 +156,13 @@ bool lw_settings_set(lw_settings *settings, const char *name, const char *value,
     if (!setting) {
         /* What looks like no setting at all may be a key on a line of its own, and is not repeated.
          */
+        lw_guess guess = nearest(name);
+        if (lw_guess_is_near(&guess))
+            return lw_fail(error, LW_UNKNOWN_FIELD, NULL,
+                           "%s: there is no such setting. The nearest is %s.", origin, guess.best);
         return lw_fail(error, LW_UNKNOWN_FIELD, NULL,
-                       "%s: there is no such setting. The nearest is %s.", origin,
-                       nearest(name).best);
+                       "%s: there is no such setting. `levelwright serve --help` lists them.",
+                       origin);
     }
     lw_buffer wanted = {0};
     bool set = set_value(settings, setting, value, &wanted);

@@ -3,7 +3,6 @@
 #include "proto/base/text.h"
 #include "server/base/file.h"
 
-#include <ctype.h>
 #include <ini.h>
 #include <limits.h>
 #include <string.h>
@@ -15,14 +14,12 @@ enum {
     NAME_SIZE = 64,
 };
 
-/* Quotes around a value, and blanks that an editor or a shell left, are not part of it. */
+/* Quotes around a value, and blanks that an editor, a shell or a web page left, are not part of it.
+ * Within a value every byte stays, since it may be a path or a key. */
 static bool set_trimmed(lw_settings *settings, const char *name, const char *value, size_t length,
                         const char *origin, lw_error *error)
 {
-    for (; length > 0 && (*value == ' ' || *value == '\t'); length--)
-        value++;
-    while (length > 0 && strchr(" \t\r\n", value[length - 1]))
-        length--;
+    value = lw_text_trim(value, &length);
     size_t quoted = length >= 2 && strchr("\"'", value[0]) && value[length - 1] == value[0];
 
     lw_buffer trimmed = {0};
@@ -44,6 +41,12 @@ typedef struct file_reading {
     bool failed;
 } file_reading;
 
+static bool starts_comment(const char *text)
+{
+    size_t blank = lw_blank_size(text);
+    return blank > 0 && (text[blank] == '#' || text[blank] == ';');
+}
+
 /* Hands inih a line at a time. Only Debian's inih can be configured by the program, so what we want
  * of it is done here: any line ending, no continuation by indenting, # after a value, and lines of
  * any length, of which it sees the start. */
@@ -53,11 +56,11 @@ static char *next_line(char *line, int size, void *argument)
     if (reading->failed || reading->rest[0] == '\0')
         return NULL;
     reading->line++;
-    reading->start = reading->rest + strspn(reading->rest, " \t\v\f");
-    const char *line_end = reading->start + strcspn(reading->start, "\r\n");
+    size_t length = strcspn(reading->rest, "\r\n");
+    const char *line_end = reading->rest + length;
+    reading->start = lw_text_trim(reading->rest, &length);
     reading->end = reading->start;
-    while (reading->end < line_end && !(isspace((unsigned char)reading->end[0]) &&
-                                        (reading->end[1] == '#' || reading->end[1] == ';')))
+    while (reading->end < reading->start + length && !starts_comment(reading->end))
         reading->end++;
     reading->rest = line_end + (strncmp(line_end, "\r\n", 2) == 0 ? 2 : line_end[0] != '\0');
 
@@ -67,12 +70,17 @@ static char *next_line(char *line, int size, void *argument)
 }
 
 /* Sections only group lines for the reader. */
-static int on_setting(void *argument, const char *section, const char *name, const char *cut_value)
+static int on_setting(void *argument, const char *section, const char *cut_name,
+                      const char *cut_value)
 {
     (void)section;
     (void)cut_value;
     file_reading *reading = argument;
     const char *value = strpbrk(reading->start, "=:") + 1;
+    size_t length = strlen(cut_name);
+    cut_name = lw_text_trim(cut_name, &length);
+    char name[NAME_SIZE];
+    snprintf(name, sizeof name, "%.*s", (int)length, cut_name);
     char origin[PATH_MAX];
     snprintf(origin, sizeof origin, "%s:%d", reading->name, reading->line);
     reading->failed = !set_trimmed(reading->settings, name, value, (size_t)(reading->end - value),
@@ -125,72 +133,65 @@ static bool apply_environment(lw_settings *settings, char *const *environment, l
     return true;
 }
 
-static const char **option_named(const lw_command_option *options, const char *name)
-{
-    for (; options && options->name; options++) {
-        if (strcmp(options->name, name) == 0)
-            return options->value;
-    }
-    return NULL;
-}
+typedef struct flag {
+    char text[NAME_SIZE]; /* up to any = */
+    const char *name;
+    const char *value; /* NULL if it is missing */
+    int size;          /* in arguments */
+} flag;
 
-/* Takes --name value, --name=value, and for a switch --name and --no-name. Moves on past them. */
-static bool apply_flag(lw_settings *settings, char *const **arguments,
-                       const lw_command_option *options, lw_error *error)
+/* Takes --name value, --name=value, and for a switch --name and --no-name. */
+static void read_flag(char *const *arguments, flag *read)
 {
-    const char *argument = *(*arguments)++;
-    char flag[NAME_SIZE];
-    snprintf(flag, sizeof flag, "%.*s", (int)strcspn(argument, "="), argument);
-    const char *name = flag + 2;
-    const char *value = strchr(argument, '=') ? strchr(argument, '=') + 1 : NULL;
-    const char **option = name[0] ? option_named(options, name) : NULL;
+    const char *sign = strchr(arguments[0], '=');
+    *read = (flag){.name = read->text + 2, .value = sign ? sign + 1 : NULL, .size = 1};
+    snprintf(read->text, sizeof read->text, "%.*s", (int)strcspn(arguments[0], "="), arguments[0]);
     bool ignored = false;
-
-    if (!value && strncmp(name, "no-", 3) == 0 && lw_setting_is_switch(name + 3))
-        return lw_settings_set(settings, name + 3, "false", flag, error);
-    if (!value && lw_setting_is_switch(name) &&
-        !(**arguments && lw_text_to_boolean(**arguments, &ignored)))
-        value = "true";
-    if (!value && (option || lw_setting_exists(name))) {
-        if (!**arguments)
-            return lw_fail(error, LW_INVALID_VALUE, name, "%s needs a value.", flag);
-        value = *(*arguments)++;
+    if (sign)
+        return;
+    if (strncmp(read->name, "no-", 3) == 0 && lw_setting_is_switch(read->name + 3)) {
+        read->name += 3;
+        read->value = "false";
+    } else if (lw_setting_is_switch(read->name) &&
+               !(arguments[1] && lw_text_to_boolean(arguments[1], &ignored))) {
+        read->value = "true";
+    } else if (arguments[1]) {
+        read->value = arguments[read->size++];
     }
-    if (!option)
-        return lw_settings_set(settings, name, value ? value : "", flag, error);
-    *option = value;
-    return true;
 }
 
-static bool apply_arguments(lw_settings *settings, char *const *arguments,
-                            const lw_command_option *options, lw_error *error)
+int lw_setting_flag_size(char *const *arguments)
 {
-    const char **operand = option_named(options, "");
-    while (*arguments) {
-        if (strncmp(*arguments, "--", 2) == 0) {
-            if (!apply_flag(settings, &arguments, options, error))
-                return false;
-        } else if (operand) {
-            *operand = *arguments++;
-            operand = NULL;
-        } else {
+    flag read;
+    read_flag(arguments, &read);
+    return lw_setting_exists(read.name) ? read.size : 0;
+}
+
+static bool apply_arguments(lw_settings *settings, char *const *arguments, lw_error *error)
+{
+    for (flag read; *arguments; arguments += read.size) {
+        if (strncmp(*arguments, "--", 2) != 0)
             return lw_fail(error, LW_UNREADABLE, NULL,
                            "There is an argument too many. Flags start with --; see --help.");
-        }
+        read_flag(arguments, &read);
+        if (!read.value && lw_setting_exists(read.name))
+            return lw_fail(error, LW_INVALID_VALUE, read.name, "%s needs a value.", read.text);
+        if (!lw_settings_set(settings, read.name, read.value ? read.value : "", read.text, error))
+            return false;
     }
     return true;
 }
 
-bool lw_settings_load(lw_settings *settings, char *const *arguments,
-                      const lw_command_option *options, char *const *environment, lw_error *error)
+bool lw_settings_load(lw_settings *settings, char *const *arguments, char *const *environment,
+                      lw_error *error)
 {
     /* The stronger sources go first to name the file, and again to override it. */
     if (!lw_settings_init(settings, error) || !apply_environment(settings, environment, error) ||
-        !apply_arguments(settings, arguments, options, error))
+        !apply_arguments(settings, arguments, error))
         return false;
     bool overridden =
         settings->config[0] == '\0' ||
         (apply_file(settings, error) && apply_environment(settings, environment, error) &&
-         apply_arguments(settings, arguments, options, error));
+         apply_arguments(settings, arguments, error));
     return overridden && lw_settings_finish(settings, error);
 }

@@ -4,16 +4,14 @@
 
 #include "server/settings/settings.h"
 
-/* An option of one command, beside the settings. A list of them ends with no name. */
-typedef struct lw_command_option {
-    const char *name; /* "" for the one argument that is not a flag */
-    const char **value;
-} lw_command_option;
-
 /* Reads all three sources into fresh `settings` and finishes them. `arguments` and `environment`
- * end with NULL; `options` may be NULL. The caller frees the arena, whatever the result. */
-bool lw_settings_load(lw_settings *settings, char *const *arguments,
-                      const lw_command_option *options, char *const *environment, lw_error *error);
+ * end with NULL. The caller frees the arena, whatever the result. */
+bool lw_settings_load(lw_settings *settings, char *const *arguments, char *const *environment,
+                      lw_error *error);
+
+/* How many of `arguments`, whose first starts with --, make up a setting's flag; 0 if it is none.
+ */
+int lw_setting_flag_size(char *const *arguments);
 
 /* Applies the decoded text of a settings file, which errors call `name`. */
 bool lw_settings_apply_file(lw_settings *settings, const char *text, const char *name,

@@ -21,9 +21,8 @@ static const lw_settings *load(const char *file, char *const *arguments, char *v
     lw_settings *settings = keep(scratch(sizeof *settings), free_settings);
     char *config =
         text("LEVELWRIGHT_CONFIG=%s", file ? write_file("test.conf", file, strlen(file)) : "");
-    return lw_settings_load(settings, arguments, NULL, LIST(config, variable, NULL), &error)
-               ? settings
-               : NULL;
+    return lw_settings_load(settings, arguments, LIST(config, variable, NULL), &error) ? settings
+                                                                                       : NULL;
 }
 
 TEST(a_flag_beats_its_variable_which_beats_the_file)
@@ -46,6 +45,28 @@ TEST(a_file_may_be_written_as_people_write_them)
     ck_assert(settings->port == 81 && settings->cache_bytes == 2 << 20 &&
               settings->deadline == 90 && !settings->store);
     ck_assert_str_eq(settings->data_dir, "/a b");
+}
+
+#define NO_BREAK "\xc2\xa0"
+#define MARK "\xef\xbb\xbf"
+
+TEST(blanks_that_cannot_be_seen_are_trimmed_too_but_stay_within_a_value)
+{
+    const lw_settings *settings =
+        load(NO_BREAK "host" NO_BREAK "=" NO_BREAK "localhost" NO_BREAK "\n" NO_BREAK "\n" MARK
+                      "port = 81" NO_BREAK "# web\ndata-dir = /a" NO_BREAK "z\n",
+             LIST(NULL), "LEVELWRIGHT_API_KEYS=secret" NO_BREAK);
+    REQUIRE(settings, "%s", error.detail);
+    ck_assert_str_eq(settings->host, "localhost");
+    ck_assert_str_eq(settings->api_keys, "secret");
+    ck_assert_str_eq(settings->data_dir, "/a" NO_BREAK "z");
+    ck_assert_int_eq(settings->port, 81);
+}
+
+TEST(a_setting_that_is_like_none_gets_no_suggestion)
+{
+    ck_assert(!load(NULL, LIST("--width", "30", NULL), NULL));
+    REQUIRE(!strstr(error.detail, "nearest"), "%s", error.detail);
 }
 
 TEST(a_long_list_of_keys_is_read_whole)
