@@ -16,6 +16,7 @@ const lw_generator LW_DUNGEON_GENERATOR = {
     .criteria = LW_DUNGEON_CRITERIA_FIELDS,
     .level_fields = LW_DUNGEON_LEVEL_FIELDS,
     .level_size = sizeof(lw_dungeon_level),
+    .has_model = true,
     .derive = lw_dungeon_derive,
     .check = lw_dungeon_check,
     .plan = lw_dungeon_plan,
