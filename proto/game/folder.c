@@ -119,6 +119,9 @@ bool lw_game_folder_add_preset(lw_game_folder *folder, const lw_game_files *file
                               json_array_append_new(folder->descriptions,
                                                     describe_preset(name, object, request)) == 0) ||
                              lw_fail_memory(error));
+    size_t size = added ? json_dumpb(object, NULL, 0, JSON_COMPACT) : 0;
+    if (size > folder->largest_preset)
+        folder->largest_preset = size;
     lw_request_free(request);
     json_decref(object);
     return added || lw_fail_in(error, path);

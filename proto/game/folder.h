@@ -14,8 +14,9 @@ enum {
 
 typedef struct lw_game_folder {
     atomic_int references;
-    json_t *presets;      /* for each name, an ordinary request */
-    json_t *descriptions; /* of the presets, for GET /v1/game */
+    json_t *presets;       /* for each name, an ordinary request */
+    json_t *descriptions;  /* of the presets, for GET /v1/game */
+    size_t largest_preset; /* in bytes of JSON, with its rooms */
     lw_game_tileset tilesets[LW_MOST_GAME_TILESETS];
     char tileset_names[LW_MOST_GAME_TILESETS][LW_MAX_NAME_BYTES + 1];
     int tileset_count;

@@ -198,11 +198,11 @@ static bool complete(inliner *self)
 
 json_t *lw_preset_file_read(const lw_game_files *files, const char *path, lw_error *error)
 {
-    lw_buffer bytes = {0};
+    lw_buffer text = {0};
     inliner self = {.files = files, .error = error};
-    if (files->read(files, path, LW_MOST_GAME_TEXT_BYTES, &bytes, error))
-        self.request = lw_json_read(bytes.data, bytes.length, error);
-    lw_buffer_free(&bytes);
+    if (lw_game_read_text(files, path, &text, error))
+        self.request = lw_json_read(text.data, text.length, error);
+    lw_buffer_free(&text);
     if (self.request && complete(&self))
         return self.request;
     json_decref(self.request);

@@ -6,6 +6,8 @@
 #include <math.h>
 #include <strings.h>
 
+#define BLANKS " \t\r\n"
+
 bool lw_fail_in(lw_error *error, const char *path)
 {
     lw_error within = *error;
@@ -61,6 +63,8 @@ bool lw_game_read_text(const lw_game_files *files, const char *path, lw_buffer *
     bool read = files->read(files, path, LW_MOST_GAME_TEXT_BYTES, &bytes, error) &&
                 lw_text_decode(bytes.data, bytes.length, text, error);
     lw_buffer_free(&bytes);
+    if (read && strspn(text->data, BLANKS) == text->length)
+        return lw_fail(error, LW_UNREADABLE, NULL, "The file is empty.");
     return read;
 }
 
@@ -70,7 +74,7 @@ json_t *lw_tiled_read(const lw_game_files *files, const char *path, const char *
     lw_buffer text = {0};
     json_t *root = NULL;
     if (lw_game_read_text(files, path, &text, error))
-        root = text.data[strspn(text.data, " \t\r\n")] == '<'
+        root = text.data[strspn(text.data, BLANKS)] == '<'
                    ? lw_tiled_read_xml(&text, error)
                    : lw_json_read(text.data, text.length, error);
     lw_buffer_free(&text);
@@ -81,17 +85,21 @@ json_t *lw_tiled_read(const lw_game_files *files, const char *path, const char *
     return NULL;
 }
 
+bool lw_tiled_is_whole(const json_t *value, double min, double max)
+{
+    double number = json_number_value(value);
+    return json_is_number(value) && number == floor(number) && number >= min && number <= max;
+}
+
 bool lw_tiled_integer(const json_t *object, const char *key, int min, int max, int *value,
                       lw_error *error)
 {
     const json_t *given = lw_json_given(object, key);
-    double number = json_number_value(given);
-    if ((given && !json_is_number(given)) || number != floor(number) || number < min ||
-        number > max)
+    if (given ? !lw_tiled_is_whole(given, min, max) : min > 0)
         return lw_fail(error, LW_INVALID_VALUE, key,
                        "%s must be a whole number from %d to %d, not %s.", key, min, max,
                        lw_json_quote(given).text);
-    *value = (int)number;
+    *value = (int)json_number_value(given);
     return true;
 }
 

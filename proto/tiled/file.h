@@ -25,13 +25,16 @@ bool lw_game_path(const char *from, const char *relative, char path[LW_GAME_PATH
 /* Whether `path` ends with `extension`, in any letter case. */
 bool lw_has_extension(const char *path, const char *extension);
 
-/* Appends a file as lw_text_decode gives it. */
+/* Appends a file as lw_text_decode gives it. An empty one is refused. */
 bool lw_game_read_text(const lw_game_files *files, const char *path, lw_buffer *text,
                        lw_error *error);
 
 /* A file of Tiled's in either form, as JSON. `type` is "map" or "tileset". */
 json_t *lw_tiled_read(const lw_game_files *files, const char *path, const char *type,
                       lw_error *error);
+
+/* Whether `value` is a whole number within the bounds. Some tools write 1 as 1.0. */
+bool lw_tiled_is_whole(const json_t *value, double min, double max);
 
 /* Reads the member `key`, which must lie within the bounds. Left out, it is 0. */
 bool lw_tiled_integer(const json_t *object, const char *key, int min, int max, int *value,

@@ -1,5 +1,7 @@
 #include "proto/tiled/layer_data.h"
 
+#include "proto/tiled/file.h"
+
 #include <endian.h>
 #include <sodium.h>
 #include <stdlib.h>
@@ -14,12 +16,11 @@ static bool read_numbers(const json_t *data, lw_gid *gids, size_t count, lw_erro
                        count);
     for (size_t i = 0; i < count; i++) {
         const json_t *number = json_array_get(data, i);
-        json_int_t gid = json_integer_value(number);
-        if (!json_is_integer(number) || gid < 0 || gid > UINT32_MAX)
+        if (!lw_tiled_is_whole(number, 0, UINT32_MAX))
             return lw_fail(error, LW_UNREADABLE, "data",
                            "data[%zu] is %s, which is no tile's number.", i,
                            lw_json_quote(number).text);
-        gids[i] = (lw_gid)gid;
+        gids[i] = (lw_gid)json_number_value(number);
     }
     return true;
 }

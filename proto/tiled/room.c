@@ -177,7 +177,11 @@ static bool read_object(room *self, const json_t *object, lw_point offset, lw_er
         return lw_fail(error, LW_INVALID_VALUE, "template",
                        "Object %g comes from a template. Detach it in Tiled.",
                        number_at(object, "id"));
-    lw_gid gid = (lw_gid)json_integer_value(json_object_get(object, "gid"));
+    const json_t *number = lw_json_given(object, "gid");
+    if (number && !lw_tiled_is_whole(number, 0, UINT32_MAX))
+        return lw_fail(error, LW_INVALID_VALUE, "gid", "The gid of object %g is no tile's number.",
+                       number_at(object, "id"));
+    lw_gid gid = (lw_gid)json_number_value(number);
     const char *class = lw_tiled_class(object)[0] ? lw_tiled_class(object) : class_of(self, gid);
     if (class[0] == '\0' || (gid == 0 && !json_is_true(json_object_get(object, "point"))))
         return true;

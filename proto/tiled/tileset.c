@@ -77,18 +77,19 @@ static bool read_tiles(lw_game_tileset *tileset, lw_error *error)
     const json_t *list = json_object_get(tileset->embedded, "tiles");
     for (size_t i = 0; i < json_array_size(list); i++) {
         const json_t *json = json_array_get(list, i);
-        const json_t *probability = json_object_get(json, "probability");
+        const json_t *probability = lw_json_given(json, "probability");
         int id = 0;
         if (!lw_tiled_integer(json, "id", 0, INT32_MAX, &id, error))
             return lw_fail_in(error, "tiles");
         if (id >= tileset->count) /* Tiled keeps what it knew of an image that has shrunk. */
             continue;
         tileset->tiles[id].class = lw_tiled_class(json)[0] ? lw_tiled_class(json) : NULL;
-        if (json_is_number(probability))
-            tileset->tiles[id].probability = json_number_value(probability);
-        if (tileset->tiles[id].probability < 0)
+        if (probability && (!json_is_number(probability) || json_number_value(probability) < 0))
             return lw_fail(error, LW_INVALID_VALUE, "probability",
-                           "The probability of tile %d must not be negative.", id);
+                           "The probability of tile %d must be a number from 0 up, not %s.", id,
+                           lw_json_quote(probability).text);
+        if (probability)
+            tileset->tiles[id].probability = json_number_value(probability);
     }
     return true;
 }

@@ -30,11 +30,9 @@ static bool add_tile(lw_wang_set *set, const json_t *json, int tile_count, unsig
         return false;
     const json_t *colours = json_object_get(json, "wangid");
     bool sound = json_array_size(colours) == LW_WANG_PLACES;
-    for (size_t i = 0; sound && i < LW_WANG_PLACES; i++) {
-        const json_t *colour = json_array_get(colours, i);
-        sound = json_is_integer(colour) &&
-                (size_t)json_integer_value(colour) <= json_array_size(set->colours);
-    }
+    for (size_t i = 0; sound && i < LW_WANG_PLACES; i++)
+        sound =
+            lw_tiled_is_whole(json_array_get(colours, i), 0, (double)json_array_size(set->colours));
     if (!sound)
         return lw_fail(error, LW_INVALID_VALUE, "wangid",
                        "The wangid of tile %d must be eight numbers from 0 to %zu.", tile,
@@ -47,7 +45,7 @@ static bool add_tile(lw_wang_set *set, const json_t *json, int tile_count, unsig
         for (int place = 0; place < LW_WANG_PLACES; place++) {
             const json_t *colour = json_array_get(colours, (size_t)source_place(place, flips));
             if (set->places >> place & 1)
-                added->id |= (lw_wang_id)json_integer_value(colour) << 8 * place;
+                added->id |= (lw_wang_id)json_number_value(colour) << 8 * place;
         }
     }
     return true;

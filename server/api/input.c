@@ -43,7 +43,12 @@ static void proceed(reading *self, lw_exchange *exchange)
         lw_exchange_fail(exchange, &error);
         return;
     }
-    self->reader->proceed(exchange->context, exchange, self->parsed);
+    /* After a reload the URL may stand for another level, and must not be remembered as this one.
+     */
+    lw_api *api = exchange->context;
+    if (self->game != api->game)
+        exchange->target[0] = '\0';
+    self->reader->proceed(api, exchange, self->parsed);
     self->parsed = NULL;
 }
 
@@ -92,6 +97,14 @@ static void read_off_loop(reading *begun, lw_exchange *exchange)
                         100.0 * (double)length);
 }
 
+/* A few bytes may name a preset that holds many rooms. */
+static bool is_slow(const reading *self)
+{
+    bool may_name_preset = self->body.length > 0 || json_object_get(self->query, "preset");
+    size_t length = self->body.length + (may_name_preset ? self->game->largest_preset : 0);
+    return self->reader->is_slow || length > MOST_BYTES_ON_LOOP;
+}
+
 void lw_input_read(const lw_input_reader *reader, lw_exchange *exchange)
 {
     const lw_api *api = exchange->context;
@@ -109,7 +122,7 @@ void lw_input_read(const lw_input_reader *reader, lw_exchange *exchange)
         self.body = exchange->body;
         exchange->body = (lw_buffer){0};
     }
-    if (self.query && (reader->is_slow || self.body.length > MOST_BYTES_ON_LOOP)) {
+    if (self.query && is_slow(&self)) {
         read_off_loop(&self, exchange);
         return;
     }

@@ -1,4 +1,5 @@
 /* /v1/levels: getting a level, turning it into the format asked for, and replying. */
+#include "proto/base/text.h"
 #include "proto/game/requests.h"
 #include "server/api/export.h"
 #include "server/api/handlers.h"
@@ -102,8 +103,9 @@ static void make(lw_api *api, lw_exchange *exchange, void *parsed)
     const lw_format *format = lw_export_read(exchange, request->generator, &reply);
     if (format && !request->seed_was_drawn) {
         bool has_art = lw_exchange_parameter(exchange, "tileset");
+        const char *preset = lw_exchange_parameter(exchange, "preset");
         bool editable =
-            has_art || lw_game_preset_named(api->game, lw_exchange_parameter(exchange, "preset"));
+            has_art || (preset && *preset && !lw_names_match(preset, request->preset->name));
         allow_caching(exchange, editable, &reply);
         if (url_is_cacheable(exchange) && !has_art)
             remember_url(api, exchange,

@@ -179,9 +179,20 @@ TEST(caches_see_an_edited_tileset_and_art_changes_no_level)
     expect_with(200, node, line, NULL, text("If-None-Match: %s", header_of(before, "ETag")));
 }
 
+static const char *free_rows(size_t side)
+{
+    char *rows = memset(scratch(side * (side + 1)), '?', side * (side + 1));
+    for (size_t y = 1; y <= side; y++)
+        rows[y * (side + 1) - 1] = y < side ? ',' : '\0';
+    return rows;
+}
+
 TEST(requests_under_way_outlast_the_folder_that_they_began_with)
 {
-    server *node = start_with_game();
+    make_folder();
+    put("presets/bulky.json",
+        text("{'template': '%s'}", free_rows(70))); /* so parsed off the loop */
+    server *node = start_server(text("--game %s", folder));
     call *calls[16];
     for (int i = 0; i < LW_COUNT(calls); i++) {
         calls[i] = begin_call(
@@ -214,6 +225,7 @@ TEST(a_games_art_needs_a_key)
     "<tileset tilewidth='16' tileheight='16'><image source='stone.png'/>" rest "</tileset>"
 
 static const char *const BAD_FILES[][3] = {
+    {"presets/yard.json", "\n", "The file is empty"},
     {"presets/yard.json", "{'seed': 1}", "A preset has no seed"},
     {"presets/yard.json", "{'widht': 9}", "There is no field widht"},
     {"presets/yard.json", "{'template': {'file': '../secret.txt'}}", "outside the game folder"},

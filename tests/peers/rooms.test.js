@@ -82,6 +82,8 @@ test("a room in every encoding, of layers and of text, gives the level of its ro
       names.push(`${way}-${name}`);
     }
   }
+  writeFiles(folder, { "rooms/reals.tmj": read("csv0.tmj").replace(/(?<=[ :[])(\d+)(?=[,\]\n])/g, "$1.0") });
+  names.push("reals.tmj");
   for (const name of names) writeFiles(folder, { [`presets/${name}.json`]: presetFor(`rooms/${name}`) });
 
   const daemon = await startDaemon(t, ["--game", folder]);
