@@ -12,7 +12,7 @@ const read = (page) => readFileSync(join(ROOT, page), "utf8");
 
 // Blocks marked `sh` run as they are written, but for the port. Those marked `bash` need root or hours.
 test("the commands in the manual run", async (t) => {
-  const daemon = spawn(join(ROOT, "deploy/run"), ["--port", "0", "--data-dir", scratchFolder()], { stdio: ["ignore", "ignore", "pipe"] });
+  const daemon = spawn(join(ROOT, "deploy/run"), ["--port", "0", "--game", join(ROOT, "config/game"), "--data-dir", scratchFolder()], { stdio: ["ignore", "ignore", "pipe"] });
   t.after(() => daemon.kill());
   const port = await new Promise((resolve, reject) => {
     daemon.on("exit", reject);
