@@ -167,6 +167,10 @@ static bool check_rule(const lw_game *game, const lw_rule *rule, int open_cells,
         return refuse(game, rule, "has a max of 0, where only a start can be.", error);
     if (rule->type == LW_PER_ROOM_RULE && rule->bounds.min > game->kinds[rule->kind].count.max)
         return refuse(game, rule, "asks for more in each room than the count allows.", error);
+    if (rule->type == LW_HIDDEN_RULE && rule->target == rule->kind &&
+        game->kinds[rule->kind].patch.min > 1)
+        return refuse(game, rule, "holds for every cell, and those of a patch see each other.",
+                      error);
     if (rule->type == LW_TO_RULE && !check_distance(game, rule, open_cells, error))
         return false;
     for (const lw_rule *other = game->rules; other < game->rules + game->rule_count; other++) {

@@ -89,12 +89,17 @@ bool lw_colour_read(const char *text, lw_colour *colour)
     return true;
 }
 
-lw_colour lw_colour_for_name(const char *name)
+lw_colour lw_colour_for_name(const char *name, unsigned *taken)
 {
     static const lw_colour ACCENTS[] = {LW_VERMILION, LW_PURPLE,   LW_ORANGE,   LW_SKY,
                                         0x8e5bb5ffU,  0x7a9a2effU, 0xa33d5fffU, 0x2a8c8cffU};
     lw_random random = lw_random_stream(name, "colour");
-    return ACCENTS[lw_random_below(&random, LW_COUNT(ACCENTS))];
+    int accent = lw_random_below(&random, LW_COUNT(ACCENTS));
+    *taken = *taken + 1 == 1U << LW_COUNT(ACCENTS) ? 0 : *taken;
+    while (*taken >> accent & 1)
+        accent = (accent + 1) % LW_COUNT(ACCENTS);
+    *taken |= 1U << accent;
+    return ACCENTS[accent];
 }
 
 lw_colour lw_colour_mixed(lw_colour colour, lw_colour other, int percent)

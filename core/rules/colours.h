@@ -9,8 +9,9 @@ bool lw_colour_read(const char *text, lw_colour *colour);
 /* The colour of a word in `name`, as in "red_key" or "lava". False if it has no such word. */
 bool lw_colour_in_name(const char *name, lw_colour *colour);
 
-/* One of the palette's accents, always the same for one name. */
-lw_colour lw_colour_for_name(const char *name);
+/* One of the palette's accents by a hash of the name, or the next that is not yet among `taken`,
+ * which starts as 0. */
+lw_colour lw_colour_for_name(const char *name, unsigned *taken);
 
 /* `colour`, taken `percent` of the way to `other`. */
 lw_colour lw_colour_mixed(lw_colour colour, lw_colour other, int percent);

@@ -66,26 +66,35 @@ static bool own_colour(const lw_kind *kind, lw_colour *colour)
     return lw_colour_in_name(kind->name, colour);
 }
 
-/* A lock and its key match, unless both have a colour of their own. */
-static lw_colour colour_of(const lw_game *game, int kind)
+static lw_colour plain_colour(const lw_game *game, int kind, unsigned *taken)
 {
-    lw_colour colour = 0;
-    if (own_colour(&game->kinds[kind], &colour))
-        return colour;
     if (kind < LW_FIRST_OWN_KIND)
         return kind == LW_WALL_KIND ? LW_SLATE : LW_PAPER;
-    lw_kinds locks = lw_kinds_have(game->locks, kind) ? lw_kind_bit(kind)
-                                                      : lw_locks_opened_by(game, lw_kind_bit(kind));
-    int lock = 0;
-    if (lw_kinds_next(&locks, &lock)) {
-        const lw_kind *key = &game->kinds[game->kinds[lock].key];
-        return own_colour(key, &colour) || own_colour(&game->kinds[lock], &colour)
-                   ? colour
-                   : lw_colour_for_name(key->name);
-    }
     return lw_kinds_have(game->starts, kind)  ? LW_BLUE
            : lw_kinds_have(game->goals, kind) ? LW_GREEN
-                                              : lw_colour_for_name(game->kinds[kind].name);
+                                              : lw_colour_for_name(game->kinds[kind].name, taken);
+}
+
+/* A lock and its key match, unless both have a colour of their own. */
+static void choose_colours(const lw_game *game, lw_colour *colours)
+{
+    unsigned taken = 0;
+    lw_kinds chosen = 0;
+    for (int kind = 0; kind < game->kind_count; kind++) {
+        if (own_colour(&game->kinds[kind], &colours[kind]))
+            chosen |= lw_kind_bit(kind);
+        else
+            colours[kind] =
+                lw_kinds_have(game->locks, kind) ? LW_SLATE : plain_colour(game, kind, &taken);
+    }
+    lw_kinds locks = game->locks;
+    for (int lock; lw_kinds_next(&locks, &lock);) {
+        int key = game->kinds[lock].key;
+        if (!lw_kinds_have(chosen, lock))
+            colours[lock] = colours[key];
+        else if (!lw_kinds_have(chosen, key))
+            colours[key] = colours[lock];
+    }
 }
 
 static bool list_tiles(lw_tile_level *level, const lw_game *game, lw_arena *arena)
@@ -96,10 +105,12 @@ static bool list_tiles(lw_tile_level *level, const lw_game *game, lw_arena *aren
     };
     lw_level_tile *tiles = lw_arena_take(arena, (size_t)game->kind_count, sizeof *tiles);
     char *texts = lw_arena_take(arena, (size_t)game->kind_count, TEXTS_SIZE);
+    lw_colour colours[LW_MAX_KINDS];
+    choose_colours(game, colours);
     level->tiles = (lw_list){game->kind_count, tiles};
     for (int code = 0; tiles && texts && code < game->kind_count; code++, texts += TEXTS_SIZE) {
         const lw_kind *kind = &game->kinds[code];
-        snprintf(texts, COLOUR_SIZE, "#%06x", colour_of(game, code) >> 8);
+        snprintf(texts, COLOUR_SIZE, "#%06x", colours[code] >> 8);
         texts[COLOUR_SIZE] = kind->symbol;
         int place = code;
         for (; place > 0 && strcmp(tiles[place - 1].name, kind->name) > 0; place--)

@@ -84,6 +84,11 @@ void lw_pin_chunk_edges(lw_wall_builder *builder, const lw_tilemap *map)
     bool corners[2][2];
     lattice->is_world = true;
     lattice->anchors[0] = LW_NOWHERE;
+    if (lw_real_bounds_are_set(builder->settings->open)) {
+        lattice->chunk = (lw_spot){0, 0}; /* so that every chunk finds the same fullness */
+        lw_walls_paint_to_share(builder, &genes);
+        builder->usual_fullness = genes.fullness;
+    }
     for (int y = 0; y < 2; y++) {
         for (int x = 0; x < 2; x++) {
             lattice->chunk = (lw_spot){own.chunk.x + x, own.chunk.y + y};

@@ -65,8 +65,9 @@ static int fill_round(const lw_wall_builder *builder, const lw_tilemap *map, int
 }
 
 /* Takes away stances that no other is reached through: the ends of dead ends, and the far sides of
- * loops. This works where no single cell can go, as in a passage that is just wide enough. */
-static void peel_round(lw_wall_builder *builder, const lw_tilemap *map, int excess)
+ * loops. This works where no single cell can go, as in a passage that is just wide enough.
+ * With `cascades` it goes on from what it took, inward, and so can reach any share at once. */
+static void peel_round(lw_wall_builder *builder, const lw_tilemap *map, int excess, bool cascades)
 {
     const lw_flood *flood = &builder->flood;
     lw_grid_symmetry symmetry = builder->game->def.symmetry;
@@ -86,9 +87,11 @@ static void peel_round(lw_wall_builder *builder, const lw_tilemap *map, int exce
     for (int i = flood->count - 1; i > 0 && left > 0; i--) {
         int stance = flood->order[i];
         bool is_needed = lw_stance_is_by_pin(builder, map, stance);
-        for (int direction = 0; direction < LW_DIRECTIONS; direction++)
-            is_needed |= flood->distances[stance + lw_index_step(direction, map->pitch)] >
-                         flood->distances[stance];
+        for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
+            int next = stance + lw_index_step(direction, map->pitch);
+            is_needed |= flood->distances[next] > flood->distances[stance] &&
+                         (!cascades || builder->stances[next]);
+        }
         lw_spot corner = lw_spot_at(map, stance);
         for (int image = 0; !is_needed && image < lw_symmetry_order(symmetry); image++) {
             lw_rect body = lw_rect_image(symmetry, lw_map_size(builder->settings),
@@ -104,7 +107,7 @@ static void peel(lw_wall_builder *builder, const lw_tilemap *map, int open)
 {
     for (int round = 0, before = INT_MAX;
          open > builder->open_cells.max && open < before && round < MOST_ROUNDS; round++) {
-        peel_round(builder, map, open - builder->open_cells.max);
+        peel_round(builder, map, open - builder->open_cells.max, round >= MOST_ROUNDS / 4);
         before = open;
         open = lw_count_open_cells(map);
     }
@@ -125,7 +128,7 @@ void lw_walls_fit_open_cells(lw_wall_builder *builder, const lw_tilemap *map)
         }
     }
     for (int round = 0, idle = 0;
-         open > bounds.max && idle < LW_COUNT(LEAST_WALLS) && round < 4 * MOST_ROUNDS; round++) {
+         open > bounds.max && idle < LW_COUNT(LEAST_WALLS) && round < MOST_ROUNDS; round++) {
         int filled =
             fill_round(builder, map, LEAST_WALLS[round % LW_COUNT(LEAST_WALLS)], open - bounds.max);
         idle = filled > 0 ? 0 : idle + 1;

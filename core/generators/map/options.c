@@ -13,12 +13,14 @@ static const char *const SYMMETRY_NAMES[] = {"none",      "mirror",       "mirro
 
 const lw_field LW_MAP_CRITERIA_FIELDS[] = {
     {LW_WEIGHT(LW_MAP_SYMMETRY, "symmetry", "How well the walls match their mirror images.")},
-    {LW_WEIGHT(LW_MAP_BALANCE, "balance", "How near half of the level is open."), .initial = 0.5},
+    {LW_WEIGHT(LW_MAP_BALANCE, "balance", "How near half of the level is open."), .derived = true},
     {LW_WEIGHT(LW_MAP_SIMILARITY, "similarity", "How much cells are like those around them."),
-     .initial = 0.5},
+     .derived = true},
     {LW_WEIGHT(LW_MAP_PROXIMITY, "proximity", "How much cells have their like or floor around.")},
-    {LW_WEIGHT(LW_MAP_CONTINUITY, "continuity", "The share of cells that continue a line.")},
-    {LW_WEIGHT(LW_MAP_FOCAL_POINT, "focal_point", "How much cells stand out from those around.")},
+    {LW_WEIGHT(LW_MAP_CONTINUITY, "continuity", "The share of cells that continue a line."),
+     .derived = true},
+    {LW_WEIGHT(LW_MAP_FOCAL_POINT, "focal_point", "How much cells stand out from those around."),
+     .derived = true},
     {LW_WEIGHT(LW_MAP_COMMON_REGION, "common_region",
                "How much cells have their like or wall around.")},
     LW_CONTENT_CRITERIA_FIELDS(LW_MAP_LOOKS),
@@ -112,6 +114,23 @@ static void derive_counts(lw_map_settings *settings)
     }
 }
 
+/* With few tiles to place, the looks are all that the search improves. These keep it from wearing a
+ * style down to what any one criterion likes best, such as a field with no cover. */
+static void derive_weights(lw_map_settings *settings)
+{
+    static const struct {
+        double balance, similarity, continuity, focal_point;
+    } WEIGHTS[] = {
+        [LW_MAP_ROOMS] = {0.5, 0.4, 0.1, 0},  [LW_MAP_CAVERNS] = {0.5, 0.4, 0, 0.25},
+        [LW_MAP_HALLS] = {0.25, 0.5, 0.1, 0}, [LW_MAP_LABYRINTH] = {0.25, 0.5, 0.25, 0},
+        [LW_MAP_FIELD] = {0, 0.4, 0, 0.25},   [LW_MAP_NOISE] = {0.5, 0, 0, 0},
+    };
+    lw_default_real(&settings->weights[LW_MAP_BALANCE], WEIGHTS[settings->style].balance);
+    lw_default_real(&settings->weights[LW_MAP_SIMILARITY], WEIGHTS[settings->style].similarity);
+    lw_default_real(&settings->weights[LW_MAP_CONTINUITY], WEIGHTS[settings->style].continuity);
+    lw_default_real(&settings->weights[LW_MAP_FOCAL_POINT], WEIGHTS[settings->style].focal_point);
+}
+
 /* A small level is quick to score and hard to fit things in, so it gets more generations. A large
  * one gets no fewer, and its time grows as its cells do. */
 static int default_generations(const lw_map_settings *settings, const lw_map_settings *preset)
@@ -131,6 +150,7 @@ void lw_map_derive(void *untyped_settings, const void *untyped_preset)
     lw_tiles_derive_symbols(&settings->tiles);
     lw_default_int(&settings->border, settings->chunk.count == 0 && !template_opens_ring(settings));
     derive_counts(settings);
+    derive_weights(settings);
     lw_search_derive(&settings->search, default_generations(settings, preset));
 }
 

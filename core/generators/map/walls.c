@@ -123,6 +123,7 @@ bool lw_wall_builder_init(lw_wall_builder *builder, const lw_map_settings *setti
                                  .game = game,
                                  .style = STYLES[settings->style],
                                  .locks = locks,
+                                 .usual_fullness = LW_USUAL_FULLNESS,
                                  .open_cells = lw_map_open_cells(settings)};
     lw_tilemap layout = lw_tilemap_layout(settings->width, settings->height);
     size_t size = (size_t)layout.size;
@@ -170,11 +171,33 @@ void lw_walls_paint(lw_wall_builder *builder, const lw_wall_genes *genes)
     builder->style->paint(&work);
 }
 
-static void paint_onto(lw_wall_builder *builder, const lw_wall_genes *genes, const lw_tilemap *map)
+static int count_painted_open(const lw_map_canvas *canvas, int border)
+{
+    int open = 0;
+    for (int y = border; y < canvas->size.y - border; y++) {
+        const uint8_t *walls = lw_canvas_at(canvas, (lw_spot){0, y});
+        for (int x = border; x < canvas->size.x - border; x++)
+            open += !walls[x];
+    }
+    return open;
+}
+
+void lw_walls_paint_to_share(lw_wall_builder *builder, lw_wall_genes *genes)
+{
+    lw_walls_paint(builder, genes);
+    for (int step = LW_USUAL_FULLNESS / 2; step > 4; step /= 2) {
+        int open = count_painted_open(&builder->canvas, builder->settings->border);
+        if (lw_bounds_miss(builder->open_cells, open) == 0)
+            break;
+        genes->fullness =
+            lw_clamp(genes->fullness + (open < builder->open_cells.min ? step : -step), 0, 100);
+        lw_walls_paint(builder, genes);
+    }
+}
+
+static void copy_painting(const lw_wall_builder *builder, const lw_tilemap *map)
 {
     _Static_assert(LW_FLOOR_KIND == 0 && LW_WALL_KIND == 1, "a canvas is copied as it is");
-    if (!builder->is_fixed)
-        lw_walls_paint(builder, genes);
     for (int y = 0; y < map->height; y++)
         memcpy(map->tiles + lw_cell_at(map, (lw_spot){0, y}),
                lw_canvas_at(&builder->canvas, (lw_spot){0, y}), (size_t)map->width);
@@ -183,6 +206,7 @@ static void paint_onto(lw_wall_builder *builder, const lw_wall_genes *genes, con
 
 static void finish(lw_wall_builder *builder, const lw_tilemap *map)
 {
+    copy_painting(builder, map);
     if (builder->is_fixed)
         return;
     lw_walls_connect(builder, map);
@@ -191,7 +215,7 @@ static void finish(lw_wall_builder *builder, const lw_tilemap *map)
 
 void lw_walls_build(lw_wall_builder *builder, const lw_wall_genes *genes, const lw_tilemap *map)
 {
-    paint_onto(builder, genes, map);
+    lw_walls_paint(builder, genes);
     finish(builder, map);
 }
 
@@ -203,20 +227,11 @@ void lw_walls_randomise(lw_wall_builder *builder, lw_wall_genes *genes, const lw
     genes->seed = (uint32_t)lw_random_bits(random);
     genes->spacing = builder->usual_spacing + lw_random_between(random, -play / 4, lw_min(play, 1));
     genes->spacing = genes->is_maze ? builder->settings->passage_width + 1 : genes->spacing;
-    genes->fullness = LW_USUAL_FULLNESS;
+    genes->fullness = builder->usual_fullness;
     lw_walls_use_style(builder, genes);
     lw_lattice_randomise(&builder->lattice, genes, random);
 
-    /* The style comes as near the share of open cells as it can, by bisection, since it does that
-     * with more grace than filling and digging do. */
-    paint_onto(builder, genes, map);
-    for (int step = LW_USUAL_FULLNESS / 2; step > 4; step /= 2) {
-        int open = lw_count_open_cells(map);
-        if (lw_bounds_miss(builder->open_cells, open) == 0)
-            break;
-        genes->fullness += open < builder->open_cells.min ? step : -step;
-        paint_onto(builder, genes, map);
-    }
+    lw_walls_paint_to_share(builder, genes);
     finish(builder, map);
 }
 

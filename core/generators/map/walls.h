@@ -13,6 +13,7 @@ typedef struct lw_wall_builder {
     lw_map_canvas canvas;
     lw_lattice lattice;
     lw_grid_symmetry usual_symmetry; /* of the canvas */
+    int usual_fullness;
     int usual_spacing;
     int least_spacing;
     int locks;
@@ -44,6 +45,10 @@ void lw_walls_use_style(lw_wall_builder *builder, const lw_wall_genes *genes);
 
 /* The style's painting alone, on the builder's canvas. */
 void lw_walls_paint(lw_wall_builder *builder, const lw_wall_genes *genes);
+
+/* The same, with the genes' fullness brought as near the share of open cells as bisection can. A
+ * style does that with more grace than filling and digging do. */
+void lw_walls_paint_to_share(lw_wall_builder *builder, lw_wall_genes *genes);
 
 /* Pins the ring of a chunk to what it shares with its four neighbours. */
 void lw_pin_chunk_edges(lw_wall_builder *builder, const lw_tilemap *map);

@@ -33,16 +33,20 @@ static bool can_block_all(const lw_placement *place, const lw_cell_orbit *orbit)
 static bool suits_count(const lw_placement *place, const lw_cell_orbit *orbit)
 {
     const lw_tilemap *map = &place->placer->walks->map;
+    int size = lw_placement_orbit_size(place);
+    bool is_patch = place->tile->patch.max > 0;
+    bool needs_room = is_patch && size == lw_symmetry_order(place->placer->game->def.symmetry);
     for (int i = 1; i < orbit->count; i++) {
-        if (!lw_is_vacant(map, orbit->cells[i]))
+        int apart =
+            lw_manhattan(lw_spot_at(map, orbit->cells[0]), lw_spot_at(map, orbit->cells[i]));
+        if (!lw_is_vacant(map, orbit->cells[i]) || (needs_room && apart < 3))
             return false;
     }
-    if (place->tile->patch.max > 0)
-        return true;
+    if (is_patch)
+        return !needs_room || orbit->count == size;
     /* What the rooms lack is made up with orbits of any size, as a room on an axis needs. */
-    if (place->shortfall > 0)
-        return place->count + orbit->count <= place->tile->count.max;
-    return orbit->count == lw_placement_orbit_size(place);
+    return place->count + orbit->count <= place->tile->count.max &&
+           (place->shortfall > 0 || orbit->count == size);
 }
 
 /* Returns how much of a sample the cell was. */
@@ -81,8 +85,11 @@ lw_choice lw_placement_choose(lw_placement *place, const int *cells, int count)
     int sampled = 0;
     lw_choice best = LW_NO_CHOICE;
     for (int tries = 0; tries < count && sampled < samples * FULL_SAMPLE; tries++) {
-        bool settles = best.miss == 0 || (place->tries_left-- < 0 && best.cell != LW_NO_CELL);
-        if (settles && tries > PATIENCE * samples)
+        place->tries_left -= place->tries_left < 0 ? 0 : place->try_cost;
+        if (best.cell != LW_NO_CELL && tries > (place->tries_left < 0 ? 1
+                                                : best.miss == 0      ? PATIENCE
+                                                                      : count) *
+                                                   samples)
             break;
         at = at + 1 < count ? at + 1 : 0;
         sampled += consider(place, cells[at], &best);

@@ -132,6 +132,10 @@ static void add_demand(lw_placement *place, const lw_rule *rule)
         place->demands[at] = place->demands[at - 1];
     place->demands[at] = rule;
     place->has_weights |= !lw_rule_is_guarantee(rule);
+    place->try_cost += place->demand_count % 4 == 0;
+    if (rule->type == LW_HIDDEN_RULE)
+        place->try_cost +=
+            place->placer->wanted[rule->kind == place->kind ? rule->target : rule->kind] / 16;
 }
 
 static void note_rooms(lw_placement *place, const lw_rule *rule)
@@ -215,7 +219,9 @@ static void place_kind(lw_placer *placer, int kind, int objects)
                           .tile = &game->kinds[kind],
                           .count = lw_walks_count(walks, kind),
                           .target = placer->wanted[kind],
-                          .tries_left = TRIES_PER_CELL * placer->vacant_count,
+                          .try_cost = 1,
+                          .tries_left = TRIES_PER_CELL * placer->vacant_count +
+                                        100 * lw_min(placer->wanted[kind], 500),
                           .spacing = spacing_of(walks, placer->wanted[kind]),
                           .any_spacing = spacing_of(walks, objects),
                           .to_other_starts = {LW_UNSET, LW_UNSET}};

@@ -12,6 +12,7 @@ enum {
     WRONG_SIDE = 6,
     CELLS_PER_TILE = 5, /* of room to leave for each tile that must be behind a lock */
     SMALLEST_VAULT = 12,
+    MOST_SAMPLED_SITES = 1000,
 
     /* Points of appeal. */
     RIGHT_SIZE = 400,
@@ -299,7 +300,10 @@ static bool place_one(lock_plan *plan)
     span chosen[LW_MAX_IMAGES];
     int chosen_count = 0;
     plan->ideal = ideal_size(plan);
-    for (int i = 0; i < 2 * plan->sites; i++) {
+    /* The first of a kind is looked for everywhere. The others have an even sample of the sites. */
+    int stride = place->count == 0 ? 1 : 1 + plan->sites / MOST_SAMPLED_SITES;
+    for (int i = 2 * lw_random_below(placer->random, stride); i < 2 * plan->sites;
+         i += i % 2 ? 2 * stride - 1 : 1) {
         span lock = span_from(plan, placer->pool[i / 2], i % 2 ? plan->map->pitch : 1);
         span images[LW_MAX_IMAGES];
         lw_subtree behind;

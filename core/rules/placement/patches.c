@@ -6,7 +6,7 @@
 
 enum {
     LOBES = 3,
-    SEED_TRIES = 8,
+    SEED_TRIES = 12,
     HINTED = -100000, /* the cost of a cell that the patch had before */
     QUEUED = -1,      /* the label of a cell in the frontier */
 };
@@ -148,7 +148,8 @@ static void grow(growth *patch, int seed, int seed_miss)
     lw_bounds sizes = patch->place->tile->patch;
     bool is_hinted = placer->hints[seed] == patch->place->kind;
     /* Whatever their size may be, the patches of a kind leave most of a small level to the rest. */
-    int most = lw_clamp(placer->vacant_count / (5 * patch->place->target + 1), sizes.min, sizes.max);
+    int most =
+        lw_clamp(placer->vacant_count / (5 * patch->place->target + 1), sizes.min, sizes.max);
     int wanted = is_hinted ? sizes.min : lw_random_between(placer->random, sizes.min, most);
     int reach = (int)sqrt(wanted / 4.0);
     for (int i = 0; i < LOBES; i++) {
@@ -247,7 +248,11 @@ void lw_place_patches(lw_placement *place)
             try_seed(place, hint, 0);
     }
     for (int failures = 0; failures < SEED_TRIES && lw_placement_wants(place, 0);) {
+        /* The most appealing seed may have no room, and would be chosen again. */
+        int samples = placer->samples;
+        placer->samples = failures > 0 ? 1 : samples;
         lw_choice seed = choose_seed(place);
+        placer->samples = samples;
         if (seed.cell == LW_NO_CELL || !lw_placement_wants(place, seed.miss))
             break;
         failures = try_seed(place, seed.cell, seed.miss) ? 0 : failures + 1;

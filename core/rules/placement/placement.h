@@ -25,6 +25,7 @@ typedef struct lw_placement {
     const lw_kind *tile;
     int count; /* so far */
     int target;
+    int try_cost;   /* 1, or more where one takes many rules or lines of sight */
     int tries_left; /* after which a tile settles for the best of a few cells */
 
     /* The rules that bear on its cells now: its own, and those of placed kinds that name it. */

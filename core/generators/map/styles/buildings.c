@@ -161,7 +161,7 @@ static bool is_crossing(const site *build, int index)
     const lw_lot *lot = &build->lattice->lots[index];
     lw_random random = lw_lot_random(lot, 0);
     /* In a small lattice every lot is needed as a room. */
-    int percent = build->lattice->count < 12 && !build->rules.keeps_stubs
+    int percent = build->lattice->count < LW_FEW_LOTS && !build->rules.keeps_stubs
                       ? build->rules.crossing_percent / 3
                       : build->rules.crossing_percent;
     percent += lw_max(0, 30 - build->work->fullness) * 2;
@@ -243,7 +243,7 @@ static void paint_link(const site *build, int index, int axis)
 static void prune(const site *build)
 {
     lw_lattice *lattice = build->lattice;
-    for (int lot = 0; lattice->count >= 12 && lot < lattice->count; lot++) {
+    for (int lot = 0; lattice->count >= LW_FEW_LOTS && lot < lattice->count; lot++) {
         lw_random random = lw_lot_random(&lattice->lots[lot], 4);
         if (lw_random_percent(&random, build->rules.prune_percent) && lw_block_leads(lattice, lot))
             lw_lattice_prune(lattice, lot);
@@ -281,12 +281,14 @@ static void paint_rooms(const lw_painting *work)
 
 static void paint_halls(const lw_painting *work)
 {
-    paint_building(work, (masonry){.crossing_percent = 8,
+    /* A few small rooms have no space for shapes, so they get their variety from their sizes. */
+    bool is_small = work->lattice->count < LW_FEW_LOTS;
+    paint_building(work, (masonry){.crossing_percent = is_small ? 36 : 8,
                                    .prune_percent = 35,
-                                   .slack_percent = 14,
+                                   .slack_percent = is_small ? 40 : 14,
                                    .shaped_percent = 50,
                                    .pillar_percent = 85,
-                                   .centred_percent = 100,
+                                   .centred_percent = is_small ? 40 : 100,
                                    .arch_percent = work->locks > 0 ? 25 : 55});
 }
 
@@ -307,7 +309,7 @@ const lw_map_style LW_MAP_ROOMS_STYLE = {
     .lots_across = 4.8,
     .least_spacing = 5,
     .most_spacing = 11,
-    .spacing_per_width = 1,
+    .spacing_per_width = 2,
     .paint = paint_rooms,
 };
 
@@ -321,7 +323,7 @@ const lw_map_style LW_MAP_HALLS_STYLE = {
     .lots_across = 5.6,
     .least_spacing = 5,
     .most_spacing = 10,
-    .spacing_per_width = 1,
+    .spacing_per_width = 2,
     .mirror_percent = 100,
     .paint = paint_halls,
 };

@@ -82,13 +82,15 @@ static void dig_chamber(const lw_painting *work, int index)
     lw_spot centre = centre_of(lot);
     lw_rect area = lw_lot_area(work->lattice, index);
     bool is_passed = __builtin_popcount(lot->links) > 1 && lot->block == index &&
-                     lot->span.width * lot->span.height == 1 && work->lattice->count >= 12;
+                     lot->span.width * lot->span.height == 1 && work->lattice->count >= LW_FEW_LOTS;
     if (is_passed && lw_random_percent(&random, 45 - work->fullness / 2))
         return;
     int percent = 50 + work->fullness * 3 / 4;
     int across =
         room_at(work, index, centre) * lw_random_between(&random, percent * 3 / 4, percent) / 100;
-    lw_paint_disc(work->canvas, centre, lw_max(across, work->passage_width + 3), false);
+    lw_paint_disc(work->canvas, centre,
+                  lw_max(across, work->passage_width + (area.width > 5 && area.height > 5 ? 3 : 2)),
+                  false);
     for (int lump = 0; lump < LUMPS; lump++) {
         lw_spot spot = centre;
         spot.x += lw_random_between(&random, -area.width / 2, area.width / 2);
@@ -169,7 +171,7 @@ static void paint_caverns(const lw_painting *work)
         if (!leads(lattice, lot))
             continue;
         shake_centre(work, lot);
-        if (lattice->count >= 12 && lw_random_percent(&random, (100 - work->fullness) / 8))
+        if (lattice->count >= LW_FEW_LOTS && lw_random_percent(&random, (100 - work->fullness) / 8))
             lw_lattice_prune(lattice, lot);
     }
     for (int lot = 0; lot < lattice->count; lot++) {
@@ -188,9 +190,9 @@ const lw_map_style LW_MAP_CAVERNS_STYLE = {
                 .loop_percent = 12,
                 .winding_percent = 35},
     .lots_across = 4.3,
-    .least_spacing = 6,
+    .least_spacing = 5,
     .most_spacing = 12,
     .spacing_per_width = 1,
-    .least_pocket = 12,
+    .least_pocket = 6,
     .paint = paint_caverns,
 };

@@ -124,7 +124,8 @@ static void paint_cliffs(const lw_painting *work, lw_random *random)
     int deepest = lw_min(lw_min(size.x, size.y) * (130 - work->fullness) / 400, 12);
     deepest -= deepest / 3 * (lw_symmetry_order(work->canvas->symmetry) > 1);
     lw_spot at = {0, 0};
-    for (int direction = 1; deepest >= 3 && direction <= LW_DIRECTIONS; direction++) {
+    for (int direction = 1;
+         lw_min(size.x, size.y) > 20 && deepest >= 3 && direction <= LW_DIRECTIONS; direction++) {
         int along = direction % LW_DIRECTIONS;
         int length = (LW_STEP_X[along] ? size.x : size.y) - 1;
         for (int step = 0; step < length;) {
@@ -163,8 +164,9 @@ static int feature_of(const lw_painting *work, int index, int built_percent)
     lw_rect plot = plot_of(work, lot);
     bool is_anchored = !lw_is_nowhere(lw_anchor_in(lattice, lw_lattice_area(lattice, lot->span)));
     bool is_central = lattice->canvas->symmetry > LW_MIRRORED && index == lattice->count / 2;
-    bool may_build = !is_by_cliffs(lattice, plot) || lattice->count < 12;
-    int hut_percent = (may_build * built_percent / 4 + 200 * work->locks / lattice->count) * lot->span.width * lot->span.height;
+    bool may_build = !is_by_cliffs(lattice, plot) || lattice->count < LW_FEW_LOTS;
+    int hut_percent = (may_build * built_percent / 4 + 200 * work->locks / lattice->count) *
+                      lot->span.width * lot->span.height;
     if (lw_min(plot.width, plot.height) >= work->passage_width + 4 &&
         lw_random_percent(&random, is_anchored && work->locks > 0 ? 60 : hut_percent))
         return HUT;

@@ -6,6 +6,10 @@
 
 #include "core/generators/map/lattice.h"
 
+enum {
+    LW_FEW_LOTS = 12 /* in a lattice of fewer, none can be spared */
+};
+
 /* What a style is given to paint. */
 typedef struct lw_painting {
     const lw_map_canvas *canvas;
