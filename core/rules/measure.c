@@ -6,6 +6,7 @@ enum {
     /* What a rule that either holds or does not counts as, in steps. */
     PLAIN_MISS = 5,
     MOST_MISS = 200,
+    MANY_WATCHERS = 24,
 };
 
 static bool is_in_place(const lw_judge *judge, const lw_rule *rule, int cell)
@@ -32,8 +33,27 @@ static int progress_miss(lw_judge *judge, lw_real_bounds bounds, int cell)
     return 0;
 }
 
+/* Where there are many, one that sees it is most likely near. */
+static bool is_seen_from_near(const lw_tilemap *map, int kind, int cell)
+{
+    enum {
+        REACH = 4
+    };
+    lw_spot spot = lw_spot_at(map, cell);
+    for (int y = lw_max(0, spot.y - REACH); y <= lw_min(map->height - 1, spot.y + REACH); y++) {
+        for (int x = lw_max(0, spot.x - REACH); x <= lw_min(map->width - 1, spot.x + REACH); x++) {
+            int other = lw_cell_at(map, (lw_spot){x, y});
+            if (map->tiles[other] == kind && other != cell && !lw_is_hidden(map, cell, other))
+                return true;
+        }
+    }
+    return false;
+}
+
 static bool is_seen(const lw_walks *walks, int kind, int cell)
 {
+    if (walks->cell_counts[kind] > MANY_WATCHERS && is_seen_from_near(&walks->map, kind, cell))
+        return true;
     LW_CELLS_EACH (other, walks, kind) {
         if (other != cell && !lw_is_hidden(&walks->map, cell, other))
             return true;

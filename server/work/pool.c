@@ -8,6 +8,7 @@
 enum {
     LANES = 4,
     SLICE = LW_MILLISECOND,
+    OVERRUN = 3 * LW_MILLISECOND, /* after which a slice is no longer waited for */
 };
 
 /* Each lane takes about 16 times the work of the one before, and gets half its share of time. */
@@ -17,6 +18,15 @@ typedef struct lane {
     lw_ring tasks;
     int64_t charged; /* time used, divided by the lane's share */
 } lane;
+
+typedef struct worker {
+    lw_pool *pool;
+    uv_thread_t thread;
+
+    /* Under the pool's lock. */
+    int lane; /* of the task that it runs, or -1 */
+    int64_t began;
+} worker;
 
 struct lw_pool {
     /* The loop's. */
@@ -29,20 +39,22 @@ struct lw_pool {
 
     uv_mutex_t lock; /* guards the rest */
     uv_cond_t work_came;
+    uv_cond_t reserve_needed;
     lane lanes[LANES];
     int64_t pace; /* what the lane chosen last had been charged */
     lw_ring reported;
     lw_ring ended;
     bool stopping;
 
-    uv_thread_t workers[];
+    int thread_count;
+    worker workers[]; /* and after them the reserve */
 };
 
-/* The lock is held. */
-static lw_task *choose_task(lw_pool *pool)
+/* From the first `lanes` lanes. The lock is held. */
+static lw_task *choose_task(lw_pool *pool, int lanes)
 {
     lane *chosen = NULL;
-    for (lane *each = pool->lanes; each < pool->lanes + LANES; each++) {
+    for (lane *each = pool->lanes; each < pool->lanes + lanes; each++) {
         if (!lw_ring_is_empty(&each->tasks) && (!chosen || each->charged < chosen->charged))
             chosen = each;
     }
@@ -82,28 +94,76 @@ static bool run_slice(lw_task *task, int64_t start)
     return false;
 }
 
+/* How many lanes have quicker work than any worker is running, if one of them has a task waiting;
+ * and otherwise 0. The lock is held. */
+static int lanes_held_up(const lw_pool *pool)
+{
+    int lanes = LANES;
+    for (int i = 0; i < pool->worker_count && lanes > 0; i++)
+        lanes = lw_min(lanes, pool->workers[i].lane);
+    for (int i = 0; i < lanes; i++) {
+        if (!lw_ring_is_empty(&pool->lanes[i].tasks))
+            return lanes;
+    }
+    return 0;
+}
+
+/* The lock is held, but not while the task runs. */
+static void run_task(worker *self, lw_task *task)
+{
+    lw_pool *pool = self->pool;
+    self->lane = task->lane;
+    self->began = lw_steady_time();
+    if (lanes_held_up(pool) > 0)
+        uv_cond_signal(&pool->reserve_needed);
+    uv_mutex_unlock(&pool->lock);
+    bool more = run_slice(task, self->began);
+    int64_t spent = lw_steady_time() - self->began;
+
+    uv_mutex_lock(&pool->lock);
+    lane *home = &pool->lanes[task->lane];
+    self->lane = -1;
+    home->charged += spent << task->lane;
+    task->waiting = more && !atomic_load(&task->cancelled);
+    lw_ring_append(task->waiting ? home->tasks.next : &pool->ended, &task->link);
+    if (!task->waiting)
+        uv_async_send(&pool->wakeup);
+}
+
 static void work(void *argument)
 {
-    lw_pool *pool = argument;
+    worker *self = argument;
+    lw_pool *pool = self->pool;
     uv_mutex_lock(&pool->lock);
     while (!pool->stopping) {
-        lw_task *task = choose_task(pool);
-        if (!task) {
+        lw_task *task = choose_task(pool, LANES);
+        if (task)
+            run_task(self, task);
+        else
             uv_cond_wait(&pool->work_came, &pool->lock);
-            continue;
-        }
-        uv_mutex_unlock(&pool->lock);
-        int64_t start = lw_steady_time();
-        bool more = run_slice(task, start);
-        int64_t spent = lw_steady_time() - start;
+    }
+    uv_mutex_unlock(&pool->lock);
+}
 
-        uv_mutex_lock(&pool->lock);
-        lane *home = &pool->lanes[task->lane];
-        home->charged += spent << task->lane;
-        task->waiting = more && !atomic_load(&task->cancelled);
-        lw_ring_append(task->waiting ? home->tasks.next : &pool->ended, &task->link);
-        if (!task->waiting)
-            uv_async_send(&pool->wakeup);
+static void stand_in(void *argument)
+{
+    worker *self = argument;
+    lw_pool *pool = self->pool;
+    uv_mutex_lock(&pool->lock);
+    while (!pool->stopping) {
+        int lanes = lanes_held_up(pool);
+        int64_t latest = 0;
+        for (int i = 0; i < pool->worker_count; i++)
+            latest = pool->workers[i].began > latest ? pool->workers[i].began : latest;
+        int64_t early = latest + OVERRUN - lw_steady_time();
+        if (lanes == 0) {
+            uv_cond_wait(&pool->reserve_needed, &pool->lock);
+        } else if (early > 0) {
+            uv_cond_timedwait(&pool->reserve_needed, &pool->lock, 1000 * (uint64_t)early);
+        } else {
+            run_task(self, choose_task(pool, lanes));
+            uv_cond_signal(&pool->work_came); /* the workers may have gone idle meanwhile */
+        }
     }
     uv_mutex_unlock(&pool->lock);
 }
@@ -157,8 +217,9 @@ static void on_wakeup(uv_async_t *wakeup)
 lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metrics,
                        lw_error *error)
 {
-    lw_pool *pool = calloc(1, sizeof *pool + (size_t)workers * sizeof(uv_thread_t));
-    if (!pool || uv_mutex_init(&pool->lock) != 0 || uv_cond_init(&pool->work_came) != 0) {
+    lw_pool *pool = calloc(1, sizeof *pool + ((size_t)workers + 1) * sizeof(worker));
+    if (!pool || uv_mutex_init(&pool->lock) != 0 || uv_cond_init(&pool->work_came) != 0 ||
+        uv_cond_init(&pool->reserve_needed) != 0) {
         free(pool);
         lw_fail_memory(error);
         return NULL;
@@ -170,14 +231,20 @@ lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metr
     lw_ring_init(&pool->reported);
     lw_ring_init(&pool->ended);
 
-    while (pool->worker_count < workers &&
-           uv_thread_create(&pool->workers[pool->worker_count], work, pool) == 0)
-        pool->worker_count++;
-    if (pool->worker_count == workers && uv_async_init(loop, &pool->wakeup, on_wakeup) == 0)
+    pool->worker_count = workers;
+    for (int i = 0; i <= workers; i++)
+        pool->workers[i] = (worker){.pool = pool, .lane = -1};
+    for (worker *next = pool->workers; pool->thread_count <= workers;
+         next++, pool->thread_count++) {
+        if (uv_thread_create(&next->thread, pool->thread_count < workers ? work : stand_in, next) !=
+            0)
+            break;
+    }
+    if (pool->thread_count > workers && uv_async_init(loop, &pool->wakeup, on_wakeup) == 0)
         return pool;
     lw_fail(error, LW_OUT_OF_MEMORY, "workers",
-            "Only %d of %d worker threads would start. Lower workers.", pool->worker_count,
-            workers);
+            "Only %d of %d worker threads would start. Lower workers.", pool->thread_count,
+            workers + 1);
     lw_pool_stop(pool);
     lw_pool_free(pool);
     return NULL;
@@ -214,6 +281,8 @@ void lw_pool_submit(lw_pool *pool, lw_task *task, double work)
         home->charged = pool->pace;
     task->waiting = true;
     lw_ring_append(&home->tasks, &task->link);
+    if (lanes_held_up(pool) > 0)
+        uv_cond_signal(&pool->reserve_needed);
     uv_mutex_unlock(&pool->lock);
     uv_cond_signal(&pool->work_came);
 }
@@ -246,9 +315,10 @@ void lw_pool_stop(lw_pool *pool)
     uv_mutex_lock(&pool->lock);
     pool->stopping = true;
     uv_cond_broadcast(&pool->work_came);
+    uv_cond_signal(&pool->reserve_needed);
     uv_mutex_unlock(&pool->lock);
-    for (int i = 0; i < pool->worker_count; i++)
-        uv_thread_join(&pool->workers[i]);
+    for (int i = 0; i < pool->thread_count; i++)
+        uv_thread_join(&pool->workers[i].thread);
 }
 
 void lw_pool_free(lw_pool *pool)
@@ -256,6 +326,7 @@ void lw_pool_free(lw_pool *pool)
     if (!pool)
         return;
     uv_cond_destroy(&pool->work_came);
+    uv_cond_destroy(&pool->reserve_needed);
     uv_mutex_destroy(&pool->lock);
     free(pool);
 }

@@ -4,6 +4,9 @@
  * few are begun at once. Between lanes, workers choose anew after every millisecond, favouring the
  * quick ones: a small request overtakes any backlog of long jobs, yet cannot starve it.
  *
+ * A step on a very large level may take far longer than a millisecond. So there is one more thread
+ * in reserve, which runs quicker tasks for just as long as every worker is held in such a step.
+ *
  * All but lw_task_report are for the loop thread. */
 #pragma once
 
