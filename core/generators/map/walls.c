@@ -142,10 +142,12 @@ bool lw_wall_builder_init(lw_wall_builder *builder, const lw_map_settings *setti
     builder->joined = builder->parts + size;
     builder->usual_symmetry = symmetry_of_walls(builder, lw_random_stream(seed, "theme"));
 
-    /* Half as much again as the tiles take, or they could not be walked among. */
+    settle_pins(builder, seed, &layout);
+
+    /* Half as much again as the tiles take, or they could not be walked among. This comes after
+     * the pins, since a chunk's edges must not depend on its tiles. */
     int needed = (int)(lw_game_least_cells(game) * 3 / 2);
     builder->open_cells.min = lw_clamp(needed, builder->open_cells.min, builder->open_cells.max);
-    settle_pins(builder, seed, &layout);
     return true;
 }
 
@@ -165,7 +167,7 @@ void lw_walls_paint(lw_wall_builder *builder, const lw_wall_genes *genes)
                         .theme = lattice->is_chunk ? lattice->world : (lw_random){~genes->seed},
                         .fullness = genes->fullness,
                         .passage_width = builder->settings->passage_width,
-                        .locks = builder->locks};
+                        .locks = lattice->is_world ? 0 : builder->locks};
     lw_walls_use_style(builder, genes);
     lw_lattice_lay(lattice, genes);
     builder->style->paint(&work);

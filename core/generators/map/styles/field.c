@@ -165,7 +165,8 @@ static int feature_of(const lw_painting *work, int index, int built_percent)
     bool is_anchored = !lw_is_nowhere(lw_anchor_in(lattice, lw_lattice_area(lattice, lot->span)));
     bool is_central = lattice->canvas->symmetry > LW_MIRRORED && index == lattice->count / 2;
     bool may_build = !is_by_cliffs(lattice, plot) || lattice->count < LW_FEW_LOTS;
-    int hut_percent = (may_build * built_percent / 4 + 200 * work->locks / lattice->count) *
+    int hut_percent = (may_build * built_percent / 4 +
+                       (lot->is_shared ? 0 : 200 * work->locks / lattice->count)) *
                       lot->span.width * lot->span.height;
     if (lw_min(plot.width, plot.height) >= work->passage_width + 4 &&
         lw_random_percent(&random, is_anchored && work->locks > 0 ? 60 : hut_percent))
