@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { openStudio, option, settled } from "../support/browser.js";
+import { field, openStudio, option, regenerate, settled, studioUrl } from "../support/browser.js";
+import { generate } from "../support/daemon.js";
 
 const long = (schema) => ({ ...schema, ...schema.anyOf?.[0] });
 
@@ -36,6 +37,23 @@ test("every option of every generator has a control, which gives back what is ty
     const repeats = await page.locator("#options select").evaluateAll((lists) => lists.filter(({ options: all }) => new Set([...all].map(({ text }) => text)).size < all.length).length);
     assert.equal(repeats, 0, name);
   }
+});
+
+test("a field or a preset that the daemon lacks is refused, and not dropped", async (t) => {
+  const { daemon, page } = await openStudio(t, { generator: "map", tiles: { orc: { cuont: 3 } } });
+  await field(page, "tiles.orc").getByText("cuont").waitFor();
+  await page.goto(studioUrl(daemon, { preset: "elsewhere" }));
+  await field(page, "preset").locator(".error", { hasText: "elsewhere" }).waitFor();
+});
+
+test("a job opens in a form that gives its level again", async (t) => {
+  const { daemon, page } = await openStudio(t, { seed: 1 });
+  await settled(page);
+  const request = { generator: "dungeon", seed: "again", corridor: 3, tiles: { imp: { count: { min: 2 } } } };
+  const { id } = await daemon.call("POST", "/v1/jobs", request);
+  await page.goto(`${daemon.url}/#job/${id}`);
+  await page.locator("#title", { hasText: "again" }).waitFor();
+  assert.deepEqual(await regenerate(page, () => page.click("#generate")), generate(request));
 });
 
 test("a range is typed as people write one", async (t) => {

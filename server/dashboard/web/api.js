@@ -3,6 +3,7 @@
 import { byId } from "./dom.js";
 
 const RETRY_MILLISECONDS = 1000;
+export const PATIENCE_MILLISECONDS = 5000;
 
 /** Tells of `key`, when another is entered, and of `reached` and `lost`, as each try at the daemon ends. */
 export const news = new EventTarget();
@@ -60,12 +61,13 @@ export function askForKey(reason) {
  * @param {string} method
  * @param {string} path
  * @param {unknown} [body]
+ * @param {number} [patience] the milliseconds after which the daemon counts as unreachable
  * @returns {Promise<Response>}
  */
-export async function send(method, path, body) {
+export async function send(method, path, body, patience) {
   const key = currentKey();
   const headers = new Headers(key ? { Authorization: `Bearer ${key}` } : {});
-  const reply = await fetch(path, { method, headers, body: JSON.stringify(body) }).catch(() => null);
+  const reply = await fetch(path, { method, headers, body: JSON.stringify(body), signal: patience ? AbortSignal.timeout(patience) : null }).catch(() => null);
   // A proxy answers for a daemon that is down, but not with a problem document.
   const isReached = reply !== null && (reply.status < 502 || Boolean(reply.headers.get("Content-Type")?.includes("problem+json")));
   news.dispatchEvent(new Event(isReached ? "reached" : "lost"));
@@ -73,7 +75,7 @@ export async function send(method, path, body) {
   if (reply.ok) return reply;
   if (reply.status === 401) {
     if (key === currentKey()) await askForKey(key ? "That key was not accepted." : "It is kept in this tab only.");
-    return send(method, path, body);
+    return send(method, path, body, patience);
   }
   throw new ApiError(await reply.json().catch(() => ({ status: reply.status, detail: reply.statusText })));
 }
@@ -106,7 +108,7 @@ export function follow(job, handlers) {
   }
 
   async function open() {
-    const { url } = await call("POST", "v1/stream-tokens", { job });
+    const { url } = await call("POST", "v1/stream-tokens", { job }, PATIENCE_MILLISECONDS);
     if (stopped) return;
     source = new EventSource(`${url.slice(1)}&last_event_id=${lastId}${job ? "&pictures=true" : ""}`);
     for (const name of ["generation", "succeeded", "failed", "cancelled", "job", "stats", "reset"]) {

@@ -1,8 +1,6 @@
 // Whether the daemon is there. The stream of all jobs tells: it breaks when the daemon stops, and has news every second.
-import { follow, news } from "./api.js";
+import { follow, news, PATIENCE_MILLISECONDS } from "./api.js";
 import { byId } from "./dom.js";
-
-const LONGEST_SILENCE_MILLISECONDS = 5000;
 
 export class Connection {
   constructor() {
@@ -27,8 +25,10 @@ export class Connection {
     /** @param {string} name */
     const handler = (name) => (/** @type {unknown} */ data) => {
       clearTimeout(this.watchdog);
-      if (name !== "lost") this.show(true);
-      if (name !== "lost") this.watchdog = setTimeout(() => (this.show(false), this.open()), LONGEST_SILENCE_MILLISECONDS);
+      if (name !== "lost") {
+        this.show(true);
+        this.watchdog = setTimeout(() => (this.show(false), this.open()), PATIENCE_MILLISECONDS);
+      }
       this.handlers[name]?.(data);
     };
     this.stop = follow(null, Object.fromEntries(["open", "reset", "job", "stats", "lost"].map((name) => [name, handler(name)])));

@@ -63,5 +63,15 @@ export function tell(element, text) {
   element.hidden = !text;
 }
 
+/**
+ * @param {Blob} contents
+ * @param {string} name
+ */
+export function save(contents, name) {
+  const href = URL.createObjectURL(contents);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}
+
 /** @param {string} name */
 export const spaced = (name) => name.replaceAll("_", " ");

@@ -1,5 +1,5 @@
 // Starts the page, and shows the view that the address names: #studio/REQUEST, #job/ID or #jobs.
-/** @import { Generator, Request } from "./types.js" */
+/** @import { Generator, Offerings, Request } from "./types.js" */
 import { askForKey, call, currentKey, news, pause, problemOf } from "./api.js";
 import { Connection } from "./connection.js";
 import { byId } from "./dom.js";
@@ -18,13 +18,26 @@ function setUpTheme() {
   apply();
 }
 
-/** @returns {Promise<Generator[]>} */
-async function loadGenerators() {
+/** @param {string} path */
+async function load(path) {
   for (;;) {
-    const reply = await call("GET", "v1/generators").catch(problemOf);
-    if (reply.generators) return reply.generators;
+    const reply = await call("GET", path).catch(problemOf);
+    if (!reply.status) return reply;
     await pause();
   }
+}
+
+/**
+ * A team's presets join their generator's own.
+ * @returns {Promise<Offerings>}
+ */
+async function loadOfferings() {
+  const [{ generators }, { presets, tilesets }] = await Promise.all([load("v1/generators"), load("v1/game")]);
+  for (const preset of presets) {
+    const owner = generators.find((/** @type {Generator} */ { name }) => name === preset.generator);
+    owner.presets.push({ ...preset, description: `Your game's presets/${preset.name}.json.` });
+  }
+  return { generators, tilesets };
 }
 
 /**
@@ -43,7 +56,8 @@ setUpTheme();
 byId("change-key").hidden = !currentKey();
 byId("change-key").onclick = () => askForKey("Enter another key.");
 const connection = new Connection();
-const studio = new Studio(await loadGenerators());
+let offerings = await loadOfferings();
+const studio = new Studio(offerings);
 const jobs = new JobsView();
 let studioStarted = false;
 
@@ -64,8 +78,12 @@ function route() {
   else studio.open(requestIn(subject), false);
 }
 
-// A team's presets change when the daemon restarts or reloads, which someone does from another window.
-const relist = async () => studio.relist(await loadGenerators());
+/** A team's presets change when the daemon restarts or reloads, which someone does from another window. */
+async function relist() {
+  const latest = await loadOfferings();
+  if (JSON.stringify(latest) !== JSON.stringify(offerings)) studio.relist((offerings = latest));
+}
+
 addEventListener("focus", relist);
 connection.onReturn = () => relist().then(() => studio.retry(0));
 news.addEventListener("key", () => studio.retry(403));

@@ -1,9 +1,9 @@
 // The request panel: a generator, a preset, a seed and the options, as a form or as JSON.
 /** @import { Fault, Generator, Request } from "./types.js" */
-import { byId } from "./dom.js";
+import { byId, make, save } from "./dom.js";
 import { clearErrors, faultIn, showError } from "./form/errors.js";
 import { Form } from "./form/form.js";
-import { difference, hasNames, isGiven, isObject, longSchema, merged } from "./form/schema.js";
+import { difference, hasNames, isGiven, isObject, longSchema, merged, own } from "./form/schema.js";
 import { compactJson } from "./json.js";
 
 /** A request that gives one of these and no preset describes a game of its own, and starts from `blank`. */
@@ -42,10 +42,11 @@ export class RequestPanel {
       generate();
     };
     this.generatorList.onchange = generateWith(() => ({ generator: this.generatorList.value, seed: this.seed.value }));
-    this.presetList.onchange = generateWith(() => this.withoutNames());
+    this.presetList.onchange = generateWith(() => this.underNewPreset());
     byId("reset").onclick = generateWith(() => this.heading());
     byId("adopt").onclick = unlessFaulty(generateWith(() => this.adopted()));
     byId("reroll").onclick = unlessFaulty(generateWith(() => ({ ...this.read(), seed: undefined })));
+    byId("save-preset").onclick = unlessFaulty(() => this.savePreset());
     byId("as-form").onclick = unlessFaulty(() => this.showAs("form"));
     byId("as-json").onclick = unlessFaulty(() => this.showAs("json"));
     this.element.onsubmit = (event) => {
@@ -86,12 +87,15 @@ export class RequestPanel {
     const [generator, preset] = [this.generatorOf(request), this.presetOf(request)];
     /** @param {{name: string}[]} list */
     const options = (list) => list.map(({ name }) => new Option(name, name));
-    const teams = generator.presets.filter((each) => each.request);
+    const teams = this.generators.flatMap(({ presets }) => presets.filter((each) => each.request));
     this.generatorList.replaceChildren(...options(this.generators));
     this.generatorList.value = generator.name;
     this.presetList.replaceChildren(...options(generator.presets.filter((each) => !each.request)));
-    if (teams.length > 0) this.presetList.appendChild(Object.assign(document.createElement("optgroup"), { label: "Your game" })).append(...options(teams));
-    this.presetList.value = preset.name;
+    if (teams.length > 0) this.presetList.append(make("optgroup", { label: "Your game" }, ...options(teams)));
+    // A link may name a preset of another team's daemon, which must be refused and not taken for the default.
+    const stranger = isGiven(request.preset) && !named(generator.presets, request.preset) ? [{ name: String(request.preset) }] : [];
+    this.presetList.append(...options(stranger));
+    this.presetList.value = (stranger[0] ?? preset).name;
     this.seed.value = request.seed ?? "";
     byId("preset-help").textContent = preset.description;
     byId("adopt").hidden = preset.name === "blank" || !named(generator.presets, "blank");
@@ -137,14 +141,16 @@ export class RequestPanel {
     }
   }
 
-  /** @returns {Request} */
+  /** @returns {Request} the request with no options */
   heading() {
-    return { generator: this.generatorList.value, preset: this.presetList.value, ...(this.seed.value && { seed: this.seed.value }) };
+    const request = this.read();
+    return { generator: this.generatorOf(request).name, preset: this.presetOf(request).name, seed: request.seed };
   }
 
   /** @returns {Request} */
   read() {
-    return this.showsJson && !this.fault() ? JSON.parse(this.text.value) : { ...this.heading(), ...this.form.read() };
+    if (this.showsJson && !this.fault()) return JSON.parse(this.text.value);
+    return { generator: this.generatorList.value, preset: this.presetList.value, seed: this.seed.value || undefined, ...this.form.read() };
   }
 
   /** The request with a team's preset spelled out in it, so that it needs no game folder. */
@@ -153,6 +159,12 @@ export class RequestPanel {
     const generator = this.generatorOf(request);
     const file = this.presetOf(request).request;
     return file ? merged(generator.options, file, { ...request, preset: this.presetOf(file).name }) : request;
+  }
+
+  /** As a file for a game folder, where a built-in preset's name would be refused. */
+  savePreset() {
+    const { name, request: isTeams } = this.presetOf(this.read());
+    save(new Blob([compactJson({ ...this.standalone(), seed: undefined }), "\n"]), `${isTeams ? "" : "my-"}${name}.json`);
   }
 
   /** The same game on top of `blank`, where all of it is the request's own, to rename, unset or delete. */
@@ -166,10 +178,11 @@ export class RequestPanel {
     return { ...this.heading(), ...merged(options, game, request), preset: "blank" };
   }
 
-  /** Changes to one preset's tiles and rooms mean nothing under another. */
-  withoutNames() {
+  /** The options carry over to a preset of the same generator, but changes to tiles and rooms would mean nothing there. */
+  underNewPreset() {
     const request = this.read();
-    const { properties } = this.generatorOf(request).options;
-    return Object.fromEntries(Object.entries(request).filter(([name]) => !hasNames(longSchema(properties[name]))));
+    const { presets, options: { properties } } = this.generatorOf(request);
+    if (!named(presets, request.preset)) return { preset: request.preset, seed: request.seed };
+    return Object.fromEntries(Object.entries(request).filter(([name]) => !hasNames(longSchema(own(properties, name) ?? {}))));
   }
 }

@@ -1,7 +1,11 @@
 // Taking a level away: as a file, a link or a command.
 /** @import { Generator, Problem, Request } from "./types.js" */
-import { currentKey, problemOf, send } from "./api.js";
-import { button, byId, make } from "./dom.js";
+import { call, currentKey, problemOf, send } from "./api.js";
+import { button, byId, save } from "./dom.js";
+
+/** @typedef {{id: string, request: Request, artQuery: () => string}} Level `artQuery` names the team's art that it is drawn in, if any */
+
+const FORMATS_WITH_ART = ["png", "tmj", "tmx", "tiles"];
 
 /** @param {Request} request */
 export const hashOf = (request) => `#studio/${encodeURIComponent(JSON.stringify(request))}`;
@@ -24,28 +28,36 @@ async function copy(text) {
 }
 
 /**
- * @param {Promise<Response>} reply
+ * @param {string} path
  * @param {string} name
  */
-async function download(reply, name) {
-  const href = URL.createObjectURL(await (await reply).blob());
-  make("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+const download = async (path, name) => save(await (await send("GET", path)).blob(), name);
+
+/**
+ * @param {Generator} generator
+ * @param {Level} level
+ * @param {string} format
+ */
+async function downloadFormat(generator, { id, artQuery }, format) {
+  /** @param {string} name */
+  const pathOf = (name) => `v1/levels/${id}?format=${name}${artQuery() && FORMATS_WITH_ART.includes(name) ? `&${artQuery()}` : ""}`;
+  if (format !== "tiles") return download(pathOf(format), `${generator.name}-${id.slice(0, 8)}.${format}`);
+  // A Tiled map finds its images by their names.
+  const { tilesets } = await call("GET", pathOf("tmj"));
+  await download(pathOf(format), tilesets[0].image);
 }
 
 /**
  * @param {Generator} generator
- * @param {{id: string, request: Request} | null} level null while there is none
+ * @param {Level | null} level null while there is none
  * @param {(problem: Problem) => void} onProblem
  */
 export function offer(generator, level, onProblem) {
-  /** @type {(text: string, path: string, name: string) => HTMLElement} */
-  const chip = (text, path, name) => button(text, () => download(send("GET", path), name).catch((error) => onProblem(problemOf(error))));
-  const chips = generator.formats.map((format) => chip(format, `v1/levels/${level?.id}?format=${format}`, `${generator.name}-${level?.id.slice(0, 8)}.${format}`));
-  if (generator.tileset) chips.push(chip("tileset", generator.tileset.image.slice(1), `${generator.name}.png`));
-  byId("formats").replaceChildren(...chips);
+  /** @param {string} format */
+  const chip = (format) => button(format, () => level && downloadFormat(generator, level, format).catch((error) => onProblem(problemOf(error))));
+  byId("formats").replaceChildren(...generator.formats.map(chip));
   byId("copied").textContent = "";
   byId("copy-link").onclick = () => level && copy(new URL(hashOf(level.request), location.href).href);
   byId("copy-curl").onclick = () => level && copy(curlCommand(level.request));
-  for (const each of byId("share").querySelectorAll("button")) each.disabled = !level;
+  for (const each of byId("share").querySelectorAll("button")) each.disabled = !level && each.id !== "save-preset";
 }

@@ -1,6 +1,7 @@
 // The Studio: posts the request as a job, and routes its stream to the parts of the page.
-/** @import { Fault, Generator, Job, LevelDocument, Problem, Request } from "./types.js" */
+/** @import { Fault, Generator, Job, LevelDocument, Offerings, Problem, Request } from "./types.js" */
 import { call, follow, problemOf } from "./api.js";
+import { ArtPicker } from "./art-picker.js";
 import { algorithmsOf, runRivals } from "./compare.js";
 import { byId, make, tell } from "./dom.js";
 import { clearErrors } from "./form/errors.js";
@@ -13,8 +14,8 @@ import { Timeline } from "./timeline.js";
 const QUICK_MILLISECONDS = 1500;
 
 export class Studio {
-  /** @param {Generator[]} generators */
-  constructor(generators) {
+  /** @param {Offerings} offerings */
+  constructor({ generators, tilesets }) {
     this.timeline = new Timeline((frame) => this.stage.showFrame(frame));
     this.stage = new Stage(generators[0], {
       onLeaveWatching: () => this.timeline.skipToEnd(),
@@ -29,6 +30,12 @@ export class Studio {
       complain: (fault) => this.complain(fault),
       iconOf: (dictionary, name) => (dictionary === "tiles" ? this.stage.iconOf(name) : null),
     });
+    this.artPicker = new ArtPicker((art) => {
+      if (art) this.timeline.skipToEnd(); // earlier frames have no such art
+      this.stage.useArt(art);
+      this.panel.form.update();
+    });
+    this.artPicker.relist(tilesets);
     this.gallery = new Gallery((request) => this.open(request));
     this.stopWatching = () => {};
     this.turn = 0; // rises with each request, so that answers to earlier ones are dropped
@@ -38,9 +45,10 @@ export class Studio {
     this.refused = null;
   }
 
-  /** @param {Generator[]} generators */
-  relist(generators) {
-    if (JSON.stringify(generators) !== JSON.stringify(this.panel.generators)) this.panel.relist(generators);
+  /** @param {Offerings} offerings */
+  relist({ generators, tilesets }) {
+    this.artPicker.relist(tilesets);
+    this.panel.relist(generators);
   }
 
   /**
@@ -146,12 +154,13 @@ export class Studio {
     if (request && this.ownJob) this.cancel(this.ownJob);
     if (request) this.ownJob = job.id;
 
-    byId("title").replaceChildren(job.seed, make("span", {}, `${job.generator} · ${job.preset}`));
+    byId("title").replaceChildren(job.seed, make("span", {}, `${job.generator} · ${request ? this.panel.presetOf(request).name : job.preset}`));
     byId("cancel").hidden = false;
     byId("cancel").onclick = () => this.cancel(job.id);
     byId("compare").hidden = true;
     this.timeline.reset(generator);
     this.stage.reset(generator, request);
+    this.artPicker.show(null);
     offer(generator, null, () => {});
 
     /** @param {Problem | null} problem */
@@ -196,9 +205,12 @@ export class Studio {
     this.timeline.weights = document.request.weights;
     this.timeline.show(this.timeline.index);
     const last = this.timeline.frames.at(-1);
-    if (last) this.stage.finish(document, last.picture);
+    if (last) {
+      this.stage.finish(document, last.picture);
+      this.artPicker.show({ generator, document, picture: last.picture });
+    }
     this.panel.form.update(document.request);
-    offer(generator, { id: document.id, request }, (problem) => this.complain(problem));
+    offer(generator, { id: document.id, request, artQuery: () => this.artPicker.query }, (problem) => this.complain(problem));
     byId("compare").hidden = algorithmsOf(generator).length < 2;
     byId("compare").onclick = () => this.compare(generator, request, document).catch((error) => this.complain(problemOf(error)));
   }

@@ -25,6 +25,10 @@
  *
  * @typedef {{name: string, description: string, options: Request, request?: Request}} Preset A team's has its file's `request`.
  *
+ * @typedef {{name: string, image: string, colours: string[]}} Tileset One of the game folder's.
+ *
+ * @typedef {{generators: Generator[], tilesets: Tileset[]}} Offerings What the daemon can make, and draw with.
+ *
  * @typedef {object} Generator
  * @property {string} name
  * @property {Preset[]} presets

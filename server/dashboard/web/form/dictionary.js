@@ -9,6 +9,8 @@ import { entrySchema, isGiven, isObject, isRange, longSchema, membersOf, merged,
 
 /** @typedef {Control & {name: string, isPresets: boolean}} Entry */
 
+const LASTING_TILES = ["wall", "floor"];
+
 /**
  * An entry in a few words.
  * @param {Schema} schema
@@ -104,7 +106,7 @@ class Dictionary {
     const [icon, title, gist] = ["icon", "name", "gist"].map((className) => make("span", { className }));
     const isGone = () => isPresets && isTakenAway(record.read());
     const remove = button("", () => this.replace(entry, isPresets ? this.entry(name, { ...record.read(), count: isGone() ? undefined : 0, density: undefined }) : null), "quiet small");
-    remove.hidden = isPresets && !schema.properties?.count;
+    remove.hidden = isPresets && (!schema.properties?.count || LASTING_TILES.includes(name));
 
     /** @type {Entry} */
     const entry = {

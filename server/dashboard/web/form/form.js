@@ -22,6 +22,9 @@ import { entrySchema, isGrid, isListOfRecords, isRange, typeOf } from "./schema.
 const HEADING_FIELDS = ["generator", "preset", "seed"];
 const MOST_ITEMS_IN_VIEW = 16;
 
+/** @param {Record<string, any>} object */
+const withoutHeading = (object) => Object.fromEntries(Object.entries(object).filter(([name]) => !HEADING_FIELDS.includes(name)));
+
 /** @param {Schema} schema */
 function controlFor(schema) {
   const type = typeOf(schema);
@@ -71,9 +74,8 @@ export class Form {
     /** @param {HTMLDetailsElement} each */
     const pathOf = (each) => each.dataset.field ?? each.dataset.section;
     const wasOpen = new Set([...this.container.querySelectorAll("details")].filter(({ open }) => open).map(pathOf));
-    const properties = Object.fromEntries(Object.entries(schema.properties ?? {}).filter(([name]) => !HEADING_FIELDS.includes(name)));
     this.dictionaries.clear();
-    const root = membersIn({ name: "", schema: { properties }, value: request, usual, form: this }, this.container);
+    const root = membersIn({ name: "", schema: { properties: withoutHeading(schema.properties ?? {}) }, value: withoutHeading(request), usual, form: this }, this.container);
     this.root = root;
 
     const large = root.members.filter((member) => [record, dictionary, grid, list].some((kind) => kind === controlFor(member.schema)));

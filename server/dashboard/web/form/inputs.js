@@ -11,7 +11,7 @@ class Unparsed {
   }
 }
 
-const LONGEST_NARROW_CHOICE = 9;
+const [LONGEST_NARROW_LABEL, LONGEST_NARROW_CHOICE] = [15, 9]; // in letters
 
 let lastId = 0;
 
@@ -34,6 +34,7 @@ export function labelled({ name, schema, value }, input, parse, className = "") 
   input.id = `option-${++lastId}`;
   input.title = [schema.description, range, input.title].filter(Boolean).join(" ");
   const element = make("div", { className: `field ${className}` }, make("label", { htmlFor: input.id }, spaced(name)), input);
+  if (name.length > LONGEST_NARROW_LABEL) element.classList.add("long");
   return {
     element,
     read: () => (input.value === first ? (value ?? undefined) : input.value.trim() ? parse(input.value) : undefined),
@@ -180,7 +181,7 @@ export function grid(spec) {
 function offer(select, { schema, usual }, names, chosen) {
   const blank = schema["x-derived"] ? "" : shown(usual);
   const others = [...new Set([...names, chosen])].filter((name) => name && name !== blank);
-  select.replaceChildren(new Option(blank || (schema["x-derived"] ? "auto" : "none"), ""), ...others.map((name) => new Option(name, name)));
+  select.replaceChildren(new Option(blank || (schema["x-derived"] ? "auto" : schema.enum ? "not set" : "none"), ""), ...others.map((name) => new Option(name, name)));
   select.value = chosen === blank ? "" : chosen;
 }
 

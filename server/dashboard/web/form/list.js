@@ -42,6 +42,7 @@ function menuOfUnused(members) {
 export function list({ name, schema, value, usual, form }) {
   const itemSchema = longSchema(schema.items ?? {});
   const element = make("fieldset", { className: "whole list" });
+  const legend = make("legend", {}, spaced(name));
   /** @type {Control[]} */
   let items = [];
   const readAll = () => items.map(({ read }) => read() ?? {});
@@ -60,7 +61,7 @@ export function list({ name, schema, value, usual, form }) {
   function show(controls) {
     items = controls;
     items.forEach((item, index) => item.element.querySelector(".remove")?.setAttribute("aria-label", `Remove item ${index + 1} of ${spaced(name)}`));
-    element.replaceChildren(make("legend", {}, spaced(name)), ...items.map((item) => item.element), add);
+    element.replaceChildren(legend, ...items.map((item) => item.element), add);
     add.hidden = items.length >= (schema.maxItems ?? Infinity);
   }
 

@@ -1,7 +1,7 @@
 // A record's members, side by side.
 /** @import { Control, Member, Spec } from "./form.js" */
 import { make, spaced } from "../dom.js";
-import { isGiven, longValue, membersOf, own } from "./schema.js";
+import { isGiven, isObject, longValue, membersOf, own } from "./schema.js";
 
 /** @param {{element: HTMLElement}[]} controls */
 export const fields = (controls) => make("div", { className: "fields" }, ...controls.map(({ element }) => element));
@@ -19,6 +19,8 @@ export function membersIn({ schema, value, usual, form }, element) {
     schema: member,
     ...form.control({ name, schema: member, value: own(given, name), usual: isGiven(usual) ? own(usual, name) : member.default, form }),
   }));
+  // What has no control is passed on, for the daemon to say what is wrong with it.
+  const unknown = Object.entries(isObject(given) ? given : {}).filter(([name]) => !own(schema.properties, name));
   /** @param {Member} member */
   const rivalOf = (member) => members.find(({ name }) => name === member.schema["x-replaces"]);
   for (const member of members) member.element.addEventListener("input", () => rivalOf(member)?.clear?.());
@@ -27,7 +29,7 @@ export function membersIn({ schema, value, usual, form }, element) {
     element,
     members,
     read() {
-      const entries = members.map(({ name, read }) => [name, read()]).filter(([, each]) => each !== undefined);
+      const entries = [...members.map(({ name, read }) => [name, read()]), ...unknown].filter(([, each]) => each !== undefined);
       return entries.length > 0 ? Object.fromEntries(entries) : undefined;
     },
     update(path, resolved) {

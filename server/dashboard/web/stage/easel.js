@@ -116,8 +116,12 @@ export class Easel {
       canvas.dataset.camera = `${left} ${top} ${camera.side}`;
       context.scale(devicePixelRatio, devicePixelRatio);
       context.transform(camera.side, 0, 0, camera.side, left, top);
+      context.save();
+      context.rect(0, 0, picture.width, picture.height);
+      context.clip();
       this.drawGround(picture);
       this.drawContents();
+      context.restore();
     }
     this.decorate();
   }

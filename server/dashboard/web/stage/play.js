@@ -3,7 +3,7 @@
 /** @import { Easel } from "./easel.js" */
 import { byId, tell } from "../dom.js";
 
-const SMALLEST_CELL = 28;
+const SMALLEST_CELL = 32;
 const ROAMING_SHARE = 0.3; // of the view, within which the player moves and the camera does not
 const [FIRST_REPEAT_MILLISECONDS, REPEAT_MILLISECONDS] = [300, 110];
 /** @type {Record<string, string>} by KeyboardEvent.code, so on any layout */

@@ -1,5 +1,6 @@
 // The level in view, what is laid over it, and the things to do with it: watch, paint, edit its graph and play.
 /** @import { Fault, Frame, Generator, LevelDocument, Mode, Picture, Request } from "../types.js" */
+/** @import { TeamArt } from "./team-art.js" */
 import { byId } from "../dom.js";
 import { GAMES } from "../games/index.js";
 import { loadSheet } from "./art.js";
@@ -42,8 +43,8 @@ export class Stage {
     this.graphView = new GraphView(this.easel.camera);
     /** @type {Frame | null} */
     this.frame = null;
-    /** @type {((picture: Picture) => Picture) | null} puts the picture in view into a team's art */
-    this.reskin = null;
+    /** @type {TeamArt | null} */
+    this.teamArt = null;
     this.watching = new Watching(this);
     /** @type {Record<string, (() => Mode) | null>} */
     this.modes = { watch: () => this.watching };
@@ -114,7 +115,6 @@ export class Stage {
       this.easel.camera.zoom = 0;
     }
     this.generator = generator;
-    this.reskin = null;
     this.resumesGraph = this.modeName === "graph";
     this.offer({ play: null, paint: request?.template ? this.modes.paint : null, graph: request?.links ? this.modes.graph : null });
     this.enter("watch");
@@ -134,9 +134,15 @@ export class Stage {
     if (this.mode === this.watching) this.mode.refresh();
   }
 
+  /** @param {TeamArt | null} art */
+  useArt(art) {
+    this.teamArt = art;
+    this.mode.refresh();
+  }
+
   /** @param {Picture | null} picture */
   show(picture) {
-    this.easel.show(picture && this.reskin ? this.reskin(picture) : picture);
+    this.easel.show(picture && (this.teamArt?.apply(picture) ?? picture));
   }
 
   /**
