@@ -38,19 +38,3 @@ void lw_terrain_flood(const lw_terrain *terrain, lw_flood *flood)
     flood->count = count;
     flood->spread = count;
 }
-
-int lw_terrain_flood_all(const lw_terrain *terrain, lw_flood *flood)
-{
-    lw_flood_clear(flood);
-    int parts = 0;
-    for (int y = 0; y < terrain->height; y++) {
-        for (int cell = y * terrain->pitch; cell < y * terrain->pitch + terrain->width; cell++) {
-            if (terrain->access[terrain->cells[cell]] == LW_ACCESS_OPEN &&
-                lw_flood_add_source(flood, cell)) {
-                lw_terrain_flood(terrain, flood);
-                parts++;
-            }
-        }
-    }
-    return parts;
-}

@@ -26,7 +26,3 @@ typedef struct lw_terrain {
 
 /* Spreads until it runs dry. Neighbours are visited in the order of the directions. */
 void lw_terrain_flood(const lw_terrain *terrain, lw_flood *flood);
-
-/* Floods every connected part of the open cells, in reading order, and returns how many there are.
- * lw_flood_parts then tells which is which. */
-int lw_terrain_flood_all(const lw_terrain *terrain, lw_flood *flood);

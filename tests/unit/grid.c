@@ -112,18 +112,6 @@ TEST(the_largest_grids_are_crossed_without_wrapping)
         REQUIRE(flood.distances[cell] == SIDE - 1 - cell % SIDE + cell / SIDE, "at %d", cell);
 }
 
-TEST(cells_that_touch_only_at_a_corner_are_different_parts)
-{
-    const uint8_t cells[] = {2, 2, 0, 2, 0, 0, 2, 0, 2, 0, 2, 2};
-    const int expected[] = {0, 0, -1, 1, -1, -1, 2, -1, 3, -1, 2, 2};
-    lw_flood flood;
-    int parts[LW_COUNT(cells)];
-    ck_assert(lw_flood_init(&flood, LW_COUNT(cells), test_arena()));
-    ck_assert_int_eq(lw_terrain_flood_all(&(lw_terrain){4, 3, 4, cells, ACCESS}, &flood), 4);
-    ck_assert_int_eq(lw_flood_parts(&flood, parts), 4);
-    ck_assert_mem_eq(parts, expected, sizeof parts);
-}
-
 TEST(a_flood_over_a_graph_keeps_to_its_open_edges)
 {
     enum {
