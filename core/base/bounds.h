@@ -18,8 +18,9 @@ static inline bool lw_bounds_are_set(lw_bounds bounds)
 /* The value within `bounds` that is nearest to `value`. */
 static inline int lw_bounds_clamp(lw_bounds bounds, int value)
 {
-    _Static_assert(LW_UNSET == INT_MIN, "so an unset minimum bounds nothing");
-    return lw_clamp(value, bounds.min, bounds.max == LW_UNSET ? INT_MAX : bounds.max);
+    if (bounds.min != LW_UNSET && value < bounds.min)
+        return bounds.min;
+    return bounds.max != LW_UNSET && value > bounds.max ? bounds.max : value;
 }
 
 /* How far `value` lies outside `bounds`; 0 within them. */

@@ -57,7 +57,7 @@ static inline void lw_random_order(lw_random *random, int *order, int count)
 {
     for (int i = 0; i < count; i++) {
         int other = lw_random_below(random, i + 1);
-        order[i] = order[other];
+        order[i] = other < i ? order[other] : i;
         order[other] = i;
     }
 }

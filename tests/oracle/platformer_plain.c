@@ -295,6 +295,16 @@ static bool has_footing(const world *w, const replay *play)
     return true;
 }
 
+static void move_and_fall(const world *w, replay *play, int up, int across)
+{
+    for (int i = 0; i < abs(up); i++)
+        pass(play, 0, up > 0 ? -1 : 1);
+    for (int i = 0; i < abs(across); i++)
+        pass(play, across > 0 ? 1 : -1, 0);
+    while (!stands(w, play->x, play->y) && is_possible(w, play->x, play->y, -1, 0))
+        pass(play, 0, 1);
+}
+
 static const char *replay_fault(const world *w, const json_t *level)
 {
     replay play = {int_at(level, "player.0"), int_at(level, "player.1"), at(level, "route"), 0, 0};
@@ -310,12 +320,7 @@ static const char *replay_fault(const world *w, const json_t *level)
             return "a move breaks the rules";
         if (up >= 0 && !has_footing(w, &play))
             return "the player stands on a broken block";
-        for (int i = 0; i < abs(up); i++)
-            pass(&play, 0, up > 0 ? -1 : 1);
-        for (int i = 0; i < abs(across); i++)
-            pass(&play, across > 0 ? 1 : -1, 0);
-        while (!stands(w, play.x, play.y) && is_possible(w, play.x, play.y, -1, 0))
-            pass(&play, 0, 1);
+        move_and_fall(w, &play, up, across);
     }
     if (!touches(w, play.x, play.y, 'E') ||
         tile(w, int_at(level, "exit.0"), int_at(level, "exit.1")) != 'E')

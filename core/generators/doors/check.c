@@ -172,7 +172,9 @@ bool lw_doors_check(const void *untyped_settings, lw_error *error)
         return true;
     lw_arena arena = {0};
     lw_door_grid *grid = lw_door_grid_new(settings, &arena);
-    bool sound = grid || lw_fail_memory(error);
+    bool sound = grid != NULL;
+    if (!sound)
+        lw_fail_memory(error);
     for (int i = 0; sound && i < settings->pins.count; i++)
         sound = check_pin(grid, i, error);
     sound = sound && check_reach(grid, error);

@@ -61,7 +61,7 @@ void lw_doors_open_to_counts(const lw_door_grid *grid, uint8_t *map, lw_random *
 {
     const lw_doors_constraints *wanted = &grid->settings->constraints;
     lw_door_counts counts = lw_doors_count(grid, map);
-    int order[LW_DOORS_MAX_ROOMS];
+    int order[LW_DOORS_MAX_ROOMS] = {0};
     lw_random_order(random, order, grid->rooms);
 
     /* While there are too many dead ends, walls between two of them go first. Every room then gets

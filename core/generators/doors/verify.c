@@ -59,7 +59,7 @@ bool lw_doors_evaluate(const void *given, const void *preset, const void *untype
     if (!lw_doors_check_places(&settings, error))
         return false;
 
-    uint8_t map[LW_DOORS_MAX_ROOMS];
+    uint8_t map[LW_DOORS_MAX_ROOMS] = {0};
     for (int y = 0; y < settings.height; y++) {
         if (rows[y].count != settings.width)
             return lw_fail(error, LW_INVALID_VALUE, "level",

@@ -81,8 +81,10 @@ static inline __attribute__((always_inline)) marker_places redraw_all(const lw_p
                                                                       lw_random *random)
 {
     const lw_scene_builder *builder = published->builder;
-    const canvas onto = {builder->free_spots, (unsigned)builder->free_count, builder->board->pitch,
-                         cells};
+    canvas onto = {.spots = builder->free_spots,
+                   .places = (unsigned)builder->free_count,
+                   .pitch = builder->board->pitch};
+    onto.cells = cells;
     marker_places places = {.player = place_of(builder->area, parent, LW_PLAYER_MARKER),
                             .exit = place_of(builder->area, parent, LW_EXIT_MARKER)};
     int draws = published->redraws;
