@@ -19,7 +19,7 @@ export class Studio {
     this.timeline = new Timeline((frame) => this.stage.showFrame(frame));
     this.stage = new Stage(generators[0], {
       onLeaveWatching: () => this.timeline.skipToEnd(),
-      onRegrow: (template) => this.open({ ...this.panel.read(), template, width: undefined, height: undefined, start_from: undefined }),
+      onRegrow: (template) => this.open(this.withTemplate(template)),
       onGraph: (options) => this.panel.show({ ...this.panel.standalone(), ...options }),
       onLayOut: (options) => this.open({ ...this.panel.standalone(), ...options }),
       onFault: (fault) => this.panel.showFault(fault, true),
@@ -127,14 +127,18 @@ export class Studio {
     );
   }
 
+  /** @param {string[]} template It sets the size, and is in the level's own symbols, which a legend would change. */
+  withTemplate(template) {
+    return { ...this.panel.read(), template, width: undefined, height: undefined, start_from: undefined, legend: undefined };
+  }
+
   /**
    * Holds a level to the request in the panel. It is its own template, since default counts give way to one.
    * @param {string[]} rows
    * @returns {Promise<Fault[] | null>}
    */
   async judge(rows) {
-    const request = { ...this.panel.read(), template: rows, start_from: undefined, width: undefined, height: undefined };
-    const reply = await call("POST", "v1/evaluations", { ...request, level: rows }).catch(problemOf);
+    const reply = await call("POST", "v1/evaluations", { ...this.withTemplate(rows), level: rows }).catch(problemOf);
     return reply.violations ?? (reply.status === 422 ? [reply] : null);
   }
 
