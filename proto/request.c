@@ -57,19 +57,34 @@ static const char *default_preset(const lw_generator *generator, const json_t *o
     return generator->presets->name;
 }
 
+/* `name` may be NULL. */
+static const lw_preset *preset_named(const lw_generator *generator, const char *name)
+{
+    for (const lw_preset *preset = generator->presets; name && preset->name; preset++) {
+        if (lw_names_match(name, preset->name))
+            return preset;
+    }
+    return NULL;
+}
+
 static const lw_preset *read_preset(const lw_generator *generator, const json_t *object,
                                     lw_error *error)
 {
     const json_t *value = lw_json_given(object, "preset");
     const char *name = value ? json_string_value(value) : default_preset(generator, object);
-    for (const lw_preset *preset = generator->presets; name && preset->name; preset++) {
-        if (lw_names_match(name, preset->name))
-            return preset;
-    }
+    const lw_preset *named = preset_named(generator, name);
+    if (named)
+        return named;
     lw_buffer known = {0};
     for (const lw_preset *preset = generator->presets; preset->name; preset++)
         lw_buffer_format(&known, "%s%s", known.length ? ", " : "", preset->name);
     refuse_name("preset", value, &known, error);
+    for (const lw_generator *const *other = LW_GENERATORS; *other; other++) {
+        size_t length = strlen(error->detail);
+        if (preset_named(*other, name))
+            snprintf(error->detail + length, sizeof error->detail - length,
+                     " The generator %s has that one.", (*other)->name);
+    }
     return NULL;
 }
 

@@ -20,6 +20,9 @@ static const char *remedy(const json_error_t *fault)
     case json_error_null_character:
     case json_error_null_byte_in_key:
         return "Leave out the NUL character.";
+    case json_error_invalid_syntax:
+        return "Send one JSON object, such as {\"seed\": \"42\"}, with plain double quotes, no "
+               "comments, and no comma before a closing bracket.";
     default:
         return "Send one JSON object, such as {\"seed\": \"42\"}.";
     }

@@ -185,6 +185,13 @@ void lw_buffer_visible(lw_buffer *buffer, const char *text)
     lw_buffer_text(buffer, plain);
 }
 
+bool lw_text_is_utf8(const char *text)
+{
+    while (*text && character_length(text) > 0)
+        text += character_length(text);
+    return *text == '\0';
+}
+
 bool lw_text_scrub(char *text)
 {
     bool valid = true;

@@ -7,6 +7,8 @@
  * mark, or by the zero bytes around a first character that is ASCII. */
 bool lw_text_decode(const char *bytes, size_t length, lw_buffer *text, lw_error *error);
 
+bool lw_text_is_utf8(const char *text);
+
 /* Replaces each byte that is not part of valid UTF-8 by '?'. Returns whether none was. */
 bool lw_text_scrub(char *text);
 

@@ -9,9 +9,10 @@
 typedef struct grid_reading {
     lw_reader *reader;
     const lw_field *field;
-    const json_t *legend;         /* or NULL */
-    char codes[LW_ALPHABET_SIZE]; /* the letter for each number, as `csv` writes them */
-    char symbols[LW_ALPHABET_SIZE];
+    const json_t *legend;           /* or NULL */
+    char codes[LW_ALPHABET_SIZE];   /* the letter for each number, as `csv` writes them */
+    char symbols[LW_ALPHABET_SIZE]; /* those of the tiles and of the legend */
+    char plain[LW_ALPHABET_SIZE];   /* the characters that are read as themselves */
     lw_sheet sheet;
 } grid_reading;
 
@@ -46,10 +47,16 @@ static bool is_tile(const lw_field *field, char letter)
     return letter != '\0' && strchr(field->alphabet, letter);
 }
 
+/* A table's number is looked up in its plainest form. */
 static const char *legend_for(const grid_reading *self, lw_span cell)
 {
-    return self->legend ? json_string_value(json_object_getn(self->legend, cell.text, cell.length))
-                        : NULL;
+    if (!self->legend)
+        return NULL;
+    char digits[sizeof "-2147483648"];
+    int number = 0;
+    if (self->sheet.separator && lw_cell_number(cell, &number))
+        cell = (lw_span){digits, (size_t)snprintf(digits, sizeof digits, "%d", number)};
+    return json_string_value(json_object_getn(self->legend, cell.text, cell.length));
 }
 
 /* In a table that has symbols too, such as a template's ?, a digit that is a symbol stays one. */
@@ -121,10 +128,26 @@ static bool refuse_cell(const grid_reading *self, lw_span cell, size_t x, size_t
         path, name, x, y, alphabet, own);
 }
 
+/* Most rows hold nothing else, and are copied whole. */
+static void list_plain(grid_reading *self)
+{
+    char *next = self->plain;
+    for (char letter[] = " "; letter[0] <= '~' && !self->sheet.separator; letter[0]++) {
+        if (is_tile(self->field, letter[0]) && !legend_for(self, (lw_span){letter, 1}))
+            *next++ = letter[0];
+    }
+}
+
 /* Counts the row's cells, and writes their letters unless `letters` is NULL. */
 static bool read_row(const grid_reading *self, size_t y, char *letters, size_t *width)
 {
     lw_span rest = self->sheet.rows[y];
+    if (strspn(rest.text, self->plain) >= rest.length) {
+        if (letters)
+            memcpy(letters, rest.text, rest.length);
+        *width = rest.length;
+        return true;
+    }
     *width = 0;
     for (lw_span cell; lw_sheet_next_cell(&self->sheet, &rest, &cell); ++*width) {
         char letter = letter_of(self, cell);
@@ -144,7 +167,7 @@ static bool measure(const grid_reading *self, lw_grid *grid)
     bool may_be_ragged = field->outlined || self->sheet.space_is_tile;
     size_t height = self->sheet.count;
     size_t widest = 0;
-    for (size_t y = 0, width = 0; y < height; y++) {
+    for (size_t y = 0, width = 0; y < height && (double)y < field->max; y++) {
         if (!read_row(self, y, NULL, &width))
             return false;
         if (((double)width < field->min && !may_be_ragged) || (double)width > field->max)
@@ -193,8 +216,9 @@ bool lw_grid_read(lw_reader *reader, const lw_field *field, const json_t *value,
     self.sheet =
         (lw_sheet){.field = field, .space_is_tile = json_object_get(self.legend, " ") != NULL};
     list_symbols(&self);
-    bool read =
-        lw_sheet_read(&self.sheet, reader, value) && measure(&self, grid) && fill(&self, grid);
+    bool read = lw_sheet_read(&self.sheet, reader, value);
+    list_plain(&self);
+    read = read && measure(&self, grid) && fill(&self, grid);
     lw_sheet_clear(&self.sheet);
     return read;
 }

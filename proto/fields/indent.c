@@ -71,8 +71,8 @@ static bool indents_break_walls(const lw_sheet *sheet)
         lw_span row = sheet->rows[y];
         if (row.text[indent_of(row)] != WALL || row.text[end_of(row) - 1] != WALL)
             return false;
-        broken |=
-            y > 0 && (is_exposed(row, sheet->rows[y - 1]) || is_exposed(sheet->rows[y - 1], row));
+        if (y > 0 && indent_of(row) != indent_of(sheet->rows[y - 1]))
+            broken |= is_exposed(row, sheet->rows[y - 1]) || is_exposed(sheet->rows[y - 1], row);
     }
     return broken;
 }

@@ -8,6 +8,7 @@
 enum {
     LIST_SEPARATOR = 0x1f, /* ASCII's unit separator, between cells that came as a list */
     MOST_DIGITS = 4,
+    LARGEST_NUMBER = 9999,
 };
 
 static bool add_cells(lw_buffer *text, lw_reader *reader, const json_t *cells)
@@ -99,14 +100,17 @@ bool lw_sheet_next_cell(const lw_sheet *sheet, lw_span *row, lw_span *cell)
     return true;
 }
 
+/* Numerical tools write 3.0 and 3e+00. But 00003 and 3E1 may be rows of digits. */
 bool lw_cell_number(lw_span cell, int *number)
 {
-    char digits[sizeof "-1234.000"] = "";
+    char digits[32] = "";
     double real = 0;
     if (cell.length >= sizeof digits || strspn(cell.text, "0123456789") > MOST_DIGITS)
         return false;
     memcpy(digits, cell.text, cell.length);
-    if (strpbrk(digits, "eE+") || !lw_text_to_number(digits, &real) || real != floor(real))
+    const char *exponent = strpbrk(digits, "eE");
+    if (*digits == '+' || (exponent && exponent[1] != '+') || !lw_text_to_number(digits, &real) ||
+        real != floor(real) || fabs(real) > LARGEST_NUMBER)
         return false;
     *number = (int)real;
     return true;
@@ -137,31 +141,46 @@ static void trim_table(lw_sheet *sheet)
 
 static bool is_table_row(const lw_sheet *sheet, lw_span row)
 {
-    int cells = 0;
+    int filled = 0;
     int number = 0;
-    for (lw_span cell; lw_sheet_next_cell(sheet, &row, &cell); cells++) {
+    for (lw_span cell; lw_sheet_next_cell(sheet, &row, &cell);) {
         if (cell.length != lw_character_size(cell.text) && !lw_cell_number(cell, &number))
             return false;
+        filled += *cell.text != ' ' || (sheet->space_is_tile && sheet->separator != '\t');
     }
-    return cells > 1;
+    return filled > 1;
 }
 
-/* Text is a table if it has two rows and the first is that of one, unless it can be read as symbols
- * too. */
+static bool is_all_symbols(const lw_sheet *sheet)
+{
+    for (size_t y = 0; y < sheet->count; y++) {
+        if (strspn(sheet->rows[y].text, sheet->symbols) < sheet->rows[y].length)
+            return false;
+    }
+    return true;
+}
+
+/* A blank line, or Excel's hint of the separator. */
+static bool is_preamble(lw_span row)
+{
+    return strspn(row.text, " \t") >= row.length || strncmp(row.text, "sep=", strlen("sep=")) == 0;
+}
+
+/* Lines are a table if the first or the last is a table's row, so that one odd cell is blamed for
+ * itself. Where the separator is a tile's symbol, they must not be readable as symbols too. */
 static void find_separator(lw_sheet *sheet)
 {
-    const char *rest = sheet->text.data;
-    while (*rest && (*rest == '\n' || !sheet->symbols || strchr(sheet->symbols, *rest)))
-        rest++;
     size_t first = 0;
-    while (first < sheet->count &&
-           (strspn(sheet->rows[first].text, " \t") >= sheet->rows[first].length ||
-            strncmp(sheet->rows[first].text, "sep=", 4) == 0))
-        first++; /* Excel's hint of the separator goes with the blank lines */
-    for (const char *separator = ",;\t"; *rest && *separator && first + 1 < sheet->count;
-         separator++) {
+    while (first < sheet->count && is_preamble(sheet->rows[first]))
+        first++;
+    if (first + 1 >= sheet->count || !sheet->symbols)
+        return;
+    for (const char *separator = ",;\t"; *separator; separator++) {
         sheet->separator = *separator;
-        if (is_table_row(sheet, sheet->rows[first])) {
+        if (strchr(sheet->symbols, *separator) && is_all_symbols(sheet))
+            continue;
+        if (is_table_row(sheet, sheet->rows[first]) ||
+            is_table_row(sheet, sheet->rows[sheet->count - 1])) {
             sheet->rows += first;
             sheet->count -= first;
             return;

@@ -35,6 +35,9 @@ static const char *const SPELLINGS[] = {
     "[[3,3,3,3,3,3], [3,0,2,3,2,3], [3,2,2,2,2,3], [3,2,4,2,1,3.0], [3,3,3,3,3,'3']]",
     "'3,3,3,3,3,3\\n3,0,2,3,2,3\\n3,2,2,2,2,3\\n3,2,4,2,1,3\\n3,3,3,3,3,3\\n'",
     "'\\n3, 3, 3, 3, 3, 3,\\n3,0,2,3,2,3,\\n3,2,2,2,2,3,\\n3,2,4,2,1,3,\\n3,3,3,3,3,3\\n,,,,,'",
+    "'3.000e+00,3,3,3,3,3\\n3,0.0,2,3,2,3\\n3,2,2,2,2,3\\n3,2,4,2,1,3\\n3,3,3,3,3,9.0', 'legend': "
+    "'9=#'",
+    "'######\\n#P.#.#\\n#....#\\n#.!.E#\\n######\\n\\t\\t'",
     "'sep=;\\n3;3;3;3;3;3\\n3;0;2;3;2;3\\n3;2;2;2;2;3\\n3;2;4;2;1;3\\n3;3;3;3;3;\\\"3\\\"'",
     "'#\\t#\\t#\\t#\\t#\\t#\\n#\\tP\\t.\\t#\\t.\\t#\\n#\\t.\\t.\\t.\\t.\\t#\\n#\\t.\\t!\\t.\\tE\\t#"
     "\\n#\\t#\\t#\\t#\\t#\\t#'",
@@ -108,6 +111,7 @@ static const refusal BAD_LEVELS[] = {
     {"'level': ['##▓##']", "invalid_value", "level.rows", "'▓' (U+2593) at [2, 0]"},
     {"'level': ['##\\t##']", "invalid_value", "level.rows", "a tab"},
     {"'level': [[3, 3, 7]]", "invalid_value", "level.rows", "7 at [2, 0]. Use the numbers 0 to 6"},
+    {"'level': '3,n/a,3\\n3,3,3'", "invalid_value", "level.rows", "'n/a' at [1, 0]"},
     {"'level': [[3, null]]", "invalid_value", "level.rows", "not null"},
     {"'level': [[3, 3], '##']", "invalid_value", "level.rows", "row 1 is \"##\""},
     {"'level': '3,,3\\n3,3,3'", "invalid_value", "level.rows", "empty cell at [1, 0]"},

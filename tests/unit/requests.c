@@ -120,6 +120,7 @@ TEST_EACH(any_unicode_encoding_reads_alike, 8)
 
 static const refusal REFUSALS[] = {
     {"{'seed': 1", "unreadable", "", "line 1, column"},
+    {"{'seed': 1,}", "unreadable", "", "no comma before"},
     {"[1]", "unreadable", "", "not an object"},
     {"{'width': 9, 'width': 9}", "unreadable", "width", "Give each field once"},
     {"{'seed': 99999999999999999999}", "unreadable", "", "in quotes"},
@@ -146,6 +147,7 @@ static const refusal REFUSALS[] = {
     {"{'constraints': {'hazards': 4}}", "invalid_value", "constraints.hazards", "{\"min\""},
     {"{'method': 'topsis'}", "invalid_value", "method", "one of waspas-svns, "},
     {"{'preset': 'maze'}", "invalid_value", "preset", "one of labyrinth, "},
+    {"{'preset': 'tower'}", "invalid_value", "preset", "generator platformer has that one"},
     {"{'generator': 7}", "invalid_value", "generator", "one of scene"},
     {"{'seed': ''}", "invalid_value", "seed", "1 to 256 bytes"},
     {"{'seed': 1.5}", "invalid_value", "seed", "in quotes"},
