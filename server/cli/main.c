@@ -2,6 +2,7 @@
 #include "proto/base/text.h"
 #include "server/cli/help.h"
 #include "server/cli/output.h"
+#include "server/settings/table.h"
 
 #include <sodium.h>
 #include <stdlib.h>
@@ -51,13 +52,29 @@ static const lw_command *command_named(const char *name)
     return NULL;
 }
 
+/* A path may be any bytes, so this is no error. But it is more likely a file in an old code page.
+ */
+static void warn_of_code_pages(const lw_settings *settings)
+{
+    for (const lw_setting *setting = LW_SETTINGS; setting->name; setting++) {
+        if (setting->kind != LW_SETTING_TEXT && setting->kind != LW_SETTING_SECRET)
+            continue;
+        const char *const *text = (const void *)((const char *)settings + setting->offset);
+        if (!lw_text_is_utf8(*text))
+            lw_warn("%s is not UTF-8, and is used byte for byte. If it has letters beyond ASCII, "
+                    "save the settings as UTF-8.",
+                    setting->name);
+    }
+}
+
 static int run_command(const lw_command *command, char *const *arguments)
 {
     lw_error error;
     lw_invocation invocation;
-    int status = lw_invocation_read(&invocation, command, arguments, &error)
-                     ? command->run(&invocation)
-                     : lw_report(&error, LW_EXIT_USAGE);
+    bool read = lw_invocation_read(&invocation, command, arguments, &error);
+    if (read)
+        warn_of_code_pages(&invocation.settings);
+    int status = read ? command->run(&invocation) : lw_report(&error, LW_EXIT_USAGE);
     lw_invocation_clear(&invocation);
     return status;
 }

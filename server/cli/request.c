@@ -55,6 +55,11 @@ json_t *lw_read_request(const lw_invocation *invocation, lw_error *error)
     if (!path && !reads_standard_input(invocation) && has_piped_input(!invocation->fields->name))
         lw_warn("Standard input is not read. For a request from there, write `levelwright %s -`.",
                 invocation->command->name);
+    if (path && lw_generator_named(path) && access(path, F_OK) != 0) {
+        lw_fail(error, LW_UNREADABLE, NULL,
+                "There is no file %s. For the generator, write --generator %s.", path, path);
+        return NULL;
+    }
     json_t *object = lw_read_request_file(invocation, path, error);
     json_t *request = object && lw_field_flags_apply(invocation, object, error)
                           ? lw_game_request_expand(invocation->game, object, error)

@@ -6,6 +6,7 @@
 #include "tests/support/levels.h"
 
 #include <fcntl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -93,6 +94,11 @@ TEST(a_wrong_flag_is_a_fault_of_usage_that_says_what_would_do)
     }
 }
 
+TEST(a_generator_in_the_place_of_a_file_is_pointed_to_its_flag)
+{
+    REQUIRE_TEXT(run_program("generate puzzle", NULL).errors, "write --generator puzzle");
+}
+
 TEST(an_output_file_has_the_format_of_its_extension_and_outlives_a_failure)
 {
     const char *path = text("%s/level.CSV", scratch_folder());
@@ -169,6 +175,39 @@ TEST(a_pipe_whose_writer_is_slow_gets_the_warning_too)
     waitpid(spawn(LW_BINARY " generate", path, "/dev/null", errors), NULL, 0);
     close(writer);
     REQUIRE_TEXT(read_file(errors, NULL), "Standard input is not read");
+}
+
+TEST(a_setting_in_an_old_code_page_is_kept_with_a_warning)
+{
+    outcome result = succeed(
+        text("check-config --config %s", file_of("old.conf", "data-dir = /caf\xe9\n")), NULL);
+    REQUIRE_TEXT(result.output, "data-dir = /caf\xe9\n");
+    REQUIRE_TEXT(result.errors, "data-dir is not UTF-8");
+}
+
+TEST(the_rooms_of_a_game_may_be_csv_or_in_the_symbols_of_a_legend)
+{
+    const char *game = scratch_folder();
+    const char *const FILES[][2] = {
+        {"rooms/a.csv", "1,1,1,1,1\r\n1,2,?,?,1\r\n1,?,?,?,1\r\n1,?,?,?,1\r\n1,1,1,1,1\r\n"},
+        {"rooms/b.txt", "█████\n█@  █\n█   █\n█   █\n█████\n"},
+        {"presets/a.json", "{'generator': 'map', 'template': {'file': 'rooms/a.csv'}, 'tiles': "
+                           "{'hero': {'role': 'start'}}}"},
+        {"presets/b.json",
+         "{'generator': 'map', 'template': {'file': 'rooms/b.txt'}, 'tiles': {'hero': {'role': "
+         "'start'}}, 'legend': {'█': '#', '@': 'h', ' ': '?'}}"},
+    };
+    mkdir(text("%s/rooms", game), S_IRWXU);
+    mkdir(text("%s/presets", game), S_IRWXU);
+    for (int i = 0; i < LW_COUNT(FILES); i++)
+        REQUIRE(rename(file_of("part", quoted("%s", FILES[i][1])),
+                       text("%s/%s", game, FILES[i][0])) == 0,
+                "not moved");
+    json_t *made =
+        parse(succeed(text("generate --game %s --preset a --seed 1", game), NULL).output);
+    ck_assert_str_eq(text_at(made, "request.template.1"), "#h??#");
+    ck_assert(json_equal(
+        made, parse(succeed(text("generate --game %s --preset b --seed 1", game), NULL).output)));
 }
 
 TEST(evaluate_judges_every_file_and_exits_by_the_worst)
