@@ -113,3 +113,18 @@ lw_spot lw_template_unreached(const lw_template *template, lw_kinds blocking, in
     }
     return LW_NOWHERE;
 }
+
+lw_spot lw_template_shut_in(const lw_template *template, const lw_game *game)
+{
+    lw_kinds obstacles = template->keeps & game->blocking & ~game->patches;
+    for (int cell = 0; obstacles && cell < template->width * template->height; cell++) {
+        lw_spot spot = {cell % template->width, cell / template->width};
+        bool is_shut_in = lw_kinds_have(obstacles, template->cells[cell]);
+        for (int direction = 0; is_shut_in && direction < LW_DIRECTIONS; direction++)
+            is_shut_in =
+                !is_walkable(lw_template_cell(template, lw_step(spot, direction)), game->blocking);
+        if (is_shut_in)
+            return spot;
+    }
+    return LW_NOWHERE;
+}

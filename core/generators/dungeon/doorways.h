@@ -11,3 +11,6 @@ int lw_doorways_find(const lw_template *template, const lw_game *game, int facin
 /* A cell that a square body of this side cannot cover, when it begins on the first that it can and
  * crosses no wall and none of `blocking`; or LW_NOWHERE. */
 lw_spot lw_template_unreached(const lw_template *template, lw_kinds blocking, int side);
+
+/* A blocking tile that is no patch and has no walkable neighbour, or LW_NOWHERE. */
+lw_spot lw_template_shut_in(const lw_template *template, const lw_game *game);

@@ -177,7 +177,8 @@ static void derive_counts(lw_dungeon_settings *settings)
     in_template['+'] = in_template['#'] = in_template['.'] = false;
 
     lw_tile_def *tiles = settings->tiles.items;
-    for (lw_tile_def *tile = tiles; tile < tiles + settings->tiles.count; tile++) {
+    for (int i = 0; i < settings->tiles.count; i++) {
+        lw_tile_def *tile = &tiles[i];
         bool is_kept = in_template[(unsigned char)tile->symbol[0]];
         lw_tile_derive_count(tile,
                              is_kept ? LW_UNSET : lw_dungeon_locked_links(settings, tile->name));

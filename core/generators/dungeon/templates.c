@@ -124,6 +124,8 @@ static bool check_floor(lw_template *template, const lw_game *game, lw_spot orig
     spot = lw_template_unreached(template, 0, 1);
     if (lw_is_nowhere(spot))
         spot = lw_template_unreached(template, game->blocking, 1);
+    if (lw_is_nowhere(spot))
+        spot = lw_template_shut_in(template, game);
     if (!lw_is_nowhere(spot))
         return lw_fail(error, LW_CONTRADICTION, path,
                        "%s has a cell at [%d, %d] that is cut off from the rest of its floor. Open "

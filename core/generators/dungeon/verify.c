@@ -3,6 +3,10 @@
 #include "core/generators/dungeon/level.h"
 #include "core/generators/dungeon/score.h"
 
+enum {
+    LARGEST_PILLAR = 6 /* cells of wall that stand alone */
+};
+
 static int given_region(const lw_tile_level *level, lw_spot spot)
 {
     const lw_list *row = (const lw_list *)level->room_of.items + spot.y;
@@ -67,9 +71,51 @@ static bool take_regions(const lw_tile_level *level, const lw_tilemap *map, lw_a
     return true;
 }
 
+/* Whether the wall that this cell is part of is small, and stands alone. */
+static bool is_pillar(const lw_tilemap *map, int cell)
+{
+    lw_steps steps = lw_steps_of(map);
+    int cells[LARGEST_PILLAR] = {cell};
+    for (int head = 0, count = 1; head < count; head++) {
+        for (int i = 0; i < LW_COUNT(steps.to); i++) {
+            int next = cells[head] + steps.to[i];
+            bool is_new = !lw_is_open(map, next);
+            for (int known = 0; is_new && known < count; known++)
+                is_new = cells[known] != next;
+            if (is_new && (count == LARGEST_PILLAR || map->tiles[next] == LW_OUTSIDE_KIND))
+                return false;
+            if (is_new)
+                cells[count++] = next;
+        }
+    }
+    return true;
+}
+
+/* Pillars are taken out meanwhile, or the aisles between them would pass for corridors. */
+static bool find_regions(const lw_game *game, const lw_tilemap *map, lw_arena *arena)
+{
+    lw_region_finder finder;
+    bool *pillars = lw_arena_take(arena, (size_t)map->size, sizeof *pillars);
+    if (!pillars || !lw_region_finder_init(&finder, map->width, map->height, arena))
+        return false;
+    for (int cell = 0; cell < map->size; cell++)
+        pillars[cell] = map->tiles[cell] == LW_WALL_KIND && is_pillar(map, cell);
+    for (int cell = 0; cell < map->size; cell++)
+        map->tiles[cell] = pillars[cell] ? LW_FLOOR_KIND : map->tiles[cell];
+    lw_regions_find(&finder, map, game->def.passage_width);
+    for (int cell = 0; cell < map->size; cell++) {
+        if (!pillars[cell])
+            continue;
+        map->tiles[cell] = LW_WALL_KIND;
+        map->regions[cell] = LW_NO_REGION;
+        map->traits[cell] = LW_KEPT_CELL;
+    }
+    return true;
+}
+
 /* Rows do not say which room is which, so a name stands for any room, and how many each must hold
  * is not known. */
-static bool find_regions(lw_game *game, const lw_tilemap *map, lw_arena *arena)
+static void relax_named_places(lw_game *game)
 {
     lw_kinds named = 0;
     for (lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
@@ -80,11 +126,6 @@ static bool find_regions(lw_game *game, const lw_tilemap *map, lw_arena *arena)
         if (rule->type == LW_PER_ROOM_RULE && lw_kinds_have(named, rule->kind))
             rule->bounds.min = LW_UNSET;
     }
-    lw_region_finder finder;
-    if (!lw_region_finder_init(&finder, map->width, map->height, arena))
-        return false;
-    lw_regions_find(&finder, map, game->def.passage_width);
-    return true;
 }
 
 static bool judge_level(const lw_dungeon_settings *settings, const lw_tile_level *level,
@@ -107,6 +148,9 @@ static bool judge_level(const lw_dungeon_settings *settings, const lw_tile_level
         return lw_fail_memory(error);
     if (!lw_level_rows_check(&scorer->game, rows, error))
         return false;
+
+    if (!is_divided)
+        relax_named_places(&scorer->game);
 
     lw_tilemap map = lw_tilemap_view(rows->width, rows->height, memory);
     lw_tilemap_load(&map, &scorer->game, rows);

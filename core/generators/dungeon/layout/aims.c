@@ -69,8 +69,8 @@ static void survey(surroundings *around, const lw_chain *chain, lw_spot start, i
     }
     around->middle = (lw_spot){sum.x / chain->first, sum.y / chain->first};
     double side = sqrt(def->chains->ordered) * def->pitch;
-    around->ample = (lw_spot){lw_max(around->bounds.width, (int)(1.25 * side)),
-                              lw_max(around->bounds.height, (int)(0.95 * side))};
+    around->ample = (lw_spot){lw_max(around->bounds.width, (int)(1.15 * side)),
+                              lw_max(around->bounds.height, (int)(0.85 * side))};
 }
 
 /* How many cells a usual room would share with others here, along a side, or make the layout too

@@ -7,7 +7,7 @@ enum {
     /* What a place costs, besides its passages' flaws and its distance from the aim. */
     PER_CONFLICT = 1000,
     PER_CELL_OF_CONFLICT = 250,
-    PER_CELL_OF_GROWTH = 10,
+    PER_CELL_OF_GROWTH = 16,
     OTHER_TEMPLATE = 100,
 
     PLACES_PER_ROUND = 12,
@@ -241,7 +241,6 @@ static void try_place(lw_mover *mover, lw_pose pose, lw_reassignment change, boo
     lw_trial *trial = &mover->trial;
     lw_router *router = &mover->router;
     lw_rect bounds = lw_rects_joined(mover->others, lw_pose_bounds(pose));
-    router->effort += EFFORT_PER_PLACE;
     if (!fits_frame(mover, bounds))
         return;
     *trial = (lw_trial){.pose = pose, .change = change, .passages = trial->passages};
@@ -311,6 +310,7 @@ bool lw_mover_move(lw_mover *mover, lw_move move)
                                         mover->is_placed, mover->random);
         for (int i = 0; i < PLACES_PER_ROUND; i++) {
             lw_pose pose = {.shape = draw_shape(mover, change.template)};
+            mover->router.effort += EFFORT_PER_PLACE;
             if (lw_mover_propose(mover, pose.shape, &pose.at))
                 try_place(mover, pose, change, false);
         }

@@ -104,8 +104,13 @@ bool lw_mover_propose(lw_mover *mover, const lw_room_shape *shape, lw_spot *at)
     int facing = draw_facing(mover, anchor);
     if (mover->router.may_bend && lw_random_percent(random, BENT_PERCENT))
         return propose_bent(mover, anchor, facing, shape, at);
-    if (anchor.shape->run_counts[facing] == 0 || shape->run_counts[lw_opposite(facing)] == 0)
-        return false;
+    for (int turns = 0;
+         anchor.shape->run_counts[facing] == 0 || shape->run_counts[lw_opposite(facing)] == 0;
+         turns++) {
+        if (turns == LW_DIRECTIONS)
+            return false;
+        facing = lw_turn_right(facing);
+    }
 
     lw_door_pair pair = {.facing = facing, .fixed = draw_run(anchor.shape, facing, random)};
     pair.moving = draw_run(shape, lw_opposite(facing), random);
