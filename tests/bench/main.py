@@ -4,6 +4,7 @@ import sys
 
 import arena
 import cluster
+import dungeon
 import generation
 import large_requests
 import platformer
@@ -13,7 +14,7 @@ import search
 import serving
 import survival
 
-MODULES = (generation, search, arena, platformer, puzzle, survival, serving, large_requests, cluster)
+MODULES = (generation, search, arena, platformer, puzzle, survival, dungeon, serving, large_requests, cluster)
 
 
 def main():

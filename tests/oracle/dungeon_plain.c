@@ -307,7 +307,7 @@ static const char *passage_fault(dungeon *plan, int first)
                 : at->region != at->wall_of[0] && at->region != at->wall_of[at->walls - 1])
             return "a doorway is not its room's, or a corridor is a room's";
     }
-    int width = int_at(plan->request, "passage_width");
+    int width = lw_max(1, int_at(plan->request, "passage_width"));
     plan->corridors += corridor > 0;
     if (corridor > 0 ? shared > 0 || way.cells != corridor + 2 * width
                      : shared != width || way.cells != width)

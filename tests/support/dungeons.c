@@ -101,7 +101,7 @@ json_t *room_rows(const int (*floors)[4], int count)
 json_t *random_template(lw_random *random, int passage_width, char symbol)
 {
     /* Each rectangle holds the square at [6, 6], so the body can go from any to any other. */
-    int floors[3][4];
+    int floors[3][4] = {{0}};
     int count = lw_random_between(random, 1, LW_COUNT(floors));
     for (int i = 0; i < 2 * count; i++) {
         int before = lw_random_between(random, 0, 5);

@@ -19,8 +19,9 @@ enum {
     EFFORT_TO_IMPROVE = 2500,
 
     EFFORT_PER_MISSION_ROOM = 30000, /* on the first graph; each that does not fit adds as much */
+    USUAL_STOCK_SIDE = 11,
     POLISH_PASSES = 2,
-    REPAIRS = 40,       /* edits that a layout gets, beyond `edits`, to keep the rules */
+    REPAIRS = 48, /* edits that a layout gets to keep the rules, which `edits` does not count */
     GROWTH_FRAMES = 16, /* generations that show the first layout as it grows */
 };
 
@@ -190,7 +191,7 @@ static void choose_next_edit(dungeon_run *run, bool can_edit)
     const attempt *made = run->current;
     if (made->furnishing.score.violation == 0)
         run->next = can_edit && made->edits < run->settings->edits ? edit : NULL;
-    else if (can_edit && made->repairs < REPAIRS + run->settings->edits)
+    else if (can_edit && made->repairs < REPAIRS)
         run->next = edit;
     else
         run->next = run->furnished <= run->settings->candidates / 2 && run->effort_left > 0
@@ -312,18 +313,19 @@ void *lw_dungeon_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
     return level;
 }
 
-/* The level's size is not known yet, so this takes a roomy one. */
+/* The usual cost, for a level of a likely size. A graph that does not fit costs more, up to
+ * EFFORT_TO_FIND for each candidate. */
 lw_plan lw_dungeon_plan(const void *untyped_settings)
 {
-    const double work_per_effort = 8;
+    const double work_per_effort = 4;
     const lw_dungeon_settings *settings = untyped_settings;
     const lw_template_def *templates = settings->templates.items;
     int rooms =
         lw_dungeon_has_graph(settings) ? settings->links.count + 1 : settings->mission.rooms;
-    int pitch = 16;
+    int pitch = settings->stock ? USUAL_STOCK_SIDE : 0;
     for (int i = 0; i < settings->templates.count; i++)
         pitch = lw_max(pitch, lw_max(templates[i].rows.width, templates[i].rows.height));
-    int side = (int)(sqrt(rooms) * (pitch + settings->corridor.max));
+    int side = (int)(sqrt(rooms) * (pitch + settings->corridor.min + 2));
     lw_spot frame = lw_dungeon_frame(settings);
     lw_game_def def = lw_dungeon_game_def(
         settings, (lw_spot){lw_min(side, frame.x), lw_min(side, frame.y)}, NULL, 0);
@@ -331,9 +333,7 @@ lw_plan lw_dungeon_plan(const void *untyped_settings)
     lw_game game;
     double each = lw_game_init(&game, &def, &arena) ? lw_game_work(&game) : 0;
     lw_arena_free(&arena);
-    double edits =
-        (1 + settings->candidates / 2.0) * (1 + REPAIRS + settings->edits) + settings->edits;
+    double effort = (double)settings->candidates * rooms * EFFORT_TO_IMPROVE;
     return (lw_plan){.generations = planned_generations(settings),
-                     .work =
-                         work_per_effort * EFFORT_TO_FIND * settings->candidates + each * edits};
+                     .work = work_per_effort * effort + each * (1 + settings->edits)};
 }

@@ -132,7 +132,7 @@ const lw_field LW_DUNGEON_OPTIONS[] = {
     {OPTION(height), .help = "The most rows.", SIDE},
     {LW_TILES_OPTION(lw_dungeon_settings)},
     {OPTION(candidates), .help = "Layouts to compare. A hard graph spends their time on one.",
-     .type = LW_INTEGER, .min = 1, .max = 1000, .initial = 20},
+     .type = LW_INTEGER, .min = 1, .max = 256, .initial = 20},
     {OPTION(edits), .help = "Tries at improving the contents of the best layout.",
      .type = LW_INTEGER, .max = 10000, .initial = 8},
     {LW_METHOD_OPTION(lw_dungeon_settings)},
