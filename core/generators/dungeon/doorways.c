@@ -8,13 +8,12 @@ static bool is_walkable(int cell, lw_kinds blocking)
            !lw_kinds_have(blocking, cell);
 }
 
-/* Whether one cell of wall can be part of a doorway: it has the outside in front, wall on either
- * hand, and room for the player's body behind. */
+/* Whether one cell of wall, in which a doorway is allowed, can be part of one: it has the outside
+ * in front, wall on either hand, and room for the player's body behind. */
 static bool can_open(const lw_template *template, const lw_game *game, lw_spot spot, int facing)
 {
     int right = lw_turn_right(facing);
-    if (lw_template_cell(template, spot) != (template->is_marked ? LW_DOOR_MARK : LW_WALL_KIND) ||
-        lw_template_cell(template, lw_step(spot, facing)) != LW_OUTSIDE_KIND ||
+    if (lw_template_cell(template, lw_step(spot, facing)) != LW_OUTSIDE_KIND ||
         !lw_template_cell_is_wall(lw_template_cell(template, lw_offset(spot, right, 1))) ||
         !lw_template_cell_is_wall(lw_template_cell(template, lw_offset(spot, right, -1))))
         return false;
@@ -44,14 +43,20 @@ int lw_doorways_find(const lw_template *template, const lw_game *game, int facin
 {
     int width = game->def.passage_width;
     lw_spot size = {template->width, template->height};
+    lw_spot strides = {1, template->width};
+    int allowed = template->is_marked ? LW_DOOR_MARK : LW_WALL_KIND;
     int doors = 0;
     *run_count = 0;
     for (int line = 0; line < lw_across(size, facing); line++) {
         for (int along = 1, length = 0; along < lw_along(size, facing); along++) {
-            if (can_open(template, game, lw_spot_facing(facing, line, along), facing)) {
+            int cell = line * lw_across(strides, facing) + along * lw_along(strides, facing);
+            if (template->cells[cell] == allowed &&
+                can_open(template, game, lw_spot_facing(facing, line, along), facing)) {
                 length++;
                 continue;
             }
+            if (length == 0)
+                continue;
             if (length >= width)
                 keep_run(
                     runs, run_count,

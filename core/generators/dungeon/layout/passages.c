@@ -184,6 +184,7 @@ int lw_passage_route(lw_router *router, const lw_pose *from, const lw_pose *to, 
     lw_rect place = {to->at.x, to->at.y, 1, 1};
     int least_gap = INT_MAX;
     passage->bounds.width = 0;
+#pragma GCC unroll 4
     for (int facing = 0; facing < LW_DIRECTIONS; facing++) {
         int back = lw_opposite(facing);
         for (int a = 0; a < from->shape->run_counts[facing]; a++) {

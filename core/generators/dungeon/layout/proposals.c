@@ -24,6 +24,7 @@ static lw_rect narrow(lw_mover *mover, lw_rect places, const lw_room_shape *shap
     lw_rect nearest = places;
     int least = INT_MAX;
     int ties = 0;
+#pragma GCC unroll 4
     for (int facing = 0; facing < LW_DIRECTIONS; facing++) {
         int back = lw_opposite(facing);
         mover->router.effort += (int64_t)other.shape->run_counts[facing] * shape->run_counts[back];
