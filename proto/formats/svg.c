@@ -140,7 +140,7 @@ void lw_write_svg(lw_buffer *buffer, const lw_drawing *drawing)
 
     if (picture->tileset)
         write_tiles(buffer, prefix, picture->tileset);
-    for (int i = 0; i < picture->layer_count; i++)
+    for (int i = 0; picture->tileset && i < picture->layer_count; i++)
         write_layer(buffer, prefix, picture, &picture->layers[i]);
     for (int i = 0; i < picture->shape_count; i++)
         write_shape(buffer, &picture->shapes[i]);

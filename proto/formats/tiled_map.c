@@ -29,7 +29,7 @@ static json_t *values_of(const lw_tile_class *class)
     if (!class->data)
         return values;
     json_t *data = json_loads(class->data, JSON_DECODE_ANY, NULL);
-    return json_is_object(data) ? lw_json_merge(values, data) : lw_json_with(values, "data", data);
+    return lw_json_merge(values, json_is_object(data) ? data : json_pack("{so}", "data", data));
 }
 
 static json_t *object_json(int id, const char *name, const char *type, lw_point at, lw_point size)

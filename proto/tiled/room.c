@@ -76,7 +76,7 @@ static const char *symbol_for(const json_t *symbols, const char *class, lw_guess
     for (void *at = json_object_iter((json_t *)symbols); at && !symbol;
          at = json_object_iter_next((json_t *)symbols, at)) {
         const char *name = json_object_iter_key(at);
-        if (lw_names_match(name, class))
+        if (lw_names_match(class, name))
             symbol = json_string_value(json_object_iter_value(at));
         else if (name[1] != '\0')
             lw_guess_offer(guess, name, name);

@@ -15,7 +15,8 @@ static lw_buffer scene;
 
 static void prepare(void)
 {
-    static const char REQUEST[] = "{\"seed\": 1, \"template\": \"#####,#P.E#,#.#.#,#!..#,#####\"}";
+    static const char REQUEST[] =
+        "{\"seed\": 1, \"template\": \"######,#P...#,#.#..#,#..!E#,######\"}";
     lw_error error;
     insist(sodium_init() >= 0);
     json_t *object = lw_json_read(REQUEST, strlen(REQUEST), &error);

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
-import { ENDLESS, eventsIn, ROOT, startDaemon } from "../support/daemon.js";
+import { ENDLESS, eventsIn, exampleRequests, ROOT, startDaemon } from "../support/daemon.js";
 
 async function describe(t, flags, options) {
   const daemon = await startDaemon(t, flags, options);
@@ -104,9 +104,7 @@ test("the document has every route of the daemon", async (t) => {
 
 test("the request schema takes the examples, and refuses what the daemon does", async (t) => {
   const { daemon, conform, accepts } = await describe(t);
-  for (const name of readdirSync(join(ROOT, "config/requests"))) {
-    conform(JSON.parse(readFileSync(join(ROOT, "config/requests", name))), "components", "schemas", "Request");
-  }
+  for (const text of exampleRequests()) conform(JSON.parse(text), "components", "schemas", "Request");
   for (const bad of [{ widht: 9 }, { width: 4 }, { method: "topsis" }, { weights: { route: -1 } }, { template: ["#"] }, { seed: "" }]) {
     assert.equal(accepts(bad), false, JSON.stringify(bad));
     assert.equal((await daemon.send("POST", "/v1/levels", bad)).status, 422);

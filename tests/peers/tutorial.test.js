@@ -95,6 +95,15 @@ test("the hero is stopped by walls and by the gate, fetches the key, and reaches
   assert.match(await said(), /^You reach the stairs with \d+ gold/);
 });
 
+test("a real key moves the hero, by the game's own clock", async (t) => {
+  const { page } = await openGame(t, `${QUERY}&seed=2`);
+  await page.getByText("arrow keys").waitFor();
+  const hero = await page.evaluateHandle(async () => (await import("/game.js")).game.scene.getScene("level").hero.image);
+  const x = await hero.evaluate((image) => image.x);
+  await page.keyboard.down("ArrowRight");
+  await page.waitForFunction(([image, before]) => image.x > before + 2, [hero, x]);
+});
+
 test("the page says why there is no level", async (t) => {
   const { page } = await openGame(t, "preset=celar");
   await page.getByText("The game folder adds cellar, grotto.").waitFor();

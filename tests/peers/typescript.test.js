@@ -1,14 +1,11 @@
 // A client made from /openapi.json by openapi-typescript with its default flags, compiled by tsc --strict, and run.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
-import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
 import { promisify } from "node:util";
-import { ROOT, scratchFolder, startDaemon } from "../support/daemon.js";
-
-const EXAMPLES = ["config/requests", ...readdirSync(join(ROOT, "config/presets")).map((name) => `config/presets/${name}`)];
-const filesIn = (folder) => readdirSync(join(ROOT, folder)).filter((name) => name.endsWith(".json")).map((name) => readFileSync(join(ROOT, folder, name), "utf8"));
+import { exampleRequests, ROOT, scratchFolder, startDaemon } from "../support/daemon.js";
 
 const program = (url, generators) => `
 import createClient from "openapi-fetch";
@@ -19,7 +16,7 @@ type IsTyped<T> = 0 extends 1 & T ? false : unknown extends T ? false : [T] exte
 const typed = <T,>(value: T, _proof: IsTyped<T>) => console.log(value !== undefined);
 
 export const examples = () => [
-  ${EXAMPLES.flatMap(filesIn).map((text) => `client.POST("/v1/levels", { body: ${text} })`).join(",\n")}
+  ${exampleRequests().map((text) => `client.POST("/v1/levels", { body: ${text} })`).join(",\n")}
 ];
 
 export const mistakes = () => [

@@ -1,7 +1,7 @@
 // The real daemon and the command line, for the tests in JavaScript.
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,6 +18,13 @@ process.on("exit", () => {
 });
 
 export const scratchFolder = () => mkdtempSync(join(scratch, "t-"));
+
+// The text of each example request, and of each built-in preset that is written as one.
+export const exampleRequests = () =>
+  ["config/requests", "config/presets"].flatMap(function textsIn(path) {
+    if (path.endsWith(".json")) return readFileSync(join(ROOT, path), "utf8");
+    return readdirSync(join(ROOT, path)).flatMap((name) => textsIn(join(path, name)));
+  });
 
 export function generate(request, format = "json") {
   const output = execFileSync(PROGRAM, ["generate", "-", "--format", format], { input: JSON.stringify(request), maxBuffer: 1 << 28 });

@@ -123,7 +123,7 @@ TEST(csv_has_the_codes_of_a_games_tiles_and_none_of_its_text)
 {
     json_t *document = small_map(1, "{'=1+1,\\u0022': {'symbol': ','}}");
     const char *csv = export_of(document, "csv", NULL);
-    ck_assert_uint_eq(strspn(csv, "012,\n"), 2 * 12 * 9);
+    ck_assert_uint_eq(strspn(csv, "012,\n"), (size_t)2 * 12 * 9);
     int x = int_at(document, "level.objects.0.at.0");
     int y = int_at(document, "level.objects.0.at.1");
     ck_assert_int_eq(csv[(ptrdiff_t)2 * (y * 12 + x)], '2');
