@@ -11,7 +11,8 @@ target_link_libraries(catalogue_resolve PRIVATE lw_proto)
 file(GLOB pinned CONFIGURE_DEPENDS catalogue/*.txt)
 add_custom_command(OUTPUT ${LW_RESOLVED_REQUESTS} DEPENDS catalogue_resolve ${pinned}
                    COMMAND catalogue_resolve ${LW_RESOLVED_REQUESTS} ${pinned})
-add_custom_target(catalogue_requests ALL DEPENDS ${LW_RESOLVED_REQUESTS})
+add_custom_target(catalogue_requests DEPENDS ${LW_RESOLVED_REQUESTS})
+add_dependencies(catalogue catalogue_requests)
 foreach(path portable avx2 avx512)
   add_test(NAME catalogue/${path}
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/catalogue/check $<TARGET_FILE:catalogue> ${path})

@@ -51,13 +51,13 @@ static bool check_room_for_all(const lw_game *game, int open_cells, lw_error *er
                    needed, open_cells, path.text);
 }
 
-/* The guarantee of `kind` that puts it behind one of `locks`, or NULL. */
-static const lw_rule *behind_one_of(const lw_game *game, int kind, lw_kinds locks)
+/* The guarantee of `kind` that puts it behind one of the `shut` locks, or NULL. */
+static const lw_rule *behind_one_of(const lw_game *game, int kind, lw_kinds shut)
 {
     const lw_kind *tile = &game->kinds[kind];
     for (const lw_rule *rule = tile->rules; rule < tile->rules + tile->rule_count; rule++) {
         if (rule->type == LW_BEHIND_RULE && lw_rule_is_guarantee(rule) &&
-            lw_kinds_have(locks, rule->target))
+            lw_kinds_have(shut, rule->target))
             return rule;
     }
     return NULL;

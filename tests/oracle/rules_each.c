@@ -231,7 +231,7 @@ int plain_nearest_from_starts(const json_t *document, const char *tile, int step
 
 static bool is_fair(const plain_level *level, char symbol, int slack)
 {
-    int nearest[LW_COUNT(level->starts)];
+    int nearest[LW_COUNT(level->starts)] = {0};
     int owned[LW_COUNT(level->starts)] = {0};
     share_out(level, symbol, nearest, owned);
     return range_of(nearest, level->start_count) <= slack &&

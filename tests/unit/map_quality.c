@@ -78,7 +78,7 @@ TEST(with_no_rules_things_are_where_a_designer_would_put_them)
         }
     }
     ck_assert_int_le(heaped, SEEDS / 2);
-    ck_assert_int_gt(100 * used, 90 * rooms);
+    ck_assert_double_gt((double)used / rooms, 0.9);
 }
 
 TEST_EACH(seeds_differ_in_their_walls, LW_COUNT(STYLES))

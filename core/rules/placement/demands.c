@@ -176,10 +176,10 @@ static bool needs_access(const lw_game *game, int kind)
     return false;
 }
 
-static bool has_other_access(const lw_walks *walks, int cell, int lost)
+static bool has_other_access(const lw_walks *walks, int blocker, int lost)
 {
     for (int i = 0; i < LW_DIRECTIONS; i++) {
-        int next = cell + walks->steps.to[i];
+        int next = blocker + walks->steps.to[i];
         if (next != lost && !lw_kinds_have(walks->game->blocking, walks->map.tiles[next]))
             return true;
     }

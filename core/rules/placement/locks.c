@@ -45,7 +45,7 @@ typedef struct lock_plan {
 /* An edge is twice its first cell, plus 1 if it runs south. */
 static uint32_t edge_hash(int cell, int other)
 {
-    uint64_t edge = (uint64_t)(2 * lw_min(cell, other) + (abs(cell - other) > 1));
+    uint64_t edge = 2 * (uint64_t)lw_min(cell, other) + (abs(cell - other) > 1);
     return (uint32_t)((edge * edge * UINT64_C(0x9e3779b97f4a7c15) +
                        edge * UINT64_C(0xbf58476d1ce4e5b9)) >>
                       32);
