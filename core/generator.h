@@ -100,7 +100,7 @@ typedef struct lw_generator {
     void (*destroy)(void *run);
 
     /* Judges a user's level, whose derived fields it ignores. `settings` are not yet derived, since
-     * their defaults may depend on the level. NULL where a level cannot be judged alone. */
+     * their defaults may depend on the level. */
     bool (*evaluate)(const void *settings, const void *preset, const void *level,
                      lw_verdict *verdict, lw_error *error);
 

@@ -151,10 +151,6 @@ bool lw_evaluation_read(lw_evaluation *evaluation, const lw_game_folder *game, c
         !count_levels(evaluation, object, error))
         return false;
 
-    if (!evaluation->request->generator->evaluate)
-        return lw_fail(error, LW_INVALID_VALUE, "generator",
-                       "Levels of %s cannot be evaluated alone.",
-                       evaluation->request->generator->name);
     size_t count = (size_t)evaluation->count;
     lw_arena *arena = &evaluation->request->arena;
     evaluation->results = json_array();

@@ -89,13 +89,11 @@ static json_t *request_schema(filling *out, const lw_generator *generator, json_
 static json_t *add_requests(filling *out, const lw_generator *generator, json_t *game_presets)
 {
     const char *variety = game_presets ? "Game" : "";
-    if (generator->evaluate) {
-        json_t *schema = request_schema(out, generator, game_presets);
-        json_t *subject = json_object_get(out->schemas, "EvaluationSubject");
-        out->failed |= json_object_update(json_object_get(schema, "properties"),
-                                          json_object_get(subject, "properties")) != 0;
-        json_decref(put_kind(out, generator, variety, "EvaluationRequest", schema));
-    }
+    json_t *schema = request_schema(out, generator, game_presets);
+    json_t *subject = json_object_get(out->schemas, "EvaluationSubject");
+    out->failed |= json_object_update(json_object_get(schema, "properties"),
+                                      json_object_get(subject, "properties")) != 0;
+    json_decref(put_kind(out, generator, variety, "EvaluationRequest", schema));
     return put_kind(out, generator, variety, "Request",
                     request_schema(out, generator, game_presets));
 }

@@ -47,7 +47,10 @@ static void draw_counts(lw_placer *placer, lw_kinds kinds, int limit, lw_random 
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         int least = game->kinds[kind].count.min;
         int each = lw_max(1, game->kinds[kind].patch.max);
-        placer->wanted[kind] = draw_count(game, kind, least + lw_max(limit, 0) / each, random);
+        bool has_no_key = lw_kinds_have(game->locks, kind) &&
+                          !lw_kinds_have(game->present, game->kinds[kind].key);
+        placer->wanted[kind] =
+            has_no_key ? least : draw_count(game, kind, least + lw_max(limit, 0) / each, random);
         limit -= (placer->wanted[kind] - least) * each;
     }
 }
