@@ -12,11 +12,12 @@
 #include <stdio.h>
 
 enum {
-    /* In the layout search's units of effort. Each candidate buys so much, to find any layout; and
-     * so much for each room, to find better ones. */
+    /* In the layout search's units of effort. Each candidate buys so much to find any layout, and
+     * so much to find better ones. */
+    EFFORT_TO_FIND = 10000000,
+    EFFORT_TO_FIND_PER_ROOM = 100000,
+    EFFORT_TO_IMPROVE_PER_ROOM = 2500,
     EFFORT_PER_STEP = 60000,
-    EFFORT_TO_FIND = 12000000,
-    EFFORT_TO_IMPROVE = 2500,
 
     EFFORT_PER_MISSION_ROOM = 30000, /* on the first graph; each that does not fit adds as much */
     USUAL_STOCK_SIDE = 11,
@@ -74,6 +75,13 @@ static stage begin_attempt, lay_out, polish, furnish, edit;
 static int planned_generations(const lw_dungeon_settings *settings)
 {
     return GROWTH_FRAMES + settings->candidates + settings->edits;
+}
+
+/* Of a given graph, one more for each loop. */
+static int most_rooms(const lw_dungeon_settings *settings)
+{
+    return lw_dungeon_has_graph(settings) ? lw_min(settings->links.count + 1, LW_MAX_DUNGEON_ROOMS)
+                                          : settings->mission.rooms;
 }
 
 static bool run_out_of_memory(dungeon_run *run)
@@ -138,7 +146,7 @@ static void keep_layout(dungeon_run *run)
     }
     run->progress.evaluations++;
     made->effort_limit =
-        (int64_t)run->settings->candidates * made->graph->room_count * EFFORT_TO_IMPROVE;
+        (int64_t)run->settings->candidates * made->graph->room_count * EFFORT_TO_IMPROVE_PER_ROOM;
     if (made->layouts < run->settings->candidates)
         lw_layout_search_begin(&made->search, &made->first);
     else
@@ -241,7 +249,8 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     run->mission_random = lw_random_stream(def->seed, "mission");
     run->layout_random = lw_random_stream(def->seed, "layout");
     run->contents_random = lw_random_stream(def->seed, "contents");
-    run->effort_left = (int64_t)run->settings->candidates * EFFORT_TO_FIND;
+    run->effort_left = (int64_t)run->settings->candidates *
+                       (EFFORT_TO_FIND + EFFORT_TO_FIND_PER_ROOM * most_rooms(run->settings));
     run->last_generation = planned_generations(run->settings);
     run->progress.generation = -1;
     run->next = begin_attempt;
@@ -313,15 +322,14 @@ void *lw_dungeon_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
     return level;
 }
 
-/* The usual cost, for a level of a likely size. A graph that does not fit costs more, up to
- * EFFORT_TO_FIND for each candidate. */
+/* The usual cost, for a level of a likely size. A graph that does not fit costs all
+ * the effort that there is to find a layout. */
 lw_plan lw_dungeon_plan(const void *untyped_settings)
 {
     const double work_per_effort = 4;
     const lw_dungeon_settings *settings = untyped_settings;
     const lw_template_def *templates = settings->templates.items;
-    int rooms =
-        lw_dungeon_has_graph(settings) ? settings->links.count + 1 : settings->mission.rooms;
+    int rooms = most_rooms(settings);
     int pitch = settings->stock ? USUAL_STOCK_SIDE : 0;
     for (int i = 0; i < settings->templates.count; i++)
         pitch = lw_max(pitch, lw_max(templates[i].rows.width, templates[i].rows.height));
@@ -333,7 +341,7 @@ lw_plan lw_dungeon_plan(const void *untyped_settings)
     lw_game game;
     double each = lw_game_init(&game, &def, &arena) ? lw_game_work(&game) : 0;
     lw_arena_free(&arena);
-    double effort = (double)settings->candidates * rooms * EFFORT_TO_IMPROVE;
+    double effort = (double)settings->candidates * rooms * EFFORT_TO_IMPROVE_PER_ROOM;
     return (lw_plan){.generations = planned_generations(settings),
                      .work = work_per_effort * effort + each * (1 + settings->edits)};
 }
