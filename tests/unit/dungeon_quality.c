@@ -54,7 +54,8 @@ TEST_EACH(forty_rooms_with_loops_are_laid_out_wall_to_wall, 2)
         ck_assert_ptr_null(dungeon_fault(level_of(request, seed)));
 }
 
-/* Turning and mirroring keep the distances between rooms, so those tell layouts apart. */
+/* Turning and mirroring keep the distances between rooms, so those tell layouts apart. Rounding
+ * the centres changes each by about a cell at most. */
 TEST(the_seeds_of_one_graph_differ_by_more_than_a_turn)
 {
     enum {
@@ -64,6 +65,7 @@ TEST(the_seeds_of_one_graph_differ_by_more_than_a_turn)
     lw_random random = {9};
     json_t *request = request_of(random_links(&random, ROOMS, 15), templates_of(false), 6);
     int apart[SEEDS][ROOMS * ROOMS];
+    int total = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
         json_t *rooms = at(level_of(request, seed), "level.rooms");
         for (int i = 0; i < ROOMS * ROOMS; i++) {
@@ -76,9 +78,11 @@ TEST(the_seeds_of_one_graph_differ_by_more_than_a_turn)
             int change = 0;
             for (int i = 0; i < ROOMS * ROOMS; i++)
                 change += abs(apart[seed][i] - apart[other][i]);
-            REQUIRE(change > 3 * ROOMS * ROOMS, "seeds %d and %d are alike", seed, other);
+            REQUIRE(change > ROOMS * ROOMS, "seeds %d and %d are alike", seed, other);
+            total += change;
         }
     }
+    ck_assert_int_gt(total, 5 * ROOMS * ROOMS * SEEDS * (SEEDS - 1) / 2);
 }
 
 TEST(the_default_is_compact_with_short_straight_corridors_and_a_long_way_to_the_boss)
