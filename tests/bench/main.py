@@ -7,6 +7,7 @@ import cluster
 import dungeon
 import generation
 import large_requests
+import maps
 import platformer
 import puzzle
 import report
@@ -14,7 +15,7 @@ import search
 import serving
 import survival
 
-MODULES = (generation, search, arena, platformer, puzzle, survival, dungeon, serving, large_requests, cluster)
+MODULES = (generation, search, arena, platformer, puzzle, survival, maps, dungeon, serving, large_requests, cluster)
 
 
 def main():
