@@ -30,10 +30,14 @@ typedef struct lw_command {
     const char *name;
     const char *usage;
     const char *summary;
-    const char *details;      /* lines for its own help, or NULL */
-    const lw_option *options; /* ends with one that has no name; or NULL */
+    const char *details; /* lines for its own help, or NULL */
+
+    /* Every field of a request is a flag, and the game folder is loaded. A command that takes none
+     * has only settings, and no options or operands. */
+    bool takes_request;
+    const lw_option *options; /* ends with one that has no name */
     int most_operands;
-    bool takes_request; /* every field of a request is a flag, and the game folder is loaded */
+
     int (*run)(const lw_invocation *invocation); /* returns the exit status */
 } lw_command;
 

@@ -25,10 +25,15 @@ static bool is_flag(const char *argument)
     return argument[0] == '-' && (argument[1] == '-' || isalpha((unsigned char)argument[1]));
 }
 
+static bool refuse_no_value(const sorter *self, const lw_flag *flag)
+{
+    return lw_fail(self->error, LW_INVALID_VALUE, NULL, "--%.80s needs a value.", flag->name);
+}
+
 static bool take_value(sorter *self, lw_flag *flag)
 {
     if (!flag->value && !*self->rest)
-        return lw_fail(self->error, LW_INVALID_VALUE, NULL, "--%.80s needs a value.", flag->name);
+        return refuse_no_value(self, flag);
     if (!flag->value)
         flag->value = *self->rest++;
     return true;
@@ -45,7 +50,7 @@ static bool take_short_option(sorter *self)
 {
     const lw_command *command = self->invocation->command;
     const char *argument = *self->rest++;
-    for (const lw_option *option = command->options; option && option->name; option++) {
+    for (const lw_option *option = command->options; option->name; option++) {
         const char *value = argument[2] ? argument + 2 + (argument[2] == '=') : NULL;
         if (option->letter == argument[1])
             return take_option(self, (lw_flag){option->name, value});
@@ -71,6 +76,15 @@ static bool check_field_name(const sorter *self, const char *name)
                    "There is no flag --%.80s. The nearest is --%s.", name, guess.best);
 }
 
+/* Whether a flag has no value after it. One that is no field is left to be refused by its name. */
+static bool stands_alone(const lw_field *field, const char *next)
+{
+    bool ignored = false;
+    if (!field)
+        return !next || is_flag(next);
+    return field->type == LW_BOOLEAN && !(next && lw_text_to_boolean(next, &ignored));
+}
+
 /* As with settings, a switch stands alone, or is turned off by --no-NAME. */
 static bool take_field(sorter *self, lw_flag flag)
 {
@@ -78,17 +92,14 @@ static bool take_field(sorter *self, lw_flag flag)
     const lw_field *field = lw_field_of_flag(flag.name);
     const lw_field *negated =
         strncmp(flag.name, "no-", 3) == 0 ? lw_field_of_flag(flag.name + 3) : NULL;
-    bool ignored = false;
     if (!flag.value && negated && negated->type == LW_BOOLEAN)
         flag = (lw_flag){flag.name + 3, "false"};
     else if (!field && !check_field_name(self, flag.name))
         return false;
-    else if (!flag.value &&
-             (field ? field->type == LW_BOOLEAN && !(next && lw_text_to_boolean(next, &ignored))
-                    : !next || is_flag(next)))
+    else if (!flag.value && stands_alone(field, next))
         flag.value = "true";
     else if (!flag.value && next && strncmp(next, "--", 2) == 0 && field && field->type != LW_TEXT)
-        return lw_fail(self->error, LW_INVALID_VALUE, NULL, "--%.80s needs a value.", flag.name);
+        return refuse_no_value(self, &flag);
     lw_flag *taken = &self->invocation->fields[self->field_count++];
     *taken = flag;
     return take_value(self, taken);
@@ -98,14 +109,11 @@ static bool take_flag(sorter *self)
 {
     const lw_command *command = self->invocation->command;
     int setting_size = lw_setting_flag_size(self->rest);
-    if (setting_size > 0 || !command->takes_request) {
-        for (int i = 0; i < lw_max(setting_size, 1); i++)
-            self->settings[self->setting_count++] = *self->rest++;
-        /* What follows a flag that is no setting may be its value, and is not to be blamed. */
-        while (setting_size == 0 && *self->rest)
-            self->rest++;
+    for (int i = 0; i < setting_size; i++)
+        self->settings[self->setting_count++] = *self->rest++;
+    if (setting_size > 0)
         return true;
-    }
+
     const char *text = *self->rest++ + strlen("--");
     size_t length = strcspn(text, "=");
     char *name = lw_arena_take(&self->invocation->arena, length + 1, 1);
@@ -148,10 +156,13 @@ static bool sort_arguments(sorter *self)
 bool lw_invocation_read(lw_invocation *invocation, const lw_command *command,
                         char *const *arguments, lw_error *error)
 {
+    *invocation = (lw_invocation){.command = command};
+    if (!command->takes_request)
+        return lw_settings_load(&invocation->settings, arguments, environ, error);
+
     size_t room = 1;
     while (arguments[room - 1])
         room++;
-    *invocation = (lw_invocation){.command = command};
     lw_arena *arena = &invocation->arena;
     invocation->operands = lw_arena_take(arena, room, sizeof(char *));
     invocation->options = lw_arena_take(arena, room, sizeof(lw_flag));
@@ -165,9 +176,8 @@ bool lw_invocation_read(lw_invocation *invocation, const lw_command *command,
     if (!sort_arguments(&self) ||
         !lw_settings_load(&invocation->settings, self.settings, environ, error))
         return false;
-    if (command->takes_request)
-        invocation->game = lw_game_load(&invocation->settings, error);
-    return invocation->game || !command->takes_request;
+    invocation->game = lw_game_load(&invocation->settings, error);
+    return invocation->game != NULL;
 }
 
 void lw_invocation_clear(lw_invocation *invocation)
