@@ -82,8 +82,8 @@ enum {
 
 /* How good a place `cell` is for a lock's key, up to LW_FULL_DETOUR: mostly by the steps that
  * fetching it adds to the walk from a start to the lock, and also by its distance from the start.
- */
-int lw_detour_at(lw_judge *judge, int lock, int cell);
+ * For one of many cells, it floods far enough for all at once. */
+int lw_detour_at(lw_judge *judge, int lock, int cell, bool is_one_of_many);
 
 /* How many steps around a start a designer would leave clear. */
 int lw_judge_safe_steps(lw_judge *judge);

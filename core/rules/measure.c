@@ -142,8 +142,8 @@ void lw_shares_add(lw_shares *shares, const lw_walks *walks, const int *cells, i
     int fewest = LW_FAR;
     for (int start = 0; start < shares->starts; start++) {
         const uint16_t *field = walks->fields[LW_ONE_START_TARGET + start];
-        int steps = LW_FAR;
-        for (int i = 0; i < count; i++)
+        int steps = lw_distance_at(walks, field, cells[0]);
+        for (int i = 1; i < count; i++)
             steps = lw_min(steps, lw_distance_at(walks, field, cells[i]));
         shares->nearest[start] = lw_min(shares->nearest[start], steps);
         owner = steps < fewest ? start : steps == fewest ? -1 : owner;

@@ -84,7 +84,7 @@ static double safety(lw_judge *judge)
     return (double)safe * walks->start_count / (safe * walks->start_count + crowding);
 }
 
-int lw_detour_at(lw_judge *judge, int lock, int cell)
+int lw_detour_at(lw_judge *judge, int lock, int cell, bool is_one_of_many)
 {
     const lw_walks *walks = &judge->walks;
     int full = lw_min((walks->map.width + walks->map.height) / 4, 40);
@@ -94,8 +94,10 @@ int lw_detour_at(lw_judge *judge, int lock, int cell)
         direct = lw_min(direct, from_start[door]);
     if (direct == LW_FAR)
         return LW_FULL_DETOUR;
-    int added = from_start[cell] + lw_judge_field(judge, lock, direct + full)[cell] - direct;
-    return LW_FULL_DETOUR * lw_min(added + 1, full) * (full + lw_min(from_start[cell], full)) / (2 * full * full);
+    int reach = direct + full - (is_one_of_many ? 0 : lw_min(from_start[cell], direct + full));
+    int added = from_start[cell] + lw_judge_field(judge, lock, reach)[cell] - direct;
+    return LW_FULL_DETOUR * lw_min(added + 1, full) * (full + lw_min(from_start[cell], full)) /
+           (2 * full * full);
 }
 
 static double detour(lw_judge *judge)
@@ -107,7 +109,7 @@ static double detour(lw_judge *judge)
     for (int lock; lw_kinds_next(&locks, &lock); count++) {
         int least = LW_FULL_DETOUR;
         LW_CELLS_EACH (cell, walks, judge->game->kinds[lock].key)
-            least = lw_min(least, lw_detour_at(judge, lock, cell));
+            least = lw_min(least, lw_detour_at(judge, lock, cell, walks->next[cell] != LW_NO_CELL));
         total += share_of(least, LW_FULL_DETOUR);
     }
     return count > 0 ? total / count : 1;

@@ -95,8 +95,9 @@ void lw_walks_bind(lw_walks *walks, const lw_tilemap *map)
     }
 }
 
-/* The hottest loop of both generators. It has no branch on the level's shape, which no processor
- * could predict: each neighbour is written and queued, and then counted only if it gained. */
+/* The hottest loop of both generators. It is not core/grid's flood, since its distances take half
+ * the memory and can be lowered again by a new source. A form with no branches measures no faster.
+ */
 int lw_walks_spread(const lw_walks *walks, uint16_t *field, int count, int reach)
 {
     const uint16_t *walkable = walks->walkable;
@@ -111,11 +112,10 @@ int lw_walks_spread(const lw_walks *walks, uint16_t *field, int count, int reach
 #pragma GCC unroll 4
             for (int i = 0; i < LW_DIRECTIONS; i++) {
                 ptrdiff_t next = cell + steps[i];
-                unsigned known = field[next];
-                bool gains = distance < (known & walkable[next]);
-                field[next] = (uint16_t)(gains ? distance : known);
-                *tail = (int)next;
-                tail += gains;
+                if (distance < (field[next] & walkable[next])) {
+                    field[next] = (uint16_t)distance;
+                    *tail++ = (int)next;
+                }
             }
         }
     }

@@ -65,8 +65,8 @@ static int spacing_appeal(const lw_placement *place, int cell)
     return appeal;
 }
 
-/* A patch needs room to grow round. One that met an open edge of the level would be cut off straight
- * there, and a world of chunks would show its seams. */
+/* A patch needs room to grow round. One that met an open edge of the level would be cut off
+ * straight there, and a world of chunks would show its seams. */
 static int edge_appeal(const lw_placement *place, int cell)
 {
     const lw_tilemap *map = &place->placer->walks->map;
@@ -135,7 +135,7 @@ static int story_appeal(const lw_placement *place, int cell)
         appeal += share_of(2 * FAR_AWAY, steps, judge->walks.farthest);
     }
     if (place->detour_lock)
-        appeal += lw_detour_at(judge, place->detour_lock, cell);
+        appeal += lw_detour_at(judge, place->detour_lock, cell, true);
     return appeal;
 }
 
