@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(levelwright VERSION 1.0.0 LANGUAGES C
+project(levelwright VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "A daemon that makes game levels on demand")
 
 option(LW_CORE_ONLY "Build only core and the seed catalogue, which need no libraries" OFF)

@@ -42,7 +42,7 @@ def milliseconds(results):
 def published():
     """paper-waspas, 50,000 children, against the same algorithm in plain C and on DEAP"""
     paper = {"preset": "paper-waspas"}
-    for name, rival, least in (("plain C", baseline, 25), ("plain C that walks no loser", lazy_baseline, 8)):
+    for name, rival, least in (("plain C", baseline, 25), ("plain C that walks no loser", lazy_baseline, 10)):
         ratio, plain, ours = race(rival, product(paper, 100))
         figure(name, milliseconds(plain), "ms")
         figure("Levelwright", milliseconds(ours), "ms")
