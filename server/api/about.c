@@ -1,5 +1,6 @@
 /* The routes by which the daemon describes itself: generators, tilesets, health and metrics. */
 #include "core/generators/table.h"
+#include "proto/formats/formats.h"
 #include "proto/generators.h"
 #include "server/api/handlers.h"
 #include "server/api/reply.h"

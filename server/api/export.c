@@ -39,7 +39,7 @@ static void extend_key(lw_reply *reply, const char *part)
     stpcpy(stpcpy(strchr(reply->key, '\0'), "."), part);
 }
 
-void lw_export_plain(const lw_format *format, lw_reply *reply)
+static void add_format(const lw_format *format, lw_reply *reply)
 {
     reply->media_type = format->media_type;
     reply->argument = format;
@@ -75,15 +75,14 @@ static bool add_art(lw_game_folder *folder, json_t *query, const lw_format *form
     return true;
 }
 
-const lw_format *lw_export_read(lw_exchange *exchange, const lw_generator *generator,
-                                lw_reply *reply)
+bool lw_export_read(lw_exchange *exchange, const lw_generator *generator, lw_reply *reply)
 {
     const lw_api *api = exchange->context;
     lw_error error;
     const lw_format *format = lw_format_named(lw_exchange_parameter(exchange, "format"), &error);
     bool read = format && (!generator || lw_format_check(format, generator, &error));
     if (read)
-        lw_export_plain(format, reply);
+        add_format(format, reply);
     if (read && lw_exchange_parameter(exchange, "tileset")) {
         json_t *query = lw_exchange_query(exchange, &error);
         read = query && add_art(api->game, query, format, reply, &error);
@@ -91,5 +90,5 @@ const lw_format *lw_export_read(lw_exchange *exchange, const lw_generator *gener
     }
     if (!read)
         lw_exchange_fail(exchange, &error);
-    return read ? format : NULL;
+    return read;
 }

@@ -5,10 +5,5 @@
 #include "server/api/reply.h"
 
 /* `generator` is NULL if it is not yet known. Sets how `reply` is written and what it is, and
- * extends its key. The caller then holds the reply's argument. A failure answers the exchange,
- * and gives NULL. */
-const lw_format *lw_export_read(lw_exchange *exchange, const lw_generator *generator,
-                                lw_reply *reply);
-
-/* The same for a format alone, which needs nothing held. */
-void lw_export_plain(const lw_format *format, lw_reply *reply);
+ * extends its key. The caller then holds the reply's argument. A failure answers the exchange. */
+bool lw_export_read(lw_exchange *exchange, const lw_generator *generator, lw_reply *reply);

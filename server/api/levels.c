@@ -62,10 +62,14 @@ static bool url_is_cacheable(const lw_exchange *exchange)
     return lw_exchange_only_reads(exchange) && exchange->target[0] != '\0';
 }
 
-static void remember_url(lw_api *api, const lw_exchange *exchange, lw_url_entry entry)
+static void remember_url(lw_api *api, const lw_exchange *exchange, const lw_reply *reply,
+                         bool editable)
 {
-    memcpy(entry.target, exchange->target, sizeof entry.target);
-    *lw_url_cache_slot(api->url_cache, exchange->target) = entry;
+    lw_url_entry *entry = lw_url_cache_slot(api->url_cache, exchange->target);
+    *entry =
+        (lw_url_entry){.id = reply->level, .media_type = reply->media_type, .editable = editable};
+    memcpy(entry->target, exchange->target, sizeof entry->target);
+    memcpy(entry->key, reply->key, sizeof entry->key);
 }
 
 /* Returns whether that answered the exchange. */
@@ -75,7 +79,8 @@ static bool send_by_url(lw_api *api, lw_exchange *exchange)
     if (!url_is_cacheable(exchange) || strcmp(entry->target, exchange->target) != 0)
         return false;
     lw_reply reply = reply_for(&entry->id);
-    lw_export_plain(entry->format, &reply);
+    reply.media_type = entry->media_type;
+    memcpy(reply.key, entry->key, sizeof reply.key);
     allow_caching(exchange, entry->editable, &reply);
     return lw_reply_from_cache(exchange, &reply);
 }
@@ -100,18 +105,16 @@ static void make(lw_api *api, lw_exchange *exchange, void *parsed)
 {
     lw_request *request = parsed;
     lw_reply reply = reply_for(&request->id);
-    const lw_format *format = lw_export_read(exchange, request->generator, &reply);
-    if (format && !request->seed_was_drawn) {
-        bool has_art = lw_exchange_parameter(exchange, "tileset");
+    bool sound = lw_export_read(exchange, request->generator, &reply);
+    if (sound && !request->seed_was_drawn) {
         const char *preset = lw_exchange_parameter(exchange, "preset");
-        bool editable =
-            has_art || (preset && *preset && !lw_names_match(preset, request->preset->name));
+        bool editable = lw_exchange_parameter(exchange, "tileset") ||
+                        (preset && *preset && !lw_names_match(preset, request->preset->name));
         allow_caching(exchange, editable, &reply);
-        if (url_is_cacheable(exchange) && !has_art)
-            remember_url(api, exchange,
-                         (lw_url_entry){.id = request->id, .format = format, .editable = editable});
+        if (url_is_cacheable(exchange))
+            remember_url(api, exchange, &reply, editable);
     }
-    waiting *self = format ? begin_waiting(exchange, &reply, !request->seed_was_drawn) : NULL;
+    waiting *self = sound ? begin_waiting(exchange, &reply, !request->seed_was_drawn) : NULL;
     if (!self) {
         lw_request_free(request);
         return;

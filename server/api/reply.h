@@ -5,10 +5,6 @@
 
 #include "server/api/api.h"
 
-enum {
-    LW_REPLY_KEY_SIZE = 96
-};
-
 /* On the side pool: appends the body that `source`, which may be NULL, stands for. */
 typedef bool lw_body_writer(const void *argument, const lw_blob *source, lw_buffer *body,
                             lw_error *error);

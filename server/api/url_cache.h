@@ -3,18 +3,20 @@
  * Loop thread. */
 #pragma once
 
-#include "proto/formats/formats.h"
+#include "proto/id.h"
 #include "server/http/exchange.h"
 
 enum {
-    LW_URL_CACHE_SLOTS = 1024
+    LW_URL_CACHE_SLOTS = 1024,
+    LW_REPLY_KEY_SIZE = 96,
 };
 
 typedef struct lw_url_entry {
     char target[LW_TARGET_SIZE];
     lw_id id;
-    const lw_format *format;
-    bool editable; /* it names a preset of the game folder */
+    char key[LW_REPLY_KEY_SIZE]; /* of its reply */
+    const char *media_type;
+    bool editable; /* it names a preset or a tileset of the game folder */
 } lw_url_entry;
 
 /* For when the game folder has changed. */

@@ -176,7 +176,9 @@ TEST(caches_see_an_edited_tileset_and_art_changes_no_level)
     const char *edit = text("sed -i s/0.04/0.5/ %s/tilesets/stone.tsx", folder);
     ck_assert_int_eq(run_command(edit, NULL).status, 0);
     reload(node);
-    expect_with(200, node, line, NULL, text("If-None-Match: %s", header_of(before, "ETag")));
+    const char *known = text("If-None-Match: %s", header_of(before, "ETag"));
+    expect_with(200, node, by_seed, NULL, known);
+    expect_with(200, node, line, NULL, known);
 }
 
 static const char *free_rows(size_t side)

@@ -40,7 +40,7 @@ test("each generator's page names its presets, options and criteria", async (t) 
   const daemon = await startDaemon(t);
   for (const { name, presets, criteria, options } of (await daemon.call("GET", "/v1/generators")).generators) {
     const words = [...presets, ...criteria].map((each) => each.name).concat(Object.keys(options.properties));
-    const text = read(`docs/${name}.md`) + read("docs/api.md") + read("docs/search.md");
+    const text = read(`docs/${name}.md`) + read("docs/api.md") + read("docs/search.md") + ("tiles" in options.properties ? read("docs/rules.md") : "");
     assert.deepEqual(words.filter((word) => !new RegExp(`[\`".]${word}[\`".]`).test(text)), [], name);
   }
 });
