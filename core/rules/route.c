@@ -43,7 +43,7 @@ static lw_kinds needed_keys(lw_zones *zones, int goal)
     lw_kinds needed = 0;
     lw_kinds locks = game->locks;
     for (int lock; lw_kinds_next(&locks, &lock);) {
-        lw_zones_explore(zones, zones->sources[0], barred | lw_kind_bit(lock));
+        lw_zones_explore(zones, zones->sources[0], 0, barred | lw_kind_bit(lock));
         if (lw_zones_reached(zones, goal))
             barred |= lw_kind_bit(lock);
         else

@@ -106,7 +106,8 @@ static void check_connected(inspection *check)
     for (int kind; lw_kinds_next(&blockers, &kind);) {
         const char *name = check->game->kinds[kind].name;
         LW_CELLS_EACH (cell, walks, kind) {
-            if (lw_distance_at(walks, field, cell) < LW_FAR || !blame(check, kind, cell, GRAVE_MISS))
+            if (lw_distance_at(walks, field, cell) < LW_FAR ||
+                !blame(check, kind, cell, GRAVE_MISS))
                 continue;
             lw_spot at = lw_spot_at(&walks->map, cell);
             lw_verdict_violate(check->verdict, lw_tile_path(name, "blocks").text, NAN,
@@ -120,7 +121,7 @@ static void check_connected(inspection *check)
 static void check_keys(inspection *check, lw_zones *zones, int start)
 {
     lw_kinds opened =
-        lw_locks_opened_by(check->game, lw_zones_explore(zones, zones->sources[start], 0));
+        lw_locks_opened_by(check->game, lw_zones_explore(zones, zones->sources[start], 0, 0));
     for (int node = 0; node < zones->count && zones->nodes[node].lock; node++) {
         const lw_zone *lock = &zones->nodes[node];
         const lw_graph_arc *arcs = lw_graph_arcs(&zones->graph, node);
@@ -193,7 +194,8 @@ static void check_locks_matter(inspection *check)
     }
 }
 
-/* The rest of a sentence that begins "The goblin at [3, 4]". Returns the value that the cell has. */
+/* The rest of a sentence that begins "The goblin at [3, 4]". Returns the value that the cell has.
+ */
 static double describe_cell(const inspection *check, const lw_rule *rule, int cell, char *text,
                             size_t size)
 {
@@ -209,9 +211,10 @@ static double describe_cell(const inspection *check, const lw_rule *rule, int ce
     }
     if (rule->type != LW_TO_RULE) {
         snprintf(text, size,
-                 rule->type == LW_BEHIND_RULE   ? "can be reached while %s is shut"
-                 : rule->type == LW_HIDDEN_RULE ? "is in sight of a %s"
-                                                : "is not in a place that its rule names, such as %s",
+                 rule->type == LW_BEHIND_RULE ? "can be reached while %s is shut"
+                 : rule->type == LW_HIDDEN_RULE
+                     ? "is in sight of a %s"
+                     : "is not in a place that its rule names, such as %s",
                  def->behind        ? def->behind
                  : def->hidden_from ? def->hidden_from
                                     : *(const char *const *)def->in.items);

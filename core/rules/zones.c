@@ -69,7 +69,8 @@ static void flood_from_sources(lw_zones *zones, lw_kinds shut_kinds, int shut_no
     for (int node; lw_flood_next(flood, &node);) {
         const lw_graph_arc *arcs = lw_graph_arcs(&zones->graph, node);
         for (int i = 0; i < lw_graph_degree(&zones->graph, node); i++) {
-            if (arcs[i].to != shut_node && !lw_kinds_have(shut_kinds, zones->nodes[arcs[i].to].lock))
+            if (arcs[i].to != shut_node &&
+                !lw_kinds_have(shut_kinds, zones->nodes[arcs[i].to].lock))
                 lw_flood_reach(flood, node, arcs[i].to);
         }
     }
@@ -146,11 +147,10 @@ lw_kinds lw_locks_opened_by(const lw_game *game, lw_kinds keys)
     return opened;
 }
 
-lw_kinds lw_zones_explore(lw_zones *zones, int source, lw_kinds barred)
+lw_kinds lw_zones_explore(lw_zones *zones, int source, lw_kinds keys, lw_kinds barred)
 {
     const lw_game *game = zones->walks->game;
     lw_flood *flood = &zones->flood;
-    lw_kinds keys = 0;
     lw_flood_start(flood, source);
     for (lw_kinds shut = game->locks, before = 0; shut != before; flood->spread = 0) {
         for (int node; lw_flood_next(flood, &node);) {

@@ -41,9 +41,9 @@ void lw_zones_add_key(const lw_zones *zones, int kind, int cell);
 /* The locks with each of which shut no start reaches the cell. */
 lw_kinds lw_zones_behind(const lw_zones *zones, int cell);
 
-/* Floods from a zone as a player would, picking up keys, but never through `barred` locks. The
- * flood then has what was reached. Returns the keys that were found. */
-lw_kinds lw_zones_explore(lw_zones *zones, int source, lw_kinds barred);
+/* Floods from a zone as a player would who holds `keys` and picks up more, but never through
+ * `barred` locks. The flood then has what was reached. Returns the keys that are then held. */
+lw_kinds lw_zones_explore(lw_zones *zones, int source, lw_kinds keys, lw_kinds barred);
 
 /* Whether the last flood reached the cell, or if that blocks, a neighbour of it. */
 bool lw_zones_reached(const lw_zones *zones, int cell);

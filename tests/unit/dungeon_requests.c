@@ -225,3 +225,35 @@ TEST(frames_show_the_rooms_grow_and_do_not_change_the_level)
     lw_computation_clear(&computation);
     lw_request_free(request);
 }
+
+TEST(several_starts_are_spread_on_one_side_of_the_locked_links)
+{
+    for (int seed = 0; seed < sweep(10); seed++) {
+        json_t *dungeon = level_for(
+            text("{'generator': 'dungeon', 'seed': %d, 'links': [['a', 'b'], ['b', 'c'], "
+                 "{'from': 'b', 'to': 'lair', 'lock': 'gate'}], 'tiles': {" KEY_AND_GATE ", "
+                 "'hero': {'role': 'start', 'count': 3, 'rules': [{'fair': 2}]}}}",
+                 seed));
+        ck_assert_pstr_eq(dungeon_fault(dungeon), NULL);
+        unsigned rooms = 0;
+        for (int i = 0; i < size_at(dungeon, "level.objects"); i++) {
+            if (strcmp(text_at(dungeon, text("level.objects.%d.tile", i)), "hero") == 0)
+                rooms |= 1U << int_at(dungeon, text("level.objects.%d.room", i));
+        }
+        ck_assert_int_gt(__builtin_popcount(rooms), 1);
+    }
+}
+
+TEST(starts_that_locks_keep_apart_each_get_a_key)
+{
+    for (int seed = 0; seed < sweep(10); seed++) {
+        json_t *dungeon = level_for(text(
+            "{'generator': 'dungeon', 'seed': %d, 'links': [['hall', 'x'], ['hall', 'y'], "
+            "{'from': 'a', 'to': 'hall', 'lock': 'gate'}, {'from': 'b', 'to': 'hall', 'lock': "
+            "'gate'}], 'tiles': {'key': {'count': {'min': 1, 'max': 2}}, 'gate': {'opened_by': "
+            "'key'}, 'hero': {'role': 'start', 'count': 2, 'rules': [{'in': ['a', 'b']}, "
+            "{'per_room': 1}]}}}",
+            seed));
+        ck_assert_pstr_eq(dungeon_fault(dungeon), NULL);
+    }
+}

@@ -175,6 +175,29 @@ TEST_EACH(each_floor_starts_on_the_goal_of_the_last, LW_COUNT(STYLES))
     }
 }
 
+#define WALL_ROW "'###############################'"
+#define ROOMS_ROW "'#.......#.............#.......#'"
+#define THREE_ROOMS(row)                                                                           \
+    "'template': [" WALL_ROW ", '" row "', " ROOMS_ROW                                             \
+    ", '#.......D.............D.......#', " ROOMS_ROW ", " ROOMS_ROW ", " WALL_ROW "], "
+
+TEST_EACH(starts_and_keys_go_on_the_right_side_of_kept_locks, 5)
+{
+    static const char *const GAMES[] = {
+        THREE_ROOMS("#.......#....k........#.......#") "'tiles': {'key': {}, 'hero': {",
+        THREE_ROOMS("#k......#.............#.......#") "'tiles': {'key': {}, 'hero': {'count': 3, ",
+        THREE_ROOMS("#.......#.............#.......#") "'tiles': {'key': {}, 'hero': {'count': 3, "
+                                                       "'rules': [{'fair': 2}], ",
+        THREE_ROOMS("#@......#.............#......@#") "'tiles': {'key': {'count': 2}, 'hero': {",
+        THREE_ROOMS("#e......#.............#......e#") "'tiles': {'key': {}, 'egg': {'rules': "
+                                                       "[{'behind': 'gate'}]}, 'hero': {",
+    };
+    for (int seed = 0; seed < sweep(10); seed++)
+        sound_map(text("{'generator': 'map', 'seed': %d, %s 'symbol': '@', 'role': 'start'}, "
+                       "'gate': {'symbol': 'D', 'opened_by': 'key'}}}",
+                       seed, GAMES[_i]));
+}
+
 /* Erases a part of a finished map, which shows that the rest can be completed. */
 TEST_EACH(a_template_is_kept_and_the_rest_is_grown, LW_COUNT(STYLES))
 {

@@ -21,9 +21,10 @@ static int middle_cell(const lw_carving *carving, int room)
     return best;
 }
 
-/* Puts the tiles of a role in the middle of a room, for the placer to lift, and put back if they
- * keep their rules there. At an end of a mission's path, those that have no rules stay. */
-static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, int most)
+/* Puts a tile of a role in the middle of a room, for the placer to lift, and put back if it keeps
+ * its rules there. At an end of a mission's path, one that has no rules stays. Where the role has
+ * several, it does so only `even_of_several`. */
+static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, bool even_of_several)
 {
     const lw_carving *carving = furnishing->carving;
     const lw_game *game = &carving->scorer.game;
@@ -33,15 +34,16 @@ static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, in
     for (int kind; lw_kinds_next(&left, &kind);)
         total += furnishing->placer.wanted[kind];
     role &= ~(game->patches | game->locks);
-    for (int kind; room != LW_NO_ROOM && total <= most && lw_kinds_next(&role, &kind);) {
+    int cell = room != LW_NO_ROOM && (total == 1 || even_of_several) ? middle_cell(carving, room)
+                                                                     : LW_NO_CELL;
+    for (int kind; cell != LW_NO_CELL && lw_kinds_next(&role, &kind);) {
+        if (carving->layout->assignment.kept[kind] >= furnishing->placer.wanted[kind])
+            continue;
         bool stays = is_mission && game->kinds[kind].rule_count == 0 &&
                      !lw_kinds_have(game->blocking | game->keys, kind);
-        int count = carving->layout->assignment.kept[kind];
-        for (int cell; count++ < furnishing->placer.wanted[kind] &&
-                       (cell = middle_cell(carving, room)) != LW_NO_CELL;) {
-            carving->map.tiles[cell] = (uint8_t)kind;
-            carving->map.traits[cell] |= stays ? LW_KEPT_CELL : 0;
-        }
+        carving->map.tiles[cell] = (uint8_t)kind;
+        carving->map.traits[cell] |= stays ? LW_KEPT_CELL : 0;
+        return;
     }
 }
 
@@ -64,10 +66,9 @@ bool lw_furnishing_begin(lw_furnishing *furnishing, lw_carving *carving, lw_rand
     if (!memory || !lw_placer_init(&furnishing->placer, &carving->scorer.judge, counts, arena))
         return false;
     furnishing->trial = lw_tilemap_view(map->width, map->height, memory);
-    /* Several players are spread over the level, unless that would leave some behind a lock. */
-    suggest(furnishing, carving->scorer.game.starts, graph->first,
-            has_locked_link(graph) ? LW_MAX_STARTS : 1);
-    suggest(furnishing, carving->scorer.game.goals, graph->last, 1);
+    /* Where links are locked, the first of several starts settles which side all begin on. */
+    suggest(furnishing, carving->scorer.game.starts, graph->first, has_locked_link(graph));
+    suggest(furnishing, carving->scorer.game.goals, graph->last, false);
     lw_placer_lift(&furnishing->placer, map);
     lw_placer_fill(&furnishing->placer, map, &furnishing->random);
     furnishing->score = lw_dungeon_score(&carving->scorer, map);

@@ -117,6 +117,11 @@ static int miss_of(const lw_placement *place, const lw_rule *rule, const lw_cell
 static int role_miss(const lw_placement *place, int cell)
 {
     lw_judge *judge = place->placer->judge;
+    /* A start's own rules may still send it to another zone, but no plan of fairness may. */
+    if (!lw_is_in_start_zone(place, cell))
+        return place->hub_field || lw_bounds_are_set(place->to_other_starts)
+                   ? 1 + 2 * MOST_UNFAIRNESS
+                   : 1;
     int miss = place->must_be_reached && !lw_zones_reached(&judge->zones, cell) ? OUT_OF_REACH : 0;
     if (place->hub_field)
         miss += lw_min(lw_bounds_miss(place->to_hub, place->hub_field[cell]), MOST_UNFAIRNESS);

@@ -84,6 +84,17 @@ bool lw_placer_init(lw_placer *placer, lw_judge *judge, lw_random random, lw_are
     return true;
 }
 
+/* Whether some start can reach none of this key. The zones' flood is then of what it can reach. */
+static bool is_out_of_reach(const lw_placer *placer, int key)
+{
+    lw_zones *zones = lw_judge_zones(placer->judge);
+    for (int start = 0; start < placer->walks->start_count; start++) {
+        if (!lw_kinds_have(lw_zones_explore(zones, zones->sources[start], 0, 0), key))
+            return true;
+    }
+    return false;
+}
+
 void lw_placement_put(lw_placement *place, const int *cells, int count)
 {
     lw_placer *placer = place->placer;
@@ -93,7 +104,6 @@ void lw_placement_put(lw_placement *place, const int *cells, int count)
         lw_shares_add(&place->shares, placer->walks, cells, count);
     lw_walks_put(placer->walks, place->kind, cells, count);
     place->count++;
-    place->must_be_reached = false;
     placer->used_regions[regions[cells[0]]] |= !lw_kinds_have(game->locks, place->kind);
     if (place->has_tallies && placer->tallies[regions[cells[0]]] >= 0)
         place->shortfall -= placer->tallies[regions[cells[0]]]++ < place->room_min;
@@ -102,6 +112,7 @@ void lw_placement_put(lw_placement *place, const int *cells, int count)
         placer->judge->has_zones = false;
     for (int i = 0; placer->judge->has_zones && game->locks && i < count; i++)
         lw_zones_add_key(&placer->judge->zones, place->kind, cells[i]);
+    place->must_be_reached = place->must_be_reached && is_out_of_reach(placer, place->kind);
 }
 
 /* Whether all that the rule measures from is in place. */
@@ -199,11 +210,9 @@ static void plan_key(lw_placement *place)
     const lw_placer *placer = place->placer;
     lw_kinds locks = lw_locks_opened_by(placer->game, lw_kind_bit(place->kind));
     lw_kinds_next(&locks, &place->detour_lock);
-    lw_zones *zones = lw_judge_zones(placer->judge);
-    if (placer->walks->start_count > 0 && !lw_kinds_have(placer->game->starts, place->kind) &&
-        !lw_kinds_have(placer->game->locks, place->kind))
-        place->must_be_reached =
-            !lw_kinds_have(lw_zones_explore(zones, zones->sources[0], 0), place->kind);
+    place->must_be_reached =
+        !lw_kinds_have(placer->game->starts | placer->game->locks, place->kind) &&
+        is_out_of_reach(placer, place->kind);
 }
 
 /* The side of the square that each of so many would have to itself, and a little more. */

@@ -43,13 +43,14 @@ typedef struct lw_placement {
     lw_shares shares; /* under its fair rule */
     int fair_reach;   /* how far from a start the first of them may be */
 
-    bool must_be_reached; /* it is a key, and the player can reach none yet */
+    bool must_be_reached; /* it is a key, and some start can reach none yet */
     int detour_lock;      /* the lock that it should be far from, or 0 */
 
     /* For a start, or 0 and unset. */
     lw_bounds to_other_starts;
     lw_bounds to_hub;
     const uint16_t *hub_field;
+    int start_zone_cell; /* a cell of the zone that it should be in */
 } lw_placement;
 
 /* Finds the order of the kinds, and what each needs. */
@@ -96,7 +97,7 @@ static inline bool lw_placement_wants(const lw_placement *place, int miss)
     if (place->count < place->tile->count.min)
         return true;
     return miss == 0 && place->count < place->tile->count.max &&
-           (place->count < place->target || place->shortfall > 0);
+           (place->count < place->target || place->shortfall > 0 || place->must_be_reached);
 }
 
 /* Puts one of the count on these cells. */
@@ -111,3 +112,10 @@ void lw_place_locks(lw_placement *place);
 
 /* Readies the placing of a start, when none of any kind is placed yet or some are. */
 void lw_plan_starts(lw_placement *place);
+
+bool lw_has_placed_lock(const lw_walks *walks);
+
+/* In a level that has a lock, a cell of the zone that the start belongs in, or LW_NO_CELL if none
+ * suits it. `from_goal` is a field of distances, or NULL. */
+int lw_start_zone_choose(const lw_placement *place, const uint16_t *from_goal);
+bool lw_is_in_start_zone(const lw_placement *place, int cell);

@@ -37,21 +37,22 @@ static int random_vacant(const lw_placer *placer)
     return placer->vacant[lw_random_below(placer->random, placer->vacant_count)];
 }
 
-/* The most central of a few cells. */
-static int choose_hub(const lw_placer *placer)
+/* The most central of a few cells, or where the starts' zone has none of them, a cell of that. */
+static int choose_hub(const lw_placement *place)
 {
     enum {
         TRIES = 12
     };
+    const lw_placer *placer = place->placer;
     const lw_tilemap *map = &placer->walks->map;
     lw_spot centre = {map->width / 2, map->height / 2};
-    int hub = LW_NO_CELL;
+    int hub = place->start_zone_cell;
     int least = INT_MAX;
     for (int i = 0; i < TRIES; i++) {
         int cell = random_vacant(placer);
         int off = lw_manhattan(lw_spot_at(map, cell), centre) +
                   (map->traits[cell] & LW_ROOM_CELL ? 0 : centre.x);
-        if (off < least && placer->walks->walkable[cell]) {
+        if (off < least && placer->walks->walkable[cell] && lw_is_in_start_zone(place, cell)) {
             least = off;
             hub = cell;
         }
@@ -74,7 +75,8 @@ static int widest_spacing(const lw_placement *place, int starts)
             int cell = placer->vacant[i];
             bool on_ring =
                 !place->hub_field || lw_bounds_miss(place->to_hub, place->hub_field[cell]) == 0;
-            if (on_ring && field[cell] > spacing && field[cell] != LW_FAR) {
+            if (on_ring && field[cell] > spacing && field[cell] != LW_FAR &&
+                lw_is_in_start_zone(place, cell)) {
                 spacing = field[cell];
                 farthest = cell;
             }
@@ -103,15 +105,39 @@ static int known_goal(const lw_placer *placer)
 }
 
 /* The route's field has no use until there are starts, so it holds the distances from where the
- * first should be far from. Returns the distance that most cells are within. */
-static int measure_from(const lw_placer *placer, int origin, int percent)
+ * first should be far from. Leaves the cells that it reached in the queue, nearest first, and
+ * returns how many they are. */
+static int measure_from(lw_walks *walks, int origin)
 {
-    lw_walks *walks = placer->walks;
     int count = lw_walks_flood_from(walks, origin, LW_ANY_REACH);
     walks->reaches[LW_ROUTE_TARGET] = -1;
     memcpy(walks->fields[LW_ROUTE_TARGET], walks->spare_field,
            (size_t)walks->map.size * sizeof *walks->spare_field);
-    return walks->spare_field[walks->queue[(count - 1) * percent / 100]];
+    return count;
+}
+
+/* The distance from `origin` that so many of the cells in the starts' zone are within. */
+static int radius_from(const lw_placement *place, int origin, int percent)
+{
+    lw_walks *walks = place->placer->walks;
+    int reached = measure_from(walks, origin);
+    int count = 0;
+    for (int i = 0; i < reached; i++) {
+        walks->queue[count] = walks->queue[i];
+        count += lw_is_in_start_zone(place, walks->queue[i]);
+    }
+    return walks->spare_field[walks->queue[lw_max(count - 1, 0) * percent / 100]];
+}
+
+/* Leaves the zones found, so that asking after them spoils no flood of the plan's. */
+static void plan_zone(lw_placement *place)
+{
+    const lw_placer *placer = place->placer;
+    int goal = placer->has_start_plan ? LW_NO_CELL : known_goal(placer);
+    if (goal != LW_NO_CELL)
+        measure_from(placer->walks, goal);
+    place->start_zone_cell = lw_start_zone_choose(
+        place, goal != LW_NO_CELL ? placer->walks->fields[LW_ROUTE_TARGET] : NULL);
 }
 
 void lw_plan_starts(lw_placement *place)
@@ -121,10 +147,12 @@ void lw_plan_starts(lw_placement *place)
     bool is_one_orbit = starts <= lw_symmetry_order(placer->game->def.symmetry);
     int hub_slack = starts > 2 && !is_one_orbit ? least_slack(placer, true) : LW_UNSET;
     int slack = starts > 2 && !is_one_orbit ? least_slack(placer, false) : LW_UNSET;
+    if (lw_has_placed_lock(placer->walks))
+        plan_zone(place);
     if (!placer->has_start_plan) {
-        int origin = starts > 1 ? choose_hub(placer) : known_goal(placer);
-        int radius = measure_from(placer, origin != LW_NO_CELL ? origin : random_vacant(placer),
-                                  lw_random_between(placer->random, 55, 88));
+        int origin = starts > 1 ? choose_hub(place) : known_goal(placer);
+        int radius = radius_from(place, origin != LW_NO_CELL ? origin : random_vacant(placer),
+                                 lw_random_between(placer->random, 55, 88));
         placer->to_hub = (lw_bounds){radius, radius + lw_max(hub_slack, 0)};
     }
     if (hub_slack != LW_UNSET) {

@@ -1,0 +1,97 @@
+/* Chooses the zone for starts in a level that has locks already, as a template or a locked link
+ * leaves it. A start on the wrong side of one could never fetch its key, and two starts on either
+ * side of one would leave it nothing to lock away. */
+#include "core/rules/placement/placement.h"
+
+#include <string.h>
+
+enum {
+    MOST_ZONES_TRIED = 64
+};
+
+bool lw_has_placed_lock(const lw_walks *walks)
+{
+    lw_kinds locks = walks->game->locks;
+    for (int kind; lw_kinds_next(&locks, &kind);) {
+        if (walks->first[kind] != LW_NO_CELL)
+            return true;
+    }
+    return false;
+}
+
+/* Whether a player from this zone would get everywhere, given the keys that are still to be placed,
+ * and would find behind its lock each tile that belongs there. */
+static bool suits_start(const lw_placer *placer, lw_zones *zones, int zone)
+{
+    const lw_game *game = placer->game;
+    lw_zones_explore(zones, zone, game->keys & placer->pending, 0);
+    if (zones->flood.count < zones->count)
+        return false;
+    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+        if (rule->type != LW_BEHIND_RULE || !lw_rule_is_guarantee(rule) ||
+            lw_kinds_have(placer->pending, rule->target))
+            continue;
+        lw_zones_explore(zones, zone, game->keys, lw_kind_bit(rule->target));
+        LW_CELLS_EACH (cell, placer->walks, rule->kind) {
+            if (lw_zones_reached(zones, cell))
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Of the cells that keep the start's rules in a zone that suits it: one that it was lifted from, or
+ * else the farthest from the goal, or else any. */
+static int first_start_cell(const lw_placement *place, lw_zones *zones, const uint16_t *from_goal)
+{
+    enum {
+        UNTRIED,
+        SUITS,
+        FAILS
+    };
+    const lw_placer *placer = place->placer;
+    int *verdicts = placer->costs;
+    memset(verdicts, UNTRIED, (size_t)zones->count * sizeof *verdicts);
+    int best = LW_NO_CELL;
+    for (int i = 0, most = -1, tried = 0; i < placer->vacant_count; i++) {
+        int cell = placer->vacant[i];
+        int zone = zones->of_cell[cell];
+        int merit = placer->hints[cell] == place->kind ? INT_MAX : from_goal ? from_goal[cell] : 0;
+        if (merit <= most || zone == LW_FAR || lw_placement_cell_miss(place, cell) > 0)
+            continue;
+        if (verdicts[zone] == UNTRIED && tried++ < MOST_ZONES_TRIED)
+            verdicts[zone] = suits_start(placer, zones, zone) ? SUITS : FAILS;
+        if (verdicts[zone] == SUITS) {
+            best = cell;
+            most = merit;
+        }
+    }
+    return best;
+}
+
+/* A later start joins the first, unless its rules leave it no cell there. */
+static int later_start_cell(const lw_placement *place, const lw_zones *zones)
+{
+    const lw_placer *placer = place->placer;
+    for (int i = 0; i < placer->vacant_count; i++) {
+        int cell = placer->vacant[i];
+        if (zones->of_cell[cell] == zones->sources[0] && lw_placement_cell_miss(place, cell) == 0)
+            return cell;
+    }
+    return LW_NO_CELL;
+}
+
+int lw_start_zone_choose(const lw_placement *place, const uint16_t *from_goal)
+{
+    lw_zones *zones = lw_judge_zones(place->placer->judge);
+    return zones->walks->start_count > 0 ? later_start_cell(place, zones)
+                                         : first_start_cell(place, zones, from_goal);
+}
+
+bool lw_is_in_start_zone(const lw_placement *place, int cell)
+{
+    if (place->start_zone_cell == LW_NO_CELL)
+        return true;
+    const uint16_t *zone_of = lw_judge_zones(place->placer->judge)->of_cell;
+    return zone_of[cell] == zone_of[place->start_zone_cell];
+}
