@@ -122,6 +122,10 @@ static bool check_distance(const lw_game *game, const lw_rule *rule, int open_ce
                     (rule->target == LW_ROUTE_TARGET || game->kinds[rule->target].count.min > 0);
     if (is_there && kind->patch.max == 0 && rule->bounds.min >= open_cells)
         return refuse(game, rule, "asks for a longer walk than the level has cells.", error);
+    if (rule->target == LW_ROUTE_TARGET && rule->bounds.max == 0 &&
+        lw_kinds_have(game->blocking & ~game->goals, rule->kind))
+        return refuse(game, rule, "puts a tile that blocks on the route. Beside it is a max of 1.",
+                      error);
     if (rule->target == LW_ROUTE_TARGET && !(game->starts && game->goals) && has_max)
         return refuse(game, rule, "needs a route, and so tiles with the roles start and goal.",
                       error);
@@ -198,7 +202,10 @@ bool lw_symbols_check(const lw_game *game, const lw_grid *rows, const char *othe
     char known[LW_ALPHABET_SIZE + LW_MAX_KINDS] = "";
     for (int kind = 0; kind < game->kind_count; kind++)
         known[kind] = game->kinds[kind].symbol;
-    strncat(known, others, LW_ALPHABET_SIZE - 1);
+    for (size_t length = strlen(known); *others; others++) {
+        if (!strchr(known, *others))
+            known[length++] = *others;
+    }
     for (int cell = 0; cell < rows->width * rows->height; cell++) {
         if (!strchr(known, rows->cells[cell]))
             return lw_fail(error, LW_INVALID_VALUE, field,

@@ -51,11 +51,14 @@ static void check_count(inspection *check, int kind)
     int miss = lw_bounds_miss(tile->count, count);
     bool is_short = count < tile->count.min;
     check->walks->map.notes->lacking |= is_short ? lw_kind_bit(kind) : 0;
+    const char *cause = is_short && lw_kinds_have(check->game->locks, kind)
+                            ? " Each needs a passage that is the only way to somewhere."
+                            : "";
     if (miss > 0 && blame(check, kind, LW_NO_CELL, GRAVE_MISS * miss))
         lw_verdict_violate(check->verdict, lw_count_path(tile->def).text, count,
-                           "The level has %d of %s, and must have at %s %d.", count, tile->name,
+                           "The level has %d of %s, and must have at %s %d.%s", count, tile->name,
                            is_short ? "least" : "most",
-                           is_short ? tile->count.min : tile->count.max);
+                           is_short ? tile->count.min : tile->count.max, cause);
     if (lw_kinds_have(check->game->patches, kind))
         check_patches(check, kind);
 }
@@ -230,8 +233,9 @@ static double describe_cell(const inspection *check, const lw_rule *rule, int ce
         snprintf(text, size, "has no walk to a %s", def->to);
         return NAN;
     }
-    snprintf(text, size, "is %d steps from the nearest %s, and must be at %s %d", steps, def->to,
-             steps < def->min ? "least" : "most", steps < def->min ? def->min : def->max);
+    snprintf(text, size, "is %d step%s from the nearest %s, and must be at %s %d", steps,
+             steps == 1 ? "" : "s", def->to, steps < def->min ? "least" : "most",
+             steps < def->min ? def->min : def->max);
     return steps;
 }
 

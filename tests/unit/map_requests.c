@@ -61,6 +61,12 @@ static const refusal REFUSALS[] = {
      "tiles.imp.rules[0]", "longer walk"},
     {TILES("'imp': {'rules': [{'in': 'room', 'weight': 1, 'name': 'spread'}]}"), "contradiction",
      "tiles.imp.rules[0]", "another criterion"},
+    {TILES(
+         HERO
+         "'out': {'role': 'goal'}, 'urn': {'blocks': true, 'rules': [{'to': 'route', 'max': 0}]}"),
+     "contradiction", "tiles.urn.rules[0]", "blocks on the route"},
+    {MAP("'preset': 'blank', 'template': ['#####', '#.#?#', '#?#.#', '#?#?#', '#####']"),
+     "contradiction", "template", "no way from [1, 1] to [3, 2]"},
     {MAP("'symmetry': 'quarter-turn'"), "contradiction", "symmetry", "square"},
     {MAP("'symmetry': 'mirror', 'tiles': {'imp': {'count': 3}}"), "contradiction",
      "tiles.imp.count", "multiple of 2"},
@@ -162,6 +168,26 @@ TEST(a_tile_s_looks_and_data_move_nothing)
     ck_assert_int_eq(text_at(dressed, "level.rows.0")[0], 'W');
     ck_assert_str_eq(text_at(dressed, "level.tiles.wall.colour"), "#112233");
     ck_assert_str_eq(text_at(dressed, "level.tiles.rat.data.0"), "<b>");
+}
+
+TEST(a_template_reads_the_same_whatever_the_symbols_of_wall_and_floor)
+{
+#define ROWS "'template': ['#######', '#..?.?#', '#.#?#.#', '#_..?.#', '#######'], "
+    json_t *plain = level_for(MAP(ROWS "'tiles': {'imp': {'count': 3}}"));
+    json_t *dressed = level_for(MAP(
+        ROWS "'tiles': {'imp': {'count': 3}, 'wall': {'symbol': 'W'}, 'floor': {'symbol': '-'}}"));
+    REQUIRE(json_equal(at(plain, "level.objects"), at(dressed, "level.objects")) &&
+                json_equal(at(plain, "level.room_of"), at(dressed, "level.room_of")),
+            "something moved");
+    ck_assert_str_eq(text_at(dressed, "level.rows.0"), "WWWWWWW");
+    ck_assert(json_is_true(at(dressed, "request.border")));
+}
+
+TEST(a_lock_that_finds_no_place_is_told_what_it_needs)
+{
+    require_problem(answer_for(MAP("'template': ['#####', '#...#', '#...#', '#...#', '#####'], "
+                                   "'tiles': {" HERO GATE "'key': {}}")),
+                    "unmet_constraint", "tiles.gate.count", "the only way to somewhere");
 }
 
 TEST(a_weighted_rule_is_a_criterion_under_its_name_or_its_path)

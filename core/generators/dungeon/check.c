@@ -146,19 +146,73 @@ static bool check_kept(const lw_template_library *library, const totals *sum, lw
     return true;
 }
 
-static bool check_places_exist(const lw_game *game, lw_error *error)
+/* Whether an `in` rule allows the whole of a room. */
+static bool allows_room(const lw_rule *rule, const lw_room_graph *graph, int room)
 {
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
-        const lw_kind *tile = &game->kinds[rule->kind];
-        if (!rule->rooms || rule->places || !lw_rule_is_guarantee(rule) || tile->count.min == 0 ||
-            memchr(rule->rooms, true, (size_t)game->def.label_count))
-            continue;
-        lw_path path = lw_rule_path(tile->name, rule->index);
-        return lw_fail(error, LW_CONTRADICTION, path.text,
-                       "%s puts it in %s, but no room has that type. Give it to one.", path.text,
-                       *(const char *const *)rule->def->in.items);
+    return rule->places & LW_IN_ROOM || (rule->rooms && rule->rooms[room]) ||
+           (rule->places & LW_IN_DEAD_END && lw_room_degree(graph, room) == 1);
+}
+
+static bool check_place_exists(const lw_game *game, const lw_rule *rule,
+                               const lw_assigner *assigner, lw_error *error)
+{
+    const lw_dungeon_settings *settings = assigner->library->settings;
+    /* Another seed's mission may have the rooms that this one lacks. */
+    bool may_exist =
+        rule->places & LW_IN_DOORWAY ||
+        (rule->places & LW_IN_CORRIDOR && settings->corridor.max > 0) ||
+        (!lw_dungeon_has_graph(settings) && (rule->rooms || rule->places != LW_IN_CORRIDOR));
+    for (int room = 0; room < assigner->graph->room_count; room++)
+        may_exist |= allows_room(rule, assigner->graph, room);
+    if (may_exist)
+        return true;
+    lw_path path = lw_rule_path(game->kinds[rule->kind].name, rule->index);
+    const char *place = *(const char *const *)rule->def->in.items;
+    return lw_fail(error, LW_CONTRADICTION, path.text, "%s puts it in %s, but %s", path.text, place,
+                   strcmp(place, "corridor") == 0   ? "corridor.max is 0. Raise that."
+                   : strcmp(place, "dead_end") == 0 ? "no room has just one link. Add one that has."
+                                                    : "no room has that type. Give it to one.");
+}
+
+/* A patch or a wide lock may serve two rooms, and a mission's types and dead ends vary by seed. */
+static bool check_enough_for_rooms(const lw_game *game, const lw_rule *rule,
+                                   const lw_assigner *assigner, lw_error *error)
+{
+    const lw_kind *tile = &game->kinds[rule->kind];
+    bool is_given = lw_dungeon_has_graph(assigner->library->settings);
+    int rooms = 0;
+    for (int room = 0; room < assigner->graph->room_count; room++) {
+        bool is_bound = !lw_kind_is_grouped(game, rule->kind);
+        for (const lw_rule *in = tile->rules; in < tile->rules + tile->rule_count; in++) {
+            if (in->type == LW_IN_RULE && lw_rule_is_guarantee(in))
+                is_bound &= is_given ? allows_room(in, assigner->graph, room)
+                                     : (in->places & LW_IN_ROOM) != 0;
+        }
+        rooms += is_bound;
     }
-    return true;
+    if (rooms * rule->bounds.min <= tile->count.max)
+        return true;
+    lw_path path = lw_rule_path(tile->name, rule->index);
+    return lw_fail(error, LW_CONTRADICTION, path.text,
+                   "%s asks for %d in each of %d rooms, and %s allows %d. Raise that, or leave it "
+                   "out.",
+                   path.text, rule->bounds.min, rooms, lw_count_path(tile->def).text,
+                   tile->count.max);
+}
+
+static bool check_room_rules(const lw_game *game, const lw_assigner *assigner, lw_error *error)
+{
+    bool is_sound = true;
+    for (const lw_rule *rule = game->rules; is_sound && rule < game->rules + game->rule_count;
+         rule++) {
+        if (!lw_rule_is_guarantee(rule))
+            continue;
+        if (rule->type == LW_IN_RULE && game->kinds[rule->kind].count.min > 0)
+            is_sound = check_place_exists(game, rule, assigner, error);
+        if (rule->type == LW_PER_ROOM_RULE)
+            is_sound = check_enough_for_rooms(game, rule, assigner, error);
+    }
+    return is_sound;
 }
 
 /* Densities are taken of the smallest level, and the cells for them of the largest. */
@@ -176,11 +230,11 @@ static bool check_contents(const lw_assigner *assigner, const totals *sum, lw_ar
         return lw_fail_memory(error);
     for (int kind = LW_FIRST_OWN_KIND; kind < game.kind_count; kind++)
         game.kinds[kind].count.max = assigner->library->game.kinds[kind].count.max;
-    if (!lw_game_check(&game, sum->most_floor + passages, error))
+    if (!lw_game_check(&game, sum->most_floor + passages, error) ||
+        !check_room_rules(&game, assigner, error))
         return false;
     return !lw_dungeon_has_graph(settings) ||
-           (check_places_exist(&game, error) &&
-            lw_locked_links_check(graph, &game, sum->may_keep, arena, error));
+           lw_locked_links_check(graph, &game, sum->may_keep, arena, error);
 }
 
 /* A mission is checked on one graph of its own, the same for every seed. */

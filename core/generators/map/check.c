@@ -32,12 +32,12 @@ bool lw_map_check_template(const lw_map_settings *settings, const lw_game *game,
     const lw_grid *rows = &settings->template;
     if (!rows->cells)
         return true;
-    if (!lw_symbols_check(game, rows, "?_", "template", error))
+    if (!lw_symbols_check(game, rows, "?_#.", "template", error))
         return false;
     char wall = game->kinds[LW_WALL_KIND].symbol;
     for (int cell = 0; cell < rows->width * rows->height; cell++) {
         lw_spot at = {cell % rows->width, cell / rows->width};
-        char own = rows->cells[cell];
+        char own = lw_template_cell(settings, at);
         lw_spot image = lw_image_of(game->def.symmetry, lw_map_size(settings), at,
                                     lw_symmetry_order(game->def.symmetry) - 1);
         char settled = lw_template_symbol(settings, at);
@@ -71,21 +71,18 @@ typedef struct pin_counts {
     int full_orbits; /* of the cells that may get one */
 } pin_counts;
 
-static bool count_pins(const lw_map_settings *settings, const lw_game *game, pin_counts *counts,
-                       lw_arena *arena)
+/* `pins` is NULL where there is no template. */
+static void count_pins(const lw_map_settings *settings, const lw_game *game, const uint8_t *pins,
+                       pin_counts *counts)
 {
     lw_tilemap map = lw_tilemap_layout(settings->width, settings->height);
     int ring = settings->border || settings->chunk.count > 0;
     int inner = (settings->width - 2 * ring) * (settings->height - 2 * ring);
-    if (!settings->template.cells) {
+    if (!pins) {
         *counts = (pin_counts){.may_open = settings->chunk.count ? map.width * map.height : inner,
                                .full_orbits = inner};
-        return true;
+        return;
     }
-    uint8_t *pins = lw_arena_take(arena, (size_t)map.size, 1);
-    if (!pins)
-        return false;
-    lw_pins_lay(settings, game, &map, pins);
     *counts = (pin_counts){0};
     for (int cell = 0; cell < map.size; cell++) {
         int pin = pins[cell];
@@ -98,6 +95,44 @@ static bool count_pins(const lw_map_settings *settings, const lw_game *game, pin
         else
             counts->full_orbits += lw_cell_orbit_of(&map, game->def.symmetry, cell).count ==
                                    lw_symmetry_order(game->def.symmetry);
+    }
+}
+
+/* Whether the pin's cell is sure to be walked on. A patch that blocks may cover an open one. */
+static bool is_sure_walkable(const lw_game *game, int pin)
+{
+    if (pin == LW_OPEN_PIN)
+        return !(game->patches & game->blocking);
+    return pin != LW_NO_PIN && !lw_kinds_have(game->blocking, pin);
+}
+
+/* Floods with every free cell open, so what is cut off then is cut off in any level. */
+static bool check_joined(const lw_game *game, const lw_tilemap *map, const uint8_t *pins,
+                         lw_arena *arena, lw_error *error)
+{
+    lw_flood flood;
+    if (!lw_flood_init(&flood, map->size, arena))
+        return lw_fail_memory(error);
+    lw_steps steps = lw_steps_of(map);
+    for (int cell = 0; cell < map->size; cell++) {
+        if (!is_sure_walkable(game, pins[cell]) || lw_flood_has(&flood, cell))
+            continue;
+        if (flood.count > 0) {
+            lw_spot from = lw_spot_at(map, flood.order[0]);
+            lw_spot to = lw_spot_at(map, cell);
+            return lw_fail(error, LW_CONTRADICTION, "template",
+                           "template leaves no way from [%d, %d] to [%d, %d]. Open one, leave "
+                           "cells between them as ?, or make one part wall.",
+                           from.x, from.y, to.x, to.y);
+        }
+        lw_flood_start(&flood, cell);
+        for (int at; lw_flood_next(&flood, &at);) {
+            for (int i = 0; i < LW_DIRECTIONS; i++) {
+                int pin = pins[at + steps.to[i]];
+                if (pin >= LW_OPEN_PIN || !lw_kinds_have(game->blocking, pin))
+                    lw_flood_reach(&flood, at, at + steps.to[i]);
+            }
+        }
     }
     return true;
 }
@@ -232,8 +267,17 @@ static bool check_game(const lw_map_settings *settings, lw_arena *arena, lw_erro
         return lw_fail_memory(error);
     if (!lw_map_check_template(settings, &game, error))
         return false;
-    if (!count_pins(settings, &game, &counts, arena))
-        return lw_fail_memory(error);
+    uint8_t *pins = NULL;
+    if (settings->template.cells) {
+        lw_tilemap map = lw_tilemap_layout(settings->width, settings->height);
+        pins = lw_arena_take(arena, (size_t)map.size, 1);
+        if (!pins)
+            return lw_fail_memory(error);
+        lw_pins_lay(settings, &game, &map, pins);
+        if (!check_joined(&game, &map, pins, arena, error))
+            return false;
+    }
+    count_pins(settings, &game, pins, &counts);
     int open = lw_min(counts.may_open, lw_map_open_cells(settings).max);
     return check_open_share(settings, &counts, error) && check_kept(&game, &counts, error) &&
            lw_game_check(&game, open, error) && check_symmetric_counts(&game, error) &&

@@ -82,9 +82,9 @@ static bool template_opens_ring(const lw_map_settings *settings)
     const lw_grid *rows = &settings->template;
     char wall = lw_ground_symbol(&settings->tiles, "wall");
     for (int cell = 0; cell < rows->width * rows->height; cell++) {
-        char symbol = rows->cells[cell];
-        if (symbol != '?' && symbol != wall &&
-            lw_map_is_on_ring(settings, (lw_spot){cell % rows->width, cell / rows->width}))
+        lw_spot at = {cell % rows->width, cell / rows->width};
+        if (lw_map_is_on_ring(settings, at) && rows->cells[cell] != '?' &&
+            lw_template_cell(settings, at) != wall)
             return true;
     }
     return false;

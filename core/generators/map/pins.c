@@ -8,16 +8,28 @@ static int strength_of(char symbol, char floor)
     return symbol == '?' ? 0 : symbol == floor ? 1 : 2;
 }
 
+char lw_template_cell(const lw_map_settings *settings, lw_spot spot)
+{
+    char symbol = settings->template.cells[spot.y * settings->template.width + spot.x];
+    if (symbol != '#' && symbol != '.')
+        return symbol;
+    char ground = lw_ground_symbol(&settings->tiles, symbol == '#' ? "wall" : "floor");
+    for (int i = 0; ground != symbol && i < settings->tiles.count; i++) {
+        if (lw_tile_defs(&settings->tiles)[i].symbol[0] == symbol)
+            return symbol;
+    }
+    return ground;
+}
+
 char lw_template_symbol(const lw_map_settings *settings, lw_spot spot)
 {
-    const lw_grid *rows = &settings->template;
-    char symbol = rows->cells[spot.y * rows->width + spot.x];
+    char symbol = lw_template_cell(settings, spot);
     if (settings->symmetry == LW_ASYMMETRIC)
         return symbol;
     char floor = lw_ground_symbol(&settings->tiles, "floor");
     lw_orbit orbit = lw_orbit_of((lw_grid_symmetry)settings->symmetry, lw_map_size(settings), spot);
     for (int i = 1; i < orbit.count; i++) {
-        char other = rows->cells[orbit.spots[i].y * rows->width + orbit.spots[i].x];
+        char other = lw_template_cell(settings, orbit.spots[i]);
         if (strength_of(other, floor) > strength_of(symbol, floor))
             symbol = other;
     }
