@@ -265,3 +265,28 @@ TEST(starts_that_locks_keep_apart_each_get_a_key)
         ck_assert_pstr_eq(dungeon_fault(dungeon), NULL);
     }
 }
+
+TEST(a_start_and_a_goal_with_no_rules_stay_in_the_entrance_and_the_boss_room)
+{
+    for (int seed = 0; seed < sweep(10); seed++) {
+        json_t *dungeon = level_for(text(
+            "{'generator': 'dungeon', 'seed': %d, 'links': [['a', 'b'], ['b', 'c'], ['c', 'd'], "
+            "['d', 'e']], 'rooms': {'b': {'type': 'entrance'}, 'd': {'type': 'boss'}}, "
+            "'tiles': {'entrance': {'role': 'start'}, 'boss': {'role': 'goal'}}}",
+            seed));
+        for (int i = 0; i < 2; i++) {
+            int room = int_at(dungeon, text("level.objects.%d.room", i));
+            ck_assert_pstr_eq(text_at(dungeon, text("level.rooms.%d.type", room)),
+                              text_at(dungeon, text("level.objects.%d.tile", i)));
+        }
+    }
+}
+
+TEST(tight_bounds_get_smaller_stock_rooms)
+{
+    for (int seed = 0; seed < sweep(6); seed++) {
+        json_t *dungeon = level_for(
+            text("{'generator': 'dungeon', 'seed': %d, 'width': 48, 'height': 32}", seed));
+        ck_assert_pstr_eq(dungeon_fault(dungeon), NULL);
+    }
+}

@@ -4,7 +4,8 @@
 
 enum {
     NO_TEMPLATE = UINT16_MAX,
-    DRAWS = 4, /* before a room keeps the template that it has */
+    DRAWS = 4,           /* before a room keeps the template that it has */
+    USABLE_PERCENT = 70, /* of the level's bounds, that a layout can fill with rooms */
 };
 
 static const lw_template *template_at(const lw_assigner *assigner, int index)
@@ -178,6 +179,10 @@ bool lw_assigner_init(lw_assigner *assigner, const lw_template_library *library,
         sides += mean_side(assigner, assigner->pools[room]);
     }
     assigner->usual_side = (int)(sides / graph->room_count + 0.5);
+    lw_spot frame = lw_dungeon_frame(library->settings);
+    int share = frame.x * frame.y * USABLE_PERCENT / 100 / graph->room_count;
+    assigner->room_area =
+        share < assigner->usual_side * assigner->usual_side ? lw_max(share, 1) : 0;
     for (int kind = LW_FIRST_OWN_KIND; kind < library->game.kind_count; kind++)
         first->kept[kind] =
             lw_dungeon_locked_links(library->settings, library->game.kinds[kind].name);
@@ -185,7 +190,7 @@ bool lw_assigner_init(lw_assigner *assigner, const lw_template_library *library,
 }
 
 /* A template is seldom drawn for more links than usual rooms would fit around it. One of the stock
- * is seldom drawn again, for variety. */
+ * is seldom drawn again, for variety, or where it is large for the level's bounds. */
 static double weight_for(const lw_assigner *assigner, const lw_assignment *assignment, int room,
                          int index)
 {
@@ -197,6 +202,11 @@ static double weight_for(const lw_assigner *assigner, const lw_assignment *assig
     int fit = 1 + 2 * (template->width + template->height) / assigner->usual_side;
     for (int excess = links - lw_max(fit, 2); excess > 0; excess--)
         weight /= 8;
+    int area = template->width * template->height;
+    if (!template->def && assigner->room_area > 0 && area > assigner->room_area) {
+        double ratio = (double)assigner->room_area / area;
+        weight *= ratio * ratio * ratio * ratio;
+    }
     int rivals = template->def ? 0 : assignment->uses[index] - (assignment->of_room[room] == index);
     return weight / (1 + 6 * rivals);
 }

@@ -12,6 +12,7 @@ typedef struct lw_assigner {
     const lw_room_graph *graph;
     lw_template_range pools[LW_MAX_DUNGEON_ROOMS]; /* for each room */
     int usual_side;                                /* the mean of the pools' rooms */
+    int room_area; /* each room's share of the bounds, if usual rooms would not fit them; or 0 */
 } lw_assigner;
 
 /* It has no pointers, and may be copied. */

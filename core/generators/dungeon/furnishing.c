@@ -22,13 +22,16 @@ static int middle_cell(const lw_carving *carving, int room)
 }
 
 /* Puts a tile of a role in the middle of a room, for the placer to lift, and put back if it keeps
- * its rules there. At an end of a mission's path, one that has no rules stays. Where the role has
- * several, it does so only `even_of_several`. */
-static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, bool even_of_several)
+ * its rules there. One that has no rules stays, if the room is an end of a mission's path or has
+ * the type `home`. Where the role has several, it does so only `even_of_several`. */
+static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, const char *home,
+                    bool even_of_several)
 {
     const lw_carving *carving = furnishing->carving;
     const lw_game *game = &carving->scorer.game;
-    bool is_mission = !lw_dungeon_has_graph(carving->assigner->library->settings);
+    const char *type = room == LW_NO_ROOM ? NULL : carving->assigner->graph->rooms[room].type;
+    bool is_home = !lw_dungeon_has_graph(carving->assigner->library->settings) ||
+                   (type && strcmp(type, home) == 0);
     int total = 0;
     lw_kinds left = role;
     for (int kind; lw_kinds_next(&left, &kind);)
@@ -39,7 +42,7 @@ static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, bo
     for (int kind; cell != LW_NO_CELL && lw_kinds_next(&role, &kind);) {
         if (carving->layout->assignment.kept[kind] >= furnishing->placer.wanted[kind])
             continue;
-        bool stays = is_mission && game->kinds[kind].rule_count == 0 &&
+        bool stays = is_home && game->kinds[kind].rule_count == 0 &&
                      !lw_kinds_have(game->blocking | game->keys, kind);
         carving->map.tiles[cell] = (uint8_t)kind;
         carving->map.traits[cell] |= stays ? LW_KEPT_CELL : 0;
@@ -67,8 +70,9 @@ bool lw_furnishing_begin(lw_furnishing *furnishing, lw_carving *carving, lw_rand
         return false;
     furnishing->trial = lw_tilemap_view(map->width, map->height, memory);
     /* Where links are locked, the first of several starts settles which side all begin on. */
-    suggest(furnishing, carving->scorer.game.starts, graph->first, has_locked_link(graph));
-    suggest(furnishing, carving->scorer.game.goals, graph->last, false);
+    suggest(furnishing, carving->scorer.game.starts, graph->first, "entrance",
+            has_locked_link(graph));
+    suggest(furnishing, carving->scorer.game.goals, graph->last, "boss", false);
     lw_placer_lift(&furnishing->placer, map);
     lw_placer_fill(&furnishing->placer, map, &furnishing->random);
     furnishing->score = lw_dungeon_score(&carving->scorer, map);

@@ -37,7 +37,7 @@ bool lw_map_check_template(const lw_map_settings *settings, const lw_game *game,
     char wall = game->kinds[LW_WALL_KIND].symbol;
     for (int cell = 0; cell < rows->width * rows->height; cell++) {
         lw_spot at = {cell % rows->width, cell / rows->width};
-        char own = lw_template_cell(settings, at);
+        char own = lw_template_own_symbol(settings, at);
         lw_spot image = lw_image_of(game->def.symmetry, lw_map_size(settings), at,
                                     lw_symmetry_order(game->def.symmetry) - 1);
         char settled = lw_template_symbol(settings, at);

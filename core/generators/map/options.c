@@ -84,7 +84,7 @@ static bool template_opens_ring(const lw_map_settings *settings)
     for (int cell = 0; cell < rows->width * rows->height; cell++) {
         lw_spot at = {cell % rows->width, cell / rows->width};
         if (lw_map_is_on_ring(settings, at) && rows->cells[cell] != '?' &&
-            lw_template_cell(settings, at) != wall)
+            lw_template_own_symbol(settings, at) != wall)
             return true;
     }
     return false;

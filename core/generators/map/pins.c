@@ -8,7 +8,7 @@ static int strength_of(char symbol, char floor)
     return symbol == '?' ? 0 : symbol == floor ? 1 : 2;
 }
 
-char lw_template_cell(const lw_map_settings *settings, lw_spot spot)
+char lw_template_own_symbol(const lw_map_settings *settings, lw_spot spot)
 {
     char symbol = settings->template.cells[spot.y * settings->template.width + spot.x];
     if (symbol != '#' && symbol != '.')
@@ -23,13 +23,13 @@ char lw_template_cell(const lw_map_settings *settings, lw_spot spot)
 
 char lw_template_symbol(const lw_map_settings *settings, lw_spot spot)
 {
-    char symbol = lw_template_cell(settings, spot);
+    char symbol = lw_template_own_symbol(settings, spot);
     if (settings->symmetry == LW_ASYMMETRIC)
         return symbol;
     char floor = lw_ground_symbol(&settings->tiles, "floor");
     lw_orbit orbit = lw_orbit_of((lw_grid_symmetry)settings->symmetry, lw_map_size(settings), spot);
     for (int i = 1; i < orbit.count; i++) {
-        char other = lw_template_cell(settings, orbit.spots[i]);
+        char other = lw_template_own_symbol(settings, orbit.spots[i]);
         if (strength_of(other, floor) > strength_of(symbol, floor))
             symbol = other;
     }

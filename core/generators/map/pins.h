@@ -12,7 +12,7 @@ enum {
 
 /* The template's own cell. `#` and `.` come as the symbols of wall and floor, unless tiles have
  * taken them. */
-char lw_template_cell(const lw_map_settings *settings, lw_spot spot);
+char lw_template_own_symbol(const lw_map_settings *settings, lw_spot spot);
 
 /* The template's symbol at a cell, or if that is free, at one of its images. */
 char lw_template_symbol(const lw_map_settings *settings, lw_spot spot);
