@@ -151,8 +151,9 @@ void lw_plan_starts(lw_placement *place)
         plan_zone(place);
     if (!placer->has_start_plan) {
         int origin = starts > 1 ? choose_hub(place) : known_goal(placer);
-        int radius = radius_from(place, origin != LW_NO_CELL ? origin : random_vacant(placer),
-                                 lw_random_between(placer->random, 55, 88));
+        int percent = lw_random_between(placer->random, 55, 88);
+        int radius =
+            radius_from(place, origin != LW_NO_CELL ? origin : random_vacant(placer), percent);
         placer->to_hub = (lw_bounds){radius, radius + lw_max(hub_slack, 0)};
     }
     if (hub_slack != LW_UNSET) {
