@@ -63,18 +63,25 @@ static bool is_exposed(lw_span row, lw_span neighbour)
     return false;
 }
 
-/* Whether walls end every row, and would be left with a gap if the indents counted. */
+/* Whether walls end every row, and would be left with a gap if the indents counted, or with just
+ * one of several rows out of line. */
 static bool indents_break_walls(const lw_sheet *sheet)
 {
+    enum {
+        SEVERAL = 4
+    };
     bool broken = false;
+    size_t unlike[2] = {0}; /* the first row's indent, and the last's */
     for (size_t y = 0; y < sheet->count; y++) {
         lw_span row = sheet->rows[y];
         if (row.text[indent_of(row)] != WALL || row.text[end_of(row) - 1] != WALL)
             return false;
         if (y > 0 && indent_of(row) != indent_of(sheet->rows[y - 1]))
             broken |= is_exposed(row, sheet->rows[y - 1]) || is_exposed(sheet->rows[y - 1], row);
+        unlike[0] += indent_of(row) != indent_of(sheet->rows[0]);
+        unlike[1] += indent_of(row) != indent_of(sheet->rows[sheet->count - 1]);
     }
-    return broken;
+    return broken || (sheet->count >= SEVERAL && (unlike[0] == 1 || unlike[1] == 1));
 }
 
 /* Whether a row is one tile throughout, as a top wall or the sky is. */
