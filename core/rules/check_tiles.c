@@ -190,10 +190,11 @@ static bool check_tile(checker *check, const lw_tile_def *tile)
     if (lw_bounds_are_set(tile->count) && lw_real_bounds_are_set(tile->density))
         return refuse(check, LW_CONTRADICTION, lw_tile_path(tile->name, "density"),
                       "stands in place of count. Give one of the two.");
-    bool sound = check_nature(check, tile) &&
-                 lw_bounds_check(lw_tile_path(tile->name, "count").text, tile->count, check->error) &&
-                 lw_bounds_check(lw_tile_path(tile->name, "patch").text, tile->patch, check->error) &&
-                 check_real_bounds(check, lw_tile_path(tile->name, "density"), tile->density);
+    bool sound =
+        check_nature(check, tile) &&
+        lw_bounds_check(lw_tile_path(tile->name, "count").text, tile->count, check->error) &&
+        lw_bounds_check(lw_tile_path(tile->name, "patch").text, tile->patch, check->error) &&
+        check_real_bounds(check, lw_tile_path(tile->name, "density"), tile->density);
     const lw_rule_def *rules = tile->rules.items;
     for (int i = 0; sound && i < tile->rules.count; i++)
         sound = check_rule(check, lw_rule_path(tile->name, i), &rules[i]);

@@ -32,15 +32,16 @@ static void measure_rooms(const lw_tile_level *level, const lw_walks *walks, siz
                 lw_level_room *room = lw_level_room_at(level, room_size, id);
                 if (pass == 0) {
                     room->id = id;
-                    room->kind = map->traits[cell] & LW_ROOM_CELL ? LW_ROOM_REGION
-                                                                  : LW_CORRIDOR_REGION;
+                    room->kind =
+                        map->traits[cell] & LW_ROOM_CELL ? LW_ROOM_REGION : LW_CORRIDOR_REGION;
                     extend(room, (lw_spot){x, y});
                     sums[id] = (room_sums){sums[id].x + x, sums[id].y + y, INT64_MAX};
                     continue;
                 }
                 int64_t across = (int64_t)x * room->cells - sums[id].x;
                 int64_t down = (int64_t)y * room->cells - sums[id].y;
-                int64_t miss = across * across + down * down + (walks->walkable[cell] ? 0 : blocked);
+                int64_t miss =
+                    across * across + down * down + (walks->walkable[cell] ? 0 : blocked);
                 if (miss < sums[id].nearest) {
                     sums[id].nearest = miss;
                     room->centre = (lw_spot){x, y};

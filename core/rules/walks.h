@@ -39,7 +39,7 @@ typedef struct lw_walks {
 
     uint16_t *fields[LW_TARGETS];
     int reaches[LW_TARGETS]; /* how far each is flooded, or -1 */
-    int flooded; /* how many cells the field that was flooded last left in the queue */
+    int flooded;             /* how many cells the field that was flooded last left in the queue */
     int farthest;            /* the most steps from the starts to a walkable cell, once flooded */
 
     /* Scratch, with room for every cell. */

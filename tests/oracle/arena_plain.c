@@ -449,7 +449,8 @@ static const char *path_fault(const map *arena, const json_t *drawn)
     point first = point_of(json_array_get(path, 0));
     point last = point_of(json_array_get(path, count - 1));
     point origin = point_of(json_array_get(drawn, 0));
-    double scale = length(last - first) / length(point_of(json_array_get(drawn, count - 1)) - origin);
+    double scale =
+        length(last - first) / length(point_of(json_array_get(drawn, count - 1)) - origin);
     double near = 1.5 * number_at(arena->level, "cell_size");
     size_t station = 0;
     for (size_t i = 0; i < count; i++) {
@@ -469,8 +470,9 @@ static bool overlap(const prop *a, const prop *b)
 {
     const point axes[] = {a->axis, a->axis * I, b->axis, b->axis * I};
     for (int i = 0; i < LW_COUNT(axes); i++) {
-        double reach = fabs(dot(axes[i], a->axis)) * a->length + fabs(cross(axes[i], a->axis)) * a->width +
-                       fabs(dot(axes[i], b->axis)) * b->length + fabs(cross(axes[i], b->axis)) * b->width;
+        double reach =
+            fabs(dot(axes[i], a->axis)) * a->length + fabs(cross(axes[i], a->axis)) * a->width +
+            fabs(dot(axes[i], b->axis)) * b->length + fabs(cross(axes[i], b->axis)) * b->width;
         if (fabs(dot(axes[i], a->position - b->position)) >= reach / 2)
             return false;
     }
@@ -483,14 +485,17 @@ static const char *own_prop_fault(const map *arena, const json_t *request, int i
     const json_t *given = json_array_get(at(arena->level, "props"), (size_t)index);
     const char *name = json_string_value(json_object_get(given, "name"));
     if (!name)
-        return each->is_ramp || json_is_true(at(request, "stock_props")) ? NULL : "a stock prop was not wanted";
+        return each->is_ramp || json_is_true(at(request, "stock_props"))
+                   ? NULL
+                   : "a stock prop was not wanted";
     const json_t *own = json_object_get(at(request, "props"), name);
-    if (!own || each->length != item(at(own, "size"), 0) || each->width != item(at(own, "size"), 1) ||
-        each->height != item(at(own, "size"), 2))
+    if (!own || each->length != item(at(own, "size"), 0) ||
+        each->width != item(at(own, "size"), 1) || each->height != item(at(own, "size"), 2))
         return "a prop is not the request's";
     const cell *home = &arena->cells[each->cell];
     const json_t *zones = at(own, "zones");
-    bool allowed = json_array_size(zones) == 0 && strstr("battle choke alternative fortress", home->zone);
+    bool allowed =
+        json_array_size(zones) == 0 && strstr("battle choke alternative fortress", home->zone);
     for (size_t i = 0; i < json_array_size(zones); i++)
         allowed |= is(home, json_string_value(json_array_get(zones, i)));
     if (!allowed)

@@ -13,8 +13,10 @@ static arena_sight mean_sight(const char *shape, bool adapt, bool flat)
     const char *say = flat ? ", 'efficiency': 0" : "";
     arena_sight mean = {0};
     for (int seed = 1; seed <= SEEDS; seed++) {
-        json_t *document = level_for(text("{'generator': 'arena', 'seed': %d, 'shape': '%s', 'adapt': %s, 'enemies': [{'type': 'sniper', 'count': 6%s}, {'type': 'grunt', 'count': 3%s}]}",
-                           seed, shape, adapt ? "true" : "false", say, say));
+        json_t *document = level_for(
+            text("{'generator': 'arena', 'seed': %d, 'shape': '%s', 'adapt': %s, 'enemies': "
+                 "[{'type': 'sniper', 'count': 6%s}, {'type': 'grunt', 'count': 3%s}]}",
+                 seed, shape, adapt ? "true" : "false", say, say));
         arena_sight sight = arena_snipers_sight(document);
         mean.each += sight.each / SEEDS;
         mean.any += sight.any / SEEDS;
@@ -29,7 +31,8 @@ TEST_EACH(adapting_shows_snipers_more_than_zones_placed_blindly, 3)
     arena_sight adapted = mean_sight(SHAPES[_i], true, false);
     arena_sight blind = mean_sight(SHAPES[_i], false, false);
     arena_sight flat = mean_sight(SHAPES[_i], true, true);
-    printf("%s, share of the main path seen when adapted, not adapted and flat: by each sniper %.2f, %.2f, %.2f; by any %.2f, %.2f, %.2f\n",
+    printf("%s, share of the main path seen when adapted, not adapted and flat: by each sniper "
+           "%.2f, %.2f, %.2f; by any %.2f, %.2f, %.2f\n",
            SHAPES[_i], adapted.each, blind.each, flat.each, adapted.any, blind.any, flat.any);
     fflush(stdout);
     ck_assert_double_ge(adapted.each, 1.2 * blind.each);
@@ -42,7 +45,8 @@ static int blocked_edges(const json_t *document, const char *zone)
     int count = 0;
     for (size_t id = 0; id < json_array_size(cells); id++) {
         const json_t *cell = json_array_get(cells, id);
-        for (int i = 0; strcmp(text_at(cell, "zone"), zone) == 0 && i < size_at(cell, "neighbors"); i++) {
+        for (int i = 0; strcmp(text_at(cell, "zone"), zone) == 0 && i < size_at(cell, "neighbors");
+             i++) {
             json_int_t other = json_integer_value(json_array_get(at(cell, "neighbors"), (size_t)i));
             count += strcmp(text_at(json_array_get(cells, (size_t)other), "zone"), "blocked") == 0;
         }
@@ -56,25 +60,32 @@ TEST_EACH(enclosure_walls_in_a_zone_without_taking_it_away, 2)
     int edges[2] = {0};
     int cells[2] = {0};
     for (int i = 0; i < 20; i++) {
-        json_t *document = level_for(text("{'generator': 'arena', 'seed': %d, 'candidates': 1, 'enclosure': %d}", i / 2, i % 2));
+        json_t *document = level_for(text(
+            "{'generator': 'arena', 'seed': %d, 'candidates': 1, 'enclosure': %d}", i / 2, i % 2));
         edges[i % 2] += blocked_edges(document, zone);
         cells[i % 2] += arena_zone_count(document, zone);
     }
-    REQUIRE(edges[1] > 1.5 * edges[0] && cells[1] > 0.85 * cells[0], "edges %d, %d; cells %d, %d", edges[0], edges[1], cells[0], cells[1]);
+    REQUIRE(edges[1] > 1.5 * edges[0] && cells[1] > 0.85 * cells[0], "edges %d, %d; cells %d, %d",
+            edges[0], edges[1], cells[0], cells[1]);
 }
 
 TEST(own_props_stand_as_often_as_their_weights_and_sizes_allow)
 {
     int counts[3] = {0};
     for (int seed = 0; seed < 10; seed++) {
-        json_t *props = at(level_for(text("{'generator': 'arena', 'seed': %d, 'props': {'0': {'size': [1,1,1], 'weight': 3}, '1': {'size': [1,1,1]}, '2': {'size': [5.6,2.8,3]}}}", seed)), "level.props");
+        json_t *props =
+            at(level_for(text("{'generator': 'arena', 'seed': %d, 'props': {'0': {'size': [1,1,1], "
+                              "'weight': 3}, '1': {'size': [1,1,1]}, '2': {'size': [5.6,2.8,3]}}}",
+                              seed)),
+               "level.props");
         for (size_t i = 0; i < json_array_size(props); i++) {
             const char *name = json_string_value(at(json_array_get(props, i), "name"));
             if (name)
                 counts[*name - '0']++;
         }
     }
-    REQUIRE(counts[0] > 2 * counts[1] && counts[1] > counts[2] && counts[2] > 0, "%d, %d, %d", counts[0], counts[1], counts[2]);
+    REQUIRE(counts[0] > 2 * counts[1] && counts[1] > counts[2] && counts[2] > 0, "%d, %d, %d",
+            counts[0], counts[1], counts[2]);
 }
 
 TEST(the_thesis_rosters_give_unlike_levels)

@@ -81,11 +81,14 @@ static double narrowest_gap(const lw_shooter_outline *outline, double length)
     double passed = 0;
     for (int i = 0, leg = 1; i < SAMPLES; i++) {
         double along = length * (i + 0.5) / SAMPLES;
-        while (leg + 1 < outline->path_count && passed + lw_apart(outline->path[leg - 1], outline->path[leg]) < along) {
+        while (leg + 1 < outline->path_count &&
+               passed + lw_apart(outline->path[leg - 1], outline->path[leg]) < along) {
             passed += lw_apart(outline->path[leg - 1], outline->path[leg]);
             leg++;
         }
-        samples[i] = lw_moved(outline->path[leg - 1], lw_toward(outline->path[leg - 1], outline->path[leg]), along - passed);
+        samples[i] =
+            lw_moved(outline->path[leg - 1], lw_toward(outline->path[leg - 1], outline->path[leg]),
+                     along - passed);
     }
     double gap = length;
     for (int i = 0; i < SAMPLES; i++) {
@@ -97,9 +100,9 @@ static double narrowest_gap(const lw_shooter_outline *outline, double length)
     return gap;
 }
 
-/* Scales the path so that a band along it has this area. A narrower band is longer, so it is narrowed
- * until its bends stay apart, if it can be. Its frame leaves room for the ground to swell where they
- * do not. */
+/* Scales the path so that a band along it has this area. A narrower band is longer, so it is
+ * narrowed until its bends stay apart, if it can be. Its frame leaves room for the ground to swell
+ * where they do not. */
 static void fit_band(lw_shooter_outline *outline, double area, double cell_size)
 {
     const double widths_in_length = 7;

@@ -38,7 +38,8 @@ static void divide(const lw_lattice *lattice, lw_axis *axis, int cells, bool mir
     for (int i = 1; i <= count; i++) {
         int latest = mirrored ? (cells + 1 - (count - 2 * i) * pitch) / 2
                               : lattice->border + length - (count - i) * pitch;
-        int start = lattice->border + i * length / count + lw_random_between(&random, -jitter, jitter);
+        int start =
+            lattice->border + i * length / count + lw_random_between(&random, -jitter, jitter);
         axis->starts[i] = i == count || (mirrored && 2 * i > count)
                               ? cells + 1 - axis->starts[count - i]
                               : lw_clamp(start, axis->starts[i - 1] + pitch, latest);
@@ -69,13 +70,14 @@ static void divide_world(const lw_lattice *lattice, lw_axis *axis, int cells, in
 {
     int64_t origin = (int64_t)chunk * (cells - 1);
     int64_t which = axis == &lattice->rows ? INT64_MAX : INT64_MIN;
-    int play = lw_clamp(spacing - 1 - lattice->def.least_lot, 0, 1 + spacing * lattice->def.jitter_percent / 50);
+    int play = lw_clamp(spacing - 1 - lattice->def.least_lot, 0,
+                        1 + spacing * lattice->def.jitter_percent / 50);
     axis->first = (origin - (origin < 0 ? spacing - 1 : 0)) / spacing - 1;
     axis->count = cells / spacing + OVERHANG;
     for (int i = 0; i <= axis->count; i++) {
         lw_random random = world_random(lattice, axis->first + i, which);
-        axis->starts[i] = (int)((axis->first + i) * spacing - origin) +
-                          lw_random_between(&random, -play, 0);
+        axis->starts[i] =
+            (int)((axis->first + i) * spacing - origin) + lw_random_between(&random, -play, 0);
     }
 }
 
@@ -105,7 +107,8 @@ static void read_genes(const lw_lattice *lattice, const lw_wall_genes *genes)
 {
     /* A lot that comes within this of an edge has links that bear on those across it. */
     int margin = 2 + genes->spacing / 2;
-    lw_rect inner = lw_rect_grown((lw_rect){0, 0, lattice->canvas->size.x, lattice->canvas->size.y}, -margin);
+    lw_rect inner =
+        lw_rect_grown((lw_rect){0, 0, lattice->canvas->size.x, lattice->canvas->size.y}, -margin);
     inner = (lw_rect){inner.x, inner.y, lw_max(inner.width, 0), lw_max(inner.height, 0)};
     lw_lot *lot = lattice->lots;
     for (int y = 0; y < lattice->rows.count; y++) {

@@ -86,8 +86,8 @@ static bool is_within_chunk(const lw_lattice *lattice, int lot)
                          (lw_spot){area.x + area.width / 2, area.y + area.height / 2});
 }
 
-/* A link out of a chunk cannot wait for a spanning tree. It is made if it comes first among those of
- * either of its lots, as in the first round of Boruvka's algorithm, which closes no loop. */
+/* A link out of a chunk cannot wait for a spanning tree. It is made if it comes first among those
+ * of either of its lots, as in the first round of Boruvka's algorithm, which closes no loop. */
 static bool comes_first(const lw_lattice *lattice, int lot, int link)
 {
     lw_spot place = lw_lot_place(lattice, lot);
@@ -104,7 +104,8 @@ static void consider(const lw_lattice *lattice, int link)
 {
     int from = link / 2;
     int to = lw_lot_after(lattice, from, link % 2);
-    if (lattice->is_chunk && (lattice->is_world || !is_within_chunk(lattice, from) || !is_within_chunk(lattice, to))) {
+    if (lattice->is_chunk &&
+        (lattice->is_world || !is_within_chunk(lattice, from) || !is_within_chunk(lattice, to))) {
         if (comes_first(lattice, from, link) || comes_first(lattice, to, link)) {
             lattice->lots[from].links |= (uint8_t)(1 << (1 + link % 2));
             lattice->lots[to].links |= (uint8_t)(1 << lw_opposite(1 + link % 2));

@@ -58,7 +58,7 @@ static bool mutate(void *untyped_context, const void *parent, void *child, lw_sc
                    lw_random *random)
 {
     lw_map_problem *context = untyped_context;
-(void)bar;
+    (void)bar;
     lw_tilemap map = lw_map_tilemap(context, memmove(child, parent, context->genome_size));
     lw_wall_genes *genes = genes_of(context, child);
     switch (choose_edit(context, &map, genes->is_maze, random)) {
@@ -85,7 +85,7 @@ static lw_score score(void *untyped_context, void *untyped_genome, lw_score bar)
     lw_tilemap map = lw_map_tilemap(context, genome);
     (void)bar;
     lw_score result = lw_map_score(&context->scorer, &map, &genome->walls);
-context->patience = result.violation > 0 ? context->patience - 1 : INT64_MAX;
+    context->patience = result.violation > 0 ? context->patience - 1 : INT64_MAX;
     return result;
 }
 

@@ -36,7 +36,8 @@ static void rebalance(const lw_tilemap *map, lw_wall_genes *genes, lw_random *ra
 {
     int percent = 100 * lw_count_open_cells(map) / (map->width * map->height);
     int change = (50 - percent) * lw_random_between(random, 10, 30) / 10;
-    genes->fullness = lw_clamp(genes->fullness + change, LW_USUAL_FULLNESS - 12, LW_USUAL_FULLNESS + 18);
+    genes->fullness =
+        lw_clamp(genes->fullness + change, LW_USUAL_FULLNESS - 12, LW_USUAL_FULLNESS + 18);
 }
 
 void lw_walls_mutate(lw_wall_builder *builder, lw_placer *placer, lw_wall_genes *genes,
@@ -55,8 +56,10 @@ void lw_walls_mutate(lw_wall_builder *builder, lw_placer *placer, lw_wall_genes 
     }
     lw_walls_use_style(builder, genes);
     lw_lattice_divide(&builder->lattice, genes);
-    int changes = 1 + lw_random_below(random, 2 + lw_min(builder->lattice.count / LOTS_PER_CHANGE, 4));
-    if (may_rescale && map->notes->feasible && roll < 30 && builder->settings->weights[LW_MAP_BALANCE] > 0) {
+    int changes =
+        1 + lw_random_below(random, 2 + lw_min(builder->lattice.count / LOTS_PER_CHANGE, 4));
+    if (may_rescale && map->notes->feasible && roll < 30 &&
+        builder->settings->weights[LW_MAP_BALANCE] > 0) {
         rebalance(map, genes, random);
         changes = 0;
     }

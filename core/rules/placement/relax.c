@@ -18,12 +18,13 @@ static bool is_as_good(const lw_placer *placer, int from, int to)
         map->traits[from] & ~map->traits[to] & LW_ROOM_CELL)
         return false;
     for (const lw_rule *rule = tile->rules; rule < tile->rules + tile->rule_count; rule++) {
-        if (!lw_rule_is_collective(rule) &&
-            abs(lw_rule_miss_at(placer->judge, rule, to)) > abs(lw_rule_miss_at(placer->judge, rule, from)))
+        if (!lw_rule_is_collective(rule) && abs(lw_rule_miss_at(placer->judge, rule, to)) >
+                                                abs(lw_rule_miss_at(placer->judge, rule, from)))
             return false;
     }
     return placer->walks->start_count == 0 ||
-           lw_judge_field(placer->judge, LW_STARTS_TARGET, LW_ANY_REACH)[to] >= lw_judge_safe_steps(placer->judge);
+           lw_judge_field(placer->judge, LW_STARTS_TARGET, LW_ANY_REACH)[to] >=
+               lw_judge_safe_steps(placer->judge);
 }
 
 /* Leaves the walkable cells in `pool`, and in `costs` each one's index among `objects`, or -1. */
@@ -40,7 +41,8 @@ static int share_out(const lw_placer *placer, const int *objects, territory *sha
         owners[objects[i]] = i;
     for (int i = 0; i < reached; i++) {
         int cell = placer->pool[i];
-        int owner = owners[cell] = field[cell] > 0 ? owners[lw_walks_back(walks, field, cell)] : owners[cell];
+        int owner = owners[cell] =
+            field[cell] > 0 ? owners[lw_walks_back(walks, field, cell)] : owners[cell];
         if (owner < 0)
             continue;
         /* Far cells pull harder, as they count for more in `spread`. */
@@ -75,7 +77,8 @@ int lw_placer_relax(const lw_placer *placer, lw_kinds kinds, lw_random *random, 
             continue;
         territory *share = &shares[owner];
         lw_spot spot = lw_spot_at(&walks->map, cell);
-        int64_t miss = llabs(spot.x * share->weight - share->x) + llabs(spot.y * share->weight - share->y);
+        int64_t miss =
+            llabs(spot.x * share->weight - share->x) + llabs(spot.y * share->weight - share->y);
         if (miss < share->miss && (cell == from[owner] || is_as_good(placer, from[owner], cell))) {
             share->miss = miss;
             to[owner] = cell;
