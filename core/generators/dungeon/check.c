@@ -190,7 +190,7 @@ static bool check_enough_for_rooms(const lw_game *game, const lw_rule *rule,
         }
         rooms += is_bound;
     }
-    if (rooms * rule->bounds.min <= tile->count.max)
+    if ((int64_t)rooms * rule->bounds.min <= tile->count.max)
         return true;
     lw_path path = lw_rule_path(tile->name, rule->index);
     return lw_fail(error, LW_CONTRADICTION, path.text,
