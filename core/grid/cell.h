@@ -71,6 +71,12 @@ static inline bool lw_is_within(lw_spot spot, int width, int height)
     return (unsigned)spot.x < (unsigned)width && (unsigned)spot.y < (unsigned)height;
 }
 
+/* The steps from a cell to the nearest outermost row or column. */
+static inline int lw_edge_distance(lw_spot spot, int width, int height)
+{
+    return lw_min(lw_min(spot.x, width - 1 - spot.x), lw_min(spot.y, height - 1 - spot.y));
+}
+
 typedef struct lw_rect {
     int x;
     int y;

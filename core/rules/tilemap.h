@@ -79,8 +79,7 @@ static inline lw_spot lw_spot_at(const lw_tilemap *map, int cell)
 
 static inline int lw_steps_to_edge(const lw_tilemap *map, lw_spot spot)
 {
-    return lw_min(lw_min(spot.x, map->width - 1 - spot.x),
-                  lw_min(spot.y, map->height - 1 - spot.y));
+    return lw_edge_distance(spot, map->width, map->height);
 }
 
 /* Whether the cell is part of a region: it is in the level, and no wall. */

@@ -12,12 +12,6 @@ static int line_length(const char *line)
     return (int)strcspn(line, "\r\n");
 }
 
-static const char *next_line(const char *line)
-{
-    line += strcspn(line, "\n");
-    return *line ? line + 1 : line;
-}
-
 /* Returns what follows the word and its space. */
 static const char *read_word(const char *text, char word[LW_MAX_NAME_BYTES + 1])
 {
@@ -32,7 +26,7 @@ bool lw_stock_next(lw_stock_room *room)
 {
     const char *line = room->next ? room->next : LW_DUNGEON_ROOMS->bytes;
     while (*line == ';' || (*line && line_length(line) == 0))
-        line = next_line(line);
+        line = lw_next_line(line);
     if (!*line)
         return false;
 
@@ -42,14 +36,14 @@ bool lw_stock_next(lw_stock_room *room)
         room->type[0] = '\0';
 
     room->width = room->height = 0;
-    for (room->next = next_line(line); line_length(room->next) > 0; room->height++) {
+    for (room->next = lw_next_line(line); line_length(room->next) > 0; room->height++) {
         room->width = lw_max(room->width, line_length(room->next));
-        room->next = next_line(room->next);
+        room->next = lw_next_line(room->next);
     }
     assert(room->width <= LW_MAX_TEMPLATE_SIDE && room->height <= LW_MAX_TEMPLATE_SIDE);
     memset(room->cells, ' ', (size_t)room->width * (size_t)room->height);
     for (int y = 0; y < room->height; y++) {
-        line = next_line(line);
+        line = lw_next_line(line);
         memcpy(room->cells + (ptrdiff_t)y * room->width, line, (size_t)line_length(line));
     }
     return true;

@@ -5,12 +5,6 @@
 
 #define ARROW " > "
 
-static const char *next_line(const char *line)
-{
-    line += strcspn(line, "\n");
-    return *line ? line + 1 : line;
-}
-
 static bool begins(const char *line, const char *word)
 {
     return strncmp(line, word, strlen(word)) == 0;
@@ -64,7 +58,7 @@ static void read_template(lw_room_stock *stock, const char *heading,
     char tiles[LW_ROOM_CELLS];
     const char *line = heading;
     for (int cell = 0; cell < LW_ROOM_CELLS; cell += LW_ROOM_SIDE) {
-        line = next_line(line);
+        line = lw_next_line(line);
         assert(strspn(line, LW_ROOM_ALPHABET) == LW_ROOM_SIDE);
         memcpy(&tiles[cell], line, LW_ROOM_SIDE);
     }
@@ -86,10 +80,10 @@ static void read_rule(lw_room_stock *stock, const char *heading)
 {
     assert(stock->rule_count + 2 <= LW_MOST_RULES);
     lw_tile_rule *pair = &stock->rules[stock->rule_count];
-    const char *line = next_line(heading);
+    const char *line = lw_next_line(heading);
     int width = (int)strcspn(line, " ");
     int y = 0;
-    for (; (int)strcspn(line, " \r\n") == width; line = next_line(line), y++) {
+    for (; (int)strcspn(line, " \r\n") == width; line = lw_next_line(line), y++) {
         assert(width <= LW_LONGEST_RULE && y < LW_LONGEST_RULE && begins(line + width, ARROW));
         const char *result = line + width + strlen(ARROW);
         for (int x = 0; x < width; x++) {
@@ -113,7 +107,7 @@ void lw_room_stock_read(lw_room_stock *stock, const lw_platformer_settings *sett
     stock->own_count = stock->template_count;
 
     bool stocked = settings->stock && lw_stock_suits(settings);
-    for (const char *line = LW_PLATFORMER_ROOMS->bytes; *line; line = next_line(line)) {
+    for (const char *line = LW_PLATFORMER_ROOMS->bytes; *line; line = lw_next_line(line)) {
         bool is_room = begins(line, gravity ? "room " : "top-room ") ||
                        (lw_player_height(settings) > 1 && begins(line, "tall-room "));
         if (stocked && is_room)

@@ -154,7 +154,7 @@ static void trace_leg(lw_walker *walker, const lw_plane_flood *leg, lw_spot *rou
         const uint64_t *nearer = by_phase[(distance - 1) >> 1 & 1];
         while (!lw_on_board(&board, lw_step(spot, heading)) ||
                !lw_plane_has(nearer, lw_cell(&board, lw_step(spot, heading))))
-            heading = (heading + 1) % LW_DIRECTIONS;
+            heading = lw_turn_right(heading);
         spot = lw_step(spot, heading);
     }
 }

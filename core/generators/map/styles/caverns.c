@@ -66,8 +66,7 @@ static int room_at(const lw_painting *work, int index, lw_spot spot)
     }
     if (lattice->border > 0) {
         lw_spot size = work->canvas->size;
-        int edge = lw_min(lw_min(spot.x, size.x - 1 - spot.x), lw_min(spot.y, size.y - 1 - spot.y));
-        room = lw_min(room, 2 * edge + 1);
+        room = lw_min(room, 2 * lw_edge_distance(spot, size.x, size.y) + 1);
     }
     return room;
 }
