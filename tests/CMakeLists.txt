@@ -6,7 +6,8 @@ target_compile_definitions(catalogue PRIVATE LW_RESOLVED_REQUESTS="${LW_RESOLVED
 if(LW_CORE_ONLY)
   return()
 endif()
-add_executable(catalogue_resolve catalogue/resolve.c)
+add_executable(catalogue_resolve catalogue/resolve.c catalogue/drawn.c support/games.c support/maps.c
+               support/dungeons.c)
 target_link_libraries(catalogue_resolve PRIVATE lw_proto)
 file(GLOB pinned CONFIGURE_DEPENDS catalogue/*.txt)
 add_custom_command(OUTPUT ${LW_RESOLVED_REQUESTS} DEPENDS catalogue_resolve ${pinned}

@@ -8,7 +8,8 @@
  * level's rows.
  *
  * A request may instead be "> " and JSON on one line, as those whose presets are JSON must be. It
- * is looked up in what resolve.c made of it. */
+ * is looked up in what resolve.c made of it. So are those of a line "> drawn SERIES NUMBER...",
+ * which drawn.c draws. Each of them gets a short hash of its id, level, criteria and fitness. */
 #include "tests/catalogue/transfer.h"
 
 #include <inttypes.h>
@@ -120,23 +121,32 @@ static void set_option(const lw_field *fields, void *record, char *pair, lw_aren
     set_value(field, record, pair, arena);
 }
 
-static void print_result(const lw_generator *generator, const lw_run_def *def, bool shows,
-                         lw_arena *arena)
+/* Returns the level, and leaves in `hash` that of the level and its criteria. */
+static const void *make_level(const lw_generator *generator, const lw_run_def *def,
+                              lw_verdict *verdict, uint64_t *hash, lw_arena *arena)
 {
     void *run = generator->create(def);
     while (!generator->step(run)->finished)
         continue;
-    lw_verdict verdict = {0};
-    const void *level = generator->best(run, arena, &verdict);
+    const void *level = generator->best(run, arena, verdict);
     generator->destroy(run);
+
+    *hash = UINT64_C(0xcbf29ce484222325);
+    hash_field(hash, &(lw_field){.type = LW_RECORD, .members = generator->level_fields}, level);
+    hash_field(hash, &(lw_field){.type = LW_RECORD, .members = generator->criteria},
+               verdict->criteria);
+    hash_bytes(hash, verdict->names, (size_t)verdict->named_count * sizeof verdict->names[0]);
+    return level;
+}
+
+static void print_result(const lw_generator *generator, const lw_run_def *def, bool shows,
+                         lw_arena *arena)
+{
+    lw_verdict verdict = {0};
+    uint64_t hash = 0;
+    const void *level = make_level(generator, def, &verdict, &hash, arena);
     if (verdict.violation_count > 0)
         give_up(def->seed, verdict.violations[0].detail);
-
-    uint64_t hash = UINT64_C(0xcbf29ce484222325);
-    hash_field(&hash, &(lw_field){.type = LW_RECORD, .members = generator->level_fields}, level);
-    hash_field(&hash, &(lw_field){.type = LW_RECORD, .members = generator->criteria},
-               verdict.criteria);
-    hash_bytes(&hash, verdict.names, (size_t)verdict.named_count * sizeof verdict.names[0]);
     printf("  %016" PRIx64 " %.17g\n", hash, verdict.fitness);
     const lw_grid *rows =
         shows ? lw_field_at(lw_field_named(generator->level_fields, "rows", 4), level) : NULL;
@@ -185,21 +195,46 @@ static void answer(char *line, lw_vector_path path)
     lw_arena_free(&arena);
 }
 
-static void answer_json(const char *line, lw_vector_path path)
+/* Requests are resolved in the order of their lines, so the search goes on from the last. */
+static resolved_request look_up(FILE *resolved, const char *name, lw_arena *arena)
+{
+    resolved_request request = {0};
+    do {
+        lw_arena_free(arena);
+        transfer_request(&(transfer){resolved, arena}, &request);
+    } while (!request.name || strcmp(request.name, name) != 0);
+    return request;
+}
+
+static void answer_json(const char *line, FILE *resolved, lw_vector_path path)
 {
     lw_arena arena = {0};
-    transfer way = {fopen(LW_RESOLVED_REQUESTS, "rb"), &arena};
-    if (!way.file)
-        give_up("cannot open", LW_RESOLVED_REQUESTS);
-    resolved_request request = {0};
-    do
-        transfer_request(&way, &request);
-    while (!request.line || strcmp(request.line, line) != 0);
-    fclose(way.file);
+    resolved_request request = look_up(resolved, line, &arena);
     lw_run_def def = {.settings = request.settings, .seed = request.seed, .vector_path = path};
     print_result(LW_GENERATORS[request.generator], &def, strstr(strrchr(line, '}'), "show"),
                  &arena);
     lw_arena_free(&arena);
+}
+
+static void answer_drawn(const char *line, FILE *resolved, lw_vector_path path)
+{
+    putchar(' ');
+    for (drawn_line drawn = drawn_line_of(line); drawn_line_next(&drawn);) {
+        lw_arena arena = {0};
+        resolved_request request = look_up(resolved, drawn.name, &arena);
+        lw_run_def def = {.settings = request.settings, .seed = request.seed, .vector_path = path};
+        lw_verdict verdict = {0};
+        uint64_t hash = 0;
+        make_level(LW_GENERATORS[request.generator], &def, &verdict, &hash, &arena);
+        hash_bytes(&hash, &verdict.fitness, sizeof verdict.fitness);
+        hash_bytes(&hash, request.id, strlen(request.id));
+        if (verdict.violation_count > 0)
+            fputs(" failed", stdout);
+        else
+            printf(" %06" PRIx64, hash >> 40);
+        lw_arena_free(&arena);
+    }
+    putchar('\n');
 }
 
 int main(int argc, char **argv)
@@ -214,14 +249,20 @@ int main(int argc, char **argv)
         fprintf(stderr, "catalogue: this CPU has no %s; using %s\n", argv[1],
                 LW_VECTOR_PATH_NAMES[lw_vector_path_within(path)]);
 
+    FILE *resolved = fopen(LW_RESOLVED_REQUESTS, "rb");
+    if (!resolved)
+        give_up("cannot open", LW_RESOLVED_REQUESTS);
     char line[4096];
     while (fgets(line, sizeof line, stdin)) {
         if (line[0] != ' ')
             fputs(line, stdout);
         if (strncmp(line, "> {", 3) == 0)
-            answer_json(line, path);
+            answer_json(line, resolved, path);
+        else if (drawn_line_of(line).rest)
+            answer_drawn(line, resolved, path);
         else if (line[0] == '>')
             answer(line, path);
     }
+    fclose(resolved);
     return EXIT_SUCCESS;
 }

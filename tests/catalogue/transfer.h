@@ -77,9 +77,38 @@ static inline void transfer_field(const transfer *way, const lw_field *field, vo
     }
 }
 
-/* A line of the catalogue, and what it resolves to. */
+/* A line "> drawn SERIES NUMBER...", taken one number at a time. */
+typedef struct drawn_line {
+    char series[16];
+    const char *rest; /* NULL for any other line */
+    int number;
+    char name[32]; /* of that request */
+} drawn_line;
+
+static inline drawn_line drawn_line_of(const char *line)
+{
+    drawn_line drawn = {0};
+    int length = 0;
+    if (sscanf(line, "> drawn %15s%n", drawn.series, &length) == 1)
+        drawn.rest = line + length;
+    return drawn;
+}
+
+static inline bool drawn_line_next(drawn_line *drawn)
+{
+    char *end = NULL;
+    drawn->number = drawn->rest ? (int)strtol(drawn->rest, &end, 10) : 0;
+    if (end == drawn->rest)
+        return false;
+    drawn->rest = end;
+    snprintf(drawn->name, sizeof drawn->name, "%s %d", drawn->series, drawn->number);
+    return true;
+}
+
+/* A request of the catalogue, and what it resolves to. */
 typedef struct resolved_request {
-    const char *line;
+    const char *name; /* its line, or that of a drawn_line */
+    const char *id;
     int generator; /* its index in the table */
     const char *seed;
     void *settings;
@@ -87,7 +116,8 @@ typedef struct resolved_request {
 
 static inline void transfer_request(const transfer *way, resolved_request *request)
 {
-    transfer_text(way, &request->line);
+    transfer_text(way, &request->name);
+    transfer_text(way, &request->id);
     transfer_bytes(way, &request->generator, sizeof request->generator);
     transfer_text(way, &request->seed);
     const lw_generator *generator = LW_GENERATORS[request->generator];

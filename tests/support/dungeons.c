@@ -1,6 +1,11 @@
 #include "tests/support/dungeons.h"
 
+#include "tests/support/games.h"
+
+#include <stdio.h>
 #include <string.h>
+
+static const char *const TYPES[] = {"boss", "hall", "shrine", "vault", "kitchen"};
 
 enum {
     LATTICE = 24,
@@ -124,4 +129,108 @@ json_t *random_template(lw_random *random, int passage_width, char symbol)
     else if (passage_width == 1 && lw_random_percent(random, 30))
         cells[8][8] = '#';
     return json_pack("{so}", "rows", rows_of(cells));
+}
+
+static void set_number(json_t *object, const char *key, int value)
+{
+    json_object_set_new(object, key, json_integer(value));
+}
+
+static void add_templates(json_t *request, lw_random *random, int passage_width)
+{
+    json_t *templates = json_array();
+    bool keeps_statues = false;
+    for (int left = lw_random_between(random, -2, 7); left > 0; left--) {
+        json_t *template = random_template(random, passage_width, 'S');
+        int form = lw_random_below(random, 12);
+        if (form < 3)
+            json_object_set_new(template, "type", json_string(TYPES[form]));
+        if (form == 3 || form == 4)
+            set_number(template, "min", form - 2);
+        if (form >= 4 && form < 7 && json_array_size(templates) > 1)
+            set_number(template, "max", form - 2);
+        set_number(template, "weight", lw_random_between(random, 1, 4));
+        json_object_set_new(template, "turn", json_boolean(lw_random_percent(random, 80)));
+        json_object_set_new(template, "mirror", json_boolean(lw_random_percent(random, 80)));
+        json_array_append_new(templates, template);
+        keeps_statues = true;
+    }
+    json_object_set_new(request, "templates", templates);
+    if (keeps_statues)
+        json_object_set_new(json_object_get(request, "tiles"), "statue",
+                            json_pack("{ss}", "symbol", "S"));
+}
+
+static bool has_lock(const json_t *request, int number)
+{
+    char name[16];
+    snprintf(name, sizeof name, "lock%d", number);
+    return json_object_get(json_object_get(request, "tiles"), name) != NULL;
+}
+
+/* Locks of the game go on links to rooms that have no other. */
+static void add_graph(json_t *request, lw_random *random, int rooms)
+{
+    json_t *links = random_links(random, rooms, lw_random_between(random, 0, 35));
+    json_t *types = json_object();
+    for (int room = rooms - 1, locks = 0; room > 0; room--) {
+        json_t *name = json_array_get(json_array_get(links, (size_t)room - 1), 1);
+        if (lw_random_percent(random, 25))
+            json_object_set_new(
+                types, json_string_value(name),
+                json_pack("{ss}", "type", TYPES[lw_random_below(random, LW_COUNT(TYPES))]));
+        int degree = 0;
+        for (size_t i = 0; i < 2 * json_array_size(links); i++)
+            degree += json_equal(json_array_get(json_array_get(links, i / 2), i % 2), name);
+        if (degree > 1 || !has_lock(request, locks))
+            continue;
+        json_t *from = json_array_get(json_array_get(links, (size_t)room - 1), 0);
+        json_array_set_new(links, (size_t)room - 1,
+                           json_pack("{sO sO so}", "from", from, "to", name, "lock",
+                                     json_sprintf("lock%d", locks)));
+        locks++;
+    }
+    json_object_set_new(request, "links", links);
+    json_object_set_new(request, "rooms", types);
+}
+
+static void add_mission(json_t *request, lw_random *random, int rooms)
+{
+    static const char *const FLAGS[LW_COUNT(TYPES)] = {"last", "first", NULL, NULL, "fill"};
+    json_t *locks = json_array();
+    for (int i = 0; i < rooms / 4 && has_lock(request, i); i++)
+        json_array_append_new(locks, json_sprintf("lock%d", i));
+    json_t *types = json_object();
+    for (int i = 0; i < LW_COUNT(TYPES) && i < rooms / 3; i++) {
+        int least = lw_random_below(random, 2);
+        json_t *type = json_pack("{s{si si}}", "count", "min", least, "max",
+                                 least + lw_random_below(random, 3));
+        json_object_set_new(type, "dead_end", json_boolean(i < 4 && lw_random_percent(random, 30)));
+        if (FLAGS[i])
+            json_object_set_new(type, FLAGS[i], json_boolean(lw_random_percent(random, 60)));
+        json_object_set_new(types, TYPES[i], type);
+    }
+    json_object_set_new(request, "mission",
+                        json_pack("{si si so so}", "rooms", rooms, "loops",
+                                  lw_random_between(random, 0, rooms / 4), "locks", locks, "types",
+                                  types));
+}
+
+json_t *random_dungeon(lw_random *random)
+{
+    int rooms = lw_random_between(random, 2, lw_random_percent(random, 10) ? 48 : 16);
+    int passage_width = lw_max(1, lw_random_between(random, -5, 4));
+    int shortest = lw_max(0, lw_random_between(random, -4, 3));
+    int longest = shortest + lw_max(0, lw_random_between(random, -2, 9));
+    json_t *request =
+        json_pack("{ss si si si si s{si si}}", "generator", "dungeon", "seed",
+                  lw_random_below(random, 1000000), "candidates", 1, "edits", 2, "passage_width",
+                  passage_width, "corridor", "min", shortest, "max", longest);
+    json_object_set_new(request, "tiles", random_tiles(random, 70 * rooms, 1));
+    add_templates(request, random, passage_width);
+    (lw_random_percent(random, 55) ? add_graph : add_mission)(request, random, rooms);
+    if (lw_random_percent(random, 15))
+        set_number(request, lw_random_percent(random, 50) ? "width" : "height",
+                   26 + rooms + 4 * passage_width);
+    return request;
 }

@@ -1,9 +1,10 @@
 /* Graphs and templates for dungeons: regular ones, and ones drawn at random. Each is a new value.
- */
+ * The seed catalogue pins the random ones: see games.h. */
 #pragma once
 
 #include "core/base/random.h"
-#include "tests/support/testing.h"
+
+#include <jansson.h>
 
 /* `links` of rooms named r0, r1 and so on. A wheel's hub is r0. */
 json_t *grid_links(int columns, int rows);
@@ -17,3 +18,6 @@ json_t *room_rows(const int (*floors)[4], int count);
 
 /* A template of any shape that a body of this width can go through. It may keep `symbol`. */
 json_t *random_template(lw_random *random, int passage_width, char symbol);
+
+/* A whole request: a graph or a mission, templates and a game. */
+json_t *random_dungeon(lw_random *random);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 typedef struct draft {
     lw_random *random;
@@ -149,4 +150,68 @@ json_t *random_tiles(lw_random *random, int cells, int order)
     for (int left = roll(&game, 0, 1 + game.side / 5); left > 0 && game.things < 8; left--)
         add_thing(&game);
     return game.tiles;
+}
+
+static void add_rule(json_t *tile, json_t *rule)
+{
+    json_t *rules = json_object_get(tile, "rules");
+    if (!rules)
+        json_object_set_new(tile, "rules", rules = json_array());
+    json_array_append_new(rules, rule);
+}
+
+/* Something that the walls must make room for, or a crowd that gets in its own way. */
+static void add_demand(draft *game, json_t *tile, const char *name)
+{
+    int least = roll(game, 2, game->side / 2 + 2);
+    switch (roll(game, 0, 5)) {
+    case 0:
+        add_rule(tile, json_pack("{ss si}", "to", name, "min", least));
+        break;
+    case 1:
+        add_rule(tile, json_pack("{ss si}", "to", name, "max", least / 2));
+        break;
+    case 2:
+        add_rule(tile, json_pack("{ss}", "hidden_from", name));
+        break;
+    case 3:
+        json_object_del(tile, "density");
+        json_object_del(tile, "count");
+        add_rule(tile, json_pack("{s{si}}", "per_room", "min", 1));
+        break;
+    case 4:
+        json_object_del(tile, "density");
+        json_object_set_new(tile, "count", json_integer((json_int_t)game->order * least));
+        break;
+    default:
+        add_rule(tile, random_rule(game));
+    }
+}
+
+void tighten_tiles(json_t *tiles, lw_random *random, int cells, int order)
+{
+    json_t *hero = json_object_get(tiles, "hero");
+    json_t *goal = json_object_get(tiles, "exit");
+    draft game = {.random = random,
+                  .side = (int)sqrt(cells),
+                  .order = order,
+                  .has_start = hero != NULL,
+                  .has_goal = goal != NULL};
+    if (goal && roll(&game, 0, 1)) {
+        int least = roll(&game, game.side, 4 * game.side) / order;
+        int most = least + roll(&game, 0, game.side);
+        add_rule(goal, json_pack("{ss si si}", "to", "hero", "min", least, "max", most));
+    }
+    if (hero && roll(&game, 0, 4) == 0)
+        add_demand(&game, hero, "hero");
+    const char *name = NULL;
+    json_t *tile = NULL;
+    json_object_foreach (tiles, name, tile) {
+        bool is_thing = strncmp(name, "thing", strlen("thing")) == 0;
+        if (is_thing && roll(&game, 0, 2) == 0)
+            add_demand(&game, tile, name);
+        else if (strncmp(name, "key", strlen("key")) == 0 && roll(&game, 0, 3) == 0)
+            add_rule(tile, json_pack("{s[s]}", "in", "dead_end"));
+        game.things += is_thing;
+    }
 }

@@ -1,113 +1,11 @@
 /* Dungeons against the plain checker. LW_TEST_PERCENT=1000 makes over 5,000 of them. */
 #include "tests/oracle/dungeon_plain.h"
 #include "tests/support/dungeons.h"
-#include "tests/support/games.h"
 #include "tests/support/levels.h"
 
 #include <string.h>
 
-static const char *const TYPES[] = {"boss", "hall", "shrine", "vault", "kitchen"};
 static const char *const PRESETS[] = {"keep", "warren", "catacombs", "blank"};
-
-static void set_number(json_t *object, const char *key, int value)
-{
-    json_object_set_new(object, key, json_integer(value));
-}
-
-static void add_templates(json_t *request, lw_random *random, int passage_width)
-{
-    json_t *templates = json_array();
-    bool keeps_statues = false;
-    for (int left = lw_random_between(random, -2, 7); left > 0; left--) {
-        json_t *template = random_template(random, passage_width, 'S');
-        int form = lw_random_below(random, 12);
-        if (form < 3)
-            json_object_set_new(template, "type", json_string(TYPES[form]));
-        if (form == 3 || form == 4)
-            set_number(template, "min", form - 2);
-        if (form >= 4 && form < 7 && json_array_size(templates) > 1)
-            set_number(template, "max", form - 2);
-        set_number(template, "weight", lw_random_between(random, 1, 4));
-        json_object_set_new(template, "turn", json_boolean(lw_random_percent(random, 80)));
-        json_object_set_new(template, "mirror", json_boolean(lw_random_percent(random, 80)));
-        json_array_append_new(templates, template);
-        keeps_statues = true;
-    }
-    json_object_set_new(request, "templates", templates);
-    if (keeps_statues)
-        json_object_set_new(at(request, "tiles"), "statue", json_pack("{ss}", "symbol", "S"));
-}
-
-/* Locks of the game go on links to rooms that have no other. */
-static void add_graph(json_t *request, lw_random *random, int rooms)
-{
-    json_t *links = random_links(random, rooms, lw_random_between(random, 0, 35));
-    json_t *types = json_object();
-    for (int room = rooms - 1, locks = 0; room > 0; room--) {
-        json_t *name = json_array_get(json_array_get(links, (size_t)room - 1), 1);
-        if (lw_random_percent(random, 25))
-            json_object_set_new(
-                types, json_string_value(name),
-                json_pack("{ss}", "type", TYPES[lw_random_below(random, LW_COUNT(TYPES))]));
-        int degree = 0;
-        for (size_t i = 0; i < 2 * json_array_size(links); i++)
-            degree += json_equal(json_array_get(json_array_get(links, i / 2), i % 2), name);
-        char lock[16];
-        snprintf(lock, sizeof lock, "lock%d", locks);
-        if (degree > 1 || !json_object_get(at(request, "tiles"), lock))
-            continue;
-        json_t *from = json_array_get(json_array_get(links, (size_t)room - 1), 0);
-        json_array_set_new(links, (size_t)room - 1,
-                           json_pack("{sO sO ss}", "from", from, "to", name, "lock", lock));
-        locks++;
-    }
-    json_object_set_new(request, "links", links);
-    json_object_set_new(request, "rooms", types);
-}
-
-static void add_mission(json_t *request, lw_random *random, int rooms)
-{
-    json_t *locks = json_array();
-    for (int i = 0; i < rooms / 4 && at(request, text("tiles.lock%d", i)); i++)
-        json_array_append_new(locks, json_sprintf("lock%d", i));
-    json_t *types = json_object();
-    for (int i = 0; i < LW_COUNT(TYPES) && i < rooms / 3; i++) {
-        int least = lw_random_below(random, 2);
-        json_t *type = json_pack("{s{si si}}", "count", "min", least, "max",
-                                 least + lw_random_below(random, 3));
-        json_object_set_new(type, "dead_end", json_boolean(i < 4 && lw_random_percent(random, 30)));
-        if (i < 2 || i == 4)
-            json_object_set_new(type,
-                                i == 0   ? "last"
-                                : i == 1 ? "first"
-                                         : "fill",
-                                json_boolean(lw_random_percent(random, 60)));
-        json_object_set_new(types, TYPES[i], type);
-    }
-    json_object_set_new(request, "mission",
-                        json_pack("{si si so so}", "rooms", rooms, "loops",
-                                  lw_random_between(random, 0, rooms / 4), "locks", locks, "types",
-                                  types));
-}
-
-static json_t *random_request(lw_random *random)
-{
-    int rooms = lw_random_between(random, 2, lw_random_percent(random, 10) ? 48 : 16);
-    int passage_width = lw_max(1, lw_random_between(random, -5, 4));
-    int shortest = lw_max(0, lw_random_between(random, -4, 3));
-    int longest = shortest + lw_max(0, lw_random_between(random, -2, 9));
-    json_t *request =
-        json_pack("{ss si si si si s{si si}}", "generator", "dungeon", "seed",
-                  lw_random_below(random, 1000000), "candidates", 1, "edits", 2, "passage_width",
-                  passage_width, "corridor", "min", shortest, "max", longest);
-    json_object_set_new(request, "tiles", random_tiles(random, 70 * rooms, 1));
-    add_templates(request, random, passage_width);
-    (lw_random_percent(random, 55) ? add_graph : add_mission)(request, random, rooms);
-    if (lw_random_percent(random, 15))
-        set_number(request, lw_random_percent(random, 50) ? "width" : "height",
-                   26 + rooms + 4 * passage_width);
-    return request;
-}
 
 TEST_EACH(random_graphs_missions_and_templates_keep_every_guarantee, 8)
 {
@@ -115,7 +13,7 @@ TEST_EACH(random_graphs_missions_and_templates_keep_every_guarantee, 8)
     int asked = 0;
     lw_random random = lw_random_stream(text("%d", _i), "dungeons");
     for (int made = 0; made < wanted; asked++) {
-        json_t *request = random_request(&random);
+        json_t *request = random_dungeon(&random);
         json_t *answer = answer_to(request);
         const char *fault = at(answer, "level") ? dungeon_fault(answer) : NULL;
         REQUIRE(!fault, "%s: %s", fault, json_dumps(request, JSON_COMPACT));

@@ -1,7 +1,7 @@
 #include "tests/oracle/map_plain.h"
 #include "tests/oracle/rules_plain.h"
-#include "tests/support/games.h"
 #include "tests/support/levels.h"
+#include "tests/support/maps.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,52 +34,6 @@ TEST_EACH(a_preset_keeps_its_guarantees_in_every_style_and_size, LW_COUNT(PRESET
     }
 }
 
-static void add_oddities(json_t *request, lw_random *random, bool is_symmetric)
-{
-    static const char *const ALGORITHMS[] = {"ga", "abc", "pso", "hybrid"};
-    if (lw_random_percent(random, 20)) {
-        double least = lw_random_between(random, 25, 60) / 100.0;
-        json_object_set_new(request, "open",
-                            json_pack("{sf sf}", "min", least, "max", least + 0.06));
-    }
-    if (lw_random_percent(random, 20))
-        json_object_set_new(request, "border", json_boolean(lw_random_percent(random, 20)));
-    if (!is_symmetric && lw_random_percent(random, 15)) {
-        int x = lw_random_between(random, -9, 9);
-        json_object_set_new(request, "chunk",
-                            json_pack("[ii]", x, lw_random_between(random, -9, 9)));
-    }
-    if (at(request, "tiles.exit") && lw_random_percent(random, 15))
-        json_object_set_new(request, "floor", json_integer(lw_random_below(random, 50)));
-    const char *algorithm =
-        ALGORITHMS[lw_random_percent(random, 85) ? 0 : lw_random_below(random, 4)];
-    json_object_set_new(request, "search",
-                        json_pack("{ss sb si}", "algorithm", algorithm, "crossover",
-                                  lw_random_percent(random, 15), "patience", 40));
-    if (lw_random_percent(random, 60))
-        json_object_set_new(at(request, "search"), "target_fitness", json_real(0.001));
-}
-
-static json_t *random_request(lw_random *random, int seed)
-{
-    static const char *const SYMMETRIES[] = {"none", "mirror", "half-turn", "mirror-both",
-                                             "quarter-turn"};
-    int symmetry = lw_max(0, lw_random_between(random, -3, 4));
-    int width = lw_random_between(random, 5, seed % 100 == 0 ? 140 : 48);
-    int height = symmetry == 4 ? width : lw_random_between(random, 5, seed % 100 == 0 ? 90 : 36);
-    int body = lw_clamp(lw_random_between(random, -3, 4), 1, lw_max(1, lw_min(width, height) / 5));
-    const char *style = STYLES[lw_random_below(random, LW_COUNT(STYLES))];
-    json_t *request = json_pack("{ss si ss si si ss si so}", "generator", "map", "seed", seed,
-                                "style", style, "width", width, "height", height, "symmetry",
-                                SYMMETRIES[symmetry], "passage_width", body, "tiles",
-                                random_tiles(random, width * height / body,
-                                             symmetry == 0   ? 1
-                                             : symmetry <= 2 ? 2
-                                                             : 4));
-    add_oddities(request, random, symmetry > 0);
-    return request;
-}
-
 static void require_same_verdict(const json_t *document)
 {
     json_t *request = keep_json(json_deep_copy(at(document, "request")));
@@ -99,7 +53,7 @@ TEST_EACH(no_level_of_a_random_game_breaks_a_guarantee, 2)
     int refused = 0;
     int made = 0;
     for (int seed = 0; made < sweep(200); seed++) {
-        json_t *request = random_request(&random, seed);
+        json_t *request = random_map(&random, seed);
         json_t *answer = answer_to(request);
         if (at(answer, "level")) {
             require_sound(request, answer);
