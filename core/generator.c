@@ -6,6 +6,17 @@
 #include <stdio.h>
 #include <string.h>
 
+int lw_level_revision(const lw_generator *generator, const void *settings)
+{
+    return generator->revision_for ? generator->revision_for(settings) : generator->revision;
+}
+
+double lw_evaluation_work(const lw_generator *generator, const lw_evaluation_def *def)
+{
+    const double quick_evaluation = 1e5;
+    return generator->evaluation_work ? generator->evaluation_work(def) : quick_evaluation;
+}
+
 void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, void *settings)
 {
     lw_fields_initialise(generator->options, settings);

@@ -1,12 +1,16 @@
 /* The generator seam: all that the rest of the program knows of a kind of level.
  *
  * Settings and levels are structs of the generator's own, described by its field tables. Any
- * thread may call any operation; a run may move between threads but has one user at a time. */
+ * thread may call any operation; a run may move between threads but has one user at a time.
+ *
+ * Once a `stop` is requested, the operation under way returns within a few milliseconds. What it
+ * and any later one gives is then meaningless, and a run may only be destroyed. */
 #pragma once
 
 #include "core/base/arena.h"
 #include "core/base/cpu.h"
 #include "core/base/error.h"
+#include "core/base/stop.h"
 #include "core/fields/field.h"
 #include "core/mcdm/options.h"
 #include "core/picture/picture.h"
@@ -41,7 +45,16 @@ typedef struct lw_run_def {
     const void *settings; /* derived and checked; must outlive the run */
     const char *seed;
     lw_vector_path vector_path;
+    const lw_stop *stop; /* or NULL; must outlive the run */
 } lw_run_def;
+
+/* A user's level, and what to judge it by. */
+typedef struct lw_evaluation_def {
+    const void *settings; /* not yet derived, since their defaults may depend on the level */
+    const void *preset;   /* as for `derive` */
+    const void *level;    /* whose derived fields are ignored */
+    const lw_stop *stop;  /* or NULL */
+} lw_evaluation_def;
 
 /* A level, judged. Whoever asks for one passes it zeroed. */
 typedef struct lw_verdict {
@@ -59,6 +72,10 @@ typedef struct lw_generator {
     const char *name;
     const char *help;
     int revision; /* rises only when a wrong result is corrected */
+
+    /* NULL unless a correction concerned only some requests. It gives the revision of the last one
+     * that concerned these derived settings, so that all other levels keep their ids. */
+    int (*revision_for)(const void *settings);
 
     const lw_field *options;
     size_t settings_size;
@@ -99,14 +116,21 @@ typedef struct lw_generator {
 
     void (*destroy)(void *run);
 
-    /* Judges a user's level, whose derived fields it ignores. `settings` are not yet derived, since
-     * their defaults may depend on the level. */
-    bool (*evaluate)(const void *settings, const void *preset, const void *level,
-                     lw_verdict *verdict, lw_error *error);
+    bool (*evaluate)(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);
+
+    /* What `evaluate` will cost, in the units of lw_plan. It must be quick, and accept whatever
+     * `evaluate` would refuse. NULL where no level takes more than about a millisecond. */
+    double (*evaluation_work)(const lw_evaluation_def *def);
 
     /* Describes a level that `best` made. The picture lives in `arena`; false when that fails. */
     bool (*draw)(const void *level, lw_arena *arena, lw_picture *picture);
 } lw_generator;
+
+/* The revision of the level that these derived settings make. */
+int lw_level_revision(const lw_generator *generator, const void *settings);
+
+/* The generator's `evaluation_work`, or a small figure if it has none. */
+double lw_evaluation_work(const lw_generator *generator, const lw_evaluation_def *def);
 
 /* Fills zeroed `settings` with the preset's `values`, as `derive` wants its second argument. */
 void lw_preset_apply(const lw_generator *generator, const lw_preset *preset, void *settings);

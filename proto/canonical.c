@@ -88,8 +88,9 @@ bool lw_canonical_id(const lw_request *request, const void *given, lw_id *id, lw
     if (!out.trial)
         return lw_fail_memory(error);
     /* The seed's length keeps a seed with line breaks from passing for options. */
-    lw_buffer_format(&out.form, "%s\n%d\n%s\n%zu:%s\n", generator->name, generator->revision,
-                     request->preset->name, strlen(request->seed), request->seed);
+    lw_buffer_format(&out.form, "%s\n%d\n%s\n%zu:%s\n", generator->name,
+                     lw_level_revision(generator, request->settings), request->preset->name,
+                     strlen(request->seed), request->seed);
     write_options(&out, generator->options, &(place){0});
 
     bool written = lw_buffer_ok(&out.form, error);

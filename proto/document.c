@@ -20,7 +20,7 @@ void lw_document_write(lw_buffer *buffer, const lw_request *request, const void 
     const lw_generator *generator = request->generator;
     json_t *document =
         json_pack("{ss ss si ss}", "id", request->id.text, "generator", generator->name, "revision",
-                  generator->revision, "seed", request->seed);
+                  lw_level_revision(generator, request->settings), "seed", request->seed);
     lw_json_write(buffer, lw_json_with(document, "request", lw_request_write(request)));
     lw_json_reopen(buffer, "level");
     lw_fields_print(buffer, generator->level_fields, level);

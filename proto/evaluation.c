@@ -180,8 +180,10 @@ static bool judge(const lw_evaluation *evaluation, size_t index, lw_verdict *ver
                   lw_error *error)
 {
     const lw_request *request = evaluation->request;
-    if (request->generator->evaluate(request->settings, request->preset_settings,
-                                     evaluation->levels[index], verdict, error))
+    lw_evaluation_def def = {.settings = request->settings,
+                             .preset = request->preset_settings,
+                             .level = evaluation->levels[index]};
+    if (request->generator->evaluate(&def, verdict, error))
         return true;
     char path[LW_FIELD_PATH_SIZE];
     name_level(evaluation, (int)index, path);

@@ -151,13 +151,12 @@ static double walker_radius(const lw_shooter_settings *settings, const lw_list *
 
 /* A level is held to the request's `enemies` only if that gives them. Otherwise its spawns are
  * taken at their word. */
-bool lw_shooter_evaluate(const void *given, const void *preset, const void *untyped_level,
-                         lw_verdict *verdict, lw_error *error)
+bool lw_shooter_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
 {
-    const lw_shooter_level *level = untyped_level;
-    lw_shooter_settings settings = *(const lw_shooter_settings *)given;
+    const lw_shooter_level *level = def->level;
+    lw_shooter_settings settings = *(const lw_shooter_settings *)def->settings;
     bool has_roster = settings.enemies.count > 0;
-    lw_shooter_derive(&settings, preset);
+    lw_shooter_derive(&settings, def->preset);
     if (!lw_shooter_check_enemies(&settings, error) ||
         !lw_weights_check(settings.weights, LW_SHOOTER_CRITERIA, error) ||
         !check_form(level, error) ||

@@ -14,5 +14,4 @@ bool lw_shooter_verify(const lw_shooter_level *level, double radius, lw_verdict 
                        lw_error *error);
 
 /* The generator's `evaluate`. */
-bool lw_shooter_evaluate(const void *settings, const void *preset, const void *level,
-                         lw_verdict *verdict, lw_error *error);
+bool lw_shooter_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);

@@ -45,17 +45,16 @@ void lw_doors_verify(lw_door_grid *grid, const uint8_t *map, lw_verdict *verdict
 }
 
 /* A map that says where it starts and ends is taken at its word, unless the request does. */
-bool lw_doors_evaluate(const void *given, const void *preset, const void *untyped_level,
-                       lw_verdict *verdict, lw_error *error)
+bool lw_doors_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
 {
-    const lw_doors_level *level = untyped_level;
+    const lw_doors_level *level = def->level;
     const lw_list *rows = level->cells.items;
-    lw_doors_settings settings = *(const lw_doors_settings *)given;
+    lw_doors_settings settings = *(const lw_doors_settings *)def->settings;
     settings.width = rows[0].count;
     settings.height = level->cells.count;
     settings.start = settings.start.x == LW_UNSET ? level->start : settings.start;
     settings.end = settings.end.x == LW_UNSET ? level->end : settings.end;
-    lw_doors_derive(&settings, preset);
+    lw_doors_derive(&settings, def->preset);
     if (!lw_doors_check_places(&settings, error))
         return false;
 

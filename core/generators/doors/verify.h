@@ -7,5 +7,4 @@
 void lw_doors_verify(lw_door_grid *grid, const uint8_t *map, lw_verdict *verdict);
 
 /* The generator's `evaluate`. */
-bool lw_doors_evaluate(const void *settings, const void *preset, const void *level,
-                       lw_verdict *verdict, lw_error *error);
+bool lw_doors_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);

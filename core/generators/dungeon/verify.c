@@ -162,17 +162,16 @@ static bool judge_level(const lw_dungeon_settings *settings, const lw_tile_level
     return true;
 }
 
-bool lw_dungeon_evaluate(const void *untyped_settings, const void *preset, const void *level,
-                         lw_verdict *verdict, lw_error *error)
+bool lw_dungeon_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
 {
-    const lw_dungeon_settings *given = untyped_settings;
+    const lw_dungeon_settings *given = def->settings;
     lw_dungeon_settings settings = *given;
     lw_tile_def tiles[LW_MAX_TILES];
     lw_tiles_copy(&given->tiles, tiles, &settings.tiles);
-    lw_dungeon_derive(&settings, preset);
+    lw_dungeon_derive(&settings, def->preset);
     lw_arena arena = {0};
     bool judged = lw_dungeon_check_tiles(&settings, error) &&
-                  judge_level(&settings, level, &arena, verdict, error);
+                  judge_level(&settings, def->level, &arena, verdict, error);
     lw_arena_free(&arena);
     return judged;
 }

@@ -91,16 +91,15 @@ static bool judge_rows(const lw_map_settings *settings, const lw_grid *rows, lw_
 }
 
 /* A floor's stairs and a chunk's edges follow from the seed, and are not judged. */
-bool lw_map_evaluate(const void *given, const void *preset, const void *level, lw_verdict *verdict,
-                     lw_error *error)
+bool lw_map_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
 {
-    const lw_grid *rows = &((const lw_tile_level *)level)->rows;
-    lw_map_settings settings = *(const lw_map_settings *)given;
+    const lw_grid *rows = &((const lw_tile_level *)def->level)->rows;
+    lw_map_settings settings = *(const lw_map_settings *)def->settings;
     lw_tile_def tiles[LW_MAX_TILES];
-    lw_tiles_copy(&((const lw_map_settings *)given)->tiles, tiles, &settings.tiles);
+    lw_tiles_copy(&((const lw_map_settings *)def->settings)->tiles, tiles, &settings.tiles);
     settings.width = rows->width;
     settings.height = rows->height;
-    lw_map_derive(&settings, preset);
+    lw_map_derive(&settings, def->preset);
     settings.border &= settings.chunk.count == 0;
     if (!lw_map_check_shape(&settings, error))
         return false;

@@ -9,5 +9,4 @@ void lw_map_verify(lw_map_scorer *scorer, const lw_tilemap *map, const lw_wall_m
                    const uint8_t *pins, lw_verdict *verdict);
 
 /* The generator's `evaluate`. */
-bool lw_map_evaluate(const void *settings, const void *preset, const void *level,
-                     lw_verdict *verdict, lw_error *error);
+bool lw_map_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);

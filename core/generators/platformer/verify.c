@@ -114,15 +114,14 @@ bool lw_platformer_analyse(lw_platformer_analysis *analysis, const lw_platformer
     return true;
 }
 
-bool lw_platformer_evaluate(const void *given, const void *preset, const void *untyped_level,
-                            lw_verdict *verdict, lw_error *error)
+bool lw_platformer_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
 {
-    const lw_platformer_level *level = untyped_level;
-    lw_platformer_settings settings = *(const lw_platformer_settings *)given;
+    const lw_platformer_level *level = def->level;
+    lw_platformer_settings settings = *(const lw_platformer_settings *)def->settings;
     lw_default_int(&settings.gravity, level->gravity);
     lw_default_int(&settings.breakable, level->breakable);
     lw_default_int(&settings.physics.height, level->player_height);
-    lw_platformer_derive(&settings, preset);
+    lw_platformer_derive(&settings, def->preset);
     if (!lw_platformer_check_rules(&settings, error))
         return false;
     lw_arena arena = {0};

@@ -35,5 +35,4 @@ bool lw_platformer_analyse(lw_platformer_analysis *analysis, const lw_platformer
                            const lw_grid *rows, lw_arena *arena, lw_verdict *verdict);
 
 /* The generator's `evaluate`. */
-bool lw_platformer_evaluate(const void *settings, const void *preset, const void *level,
-                            lw_verdict *verdict, lw_error *error);
+bool lw_platformer_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);

@@ -86,13 +86,12 @@ static bool analyse_rows(const lw_grid *rows, double wanted, lw_arena *arena,
                    agent.most_states);
 }
 
-bool lw_puzzle_evaluate(const void *given, const void *preset, const void *level,
-                        lw_verdict *verdict, lw_error *error)
+bool lw_puzzle_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
 {
-    const lw_grid *rows = &((const lw_puzzle_level *)level)->rows;
-    lw_puzzle_settings settings = *(const lw_puzzle_settings *)given;
+    const lw_grid *rows = &((const lw_puzzle_level *)def->level)->rows;
+    lw_puzzle_settings settings = *(const lw_puzzle_settings *)def->settings;
     lw_list asked_doors = settings.doors;
-    lw_puzzle_derive(&settings, preset);
+    lw_puzzle_derive(&settings, def->preset);
     if (!lw_weights_check(settings.weights, LW_PUZZLE_CRITERIA, error))
         return false;
 

@@ -11,5 +11,4 @@ void lw_puzzle_verify(const lw_puzzle_analysis *analysis, const lw_list *doors, 
                       const lw_mcdm *mcdm, lw_verdict *verdict);
 
 /* The generator's `evaluate`. */
-bool lw_puzzle_evaluate(const void *settings, const void *preset, const void *level,
-                        lw_verdict *verdict, lw_error *error);
+bool lw_puzzle_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);

@@ -118,12 +118,11 @@ static bool fit_settings(lw_scene_settings *settings, const void *preset, const 
     return lw_weights_check(settings->weights, LW_SCENE_CRITERIA, error);
 }
 
-bool lw_scene_evaluate(const void *given, const void *preset, const void *untyped_level,
-                       lw_verdict *verdict, lw_error *error)
+bool lw_scene_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
 {
-    const lw_scene_level *level = untyped_level;
-    lw_scene_settings settings = *(const lw_scene_settings *)given;
-    if (!fit_settings(&settings, preset, &level->rows, error))
+    const lw_scene_level *level = def->level;
+    lw_scene_settings settings = *(const lw_scene_settings *)def->settings;
+    if (!fit_settings(&settings, def->preset, &level->rows, error))
         return false;
 
     lw_arena arena = {0};

@@ -9,5 +9,4 @@ void lw_scene_verify(lw_scorer *scorer, lw_genome *genome, lw_measures *measures
                      lw_verdict *verdict);
 
 /* The generator's `evaluate`. */
-bool lw_scene_evaluate(const void *settings, const void *preset, const void *level,
-                       lw_verdict *verdict, lw_error *error);
+bool lw_scene_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);

@@ -175,15 +175,13 @@ static void renumber(lw_enemy *enemies, int count, int *names, lw_verdict *verdi
     }
 }
 
-bool lw_wave_evaluate(const void *untyped_settings, const void *preset, const void *level,
-                      lw_verdict *verdict, lw_error *error)
+bool lw_wave_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
 {
-    (void)preset;
-    const lw_survival_settings *settings = untyped_settings;
+    const lw_survival_settings *settings = def->settings;
     if (!lw_weights_check(settings->weights, LW_WAVE_CRITERIA, error))
         return false;
 
-    lw_wave wave = *(const lw_wave *)level;
+    lw_wave wave = *(const lw_wave *)def->level;
     lw_enemy enemies[LW_MAX_ENEMIES];
     int names[LW_MAX_ENEMIES] = {0};
     wave.enemies.items =

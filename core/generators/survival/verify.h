@@ -9,5 +9,4 @@
 void lw_wave_verify(const lw_survival_settings *settings, const lw_wave *wave, const int *names,
                     lw_wave_play *play, lw_verdict *verdict);
 
-bool lw_wave_evaluate(const void *settings, const void *preset, const void *level,
-                      lw_verdict *verdict, lw_error *error);
+bool lw_wave_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);

@@ -69,12 +69,11 @@ double lw_track_verify(const lw_track_settings *settings, const lw_lap *lap, lw_
     return start;
 }
 
-bool lw_track_evaluate(const void *given, const void *preset, const void *untyped_level,
-                       lw_verdict *verdict, lw_error *error)
+bool lw_track_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
 {
-    const lw_track_level *level = untyped_level;
-    lw_track_settings settings = *(const lw_track_settings *)given;
-    lw_track_derive(&settings, preset);
+    const lw_track_level *level = def->level;
+    lw_track_settings settings = *(const lw_track_settings *)def->settings;
+    lw_track_derive(&settings, def->preset);
     if (!lw_weights_check(settings.weights, LW_TRACK_WEIGHTS, error))
         return false;
     lw_lap lap = {.count = level->segments.count};

@@ -7,5 +7,4 @@
 double lw_track_verify(const lw_track_settings *settings, const lw_lap *lap, lw_verdict *verdict);
 
 /* The generator's `evaluate`. */
-bool lw_track_evaluate(const void *settings, const void *preset, const void *level,
-                       lw_verdict *verdict, lw_error *error);
+bool lw_track_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);
