@@ -35,7 +35,7 @@ TEST_EACH(adapting_shows_snipers_more_than_zones_placed_blindly, 3)
            "%.2f, %.2f, %.2f; by any %.2f, %.2f, %.2f\n",
            SHAPES[_i], adapted.each, blind.each, flat.each, adapted.any, blind.any, flat.any);
     fflush(stdout);
-    ck_assert_double_ge(adapted.each, 1.2 * blind.each);
+    ck_assert_double_ge(adapted.each, 1.5 * blind.each);
 }
 
 /* How many edges lie between the zone's cells and blocked ones. */
