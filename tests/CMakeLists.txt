@@ -62,3 +62,7 @@ target_link_libraries(bench_generator PRIVATE lw_proto)
 add_executable(bench_baseline bench/baseline.c)
 target_compile_definitions(bench_baseline PRIVATE _GNU_SOURCE)
 target_link_libraries(bench_baseline PRIVATE m)
+add_executable(bench_slowest bench/slowest.c bench/stopwatch.c bench/trial.c support/dungeons.c
+               support/games.c support/heavy_games.c support/random_fields.c
+               support/random_requests.c)
+target_link_libraries(bench_slowest PRIVATE lw_proto PkgConfig::TEST_LIBRARIES)
