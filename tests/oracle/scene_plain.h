@@ -7,7 +7,7 @@
 typedef struct plain_scene {
     int width;
     int height;
-    const char *rows[128];
+    const char *rows[256];
 } plain_scene;
 
 plain_scene plain_scene_of(const json_t *rows);

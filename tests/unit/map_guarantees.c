@@ -1,8 +1,10 @@
 #include "tests/oracle/map_plain.h"
 #include "tests/oracle/rules_plain.h"
+#include "tests/oracle/scene_plain.h"
 #include "tests/support/levels.h"
 #include "tests/support/maps.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -68,6 +70,27 @@ TEST_EACH(no_level_of_a_random_game_breaks_a_guarantee, 2)
         json_decref(request);
     }
     REQUIRE(refused < made / 4 + 5, "%d games were refused, and %d made", refused, made);
+}
+
+/* Sizes on both sides of those at which revision 1 counted wrongly, with long runs of one tile. */
+TEST_EACH(the_looks_of_the_largest_maps_are_those_of_a_plain_count, 2)
+{
+    static const char *const LOOKS[] = {"symmetry",   "balance",     "similarity",   "proximity",
+                                        "continuity", "focal_point", "common_region"};
+    static const int SIZES[][3] = {{170, 128, 1}, {171, 9, 2},  {9, 129, 2},
+                                   {24, 200, 2},  {248, 40, 2}, {256, 256, 2}};
+    for (int i = 0; i < LW_COUNT(SIZES); i++) {
+        json_t *map = sound_map(text(
+            "{'generator': 'map', 'preset': 'blank', 'seed': 4, 'width': %d, "
+            "'height': %d, %s, 'search': {'population': 2, 'generations': 0}}",
+            SIZES[i][0], SIZES[i][1],
+            _i ? "'style': 'field', 'border': false, 'open': {'min': 0.99}" : "'style': 'rooms'"));
+        ck_assert_int_eq(int_at(map, "revision"), SIZES[i][2]);
+        plain_scene walls = plain_scene_of(at(map, "level.rows"));
+        for (int look = 0; look < LW_COUNT(LOOKS); look++)
+            ck_assert_double_eq_tol(number_at(map, text("criteria.%s", LOOKS[look])),
+                                    plain_criterion(&walls, LOOKS[look], false), 1e-9);
+    }
 }
 
 static char cell_of(const json_t *document, int x, int y)

@@ -48,6 +48,14 @@ static bool draw(const void *level, lw_arena *arena, lw_picture *picture)
     return lw_tile_level_draw(level, sizeof(lw_level_room), arena, picture);
 }
 
+/* Revision 1 counted mirrored and open cells in bytes. Those overflowed on one vector path in a
+ * column of over 128 cells, and on another in a row of over 170, which has 256 mirror pairs. */
+static int revision_for(const void *untyped_settings)
+{
+    const lw_map_settings *settings = untyped_settings;
+    return settings->height > 128 || settings->width > 170 ? 2 : 1;
+}
+
 static const lw_field ROOM_FIELDS[] = {LW_LEVEL_ROOM_FIELDS, {0}};
 static const lw_field ROOM = {.type = LW_RECORD, .members = ROOM_FIELDS};
 static const lw_field LEVEL_FIELDS[] = {
@@ -56,7 +64,8 @@ static const lw_field LEVEL_FIELDS[] = {
 const lw_generator LW_MAP_GENERATOR = {
     .name = "map",
     .help = "A top-down level that holds your game's own tiles, under its own rules.",
-    .revision = 1,
+    .revision = 2,
+    .revision_for = revision_for,
     .options = LW_MAP_OPTIONS,
     .settings_size = sizeof(lw_map_settings),
     .budget_option = "search.generations",

@@ -5,13 +5,15 @@
 
 uint64_t *lw_plane_take(const lw_board *board, lw_arena *arena)
 {
-    size_t words = (size_t)(board->blocks + 2) * LW_BLOCK_WORDS;
+    size_t guard = lw_round_up((size_t)board->pitch + 8, LW_BLOCK_CELLS) / 64;
+    size_t words = (size_t)board->blocks * LW_BLOCK_WORDS + 2 * guard;
     uint64_t *guarded = lw_arena_take(arena, words, sizeof *guarded);
-    return guarded ? guarded + LW_BLOCK_WORDS : NULL;
+    return guarded ? guarded + guard : NULL;
 }
 
 bool lw_board_init(lw_board *board, int width, int height, lw_arena *arena)
 {
+    assert(width <= LW_BOARD_MAX_SIDE && height <= LW_BOARD_MAX_SIDE);
     bool compact = width <= LW_COMPACT_SIDE && height <= LW_COMPACT_SIDE;
     int pitch = compact ? LW_COMPACT_SIDE : (width / 8 + 1) * 8;
     *board = (lw_board){.width = width,

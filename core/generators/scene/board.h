@@ -36,6 +36,7 @@ typedef enum lw_scene_tile {
 enum {
     LW_SCENE_MIN_SIDE = 5,
     LW_SCENE_MAX_SIDE = 128,
+    LW_BOARD_MAX_SIDE = 256, /* since a map's walls are scored on a board too */
     LW_COMPACT_SIDE = 16,
     LW_BLOCK_CELLS = 256,
     LW_BLOCK_WORDS = LW_BLOCK_CELLS / 64,
@@ -85,8 +86,8 @@ typedef struct lw_genome {
 /* The board's planes live in `arena`. False when memory runs out. */
 bool lw_board_init(lw_board *board, int width, int height, lw_arena *arena);
 
-/* An empty plane, with an empty block on either side for reads that overhang. NULL without memory.
- */
+/* An empty plane, with room on either side for reads that overhang it by a row and a byte. NULL
+ * without memory. */
 uint64_t *lw_plane_take(const lw_board *board, lw_arena *arena);
 
 lw_scene_tile lw_scene_tile_of(char symbol);

@@ -12,11 +12,16 @@ LW_INLINE uint64_t first_bytes(int cells)
     return cells >= 8 ? EVERY_BYTE : EVERY_BYTE >> 8 * (8 - cells);
 }
 
-/* The product's top byte is the sum of all eight, which is at most 128. */
+/* Four sums of two bytes each, and then their total in the product's top 16 bits. */
 LW_INLINE int sum_bytes(uint64_t counts)
 {
-    return (int)(counts * EVERY_BYTE >> 56);
+    const uint64_t even_bytes = UINT64_C(0x00ff00ff00ff00ff);
+    uint64_t pairs = (counts & even_bytes) + (counts >> 8 & even_bytes);
+    return (int)(pairs * UINT64_C(0x0001000100010001) >> 48);
 }
+
+_Static_assert(LW_BOARD_MAX_SIDE * 3 / 2 / 8 < UINT8_MAX,
+               "a byte counts an eighth of a row's pairs");
 
 /* Eight cells at a time, and each mirror pair once. Reads may reach into the genome's header. */
 static lw_cell_counts count_cells(const lw_board *board, const uint8_t *cells)
@@ -49,6 +54,8 @@ static lw_cell_counts count_cells(const lw_board *board, const uint8_t *cells)
 #else
 
 typedef int8_t tiles __attribute__((vector_size(32)));
+typedef uint8_t tallies
+    __attribute__((vector_size(32))); /* a true comparison is -1, so -= counts it */
 
 LW_INLINE tiles load_tiles(const uint8_t *cells)
 {
@@ -61,7 +68,8 @@ LW_INLINE lw_cell_counts total_counts(block matches, block empty)
     return (lw_cell_counts){.mirror_matches = (int)(uint32_t)both, .empty = (int)(both >> 32)};
 }
 
-/* A strip 32 cells wide at a time. Reads may reach into the genome's header and last plane. */
+/* A strip 32 cells wide at a time, and of that as many rows as a byte can count. Reads may reach
+ * into the genome's header and last plane. */
 LW_INLINE lw_cell_counts count_strips(const lw_board *board, const uint8_t *cells)
 {
     const tiles columns = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
@@ -71,21 +79,24 @@ LW_INLINE lw_cell_counts count_strips(const lw_board *board, const uint8_t *cell
     block matches = {0};
     block empty = {0};
     for (int x = 0; x < board->width; x += 32) {
-        tiles across = {0}; /* none of the three passes 128 */
-        tiles down = {0};
-        tiles empties = {0};
-        for (int y = 0; y < board->height; y++) {
-            tiles here = load_tiles(cells + y * pitch + x);
-            __m256i far_end = (__m256i)load_tiles(cells + y * pitch + board->width - 32 - x);
-            across += here == (tiles)_mm256_permute4x64_epi64(
-                                  _mm256_shuffle_epi8(far_end, reverse_halves), 0x4e);
-            down += here == load_tiles(cells + (board->height - 1 - y) * pitch + x);
-            empties += here == LW_SCENE_EMPTY;
+        block within = (block)(columns < (int8_t)lw_min(board->width - x, 32));
+        for (int top = 0; top < board->height; top += UINT8_MAX) {
+            tallies across = {0};
+            tallies down = {0};
+            tallies empties = {0};
+            for (int y = top; y < lw_min(top + UINT8_MAX, board->height); y++) {
+                tiles here = load_tiles(cells + y * pitch + x);
+                __m256i far_end = (__m256i)load_tiles(cells + y * pitch + board->width - 32 - x);
+                across -=
+                    (tallies)(here == (tiles)_mm256_permute4x64_epi64(
+                                          _mm256_shuffle_epi8(far_end, reverse_halves), 0x4e));
+                down -= (tallies)(here == load_tiles(cells + (board->height - 1 - y) * pitch + x));
+                empties -= (tallies)(here == LW_SCENE_EMPTY);
+            }
+            matches +=
+                block_sum_bytes((block)across & within) + block_sum_bytes((block)down & within);
+            empty += block_sum_bytes((block)empties & within);
         }
-        __m256i within = (__m256i)(columns < (int8_t)lw_min(board->width - x, 32));
-        matches += block_sum_bytes((block)(_mm256_abs_epi8((__m256i)across) & within)) +
-                   block_sum_bytes((block)(_mm256_abs_epi8((__m256i)down) & within));
-        empty += block_sum_bytes((block)(_mm256_abs_epi8((__m256i)empties) & within));
     }
     return total_counts(matches, empty);
 }

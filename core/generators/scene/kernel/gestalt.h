@@ -110,11 +110,12 @@ LW_INLINE void take_in(outlook *seen, surroundings kind)
 
 LW_INLINE lw_gestalt gestalt_of(const lw_board *board, const lw_planes *planes, bool compact)
 {
-    /* Three sums share a word: none passes 8 x 128 x 128. */
+    /* Three sums share a word. */
     enum {
         SUM_BITS = 21,
         SUM_MASK = (1 << SUM_BITS) - 1
     };
+    _Static_assert(8 * LW_BOARD_MAX_SIDE * LW_BOARD_MAX_SIDE <= SUM_MASK, "a cell adds up to 8");
     int row_bytes = compact ? LW_COMPACT_SIDE / 8 : board->pitch / 8;
     int blocks = compact ? 1 : board->blocks;
     block first_sums = {0};
