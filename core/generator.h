@@ -46,6 +46,10 @@ typedef struct lw_run_def {
     const char *seed;
     lw_vector_path vector_path;
     const lw_stop *stop; /* or NULL; must outlive the run */
+
+    /* Or 0. A run that counts its work, in lw_progress, acts as if stopped once that is above this.
+     */
+    double max_work;
 } lw_run_def;
 
 /* A user's level, and what to judge it by. */

@@ -41,6 +41,7 @@ lw_outcome lw_computation_step(lw_computation *computation, lw_buffer *document,
     if (!computation->run) {
         lw_run_def def = {.settings = request->settings,
                           .seed = request->seed,
+                          .max_work = request->max_work,
                           .vector_path = computation->vector_path};
         computation->run = request->generator->create(&def);
         if (!computation->run) {
@@ -49,6 +50,14 @@ lw_outcome lw_computation_step(lw_computation *computation, lw_buffer *document,
         }
     }
     computation->progress = request->generator->step(computation->run);
+    if ((double)computation->progress->work > request->max_work) {
+        lw_fail(error, LW_TOO_MUCH_WORK, NULL,
+                "The search has used up the %.3g units of work that max-work allows, since its "
+                "rules or rooms "
+                "are hard to fit. Loosen the request, or lower %s.",
+                request->max_work, request->generator->budget_option);
+        return LW_FAILED;
+    }
     if (!computation->progress->finished)
         return LW_UNFINISHED;
 

@@ -219,6 +219,7 @@ bool lw_request_resolve(lw_request *request, double max_work, lw_error *error)
         return false;
 
     request->plan = generator->plan(request->settings);
+    request->max_work = max_work;
     if (request->plan.work > max_work) {
         return lw_fail(error, LW_TOO_MUCH_WORK, generator->budget_option,
                        "The request needs %.0f units of work (cells x evaluations), and the limit "

@@ -21,6 +21,7 @@ typedef struct lw_request {
     /* Set by resolving. */
     bool seed_was_drawn;
     lw_plan plan;
+    double max_work; /* that it was accepted under, which binds its run too */
     lw_id id;
 } lw_request;
 

@@ -165,7 +165,7 @@ int lw_body_misses(lw_walks *walks, int cell, bool locks_open, int *missed)
     const lw_game *game = walks->game;
     walks->reaches[LW_WALL_KIND] = -1; /* its field holds the stances */
     lw_kinds shut = locks_open ? 0 : game->locks;
-    for (lw_kinds before = ~shut; shut != before;) {
+    for (lw_kinds before = ~shut; shut != before && !lw_effort_is_over(walks->effort);) {
         before = shut;
         shut &= ~lw_locks_opened_by(game, slide_from(walks, cell, shut));
     }

@@ -182,32 +182,3 @@ int64_t lw_game_least_cells(const lw_game *game)
     }
     return cells;
 }
-
-/* As many cells as the search would give a kind, which for a count with no most is few. */
-static double likely_cells(const lw_game *game, int kind)
-{
-    const lw_kind *tile = &game->kinds[kind];
-    int cells = game->def.width * game->def.height;
-    int count = tile->count.max > cells ? lw_max(tile->count.min, cells / 50) : tile->count.max;
-    double most = (double)count * lw_max(1, tile->patch.max);
-    return most < cells ? most : cells;
-}
-
-double lw_game_work(const lw_game *game)
-{
-    const double per_flood = 8; /* for each cell */
-    const double per_object = 400;
-    const double per_lock = 20.0 * lw_min(game->def.width * game->def.height, 10000);
-    const double per_line_of_sight = 60;
-    int floods = 12 + game->kind_count + game->rule_count + 3 * __builtin_popcountll(game->locks);
-    double work = per_flood * floods * game->def.width * game->def.height;
-    for (int kind = LW_FIRST_OWN_KIND; kind < game->kind_count; kind++)
-        work += (lw_kinds_have(game->locks, kind) ? per_lock : per_object) *
-                likely_cells(game, kind) * (1 + game->kinds[kind].rule_count);
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
-        if (rule->type == LW_HIDDEN_RULE)
-            work += per_line_of_sight * likely_cells(game, rule->kind) *
-                    likely_cells(game, rule->target);
-    }
-    return work;
-}

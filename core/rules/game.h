@@ -143,6 +143,3 @@ static inline bool lw_kind_is_grouped(const lw_game *game, int kind)
 
 /* The fewest cells that the tiles take up. */
 int64_t lw_game_least_cells(const lw_game *game);
-
-/* What placing and verifying the tiles once costs, in the units of lw_plan. */
-double lw_game_work(const lw_game *game);

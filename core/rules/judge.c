@@ -5,13 +5,14 @@
 #include <stdio.h>
 #include <string.h>
 
-bool lw_judge_init(lw_judge *judge, const lw_game *game, lw_arena *arena)
+bool lw_judge_init(lw_judge *judge, const lw_game *game, lw_effort *effort, lw_arena *arena)
 {
     size_t size = (size_t)(game->def.width + 2) * (size_t)(game->def.height + 2);
     *judge = (lw_judge){.game = game};
     judge->region_tallies = lw_arena_take(arena, size, sizeof *judge->region_tallies);
     judge->failures = lw_arena_take(arena, (size_t)game->rule_count, sizeof *judge->failures);
-    return judge->region_tallies && judge->failures && lw_walks_init(&judge->walks, game, arena) &&
+    return judge->region_tallies && judge->failures &&
+           lw_walks_init(&judge->walks, game, effort, arena) &&
            lw_zones_init(&judge->zones, &judge->walks, arena);
 }
 

@@ -50,8 +50,10 @@ typedef struct lw_judge {
     int route_length; /* once the route's field is flooded */
 } lw_judge;
 
-/* The game must outlive the judge, which must not move. False when `arena` runs out. */
-bool lw_judge_init(lw_judge *judge, const lw_game *game, lw_arena *arena);
+/* The game and the effort must outlive the judge, which must not move. Once the effort is over, the
+ * judge and its placer cut their work short, and their results mean nothing. False when `arena`
+ * runs out. */
+bool lw_judge_init(lw_judge *judge, const lw_game *game, lw_effort *effort, lw_arena *arena);
 
 /* Turns to a tilemap whose regions are set. The next three are about that one. */
 void lw_judge_bind(lw_judge *judge, const lw_tilemap *map);
@@ -80,10 +82,18 @@ enum {
     LW_FULL_DETOUR = 300
 };
 
-/* How good a place `cell` is for a lock's key, up to LW_FULL_DETOUR: mostly by the steps that
+/* A kind of lock, and the steps from the starts to the nearest one, or LW_FAR. */
+typedef struct lw_detour {
+    int lock;
+    int direct;
+} lw_detour;
+
+lw_detour lw_detour_of(lw_judge *judge, int lock);
+
+/* How good a place `cell` is for the lock's key, up to LW_FULL_DETOUR: mostly by the steps that
  * fetching it adds to the walk from a start to the lock, and also by its distance from the start.
  * For one of many cells, it floods far enough for all at once. */
-int lw_detour_at(lw_judge *judge, int lock, int cell, bool is_one_of_many);
+int lw_detour_at(lw_judge *judge, lw_detour way, int cell, bool is_one_of_many);
 
 /* How many steps around a start a designer would leave clear. */
 int lw_judge_safe_steps(lw_judge *judge);

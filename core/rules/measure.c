@@ -6,7 +6,8 @@ enum {
     /* What a rule that either holds or does not counts as, in steps. */
     PLAIN_MISS = 5,
     MOST_MISS = 200,
-    MANY_WATCHERS = 24,
+    MANY_WATCHERS = 24, /* beyond which one look around is quicker than a line to each */
+    WORK_PER_LINE_OF_SIGHT = 40,
 };
 
 static bool is_in_place(const lw_judge *judge, const lw_rule *rule, int cell)
@@ -50,11 +51,14 @@ static bool is_seen_from_near(const lw_tilemap *map, int kind, int cell)
     return false;
 }
 
-static bool is_seen(const lw_walks *walks, int kind, int cell)
+static bool is_seen(lw_walks *walks, int kind, int cell)
 {
-    if (walks->cell_counts[kind] > MANY_WATCHERS && is_seen_from_near(&walks->map, kind, cell))
+    if (lw_effort_is_over(walks->effort))
         return true;
+    if (walks->cell_counts[kind] > MANY_WATCHERS)
+        return is_seen_from_near(&walks->map, kind, cell) || lw_walks_see(walks, cell, kind);
     LW_CELLS_EACH (other, walks, kind) {
+        walks->effort->spent += WORK_PER_LINE_OF_SIGHT;
         if (other != cell && !lw_is_hidden(&walks->map, cell, other))
             return true;
     }
@@ -249,6 +253,8 @@ lw_finding lw_rule_assess(lw_judge *judge, const lw_rule *rule)
 {
     lw_walks *walks = &judge->walks;
     tally sum = {.rule = rule, .traits = walks->map.traits};
+    if (lw_effort_is_over(walks->effort))
+        return sum.finding;
     if (rule->type == LW_PER_ROOM_RULE) {
         assess_per_room(judge, &sum);
     } else if (rule->type == LW_FAIR_RULE) {

@@ -105,7 +105,7 @@ static int trace_route(lw_zones *zones, lw_spot *spots)
                     .spots = spots};
     step_on(&trace, trace.at, trace.length++);
     while (trace.at != goal) {
-        int stop = next_stop(&trace);
+        int stop = lw_effort_is_over(walks->effort) ? LW_NO_CELL : next_stop(&trace);
         if (stop == LW_NO_CELL)
             return 0;
         walk_to(&trace, stop);

@@ -84,18 +84,25 @@ static double safety(lw_judge *judge)
     return (double)safe * walks->start_count / (safe * walks->start_count + crowding);
 }
 
-int lw_detour_at(lw_judge *judge, int lock, int cell, bool is_one_of_many)
+lw_detour lw_detour_of(lw_judge *judge, int lock)
+{
+    const uint16_t *from_start = lw_judge_field(judge, LW_STARTS_TARGET, LW_ANY_REACH);
+    lw_detour way = {lock, LW_FAR};
+    LW_CELLS_EACH (door, &judge->walks, lock)
+        way.direct = lw_min(way.direct, from_start[door]);
+    return way;
+}
+
+int lw_detour_at(lw_judge *judge, lw_detour way, int cell, bool is_one_of_many)
 {
     const lw_walks *walks = &judge->walks;
     int full = lw_min((walks->map.width + walks->map.height) / 4, 40);
     const uint16_t *from_start = lw_judge_field(judge, LW_STARTS_TARGET, LW_ANY_REACH);
-    int direct = LW_FAR;
-    LW_CELLS_EACH (door, walks, lock)
-        direct = lw_min(direct, from_start[door]);
-    if (direct == LW_FAR)
+    if (way.direct == LW_FAR)
         return LW_FULL_DETOUR;
-    int reach = direct + full - (is_one_of_many ? 0 : lw_min(from_start[cell], direct + full));
-    int added = from_start[cell] + lw_judge_field(judge, lock, reach)[cell] - direct;
+    int reach =
+        way.direct + full - (is_one_of_many ? 0 : lw_min(from_start[cell], way.direct + full));
+    int added = from_start[cell] + lw_judge_field(judge, way.lock, reach)[cell] - way.direct;
     return LW_FULL_DETOUR * lw_min(added + 1, full) * (full + lw_min(from_start[cell], full)) /
            (2 * full * full);
 }
@@ -106,10 +113,11 @@ static double detour(lw_judge *judge)
     double total = 0;
     int count = 0;
     lw_kinds locks = walks->start_count > 0 ? judge->game->locks : 0;
-    for (int lock; lw_kinds_next(&locks, &lock); count++) {
+    for (int lock; lw_kinds_next(&locks, &lock) && !lw_effort_is_over(walks->effort); count++) {
+        lw_detour way = lw_detour_of(judge, lock);
         int least = LW_FULL_DETOUR;
         LW_CELLS_EACH (cell, walks, judge->game->kinds[lock].key)
-            least = lw_min(least, lw_detour_at(judge, lock, cell, walks->next[cell] != LW_NO_CELL));
+            least = lw_min(least, lw_detour_at(judge, way, cell, walks->next[cell] != LW_NO_CELL));
         total += share_of(least, LW_FULL_DETOUR);
     }
     return count > 0 ? total / count : 1;

@@ -43,24 +43,3 @@ void lw_tilemap_load(const lw_tilemap *map, const lw_game *game, const lw_grid *
         }
     }
 }
-
-/* Visits the cells whose insides the line passes through. `lead` says in whole numbers which comes
- * first, the next upright edge or the next level one; at 0 they meet in a corner. */
-bool lw_is_hidden(const lw_tilemap *map, int from, int to)
-{
-    lw_spot start = lw_spot_at(map, from);
-    lw_spot end = lw_spot_at(map, to);
-    int across = abs(end.x - start.x);
-    int down = abs(end.y - start.y);
-    int step_x = end.x > start.x ? 1 : -1;
-    int step_y = end.y > start.y ? map->pitch : -map->pitch;
-    for (int cell = from, lead = across - down; cell != to;) {
-        bool moves_across = lead >= 0;
-        bool moves_down = lead <= 0;
-        cell += (moves_across ? step_x : 0) + (moves_down ? step_y : 0);
-        lead += (moves_down ? 2 * across : 0) - (moves_across ? 2 * down : 0);
-        if (map->tiles[cell] == LW_WALL_KIND)
-            return true;
-    }
-    return false;
-}

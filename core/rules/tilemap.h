@@ -153,7 +153,3 @@ static inline int lw_cell_image(const lw_tilemap *map, lw_grid_symmetry symmetry
     return lw_cell_at(map, lw_image_of(symmetry, (lw_spot){map->width, map->height},
                                        lw_spot_at(map, cell), image));
 }
-
-/* Whether a wall lies across the line between the centres of two cells. A line that only touches a
- * wall's corner is clear. */
-bool lw_is_hidden(const lw_tilemap *map, int from, int to);

@@ -101,8 +101,13 @@ static void check_connected(inspection *check)
         while ((field[cell] & walks->walkable[cell]) != LW_FAR)
             cell++;
         lw_spot at = lw_spot_at(&walks->map, cell);
+        bool is_too_long = false;
+        for (int other = 0; other < walks->map.size; other++)
+            is_too_long |= field[other] == LW_ANY_REACH;
         lw_verdict_violate(check->verdict, "connected", NAN,
-                           "%d walkable cells cannot be reached, the first at [%d, %d].", missed,
+                           "%d walkable cells cannot be reached%s, the first at [%d, %d].", missed,
+                           is_too_long ? " in 65,533 steps, which is the most that a walk may have"
+                                       : "",
                            at.x, at.y);
     }
     lw_kinds blockers = check->game->present & check->game->blocking & ~check->game->patches;
@@ -183,6 +188,12 @@ static void check_reach(inspection *check)
 
 static void check_locks_matter(inspection *check)
 {
+    int cells = lw_count_lock_cells(check->walks);
+    if (cells > LW_MAX_LOCK_CELLS &&
+        blame(check, __builtin_ctzll(check->game->locks), LW_NO_CELL, GRAVE_MISS))
+        lw_verdict_violate(check->verdict, "tiles", cells,
+                           "The level has %d cells of locks, and may have %d.", cells,
+                           LW_MAX_LOCK_CELLS);
     lw_zones *zones = lw_judge_zones(check->judge);
     for (int node = 0; node < zones->count && zones->nodes[node].lock; node++) {
         const lw_zone *lock = &zones->nodes[node];

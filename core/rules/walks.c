@@ -2,25 +2,30 @@
 
 #include <string.h>
 
-static bool has_fair_rule(const lw_game *game)
+enum {
+    WORK_PER_FLOODED_CELL = 5
+};
+
+static bool has_rule(const lw_game *game, lw_rule_type type)
 {
     for (int i = 0; i < game->rule_count; i++) {
-        if (game->rules[i].type == LW_FAIR_RULE)
+        if (game->rules[i].type == type)
             return true;
     }
     return false;
 }
 
-bool lw_walks_init(lw_walks *walks, const lw_game *game, lw_arena *arena)
+bool lw_walks_init(lw_walks *walks, const lw_game *game, lw_effort *effort, lw_arena *arena)
 {
     size_t size = (size_t)(game->def.width + 2) * (size_t)(game->def.height + 2);
-    int targets = has_fair_rule(game) ? LW_TARGETS : LW_ONE_START_TARGET;
+    int targets = has_rule(game, LW_FAIR_RULE) ? LW_TARGETS : LW_ONE_START_TARGET;
     size_t fields = (size_t)(game->kind_count + targets - LW_MAX_KINDS);
     uint16_t *field = lw_arena_take(arena, fields + 1, size * sizeof *field);
     int *numbers = lw_arena_take(arena, 3 * size, sizeof *numbers);
     if (!field || !numbers)
         return false;
     *walks = (lw_walks){.game = game,
+                        .effort = effort,
                         .walkable = field,
                         .spare_field = field + size,
                         .next = numbers,
@@ -33,7 +38,9 @@ bool lw_walks_init(lw_walks *walks, const lw_game *game, lw_arena *arena)
             field += size;
         }
     }
-    return true;
+    return !has_rule(game, LW_HIDDEN_RULE) ||
+           lw_sight_init(&walks->sight, (lw_spot){game->def.width, game->def.height}, effort,
+                         arena);
 }
 
 void lw_walks_forget(lw_walks *walks)
@@ -72,6 +79,7 @@ void lw_walks_bind(lw_walks *walks, const lw_tilemap *map)
     walks->map = *map;
     walks->steps = lw_steps_of(map);
     walks->start_count = 0;
+    walks->has_sight = false;
     memset(walks->first, 0, sizeof walks->first);
     memset(walks->cell_counts, 0, sizeof walks->cell_counts);
     lw_walks_forget(walks);
@@ -119,6 +127,7 @@ int lw_walks_spread(const lw_walks *walks, uint16_t *field, int count, int reach
             }
         }
     }
+    walks->effort->spent += WORK_PER_FLOODED_CELL * (tail - walks->queue);
     return (int)(tail - walks->queue);
 }
 
@@ -198,6 +207,8 @@ void lw_walks_put(lw_walks *walks, int kind, const int *cells, int count)
     for (int i = 0; i < count; i++) {
         walks->map.tiles[cells[i]] = (uint8_t)kind;
         enlist(walks, kind, cells[i]);
+        if (walks->has_sight)
+            lw_sight_put(&walks->sight, lw_spot_at(&walks->map, cells[i]), kind);
         if (is_start)
             add_start(walks, cells[i]);
     }
@@ -211,6 +222,19 @@ void lw_walks_put(lw_walks *walks, int kind, const int *cells, int count)
     }
     if (lw_kinds_have(game->starts | game->goals | game->locks | game->keys, kind))
         walks->reaches[LW_ROUTE_TARGET] = -1;
+}
+
+bool lw_walks_see(lw_walks *walks, int cell, int kind)
+{
+    if (!walks->has_sight) {
+        lw_sight_load_walls(&walks->sight, &walks->map);
+        for (int own = LW_FIRST_OWN_KIND; own < walks->game->kind_count; own++) {
+            LW_CELLS_EACH (other, walks, own)
+                lw_sight_put(&walks->sight, lw_spot_at(&walks->map, other), own);
+        }
+        walks->has_sight = true;
+    }
+    return lw_sight_finds(&walks->sight, lw_spot_at(&walks->map, cell), kind);
 }
 
 void lw_walks_set_shut(const lw_walks *walks, lw_kinds locks, bool shut)

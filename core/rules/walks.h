@@ -6,7 +6,7 @@
  * as far as it is asked for. One thread at a time. */
 #pragma once
 
-#include "core/rules/tilemap.h"
+#include "core/rules/sight.h"
 
 /* What a field may measure from, besides a kind and LW_ROUTE_TARGET. */
 enum {
@@ -23,6 +23,7 @@ enum {
 
 typedef struct lw_walks {
     const lw_game *game;
+    lw_effort *effort;
     lw_tilemap map;
     lw_steps steps;
 
@@ -42,6 +43,9 @@ typedef struct lw_walks {
     int flooded;             /* how many cells the field that was flooded last left in the queue */
     int farthest;            /* the most steps from the starts to a walkable cell, once flooded */
 
+    lw_sight sight; /* only in a game with a hidden_from rule */
+    bool has_sight; /* it holds this tilemap */
+
     /* Scratch, with room for every cell. */
     uint16_t *spare_field;
     int *queue;
@@ -54,7 +58,7 @@ typedef struct lw_walks {
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* For tilemaps of the game's size. False when `arena` runs out. */
-bool lw_walks_init(lw_walks *walks, const lw_game *game, lw_arena *arena);
+bool lw_walks_init(lw_walks *walks, const lw_game *game, lw_effort *effort, lw_arena *arena);
 
 /* Turns to a tilemap, whose tiles must then change only through lw_walks_put. */
 void lw_walks_bind(lw_walks *walks, const lw_tilemap *map);
@@ -67,6 +71,9 @@ void lw_walks_forget(lw_walks *walks);
 /* The distances from a target, right as far as `reach` steps and LW_FAR or right beyond. Those from
  * the route come from route.h. */
 const uint16_t *lw_walks_field(lw_walks *walks, int target, int reach);
+
+/* Whether any other cell of `kind` is in sight of this one. */
+bool lw_walks_see(lw_walks *walks, int cell, int kind);
 
 /* Spreads `field` from the first `count` cells of the queue, whose distances are set and equal,
  * wherever that lowers it. Returns how many cells the queue then holds, nearest first. */

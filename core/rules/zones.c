@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+enum {
+    WORK_PER_ZONE = 10
+};
+
 bool lw_zones_init(lw_zones *zones, lw_walks *walks, lw_arena *arena)
 {
     const lw_game *game = walks->game;
@@ -33,9 +37,17 @@ static int zone_at(lw_zones *zones, int cell)
     return zones->count++;
 }
 
-static void add_locks(lw_zones *zones)
+int lw_count_lock_cells(const lw_walks *walks)
 {
-    lw_kinds locks = zones->walks->game->locks;
+    int cells = 0;
+    lw_kinds locks = walks->game->locks;
+    for (int kind; lw_kinds_next(&locks, &kind);)
+        cells += walks->cell_counts[kind];
+    return cells;
+}
+
+static void add_locks(lw_zones *zones, lw_kinds locks)
+{
     for (int kind; lw_kinds_next(&locks, &kind);) {
         for (lw_groups lock = lw_groups_of(zones->walks, kind); lw_groups_next(&lock);) {
             for (int i = 0; i < lock.count; i++)
@@ -99,12 +111,12 @@ void lw_zones_find(lw_zones *zones)
     memset(zones->of_cell, 0xff, bytes);
     memset(walks->spare_field, 0xff, bytes);
     zones->count = 0;
-    add_locks(zones);
+    lw_kinds locks = lw_count_lock_cells(walks) <= LW_MAX_LOCK_CELLS ? walks->game->locks : 0;
+    add_locks(zones, locks);
     int lock_count = zones->count;
 
-    lw_walks_set_shut(walks, walks->game->locks, true);
+    lw_walks_set_shut(walks, locks, true);
     int edge_count = 0;
-    lw_kinds locks = walks->game->locks;
     for (int kind; lw_kinds_next(&locks, &kind);) {
         LW_CELLS_EACH (cell, walks, kind)
             edge_count = add_edges(zones, cell, edge_count);
@@ -152,7 +164,8 @@ lw_kinds lw_zones_explore(lw_zones *zones, int source, lw_kinds keys, lw_kinds b
     const lw_game *game = zones->walks->game;
     lw_flood *flood = &zones->flood;
     lw_flood_start(flood, source);
-    for (lw_kinds shut = game->locks, before = 0; shut != before; flood->spread = 0) {
+    for (lw_kinds shut = game->locks, before = 0;
+         shut != before && !lw_effort_is_over(zones->walks->effort); flood->spread = 0) {
         for (int node; lw_flood_next(flood, &node);) {
             keys |= zones->nodes[node].holds;
             const lw_graph_arc *arcs = lw_graph_arcs(&zones->graph, node);
@@ -161,6 +174,7 @@ lw_kinds lw_zones_explore(lw_zones *zones, int source, lw_kinds keys, lw_kinds b
                     lw_flood_reach(flood, node, arcs[i].to);
             }
         }
+        zones->walks->effort->spent += (int64_t)WORK_PER_ZONE * flood->count;
         before = shut;
         shut &= ~lw_locks_opened_by(game, keys) | barred;
     }
@@ -183,7 +197,11 @@ bool lw_zones_lock_matters(lw_zones *zones, int node)
 {
     const lw_zone *lock = &zones->nodes[node];
     bool is_kept = zones->walks->map.traits[lock->cell] & LW_KEPT_CELL;
-    flood_from_sources(zones, is_kept ? lw_kind_bit(lock->lock) : 0, node);
+    /* The flood for one kept lock serves the next of its kind. */
+    bool follows_kept = node > 0 && lock[-1].lock == lock->lock &&
+                        zones->walks->map.traits[lock[-1].cell] & LW_KEPT_CELL;
+    if (!is_kept || !follows_kept)
+        flood_from_sources(zones, is_kept ? lw_kind_bit(lock->lock) : 0, node);
     const lw_graph_arc *arcs = lw_graph_arcs(&zones->graph, node);
     for (int i = 0; i < lw_graph_degree(&zones->graph, node); i++) {
         if (!lw_flood_has(&zones->flood, arcs[i].to) && zones->nodes[arcs[i].to].lock != lock->lock)

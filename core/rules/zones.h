@@ -32,8 +32,11 @@ typedef struct lw_zones {
 /* False when `arena` runs out. A game with no locks needs no memory, and must not ask further. */
 bool lw_zones_init(lw_zones *zones, lw_walks *walks, lw_arena *arena);
 
-/* Divides the tilemap that the walks are bound to. It has at most LW_MAX_LOCK_CELLS of locks. */
+/* Divides the tilemap that the walks are bound to. With more than LW_MAX_LOCK_CELLS of locks, which
+ * the judge refuses, it takes them for floor. */
 void lw_zones_find(lw_zones *zones);
+
+int lw_count_lock_cells(const lw_walks *walks);
 
 /* Notes a key that was put there since. */
 void lw_zones_add_key(const lw_zones *zones, int kind, int cell);
@@ -49,7 +52,8 @@ lw_kinds lw_zones_explore(lw_zones *zones, int source, lw_kinds keys, lw_kinds b
 bool lw_zones_reached(const lw_zones *zones, int cell);
 
 /* Whether, with the lock of this node shut, something beside it is out of reach. Locks that a
- * designer put there may work in pairs, so a kept one is shut with all others of its kind. */
+ * designer put there may work in pairs, so a kept one is shut with all others of its kind.
+ * The locks must be asked after in their order, with no other flood between. */
 bool lw_zones_lock_matters(lw_zones *zones, int node);
 
 /* The locks that these keys open. */

@@ -8,6 +8,7 @@ typedef struct lw_progress {
     bool generation_ended; /* the step that reported this completed `generation` */
     bool finished;
     int64_t evaluations;
+    int64_t work; /* spent, in the units of lw_plan; 0 where the plan is true enough by itself */
 
     /* Of the best candidate, and of the survivors. One that breaks a constraint counts as 0. */
     double best_fitness;

@@ -7,6 +7,7 @@
 #include "core/generators/dungeon/layout/search.h"
 #include "core/generators/dungeon/level.h"
 #include "core/generators/dungeon/mission.h"
+#include "core/rules/work.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -18,6 +19,7 @@ enum {
     EFFORT_TO_FIND_PER_ROOM = 100000,
     EFFORT_TO_IMPROVE_PER_ROOM = 2500,
     EFFORT_PER_STEP = 60000,
+    WORK_PER_EFFORT = 4,
 
     EFFORT_PER_MISSION_ROOM = 30000, /* on the first graph; each that does not fit adds as much */
     USUAL_STOCK_SIDE = 11,
@@ -52,6 +54,7 @@ typedef bool stage(dungeon_run *run);
 struct dungeon_run {
     lw_arena arena;
     const lw_dungeon_settings *settings;
+    lw_effort work;
     lw_template_library library;
     lw_random mission_random;
     lw_random layout_random;
@@ -172,6 +175,7 @@ static bool lay_out(dungeon_run *run)
             return false;
     }
     run->effort_left -= lw_layout_search_effort(search);
+    run->work.spent += WORK_PER_EFFORT * lw_layout_search_effort(search);
     run->next = made->layouts > 0 ? polish : run->effort_left > 0 ? begin_attempt : NULL;
     if (made->layouts > 0)
         lw_layout_search_resume(search, &made->best);
@@ -211,7 +215,7 @@ static void choose_next_edit(dungeon_run *run, bool can_edit)
 static bool furnish(dungeon_run *run)
 {
     attempt *made = run->current;
-    lw_carving *carving = lw_carve(&made->best, &made->assigner, &made->arena);
+    lw_carving *carving = lw_carve(&made->best, &made->assigner, &run->work, &made->arena);
     lw_random random = {lw_random_bits(&run->contents_random)};
     if (!carving || !lw_furnishing_begin(&made->furnishing, carving, random, &made->arena))
         return run_out_of_memory(run);
@@ -234,6 +238,7 @@ const lw_progress *lw_dungeon_step(void *untyped_run)
     lw_progress *progress = &run->progress;
     bool is_worth_showing = run->next(run);
     progress->finished = !run->next;
+    progress->work = run->work.spent;
     progress->generation_ended =
         progress->finished || (is_worth_showing && progress->generation + 1 < run->last_generation);
     progress->generation += progress->generation_ended;
@@ -246,6 +251,7 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
 {
     dungeon_run *run = untyped_run;
     run->settings = def->settings;
+    run->work = (lw_effort){.stop = def->stop, .most = def->max_work};
     run->mission_random = lw_random_stream(def->seed, "mission");
     run->layout_random = lw_random_stream(def->seed, "layout");
     run->contents_random = lw_random_stream(def->seed, "contents");
@@ -292,23 +298,28 @@ static void report_misfit(const dungeon_run *run, const attempt *made, lw_verdic
         frame, settings->corridor.min, settings->corridor.max);
 }
 
-void *lw_dungeon_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+/* The rooms that are laid out so far, which may be none. */
+static lw_carving *carve_bare(dungeon_run *run, const attempt *made, lw_arena *arena)
 {
-    const dungeon_run *run = untyped_run;
-    const attempt *made = best_attempt(run);
-    if (run->lacks_memory)
+    if (made)
+        return lw_carve(made->layouts > 0 ? &made->best : &made->search.settled, &made->assigner,
+                        &run->work, arena);
+    lw_assigner *no_rooms = lw_arena_take(arena, 1, sizeof *no_rooms);
+    lw_layout *layout = lw_arena_take(arena, 1, sizeof *layout);
+    if (!no_rooms || !layout || !(no_rooms->graph = lw_room_graph_new(arena)))
         return NULL;
+    no_rooms->library = &run->library;
+    return lw_carve(layout, no_rooms, &run->work, arena);
+}
+
+static void *make_best(dungeon_run *run, lw_arena *arena, lw_verdict *verdict)
+{
+    const attempt *made = best_attempt(run);
     if (made && made->furnishing.carving)
         return lw_dungeon_level_make(made->furnishing.carving, arena, verdict);
 
     /* Bare rooms break counts and rules too, but that is not what is wrong with them. */
-    lw_room_graph *no_rooms = made ? NULL : lw_room_graph_new(arena);
-    lw_carving *carving =
-        made ? lw_carve(made->layouts > 0 ? &made->best : &made->search.settled, &made->assigner,
-                        arena)
-        : no_rooms ? lw_carve(&(lw_layout){0},
-                              &(lw_assigner){.library = &run->library, .graph = no_rooms}, arena)
-                   : NULL;
+    lw_carving *carving = carve_bare(run, made, arena);
     void *level = carving ? lw_dungeon_level_make(carving, arena, verdict) : NULL;
     verdict->violation_count = 0;
     verdict->playable = false;
@@ -322,11 +333,19 @@ void *lw_dungeon_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
     return level;
 }
 
-/* The usual cost, for a level of a likely size. A graph that does not fit costs all
- * the effort that there is to find a layout. */
+void *lw_dungeon_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
+{
+    dungeon_run *run = untyped_run;
+    lw_effort kept = lw_effort_suspend(&run->work);
+    void *level = run->lacks_memory ? NULL : make_best(run, arena, verdict);
+    run->work = kept;
+    return level;
+}
+
+/* The usual cost, for a level of a likely size. A graph that does not fit, or rules that
+ * need many attempts, cost more; the run counts that against its most. */
 lw_plan lw_dungeon_plan(const void *untyped_settings)
 {
-    const double work_per_effort = 4;
     const lw_dungeon_settings *settings = untyped_settings;
     const lw_template_def *templates = settings->templates.items;
     int rooms = most_rooms(settings);
@@ -339,9 +358,11 @@ lw_plan lw_dungeon_plan(const void *untyped_settings)
         settings, (lw_spot){lw_min(side, frame.x), lw_min(side, frame.y)}, NULL, 0);
     lw_arena arena = {0};
     lw_game game;
-    double each = lw_game_init(&game, &def, &arena) ? lw_game_work(&game) : 0;
+    bool has_game = lw_game_init(&game, &def, &arena);
+    double each = has_game ? lw_placing_work(&game) : 0;
+    double vain = has_game ? lw_vain_placing_work(&game) : 0;
     lw_arena_free(&arena);
     double effort = (double)settings->candidates * rooms * EFFORT_TO_IMPROVE_PER_ROOM;
     return (lw_plan){.generations = planned_generations(settings),
-                     .work = work_per_effort * effort + each * (1 + settings->edits)};
+                     .work = WORK_PER_EFFORT * effort + each * (1 + settings->edits) + vain};
 }

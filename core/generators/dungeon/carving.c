@@ -52,7 +52,8 @@ static void carve_passage(const lw_carving *carving, int link)
          lock ? doorway | LW_KEPT_CELL : doorway);
 }
 
-lw_carving *lw_carve(const lw_layout *layout, const lw_assigner *assigner, lw_arena *arena)
+lw_carving *lw_carve(const lw_layout *layout, const lw_assigner *assigner, lw_effort *effort,
+                     lw_arena *arena)
 {
     const lw_dungeon_settings *settings = assigner->library->settings;
     const lw_room_graph *graph = assigner->graph;
@@ -87,6 +88,7 @@ lw_carving *lw_carve(const lw_layout *layout, const lw_assigner *assigner, lw_ar
             carve_passage(carving, link);
     }
     lw_regions_describe(&carving->map, outlines);
-    return lw_dungeon_scorer_init(&carving->scorer, settings, &carving->map, arena) ? carving
-                                                                                    : NULL;
+    return lw_dungeon_scorer_init(&carving->scorer, settings, &carving->map, effort, arena)
+               ? carving
+               : NULL;
 }

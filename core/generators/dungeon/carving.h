@@ -20,7 +20,8 @@ typedef struct lw_carving {
 
 /* Carves a layout that has no conflicts, and may lack rooms. It and the assigner must outlive the
  * result, which is in `arena`; NULL when that runs out. */
-lw_carving *lw_carve(const lw_layout *layout, const lw_assigner *assigner, lw_arena *arena);
+lw_carving *lw_carve(const lw_layout *layout, const lw_assigner *assigner, lw_effort *effort,
+                     lw_arena *arena);
 
 static inline int lw_carving_cell(const lw_carving *carving, lw_spot in_layout)
 {

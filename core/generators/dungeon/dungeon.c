@@ -25,5 +25,6 @@ const lw_generator LW_DUNGEON_GENERATOR = {
     .best = lw_dungeon_best,
     .destroy = lw_dungeon_destroy,
     .evaluate = lw_dungeon_evaluate,
+    .evaluation_work = lw_dungeon_evaluation_work,
     .draw = lw_dungeon_draw,
 };

@@ -117,11 +117,11 @@ static bool measure_tilemap(const lw_tilemap *map, int passage_width, lw_arena *
 }
 
 bool lw_dungeon_scorer_init(lw_dungeon_scorer *scorer, const lw_dungeon_settings *settings,
-                            const lw_tilemap *map, lw_arena *arena)
+                            const lw_tilemap *map, lw_effort *effort, lw_arena *arena)
 {
     scorer->mcdm = lw_game_mcdm(&scorer->game, (lw_method)settings->method, settings->weights,
                                 LW_DUNGEON_CRITERIA);
-    return lw_judge_init(&scorer->judge, &scorer->game, arena) &&
+    return lw_judge_init(&scorer->judge, &scorer->game, effort, arena) &&
            measure_tilemap(map, settings->passage_width, arena, scorer->layout_criteria);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/generators/dungeon/level.h"
 #include "core/generators/dungeon/score.h"
+#include "core/rules/work.h"
 
 enum {
     LARGEST_PILLAR = 6 /* cells of wall that stand alone */
@@ -129,7 +130,7 @@ static void relax_named_places(lw_game *game)
 }
 
 static bool judge_level(const lw_dungeon_settings *settings, const lw_tile_level *level,
-                        lw_arena *arena, lw_verdict *verdict, lw_error *error)
+                        lw_effort *effort, lw_arena *arena, lw_verdict *verdict, lw_error *error)
 {
     const lw_grid *rows = &level->rows;
     const lw_dungeon_room *rooms = level->rooms.items;
@@ -156,7 +157,7 @@ static bool judge_level(const lw_dungeon_settings *settings, const lw_tile_level
     lw_tilemap_load(&map, &scorer->game, rows);
     if (!(is_divided ? take_regions(level, &map, arena)
                      : find_regions(&scorer->game, &map, arena)) ||
-        !lw_dungeon_scorer_init(scorer, settings, &map, arena))
+        !lw_dungeon_scorer_init(scorer, settings, &map, effort, arena))
         return lw_fail_memory(error);
     lw_dungeon_verify(scorer, &map, verdict);
     return true;
@@ -170,8 +171,16 @@ bool lw_dungeon_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_e
     lw_tiles_copy(&given->tiles, tiles, &settings.tiles);
     lw_dungeon_derive(&settings, def->preset);
     lw_arena arena = {0};
-    bool judged = lw_dungeon_check_tiles(&settings, error) &&
-                  judge_level(&settings, def->level, &arena, verdict, error);
+    bool judged =
+        lw_dungeon_check_tiles(&settings, error) &&
+        judge_level(&settings, def->level, &(lw_effort){.stop = def->stop}, &arena, verdict, error);
     lw_arena_free(&arena);
     return judged;
+}
+
+double lw_dungeon_evaluation_work(const lw_evaluation_def *def)
+{
+    const lw_dungeon_settings *settings = def->settings;
+    return lw_judging_work(&settings->tiles, settings->passage_width,
+                           &((const lw_tile_level *)def->level)->rows);
 }

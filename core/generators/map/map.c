@@ -9,6 +9,7 @@
 typedef struct map_run {
     lw_searching_run base;
     lw_map_problem context;
+    lw_progress progress;
     lw_map_genome *spare; /* verifying takes notes, so it works on a copy */
 } map_run;
 
@@ -30,17 +31,27 @@ static void *create(const lw_run_def *def)
     return lw_run_create(sizeof(map_run), prepare, def);
 }
 
+static const lw_progress *step(void *untyped_run)
+{
+    map_run *run = untyped_run;
+    run->progress = *lw_search_step(run->base.search);
+    run->progress.work = run->context.scorer.effort.spent;
+    return &run->progress;
+}
+
 static void *best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
 {
     map_run *run = untyped_run;
     lw_map_problem *context = &run->context;
     memcpy(run->spare, lw_search_best(run->base.search), context->genome_size);
     lw_tilemap map = lw_map_tilemap(context, run->spare);
+    lw_effort kept = lw_effort_suspend(&context->scorer.effort);
     lw_map_verify(&context->scorer, &map, &run->spare->walls, context->builder.pins, verdict);
     lw_tile_level *level = lw_arena_take(arena, 1, sizeof *level);
-    return level && lw_tile_level_make(level, &context->scorer.judge, sizeof(lw_level_room), arena)
-               ? level
-               : NULL;
+    bool is_made =
+        level && lw_tile_level_make(level, &context->scorer.judge, sizeof(lw_level_room), arena);
+    context->scorer.effort = kept;
+    return is_made ? level : NULL;
 }
 
 static bool draw(const void *level, lw_arena *arena, lw_picture *picture)
@@ -79,9 +90,10 @@ const lw_generator LW_MAP_GENERATOR = {
     .check = lw_map_check,
     .plan = lw_map_plan,
     .create = create,
-    .step = lw_searching_run_step,
+    .step = step,
     .best = best,
     .destroy = lw_arena_free_owner,
     .evaluate = lw_map_evaluate,
+    .evaluation_work = lw_map_evaluation_work,
     .draw = draw,
 };

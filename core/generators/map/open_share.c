@@ -14,6 +14,11 @@ enum {
     MANNERS,
 };
 
+static bool has_time(const lw_wall_builder *builder, int round)
+{
+    return round < MOST_ROUNDS && !lw_effort_is_over(builder->effort);
+}
+
 static bool may_dig(const lw_wall_builder *builder, const lw_tilemap *map, int stance,
                     int direction, int manner)
 {
@@ -106,7 +111,7 @@ static void peel_round(lw_wall_builder *builder, const lw_tilemap *map, int exce
 static void peel(lw_wall_builder *builder, const lw_tilemap *map, int open)
 {
     for (int round = 0, before = INT_MAX;
-         open > builder->open_cells.max && open < before && round < MOST_ROUNDS; round++) {
+         open > builder->open_cells.max && open < before && has_time(builder, round); round++) {
         peel_round(builder, map, open - builder->open_cells.max, round >= MOST_ROUNDS / 4);
         before = open;
         open = lw_count_open_cells(map);
@@ -121,14 +126,14 @@ void lw_walls_fit_open_cells(lw_wall_builder *builder, const lw_tilemap *map)
     int open = lw_count_open_cells(map);
     for (int manner = 0; manner < MANNERS; manner++) {
         for (int round = 0, idle = 0;
-             open < bounds.min && idle < LW_DIRECTIONS && round < MOST_ROUNDS; round++) {
+             open < bounds.min && idle < LW_DIRECTIONS && has_time(builder, round); round++) {
             int dug = dig_round(builder, map, round % LW_DIRECTIONS, manner, bounds.min - open);
             idle = dug > 0 ? 0 : idle + 1;
             open += dug;
         }
     }
     for (int round = 0, idle = 0;
-         open > bounds.max && idle < LW_COUNT(LEAST_WALLS) && round < MOST_ROUNDS; round++) {
+         open > bounds.max && idle < LW_COUNT(LEAST_WALLS) && has_time(builder, round); round++) {
         int filled =
             fill_round(builder, map, LEAST_WALLS[round % LW_COUNT(LEAST_WALLS)], open - bounds.max);
         idle = filled > 0 ? 0 : idle + 1;

@@ -3,6 +3,7 @@
 #include "core/generators/map/options.h"
 
 #include "core/generators/map/pins.h"
+#include "core/rules/work.h"
 
 #include <math.h>
 
@@ -185,12 +186,15 @@ lw_plan lw_map_plan(const void *untyped_settings)
     double each = wall_work_per_cell * settings->width * settings->height;
     lw_arena arena = {0};
     lw_game game;
-    if (lw_map_game(settings, &game, &arena))
-        each += lw_game_work(&game);
+    double vain = 0;
+    if (lw_map_game(settings, &game, &arena)) {
+        each += lw_placing_work(&game);
+        vain = lw_vain_placing_work(&game);
+    }
     lw_arena_free(&arena);
     /* Here every mutation costs as much as a score, so a rate multiplies the work. */
     double rate = settings->search.mutation_rate == LW_UNSET ? 0 : settings->search.mutation_rate;
     return (lw_plan){.generations = settings->search.generations,
-                     .work = each * (double)lw_search_evaluations(&settings->search) *
-                             fmax(1, rate * LW_MAP_GENES)};
+                     .work = vain + each * (double)lw_search_evaluations(&settings->search) *
+                                        fmax(1, rate * LW_MAP_GENES)};
 }

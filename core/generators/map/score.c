@@ -3,11 +3,12 @@
 #include <string.h>
 
 bool lw_map_scorer_init(lw_map_scorer *scorer, const lw_map_settings *settings, lw_vector_path path,
-                        lw_arena *arena)
+                        lw_effort effort, lw_arena *arena)
 {
-    *scorer = (lw_map_scorer){.settings = settings, .kernel = lw_kernel_for(path)};
+    *scorer =
+        (lw_map_scorer){.settings = settings, .effort = effort, .kernel = lw_kernel_for(path)};
     if (!lw_map_game(settings, &scorer->game, arena) ||
-        !lw_judge_init(&scorer->judge, &scorer->game, arena) ||
+        !lw_judge_init(&scorer->judge, &scorer->game, &scorer->effort, arena) ||
         !lw_region_finder_init(&scorer->regions, settings->width, settings->height, arena) ||
         !lw_board_init(&scorer->board, settings->width, settings->height, arena))
         return false;

@@ -8,6 +8,7 @@
 /* It must not move. One thread at a time. */
 typedef struct lw_map_scorer {
     const lw_map_settings *settings;
+    lw_effort effort;
     lw_game game;
     lw_judge judge;
     lw_region_finder regions;
@@ -22,7 +23,7 @@ typedef struct lw_map_scorer {
 
 /* The settings must outlive the scorer. False when `arena` runs out. */
 bool lw_map_scorer_init(lw_map_scorer *scorer, const lw_map_settings *settings, lw_vector_path path,
-                        lw_arena *arena);
+                        lw_effort effort, lw_arena *arena);
 
 /* What follows from the walls alone. */
 typedef struct lw_wall_measures {

@@ -1,6 +1,7 @@
 #include "core/generators/map/search.h"
 
 #include "core/generators/map/wall_edits.h"
+#include "core/rules/work.h"
 
 #include <string.h>
 
@@ -61,6 +62,8 @@ static bool mutate(void *untyped_context, const void *parent, void *child, lw_sc
     (void)bar;
     lw_tilemap map = lw_map_tilemap(context, memmove(child, parent, context->genome_size));
     lw_wall_genes *genes = genes_of(context, child);
+    if (lw_effort_is_over(&context->scorer.effort))
+        return false;
     switch (choose_edit(context, &map, genes->is_maze, random)) {
     case CONTENTS:
         return lw_placer_edit(&context->placer, &map, random);
@@ -164,11 +167,13 @@ bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_prob
     const double work_per_step = 1.5e6;
     const lw_map_settings *settings = def->settings;
     lw_map_scorer *scorer = &context->scorer;
-    if (!lw_map_scorer_init(scorer, settings, def->vector_path, arena) ||
+    lw_effort effort = {.stop = def->stop, .most = def->max_work};
+    if (!lw_map_scorer_init(scorer, settings, def->vector_path, effort, arena) ||
         !lw_placer_init(&context->placer, &scorer->judge, lw_map_stream(def, "counts"), arena) ||
         !lw_wall_builder_init(&context->builder, settings, &scorer->game, def->seed,
                               wanted_locks(&context->placer), arena))
         return false;
+    context->builder.effort = &scorer->effort;
     context->genes_offset =
         lw_round_up(sizeof(lw_map_genome) + lw_tilemap_bytes(settings->width, settings->height),
                     sizeof(int64_t));
@@ -179,7 +184,7 @@ bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_prob
         (lw_problem){.context = context,
                      .genome_size = context->genome_size,
                      .genes = LW_MAP_GENES,
-                     .evaluations_per_step = (int)(work_per_step / lw_game_work(&scorer->game)),
+                     .evaluations_per_step = (int)(work_per_step / lw_placing_work(&scorer->game)),
                      .stops_at_once = true,
                      .random = randomise,
                      .mutate = mutate,

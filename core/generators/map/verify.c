@@ -3,6 +3,7 @@
 #include "core/generators/map/check.h"
 #include "core/generators/map/pins.h"
 #include "core/rules/level.h"
+#include "core/rules/work.h"
 
 #include <math.h>
 #include <string.h>
@@ -70,13 +71,14 @@ void lw_map_verify(lw_map_scorer *scorer, const lw_tilemap *map, const lw_wall_m
     lw_verdict_score(verdict, &scorer->mcdm);
 }
 
-static bool judge_rows(const lw_map_settings *settings, const lw_grid *rows, lw_arena *arena,
-                       lw_verdict *verdict, lw_error *error)
+static bool judge_rows(const lw_map_settings *settings, const lw_grid *rows, const lw_stop *stop,
+                       lw_arena *arena, lw_verdict *verdict, lw_error *error)
 {
     lw_map_scorer *scorer = lw_arena_take(arena, 1, sizeof *scorer);
     void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes(rows->width, rows->height));
     uint8_t *pins = lw_arena_take(arena, (size_t)rows->width + 2, (size_t)rows->height + 2);
-    if (!scorer || !memory || !pins || !lw_map_scorer_init(scorer, settings, LW_VECTOR_AUTO, arena))
+    if (!scorer || !memory || !pins ||
+        !lw_map_scorer_init(scorer, settings, LW_VECTOR_AUTO, (lw_effort){.stop = stop}, arena))
         return lw_fail_memory(error);
     if (!lw_level_rows_check(&scorer->game, rows, error) ||
         !lw_map_check_template(settings, &scorer->game, error))
@@ -104,7 +106,14 @@ bool lw_map_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error
     if (!lw_map_check_shape(&settings, error))
         return false;
     lw_arena arena = {0};
-    bool judged = judge_rows(&settings, rows, &arena, verdict, error);
+    bool judged = judge_rows(&settings, rows, def->stop, &arena, verdict, error);
     lw_arena_free(&arena);
     return judged;
+}
+
+double lw_map_evaluation_work(const lw_evaluation_def *def)
+{
+    const lw_map_settings *settings = def->settings;
+    return lw_judging_work(&settings->tiles, settings->passage_width,
+                           &((const lw_tile_level *)def->level)->rows);
 }

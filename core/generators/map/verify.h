@@ -8,5 +8,6 @@
 void lw_map_verify(lw_map_scorer *scorer, const lw_tilemap *map, const lw_wall_measures *walls,
                    const uint8_t *pins, lw_verdict *verdict);
 
-/* The generator's `evaluate`. */
+/* The generator's `evaluate` and `evaluation_work`. */
 bool lw_map_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);
+double lw_map_evaluation_work(const lw_evaluation_def *def);

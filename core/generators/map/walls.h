@@ -9,6 +9,7 @@
 typedef struct lw_wall_builder {
     const lw_map_settings *settings;
     const lw_game *game;
+    const lw_effort *effort;
     const lw_map_style *style; /* of the genes that were used last */
     lw_map_canvas canvas;
     lw_lattice lattice;

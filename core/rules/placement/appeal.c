@@ -134,8 +134,8 @@ static int story_appeal(const lw_placement *place, int cell)
         int steps = steps_from(place, LW_STARTS_TARGET, LW_ANY_REACH, cell);
         appeal += share_of(2 * FAR_AWAY, steps, judge->walks.farthest);
     }
-    if (place->detour_lock)
-        appeal += lw_detour_at(judge, place->detour_lock, cell, true);
+    if (place->detour.lock)
+        appeal += lw_detour_at(judge, place->detour, cell, true);
     return appeal;
 }
 

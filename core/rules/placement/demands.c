@@ -8,6 +8,7 @@ enum {
     OUT_OF_REACH = 8,
     MOST_UNFAIRNESS = 40,
     APPEAL_PER_WEIGHT = 160,
+    WORK_PER_DEMAND = 20,
 };
 
 static lw_cell_orbit orbit_of(const lw_placement *place, int cell)
@@ -137,6 +138,7 @@ int lw_placement_miss(const lw_placement *place, int cell, int enough)
     lw_cell_orbit orbit = orbit_of(place, cell);
     int miss = role_miss(place, cell);
     for (int i = 0; i < place->demand_count && miss <= enough; i++) {
+        place->placer->walks->effort->spent += WORK_PER_DEMAND;
         if (lw_rule_is_guarantee(place->demands[i]))
             miss += abs(miss_of(place, place->demands[i], &orbit));
     }

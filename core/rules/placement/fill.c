@@ -209,7 +209,9 @@ static void plan_key(lw_placement *place)
 {
     const lw_placer *placer = place->placer;
     lw_kinds locks = lw_locks_opened_by(placer->game, lw_kind_bit(place->kind));
-    lw_kinds_next(&locks, &place->detour_lock);
+    bool is_start = lw_kinds_have(placer->game->starts, place->kind);
+    if (!is_start && placer->walks->start_count > 0)
+        place->detour = lw_detour_of(placer->judge, __builtin_ctzll(locks));
     place->must_be_reached =
         !lw_kinds_have(placer->game->starts | placer->game->locks, place->kind) &&
         is_out_of_reach(placer, place->kind);
@@ -328,7 +330,8 @@ void lw_placer_fill(lw_placer *placer, const lw_tilemap *map, lw_random *random)
         return;
     placer->random = random;
     lw_judge_bind(placer->judge, map);
-    for (int objects = begin_filling(placer, map); placer->pending;) {
+    for (int objects = begin_filling(placer, map);
+         placer->pending && !lw_effort_is_over(placer->walks->effort);) {
         int kind = next_kind(placer);
         place_kind(placer, kind, objects);
         placer->pending &= ~lw_kind_bit(kind);

@@ -1,6 +1,8 @@
 /* Places a kind that takes one cell at a time. */
 #include "core/rules/placement/placement.h"
 
+#include <string.h>
+
 static void put_orbit(lw_placement *place, int cell)
 {
     const lw_placer *placer = place->placer;
@@ -9,8 +11,9 @@ static void put_orbit(lw_placement *place, int cell)
         lw_placement_put(place, &orbit.cells[i], 1);
 }
 
-/* Places one where `cell` would have it as near as the rule asks, if any such place is good. */
-static bool serve(lw_placement *place, const lw_rule *rule, int cell)
+/* Places one where `cell` would have it as near as the rule asks, if any such place is good.
+ * Returns the best that it found. */
+static lw_choice serve(lw_placement *place, const lw_rule *rule, int cell)
 {
     const lw_placer *placer = place->placer;
     const lw_walks *walks = placer->walks;
@@ -25,10 +28,60 @@ static bool serve(lw_placement *place, const lw_rule *rule, int cell)
         placer->pool[other] = near;
     }
     lw_choice choice = lw_placement_choose(place, placer->pool, count);
-    if (choice.miss > 0)
-        return false;
-    put_orbit(place, choice.cell);
-    return true;
+    if (choice.miss == 0)
+        put_orbit(place, choice.cell);
+    return choice;
+}
+
+static bool has_good_cell(const lw_placement *place)
+{
+    const lw_placer *placer = place->placer;
+    for (int i = 0; i < placer->vacant_count; i++) {
+        int cell = placer->vacant[i];
+        if (lw_is_vacant(&placer->walks->map, cell) && lw_placement_miss(place, cell, 0) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* A flood from one cell, which bounds the walk between any two by way of that cell. */
+typedef struct hub {
+    const uint16_t *steps;
+    int radius; /* LW_FAR if it does not reach every walkable cell */
+} hub;
+
+static hub central_hub(const lw_placer *placer)
+{
+    const lw_walks *walks = placer->walks;
+    const lw_tilemap *map = &walks->map;
+    lw_spot middle = {map->width / 2, map->height / 2};
+    int centre = LW_NO_CELL;
+    for (int cell = 0, least = INT_MAX; cell < map->size; cell++) {
+        int off = walks->walkable[cell] ? lw_manhattan(lw_spot_at(map, cell), middle) : INT_MAX;
+        centre = off < least ? cell : centre;
+        least = lw_min(least, off);
+    }
+    int reached = lw_walks_flood_from(walks, centre, LW_ANY_REACH);
+    int radius = walks->spare_field[walks->queue[reached - 1]];
+    return (hub){memcpy(placer->costs, walks->spare_field, (size_t)map->size * sizeof(uint16_t)),
+                 reached == walks->walkable_count ? radius : LW_FAR};
+}
+
+/* Stands in for `serve` where no cell is good and the tries are spent. All that it would then
+ * change is the random stream, by a draw for each cell within the rule's bounds and one more. */
+static void skip_serving(const lw_placer *placer, const lw_rule *rule, int cell, hub centre)
+{
+    const lw_walks *walks = placer->walks;
+    int within = walks->walkable_count - (walks->walkable[cell] != 0);
+    if (rule->bounds.min > 1 ||
+        lw_distance_at(walks, centre.steps, cell) + centre.radius > rule->bounds.max) {
+        int reached = lw_walks_flood_from(walks, cell, rule->bounds.max);
+        int first = 1;
+        while (first < reached && walks->spare_field[walks->queue[first]] < rule->bounds.min)
+            first++;
+        within = reached - first;
+    }
+    *placer->random = lw_random_after(*placer->random, (uint64_t)within + 1);
 }
 
 static bool asks_for_one_near(const lw_placement *place, const lw_rule *rule)
@@ -46,13 +99,30 @@ static bool has_one_near(const lw_placement *place, const lw_rule *rule, int cel
 /* Serves the placed tiles whose rules want one of this kind near. */
 static void serve_others(lw_placement *place)
 {
+    const lw_placer *placer = place->placer;
+    hub centre = {0};    /* once no cell is good */
+    int hopeful_at = -1; /* the count at which some cell was last found to be */
     for (int i = 0; i < place->demand_count; i++) {
         const lw_rule *rule = place->demands[i];
         if (rule->kind == place->kind || !asks_for_one_near(place, rule))
             continue;
-        LW_CELLS_EACH (cell, place->placer->walks, rule->kind) {
-            if (place->count < place->tile->count.max && !has_one_near(place, rule, cell))
-                serve(place, rule, cell);
+        LW_CELLS_EACH (cell, placer->walks, rule->kind) {
+            if (place->count >= place->tile->count.max || lw_effort_is_over(placer->walks->effort))
+                return;
+            if (has_one_near(place, rule, cell))
+                continue;
+            if (centre.steps) {
+                skip_serving(placer, rule, cell, centre);
+                continue;
+            }
+            lw_choice best = serve(place, rule, cell);
+            if (best.cell == LW_NO_CELL || best.miss == 0 || place->tries_left >= 0 ||
+                hopeful_at == place->count)
+                continue;
+            if (has_good_cell(place))
+                hopeful_at = place->count;
+            else
+                centre = central_hub(placer);
         }
     }
 }

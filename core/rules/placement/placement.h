@@ -44,7 +44,7 @@ typedef struct lw_placement {
     int fair_reach;   /* how far from a start the first of them may be */
 
     bool must_be_reached; /* it is a key, and some start can reach none yet */
-    int detour_lock;      /* the lock that it should be far from, or 0 */
+    lw_detour detour;     /* the lock that it should be far from, or 0 */
 
     /* For a start, or 0 and unset. */
     lw_bounds to_other_starts;
@@ -94,6 +94,8 @@ lw_choice lw_placement_choose(lw_placement *place, const int *cells, int count);
 /* Whether another should be placed, given the best that there is for it. */
 static inline bool lw_placement_wants(const lw_placement *place, int miss)
 {
+    if (lw_effort_is_over(place->placer->walks->effort))
+        return false;
     if (place->count < place->tile->count.min)
         return true;
     return miss == 0 && place->count < place->tile->count.max &&
