@@ -290,3 +290,19 @@ TEST(tight_bounds_get_smaller_stock_rooms)
         ck_assert_pstr_eq(dungeon_fault(dungeon), NULL);
     }
 }
+
+TEST(a_dungeon_with_more_lock_cells_than_can_be_judged_says_so)
+{
+    json_t *request = parse(
+        quoted("{'generator': 'dungeon', 'seed': 1, 'candidates': 1, 'mission': {'rooms': 12}, "
+               "'tiles': {'key': {}, 'door': {'symbol': 'D', 'opened_by': 'key'}}, 'templates': "
+               "[{'rows': []}]}"));
+    for (int y = 0; y < 48; y++) {
+        char row[49] = {0};
+        for (int x = 0; x < 48; x++)
+            row[x] = (char)(x % 47 == 0 || y % 47 == 0 ? '#' : ".D"[(x + y) % 2]);
+        json_array_append_new(at(request, "templates.0.rows"), json_string(row));
+    }
+    REQUIRE_TEXT(text_at(keep_json(answer_to(request)), "detail"),
+                 "cells of locks, and may have 4096");
+}

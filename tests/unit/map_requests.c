@@ -1,6 +1,8 @@
 /* How a game's tiles and rules are read, refused, named and judged. */
+#include "proto/computation.h"
 #include "tests/support/levels.h"
 
+#include <math.h>
 #include <string.h>
 
 #define MAP(members) "{'generator': 'map', 'seed': 1, " members "}"
@@ -83,6 +85,28 @@ static const refusal REFUSALS[] = {
          "'????\?', '????\?']"),
      "contradiction", "template", "symmetry"},
 };
+
+/* No cell suits the well, and each tree floods the level to look for one. */
+TEST(a_search_that_outgrows_its_plan_ends_at_max_work)
+{
+    const json_t *object = parse(quoted("{'generator': 'map', 'seed': 1, 'width': 64, 'height': "
+                                        "64, 'style': 'field', 'tiles': {'tree': "
+                                        "{'density': 30, 'rules': [{'to': 'well', 'min': 2, 'max': "
+                                        "90}]}, 'well': {'rules': [{'to': 'tree', "
+                                        "'max': 90}, {'to': 'wall', 'min': 60}]}}}"));
+    lw_error error;
+    lw_request *request = lw_request_parse(object, INFINITY, &error);
+    double planned = request->plan.work;
+    lw_request_free(request);
+    lw_computation computation = {.request = request = lw_request_parse(object, planned, &error)};
+    lw_buffer document = {0};
+    while (lw_computation_step(&computation, &document, NULL, &error) == LW_UNFINISHED)
+        continue;
+    ck_assert_int_eq(error.code, LW_TOO_MUCH_WORK);
+    ck_assert_double_lt((double)computation.progress->work, 1.01 * planned);
+    lw_computation_clear(&computation);
+    lw_request_free(request);
+}
 
 TEST_EACH(an_impossible_game_is_refused_by_its_path, LW_COUNT(REFUSALS))
 {

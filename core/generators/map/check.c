@@ -34,19 +34,20 @@ bool lw_map_check_template(const lw_map_settings *settings, const lw_game *game,
         return true;
     if (!lw_symbols_check(game, rows, "?_#.", "template", error))
         return false;
+    lw_map_template template = lw_map_template_of(settings);
     char wall = game->kinds[LW_WALL_KIND].symbol;
     for (int cell = 0; cell < rows->width * rows->height; cell++) {
         lw_spot at = {cell % rows->width, cell / rows->width};
-        char own = lw_template_own_symbol(settings, at);
+        char own = lw_template_own_symbol(&template, at);
         lw_spot image = lw_image_of(game->def.symmetry, lw_map_size(settings), at,
                                     lw_symmetry_order(game->def.symmetry) - 1);
-        char settled = lw_template_symbol(settings, at);
+        char settled = lw_template_symbol(&template, at);
         bool gives_way =
             own == '?' || (own == game->kinds[LW_FLOOR_KIND].symbol && settled != wall);
         lw_spot half = lw_image_of(game->def.symmetry, lw_map_size(settings), at,
                                    game->def.symmetry != LW_ASYMMETRIC);
-        if ((own != settled && !gives_way) || lw_template_symbol(settings, image) != settled ||
-            lw_template_symbol(settings, half) != settled)
+        if ((own != settled && !gives_way) || lw_template_symbol(&template, image) != settled ||
+            lw_template_symbol(&template, half) != settled)
             return lw_fail(error, LW_CONTRADICTION, "template",
                            "template has '%c' at [%d, %d], and something else where the symmetry "
                            "wants the same. Match them, or leave one as ?.",

@@ -81,11 +81,12 @@ const lw_preset LW_MAP_PRESETS[] = {
 static bool template_opens_ring(const lw_map_settings *settings)
 {
     const lw_grid *rows = &settings->template;
+    lw_map_template template = lw_map_template_of(settings);
     char wall = lw_ground_symbol(&settings->tiles, "wall");
     for (int cell = 0; cell < rows->width * rows->height; cell++) {
         lw_spot at = {cell % rows->width, cell / rows->width};
         if (lw_map_is_on_ring(settings, at) && rows->cells[cell] != '?' &&
-            lw_template_own_symbol(settings, at) != wall)
+            lw_template_own_symbol(&template, at) != wall)
             return true;
     }
     return false;
@@ -100,10 +101,11 @@ static bool fits_template(const lw_map_settings *settings)
 
 static void derive_counts(lw_map_settings *settings)
 {
+    lw_map_template template = lw_map_template_of(settings);
     int kept[UCHAR_MAX + 1] = {0};
     for (lw_spot spot = {0, 0}; fits_template(settings) && spot.y < settings->height; spot.y++) {
         for (spot.x = 0; spot.x < settings->width; spot.x++)
-            kept[(unsigned char)lw_template_symbol(settings, spot)]++;
+            kept[(unsigned char)lw_template_symbol(&template, spot)]++;
     }
     lw_tile_def *tiles = settings->tiles.items;
     for (int i = 0; i < settings->tiles.count; i++) {

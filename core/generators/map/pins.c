@@ -2,35 +2,46 @@
 
 #include <string.h>
 
-/* How much a template's symbol settles. An image that settles more wins. */
-static int strength_of(char symbol, char floor)
+static char meaning_of(const lw_list *tiles, char symbol, const char *ground)
 {
-    return symbol == '?' ? 0 : symbol == floor ? 1 : 2;
-}
-
-char lw_template_own_symbol(const lw_map_settings *settings, lw_spot spot)
-{
-    char symbol = settings->template.cells[spot.y * settings->template.width + spot.x];
-    if (symbol != '#' && symbol != '.')
-        return symbol;
-    char ground = lw_ground_symbol(&settings->tiles, symbol == '#' ? "wall" : "floor");
-    for (int i = 0; ground != symbol && i < settings->tiles.count; i++) {
-        if (lw_tile_defs(&settings->tiles)[i].symbol[0] == symbol)
+    for (int i = 0; i < tiles->count; i++) {
+        if (lw_tile_defs(tiles)[i].symbol[0] == symbol)
             return symbol;
     }
-    return ground;
+    return lw_ground_symbol(tiles, ground);
 }
 
-char lw_template_symbol(const lw_map_settings *settings, lw_spot spot)
+lw_map_template lw_map_template_of(const lw_map_settings *settings)
 {
-    char symbol = lw_template_own_symbol(settings, spot);
-    if (settings->symmetry == LW_ASYMMETRIC)
-        return symbol;
-    char floor = lw_ground_symbol(&settings->tiles, "floor");
-    lw_orbit orbit = lw_orbit_of((lw_grid_symmetry)settings->symmetry, lw_map_size(settings), spot);
-    for (int i = 1; i < orbit.count; i++) {
-        char other = lw_template_own_symbol(settings, orbit.spots[i]);
-        if (strength_of(other, floor) > strength_of(symbol, floor))
+    return (lw_map_template){.settings = settings,
+                             .hash = meaning_of(&settings->tiles, '#', "wall"),
+                             .dot = meaning_of(&settings->tiles, '.', "floor"),
+                             .floor = lw_ground_symbol(&settings->tiles, "floor")};
+}
+
+char lw_template_own_symbol(const lw_map_template *template, lw_spot spot)
+{
+    const lw_grid *rows = &template->settings->template;
+    char symbol = rows->cells[spot.y * rows->width + spot.x];
+    if (symbol == '#')
+        return template->hash;
+    return (char)(symbol == '.' ? template->dot : symbol);
+}
+
+/* How much a template's symbol settles. An image that settles more wins. */
+static int strength_of(const lw_map_template *template, char symbol)
+{
+    return (symbol != '?') + (symbol != '?' && symbol != template->floor);
+}
+
+char lw_template_symbol(const lw_map_template *template, lw_spot spot)
+{
+    lw_grid_symmetry symmetry = (lw_grid_symmetry) template->settings->symmetry;
+    char symbol = lw_template_own_symbol(template, spot);
+    for (int image = 1; image < lw_symmetry_order(symmetry); image++) {
+        char other = lw_template_own_symbol(
+            template, lw_image_of(symmetry, lw_map_size(template->settings), spot, image));
+        if (strength_of(template, other) > strength_of(template, symbol))
             symbol = other;
     }
     return symbol;
@@ -50,6 +61,7 @@ void lw_pins_lay(const lw_map_settings *settings, const lw_game *game, const lw_
     if (!settings->template.cells)
         return;
 
+    lw_map_template template = lw_map_template_of(settings);
     uint8_t pin_of[UCHAR_MAX + 1];
     memset(pin_of, LW_NO_PIN, sizeof pin_of);
     for (int kind = 0; kind < game->kind_count; kind++)
@@ -58,7 +70,7 @@ void lw_pins_lay(const lw_map_settings *settings, const lw_game *game, const lw_
     pin_of['_'] = LW_FLOOR_KIND;
     for (lw_spot spot = {0, 0}; spot.y < map->height; spot.y++) {
         for (spot.x = 0; spot.x < map->width; spot.x++) {
-            uint8_t pin = pin_of[(unsigned char)lw_template_symbol(settings, spot)];
+            uint8_t pin = pin_of[(unsigned char)lw_template_symbol(&template, spot)];
             if (pin != LW_NO_PIN)
                 pins[lw_cell_at(map, spot)] = pin;
         }

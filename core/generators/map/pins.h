@@ -10,12 +10,22 @@ enum {
     LW_NO_PIN = 0xff,
 };
 
-/* The template's own cell. `#` and `.` come as the symbols of wall and floor, unless tiles have
- * taken them. */
-char lw_template_own_symbol(const lw_map_settings *settings, lw_spot spot);
+/* A request's template, and what its `#` and `.` stand for: the symbols of wall and floor, unless
+ * tiles have taken them. */
+typedef struct lw_map_template {
+    const lw_map_settings *settings;
+    char hash;
+    char dot;
+    char floor;
+} lw_map_template;
+
+lw_map_template lw_map_template_of(const lw_map_settings *settings);
+
+/* The template's own cell. */
+char lw_template_own_symbol(const lw_map_template *template, lw_spot spot);
 
 /* The template's symbol at a cell, or if that is free, at one of its images. */
-char lw_template_symbol(const lw_map_settings *settings, lw_spot spot);
+char lw_template_symbol(const lw_map_template *template, lw_spot spot);
 
 /* The pins of the border and the template, in the layout of `map`, whose tiles are not touched. */
 void lw_pins_lay(const lw_map_settings *settings, const lw_game *game, const lw_tilemap *map,
