@@ -57,6 +57,13 @@ static bool check_places(const checker *check, lw_path path, const lw_rule_def *
     return true;
 }
 
+/* A criterion that joins a released generator is `optional`, and yields its name to a rule. */
+static bool is_reserved_criterion(const checker *check, const char *name)
+{
+    const lw_field *own = lw_field_named(check->criteria, name, strlen(name));
+    return (own && !own->optional) || strncmp(name, "tiles.", strlen("tiles.")) == 0;
+}
+
 static bool check_criterion(checker *check, lw_path path, const lw_rule_def *rule)
 {
     if (rule->weight == LW_UNSET)
@@ -66,8 +73,7 @@ static bool check_criterion(checker *check, lw_path path, const lw_rule_def *rul
                        "%s is one weighted rule too many. There may be %d.", path.text,
                        LW_MAX_NAMED_CRITERIA);
     const char *name = rule->name;
-    bool taken = name && (lw_field_named(check->criteria, name, strlen(name)) ||
-                          strncmp(name, "tiles.", strlen("tiles.")) == 0);
+    bool taken = name && is_reserved_criterion(check, name);
     for (int i = 0; name && i < check->weighted; i++)
         taken |= check->names[i] && strcmp(check->names[i], name) == 0;
     check->names[check->weighted++] = name;

@@ -8,10 +8,7 @@
 #include <string.h>
 
 /* Colours' own names come first, since "red_gem" is red. */
-static const struct {
-    lw_colour colour;
-    const char *words; /* each between spaces */
-} MEANINGS[] = {
+const lw_colour_words LW_COLOUR_WORDS[] = {
     {0xc8372dffU, " red ruby "},
     {LW_BLUE, " blue sapphire "},
     {LW_GREEN, " green emerald "},
@@ -36,6 +33,12 @@ static const struct {
     {0xcfe8f5ffU, " ice snow "},
     {0x9b6b3fffU, " wood timber crate barrel "},
     {0x8b8a96ffU, " stone rock boulder rubble ore statue pillar "},
+
+    /* From here on, only a `colour` is read for them. */
+    {0x2a8c8cffU, " teal "},
+    {0x27408bffU, " navy "},
+    {0xc2399bffU, " magenta "},
+    {0},
 };
 
 static bool meaning_of(const char *word, size_t length, int *best)
@@ -47,7 +50,7 @@ static bool meaning_of(const char *word, size_t length, int *best)
         spaced[i + 1] = (char)tolower((unsigned char)word[i]);
     spaced[length + 1] = ' ';
     for (int i = 0; i < *best; i++) {
-        if (strstr(MEANINGS[i].words, spaced)) {
+        if (strstr(LW_COLOUR_WORDS[i].words, spaced)) {
             *best = i;
             return true;
         }
@@ -57,7 +60,7 @@ static bool meaning_of(const char *word, size_t length, int *best)
 
 bool lw_colour_in_name(const char *name, lw_colour *colour)
 {
-    int best = LW_COUNT(MEANINGS);
+    int best = LW_COLOURS_IN_NAMES;
     while (*name) {
         /* A word ends at what is no letter, or where camel case begins the next. */
         size_t length = isalpha((unsigned char)name[0]) != 0;
@@ -65,10 +68,10 @@ bool lw_colour_in_name(const char *name, lw_colour *colour)
                !(isupper((unsigned char)name[length]) && islower((unsigned char)name[length - 1])))
             length++;
         if (meaning_of(name, length, &best))
-            *colour = MEANINGS[best].colour;
+            *colour = LW_COLOUR_WORDS[best].colour;
         name += length > 0 ? length : 1;
     }
-    return best < LW_COUNT(MEANINGS);
+    return best < LW_COLOURS_IN_NAMES;
 }
 
 bool lw_colour_read(const char *text, lw_colour *colour)
@@ -82,10 +85,10 @@ bool lw_colour_read(const char *text, lw_colour *colour)
         *colour = value << 8 | 0xff;
         return true;
     }
-    int best = LW_COUNT(MEANINGS);
+    int best = LW_COUNT(LW_COLOUR_WORDS) - 1;
     if (!meaning_of(text, strlen(text), &best))
         return false;
-    *colour = MEANINGS[best].colour;
+    *colour = LW_COLOUR_WORDS[best].colour;
     return true;
 }
 

@@ -3,7 +3,19 @@
 
 #include "core/picture/picture.h"
 
-/* Reads #rrggbb or #rgb, with or without the #, or one of the words that a name may hold. */
+typedef struct lw_colour_words {
+    lw_colour colour;
+    const char *words; /* each between spaces */
+} lw_colour_words;
+
+/* Ends with a row that has no words. Names are searched only for the first rows, which are frozen:
+ * another word there would recolour a released level under its id. New words go at the end. */
+extern const lw_colour_words LW_COLOUR_WORDS[];
+enum {
+    LW_COLOURS_IN_NAMES = 24
+};
+
+/* Reads #rrggbb or #rgb, with or without the #, or any of those words. */
 bool lw_colour_read(const char *text, lw_colour *colour);
 
 /* The colour of a word in `name`, as in "red_key" or "lava". False if it has no such word. */

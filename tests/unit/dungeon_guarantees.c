@@ -1,4 +1,5 @@
 /* Dungeons against the plain checker. LW_TEST_PERCENT=1000 makes over 5,000 of them. */
+#include "core/generators/dungeon/options.h"
 #include "tests/oracle/dungeon_plain.h"
 #include "tests/support/dungeons.h"
 #include "tests/support/levels.h"
@@ -66,12 +67,12 @@ TEST(every_stock_room_is_drawn_and_can_be_a_template_of_ones_own)
         name = json_object_iter_key(json_object_iter(stock));
         const char *type = text_at(json_object_get(stock, name), "type");
         REQUIRE(seed < 80, "%s is never drawn", name);
-        json_t *rooms =
-            at(level_for(
-                   text("{'generator': 'dungeon', 'preset': 'blank', 'seed': %d, 'candidates': 1, "
-                        "'mission': {'rooms': 24, 'types': {'%s': {'fill': true}}}}",
-                        seed, type)),
-               "level.rooms");
+        json_t *rooms = at(
+            level_for(text(
+                "{'generator': 'dungeon', 'preset': 'blank', 'seed': %d, 'candidates': 1, "
+                "'stock_edition': %d, 'mission': {'rooms': 24, 'types': {'%s': {'fill': true}}}}",
+                seed, LW_LAST_STOCK_EDITION, type)),
+            "level.rooms");
         for (int i = 0; i < 24; i++)
             json_object_del(stock, text_at(rooms, text("%d.template", i)));
     }

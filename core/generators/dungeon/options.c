@@ -125,6 +125,8 @@ const lw_field LW_DUNGEON_OPTIONS[] = {
      .max = LW_MAX_OWN_TEMPLATES, .item = &TEMPLATE_FIELD, .item_size = sizeof(lw_template_def)},
     {OPTION(stock), .help = "Built-in rooms serve a type that has no template.", .type = LW_BOOLEAN,
      .initial = true},
+    {OPTION(stock_edition), .help = "Each edition of the stock adds rooms, and so changes levels.",
+     .type = LW_INTEGER, .min = 1, .max = LW_LAST_STOCK_EDITION, .initial = 1},
     {OPTION(corridor), .help = "The cells between two linked rooms' walls; 0 to 6 by default.",
      .type = LW_RECORD, .members = CORRIDOR_FIELDS, .shorthand = LW_ONE_FOR_ALL},
     {LW_PASSAGE_WIDTH_OPTION(lw_dungeon_settings)},

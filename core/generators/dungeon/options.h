@@ -8,6 +8,7 @@ enum {
     LW_MAX_DUNGEON_LINKS = 3 * LW_MAX_DUNGEON_ROOMS, /* more than a planar graph can have */
     LW_MAX_OWN_TEMPLATES = 128,
     LW_MAX_TEMPLATE_SIDE = 48, /* so that a row is the bits of one word */
+    LW_LAST_STOCK_EDITION = 2,
     LW_MAX_MISSION_LOCKS = 32,
     LW_MAX_MISSION_TYPES = 32,
 };
@@ -59,6 +60,7 @@ typedef struct lw_dungeon_settings {
     lw_mission_def mission;
     lw_list templates; /* of lw_template_def */
     int stock;
+    int stock_edition;
     lw_bounds corridor;
     int passage_width;
     int width;

@@ -30,8 +30,11 @@ bool lw_stock_next(lw_stock_room *room)
     if (!*line)
         return false;
 
-    /* A heading is a type, a name and a weight of one digit. */
-    room->weight = *read_word(read_word(line, room->type), room->name) - '0';
+    /* A heading is a type, a name, a weight of one digit, and perhaps an edition. */
+    const char *numbers = read_word(read_word(line, room->type), room->name);
+    room->weight = numbers[0] - '0';
+    room->edition = numbers[1] == ' ' ? numbers[2] - '0' : 1;
+    assert(room->edition >= 1 && room->edition <= LW_LAST_STOCK_EDITION);
     if (strcmp(room->type, "plain") == 0)
         room->type[0] = '\0';
 

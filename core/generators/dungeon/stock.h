@@ -8,6 +8,7 @@ typedef struct lw_stock_room {
     char name[LW_MAX_NAME_BYTES + 1];
     char type[LW_MAX_NAME_BYTES + 1]; /* empty for a plain room */
     int weight;
+    int edition; /* the first that has it */
     int width;
     int height;
     char cells[LW_MAX_TEMPLATE_SIDE * LW_MAX_TEMPLATE_SIDE];

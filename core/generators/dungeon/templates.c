@@ -233,7 +233,8 @@ bool lw_template_library_read(lw_template_library *library, const lw_dungeon_set
         }
     }
     for (lw_stock_room room = {0}; settings->stock && lw_stock_next(&room);) {
-        if (is_wanted(settings, room.type) && !read_stock(library, &room, arena))
+        if (room.edition <= settings->stock_edition && is_wanted(settings, room.type) &&
+            !read_stock(library, &room, arena))
             return lw_fail_memory(error);
     }
     return true;
