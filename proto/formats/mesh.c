@@ -30,17 +30,24 @@ typedef struct post {
     double top;
 } post;
 
+/* A normal is that of the triangle as the file has it, and so of rounded corners. GCC 12's
+ * vectoriser drops a conversion to float that is followed by one back to double, but it may not see
+ * through a volatile. */
+static float in_metres(const lw_mesh *mesh, double units)
+{
+    volatile float rounded = (float)(units * mesh->metres_per_unit);
+    return rounded;
+}
+
 /* The front is the side from which the corners run clockwise, as a picture is seen from above. */
 static void add_triangle(lw_mesh *mesh, spot a, spot b, spot c)
 {
     const spot corners[] = {a, c, b};
     lw_vertex vertices[3];
     for (int i = 0; i < 3; i++) {
-        vertices[i].position[0] =
-            (float)((corners[i].at.x - mesh->origin.x) * mesh->metres_per_unit);
-        vertices[i].position[1] = (float)(corners[i].height * mesh->metres_per_unit);
-        vertices[i].position[2] =
-            (float)((corners[i].at.y - mesh->origin.y) * mesh->metres_per_unit);
+        vertices[i].position[0] = in_metres(mesh, corners[i].at.x - mesh->origin.x);
+        vertices[i].position[1] = in_metres(mesh, corners[i].height);
+        vertices[i].position[2] = in_metres(mesh, corners[i].at.y - mesh->origin.y);
     }
     double u[3];
     double v[3];

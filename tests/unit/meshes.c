@@ -1,6 +1,8 @@
 #include "proto/formats/mesh.h"
 #include "tests/support/testing.h"
 
+#include <math.h>
+
 /* By the divergence theorem, so it is right only if the solid is closed and every face looks out.
  * The origin is far off, so that any face that is missing shows. */
 static double volume_of(lw_shape shape)
@@ -59,4 +61,35 @@ static const struct {
 TEST_EACH(solids_are_closed_and_face_outward, LW_COUNT(SOLIDS))
 {
     ck_assert_double_eq_tol(volume_of(SOLIDS[_i].shape), SOLIDS[_i].volume, 1e-3);
+}
+
+static void require_normal_of_corners(const lw_vertex *corners)
+{
+    double normal[3];
+    for (int x = 0; x < 3; x++) {
+        int y = (x + 1) % 3;
+        int z = (x + 2) % 3;
+        const float *from = corners[0].position;
+        normal[x] =
+            ((double)corners[1].position[y] - from[y]) *
+                ((double)corners[2].position[z] - from[z]) -
+            ((double)corners[1].position[z] - from[z]) * ((double)corners[2].position[y] - from[y]);
+    }
+    double length = sqrt(normal[0] * normal[0] + normal[1] * normal[1] + normal[2] * normal[2]);
+    for (int axis = 0; axis < 3; axis++)
+        ck_assert(corners->normal[axis] == (float)(normal[axis] / length));
+}
+
+/* To the bit, in a frame where every coordinate has to be rounded. */
+TEST_EACH(normals_follow_from_the_corners_as_they_are_written, LW_COUNT(SOLIDS))
+{
+    lw_mesh mesh = {.origin = {-70.3, -11.7}, .metres_per_unit = 1.7};
+    lw_mesh_add_shape(&mesh, &SOLIDS[_i].shape);
+    ck_assert_uint_gt(mesh.vertices.length, 0);
+    for (size_t offset = 0; offset < mesh.vertices.length; offset += 3 * sizeof(lw_vertex)) {
+        lw_vertex corners[3];
+        memcpy(corners, mesh.vertices.data + offset, sizeof corners);
+        require_normal_of_corners(corners);
+    }
+    lw_buffer_free(&mesh.vertices);
 }
