@@ -1,6 +1,7 @@
 #include "proto/significance.h"
 
-#include <math.h>
+#include "core/base/maths.h"
+
 #include <stdlib.h>
 
 enum {
@@ -52,6 +53,28 @@ static double exact_tail(const int *ranks, int count, int most)
     return tail;
 }
 
+/* The chance that a normal variable lies at least `deviations` from its mean, to either side. Near
+ * the mean that is 1 less a series, and far from it Laplace's continued fraction (Abramowitz and
+ * Stegun, 26.2.11 and 26.2.14). */
+static double normal_tails(double deviations)
+{
+    enum {
+        TERMS = 100, /* with which both are good to 1e-13 on their own side of this: */
+        FAR_FROM_MEAN = 2
+    };
+    double square = deviations * deviations;
+    double density = lw_exp(-square / 2) / sqrt(2 * LW_PI);
+    double value = deviations;
+    if (deviations < FAR_FROM_MEAN) {
+        for (int term = TERMS; term > 0; term--)
+            value = deviations + value * square / (2 * term + 1);
+        return 1 - 2 * density * value;
+    }
+    for (int term = TERMS; term > 0; term--)
+        value = deviations + term / value;
+    return 2 * density / value;
+}
+
 double lw_signed_rank_p(double *differences, int count)
 {
     qsort(differences, (size_t)count, sizeof *differences, smaller_first);
@@ -62,8 +85,7 @@ double lw_signed_rank_p(double *differences, int count)
     double lesser = fmin(sums.positive, sums.all - sums.positive);
     if (count <= MOST_EXACT)
         return fmin(1, 2 * exact_tail(sums.ranks, count, (int)lesser));
-    double deviations = (sums.all / 2 - lesser) / sqrt(sums.squares / 4);
-    return erfc(deviations / sqrt(2));
+    return normal_tails((sums.all / 2 - lesser) / sqrt(sums.squares / 4));
 }
 
 /* Each p-value is multiplied by how many are no smaller, and is then raised to the most that this

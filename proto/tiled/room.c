@@ -4,6 +4,7 @@
 #include "core/grid/cell.h"
 #include "proto/base/text.h"
 #include "proto/tiled/layer_data.h"
+#include "proto/tiled/rotation.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -186,8 +187,7 @@ static bool read_object(room *self, const json_t *object, lw_point offset, lw_er
     if (class[0] == '\0' || (gid == 0 && !json_is_true(json_object_get(object, "point"))))
         return true;
     lw_point reach = reach_of(self, gid);
-    double angle = fmod(number_at(object, "rotation"), 360) * M_PI / 180;
-    lw_point across = {cos(angle), sin(angle)};
+    lw_point across = lw_tiled_direction(number_at(object, "rotation"));
     lw_point middle = {offset.x + number_at(object, "x"), offset.y + number_at(object, "y")};
     middle = lw_moved(middle, across, reach.x * number_at(object, "width"));
     middle =

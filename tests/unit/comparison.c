@@ -153,6 +153,23 @@ TEST(the_signed_rank_test_is_exact_with_ties_and_zeros)
     }
 }
 
+/* The differences are 1 to COUNT, of which the smallest are negative. */
+TEST(many_differences_get_the_tails_of_the_normal_distribution)
+{
+    enum {
+        COUNT = 300
+    };
+    const double deviation = sqrt(COUNT * (COUNT + 1) * (2 * COUNT + 1) / 24.0);
+    for (int negatives = 0; negatives <= COUNT; negatives++) {
+        double differences[COUNT];
+        for (int i = 1; i <= COUNT; i++)
+            differences[i - 1] = i <= negatives ? -i : i;
+        double from_mean = fabs(negatives * (negatives + 1) / 2.0 - COUNT * (COUNT + 1) / 4.0);
+        double expected = erfc(from_mean / deviation / sqrt(2));
+        ck_assert_double_eq_tol(lw_signed_rank_p(differences, COUNT), expected, 1e-12 * expected);
+    }
+}
+
 /* 30 differences get the exact test, and 300 the approximation. */
 TEST_EACH(chance_alone_is_significant_one_time_in_twenty, 2)
 {
