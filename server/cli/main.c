@@ -2,11 +2,13 @@
 #include "proto/base/text.h"
 #include "server/cli/help.h"
 #include "server/cli/output.h"
+#include "server/settings/sources.h"
 #include "server/settings/table.h"
 
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const lw_command *const COMMANDS[] = {
     &LW_SERVE_COMMAND,   &LW_GENERATE_COMMAND,     &LW_EVALUATE_COMMAND,
@@ -67,8 +69,18 @@ static void warn_of_code_pages(const lw_settings *settings)
     }
 }
 
+static void warn_of_unknown_variables(void)
+{
+    lw_error error;
+    for (char *const *entry = environ; *entry; entry++) {
+        if (!lw_variable_is_known(*entry, &error))
+            lw_warn("%s", error.detail);
+    }
+}
+
 static int run_command(const lw_command *command, char *const *arguments)
 {
+    warn_of_unknown_variables();
     lw_error error;
     lw_invocation invocation;
     bool read = lw_invocation_read(&invocation, command, arguments, &error);

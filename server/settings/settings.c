@@ -51,13 +51,15 @@ bool lw_setting_is_switch(const char *name)
     return find(name) && find(name)->kind == LW_SETTING_SWITCH;
 }
 
-const char *lw_setting_resembling(const char *name)
+/* What looks like no setting at all may be a key on a line of its own, and is not repeated. */
+bool lw_setting_refuse_name(const char *name, const char *origin, lw_error *error)
 {
-    enum {
-        SMALL_SLIP = 2
-    };
     lw_guess guess = nearest(name);
-    return guess.distance <= SMALL_SLIP ? find(guess.best)->name : NULL;
+    if (lw_guess_is_near(&guess))
+        return lw_fail(error, LW_UNKNOWN_FIELD, NULL,
+                       "%s: there is no such setting. The nearest is %s.", origin, guess.best);
+    return lw_fail(error, LW_UNKNOWN_FIELD, NULL,
+                   "%s: there is no such setting. `levelwright serve --help` lists them.", origin);
 }
 
 static void *place_of(const lw_settings *settings, const lw_setting *setting)
@@ -153,17 +155,8 @@ bool lw_settings_set(lw_settings *settings, const char *name, const char *value,
                      lw_error *error)
 {
     const lw_setting *setting = find(name);
-    if (!setting) {
-        /* What looks like no setting at all may be a key on a line of its own, and is not repeated.
-         */
-        lw_guess guess = nearest(name);
-        if (lw_guess_is_near(&guess))
-            return lw_fail(error, LW_UNKNOWN_FIELD, NULL,
-                           "%s: there is no such setting. The nearest is %s.", origin, guess.best);
-        return lw_fail(error, LW_UNKNOWN_FIELD, NULL,
-                       "%s: there is no such setting. `levelwright serve --help` lists them.",
-                       origin);
-    }
+    if (!setting)
+        return lw_setting_refuse_name(name, origin, error);
     lw_buffer wanted = {0};
     bool set = set_value(settings, setting, value, &wanted);
     if (!set && lw_buffer_ok(&wanted, error))

@@ -82,8 +82,8 @@ bool lw_settings_set(lw_settings *settings, const char *name, const char *value,
 bool lw_setting_exists(const char *name);
 bool lw_setting_is_switch(const char *name);
 
-/* The setting that `name` is a small slip away from, or NULL. */
-const char *lw_setting_resembling(const char *name);
+/* Fails for a `name` that is no setting, with the nearest if one is near. */
+bool lw_setting_refuse_name(const char *name, const char *origin, lw_error *error);
 
 /* Fills the defaults that depend on the machine, and refuses settings that do not fit together. */
 bool lw_settings_finish(lw_settings *settings, lw_error *error);

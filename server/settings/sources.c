@@ -112,25 +112,52 @@ static bool apply_file(lw_settings *settings, lw_error *error)
     return applied;
 }
 
-/* An empty variable is as good as none. Others with our prefix are passed over, since Kubernetes
- * and Docker make some up; but one that is nearly a setting, such as API_KEY, is surely a mistake.
+typedef struct variable {
+    char name[NAME_SIZE];
+    const char *setting; /* the name without its prefix */
+    const char *value;
+} variable;
+
+/* For a service that is called levelwright, Kubernetes and Docker make up variables of these forms.
  */
+static bool is_service_link(const variable *read)
+{
+    static const char *const BEGINNINGS[] = {"SERVICE_HOST", "SERVICE_PORT", "PORT_"};
+    for (int i = 0; i < LW_COUNT(BEGINNINGS); i++) {
+        if (strncmp(read->setting, BEGINNINGS[i], strlen(BEGINNINGS[i])) == 0)
+            return true;
+    }
+    return strncmp(read->value, "tcp://", strlen("tcp://")) == 0;
+}
+
+/* Returns whether this entry of the environment is meant for us. An empty one is as good as none.
+ */
+static bool read_variable(const char *entry, variable *read)
+{
+    const char *sign = strchr(entry, '=');
+    if (strncmp(entry, VARIABLE_PREFIX, strlen(VARIABLE_PREFIX)) != 0 || !sign || sign[1] == '\0')
+        return false;
+    snprintf(read->name, sizeof read->name, "%.*s", (int)(sign - entry), entry);
+    read->setting = read->name + strlen(VARIABLE_PREFIX);
+    read->value = sign + 1;
+    return !is_service_link(read);
+}
+
 static bool apply_environment(lw_settings *settings, char *const *environment, lw_error *error)
 {
-    for (; *environment; environment++) {
-        const char *value = strchr(*environment, '=');
-        if (strncmp(*environment, VARIABLE_PREFIX, strlen(VARIABLE_PREFIX)) != 0 || !value ||
-            value[1] == '\0')
-            continue;
-        char variable[NAME_SIZE];
-        snprintf(variable, sizeof variable, "%.*s", (int)(value - *environment), *environment);
-        const char *name = variable + strlen(VARIABLE_PREFIX);
-        bool service_link = strncmp(value, "=tcp://", strlen("=tcp://")) == 0;
-        if (lw_setting_resembling(name) && !service_link &&
-            !set_trimmed(settings, name, value + 1, strlen(value + 1), variable, error))
+    for (variable read; *environment; environment++) {
+        if (read_variable(*environment, &read) && lw_setting_exists(read.setting) &&
+            !set_trimmed(settings, read.setting, read.value, strlen(read.value), read.name, error))
             return false;
     }
     return true;
+}
+
+bool lw_variable_is_known(const char *entry, lw_error *error)
+{
+    variable read;
+    return !read_variable(entry, &read) || lw_setting_exists(read.setting) ||
+           lw_setting_refuse_name(read.setting, read.name, error);
 }
 
 typedef struct flag {

@@ -9,6 +9,10 @@
 bool lw_settings_load(lw_settings *settings, char *const *arguments, char *const *environment,
                       lw_error *error);
 
+/* False for an entry of the environment that has our prefix but names no setting. Loading passes
+ * over those, since a script may have variables of its own, and a release may add a setting. */
+bool lw_variable_is_known(const char *entry, lw_error *error);
+
 /* How many of `arguments`, whose first starts with --, make up a setting's flag; 0 if it is none.
  */
 int lw_setting_flag_size(char *const *arguments);

@@ -104,6 +104,23 @@ TEST(check_config_prints_settings_that_read_back_the_same)
                  "Cannot read /no/such.conf");
 }
 
+TEST(an_unknown_variable_only_warns)
+{
+    setenv("LEVELWRIGHT_NAME", "x", true);
+    setenv("LEVELWRIGHT_API_KEY", "secret", true);
+    setenv("LEVELWRIGHT_SOMETHING_ELSE", "secret", true);
+    setenv("LEVELWRIGHT_SERVICE_HOST", "service", true);
+    setenv("LEVELWRIGHT_PORT_8080_TCP_PROTO", "tcp", true);
+    server *node = start_server("");
+    expect(200, node, "GET /v1/levels", NULL);
+    const char *log = log_of(node);
+    REQUIRE_TEXT(log, "warning: LEVELWRIGHT_NAME: there is no such setting. The nearest is game.");
+    REQUIRE_TEXT(log, "LEVELWRIGHT_API_KEY: there is no such setting. The nearest is api-keys.");
+    REQUIRE_TEXT(log, "LEVELWRIGHT_SOMETHING_ELSE: there is no such setting.");
+    ck_assert(!strstr(log, "secret") && !strstr(log, "SERVICE") && !strstr(log, "_TCP"));
+    ck_assert_int_eq(run_program("generate --seed 1", NULL).status, 0);
+}
+
 TEST(the_command_line_explains_itself)
 {
     ck_assert_str_eq(run_program("--version", NULL).output, "levelwright " LW_VERSION "\n");

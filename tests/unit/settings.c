@@ -126,7 +126,7 @@ TEST(variables_that_an_orchestrator_makes_up_are_passed_over)
     ck_assert_ptr_nonnull(load(NULL, LIST(NULL), "LEVELWRIGHT_SERVICE_HOST=service"));
 }
 
-TEST_EACH(a_bad_setting_is_named_with_its_place, 8)
+TEST_EACH(a_bad_setting_is_named_with_its_place, 7)
 {
     static const struct {
         const char *file;
@@ -140,7 +140,6 @@ TEST_EACH(a_bad_setting_is_named_with_its_place, 8)
         {NULL, "--wrokers=2", NULL, "--wrokers: there is no such setting. The nearest is workers"},
         {NULL, "--port", NULL, "--port needs a value"},
         {NULL, "--tls-cert=a", NULL, "go together"},
-        {NULL, NULL, "LEVELWRIGHT_API_KEY=secret", "The nearest is api-keys"},
         {NULL, NULL, "LEVELWRIGHT_DEADLINE=soon", "LEVELWRIGHT_DEADLINE: deadline must be"},
     };
     ck_assert_ptr_null(load(CASES[_i].file, LIST(CASES[_i].flag, NULL), CASES[_i].variable));
