@@ -32,7 +32,7 @@ install(CODE "
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "Levelwright maintainers <maintainers@levelwright.invalid>")
 set(CPACK_PACKAGE_DESCRIPTION
-    "Evolves levels with a genetic algorithm, proves them playable and serves\nthem over HTTP. One request always gives the same bytes.")
+    "Evolves levels with a genetic algorithm, proves them playable and serves\nthem over HTTP. A request with a seed always gives the same level.")
 set(CPACK_SET_DESTDIR ON)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
