@@ -14,6 +14,7 @@
 extern const lw_embedded_file LW_OPENAPI_FILES[];
 
 typedef struct filling {
+    const lw_game_folder *game;
     json_t *schemas;
     bool failed;
 } filling;
@@ -68,7 +69,7 @@ static void demote_defaults(filling *out, json_t *schema)
 /* `game_presets` are the names that stand in for `generator`, or NULL for the built-in ones. */
 static json_t *request_schema(filling *out, const lw_generator *generator, json_t *game_presets)
 {
-    json_t *schema = lw_request_schema(generator);
+    json_t *schema = lw_request_schema(out->game, generator);
     demote_defaults(out, schema);
     out->failed |=
         json_object_set_new(json_object_get(schema, "properties"), "legend",
@@ -98,8 +99,9 @@ static json_t *add_requests(filling *out, const lw_generator *generator, json_t 
                     request_schema(out, generator, game_presets));
 }
 
-static void add_game_presets(filling *out, const lw_generator *generator, json_t *presets)
+static void add_game_presets(filling *out, const lw_generator *generator)
 {
+    json_t *presets = out->game->presets;
     json_t *names = json_array();
     for (void *at = json_object_iter(presets); at; at = json_object_iter_next(presets, at)) {
         if (strcmp(lw_json_string_at(json_object_iter_value(at), "generator"), generator->name) ==
@@ -143,14 +145,14 @@ json_t *lw_openapi_document(const lw_game_folder *game)
     json_t *document = json_loadb(LW_OPENAPI_FILES->bytes, LW_OPENAPI_FILES->length, 0, NULL);
     json_t *info = NULL;
     json_t *content = NULL;
-    filling out = {0};
+    filling out = {.game = game};
     out.failed =
         json_unpack(document, "{so s{so s{s{so}}}}", "info", &info, "components", "schemas",
                     &out.schemas, "responses", "Level", "content", &content) != 0 ||
         json_object_set_new(info, "version", json_string(LW_VERSION)) != 0;
     for (const lw_generator *const *generator = LW_GENERATORS; *generator; generator++) {
         add_generator(&out, *generator);
-        add_game_presets(&out, *generator, game->presets);
+        add_game_presets(&out, *generator);
     }
     add_formats(&out, content);
     for (lw_error_code code = 0; code < LW_ERROR_CODE_COUNT; code++)

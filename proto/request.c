@@ -9,6 +9,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     DRAWN_SEED_DIGITS = 16,
@@ -60,6 +61,8 @@ static const char *default_preset(const lw_generator *generator, const json_t *o
 /* `name` may be NULL. */
 static const lw_preset *preset_named(const lw_generator *generator, const char *name)
 {
+    if (name && strncasecmp(name, LW_BUILT_IN_PREFIX, strlen(LW_BUILT_IN_PREFIX)) == 0)
+        name += strlen(LW_BUILT_IN_PREFIX);
     for (const lw_preset *preset = generator->presets; name && preset->name; preset++) {
         if (lw_names_match(name, preset->name))
             return preset;

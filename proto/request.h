@@ -9,11 +9,16 @@ enum {
     LW_MAX_SEED_BYTES = 256,
 };
 
+/* Before the name of a built-in preset, this tells it from a game's preset of the same name. No
+ * file's name can begin so. */
+#define LW_BUILT_IN_PREFIX "built-in/"
+
 /* Any thread may read a resolved request, which no longer changes. */
 typedef struct lw_request {
     lw_arena arena; /* holds the request itself too */
     const lw_generator *generator;
     const lw_preset *preset;
+    bool names_game_preset; /* which was read over `preset` */
     void *preset_settings;
     void *settings;
     char seed[LW_MAX_SEED_BYTES + 1]; /* if none was given, empty until resolved */

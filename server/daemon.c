@@ -142,7 +142,7 @@ static void on_game_loaded(lw_game_reloader *reloader, lw_game_folder *folder)
     lw_game_folder_release(api->game);
     api->game = folder;
     api->game_reloads++;
-    lw_url_cache_forget_editable(api->url_cache);
+    lw_url_cache_forget(api->url_cache);
 }
 
 static void listen_for_signals(lw_daemon *daemon)

@@ -1,6 +1,5 @@
 #include "proto/game/folder.h"
 
-#include "core/generators/table.h"
 #include "proto/base/text.h"
 #include "proto/fields/fields.h"
 #include "proto/game/preset_file.h"
@@ -52,6 +51,14 @@ const json_t *lw_game_preset_named(const lw_game_folder *folder, const char *nam
     return NULL;
 }
 
+lw_preset_name lw_built_in_name(const lw_game_folder *folder, const lw_preset *preset)
+{
+    lw_preset_name name;
+    snprintf(name.text, sizeof name.text, "%s%s",
+             lw_game_preset_named(folder, preset->name) ? LW_BUILT_IN_PREFIX : "", preset->name);
+    return name;
+}
+
 const lw_game_tileset *lw_game_tileset_named(const lw_game_folder *folder, const char *name)
 {
     for (int i = 0; name && i < folder->tileset_count; i++) {
@@ -85,14 +92,6 @@ static bool refuse_twin(lw_error *error)
 
 static bool check_preset_name(const lw_game_folder *folder, const char *name, lw_error *error)
 {
-    for (const lw_generator *const *generator = LW_GENERATORS; *generator; generator++) {
-        for (const lw_preset *preset = (*generator)->presets; preset->name; preset++) {
-            if (lw_names_match(name, preset->name))
-                return lw_fail(error, LW_CONTRADICTION, NULL,
-                               "%s is a built-in preset of %s. Rename the file.", preset->name,
-                               (*generator)->name);
-        }
-    }
     if (json_object_size(folder->presets) == LW_MOST_GAME_PRESETS)
         return lw_fail(error, LW_BODY_TOO_LARGE, NULL, "A game has at most %d presets.",
                        LW_MOST_GAME_PRESETS);

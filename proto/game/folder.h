@@ -41,5 +41,12 @@ bool lw_game_folder_add_tileset(lw_game_folder *folder, const lw_game_files *fil
 const json_t *lw_game_preset_named(const lw_game_folder *folder, const char *name);
 const lw_game_tileset *lw_game_tileset_named(const lw_game_folder *folder, const char *name);
 
+/* What lists call a built-in preset: its name, after LW_BUILT_IN_PREFIX if the game has taken it.
+ */
+typedef struct lw_preset_name {
+    char text[LW_FIELD_PATH_SIZE];
+} lw_preset_name;
+lw_preset_name lw_built_in_name(const lw_game_folder *folder, const lw_preset *preset);
+
 /* The reply to GET /v1/game. */
 json_t *lw_game_folder_describe(const lw_game_folder *folder);

@@ -25,22 +25,63 @@ static bool check_generator(const lw_request *request, const json_t *object, lw_
                    lw_json_quote(given).text);
 }
 
-static const json_t *preset_of(const lw_game_folder *folder, const json_t *object)
+/* Whether `given` has every member that `whole` has a value for, at every depth. */
+static bool has_members_of(const json_t *given, json_t *whole)
 {
-    return folder ? lw_game_preset_named(folder, lw_json_string_at(object, "preset")) : NULL;
+    const char *key = NULL;
+    json_t *value = NULL;
+    json_object_foreach (whole, key, value) {
+        const json_t *member = lw_json_given(given, key);
+        if (!json_is_null(value) && !(member && has_members_of(member, value)))
+            return false;
+    }
+    return true;
+}
+
+/* A document's `request` names the built-in preset that it came from, and must replay on a daemon
+ * whose game has taken that name. It is known by leaving no option to any preset. */
+static bool is_spelled_out(const json_t *object, const char *const *others)
+{
+    lw_error ignored;
+    lw_request *request = lw_request_read(object, others, &ignored);
+    json_t *options =
+        request ? lw_fields_write(json_object(), request->generator->options, request->settings)
+                : NULL;
+    bool whole = options && has_members_of(object, options);
+    json_decref(options);
+    lw_request_free(request);
+    return whole;
+}
+
+/* The game's preset that `object` asks for, or NULL. It wins over a built-in one of the same name,
+ * unless the request can only mean that one. */
+static const json_t *preset_of(const lw_game_folder *folder, const json_t *object,
+                               const char *const *others)
+{
+    const json_t *preset =
+        folder ? lw_game_preset_named(folder, lw_json_string_at(object, "preset")) : NULL;
+    const lw_generator *generator = NULL;
+    lw_error ignored;
+    if (!preset || !lw_json_given(object, "generator") ||
+        !lw_request_preset(object, &generator, &ignored))
+        return preset;
+    bool suits = lw_generator_named(lw_json_string_at(preset, "generator")) == generator;
+    return suits && !is_spelled_out(object, others) ? preset : NULL;
 }
 
 lw_request *lw_game_request_read(const lw_game_folder *folder, const json_t *object,
                                  const char *const *others, lw_error *error)
 {
-    const json_t *preset = preset_of(folder, object);
+    const json_t *preset = preset_of(folder, object, others);
     lw_request *request =
         preset ? lw_request_read(preset, NULL, error) : lw_request_read(object, others, error);
     if (!request && folder && strcmp(error->field, "preset") == 0)
         offer_presets(folder, error);
-    if (!request || !preset ||
-        (check_generator(request, object, error) &&
-         lw_request_override(request, object, others, error)))
+    if (!request || !preset)
+        return request;
+    request->names_game_preset = true;
+    if (check_generator(request, object, error) &&
+        lw_request_override(request, object, others, error))
         return request;
     lw_request_free(request);
     return NULL;
@@ -61,7 +102,7 @@ json_t *lw_game_request_expand(const lw_game_folder *folder, json_t *object, lw_
     lw_request *request = lw_game_request_read(folder, object, NULL, error);
     if (!request)
         return NULL;
-    json_t *whole = preset_of(folder, object) ? lw_request_write(request) : json_incref(object);
+    json_t *whole = request->names_game_preset ? lw_request_write(request) : json_incref(object);
     if (request->seed[0] == '\0')
         json_object_del(whole, "seed");
     lw_request_free(request);

@@ -1,5 +1,6 @@
 /* Requests that may name a preset of a game's folder. Each resolves to an ordinary request, so
- * nothing further on needs the folder. `folder` may be NULL. Any thread. */
+ * nothing further on needs the folder. A request that names no preset starts from a built-in one,
+ * whatever the game's are called. `folder` may be NULL. Any thread. */
 #pragma once
 
 #include "proto/game/folder.h"

@@ -1,7 +1,6 @@
-/* The routes by which the daemon describes itself: generators, tilesets, health and metrics. */
+/* The routes by which the daemon describes itself: the dashboard, tilesets, health and metrics. */
 #include "core/generators/table.h"
 #include "proto/formats/formats.h"
-#include "proto/generators.h"
 #include "server/api/handlers.h"
 #include "server/api/reply.h"
 #include "server/dashboard/dashboard.h"
@@ -13,24 +12,6 @@ static void send_constant(lw_exchange *exchange, lw_reply reply)
     reply.cache_control = "no-cache";
     if (!lw_reply_from_cache(exchange, &reply))
         lw_reply_send(exchange, &reply, NULL);
-}
-
-static bool write_generators(const void *argument, const lw_blob *source, lw_buffer *body,
-                             lw_error *error)
-{
-    (void)argument;
-    (void)source;
-    lw_json_write(body, lw_generators_document());
-    lw_buffer_text(body, "\n");
-    return lw_buffer_ok(body, error);
-}
-
-void lw_get_generators(lw_api *api, lw_exchange *exchange)
-{
-    (void)api;
-    send_constant(
-        exchange,
-        (lw_reply){.media_type = LW_JSON_TYPE, .key = "generators", .write = write_generators});
 }
 
 void lw_get_dashboard(lw_api *api, lw_exchange *exchange)

@@ -1,5 +1,6 @@
-/* The routes whose replies follow from the game folder: its contents, its images, and the OpenAPI
- * document, which names its presets. */
+/* The routes whose replies follow from the game folder: its contents, its images, and the list of
+ * generators and the OpenAPI document, in which its presets have the first claim to a name. */
+#include "proto/generators.h"
 #include "proto/openapi.h"
 #include "server/api/handlers.h"
 #include "server/api/reply.h"
@@ -26,6 +27,13 @@ static bool write_contents(const void *folder, const lw_blob *unused, lw_buffer 
     return write_json(lw_game_folder_describe(folder), body, error);
 }
 
+static bool write_generators(const void *folder, const lw_blob *unused, lw_buffer *body,
+                             lw_error *error)
+{
+    (void)unused;
+    return write_json(lw_generators_document(folder), body, error);
+}
+
 static bool write_openapi(const void *folder, const lw_blob *unused, lw_buffer *body,
                           lw_error *error)
 {
@@ -50,6 +58,11 @@ static void send_json(const lw_api *api, lw_exchange *exchange, const char *name
 void lw_get_game(lw_api *api, lw_exchange *exchange)
 {
     send_json(api, exchange, "game", write_contents);
+}
+
+void lw_get_generators(lw_api *api, lw_exchange *exchange)
+{
+    send_json(api, exchange, "generators", write_generators);
 }
 
 void lw_get_openapi(lw_api *api, lw_exchange *exchange)

@@ -19,8 +19,8 @@ lw_handler lw_add_job, lw_list_jobs, lw_get_job, lw_cancel_job;
 lw_handler lw_watch_one_job, lw_watch_all_jobs, lw_make_stream_token;
 
 /* about.c */
-lw_handler lw_get_generators, lw_get_tileset, lw_get_health, lw_get_readiness,
-    lw_get_level_readiness, lw_get_metrics, lw_get_dashboard, lw_get_dashboard_file;
+lw_handler lw_get_tileset, lw_get_health, lw_get_readiness, lw_get_level_readiness, lw_get_metrics,
+    lw_get_dashboard, lw_get_dashboard_file;
 
 /* game.c */
-lw_handler lw_get_game, lw_get_game_tileset, lw_get_openapi;
+lw_handler lw_get_generators, lw_get_game, lw_get_game_tileset, lw_get_openapi;

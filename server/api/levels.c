@@ -1,5 +1,4 @@
 /* /v1/levels: getting a level, turning it into the format asked for, and replying. */
-#include "proto/base/text.h"
 #include "proto/game/requests.h"
 #include "server/api/export.h"
 #include "server/api/handlers.h"
@@ -107,9 +106,7 @@ static void make(lw_api *api, lw_exchange *exchange, void *parsed)
     lw_reply reply = reply_for(&request->id);
     bool sound = lw_export_read(exchange, request->generator, &reply);
     if (sound && !request->seed_was_drawn) {
-        const char *preset = lw_exchange_parameter(exchange, "preset");
-        bool editable = lw_exchange_parameter(exchange, "tileset") ||
-                        (preset && *preset && !lw_names_match(preset, request->preset->name));
+        bool editable = lw_exchange_parameter(exchange, "tileset") || request->names_game_preset;
         allow_caching(exchange, editable, &reply);
         if (url_is_cacheable(exchange))
             remember_url(api, exchange, &reply, editable);

@@ -19,13 +19,11 @@ typedef struct lw_url_entry {
     bool editable; /* it names a preset or a tileset of the game folder */
 } lw_url_entry;
 
-/* For when the game folder has changed. */
-static inline void lw_url_cache_forget_editable(lw_url_entry *table)
+/* For when the game folder has changed. Even a URL that named a built-in preset may now name the
+ * game's. */
+static inline void lw_url_cache_forget(lw_url_entry *table)
 {
-    for (int i = 0; i < LW_URL_CACHE_SLOTS; i++) {
-        if (table[i].editable)
-            table[i] = (lw_url_entry){0};
-    }
+    memset(table, 0, LW_URL_CACHE_SLOTS * sizeof *table);
 }
 
 /* The one place where `target` can be. It is there if the place's own target equals it. */

@@ -89,7 +89,8 @@ static void print_generators(const lw_game_folder *game)
         lw_buffer words = {0};
         lw_buffer_text(&term, "");
         for (const lw_preset *preset = (*generator)->presets; preset->name; preset++)
-            lw_buffer_format(&words, "%s%s", words.length ? ", " : "Presets: ", preset->name);
+            lw_buffer_format(&words, "%s%s", words.length ? ", " : "Presets: ",
+                             lw_built_in_name(game, preset).text);
         const char *name = NULL;
         const json_t *request = NULL;
         json_object_foreach (game->presets, name, request) {
@@ -170,11 +171,11 @@ static bool print_generator(const lw_invocation *invocation, const json_t *given
     generator->derive(request->settings, request->preset_settings);
     printf("\nPresets of %s:\n", generator->name);
     for (const lw_preset *preset = generator->presets; preset->name; preset++)
-        print_entry(preset->name, preset->help);
+        print_entry(lw_built_in_name(invocation->game, preset).text, preset->help);
     print_game_presets(invocation->game, generator);
     const char *preset = lw_json_string_at(given, "preset");
     printf("\nFields of %s, with their values in the preset %s:\n", generator->name,
-           preset[0] ? preset : request->preset->name);
+           preset[0] ? preset : lw_built_in_name(invocation->game, request->preset).text);
     print_fields(generator->options, request->settings, "");
     if (invocation->command == &LW_GENERATE_COMMAND)
         print_formats(generator);

@@ -112,3 +112,16 @@ test("a level is drawn as its export is, and played, in the team's tilesets", { 
   assert.deepEqual(await colourAt(page, [3, 2]), hero);
   assert.notDeepEqual(await acrossTheKey(), key);
 });
+
+test("a team's preset wins over a built-in one of its name, which can still be chosen", async (t) => {
+  const folder = gameFolder();
+  writeFileSync(join(folder, "presets/crypt.json"), JSON.stringify({ generator: "map", preset: "crypt", width: 30 }));
+  writeFileSync(join(folder, "presets/blank.json"), JSON.stringify({ generator: "map", width: 31 }));
+  const { page } = await openStudio(t, { generator: "map", preset: "crypt", seed: "team" }, {}, ["--game", folder]);
+  await settled(page);
+  assert.equal(await page.textContent("#preset-help"), "Your game's presets/crypt.json.");
+  assert.equal((await regenerate(page, () => page.click("#reroll"))).level.width, 30);
+  assert.equal(JSON.parse(await download(page, "Download as a preset")).preset, "built-in/crypt");
+  assert.notEqual((await regenerate(page, () => page.selectOption("#preset", "built-in/crypt"))).level.width, 30);
+  assert.equal((await posted(page, () => page.click("#adopt"))).preset, "built-in/blank");
+});

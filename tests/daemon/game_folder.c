@@ -93,6 +93,70 @@ TEST(fields_override_a_preset_as_they_do_a_built_in_one)
     ck_assert_int_eq(size_at(made, "level.objects"), 1 + 5 + 1);
 }
 
+static const char *id_for(const server *node, const char *request)
+{
+    return text_at(parse(expect(200, node, "POST /v1/levels?seed=1", request)->body), "id");
+}
+
+#define OWN_CRYPT "'generator': 'map', 'preset': 'crypt', 'width': 30, 'tiles': {'imp': {}}"
+
+TEST(a_preset_wins_over_the_built_in_one_of_its_name_and_may_build_on_it)
+{
+    const char *line = "GET /v1/levels?generator=map&preset=crypt&seed=1";
+    server *node = start_with_game();
+    const char *own = id_for(node, "{" OWN_CRYPT "}");
+    call *built_in = expect(200, node, line, NULL);
+    ck_assert_str_eq(header_of(built_in, "Cache-Control"), "public, max-age=86400");
+    ck_assert_ptr_null(strstr(expect(200, node, "GET /v1/generators", NULL)->body, "built-in/"));
+
+    put("presets/Crypt.json", "{" OWN_CRYPT "}");
+    reload(node);
+    for (int i = 0; i < 2; i++) {
+        call *made = expect(200, node, line, NULL);
+        ck_assert_str_eq(text_at(parse(made->body), "id"), own);
+        ck_assert_str_eq(header_of(made, "Cache-Control"), "public, no-cache");
+    }
+    ck_assert_str_eq(id_for(node, "{'preset': 'crypt'}"), own);
+    json_t *job = await_state(node, post_job(node, "{'preset': 'crypt', 'seed': 1}"), "succeeded");
+    ck_assert_str_eq(text_at(job, "result.id"), own);
+    outcome made = run_program(text("generate --game %s --preset crypt --seed 1", folder), NULL);
+    ck_assert_str_eq(text_at(parse(made.output), "id"), own);
+
+    call *hidden =
+        expect(200, node, "GET /v1/levels?generator=map&preset=built-in/crypt&seed=1", NULL);
+    ck_assert(strcmp(hidden->body, built_in->body) == 0);
+    REQUIRE_TEXT(expect(200, node, "GET /v1/generators", NULL)->body,
+                 quoted("'name':'built-in/crypt'"));
+    REQUIRE_TEXT(expect(200, node, "GET /openapi.json", NULL)->body, "built-in/crypt");
+    REQUIRE_TEXT(
+        run_program(text("generate --game %s --generator map --help", folder), NULL).output,
+        "built-in/crypt");
+}
+
+TEST(a_request_that_does_not_ask_for_the_games_preset_keeps_its_level)
+{
+    static const char *const REQUESTS[] = {
+        "{}",
+        "{'generator': 'map', 'tiles': {'gem': {}}}",
+        "{'generator': 'dungeon', 'preset': 'blank'}",
+        "{'generator': 'map', 'preset': 'built-in/crypt'}",
+    };
+    server *node = start_with_game();
+    json_t *before[LW_COUNT(REQUESTS)];
+    for (int i = 0; i < LW_COUNT(REQUESTS); i++)
+        before[i] = parse(expect(200, node, "POST /v1/levels?seed=1", REQUESTS[i])->body);
+    put(text("presets/%s.json", text_at(before[0], "request.preset")), "{'preset': 'rooms'}");
+    put("presets/blank.json", "{" YARD "}");
+    put("presets/crypt.json", "{" OWN_CRYPT "}");
+    reload(node);
+    ck_assert_str_eq(id_for(node, "{'preset': 'blank'}"), id_for(node, "{'preset': 'yard'}"));
+    for (int i = 0; i < LW_COUNT(REQUESTS); i++) {
+        const char *resolved = keep(json_dumps(at(before[i], "request"), 0), free);
+        ck_assert_str_eq(id_for(node, REQUESTS[i]), text_at(before[i], "id"));
+        ck_assert_str_eq(id_for(node, resolved), text_at(before[i], "id"));
+    }
+}
+
 TEST(a_request_that_misuses_the_folder_is_told_how)
 {
     static const char *const CASES[][3] = {
@@ -234,7 +298,6 @@ static const char *const BAD_FILES[][3] = {
     {"presets/yard.json", "{'template': {'file': '/etc/passwd'}}", "outside the game folder"},
     {"presets/yard.json", "{'template': {'file': 'rooms/none.txt'}}", "none.txt: Cannot read it"},
     {"presets/yard.json", "{'template': {'file': 'rooms'}}", "not an ordinary file"},
-    {"presets/Crypt.json", "{}", "crypt is a built-in preset of map"},
     {"presets/YARD.json", "{}", "Another file has the same name"},
     {"rooms/pantry.txt", "####\n#\xff.#\n####", "Save it as UTF-8"},
     {"rooms/pantry.txt", "##\n##", "rows must have 3 to 48"},

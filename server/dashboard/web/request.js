@@ -17,6 +17,17 @@ const GAME_OPTIONS = ["tiles", "links"];
  */
 const named = (list, name) => list.find((each) => each.name.toLowerCase() === String(name).toLowerCase());
 
+/**
+ * The daemon lists a built-in preset as built-in/NAME if one of the team's has taken its name, and always takes that form.
+ * @param {Generator["presets"]} presets
+ * @param {unknown} name
+ */
+function builtIn(presets, name) {
+  const plain = String(name).replace(/^built-in\//i, "");
+  const candidates = presets.filter((each) => !each.request);
+  return named(candidates, plain) ?? named(candidates, `built-in/${plain}`);
+}
+
 export class RequestPanel {
   /**
    * @param {Generator[]} generators
@@ -75,11 +86,24 @@ export class RequestPanel {
     return named(this.generators, generator) ?? owner ?? this.generators[0];
   }
 
-  /** @param {Request} request */
+  /**
+   * A request that names no preset starts from a built-in one, whatever the team's are called.
+   * @param {Request} request
+   */
   presetOf(request) {
     const { presets } = this.generatorOf(request);
+    if (isGiven(request.preset)) return named(presets, request.preset) ?? builtIn(presets, request.preset) ?? presets[0];
     const isOwnGame = GAME_OPTIONS.some((name) => isGiven(request[name]));
-    return named(presets, request.preset ?? (isOwnGame ? "blank" : null)) ?? presets[0];
+    return (isOwnGame ? builtIn(presets, "blank") : undefined) ?? presets[0];
+  }
+
+  /**
+   * A job, a document or a team's file names a built-in preset, even by a name that the team has taken. This says so.
+   * @param {Request} request
+   * @returns {Request}
+   */
+  onBuiltIn(request) {
+    return { ...request, preset: builtIn(this.generatorOf(request).presets, request.preset)?.name ?? request.preset };
   }
 
   /** @param {Request} request */
@@ -93,12 +117,14 @@ export class RequestPanel {
     this.presetList.replaceChildren(...options(generator.presets.filter((each) => !each.request)));
     if (teams.length > 0) this.presetList.append(make("optgroup", { label: "Your game" }, ...options(teams)));
     // A link may name a preset of another team's daemon, which must be refused and not taken for the default.
-    const stranger = isGiven(request.preset) && !named(generator.presets, request.preset) ? [{ name: String(request.preset) }] : [];
+    const isListed = named(generator.presets, request.preset) ?? builtIn(generator.presets, request.preset);
+    const stranger = isGiven(request.preset) && !isListed ? [{ name: String(request.preset) }] : [];
     this.presetList.append(...options(stranger));
     this.presetList.value = (stranger[0] ?? preset).name;
     this.seed.value = request.seed ?? "";
     byId("preset-help").textContent = preset.description;
-    byId("adopt").hidden = preset.name === "blank" || !named(generator.presets, "blank");
+    const blank = builtIn(generator.presets, "blank");
+    byId("adopt").hidden = !blank || preset === blank;
     this.form.show(generator.options, preset.options, request);
     this.text.value = compactJson(request);
   }
@@ -158,13 +184,13 @@ export class RequestPanel {
     const request = this.read();
     const generator = this.generatorOf(request);
     const file = this.presetOf(request).request;
-    return file ? merged(generator.options, file, { ...request, preset: this.presetOf(file).name }) : request;
+    return file ? merged(generator.options, file, { ...request, preset: this.onBuiltIn(file).preset }) : request;
   }
 
-  /** As a file for a game folder, where a built-in preset's name would be refused. */
+  /** As a file for a game folder, named so that it takes no built-in preset's place. */
   savePreset() {
     const { name, request: isTeams } = this.presetOf(this.read());
-    save(new Blob([compactJson({ ...this.standalone(), seed: undefined }), "\n"]), `${isTeams ? "" : "my-"}${name}.json`);
+    save(new Blob([compactJson({ ...this.standalone(), seed: undefined }), "\n"]), `${isTeams ? "" : "my-"}${name.replace("built-in/", "")}.json`);
   }
 
   /** The same game on top of `blank`, where all of it is the request's own, to rename, unset or delete. */
@@ -172,10 +198,11 @@ export class RequestPanel {
     const request = this.read();
     const { options, presets } = this.generatorOf(request);
     const usual = this.presetOf(request).options;
-    const game = difference(options, named(presets, "blank")?.options, usual);
+    const blank = builtIn(presets, "blank");
+    const game = difference(options, blank?.options, usual);
     // A count of 1 is what a tile has by default, and only the default gives way to templates and locked links.
     for (const tile of Object.values(game.tiles ?? {})) if (tile.count === 1) delete tile.count;
-    return { ...this.heading(), ...merged(options, game, request), preset: "blank" };
+    return { ...this.heading(), ...merged(options, game, request), preset: blank?.name };
   }
 
   /** The options carry over to a preset of the same generator, but changes to tiles and rooms would mean nothing there. */

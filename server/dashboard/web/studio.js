@@ -121,7 +121,7 @@ export class Studio {
     return this.attempt(
       () => call("GET", `v1/jobs/${encodeURIComponent(id)}`),
       (/** @type {Job} */ job) => {
-        this.panel.show(job.request ?? job.result?.request ?? {});
+        this.panel.show(this.panel.onBuiltIn(job.request ?? job.result?.request ?? {}));
         this.watch(job, null);
       },
     );
@@ -177,8 +177,9 @@ export class Studio {
       generation: (frame) => this.timeline.add(frame),
       succeeded: (/** @type {LevelDocument} */ document) => {
         end(null);
-        this.present(generator, request ?? document.request, document);
-        this.gallery.show(request ?? document.request, request !== null && performance.now() - began < QUICK_MILLISECONDS);
+        const asked = request ?? this.panel.onBuiltIn(document.request);
+        this.present(generator, asked, document);
+        this.gallery.show(asked, request !== null && performance.now() - began < QUICK_MILLISECONDS);
       },
       failed: (/** @type {Job} */ { error }) => {
         end(null);
