@@ -110,6 +110,17 @@ TEST_EACH(levels_are_ranked_best_first, 3)
     ck_assert_int_eq(size_at(answer, "results.2.violations"), 0);
 }
 
+/* Were these walked, it would be from the corner, and no route could be traced back to that. */
+TEST_EACH(a_level_with_no_player_is_not_walked, 3)
+{
+    static const char *const FIRST_ROWS[] = {".....", "#..E.", "!..E."};
+    json_t *answer =
+        evaluate(text("{'level': ['%s', '.....', '.....', '.....', '....K']}", FIRST_ROWS[_i]));
+    ck_assert_str_eq(text_at(answer, "violations.0.field"), "player");
+    ck_assert(number_at(answer, "criteria.route") == 0 && number_at(answer, "fitness") == 0);
+    ck_assert_double_gt(number_at(answer, "criteria.symmetry"), 0.5);
+}
+
 TEST(a_bad_level_is_refused_by_its_place)
 {
     require_problem(evaluate("{}"), "invalid_value", "level", "Give either level");

@@ -162,12 +162,18 @@ static void measure_near_route(lw_scorer *scorer, lw_genome *genome, lw_measures
         lw_scene_challenge(measures->difficulty, scorer->settings->difficulty);
 }
 
-void lw_scorer_measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures)
+void lw_scorer_measure_cells(const lw_scorer *scorer, const lw_genome *genome,
+                             lw_measures *measures)
 {
     measure_layout(scorer, genome, measures);
     split_planes(scorer, genome);
     measure_gestalt(scorer, measures);
     measure_items(scorer, measures);
+}
+
+void lw_scorer_measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures)
+{
+    lw_scorer_measure_cells(scorer, genome, measures);
     measure_walk(scorer, genome, measures);
     measure_near_route(scorer, genome, measures);
 }

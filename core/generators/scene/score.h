@@ -43,5 +43,10 @@ lw_score lw_scorer_score(lw_scorer *scorer, lw_genome *genome, lw_score bar);
 /* The highest fitness that a scene with these counts for `symmetry` and `distance` could have. */
 double lw_scorer_ceiling(const lw_scorer *scorer, int mirror_matches, int squared_distance);
 
-/* Measures everything, with no short cuts. If there is a route, it is left ready to be traced. */
+/* Measures all that needs no walk, which a genome without its markers cannot have. */
+void lw_scorer_measure_cells(const lw_scorer *scorer, const lw_genome *genome,
+                             lw_measures *measures);
+
+/* Measures everything, with no short cuts. The genome has one player and one exit. If there is a
+ * route, it is left ready to be traced. */
 void lw_scorer_measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures);

@@ -66,6 +66,18 @@ static void measure(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,
         verdict->criteria[criterion] = lw_criterion_value(criterion, measures->criteria[criterion]);
 }
 
+/* For a level that lacks its markers. Every criterion that concerns them, or a walk, stays 0. */
+static void measure_unmarked(const lw_scorer *scorer, const lw_genome *genome,
+                             lw_measures *measures, lw_verdict *verdict)
+{
+    lw_scorer_measure_cells(scorer, genome, measures);
+    for (lw_scene_criterion criterion = 0; criterion < LW_SCENE_ROUTE; criterion++) {
+        if (criterion != LW_SCENE_DISTANCE && criterion != LW_SCENE_SAFETY)
+            verdict->criteria[criterion] =
+                lw_criterion_value(criterion, measures->criteria[criterion]);
+    }
+}
+
 static void verify_contents(const lw_scorer *scorer, const lw_genome *genome,
                             const lw_measures *measures, lw_verdict *verdict)
 {
@@ -134,15 +146,13 @@ bool lw_scene_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_err
         lw_measures measures;
         lw_genome_load(&scorer.board, &level->rows, genome);
         bool walkable = verify_markers(level, settings.constraints.key, verdict);
-        measure(&scorer, genome, &measures, verdict);
+        if (walkable)
+            measure(&scorer, genome, &measures, verdict);
+        else
+            measure_unmarked(&scorer, genome, &measures, verdict);
         verify_contents(&scorer, genome, &measures, verdict);
-        if (walkable) {
+        if (walkable)
             verify_walk(&scorer, genome, &measures, verdict);
-        } else {
-            verdict->criteria[LW_SCENE_DISTANCE] = verdict->criteria[LW_SCENE_SAFETY] = 0;
-            for (int criterion = LW_SCENE_ROUTE; criterion < LW_SCENE_CRITERIA; criterion++)
-                verdict->criteria[criterion] = 0;
-        }
         lw_verdict_score(verdict, &scorer.mcdm);
     }
     lw_arena_free(&arena);
