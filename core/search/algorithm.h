@@ -29,6 +29,8 @@ struct lw_search {
     void *spare;     /* scratch for lw_search_mutate */
 
     int cursor;      /* how many evaluations the generation under way has had */
+    int edits_owed;  /* to a child whose mutations go on in the next step */
+    int edits_left;  /* how many of such mutations this step may still make */
     int born;        /* for truncation: how many of its children were not given up on */
     int next_source; /* for the bee colony: where the next onlooker looks first */
     double *wheel;   /* for roulette: for each member, the sum of all fitness up to its own */
@@ -43,8 +45,8 @@ typedef struct lw_algorithm {
     /* May be NULL. Takes over the first population, which is scored and sorted. */
     void (*begin)(lw_search *search);
 
-    /* Makes evaluations from `cursor` on, at least one and short of `end`. Returns where it
-     * stopped. */
+    /* Makes evaluations from `cursor` on, short of `end`, and returns where it stopped. It makes at
+     * least one, unless it leaves a child unfinished. */
     int (*advance)(lw_search *search, int end);
 
     /* May be NULL. */
@@ -70,16 +72,32 @@ void lw_member_copy(const lw_search *search, lw_member *to, const lw_member *fro
 /* Scores `member`, and keeps a copy if it is the best yet. */
 void lw_search_score(lw_search *search, lw_member *member, lw_score bar);
 
-/* Makes `child` from `parent`, or from it and a `mate` that is not NULL, with as many mutations as
- * the rate asks for. False if it gave up on a child that `bar` would beat, or changed nothing. */
-bool lw_search_breed(lw_search *search, const void *parent, const void *mate, void *child,
-                     lw_score bar);
+typedef enum lw_birth {
+    LW_ABANDONED, /* `bar` would beat the child, or nothing changed */
+    LW_BORN,
+    LW_UNFINISHED_CHILD, /* the step has had its mutations, and must end */
+} lw_birth;
 
-/* The same, without its cost for the commonest case. */
-static inline bool lw_search_mutate(lw_search *search, const void *parent, const void *mate,
-                                    void *child, lw_score bar)
+/* Makes `child` from `parent`, or from it and a `mate` that is not NULL, with as many mutations as
+ * the rate asks for. Those may be thousands, and take many steps: the next call then goes on with
+ * the same `child`, and looks at neither parent. */
+lw_birth lw_search_breed(lw_search *search, const void *parent, const void *mate, void *child,
+                         lw_score bar);
+
+/* Whether the last step left a child unfinished. No parents must be drawn for it again. */
+static inline bool lw_search_is_breeding(const lw_search *search)
+{
+    return search->edits_owed > 0;
+}
+
+/* lw_search_breed, without its cost for the commonest case. Without a rate a child has one edit,
+ * and so is never left unfinished. */
+static inline lw_birth lw_search_mutate(lw_search *search, const void *parent, const void *mate,
+                                        void *child, lw_score bar)
 {
     if (mate || search->settings.mutation_rate != LW_UNSET)
         return lw_search_breed(search, parent, mate, child, bar);
-    return search->problem.mutate(search->problem.context, parent, child, bar, &search->random);
+    const lw_problem *problem = &search->problem;
+    return problem->mutate(problem->context, parent, child, bar, &search->random) ? LW_BORN
+                                                                                  : LW_ABANDONED;
 }

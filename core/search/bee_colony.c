@@ -9,17 +9,22 @@ static int bee_count(const lw_search_settings *settings)
     return 2 * settings->population;
 }
 
-static void forage(lw_search *search, lw_member *source)
+/* False if the trial is left unfinished. */
+static bool forage(lw_search *search, lw_member *source)
 {
     lw_member *trial = &search->trial;
+    lw_birth birth = lw_search_mutate(search, source->genome, NULL, trial->genome, source->score);
+    if (birth == LW_UNFINISHED_CHILD)
+        return false;
     source->fruitless_tries++;
-    if (!lw_search_mutate(search, source->genome, NULL, trial->genome, source->score))
-        return;
+    if (birth == LW_ABANDONED)
+        return true;
     lw_search_score(search, trial, source->score);
     trial->fruitless_tries =
         lw_score_beats(trial->score, source->score) ? 0 : source->fruitless_tries;
     if (!lw_score_beats(source->score, trial->score))
         lw_members_swap(source, trial);
+    return true;
 }
 
 static void scout(lw_search *search, lw_member *source)
@@ -39,7 +44,8 @@ static int employed_phase(lw_search *search, int end)
             scout(search, source);
             return bee + 1;
         }
-        forage(search, source);
+        if (!forage(search, source))
+            return bee;
     }
     return end;
 }
@@ -53,13 +59,15 @@ static int onlooker_phase(lw_search *search, int end)
         richest = lw_greater(richest, lw_earned_fitness(search->members[i].score));
     for (int bee = search->cursor; bee < end;) {
         lw_member *source = &search->members[search->next_source];
-        search->next_source = (search->next_source + 1) % sources;
-        if (richest * lw_random_unit(&search->random) <= lw_earned_fitness(source->score)) {
-            forage(search, source);
+        if (lw_search_is_breeding(search) ||
+            richest * lw_random_unit(&search->random) <= lw_earned_fitness(source->score)) {
+            if (!forage(search, source))
+                return bee;
             /* Kept up to date, so that where a step ends has no say in the result. */
             richest = lw_greater(richest, lw_earned_fitness(source->score));
             bee++;
         }
+        search->next_source = (search->next_source + 1) % sources;
     }
     return end;
 }

@@ -56,19 +56,31 @@ static void lay_out_wheel(lw_search *search)
     }
 }
 
-static int breed(lw_search *search, int end)
+/* A child that came to nothing is its parent again. False if it is left unfinished. */
+static bool breed_child(lw_search *search, lw_member *child)
 {
-    for (int i = search->cursor; i < end; i++) {
-        lw_member *child = &search->seconds[i];
+    lw_birth birth = LW_ABANDONED;
+    if (lw_search_is_breeding(search)) {
+        birth = lw_search_breed(search, NULL, NULL, child->genome, LW_WORST_SCORE);
+    } else {
         const lw_member *parent = select_parent(search);
         const void *mate =
             search->settings.crossover == true ? select_parent(search)->genome : NULL;
-        if (lw_search_mutate(search, parent->genome, mate, child->genome, LW_WORST_SCORE))
-            lw_search_score(search, child, LW_WORST_SCORE);
-        else
+        birth = lw_search_mutate(search, parent->genome, mate, child->genome, LW_WORST_SCORE);
+        if (birth == LW_ABANDONED)
             lw_member_copy(search, child, parent);
     }
-    return end;
+    if (birth == LW_BORN)
+        lw_search_score(search, child, LW_WORST_SCORE);
+    return birth != LW_UNFINISHED_CHILD;
+}
+
+static int breed(lw_search *search, int end)
+{
+    int next = search->cursor;
+    while (next < end && breed_child(search, &search->seconds[next]))
+        next++;
+    return next;
 }
 
 static void replace(lw_search *search)

@@ -21,7 +21,8 @@ static void begin(lw_search *search)
 /* Under crossover, half of the children have one: the rest refine what there is. */
 static const void *choose_mate(lw_search *search)
 {
-    if (search->settings.crossover != true || lw_random_percent(&search->random, 50))
+    if (search->settings.crossover != true || lw_search_is_breeding(search) ||
+        lw_random_percent(&search->random, 50))
         return NULL;
     return search->members[lw_random_below(&search->random, search->survivors)].genome;
 }
@@ -59,9 +60,13 @@ static int truncation_breed(lw_search *search, int end)
     if (problem->mutate_each && problem->genes == 0 && search->settings.crossover != true) {
         born += breed_together(search, search->cursor, end, children + born, bar);
     } else {
-        for (int i = search->cursor; i < end; i++)
-            born += lw_search_mutate(search, parents[i].genome, choose_mate(search),
-                                     children[born].genome, bar);
+        for (int i = search->cursor; i < end; i++) {
+            lw_birth birth = lw_search_mutate(search, parents[i].genome, choose_mate(search),
+                                              children[born].genome, bar);
+            born += birth == LW_BORN;
+            if (birth == LW_UNFINISHED_CHILD)
+                end = i;
+        }
     }
     for (int i = search->born; i < born; i++)
         children[i].score = problem->score(problem->context, children[i].genome, bar);
@@ -90,8 +95,11 @@ static int lineage_breed(lw_search *search, int end)
     lw_member *child = &search->trial;
     for (int i = search->cursor; i < end; i++) {
         lw_member *parent = &search->members[i % search->survivors];
-        if (!lw_search_mutate(search, parent->genome, choose_mate(search), child->genome,
-                              parent->score))
+        lw_birth birth = lw_search_mutate(search, parent->genome, choose_mate(search),
+                                          child->genome, parent->score);
+        if (birth == LW_UNFINISHED_CHILD)
+            return i;
+        if (birth == LW_ABANDONED)
             continue;
         child->score = problem->score(problem->context, child->genome, parent->score);
         if (!lw_score_beats(parent->score, child->score))

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/random.h"
+#include "core/base/stop.h"
 
 /* Hard constraints rank before fitness. */
 typedef struct lw_score {
@@ -54,6 +55,7 @@ typedef struct lw_problem {
     int genes; /* how many mutations would change it all; 0 where `mutate` sees to the rate itself
                 */
     int evaluations_per_step; /* how many mutations and scores fit in a step; one always runs */
+    const lw_stop *stop;      /* the run's, or NULL */
 
     /* The first population is cut short by a genome that meets the target fitness. The generators
      * of the first release go on to the end of it, and their levels depend on that. */

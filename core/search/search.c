@@ -3,6 +3,10 @@
 #include <assert.h>
 #include <string.h>
 
+enum {
+    GENOME_BLOCK_BYTES = 1 << 20 /* is cleared in under a millisecond */
+};
+
 static const lw_algorithm *algorithm_of(const lw_search_settings *settings)
 {
     static const lw_algorithm *const ALGORITHMS[] = {[LW_GA] = &LW_GENERATIONAL_GA,
@@ -38,16 +42,39 @@ int64_t lw_search_evaluations(const lw_search_settings *settings)
     return settings->population + each * affordable_generations(settings, settings->generations);
 }
 
-/* What an evaluation costs, against one that follows a single edit. On the largest levels, changing
- * every gene takes up to about nine times as long. */
-static double breeding_cost(const lw_search_settings *settings)
+/* A source is exhausted by `limit` evaluations, and only the employed half of the bees scout. */
+static double most_scouts(const lw_search_settings *settings, double evaluations)
 {
-    return settings->mutation_rate == LW_UNSET ? 1 : 1 + 8 * settings->mutation_rate;
+    bool has_bees = settings->algorithm == LW_ABC || settings->algorithm == LW_HYBRID;
+    return has_bees ? evaluations / (settings->limit + 1) : 0;
 }
 
-double lw_search_effort(const lw_search_settings *settings)
+double lw_search_work(const lw_search_settings *settings, lw_search_costs costs)
 {
-    return (double)lw_search_evaluations(settings) * breeding_cost(settings);
+    double evaluations = (double)lw_search_evaluations(settings);
+    double children = evaluations - settings->population;
+    bool has_rate = settings->mutation_rate != LW_UNSET && settings->algorithm != LW_PSO;
+    return evaluations * costs.evaluation +
+           (settings->population + most_scouts(settings, children)) * costs.build +
+           (has_rate ? children * settings->mutation_rate * costs.rewrite : 0);
+}
+
+/* A thousand of the largest genomes take tenths of a second to clear, so they are taken a block at
+ * a time. False when memory runs out, or on a stop. */
+static bool take_genomes(lw_member *members, size_t count, const lw_problem *problem,
+                         lw_arena *arena)
+{
+    size_t stride = lw_round_up(problem->genome_size, LW_ARENA_ALIGNMENT);
+    size_t per_block = 1 + GENOME_BLOCK_BYTES / stride;
+    for (size_t first = 0; first < count; first += per_block) {
+        size_t taken = count - first < per_block ? count - first : per_block;
+        char *block = lw_arena_take(arena, taken, stride);
+        if (!block || lw_stop_is_requested(problem->stop))
+            return false;
+        for (size_t i = 0; i < taken; i++)
+            members[first + i].genome = block + i * stride;
+    }
+    return true;
 }
 
 lw_search *lw_search_create(const lw_search_settings *settings, const lw_problem *problem,
@@ -58,16 +85,13 @@ lw_search *lw_search_create(const lw_search_settings *settings, const lw_problem
     }; /* the champion, the trial and the spare */
     const lw_algorithm *algorithm = algorithm_of(settings);
     size_t count = (size_t)settings->population * (algorithm->needs_seconds ? 2 : 1);
-    size_t stride = lw_round_up(problem->genome_size, LW_ARENA_ALIGNMENT);
     lw_search *search = lw_arena_take(arena, 1, sizeof *search);
-    lw_member *members = lw_arena_take(arena, count, sizeof *members);
-    char *genomes = lw_arena_take(arena, count + SINGLES, stride);
+    lw_member *members = lw_arena_take(arena, count + SINGLES, sizeof *members);
     double *wheel = lw_arena_take(arena, (size_t)settings->population, sizeof *wheel);
-    if (!search || !members || !genomes || !wheel)
+    if (!search || !members || !wheel || !take_genomes(members, count + SINGLES, problem, arena))
         return NULL;
 
-    for (size_t i = 0; i < count; i++)
-        members[i].genome = genomes + (SINGLES + i) * stride;
+    const lw_member *singles = members + count;
     *search = (lw_search){.settings = *settings,
                           .algorithm = algorithm,
                           .problem = *problem,
@@ -77,13 +101,12 @@ lw_search *lw_search_create(const lw_search_settings *settings, const lw_problem
                           .seconds = members + settings->population,
                           .survivors = settings->population,
                           .best = &search->champion,
-                          .champion = {.genome = genomes},
-                          .trial = {.genome = genomes + stride},
-                          .spare = genomes + 2 * stride,
+                          .champion = singles[0],
+                          .trial = singles[1],
+                          .spare = singles[2].genome,
                           .wheel = wheel,
                           .record = LW_WORST_SCORE};
-    search->problem.evaluations_per_step =
-        lw_max(1, (int)(problem->evaluations_per_step / breeding_cost(settings)));
+    search->problem.evaluations_per_step = lw_max(1, problem->evaluations_per_step);
     search->settings.generations = affordable_generations(settings, settings->generations);
     return search;
 }
@@ -118,25 +141,39 @@ static int mutation_count(lw_search *search, bool has_mate)
     return lw_max(!has_mate, (int)(rate * search->problem.genes + lw_random_unit(&search->random)));
 }
 
-bool lw_search_breed(lw_search *search, const void *parent, const void *mate, void *child,
-                     lw_score bar)
+/* With no bar, since a genome between two changes has no score to go by. */
+static lw_birth make_owed_edits(lw_search *search, void *child)
 {
+    const lw_problem *problem = &search->problem;
+    for (; search->edits_owed > 0; search->edits_owed--, search->edits_left--) {
+        if (search->edits_left == 0)
+            return LW_UNFINISHED_CHILD;
+        if (problem->mutate(problem->context, child, search->spare, LW_WORST_SCORE,
+                            &search->random))
+            memcpy(child, search->spare, problem->genome_size);
+    }
+    return LW_BORN;
+}
+
+lw_birth lw_search_breed(lw_search *search, const void *parent, const void *mate, void *child,
+                         lw_score bar)
+{
+    if (lw_search_is_breeding(search))
+        return make_owed_edits(search, child);
+
     const lw_problem *problem = &search->problem;
     int mutations = mutation_count(search, mate != NULL);
     if (!mate && mutations == 1)
-        return problem->mutate(problem->context, parent, child, bar, &search->random);
+        return problem->mutate(problem->context, parent, child, bar, &search->random)
+                   ? LW_BORN
+                   : LW_ABANDONED;
 
     if (mate)
         problem->cross(problem->context, parent, mate, child, &search->random);
     else
         memcpy(child, parent, problem->genome_size);
-    /* With no bar, since a genome between two changes has no score to go by. */
-    for (; mutations > 0; mutations--) {
-        if (problem->mutate(problem->context, child, search->spare, LW_WORST_SCORE,
-                            &search->random))
-            memcpy(child, search->spare, problem->genome_size);
-    }
-    return true;
+    search->edits_owed = mutations;
+    return make_owed_edits(search, child);
 }
 
 static bool meets_target(const lw_search_settings *settings, lw_score score)
@@ -171,6 +208,7 @@ static bool advance(lw_search *search)
 {
     const lw_algorithm *algorithm = search->algorithm;
     int total = algorithm->evaluations_per_generation(&search->settings);
+    search->edits_left = search->problem.evaluations_per_step;
     int reached = algorithm->advance(
         search, lw_min(total, search->cursor + search->problem.evaluations_per_step));
     search->progress.evaluations += reached - search->cursor;

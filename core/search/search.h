@@ -62,12 +62,19 @@ void lw_search_derive(lw_search_settings *settings, int generations);
 /* The most genomes that a whole search scores. */
 int64_t lw_search_evaluations(const lw_search_settings *settings);
 
-/* The same, with each counting for more where mutations are many. */
-double lw_search_effort(const lw_search_settings *settings);
+/* What a problem's operations cost, in the units of a generator's plan. */
+typedef struct lw_search_costs {
+    double evaluation; /* one edit, and a score */
+    double build;      /* on top of that, for a random genome */
+    double rewrite;    /* on top of that, for as many edits as there are genes */
+} lw_search_costs;
+
+/* What a whole search costs. */
+double lw_search_work(const lw_search_settings *settings, lw_search_costs costs);
 
 typedef struct lw_search lw_search;
 
-/* The search lives in `arena`. NULL when memory runs out. */
+/* The search lives in `arena`. NULL when memory runs out, or on the problem's stop. */
 lw_search *lw_search_create(const lw_search_settings *settings, const lw_problem *problem,
                             lw_random random, lw_arena *arena);
 

@@ -85,7 +85,7 @@ enum {
 };
 
 typedef struct ledger {
-    int scores, randoms, crossings;
+    int scores, randoms, crossings, flips;
     double best;
 } ledger;
 
@@ -98,8 +98,8 @@ static void random_bits(void *context, void *genome, lw_random *random)
 
 static bool flip(void *context, const void *parent, void *child, lw_score bar, lw_random *random)
 {
-    (void)context;
     (void)bar;
+    ((ledger *)context)->flips++;
     ((bool *)memmove(child, parent, BITS))[lw_random_below(random, BITS)] ^= 1;
     return true;
 }
@@ -174,10 +174,11 @@ static history solve(lw_search_settings settings, int evaluations_per_step)
     lw_search *search =
         lw_search_create(&settings, &problem, lw_random_stream("bits", "test"), &arena);
     while (!run.last.finished) {
-        int before = run.seen.scores;
+        ledger before = run.seen;
         const lw_progress *progress = lw_search_step(search);
         REQUIRE(progress->evaluations == run.seen.scores, "evaluations are miscounted");
-        REQUIRE(run.seen.scores - before <= evaluations_per_step, "a step is too long");
+        REQUIRE(run.seen.scores - before.scores <= evaluations_per_step, "a step is too long");
+        REQUIRE(run.seen.flips - before.flips <= 2 * evaluations_per_step, "too many edits");
         if (!progress->generation_ended)
             continue;
         REQUIRE(progress->best_fitness == run.seen.best, "the best was lost");
@@ -201,6 +202,33 @@ TEST_EACH(every_algorithm_climbs_on_the_same_budget, LW_COUNT(CONTENDERS))
     ck_assert_int_gt(run.seen.scores, BUDGET - 2 * POPULATION);
     bool crosses = CONTENDERS[_i].selection >= LW_TOURNAMENT;
     ck_assert_int_eq(run.seen.crossings > 0, crosses);
+}
+
+TEST_EACH(a_child_of_many_edits_is_the_same_wherever_steps_end, LW_COUNT(CONTENDERS))
+{
+    lw_search_settings settings = settings_of(&CONTENDERS[_i]);
+    settings.mutation_rate = 0.3;
+    settings.crossover = true;
+    settings.limit = 5;
+    history whole = solve(settings, POPULATION * BITS);
+    history cut = solve(settings, 3);
+    ck_assert_int_eq(cut.seen.flips, whole.seen.flips);
+    ck_assert_int_eq(cut.seen.randoms, whole.seen.randoms);
+    ck_assert_int_eq(cut.seen.crossings, whole.seen.crossings);
+    ck_assert_double_eq(cut.last.mean_fitness, whole.last.mean_fitness);
+}
+
+TEST_EACH(the_planned_work_covers_every_operation, LW_COUNT(CONTENDERS))
+{
+    lw_search_settings settings = settings_of(&CONTENDERS[_i]);
+    settings.mutation_rate = 0.5;
+    settings.limit = 1;
+    lw_search_derive(&settings, 0);
+    ledger seen = solve(settings, 100).seen;
+    ck_assert_double_eq(lw_search_work(&settings, (lw_search_costs){.evaluation = 1}), seen.scores);
+    ck_assert_double_ge(lw_search_work(&settings, (lw_search_costs){.build = 1}), seen.randoms);
+    ck_assert_double_ge(
+        lw_search_work(&settings, (lw_search_costs){.evaluation = 1, .rewrite = BITS}), seen.flips);
 }
 
 TEST_EACH(patience_counts_generations_since_the_last_gain, LW_COUNT(CONTENDERS))

@@ -6,7 +6,15 @@
 static const char *const STYLE_NAMES[] = {"dungeon", "paper", NULL};
 
 enum {
-    THESIS_CRITERIA = LW_DOORS_CRITERIA_COUNT - LW_DOORS_WEIGHTS
+    THESIS_CRITERIA = LW_DOORS_CRITERIA_COUNT - LW_DOORS_WEIGHTS,
+
+    /* Costs in the units of lw_plan, as measured. */
+    WORK_PER_ROOM = 6,
+    FEWEST_ROOMS_COSTED = 25, /* a smaller map is no quicker to score */
+    WORK_PER_EDIT = 48,
+    /* Under constraints each edit counts the whole map, and walks it until they are met. */
+    WORK_PER_REPAIR = 100,
+    ROOMS_REPAIRED_PER_UNIT = 2,
 };
 
 /* The weights are those after the thesis's. */
@@ -125,9 +133,14 @@ void lw_doors_derive(void *untyped_settings, const void *untyped_preset)
 
 lw_plan lw_doors_plan(const void *untyped_settings)
 {
-    const double work_per_room = 6;
     const lw_doors_settings *settings = untyped_settings;
+    double rooms = settings->width * settings->height;
+    double evaluation = WORK_PER_ROOM * fmax(rooms, FEWEST_ROOMS_COSTED);
+    double edit = WORK_PER_EDIT;
+    if (lw_doors_has_counts(settings))
+        edit += WORK_PER_REPAIR + rooms / ROOMS_REPAIRED_PER_UNIT;
+    lw_search_costs costs = {
+        .evaluation = evaluation, .build = evaluation, .rewrite = rooms * edit};
     return (lw_plan){.generations = settings->search.generations,
-                     .work = work_per_room * settings->width * settings->height *
-                             lw_search_effort(&settings->search)};
+                     .work = lw_search_work(&settings->search, costs)};
 }

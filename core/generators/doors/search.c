@@ -64,6 +64,7 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
                           .genome_size = (size_t)run->grid->rooms,
                           .genes = run->grid->rooms,
                           .evaluations_per_step = ROOMS_PER_STEP / run->grid->rooms,
+                          .stop = def->stop,
                           .random = randomise,
                           .mutate = mutate,
                           .score = score,

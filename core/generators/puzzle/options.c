@@ -5,6 +5,7 @@ enum {
     MOST_STATES = 8192,
     GENERATIONS_PER_TILE = 16,
     WORK_PER_TILE_CUBED = 2, /* of one evaluation, as measured */
+    LEAST_WORK = 400,        /* likewise, however few the tiles */
     WORK_PER_STATE = 16,
 };
 
@@ -129,7 +130,8 @@ lw_plan lw_puzzle_plan(const void *untyped_settings)
 {
     const lw_puzzle_settings *settings = untyped_settings;
     int tiles = lw_puzzle_tile_count(settings);
-    int each = lw_min(WORK_PER_TILE_CUBED * tiles * tiles * tiles, WORK_PER_STATE * MOST_STATES);
+    int each = lw_clamp(WORK_PER_TILE_CUBED * tiles * tiles * tiles, LEAST_WORK,
+                        WORK_PER_STATE * MOST_STATES);
     return (lw_plan){.generations = settings->search.generations,
                      .work = each * (double)lw_search_evaluations(&settings->search)};
 }

@@ -100,6 +100,7 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
         .genome_size = sizeof(lw_chain),
         .evaluations_per_step = STATES_PER_STEP / lw_puzzle_state_budget(settings),
         .genes = 0, /* one mutation may move every tile that is played before its own */
+        .stop = def->stop,
         .random = build,
         .mutate = mutate,
         .score = score,

@@ -1,5 +1,5 @@
 /* The defaults that depend on other options. */
-#include "core/generators/scene/options.h"
+#include "core/generators/scene/operators/builder.h"
 
 #include <math.h>
 #include <string.h>
@@ -9,6 +9,12 @@ enum {
     MOST_ITEMS_PERCENT = 6,
     /* By default, at most one free cell in so many is asked to hold a hazard, or a collectible. */
     FREE_CELLS_PER_ITEM = 12,
+
+    /* Costs, as measured. The unit of work is a cell of a scene that is edited and scored. */
+    LEAST_EVALUATION_WORK = 128, /* a smaller board is no quicker */
+    EVALUATIONS_PER_BUILD = 8,
+    EVALUATIONS_PER_REWRITE = 8,
+    CELLS_COPIED_PER_UNIT = 512, /* each edit of a rewrite copies the whole genome */
 };
 
 static const double CHALLENGE_WEIGHT = 6;
@@ -108,7 +114,12 @@ void lw_scene_derive(void *untyped_settings, const void *untyped_preset)
 lw_plan lw_scene_plan(const void *untyped_settings)
 {
     const lw_scene_settings *settings = untyped_settings;
-    double evaluations = lw_search_effort(&settings->search);
+    double cells = lw_max(settings->width * settings->height, LEAST_EVALUATION_WORK);
+    lw_search_costs costs = {.evaluation = cells, .rewrite = EVALUATIONS_PER_REWRITE * cells};
+    if (!lw_scene_is_as_published(settings)) {
+        costs.build = EVALUATIONS_PER_BUILD * cells;
+        costs.rewrite += cells * cells / CELLS_COPIED_PER_UNIT;
+    }
     return (lw_plan){.generations = settings->search.generations,
-                     .work = settings->width * settings->height * evaluations};
+                     .work = lw_search_work(&settings->search, costs)};
 }

@@ -88,6 +88,7 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
         .genome_size = lw_genome_size(board),
         .genes = run->builder.as_published ? 0 : 1 + run->builder.free_count / CELLS_PER_EDIT,
         .evaluations_per_step = CELLS_PER_STEP / lw_cell_capacity(board),
+        .stop = def->stop,
         .random = build,
         .mutate = run->builder.as_published ? mutate_as_published : edit,
         .mutate_each = run->builder.as_published ? mutate_each_as_published : NULL,

@@ -10,6 +10,7 @@ enum {
     BASE_RADIUS = 12,
     MAX_RADIUS = 64,
     ENEMIES_PER_RADIUS = 8,
+    WORK_PER_WAVE = 800,
     WORK_PER_ENEMY = 200,
     WORK_PER_PAIR = 3,
 };
@@ -125,6 +126,7 @@ void lw_survival_derive(void *untyped_settings, const void *preset)
 lw_plan lw_survival_plan(const void *untyped_settings)
 {
     const lw_survival_settings *settings = untyped_settings;
-    double each = settings->enemies * (WORK_PER_ENEMY + WORK_PER_PAIR * (double)settings->enemies);
+    double each = WORK_PER_WAVE +
+                  settings->enemies * (WORK_PER_ENEMY + WORK_PER_PAIR * (double)settings->enemies);
     return (lw_plan){.generations = settings->candidates - 1, .work = each * settings->candidates};
 }

@@ -7,6 +7,11 @@ static const char *const DIRECTION_NAMES[] = {"clockwise", "counterclockwise", N
 /* A lap of a guaranteed length has to find that first, and then improve within it. */
 static const double BUDGET_FOR_LENGTH = 3;
 
+/* Costs in the units of lw_plan, as measured. A new lap has no score to beat, and so is always
+ * checked in full. */
+static const double EVALUATIONS_PER_BUILD = 2;
+static const double WORK_PER_EDIT = 40;
+
 /* The weights are all but the first. */
 const lw_field LW_TRACK_CRITERIA[] = {
     {LW_WEIGHT(LW_COST, "cost", "The thesis's measure, in units of length; lower is better.")},
@@ -120,7 +125,10 @@ lw_plan lw_track_plan(const void *untyped_settings)
 {
     const lw_track_settings *settings = untyped_settings;
     double work_per_segment = settings->style == LW_PAPER_TRACK ? 10 : 100;
+    double evaluation = work_per_segment * settings->segments;
+    lw_search_costs costs = {.evaluation = evaluation,
+                             .build = EVALUATIONS_PER_BUILD * evaluation,
+                             .rewrite = WORK_PER_EDIT * settings->segments};
     return (lw_plan){.generations = settings->search.generations,
-                     .work = work_per_segment * settings->segments *
-                             lw_search_effort(&settings->search)};
+                     .work = lw_search_work(&settings->search, costs)};
 }

@@ -125,6 +125,7 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
                           .genome_size = genome_size(run),
                           .genes = run->gene_count,
                           .evaluations_per_step = SEGMENTS_PER_STEP / settings->segments,
+                          .stop = def->stop,
                           .random = randomise,
                           .mutate = mutate,
                           .score = score,

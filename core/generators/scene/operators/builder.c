@@ -21,7 +21,7 @@ static bool is_unbounded(lw_bounds bounds, int most)
     return bounds.min <= 0 && (bounds.max == LW_UNSET || bounds.max >= most);
 }
 
-static bool is_as_published(const lw_scene_settings *settings)
+bool lw_scene_is_as_published(const lw_scene_settings *settings)
 {
     const lw_scene_constraints *constraints = &settings->constraints;
     int cells = settings->width * settings->height;
@@ -124,7 +124,7 @@ bool lw_scene_builder_init(lw_scene_builder *builder, const lw_scene_settings *s
         .settings = settings,
         .board = board,
         .style = STYLES[settings->style],
-        .as_published = is_as_published(settings),
+        .as_published = lw_scene_is_as_published(settings),
         .area = {border, border, board->width - 2 * border, board->height - 2 * border},
     };
     builder->pins = lw_arena_take(arena, cells, sizeof *builder->pins);

@@ -68,6 +68,9 @@ extern const lw_scene_style LW_CAVERNS_STYLE;
 extern const lw_scene_style LW_ROOMS_STYLE;
 extern const lw_scene_style LW_NOISE_STYLE;
 
+/* Whether the request asks for no more than the published algorithm gives, and so runs that. */
+bool lw_scene_is_as_published(const lw_scene_settings *settings);
+
 /* `settings` and `board` must outlive the builder, whose memory is in `arena`. False when that
  * runs out. `random` settles what the whole population shares. */
 bool lw_scene_builder_init(lw_scene_builder *builder, const lw_scene_settings *settings,
