@@ -24,5 +24,6 @@ const lw_generator LW_SHOOTER_GENERATOR = {
     .best = lw_shooter_best,
     .destroy = lw_arena_free_owner,
     .evaluate = lw_shooter_evaluate,
+    .evaluation_work = lw_shooter_evaluation_work,
     .draw = lw_shooter_draw,
 };

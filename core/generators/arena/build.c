@@ -20,6 +20,7 @@ enum {
 
 typedef struct shooter_run {
     lw_arena arena;
+    const lw_stop *stop;
     lw_random zoning;
     lw_random covering;
     lw_random spawning;
@@ -200,6 +201,7 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     size_t own_props =
         settings->props.count > 0 ? LW_MOST_OWN_PROPS_IN_CELL * (size_t)settings->cells : 0;
     run->scratch.own_props = lw_arena_take(&run->arena, own_props, sizeof(lw_shooter_prop));
+    run->stop = def->stop;
     run->zoning = lw_random_stream(def->seed, "zones");
     run->covering = lw_random_stream(def->seed, "cover");
     run->spawning = lw_random_stream(def->seed, "spawns");
@@ -227,7 +229,8 @@ void *lw_shooter_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
     *verdict = run->verdict;
     if (run->leader == run->draft)
         lw_verdict_violate(verdict, "enemies", 0, "The enemies have no spawns yet.");
-    else if (!level || !lw_shooter_verify(level, run->ground.demands.radius, verdict, &error))
+    else if (!level ||
+             !lw_shooter_verify(level, run->ground.demands.radius, run->stop, verdict, &error))
         return NULL;
     lw_verdict_score(verdict, &run->mcdm);
     return level;

@@ -1,9 +1,17 @@
 /* Evaluates a user's arena. The criteria are measured on a layout, so one is put together from the
  * level. */
 #include "core/generators/arena/verify.h"
+#include "core/generators/arena/walk.h"
 
 #include <stdio.h>
 #include <string.h>
+
+enum {
+    /* Costs besides the walk, in the units of lw_plan, as measured. */
+    WORK_PER_LEVEL = 20000,
+    WORK_PER_CELL = 3000,
+    WORK_PER_PROP = 1000,
+};
 
 static bool refuse(lw_error *error, const char *list, int index, const char *fault)
 {
@@ -96,6 +104,23 @@ static void read_region(const lw_shooter_level *level, const lw_shooter_cell *ce
     }
 }
 
+/* Gives each cell its props, but for ramps, by a counting sort. */
+static void sort_props(const lw_list *list, lw_shooter_layout *layout)
+{
+    const lw_shooter_prop *props = list->items;
+    for (int i = 0; i < list->count; i++)
+        layout->roles[props[i].cell].prop_count += props[i].kind != LW_PROP_RAMP;
+    for (int id = 0; id < layout->ground->count; id++) {
+        layout->prop_count += layout->roles[id].prop_count;
+        layout->roles[id].first_prop = layout->prop_count;
+    }
+    for (int i = list->count - 1; i >= 0; i--) {
+        if (props[i].kind != LW_PROP_RAMP)
+            layout->props[--layout->roles[props[i].cell].first_prop] =
+                lw_prop_as_written(&props[i]);
+    }
+}
+
 /* Fills as much of a layout as scoring reads. False when memory runs out. */
 static bool read_layout(const lw_shooter_level *level, lw_ground *ground, lw_shooter_layout *layout,
                         lw_arena *arena)
@@ -119,21 +144,14 @@ static bool read_layout(const lw_shooter_level *level, lw_ground *ground, lw_sho
     if (!regions || !heights || !ground->cells || !layout->roles || !layout->props)
         return false;
 
-    const lw_shooter_prop *props = level->props.items;
     for (int id = 0; id < ground->count; id++) {
         const lw_shooter_cell *cell = (const lw_shooter_cell *)level->cells.items + id;
         ground->cells[id] = &regions[id];
         read_region(level, cell, &regions[id]);
         heights[id] = cell->height;
-        int first = layout->prop_count;
-        for (int i = 0; i < level->props.count; i++) {
-            if (props[i].cell == id && props[i].kind != LW_PROP_RAMP)
-                layout->props[layout->prop_count++] = lw_prop_as_written(&props[i]);
-        }
-        layout->roles[id] = (lw_cell_role){.zone = (lw_zone)cell->zone,
-                                           .first_prop = first,
-                                           .prop_count = layout->prop_count - first};
+        layout->roles[id].zone = (lw_zone)cell->zone;
     }
+    sort_props(&level->props, layout);
     return true;
 }
 
@@ -149,6 +167,15 @@ static double walker_radius(const lw_shooter_settings *settings, const lw_list *
     return radius > 0 ? radius : lw_squad_radius(&grunt);
 }
 
+/* The roster is not yet checked, and so has no say in the walker's size here. */
+double lw_shooter_evaluation_work(const lw_evaluation_def *def)
+{
+    const lw_shooter_level *level = def->level;
+    return WORK_PER_LEVEL + WORK_PER_CELL * level->cells.count +
+           WORK_PER_PROP * level->props.count +
+           lw_shooter_walk_work(level, walker_radius(def->settings, &level->spawns, false));
+}
+
 /* A level is held to the request's `enemies` only if that gives them. Otherwise its spawns are
  * taken at their word. */
 bool lw_shooter_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
@@ -160,8 +187,8 @@ bool lw_shooter_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_e
     if (!lw_shooter_check_enemies(&settings, error) ||
         !lw_weights_check(settings.weights, LW_SHOOTER_CRITERIA, error) ||
         !check_form(level, error) ||
-        !lw_shooter_verify(level, walker_radius(&settings, &level->spawns, has_roster), verdict,
-                           error))
+        !lw_shooter_verify(level, walker_radius(&settings, &level->spawns, has_roster), def->stop,
+                           verdict, error))
         return false;
     bool matches = spawns_are_roster(&level->spawns, &settings.enemies);
     if (has_roster && !matches)
@@ -178,6 +205,7 @@ bool lw_shooter_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_e
     if (read) {
         lw_mcdm mcdm =
             lw_mcdm_make((lw_method)settings.method, settings.weights, LW_SHOOTER_CRITERIA);
+        layout.stop = def->stop;
         lw_shooter_score(&layout, verdict->criteria);
         lw_verdict_score(verdict, &mcdm);
     }

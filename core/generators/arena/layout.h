@@ -53,6 +53,7 @@ typedef struct lw_shooter_layout {
     lw_shooter_spawn *spawns;
     int spawn_count;
     const double *heights; /* of a user's cells, or NULL where each has its zone's */
+    const lw_stop *stop;   /* of the evaluation of a user's level, or NULL */
     int battle_patches;    /* counted from a random start */
 } lw_shooter_layout;
 

@@ -3,8 +3,7 @@
 #include <string.h>
 
 enum {
-    BUCKETS_ACROSS = 96,
-    MOST_TESTS = 20000000,
+    BUCKETS_ACROSS = 96
 };
 
 /* A document's lengths are rounded to millimetres. */
@@ -109,7 +108,8 @@ static void sort_into_buckets(lw_obstacles *obstacles)
 bool lw_obstacles_init(lw_obstacles *obstacles, const lw_shooter_level *level, lw_arena *arena)
 {
     const lw_shooter_cell *cells = level->cells.items;
-    *obstacles = (lw_obstacles){.level = level, .extent = LW_NO_EXTENT, .work_left = MOST_TESTS};
+    *obstacles =
+        (lw_obstacles){.level = level, .extent = LW_NO_EXTENT, .work_left = LW_MOST_OBSTACLE_TESTS};
     size_t most_lines = LW_PROP_SIDES * (size_t)level->props.count;
     for (int i = 0; i < level->cells.count; i++) {
         obstacles->extent =
@@ -158,7 +158,7 @@ bool lw_obstacles_allow(lw_obstacles *obstacles, lw_segment way, double radius)
     lw_spot high = bucket_of(obstacles, lw_moved(box.high, diagonal, obstacles->reach));
     for (int y = low.y; y <= high.y; y++) {
         obstacles->work_left -= high.x - low.x;
-        for (int x = low.x; x <= high.x && obstacles->work_left > 0; x++) {
+        for (int x = low.x; x <= high.x && lw_obstacles_may_test(obstacles); x++) {
             for (int i = obstacles->first[y * BUCKETS_ACROSS + x]; i >= 0; i = obstacles->next[i]) {
                 obstacles->work_left--;
                 if (!lies_beyond(obstacles->lines[i], box) &&
@@ -167,5 +167,5 @@ bool lw_obstacles_allow(lw_obstacles *obstacles, lw_segment way, double radius)
             }
         }
     }
-    return obstacles->work_left > 0;
+    return lw_obstacles_may_test(obstacles);
 }

@@ -5,6 +5,10 @@
 #include "core/generators/arena/level.h"
 #include "core/generators/arena/voronoi.h"
 
+enum {
+    LW_MOST_OBSTACLE_TESTS = 20000000 /* for one level */
+};
+
 /* What lies beyond an edge of a cell. */
 typedef struct lw_crossing {
     int cell; /* or -1 for a wall or a drop */
@@ -28,7 +32,13 @@ typedef struct lw_obstacles {
     /* Tests that may still be made. A level of long or heaped lines runs out, and then no way
      * counts as clear. */
     int64_t work_left;
+    const lw_stop *stop; /* NULL unless its user sets it; one counts as running out */
 } lw_obstacles;
+
+static inline bool lw_obstacles_may_test(const lw_obstacles *obstacles)
+{
+    return obstacles->work_left > 0 && !lw_stop_is_requested(obstacles->stop);
+}
 
 /* Every index in the level is in range, and every cell has three corners or more. It all lives in
  * `arena`; false when that runs out. */

@@ -69,11 +69,16 @@ static double floor_of(const lw_shooter_layout *layout, int cell)
                            : lw_zone_height(layout->ground, layout->roles[cell].zone);
 }
 
+/* A user's misshapen cells can lead a ray round in a circle, which it never leaves. It is found out
+ * when it comes back to a cell that was noted after 1, 2, 4 or more cells (Brent 1980). */
 static bool is_clear(const lw_shooter_layout *layout, int cell, const ray *line)
 {
     const lw_ground *ground = layout->ground;
     double enter = 0;
-    for (int visited = 0; cell >= 0 && visited < ground->count; visited++) {
+    int noted = -1;
+    for (int visited = 0; cell >= 0 && cell != noted; visited++) {
+        if ((visited & (visited + 1)) == 0)
+            noted = cell;
         const lw_cell_role *role = &layout->roles[cell];
         double floor_height = floor_of(layout, cell);
         double leave = leave_cell(line, ground->cells[cell], &cell);
@@ -95,7 +100,7 @@ double lw_shooter_view(const lw_shooter_layout *layout, int cell, lw_point eye)
     double height = floor_of(layout, cell) + EYE_HEIGHT;
     int targets = lw_min(layout->path_length, MOST_TARGETS);
     int seen = 0;
-    for (int i = 0; i < targets; i++) {
+    for (int i = 0; i < targets && !lw_stop_is_requested(layout->stop); i++) {
         int target = layout->path[(2 * i + 1) * layout->path_length / (2 * targets)];
         ray line = {eye, lw_minus(layout->ground->cells[target]->centre, eye), height,
                     CHEST_HEIGHT - height};

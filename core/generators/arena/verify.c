@@ -152,13 +152,15 @@ static void verify_reach(const lw_shooter_level *level, const lw_flood *reached,
             first);
 }
 
-bool lw_shooter_verify(const lw_shooter_level *level, double radius, lw_verdict *verdict,
-                       lw_error *error)
+bool lw_shooter_verify(const lw_shooter_level *level, double radius, const lw_stop *stop,
+                       lw_verdict *verdict, lw_error *error)
 {
     lw_arena arena = {0};
     lw_obstacles obstacles;
     lw_flood reached;
-    bool walked = lw_obstacles_init(&obstacles, level, &arena) &&
+    bool has_obstacles = lw_obstacles_init(&obstacles, level, &arena);
+    obstacles.stop = stop;
+    bool walked = has_obstacles &&
                   lw_shooter_walk(&obstacles, station_at(level, 0)->id, radius, &reached, &arena);
     if (walked) {
         verify_reach(level, &reached, radius, verdict);

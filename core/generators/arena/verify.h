@@ -10,8 +10,9 @@ void lw_shooter_verify_layout(const lw_shooter_layout *layout, lw_verdict *verdi
 
 /* The guarantees that can be read from a finished level, for a walker of this radius. It sets
  * `playable`. Every index in the level is in range, and every cell has three corners or more. */
-bool lw_shooter_verify(const lw_shooter_level *level, double radius, lw_verdict *verdict,
-                       lw_error *error);
+bool lw_shooter_verify(const lw_shooter_level *level, double radius, const lw_stop *stop,
+                       lw_verdict *verdict, lw_error *error);
 
-/* The generator's `evaluate`. */
+/* The generator's `evaluate` and `evaluation_work`. */
 bool lw_shooter_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);
+double lw_shooter_evaluation_work(const lw_evaluation_def *def);

@@ -4,7 +4,8 @@
 
 enum {
     POINTS_PER_RADIUS = 3,
-    CORNERS = 4, /* of a square of the lattice */
+    CORNERS = 4,        /* of a square of the lattice */
+    WORK_PER_POINT = 2, /* of the lattice, to clear and flood it, in the units of lw_plan */
 };
 
 typedef struct walker {
@@ -75,7 +76,7 @@ static void shut_near_lines(lattice *net, lw_obstacles *obstacles, double radius
 {
     double squared = radius * radius + net->pitch * net->pitch / 4;
     const lw_point margin = {sqrt(squared), sqrt(squared)};
-    for (int i = 0; i < obstacles->count && obstacles->work_left > 0; i++) {
+    for (int i = 0; i < obstacles->count && lw_obstacles_may_test(obstacles); i++) {
         lw_segment line = obstacles->lines[i];
         lw_extent box = lw_extended(LW_NO_EXTENT, (const lw_point[]){line.from, line.to}, 2);
         lw_spot low = spot_before(net, lw_minus(box.low, margin));
@@ -89,13 +90,18 @@ static void shut_near_lines(lattice *net, lw_obstacles *obstacles, double radius
     }
 }
 
+static double pitch_for(lw_point size, double radius)
+{
+    return lw_greater(radius / POINTS_PER_RADIUS,
+                      lw_greater(size.x, size.y) / (LW_TERRAIN_MAX_SIDE - 2));
+}
+
 static bool lay_lattice(lattice *net, const walker *walk, lw_arena *arena)
 {
     lw_extent extent = walk->obstacles->extent;
     lw_point size = lw_minus(extent.high, extent.low);
     net->origin = extent.low;
-    net->pitch = lw_greater(walk->radius / POINTS_PER_RADIUS,
-                            lw_greater(size.x, size.y) / (LW_TERRAIN_MAX_SIDE - 2));
+    net->pitch = pitch_for(size, walk->radius);
     net->columns = (int)(size.x / net->pitch) + 2;
     net->rows = (int)(size.y / net->pitch) + 2;
     net->shut = lw_arena_take(arena, (size_t)net->columns, (size_t)net->rows);
@@ -134,6 +140,8 @@ static bool go_round(const walker *walk, lw_arena *arena)
             if (walk->cells[id].zone != LW_ZONE_BLOCKED)
                 join_centre(&net, walk, id);
         }
+        if (lw_stop_is_requested(walk->obstacles->stop))
+            break;
         lw_terrain_flood(&terrain, &net.flood);
         go_straight(walk);
     }
@@ -153,4 +161,26 @@ bool lw_shooter_walk(lw_obstacles *obstacles, int start, double radius, lw_flood
     for (int id = 0; id < cells->count; id++)
         open += walk.cells[id].zone != LW_ZONE_BLOCKED;
     return reached->count >= open || go_round(&walk, arena);
+}
+
+/* As if it came to the lattice, where each line is tested against the points of its box. */
+double lw_shooter_walk_work(const lw_shooter_level *level, double radius)
+{
+    const lw_shooter_cell *cells = level->cells.items;
+    const lw_shooter_prop *props = level->props.items;
+    lw_extent extent = LW_NO_EXTENT;
+    for (int id = 0; id < level->cells.count; id++)
+        extent = lw_extended(extent, cells[id].polygon.items, cells[id].polygon.count);
+    lw_point size = lw_minus(extent.high, extent.low);
+    if (size.x <= 0 || size.y <= 0)
+        return 0;
+
+    double pitch = pitch_for(size, radius);
+    double points = (size.x / pitch + 2) * (size.y / pitch + 2);
+    double tests = points; /* the walls' boxes cover the ground about once */
+    for (int i = 0; i < level->props.count; i++) {
+        double span = (props[i].size.length + props[i].size.width + 2 * radius) / pitch;
+        tests += LW_PROP_SIDES * lw_lesser(span * span, points);
+    }
+    return WORK_PER_POINT * points + lw_lesser(tests, LW_MOST_OBSTACLE_TESTS);
 }

@@ -12,3 +12,6 @@
 /* Leaves the cells in `reached`, which it makes in `arena`. False when that runs out. */
 bool lw_shooter_walk(lw_obstacles *obstacles, int start, double radius, lw_flood *reached,
                      lw_arena *arena);
+
+/* What that may cost, in the units of lw_plan. The level's form need not have been checked. */
+double lw_shooter_walk_work(const lw_shooter_level *level, double radius);

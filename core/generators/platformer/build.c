@@ -19,6 +19,7 @@ static const double MOST_DANGER = 1.5;
 typedef struct platformer_run {
     lw_arena arena;
     const lw_platformer_settings *settings;
+    const lw_stop *stop;
     lw_candidates candidates;
     double danger;
     int theme;
@@ -112,6 +113,7 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     const lw_platformer_settings *settings = def->settings;
     lw_random looks = lw_random_stream(def->seed, "looks");
     run->settings = settings;
+    run->stop = def->stop;
     run->candidates = lw_candidates_of(&CANDIDATES, settings->candidates);
     run->danger = settings->difficulty;
     run->theme = settings->theme != LW_UNSET ? settings->theme
@@ -139,7 +141,7 @@ void *lw_platformer_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict
     const platformer_run *run = untyped_run;
     lw_platformer_analysis analysis;
     lw_uses_verify(&run->leader_uses, run->settings, verdict);
-    if (!lw_platformer_analyse(&analysis, run->settings, &run->leader, arena, verdict))
+    if (!lw_platformer_analyse(&analysis, run->settings, &run->leader, run->stop, arena, verdict))
         return NULL;
     verify_solution(&analysis, verdict);
     return lw_platformer_level_make(&analysis, &run->leader, &run->leader_uses, run->theme, arena);

@@ -168,6 +168,8 @@ int lw_mover_reach(lw_mover *mover, int start)
     flood reached = {mover->marks, mover->queue, LW_MARK_REACHED};
     spread(&reached, start, LW_MARK_CLEAR);
     for (const int *place = mover->queue; place < reached.end; place++) {
+        if (lw_stop_is_requested(mover->stop))
+            break;
         lw_move moves[LW_MOST_MOVES];
         int count = lw_mover_moves(mover, *place, moves);
         for (int i = 0; i < count; i++)
@@ -214,6 +216,8 @@ void lw_mover_return(lw_mover *mover, int goal)
     for (int i = 1; i < mover->physics.height && goal + i * mover->pitch < mover->places; i++)
         spread(&returns, goal + i * mover->pitch, LW_MARK_FINISH);
     for (const int *next = mover->queue; next < returns.end; next++) {
+        if (lw_stop_is_requested(mover->stop))
+            break;
         int place = *next;
         spread(&returns, place - mover->pitch, LW_MARK_OPEN);
         spread(&returns, place - 1, LW_MARK_STANDS);

@@ -43,6 +43,7 @@ typedef struct lw_mover {
     int places;
     lw_marks *marks;
     int *queue;
+    const lw_stop *stop; /* NULL unless its user sets it; floods are cut short by one */
 } lw_mover;
 
 static inline int lw_mover_places(int width, int height)

@@ -24,5 +24,6 @@ const lw_generator LW_PLATFORMER_GENERATOR = {
     .best = lw_platformer_best,
     .destroy = lw_arena_free_owner,
     .evaluate = lw_platformer_evaluate,
+    .evaluation_work = lw_platformer_evaluation_work,
     .draw = lw_platformer_draw,
 };

@@ -52,7 +52,7 @@ static void offer(frontier *open, int place, int cost, lw_move arrival)
     *first = place;
 }
 
-void lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start)
+bool lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start)
 {
     frontier open = {.waypoints = finder->waypoints};
     memset(open.waypoints, 0, (size_t)mover->places * sizeof *open.waypoints);
@@ -64,6 +64,8 @@ void lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int st
             cost++;
             continue;
         }
+        if (lw_stop_is_requested(mover->stop))
+            return false;
         withdraw(&open, place);
         lw_move moves[LW_MOST_MOVES];
         int count = lw_mover_moves(mover, place, moves);
@@ -82,4 +84,5 @@ void lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int st
         *--move = open.waypoints[place].arrival;
     finder->moves = move;
     finder->move_count = (int)(end - move);
+    return true;
 }

@@ -16,8 +16,8 @@ typedef struct lw_route_finder {
 /* It lives in `arena`. False when memory runs out. */
 bool lw_route_finder_init(lw_route_finder *finder, int places, lw_arena *arena);
 
-/* The mover must have reached the finish from `start`. */
-void lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start);
+/* The mover must have reached the finish from `start`. False on the mover's stop. */
+bool lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start);
 
 /* How many cells a move enters. */
 static inline int lw_move_length(lw_move move)

@@ -162,8 +162,8 @@ void lw_platformer_score(lw_platformer_analysis *analysis, const lw_grid *rows, 
     analysis->route.move_count = analysis->route_cells = 0;
     analysis->difficulty = 0;
     analysis->needs_regrowth = false;
-    if (verdict->playable) {
-        lw_route_finder_find(&analysis->route, &analysis->mover, analysis->start);
+    if (verdict->playable &&
+        lw_route_finder_find(&analysis->route, &analysis->mover, analysis->start)) {
         route_counts counts = travel(analysis, rows);
         int area = rows->width * rows->height;
         int stretches = (counts.cells + STRETCH - 1) / STRETCH;

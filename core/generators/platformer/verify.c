@@ -4,6 +4,10 @@
 
 #include <math.h>
 
+/* Costs in the units of lw_plan, as measured. */
+static const double WORK_PER_CELL = 20;
+static const double LEAST_WORK = 5000;
+
 bool lw_platformer_analysis_init(lw_platformer_analysis *analysis,
                                  const lw_platformer_settings *settings, const lw_grid *rows,
                                  lw_arena *arena)
@@ -105,16 +109,19 @@ void lw_platformer_verify(lw_platformer_analysis *analysis, const lw_grid *rows,
 }
 
 bool lw_platformer_analyse(lw_platformer_analysis *analysis, const lw_platformer_settings *settings,
-                           const lw_grid *rows, lw_arena *arena, lw_verdict *verdict)
+                           const lw_grid *rows, const lw_stop *stop, lw_arena *arena,
+                           lw_verdict *verdict)
 {
     if (!lw_platformer_analysis_init(analysis, settings, rows, arena))
         return false;
+    analysis->mover.stop = stop;
     lw_platformer_verify(analysis, rows, verdict);
     lw_platformer_score(analysis, rows, verdict);
     return true;
 }
 
-bool lw_platformer_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
+/* What the request leaves open, the level may say. */
+static lw_platformer_settings settings_for(const lw_evaluation_def *def)
 {
     const lw_platformer_level *level = def->level;
     lw_platformer_settings settings = *(const lw_platformer_settings *)def->settings;
@@ -122,11 +129,29 @@ bool lw_platformer_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, l
     lw_default_int(&settings.breakable, level->breakable);
     lw_default_int(&settings.physics.height, level->player_height);
     lw_platformer_derive(&settings, def->preset);
+    return settings;
+}
+
+/* On a wall of ladders, every cell has every jump. */
+double lw_platformer_evaluation_work(const lw_evaluation_def *def)
+{
+    const lw_grid *rows = &((const lw_platformer_level *)def->level)->rows;
+    lw_platformer_settings settings = settings_for(def);
+    const lw_physics *physics = &settings.physics;
+    int jumps = settings.gravity ? physics->jump_height * (2 * physics->jump_distance + 1) : 0;
+    return LEAST_WORK + (WORK_PER_CELL + jumps) * rows->width * rows->height;
+}
+
+bool lw_platformer_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
+{
+    const lw_platformer_level *level = def->level;
+    lw_platformer_settings settings = settings_for(def);
     if (!lw_platformer_check_rules(&settings, error))
         return false;
     lw_arena arena = {0};
     lw_platformer_analysis analysis;
-    bool judged = lw_platformer_analyse(&analysis, &settings, &level->rows, &arena, verdict);
+    bool judged =
+        lw_platformer_analyse(&analysis, &settings, &level->rows, def->stop, &arena, verdict);
     lw_arena_free(&arena);
     return judged || lw_fail_memory(error);
 }

@@ -30,9 +30,11 @@ void lw_platformer_verify(lw_platformer_analysis *analysis, const lw_grid *rows,
 void lw_platformer_score(lw_platformer_analysis *analysis, const lw_grid *rows,
                          lw_verdict *verdict);
 
-/* All three in one call. False when memory runs out. */
+/* All three in one call, which `stop` cuts short. False when memory runs out. */
 bool lw_platformer_analyse(lw_platformer_analysis *analysis, const lw_platformer_settings *settings,
-                           const lw_grid *rows, lw_arena *arena, lw_verdict *verdict);
+                           const lw_grid *rows, const lw_stop *stop, lw_arena *arena,
+                           lw_verdict *verdict);
 
-/* The generator's `evaluate`. */
+/* The generator's `evaluate` and `evaluation_work`. */
 bool lw_platformer_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);
+double lw_platformer_evaluation_work(const lw_evaluation_def *def);

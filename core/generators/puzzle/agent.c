@@ -102,7 +102,7 @@ lw_puzzle_outcome lw_agent_play(lw_agent *agent, lw_puzzle_state state)
         return entry->outcome;
 
     lw_puzzle_outcome outcome = {0};
-    if (agent->states_left == 0) {
+    if (agent->states_left == 0 || lw_stop_is_requested(agent->stop)) {
         agent->gave_up = true;
         return outcome;
     }

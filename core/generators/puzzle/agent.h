@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/arena.h"
+#include "core/base/stop.h"
 #include "core/generators/puzzle/board.h"
 
 typedef struct lw_puzzle_state {
@@ -22,6 +23,7 @@ typedef struct lw_puzzle_outcome {
 
 typedef struct lw_agent {
     const lw_puzzle_board *board;
+    const lw_stop *stop; /* NULL unless its user sets it; the agent gives up on one */
     struct lw_agent_entry *entries;
     int most_states;
     uint32_t round; /* entries of earlier rounds count as blank */

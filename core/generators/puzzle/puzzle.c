@@ -24,5 +24,6 @@ const lw_generator LW_PUZZLE_GENERATOR = {
     .best = lw_puzzle_best,
     .destroy = lw_arena_free_owner,
     .evaluate = lw_puzzle_evaluate,
+    .evaluation_work = lw_puzzle_evaluation_work,
     .draw = lw_puzzle_draw,
 };

@@ -8,6 +8,9 @@
 /* The agent's limit for a user's puzzle. Most need far fewer, so a small table is tried first. */
 static const int STATE_LIMITS[] = {1 << 11, 1 << 17};
 
+/* In the units of lw_plan, as measured where the table is too large for the cache. */
+static const double WORK_PER_STATE = 50;
+
 bool lw_puzzle_opens(const lw_puzzle_analysis *analysis, const lw_list *doors)
 {
     return analysis->door_count == doors->count &&
@@ -58,7 +61,7 @@ static void verify_markers(const lw_grid *rows, int exits, lw_verdict *verdict)
                            "The request's exits is %d, and this puzzle has %d of E.", exits, count);
 }
 
-static bool analyse_rows(const lw_grid *rows, double wanted, lw_arena *arena,
+static bool analyse_rows(const lw_grid *rows, double wanted, const lw_stop *stop, lw_arena *arena,
                          lw_puzzle_analysis *analysis, lw_error *error)
 {
     lw_puzzle_board board;
@@ -77,6 +80,7 @@ static bool analyse_rows(const lw_grid *rows, double wanted, lw_arena *arena,
     for (int i = 0; i < LW_COUNT(STATE_LIMITS); i++) {
         if (!lw_agent_init(&agent, &board, STATE_LIMITS[i], arena))
             return lw_fail_memory(error);
+        agent.stop = stop;
         if (lw_puzzle_analyse(&agent, start, wanted, analysis))
             return true;
     }
@@ -84,6 +88,14 @@ static bool analyse_rows(const lw_grid *rows, double wanted, lw_arena *arena,
                    "The puzzle has over %d states, too many to play every line. Take tiles away, "
                    "or put fewer in line with each other.",
                    agent.most_states);
+}
+
+/* Few puzzles have more states than sets of tiles. */
+double lw_puzzle_evaluation_work(const lw_evaluation_def *def)
+{
+    const lw_grid *rows = &((const lw_puzzle_level *)def->level)->rows;
+    double sets = ldexp(1, rows->width * rows->height - count_of(rows, '.'));
+    return WORK_PER_STATE * fmin(fmax(sets, STATE_LIMITS[0]), STATE_LIMITS[1]);
 }
 
 bool lw_puzzle_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error)
@@ -104,7 +116,7 @@ bool lw_puzzle_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_er
 
     lw_arena arena = {0};
     lw_puzzle_analysis analysis = {0};
-    bool analysed = analyse_rows(rows, settings.difficulty, &arena, &analysis, error);
+    bool analysed = analyse_rows(rows, settings.difficulty, def->stop, &arena, &analysis, error);
     lw_arena_free(&arena);
     if (analysed)
         lw_puzzle_verify(&analysis, &asked_doors, settings.exits, &mcdm, verdict);

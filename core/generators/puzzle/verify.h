@@ -10,5 +10,6 @@ bool lw_puzzle_opens(const lw_puzzle_analysis *analysis, const lw_list *doors);
 void lw_puzzle_verify(const lw_puzzle_analysis *analysis, const lw_list *doors, int exits,
                       const lw_mcdm *mcdm, lw_verdict *verdict);
 
-/* The generator's `evaluate`. */
+/* The generator's `evaluate` and `evaluation_work`. */
 bool lw_puzzle_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error *error);
+double lw_puzzle_evaluation_work(const lw_evaluation_def *def);
