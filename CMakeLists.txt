@@ -5,6 +5,7 @@ project(levelwright VERSION 1.1.0 LANGUAGES C
 option(LW_CORE_ONLY "Build only core and the seed catalogue, which need no libraries" OFF)
 option(LW_TESTS "Build the tests and benchmarks" OFF)
 option(LW_FUZZ "Link the fuzz targets with libFuzzer" OFF)
+option(LW_ASSERT "Keep assertions, whatever the build type" OFF)
 option(LW_WERROR "Treat warnings as errors" OFF)
 set(LW_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 
@@ -23,6 +24,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -W
                     -Wstrict-prototypes -Wmissing-prototypes $<$<BOOL:${LW_WERROR}>:-Werror>)
 add_compile_options(-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=)
 include_directories(${PROJECT_SOURCE_DIR})
+if(LW_ASSERT OR LW_SANITIZE)
+  add_compile_options(-UNDEBUG)
+endif()
 if(LW_SANITIZE)
   add_compile_options(-fsanitize=${LW_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g)
   add_link_options(-fsanitize=${LW_SANITIZE})

@@ -1,7 +1,7 @@
 #include "tests/support/heavy_games.h"
 
 #include "core/generator.h"
-#include "core/rules/options.h"
+#include "core/rules/language/tiles.h"
 #include "tests/support/random_fields.h"
 
 #include <math.h>

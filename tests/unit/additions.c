@@ -3,7 +3,7 @@
 #include "core/generators/dungeon/stock.h"
 #include "core/generators/platformer/stock.h"
 #include "core/generators/table.h"
-#include "core/rules/colours.h"
+#include "core/rules/language/colours.h"
 #include "proto/id.h"
 #include "tests/support/levels.h"
 

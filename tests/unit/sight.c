@@ -1,5 +1,5 @@
 /* A look around from one cell, against a line to each watcher that is clipped to each wall. */
-#include "core/rules/sight.h"
+#include "core/rules/analysis/sight.h"
 #include "core/base/random.h"
 #include "tests/support/testing.h"
 

@@ -42,14 +42,14 @@ static void give(const lw_assigner *assigner, lw_assignment *assignment, int roo
 static bool keeps_too_many(const lw_assigner *assigner, const lw_assignment *assignment, int room,
                            const lw_template *template)
 {
-    const lw_game *game = &assigner->library->game;
+    const lw_ruleset *ruleset = &assigner->library->ruleset;
     int old = assignment->of_room[room];
     lw_kinds kinds = template->keeps;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         int added = template->kept[kind] -
                     (old == NO_TEMPLATE ? 0 : template_at(assigner, old)->kept[kind]);
-        int most = game->kinds[kind].count.max;
-        most = lw_kinds_have(game->starts, kind) ? lw_min(most, LW_MAX_STARTS) : most;
+        int most = ruleset->kinds[kind].count.max;
+        most = lw_kinds_have(ruleset->starts, kind) ? lw_min(most, LW_MAX_STARTS) : most;
         if (added > 0 && assignment->kept[kind] + added > most)
             return true;
     }
@@ -183,9 +183,9 @@ bool lw_assigner_init(lw_assigner *assigner, const lw_template_library *library,
     int share = frame.x * frame.y * USABLE_PERCENT / 100 / graph->room_count;
     assigner->room_area =
         share < assigner->usual_side * assigner->usual_side ? lw_max(share, 1) : 0;
-    for (int kind = LW_FIRST_OWN_KIND; kind < library->game.kind_count; kind++)
+    for (int kind = LW_FIRST_OWN_KIND; kind < library->ruleset.kind_count; kind++)
         first->kept[kind] =
-            lw_dungeon_locked_links(library->settings, library->game.kinds[kind].name);
+            lw_dungeon_locked_links(library->settings, library->ruleset.kinds[kind].name);
     return meet_minimums(assigner, first, error) && serve_rooms(assigner, first, error);
 }
 

@@ -7,7 +7,7 @@
 #include "core/generators/dungeon/layout/search.h"
 #include "core/generators/dungeon/level.h"
 #include "core/generators/dungeon/mission.h"
-#include "core/rules/work.h"
+#include "core/rules/language/work.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -220,7 +220,7 @@ static bool furnish(dungeon_run *run)
     if (!carving || !lw_furnishing_begin(&made->furnishing, carving, random, &made->arena))
         return run_out_of_memory(run);
     run->furnished++;
-    choose_next_edit(run, carving->scorer.game.present != 0);
+    choose_next_edit(run, carving->scorer.ruleset.present != 0);
     return true;
 }
 
@@ -354,13 +354,13 @@ lw_plan lw_dungeon_plan(const void *untyped_settings)
         pitch = lw_max(pitch, lw_max(templates[i].rows.width, templates[i].rows.height));
     int side = (int)(sqrt(rooms) * (pitch + settings->corridor.min + 2));
     lw_spot frame = lw_dungeon_frame(settings);
-    lw_game_def def = lw_dungeon_game_def(
+    lw_ruleset_def def = lw_dungeon_ruleset_def(
         settings, (lw_spot){lw_min(side, frame.x), lw_min(side, frame.y)}, NULL, 0);
     lw_arena arena = {0};
-    lw_game game;
-    bool has_game = lw_game_init(&game, &def, &arena);
-    double each = has_game ? lw_placing_work(&game) : 0;
-    double vain = has_game ? lw_vain_placing_work(&game) : 0;
+    lw_ruleset ruleset;
+    bool has_ruleset = lw_ruleset_init(&ruleset, &def, &arena);
+    double each = has_ruleset ? lw_placing_work(&ruleset) : 0;
+    double vain = has_ruleset ? lw_vain_placing_work(&ruleset) : 0;
     lw_arena_free(&arena);
     double effort = (double)settings->candidates * rooms * EFFORT_TO_IMPROVE_PER_ROOM;
     return (lw_plan){.generations = planned_generations(settings),

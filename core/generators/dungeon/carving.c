@@ -48,7 +48,7 @@ static void carve_passage(const lw_carving *carving, int link)
     fill(carving, passage->doorways[0], carving->regions[graph->links[link].from], LW_FLOOR_KIND,
          doorway);
     fill(carving, passage->doorways[1], carving->regions[graph->links[link].to],
-         lock ? lw_kind_of_lock(&carving->scorer.game, lock) : LW_FLOOR_KIND,
+         lock ? lw_kind_of_lock(&carving->scorer.ruleset, lock) : LW_FLOOR_KIND,
          lock ? doorway | LW_KEPT_CELL : doorway);
 }
 
@@ -79,8 +79,9 @@ lw_carving *lw_carve(const lw_layout *layout, const lw_assigner *assigner, lw_ef
         carving->labels[region] = graph->rooms[room];
         carve_room(carving, region);
     }
-    lw_game_def game = lw_dungeon_game_def(settings, size, carving->labels, carving->room_count);
-    if (!lw_game_init(&carving->scorer.game, &game, arena))
+    lw_ruleset_def ruleset =
+        lw_dungeon_ruleset_def(settings, size, carving->labels, carving->room_count);
+    if (!lw_ruleset_init(&carving->scorer.ruleset, &ruleset, arena))
         return NULL;
     carving->map.notes->region_count = carving->room_count;
     for (int link = 0; link < graph->link_count; link++) {

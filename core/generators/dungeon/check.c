@@ -1,5 +1,5 @@
 /* Refuses requests that no search could meet. */
-#include "core/rules/check.h"
+#include "core/rules/language/check.h"
 #include "core/generators/dungeon/graph_check.h"
 #include "core/generators/dungeon/mission.h"
 
@@ -87,7 +87,7 @@ static bool add_room(const lw_assigner *assigner, int room, totals *sum)
         if (template->uses.max == 0 || template->doors < lw_room_degree(assigner->graph, room) ||
             !fits_frame(template, lw_dungeon_frame(library->settings)))
             continue;
-        for (int kind = LW_FIRST_OWN_KIND; kind < library->game.kind_count; kind++)
+        for (int kind = LW_FIRST_OWN_KIND; kind < library->ruleset.kind_count; kind++)
             one.least_kept[kind] = one.most_floor == 0
                                        ? template->kept[kind]
                                        : lw_min(one.least_kept[kind], template->kept[kind]);
@@ -99,7 +99,7 @@ static bool add_room(const lw_assigner *assigner, int room, totals *sum)
         return false;
     sum->least_floor += one.least_floor;
     sum->most_floor += one.most_floor;
-    for (int kind = LW_FIRST_OWN_KIND; kind < library->game.kind_count; kind++)
+    for (int kind = LW_FIRST_OWN_KIND; kind < library->ruleset.kind_count; kind++)
         sum->least_kept[kind] += one.least_kept[kind];
     return true;
 }
@@ -127,14 +127,14 @@ static bool check_space(const lw_assigner *assigner, totals *sum, lw_error *erro
 
 static bool check_kept(const lw_template_library *library, const totals *sum, lw_error *error)
 {
-    for (int kind = LW_FIRST_OWN_KIND; kind < library->game.kind_count; kind++) {
-        const lw_kind *tile = &library->game.kinds[kind];
+    for (int kind = LW_FIRST_OWN_KIND; kind < library->ruleset.kind_count; kind++) {
+        const lw_kind *tile = &library->ruleset.kinds[kind];
         int required = 0;
         for (int i = 0; i < library->own_count; i++)
             required += library->templates[i].uses.min * library->templates[i].kept[kind];
         int least = lw_max(sum->least_kept[kind], required);
         least += tile->count.max > 0 ? lw_dungeon_locked_links(library->settings, tile->name) : 0;
-        int most = lw_kinds_have(library->game.starts, kind)
+        int most = lw_kinds_have(library->ruleset.starts, kind)
                        ? lw_min(tile->count.max, LW_MAX_STARTS)
                        : tile->count.max;
         if (least > most)
@@ -153,7 +153,7 @@ static bool allows_room(const lw_rule *rule, const lw_room_graph *graph, int roo
            (rule->places & LW_IN_DEAD_END && lw_room_degree(graph, room) == 1);
 }
 
-static bool check_place_exists(const lw_game *game, const lw_rule *rule,
+static bool check_place_exists(const lw_ruleset *ruleset, const lw_rule *rule,
                                const lw_assigner *assigner, lw_error *error)
 {
     const lw_dungeon_settings *settings = assigner->library->settings;
@@ -166,7 +166,7 @@ static bool check_place_exists(const lw_game *game, const lw_rule *rule,
         may_exist |= allows_room(rule, assigner->graph, room);
     if (may_exist)
         return true;
-    lw_path path = lw_rule_path(game->kinds[rule->kind].name, rule->index);
+    lw_path path = lw_rule_path(ruleset->kinds[rule->kind].name, rule->index);
     const char *place = *(const char *const *)rule->def->in.items;
     return lw_fail(error, LW_CONTRADICTION, path.text, "%s puts it in %s, but %s", path.text, place,
                    strcmp(place, "corridor") == 0   ? "corridor.max is 0. Raise that."
@@ -175,14 +175,14 @@ static bool check_place_exists(const lw_game *game, const lw_rule *rule,
 }
 
 /* A patch or a wide lock may serve two rooms, and a mission's types and dead ends vary by seed. */
-static bool check_enough_for_rooms(const lw_game *game, const lw_rule *rule,
+static bool check_enough_for_rooms(const lw_ruleset *ruleset, const lw_rule *rule,
                                    const lw_assigner *assigner, lw_error *error)
 {
-    const lw_kind *tile = &game->kinds[rule->kind];
+    const lw_kind *tile = &ruleset->kinds[rule->kind];
     bool is_given = lw_dungeon_has_graph(assigner->library->settings);
     int rooms = 0;
     for (int room = 0; room < assigner->graph->room_count; room++) {
-        bool is_bound = !lw_kind_is_grouped(game, rule->kind);
+        bool is_bound = !lw_kind_is_grouped(ruleset, rule->kind);
         for (const lw_rule *in = tile->rules; in < tile->rules + tile->rule_count; in++) {
             if (in->type == LW_IN_RULE && lw_rule_is_guarantee(in))
                 is_bound &= is_given ? allows_room(in, assigner->graph, room)
@@ -200,17 +200,18 @@ static bool check_enough_for_rooms(const lw_game *game, const lw_rule *rule,
                    tile->count.max);
 }
 
-static bool check_room_rules(const lw_game *game, const lw_assigner *assigner, lw_error *error)
+static bool check_room_rules(const lw_ruleset *ruleset, const lw_assigner *assigner,
+                             lw_error *error)
 {
     bool is_sound = true;
-    for (const lw_rule *rule = game->rules; is_sound && rule < game->rules + game->rule_count;
-         rule++) {
+    for (const lw_rule *rule = ruleset->rules;
+         is_sound && rule < ruleset->rules + ruleset->rule_count; rule++) {
         if (!lw_rule_is_guarantee(rule))
             continue;
-        if (rule->type == LW_IN_RULE && game->kinds[rule->kind].count.min > 0)
-            is_sound = check_place_exists(game, rule, assigner, error);
+        if (rule->type == LW_IN_RULE && ruleset->kinds[rule->kind].count.min > 0)
+            is_sound = check_place_exists(ruleset, rule, assigner, error);
         if (rule->type == LW_PER_ROOM_RULE)
-            is_sound = check_enough_for_rooms(game, rule, assigner, error);
+            is_sound = check_enough_for_rooms(ruleset, rule, assigner, error);
     }
     return is_sound;
 }
@@ -223,18 +224,18 @@ static bool check_contents(const lw_assigner *assigner, const totals *sum, lw_ar
     const lw_room_graph *graph = assigner->graph;
     int side = (int)sqrt(sum->least_floor);
     int passages = graph->link_count * (settings->corridor.max + 2) * settings->passage_width;
-    lw_game_def def =
-        lw_dungeon_game_def(settings, (lw_spot){side, side}, graph->rooms, graph->room_count);
-    lw_game game;
-    if (!lw_game_init(&game, &def, arena))
+    lw_ruleset_def def =
+        lw_dungeon_ruleset_def(settings, (lw_spot){side, side}, graph->rooms, graph->room_count);
+    lw_ruleset ruleset;
+    if (!lw_ruleset_init(&ruleset, &def, arena))
         return lw_fail_memory(error);
-    for (int kind = LW_FIRST_OWN_KIND; kind < game.kind_count; kind++)
-        game.kinds[kind].count.max = assigner->library->game.kinds[kind].count.max;
-    if (!lw_game_check(&game, sum->most_floor + passages, error) ||
-        !check_room_rules(&game, assigner, error))
+    for (int kind = LW_FIRST_OWN_KIND; kind < ruleset.kind_count; kind++)
+        ruleset.kinds[kind].count.max = assigner->library->ruleset.kinds[kind].count.max;
+    if (!lw_ruleset_check(&ruleset, sum->most_floor + passages, error) ||
+        !check_room_rules(&ruleset, assigner, error))
         return false;
     return !lw_dungeon_has_graph(settings) ||
-           lw_locked_links_check(graph, &game, sum->may_keep, arena, error);
+           lw_locked_links_check(graph, &ruleset, sum->may_keep, arena, error);
 }
 
 /* A mission is checked on one graph of its own, the same for every seed. */

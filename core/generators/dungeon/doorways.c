@@ -10,16 +10,17 @@ static bool is_walkable(int cell, lw_kinds blocking)
 
 /* Whether one cell of wall, in which a doorway is allowed, can be part of one: it has the outside
  * in front, wall on either hand, and room for the player's body behind. */
-static bool can_open(const lw_template *template, const lw_game *game, lw_spot spot, int facing)
+static bool can_open(const lw_template *template, const lw_ruleset *ruleset, lw_spot spot,
+                     int facing)
 {
     int right = lw_turn_right(facing);
     if (lw_template_cell(template, lw_step(spot, facing)) != LW_OUTSIDE_KIND ||
         !lw_template_cell_is_wall(lw_template_cell(template, lw_offset(spot, right, 1))) ||
         !lw_template_cell_is_wall(lw_template_cell(template, lw_offset(spot, right, -1))))
         return false;
-    for (int depth = 1; depth <= game->def.passage_width; depth++) {
+    for (int depth = 1; depth <= ruleset->def.passage_width; depth++) {
         if (!is_walkable(lw_template_cell(template, lw_offset(spot, facing, -depth)),
-                         game->blocking))
+                         ruleset->blocking))
             return false;
     }
     return true;
@@ -38,10 +39,10 @@ static void keep_run(lw_door_run *runs, int *count, lw_door_run run)
         *shortest = run;
 }
 
-int lw_doorways_find(const lw_template *template, const lw_game *game, int facing,
+int lw_doorways_find(const lw_template *template, const lw_ruleset *ruleset, int facing,
                      lw_door_run runs[LW_MAX_SIDE_RUNS], int *run_count)
 {
-    int width = game->def.passage_width;
+    int width = ruleset->def.passage_width;
     lw_spot size = {template->width, template->height};
     lw_spot strides = {1, template->width};
     int allowed = template->is_marked ? LW_DOOR_MARK : LW_WALL_KIND;
@@ -51,7 +52,7 @@ int lw_doorways_find(const lw_template *template, const lw_game *game, int facin
         for (int along = 1, length = 0; along < lw_along(size, facing); along++) {
             int cell = line * lw_across(strides, facing) + along * lw_along(strides, facing);
             if (template->cells[cell] == allowed &&
-                can_open(template, game, lw_spot_facing(facing, line, along), facing)) {
+                can_open(template, ruleset, lw_spot_facing(facing, line, along), facing)) {
                 length++;
                 continue;
             }
@@ -119,15 +120,15 @@ lw_spot lw_template_unreached(const lw_template *template, lw_kinds blocking, in
     return LW_NOWHERE;
 }
 
-lw_spot lw_template_shut_in(const lw_template *template, const lw_game *game)
+lw_spot lw_template_shut_in(const lw_template *template, const lw_ruleset *ruleset)
 {
-    lw_kinds obstacles = template->keeps & game->blocking & ~game->patches;
+    lw_kinds obstacles = template->keeps & ruleset->blocking & ~ruleset->patches;
     for (int cell = 0; obstacles && cell < template->width * template->height; cell++) {
         lw_spot spot = {cell % template->width, cell / template->width};
         bool is_shut_in = lw_kinds_have(obstacles, template->cells[cell]);
         for (int direction = 0; is_shut_in && direction < LW_DIRECTIONS; direction++)
-            is_shut_in =
-                !is_walkable(lw_template_cell(template, lw_step(spot, direction)), game->blocking);
+            is_shut_in = !is_walkable(lw_template_cell(template, lw_step(spot, direction)),
+                                      ruleset->blocking);
         if (is_shut_in)
             return spot;
     }

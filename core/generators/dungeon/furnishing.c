@@ -28,7 +28,7 @@ static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, co
                     bool even_of_several)
 {
     const lw_carving *carving = furnishing->carving;
-    const lw_game *game = &carving->scorer.game;
+    const lw_ruleset *ruleset = &carving->scorer.ruleset;
     const char *type = room == LW_NO_ROOM ? NULL : carving->assigner->graph->rooms[room].type;
     bool is_home = !lw_dungeon_has_graph(carving->assigner->library->settings) ||
                    (type && strcmp(type, home) == 0);
@@ -36,14 +36,14 @@ static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, co
     lw_kinds left = role;
     for (int kind; lw_kinds_next(&left, &kind);)
         total += furnishing->placer.wanted[kind];
-    role &= ~(game->patches | game->locks);
+    role &= ~(ruleset->patches | ruleset->locks);
     int cell = room != LW_NO_ROOM && (total == 1 || even_of_several) ? middle_cell(carving, room)
                                                                      : LW_NO_CELL;
     for (int kind; cell != LW_NO_CELL && lw_kinds_next(&role, &kind);) {
         if (carving->layout->assignment.kept[kind] >= furnishing->placer.wanted[kind])
             continue;
-        bool stays = is_home && game->kinds[kind].rule_count == 0 &&
-                     !lw_kinds_have(game->blocking | game->keys, kind);
+        bool stays = is_home && ruleset->kinds[kind].rule_count == 0 &&
+                     !lw_kinds_have(ruleset->blocking | ruleset->keys, kind);
         carving->map.tiles[cell] = (uint8_t)kind;
         carving->map.traits[cell] |= stays ? LW_KEPT_CELL : 0;
         return;
@@ -70,9 +70,9 @@ bool lw_furnishing_begin(lw_furnishing *furnishing, lw_carving *carving, lw_rand
         return false;
     furnishing->trial = lw_tilemap_view(map->width, map->height, memory);
     /* Where links are locked, the first of several starts settles which side all begin on. */
-    suggest(furnishing, carving->scorer.game.starts, graph->first, "entrance",
+    suggest(furnishing, carving->scorer.ruleset.starts, graph->first, "entrance",
             has_locked_link(graph));
-    suggest(furnishing, carving->scorer.game.goals, graph->last, "boss", false);
+    suggest(furnishing, carving->scorer.ruleset.goals, graph->last, "boss", false);
     lw_placer_lift(&furnishing->placer, map);
     lw_placer_fill(&furnishing->placer, map, &furnishing->random);
     furnishing->score = lw_dungeon_score(&carving->scorer, map);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/generators/dungeon/carving.h"
-#include "core/rules/placer.h"
+#include "core/rules/placement/placer.h"
 
 typedef struct lw_furnishing {
     lw_carving *carving; /* whose tilemap is the best so far */

@@ -63,7 +63,7 @@ bool lw_room_graph_check(const lw_room_graph *graph, lw_arena *arena, lw_error *
 
 typedef struct lock_check {
     const lw_room_graph *graph;
-    const lw_game *game;
+    const lw_ruleset *ruleset;
     int kinds[LW_MAX_DUNGEON_LINKS]; /* of each link's lock, or LW_FLOOR_KIND */
     bool shut[LW_MAX_DUNGEON_LINKS];
     lw_kinds allowed[LW_MAX_DUNGEON_ROOMS]; /* what the rules let each room hold */
@@ -95,10 +95,11 @@ static bool check_matters(lock_check *check, int link, lw_error *error)
 /* Only an `in` rule that has nothing but names and types rules a room out for certain. */
 static void find_allowed(lock_check *check)
 {
-    const lw_game *game = check->game;
+    const lw_ruleset *ruleset = check->ruleset;
     for (int room = 0; room < check->graph->room_count; room++) {
-        check->allowed[room] = game->present;
-        for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+        check->allowed[room] = ruleset->present;
+        for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
+             rule++) {
             if (rule->rooms && !rule->places && lw_rule_is_guarantee(rule) && !rule->rooms[room])
                 check->allowed[room] &= ~lw_kind_bit(rule->kind);
         }
@@ -108,12 +109,12 @@ static void find_allowed(lock_check *check)
 /* Floods as a player would who found each key in the first room that may hold it. */
 static bool opens_from(lock_check *check, int start)
 {
-    for (lw_kinds shut = check->game->locks, before = ~shut; shut != before;) {
+    for (lw_kinds shut = check->ruleset->locks, before = ~shut; shut != before;) {
         flood_from(check, start, before = shut);
         lw_kinds keys = 0;
         for (int i = 0; i < check->flood.count; i++)
             keys |= check->allowed[check->flood.order[i]];
-        shut &= ~lw_locks_opened_by(check->game, keys);
+        shut &= ~lw_locks_opened_by(check->ruleset, keys);
     }
     return check->flood.count == check->graph->room_count;
 }
@@ -138,7 +139,7 @@ static bool check_opens(lock_check *check, int start_kind, lw_error *error)
     while (lw_flood_has(&check->flood, graph->links[link].from) ==
            lw_flood_has(&check->flood, graph->links[link].to))
         link++;
-    const lw_kind *lock = &check->game->kinds[check->kinds[link]];
+    const lw_kind *lock = &check->ruleset->kinds[check->kinds[link]];
     return lw_fail(error, LW_CONTRADICTION, lw_link_path(link).text,
                    "The %s between %s and %s could never be opened: the rules put its key, %s, in "
                    "no room that a player reaches from %s. Move the key, the start or the lock.",
@@ -147,24 +148,24 @@ static bool check_opens(lock_check *check, int start_kind, lw_error *error)
                    graph->rooms[start].name);
 }
 
-bool lw_locked_links_check(const lw_room_graph *graph, const lw_game *game, lw_kinds in_templates,
-                           lw_arena *arena, lw_error *error)
+bool lw_locked_links_check(const lw_room_graph *graph, const lw_ruleset *ruleset,
+                           lw_kinds in_templates, lw_arena *arena, lw_error *error)
 {
-    lock_check check = {.graph = graph, .game = game};
+    lock_check check = {.graph = graph, .ruleset = ruleset};
     if (!lw_flood_init(&check.flood, graph->room_count, arena))
         return lw_fail_memory(error);
     for (int link = 0; link < graph->link_count; link++)
         check.kinds[link] =
-            graph->locks[link] ? lw_kind_of_lock(game, graph->locks[link]) : LW_FLOOR_KIND;
+            graph->locks[link] ? lw_kind_of_lock(ruleset, graph->locks[link]) : LW_FLOOR_KIND;
     for (int link = 0; link < graph->link_count; link++) {
         if (graph->locks[link] && !lw_kinds_have(in_templates, check.kinds[link]) &&
             !check_matters(&check, link, error))
             return false;
     }
     find_allowed(&check);
-    lw_kinds starts = game->starts;
+    lw_kinds starts = ruleset->starts;
     for (int kind; lw_kinds_next(&starts, &kind);) {
-        if (game->kinds[kind].count.min > 0 && !check_opens(&check, kind, error))
+        if (ruleset->kinds[kind].count.min > 0 && !check_opens(&check, kind, error))
             return false;
     }
     return true;

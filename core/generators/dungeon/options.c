@@ -207,13 +207,13 @@ void lw_dungeon_derive(void *untyped_settings, const void *untyped_preset)
     derive_counts(settings);
 }
 
-lw_game_def lw_dungeon_game_def(const lw_dungeon_settings *settings, lw_spot size,
-                                const lw_region_label *labels, int label_count)
+lw_ruleset_def lw_dungeon_ruleset_def(const lw_dungeon_settings *settings, lw_spot size,
+                                      const lw_region_label *labels, int label_count)
 {
-    return (lw_game_def){.tiles = &settings->tiles,
-                         .width = size.x,
-                         .height = size.y,
-                         .passage_width = settings->passage_width,
-                         .labels = labels,
-                         .label_count = label_count};
+    return (lw_ruleset_def){.tiles = &settings->tiles,
+                            .width = size.x,
+                            .height = size.y,
+                            .passage_width = settings->passage_width,
+                            .labels = labels,
+                            .label_count = label_count};
 }

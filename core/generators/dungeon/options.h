@@ -1,7 +1,7 @@
 /* A dungeon's settings, as a request writes them: by names. */
 #pragma once
 
-#include "core/rules/level.h"
+#include "core/rules/level/level.h"
 
 enum {
     LW_MAX_DUNGEON_ROOMS = 256,
@@ -86,8 +86,8 @@ bool lw_dungeon_check(const void *settings, lw_error *error);
 bool lw_dungeon_check_tiles(const lw_dungeon_settings *settings, lw_error *error);
 
 /* The request's game, for a level of this size whose rooms have these labels. */
-lw_game_def lw_dungeon_game_def(const lw_dungeon_settings *settings, lw_spot size,
-                                const lw_region_label *labels, int label_count);
+lw_ruleset_def lw_dungeon_ruleset_def(const lw_dungeon_settings *settings, lw_spot size,
+                                      const lw_region_label *labels, int label_count);
 
 /* Whether the request gives the graph, so that none is drawn from the mission. */
 static inline bool lw_dungeon_has_graph(const lw_dungeon_settings *settings)

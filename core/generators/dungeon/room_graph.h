@@ -52,7 +52,7 @@ lw_room_list lw_room_list_of(const lw_room_graph *graph, const int *rooms, int c
 lw_path lw_link_path(int link);
 
 /* The kind of a lock that a link names. */
-static inline int lw_kind_of_lock(const lw_game *game, const char *lock)
+static inline int lw_kind_of_lock(const lw_ruleset *ruleset, const char *lock)
 {
-    return lw_kind_of_symbol(game, lw_tile_named(game->def.tiles, lock)->symbol[0]);
+    return lw_kind_of_symbol(ruleset, lw_tile_named(ruleset->def.tiles, lock)->symbol[0]);
 }

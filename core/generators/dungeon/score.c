@@ -119,9 +119,9 @@ static bool measure_tilemap(const lw_tilemap *map, int passage_width, lw_arena *
 bool lw_dungeon_scorer_init(lw_dungeon_scorer *scorer, const lw_dungeon_settings *settings,
                             const lw_tilemap *map, lw_effort *effort, lw_arena *arena)
 {
-    scorer->mcdm = lw_game_mcdm(&scorer->game, (lw_method)settings->method, settings->weights,
-                                LW_DUNGEON_CRITERIA);
-    return lw_judge_init(&scorer->judge, &scorer->game, effort, arena) &&
+    scorer->mcdm = lw_ruleset_mcdm(&scorer->ruleset, (lw_method)settings->method, settings->weights,
+                                   LW_DUNGEON_CRITERIA);
+    return lw_judge_init(&scorer->judge, &scorer->ruleset, effort, arena) &&
            measure_tilemap(map, settings->passage_width, arena, scorer->layout_criteria);
 }
 
@@ -147,6 +147,6 @@ void lw_dungeon_verify(lw_dungeon_scorer *scorer, const lw_tilemap *map, lw_verd
     lw_judge_bind(&scorer->judge, map);
     lw_judge_verify(&scorer->judge, verdict);
     measure(scorer, verdict->criteria);
-    lw_game_name_criteria(&scorer->game, verdict);
+    lw_ruleset_name_criteria(&scorer->ruleset, verdict);
     lw_verdict_score(verdict, &scorer->mcdm);
 }

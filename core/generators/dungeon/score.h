@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/generators/dungeon/layout/layout.h"
-#include "core/rules/regions.h"
+#include "core/rules/analysis/regions.h"
 #include "core/search/problem.h"
 
 /* The fitness of a whole layout by its own criteria alone, as it would be once it was carved. */
@@ -10,7 +10,7 @@ double lw_layout_fitness(const lw_layout *layout, const lw_assigner *assigner);
 
 /* Judges tilemaps that have one set of walls. */
 typedef struct lw_dungeon_scorer {
-    lw_game game;
+    lw_ruleset ruleset;
     lw_judge judge;
     lw_mcdm mcdm;
     double layout_criteria[LW_LAYOUT_CRITERIA];

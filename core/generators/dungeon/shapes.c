@@ -58,7 +58,7 @@ static bool orient(const lw_template_library *library, int index, lw_arena *aren
                                  .floor = rows + side};
         trace_outline(shape, template);
         for (int facing = 0; i == 0 && facing < LW_DIRECTIONS; facing++)
-            lw_doorways_find(template, &library->game, facing, shape->runs[facing],
+            lw_doorways_find(template, &library->ruleset, facing, shape->runs[facing],
                              &shape->run_counts[facing]);
         move_runs(shape, template, library->settings->passage_width);
     }

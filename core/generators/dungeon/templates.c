@@ -2,14 +2,14 @@
 
 #include "core/generators/dungeon/doorways.h"
 #include "core/generators/dungeon/stock.h"
-#include "core/rules/check.h"
+#include "core/rules/language/check.h"
 
 #include <assert.h>
 #include <stdio.h>
 #include <string.h>
 
 /* Those that a symbol of a tile cannot take from templates come first. */
-static int cell_of_symbol(const lw_game *game, char symbol)
+static int cell_of_symbol(const lw_ruleset *ruleset, char symbol)
 {
     switch (symbol) {
     case '.':
@@ -23,7 +23,7 @@ static int cell_of_symbol(const lw_game *game, char symbol)
     case '_':
         return LW_EMPTY_FLOOR;
     default:
-        return lw_kind_of_symbol(game, symbol);
+        return lw_kind_of_symbol(ruleset, symbol);
     }
 }
 
@@ -45,7 +45,7 @@ static lw_rect drawn_part(const lw_grid *rows)
                      lw_max(most.y + 1 - least.y, 0)};
 }
 
-static bool copy_cells(lw_template *template, const lw_game *game, const lw_grid *rows,
+static bool copy_cells(lw_template *template, const lw_ruleset *ruleset, const lw_grid *rows,
                        lw_rect part, lw_arena *arena)
 {
     template->width = part.width;
@@ -53,12 +53,12 @@ static bool copy_cells(lw_template *template, const lw_game *game, const lw_grid
     uint8_t *cell = template->cells = lw_arena_take(arena, (size_t)part.width, (size_t)part.height);
     for (int y = part.y; cell && y < part.y + part.height; y++) {
         for (int x = part.x; x < part.x + part.width; x++, cell++) {
-            *cell = (uint8_t)cell_of_symbol(game, rows->cells[y * rows->width + x]);
+            *cell = (uint8_t)cell_of_symbol(ruleset, rows->cells[y * rows->width + x]);
             template->is_marked |= *cell == LW_DOOR_MARK;
             if (*cell < LW_FIRST_OWN_KIND || *cell >= LW_MAX_KINDS)
                 continue;
             template->keeps |= lw_kind_bit(*cell);
-            if (!lw_kind_is_grouped(game, *cell) || template->kept[*cell] == 0)
+            if (!lw_kind_is_grouped(ruleset, *cell) || template->kept[*cell] == 0)
                 template->kept[*cell]++;
         }
     }
@@ -93,11 +93,11 @@ static lw_spot close_walls(lw_template *template)
     return LW_NOWHERE;
 }
 
-static void count_doors(lw_template *template, const lw_game *game)
+static void count_doors(lw_template *template, const lw_ruleset *ruleset)
 {
     lw_door_run runs[LW_MAX_SIDE_RUNS];
     for (int facing = 0, count = 0; facing < LW_DIRECTIONS; facing++)
-        template->doors += lw_doorways_find(template, game, facing, runs, &count);
+        template->doors += lw_doorways_find(template, ruleset, facing, runs, &count);
 }
 
 lw_path lw_template_path(const lw_template_library *library, const lw_template *template)
@@ -109,7 +109,7 @@ lw_path lw_template_path(const lw_template_library *library, const lw_template *
 }
 
 /* `origin` is where the template's first cell is in the rows that the request gave. */
-static bool check_floor(lw_template *template, const lw_game *game, lw_spot origin,
+static bool check_floor(lw_template *template, const lw_ruleset *ruleset, lw_spot origin,
                         const char *path, lw_error *error)
 {
     lw_spot spot = close_walls(template);
@@ -123,20 +123,20 @@ static bool check_floor(lw_template *template, const lw_game *game, lw_spot orig
                        "%s has no floor. Draw some with a full stop.", path);
     spot = lw_template_unreached(template, 0, 1);
     if (lw_is_nowhere(spot))
-        spot = lw_template_unreached(template, game->blocking, 1);
+        spot = lw_template_unreached(template, ruleset->blocking, 1);
     if (lw_is_nowhere(spot))
-        spot = lw_template_shut_in(template, game);
+        spot = lw_template_shut_in(template, ruleset);
     if (!lw_is_nowhere(spot))
         return lw_fail(error, LW_CONTRADICTION, path,
                        "%s has a cell at [%d, %d] that is cut off from the rest of its floor. Open "
                        "a way to it, or make it wall.",
                        path, origin.x + spot.x, origin.y + spot.y);
-    spot = lw_template_unreached(template, game->blocking, game->def.passage_width);
+    spot = lw_template_unreached(template, ruleset->blocking, ruleset->def.passage_width);
     if (!lw_is_nowhere(spot))
         return lw_fail(error, LW_CONTRADICTION, path,
                        "%s has a cell at [%d, %d] that a body %d cells wide cannot get to. Widen "
                        "it, or lower passage_width.",
-                       path, origin.x + spot.x, origin.y + spot.y, game->def.passage_width);
+                       path, origin.x + spot.x, origin.y + spot.y, ruleset->def.passage_width);
     return true;
 }
 
@@ -160,14 +160,14 @@ static bool read_own(lw_template_library *library, const lw_template_def *def, l
 
     lw_path rows_path;
     snprintf(rows_path.text, sizeof rows_path.text, "%.48s.rows", path.text);
-    if (!lw_symbols_check(&library->game, &def->rows, "#._+ ", rows_path.text, error))
+    if (!lw_symbols_check(&library->ruleset, &def->rows, "#._+ ", rows_path.text, error))
         return false;
     lw_rect part = drawn_part(&def->rows);
-    if (!copy_cells(template, &library->game, &def->rows, part, arena))
+    if (!copy_cells(template, &library->ruleset, &def->rows, part, arena))
         return lw_fail_memory(error);
-    if (!check_floor(template, &library->game, (lw_spot){part.x, part.y}, rows_path.text, error))
+    if (!check_floor(template, &library->ruleset, (lw_spot){part.x, part.y}, rows_path.text, error))
         return false;
-    count_doors(template, &library->game);
+    count_doors(template, &library->ruleset);
     return true;
 }
 
@@ -175,24 +175,26 @@ static bool read_own(lw_template_library *library, const lw_template_def *def, l
  * so wider ones may open anywhere. */
 static bool read_stock(lw_template_library *library, lw_stock_room *room, lw_arena *arena)
 {
-    const lw_game *game = &library->game;
+    const lw_ruleset *ruleset = &library->ruleset;
     lw_template *template = &library->templates[library->count];
     assert(library->count < LW_MAX_TEMPLATES);
     *template = (lw_template){.uses = {0, LW_MAX_DUNGEON_ROOMS}, .weight = room->weight};
     memcpy(template->name, room->name, sizeof template->name);
     memcpy(template->type, room->type, sizeof template->type);
-    for (int cell = 0; game->def.passage_width > 1 && cell < room->width * room->height; cell++) {
+    for (int cell = 0; ruleset->def.passage_width > 1 && cell < room->width * room->height;
+         cell++) {
         if (room->cells[cell] == '+')
             room->cells[cell] = '#';
     }
     lw_grid rows = {room->width, room->height, room->cells};
-    if (!copy_cells(template, game, &rows, (lw_rect){0, 0, rows.width, rows.height}, arena))
+    if (!copy_cells(template, ruleset, &rows, (lw_rect){0, 0, rows.width, rows.height}, arena))
         return false;
     close_walls(template);
-    count_doors(template, game);
-    library->count += template->doors > 0 &&
-                      (game->def.passage_width == 1 ||
-                       lw_is_nowhere(lw_template_unreached(template, 0, game->def.passage_width)));
+    count_doors(template, ruleset);
+    library->count +=
+        template->doors > 0 &&
+        (ruleset->def.passage_width == 1 ||
+         lw_is_nowhere(lw_template_unreached(template, 0, ruleset->def.passage_width)));
     return true;
 }
 
@@ -215,10 +217,10 @@ static bool is_wanted(const lw_dungeon_settings *settings, const char *type)
 bool lw_template_library_read(lw_template_library *library, const lw_dungeon_settings *settings,
                               lw_arena *arena, lw_error *error)
 {
-    lw_game_def game = lw_dungeon_game_def(settings, lw_dungeon_frame(settings), NULL, 0);
+    lw_ruleset_def ruleset = lw_dungeon_ruleset_def(settings, lw_dungeon_frame(settings), NULL, 0);
     *library = (lw_template_library){.settings = settings, .own_count = settings->templates.count};
     library->templates = lw_arena_take(arena, LW_MAX_TEMPLATES, sizeof *library->templates);
-    if (!library->templates || !lw_game_init(&library->game, &game, arena))
+    if (!library->templates || !lw_ruleset_init(&library->ruleset, &ruleset, arena))
         return lw_fail_memory(error);
 
     const lw_template_def *own = settings->templates.items;

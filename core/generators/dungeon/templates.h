@@ -65,7 +65,7 @@ typedef struct lw_template_range {
 
 typedef struct lw_template_library {
     const lw_dungeon_settings *settings;
-    lw_game game; /* for the largest level, so its counts are upper bounds */
+    lw_ruleset ruleset; /* for the largest level, so its counts are upper bounds */
 
     /* The request's own and then the stock's, each with those of one type together. */
     lw_template *templates;

@@ -2,7 +2,7 @@
 
 #include "core/generators/dungeon/level.h"
 #include "core/generators/dungeon/score.h"
-#include "core/rules/work.h"
+#include "core/rules/language/work.h"
 
 enum {
     LARGEST_PILLAR = 6 /* cells of wall that stand alone */
@@ -93,7 +93,7 @@ static bool is_pillar(const lw_tilemap *map, int cell)
 }
 
 /* Pillars are taken out meanwhile, or the aisles between them would pass for corridors. */
-static bool find_regions(const lw_game *game, const lw_tilemap *map, lw_arena *arena)
+static bool find_regions(const lw_ruleset *ruleset, const lw_tilemap *map, lw_arena *arena)
 {
     lw_region_finder finder;
     bool *pillars = lw_arena_take(arena, (size_t)map->size, sizeof *pillars);
@@ -103,7 +103,7 @@ static bool find_regions(const lw_game *game, const lw_tilemap *map, lw_arena *a
         pillars[cell] = map->tiles[cell] == LW_WALL_KIND && is_pillar(map, cell);
     for (int cell = 0; cell < map->size; cell++)
         map->tiles[cell] = pillars[cell] ? LW_FLOOR_KIND : map->tiles[cell];
-    lw_regions_find(&finder, map, game->def.passage_width);
+    lw_regions_find(&finder, map, ruleset->def.passage_width);
     for (int cell = 0; cell < map->size; cell++) {
         if (!pillars[cell])
             continue;
@@ -116,14 +116,14 @@ static bool find_regions(const lw_game *game, const lw_tilemap *map, lw_arena *a
 
 /* Rows do not say which room is which, so a name stands for any room, and how many each must hold
  * is not known. */
-static void relax_named_places(lw_game *game)
+static void relax_named_places(lw_ruleset *ruleset)
 {
     lw_kinds named = 0;
-    for (lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+    for (lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count; rule++) {
         rule->places |= rule->rooms ? LW_IN_ROOM | LW_IN_CORRIDOR : 0;
         named |= rule->rooms ? lw_kind_bit(rule->kind) : 0;
     }
-    for (lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+    for (lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count; rule++) {
         if (rule->type == LW_PER_ROOM_RULE && lw_kinds_have(named, rule->kind))
             rule->bounds.min = LW_UNSET;
     }
@@ -143,20 +143,20 @@ static bool judge_level(const lw_dungeon_settings *settings, const lw_tile_level
         return lw_fail_memory(error);
     for (int i = 0; i < label_count; i++)
         labels[i] = (lw_region_label){rooms[i].name, rooms[i].type};
-    lw_game_def game =
-        lw_dungeon_game_def(settings, (lw_spot){rows->width, rows->height}, labels, label_count);
-    if (!lw_game_init(&scorer->game, &game, arena))
+    lw_ruleset_def ruleset =
+        lw_dungeon_ruleset_def(settings, (lw_spot){rows->width, rows->height}, labels, label_count);
+    if (!lw_ruleset_init(&scorer->ruleset, &ruleset, arena))
         return lw_fail_memory(error);
-    if (!lw_level_rows_check(&scorer->game, rows, error))
+    if (!lw_level_rows_check(&scorer->ruleset, rows, error))
         return false;
 
     if (!is_divided)
-        relax_named_places(&scorer->game);
+        relax_named_places(&scorer->ruleset);
 
     lw_tilemap map = lw_tilemap_view(rows->width, rows->height, memory);
-    lw_tilemap_load(&map, &scorer->game, rows);
+    lw_tilemap_load(&map, &scorer->ruleset, rows);
     if (!(is_divided ? take_regions(level, &map, arena)
-                     : find_regions(&scorer->game, &map, arena)) ||
+                     : find_regions(&scorer->ruleset, &map, arena)) ||
         !lw_dungeon_scorer_init(scorer, settings, &map, effort, arena))
         return lw_fail_memory(error);
     lw_dungeon_verify(scorer, &map, verdict);

@@ -2,8 +2,8 @@
 #include "core/generators/map/check.h"
 
 #include "core/generators/map/pins.h"
-#include "core/rules/check.h"
-#include "core/rules/zones.h"
+#include "core/rules/analysis/zones.h"
+#include "core/rules/language/check.h"
 
 bool lw_map_check_shape(const lw_map_settings *settings, lw_error *error)
 {
@@ -27,25 +27,26 @@ bool lw_map_check_shape(const lw_map_settings *settings, lw_error *error)
             lw_weights_check(settings->weights, LW_MAP_CRITERIA, error));
 }
 
-bool lw_map_check_template(const lw_map_settings *settings, const lw_game *game, lw_error *error)
+bool lw_map_check_template(const lw_map_settings *settings, const lw_ruleset *ruleset,
+                           lw_error *error)
 {
     const lw_grid *rows = &settings->template;
     if (!rows->cells)
         return true;
-    if (!lw_symbols_check(game, rows, "?_#.", "template", error))
+    if (!lw_symbols_check(ruleset, rows, "?_#.", "template", error))
         return false;
     lw_map_template template = lw_map_template_of(settings);
-    char wall = game->kinds[LW_WALL_KIND].symbol;
+    char wall = ruleset->kinds[LW_WALL_KIND].symbol;
     for (int cell = 0; cell < rows->width * rows->height; cell++) {
         lw_spot at = {cell % rows->width, cell / rows->width};
         char own = lw_template_own_symbol(&template, at);
-        lw_spot image = lw_image_of(game->def.symmetry, lw_map_size(settings), at,
-                                    lw_symmetry_order(game->def.symmetry) - 1);
+        lw_spot image = lw_image_of(ruleset->def.symmetry, lw_map_size(settings), at,
+                                    lw_symmetry_order(ruleset->def.symmetry) - 1);
         char settled = lw_template_symbol(&template, at);
         bool gives_way =
-            own == '?' || (own == game->kinds[LW_FLOOR_KIND].symbol && settled != wall);
-        lw_spot half = lw_image_of(game->def.symmetry, lw_map_size(settings), at,
-                                   game->def.symmetry != LW_ASYMMETRIC);
+            own == '?' || (own == ruleset->kinds[LW_FLOOR_KIND].symbol && settled != wall);
+        lw_spot half = lw_image_of(ruleset->def.symmetry, lw_map_size(settings), at,
+                                   ruleset->def.symmetry != LW_ASYMMETRIC);
         if ((own != settled && !gives_way) || lw_template_symbol(&template, image) != settled ||
             lw_template_symbol(&template, half) != settled)
             return lw_fail(error, LW_CONTRADICTION, "template",
@@ -73,8 +74,8 @@ typedef struct pin_counts {
 } pin_counts;
 
 /* `pins` is NULL where there is no template. */
-static void count_pins(const lw_map_settings *settings, const lw_game *game, const uint8_t *pins,
-                       pin_counts *counts)
+static void count_pins(const lw_map_settings *settings, const lw_ruleset *ruleset,
+                       const uint8_t *pins, pin_counts *counts)
 {
     lw_tilemap map = lw_tilemap_layout(settings->width, settings->height);
     int ring = settings->border || settings->chunk.count > 0;
@@ -94,21 +95,21 @@ static void count_pins(const lw_map_settings *settings, const lw_game *game, con
         if (pin < LW_OPEN_PIN)
             counts->kept[pin]++;
         else
-            counts->full_orbits += lw_cell_orbit_of(&map, game->def.symmetry, cell).count ==
-                                   lw_symmetry_order(game->def.symmetry);
+            counts->full_orbits += lw_cell_orbit_of(&map, ruleset->def.symmetry, cell).count ==
+                                   lw_symmetry_order(ruleset->def.symmetry);
     }
 }
 
 /* Whether the pin's cell is sure to be walked on. A patch that blocks may cover an open one. */
-static bool is_sure_walkable(const lw_game *game, int pin)
+static bool is_sure_walkable(const lw_ruleset *ruleset, int pin)
 {
     if (pin == LW_OPEN_PIN)
-        return !(game->patches & game->blocking);
-    return pin != LW_NO_PIN && !lw_kinds_have(game->blocking, pin);
+        return !(ruleset->patches & ruleset->blocking);
+    return pin != LW_NO_PIN && !lw_kinds_have(ruleset->blocking, pin);
 }
 
 /* Floods with every free cell open, so what is cut off then is cut off in any level. */
-static bool check_joined(const lw_game *game, const lw_tilemap *map, const uint8_t *pins,
+static bool check_joined(const lw_ruleset *ruleset, const lw_tilemap *map, const uint8_t *pins,
                          lw_arena *arena, lw_error *error)
 {
     lw_flood flood;
@@ -116,7 +117,7 @@ static bool check_joined(const lw_game *game, const lw_tilemap *map, const uint8
         return lw_fail_memory(error);
     lw_steps steps = lw_steps_of(map);
     for (int cell = 0; cell < map->size; cell++) {
-        if (!is_sure_walkable(game, pins[cell]) || lw_flood_has(&flood, cell))
+        if (!is_sure_walkable(ruleset, pins[cell]) || lw_flood_has(&flood, cell))
             continue;
         if (flood.count > 0) {
             lw_spot from = lw_spot_at(map, flood.order[0]);
@@ -130,7 +131,7 @@ static bool check_joined(const lw_game *game, const lw_tilemap *map, const uint8
         for (int at; lw_flood_next(&flood, &at);) {
             for (int i = 0; i < LW_DIRECTIONS; i++) {
                 int pin = pins[at + steps.to[i]];
-                if (pin >= LW_OPEN_PIN || !lw_kinds_have(game->blocking, pin))
+                if (pin >= LW_OPEN_PIN || !lw_kinds_have(ruleset->blocking, pin))
                     lw_flood_reach(&flood, at, at + steps.to[i]);
             }
         }
@@ -159,15 +160,15 @@ static bool check_open_share(const lw_map_settings *settings, const pin_counts *
     return true;
 }
 
-static bool check_kept(const lw_game *game, const pin_counts *counts, lw_error *error)
+static bool check_kept(const lw_ruleset *ruleset, const pin_counts *counts, lw_error *error)
 {
     int lock_cells = 0;
-    for (int kind = LW_FIRST_OWN_KIND; kind < game->kind_count; kind++) {
-        const lw_kind *tile = &game->kinds[kind];
+    for (int kind = LW_FIRST_OWN_KIND; kind < ruleset->kind_count; kind++) {
+        const lw_kind *tile = &ruleset->kinds[kind];
         int kept = counts->kept[kind];
-        lock_cells += lw_kinds_have(game->locks, kind) ? kept : 0;
+        lock_cells += lw_kinds_have(ruleset->locks, kind) ? kept : 0;
         lw_path path = lw_count_path(tile->def);
-        if (kept > 0 && (lw_kind_is_grouped(game, kind) ? 1 : kept) > tile->count.max)
+        if (kept > 0 && (lw_kind_is_grouped(ruleset, kind) ? 1 : kept) > tile->count.max)
             return lw_fail(error, LW_CONTRADICTION, path.text,
                            "template has %d of %s, and %s allows %d.", kept, tile->name, path.text,
                            tile->count.max);
@@ -179,16 +180,16 @@ static bool check_kept(const lw_game *game, const pin_counts *counts, lw_error *
 }
 
 /* The remainders that the sizes of orbits can leave, as bits, and whether one takes the centre. */
-static unsigned remainders_of(const lw_game *game, int kind, unsigned *take_centre)
+static unsigned remainders_of(const lw_ruleset *ruleset, int kind, unsigned *take_centre)
 {
-    bool is_patch = lw_kinds_have(game->patches, kind) && game->kinds[kind].patch.max > 1;
+    bool is_patch = lw_kinds_have(ruleset->patches, kind) && ruleset->kinds[kind].patch.max > 1;
     bool is_grouped =
-        is_patch || (lw_kind_is_grouped(game, kind) && !lw_kinds_have(game->patches, kind));
-    bool has_column = game->def.width % 2 == 1 || is_grouped;
-    bool has_row = game->def.height % 2 == 1 || is_grouped;
+        is_patch || (lw_kind_is_grouped(ruleset, kind) && !lw_kinds_have(ruleset->patches, kind));
+    bool has_column = ruleset->def.width % 2 == 1 || is_grouped;
+    bool has_row = ruleset->def.height % 2 == 1 || is_grouped;
     bool has_centre = has_column && has_row;
-    *take_centre = game->def.symmetry == LW_MIRRORED ? 0 : 1U << 1 | 1U << 3;
-    switch (game->def.symmetry) {
+    *take_centre = ruleset->def.symmetry == LW_MIRRORED ? 0 : 1U << 1 | 1U << 3;
+    switch (ruleset->def.symmetry) {
     case LW_MIRRORED:
         return has_column ? 0x3 : 0x1;
     case LW_MIRRORED_BOTH:
@@ -198,15 +199,15 @@ static unsigned remainders_of(const lw_game *game, int kind, unsigned *take_cent
     }
 }
 
-static bool check_symmetric_counts(const lw_game *game, lw_error *error)
+static bool check_symmetric_counts(const lw_ruleset *ruleset, lw_error *error)
 {
-    int order = lw_symmetry_order(game->def.symmetry);
+    int order = lw_symmetry_order(ruleset->def.symmetry);
     const lw_kind *at_centre = NULL;
-    lw_kinds kinds = game->present;
+    lw_kinds kinds = ruleset->present;
     for (int kind; order > 1 && lw_kinds_next(&kinds, &kind);) {
-        const lw_kind *tile = &game->kinds[kind];
+        const lw_kind *tile = &ruleset->kinds[kind];
         unsigned take_centre = 0;
-        unsigned possible = remainders_of(game, kind, &take_centre);
+        unsigned possible = remainders_of(ruleset, kind, &take_centre);
         unsigned allowed = 0;
         for (int count = tile->count.min; count <= lw_min(tile->count.max, tile->count.min + order);
              count++)
@@ -227,16 +228,16 @@ static bool check_symmetric_counts(const lw_game *game, lw_error *error)
     return true;
 }
 
-static bool check_floor(const lw_game *game, const pin_counts *counts, lw_error *error)
+static bool check_floor(const lw_ruleset *ruleset, const pin_counts *counts, lw_error *error)
 {
-    int order = lw_symmetry_order(game->def.symmetry);
-    if (!game->starts || !game->goals)
+    int order = lw_symmetry_order(ruleset->def.symmetry);
+    if (!ruleset->starts || !ruleset->goals)
         return lw_fail(error, LW_CONTRADICTION, "floor",
                        "A floor starts on the goal of the last, so it needs tiles with the roles "
                        "start and goal.");
-    const int ends[] = {__builtin_ctzll(game->starts), __builtin_ctzll(game->goals)};
+    const int ends[] = {__builtin_ctzll(ruleset->starts), __builtin_ctzll(ruleset->goals)};
     for (int end = 0; end < 2; end++) {
-        const lw_kind *tile = &game->kinds[ends[end]];
+        const lw_kind *tile = &ruleset->kinds[ends[end]];
         if (counts->kept[ends[end]] + order > tile->count.max || tile->patch.max > 0 ||
             tile->def->opened_by || counts->full_orbits < 2 * order)
             return lw_fail(error, LW_CONTRADICTION, "floor",
@@ -260,13 +261,13 @@ static bool check_chunk(const lw_map_settings *settings, lw_error *error)
     return true;
 }
 
-static bool check_game(const lw_map_settings *settings, lw_arena *arena, lw_error *error)
+static bool check_ruleset(const lw_map_settings *settings, lw_arena *arena, lw_error *error)
 {
-    lw_game game;
+    lw_ruleset ruleset;
     pin_counts counts;
-    if (!lw_map_game(settings, &game, arena))
+    if (!lw_map_ruleset(settings, &ruleset, arena))
         return lw_fail_memory(error);
-    if (!lw_map_check_template(settings, &game, error))
+    if (!lw_map_check_template(settings, &ruleset, error))
         return false;
     uint8_t *pins = NULL;
     if (settings->template.cells) {
@@ -274,15 +275,15 @@ static bool check_game(const lw_map_settings *settings, lw_arena *arena, lw_erro
         pins = lw_arena_take(arena, (size_t)map.size, 1);
         if (!pins)
             return lw_fail_memory(error);
-        lw_pins_lay(settings, &game, &map, pins);
-        if (!check_joined(&game, &map, pins, arena, error))
+        lw_pins_lay(settings, &ruleset, &map, pins);
+        if (!check_joined(&ruleset, &map, pins, arena, error))
             return false;
     }
-    count_pins(settings, &game, pins, &counts);
+    count_pins(settings, &ruleset, pins, &counts);
     int open = lw_min(counts.may_open, lw_map_open_cells(settings).max);
-    return check_open_share(settings, &counts, error) && check_kept(&game, &counts, error) &&
-           lw_game_check(&game, open, error) && check_symmetric_counts(&game, error) &&
-           (settings->floor == LW_UNSET || check_floor(&game, &counts, error));
+    return check_open_share(settings, &counts, error) && check_kept(&ruleset, &counts, error) &&
+           lw_ruleset_check(&ruleset, open, error) && check_symmetric_counts(&ruleset, error) &&
+           (settings->floor == LW_UNSET || check_floor(&ruleset, &counts, error));
 }
 
 bool lw_map_check(const void *untyped_settings, lw_error *error)
@@ -292,7 +293,7 @@ bool lw_map_check(const void *untyped_settings, lw_error *error)
         (settings->chunk.count > 0 && !check_chunk(settings, error)))
         return false;
     lw_arena arena = {0};
-    bool sound = check_game(settings, &arena, error);
+    bool sound = check_ruleset(settings, &arena, error);
     lw_arena_free(&arena);
     return sound;
 }

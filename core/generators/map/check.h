@@ -7,4 +7,5 @@
 bool lw_map_check_shape(const lw_map_settings *settings, lw_error *error);
 
 /* Refuses a template that holds what is no tile, or that its symmetry or border contradicts. */
-bool lw_map_check_template(const lw_map_settings *settings, const lw_game *game, lw_error *error);
+bool lw_map_check_template(const lw_map_settings *settings, const lw_ruleset *ruleset,
+                           lw_error *error);

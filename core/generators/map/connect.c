@@ -4,7 +4,7 @@
  * apart first meet, a tunnel is dug back to both. That is a spanning tree of the shortest tunnels,
  * in time that grows with the cells and not with the parts. */
 #include "core/generators/map/walls.h"
-#include "core/rules/body.h"
+#include "core/rules/analysis/body.h"
 
 #include <string.h>
 
@@ -15,7 +15,7 @@ void lw_walls_find_stances(const lw_wall_builder *builder, const lw_tilemap *map
     int size = map->size;
     if (builder->settings->template.cells || builder->settings->floor != LW_UNSET) {
         for (int cell = 0; cell < size; cell++)
-            stances[cell] = lw_kinds_have(builder->game->blocking, tiles[cell]) ? 0 : UINT16_MAX;
+            stances[cell] = lw_kinds_have(builder->ruleset->blocking, tiles[cell]) ? 0 : UINT16_MAX;
     } else {
         for (int cell = 0; cell < size; cell++)
             stances[cell] = tiles[cell] == LW_FLOOR_KIND ? UINT16_MAX : 0;
@@ -47,15 +47,15 @@ static int easiest_stance(const lw_wall_builder *builder, const lw_tilemap *map,
  * blocks. */
 static void clear_around_pins(const lw_wall_builder *builder, const lw_tilemap *map)
 {
-    const lw_game *game = builder->game;
+    const lw_ruleset *ruleset = builder->ruleset;
     for (int cell = 0; cell < map->size; cell++) {
         int pin = builder->pins[cell];
         if (pin == LW_NO_PIN || pin == LW_WALL_KIND || pin == LW_OUTSIDE_KIND ||
-            lw_kinds_have(game->blocking & game->patches, map->tiles[cell]))
+            lw_kinds_have(ruleset->blocking & ruleset->patches, map->tiles[cell]))
             continue;
         int best = LW_NO_CELL;
         int least = INT_MAX;
-        bool blocks = lw_kinds_have(game->blocking, map->tiles[cell]);
+        bool blocks = lw_kinds_have(ruleset->blocking, map->tiles[cell]);
         for (int i = 0; i < (blocks ? LW_DIRECTIONS : 1); i++) {
             int walls = 0;
             int stance = easiest_stance(builder, map,

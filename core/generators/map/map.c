@@ -2,7 +2,7 @@
 
 #include "core/generators/map/search.h"
 #include "core/generators/map/verify.h"
-#include "core/rules/level.h"
+#include "core/rules/level/level.h"
 
 #include <string.h>
 

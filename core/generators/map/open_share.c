@@ -75,7 +75,7 @@ static int fill_round(const lw_wall_builder *builder, const lw_tilemap *map, int
 static void peel_round(lw_wall_builder *builder, const lw_tilemap *map, int excess, bool cascades)
 {
     const lw_flood *flood = &builder->flood;
-    lw_grid_symmetry symmetry = builder->game->def.symmetry;
+    lw_grid_symmetry symmetry = builder->ruleset->def.symmetry;
     int side = builder->settings->passage_width;
     lw_spot middle = {(map->width - side) / 2, (map->height - side) / 2};
     int root = LW_NO_CELL;

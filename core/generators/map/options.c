@@ -3,7 +3,7 @@
 #include "core/generators/map/options.h"
 
 #include "core/generators/map/pins.h"
-#include "core/rules/work.h"
+#include "core/rules/language/work.h"
 
 #include <math.h>
 
@@ -157,14 +157,14 @@ void lw_map_derive(void *untyped_settings, const void *untyped_preset)
     lw_search_derive(&settings->search, default_generations(settings, preset));
 }
 
-bool lw_map_game(const lw_map_settings *settings, lw_game *game, lw_arena *arena)
+bool lw_map_ruleset(const lw_map_settings *settings, lw_ruleset *ruleset, lw_arena *arena)
 {
-    lw_game_def def = {.tiles = &settings->tiles,
-                       .width = settings->width,
-                       .height = settings->height,
-                       .passage_width = settings->passage_width,
-                       .symmetry = (lw_grid_symmetry)settings->symmetry};
-    return lw_game_init(game, &def, arena);
+    lw_ruleset_def def = {.tiles = &settings->tiles,
+                          .width = settings->width,
+                          .height = settings->height,
+                          .passage_width = settings->passage_width,
+                          .symmetry = (lw_grid_symmetry)settings->symmetry};
+    return lw_ruleset_init(ruleset, &def, arena);
 }
 
 lw_bounds lw_map_open_cells(const lw_map_settings *settings)
@@ -187,11 +187,11 @@ lw_plan lw_map_plan(const void *untyped_settings)
     const lw_map_settings *settings = untyped_settings;
     double each = wall_work_per_cell * settings->width * settings->height;
     lw_arena arena = {0};
-    lw_game game;
+    lw_ruleset ruleset;
     double vain = 0;
-    if (lw_map_game(settings, &game, &arena)) {
-        each += lw_placing_work(&game);
-        vain = lw_vain_placing_work(&game);
+    if (lw_map_ruleset(settings, &ruleset, &arena)) {
+        each += lw_placing_work(&ruleset);
+        vain = lw_vain_placing_work(&ruleset);
     }
     lw_arena_free(&arena);
     /* Here every mutation costs as much as a score, so a rate multiplies the work. */

@@ -1,7 +1,7 @@
 /* What a request for a map holds. */
 #pragma once
 
-#include "core/rules/judge.h"
+#include "core/rules/judging/judge.h"
 #include "core/search/search.h"
 
 enum {
@@ -59,7 +59,7 @@ bool lw_map_check(const void *settings, lw_error *error);
 lw_plan lw_map_plan(const void *settings);
 
 /* Of derived settings whose tiles have been checked. False when `arena` runs out. */
-bool lw_map_game(const lw_map_settings *settings, lw_game *game, lw_arena *arena);
+bool lw_map_ruleset(const lw_map_settings *settings, lw_ruleset *ruleset, lw_arena *arena);
 
 /* How many cells may be open, with neither end unset. */
 lw_bounds lw_map_open_cells(const lw_map_settings *settings);

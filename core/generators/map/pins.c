@@ -47,7 +47,7 @@ char lw_template_symbol(const lw_map_template *template, lw_spot spot)
     return symbol;
 }
 
-void lw_pins_lay(const lw_map_settings *settings, const lw_game *game, const lw_tilemap *map,
+void lw_pins_lay(const lw_map_settings *settings, const lw_ruleset *ruleset, const lw_tilemap *map,
                  uint8_t *pins)
 {
     int border = settings->border;
@@ -64,8 +64,8 @@ void lw_pins_lay(const lw_map_settings *settings, const lw_game *game, const lw_
     lw_map_template template = lw_map_template_of(settings);
     uint8_t pin_of[UCHAR_MAX + 1];
     memset(pin_of, LW_NO_PIN, sizeof pin_of);
-    for (int kind = 0; kind < game->kind_count; kind++)
-        pin_of[(unsigned char)game->kinds[kind].symbol] =
+    for (int kind = 0; kind < ruleset->kind_count; kind++)
+        pin_of[(unsigned char)ruleset->kinds[kind].symbol] =
             (uint8_t)(kind == LW_FLOOR_KIND ? LW_OPEN_PIN : kind);
     pin_of['_'] = LW_FLOOR_KIND;
     for (lw_spot spot = {0, 0}; spot.y < map->height; spot.y++) {
@@ -131,16 +131,17 @@ static lw_spot goal_of(const lw_map_settings *settings, const char *seed, const 
     return best;
 }
 
-void lw_pins_add_stairs(const lw_map_settings *settings, const lw_game *game, const char *seed,
-                        const lw_tilemap *map, uint8_t *pins, lw_spot *stairs)
+void lw_pins_add_stairs(const lw_map_settings *settings, const lw_ruleset *ruleset,
+                        const char *seed, const lw_tilemap *map, uint8_t *pins, lw_spot *stairs)
 {
     for (int end = 0; end < 2; end++)
         stairs[end] = goal_of(settings, seed, map, pins, settings->floor - 1 + end);
     for (int end = 0; end < 2; end++) {
         lw_cell_orbit orbit =
-            lw_cell_orbit_of(map, game->def.symmetry, lw_cell_at(map, stairs[end]));
+            lw_cell_orbit_of(map, ruleset->def.symmetry, lw_cell_at(map, stairs[end]));
         for (int i = 0; i < orbit.count; i++)
-            pins[orbit.cells[i]] = (uint8_t)__builtin_ctzll(end == 0 ? game->starts : game->goals);
+            pins[orbit.cells[i]] =
+                (uint8_t)__builtin_ctzll(end == 0 ? ruleset->starts : ruleset->goals);
     }
 }
 

@@ -28,12 +28,12 @@ char lw_template_own_symbol(const lw_map_template *template, lw_spot spot);
 char lw_template_symbol(const lw_map_template *template, lw_spot spot);
 
 /* The pins of the border and the template, in the layout of `map`, whose tiles are not touched. */
-void lw_pins_lay(const lw_map_settings *settings, const lw_game *game, const lw_tilemap *map,
+void lw_pins_lay(const lw_map_settings *settings, const lw_ruleset *ruleset, const lw_tilemap *map,
                  uint8_t *pins);
 
 /* Adds the start and the goal of the request's floor, and writes those two to `stairs`. */
-void lw_pins_add_stairs(const lw_map_settings *settings, const lw_game *game, const char *seed,
-                        const lw_tilemap *map, uint8_t *pins, lw_spot *stairs);
+void lw_pins_add_stairs(const lw_map_settings *settings, const lw_ruleset *ruleset,
+                        const char *seed, const lw_tilemap *map, uint8_t *pins, lw_spot *stairs);
 
 /* Gives a tilemap's cells their pins. One with none keeps its tile. */
 void lw_pins_apply(const uint8_t *pins, const lw_tilemap *map);

@@ -1,6 +1,6 @@
 /* Edits of single cells, each aimed at one kind of fault. */
 #include "core/generators/map/wall_edits.h"
-#include "core/rules/measure.h"
+#include "core/rules/judging/measure.h"
 
 #include <math.h>
 #include <string.h>
@@ -185,7 +185,7 @@ typedef struct diagnosis {
 static void follow_walk(const mason *work, int target, diagnosis *fault)
 {
     const lw_walks *walks = &work->judge->walks;
-    const uint16_t *field = lw_judge_field(work->judge, target, LW_ANY_REACH);
+    const uint16_t *field = lw_judge_distances(work->judge, target, LW_ANY_REACH);
     int cell = fault->ends[1];
     fault->steps = field[cell];
     while (field[cell] != LW_FAR && field[cell] > 0)
@@ -196,8 +196,8 @@ static void follow_walk(const mason *work, int target, diagnosis *fault)
 /* With no rule to go by, it is the walk from a start that is made longer or shorter. */
 static diagnosis diagnose(const mason *work, int cell)
 {
-    const lw_game *game = work->judge->game;
-    const lw_kind *tile = &game->kinds[work->map->tiles[cell]];
+    const lw_ruleset *ruleset = work->judge->ruleset;
+    const lw_kind *tile = &ruleset->kinds[work->map->tiles[cell]];
     diagnosis fault = {.ends = {cell, cell}};
     follow_walk(work, LW_STARTS_TARGET, &fault);
     fault.wanted = fault.steps * lw_random_between(work->random, 50, 170) / 100;
@@ -238,10 +238,10 @@ static int random_open_cell(const mason *work)
 }
 
 /* Whether some lock has no place, or too little behind it. */
-static bool wants_vault(const lw_game *game, const lw_tilemap *map)
+static bool wants_vault(const lw_ruleset *ruleset, const lw_tilemap *map)
 {
-    lw_kinds kinds = game->locks;
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++)
+    lw_kinds kinds = ruleset->locks;
+    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count; rule++)
         kinds |= rule->type == LW_BEHIND_RULE ? lw_kind_bit(rule->kind) : 0;
     return map->notes->faulty & kinds;
 }
@@ -249,21 +249,21 @@ static bool wants_vault(const lw_game *game, const lw_tilemap *map)
 void lw_walls_rework(lw_wall_builder *builder, lw_placer *placer, const lw_tilemap *map,
                      lw_random *random)
 {
-    const lw_game *game = builder->game;
+    const lw_ruleset *ruleset = builder->ruleset;
     mason work = {builder, placer->judge, map, random};
     int faulty = lw_random_fault(map, random);
     int cell = faulty != LW_NO_CELL && lw_is_open(map, faulty) ? faulty : random_open_cell(&work);
     lw_judge_bind(work.judge, map);
     diagnosis fault = diagnose(&work, cell);
-    lw_kinds lacking = map->notes->lacking & ~game->locks;
+    lw_kinds lacking = map->notes->lacking & ~ruleset->locks;
     int kind = 0;
     lw_placer_lift(placer, map);
 
-    if (wants_vault(game, map) && lw_random_percent(random, 60))
+    if (wants_vault(ruleset, map) && lw_random_percent(random, 60))
         build_vault(&work, map->tiles[cell] != LW_FLOOR_KIND && faulty == cell ? cell : LW_NO_CELL);
     else if (lw_kinds_next(&lacking, &kind))
         dig_clearing(&work, lw_cell_at(map, lw_random_map_spot(map, random)),
-                     game->kinds[kind].patch.min);
+                     ruleset->kinds[kind].patch.min);
     else if (fault.is_cramped)
         dig_clearing(&work, cell, lw_random_between(random, 0, 16));
     else if (fault.is_seen)

@@ -7,13 +7,13 @@ bool lw_map_scorer_init(lw_map_scorer *scorer, const lw_map_settings *settings, 
 {
     *scorer =
         (lw_map_scorer){.settings = settings, .effort = effort, .kernel = lw_kernel_for(path)};
-    if (!lw_map_game(settings, &scorer->game, arena) ||
-        !lw_judge_init(&scorer->judge, &scorer->game, &scorer->effort, arena) ||
+    if (!lw_map_ruleset(settings, &scorer->ruleset, arena) ||
+        !lw_judge_init(&scorer->judge, &scorer->ruleset, &scorer->effort, arena) ||
         !lw_region_finder_init(&scorer->regions, settings->width, settings->height, arena) ||
         !lw_board_init(&scorer->board, settings->width, settings->height, arena))
         return false;
-    scorer->mcdm = lw_game_mcdm(&scorer->game, (lw_method)settings->method, settings->weights,
-                                LW_MAP_CRITERIA);
+    scorer->mcdm = lw_ruleset_mcdm(&scorer->ruleset, (lw_method)settings->method, settings->weights,
+                                   LW_MAP_CRITERIA);
     lw_planes *planes = &scorer->planes;
     planes->empty = lw_plane_take(&scorer->board, arena);
     planes->wall = lw_plane_take(&scorer->board, arena);

@@ -3,13 +3,13 @@
 
 #include "core/generators/map/options.h"
 #include "core/generators/scene/kernel/kernel.h"
-#include "core/rules/regions.h"
+#include "core/rules/analysis/regions.h"
 
 /* It must not move. One thread at a time. */
 typedef struct lw_map_scorer {
     const lw_map_settings *settings;
     lw_effort effort;
-    lw_game game;
+    lw_ruleset ruleset;
     lw_judge judge;
     lw_region_finder regions;
     lw_mcdm mcdm;

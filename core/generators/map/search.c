@@ -1,7 +1,7 @@
 #include "core/generators/map/search.h"
 
 #include "core/generators/map/wall_edits.h"
-#include "core/rules/work.h"
+#include "core/rules/language/work.h"
 
 #include <string.h>
 
@@ -40,17 +40,17 @@ enum {
 static int choose_edit(const lw_map_problem *context, const lw_tilemap *map, bool is_maze,
                        lw_random *random)
 {
-    const lw_game *game = &context->scorer.game;
+    const lw_ruleset *ruleset = &context->scorer.ruleset;
     int roll = lw_random_below(random, 100);
     if (context->builder.is_fixed)
         return CONTENTS;
     if (map->notes->feasible)
-        return roll < 84 && game->present ? CONTENTS : GENES;
+        return roll < 84 && ruleset->present ? CONTENTS : GENES;
     if (context->patience < 0 && context->builder.may_need_maze && !is_maze && roll % 2 == 0)
         return EVERYTHING;
-    bool needs_walls = !game->present || map->notes->lacking & game->locks ||
+    bool needs_walls = !ruleset->present || map->notes->lacking & ruleset->locks ||
                        lw_kinds_have(map->notes->faulty, LW_WALL_KIND);
-    if (roll < (needs_walls ? 10 : 40) && game->present)
+    if (roll < (needs_walls ? 10 : 40) && ruleset->present)
         return CONTENTS;
     return roll < (needs_walls ? 40 : 58) ? GENES : roll < 86 ? CELLS : EVERYTHING;
 }
@@ -155,7 +155,7 @@ lw_random lw_map_stream(const lw_run_def *def, const char *stage)
 static int wanted_locks(const lw_placer *placer)
 {
     int count = 0;
-    lw_kinds locks = placer->game->locks;
+    lw_kinds locks = placer->ruleset->locks;
     for (int kind; lw_kinds_next(&locks, &kind);)
         count += placer->wanted[kind];
     return count;
@@ -170,7 +170,7 @@ bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_prob
     lw_effort effort = {.stop = def->stop, .most = def->max_work};
     if (!lw_map_scorer_init(scorer, settings, def->vector_path, effort, arena) ||
         !lw_placer_init(&context->placer, &scorer->judge, lw_map_stream(def, "counts"), arena) ||
-        !lw_wall_builder_init(&context->builder, settings, &scorer->game, def->seed,
+        !lw_wall_builder_init(&context->builder, settings, &scorer->ruleset, def->seed,
                               wanted_locks(&context->placer), arena))
         return false;
     context->builder.effort = &scorer->effort;
@@ -180,16 +180,16 @@ bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_prob
     context->patience = lw_search_evaluations(&settings->search) / 3;
     context->genome_size = context->genes_offset + sizeof(lw_wall_genes) +
                            (size_t)context->builder.lattice.most_lots * sizeof(lw_lot_gene);
-    *problem =
-        (lw_problem){.context = context,
-                     .genome_size = context->genome_size,
-                     .genes = LW_MAP_GENES,
-                     .evaluations_per_step = (int)(work_per_step / lw_placing_work(&scorer->game)),
-                     .stops_at_once = true,
-                     .random = randomise,
-                     .mutate = mutate,
-                     .score = score,
-                     .cross = cross,
-                     .move_toward = move_toward};
+    *problem = (lw_problem){.context = context,
+                            .genome_size = context->genome_size,
+                            .genes = LW_MAP_GENES,
+                            .evaluations_per_step =
+                                (int)(work_per_step / lw_placing_work(&scorer->ruleset)),
+                            .stops_at_once = true,
+                            .random = randomise,
+                            .mutate = mutate,
+                            .score = score,
+                            .cross = cross,
+                            .move_toward = move_toward};
     return true;
 }

@@ -6,7 +6,7 @@
 
 #include "core/generators/map/score.h"
 #include "core/generators/map/walls.h"
-#include "core/rules/placer.h"
+#include "core/rules/placement/placer.h"
 
 /* It must not move. One thread at a time. */
 typedef struct lw_map_problem {

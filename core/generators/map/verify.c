@@ -2,8 +2,8 @@
 
 #include "core/generators/map/check.h"
 #include "core/generators/map/pins.h"
-#include "core/rules/level.h"
-#include "core/rules/work.h"
+#include "core/rules/language/work.h"
+#include "core/rules/level/level.h"
 
 #include <math.h>
 #include <string.h>
@@ -63,11 +63,11 @@ void lw_map_verify(lw_map_scorer *scorer, const lw_tilemap *map, const lw_wall_m
     lw_judge_verify(&scorer->judge, verdict);
     check_open_share(settings, walls->open_cells, verdict);
     check_pins(settings, map, pins, verdict);
-    check_symmetry(scorer->game.def.symmetry, map, verdict);
+    check_symmetry(scorer->ruleset.def.symmetry, map, verdict);
 
     memcpy(verdict->criteria, walls->looks, sizeof walls->looks);
     lw_judge_measure(&scorer->judge, verdict->criteria + LW_MAP_LOOKS);
-    lw_game_name_criteria(&scorer->game, verdict);
+    lw_ruleset_name_criteria(&scorer->ruleset, verdict);
     lw_verdict_score(verdict, &scorer->mcdm);
 }
 
@@ -80,13 +80,13 @@ static bool judge_rows(const lw_map_settings *settings, const lw_grid *rows, con
     if (!scorer || !memory || !pins ||
         !lw_map_scorer_init(scorer, settings, LW_VECTOR_AUTO, (lw_effort){.stop = stop}, arena))
         return lw_fail_memory(error);
-    if (!lw_level_rows_check(&scorer->game, rows, error) ||
-        !lw_map_check_template(settings, &scorer->game, error))
+    if (!lw_level_rows_check(&scorer->ruleset, rows, error) ||
+        !lw_map_check_template(settings, &scorer->ruleset, error))
         return false;
 
     lw_tilemap map = lw_tilemap_view(rows->width, rows->height, memory);
-    lw_tilemap_load(&map, &scorer->game, rows);
-    lw_pins_lay(settings, &scorer->game, &map, pins);
+    lw_tilemap_load(&map, &scorer->ruleset, rows);
+    lw_pins_lay(settings, &scorer->ruleset, &map, pins);
     lw_wall_measures walls = lw_map_measure_walls(scorer, &map);
     lw_map_verify(scorer, &map, &walls, pins, verdict);
     return true;

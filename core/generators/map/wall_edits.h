@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/generators/map/walls.h"
-#include "core/rules/placer.h"
+#include "core/rules/placement/placer.h"
 
 /* Changes a gene or a few, near a fault if there is one, and builds the walls again. So it keeps
  * the style. */

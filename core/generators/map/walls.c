@@ -1,6 +1,6 @@
 #include "core/generators/map/walls.h"
 
-#include "core/rules/body.h"
+#include "core/rules/analysis/body.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,21 +11,21 @@ static const lw_map_style *const STYLES[] = {
     [LW_MAP_FIELD] = &LW_MAP_FIELD_STYLE, [LW_MAP_NOISE] = &LW_MAP_NOISE_STYLE,
 };
 
-static int least_starts(const lw_game *game)
+static int least_starts(const lw_ruleset *ruleset)
 {
     int count = 0;
-    lw_kinds starts = game->starts;
+    lw_kinds starts = ruleset->starts;
     for (int kind; lw_kinds_next(&starts, &kind);)
-        count += game->kinds[kind].count.min;
+        count += ruleset->kinds[kind].count.min;
     return count;
 }
 
 static bool may_need_maze(const lw_wall_builder *builder)
 {
-    const lw_game *game = builder->game;
-    int span = game->def.width + game->def.height;
-    bool is_tight = builder->locks * 8 * game->def.passage_width > span;
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++)
+    const lw_ruleset *ruleset = builder->ruleset;
+    int span = ruleset->def.width + ruleset->def.height;
+    bool is_tight = builder->locks * 8 * ruleset->def.passage_width > span;
+    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count; rule++)
         is_tight |=
             rule->type == LW_TO_RULE && lw_rule_is_guarantee(rule) && rule->bounds.min > span / 2;
     return is_tight && builder->settings->chunk.count == 0;
@@ -38,10 +38,10 @@ void lw_walls_use_style(lw_wall_builder *builder, const lw_wall_genes *genes)
     *def = genes->is_maze ? (lw_lattice_def){.least_lot = 1, .winding_percent = 100}
                           : builder->style->lattice;
     builder->canvas.symmetry =
-        genes->is_maze ? builder->game->def.symmetry : builder->usual_symmetry;
+        genes->is_maze ? builder->ruleset->def.symmetry : builder->usual_symmetry;
     def->least_lot += builder->settings->passage_width - 1;
     /* Rivals need ways round each other. */
-    def->loop_percent *= least_starts(builder->game) > 1 ? 3 : 1;
+    def->loop_percent *= least_starts(builder->ruleset) > 1 ? 3 : 1;
 }
 
 static void plan_lattice(lw_wall_builder *builder, const char *seed)
@@ -87,11 +87,11 @@ static lw_grid_symmetry symmetry_of_walls(const lw_wall_builder *builder, lw_ran
 /* A tile of which there is an odd one out must have the centre, which may be up to four cells. */
 static void pin_centre(const lw_wall_builder *builder, const lw_tilemap *map)
 {
-    const lw_game *game = builder->game;
+    const lw_ruleset *ruleset = builder->ruleset;
     bool is_needed = false;
-    for (const lw_kind *kind = game->kinds; kind < game->kinds + game->kind_count; kind++)
+    for (const lw_kind *kind = ruleset->kinds; kind < ruleset->kinds + ruleset->kind_count; kind++)
         is_needed |= kind->count.min == kind->count.max && kind->count.min % 2 == 1;
-    for (int i = 0; is_needed && game->def.symmetry > LW_MIRRORED && i < 4; i++) {
+    for (int i = 0; is_needed && ruleset->def.symmetry > LW_MIRRORED && i < 4; i++) {
         int cell = lw_cell_at(map, (lw_spot){(map->width - i % 2) / 2, (map->height - i / 2) / 2});
         builder->pins[cell] = builder->pins[cell] == LW_NO_PIN ? LW_OPEN_PIN : builder->pins[cell];
     }
@@ -100,9 +100,9 @@ static void pin_centre(const lw_wall_builder *builder, const lw_tilemap *map)
 static void settle_pins(lw_wall_builder *builder, const char *seed, const lw_tilemap *map)
 {
     const lw_map_settings *settings = builder->settings;
-    lw_pins_lay(settings, builder->game, map, builder->pins);
+    lw_pins_lay(settings, builder->ruleset, map, builder->pins);
     if (settings->floor != LW_UNSET)
-        lw_pins_add_stairs(settings, builder->game, seed, map, builder->pins,
+        lw_pins_add_stairs(settings, builder->ruleset, seed, map, builder->pins,
                            builder->lattice.anchors);
     if (settings->chunk.count > 0)
         lw_pin_chunk_edges(builder, map);
@@ -110,17 +110,17 @@ static void settle_pins(lw_wall_builder *builder, const char *seed, const lw_til
     builder->is_fixed = !memchr(builder->pins, LW_NO_PIN, (size_t)map->size);
     for (int cell = 0; cell < map->size; cell++) {
         int pin = builder->pins[cell];
-        bool blocks = pin < LW_OPEN_PIN && lw_kinds_have(builder->game->blocking, pin);
+        bool blocks = pin < LW_OPEN_PIN && lw_kinds_have(builder->ruleset->blocking, pin);
         builder->diggable[cell] = blocks ? 0 : UINT16_MAX;
     }
     lw_stances_find(map, settings->passage_width, builder->diggable);
 }
 
 bool lw_wall_builder_init(lw_wall_builder *builder, const lw_map_settings *settings,
-                          const lw_game *game, const char *seed, int locks, lw_arena *arena)
+                          const lw_ruleset *ruleset, const char *seed, int locks, lw_arena *arena)
 {
     *builder = (lw_wall_builder){.settings = settings,
-                                 .game = game,
+                                 .ruleset = ruleset,
                                  .style = STYLES[settings->style],
                                  .locks = locks,
                                  .usual_fullness = LW_USUAL_FULLNESS,
@@ -146,7 +146,7 @@ bool lw_wall_builder_init(lw_wall_builder *builder, const lw_map_settings *setti
 
     /* Half as much again as the tiles take, or they could not be walked among. This comes after
      * the pins, since a chunk's edges must not depend on its tiles. */
-    int needed = (int)(lw_game_least_cells(game) * 3 / 2);
+    int needed = (int)(lw_ruleset_least_cells(ruleset) * 3 / 2);
     builder->open_cells.min = lw_clamp(needed, builder->open_cells.min, builder->open_cells.max);
     return true;
 }
@@ -241,7 +241,7 @@ int lw_walls_put(const lw_wall_builder *builder, const lw_tilemap *map, int cell
 {
     if (builder->pins[cell] != LW_NO_PIN || map->tiles[cell] == kind)
         return 0;
-    lw_cell_orbit orbit = lw_cell_orbit_of(map, builder->game->def.symmetry, cell);
+    lw_cell_orbit orbit = lw_cell_orbit_of(map, builder->ruleset->def.symmetry, cell);
     for (int i = 0; i < orbit.count; i++)
         map->tiles[orbit.cells[i]] = (uint8_t)kind;
     return orbit.count;
@@ -261,10 +261,10 @@ int lw_walls_try_wall(const lw_wall_builder *builder, const lw_tilemap *map, int
 {
     if (builder->pins[cell] != LW_NO_PIN || map->tiles[cell] != LW_FLOOR_KIND)
         return 0;
-    lw_cell_orbit orbit = lw_cell_orbit_of(map, builder->game->def.symmetry, cell);
+    lw_cell_orbit orbit = lw_cell_orbit_of(map, builder->ruleset->def.symmetry, cell);
     int built = 0;
     while (built < orbit.count &&
-           lw_body_can_spare(map, builder->game->blocking, builder->settings->passage_width,
+           lw_body_can_spare(map, builder->ruleset->blocking, builder->settings->passage_width,
                              orbit.cells[built]))
         map->tiles[orbit.cells[built++]] = LW_WALL_KIND;
     for (int i = 0; built < orbit.count && i < built; i++)

@@ -8,7 +8,7 @@
 /* One run's fixed facts and scratch space. It must not move. */
 typedef struct lw_wall_builder {
     const lw_map_settings *settings;
-    const lw_game *game;
+    const lw_ruleset *ruleset;
     const lw_effort *effort;
     const lw_map_style *style; /* of the genes that were used last */
     lw_map_canvas canvas;
@@ -32,7 +32,7 @@ typedef struct lw_wall_builder {
 
 /* `locks` is how many the level is to have. False when `arena` runs out. */
 bool lw_wall_builder_init(lw_wall_builder *builder, const lw_map_settings *settings,
-                          const lw_game *game, const char *seed, int locks, lw_arena *arena);
+                          const lw_ruleset *ruleset, const char *seed, int locks, lw_arena *arena);
 
 /* Draws new genes, all but `is_maze`, and builds their walls. */
 void lw_walls_randomise(lw_wall_builder *builder, lw_wall_genes *genes, const lw_tilemap *map,

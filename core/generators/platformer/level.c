@@ -14,10 +14,11 @@ static const lw_field COORDINATE = {.type = LW_INTEGER, .max = LONGEST_SIDE - 1}
 static const lw_field ROUTE_SPOT = {LW_SPOT(COORDINATE)};
 
 static const lw_field PLACEMENT_FIELDS[] = {
-    {LW_MEMBER(lw_placement, template), .help = "Its index in the request's templates.",
+    {LW_MEMBER(lw_template_use, template), .help = "Its index in the request's templates.",
      .type = LW_INTEGER, .max = LW_MOST_OWN_TEMPLATES - 1},
-    {LW_MEMBER(lw_placement, room), .help = "The room, as [column, row].", LW_SPOT(COORDINATE)},
-    {LW_MEMBER(lw_placement, mirrored), .help = "Left and right are swapped.", .type = LW_BOOLEAN},
+    {LW_MEMBER(lw_template_use, room), .help = "The room, as [column, row].", LW_SPOT(COORDINATE)},
+    {LW_MEMBER(lw_template_use, mirrored), .help = "Left and right are swapped.",
+     .type = LW_BOOLEAN},
     {0},
 };
 static const lw_field PLACEMENT = {.type = LW_RECORD, .members = PLACEMENT_FIELDS};
@@ -96,7 +97,7 @@ const lw_field LW_PLATFORMER_LEVEL_FIELDS[] = {
     {OPTIONAL(placements),
      .help = "The rooms made from your own templates, if any of those has a min or a max.",
      .type = LW_LIST, .min = 1, .max = LW_MOST_ROOMS, .item = &PLACEMENT,
-     .item_size = sizeof(lw_placement)},
+     .item_size = sizeof(lw_template_use)},
     {0},
 };
 
@@ -146,7 +147,7 @@ lw_platformer_level *lw_platformer_level_make(const lw_platformer_analysis *anal
     char *cells = lw_arena_take(arena, area, 1);
     lw_spot *route = lw_arena_take(arena, spots, sizeof *route);
     char *moves = lw_arena_take(arena, spots, 2);
-    lw_placement *placements = lw_arena_take(arena, placed_bytes, 1);
+    lw_template_use *placements = lw_arena_take(arena, placed_bytes, 1);
     if (!level || !cells || !route || !moves || !placements)
         return NULL;
 

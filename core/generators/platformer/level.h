@@ -19,7 +19,7 @@ typedef struct lw_platformer_level {
     /* Each is unset unless the request uses its option. */
     int player_height;
     int breakable;
-    lw_list placements; /* of lw_placement */
+    lw_list placements; /* of lw_template_use */
 } lw_platformer_level;
 
 extern const lw_field LW_PLATFORMER_LEVEL_FIELDS[];

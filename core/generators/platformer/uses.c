@@ -97,7 +97,7 @@ void lw_uses_record(lw_template_uses *uses, const lw_platformer_settings *settin
     int columns = settings->rooms.columns;
     uses->claims[form / FORMS]++;
     uses->placements[uses->count++] =
-        (lw_placement){form / FORMS, {room % columns, room / columns}, form % FORMS};
+        (lw_template_use){form / FORMS, {room % columns, room / columns}, form % FORMS};
 }
 
 void lw_uses_verify(const lw_template_uses *uses, const lw_platformer_settings *settings,

@@ -12,14 +12,14 @@ enum {
 };
 
 /* A room that was made from one of the request's templates. */
-typedef struct lw_placement {
+typedef struct lw_template_use {
     int template;
     lw_spot room;
     int mirrored;
-} lw_placement;
+} lw_template_use;
 
 typedef struct lw_template_uses {
-    lw_placement placements[LW_MOST_ROOMS];
+    lw_template_use placements[LW_MOST_ROOMS];
     int count;
     int unfilled; /* rooms for which no template was left */
 

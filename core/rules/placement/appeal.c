@@ -33,14 +33,14 @@ static int share_of(int points, int value, int full)
 
 static int steps_from(const lw_placement *place, int target, int reach, int cell)
 {
-    return lw_judge_field(place->placer->judge, target, reach)[cell];
+    return lw_judge_distances(place->placer->judge, target, reach)[cell];
 }
 
 /* The straight steps to its nearest image, which no walk is shorter than. */
 static int steps_to_images(const lw_placement *place, int cell)
 {
     const lw_tilemap *map = &place->placer->walks->map;
-    lw_cell_orbit orbit = lw_cell_orbit_of(map, place->placer->game->def.symmetry, cell);
+    lw_cell_orbit orbit = lw_cell_orbit_of(map, place->placer->ruleset->def.symmetry, cell);
     int steps = LW_FAR;
     for (int i = 1; i < orbit.count; i++)
         steps = lw_min(steps, lw_manhattan(lw_spot_at(map, cell), lw_spot_at(map, orbit.cells[i])));
@@ -105,7 +105,7 @@ static int setting_appeal(const lw_placement *place, int cell)
 
     int axes = !!(traits & LW_MIDDLE_COLUMN_CELL) + !!(traits & LW_MIDDLE_ROW_CELL);
     appeal += axes * (place->target <= FEW ? 2 * ON_AXIS : ON_AXIS);
-    if (lw_kinds_have(placer->game->blocking, place->kind))
+    if (lw_kinds_have(placer->ruleset->blocking, place->kind))
         return appeal + (walls > 0 ? AGAINST_WALL + IN_CORNER * walls : 0);
     return appeal + IN_THE_OPEN * (is_nook ? LW_COUNT(placer->walks->steps.to) : free);
 }
@@ -124,13 +124,13 @@ static int start_appeal(const lw_placement *place, int cell)
 static int story_appeal(const lw_placement *place, int cell)
 {
     lw_judge *judge = place->placer->judge;
-    const lw_game *game = judge->game;
+    const lw_ruleset *ruleset = judge->ruleset;
     int appeal = 0;
     if (judge->walks.start_count == 0)
         return 0;
-    if (game->locks && lw_kinds_have(game->goals | game->keys, place->kind))
+    if (ruleset->locks && lw_kinds_have(ruleset->goals | ruleset->keys, place->kind))
         appeal += BEHIND_LOCK * __builtin_popcountll(lw_zones_behind(lw_judge_zones(judge), cell));
-    if (lw_kinds_have(game->goals, place->kind)) {
+    if (lw_kinds_have(ruleset->goals, place->kind)) {
         int steps = steps_from(place, LW_STARTS_TARGET, LW_ANY_REACH, cell);
         appeal += share_of(2 * FAR_AWAY, steps, judge->walks.farthest);
     }
@@ -144,10 +144,10 @@ int lw_placement_appeal(const lw_placement *place, int cell)
     const lw_placer *placer = place->placer;
     int appeal = setting_appeal(place, cell);
     appeal += placer->hints[cell] != LW_FLOOR_KIND ? ANOTHER_S_HINT : 0;
-    if (lw_kinds_have(placer->game->starts, place->kind))
+    if (lw_kinds_have(placer->ruleset->starts, place->kind))
         return appeal + start_appeal(place, cell);
     appeal += spacing_appeal(place, cell);
-    if (lw_kinds_have(placer->game->goals | placer->game->keys, place->kind))
+    if (lw_kinds_have(placer->ruleset->goals | placer->ruleset->keys, place->kind))
         appeal += story_appeal(place, cell);
     return appeal;
 }

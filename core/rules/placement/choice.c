@@ -13,7 +13,7 @@ enum {
 
 int lw_placement_orbit_size(const lw_placement *place)
 {
-    int order = lw_symmetry_order(place->placer->game->def.symmetry);
+    int order = lw_symmetry_order(place->placer->ruleset->def.symmetry);
     int rest = lw_max(place->target - place->count, 0) % order;
     return rest > 0 ? rest & -rest : order;
 }
@@ -35,7 +35,7 @@ static bool suits_count(const lw_placement *place, const lw_cell_orbit *orbit)
     const lw_tilemap *map = &place->placer->walks->map;
     int size = lw_placement_orbit_size(place);
     bool is_patch = place->tile->patch.max > 0;
-    bool needs_room = is_patch && size == lw_symmetry_order(place->placer->game->def.symmetry);
+    bool needs_room = is_patch && size == lw_symmetry_order(place->placer->ruleset->def.symmetry);
     for (int i = 1; i < orbit->count; i++) {
         int apart =
             lw_manhattan(lw_spot_at(map, orbit->cells[0]), lw_spot_at(map, orbit->cells[i]));
@@ -56,13 +56,13 @@ static int consider(const lw_placement *place, int cell, lw_choice *best)
     const lw_tilemap *map = &placer->walks->map;
     if (!lw_is_vacant(map, cell))
         return 0;
-    lw_cell_orbit orbit = lw_cell_orbit_of(map, placer->game->def.symmetry, cell);
-    if (placer->game->def.symmetry != LW_ASYMMETRIC && !suits_count(place, &orbit))
+    lw_cell_orbit orbit = lw_cell_orbit_of(map, placer->ruleset->def.symmetry, cell);
+    if (placer->ruleset->def.symmetry != LW_ASYMMETRIC && !suits_count(place, &orbit))
         return 0;
     int miss = lw_placement_miss(place, cell, best->miss);
     if (miss > best->miss || (miss == best->miss && miss > 0))
         return 0;
-    if (lw_kinds_have(placer->game->blocking, place->kind) && !can_block_all(place, &orbit))
+    if (lw_kinds_have(placer->ruleset->blocking, place->kind) && !can_block_all(place, &orbit))
         return 0;
     int penalty = miss == 0 && place->has_weights ? lw_placement_penalty(place, cell) : 0;
     int appeal = miss == 0 ? lw_placement_appeal(place, cell) - penalty : 0;

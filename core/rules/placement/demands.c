@@ -1,6 +1,6 @@
 /* What the rules say of one cell for the kind that is being placed. Rules about a kind's cells
  * together look ahead: a cell misses if taking it would leave the rest unable to comply. */
-#include "core/rules/body.h"
+#include "core/rules/analysis/body.h"
 #include "core/rules/placement/placement.h"
 
 enum {
@@ -13,7 +13,7 @@ enum {
 
 static lw_cell_orbit orbit_of(const lw_placement *place, int cell)
 {
-    return lw_cell_orbit_of(&place->placer->walks->map, place->placer->game->def.symmetry, cell);
+    return lw_cell_orbit_of(&place->placer->walks->map, place->placer->ruleset->def.symmetry, cell);
 }
 
 /* A rule of another kind, which names this one. What it asks to have near is left to objects.c. */
@@ -29,7 +29,8 @@ static int distance_to_like(const lw_placement *place, const lw_rule *rule,
 {
     const lw_walks *walks = place->placer->walks;
     int cell = orbit->cells[0];
-    const uint16_t *field = lw_judge_field(place->placer->judge, place->kind, lw_rule_reach(rule));
+    const uint16_t *field =
+        lw_judge_distances(place->placer->judge, place->kind, lw_rule_reach(rule));
     int steps = lw_distance_at(walks, field, cell);
     for (int i = 1; i < orbit->count; i++)
         steps = lw_min(steps, lw_manhattan(lw_spot_at(&walks->map, cell),
@@ -127,7 +128,7 @@ static int role_miss(const lw_placement *place, int cell)
     if (place->hub_field)
         miss += lw_min(lw_bounds_miss(place->to_hub, place->hub_field[cell]), MOST_UNFAIRNESS);
     if (lw_bounds_are_set(place->to_other_starts) && judge->walks.start_count > 0) {
-        int steps = lw_judge_field(judge, LW_STARTS_TARGET, LW_ANY_REACH)[cell];
+        int steps = lw_judge_distances(judge, LW_STARTS_TARGET, LW_ANY_REACH)[cell];
         miss += lw_min(lw_bounds_miss(place->to_other_starts, steps), MOST_UNFAIRNESS);
     }
     return miss;
@@ -170,11 +171,11 @@ int lw_placement_penalty(const lw_placement *place, int cell)
 }
 
 /* Whether a walk must be able to come up to each cell of a blocking kind. */
-static bool needs_access(const lw_game *game, int kind)
+static bool needs_access(const lw_ruleset *ruleset, int kind)
 {
-    if (!lw_kinds_have(game->patches, kind))
-        return lw_kinds_have(game->present, kind);
-    const lw_kind *tile = &game->kinds[kind];
+    if (!lw_kinds_have(ruleset->patches, kind))
+        return lw_kinds_have(ruleset->present, kind);
+    const lw_kind *tile = &ruleset->kinds[kind];
     for (const lw_rule *rule = tile->rules; rule < tile->rules + tile->rule_count; rule++) {
         bool has_max = rule->def->max != LW_UNSET || rule->def->progress.max != LW_UNSET;
         if (has_max && lw_rule_is_guarantee(rule))
@@ -187,7 +188,7 @@ static bool has_other_access(const lw_walks *walks, int blocker, int lost)
 {
     for (int i = 0; i < LW_DIRECTIONS; i++) {
         int next = blocker + walks->steps.to[i];
-        if (next != lost && !lw_kinds_have(walks->game->blocking, walks->map.tiles[next]))
+        if (next != lost && !lw_kinds_have(walks->ruleset->blocking, walks->map.tiles[next]))
             return true;
     }
     return false;
@@ -196,19 +197,19 @@ static bool has_other_access(const lw_walks *walks, int blocker, int lost)
 bool lw_placement_can_block(const lw_placement *place, int cell)
 {
     const lw_walks *walks = place->placer->walks;
-    const lw_game *game = walks->game;
+    const lw_ruleset *ruleset = walks->ruleset;
     for (int i = 0; i < LW_COUNT(walks->steps.to); i++) {
         int next = cell + walks->steps.to[i];
         int kind = walks->map.tiles[next];
-        if (lw_kinds_have(game->locks, kind))
+        if (lw_kinds_have(ruleset->locks, kind))
             return false;
-        if (i < LW_DIRECTIONS && lw_kinds_have(game->blocking & game->present, kind) &&
-            !has_other_access(walks, next, cell) && needs_access(game, kind))
+        if (i < LW_DIRECTIONS && lw_kinds_have(ruleset->blocking & ruleset->present, kind) &&
+            !has_other_access(walks, next, cell) && needs_access(ruleset, kind))
             return false;
     }
     /* Rules that were measured from the route must find it where it was. */
     bool on_route =
         walks->reaches[LW_ROUTE_TARGET] >= 0 && walks->fields[LW_ROUTE_TARGET][cell] == 0;
     return !on_route &&
-           lw_body_can_spare(&walks->map, game->blocking, game->def.passage_width, cell);
+           lw_body_can_spare(&walks->map, ruleset->blocking, ruleset->def.passage_width, cell);
 }

@@ -34,10 +34,10 @@ static void erase(const lw_placer *placer, int cell)
     int count = 0;
     if (!is_movable(map, cell))
         return;
-    lw_cell_orbit orbit = lw_cell_orbit_of(map, placer->game->def.symmetry, cell);
+    lw_cell_orbit orbit = lw_cell_orbit_of(map, placer->ruleset->def.symmetry, cell);
     for (int i = 0; i < orbit.count; i++)
         map->tiles[placer->pool[count++] = orbit.cells[i]] = LW_FLOOR_KIND;
-    for (int head = 0; lw_kind_is_grouped(placer->game, kind) && head < count; head++) {
+    for (int head = 0; lw_kind_is_grouped(placer->ruleset, kind) && head < count; head++) {
         for (int i = 0; i < LW_DIRECTIONS; i++) {
             int next = placer->pool[head] + walks->steps.to[i];
             if (map->tiles[next] == kind && is_movable(map, next))
@@ -103,26 +103,27 @@ static lw_kinds erase_faulty(const lw_placer *placer, lw_kinds kinds)
 /* What a kind's rules name, what names it, and what it needs. */
 static lw_kinds kinds_around(const lw_placer *placer, int kind)
 {
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     lw_kinds around = placer->needs[kind];
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
+         rule++) {
         around |= rule->kind == kind ? lw_kind_bit(rule->target) : 0;
         around |= rule->target == kind ? lw_kind_bit(rule->kind) : 0;
     }
-    return around & game->present;
+    return around & ruleset->present;
 }
 
 /* Each try goes a little further back from the fault, since its cause may lie in what was placed
  * before it. Starts are placed together, so they are erased together. */
 static lw_kinds erase_for_repair(const lw_placer *placer, lw_random *random)
 {
-    const lw_game *game = placer->game;
-    lw_kinds faulty = placer->walks->map.notes->faulty & game->present;
+    const lw_ruleset *ruleset = placer->ruleset;
+    lw_kinds faulty = placer->walks->map.notes->faulty & ruleset->present;
     int roll = lw_random_below(random, 100);
     if (faulty == 0 || roll < 12) {
-        erase_kinds(placer,
-                    faulty == 0 && roll < 60 ? game->blocking & game->present : game->present);
-        return game->present;
+        erase_kinds(placer, faulty == 0 && roll < 60 ? ruleset->blocking & ruleset->present
+                                                     : ruleset->present);
+        return ruleset->present;
     }
     lw_kinds changed = erase_faulty(placer, faulty);
     lw_kinds erased = 0;
@@ -133,7 +134,7 @@ static lw_kinds erase_for_repair(const lw_placer *placer, lw_random *random)
         kind = random_kind(kinds_around(placer, kind), random);
         erased |= lw_kind_bit(kind);
     }
-    erased |= (erased | changed) & game->starts ? game->starts : 0;
+    erased |= (erased | changed) & ruleset->starts ? ruleset->starts : 0;
     erase_kinds(placer, erased);
     return changed | erased;
 }
@@ -156,8 +157,8 @@ static lw_kinds erase_for_rule(const lw_placer *placer, const lw_rule *rule, lw_
     lw_kinds needs = placer->needs[rule->kind];
     lw_kinds erased = 0;
     if (needs && lw_random_percent(random, placer->wanted[rule->kind] <= 2 ? 70 : 15))
-        erased = lw_kind_bit(random_kind(needs, random)) | (needs & placer->game->locks);
-    erased |= erased & placer->game->starts ? placer->game->starts : 0;
+        erased = lw_kind_bit(random_kind(needs, random)) | (needs & placer->ruleset->locks);
+    erased |= erased & placer->ruleset->starts ? placer->ruleset->starts : 0;
     erase_kinds(placer, erased);
     return erased | lw_kind_bit(rule->kind);
 }
@@ -176,7 +177,7 @@ static int room_around(const lw_walks *walks, int cell)
             int other = lw_cell_at(map, (lw_spot){x, y});
             if (map->tiles[other] >= LW_FIRST_OWN_KIND && other != cell &&
                 map->regions[other] == map->regions[cell] &&
-                !lw_kinds_have(walks->game->patches, map->tiles[other]))
+                !lw_kinds_have(walks->ruleset->patches, map->tiles[other]))
                 room = lw_min(room, lw_manhattan(spot, (lw_spot){x, y}));
         }
     }
@@ -211,7 +212,7 @@ static lw_kinds erase_crowded(const lw_placer *placer, lw_kinds kinds, lw_random
         changed |= lw_kind_bit(walks->map.tiles[chosen]);
         erase(placer, chosen);
     }
-    return changed & placer->game->present;
+    return changed & placer->ruleset->present;
 }
 
 static lw_kinds relax(const lw_placer *placer, lw_kinds kinds, lw_random *random)
@@ -232,18 +233,19 @@ static lw_kinds relax(const lw_placer *placer, lw_kinds kinds, lw_random *random
 /* A criterion, each as likely as it is far from its best and has weight. */
 static int draw_weak_criterion(const lw_placer *placer, lw_random *random)
 {
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     const uint8_t *losses = placer->walks->map.notes->losses;
     double odds[LW_MAX_CRITERIA];
     for (int i = 0; i < LW_CONTENT_CRITERIA; i++)
         odds[i] = losses[i] + (i == LW_SPREAD_CRITERION);
     odds[LW_JOURNEY_CRITERION] *= odds[LW_JOURNEY_CRITERION] / 100; /* hard to better when good */
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
+         rule++) {
         int i = LW_CONTENT_CRITERIA + rule->criterion;
         if (!lw_rule_is_guarantee(rule))
             odds[i] = losses[i] * rule->def->weight;
     }
-    int count = LW_CONTENT_CRITERIA + game->criterion_count;
+    int count = LW_CONTENT_CRITERIA + ruleset->criterion_count;
     double total = 0;
     for (int i = 0; i < count; i++)
         total += odds[i];
@@ -255,48 +257,50 @@ static int draw_weak_criterion(const lw_placer *placer, lw_random *random)
 }
 
 /* The kinds that a criterion of the whole level hangs on, of which some are to be erased. */
-static lw_kinds kinds_to_redo(const lw_game *game, int criterion, lw_random *random)
+static lw_kinds kinds_to_redo(const lw_ruleset *ruleset, int criterion, lw_random *random)
 {
     bool is_thorough = lw_random_percent(random, 50);
     switch (criterion) {
     case LW_JOURNEY_CRITERION:
-        return game->starts | (is_thorough ? game->goals | game->locks | game->keys : 0);
+        return ruleset->starts |
+               (is_thorough ? ruleset->goals | ruleset->locks | ruleset->keys : 0);
     case LW_DETOUR_CRITERION:
-        return game->keys | (is_thorough ? game->locks : 0);
+        return ruleset->keys | (is_thorough ? ruleset->locks : 0);
     case LW_SAFETY_CRITERION:
-        return is_thorough ? game->starts : 0;
+        return is_thorough ? ruleset->starts : 0;
     default:
-        return game->patches && lw_random_percent(random, 10)
-                   ? lw_kind_bit(random_kind(game->patches, random))
+        return ruleset->patches && lw_random_percent(random, 10)
+                   ? lw_kind_bit(random_kind(ruleset->patches, random))
                    : 0;
     }
 }
 
 static lw_kinds erase_to_improve(lw_placer *placer, lw_random *random)
 {
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     int criterion = draw_weak_criterion(placer, random);
     placer->samples *= 2;
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
+         rule++) {
         if (!lw_rule_is_guarantee(rule) && LW_CONTENT_CRITERIA + rule->criterion == criterion)
             return erase_for_rule(placer, rule, random);
     }
-    lw_kinds ordinary =
-        game->present & ~(game->starts | game->goals | game->locks | game->keys | game->patches);
-    lw_kinds changed = kinds_to_redo(game, criterion, random);
+    lw_kinds ordinary = ruleset->present & ~(ruleset->starts | ruleset->goals | ruleset->locks |
+                                             ruleset->keys | ruleset->patches);
+    lw_kinds changed = kinds_to_redo(ruleset, criterion, random);
     if (changed || !ordinary) {
-        changed = changed ? changed : game->present;
+        changed = changed ? changed : ruleset->present;
         erase_kinds(placer, changed);
         return changed;
     }
     if (criterion == LW_SPREAD_CRITERION && lw_random_percent(random, 55))
-        changed = relax(placer, ordinary & ~game->blocking, random);
+        changed = relax(placer, ordinary & ~ruleset->blocking, random);
     return changed ? changed : erase_crowded(placer, ordinary, random);
 }
 
 bool lw_placer_edit(lw_placer *placer, const lw_tilemap *map, lw_random *random)
 {
-    if (!placer->game->present)
+    if (!placer->ruleset->present)
         return false;
     lw_judge_bind(placer->judge, map);
     refill(placer,

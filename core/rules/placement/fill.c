@@ -10,28 +10,29 @@ enum {
 };
 
 /* Whether another tile's rules or lock need at least one of it. */
-static bool is_needed(const lw_game *game, int kind)
+static bool is_needed(const lw_ruleset *ruleset, int kind)
 {
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
+         rule++) {
         bool needs_one = rule->type == LW_BEHIND_RULE || rule->def->max != LW_UNSET;
         if (needs_one && rule->target == kind)
             return true;
     }
-    return lw_kinds_have(game->keys | game->starts | game->goals, kind);
+    return lw_kinds_have(ruleset->keys | ruleset->starts | ruleset->goals, kind);
 }
 
 /* A number within the count, and a whole number of orbits if there is one. */
-static int draw_count(const lw_game *game, int kind, int most, lw_random *random)
+static int draw_count(const lw_ruleset *ruleset, int kind, int most, lw_random *random)
 {
-    lw_bounds count = game->kinds[kind].count;
-    bool is_open_ended = count.max > game->def.width * game->def.height;
-    int least = lw_max(count.min, is_needed(game, kind) || is_open_ended);
+    lw_bounds count = ruleset->kinds[kind].count;
+    bool is_open_ended = count.max > ruleset->def.width * ruleset->def.height;
+    int least = lw_max(count.min, is_needed(ruleset, kind) || is_open_ended);
     most =
         lw_max(least, lw_min(most, is_open_ended ? least + least / 4 + LW_MAX_IMAGES : count.max));
-    int order = lw_symmetry_order(game->def.symmetry);
+    int order = lw_symmetry_order(ruleset->def.symmetry);
     int fewest_orbits = (least + order - 1) / order;
     if (fewest_orbits > most / order)
-        return game->def.symmetry == LW_QUARTER_TURN && least % order > 1 ? most : least;
+        return ruleset->def.symmetry == LW_QUARTER_TURN && least % order > 1 ? most : least;
     if (is_open_ended)
         return order * fewest_orbits;
     return order * lw_random_between(random, fewest_orbits, most / order);
@@ -40,33 +41,33 @@ static int draw_count(const lw_game *game, int kind, int most, lw_random *random
 /* What is left of `limit` for each of these kinds, once the others have their least. */
 static void draw_counts(lw_placer *placer, lw_kinds kinds, int limit, lw_random *random)
 {
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     lw_kinds left = kinds;
     for (int kind; lw_kinds_next(&left, &kind);)
-        limit -= game->kinds[kind].count.min;
+        limit -= ruleset->kinds[kind].count.min;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
-        int least = game->kinds[kind].count.min;
-        int each = lw_max(1, game->kinds[kind].patch.max);
-        bool has_no_key = lw_kinds_have(game->locks, kind) &&
-                          !lw_kinds_have(game->present, game->kinds[kind].key);
+        int least = ruleset->kinds[kind].count.min;
+        int each = lw_max(1, ruleset->kinds[kind].patch.max);
+        bool has_no_key = lw_kinds_have(ruleset->locks, kind) &&
+                          !lw_kinds_have(ruleset->present, ruleset->kinds[kind].key);
         placer->wanted[kind] =
-            has_no_key ? least : draw_count(game, kind, least + lw_max(limit, 0) / each, random);
+            has_no_key ? least : draw_count(ruleset, kind, least + lw_max(limit, 0) / each, random);
         limit -= (placer->wanted[kind] - least) * each;
     }
 }
 
 bool lw_placer_init(lw_placer *placer, lw_judge *judge, lw_random random, lw_arena *arena)
 {
-    const lw_game *game = judge->game;
-    size_t size = (size_t)(game->def.width + 2) * (size_t)(game->def.height + 2);
-    *placer =
-        (lw_placer){.judge = judge, .game = game, .walks = &judge->walks, .samples = USUAL_SAMPLES};
-    if (!game->present)
+    const lw_ruleset *ruleset = judge->ruleset;
+    size_t size = (size_t)(ruleset->def.width + 2) * (size_t)(ruleset->def.height + 2);
+    *placer = (lw_placer){
+        .judge = judge, .ruleset = ruleset, .walks = &judge->walks, .samples = USUAL_SAMPLES};
+    if (!ruleset->present)
         return true;
     int *numbers = lw_arena_take(arena, 5 * size, sizeof *numbers);
     placer->hints = lw_arena_take(arena, size, 1);
     placer->used_regions = lw_arena_take(arena, size, sizeof *placer->used_regions);
-    placer->subtrees = lw_arena_take(arena, game->locks ? size : 0, sizeof *placer->subtrees);
+    placer->subtrees = lw_arena_take(arena, ruleset->locks ? size : 0, sizeof *placer->subtrees);
     if (!numbers || !placer->hints || !placer->used_regions || !placer->subtrees)
         return false;
     placer->vacant = numbers;
@@ -76,11 +77,11 @@ bool lw_placer_init(lw_placer *placer, lw_judge *judge, lw_random random, lw_are
     placer->tallies = numbers + 4 * size;
 
     lw_placer_order(placer);
-    draw_counts(placer, game->starts, LW_MAX_STARTS, &random);
-    draw_counts(placer, game->locks, LW_MAX_LOCKS, &random);
+    draw_counts(placer, ruleset->starts, LW_MAX_STARTS, &random);
+    draw_counts(placer, ruleset->locks, LW_MAX_LOCKS, &random);
     /* A range with a very high end is not taken as a wish for a full level. */
-    draw_counts(placer, game->present & ~(game->starts | game->locks),
-                game->def.width * game->def.height / 3, &random);
+    draw_counts(placer, ruleset->present & ~(ruleset->starts | ruleset->locks),
+                ruleset->def.width * ruleset->def.height / 3, &random);
     return true;
 }
 
@@ -98,19 +99,19 @@ static bool is_out_of_reach(const lw_placer *placer, int key)
 void lw_placement_put(lw_placement *place, const int *cells, int count)
 {
     lw_placer *placer = place->placer;
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     const uint16_t *regions = placer->walks->map.regions;
     if (place->shares.starts > 0)
         lw_shares_add(&place->shares, placer->walks, cells, count);
     lw_walks_put(placer->walks, place->kind, cells, count);
     place->count++;
-    placer->used_regions[regions[cells[0]]] |= !lw_kinds_have(game->locks, place->kind);
+    placer->used_regions[regions[cells[0]]] |= !lw_kinds_have(ruleset->locks, place->kind);
     if (place->has_tallies && placer->tallies[regions[cells[0]]] >= 0)
         place->shortfall -= placer->tallies[regions[cells[0]]]++ < place->room_min;
 
-    if (lw_kinds_have(game->locks | game->starts, place->kind))
+    if (lw_kinds_have(ruleset->locks | ruleset->starts, place->kind))
         placer->judge->has_zones = false;
-    for (int i = 0; placer->judge->has_zones && game->locks && i < count; i++)
+    for (int i = 0; placer->judge->has_zones && ruleset->locks && i < count; i++)
         lw_zones_add_key(&placer->judge->zones, place->kind, cells[i]);
     place->must_be_reached = place->must_be_reached && is_out_of_reach(placer, place->kind);
 }
@@ -118,19 +119,20 @@ void lw_placement_put(lw_placement *place, const int *cells, int count)
 /* Whether all that the rule measures from is in place. */
 static bool can_measure(const lw_placer *placer, const lw_rule *rule)
 {
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     lw_kinds others = placer->pending & ~lw_kind_bit(rule->kind);
     switch (rule->type) {
     case LW_TO_RULE:
     case LW_HIDDEN_RULE:
         if (rule->target == LW_ROUTE_TARGET)
-            return !(placer->pending & (game->starts | game->goals | game->keys | game->locks));
+            return !(placer->pending &
+                     (ruleset->starts | ruleset->goals | ruleset->keys | ruleset->locks));
         return !lw_kinds_have(others, rule->target);
     case LW_BEHIND_RULE:
-        return !(placer->pending & (lw_kind_bit(rule->target) | game->starts));
+        return !(placer->pending & (lw_kind_bit(rule->target) | ruleset->starts));
     case LW_PROGRESS_RULE:
     case LW_FAIR_RULE:
-        return !(placer->pending & game->starts);
+        return !(placer->pending & ruleset->starts);
     default:
         return true;
     }
@@ -184,7 +186,7 @@ static void note_shares(lw_placement *place)
 static void gather_demands(lw_placement *place)
 {
     const lw_placer *placer = place->placer;
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     for (int i = 0; i < place->tile->rule_count; i++) {
         const lw_rule *rule = &place->tile->rules[i];
         if (!can_measure(placer, rule) || rule->def->weight == 0)
@@ -195,9 +197,10 @@ static void gather_demands(lw_placement *place)
         if (rule->type == LW_FAIR_RULE)
             note_shares(place);
         if (rule->target == LW_ROUTE_TARGET)
-            lw_judge_field(placer->judge, LW_ROUTE_TARGET, lw_rule_reach(rule));
+            lw_judge_distances(placer->judge, LW_ROUTE_TARGET, lw_rule_reach(rule));
     }
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
+         rule++) {
         bool names_it = rule->target == place->kind && rule->kind != place->kind &&
                         rule->type != LW_BEHIND_RULE;
         if (names_it && placer->walks->first[rule->kind] != LW_NO_CELL)
@@ -208,12 +211,12 @@ static void gather_demands(lw_placement *place)
 static void plan_key(lw_placement *place)
 {
     const lw_placer *placer = place->placer;
-    lw_kinds locks = lw_locks_opened_by(placer->game, lw_kind_bit(place->kind));
-    bool is_start = lw_kinds_have(placer->game->starts, place->kind);
+    lw_kinds locks = lw_locks_opened_by(placer->ruleset, lw_kind_bit(place->kind));
+    bool is_start = lw_kinds_have(placer->ruleset->starts, place->kind);
     if (!is_start && placer->walks->start_count > 0)
         place->detour = lw_detour_of(placer->judge, __builtin_ctzll(locks));
     place->must_be_reached =
-        !lw_kinds_have(placer->game->starts | placer->game->locks, place->kind) &&
+        !lw_kinds_have(placer->ruleset->starts | placer->ruleset->locks, place->kind) &&
         is_out_of_reach(placer, place->kind);
 }
 
@@ -225,12 +228,12 @@ static int spacing_of(const lw_walks *walks, int count)
 
 static void place_kind(lw_placer *placer, int kind, int objects)
 {
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     const lw_walks *walks = placer->walks;
-    bool is_start = lw_kinds_have(game->starts, kind);
+    bool is_start = lw_kinds_have(ruleset->starts, kind);
     lw_placement place = {.placer = placer,
                           .kind = kind,
-                          .tile = &game->kinds[kind],
+                          .tile = &ruleset->kinds[kind],
                           .count = lw_walks_count(walks, kind),
                           .target = placer->wanted[kind],
                           .try_cost = 1,
@@ -244,12 +247,12 @@ static void place_kind(lw_placer *placer, int kind, int objects)
     gather_demands(&place);
     if (is_start)
         lw_plan_starts(&place);
-    if (lw_kinds_have(game->keys, kind))
+    if (lw_kinds_have(ruleset->keys, kind))
         plan_key(&place);
 
-    if (lw_kinds_have(game->locks, kind))
+    if (lw_kinds_have(ruleset->locks, kind))
         lw_place_locks(&place);
-    else if (lw_kinds_have(game->patches, kind))
+    else if (lw_kinds_have(ruleset->patches, kind))
         lw_place_patches(&place);
     else
         lw_place_objects(&place);
@@ -258,18 +261,19 @@ static void place_kind(lw_placer *placer, int kind, int objects)
 /* Keys go in as their locks are met, so that each can lie beyond the lock before. */
 static int next_kind(lw_placer *placer)
 {
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     const int *first = placer->order;
     while (!lw_kinds_have(placer->pending, *first))
         first++;
-    if (!lw_kinds_have(game->keys, *first) || placer->pending & (game->starts | game->locks))
+    if (!lw_kinds_have(ruleset->keys, *first) ||
+        placer->pending & (ruleset->starts | ruleset->locks))
         return *first;
-    const uint16_t *field = lw_judge_field(placer->judge, LW_STARTS_TARGET, LW_ANY_REACH);
+    const uint16_t *field = lw_judge_distances(placer->judge, LW_STARTS_TARGET, LW_ANY_REACH);
     int best = *first;
     int fewest = LW_FAR;
-    lw_kinds locks = game->locks;
+    lw_kinds locks = ruleset->locks;
     for (int lock; lw_kinds_next(&locks, &lock);) {
-        int key = game->kinds[lock].key;
+        int key = ruleset->kinds[lock].key;
         if (!lw_kinds_have(placer->pending, key) || placer->needs[key] & placer->pending)
             continue;
         LW_CELLS_EACH (cell, placer->walks, lock) {
@@ -282,7 +286,7 @@ static int next_kind(lw_placer *placer)
 
 static bool is_complete(const lw_placer *placer, int kind)
 {
-    const lw_kind *tile = &placer->game->kinds[kind];
+    const lw_kind *tile = &placer->ruleset->kinds[kind];
     int count = lw_walks_count(placer->walks, kind);
     for (int i = 0; count < tile->count.max && i < tile->rule_count; i++) {
         if (tile->rules[i].type == LW_PER_ROOM_RULE && tile->rules[i].bounds.min > 0)
@@ -294,7 +298,7 @@ static bool is_complete(const lw_placer *placer, int kind)
 /* Returns how many objects the level is to have. */
 static int begin_filling(lw_placer *placer, const lw_tilemap *map)
 {
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     int *vacant = placer->vacant;
     int count = 0;
     for (int cell = 0; cell < map->size; cell++) {
@@ -314,19 +318,19 @@ static int begin_filling(lw_placer *placer, const lw_tilemap *map)
     memset(placer->used_regions, 0, (size_t)map->notes->region_count);
 
     int objects = 0;
-    lw_kinds kinds = game->present;
+    lw_kinds kinds = ruleset->present;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         placer->pending |= count > 0 && !is_complete(placer, kind) ? lw_kind_bit(kind) : 0;
-        objects += lw_kinds_have(game->patches, kind) ? 0 : placer->wanted[kind];
+        objects += lw_kinds_have(ruleset->patches, kind) ? 0 : placer->wanted[kind];
         LW_CELLS_EACH (cell, placer->walks, kind)
-            placer->used_regions[map->regions[cell]] |= !lw_kinds_have(game->locks, kind);
+            placer->used_regions[map->regions[cell]] |= !lw_kinds_have(ruleset->locks, kind);
     }
     return objects;
 }
 
 void lw_placer_fill(lw_placer *placer, const lw_tilemap *map, lw_random *random)
 {
-    if (!placer->game->present)
+    if (!placer->ruleset->present)
         return;
     placer->random = random;
     lw_judge_bind(placer->judge, map);

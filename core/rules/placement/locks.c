@@ -102,7 +102,7 @@ static void keep_narrow_cells(lock_plan *plan)
     const lw_placer *placer = plan->place->placer;
     const uint16_t *walkable = placer->walks->walkable;
     int pitch = plan->map->pitch;
-    bool is_wide = placer->game->def.passage_width > 1;
+    bool is_wide = placer->ruleset->def.passage_width > 1;
     for (int i = 0; i < plan->reached; i++) {
         int cell = placer->pool[plan->sites] = placer->pool[i];
         plan->sites += !(walkable[cell - 1] | (is_wide ? 0 : walkable[cell + 1])) |
@@ -122,20 +122,20 @@ static lw_subtree *subtree_by(const lock_plan *plan, int cell)
 }
 
 /* The kinds that have a rule to be behind this lock. */
-static lw_kinds kinds_behind(const lw_game *game, int lock)
+static lw_kinds kinds_behind(const lw_ruleset *ruleset, int lock)
 {
     lw_kinds kinds = 0;
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++)
+    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count; rule++)
         kinds |= rule->type == LW_BEHIND_RULE && rule->target == lock ? lw_kind_bit(rule->kind) : 0;
     return kinds;
 }
 
 /* A lock guards the way to the goal, unless all that the rules put behind it is something else. */
-static bool guards_the_way(const lw_game *game, int lock)
+static bool guards_the_way(const lw_ruleset *ruleset, int lock)
 {
-    lw_kinds behind = kinds_behind(game, lock);
-    return game->starts && game->goals &&
-           (behind & game->goals || !(behind & ~(game->keys | game->locks)));
+    lw_kinds behind = kinds_behind(ruleset, lock);
+    return ruleset->starts && ruleset->goals &&
+           (behind & ruleset->goals || !(behind & ~(ruleset->keys | ruleset->locks)));
 }
 
 /* Marks what must be behind the lock and what must not, and sums the subtrees. */
@@ -143,9 +143,9 @@ static void weigh_tree(lock_plan *plan)
 {
     const lw_placer *placer = plan->place->placer;
     const lw_walks *walks = placer->walks;
-    const lw_game *game = placer->game;
-    lw_kinds behind = kinds_behind(game, plan->place->kind);
-    lw_kinds wanted = behind | (plan->on_the_way ? game->goals : 0);
+    const lw_ruleset *ruleset = placer->ruleset;
+    lw_kinds behind = kinds_behind(ruleset, plan->place->kind);
+    lw_kinds wanted = behind | (plan->on_the_way ? ruleset->goals : 0);
     plan->wanted_total = 0;
     for (int kind; lw_kinds_next(&wanted, &kind);) {
         LW_CELLS_EACH (cell, walks, kind) {
@@ -192,15 +192,15 @@ static span span_from(const lock_plan *plan, int cell, int along)
 {
     const lw_walks *walks = plan->place->placer->walks;
     const lw_tilemap *map = plan->map;
-    int width = walks->game->def.passage_width;
+    int width = walks->ruleset->def.passage_width;
     int across = along == 1 ? map->pitch : 1;
     span lock = {cell, along, 0};
     if (lw_is_open(map, cell - along))
         return lock;
     for (; lock.length < (width == 1 ? 1 : width + 2) && lw_is_open(map, cell); cell += along) {
         bool is_passage = walks->walkable[cell - across] && walks->walkable[cell + across] &&
-                          !lw_kinds_have(walks->game->locks, map->tiles[cell - across]) &&
-                          !lw_kinds_have(walks->game->locks, map->tiles[cell + across]);
+                          !lw_kinds_have(walks->ruleset->locks, map->tiles[cell - across]) &&
+                          !lw_kinds_have(walks->ruleset->locks, map->tiles[cell + across]);
         if (!lw_is_vacant(map, cell) || !is_passage)
             return (span){0};
         lock.length++;
@@ -211,7 +211,7 @@ static span span_from(const lock_plan *plan, int cell, int along)
 /* Writes the distinct images of a span, each from its lowest cell. Returns 0 if they collide. */
 static int images_of(const lock_plan *plan, span lock, span images[LW_MAX_IMAGES])
 {
-    lw_grid_symmetry symmetry = plan->place->placer->game->def.symmetry;
+    lw_grid_symmetry symmetry = plan->place->placer->ruleset->def.symmetry;
     int last = lock.first + (lock.length - 1) * lock.along;
     int count = 0;
     for (int i = 0; i < lw_symmetry_order(symmetry); i++) {
@@ -239,15 +239,15 @@ static lw_choice rate(const lock_plan *plan, span lock, const lw_subtree *behind
     const lw_placement *place = plan->place;
     const lw_placer *placer = place->placer;
     bool holds_wanted = behind->wanted == plan->wanted_total ||
-                        (behind->wanted > 0 && placer->game->def.symmetry != LW_ASYMMETRIC);
+                        (behind->wanted > 0 && placer->ruleset->def.symmetry != LW_ASYMMETRIC);
     bool is_first = place->count == 0;
     lw_choice choice = {.cell = lock.first, .miss = lw_placement_miss(place, lock.first, INT_MAX)};
     for (int i = 1; i < lock.length; i++)
         choice.miss += lw_placement_cell_miss(place, lock.first + i * lock.along);
     choice.miss += is_first && plan->must_hold_wanted && !holds_wanted ? WRONG_SIDE : 0;
 
-    int apart = lw_max(placer->game->def.width, placer->game->def.height) / 4 + 1;
-    int steps = lw_judge_field(placer->judge, LW_OBJECTS_TARGET, apart)[lock.first];
+    int apart = lw_max(placer->ruleset->def.width, placer->ruleset->def.height) / 4 + 1;
+    int steps = lw_judge_distances(placer->judge, LW_OBJECTS_TARGET, apart)[lock.first];
     /* The player needs somewhere to be before the lock, and to look for its key. */
     int before = plan->reached - behind->cells;
     choice.appeal =
@@ -260,7 +260,7 @@ static lw_choice rate(const lock_plan *plan, span lock, const lw_subtree *behind
         (place->has_weights ? lw_placement_penalty(place, lock.first) : 0);
     /* If it cannot shut the far end off, the goal will have to be behind it wherever it is. */
     if (plan->on_the_way && is_first && behind->wanted == 0 && placer->walks->start_count > 0) {
-        int depth = lw_judge_field(placer->judge, LW_STARTS_TARGET, LW_ANY_REACH)[lock.first];
+        int depth = lw_judge_distances(placer->judge, LW_STARTS_TARGET, LW_ANY_REACH)[lock.first];
         choice.appeal += ON_THE_WAY * depth / (placer->walks->farthest + 1);
     }
     choice.appeal += lw_random_below(placer->random, CHANCE);
@@ -271,25 +271,25 @@ static lw_choice rate(const lock_plan *plan, span lock, const lw_subtree *behind
 static int ideal_size(const lock_plan *plan)
 {
     const lw_placer *placer = plan->place->placer;
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     int guards = 0;
     int later = 0;
-    lw_kinds locks = game->locks;
+    lw_kinds locks = ruleset->locks;
     for (int kind; lw_kinds_next(&locks, &kind);) {
-        guards += guards_the_way(game, kind);
-        later += guards_the_way(game, kind) && lw_kinds_have(placer->pending, kind);
+        guards += guards_the_way(ruleset, kind);
+        later += guards_the_way(ruleset, kind) && lw_kinds_have(placer->pending, kind);
     }
-    int cells = SMALLEST_VAULT * game->def.passage_width;
-    lw_kinds behind = kinds_behind(game, plan->place->kind);
+    int cells = SMALLEST_VAULT * ruleset->def.passage_width;
+    lw_kinds behind = kinds_behind(ruleset, plan->place->kind);
     for (int kind; lw_kinds_next(&behind, &kind);)
         cells += CELLS_PER_TILE * placer->wanted[kind] *
-                 (lw_kinds_have(game->locks, kind) ? SMALLEST_VAULT
-                                                   : 1 + game->kinds[kind].patch.max / 2);
+                 (lw_kinds_have(ruleset->locks, kind) ? SMALLEST_VAULT
+                                                      : 1 + ruleset->kinds[kind].patch.max / 2);
     if (!plan->on_the_way || plan->place->count > 0)
         return cells;
     int percent = lw_random_between(placer->random, 65, 100);
     return lw_max(cells, plan->reached * later / (guards + 1) * percent / 100 /
-                             lw_symmetry_order(game->def.symmetry));
+                             lw_symmetry_order(ruleset->def.symmetry));
 }
 
 static bool place_one(lock_plan *plan)
@@ -334,7 +334,7 @@ void lw_place_locks(lw_placement *place)
 {
     lock_plan plan = {.place = place,
                       .map = &place->placer->walks->map,
-                      .on_the_way = guards_the_way(place->placer->game, place->kind)};
+                      .on_the_way = guards_the_way(place->placer->ruleset, place->kind)};
     plant_tree(&plan);
     weigh_tree(&plan);
     keep_narrow_cells(&plan);

@@ -6,7 +6,8 @@
 static void put_orbit(lw_placement *place, int cell)
 {
     const lw_placer *placer = place->placer;
-    lw_cell_orbit orbit = lw_cell_orbit_of(&placer->walks->map, placer->game->def.symmetry, cell);
+    lw_cell_orbit orbit =
+        lw_cell_orbit_of(&placer->walks->map, placer->ruleset->def.symmetry, cell);
     for (int i = 0; i < orbit.count; i++)
         lw_placement_put(place, &orbit.cells[i], 1);
 }
@@ -92,7 +93,8 @@ static bool asks_for_one_near(const lw_placement *place, const lw_rule *rule)
 
 static bool has_one_near(const lw_placement *place, const lw_rule *rule, int cell)
 {
-    const uint16_t *field = lw_judge_field(place->placer->judge, place->kind, lw_rule_reach(rule));
+    const uint16_t *field =
+        lw_judge_distances(place->placer->judge, place->kind, lw_rule_reach(rule));
     return lw_distance_at(place->placer->walks, field, cell) <= rule->bounds.max;
 }
 

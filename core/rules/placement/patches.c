@@ -59,10 +59,10 @@ static bool can_take(const growth *patch, int cell, int label)
     for (int i = 0; i < LW_COUNT(placer->walks->steps.to); i++) {
         int next = cell + placer->walks->steps.to[i];
         if ((patch->map->tiles[next] == kind && placer->labels[next] != label) ||
-            lw_kinds_have(placer->game->starts, patch->map->tiles[next]))
+            lw_kinds_have(placer->ruleset->starts, patch->map->tiles[next]))
             return false;
     }
-    return !lw_kinds_have(placer->game->blocking, kind) ||
+    return !lw_kinds_have(placer->ruleset->blocking, kind) ||
            lw_placement_can_block(patch->place, cell);
 }
 
@@ -201,7 +201,7 @@ static void commit(growth *patch)
 
 static growth growth_of(lw_placement *place)
 {
-    lw_grid_symmetry symmetry = place->placer->game->def.symmetry;
+    lw_grid_symmetry symmetry = place->placer->ruleset->def.symmetry;
     return (growth){.place = place,
                     .map = &place->placer->walks->map,
                     .symmetry = symmetry,
@@ -257,7 +257,7 @@ void lw_place_patches(lw_placement *place)
             break;
         failures = try_seed(place, seed.cell, seed.miss) ? 0 : failures + 1;
     }
-    if (place->count > before && lw_kinds_have(placer->game->blocking, place->kind)) {
+    if (place->count > before && lw_kinds_have(placer->ruleset->blocking, place->kind)) {
         lw_walks_forget(placer->walks);
         placer->judge->has_zones = false;
     }

@@ -1,8 +1,8 @@
 /* What the placer's files share: the placing of one kind, and the choice of a cell for it. */
 #pragma once
 
-#include "core/rules/measure.h"
-#include "core/rules/placer.h"
+#include "core/rules/judging/measure.h"
+#include "core/rules/placement/placer.h"
 
 /* What is below a cell in a breadth-first tree of the walkable cells. See locks.c. */
 typedef struct lw_subtree {

@@ -13,7 +13,7 @@ typedef struct territory {
 static bool is_as_good(const lw_placer *placer, int from, int to)
 {
     const lw_tilemap *map = &placer->walks->map;
-    const lw_kind *tile = &placer->game->kinds[map->tiles[from]];
+    const lw_kind *tile = &placer->ruleset->kinds[map->tiles[from]];
     if (!lw_is_vacant(map, to) || map->traits[to] & LW_DOORWAY_CELL ||
         map->traits[from] & ~map->traits[to] & LW_ROOM_CELL)
         return false;
@@ -23,7 +23,7 @@ static bool is_as_good(const lw_placer *placer, int from, int to)
             return false;
     }
     return placer->walks->start_count == 0 ||
-           lw_judge_field(placer->judge, LW_STARTS_TARGET, LW_ANY_REACH)[to] >=
+           lw_judge_distances(placer->judge, LW_STARTS_TARGET, LW_ANY_REACH)[to] >=
                lw_judge_safe_steps(placer->judge);
 }
 
@@ -33,7 +33,7 @@ static int share_out(const lw_placer *placer, const int *objects, territory *sha
     const lw_walks *walks = placer->walks;
     int *owners = placer->costs;
     placer->walks->reaches[LW_OBJECTS_TARGET] = -1;
-    const uint16_t *field = lw_judge_field(placer->judge, LW_OBJECTS_TARGET, LW_ANY_REACH);
+    const uint16_t *field = lw_judge_distances(placer->judge, LW_OBJECTS_TARGET, LW_ANY_REACH);
     int reached = walks->flooded;
     for (int i = 0; i < reached; i++)
         owners[placer->pool[i] = walks->queue[i]] = -1;

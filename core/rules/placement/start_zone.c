@@ -11,7 +11,7 @@ enum {
 
 bool lw_has_placed_lock(const lw_walks *walks)
 {
-    lw_kinds locks = walks->game->locks;
+    lw_kinds locks = walks->ruleset->locks;
     for (int kind; lw_kinds_next(&locks, &kind);) {
         if (walks->first[kind] != LW_NO_CELL)
             return true;
@@ -23,15 +23,16 @@ bool lw_has_placed_lock(const lw_walks *walks)
  * and would find behind its lock each tile that belongs there. */
 static bool suits_start(const lw_placer *placer, lw_zones *zones, int zone)
 {
-    const lw_game *game = placer->game;
-    lw_zones_explore(zones, zone, game->keys & placer->pending, 0);
+    const lw_ruleset *ruleset = placer->ruleset;
+    lw_zones_explore(zones, zone, ruleset->keys & placer->pending, 0);
     if (zones->flood.count < zones->count)
         return false;
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
+    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
+         rule++) {
         if (rule->type != LW_BEHIND_RULE || !lw_rule_is_guarantee(rule) ||
             lw_kinds_have(placer->pending, rule->target))
             continue;
-        lw_zones_explore(zones, zone, game->keys, lw_kind_bit(rule->target));
+        lw_zones_explore(zones, zone, ruleset->keys, lw_kind_bit(rule->target));
         LW_CELLS_EACH (cell, placer->walks, rule->kind) {
             if (lw_zones_reached(zones, cell))
                 return false;

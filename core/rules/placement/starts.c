@@ -10,7 +10,7 @@
 static int wanted_starts(const lw_placer *placer)
 {
     int count = 0;
-    lw_kinds starts = placer->game->starts;
+    lw_kinds starts = placer->ruleset->starts;
     for (int kind; lw_kinds_next(&starts, &kind);)
         count += placer->wanted[kind];
     return count;
@@ -20,10 +20,11 @@ static int wanted_starts(const lw_placer *placer)
  * there are too few to go round. LW_UNSET if there are none. */
 static int least_slack(const lw_placer *placer, bool contested)
 {
-    const lw_game *game = placer->game;
+    const lw_ruleset *ruleset = placer->ruleset;
     int least = LW_UNSET;
-    for (const lw_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
-        bool is_start = lw_kinds_have(game->starts, rule->kind);
+    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
+         rule++) {
+        bool is_start = lw_kinds_have(ruleset->starts, rule->kind);
         bool counts =
             contested ? !is_start && placer->wanted[rule->kind] < wanted_starts(placer) : is_start;
         if (rule->type == LW_FAIR_RULE && counts && rule->def->weight != 0)
@@ -93,7 +94,7 @@ static int widest_spacing(const lw_placement *place, int starts)
 static int known_goal(const lw_placer *placer)
 {
     const lw_walks *walks = placer->walks;
-    lw_kinds goals = walks->game->goals;
+    lw_kinds goals = walks->ruleset->goals;
     for (int kind; lw_kinds_next(&goals, &kind);) {
         const uint8_t *hint = memchr(placer->hints, kind, (size_t)walks->map.size);
         if (walks->first[kind] != LW_NO_CELL)
@@ -144,7 +145,7 @@ void lw_plan_starts(lw_placement *place)
 {
     lw_placer *placer = place->placer;
     int starts = wanted_starts(placer);
-    bool is_one_orbit = starts <= lw_symmetry_order(placer->game->def.symmetry);
+    bool is_one_orbit = starts <= lw_symmetry_order(placer->ruleset->def.symmetry);
     int hub_slack = starts > 2 && !is_one_orbit ? least_slack(placer, true) : LW_UNSET;
     int slack = starts > 2 && !is_one_orbit ? least_slack(placer, false) : LW_UNSET;
     if (lw_has_placed_lock(placer->walks))

@@ -1,0 +1,36 @@
+/* Regions: the rooms and corridors that a person would point at, and the doorways between them.
+ *
+ * They follow from the walls and the passage width alone, so a level that comes back for
+ * evaluation has the regions that it was made with. One thread at a time. */
+#pragma once
+
+#include "core/rules/analysis/tilemap.h"
+
+/* A region's bounds, and whether it is a dead end. */
+typedef struct lw_region_outline {
+    int16_t left, top, right, bottom; /* inclusive */
+    uint16_t neighbour;               /* one of them, or LW_NO_REGION */
+    bool has_more;
+} lw_region_outline;
+
+/* Scratch space for tilemaps of one size. */
+typedef struct lw_region_finder {
+    uint8_t *clearances; /* for each cell */
+    int *labels;         /* for each cell */
+    int *marks;          /* for each cell */
+    int *queue;          /* room for every cell */
+    int *order;          /* likewise */
+    struct lw_region_part *parts;
+    lw_region_outline *outlines;
+} lw_region_finder;
+
+/* False when `arena` runs out. */
+bool lw_region_finder_init(lw_region_finder *finder, int width, int height, lw_arena *arena);
+
+/* Sets every cell's region, the count of regions, and the traits that follow from them. */
+void lw_regions_find(const lw_region_finder *finder, const lw_tilemap *map, int passage_width);
+
+/* For a generator that knows its regions, and has set them, their count, LW_ROOM_CELL and
+ * LW_DOORWAY_CELL: sets the other traits. Wherever two regions meet, one of the two cells must be a
+ * doorway. `outlines` has room for every region, and is filled. */
+void lw_regions_describe(const lw_tilemap *map, lw_region_outline *outlines);

@@ -1,0 +1,45 @@
+#include "core/rules/analysis/tilemap.h"
+
+#include <string.h>
+
+size_t lw_tilemap_bytes(int width, int height)
+{
+    size_t cells = (size_t)(width + 2) * (size_t)(height + 2);
+    return sizeof(lw_tilemap_notes) + cells * (sizeof(uint16_t) + 2);
+}
+
+lw_tilemap lw_tilemap_view(int width, int height, void *memory)
+{
+    lw_tilemap map = lw_tilemap_layout(width, height);
+    map.notes = memory;
+    map.regions = (uint16_t *)(map.notes + 1);
+    map.tiles = (uint8_t *)(map.regions + map.size);
+    map.traits = map.tiles + map.size;
+    return map;
+}
+
+void lw_tilemap_clear(const lw_tilemap *map)
+{
+    size_t size = (size_t)map->size;
+    *map->notes = (lw_tilemap_notes){0};
+    memset(map->regions, 0xff, size * sizeof *map->regions);
+    memset(map->traits, 0, size);
+    memset(map->tiles, LW_OUTSIDE_KIND, size);
+    for (int y = 0; y < map->height; y++)
+        memset(map->tiles + lw_cell_at(map, (lw_spot){0, y}), LW_WALL_KIND, (size_t)map->width);
+}
+
+void lw_tilemap_load(const lw_tilemap *map, const lw_ruleset *ruleset, const lw_grid *rows)
+{
+    uint8_t kinds[UCHAR_MAX + 1] = {0};
+    for (int kind = 0; kind < ruleset->kind_count; kind++)
+        kinds[(unsigned char)ruleset->kinds[kind].symbol] = (uint8_t)kind;
+    lw_tilemap_clear(map);
+    for (int y = 0; y < rows->height; y++) {
+        for (int x = 0; x < rows->width; x++) {
+            int cell = lw_cell_at(map, (lw_spot){x, y});
+            map->tiles[cell] = kinds[(unsigned char)rows->cells[y * rows->width + x]];
+            map->traits[cell] = LW_KEPT_CELL;
+        }
+    }
+}

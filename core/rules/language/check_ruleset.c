@@ -1,0 +1,221 @@
+/* What is wrong with tiles and rules taken together: each refusal here is a short proof that no
+ * level exists. What takes more than that is left to the search. */
+#include "core/rules/language/check.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static lw_path path_of(const lw_ruleset *ruleset, const lw_rule *rule)
+{
+    return lw_rule_path(ruleset->kinds[rule->kind].name, rule->index);
+}
+
+static bool refuse(const lw_ruleset *ruleset, const lw_rule *rule, const char *reason,
+                   lw_error *error)
+{
+    lw_path path = path_of(ruleset, rule);
+    return lw_fail(error, LW_CONTRADICTION, path.text, "%s %s", path.text, reason);
+}
+
+/* Refuses more than `most` of these kinds in all. */
+static bool check_total(const lw_ruleset *ruleset, lw_kinds kinds, int most, const char *what,
+                        lw_error *error)
+{
+    int total = 0;
+    for (int kind; lw_kinds_next(&kinds, &kind);) {
+        total += ruleset->kinds[kind].count.min;
+        if (total > most) {
+            lw_path path = lw_count_path(ruleset->kinds[kind].def);
+            return lw_fail(error, LW_CONTRADICTION, path.text,
+                           "%s brings the %s to %d, and a level may have %d.", path.text, what,
+                           total, most);
+        }
+    }
+    return true;
+}
+
+static bool check_room_for_all(const lw_ruleset *ruleset, int open_cells, lw_error *error)
+{
+    int64_t needed = lw_ruleset_least_cells(ruleset);
+    if (needed <= open_cells)
+        return true;
+    const lw_kind *largest = &ruleset->kinds[LW_FIRST_OWN_KIND];
+    for (const lw_kind *kind = largest; kind < ruleset->kinds + ruleset->kind_count; kind++) {
+        if ((int64_t)kind->count.min * lw_max(1, kind->patch.min) >
+            (int64_t)largest->count.min * lw_max(1, largest->patch.min))
+            largest = kind;
+    }
+    lw_path path = lw_count_path(largest->def);
+    return lw_fail(error, LW_CONTRADICTION, path.text,
+                   "The tiles need %" PRId64 " cells, and the level has at most %d for them. Lower "
+                   "%s or make the level larger.",
+                   needed, open_cells, path.text);
+}
+
+/* The guarantee of `kind` that puts it behind one of the `shut` locks, or NULL. */
+static const lw_rule *behind_one_of(const lw_ruleset *ruleset, int kind, lw_kinds shut)
+{
+    const lw_kind *tile = &ruleset->kinds[kind];
+    for (const lw_rule *rule = tile->rules; rule < tile->rules + tile->rule_count; rule++) {
+        if (rule->type == LW_BEHIND_RULE && lw_rule_is_guarantee(rule) &&
+            lw_kinds_have(shut, rule->target))
+            return rule;
+    }
+    return NULL;
+}
+
+/* Opens every lock whose key is behind none that is shut, until no more will open. */
+static bool check_keys(const lw_ruleset *ruleset, lw_error *error)
+{
+    lw_kinds shut = ruleset->locks;
+    for (lw_kinds before = 0; before != shut;) {
+        lw_kinds left = before = shut;
+        for (int lock; lw_kinds_next(&left, &lock);) {
+            int key = ruleset->kinds[lock].key;
+            if (lw_kinds_have(ruleset->present & ~shut, key) &&
+                !behind_one_of(ruleset, key, shut) && !behind_one_of(ruleset, lock, shut))
+                shut &= ~lw_kind_bit(lock);
+        }
+    }
+    lw_kinds left = shut;
+    for (int lock; lw_kinds_next(&left, &lock);) {
+        const lw_kind *tile = &ruleset->kinds[lock];
+        const lw_rule *rule = behind_one_of(ruleset, tile->key, shut);
+        rule = rule ? rule : behind_one_of(ruleset, lock, shut);
+        if (rule)
+            return lw_fail(error, LW_CONTRADICTION, path_of(ruleset, rule).text,
+                           "%s puts %s behind %s, which could then never be opened.",
+                           path_of(ruleset, rule).text, ruleset->kinds[rule->kind].name,
+                           ruleset->kinds[rule->target].name);
+    }
+    for (int lock; lw_kinds_next(&shut, &lock);) {
+        const lw_kind *tile = &ruleset->kinds[lock];
+        lw_path path = lw_tile_path(tile->name, "opened_by");
+        if (tile->count.min > 0)
+            return lw_fail(error, LW_CONTRADICTION, path.text,
+                           "%s names %s, which a player could never step on. Give the lock a key "
+                           "that is placed, or a count of 0.",
+                           path.text, ruleset->kinds[tile->key].name);
+    }
+    return true;
+}
+
+static bool check_distance(const lw_ruleset *ruleset, const lw_rule *rule, int open_cells,
+                           lw_error *error)
+{
+    const lw_kind *kind = &ruleset->kinds[rule->kind];
+    bool has_max = rule->bounds.max != LW_UNSET;
+    if (rule->target == rule->kind && kind->patch.min > 1 && rule->bounds.min > 1)
+        return refuse(ruleset, rule,
+                      "holds for every cell, and those of a patch are 1 step apart. Patches are "
+                      "spread out with no rule.",
+                      error);
+    if (rule->target == rule->kind && kind->patch.max == 0) {
+        if (has_max && kind->count.max == 1)
+            return refuse(ruleset, rule, "asks for another one near, but the count is 1.", error);
+        /* Each has the cells within half of that walk to itself. */
+        if (kind->count.min > 1 &&
+            (int64_t)kind->count.min * lw_max(1, rule->bounds.min / 2) > open_cells)
+            return refuse(ruleset, rule, "keeps more of them apart than the level has room for.",
+                          error);
+    }
+    bool is_there = rule->target >= LW_FIRST_OWN_KIND && rule->target != rule->kind &&
+                    (rule->target == LW_ROUTE_TARGET || ruleset->kinds[rule->target].count.min > 0);
+    if (is_there && kind->patch.max == 0 && rule->bounds.min >= open_cells)
+        return refuse(ruleset, rule, "asks for a longer walk than the level has cells.", error);
+    if (rule->target == LW_ROUTE_TARGET && rule->bounds.max == 0 &&
+        lw_kinds_have(ruleset->blocking & ~ruleset->goals, rule->kind))
+        return refuse(ruleset, rule,
+                      "puts a tile that blocks on the route. Beside it is a max of 1.", error);
+    if (rule->target == LW_ROUTE_TARGET && !(ruleset->starts && ruleset->goals) && has_max)
+        return refuse(ruleset, rule, "needs a route, and so tiles with the roles start and goal.",
+                      error);
+    return true;
+}
+
+/* Whether two guarantees leave no cell between them. `b` is of the same tile, or of a's target. */
+static bool exclude_each_other(const lw_ruleset *ruleset, const lw_rule *a, const lw_rule *b)
+{
+    bool same_tile = a->kind == b->kind;
+    if (a->type != b->type || !lw_rule_is_guarantee(b))
+        return false;
+    switch (a->type) {
+    case LW_TO_RULE: {
+        bool same_walk =
+            same_tile ? a->target == b->target : a->target == b->kind && b->target == a->kind;
+        return same_walk && a->bounds.max != LW_UNSET && a->bounds.max < b->bounds.min;
+    }
+    case LW_PER_ROOM_RULE:
+        return same_tile && a->bounds.max != LW_UNSET && a->bounds.max < b->bounds.min;
+    case LW_PROGRESS_RULE:
+        return same_tile && a->def->progress.max != LW_UNSET &&
+               a->def->progress.max < b->def->progress.min;
+    case LW_IN_RULE:
+        return same_tile && a->places == LW_IN_ROOM && b->places == LW_IN_CORRIDOR && !a->rooms &&
+               !b->rooms && ruleset->kinds[a->kind].count.min > 0;
+    default:
+        return false;
+    }
+}
+
+static bool check_rule(const lw_ruleset *ruleset, const lw_rule *rule, int open_cells,
+                       lw_error *error)
+{
+    bool is_start = lw_kinds_have(ruleset->starts, rule->kind);
+    if (!ruleset->starts && (rule->type == LW_BEHIND_RULE || rule->type == LW_PROGRESS_RULE ||
+                             rule->type == LW_FAIR_RULE))
+        return refuse(ruleset, rule, "is measured from a start. Give a tile the role start.",
+                      error);
+    if (!lw_rule_is_guarantee(rule) || ruleset->kinds[rule->kind].count.min == 0)
+        return true;
+    if (is_start && (rule->type == LW_BEHIND_RULE || rule->def->progress.min > 0))
+        return refuse(ruleset, rule, "keeps a start away from the starts.", error);
+    if (!is_start && rule->def->progress.max == 0)
+        return refuse(ruleset, rule, "has a max of 0, where only a start can be.", error);
+    if (rule->type == LW_PER_ROOM_RULE && rule->bounds.min > ruleset->kinds[rule->kind].count.max)
+        return refuse(ruleset, rule, "asks for more in each room than the count allows.", error);
+    if (rule->type == LW_HIDDEN_RULE && rule->target == rule->kind &&
+        ruleset->kinds[rule->kind].patch.min > 1)
+        return refuse(ruleset, rule, "holds for every cell, and those of a patch see each other.",
+                      error);
+    if (rule->type == LW_TO_RULE && !check_distance(ruleset, rule, open_cells, error))
+        return false;
+    for (const lw_rule *other = ruleset->rules; other < ruleset->rules + ruleset->rule_count;
+         other++) {
+        if (exclude_each_other(ruleset, rule, other))
+            return lw_fail(error, LW_CONTRADICTION, path_of(ruleset, rule).text,
+                           "%s and %s cannot both hold.", path_of(ruleset, rule).text,
+                           path_of(ruleset, other).text);
+    }
+    return true;
+}
+
+bool lw_ruleset_check(const lw_ruleset *ruleset, int open_cells, lw_error *error)
+{
+    bool sound = check_total(ruleset, ruleset->starts, LW_MAX_STARTS, "starts", error) &&
+                 check_total(ruleset, ruleset->locks, LW_MAX_LOCKS, "locks", error) &&
+                 check_room_for_all(ruleset, open_cells, error) && check_keys(ruleset, error);
+    for (int i = 0; sound && i < ruleset->rule_count; i++)
+        sound = check_rule(ruleset, &ruleset->rules[i], open_cells, error);
+    return sound;
+}
+
+bool lw_symbols_check(const lw_ruleset *ruleset, const lw_grid *rows, const char *others,
+                      const char *field, lw_error *error)
+{
+    char known[LW_ALPHABET_SIZE + LW_MAX_KINDS] = "";
+    for (int kind = 0; kind < ruleset->kind_count; kind++)
+        known[kind] = ruleset->kinds[kind].symbol;
+    for (size_t length = strlen(known); *others; others++) {
+        if (!strchr(known, *others))
+            known[length++] = *others;
+    }
+    for (int cell = 0; cell < rows->width * rows->height; cell++) {
+        if (!strchr(known, rows->cells[cell]))
+            return lw_fail(error, LW_INVALID_VALUE, field,
+                           "%s has '%c' at [%d, %d], which is no tile's symbol. Use only %s, "
+                           "add it to tiles, or say in legend what it stands for.",
+                           field, rows->cells[cell], cell % rows->width, cell / rows->width, known);
+    }
+    return true;
+}

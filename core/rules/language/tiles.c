@@ -1,0 +1,230 @@
+/* The fields of tiles and rules, and their defaults. Once released, none of these changes. */
+#include "core/rules/language/tiles.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <string.h>
+
+enum {
+    MOST_CELLS = 512 * 512,
+    MOST_STEPS = 60000,
+    MOST_PATCH_CELLS = 4096,
+    MOST_PLACES = 16,
+};
+
+const char *const LW_ROLE_NAMES[] = {"start", "goal", "none", NULL};
+const char *const LW_PLACE_NAMES[] = {"room", "corridor", "dead_end", "doorway", NULL};
+
+#define BOUNDS_FIELDS(bounds, kind, lowest, highest)                                               \
+    {LW_MEMBER(bounds, min), .help = "The least.", .type = (kind),                                 \
+     .min = (lowest),        .max = (highest),     .initial = LW_UNSET},                           \
+    {                                                                                              \
+        LW_MEMBER(bounds, max), .help = "The most.", .type = (kind), .min = (lowest),              \
+                                .max = (highest), .initial = LW_UNSET                              \
+    }
+
+static const lw_field COUNT[] = {BOUNDS_FIELDS(lw_bounds, LW_INTEGER, 0, MOST_CELLS), {0}};
+static const lw_field PATCH[] = {BOUNDS_FIELDS(lw_bounds, LW_INTEGER, 1, MOST_PATCH_CELLS), {0}};
+static const lw_field DENSITY[] = {BOUNDS_FIELDS(lw_real_bounds, LW_REAL, 0, 100), {0}};
+static const lw_field SHARE[] = {BOUNDS_FIELDS(lw_real_bounds, LW_REAL, 0, 1), {0}};
+static const lw_field PLACE = {LW_NAME, .choices = LW_PLACE_NAMES};
+
+#define RANGE(fields) .type = LW_RECORD, .members = (fields), .sparse = true
+#define NUMBER_OR_RANGE(fields) RANGE(fields), .shorthand = LW_ONE_FOR_ALL
+#define TILE_NAME LW_NAME, .refers_to = "tiles"
+#define STEPS .type = LW_INTEGER, .max = MOST_STEPS, .initial = LW_UNSET
+#define RULE(member) LW_MEMBER(lw_rule_def, member)
+
+static const lw_field RULE_FIELDS[] = {
+    {RULE(to), .help = "The walk to the nearest of this tile is within min and max.", TILE_NAME,
+     .choices = (const char *const[]){"wall", "route", NULL}},
+    {RULE(min), .help = "With to: the fewest steps.", STEPS},
+    {RULE(max), .help = "With to: the most steps.", STEPS},
+    {RULE(behind), .help = "No start reaches it while this lock is shut.", TILE_NAME},
+    {RULE(progress), .help = "Its steps from the start, as a share of the most to any cell.",
+     RANGE(SHARE)},
+    {RULE(in), .help = "It is in one of these places, or in a room of such a name or type.",
+     .type = LW_LIST, .min = 1, .max = MOST_PLACES, .item = &PLACE,
+     .item_size = sizeof(const char *), .shorthand = LW_LONE_ITEM},
+    {RULE(per_room), .help = "How many each room holds, or each region that an in rule allows.",
+     NUMBER_OR_RANGE(COUNT)},
+    {RULE(hidden_from), .help = "A wall hides it from every one of this tile.", TILE_NAME},
+    {RULE(fair), .help = "The starts' walks to their nearest one differ by at most this.", STEPS},
+    {RULE(weight), .help = "Makes the rule a criterion of this weight, in place of a guarantee.",
+     .type = LW_REAL, .max = 1000, .initial = LW_UNSET},
+    {RULE(name), .help = "The criterion's name. By default, the rule's path.", LW_NAME},
+    {0},
+};
+static const lw_field RULE_FIELD = {.type = LW_RECORD, .members = RULE_FIELDS, .sparse = true};
+
+/* Every visible ASCII character but the two that templates keep for themselves. */
+#define SYMBOLS                                                                                    \
+    "!\"#$%&'()*+,-./"                                                                             \
+    "0123456789:;<=>@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^`abcdefghijklmnopqrstuvwxyz{|}~"
+#define TILE(member) LW_MEMBER(lw_tile_def, member)
+
+static const lw_field TILE_FIELDS[] = {
+    {TILE(symbol), .help = "Its character in rows. By default a free letter.", .type = LW_TEXT,
+     .min = 1, .max = 1, .alphabet = SYMBOLS},
+    {TILE(count), .help = "How many a level has; 1 by default. 0 takes it away, with its rules.",
+     NUMBER_OR_RANGE(COUNT), .replaces = "density"},
+    {TILE(density), .help = "In place of count: how many for each 100 cells of the level.",
+     NUMBER_OR_RANGE(DENSITY), .replaces = "count"},
+    {TILE(role), .help = "A player starts on it, or it is what they make for.", .type = LW_CHOICE,
+     .choices = LW_ROLE_NAMES, .initial = LW_NO_ROLE},
+    {TILE(blocks), .help = "It cannot be walked through.", .type = LW_BOOLEAN},
+    {TILE(opened_by), .help = "It is a lock, shut until the player has stepped on this tile.",
+     TILE_NAME},
+    {TILE(patch), .help = "It is terrain: each of count is a connected patch of so many cells.",
+     NUMBER_OR_RANGE(PATCH)},
+    {TILE(colour), .help = "For pictures: #rrggbb, or a word such as red. By default, by its name.",
+     .type = LW_TEXT, .min = 3, .max = 16},
+    {TILE(data), .help = "Any JSON, which comes back with the level.", .type = LW_JSON,
+     .max = LW_MAX_TILE_DATA},
+    {TILE(rules), .help = "Where it may be.", .type = LW_LIST, .max = LW_MAX_TILE_RULES,
+     .item = &RULE_FIELD, .item_size = sizeof(lw_rule_def)},
+    {0},
+};
+const lw_field LW_TILE_FIELD = {.type = LW_RECORD, .members = TILE_FIELDS, .sparse = true};
+
+const lw_tile_def *lw_tile_named(const lw_list *tiles, const char *name)
+{
+    int index = lw_entry_named(tiles, sizeof(lw_tile_def), name);
+    return index < 0 ? NULL : &lw_tile_defs(tiles)[index];
+}
+
+bool lw_tile_is_ground(const lw_tile_def *tile)
+{
+    return strcmp(tile->name, "wall") == 0 || strcmp(tile->name, "floor") == 0;
+}
+
+char lw_ground_symbol(const lw_list *tiles, const char *name)
+{
+    const lw_tile_def *tile = lw_tile_named(tiles, name);
+    if (tile && tile->symbol)
+        return tile->symbol[0];
+    return (char)(strcmp(name, "wall") == 0 ? '#' : '.');
+}
+
+/* A letter as a text that lasts for ever. */
+static const char *text_of(char letter)
+{
+#define EIGHT(a, b, c, d, e, f, g, h) #a, #b, #c, #d, #e, #f, #g, #h
+    static const char LETTERS[][2] = {EIGHT(a, b, c, d, e, f, g, h),
+                                      EIGHT(i, j, k, l, m, n, o, p),
+                                      EIGHT(q, r, s, t, u, v, w, x),
+                                      EIGHT(y, z, A, B, C, D, E, F),
+                                      EIGHT(G, H, I, J, K, L, M, N),
+                                      EIGHT(O, P, Q, R, S, T, U, V),
+                                      EIGHT(W, X, Y, Z, 0, 1, 2, 3),
+                                      "#",
+                                      "."};
+#undef EIGHT
+    for (int i = 0; i < LW_COUNT(LETTERS); i++) {
+        if (LETTERS[i][0] == letter)
+            return LETTERS[i];
+    }
+    return NULL;
+}
+
+/* The first letter of `name` that is free in either case. */
+static const char *free_letter(const char *name, const bool *taken)
+{
+    for (; *name; name++) {
+        int lower = *name | ('a' - 'A');
+        if (lower < 'a' || lower > 'z')
+            continue;
+        if (!taken[lower] || !taken[toupper(lower)])
+            return text_of((char)(taken[lower] ? toupper(lower) : lower));
+    }
+    return NULL;
+}
+
+void lw_tiles_derive_symbols(lw_list *tiles)
+{
+    lw_tile_def *defs = tiles->items;
+    bool taken[UCHAR_MAX + 1] = {false};
+    for (int i = 0; i < tiles->count; i++) {
+        if (lw_tile_is_ground(&defs[i]) && !defs[i].symbol)
+            defs[i].symbol = text_of(lw_ground_symbol(tiles, defs[i].name));
+        if (defs[i].symbol)
+            taken[(unsigned char)defs[i].symbol[0]] = true;
+    }
+    for (int i = 0; i < tiles->count; i++) {
+        if (!defs[i].symbol)
+            defs[i].symbol = free_letter(defs[i].name, taken);
+        if (!defs[i].symbol)
+            defs[i].symbol = free_letter("abcdefghijklmnopqrstuvwxyz", taken);
+        taken[(unsigned char)defs[i].symbol[0]] = true;
+    }
+}
+
+void lw_tiles_list_letters(const void *tiles, char letters[LW_ALPHABET_SIZE])
+{
+    lw_tile_def defs[LW_MAX_TILES];
+    lw_list copy;
+    lw_tiles_copy(tiles, defs, &copy);
+    lw_tiles_derive_symbols(&copy);
+    *letters++ = lw_ground_symbol(&copy, "floor");
+    *letters++ = lw_ground_symbol(&copy, "wall");
+    for (int i = 0; i < copy.count; i++) {
+        if (!lw_tile_is_ground(&defs[i]))
+            *letters++ = defs[i].symbol[0];
+    }
+    *letters = '\0';
+}
+
+static bool is_in_every_room(const lw_tile_def *tile)
+{
+    const lw_rule_def *rules = tile->rules.items;
+    for (int i = 0; i < tile->rules.count; i++) {
+        if (rules[i].per_room.min > 0)
+            return true;
+    }
+    return false;
+}
+
+void lw_tile_derive_count(lw_tile_def *tile, int kept)
+{
+    if (lw_tile_is_ground(tile) || lw_bounds_are_set(tile->count) ||
+        lw_real_bounds_are_set(tile->density))
+        return;
+    tile->count.min = lw_max(kept, 1);
+    if (kept != LW_UNSET && !is_in_every_room(tile))
+        tile->count.max = tile->count.min;
+}
+
+lw_bounds lw_tile_count(const lw_tile_def *tile, int cells)
+{
+    const double slack = 1e-9; /* so that 0.07 of 10,000 cells is 7 both ways */
+    lw_real_bounds density = tile->density;
+    if (!lw_real_bounds_are_set(density))
+        return (lw_bounds){lw_max(tile->count.min, 0),
+                           tile->count.max == LW_UNSET ? MOST_CELLS : tile->count.max};
+
+    double least = density.min == LW_UNSET ? 0 : density.min * cells / 100;
+    double most = density.max == LW_UNSET ? MOST_CELLS : density.max * cells / 100;
+    lw_bounds count = {(int)ceil(least - slack), (int)floor(most + slack)};
+    if (count.min > count.max) /* no whole number lies between them */
+        count.min = count.max = (int)floor((least + most) / 2 + 0.5);
+    return count;
+}
+
+void lw_tiles_copy(const lw_list *tiles, lw_tile_def room[LW_MAX_TILES], lw_list *copy)
+{
+    for (int i = 0; i < tiles->count; i++)
+        room[i] = lw_tile_defs(tiles)[i];
+    *copy = (lw_list){tiles->count, room};
+}
+
+bool lw_tiles_have_weight(const lw_list *tiles)
+{
+    for (int i = 0; i < tiles->count; i++) {
+        const lw_list *list = &lw_tile_defs(tiles)[i].rules;
+        for (int rule = 0; rule < list->count; rule++) {
+            if (((const lw_rule_def *)list->items)[rule].weight > 0)
+                return true;
+        }
+    }
+    return false;
+}
