@@ -101,3 +101,23 @@ static inline bool lw_rects_overlap(lw_rect a, lw_rect b)
     return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
            b.y < a.y + a.height;
 }
+
+/* The least rectangle that holds both. `a` may have no width, and then counts for nothing. */
+static inline lw_rect lw_rects_joined(lw_rect a, lw_rect b)
+{
+    if (a.width == 0)
+        return b;
+    int x = lw_min(a.x, b.x);
+    int y = lw_min(a.y, b.y);
+    return (lw_rect){x, y, lw_max(a.x + a.width, b.x + b.width) - x,
+                     lw_max(a.y + a.height, b.y + b.height) - y};
+}
+
+/* What both hold. Where they are apart, a side is 0 or less. */
+static inline lw_rect lw_rects_met(lw_rect a, lw_rect b)
+{
+    int x = lw_max(a.x, b.x);
+    int y = lw_max(a.y, b.y);
+    return (lw_rect){x, y, lw_min(a.x + a.width, b.x + b.width) - x,
+                     lw_min(a.y + a.height, b.y + b.height) - y};
+}

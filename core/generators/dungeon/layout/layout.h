@@ -58,26 +58,6 @@ static inline lw_spot lw_pose_centre(lw_pose pose)
     return (lw_spot){pose.at.x + pose.shape->width / 2, pose.at.y + pose.shape->height / 2};
 }
 
-/* The least rectangle that holds both. `a` may have no width, and then counts for nothing. */
-static inline lw_rect lw_rects_joined(lw_rect a, lw_rect b)
-{
-    if (a.width == 0)
-        return b;
-    int x = lw_min(a.x, b.x);
-    int y = lw_min(a.y, b.y);
-    return (lw_rect){x, y, lw_max(a.x + a.width, b.x + b.width) - x,
-                     lw_max(a.y + a.height, b.y + b.height) - y};
-}
-
-/* What both hold. Where they are apart, a side is 0 or less. */
-static inline lw_rect lw_rects_met(lw_rect a, lw_rect b)
-{
-    int x = lw_max(a.x, b.x);
-    int y = lw_max(a.y, b.y);
-    return (lw_rect){x, y, lw_min(a.x + a.width, b.x + b.width) - x,
-                     lw_min(a.y + a.height, b.y + b.height) - y};
-}
-
 /* 0 if the rooms share at most wall. Otherwise about how far one would have to move. */
 static inline int lw_poses_overlap(lw_pose a, lw_pose b)
 {
