@@ -28,7 +28,7 @@ static bool add_block(lw_arena *arena, size_t needed)
     return true;
 }
 
-void *lw_arena_take(lw_arena *arena, size_t count, size_t size)
+void *lw_arena_take_uncleared(lw_arena *arena, size_t count, size_t size)
 {
     if (size != 0 && count > SIZE_MAX / 2 / size)
         return NULL;
@@ -40,7 +40,13 @@ void *lw_arena_take(lw_arena *arena, size_t count, size_t size)
     void *memory = block->next;
     block->next += needed;
     block->room -= needed;
-    return memset(memory, 0, needed);
+    return memory;
+}
+
+void *lw_arena_take(lw_arena *arena, size_t count, size_t size)
+{
+    void *memory = lw_arena_take_uncleared(arena, count, size);
+    return memory ? memset(memory, 0, lw_round_up(count * size, LW_ARENA_ALIGNMENT)) : NULL;
 }
 
 size_t lw_arena_size(const lw_arena *arena)

@@ -15,6 +15,9 @@ typedef struct lw_arena {
 /* Zeroed, aligned memory for `count` items of `size` bytes, or NULL when memory runs out. */
 void *lw_arena_take(lw_arena *arena, size_t count, size_t size);
 
+/* The same, for memory that is written before it is read. What is never used then costs nothing. */
+void *lw_arena_take_uncleared(lw_arena *arena, size_t count, size_t size);
+
 /* The bytes that it has from the allocator. */
 size_t lw_arena_size(const lw_arena *arena);
 
