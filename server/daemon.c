@@ -3,6 +3,7 @@
 #include "server/api/api.h"
 #include "server/api/routes.h"
 #include "server/base/clock.h"
+#include "server/base/signals.h"
 #include "server/game/reload.h"
 #include "server/http/http.h"
 #include "server/store/local/local.h"
@@ -10,6 +11,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 enum {
     STOP_CHECK_MILLISECONDS = 5
@@ -17,6 +19,9 @@ enum {
 
 /* For last replies to reach clients that are reading. */
 static const double FLUSH_SECONDS = 1;
+
+/* For workers to notice that their tasks are cancelled. One that has not by then is left behind. */
+static const double CLOSE_SECONDS = 0.25;
 
 typedef enum life_phase {
     SERVING,
@@ -107,22 +112,22 @@ static void go_on_stopping(uv_timer_t *timer)
                                                             lw_runner_is_idle(&daemon->runner)))) {
         begin_flushing(daemon);
     } else if (daemon->phase == FLUSHING && (time_is_up || lw_http_is_idle(daemon->http))) {
-        enter(daemon, CLOSING, 0);
+        enter(daemon, CLOSING, CLOSE_SECONDS);
         lw_http_stop(daemon->http);
-    } else if (daemon->phase == CLOSING && pools_are_idle(daemon) &&
+    } else if (daemon->phase == CLOSING && (time_is_up || pools_are_idle(daemon)) &&
                daemon->store->ops->wind_down(daemon->store)) {
         uv_stop(&daemon->loop);
     }
 }
 
-/* Each further signal cuts the present wait short. */
+/* A second signal ends the process, which the store takes as it does a crash. That does not depend
+ * on the loop, unless it came before the loop had heard of the first. */
 static void on_signal(uv_signal_t *handle, int number)
 {
     lw_daemon *daemon = handle->data;
-    if (daemon->phase != SERVING) {
-        daemon->phase_ends = 0;
-        return;
-    }
+    if (daemon->phase != SERVING)
+        lw_die_of(number);
+    lw_signals_make_fatal();
     lw_log_say(daemon->log, LW_LOG_INFO, "stopping on %s", number == SIGINT ? "SIGINT" : "SIGTERM");
     enter(daemon, LEAVING, daemon->settings->stop_delay);
     uv_timer_start(&daemon->stopping, go_on_stopping, 0, STOP_CHECK_MILLISECONDS);
@@ -286,6 +291,14 @@ static void take_down(lw_daemon *daemon)
     lw_arena_free(&daemon->arena);
 }
 
+/* The store has written all that it had. Nothing can be freed, since a worker may be using it. */
+static _Noreturn void leave_workers_behind(lw_daemon *daemon)
+{
+    lw_log_say(daemon->log, LW_LOG_WARNING, "stopped without waiting for a worker");
+    lw_log_close(daemon->log);
+    _exit(EXIT_SUCCESS);
+}
+
 bool lw_daemon_run(const lw_settings *settings, lw_game_folder *game, lw_error *error)
 {
     lw_daemon *daemon = calloc(1, sizeof *daemon);
@@ -299,6 +312,8 @@ bool lw_daemon_run(const lw_settings *settings, lw_game_folder *game, lw_error *
     bool started = start(daemon, error);
     if (started) {
         uv_run(&daemon->loop, UV_RUN_DEFAULT);
+        if (!pools_are_idle(daemon))
+            leave_workers_behind(daemon);
         lw_feed_clear(&daemon->feed);
         lw_levels_clear(&daemon->levels);
         lw_log_say(daemon->log, LW_LOG_INFO, "stopped");

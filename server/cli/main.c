@@ -1,5 +1,6 @@
 /* The program's entry: picks the command and runs it. */
 #include "proto/base/text.h"
+#include "server/base/signals.h"
 #include "server/cli/help.h"
 #include "server/cli/output.h"
 #include "server/settings/sources.h"
@@ -113,7 +114,9 @@ int main(int argc, char **argv)
         fputs("levelwright: The system has no source of random numbers.\n", stderr);
         return LW_EXIT_FAILED;
     }
-    json_object_seed(0); /* before there are threads to race for it */
+    if (getpid() == 1)
+        lw_signals_make_fatal(); /* as they are by default, but for a container's first process */
+    json_object_seed(0);         /* before there are threads to race for it */
     const lw_command *command = command_named(arguments[0]);
     if (!command)
         return LW_EXIT_USAGE;

@@ -5,24 +5,67 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
+
+static call *signal_while_busy(server *node, int signal)
+{
+    call *waiting = begin_call(node, "POST /v1/levels", ENDLESS("a"), NULL);
+    EVENTUALLY(metric(node, "workers_busy") == 1);
+    kill(node->pid, signal);
+    EVENTUALLY(await(begin_call(node, "GET /readyz", NULL, NULL))->status == 503);
+    expect_problem(503, "shutting_down", node, "GET /readyz/levels", NULL, NULL);
+    return waiting;
+}
+
+static void require_death_by(pid_t pid, int signal)
+{
+    int status = 0;
+    kill(pid, signal);
+    EVENTUALLY(waitpid(pid, &status, WNOHANG) == pid);
+    REQUIRE(WIFSIGNALED(status) && WTERMSIG(status) == signal, "status %d", status);
+}
+
+TEST_EACH(levels_are_served_during_the_stop_delay_and_a_second_signal_ends_it, 2)
+{
+    server *node = start_server("--stop-delay 1h --stop-timeout 1h");
+    call *waiting = signal_while_busy(node, SIGTERM);
+    expect(200, node, "GET /v1/levels", NULL);
+    ck_assert(!waiting->done);
+    require_death_by(node->pid, _i ? SIGINT : SIGTERM);
+    node->pid = 0;
+}
 
 TEST(readiness_fails_while_draining_and_work_under_way_goes_on)
 {
-    server *node = start_server("--stop-delay 1h --stop-timeout 1h");
-    call *waiting = begin_call(node, "POST /v1/levels", ENDLESS("a"), NULL);
-    EVENTUALLY(metric(node, "workers_busy") == 1);
-    kill(node->pid, SIGTERM);
-    EVENTUALLY(await(begin_call(node, "GET /readyz", NULL, NULL))->status == 503);
-    expect_problem(503, "shutting_down", node, "GET /readyz/levels", NULL, NULL);
-    expect(200, node, "GET /v1/levels", NULL);
-
-    kill(node->pid, SIGTERM);
+    server *node = start_server("--stop-timeout 1h");
+    call *waiting = signal_while_busy(node, SIGTERM);
     EVENTUALLY(await(begin_call(node, "GET /v1/levels?seed=1", NULL, NULL))->status == 503);
     expect_problem(503, "shutting_down", node, "POST /v1/jobs", "{}", NULL);
     expect(200, node, "GET /healthz", NULL);
     ck_assert(!waiting->done);
     hang_up(waiting);
     stop_server(node, 0);
+}
+
+TEST(a_second_signal_ends_the_draining)
+{
+    server *node = start_server("--stop-timeout 1h --deadline 1h");
+    signal_while_busy(node, SIGINT);
+    require_death_by(node->pid, SIGINT);
+    node->pid = 0;
+}
+
+/* The warning shows that the command has begun. */
+TEST(an_interrupt_ends_a_command)
+{
+    signal(SIGINT, SIG_DFL);
+    setenv("LEVELWRIGHT_NAME", "x", true);
+    const char *request = quoted(ENDLESS("a"));
+    const char *log = write_file("log", "", 0);
+    pid_t pid =
+        spawn(LW_BINARY " generate -", write_file("request", request, strlen(request)), log, log);
+    EVENTUALLY(strstr(read_file(log, NULL), "warning"));
+    require_death_by(pid, SIGINT);
 }
 
 TEST(a_request_under_way_gets_its_level_before_the_stop)
