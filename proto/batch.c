@@ -73,7 +73,7 @@ bool lw_batch_has_work(const lw_batch *batch)
     return sequence_to_extend(batch) >= 0;
 }
 
-lw_candidate_level *lw_batch_start_candidate(lw_batch *batch)
+lw_candidate_level *lw_batch_start_candidate(lw_batch *batch, const lw_stop *stop)
 {
     int index = sequence_to_extend(batch);
     if (index < 0)
@@ -85,13 +85,14 @@ lw_candidate_level *lw_batch_start_candidate(lw_batch *batch)
         return NULL;
     }
     sequence *extended = &batch->sequences[index];
-    *candidate = (lw_candidate_level){
-        .sequence = extended,
-        .number = extended->started++ + !batch->request.listed,
-        .request = *batch->request.requests[index],
-        .computation = {.request = &candidate->request, .vector_path = batch->vector_path},
-        .fingerprint = {.measure = batch->request.measure},
-        .needs_fingerprint = batch->request.least_difference > 0};
+    *candidate = (lw_candidate_level){.sequence = extended,
+                                      .number = extended->started++ + !batch->request.listed,
+                                      .request = *batch->request.requests[index],
+                                      .computation = {.request = &candidate->request,
+                                                      .vector_path = batch->vector_path,
+                                                      .stop = stop},
+                                      .fingerprint = {.measure = batch->request.measure},
+                                      .needs_fingerprint = batch->request.least_difference > 0};
     candidate->request.arena = (lw_arena){0};
     lw_candidate_level **end = &extended->first;
     while (*end)

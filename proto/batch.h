@@ -41,8 +41,9 @@ bool lw_batch_read(lw_batch *batch, const json_t *object, lw_batch_limits limits
 /* Whether a candidate is worth starting now. Until the batch ends, one always is if none is out. */
 bool lw_batch_has_work(const lw_batch *batch);
 
-/* That candidate, or NULL. Running out of memory fails the batch. */
-lw_candidate_level *lw_batch_start_candidate(lw_batch *batch);
+/* That candidate, or NULL. Running out of memory fails the batch. `stop` may be NULL; once it is
+ * requested, the candidate must not be handed in. */
+lw_candidate_level *lw_batch_start_candidate(lw_batch *batch, const lw_stop *stop);
 
 /* Works for about a millisecond, and returns whether there is more to do. */
 bool lw_candidate_level_step(lw_candidate_level *candidate);

@@ -130,7 +130,8 @@ bool lw_batch_request_read(lw_batch_request *batch, const json_t *object, lw_bat
     for (int i = 0; i < batch->request_count; i++) {
         const json_t *given =
             batch->listed ? json_array_get(json_object_get(object, "requests"), (size_t)i) : one;
-        if (!read_request(batch, limits.game, i, given, error))
+        if (!lw_is_still_wanted(limits.stop, error) ||
+            !read_request(batch, limits.game, i, given, error))
             return false;
     }
     return true;

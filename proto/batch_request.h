@@ -9,6 +9,7 @@ typedef struct lw_batch_limits {
     int count;
     double work;                /* of the whole batch */
     const lw_game_folder *game; /* whose presets it may name, or NULL */
+    const lw_stop *stop;        /* of the reading, or NULL */
 } lw_batch_limits;
 
 typedef struct lw_batch_request {

@@ -25,6 +25,8 @@ static bool finish(lw_computation *computation, lw_arena *arena, lw_buffer *docu
     const lw_generator *generator = computation->request->generator;
     lw_verdict verdict = {0};
     const void *level = generator->best(computation->run, arena, &verdict);
+    if (!lw_is_still_wanted(computation->stop, error))
+        return false;
     if (!level)
         return lw_fail_memory(error);
     if (verdict.violation_count > 0)
@@ -42,14 +44,20 @@ lw_outcome lw_computation_step(lw_computation *computation, lw_buffer *document,
         lw_run_def def = {.settings = request->settings,
                           .seed = request->seed,
                           .max_work = request->max_work,
-                          .vector_path = computation->vector_path};
+                          .vector_path = computation->vector_path,
+                          .stop = computation->stop};
         computation->run = request->generator->create(&def);
         if (!computation->run) {
             lw_fail_memory(error);
             return LW_FAILED;
         }
     }
-    computation->progress = request->generator->step(computation->run);
+    const lw_progress *progress = request->generator->step(computation->run);
+    if (!lw_is_still_wanted(computation->stop, error)) {
+        computation->progress = NULL;
+        return LW_FAILED;
+    }
+    computation->progress = progress;
     if ((double)computation->progress->work > request->max_work) {
         lw_fail(error, LW_TOO_MUCH_WORK, NULL,
                 "The search has used up the %.3g units of work that max-work allows, since its "

@@ -5,10 +5,11 @@
 #include "proto/difference.h"
 #include "proto/request.h"
 
-/* Zero it and set the first two. One thread at a time. */
+/* Zero it and set the first three. One thread at a time. */
 typedef struct lw_computation {
     const lw_request *request; /* resolved; must outlive the computation */
     lw_vector_path vector_path;
+    const lw_stop *stop; /* or NULL; must last as long as there are steps */
     void *run;
     const lw_progress *progress; /* after the first step */
 } lw_computation;
@@ -21,7 +22,8 @@ typedef enum lw_outcome {
 } lw_outcome;
 
 /* Takes one step. The last appends the level document to `document`, or fails if the level breaks a
- * guarantee. It also takes the level's `fingerprint`, unless that is NULL. */
+ * guarantee. It also takes the level's `fingerprint`, unless that is NULL. After a stop it fails,
+ * and the computation may only be cleared. */
 lw_outcome lw_computation_step(lw_computation *computation, lw_buffer *document,
                                lw_fingerprint *fingerprint, lw_error *error);
 

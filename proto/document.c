@@ -54,11 +54,12 @@ static bool read_parts(json_t *object, lw_document *document, lw_error *error)
     return lw_fields_read(&reader, document->generator->level_fields, NULL, level, document->level);
 }
 
-bool lw_document_read(const char *bytes, size_t length, lw_document *document, lw_error *error)
+bool lw_document_read(const char *bytes, size_t length, const lw_stop *stop, lw_document *document,
+                      lw_error *error)
 {
     *document = (lw_document){0};
-    json_t *object = json_loadb(bytes, length, 0, NULL);
-    bool read = read_parts(object, document, error);
+    json_t *object = lw_json_load(bytes, length, 0, stop, NULL);
+    bool read = lw_is_still_wanted(stop, error) && read_parts(object, document, error);
     json_decref(object);
     return read;
 }

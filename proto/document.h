@@ -20,4 +20,5 @@ typedef struct lw_document {
 } lw_document;
 
 /* Reads what lw_document_write wrote. The caller frees the arena, whatever the result. */
-bool lw_document_read(const char *bytes, size_t length, lw_document *document, lw_error *error);
+bool lw_document_read(const char *bytes, size_t length, const lw_stop *stop, lw_document *document,
+                      lw_error *error);

@@ -121,7 +121,35 @@ static bool count_levels(lw_evaluation *evaluation, const json_t *object, lw_err
     return true;
 }
 
-static bool read_levels(lw_evaluation *evaluation, const json_t *object, lw_error *error)
+static lw_evaluation_def def_of(const lw_evaluation *evaluation, size_t index, const lw_stop *stop)
+{
+    return (lw_evaluation_def){.settings = evaluation->request->settings,
+                               .preset = evaluation->request->preset_settings,
+                               .level = evaluation->levels[index],
+                               .stop = stop};
+}
+
+static bool add_work(lw_evaluation *evaluation, int index, lw_evaluation_limits limits,
+                     lw_error *error)
+{
+    lw_evaluation_def def = def_of(evaluation, (size_t)index, limits.stop);
+    evaluation->work += lw_evaluation_work(evaluation->request->generator, &def);
+    if (!lw_is_still_wanted(limits.stop, error))
+        return false;
+    if (evaluation->work <= limits.work)
+        return true;
+    if (index > 0)
+        return lw_fail(error, LW_TOO_MUCH_WORK, "levels",
+                       "Only the first %d of these levels fit in the setting max-work. Send fewer.",
+                       index);
+    return lw_fail(error, LW_TOO_MUCH_WORK, evaluation->single ? "level" : "levels[0]",
+                   "Judging the level needs %.0f units of work, and the limit is %.0f. Send a "
+                   "smaller level or fewer rules, or raise the setting max-work.",
+                   evaluation->work, limits.work);
+}
+
+static bool read_levels(lw_evaluation *evaluation, const json_t *object,
+                        lw_evaluation_limits limits, lw_error *error)
 {
     const lw_generator *generator = evaluation->request->generator;
     json_t *legend = lw_legend_read(object, error);
@@ -135,18 +163,19 @@ static bool read_levels(lw_evaluation *evaluation, const json_t *object, lw_erro
         evaluation->levels[i] = lw_arena_take(reader.arena, 1, generator->level_size);
         read = evaluation->levels[i] ? read_level(&reader, generator, given, evaluation->levels[i])
                                      : lw_fail_memory(error);
+        read = read && add_work(evaluation, i, limits, error);
     }
     json_decref(legend);
     return read;
 }
 
-bool lw_evaluation_read(lw_evaluation *evaluation, const lw_game_folder *game, const json_t *object,
-                        lw_error *error)
+bool lw_evaluation_read(lw_evaluation *evaluation, const json_t *object,
+                        lw_evaluation_limits limits, lw_error *error)
 {
     *evaluation = (lw_evaluation){0};
     lw_reader reader = {.error = error};
     evaluation->request = lw_game_request_read(
-        game, object, (const char *const[]){"level", "levels", "rank_by", NULL}, error);
+        limits.game, object, (const char *const[]){"level", "levels", "rank_by", NULL}, error);
     if (!evaluation->request || !lw_field_read(&reader, &RANK_BY, object, evaluation) ||
         !count_levels(evaluation, object, error))
         return false;
@@ -161,7 +190,7 @@ bool lw_evaluation_read(lw_evaluation *evaluation, const lw_game_folder *game, c
     if (!evaluation->levels || !evaluation->results || !evaluation->standings ||
         !evaluation->criteria)
         return lw_fail_memory(error);
-    return read_levels(evaluation, object, error);
+    return read_levels(evaluation, object, limits, error);
 }
 
 /* A generator calls the level that it judges `level`. In a list it has another path. */
@@ -176,14 +205,14 @@ static void place_fault(lw_error *error, const char *path)
     memcpy(field, placed, sizeof placed);
 }
 
-static bool judge(const lw_evaluation *evaluation, size_t index, lw_verdict *verdict,
-                  lw_error *error)
+static bool judge(const lw_evaluation *evaluation, size_t index, const lw_stop *stop,
+                  lw_verdict *verdict, lw_error *error)
 {
-    const lw_request *request = evaluation->request;
-    lw_evaluation_def def = {.settings = request->settings,
-                             .preset = request->preset_settings,
-                             .level = evaluation->levels[index]};
-    if (request->generator->evaluate(&def, verdict, error))
+    lw_evaluation_def def = def_of(evaluation, index, stop);
+    bool judged = evaluation->request->generator->evaluate(&def, verdict, error);
+    if (!lw_is_still_wanted(stop, error))
+        return false;
+    if (judged)
         return true;
     char path[LW_FIELD_PATH_SIZE];
     name_level(evaluation, (int)index, path);
@@ -240,12 +269,12 @@ static json_t *write_ranking(lw_evaluation *evaluation)
                      scores);
 }
 
-lw_outcome lw_evaluation_step(lw_evaluation *evaluation, lw_error *error)
+lw_outcome lw_evaluation_step(lw_evaluation *evaluation, const lw_stop *stop, lw_error *error)
 {
     const lw_generator *generator = evaluation->request->generator;
     size_t index = json_array_size(evaluation->results);
     lw_verdict verdict = {0};
-    if (!judge(evaluation, index, &verdict, error))
+    if (!judge(evaluation, index, stop, &verdict, error))
         return LW_FAILED;
     evaluation->standings[index] = (lw_standing){(int)index, verdict.playable, verdict.fitness};
     memcpy(evaluation->criteria + index * LW_MAX_CRITERIA, verdict.criteria,

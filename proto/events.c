@@ -36,7 +36,8 @@ lw_frame_info lw_frame_write(lw_buffer *buffer, const lw_computation *computatio
     lw_verdict verdict = {0};
     lw_picture picture;
     const void *level = generator->best(computation->run, &arena, &verdict);
-    buffer->failed = !level || !generator->draw(level, &arena, &picture);
+    buffer->failed = lw_stop_is_requested(computation->stop) || !level ||
+                     !generator->draw(level, &arena, &picture);
 
     if (!buffer->failed) {
         lw_event_begin(buffer, info.id, "generation");
@@ -50,7 +51,7 @@ lw_frame_info lw_frame_write(lw_buffer *buffer, const lw_computation *computatio
         lw_fields_print(buffer, generator->level_fields, level);
         info.plain_length = buffer->length;
         lw_buffer_text(buffer, ",\"picture\":");
-        lw_json_write(buffer, lw_picture_json(&picture));
+        lw_picture_write(buffer, &picture);
         lw_buffer_text(buffer, LW_FRAME_END);
     }
     lw_arena_free(&arena);

@@ -112,9 +112,9 @@ void lw_job_write_whole(lw_buffer *buffer, const lw_job *job, const char *result
     lw_buffer_text(buffer, "}");
 }
 
-lw_request *lw_job_request(const lw_job *job, lw_error *error)
+lw_request *lw_job_request(const lw_job *job, const lw_stop *stop, lw_error *error)
 {
-    json_t *object = lw_json_read(job->request, strlen(job->request), error);
+    json_t *object = lw_json_read_until(job->request, strlen(job->request), stop, error);
     lw_request *request = object ? lw_request_parse(object, INFINITY, error) : NULL;
     json_decref(object);
     return request;

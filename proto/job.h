@@ -64,7 +64,7 @@ void lw_job_write(lw_buffer *buffer, const lw_job *job);
 void lw_job_write_whole(lw_buffer *buffer, const lw_job *job, const char *result);
 
 /* The job's request, resolved again. It was within the limits when it was accepted. */
-lw_request *lw_job_request(const lw_job *job, lw_error *error);
+lw_request *lw_job_request(const lw_job *job, const lw_stop *stop, lw_error *error);
 
 /* RFC 3339 in UTC, to the millisecond. */
 typedef struct lw_timestamp {

@@ -9,6 +9,9 @@ enum {
     LW_MAX_SEED_BYTES = 256,
 };
 
+/* The work of reading a request, in the units of lw_plan, for each byte of its JSON. */
+#define LW_PARSING_WORK 100.0
+
 /* Before the name of a built-in preset, this tells it from a game's preset of the same name. No
  * file's name can begin so. */
 #define LW_BUILT_IN_PREFIX "built-in/"

@@ -9,14 +9,25 @@ enum {
     FIRST_CAPACITY = 256
 };
 
+static size_t capacity_for(const lw_buffer *buffer, size_t needed)
+{
+    size_t doubled = buffer->capacity ? 2 * buffer->capacity : FIRST_CAPACITY;
+    if (buffer->most > 0 && doubled > buffer->most)
+        doubled = buffer->most + 1;
+    return needed > doubled ? needed : doubled;
+}
+
 char *lw_buffer_reserve(lw_buffer *buffer, size_t more)
 {
     if (buffer->failed)
         return NULL;
+    if (buffer->most > 0 && buffer->length + more > buffer->most) {
+        buffer->dropped += buffer->length;
+        buffer->length = 0;
+    }
     size_t needed = buffer->length + more + 1;
     if (needed > buffer->capacity) {
-        size_t doubled = buffer->capacity ? 2 * buffer->capacity : FIRST_CAPACITY;
-        size_t capacity = needed > doubled ? needed : doubled;
+        size_t capacity = capacity_for(buffer, needed);
         char *data = realloc(buffer->data, capacity);
         buffer->failed = !data;
         if (!data)

@@ -11,7 +11,19 @@ typedef struct lw_buffer {
     size_t length;
     size_t capacity;
     bool failed;
+
+    /* Unless `most` is 0, a buffer that would outgrow it drops what it has and only counts it. A
+     * writer can thus learn the size of something that it has no room to build. The latest write is
+     * always there. */
+    size_t most;
+    size_t dropped;
 } lw_buffer;
+
+/* All that was written, whether or not it was kept. */
+static inline size_t lw_buffer_size(const lw_buffer *buffer)
+{
+    return buffer->dropped + buffer->length;
+}
 
 /* Room for `more` bytes at the end, which the caller may fill and add to `length`; or NULL. */
 char *lw_buffer_reserve(lw_buffer *buffer, size_t more);
@@ -31,6 +43,13 @@ static inline void lw_buffer_add(lw_buffer *buffer, const void *bytes, size_t le
 static inline void lw_buffer_text(lw_buffer *buffer, const char *text)
 {
     lw_buffer_add(buffer, text, strlen(text));
+}
+
+/* Adds what `part` holds, and takes on its failure. */
+static inline void lw_buffer_append(lw_buffer *buffer, const lw_buffer *part)
+{
+    lw_buffer_add(buffer, part->data, part->length);
+    buffer->failed |= part->failed;
 }
 
 /* In decimal, for places where the cost of a format would show. */

@@ -28,13 +28,38 @@ static const char *remedy(const json_error_t *fault)
     }
 }
 
-static json_t *parse(const lw_buffer *text, lw_error *error)
+typedef struct source {
+    const char *bytes;
+    size_t length;
+    const lw_stop *stop;
+} source;
+
+/* A stop cuts the text short. */
+static size_t supply(void *room, size_t size, void *argument)
+{
+    source *rest = argument;
+    if (lw_stop_is_requested(rest->stop))
+        return 0;
+    size_t length = size < rest->length ? size : rest->length;
+    memcpy(room, rest->bytes, length);
+    rest->bytes += length;
+    rest->length -= length;
+    return length;
+}
+
+json_t *lw_json_load(const char *bytes, size_t length, size_t flags, const lw_stop *stop,
+                     json_error_t *fault)
+{
+    return json_load_callback(supply, &(source){bytes, length, stop}, flags, fault);
+}
+
+static json_t *parse(const lw_buffer *text, const lw_stop *stop, lw_error *error)
 {
     json_error_t fault;
     bool blank = strspn(text->data, " \t\r\n") == text->length;
     json_t *value = blank ? json_loads("{}", 0, &fault)
-                          : json_loadb(text->data, text->length,
-                                       JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, &fault);
+                          : lw_json_load(text->data, text->length,
+                                         JSON_REJECT_DUPLICATES | JSON_DECODE_ANY, stop, &fault);
     if (json_is_object(value))
         return value;
 
@@ -57,12 +82,17 @@ static json_t *parse(const lw_buffer *text, lw_error *error)
     return NULL;
 }
 
-json_t *lw_json_read(const char *bytes, size_t length, lw_error *error)
+json_t *lw_json_read_until(const char *bytes, size_t length, const lw_stop *stop, lw_error *error)
 {
     lw_buffer text = {0};
-    json_t *object = lw_text_decode(bytes, length, &text, error) ? parse(&text, error) : NULL;
+    json_t *object = lw_text_decode(bytes, length, &text, error) ? parse(&text, stop, error) : NULL;
     lw_buffer_free(&text);
     return object;
+}
+
+json_t *lw_json_read(const char *bytes, size_t length, lw_error *error)
+{
+    return lw_json_read_until(bytes, length, NULL, error);
 }
 
 static int append_bytes(const char *bytes, size_t length, void *buffer)

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "proto/base/buffer.h"
+#include "proto/base/wanted.h"
 
 #include <jansson.h>
 
@@ -13,6 +14,13 @@
 
 /* Reads an object in any encoding that lw_text_decode knows. No text at all stands for {}. */
 json_t *lw_json_read(const char *bytes, size_t length, lw_error *error);
+
+/* The same, but it fails soon after a stop is requested. */
+json_t *lw_json_read_until(const char *bytes, size_t length, const lw_stop *stop, lw_error *error);
+
+/* Jansson's json_loadb, with the same way to stop it. */
+json_t *lw_json_load(const char *bytes, size_t length, size_t flags, const lw_stop *stop,
+                     json_error_t *fault);
 
 /* Appends `value` on one line and releases it. NULL marks the buffer as failed. */
 void lw_json_write(lw_buffer *buffer, json_t *value);

@@ -2,26 +2,53 @@
 
 #include "proto/base/text.h"
 
+#include <assert.h>
+#include <math.h>
+
 const lw_format LW_FORMATS[] = {
     {.name = "json", .media_type = "application/json"},
     {.name = "txt",
      .media_type = "text/plain; charset=utf-8",
      .needs_rows = true,
-     .write = lw_write_txt},
-    {.name = "svg", .media_type = "image/svg+xml", .write = lw_write_svg},
-    {.name = "png", .media_type = "image/png", .takes_art = true, .write = lw_write_png},
-    {.name = "tmj", .media_type = "application/json", .takes_art = true, .write = lw_write_tmj},
-    {.name = "tmx", .media_type = "application/xml", .takes_art = true, .write = lw_write_tmx},
+     .write = lw_write_txt,
+     .rates = {.tile = 1}},
+    {.name = "svg",
+     .media_type = "image/svg+xml",
+     .write = lw_write_svg,
+     .rates = {.tile = 150, .object = 150, .point = 400}},
+    {.name = "png",
+     .media_type = "image/png",
+     .takes_art = true,
+     .write = lw_write_png,
+     .rates = {.point = 1500, .pixel = 15},
+     .count_pixels = lw_png_pixels},
+    {.name = "tmj",
+     .media_type = "application/json",
+     .takes_art = true,
+     .write = lw_write_tmj,
+     .rates = {.tile = 15, .object = 5000, .point = 1200}},
+    {.name = "tmx",
+     .media_type = "application/xml",
+     .takes_art = true,
+     .write = lw_write_tmx,
+     .rates = {.tile = 15, .object = 5000, .point = 1200}},
     {.name = "csv",
      .media_type = "text/csv; charset=utf-8",
      .needs_rows = true,
-     .write = lw_write_csv},
-    {.name = "glb", .media_type = "model/gltf-binary", .needs_model = true, .write = lw_write_glb},
+     .write = lw_write_csv,
+     .rates = {.tile = 15}},
+    {.name = "glb",
+     .media_type = "model/gltf-binary",
+     .needs_model = true,
+     .write = lw_write_glb,
+     .rates = {.tile = 400, .object = 2500, .point = 1000}},
     {.name = "tiles",
      .media_type = "image/png",
      .needs_rows = true,
      .takes_art = true,
-     .write = lw_write_tiles},
+     .write = lw_write_tiles,
+     .rates = {.pixel = 40},
+     .count_pixels = lw_tiles_pixels},
     {0},
 };
 
@@ -63,36 +90,74 @@ bool lw_format_check(const lw_format *format, const lw_generator *generator, lw_
     return lw_format_suits(format, generator) || refuse(format->name, generator, error);
 }
 
-static bool draw(const lw_format *format, const lw_art *art, lw_document *document,
-                 lw_buffer *buffer, lw_error *error)
+static double writing_work(const lw_format *format, const lw_drawing *drawing)
+{
+    const lw_picture *picture = drawing->picture;
+    const lw_tiling *tiling = drawing->tiling;
+    double tiles = (double)picture->width * picture->height * picture->layer_count;
+    if (tiling)
+        tiles = (double)tiling->width * tiling->height * (picture->layer_count + LW_TILING_LAYERS);
+    double points = 0;
+    for (int i = 0; i < picture->shape_count; i++)
+        points += picture->shapes[i].point_count;
+    double pixels = format->count_pixels ? format->count_pixels(drawing) : 0;
+    const lw_format_rates *rates = &format->rates;
+    return tiles * rates->tile + picture->object_count * rates->object + points * rates->point +
+           pixels * rates->pixel;
+}
+
+static bool draw(const lw_export_def *def, lw_document *document, lw_allowance *allowance,
+                 lw_buffer *output, lw_error *error)
 {
     lw_picture picture;
     lw_tiling tiling;
     if (!document->generator->draw(document->level, &document->arena, &picture))
         return lw_fail_memory(error);
-    if (art && !lw_tiling_make(&tiling, art, &picture, document->seed, &document->arena, error))
+    if (def->art && !lw_tiling_make(&tiling, def->art, &picture, document->seed, allowance,
+                                    &document->arena, error))
         return false;
-    format->write(buffer, &(lw_drawing){document, &picture, art ? &tiling : NULL});
-    return lw_buffer_ok(buffer, error);
+    const lw_drawing drawing = {document, &picture, def->art ? &tiling : NULL, allowance->stop};
+    if (!lw_allowance_spend(allowance, writing_work(def->format, &drawing), error))
+        return false;
+    output->most = allowance->granted.bytes;
+    def->format->write(output, &drawing);
+    output->most = 0;
+    return lw_allowance_keep(allowance, output, error);
 }
 
-bool lw_format_draw(const lw_format *format, const lw_art *art, const char *document, size_t length,
-                    lw_buffer *buffer, lw_error *error)
+bool lw_export_try(const lw_export_def *def, lw_allowance *allowance, lw_buffer *output,
+                   lw_error *error)
 {
-    if (!format->write) {
-        lw_buffer_add(buffer, document, length);
-        return lw_buffer_ok(buffer, error);
+    assert(lw_buffer_size(output) == 0);
+    if (!def->format->write) {
+        lw_buffer_add(output, def->document, def->length);
+        return lw_buffer_ok(output, error);
     }
-    lw_document parts;
-    bool drawn = lw_document_read(document, length, &parts, error) &&
-                 lw_format_check(format, parts.generator, error) &&
-                 draw(format, art, &parts, buffer, error);
+    lw_document parts = {0};
+    bool drawn =
+        lw_allowance_spend(allowance, LW_DOCUMENT_READING_WORK * (double)def->length, error) &&
+        lw_document_read(def->document, def->length, allowance->stop, &parts, error) &&
+        lw_format_check(def->format, parts.generator, error) &&
+        draw(def, &parts, allowance, output, error);
     lw_arena_free(&parts.arena);
+    if (!drawn)
+        lw_buffer_free(output);
     return drawn;
 }
 
-bool lw_format_convert(const lw_format *format, const char *document, size_t length,
-                       lw_buffer *buffer, lw_error *error)
+bool lw_export(const lw_export_def *def, lw_cost limit, lw_buffer *output, lw_error *error)
 {
-    return lw_format_draw(format, NULL, document, length, buffer, error);
+    lw_allowance allowance = lw_allowance_within(limit, NULL);
+    while (!lw_export_try(def, &allowance, output, error)) {
+        if (!lw_allowance_raise(&allowance))
+            return false;
+    }
+    return true;
+}
+
+bool lw_format_convert(const lw_format *format, const char *document, size_t length,
+                       lw_buffer *output, lw_error *error)
+{
+    const lw_export_def def = {.format = format, .document = document, .length = length};
+    return lw_export(&def, (lw_cost){INFINITY, SIZE_MAX}, output, error);
 }

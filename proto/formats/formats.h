@@ -10,15 +10,29 @@ enum {
         32 /* a tile's side in the tileset image, and in exports that are not too large */
 };
 
+/* The work of reading a document and drawing its level, for each of its bytes. */
+#define LW_DOCUMENT_READING_WORK 60.0
+
 /* What a format is written from. */
 typedef struct lw_drawing {
     const lw_document *document;
     const lw_picture *picture;
     const lw_tiling *tiling; /* NULL unless the level is drawn in a game's own art */
+    const lw_stop *stop;
 } lw_drawing;
 
-/* A failure marks the buffer. */
+/* The buffer is empty, and may drop what it is given. A failure marks it. After a stop, the writer
+ * soon returns and leaves nonsense there. */
 typedef void lw_format_writer(lw_buffer *buffer, const lw_drawing *drawing);
+
+/* The work of writing each part of a drawing. The figures are nanoseconds, as measured on large
+ * levels, since a generator's unit of work takes about that long too. */
+typedef struct lw_format_rates {
+    double tile; /* of a layer */
+    double object;
+    double point; /* of a shape */
+    double pixel;
+} lw_format_rates;
 
 typedef struct lw_format {
     const char *name;
@@ -28,6 +42,8 @@ typedef struct lw_format {
     bool takes_art; /* it can be drawn with a game's tileset */
 
     lw_format_writer *write; /* NULL for JSON, which is the document itself */
+    lw_format_rates rates;
+    double (*count_pixels)(const lw_drawing *drawing); /* NULL unless it is an image */
 } lw_format;
 
 /* JSON first; ends with one that has no name. */
@@ -41,13 +57,23 @@ bool lw_format_suits(const lw_format *format, const lw_generator *generator);
 /* The same, with an error to say why not. */
 bool lw_format_check(const lw_format *format, const lw_generator *generator, lw_error *error);
 
-/* Appends the level in `document` to `buffer`. */
-bool lw_format_convert(const lw_format *format, const char *document, size_t length,
-                       lw_buffer *buffer, lw_error *error);
+typedef struct lw_export_def {
+    const lw_format *format;
+    const lw_art *art; /* or NULL */
+    const char *document;
+    size_t length;
+} lw_export_def;
 
-/* The same in a game's own art, unless that is NULL. */
-bool lw_format_draw(const lw_format *format, const lw_art *art, const char *document, size_t length,
-                    lw_buffer *buffer, lw_error *error);
+/* One try at writing the level into `output`, which is empty and after a failure is so again. */
+bool lw_export_try(const lw_export_def *def, lw_allowance *allowance, lw_buffer *output,
+                   lw_error *error);
+
+/* As many tries as it takes, for a caller that shares its time and memory with nobody. */
+bool lw_export(const lw_export_def *def, lw_cost limit, lw_buffer *output, lw_error *error);
+
+/* The same with no art and no limit. */
+bool lw_format_convert(const lw_format *format, const char *document, size_t length,
+                       lw_buffer *output, lw_error *error);
 
 /* Appends a PNG of all the tiles in one row, each `side` pixels across. */
 void lw_tileset_png(lw_buffer *buffer, const lw_tileset *tileset, int side);

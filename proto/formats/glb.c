@@ -4,6 +4,7 @@
 #include "proto/formats/mesh.h"
 #include "proto/formats/writers.h"
 
+#include <endian.h>
 #include <math.h>
 
 enum {
@@ -11,22 +12,28 @@ enum {
     GLB_VERSION = 2,
     JSON_CHUNK = 0x4e4f534a,
     BINARY_CHUNK = 0x004e4942,
-    HEADER_BYTES = 12,
-    CHUNK_HEADER_BYTES = 8,
     WORD = 4,
+    FILE_LENGTH_WORD = 2,
+    JSON_LENGTH_WORD = 3,
     GL_FLOAT = 5126,
     GL_ARRAY_BUFFER = 34962,
     NO_MESH = -1,
 };
 
 typedef struct model {
+    const lw_drawing *drawing;
     const lw_picture *picture;
     lw_mesh mesh; /* every mesh's vertices, one after another */
-    size_t taken; /* how many of those belong to a finished mesh */
-    json_t *nodes;
     json_t *meshes;
     json_t *materials; /* one for each mesh */
     json_t *accessors; /* two for each mesh */
+
+    /* The nodes of the layers, and then of the shapes. Those of the objects go between them, but
+     * can be too many to hold, and are made as they are written. */
+    json_t *nodes;
+    size_t layer_nodes;
+    int object_nodes;
+    int gems[UINT8_MAX + 1]; /* for each tile, the mesh of its objects, or NO_MESH */
 } model;
 
 /* Colours are sRGB, and glTF's factors are linear. */
@@ -49,18 +56,8 @@ static json_t *accessor(size_t offset, size_t count)
                      "componentType", GL_FLOAT, "count", (json_int_t)count, "type", "VEC3");
 }
 
-static json_t *with_bounds(json_t *positions, const char *vertices, size_t count)
+static json_t *with_bounds(json_t *positions, const float *low, const float *high)
 {
-    double low[] = {INFINITY, INFINITY, INFINITY};
-    double high[] = {-INFINITY, -INFINITY, -INFINITY};
-    for (size_t i = 0; i < count; i++) {
-        lw_vertex vertex;
-        memcpy(&vertex, vertices + i * sizeof vertex, sizeof vertex);
-        for (int axis = 0; axis < 3; axis++) {
-            low[axis] = vertex.position[axis] < low[axis] ? vertex.position[axis] : low[axis];
-            high[axis] = vertex.position[axis] > high[axis] ? vertex.position[axis] : high[axis];
-        }
-    }
     positions = lw_json_with(positions, "min", json_pack("[fff]", low[0], low[1], low[2]));
     return lw_json_with(positions, "max", json_pack("[fff]", high[0], high[1], high[2]));
 }
@@ -68,15 +65,14 @@ static json_t *with_bounds(json_t *positions, const char *vertices, size_t count
 /* Makes a mesh of the triangles that were added since the last. Returns its index, or NO_MESH. */
 static int finish_mesh(model *out, const char *name, lw_colour colour)
 {
-    size_t offset = out->taken * sizeof(lw_vertex);
-    size_t count = out->mesh.vertices.length / sizeof(lw_vertex) - out->taken;
+    size_t count = out->mesh.boxed;
+    size_t offset = lw_buffer_size(&out->mesh.vertices) - count * sizeof(lw_vertex);
     if (count == 0)
         return NO_MESH;
-    out->taken += count;
+    out->mesh.boxed = 0;
     int index = (int)json_array_size(out->meshes);
-    out->accessors =
-        lw_json_append(out->accessors, with_bounds(accessor(offset, count),
-                                                   out->mesh.vertices.data + offset, count));
+    out->accessors = lw_json_append(
+        out->accessors, with_bounds(accessor(offset, count), out->mesh.low, out->mesh.high));
     out->accessors =
         lw_json_append(out->accessors, accessor(offset + offsetof(lw_vertex, normal), count));
     out->materials = lw_json_append(out->materials, material(name, colour));
@@ -123,7 +119,7 @@ static void add_shapes(model *out, lw_arena *arena)
     int count = out->picture->shape_count;
     bool *done = lw_arena_take(arena, (size_t)count, sizeof *done);
     out->mesh.vertices.failed |= !done;
-    for (int first = 0; done && first < count; first++) {
+    for (int first = 0; done && first < count && lw_drawing_goes_on(out->drawing); first++) {
         const char *name = part_name(&shapes[first]);
         if (shapes[first].is_marker)
             out->nodes =
@@ -131,7 +127,7 @@ static void add_shapes(model *out, lw_arena *arena)
                                                   shapes[first].base, shapes[first].facing));
         if (done[first] || shapes[first].top <= shapes[first].base)
             continue;
-        for (int i = first; i < count; i++) {
+        for (int i = first; i < count && lw_drawing_goes_on(out->drawing); i++) {
             if (shapes[i].top > shapes[i].base && shapes[i].colour == shapes[first].colour &&
                 strcmp(part_name(&shapes[i]), name) == 0) {
                 lw_mesh_add_shape(&out->mesh, &shapes[i]);
@@ -160,7 +156,8 @@ static void add_layer(model *out, const lw_layer *layer)
     for (int tile = 0; tile < tileset->count; tile++)
         parts[tile] = first_alike(tileset, tile);
     for (int part = 0; part < tileset->count; part++) {
-        for (int cell = 0; cell < picture->width * picture->height; cell++) {
+        for (int cell = 0;
+             cell < picture->width * picture->height && lw_drawing_goes_on(out->drawing); cell++) {
             if (parts[layer->tiles[cell]] == part)
                 lw_mesh_add_column(&out->mesh, picture, layer, cell);
         }
@@ -168,90 +165,149 @@ static void add_layer(model *out, const lw_layer *layer)
     }
 }
 
-/* Each is a node of its own, so that a game can take it away. Those of one tile share a mesh. */
-static void add_objects(model *out)
+/* The objects of one tile share a mesh. */
+static void add_gems(model *out)
 {
     const lw_picture *picture = out->picture;
     const lw_tileset *tileset = picture->tileset;
+    bool is_placed[UINT8_MAX + 1] = {0};
+    for (int i = 0; i < picture->object_count; i++)
+        is_placed[picture->objects[i].tile] = true;
     for (int tile = 0; tile < tileset->count; tile++) {
-        const char *name = tileset->tiles[tile].name;
-        const char *data = lw_tile_class_of(tileset, tile)->data;
-        int mesh = NO_MESH;
-        for (int i = 0; i < picture->object_count; i++) {
-            const lw_object *object = &picture->objects[i];
-            if (object->tile != tile)
-                continue;
-            if (mesh == NO_MESH) {
-                lw_mesh_add_gem(&out->mesh, tileset->reliefs[tile].top);
-                mesh = finish_mesh(out, name, tileset->reliefs[tile].colour);
-            }
-            json_t *node = marker(out, name, (lw_point){object->x + 0.5, object->y + 0.5}, 0,
-                                  (lw_point){0, 0});
-            node = lw_json_with(node, "mesh", json_integer(mesh));
-            if (data)
-                node = lw_json_with(
-                    node, "extras",
-                    json_pack("{so}", "data", json_loads(data, JSON_DECODE_ANY, NULL)));
-            out->nodes = lw_json_append(out->nodes, node);
+        if (is_placed[tile])
+            lw_mesh_add_gem(&out->mesh, tileset->reliefs[tile].top);
+        out->gems[tile] =
+            finish_mesh(out, tileset->tiles[tile].name, tileset->reliefs[tile].colour);
+    }
+    out->object_nodes = picture->object_count;
+}
+
+/* Each is a node of its own, so that a game can take it away. A comma follows each. */
+static void write_objects(lw_buffer *buffer, const model *out, int tile)
+{
+    const lw_picture *picture = out->picture;
+    const char *data = lw_tile_class_of(picture->tileset, tile)->data;
+    lw_buffer extras = {0};
+    if (data)
+        lw_json_write(&extras, json_pack("{so}", "data", json_loads(data, JSON_DECODE_ANY, NULL)));
+    for (int i = 0; i < picture->object_count && lw_drawing_goes_on(out->drawing); i++) {
+        const lw_object *object = &picture->objects[i];
+        if (object->tile != tile)
+            continue;
+        json_t *node = marker(out, picture->tileset->tiles[tile].name,
+                              (lw_point){object->x + 0.5, object->y + 0.5}, 0, (lw_point){0, 0});
+        lw_json_write(buffer, lw_json_with(node, "mesh", json_integer(out->gems[tile])));
+        if (data) {
+            lw_json_reopen(buffer, "extras");
+            lw_buffer_append(buffer, &extras);
         }
+        lw_buffer_text(buffer, data ? "}," : ",");
+    }
+    lw_buffer_free(&extras);
+}
+
+/* Those of `nodes` from `first` up to `end`. A comma follows each. */
+static void write_nodes(lw_buffer *buffer, const model *out, size_t first, size_t end)
+{
+    for (size_t i = first; i < end; i++) {
+        lw_json_write(buffer, json_incref(json_array_get(out->nodes, i)));
+        lw_buffer_text(buffer, ",");
     }
 }
 
-/* Takes over the model's lists. Its last node is the root, with all the others as children. */
-static json_t *describe(model *out, const lw_document *document)
+/* The root is the last node, and has all the others as children. */
+static json_t *root_node(const char *name, int index, json_t *extras)
 {
-    const char *name = document->generator->name;
-    int root = (int)json_array_size(out->nodes);
     json_t *children = json_array();
-    for (int i = 0; i < root; i++)
+    for (int i = 0; i < index; i++)
         children = lw_json_append(children, json_integer(i));
+    return json_pack("{ss so so}", "name", name, "children", children, "extras", extras);
+}
+
+static void write_member(lw_buffer *buffer, const char *key, json_t *value)
+{
+    lw_buffer_format(buffer, ",\"%s\":", key);
+    lw_json_write(buffer, value);
+}
+
+/* Takes over the model's lists. */
+static void describe(lw_buffer *buffer, model *out)
+{
+    const lw_document *document = out->drawing->document;
+    const char *name = document->generator->name;
+    int root = (int)json_array_size(out->nodes) + out->object_nodes;
     json_t *extras =
         json_pack("{ss ss ss}", "generator", name, "id", document->id.text, "seed", document->seed);
-    json_t *nodes = lw_json_append(
-        out->nodes, json_pack("{ss so sO}", "name", name, "children", children, "extras", extras));
-    json_int_t bytes = (json_int_t)out->mesh.vertices.length;
-    return json_pack("{s{ss ss so} si s[{s[i]}] so so so so s[{si sI si si}] s[{sI}]}", "asset",
-                     "version", "2.0", "generator", "Levelwright", "extras", extras, "scene", 0,
-                     "scenes", "nodes", root, "nodes", nodes, "meshes", out->meshes, "materials",
-                     out->materials, "accessors", out->accessors, "bufferViews", "buffer", 0,
-                     "byteLength", bytes, "byteStride", (int)sizeof(lw_vertex), "target",
-                     GL_ARRAY_BUFFER, "buffers", "byteLength", bytes);
+    lw_json_write(buffer,
+                  json_pack("{s{ss ss sO} si s[{s[i]}]}", "asset", "version", "2.0", "generator",
+                            "Levelwright", "extras", extras, "scene", 0, "scenes", "nodes", root));
+
+    lw_json_reopen(buffer, "nodes");
+    lw_buffer_text(buffer, "[");
+    write_nodes(buffer, out, 0, out->layer_nodes);
+    for (int tile = 0; out->object_nodes > 0 && tile < out->picture->tileset->count; tile++)
+        write_objects(buffer, out, tile);
+    write_nodes(buffer, out, out->layer_nodes, json_array_size(out->nodes));
+    lw_json_write(buffer, root_node(name, root, extras));
+    lw_buffer_text(buffer, "]");
+    buffer->failed |= !out->nodes;
+    json_decref(out->nodes);
+
+    json_int_t bytes = (json_int_t)lw_buffer_size(&out->mesh.vertices);
+    write_member(buffer, "meshes", out->meshes);
+    write_member(buffer, "materials", out->materials);
+    write_member(buffer, "accessors", out->accessors);
+    write_member(buffer, "bufferViews",
+                 json_pack("[{si sI si si}]", "buffer", 0, "byteLength", bytes, "byteStride",
+                           (int)sizeof(lw_vertex), "target", GL_ARRAY_BUFFER));
+    write_member(buffer, "buffers", json_pack("[{sI}]", "byteLength", bytes));
+    lw_buffer_text(buffer, "}");
 }
 
 /* glTF is little-endian, whatever the machine is. */
 static void add_word(lw_buffer *buffer, size_t word)
 {
-    const uint8_t bytes[WORD] = {(uint8_t)word, (uint8_t)(word >> 8), (uint8_t)(word >> 16),
-                                 (uint8_t)(word >> 24)};
-    lw_buffer_add(buffer, bytes, WORD);
+    uint32_t stored = htole32((uint32_t)word);
+    lw_buffer_add(buffer, &stored, WORD);
 }
 
-static void pack(lw_buffer *buffer, lw_buffer *json, const lw_buffer *binary)
+static void write_binary_chunk(lw_buffer *buffer, const lw_buffer *binary)
 {
-    lw_buffer_add(json, "   ", lw_round_up(json->length, WORD) - json->length);
-    add_word(buffer, GLB_MAGIC);
-    add_word(buffer, GLB_VERSION);
-    add_word(buffer, HEADER_BYTES + 2 * CHUNK_HEADER_BYTES + json->length + binary->length);
-    add_word(buffer, json->length);
-    add_word(buffer, JSON_CHUNK);
-    lw_buffer_add(buffer, json->data, json->length);
-    add_word(buffer, binary->length);
+    add_word(buffer, lw_buffer_size(binary));
     add_word(buffer, BINARY_CHUNK);
     for (size_t offset = 0; offset < binary->length; offset += WORD) {
         uint32_t word = 0;
         memcpy(&word, binary->data + offset, WORD);
         add_word(buffer, word);
     }
-    buffer->failed |= json->failed || binary->failed;
+    buffer->dropped += binary->dropped;
+    buffer->failed |= binary->failed;
+}
+
+/* The file begins with two lengths, so its header is filled in last. */
+static void pack(lw_buffer *buffer, model *out)
+{
+    uint32_t header[] = {htole32(GLB_MAGIC), htole32(GLB_VERSION), 0, 0, htole32(JSON_CHUNK)};
+    lw_buffer_add(buffer, header, sizeof header);
+    describe(buffer, out);
+    size_t described = lw_buffer_size(buffer);
+    lw_buffer_add(buffer, "   ", lw_round_up(described, WORD) - described);
+    header[JSON_LENGTH_WORD] = htole32((uint32_t)(lw_buffer_size(buffer) - sizeof header));
+    write_binary_chunk(buffer, &out->mesh.vertices);
+    header[FILE_LENGTH_WORD] = htole32((uint32_t)lw_buffer_size(buffer));
+    if (!buffer->failed && buffer->dropped == 0)
+        memcpy(buffer->data, header, sizeof header);
 }
 
 void lw_write_glb(lw_buffer *buffer, const lw_drawing *drawing)
 {
     const lw_picture *picture = drawing->picture;
     model out = {
+        .drawing = drawing,
         .picture = picture,
         .mesh = {.origin = picture->model_origin,
-                 .metres_per_unit = picture->metres_per_unit > 0 ? picture->metres_per_unit : 1},
+                 .metres_per_unit = picture->metres_per_unit > 0 ? picture->metres_per_unit : 1,
+                 .vertices = {.most = buffer->most}},
         .nodes = json_array(),
         .meshes = json_array(),
         .materials = json_array(),
@@ -260,15 +316,12 @@ void lw_write_glb(lw_buffer *buffer, const lw_drawing *drawing)
     if (picture->tileset && picture->tileset->reliefs) {
         for (int i = 0; i < picture->layer_count; i++)
             add_layer(&out, &picture->layers[i]);
-        add_objects(&out);
+        add_gems(&out);
     }
+    out.layer_nodes = json_array_size(out.nodes);
     lw_arena arena = {0};
     add_shapes(&out, &arena);
     lw_arena_free(&arena);
-
-    lw_buffer json = {0};
-    lw_json_write(&json, describe(&out, drawing->document));
-    pack(buffer, &json, &out.mesh.vertices);
-    lw_buffer_free(&json);
+    pack(buffer, &out);
     lw_buffer_free(&out.mesh.vertices);
 }

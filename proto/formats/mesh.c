@@ -39,6 +39,18 @@ static float in_metres(const lw_mesh *mesh, double units)
     return rounded;
 }
 
+static void add_vertex(lw_mesh *mesh, const lw_vertex *vertex)
+{
+    for (int axis = 0; axis < 3; axis++) {
+        if (mesh->boxed == 0 || vertex->position[axis] < mesh->low[axis])
+            mesh->low[axis] = vertex->position[axis];
+        if (mesh->boxed == 0 || vertex->position[axis] > mesh->high[axis])
+            mesh->high[axis] = vertex->position[axis];
+    }
+    mesh->boxed++;
+    lw_buffer_add(&mesh->vertices, vertex, sizeof *vertex);
+}
+
 /* The front is the side from which the corners run clockwise, as a picture is seen from above. */
 static void add_triangle(lw_mesh *mesh, spot a, spot b, spot c)
 {
@@ -63,8 +75,8 @@ static void add_triangle(lw_mesh *mesh, spot a, spot b, spot c)
     for (int i = 0; i < 3; i++) {
         for (int axis = 0; axis < 3; axis++)
             vertices[i].normal[axis] = (float)(normal[axis] / length);
+        add_vertex(mesh, &vertices[i]);
     }
-    lw_buffer_add(&mesh->vertices, vertices, sizeof vertices);
 }
 
 static spot head(post upright)

@@ -15,6 +15,11 @@ typedef struct lw_mesh {
     lw_point origin;
     double metres_per_unit;
     lw_buffer vertices; /* of lw_vertex, three to a triangle */
+
+    /* The box around the vertices that were added since the caller last zeroed `boxed`. */
+    size_t boxed;
+    float low[3];
+    float high[3];
 } lw_mesh;
 
 /* Adds a shape whose top is above its base. A polygon must not cross itself. */

@@ -57,20 +57,31 @@ lw_id lw_tileset_digest(const lw_tileset *tileset, int width, int height)
     return digest;
 }
 
-json_t *lw_picture_json(const lw_picture *picture)
+/* Not by way of a tree, since there may be one in every cell. */
+static void write_objects(lw_buffer *buffer, const lw_picture *picture)
+{
+    lw_buffer_text(buffer, "[");
+    for (int i = 0; i < picture->object_count; i++) {
+        const lw_object *object = &picture->objects[i];
+        lw_buffer_format(buffer, "%s[%d,%d,%d]", i > 0 ? "," : "", object->tile, object->x,
+                         object->y);
+    }
+    lw_buffer_text(buffer, "]");
+}
+
+void lw_picture_write(lw_buffer *buffer, const lw_picture *picture)
 {
     json_t *layers = json_array();
     for (int i = 0; i < picture->layer_count; i++)
         layers = lw_json_append(layers, layer_json(picture, &picture->layers[i]));
-    json_t *objects = json_array();
-    for (int i = 0; i < picture->object_count; i++) {
-        const lw_object *object = &picture->objects[i];
-        objects = lw_json_append(objects, json_pack("[iii]", object->tile, object->x, object->y));
+    lw_json_write(buffer, json_pack("{si si so so}", "width", picture->width, "height",
+                                    picture->height, "layers", layers, "shapes",
+                                    shapes_json(picture->shapes, picture->shape_count)));
+    lw_json_reopen(buffer, "objects");
+    write_objects(buffer, picture);
+    if (picture->tileset && picture->tileset->from_request) {
+        lw_buffer_text(buffer, ",\"tileset\":");
+        lw_json_write(buffer, tileset_json(picture->tileset));
     }
-    json_t *whole = json_pack(
-        "{si si so so so}", "width", picture->width, "height", picture->height, "layers", layers,
-        "shapes", shapes_json(picture->shapes, picture->shape_count), "objects", objects);
-    if (picture->tileset && picture->tileset->from_request)
-        whole = lw_json_with(whole, "tileset", tileset_json(picture->tileset));
-    return whole;
+    lw_buffer_text(buffer, "}");
 }

@@ -5,7 +5,7 @@
 #include "proto/base/json.h"
 #include "proto/id.h"
 
-json_t *lw_picture_json(const lw_picture *picture);
+void lw_picture_write(lw_buffer *buffer, const lw_picture *picture);
 
 /* Stands for how the tiles look at so many pixels each. Empty when memory runs out. */
 lw_id lw_tileset_digest(const lw_tileset *tileset, int width, int height);

@@ -10,24 +10,58 @@ enum {
     /* A game's own tiles are told apart by a letter or by their art, and so get more. */
     LEGIBLE_TILE_PIXELS = 12,
     MOST_PIXELS_ACROSS = 4096,
+
+    COMPRESSION_LEVEL = 3, /* the best of zlib's fast ones */
 };
 
-static void encode(lw_buffer *buffer, const lw_canvas *canvas)
+static void on_bytes(png_structp png, png_bytep bytes, size_t length)
 {
-    /* The fast setting skips row filters, which gain nothing on flat, repeated tiles. */
-    png_image image = {.version = PNG_IMAGE_VERSION,
-                       .width = (png_uint_32)canvas->width,
-                       .height = (png_uint_32)canvas->height,
-                       .format = PNG_FORMAT_RGBA,
-                       .flags = PNG_IMAGE_FLAG_FAST};
-    png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
-    char *room = lw_buffer_reserve(buffer, size);
-    if (room && png_image_write_to_memory(&image, room, &size, 0, canvas->pixels, 0, NULL)) {
-        room[size] = '\0';
-        buffer->length += size;
-    } else {
-        buffer->failed = true;
+    lw_buffer_add(png_get_io_ptr(png), bytes, length);
+}
+
+static void on_flush(png_structp png)
+{
+    (void)png;
+}
+
+/* Only memory can fail, and libpng's own handler would print that. */
+static void on_error(png_structp png, png_const_charp message)
+{
+    (void)message;
+    png_longjmp(png, 1);
+}
+
+static bool write_rows(png_structp png, png_infop info, const lw_canvas *canvas,
+                       const lw_stop *stop)
+{
+    if (setjmp(png_jmpbuf(png)))
+        return false;
+    png_set_IHDR(png, info, (png_uint_32)canvas->width, (png_uint_32)canvas->height, CHAR_BIT,
+                 PNG_COLOR_TYPE_RGB_ALPHA, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_BASE,
+                 PNG_FILTER_TYPE_BASE);
+    png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
+    png_write_info(png, info);
+    /* Row filters gain nothing on flat, repeated tiles. */
+    png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_NO_FILTERS);
+    png_set_compression_level(png, COMPRESSION_LEVEL);
+    for (int y = 0; y < canvas->height; y++) {
+        if (lw_stop_is_requested(stop))
+            return false;
+        png_write_row(png, (png_const_bytep)(canvas->pixels + (ptrdiff_t)y * canvas->width));
     }
+    png_write_end(png, info);
+    return true;
+}
+
+static void encode(lw_buffer *buffer, const lw_canvas *canvas, const lw_stop *stop)
+{
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, NULL);
+    png_infop info = png ? png_create_info_struct(png) : NULL;
+    if (info)
+        png_set_write_fn(png, buffer, on_bytes, on_flush);
+    if (!info || !write_rows(png, info, canvas, stop))
+        buffer->failed = true;
+    png_destroy_write_struct(&png, &info);
 }
 
 /* Tiles by their gid, each drawn at one size when it is first stamped. */
@@ -37,6 +71,7 @@ typedef struct stamps {
     const lw_game_tileset *game; /* or NULL */
     lw_spot size;
     lw_canvas *images;
+    const lw_stop *stop;
 } stamps;
 
 static bool prepare(stamps *set)
@@ -66,9 +101,11 @@ static bool draw_tile(const stamps *set, int index, lw_canvas *image)
     return true;
 }
 
-/* `x` and `y` count tiles. A gid of 0 is no tile. */
+/* `x` and `y` count tiles. A gid of 0 is no tile. Fails after a stop too. */
 static bool stamp(const lw_canvas *canvas, const stamps *set, lw_gid gid, int x, int y)
 {
+    if (lw_stop_is_requested(set->stop))
+        return false;
     if (gid == 0)
         return true;
     int index = lw_gid_tile(gid) - 1;
@@ -88,10 +125,12 @@ static int tile_side(const lw_picture *picture)
     return side;
 }
 
-static bool paint_picture(lw_canvas *canvas, const lw_picture *picture, lw_arena *arena)
+static bool paint_picture(lw_canvas *canvas, const lw_drawing *drawing, lw_arena *arena)
 {
+    const lw_picture *picture = drawing->picture;
     int side = tile_side(picture);
-    stamps set = {.arena = arena, .own = picture->tileset, .size = {side, side}};
+    stamps set = {
+        .arena = arena, .own = picture->tileset, .size = {side, side}, .stop = drawing->stop};
     if (!lw_canvas_init(canvas, picture->width * side, picture->height * side, arena) ||
         (set.own && !prepare(&set)))
         return false;
@@ -102,7 +141,7 @@ static bool paint_picture(lw_canvas *canvas, const lw_picture *picture, lw_arena
             painted = stamp(canvas, &set, picture->layers[layer].tiles[cell] + 1U,
                             cell % picture->width, cell / picture->width);
     }
-    for (int i = 0; i < picture->shape_count; i++)
+    for (int i = 0; i < picture->shape_count && lw_drawing_goes_on(drawing); i++)
         lw_canvas_paint(canvas, &picture->shapes[i], side);
     for (int i = 0; set.own && painted && i < picture->object_count; i++) {
         const lw_object *object = &picture->objects[i];
@@ -111,15 +150,26 @@ static bool paint_picture(lw_canvas *canvas, const lw_picture *picture, lw_arena
     return painted;
 }
 
-static bool paint_tiling(lw_canvas *canvas, const lw_picture *picture, const lw_tiling *tiling,
-                         lw_arena *arena)
+static lw_spot art_tile_size(const lw_tiling *tiling)
 {
     lw_spot size = tiling->tileset->tile_size;
     int across = lw_max(tiling->width * size.x, tiling->height * size.y);
     if (across > MOST_PIXELS_ACROSS)
         size = (lw_spot){lw_max(size.x * MOST_PIXELS_ACROSS / across, 1),
                          lw_max(size.y * MOST_PIXELS_ACROSS / across, 1)};
-    stamps tiles = {.arena = arena, .own = picture->tileset, .game = tiling->tileset, .size = size};
+    return size;
+}
+
+static bool paint_tiling(lw_canvas *canvas, const lw_drawing *drawing, lw_arena *arena)
+{
+    const lw_picture *picture = drawing->picture;
+    const lw_tiling *tiling = drawing->tiling;
+    lw_spot size = art_tile_size(tiling);
+    stamps tiles = {.arena = arena,
+                    .own = picture->tileset,
+                    .game = tiling->tileset,
+                    .size = size,
+                    .stop = drawing->stop};
     stamps cells = tiles;
     cells.size = (lw_spot){size.x * tiling->zoom, size.y * tiling->zoom};
     bool painted = prepare(&tiles) && prepare(&cells) &&
@@ -136,39 +186,57 @@ static bool paint_tiling(lw_canvas *canvas, const lw_picture *picture, const lw_
     return painted;
 }
 
+double lw_png_pixels(const lw_drawing *drawing)
+{
+    const lw_tiling *tiling = drawing->tiling;
+    if (tiling) {
+        lw_spot size = art_tile_size(tiling);
+        return (double)tiling->width * size.x * tiling->height * size.y;
+    }
+    int side = tile_side(drawing->picture);
+    return (double)drawing->picture->width * side * drawing->picture->height * side;
+}
+
 void lw_write_png(lw_buffer *buffer, const lw_drawing *drawing)
 {
     lw_arena arena = {0};
     lw_canvas canvas;
-    if (drawing->tiling ? paint_tiling(&canvas, drawing->picture, drawing->tiling, &arena)
-                        : paint_picture(&canvas, drawing->picture, &arena))
-        encode(buffer, &canvas);
+    if (drawing->tiling ? paint_tiling(&canvas, drawing, &arena)
+                        : paint_picture(&canvas, drawing, &arena))
+        encode(buffer, &canvas, drawing->stop);
     else
         buffer->failed = true;
     lw_arena_free(&arena);
 }
 
-static void write_sheet(lw_buffer *buffer, const lw_tileset *tileset, lw_spot size)
+static void write_sheet(lw_buffer *buffer, const lw_tileset *tileset, lw_spot size,
+                        const lw_stop *stop)
 {
     lw_arena arena = {0};
     lw_canvas sheet;
-    stamps set = {.arena = &arena, .own = tileset, .size = size};
+    stamps set = {.arena = &arena, .own = tileset, .size = size, .stop = stop};
     bool painted = prepare(&set) && lw_canvas_init(&sheet, tileset->count * size.x, size.y, &arena);
     for (int i = 0; painted && i < tileset->count; i++)
         painted = stamp(&sheet, &set, (lw_gid)i + 1, i, 0);
     if (painted)
-        encode(buffer, &sheet);
+        encode(buffer, &sheet, stop);
     else
         buffer->failed = true;
     lw_arena_free(&arena);
 }
 
+double lw_tiles_pixels(const lw_drawing *drawing)
+{
+    lw_spot size = lw_drawing_tile_size(drawing);
+    return (double)drawing->picture->tileset->count * size.x * size.y;
+}
+
 void lw_write_tiles(lw_buffer *buffer, const lw_drawing *drawing)
 {
-    write_sheet(buffer, drawing->picture->tileset, lw_drawing_tile_size(drawing));
+    write_sheet(buffer, drawing->picture->tileset, lw_drawing_tile_size(drawing), drawing->stop);
 }
 
 void lw_tileset_png(lw_buffer *buffer, const lw_tileset *tileset, int side)
 {
-    write_sheet(buffer, tileset, (lw_spot){side, side});
+    write_sheet(buffer, tileset, (lw_spot){side, side}, NULL);
 }

@@ -94,11 +94,12 @@ static int run_length(const lw_tileset *tileset, const uint8_t *tiles, int most)
     return length;
 }
 
-static void write_layer(lw_buffer *buffer, const char *prefix, const lw_picture *picture,
+static void write_layer(lw_buffer *buffer, const char *prefix, const lw_drawing *drawing,
                         const lw_layer *layer)
 {
+    const lw_picture *picture = drawing->picture;
     lw_buffer_format(buffer, "<g class=\"%s\">\n", layer->name);
-    for (int y = 0; y < picture->height; y++) {
+    for (int y = 0; y < picture->height && lw_drawing_goes_on(drawing); y++) {
         const uint8_t *row = layer->tiles + (ptrdiff_t)y * picture->width;
         for (int x = 0, run = 0; x < picture->width; x += run) {
             run = run_length(picture->tileset, row + x, picture->width - x);
@@ -141,11 +142,11 @@ void lw_write_svg(lw_buffer *buffer, const lw_drawing *drawing)
     if (picture->tileset)
         write_tiles(buffer, prefix, picture->tileset);
     for (int i = 0; picture->tileset && i < picture->layer_count; i++)
-        write_layer(buffer, prefix, picture, &picture->layers[i]);
-    for (int i = 0; i < picture->shape_count; i++)
+        write_layer(buffer, prefix, drawing, &picture->layers[i]);
+    for (int i = 0; i < picture->shape_count && lw_drawing_goes_on(drawing); i++)
         write_shape(buffer, &picture->shapes[i]);
     lw_buffer_text(buffer, "\n<g class=\"objects\">");
-    for (int i = 0; i < picture->object_count; i++)
+    for (int i = 0; i < picture->object_count && lw_drawing_goes_on(drawing); i++)
         write_use(buffer, prefix, picture->objects[i].tile, picture->objects[i].x,
                   picture->objects[i].y);
     lw_buffer_text(buffer, "</g>\n</svg>\n");

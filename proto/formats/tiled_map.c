@@ -1,22 +1,26 @@
-/* A level as a Tiled map. It is built in Tiled's JSON form, from which the XML follows. */
+/* A level as a Tiled map. Its pieces are built in Tiled's JSON form, from which the XML follows. */
 #include "proto/fields/fields.h"
 #include "proto/formats/picture_json.h"
 #include "proto/formats/writers.h"
 #include "proto/tiled/properties.h"
-#include "proto/tiled/xml.h"
+#include "proto/tiled/syntax.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #define TILED_VERSION "1.8"
 
 typedef struct builder {
+    const lw_tiled_syntax *syntax;
+    lw_tiled_writer writer;
+    const lw_drawing *drawing;
     const lw_document *document;
     const lw_picture *picture;
     const lw_tiling *tiling;
-    int zoom;     /* tiles to the side of a cell */
-    lw_spot tile; /* in pixels */
-    lw_spot cell; /* likewise */
-    int next_layer;
+    int zoom;      /* tiles to the side of a cell */
+    lw_spot tile;  /* in pixels */
+    lw_spot cell;  /* likewise */
+    json_t *rooms; /* as the document has them, or NULL */
     int next_object;
 } builder;
 
@@ -45,10 +49,10 @@ static json_t *layer_json(int id, const char *name, const char *type, bool visib
                      "opacity", 1, "visible", visible);
 }
 
-static json_t *object_layer(int id, const char *name, bool visible, json_t *objects)
+static json_t *object_layer(int id, const char *name, bool visible)
 {
-    return lw_json_merge(layer_json(id, name, "objectgroup", visible),
-                         json_pack("{ss so}", "draworder", "topdown", "objects", objects));
+    return lw_json_with(layer_json(id, name, "objectgroup", visible), "draworder",
+                        json_string("topdown"));
 }
 
 static json_t *tile_json(const builder *map, int index)
@@ -63,7 +67,9 @@ static json_t *tile_json(const builder *map, int index)
     if (!solid)
         return made;
     json_t *whole = object_json(1, "", "", (lw_point){0, 0}, (lw_point){map->tile.x, map->tile.y});
-    return lw_json_with(made, "objectgroup", object_layer(1, "", true, json_pack("[o]", whole)));
+    return lw_json_with(
+        made, "objectgroup",
+        lw_json_with(object_layer(1, "", true), "objects", json_pack("[o]", whole)));
 }
 
 /* Images that differ have different names, so that any maps can lie in one folder. */
@@ -101,24 +107,31 @@ static json_t *tilesets_json(const builder *map)
     return lw_json_append(tilesets, lw_json_merge(heading, json_incref(game->embedded)));
 }
 
-/* The gids are `gids`, or else those of the picture's `layer`. */
-static json_t *tile_layer(const builder *map, json_t *heading, const lw_layer *layer,
-                          const lw_gid *gids)
+static void write_tile_layer(builder *map, int id, const char *name, bool visible,
+                             const lw_gid *gids)
+{
+    json_t *size = json_pack("{si si}", "width", map->picture->width * map->zoom, "height",
+                             map->picture->height * map->zoom);
+    map->syntax->tile_layer(&map->writer,
+                            lw_json_merge(layer_json(id, name, "tilelayer", visible), size), gids);
+}
+
+/* Under a game's art the level's own layer is hidden, but still says what each cell does. */
+static void write_own_layer(builder *map, int id, const lw_layer *layer)
 {
     int width = map->picture->width * map->zoom;
     int height = map->picture->height * map->zoom;
-    json_t *data = json_array();
-    json_t *recent[UINT8_MAX + 1] = {0}; /* shared, since a layer may have a million cells */
-    for (int i = 0; data && i < width * height; i++) {
-        int cell = i / width / map->zoom * map->picture->width + i % width / map->zoom;
-        lw_gid gid = gids ? gids[i] : layer->tiles[cell] + 1U;
-        json_t **number = &recent[gid & UINT8_MAX];
-        *number = *number && json_integer_value(*number) == gid ? json_incref(*number)
-                                                                : json_integer(gid);
-        data = lw_json_append(data, *number);
+    lw_gid *gids = calloc((size_t)width * (size_t)height, sizeof *gids);
+    if (!gids) {
+        map->writer.buffer->failed = true;
+        return;
     }
-    return lw_json_merge(heading,
-                         json_pack("{si si so}", "width", width, "height", height, "data", data));
+    for (int i = 0; i < width * height; i++) {
+        int cell = i / width / map->zoom * map->picture->width + i % width / map->zoom;
+        gids[i] = layer->tiles[cell] + 1U;
+    }
+    write_tile_layer(map, id, map->tiling ? "ground" : layer->name, !map->tiling, gids);
+    free(gids);
 }
 
 /* To a sixteenth of a pixel, which both forms write exactly and briefly. */
@@ -148,37 +161,42 @@ static json_t *shape_json(const builder *map, int id, const lw_shape *shape)
 }
 
 /* Mere decoration is left out, though it uses up an id. */
-static json_t *shapes_json(builder *map)
+static void write_shapes(builder *map)
 {
-    json_t *objects = json_array();
-    for (int i = 0; i < map->picture->shape_count; i++, map->next_object++) {
+    for (int i = 0; i < map->picture->shape_count && lw_drawing_goes_on(map->drawing); i++) {
         const lw_shape *shape = &map->picture->shapes[i];
+        int id = map->next_object++;
         if (shape->name)
-            objects = lw_json_append(objects, shape_json(map, map->next_object, shape));
+            map->syntax->object(&map->writer, shape_json(map, id, shape), NULL);
     }
-    return objects;
+}
+
+static int count_objects(const lw_picture *picture)
+{
+    return picture->tileset ? picture->object_count : 0;
 }
 
 /* Tiled places a tile object by its bottom left corner. Each repeats its tile's properties, which
  * not every engine hands down, and which a game's own tile lacks. */
-static json_t *objects_json(builder *map)
+static void write_objects(builder *map)
 {
     const lw_tileset *tileset = map->picture->tileset;
-    json_t *objects = json_array();
-    json_t *properties[UINT8_MAX + 1] = {0}; /* shared by the objects of a tile */
-    for (int i = 0; objects && tileset && i < map->picture->object_count; i++) {
+    lw_buffer properties[UINT8_MAX + 1] = {0}; /* by tile */
+    for (int i = 0; i < count_objects(map->picture) && lw_drawing_goes_on(map->drawing); i++) {
         const lw_object *object = &map->picture->objects[i];
         const char *name = tileset->tiles[object->tile].name;
-        json_t **shared = &properties[object->tile];
-        *shared = *shared ? json_incref(*shared)
-                          : lw_tiled_properties(values_of(lw_tile_class_of(tileset, object->tile)));
-        json_int_t gid = map->tiling ? map->tiling->objects[i] : (lw_gid)object->tile + 1;
+        lw_buffer *shared = &properties[object->tile];
+        if (shared->length == 0) {
+            json_t *values = values_of(lw_tile_class_of(tileset, object->tile));
+            map->syntax->properties(&map->writer, lw_tiled_properties(values), shared);
+        }
+        lw_gid gid = map->tiling ? map->tiling->objects[i] : (lw_gid)object->tile + 1;
         json_t *made = object_json(map->next_object++, name, name,
                                    in_pixels(map, object->x, object->y + 1), in_pixels(map, 1, 1));
-        objects = lw_json_append(
-            objects, lw_json_merge(made, json_pack("{sI so}", "gid", gid, "properties", *shared)));
+        map->syntax->object(&map->writer, lw_json_with(made, "gid", json_integer(gid)), shared);
     }
-    return objects;
+    for (int tile = 0; tile < LW_COUNT(properties); tile++)
+        lw_buffer_free(&properties[tile]);
 }
 
 static json_t *room_json(builder *map, const json_t *room)
@@ -211,43 +229,55 @@ static const lw_field *rooms_field(const lw_generator *generator)
                : NULL;
 }
 
-static json_t *rooms_json(builder *map, const lw_field *field)
+static void write_rooms(builder *map)
 {
-    json_t *rooms = lw_field_write(field, map->document->level);
-    json_t *objects = rooms ? json_array() : NULL;
-    for (size_t i = 0; i < json_array_size(rooms); i++)
-        objects = lw_json_append(objects, room_json(map, json_array_get(rooms, i)));
-    json_decref(rooms);
-    return objects;
+    for (size_t i = 0; i < json_array_size(map->rooms) && lw_drawing_goes_on(map->drawing); i++)
+        map->syntax->object(&map->writer, room_json(map, json_array_get(map->rooms, i)), NULL);
 }
 
-/* Under a game's art the level's own layer is hidden, but still says what each cell does. */
-static json_t *layers_json(builder *map)
+static void write_object_layer(builder *map, json_t *heading, void (*write_items)(builder *map))
 {
-    const lw_picture *picture = map->picture;
-    bool plain = !map->tiling;
-    json_t *layers = json_array();
-    for (int i = 0; i < picture->layer_count; i++) {
-        const lw_layer *layer = &picture->layers[i];
-        json_t *heading =
-            layer_json(map->next_layer++, plain ? layer->name : "ground", "tilelayer", plain);
-        layers = lw_json_append(layers, tile_layer(map, heading, layer, NULL));
-    }
-    json_t *shapes = object_layer(map->next_layer++, "shapes", plain, shapes_json(map));
-    json_t *objects = object_layer(map->next_layer++, "objects", true, objects_json(map));
+    map->syntax->open(&map->writer, "objectgroup", heading, "objects");
+    write_items(map);
+    map->syntax->close(&map->writer, "objectgroup");
+}
+
+/* The layers' ids are in an order of their own, so that a game's art changes few of them. */
+typedef struct layer_ids {
+    int shapes;
+    int objects;
+    int art[LW_TILING_LAYERS]; /* 0 for one that the map lacks, as with the next */
+    int rooms;
+    int next;
+} layer_ids;
+
+static layer_ids number_layers(const builder *map)
+{
+    layer_ids ids = {.next = map->picture->layer_count + 1};
+    ids.shapes = ids.next++;
+    ids.objects = ids.next++;
     for (int i = 0; map->tiling && i < LW_TILING_LAYERS; i++) {
-        if (!map->tiling->layers[i])
-            continue;
-        json_t *heading =
-            layer_json(map->next_layer++, LW_TILING_LAYER_NAMES[i], "tilelayer", true);
-        layers = lw_json_append(layers, tile_layer(map, heading, NULL, map->tiling->layers[i]));
+        if (map->tiling->layers[i])
+            ids.art[i] = ids.next++;
     }
-    layers = lw_json_append(lw_json_append(layers, shapes), objects);
-    const lw_field *rooms = rooms_field(map->document->generator);
-    if (!rooms)
-        return layers;
-    return lw_json_append(layers,
-                          object_layer(map->next_layer++, "rooms", false, rooms_json(map, rooms)));
+    if (map->rooms)
+        ids.rooms = ids.next++;
+    return ids;
+}
+
+static void write_layers(builder *map, const layer_ids *ids)
+{
+    for (int i = 0; i < map->picture->layer_count; i++)
+        write_own_layer(map, i + 1, &map->picture->layers[i]);
+    for (int i = 0; map->tiling && i < LW_TILING_LAYERS; i++) {
+        if (ids->art[i])
+            write_tile_layer(map, ids->art[i], LW_TILING_LAYER_NAMES[i], true,
+                             map->tiling->layers[i]);
+    }
+    write_object_layer(map, object_layer(ids->shapes, "shapes", !map->tiling), write_shapes);
+    write_object_layer(map, object_layer(ids->objects, "objects", true), write_objects);
+    if (ids->rooms)
+        write_object_layer(map, object_layer(ids->rooms, "rooms", false), write_rooms);
 }
 
 static json_t *map_values(const builder *map)
@@ -265,35 +295,48 @@ static json_t *map_values(const builder *map)
                                    LW_TILE_PIXELS * picture->model_origin.y));
 }
 
-static json_t *map_json(const lw_drawing *drawing)
+static json_t *map_heading(const builder *map, int next_layer)
+{
+    const lw_picture *picture = map->picture;
+    int objects = picture->shape_count + count_objects(picture) + (int)json_array_size(map->rooms);
+    return json_pack(
+        "{ss ss ss ss sb si si si si si si so so}", "type", "map", "version", TILED_VERSION,
+        "orientation", "orthogonal", "renderorder", "right-down", "infinite", false, "width",
+        picture->width * map->zoom, "height", picture->height * map->zoom, "tilewidth", map->tile.x,
+        "tileheight", map->tile.y, "nextlayerid", next_layer, "nextobjectid", objects + 1,
+        "properties", lw_tiled_properties(map_values(map)), "tilesets", tilesets_json(map));
+}
+
+static void write_map(lw_buffer *buffer, const lw_drawing *drawing, const lw_tiled_syntax *syntax)
 {
     int zoom = drawing->tiling ? drawing->tiling->zoom : 1;
     lw_spot tile = lw_drawing_tile_size(drawing);
-    builder map = {.document = drawing->document,
+    const lw_field *rooms = rooms_field(drawing->document->generator);
+    builder map = {.syntax = syntax,
+                   .writer = {.buffer = buffer},
+                   .drawing = drawing,
+                   .document = drawing->document,
                    .picture = drawing->picture,
                    .tiling = drawing->tiling,
                    .zoom = zoom,
                    .tile = tile,
                    .cell = {zoom * tile.x, zoom * tile.y},
-                   .next_layer = 1,
+                   .rooms = rooms ? lw_field_write(rooms, drawing->document->level) : NULL,
                    .next_object = 1};
-    json_t *layers = layers_json(&map);
-    return json_pack("{ss ss ss ss sb si si si si si si so so so}", "type", "map", "version",
-                     TILED_VERSION, "orientation", "orthogonal", "renderorder", "right-down",
-                     "infinite", false, "width", map.picture->width * zoom, "height",
-                     map.picture->height * zoom, "tilewidth", tile.x, "tileheight", tile.y,
-                     "nextlayerid", map.next_layer, "nextobjectid", map.next_object, "properties",
-                     lw_tiled_properties(map_values(&map)), "tilesets", tilesets_json(&map),
-                     "layers", layers);
+    buffer->failed |= rooms && !map.rooms;
+    layer_ids ids = number_layers(&map);
+    syntax->open(&map.writer, "map", map_heading(&map, ids.next), "layers");
+    write_layers(&map, &ids);
+    syntax->close(&map.writer, "map");
+    json_decref(map.rooms);
 }
 
 void lw_write_tmj(lw_buffer *buffer, const lw_drawing *drawing)
 {
-    lw_json_write(buffer, map_json(drawing));
-    lw_buffer_text(buffer, "\n");
+    write_map(buffer, drawing, &LW_TILED_JSON);
 }
 
 void lw_write_tmx(lw_buffer *buffer, const lw_drawing *drawing)
 {
-    lw_tiled_write_xml(buffer, map_json(drawing));
+    write_map(buffer, drawing, &LW_TILED_XML);
 }

@@ -6,6 +6,12 @@
 /* The field `rows` of a generator's level, or NULL. */
 const lw_field *lw_rows_field(const lw_generator *generator);
 
+/* For a writer's long loops. */
+static inline bool lw_drawing_goes_on(const lw_drawing *drawing)
+{
+    return !lw_stop_is_requested(drawing->stop);
+}
+
 /* A tile's width and height in a Tiled map, in pixels. */
 static inline lw_spot lw_drawing_tile_size(const lw_drawing *drawing)
 {
@@ -15,3 +21,7 @@ static inline lw_spot lw_drawing_tile_size(const lw_drawing *drawing)
 
 lw_format_writer lw_write_txt, lw_write_csv, lw_write_svg, lw_write_png, lw_write_tmj, lw_write_tmx,
     lw_write_glb, lw_write_tiles;
+
+/* The `count_pixels` of the two images. */
+double lw_png_pixels(const lw_drawing *drawing);
+double lw_tiles_pixels(const lw_drawing *drawing);

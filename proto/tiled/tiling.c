@@ -24,6 +24,7 @@ typedef struct tiler {
     int background; /* a terrain */
     int zoom;
     lw_random random;
+    const lw_stop *stop;
 } tiler;
 
 /* The Wang colours of some cells, whose edges go on for ever. */
@@ -294,34 +295,54 @@ static bool lay_terrain(tiler *self, lw_tiling *tiling, lw_arena *arena, lw_erro
     }
     const colour_grid grid = {colours, picture->width, picture->height};
     for (int i = 0; i < tiling->width * tiling->height; i++) {
-        if (!lay_tile(self, &grid, tiling, i, error))
+        if (!lw_is_still_wanted(self->stop, error) || !lay_tile(self, &grid, tiling, i, error))
             return false;
     }
     return true;
 }
 
 /* An object whose class the game has no tile for keeps its own. */
-static bool lay_objects(tiler *self, lw_tiling *tiling, lw_arena *arena)
+static bool lay_objects(tiler *self, lw_tiling *tiling, lw_arena *arena, lw_error *error)
 {
     const lw_picture *picture = self->picture;
     choice choices[UINT8_MAX + 1] = {0};
     tiling->objects = lw_arena_take(arena, (size_t)picture->object_count, sizeof(lw_gid));
     for (int i = 0; tiling->objects && i < picture->object_count; i++) {
+        if (!lw_is_still_wanted(self->stop, error))
+            return false;
         int tile = picture->objects[i].tile;
         if (!choices[tile].tiles &&
             !list_class(&choices[tile], self->art->tileset, picture->tileset->tiles[tile].name,
                         NULL, NULL, arena))
-            return false;
+            return lw_fail_memory(error);
         lw_gid gid = pick(self, choices[tile], -1);
         tiling->objects[i] = gid ? gid : (lw_gid)tile + 1;
     }
-    return tiling->objects != NULL;
+    return tiling->objects || lw_fail_memory(error);
+}
+
+/* Most tiles are the background's. Each of its variants is drawn for, and is compared with the
+ * plain tiles of the other terrains. */
+static double tiling_work(const tiler *self, const lw_tiling *tiling)
+{
+    const double work_per_tile = 150;
+    const double work_per_draw = 4;
+    lw_wang_id filled = filled_id(self->terrains.set, background_colour(self));
+    double variants = choice_for(self, self->background, filled).count;
+    double others = 0;
+    for (int terrain = 0; terrain < self->terrains.count; terrain++)
+        others += terrain == self->background ? 0 : self->plain[terrain].count;
+    return (double)tiling->width * tiling->height *
+           (work_per_tile + (variants + others) * work_per_draw + variants * others);
 }
 
 bool lw_tiling_make(lw_tiling *tiling, const lw_art *art, const lw_picture *picture,
-                    const char *seed, lw_arena *arena, lw_error *error)
+                    const char *seed, lw_allowance *allowance, lw_arena *arena, lw_error *error)
 {
-    tiler self = {.art = art, .picture = picture, .random = lw_random_stream(seed, "art")};
+    tiler self = {.art = art,
+                  .picture = picture,
+                  .random = lw_random_stream(seed, "art"),
+                  .stop = allowance->stop};
     if (!lw_terrains_match(&self.terrains, art, picture, error))
         return false;
     if (!list_plain_tiles(&self, arena))
@@ -340,6 +361,6 @@ bool lw_tiling_make(lw_tiling *tiling, const lw_art *art, const lw_picture *pict
                           .zoom = self.zoom,
                           .width = picture->width * self.zoom,
                           .height = picture->height * self.zoom};
-    return lay_terrain(&self, tiling, arena, error) &&
-           (lay_objects(&self, tiling, arena) || lw_fail_memory(error));
+    return lw_allowance_spend(allowance, tiling_work(&self, tiling), error) &&
+           lay_terrain(&self, tiling, arena, error) && lay_objects(&self, tiling, arena, error);
 }

@@ -6,6 +6,7 @@
  * and a wall's art stays within the wall. */
 #pragma once
 
+#include "proto/base/allowance.h"
 #include "proto/tiled/tileset.h"
 
 /* What a level is to be drawn with. */
@@ -33,6 +34,6 @@ typedef struct lw_tiling {
 } lw_tiling;
 
 /* The zoom and the layers depend on the tilesets alone, so they are the same for every seed. It
- * lives in `arena`. */
+ * lives in `arena`, and its work comes out of the allowance. */
 bool lw_tiling_make(lw_tiling *tiling, const lw_art *art, const lw_picture *picture,
-                    const char *seed, lw_arena *arena, lw_error *error);
+                    const char *seed, lw_allowance *allowance, lw_arena *arena, lw_error *error);

@@ -1,7 +1,7 @@
 #include "proto/base/text.h"
 #include "proto/tiled/elements.h"
 #include "proto/tiled/properties.h"
-#include "proto/tiled/xml.h"
+#include "proto/tiled/syntax.h"
 
 static void write_element(lw_buffer *buffer, const char *name, const json_t *object, int depth);
 
@@ -71,19 +71,6 @@ static void write_outline(lw_buffer *buffer, const char *name, const json_t *poi
     lw_buffer_text(buffer, json_array_size(points) > 0 ? "\"/>\n" : "/>\n");
 }
 
-static void write_data(lw_buffer *buffer, const json_t *layer, int depth)
-{
-    const json_t *data = json_object_get(layer, "data");
-    size_t width = (size_t)lw_max((int)json_integer_value(json_object_get(layer, "width")), 1);
-    size_t count = json_array_size(data);
-    lw_buffer_format(buffer, "%*s<data encoding=\"csv\">\n", depth, "");
-    for (size_t i = 1; i <= count; i++) {
-        write_number(buffer, json_array_get(data, i - 1));
-        lw_buffer_text(buffer, i == count ? "\n" : i % width == 0 ? ",\n" : ",");
-    }
-    lw_buffer_text(buffer, "</data>\n");
-}
-
 static void write_list(lw_buffer *buffer, const lw_tiled_element *element, const json_t *list,
                        int depth)
 {
@@ -114,23 +101,16 @@ static void write_children(lw_buffer *buffer, const json_t *object, int depth)
         else if (member && !element->type)
             write_list(buffer, element, member, depth);
     }
-    const json_t *layers = json_object_get(object, "layers");
-    for (size_t i = 0; i < json_array_size(layers); i++) {
-        const json_t *layer = json_array_get(layers, i);
-        write_element(buffer, json_object_get(layer, "data") ? "layer" : "objectgroup", layer,
-                      depth);
-    }
     json_decref(nested);
     for (int i = 0; i < LW_COUNT(LW_TILED_OUTLINES); i++) {
         const json_t *outline = json_object_get(object, LW_TILED_OUTLINES[i]);
         if (json_is_true(outline) || json_is_array(outline))
             write_outline(buffer, LW_TILED_OUTLINES[i], outline, depth);
     }
-    if (json_object_get(object, "data"))
-        write_data(buffer, object, depth);
 }
 
-static void write_element(lw_buffer *buffer, const char *name, const json_t *object, int depth)
+/* Leaves the tag open. Returns whether the object has members that are no attributes. */
+static bool begin_tag(lw_buffer *buffer, const char *name, const json_t *object, int depth)
 {
     bool named_by_type =
         depth == 0 || strcmp(name, "layer") == 0 || strcmp(name, "objectgroup") == 0;
@@ -144,6 +124,12 @@ static void write_element(lw_buffer *buffer, const char *name, const json_t *obj
         else if (!named_by_type || strcmp(key, "type") != 0)
             write_attribute(buffer, key, value);
     }
+    return has_children;
+}
+
+static void write_element(lw_buffer *buffer, const char *name, const json_t *object, int depth)
+{
+    bool has_children = begin_tag(buffer, name, object, depth);
     lw_buffer_text(buffer, has_children ? ">\n" : "/>\n");
     if (has_children) {
         write_children(buffer, object, depth + 1);
@@ -151,10 +137,59 @@ static void write_element(lw_buffer *buffer, const char *name, const json_t *obj
     }
 }
 
-void lw_tiled_write_xml(lw_buffer *buffer, json_t *map)
+static void open_piece(lw_tiled_writer *writer, const char *element, json_t *heading,
+                       const char *list)
 {
-    buffer->failed |= !map;
-    lw_buffer_text(buffer, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-    write_element(buffer, "map", map, 0);
-    json_decref(map);
+    (void)list;
+    lw_buffer *buffer = writer->buffer;
+    buffer->failed |= !heading;
+    if (writer->depth == 0)
+        lw_buffer_text(buffer, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    bool has_children = begin_tag(buffer, element, heading, writer->depth++);
+    lw_buffer_text(buffer, ">\n");
+    if (has_children)
+        write_children(buffer, heading, writer->depth);
+    json_decref(heading);
 }
+
+static void close_piece(lw_tiled_writer *writer, const char *element)
+{
+    lw_buffer_format(writer->buffer, "%*s</%s>\n", --writer->depth, "", element);
+}
+
+static void write_tile_layer(lw_tiled_writer *writer, json_t *heading, const lw_gid *gids)
+{
+    open_piece(writer, "layer", json_incref(heading), "data");
+    lw_buffer_format(writer->buffer, "%*s<data encoding=\"csv\">\n", writer->depth, "");
+    lw_tiled_write_gids(writer->buffer, heading, gids, "\n");
+    lw_buffer_text(writer->buffer, "\n</data>\n");
+    close_piece(writer, "layer");
+    json_decref(heading);
+}
+
+static void write_properties(const lw_tiled_writer *writer, json_t *list, lw_buffer *text)
+{
+    json_t *owner = json_pack("{so}", "properties", list);
+    text->failed |= !owner;
+    write_children(text, owner, writer->depth + 1);
+    json_decref(owner);
+}
+
+static void write_object(lw_tiled_writer *writer, json_t *object, const lw_buffer *properties)
+{
+    if (properties) {
+        open_piece(writer, "object", object, "properties");
+        lw_buffer_append(writer->buffer, properties);
+        close_piece(writer, "object");
+    } else {
+        writer->buffer->failed |= !object;
+        write_element(writer->buffer, "object", object, writer->depth);
+        json_decref(object);
+    }
+}
+
+const lw_tiled_syntax LW_TILED_XML = {.open = open_piece,
+                                      .close = close_piece,
+                                      .tile_layer = write_tile_layer,
+                                      .properties = write_properties,
+                                      .object = write_object};

@@ -26,19 +26,15 @@ void lw_get_dashboard_file(lw_api *api, lw_exchange *exchange)
     lw_dashboard_send(exchange, exchange->path + strlen("/dashboard/"));
 }
 
-static bool write_tileset(const void *tileset, const lw_blob *unused, lw_buffer *body,
-                          lw_error *error)
+static bool write_tileset(const lw_body_def *def, lw_buffer *body, lw_error *error)
 {
-    (void)unused;
-    lw_tileset_png(body, tileset, LW_TILE_PIXELS);
+    lw_tileset_png(body, def->argument, LW_TILE_PIXELS);
     return lw_buffer_ok(body, error);
 }
 
-static bool write_large_tileset(const void *tileset, const lw_blob *unused, lw_buffer *body,
-                                lw_error *error)
+static bool write_large_tileset(const lw_body_def *def, lw_buffer *body, lw_error *error)
 {
-    (void)unused;
-    lw_tileset_png(body, tileset, 3 * LW_TILE_PIXELS);
+    lw_tileset_png(body, def->argument, 3 * LW_TILE_PIXELS);
     return lw_buffer_ok(body, error);
 }
 
@@ -101,6 +97,8 @@ void lw_get_readiness(lw_api *api, lw_exchange *exchange)
 void lw_get_metrics(lw_api *api, lw_exchange *exchange)
 {
     lw_buffer body = {0};
+    api->metrics->side_tasks = lw_pool_load(api->side_pool) + lw_pool_load(api->large_body_pool) +
+                               lw_pool_load(api->gzip_pool);
     lw_metrics_write(api->metrics, &body);
     lw_exchange_add_header(exchange, "Cache-Control", "no-store");
     lw_exchange_send(exchange, 200, "text/plain; version=0.0.4; charset=utf-8", &body);

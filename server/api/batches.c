@@ -123,7 +123,8 @@ static void proceed(lw_api *api, lw_exchange *exchange, void *run)
 
 static void *read_batch(const lw_input *input, size_t *size, lw_error *error)
 {
-    lw_batch_run *run = lw_batch_run_read(input->object, input->settings, input->game, error);
+    lw_batch_run *run =
+        lw_batch_run_read(input->object, input->settings, input->game, input->stop, error);
     *size = run ? lw_batch_run_status(run).size : 0;
     return run;
 }
@@ -137,6 +138,6 @@ void lw_make_batch(lw_api *api, lw_exchange *exchange)
 {
     (void)api;
     static const lw_input_reader READER = {
-        .read = read_batch, .proceed = proceed, .discard = discard, .is_slow = true};
+        .read = read_batch, .proceed = proceed, .discard = discard, .lists_requests = true};
     lw_input_read(&READER, exchange);
 }

@@ -19,7 +19,7 @@ static lw_evaluation *evaluation_of(lw_reply_task *task)
 
 static lw_outcome step(lw_reply_task *task)
 {
-    return lw_evaluation_step(evaluation_of(task), &task->error);
+    return lw_evaluation_step(evaluation_of(task), &task->base.stop, &task->error);
 }
 
 static void finish(lw_reply_task *task)
@@ -45,7 +45,8 @@ static void *read_evaluation(const lw_input *input, size_t *size, lw_error *erro
         lw_fail_memory(error);
         return NULL;
     }
-    if (lw_evaluation_read(&self->evaluation, input->game, input->object, error)) {
+    const lw_evaluation_limits limits = {input->settings->max_work, input->game, input->stop};
+    if (lw_evaluation_read(&self->evaluation, input->object, limits, error)) {
         *size = lw_arena_size(&self->evaluation.request->arena);
         return &self->task;
     }
@@ -56,10 +57,7 @@ static void *read_evaluation(const lw_input *input, size_t *size, lw_error *erro
 static void proceed(lw_api *api, lw_exchange *exchange, void *task)
 {
     static const lw_reply_task_ops OPS = {step, finish, destroy};
-    const double work_per_level = 1e5;
-
-    lw_reply_task_start(task, &OPS, exchange, api->pool,
-                        work_per_level * evaluation_of(task)->count);
+    lw_reply_task_start(task, &OPS, exchange, api->pool, evaluation_of(task)->work);
 }
 
 void lw_evaluate(lw_api *api, lw_exchange *exchange)

@@ -12,15 +12,22 @@ typedef struct art_export {
     lw_art art; /* points into both */
 } art_export;
 
-static bool convert(const void *format, const lw_blob *document, lw_buffer *body, lw_error *error)
+static bool try_export(const lw_format *format, const lw_art *art, const lw_body_def *def,
+                       lw_buffer *body, lw_error *error)
 {
-    return lw_format_convert(format, document->data, document->length, body, error);
+    const lw_export_def export = {format, art, def->source->data, def->source->length};
+    return lw_export_try(&export, def->allowance, body, error);
 }
 
-static bool draw(const void *argument, const lw_blob *document, lw_buffer *body, lw_error *error)
+static bool convert(const lw_body_def *def, lw_buffer *body, lw_error *error)
 {
-    const art_export *self = argument;
-    return lw_format_draw(self->format, &self->art, document->data, document->length, body, error);
+    return try_export(def->argument, NULL, def, body, error);
+}
+
+static bool draw(const lw_body_def *def, lw_buffer *body, lw_error *error)
+{
+    const art_export *self = def->argument;
+    return try_export(self->format, &self->art, def, body, error);
 }
 
 static void count_references(const void *argument, int change)

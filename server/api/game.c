@@ -20,25 +20,19 @@ static bool write_json(json_t *value, lw_buffer *body, lw_error *error)
     return lw_buffer_ok(body, error);
 }
 
-static bool write_contents(const void *folder, const lw_blob *unused, lw_buffer *body,
-                           lw_error *error)
+static bool write_contents(const lw_body_def *def, lw_buffer *body, lw_error *error)
 {
-    (void)unused;
-    return write_json(lw_game_folder_describe(folder), body, error);
+    return write_json(lw_game_folder_describe(def->argument), body, error);
 }
 
-static bool write_generators(const void *folder, const lw_blob *unused, lw_buffer *body,
-                             lw_error *error)
+static bool write_generators(const lw_body_def *def, lw_buffer *body, lw_error *error)
 {
-    (void)unused;
-    return write_json(lw_generators_document(folder), body, error);
+    return write_json(lw_generators_document(def->argument), body, error);
 }
 
-static bool write_openapi(const void *folder, const lw_blob *unused, lw_buffer *body,
-                          lw_error *error)
+static bool write_openapi(const lw_body_def *def, lw_buffer *body, lw_error *error)
 {
-    (void)unused;
-    return write_json(lw_openapi_document(folder), body, error);
+    return write_json(lw_openapi_document(def->argument), body, error);
 }
 
 static void send_json(const lw_api *api, lw_exchange *exchange, const char *name,

@@ -1,5 +1,6 @@
 #include "server/api/input.h"
 
+#include "proto/request.h"
 #include "server/api/reply_task.h"
 
 #include <stdlib.h>
@@ -25,12 +26,14 @@ typedef struct reading {
 
 static bool parse(reading *self, lw_error *error)
 {
-    json_t *object = self->body.length > 0 ? lw_json_read(self->body.data, self->body.length, error)
-                                           : json_incref(self->query);
+    const lw_stop *stop = &self->task.base.stop;
+    json_t *object = self->body.length > 0
+                         ? lw_json_read_until(self->body.data, self->body.length, stop, error)
+                         : json_incref(self->query);
     bool merged =
         object && (object == self->query ||
                    json_object_update_recursive(object, self->query) == 0 || lw_fail_memory(error));
-    const lw_input input = {object, self->settings, self->game};
+    const lw_input input = {object, self->settings, self->game, stop};
     self->parsed = merged ? self->reader->read(&input, &self->size, error) : NULL;
     json_decref(object);
     return self->parsed != NULL;
@@ -78,6 +81,19 @@ static void destroy(lw_reply_task *task)
     free(self);
 }
 
+/* Each request in the body is an object, and may name the largest preset. */
+static double reading_work(const reading *self)
+{
+    const double built_in_preset_bytes = 2000;
+    double requests = 1;
+    for (size_t i = 0; self->reader->lists_requests && i < self->body.length &&
+                       requests < self->settings->max_batch;
+         i++)
+        requests += self->body.data[i] == '{';
+    double preset_bytes = built_in_preset_bytes + (double)self->game->largest_preset;
+    return LW_PARSING_WORK * ((double)self->body.length + requests * preset_bytes);
+}
+
 /* Takes over what `begun` holds. */
 static void read_off_loop(reading *begun, lw_exchange *exchange)
 {
@@ -91,10 +107,9 @@ static void read_off_loop(reading *begun, lw_exchange *exchange)
     }
     *self = *begun;
     size_t length = self->body.length;
-    /* As work, a byte is like a hundred cells, which puts the largest bodies behind the rest. */
     lw_reply_task_start(&self->task, &OPS, exchange,
                         length > MOST_BYTES_ON_SIDE_POOL ? api->large_body_pool : api->side_pool,
-                        100.0 * (double)length);
+                        reading_work(self));
 }
 
 /* A few bytes may name a preset that holds many rooms. */
@@ -102,7 +117,7 @@ static bool is_slow(const reading *self)
 {
     bool may_name_preset = self->body.length > 0 || json_object_get(self->query, "preset");
     size_t length = self->body.length + (may_name_preset ? self->game->largest_preset : 0);
-    return self->reader->is_slow || length > MOST_BYTES_ON_LOOP;
+    return self->reader->lists_requests || length > MOST_BYTES_ON_LOOP;
 }
 
 void lw_input_read(const lw_input_reader *reader, lw_exchange *exchange)

@@ -9,6 +9,7 @@ typedef struct lw_input {
     const json_t *object;
     const lw_settings *settings;
     const lw_game_folder *game;
+    const lw_stop *stop; /* or NULL */
 } lw_input;
 
 typedef struct lw_input_reader {
@@ -22,7 +23,7 @@ typedef struct lw_input_reader {
 
     bool
         has_formats; /* format, tileset and terrain are the handler's own business, and no fields */
-    bool is_slow;    /* even a small body may take long to read */
+    bool lists_requests; /* so even a small body may take long to read */
 } lw_input_reader;
 
 /* Query parameters override the body's fields. Any failure answers the exchange. */

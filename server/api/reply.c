@@ -1,5 +1,6 @@
 #include "server/api/reply.h"
 
+#include "proto/formats/formats.h"
 #include "server/base/gzip.h"
 
 #include <endian.h>
@@ -13,7 +14,6 @@ enum {
 };
 
 /* As work, in units of a generator's, for each byte of the source. */
-static const double WRITING_WORK = 1000;
 static const double COMPRESSING_WORK = 50;
 
 typedef struct variant_key {
@@ -27,12 +27,14 @@ typedef struct encoding {
     lw_api *api;
     lw_ring recipients;
     void (*count_references)(const void *argument, int change);
+    size_t charge; /* of a large body, which its first recipient bears from before it is built */
 
     /* The workers', until the task ends. */
     lw_task task;
     lw_body_writer *write; /* NULL to compress */
     const void *argument;
     lw_blob *source;
+    lw_allowance allowance;
     size_t compressed; /* how much of the source is */
     lw_gzip gzip;
     lw_buffer output;
@@ -129,7 +131,7 @@ static void send_body(lw_exchange *exchange, const lw_reply *reply, lw_blob *bod
 static bool finish(encoding *self)
 {
     lw_gzip_free(&self->gzip);
-    self->bytes = lw_blob_take(&self->output);
+    self->bytes = lw_blob_take_until(&self->output, &self->task.stop);
     if (!self->bytes)
         lw_fail_memory(&self->error);
     return false;
@@ -138,7 +140,8 @@ static bool finish(encoding *self)
 static bool write_step(lw_task *task)
 {
     encoding *self = LW_OWNER(task, encoding, task);
-    return self->write(self->argument, self->source, &self->output, &self->error) && finish(self);
+    const lw_body_def def = {self->argument, self->source, &self->allowance};
+    return self->write(&def, &self->output, &self->error) && finish(self);
 }
 
 static bool compress_step(lw_task *task)
@@ -152,9 +155,42 @@ static bool compress_step(lw_task *task)
     return !last || finish(self);
 }
 
+static void on_encoded(lw_task *task);
+
+/* A try may do all the work that its lane is for. */
+static void submit_try(encoding *self, double work)
+{
+    self->allowance.granted.work = lw_lane_limit(work);
+    self->task = (lw_task){.step = write_step, .on_end = on_encoded};
+    lw_pool_submit(self->api->side_pool, &self->task, work);
+}
+
+static recipient *first_recipient(const encoding *self)
+{
+    return LW_OWNER(self->recipients.next, recipient, link);
+}
+
+/* A body that turned out to need more time or memory is tried again, in the lane for that much and
+ * with the memory set aside. Returns whether it is. */
+static bool try_again(encoding *self)
+{
+    size_t bytes = self->allowance.granted.bytes;
+    if (lw_ring_is_empty(&self->recipients) || !lw_allowance_raise(&self->allowance))
+        return false;
+    if (self->allowance.granted.bytes > bytes) {
+        self->charge = self->allowance.granted.bytes;
+        if (!lw_exchange_charge(first_recipient(self)->exchange, self->charge, &self->error))
+            return false;
+    }
+    submit_try(self, self->allowance.granted.work);
+    return true;
+}
+
 static void on_encoded(lw_task *task)
 {
     encoding *self = LW_OWNER(task, encoding, task);
+    if (self->write && !self->bytes && try_again(self))
+        return;
     lw_index_remove(&self->api->encodings, self->key.text);
     self->api->metrics->compressed += self->bytes && !self->write;
     if (self->bytes && self->key.text[0])
@@ -179,16 +215,20 @@ static void on_encoded(lw_task *task)
     free(self);
 }
 
-/* The last recipient to go cancels the work. */
+/* The last recipient to go cancels the work. If the first goes before that, its charge has just
+ * been released, and so there is room for the next to bear it. */
 static void stop_waiting(void *holder)
 {
     recipient *self = holder;
     encoding *awaited = self->awaited;
     lw_ring_remove(&self->link);
     free(self);
+    lw_error ignored;
     if (lw_ring_is_empty(&awaited->recipients)) {
         lw_index_remove(&awaited->api->encodings, awaited->key.text);
         lw_task_cancel(&awaited->task);
+    } else if (awaited->charge > 0) {
+        lw_exchange_charge(first_recipient(awaited)->exchange, awaited->charge, &ignored);
     }
 }
 
@@ -203,13 +243,11 @@ static encoding *start_encoding(lw_api *api, const lw_reply *reply, lw_blob *sou
         lw_fail_memory(error);
         return NULL;
     }
-    *self =
-        (encoding){.key = key_of(reply, compress),
-                   .api = api,
-                   .task = {.step = compress ? compress_step : write_step, .on_end = on_encoded},
-                   .write = compress ? NULL : reply->write,
-                   .argument = reply->argument,
-                   .source = lw_blob_hold(source)};
+    *self = (encoding){.key = key_of(reply, compress),
+                       .api = api,
+                       .write = compress ? NULL : reply->write,
+                       .argument = reply->argument,
+                       .source = lw_blob_hold(source)};
     if (!compress && reply->count_references) {
         self->count_references = reply->count_references;
         self->count_references(self->argument, 1);
@@ -218,8 +256,14 @@ static encoding *start_encoding(lw_api *api, const lw_reply *reply, lw_blob *sou
     if (self->key.text[0])
         lw_index_add(&api->encodings, self->key.text); /* without it, nobody shares the work */
     double length = source ? (double)source->length : 0;
-    lw_pool_submit(compress ? api->gzip_pool : api->side_pool, &self->task,
-                   length * (compress ? COMPRESSING_WORK : WRITING_WORK));
+    if (compress) {
+        self->task = (lw_task){.step = compress_step, .on_end = on_encoded};
+        lw_pool_submit(api->gzip_pool, &self->task, length * COMPRESSING_WORK);
+    } else {
+        const lw_cost limit = {api->settings->max_work, (size_t)api->settings->request_bytes};
+        self->allowance = lw_allowance_within(limit, &self->task.stop);
+        submit_try(self, length * LW_DOCUMENT_READING_WORK);
+    }
     return self;
 }
 

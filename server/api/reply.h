@@ -3,11 +3,17 @@
  * where Content-Encoding, Vary and ETag come from. Loop thread. */
 #pragma once
 
+#include "proto/base/allowance.h"
 #include "server/api/api.h"
 
-/* On the side pool: appends the body that `source`, which may be NULL, stands for. */
-typedef bool lw_body_writer(const void *argument, const lw_blob *source, lw_buffer *body,
-                            lw_error *error);
+typedef struct lw_body_def {
+    const void *argument;
+    const lw_blob *source;   /* or NULL */
+    lw_allowance *allowance; /* which a body that is always small and quick may ignore */
+} lw_body_def;
+
+/* On the side pool: one try at the body that the source stands for. */
+typedef bool lw_body_writer(const lw_body_def *def, lw_buffer *body, lw_error *error);
 
 typedef struct lw_reply {
     unsigned status;

@@ -71,12 +71,15 @@ static void judge(examiner *self, const char *name, const json_t *own, json_t *l
     bool read = (json_object_update_recursive(body, base) == 0 &&
                  json_object_set(body, "level", level) == 0) ||
                 lw_fail_memory(&error);
+    const lw_evaluation_limits limits = {.work = self->invocation->settings.max_work,
+                                         .game = self->invocation->game};
     read = read && lw_field_flags_apply(self->invocation, body, &error) &&
-           lw_evaluation_read(&evaluation, self->invocation->game, body, &error);
-    if (read && lw_evaluation_step(&evaluation, &error) == LW_SUCCEEDED) {
+           lw_evaluation_read(&evaluation, body, limits, &error);
+    if (read && lw_evaluation_step(&evaluation, NULL, &error) == LW_SUCCEEDED) {
         print_verdict(self, name, json_array_get(evaluation.results, 0));
     } else {
-        bool assumed = !lw_json_given(body, "generator") && !lw_json_given(body, "preset") &&
+        bool assumed = error.code != LW_TOO_MUCH_WORK && !lw_json_given(body, "generator") &&
+                       !lw_json_given(body, "preset") &&
                        strncmp(error.field, "level", strlen("level")) == 0;
         refuse(self, name, &error, assumed ? " If it is no scene, give --generator." : "");
     }

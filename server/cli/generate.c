@@ -140,9 +140,12 @@ static bool deliver(const order *self, const lw_buffer *document, lw_error *erro
         name_file(self, document, &path);
     else
         lw_buffer_text(&path, self->path);
-    bool drawn = lw_buffer_ok(&path, error) &&
-                 lw_format_draw(self->format, self->art.tileset ? &self->art : NULL, document->data,
-                                document->length, &output, error);
+    const lw_export_def def = {.format = self->format,
+                               .art = self->art.tileset ? &self->art : NULL,
+                               .document = document->data,
+                               .length = document->length};
+    const lw_cost limit = {self->settings->max_work, (size_t)self->settings->request_bytes};
+    bool drawn = lw_buffer_ok(&path, error) && lw_export(&def, limit, &output, error);
     if (drawn && self->is_folder)
         make_folder(path.data);
     bool saved = drawn && lw_save(path.data, &output, error);
@@ -190,7 +193,7 @@ static bool make_many(const order *self, json_t *request, lw_error *error)
     json_decref(body);
     bool shows_progress = going && self->is_folder && isatty(STDERR_FILENO);
     for (lw_candidate_level *candidate = NULL;
-         going && (candidate = lw_batch_start_candidate(&batch));) {
+         going && (candidate = lw_batch_start_candidate(&batch, NULL));) {
         if (shows_progress)
             fprintf(stderr, "\r%d of %d levels", batch.count, self->count);
         while (lw_candidate_level_step(candidate))

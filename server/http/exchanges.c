@@ -10,8 +10,16 @@ enum {
     HANGUPS_AT_ONCE = 256
 };
 
-/* How long a client that has stopped sending is taken to be waiting for its reply. */
-static const double HALF_CLOSE_SECONDS = 0.25;
+/* How long a client that has stopped sending is taken to be waiting for its reply, before it is
+ * probed. That is long enough for a default level, and work for a client that has left goes on no
+ * longer. Under TLS it is dropped instead, and so gets more time. */
+static const double HALF_CLOSE_SECONDS = 0.04;
+static const double SECURE_HALF_CLOSE_SECONDS = 0.25;
+
+static bool is_secure(const lw_exchanges *all)
+{
+    return all->settings->tls_cert[0] != '\0';
+}
 
 static void on_deadline(lw_timeout *timeout)
 {
@@ -37,10 +45,10 @@ static void on_half_closed(lw_timeout *timeout)
     lw_exchange *exchange = LW_OWNER(timeout, lw_exchange, half_close);
     if (exchange->answered)
         return;
-    bool secure = exchange->all->settings->tls_cert[0] != '\0';
-    if (secure || (exchange->takes_interim &&
-                   send(lw_socket_of(exchange->connection), INTERIM, strlen(INTERIM),
-                        MSG_NOSIGNAL) != (ssize_t)strlen(INTERIM)))
+    if (is_secure(exchange->all) ||
+        (exchange->takes_interim &&
+         send(lw_socket_of(exchange->connection), INTERIM, strlen(INTERIM), MSG_NOSIGNAL) !=
+             (ssize_t)strlen(INTERIM)))
         lw_exchange_abandon(exchange);
 }
 
@@ -73,7 +81,9 @@ bool lw_exchanges_init(lw_exchanges *exchanges, uv_loop_t *loop, lw_error *error
     randombytes_buf(&exchanges->next_request_id, sizeof exchanges->next_request_id);
     lw_ring_init(&exchanges->answering);
     lw_timeouts_init(&exchanges->deadlines, loop, exchanges->settings->deadline, on_deadline);
-    lw_timeouts_init(&exchanges->half_closes, loop, HALF_CLOSE_SECONDS, on_half_closed);
+    lw_timeouts_init(&exchanges->half_closes, loop,
+                     is_secure(exchanges) ? SECURE_HALF_CLOSE_SECONDS : HALF_CLOSE_SECONDS,
+                     on_half_closed);
     exchanges->hangups = epoll_create1(EPOLL_CLOEXEC);
     if (uv_poll_init(loop, &exchanges->hangup_activity, exchanges->hangups) != 0)
         return lw_fail_memory(error);

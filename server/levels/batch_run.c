@@ -81,12 +81,12 @@ static lw_blob *frame(lw_batch_run *run, const lw_blob *document, int index)
 }
 
 /* On a worker, with the lock held. */
-static void collect_levels(lw_batch_run *run)
+static void collect_levels(lw_batch_run *run, const lw_stop *stop)
 {
     lw_batch *batch = &run->batch;
     lw_id id;
     lw_buffer text;
-    while (lw_batch_next_level(batch, &id, &text)) {
+    while (!lw_stop_is_requested(stop) && lw_batch_next_level(batch, &id, &text)) {
         output *out = &run->outputs[batch->count - 1];
         out->id = id;
         out->document = lw_blob_take(&text);
@@ -113,13 +113,15 @@ static bool step(lw_task *base)
     lw_batch_run *run = task->run;
     if (task->candidate && lw_candidate_level_step(task->candidate))
         return true;
+    if (lw_stop_is_requested(&base->stop))
+        return false;
 
     uv_mutex_lock(&run->lock);
     if (task->candidate)
         lw_batch_hand_in(&run->batch, task->candidate);
-    collect_levels(run);
+    collect_levels(run, &base->stop);
     bool rests = is_paused(run) || atomic_load(&task->dismissed);
-    task->candidate = rests ? NULL : lw_batch_start_candidate(&run->batch);
+    task->candidate = rests ? NULL : lw_batch_start_candidate(&run->batch, &base->stop);
     atomic_store(&run->tries, run->batch.tries);
     atomic_store(&run->batch_bytes, run->batch.size);
     atomic_store(&run->has_work, lw_batch_has_work(&run->batch));
@@ -138,7 +140,7 @@ static void cancel_tasks(lw_batch_run *run)
         lw_task_cancel(&LW_OWNER(link, batch_task, link)->base);
 }
 
-static void stop(lw_batch_run *run, const lw_error *error)
+static void give_up(lw_batch_run *run, const lw_error *error)
 {
     if (!run->stopping)
         run->error = *error;
@@ -159,7 +161,7 @@ static void adjust_tasks(lw_batch_run *run)
         if (!task) {
             lw_error error;
             lw_fail_memory(&error);
-            stop(run, &error);
+            give_up(run, &error);
             return;
         }
         task->base = (lw_task){.step = step, .on_report = on_report, .on_end = on_end};
@@ -199,7 +201,7 @@ static void advance(lw_batch_run *run)
     if (run->released || run->outcome != LW_UNFINISHED)
         return;
     if (atomic_load(&run->failed))
-        stop(run, &run->batch.error);
+        give_up(run, &run->batch.error);
     publish(run);
     adjust_tasks(run);
     if (run->published == run->wanted) {
@@ -244,7 +246,7 @@ static void on_end(lw_task *base)
 }
 
 lw_batch_run *lw_batch_run_read(const json_t *object, const lw_settings *settings,
-                                const lw_game_folder *game, lw_error *error)
+                                const lw_game_folder *game, const lw_stop *stop, lw_error *error)
 {
     lw_batch_run *run = calloc(1, sizeof *run);
     if (!run || uv_mutex_init(&run->lock) != 0) {
@@ -254,7 +256,7 @@ lw_batch_run *lw_batch_run_read(const json_t *object, const lw_settings *setting
     }
     lw_ring_init(&run->tasks);
     lw_batch_limits limits = {
-        .count = settings->max_batch, .work = settings->max_work, .game = game};
+        .count = settings->max_batch, .work = settings->max_work, .game = game, .stop = stop};
     if (lw_batch_read(&run->batch, object, limits, (lw_vector_path)settings->vector_path,
                       LOOKAHEAD * settings->workers, error)) {
         run->wanted = run->batch.request.count;
@@ -309,7 +311,7 @@ void lw_batch_run_stop(lw_batch_run *run, const lw_error *error)
 {
     if (run->stopping)
         return;
-    stop(run, error);
+    give_up(run, error);
     advance(run);
 }
 

@@ -32,7 +32,7 @@ typedef struct lw_batch_status {
 
 /* On any thread: reads the body of a batch. NULL on failure. */
 lw_batch_run *lw_batch_run_read(const json_t *object, const lw_settings *settings,
-                                const lw_game_folder *game, lw_error *error);
+                                const lw_game_folder *game, const lw_stop *stop, lw_error *error);
 
 /* Never refuses: ask the pool for room first. */
 void lw_batch_run_start(lw_batch_run *run, const lw_batch_run_def *def);

@@ -19,6 +19,11 @@ bool lw_flight_step(lw_task *task)
     lw_flight *flight = LW_OWNER(task, lw_flight, task);
     lw_buffer document = {0};
     lw_outcome outcome = lw_computation_step(&flight->computation, &document, NULL, &flight->error);
+    if (lw_stop_is_requested(&task->stop)) {
+        lw_buffer_free(&document);
+        lw_computation_clear(&flight->computation);
+        return false;
+    }
     atomic_store_explicit(&flight->progress, lw_computation_progress(&flight->computation),
                           memory_order_relaxed);
 

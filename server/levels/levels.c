@@ -228,8 +228,10 @@ static lw_flight *create_flight(lw_levels *levels, lw_request *request, bool rec
     flight->frames = levels->settings->frames;
     flight->task.step = lw_flight_step;
     flight->task.on_end = on_computed;
-    flight->computation = (lw_computation){
-        .request = request, .vector_path = (lw_vector_path)levels->settings->vector_path};
+    flight->computation =
+        (lw_computation){.request = request,
+                         .vector_path = (lw_vector_path)levels->settings->vector_path,
+                         .stop = &flight->task.stop};
     lw_ring_init(&flight->waiters);
     if (recording)
         flight->frame_log = lw_frame_log_start(&levels->frame_cache, &request->id, flight->frames);
@@ -313,7 +315,7 @@ typedef struct lw_parsing {
 static bool parse(lw_task *task)
 {
     parsing *self = LW_OWNER(task, parsing, task);
-    self->request = lw_job_request(&(lw_job){.request = self->text}, &self->error);
+    self->request = lw_job_request(&(lw_job){.request = self->text}, &task->stop, &self->error);
     return false;
 }
 
@@ -345,7 +347,7 @@ void lw_levels_wait_for_job(lw_levels *levels, const lw_job *job, lw_waiter *wai
     parsing *self = size > MOST_BYTES_ON_LOOP ? malloc(sizeof *self + size) : NULL;
     if (!self) {
         lw_error error;
-        wait_or_fail(levels, lw_job_request(job, &error), waiter, &error);
+        wait_or_fail(levels, lw_job_request(job, NULL, &error), waiter, &error);
         return;
     }
     *self =
@@ -353,7 +355,7 @@ void lw_levels_wait_for_job(lw_levels *levels, const lw_job *job, lw_waiter *wai
     memcpy(self->text, job->request, size);
     waiter->parsing = self;
     levels->reserved++;
-    lw_pool_submit(levels->side_pool, &self->task, 0);
+    lw_pool_submit(levels->side_pool, &self->task, LW_PARSING_WORK * (double)size);
 }
 
 void lw_waiter_cancel(lw_waiter *waiter)

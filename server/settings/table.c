@@ -82,9 +82,10 @@ const lw_setting LW_SETTINGS[] = {
     {SETTING("header-bytes", header_bytes, BYTES, "24KiB"), .min = 8 * KIB, .max = MIB,
      .help = "Each connection's memory for headers. Cookies take twice their size."},
     {SETTING("request-bytes", request_bytes, BYTES, "256MiB"), .min = MIB, .max = PIB,
-     .help = "Memory for large requests and their replies, at which further ones get 429."},
+     .help =
+         "Memory for large requests and replies, at which more get 429; and the largest export."},
     {SETTING("max-work", max_work, NUMBER, "1e11"), .min = 1, .max = 1e18,
-     .help = "The most cells x evaluations in one request or batch."},
+     .help = "The most work (cells x evaluations) in one request, batch, evaluation or export."},
     {SETTING("max-batch", max_batch, COUNT, "200"), .min = 1, .max = 10000,
      .help = "The most levels in one batch."},
     {SETTING("max-connections", max_connections, COUNT, "16000"), .min = 4, .max = 1e6,

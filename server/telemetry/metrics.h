@@ -46,6 +46,7 @@ typedef struct lw_metrics {
     int64_t busy_workers;
     int64_t queue_depth;
     int64_t queue_limit;
+    int64_t side_tasks;
     int64_t cache_bytes;
     int64_t frame_bytes;
     int64_t request_bytes;

@@ -7,6 +7,7 @@
 
 enum {
     LANES = 4,
+    RESERVES = LANES - 1,
     SLICE = LW_MILLISECOND,
     OVERRUN = 3 * LW_MILLISECOND, /* after which a slice is no longer waited for */
 };
@@ -17,6 +18,7 @@ static const double LANE_WORK[LANES] = {LW_QUICK_WORK, 1e8, 2e9, INFINITY};
 typedef struct lane {
     lw_ring tasks;
     int64_t charged; /* time used, divided by the lane's share */
+    uv_cond_t reserve_needed;
 } lane;
 
 typedef struct worker {
@@ -33,13 +35,11 @@ struct lw_pool {
     uv_async_t wakeup;
     lw_metrics *metrics;
     int queue_limit;
-    int load;       /* tasks neither ended nor cancelled */
-    int unreturned; /* tasks whose on_end is still to come */
+    int load; /* tasks whose on_end is still to come */
     int worker_count;
 
     uv_mutex_t lock; /* guards the rest */
     uv_cond_t work_came;
-    uv_cond_t reserve_needed;
     lane lanes[LANES];
     int64_t pace; /* what the lane chosen last had been charged */
     lw_ring reported;
@@ -47,19 +47,23 @@ struct lw_pool {
     bool stopping;
 
     int thread_count;
-    worker workers[]; /* and after them the reserve */
+    worker workers[]; /* and after them the reserves, in the order of their lanes */
 };
 
-/* From the first `lanes` lanes. The lock is held. */
-static lw_task *choose_task(lw_pool *pool, int lanes)
+/* The lane whose turn it is, or NULL if no task waits. The lock is held. */
+static lane *choose_lane(lw_pool *pool)
 {
     lane *chosen = NULL;
-    for (lane *each = pool->lanes; each < pool->lanes + lanes; each++) {
+    for (lane *each = pool->lanes; each < pool->lanes + LANES; each++) {
         if (!lw_ring_is_empty(&each->tasks) && (!chosen || each->charged < chosen->charged))
             chosen = each;
     }
-    if (!chosen)
-        return NULL;
+    return chosen;
+}
+
+/* From a lane that has one. The lock is held. */
+static lw_task *take_task(lw_pool *pool, lane *chosen)
+{
     if (chosen->charged > pool->pace)
         pool->pace = chosen->charged;
     lw_task *task = LW_OWNER(lw_ring_pop(&chosen->tasks), lw_task, link);
@@ -85,7 +89,7 @@ static bool run_slice(lw_task *task, int64_t start)
         if (task->on_report)
             lw_task_report(task);
     }
-    while (!atomic_load_explicit(&task->cancelled, memory_order_relaxed)) {
+    while (!lw_stop_is_requested(&task->stop)) {
         if (!task->step(task))
             return false;
         if (lw_steady_time() - start >= SLICE)
@@ -94,18 +98,25 @@ static bool run_slice(lw_task *task, int64_t start)
     return false;
 }
 
-/* How many lanes have quicker work than any worker is running, if one of them has a task waiting;
- * and otherwise 0. The lock is held. */
-static int lanes_held_up(const lw_pool *pool)
+/* Whether a task waits in this lane while every worker runs a slower one. The lock is held. */
+static bool is_held_up(const lw_pool *pool, int index)
 {
-    int lanes = LANES;
-    for (int i = 0; i < pool->worker_count && lanes > 0; i++)
-        lanes = lw_min(lanes, pool->workers[i].lane);
-    for (int i = 0; i < lanes; i++) {
-        if (!lw_ring_is_empty(&pool->lanes[i].tasks))
-            return lanes;
+    if (lw_ring_is_empty(&pool->lanes[index].tasks))
+        return false;
+    for (int i = 0; i < pool->worker_count; i++) {
+        if (pool->workers[i].lane <= index)
+            return false;
     }
-    return 0;
+    return true;
+}
+
+/* The lock is held. */
+static void alert_reserves(lw_pool *pool)
+{
+    for (int i = 0; i < RESERVES; i++) {
+        if (is_held_up(pool, i))
+            uv_cond_signal(&pool->lanes[i].reserve_needed);
+    }
 }
 
 /* The lock is held, but not while the task runs. */
@@ -114,8 +125,7 @@ static void run_task(worker *self, lw_task *task)
     lw_pool *pool = self->pool;
     self->lane = task->lane;
     self->began = lw_steady_time();
-    if (lanes_held_up(pool) > 0)
-        uv_cond_signal(&pool->reserve_needed);
+    alert_reserves(pool);
     uv_mutex_unlock(&pool->lock);
     bool more = run_slice(task, self->began);
     int64_t spent = lw_steady_time() - self->began;
@@ -124,7 +134,7 @@ static void run_task(worker *self, lw_task *task)
     lane *home = &pool->lanes[task->lane];
     self->lane = -1;
     home->charged += spent << task->lane;
-    task->waiting = more && !atomic_load(&task->cancelled);
+    task->waiting = more && !lw_stop_is_requested(&task->stop);
     lw_ring_append(task->waiting ? home->tasks.next : &pool->ended, &task->link);
     if (!task->waiting)
         uv_async_send(&pool->wakeup);
@@ -136,9 +146,9 @@ static void work(void *argument)
     lw_pool *pool = self->pool;
     uv_mutex_lock(&pool->lock);
     while (!pool->stopping) {
-        lw_task *task = choose_task(pool, LANES);
-        if (task)
-            run_task(self, task);
+        lane *chosen = choose_lane(pool);
+        if (chosen)
+            run_task(self, take_task(pool, chosen));
         else
             uv_cond_wait(&pool->work_came, &pool->lock);
     }
@@ -149,19 +159,20 @@ static void stand_in(void *argument)
 {
     worker *self = argument;
     lw_pool *pool = self->pool;
+    int index = (int)(self - pool->workers) - pool->worker_count;
+    lane *own = &pool->lanes[index];
     uv_mutex_lock(&pool->lock);
     while (!pool->stopping) {
-        int lanes = lanes_held_up(pool);
         int64_t latest = 0;
         for (int i = 0; i < pool->worker_count; i++)
             latest = pool->workers[i].began > latest ? pool->workers[i].began : latest;
         int64_t early = latest + OVERRUN - lw_steady_time();
-        if (lanes == 0) {
-            uv_cond_wait(&pool->reserve_needed, &pool->lock);
+        if (!is_held_up(pool, index)) {
+            uv_cond_wait(&own->reserve_needed, &pool->lock);
         } else if (early > 0) {
-            uv_cond_timedwait(&pool->reserve_needed, &pool->lock, 1000 * (uint64_t)early);
+            uv_cond_timedwait(&own->reserve_needed, &pool->lock, 1000 * (uint64_t)early);
         } else {
-            run_task(self, choose_task(pool, lanes));
+            run_task(self, take_task(pool, own));
             uv_cond_signal(&pool->work_came); /* the workers may have gone idle meanwhile */
         }
     }
@@ -204,9 +215,7 @@ static void on_wakeup(uv_async_t *wakeup)
         task->on_report(task);
     for (lw_ring *link = NULL; (link = lw_ring_pop(&ended));) {
         lw_task *task = LW_OWNER(link, lw_task, link);
-        pool->unreturned--;
-        if (!atomic_load(&task->cancelled))
-            change_load(pool, -1);
+        change_load(pool, -1);
         if (pool->metrics && task->begun != 0)
             lw_histogram_add(&pool->metrics->queue_wait, task->begun - task->submitted);
         task->pool = NULL;
@@ -217,9 +226,12 @@ static void on_wakeup(uv_async_t *wakeup)
 lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metrics,
                        lw_error *error)
 {
-    lw_pool *pool = calloc(1, sizeof *pool + ((size_t)workers + 1) * sizeof(worker));
-    if (!pool || uv_mutex_init(&pool->lock) != 0 || uv_cond_init(&pool->work_came) != 0 ||
-        uv_cond_init(&pool->reserve_needed) != 0) {
+    int threads = workers + RESERVES;
+    lw_pool *pool = calloc(1, sizeof *pool + (size_t)threads * sizeof(worker));
+    bool ready = pool && uv_mutex_init(&pool->lock) == 0 && uv_cond_init(&pool->work_came) == 0;
+    for (int i = 0; ready && i < RESERVES; i++)
+        ready = uv_cond_init(&pool->lanes[i].reserve_needed) == 0;
+    if (!ready) {
         free(pool);
         lw_fail_memory(error);
         return NULL;
@@ -232,19 +244,18 @@ lw_pool *lw_pool_start(uv_loop_t *loop, int workers, int queue, lw_metrics *metr
     lw_ring_init(&pool->ended);
 
     pool->worker_count = workers;
-    for (int i = 0; i <= workers; i++)
+    for (int i = 0; i < threads; i++)
         pool->workers[i] = (worker){.pool = pool, .lane = -1};
-    for (worker *next = pool->workers; pool->thread_count <= workers;
-         next++, pool->thread_count++) {
+    for (worker *next = pool->workers; pool->thread_count < threads; next++, pool->thread_count++) {
         if (uv_thread_create(&next->thread, pool->thread_count < workers ? work : stand_in, next) !=
             0)
             break;
     }
-    if (pool->thread_count > workers && uv_async_init(loop, &pool->wakeup, on_wakeup) == 0)
+    if (pool->thread_count == threads && uv_async_init(loop, &pool->wakeup, on_wakeup) == 0)
         return pool;
     lw_fail(error, LW_OUT_OF_MEMORY, "workers",
             "Only %d of %d worker threads would start. Lower workers.", pool->thread_count,
-            workers + 1);
+            threads);
     lw_pool_stop(pool);
     lw_pool_free(pool);
     return NULL;
@@ -259,6 +270,24 @@ bool lw_pool_has_room(const lw_pool *pool, int reserved, lw_error *error)
                    pool->queue_limit);
 }
 
+int lw_pool_load(const lw_pool *pool)
+{
+    return pool->load;
+}
+
+static int lane_for(double work)
+{
+    int index = 0;
+    while (work > LANE_WORK[index])
+        index++;
+    return index;
+}
+
+double lw_lane_limit(double work)
+{
+    return LANE_WORK[lane_for(work)];
+}
+
 int lw_pool_idle_workers(const lw_pool *pool)
 {
     return pool->worker_count - pool->load;
@@ -268,10 +297,7 @@ void lw_pool_submit(lw_pool *pool, lw_task *task, double work)
 {
     task->pool = pool;
     task->submitted = lw_steady_time();
-    task->lane = 0;
-    while (work > LANE_WORK[task->lane])
-        task->lane++;
-    pool->unreturned++;
+    task->lane = lane_for(work);
     change_load(pool, +1);
 
     uv_mutex_lock(&pool->lock);
@@ -281,8 +307,7 @@ void lw_pool_submit(lw_pool *pool, lw_task *task, double work)
         home->charged = pool->pace;
     task->waiting = true;
     lw_ring_append(&home->tasks, &task->link);
-    if (lanes_held_up(pool) > 0)
-        uv_cond_signal(&pool->reserve_needed);
+    alert_reserves(pool);
     uv_mutex_unlock(&pool->lock);
     uv_cond_signal(&pool->work_came);
 }
@@ -290,9 +315,8 @@ void lw_pool_submit(lw_pool *pool, lw_task *task, double work)
 void lw_task_cancel(lw_task *task)
 {
     lw_pool *pool = task->pool;
-    if (!pool || atomic_exchange(&task->cancelled, true))
+    if (!pool || !lw_stop_request(&task->stop))
         return;
-    change_load(pool, -1);
     uv_mutex_lock(&pool->lock);
     if (task->waiting) {
         task->waiting = false;
@@ -305,7 +329,7 @@ void lw_task_cancel(lw_task *task)
 
 bool lw_pool_is_idle(const lw_pool *pool)
 {
-    return pool->unreturned == 0;
+    return pool->load == 0;
 }
 
 void lw_pool_stop(lw_pool *pool)
@@ -315,7 +339,8 @@ void lw_pool_stop(lw_pool *pool)
     uv_mutex_lock(&pool->lock);
     pool->stopping = true;
     uv_cond_broadcast(&pool->work_came);
-    uv_cond_signal(&pool->reserve_needed);
+    for (int i = 0; i < RESERVES; i++)
+        uv_cond_signal(&pool->lanes[i].reserve_needed);
     uv_mutex_unlock(&pool->lock);
     for (int i = 0; i < pool->thread_count; i++)
         uv_thread_join(&pool->workers[i].thread);
@@ -326,7 +351,8 @@ void lw_pool_free(lw_pool *pool)
     if (!pool)
         return;
     uv_cond_destroy(&pool->work_came);
-    uv_cond_destroy(&pool->reserve_needed);
+    for (int i = 0; i < RESERVES; i++)
+        uv_cond_destroy(&pool->lanes[i].reserve_needed);
     uv_mutex_destroy(&pool->lock);
     free(pool);
 }

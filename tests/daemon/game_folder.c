@@ -157,6 +157,20 @@ TEST(a_request_that_does_not_ask_for_the_games_preset_keeps_its_level)
     }
 }
 
+/* Reading the folder cannot be cancelled, and this one has a thousand presets of 4 MB. */
+TEST(a_daemon_stops_without_a_worker_that_will_not)
+{
+    make_folder();
+    server *node = start_server(text("--game %s --stop-timeout 0", folder));
+    put("presets/0.json", text("{%*s}", 4000000, ""));
+    for (int i = 1; i < 1000; i++)
+        ck_assert_int_eq(symlink("0.json", text("%s/presets/%d.json", folder, i)), 0);
+    kill(node->pid, SIGHUP);
+    EVENTUALLY(metric(node, "side_tasks") == 1);
+    stop_server(node, SIGTERM);
+    REQUIRE_TEXT(log_of(node), "stopped without waiting for a worker");
+}
+
 TEST(a_request_that_misuses_the_folder_is_told_how)
 {
     static const char *const CASES[][3] = {

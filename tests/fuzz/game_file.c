@@ -55,8 +55,8 @@ static void draw_with(const lw_game_tileset *tileset, const char *format)
     lw_error error;
     lw_buffer output = {0};
     const lw_art art = {.tileset = tileset};
-    if (!lw_format_draw(lw_format_named(format, &error), &art, scene.data, scene.length, &output,
-                        &error)) {
+    const lw_export_def def = {lw_format_named(format, &error), &art, scene.data, scene.length};
+    if (!lw_export(&def, (lw_cost){INFINITY, SIZE_MAX}, &output, &error)) {
         check_error(&error);
     } else if (strcmp(format, "tmx") == 0) {
         json_t *again = lw_tiled_read_xml(&output, &error);

@@ -14,9 +14,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     lw_evaluation evaluation;
     lw_outcome outcome =
-        lw_evaluation_read(&evaluation, NULL, object, &error) ? LW_UNFINISHED : LW_FAILED;
+        lw_evaluation_read(&evaluation, object, (lw_evaluation_limits){.work = INFINITY}, &error)
+            ? LW_UNFINISHED
+            : LW_FAILED;
     while (outcome == LW_UNFINISHED)
-        outcome = lw_evaluation_step(&evaluation, &error);
+        outcome = lw_evaluation_step(&evaluation, NULL, &error);
     if (outcome == LW_FAILED) {
         check_error(&error);
         insist(error.code != LW_OUT_OF_MEMORY); /* which is how a score that is no number shows */

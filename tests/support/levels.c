@@ -54,9 +54,11 @@ json_t *evaluation_of(const json_t *request)
     lw_error error;
     lw_evaluation evaluation;
     lw_outcome outcome =
-        lw_evaluation_read(&evaluation, NULL, request, &error) ? LW_UNFINISHED : LW_FAILED;
+        lw_evaluation_read(&evaluation, request, (lw_evaluation_limits){.work = MAX_WORK}, &error)
+            ? LW_UNFINISHED
+            : LW_FAILED;
     while (outcome == LW_UNFINISHED)
-        outcome = lw_evaluation_step(&evaluation, &error);
+        outcome = lw_evaluation_step(&evaluation, NULL, &error);
     json_t *answer = answer_from(outcome, &evaluation.reply, &error);
     lw_evaluation_clear(&evaluation);
     return keep_json(answer);
@@ -71,7 +73,7 @@ json_t *batch_for(const char *request)
     bool read =
         lw_batch_read(&batch, parse(quoted("%s", request)), limits, LW_VECTOR_AUTO, 1, &error);
     for (lw_candidate_level *candidate = NULL;
-         read && (candidate = lw_batch_start_candidate(&batch));) {
+         read && (candidate = lw_batch_start_candidate(&batch, NULL));) {
         while (lw_candidate_level_step(candidate))
             continue;
         lw_batch_hand_in(&batch, candidate);

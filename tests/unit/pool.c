@@ -28,25 +28,63 @@ static void count_end(lw_task *task)
     unended--;
 }
 
-/* The long step ends only once the quick task has run, so with no reserve this would hang. */
-TEST(a_step_that_overruns_does_not_hold_up_a_quick_task)
+static lw_pool *start_one_worker(int queue, lw_metrics *metrics)
 {
-    static lw_task slow = {.step = take_long_step, .on_end = count_end};
-    static lw_task quick = {.step = take_quick_step, .on_end = count_end};
     lw_error error;
-    uv_loop_t *loop = uv_default_loop();
     REQUIRE(uv_sem_init(&long_step_began, 0) == 0 && uv_sem_init(&quick_task_ran, 0) == 0,
             "no semaphores");
-    lw_pool *pool = lw_pool_start(loop, 1, 4, NULL, &error);
+    lw_pool *pool = lw_pool_start(uv_default_loop(), 1, queue, metrics, &error);
     REQUIRE(pool, "%s", error.detail);
+    return pool;
+}
 
-    unended = 2;
-    lw_pool_submit(pool, &slow, INFINITY);
+static void begin_long_step(lw_pool *pool, lw_task *task, double work)
+{
+    *task = (lw_task){.step = take_long_step, .on_end = count_end};
+    unended++;
+    lw_pool_submit(pool, task, work);
     uv_sem_wait(&long_step_began);
-    lw_pool_submit(pool, &quick, LW_QUICK_WORK);
+}
+
+static void run_to_the_end(lw_pool *pool)
+{
     while (unended > 0)
-        uv_run(loop, UV_RUN_ONCE);
+        uv_run(uv_default_loop(), UV_RUN_ONCE);
     ck_assert(lw_pool_is_idle(pool));
     lw_pool_stop(pool);
     lw_pool_free(pool);
+}
+
+/* The long steps end only once a quick task has run for each, so with too few reserves this would
+ * hang. */
+TEST_EACH(steps_that_overrun_in_slower_lanes_do_not_hold_up_a_quick_task, 3)
+{
+    static const double SLOW_WORK[] = {INFINITY, 1e9, 5e7};
+    static lw_task slow[LW_COUNT(SLOW_WORK)];
+    static lw_task quick[LW_COUNT(SLOW_WORK)];
+    lw_pool *pool = start_one_worker(8, NULL);
+    for (int i = 0; i <= _i; i++)
+        begin_long_step(pool, &slow[i], SLOW_WORK[i]);
+    for (int i = 0; i <= _i; i++) {
+        quick[i] = (lw_task){.step = take_quick_step, .on_end = count_end};
+        unended++;
+        lw_pool_submit(pool, &quick[i], LW_QUICK_WORK);
+    }
+    run_to_the_end(pool);
+}
+
+TEST(a_cancelled_task_is_busy_until_its_step_returns)
+{
+    static lw_task slow;
+    static lw_metrics metrics;
+    lw_error error;
+    lw_pool *pool = start_one_worker(0, &metrics);
+    begin_long_step(pool, &slow, INFINITY);
+    lw_task_cancel(&slow);
+    uv_run(uv_default_loop(), UV_RUN_NOWAIT);
+    ck_assert(lw_stop_is_requested(&slow.stop));
+    ck_assert(metrics.busy_workers == 1 && !lw_pool_has_room(pool, 0, &error));
+    uv_sem_post(&quick_task_ran);
+    run_to_the_end(pool);
+    ck_assert(metrics.busy_workers == 0);
 }

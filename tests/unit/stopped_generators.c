@@ -25,7 +25,9 @@ TEST_EACH(a_stopped_evaluation_does_not_find_the_way, 3)
     json_object_set(request, "level", at(document, "level"));
     lw_error error;
     lw_evaluation evaluation;
-    REQUIRE(lw_evaluation_read(&evaluation, NULL, request, &error), "%s", error.detail);
+    REQUIRE(
+        lw_evaluation_read(&evaluation, request, (lw_evaluation_limits){.work = INFINITY}, &error),
+        "%s", error.detail);
 
     lw_stop stop = {0};
     ck_assert(finds_playable(&evaluation, &stop));
