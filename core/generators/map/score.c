@@ -5,8 +5,8 @@
 bool lw_map_scorer_init(lw_map_scorer *scorer, const lw_map_settings *settings, lw_vector_path path,
                         lw_effort effort, lw_arena *arena)
 {
-    *scorer =
-        (lw_map_scorer){.settings = settings, .effort = effort, .kernel = lw_kernel_for(path)};
+    *scorer = (lw_map_scorer){
+        .settings = settings, .effort = effort, .kernel = LW_KERNEL_FOR(LW_BOARD_KERNEL, path)};
     if (!lw_map_ruleset(settings, &scorer->ruleset, arena) ||
         !lw_judge_init(&scorer->judge, &scorer->ruleset, &scorer->effort, arena) ||
         !lw_region_finder_init(&scorer->regions, settings->width, settings->height, arena) ||
@@ -14,14 +14,8 @@ bool lw_map_scorer_init(lw_map_scorer *scorer, const lw_map_settings *settings, 
         return false;
     scorer->mcdm = lw_ruleset_mcdm(&scorer->ruleset, (lw_method)settings->method, settings->weights,
                                    LW_MAP_CRITERIA);
-    lw_planes *planes = &scorer->planes;
-    planes->empty = lw_plane_take(&scorer->board, arena);
-    planes->wall = lw_plane_take(&scorer->board, arena);
-    planes->hazard = lw_plane_take(&scorer->board, arena);
-    planes->collectible = lw_plane_take(&scorer->board, arena);
-    lw_genome *genome = lw_arena_take(arena, 1, lw_genome_size(&scorer->board));
-    scorer->cells = genome ? genome->cells : NULL;
-    return planes->empty && planes->wall && planes->hazard && planes->collectible && genome;
+    scorer->cells = lw_cells_take(&scorer->board, arena);
+    return scorer->cells && lw_planes_init(&scorer->planes, &scorer->board, arena);
 }
 
 lw_wall_measures lw_map_measure_walls(lw_map_scorer *scorer, const lw_tilemap *map)
@@ -33,7 +27,7 @@ lw_wall_measures lw_map_measure_walls(lw_map_scorer *scorer, const lw_tilemap *m
         const uint8_t *restrict tiles = map->tiles + lw_cell_at(map, (lw_spot){0, y});
         uint8_t *restrict cells = scorer->cells + (ptrdiff_t)y * board->pitch;
         for (int x = 0; x < width; x++)
-            cells[x] = tiles[x] == LW_WALL_KIND ? LW_SCENE_WALL : LW_SCENE_EMPTY;
+            cells[x] = tiles[x] == LW_WALL_KIND ? LW_BOARD_WALL : LW_BOARD_EMPTY;
     }
     lw_cell_counts counts = scorer->kernel->count_cells(board, scorer->cells);
     scorer->kernel->split(board, scorer->cells, &scorer->planes);

@@ -1,8 +1,8 @@
-/* Scores a map: the scene's criteria of looks on its walls, and the judge's on its contents. */
+/* Scores a map: the criteria of looks on its walls, and the judge's on its contents. */
 #pragma once
 
+#include "core/board/kernel.h"
 #include "core/generators/map/options.h"
-#include "core/generators/scene/kernel/kernel.h"
 #include "core/rules/analysis/regions.h"
 
 /* It must not move. One thread at a time. */
@@ -14,8 +14,8 @@ typedef struct lw_map_scorer {
     lw_region_finder regions;
     lw_mcdm mcdm;
 
-    /* The walls as a scene, for its kernels. */
-    const lw_kernel *kernel;
+    /* The walls on a board, for the kernel that measures their looks. */
+    const lw_board_kernel *kernel;
     lw_board board;
     lw_planes planes;
     uint8_t *cells;

@@ -3,7 +3,7 @@
 
 #include "core/base/bounds.h"
 #include "core/generator.h"
-#include "core/generators/scene/board.h"
+#include "core/generators/scene/genome.h"
 #include "core/search/search.h"
 
 typedef enum lw_scene_criterion {

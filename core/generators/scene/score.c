@@ -54,7 +54,7 @@ bool lw_scorer_init(lw_scorer *scorer, const lw_scene_settings *settings, lw_vec
         }
     }
     return lw_board_init(&scorer->board, settings->width, settings->height, arena) &&
-           lw_walker_init(&scorer->walker, &scorer->board, lw_kernel_for(path), arena);
+           lw_walker_init(&scorer->walker, &scorer->board, path, arena);
 }
 
 static __attribute__((noinline)) void fill_entry(const lw_scorer *scorer, lw_term_entry *entry,
@@ -88,7 +88,7 @@ static inline void measure_layout(const lw_scorer *scorer, const lw_genome *geno
                                   lw_measures *measures)
 {
     const lw_board *board = &scorer->board;
-    lw_cell_counts counts = scorer->walker.kernel->count_cells(board, genome->cells);
+    lw_cell_counts counts = scorer->walker.board_kernel->count_cells(board, genome->cells);
     measures->criteria[LW_SCENE_SYMMETRY] = lw_symmetry(board, counts);
     measures->criteria[LW_SCENE_BALANCE] = lw_balance(board, counts);
     measures->criteria[LW_SCENE_DISTANCE] = lw_distance(board, genome);
@@ -97,7 +97,7 @@ static inline void measure_layout(const lw_scorer *scorer, const lw_genome *geno
 
 static inline void split_planes(const lw_scorer *scorer, const lw_genome *genome)
 {
-    scorer->walker.kernel->split(&scorer->board, genome->cells, &scorer->walker.planes);
+    scorer->walker.board_kernel->split(&scorer->board, genome->cells, &scorer->walker.planes);
 }
 
 static inline void measure_gestalt(const lw_scorer *scorer, lw_measures *measures)
@@ -106,7 +106,7 @@ static inline void measure_gestalt(const lw_scorer *scorer, lw_measures *measure
         RING = 8
     };
     const lw_board *board = &scorer->board;
-    lw_gestalt sums = scorer->walker.kernel->gestalt(board, &scorer->walker.planes);
+    lw_gestalt sums = scorer->walker.board_kernel->gestalt(board, &scorer->walker.planes);
     measures->criteria[LW_SCENE_SIMILARITY] = lw_inner_mean(board, sums.similarity, RING);
     measures->criteria[LW_SCENE_PROXIMITY] = lw_inner_mean(board, sums.proximity, RING);
     measures->criteria[LW_SCENE_CONTINUITY] = lw_inner_mean(board, sums.continuity, 1);
@@ -121,9 +121,9 @@ static int measure_items(const lw_scorer *scorer, lw_measures *measures)
     const lw_board *board = &scorer->board;
     const lw_walker *walker = &scorer->walker;
     const lw_scene_constraints *constraints = &scorer->settings->constraints;
-    measures->hazards = walker->kernel->overlap(board, walker->planes.hazard, board->inside);
+    measures->hazards = walker->board_kernel->overlap(board, walker->planes.hazard, board->inside);
     measures->collectibles =
-        walker->kernel->overlap(board, walker->planes.collectible, board->inside);
+        walker->board_kernel->overlap(board, walker->planes.collectible, board->inside);
     return lw_bounds_miss(constraints->hazards, measures->hazards) +
            lw_bounds_miss(constraints->collectibles, measures->collectibles);
 }
@@ -151,9 +151,9 @@ static void measure_near_route(lw_scorer *scorer, lw_genome *genome, lw_measures
     if (measures->walk.steps >= 0) {
         lw_walk_trace(walker, genome, NULL);
         const uint64_t *near = lw_genome_near(board, genome);
-        near_hazards = walker->kernel->overlap(board, near, walker->planes.hazard);
+        near_hazards = walker->board_kernel->overlap(board, near, walker->planes.hazard);
         far_collectibles = measures->collectibles -
-                           walker->kernel->overlap(board, near, walker->planes.collectible);
+                           walker->board_kernel->overlap(board, near, walker->planes.collectible);
     }
     measures->difficulty = lw_difficulty_of(board, measures->walk.steps, near_hazards);
     measures->criteria[LW_SCENE_PERIL] = lw_share(near_hazards, measures->hazards);

@@ -1,5 +1,5 @@
-/* The scene as a search problem. A genome is the grid itself (board.h), and operators/ has the ways
- * to build and change one. */
+/* The scene as a search problem. A genome is the grid itself (genome.h), and operators/ has the
+ * ways to build and change one. */
 #pragma once
 
 #include "core/generator.h"

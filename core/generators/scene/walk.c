@@ -2,18 +2,18 @@
 
 #include <string.h>
 
-bool lw_walker_init(lw_walker *walker, const lw_board *board, const lw_kernel *kernel,
-                    lw_arena *arena)
+bool lw_walker_init(lw_walker *walker, const lw_board *board, lw_vector_path path, lw_arena *arena)
 {
-    *walker = (lw_walker){.board = board, .kernel = kernel};
+    *walker = (lw_walker){.board = board,
+                          .kernel = LW_KERNEL_FOR(LW_SCENE_KERNEL, path),
+                          .board_kernel = LW_KERNEL_FOR(LW_BOARD_KERNEL, path)};
+    if (!lw_planes_init(&walker->planes, board, arena))
+        return false;
     uint64_t **planes[] = {
-        &walker->planes.empty,   &walker->planes.wall,
-        &walker->planes.hazard,  &walker->planes.collectible,
-        &walker->open,           &walker->frontier,
-        &walker->spare,          &walker->goal,
-        &walker->unseen,         &walker->phase,
-        &walker->legs[0].unseen, &walker->legs[0].phase,
-        &walker->legs[1].unseen, &walker->legs[1].phase,
+        &walker->open,           &walker->frontier,      &walker->spare,
+        &walker->goal,           &walker->unseen,        &walker->phase,
+        &walker->legs[0].unseen, &walker->legs[0].phase, &walker->legs[1].unseen,
+        &walker->legs[1].phase,
     };
     for (int i = 0; i < LW_COUNT(planes); i++) {
         *planes[i] = lw_plane_take(board, arena);
@@ -92,7 +92,7 @@ static int count_sealed_past_hazards(lw_walker *walker)
     }
     lw_plane_flood flood = flood_of(walker, walker->unseen, walker->phase);
     walker->kernel->flood(board, &flood);
-    return walker->kernel->overlap(board, walker->unseen, board->inside);
+    return walker->board_kernel->overlap(board, walker->unseen, board->inside);
 }
 
 lw_walk lw_walk_scene(lw_walker *walker, const lw_genome *genome, lw_walk_rules rules)
@@ -119,7 +119,7 @@ lw_walk lw_walk_scene(lw_walker *walker, const lw_genome *genome, lw_walk_rules 
     if (!floods_all)
         return walk;
 
-    int unreached = walker->kernel->overlap(board, walker->legs[0].unseen, board->inside);
+    int unreached = walker->board_kernel->overlap(board, walker->legs[0].unseen, board->inside);
     if (rules.avoids_hazards)
         walk.cut_off = unreached;
     if (rules.counts_sealed)

@@ -2,6 +2,7 @@
  * of bit planes, and not those of core/grid, since a search makes thousands of them. */
 #pragma once
 
+#include "core/board/kernel.h"
 #include "core/generators/scene/kernel/kernel.h"
 
 enum {
@@ -23,7 +24,8 @@ typedef struct lw_walk {
 /* Scratch space for walking, and what the last walk left for tracing. One thread at a time. */
 typedef struct lw_walker {
     const lw_board *board;
-    const lw_kernel *kernel;
+    const lw_scene_kernel *kernel;
+    const lw_board_kernel *board_kernel;
     lw_planes planes; /* the caller splits a genome into these before each walk */
     uint64_t *open;   /* where the route may go */
     uint64_t *frontier, *spare, *goal, *unseen, *phase;
@@ -33,8 +35,7 @@ typedef struct lw_walker {
 } lw_walker;
 
 /* The walker's planes live in `arena`. False when memory runs out. */
-bool lw_walker_init(lw_walker *walker, const lw_board *board, const lw_kernel *kernel,
-                    lw_arena *arena);
+bool lw_walker_init(lw_walker *walker, const lw_board *board, lw_vector_path path, lw_arena *arena);
 
 /* No walk passes through the exit. Counts that `rules` do not ask for are 0. */
 lw_walk lw_walk_scene(lw_walker *walker, const lw_genome *genome, lw_walk_rules rules);

@@ -1,7 +1,7 @@
 /* Breadth-first search as a wave of bits: each step moves the whole frontier by one cell. */
 #pragma once
 
-#include "core/generators/scene/kernel/block.h"
+#include "core/board/block.h"
 #include "core/generators/scene/kernel/kernel.h"
 
 LW_INLINE block phase_of_step(int step)

@@ -1,35 +1,12 @@
-/* The inner loops of scoring a scene.
+/* The inner loops that only scenes need: walks, and the published mutation.
  *
  * They are written once, in kernel.c, which the build compiles for each vector path. They deal in
  * integers only, so the paths agree exactly. tests/oracle/scene_plain.c is their plain form. */
 #pragma once
 
-#include "core/base/cpu.h"
+#include "core/base/kernel.h"
 #include "core/base/random.h"
-#include "core/generators/scene/board.h"
-
-typedef struct lw_cell_counts {
-    int mirror_matches; /* with the left-right mirror cell, plus with the top-bottom one */
-    int empty;
-} lw_cell_counts;
-
-/* A plane for each tile that comes in bulk. Markers are in none of them. */
-typedef struct lw_planes {
-    uint64_t *empty;
-    uint64_t *wall;
-    uint64_t *hazard;
-    uint64_t *collectible;
-} lw_planes;
-
-/* Sums over the inner cells. */
-typedef struct lw_gestalt {
-    int similarity;
-    int proximity;
-    int continuity;
-    int focal_point;
-    int common_region;
-    int pinches; /* 2 x 2 squares in which two walls touch only by their corners */
-} lw_gestalt;
+#include "core/generators/scene/genome.h"
 
 /* A breadth-first flood. Every plane comes from lw_plane_take. */
 typedef struct lw_plane_flood {
@@ -82,11 +59,7 @@ typedef struct lw_redraws {
     int distance[LW_MOST_SIFTED]; /* out: squared, between the child's two */
 } lw_redraws;
 
-typedef struct lw_kernel {
-    lw_cell_counts (*count_cells)(const lw_board *board, const uint8_t *cells);
-    void (*split)(const lw_board *board, const uint8_t *cells, const lw_planes *planes);
-    lw_gestalt (*gestalt)(const lw_board *board, const lw_planes *planes);
-
+typedef struct lw_scene_kernel {
     /* Unless the board is compact, it has no goal and leaves no phase. */
     void (*flood)(const lw_board *board, lw_plane_flood *flood);
 
@@ -96,25 +69,6 @@ typedef struct lw_kernel {
                        const lw_folded_planes *scratch);
 
     void (*follow_markers)(lw_redraws *redraws);
+} lw_scene_kernel;
 
-    /* How many cells are in both planes. */
-    int (*overlap)(const lw_board *board, const uint64_t *a, const uint64_t *b);
-} lw_kernel;
-
-extern const lw_kernel LW_KERNEL_PORTABLE;
-extern const lw_kernel LW_KERNEL_AVX2;
-extern const lw_kernel LW_KERNEL_AVX512;
-
-static inline const lw_kernel *lw_kernel_for(lw_vector_path wanted)
-{
-    switch (lw_vector_path_within(wanted)) {
-#ifdef __x86_64__
-    case LW_VECTOR_AVX512:
-        return &LW_KERNEL_AVX512;
-    case LW_VECTOR_AVX2:
-        return &LW_KERNEL_AVX2;
-#endif
-    default:
-        return &LW_KERNEL_PORTABLE;
-    }
-}
+LW_DECLARE_KERNEL(lw_scene_kernel, LW_SCENE_KERNEL);

@@ -2,7 +2,7 @@
  * loops over children have no branches, so that the compiler makes vectors of them. */
 #pragma once
 
-#include "core/generators/scene/kernel/block.h"
+#include "core/board/block.h"
 #include "core/generators/scene/kernel/kernel.h"
 
 enum {

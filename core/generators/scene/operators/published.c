@@ -185,7 +185,7 @@ int lw_published_mutate_each(lw_published *published, const void *const *parents
                              void *const *children, int count, lw_score bar, lw_random *random)
 {
     const lw_scene_builder *builder = published->builder;
-    const lw_kernel *kernel = published->scorer->walker.kernel;
+    const lw_walker *walker = &published->scorer->walker;
     lw_redraws *batch = &published->batch;
     set_bar(published, bar);
     batch->random = *random;
@@ -198,7 +198,7 @@ int lw_published_mutate_each(lw_published *published, const void *const *parents
         batch->player[i] = place_of(area, parent, LW_PLAYER_MARKER);
         batch->exit[i] = place_of(area, parent, LW_EXIT_MARKER);
     }
-    kernel->follow_markers(batch);
+    walker->kernel->follow_markers(batch);
 
     int hopeful[LW_MOST_SIFTED];
     int built = 0;
@@ -215,7 +215,8 @@ int lw_published_mutate_each(lw_published *published, const void *const *parents
     int matches[LW_MOST_SIFTED];
     for (int i = 0; i < built; i++)
         matches[i] =
-            kernel->count_cells(builder->board, ((lw_genome *)children[i])->cells).mirror_matches;
+            walker->board_kernel->count_cells(builder->board, ((lw_genome *)children[i])->cells)
+                .mirror_matches;
     int born = 0;
     for (int i = 0; i < built; i++) {
         int distance = batch->distance[hopeful[i]];

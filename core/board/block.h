@@ -1,15 +1,14 @@
 /* 256 cells of a bit plane as one value, in whatever instructions this compilation may use. */
 #pragma once
 
-#include "core/generators/scene/board.h"
+#include "core/base/kernel.h"
+#include "core/board/board.h"
 
 #include <string.h>
 
 #ifdef __AVX2__
 #include <immintrin.h>
 #endif
-
-#define LW_INLINE static inline __attribute__((always_inline))
 
 typedef uint64_t block __attribute__((vector_size(LW_BLOCK_CELLS / 8)));
 typedef uint16_t block_rows __attribute__((vector_size(LW_BLOCK_CELLS / 8))); /* when compact */
@@ -126,7 +125,7 @@ LW_INLINE uint64_t equal_tiles(uint64_t a, uint64_t b)
 }
 
 /* A bit for each of 64 cells that holds `tile`. */
-LW_INLINE uint64_t cells_holding(const uint8_t *cells, lw_scene_tile tile)
+LW_INLINE uint64_t cells_holding(const uint8_t *cells, uint8_t tile)
 {
 #ifdef __AVX2__
     /* Compares of 512 bits would do this in one, but measured slower: they idle a vector port. */

@@ -2,8 +2,8 @@
  * holds bit i of every cell's value, and arithmetic is done as a circuit would. */
 #pragma once
 
-#include "core/generators/scene/kernel/block.h"
-#include "core/generators/scene/kernel/kernel.h"
+#include "core/board/block.h"
+#include "core/board/kernel.h"
 
 typedef struct sliced {
     block ones, twos, fours, eights;

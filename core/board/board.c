@@ -1,7 +1,6 @@
-#include "core/generators/scene/board.h"
+#include "core/board/board.h"
 
 #include <assert.h>
-#include <string.h>
 
 uint64_t *lw_plane_take(const lw_board *board, lw_arena *arena)
 {
@@ -9,6 +8,22 @@ uint64_t *lw_plane_take(const lw_board *board, lw_arena *arena)
     size_t words = (size_t)board->blocks * LW_BLOCK_WORDS + 2 * guard;
     uint64_t *guarded = lw_arena_take(arena, words, sizeof *guarded);
     return guarded ? guarded + guard : NULL;
+}
+
+bool lw_planes_init(lw_planes *planes, const lw_board *board, lw_arena *arena)
+{
+    planes->empty = lw_plane_take(board, arena);
+    planes->wall = lw_plane_take(board, arena);
+    planes->hazard = lw_plane_take(board, arena);
+    planes->collectible = lw_plane_take(board, arena);
+    return planes->empty && planes->wall && planes->hazard && planes->collectible;
+}
+
+uint8_t *lw_cells_take(const lw_board *board, lw_arena *arena)
+{
+    int bytes = lw_cell_capacity(board) + 2 * LW_BOARD_OVERHANG;
+    uint8_t *guarded = lw_arena_take(arena, (size_t)bytes, 1);
+    return guarded ? guarded + LW_BOARD_OVERHANG : NULL;
 }
 
 bool lw_board_init(lw_board *board, int width, int height, lw_arena *arena)
@@ -36,32 +51,4 @@ bool lw_board_init(lw_board *board, int width, int height, lw_arena *arena)
     for (int x = 0; compact && x < LW_COMPACT_SIDE; x++)
         board->mirror_column[x] = (uint8_t)(x < width ? width - 1 - x : x);
     return true;
-}
-
-lw_scene_tile lw_scene_tile_of(char symbol)
-{
-    static const char ALPHABET[] = LW_TEMPLATE_ALPHABET;
-    const char *found = memchr(ALPHABET, symbol, sizeof ALPHABET - 1);
-    assert(found);
-    return (lw_scene_tile)(found - ALPHABET);
-}
-
-void lw_genome_load(const lw_board *board, const lw_grid *grid, lw_genome *genome)
-{
-    for (int y = 0; y < board->height; y++) {
-        for (int x = 0; x < board->width; x++) {
-            lw_scene_tile tile = lw_scene_tile_of(grid->cells[y * grid->width + x]);
-            genome->cells[y * board->pitch + x] = (uint8_t)tile;
-            if (lw_is_marker(tile))
-                lw_marker_set(genome, lw_marker_of(tile), (lw_spot){x, y});
-            genome->has_key |= tile == LW_SCENE_KEY;
-        }
-    }
-}
-
-void lw_scene_tally(const lw_grid *grid, int counts[LW_SCENE_TILES + 1])
-{
-    memset(counts, 0, (LW_SCENE_TILES + 1) * sizeof *counts);
-    for (int i = 0; i < grid->width * grid->height; i++)
-        counts[lw_scene_tile_of(grid->cells[i])]++;
 }

@@ -1,8 +1,8 @@
-/* The counts behind `symmetry` and `balance`, taken straight from a genome's bytes. */
+/* The counts behind `symmetry` and `balance`, taken straight from the cells' bytes. */
 #pragma once
 
-#include "core/generators/scene/kernel/block.h"
-#include "core/generators/scene/kernel/kernel.h"
+#include "core/board/block.h"
+#include "core/board/kernel.h"
 
 #ifndef __AVX2__
 
@@ -23,7 +23,7 @@ LW_INLINE int sum_bytes(uint64_t counts)
 _Static_assert(LW_BOARD_MAX_SIDE * 3 / 2 / 8 < UINT8_MAX,
                "a byte counts an eighth of a row's pairs");
 
-/* Eight cells at a time, and each mirror pair once. Reads may reach into the genome's header. */
+/* Eight cells at a time, and each mirror pair once. Reads may reach into the overhang. */
 static lw_cell_counts count_cells(const lw_board *board, const uint8_t *cells)
 {
     int width = board->width;
@@ -43,7 +43,7 @@ static lw_cell_counts count_cells(const lw_board *board, const uint8_t *cells)
             row_pairs += equal_tiles(load_eight(row + x), load_eight(mirror_row + x)) &
                          first_bytes(width - x);
         for (int x = 0; x < width; x += 8)
-            row_empty += equal_tiles(load_eight(row + x), LW_SCENE_EMPTY * EVERY_BYTE);
+            row_empty += equal_tiles(load_eight(row + x), LW_BOARD_EMPTY * EVERY_BYTE);
         pairs += sum_bytes(row_pairs);
         empty += sum_bytes(row_empty);
     }
@@ -69,7 +69,7 @@ LW_INLINE lw_cell_counts total_counts(block matches, block empty)
 }
 
 /* A strip 32 cells wide at a time, and of that as many rows as a byte can count. Reads may reach
- * into the genome's header and last plane. */
+ * into the overhang. */
 LW_INLINE lw_cell_counts count_strips(const lw_board *board, const uint8_t *cells)
 {
     const tiles columns = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
@@ -91,7 +91,7 @@ LW_INLINE lw_cell_counts count_strips(const lw_board *board, const uint8_t *cell
                     (tallies)(here == (tiles)_mm256_permute4x64_epi64(
                                           _mm256_shuffle_epi8(far_end, reverse_halves), 0x4e));
                 down -= (tallies)(here == load_tiles(cells + (board->height - 1 - y) * pitch + x));
-                empties -= (tallies)(here == LW_SCENE_EMPTY);
+                empties -= (tallies)(here == LW_BOARD_EMPTY);
             }
             matches +=
                 block_sum_bytes((block)across & within) + block_sum_bytes((block)down & within);
@@ -114,13 +114,13 @@ LW_INLINE lw_cell_counts count_compact(const lw_board *board, const uint8_t *cel
         __m256i pair = _mm256_loadu2_m128i(rows + board->height - 1 - y, rows + y);
         matches -= ((tiles)pair == (tiles)_mm256_shuffle_epi8(pair, mirror)) +
                    ((tiles)pair == (tiles)_mm256_permute2x128_si256(pair, pair, 1));
-        empty -= (tiles)pair == LW_SCENE_EMPTY;
+        empty -= (tiles)pair == LW_BOARD_EMPTY;
     }
     if (board->height % 2 != 0) {
         /* The other half of this vector is zero, and makes up for the row matching itself. */
         __m256i middle = _mm256_zextsi128_si256(_mm_loadu_si128(rows + half));
         matches -= (tiles)middle == (tiles)_mm256_shuffle_epi8(middle, mirror);
-        empty -= (tiles)middle == LW_SCENE_EMPTY;
+        empty -= (tiles)middle == LW_BOARD_EMPTY;
     }
     lw_cell_counts counts =
         total_counts(block_sum_bytes((block)matches), block_sum_bytes((block)empty));
