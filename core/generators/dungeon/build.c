@@ -3,10 +3,10 @@
  * graph would not fit, or the rules could not be kept in the layout. */
 #include "core/generators/dungeon/build.h"
 
-#include "core/generators/dungeon/furnishing.h"
+#include "core/generators/dungeon/contents/furnishing.h"
 #include "core/generators/dungeon/layout/search.h"
 #include "core/generators/dungeon/level.h"
-#include "core/generators/dungeon/mission.h"
+#include "core/generators/dungeon/mission/mission.h"
 #include "core/rules/language/work.h"
 
 #include <math.h>

@@ -1,7 +1,8 @@
-/* Refuses requests that no search could meet. */
+#include "core/generators/dungeon/check.h"
+
+#include "core/generators/dungeon/graph/graph_check.h"
+#include "core/generators/dungeon/mission/mission.h"
 #include "core/rules/language/check.h"
-#include "core/generators/dungeon/graph_check.h"
-#include "core/generators/dungeon/mission.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -70,11 +71,11 @@ typedef struct totals {
     lw_kinds may_keep;
 } totals;
 
-static bool fits_frame(const lw_template *template, lw_spot frame)
+static bool fits_frame(const lw_room_template *template, lw_spot frame)
 {
-    bool turns = !template->def || template->def->turn;
-    return (template->width <= frame.x && template->height <= frame.y) ||
-           (turns && template->height <= frame.x && template->width <= frame.y);
+    const lw_template *grid = &template->grid;
+    return (grid->width <= frame.x && grid->height <= frame.y) ||
+           (template->may_turn && grid->height <= frame.x && grid->width <= frame.y);
 }
 
 /* False if none of the room's templates fits the level. */
@@ -83,17 +84,17 @@ static bool add_room(const lw_assigner *assigner, int room, totals *sum)
     const lw_template_library *library = assigner->library;
     totals one = {.least_floor = INT_MAX};
     for (int index = assigner->pools[room].first; index < assigner->pools[room].end; index++) {
-        const lw_template *template = &library->templates[index];
+        const lw_room_template *template = &library->templates[index];
         if (template->uses.max == 0 || template->doors < lw_room_degree(assigner->graph, room) ||
             !fits_frame(template, lw_dungeon_frame(library->settings)))
             continue;
         for (int kind = LW_FIRST_OWN_KIND; kind < library->ruleset.kind_count; kind++)
             one.least_kept[kind] = one.most_floor == 0
-                                       ? template->kept[kind]
-                                       : lw_min(one.least_kept[kind], template->kept[kind]);
-        one.least_floor = lw_min(one.least_floor, template->floor_cells);
-        one.most_floor = lw_max(one.most_floor, template->floor_cells);
-        sum->may_keep |= template->keeps;
+                                       ? template->grid.kept[kind]
+                                       : lw_min(one.least_kept[kind], template->grid.kept[kind]);
+        one.least_floor = lw_min(one.least_floor, template->grid.floor_cells);
+        one.most_floor = lw_max(one.most_floor, template->grid.floor_cells);
+        sum->may_keep |= template->grid.keeps;
     }
     if (one.most_floor == 0)
         return false;
@@ -131,7 +132,7 @@ static bool check_kept(const lw_template_library *library, const totals *sum, lw
         const lw_kind *tile = &library->ruleset.kinds[kind];
         int required = 0;
         for (int i = 0; i < library->own_count; i++)
-            required += library->templates[i].uses.min * library->templates[i].kept[kind];
+            required += library->templates[i].uses.min * library->templates[i].grid.kept[kind];
         int least = lw_max(sum->least_kept[kind], required);
         least += tile->count.max > 0 ? lw_dungeon_locked_links(library->settings, tile->name) : 0;
         int most = lw_kinds_have(library->ruleset.starts, kind)

@@ -1,6 +1,7 @@
 #include "core/generators/dungeon/dungeon.h"
 
 #include "core/generators/dungeon/build.h"
+#include "core/generators/dungeon/check.h"
 #include "core/generators/dungeon/level.h"
 #include "core/generators/dungeon/verify.h"
 

@@ -1,6 +1,6 @@
 #include "core/generators/dungeon/level.h"
 
-#include "core/generators/dungeon/carving.h"
+#include "core/generators/dungeon/contents/carving.h"
 
 #include <string.h>
 
@@ -65,8 +65,9 @@ static void describe_rooms(lw_dungeon_level *level, const lw_carving *carving, r
         rooms[id].name = values->name;
         rooms[id].type = label->type;
         rooms[id].template = values->template;
+        lw_orientation orientation = pose.shape->footprint.orientation;
         rooms[id].transform =
-            (lw_dungeon_transform){{2, &values->at}, pose.shape->turn, pose.shape->mirror};
+            (lw_dungeon_transform){{2, &values->at}, orientation.turn, orientation.mirror};
     }
     for (int id = carving->room_count; id < level->tiles.rooms.count; id++)
         rooms[id].transform = (lw_dungeon_transform){.turn = LW_UNSET, .mirror = LW_UNSET};

@@ -1,7 +1,7 @@
 /* A dungeon as it leaves the generator. */
 #pragma once
 
-#include "core/generators/dungeon/options.h"
+#include "core/generators/dungeon/options/options.h"
 
 /* How a template became a room. Each member is LW_UNSET for a corridor. */
 typedef struct lw_dungeon_transform {

@@ -1,7 +1,8 @@
 #include "core/generators/dungeon/verify.h"
 
+#include "core/generators/dungeon/check.h"
+#include "core/generators/dungeon/contents/score.h"
 #include "core/generators/dungeon/level.h"
-#include "core/generators/dungeon/score.h"
 #include "core/rules/language/work.h"
 
 enum {

@@ -115,8 +115,8 @@ static int crowding_beyond(const surroundings *around, int room, lw_spot start, 
 {
     const lw_chains *chains = around->def->chains;
     int load = 0;
-    LW_ROOM_ARCS_EACH(arc, chains->graph, room)
-    load += chains->is_bridge[arc->edge] ? chains->loads[arc->to] : 0;
+    LW_ROOM_ARCS_EACH (arc, chains->graph, room)
+        load += chains->is_bridge[arc->edge] ? chains->loads[arc->to] : 0;
     double length = lw_greater(distance(start, spot), 1);
     course way = {.start = spot,
                   .steps = look_for(load),

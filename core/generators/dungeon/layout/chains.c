@@ -13,8 +13,7 @@ static void grow_tree(lw_chains *chains, int root)
     lw_flood_start(&chains->flood, root);
     chains->back[root] = (lw_graph_arc){LW_NO_ROOM, -1};
     for (int room; lw_flood_next(&chains->flood, &room);) {
-        LW_ROOM_ARCS_EACH(arc, chains->graph, room)
-        {
+        LW_ROOM_ARCS_EACH (arc, chains->graph, room) {
             if (lw_flood_reach(&chains->flood, room, arc->to))
                 chains->back[arc->to] = (lw_graph_arc){room, arc->edge};
         }
@@ -86,8 +85,7 @@ static void shorten_ear(lw_chains *chains, int from, lw_graph_arc first, lw_chai
     lw_flood *flood = &chains->flood;
     lw_flood_start(flood, first.to);
     for (int room; lw_flood_next(flood, &room) && flood->distances[room] + 1 < ear->count;) {
-        LW_ROOM_ARCS_EACH(arc, chains->graph, room)
-        {
+        LW_ROOM_ARCS_EACH (arc, chains->graph, room) {
             if (arc->edge == first.edge || chains->is_bridge[arc->edge])
                 continue;
             if (!chains->is_ordered[arc->to]) {
@@ -135,8 +133,7 @@ static void add_branches(lw_chains *chains, int from, lw_random *random)
     int first = chains->ordered;
     for (;;) {
         const lw_graph_arc *best = NULL;
-        LW_ROOM_ARCS_EACH(arc, chains->graph, from)
-        {
+        LW_ROOM_ARCS_EACH (arc, chains->graph, from) {
             if (!chains->is_ordered[arc->to] &&
                 (!best || chains->loads[arc->to] > chains->loads[best->to]))
                 best = arc;
@@ -174,8 +171,7 @@ int lw_shortest_loop(const lw_room_graph *graph, int link, int rooms[LW_MAX_DUNG
     memset(before, 0xff, sizeof before);
     before[queue[0]] = queue[0];
     for (int head = 0, tail = 1; head < tail; head++) {
-        LW_ROOM_ARCS_EACH(arc, graph, queue[head])
-        {
+        LW_ROOM_ARCS_EACH (arc, graph, queue[head]) {
             if (arc->edge != link && before[arc->to] == LW_NO_ROOM)
                 before[queue[tail++] = arc->to] = queue[head];
         }

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "core/base/random.h"
-#include "core/generators/dungeon/room_graph.h"
+#include "core/generators/dungeon/graph/room_graph.h"
 
 typedef struct lw_chain {
     int first; /* its rooms, as places in the order */

@@ -1,7 +1,7 @@
 /* Where a dungeon's rooms are, and the passages between them. Coordinates may be negative. */
 #pragma once
 
-#include "core/generators/dungeon/assignment.h"
+#include "core/generators/dungeon/rooms/assignment.h"
 
 typedef struct lw_pose {
     const lw_room_shape *shape; /* NULL while the room is not placed */
@@ -50,12 +50,14 @@ static inline lw_rect lw_passage_walls(const lw_passage *passage)
 
 static inline lw_rect lw_pose_bounds(lw_pose pose)
 {
-    return (lw_rect){pose.at.x, pose.at.y, pose.shape->width, pose.shape->height};
+    return (lw_rect){pose.at.x, pose.at.y, pose.shape->footprint.width,
+                     pose.shape->footprint.height};
 }
 
 static inline lw_spot lw_pose_centre(lw_pose pose)
 {
-    return (lw_spot){pose.at.x + pose.shape->width / 2, pose.at.y + pose.shape->height / 2};
+    return (lw_spot){pose.at.x + pose.shape->footprint.width / 2,
+                     pose.at.y + pose.shape->footprint.height / 2};
 }
 
 /* 0 if the rooms share at most wall. Otherwise about how far one would have to move. */
@@ -66,10 +68,10 @@ static inline int lw_poses_overlap(lw_pose a, lw_pose b)
     lw_rect shared = lw_rects_met(lw_pose_bounds(a), lw_pose_bounds(b));
     int depth = lw_min(shared.width, shared.height) - 1; /* an outermost row has no floor */
     for (int y = shared.y; depth > 0 && y < shared.y + shared.height; y++) {
-        uint64_t a_body = a.shape->body[y - a.at.y] >> (shared.x - a.at.x);
-        uint64_t a_floor = a.shape->floor[y - a.at.y] >> (shared.x - a.at.x);
-        uint64_t b_body = b.shape->body[y - b.at.y] >> (shared.x - b.at.x);
-        uint64_t b_floor = b.shape->floor[y - b.at.y] >> (shared.x - b.at.x);
+        uint64_t a_body = a.shape->footprint.body[y - a.at.y] >> (shared.x - a.at.x);
+        uint64_t a_floor = a.shape->footprint.floor[y - a.at.y] >> (shared.x - a.at.x);
+        uint64_t b_body = b.shape->footprint.body[y - b.at.y] >> (shared.x - b.at.x);
+        uint64_t b_floor = b.shape->footprint.floor[y - b.at.y] >> (shared.x - b.at.x);
         if ((a_body & b_floor) | (b_body & a_floor))
             return depth;
     }
@@ -84,7 +86,7 @@ static inline bool lw_pose_enters(lw_pose pose, lw_rect rect)
         return false;
     uint64_t columns = ((UINT64_C(1) << shared.width) - 1) << (shared.x - pose.at.x);
     for (int y = shared.y; y < shared.y + shared.height; y++) {
-        if (pose.shape->body[y - pose.at.y] & columns)
+        if (pose.shape->footprint.body[y - pose.at.y] & columns)
             return true;
     }
     return false;

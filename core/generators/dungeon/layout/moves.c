@@ -77,8 +77,8 @@ void lw_mover_lift(lw_mover *mover, int room)
             mover->overlaps[room]--;
         }
     }
-    LW_ROOM_ARCS_EACH(arc, mover->graph, room)
-    mover->layout.passages[arc->edge].bounds.width = 0;
+    LW_ROOM_ARCS_EACH (arc, mover->graph, room)
+        mover->layout.passages[arc->edge].bounds.width = 0;
     poses[room].shape = NULL;
     mover->is_placed[room] = false;
 }
@@ -106,8 +106,7 @@ static void put(lw_mover *mover)
         }
     }
     const lw_passage *passage = best->passages;
-    LW_ROOM_ARCS_EACH(arc, mover->graph, room)
-    {
+    LW_ROOM_ARCS_EACH (arc, mover->graph, room) {
         if (mover->is_placed[arc->to] && lw_passage_is_open(passage))
             layout->passages[arc->edge] = *passage;
         else if (mover->is_placed[arc->to])
@@ -124,8 +123,8 @@ static int longest_side(const lw_mover *mover, int room)
     lw_template_range pool = mover->assigner->pools[room];
     int longest = 0;
     for (int i = pool.first; i < pool.end; i++) {
-        const lw_template *template = &mover->assigner->library->templates[i];
-        longest = lw_max(longest, lw_max(template->width, template->height));
+        const lw_room_template *template = &mover->assigner->library->templates[i];
+        longest = lw_max(longest, lw_max(template->grid.width, template->grid.height));
     }
     return longest;
 }
@@ -137,8 +136,7 @@ static void survey(lw_mover *mover, lw_pose old)
     lw_router *router = &mover->router;
     lw_rect reach = {0};
     mover->anchor_count = 0;
-    LW_ROOM_ARCS_EACH(arc, mover->graph, mover->move.room)
-    {
+    LW_ROOM_ARCS_EACH (arc, mover->graph, mover->move.room) {
         if (mover->is_placed[arc->to]) {
             mover->anchors[mover->anchor_count++] = arc->to;
             reach = lw_rects_joined(reach, lw_pose_bounds(layout->poses[arc->to]));
@@ -281,7 +279,7 @@ static int draw_ideal_length(lw_mover *mover)
 
 static const lw_room_shape *draw_shape(lw_mover *mover, int index)
 {
-    const lw_template *template = &mover->assigner->library->templates[index];
+    const lw_room_template *template = &mover->assigner->library->templates[index];
     return &template->shapes[lw_random_below(mover->random, template->shape_count)];
 }
 
@@ -291,8 +289,8 @@ bool lw_mover_move(lw_mover *mover, lw_move move)
     lw_pose old = layout->poses[move.room];
     lw_reassignment change = {move.room, layout->assignment.of_room[move.room], LW_NO_ROOM};
     lw_passage *old_passage = mover->trial.passages;
-    LW_ROOM_ARCS_EACH(arc, mover->graph, move.room)
-    *old_passage++ = layout->passages[arc->edge];
+    LW_ROOM_ARCS_EACH (arc, mover->graph, move.room)
+        *old_passage++ = layout->passages[arc->edge];
     lw_mover_lift(mover, move.room);
     mover->move = move;
     mover->router.ideal_length = draw_ideal_length(mover);

@@ -50,7 +50,7 @@ static lw_rect lane_of(const lw_router *router, doorway door, int nearest, int f
 static int flaws_of(const lw_router *router, doorway door)
 {
     const lw_room_shape *shape = door.pose->shape;
-    int side = lw_along((lw_spot){shape->width, shape->height}, door.facing);
+    int side = lw_along((lw_spot){shape->footprint.width, shape->footprint.height}, door.facing);
     int place = door.along - lw_along(door.pose->at, door.facing);
     bool is_off_axis = abs(2 * place + router->width - side) > 1;
     bool is_off_middle = abs(2 * place - door.run.first - door.run.last) > 1;
@@ -171,10 +171,10 @@ static void route_all_bent(lw_router *router, const lw_pose *from, const lw_pose
     for (int i = 0; i < 2 * LW_DIRECTIONS; i++) {
         int facing = i / 2;
         int other = i % 2 ? lw_turn_right(facing) : lw_opposite(lw_turn_right(facing));
-        for (int a = 0; a < from->shape->run_counts[facing]; a++) {
-            for (int b = 0; b < to->shape->run_counts[other]; b++, router->effort++)
-                route_bent(router, (doorway){from, facing, from->shape->runs[facing][a], 0},
-                           (doorway){to, other, to->shape->runs[other][b], 0}, best);
+        for (int a = 0; a < from->shape->doors.counts[facing]; a++) {
+            for (int b = 0; b < to->shape->doors.counts[other]; b++, router->effort++)
+                route_bent(router, (doorway){from, facing, from->shape->doors.runs[facing][a], 0},
+                           (doorway){to, other, to->shape->doors.runs[other][b], 0}, best);
         }
     }
 }
@@ -187,10 +187,10 @@ int lw_passage_route(lw_router *router, const lw_pose *from, const lw_pose *to, 
 #pragma GCC unroll 4
     for (int facing = 0; facing < LW_DIRECTIONS; facing++) {
         int back = lw_opposite(facing);
-        for (int a = 0; a < from->shape->run_counts[facing]; a++) {
-            for (int b = 0; b < to->shape->run_counts[back]; b++, router->effort++) {
-                lw_door_pair pair = {facing, from->shape->runs[facing][a],
-                                     to->shape->runs[back][b]};
+        for (int a = 0; a < from->shape->doors.counts[facing]; a++) {
+            for (int b = 0; b < to->shape->doors.counts[back]; b++, router->effort++) {
+                lw_door_pair pair = {facing, from->shape->doors.runs[facing][a],
+                                     to->shape->doors.runs[back][b]};
                 int gap = lw_rects_gap(place, lw_joining_places(from->at, pair, router->corridor));
                 least_gap = lw_min(least_gap, gap);
                 if (gap == 0)

@@ -9,7 +9,7 @@ enum {
 
 static lw_door_run draw_run(const lw_room_shape *shape, int facing, lw_random *random)
 {
-    return shape->runs[facing][lw_random_below(random, shape->run_counts[facing])];
+    return shape->doors.runs[facing][lw_random_below(random, shape->doors.counts[facing])];
 }
 
 static lw_spot nearest_in(lw_rect rect, lw_spot spot)
@@ -27,10 +27,12 @@ static lw_rect narrow(lw_mover *mover, lw_rect places, const lw_room_shape *shap
 #pragma GCC unroll 4
     for (int facing = 0; facing < LW_DIRECTIONS; facing++) {
         int back = lw_opposite(facing);
-        mover->router.effort += (int64_t)other.shape->run_counts[facing] * shape->run_counts[back];
-        for (int a = 0; a < other.shape->run_counts[facing]; a++) {
-            for (int b = 0; b < shape->run_counts[back]; b++) {
-                lw_door_pair pair = {facing, other.shape->runs[facing][a], shape->runs[back][b]};
+        mover->router.effort +=
+            (int64_t)other.shape->doors.counts[facing] * shape->doors.counts[back];
+        for (int a = 0; a < other.shape->doors.counts[facing]; a++) {
+            for (int b = 0; b < shape->doors.counts[back]; b++) {
+                lw_door_pair pair = {facing, other.shape->doors.runs[facing][a],
+                                     shape->doors.runs[back][b]};
                 lw_rect joining = lw_joining_places(other.at, pair, mover->router.corridor);
                 int gap = lw_rects_gap(places, joining);
                 ties = gap < least ? 1 : ties + (gap == least);
@@ -63,7 +65,7 @@ static bool propose_bent(lw_mover *mover, lw_pose anchor, int facing, const lw_r
     int onward =
         lw_random_percent(random, 50) ? lw_turn_right(facing) : lw_opposite(lw_turn_right(facing));
     int back = lw_opposite(onward);
-    if (anchor.shape->run_counts[facing] == 0 || shape->run_counts[back] == 0)
+    if (anchor.shape->doors.counts[facing] == 0 || shape->doors.counts[back] == 0)
         return false;
     lw_door_run fixed = draw_run(anchor.shape, facing, random);
     lw_door_run moving = draw_run(shape, back, random);
@@ -106,7 +108,7 @@ bool lw_mover_propose(lw_mover *mover, const lw_room_shape *shape, lw_spot *at)
     if (mover->router.may_bend && lw_random_percent(random, BENT_PERCENT))
         return propose_bent(mover, anchor, facing, shape, at);
     for (int turns = 0;
-         anchor.shape->run_counts[facing] == 0 || shape->run_counts[lw_opposite(facing)] == 0;
+         anchor.shape->doors.counts[facing] == 0 || shape->doors.counts[lw_opposite(facing)] == 0;
          turns++) {
         if (turns == LW_DIRECTIONS)
             return false;

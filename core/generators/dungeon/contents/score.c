@@ -1,4 +1,4 @@
-#include "core/generators/dungeon/score.h"
+#include "core/generators/dungeon/contents/score.h"
 
 #include "core/base/maths.h"
 
@@ -45,7 +45,7 @@ double lw_layout_fitness(const lw_layout *layout, const lw_assigner *assigner)
     measures level = {.size = {bounds.width, bounds.height}, .rooms = assigner->graph->room_count};
     for (int index = 0; index < library->count; index++) {
         int uses = layout->assignment.uses[index];
-        level.open_cells += uses * library->templates[index].floor_cells;
+        level.open_cells += uses * library->templates[index].grid.floor_cells;
         level.like_pairs += uses * (uses - 1) / 2;
     }
     for (int link = 0; link < assigner->graph->link_count; link++) {

@@ -1,4 +1,4 @@
-#include "core/generators/dungeon/assignment.h"
+#include "core/generators/dungeon/rooms/assignment.h"
 
 #include <string.h>
 
@@ -8,7 +8,7 @@ enum {
     USABLE_PERCENT = 70, /* of the level's bounds, that a layout can fill with rooms */
 };
 
-static const lw_template *template_at(const lw_assigner *assigner, int index)
+static const lw_room_template *template_at(const lw_assigner *assigner, int index)
 {
     return &assigner->library->templates[index];
 }
@@ -23,11 +23,11 @@ static bool can_take(const lw_assigner *assigner, int room, int template)
 /* Adds a use of the template, or with a `change` of -1 takes one away. */
 static void count_use(const lw_assigner *assigner, lw_assignment *assignment, int index, int change)
 {
-    const lw_template *template = template_at(assigner, index);
-    lw_kinds kinds = template->keeps;
+    const lw_room_template *template = template_at(assigner, index);
+    lw_kinds kinds = template->grid.keeps;
     assignment->uses[index] = (uint16_t)(assignment->uses[index] + change);
     for (int kind; lw_kinds_next(&kinds, &kind);)
-        assignment->kept[kind] += change * template->kept[kind];
+        assignment->kept[kind] += change * template->grid.kept[kind];
 }
 
 static void give(const lw_assigner *assigner, lw_assignment *assignment, int room, int template)
@@ -40,14 +40,14 @@ static void give(const lw_assigner *assigner, lw_assignment *assignment, int roo
 
 /* Whether the template, in place of the one that `room` has, keeps too many of some tile. */
 static bool keeps_too_many(const lw_assigner *assigner, const lw_assignment *assignment, int room,
-                           const lw_template *template)
+                           const lw_room_template *template)
 {
     const lw_ruleset *ruleset = &assigner->library->ruleset;
     int old = assignment->of_room[room];
-    lw_kinds kinds = template->keeps;
+    lw_kinds kinds = template->grid.keeps;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
-        int added = template->kept[kind] -
-                    (old == NO_TEMPLATE ? 0 : template_at(assigner, old)->kept[kind]);
+        int added = template->grid.kept[kind] -
+                    (old == NO_TEMPLATE ? 0 : template_at(assigner, old)->grid.kept[kind]);
         int most = ruleset->kinds[kind].count.max;
         most = lw_kinds_have(ruleset->starts, kind) ? lw_min(most, LW_MAX_STARTS) : most;
         if (added > 0 && assignment->kept[kind] + added > most)
@@ -77,7 +77,7 @@ static bool meet_minimums(const lw_assigner *assigner, lw_assignment *assignment
 {
     const lw_template_library *library = assigner->library;
     for (int index = 0; index < library->own_count; index++) {
-        const lw_template *template = template_at(assigner, index);
+        const lw_room_template *template = template_at(assigner, index);
         while (assignment->uses[index] < template->uses.min) {
             int room = busiest_room(assigner, assignment, index);
             if (room != LW_NO_ROOM) {
@@ -138,8 +138,9 @@ static bool serve_rooms(const lw_assigner *assigner, lw_assignment *assignment, 
         int best = NO_TEMPLATE;
         int best_rank = 0;
         for (int index = assigner->pools[room].first; index < assigner->pools[room].end; index++) {
-            const lw_template *template = template_at(assigner, index);
-            int rank = 1 + !template->keeps + !keeps_too_many(assigner, assignment, room, template);
+            const lw_room_template *template = template_at(assigner, index);
+            int rank =
+                1 + !template->grid.keeps + !keeps_too_many(assigner, assignment, room, template);
             if (rank > best_rank && can_take(assigner, room, index) &&
                 assignment->uses[index] < template->uses.max) {
                 best = index;
@@ -158,9 +159,9 @@ static double mean_side(const lw_assigner *assigner, lw_template_range pool)
     double sides = 0;
     double weights = 0;
     for (int index = pool.first; index < pool.end; index++) {
-        const lw_template *template = template_at(assigner, index);
+        const lw_room_template *template = template_at(assigner, index);
         double weight = template->weight > 0 ? template->weight : 1;
-        sides += weight * (template->width + template->height) / 2;
+        sides += weight * (template->grid.width + template->grid.height) / 2;
         weights += weight;
     }
     return weights > 0 ? sides / weights : 0;
@@ -194,15 +195,15 @@ bool lw_assigner_init(lw_assigner *assigner, const lw_template_library *library,
 static double weight_for(const lw_assigner *assigner, const lw_assignment *assignment, int room,
                          int index)
 {
-    const lw_template *template = template_at(assigner, index);
+    const lw_room_template *template = template_at(assigner, index);
     int links = lw_room_degree(assigner->graph, room);
     if (template->doors < links)
         return 0;
     double weight = template->weight;
-    int fit = 1 + 2 * (template->width + template->height) / assigner->usual_side;
+    int fit = 1 + 2 * (template->grid.width + template->grid.height) / assigner->usual_side;
     for (int excess = links - lw_max(fit, 2); excess > 0; excess--)
         weight /= 8;
-    int area = template->width * template->height;
+    int area = template->grid.width * template->grid.height;
     if (!template->def && assigner->room_area > 0 && area > assigner->room_area) {
         double ratio = (double)assigner->room_area / area;
         weight *= ratio * ratio * ratio * ratio;
@@ -241,7 +242,7 @@ lw_reassignment lw_assignment_draw(const lw_assigner *assigner, const lw_assignm
             break;
         if (!can_take(assigner, room, index))
             continue;
-        const lw_template *template = template_at(assigner, index);
+        const lw_room_template *template = template_at(assigner, index);
         if (assignment->uses[old] > template_at(assigner, old)->uses.min &&
             assignment->uses[index] < template->uses.max &&
             !keeps_too_many(assigner, assignment, room, template))

@@ -1,7 +1,7 @@
 /* Puts the game's tiles in a carved layout, and then climbs from there by the placer's edits. */
 #pragma once
 
-#include "core/generators/dungeon/carving.h"
+#include "core/generators/dungeon/contents/carving.h"
 #include "core/rules/placement/placer.h"
 
 typedef struct lw_furnishing {

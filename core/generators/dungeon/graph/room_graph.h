@@ -2,7 +2,7 @@
  * them. */
 #pragma once
 
-#include "core/generators/dungeon/options.h"
+#include "core/generators/dungeon/options/options.h"
 
 enum {
     LW_NO_ROOM = -1

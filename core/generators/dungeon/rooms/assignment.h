@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/base/random.h"
-#include "core/generators/dungeon/room_graph.h"
-#include "core/generators/dungeon/templates.h"
+#include "core/generators/dungeon/graph/room_graph.h"
+#include "core/generators/dungeon/rooms/library.h"
 
 /* What an assignment is made of. Read-only once made. */
 typedef struct lw_assigner {

@@ -1,118 +1,27 @@
-#include "core/generators/dungeon/templates.h"
+#include "core/generators/dungeon/rooms/library.h"
 
-#include "core/generators/dungeon/doorways.h"
-#include "core/generators/dungeon/stock.h"
+#include "core/generators/dungeon/rooms/stock.h"
 #include "core/rules/language/check.h"
+#include "core/rules/templates/reach.h"
 
 #include <assert.h>
 #include <stdio.h>
 #include <string.h>
 
-/* Those that a symbol of a tile cannot take from templates come first. */
-static int cell_of_symbol(const lw_ruleset *ruleset, char symbol)
+lw_path lw_template_path(const lw_template_library *library, const lw_room_template *template)
 {
-    switch (symbol) {
-    case '.':
-        return LW_FLOOR_KIND;
-    case '#':
-        return LW_WALL_KIND;
-    case ' ':
-        return LW_OUTSIDE_KIND;
-    case '+':
-        return LW_DOOR_MARK;
-    case '_':
-        return LW_EMPTY_FLOOR;
-    default:
-        return lw_kind_of_symbol(ruleset, symbol);
-    }
-}
-
-/* The part of the rows that is not all spaces, whose size is below 1 if they are. */
-static lw_rect drawn_part(const lw_grid *rows)
-{
-    lw_spot least = {rows->width, rows->height};
-    lw_spot most = {-1, -1};
-    const char *cell = rows->cells;
-    for (int y = 0; y < rows->height; y++) {
-        for (int x = 0; x < rows->width; x++) {
-            if (*cell++ == ' ')
-                continue;
-            least = (lw_spot){lw_min(least.x, x), lw_min(least.y, y)};
-            most = (lw_spot){lw_max(most.x, x), y};
-        }
-    }
-    return (lw_rect){least.x, least.y, lw_max(most.x + 1 - least.x, 0),
-                     lw_max(most.y + 1 - least.y, 0)};
-}
-
-static bool copy_cells(lw_template *template, const lw_ruleset *ruleset, const lw_grid *rows,
-                       lw_rect part, lw_arena *arena)
-{
-    template->width = part.width;
-    template->height = part.height;
-    uint8_t *cell = template->cells = lw_arena_take(arena, (size_t)part.width, (size_t)part.height);
-    for (int y = part.y; cell && y < part.y + part.height; y++) {
-        for (int x = part.x; x < part.x + part.width; x++, cell++) {
-            *cell = (uint8_t)cell_of_symbol(ruleset, rows->cells[y * rows->width + x]);
-            template->is_marked |= *cell == LW_DOOR_MARK;
-            if (*cell < LW_FIRST_OWN_KIND || *cell >= LW_MAX_KINDS)
-                continue;
-            template->keeps |= lw_kind_bit(*cell);
-            if (!lw_kind_is_grouped(ruleset, *cell) || template->kept[*cell] == 0)
-                template->kept[*cell]++;
-        }
-    }
-    return cell != NULL;
-}
-
-/* Fills in the corners of diagonal walls, so that no other floor can touch this one's even at a
- * corner. Returns a cell of floor that has the outside on one of its sides, or LW_NOWHERE. */
-static lw_spot close_walls(lw_template *template)
-{
-    int width = template->width;
-    uint8_t *cell = template->cells;
-    for (lw_spot spot = {0, 0}; spot.y < template->height; spot.y++) {
-        for (spot.x = 0; spot.x < width; spot.x++, cell++) {
-            if (*cell == LW_OUTSIDE_KIND || lw_template_cell_is_wall(*cell))
-                continue;
-            for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
-                if (lw_template_cell(template, lw_step(spot, direction)) == LW_OUTSIDE_KIND)
-                    return spot;
-            }
-            template->floor_cells++;
-        }
-    }
-    const int corners[] = {-width - 1, -width + 1, width - 1, width + 1};
-    for (cell = template->cells; cell < template->cells + (ptrdiff_t)width * template->height;
-         cell++) {
-        bool is_floor = *cell != LW_OUTSIDE_KIND && !lw_template_cell_is_wall(*cell);
-        for (int i = 0; is_floor && i < LW_COUNT(corners); i++)
-            cell[corners[i]] =
-                cell[corners[i]] == LW_OUTSIDE_KIND ? LW_WALL_KIND : cell[corners[i]];
-    }
-    return LW_NOWHERE;
-}
-
-static void count_doors(lw_template *template, const lw_ruleset *ruleset)
-{
-    lw_door_run runs[LW_MAX_SIDE_RUNS];
-    for (int facing = 0, count = 0; facing < LW_DIRECTIONS; facing++)
-        template->doors += lw_doorways_find(template, ruleset, facing, runs, &count);
-}
-
-lw_path lw_template_path(const lw_template_library *library, const lw_template *template)
-{
+    assert(template->def);
     lw_path path;
     snprintf(path.text, sizeof path.text, "templates[%d]",
              (int)(template->def - (const lw_template_def *)library->settings->templates.items));
     return path;
 }
 
-/* `origin` is where the template's first cell is in the rows that the request gave. */
-static bool check_floor(lw_template *template, const lw_ruleset *ruleset, lw_spot origin,
-                        const char *path, lw_error *error)
+static bool check_floor(const lw_template *template, const lw_ruleset *ruleset, const char *path,
+                        lw_error *error)
 {
-    lw_spot spot = close_walls(template);
+    lw_spot origin = template->origin;
+    lw_spot spot = lw_template_leak(template);
     if (!lw_is_nowhere(spot))
         return lw_fail(error, LW_INVALID_VALUE, path,
                        "%s is open to the outside at [%d, %d]. Close it with #, or with + where a "
@@ -121,9 +30,9 @@ static bool check_floor(lw_template *template, const lw_ruleset *ruleset, lw_spo
     if (template->floor_cells == 0)
         return lw_fail(error, LW_INVALID_VALUE, path,
                        "%s has no floor. Draw some with a full stop.", path);
-    spot = lw_template_unreached(template, 0, 1);
+    spot = lw_template_walled_off(template);
     if (lw_is_nowhere(spot))
-        spot = lw_template_unreached(template, ruleset->blocking, 1);
+        spot = lw_template_unreached(template, 1);
     if (lw_is_nowhere(spot))
         spot = lw_template_shut_in(template, ruleset);
     if (!lw_is_nowhere(spot))
@@ -131,7 +40,7 @@ static bool check_floor(lw_template *template, const lw_ruleset *ruleset, lw_spo
                        "%s has a cell at [%d, %d] that is cut off from the rest of its floor. Open "
                        "a way to it, or make it wall.",
                        path, origin.x + spot.x, origin.y + spot.y);
-    spot = lw_template_unreached(template, ruleset->blocking, ruleset->def.passage_width);
+    spot = lw_template_unreached(template, ruleset->def.passage_width);
     if (!lw_is_nowhere(spot))
         return lw_fail(error, LW_CONTRADICTION, path,
                        "%s has a cell at [%d, %d] that a body %d cells wide cannot get to. Widen "
@@ -140,14 +49,22 @@ static bool check_floor(lw_template *template, const lw_ruleset *ruleset, lw_spo
     return true;
 }
 
+static void finish_walls(lw_room_template *template, int passage_width)
+{
+    lw_template_close_corners(&template->grid);
+    template->doors = lw_doorways_find(&template->grid, passage_width, &template->door_runs);
+}
+
 static bool read_own(lw_template_library *library, const lw_template_def *def, lw_arena *arena,
                      lw_error *error)
 {
-    lw_template *template = &library->templates[library->count++];
-    *template =
-        (lw_template){.def = def,
-                      .uses = {def->min, def->max == LW_UNSET ? LW_MAX_DUNGEON_ROOMS : def->max},
-                      .weight = def->weight};
+    lw_room_template *template = &library->templates[library->count++];
+    *template = (lw_room_template){
+        .def = def,
+        .uses = {def->min, def->max == LW_UNSET ? LW_MAX_DUNGEON_ROOMS : def->max},
+        .weight = def->weight,
+        .may_turn = def->turn,
+        .may_mirror = def->mirror};
     lw_path path = lw_template_path(library, template);
     snprintf(template->name, sizeof template->name, "%.48s", def->name ? def->name : path.text);
     snprintf(template->type, sizeof template->type, "%s", def->type ? def->type : "");
@@ -160,14 +77,14 @@ static bool read_own(lw_template_library *library, const lw_template_def *def, l
 
     lw_path rows_path;
     snprintf(rows_path.text, sizeof rows_path.text, "%.48s.rows", path.text);
-    if (!lw_symbols_check(&library->ruleset, &def->rows, "#._+ ", rows_path.text, error))
+    if (!lw_symbols_check(&library->ruleset, &def->rows, LW_TEMPLATE_SYMBOLS, rows_path.text,
+                          error))
         return false;
-    lw_rect part = drawn_part(&def->rows);
-    if (!copy_cells(template, &library->ruleset, &def->rows, part, arena))
+    if (!lw_template_read(&template->grid, &def->rows, &library->ruleset, arena))
         return lw_fail_memory(error);
-    if (!check_floor(template, &library->ruleset, (lw_spot){part.x, part.y}, rows_path.text, error))
+    if (!check_floor(&template->grid, &library->ruleset, rows_path.text, error))
         return false;
-    count_doors(template, &library->ruleset);
+    finish_walls(template, library->settings->passage_width);
     return true;
 }
 
@@ -175,26 +92,29 @@ static bool read_own(lw_template_library *library, const lw_template_def *def, l
  * so wider ones may open anywhere. */
 static bool read_stock(lw_template_library *library, lw_stock_room *room, lw_arena *arena)
 {
-    const lw_ruleset *ruleset = &library->ruleset;
-    lw_template *template = &library->templates[library->count];
-    assert(library->count < LW_MAX_TEMPLATES);
-    *template = (lw_template){.uses = {0, LW_MAX_DUNGEON_ROOMS}, .weight = room->weight};
+    assert(library->count < library->own_count + LW_MAX_STOCK_ROOMS);
+    int passage_width = library->settings->passage_width;
+    lw_room_template *template = &library->templates[library->count];
+    *template = (lw_room_template){.uses = {0, LW_MAX_DUNGEON_ROOMS},
+                                   .weight = room->weight,
+                                   .may_turn = true,
+                                   .may_mirror = true};
     memcpy(template->name, room->name, sizeof template->name);
     memcpy(template->type, room->type, sizeof template->type);
-    for (int cell = 0; ruleset->def.passage_width > 1 && cell < room->width * room->height;
-         cell++) {
+    for (int cell = 0; passage_width > 1 && cell < room->width * room->height; cell++) {
         if (room->cells[cell] == '+')
             room->cells[cell] = '#';
     }
     lw_grid rows = {room->width, room->height, room->cells};
-    if (!copy_cells(template, ruleset, &rows, (lw_rect){0, 0, rows.width, rows.height}, arena))
+    if (!lw_template_read(&template->grid, &rows, &library->ruleset, arena))
         return false;
-    close_walls(template);
-    count_doors(template, ruleset);
-    library->count +=
-        template->doors > 0 &&
-        (ruleset->def.passage_width == 1 ||
-         lw_is_nowhere(lw_template_unreached(template, 0, ruleset->def.passage_width)));
+    assert(template->grid.width == room->width && template->grid.height == room->height);
+    assert(lw_is_nowhere(lw_template_leak(&template->grid)));
+    finish_walls(template, passage_width);
+    bool is_wide_enough =
+        passage_width == 1 || lw_is_nowhere(lw_template_unreached(&template->grid, passage_width));
+    if (is_wide_enough && template->doors > 0)
+        library->count++;
     return true;
 }
 
@@ -219,7 +139,8 @@ bool lw_template_library_read(lw_template_library *library, const lw_dungeon_set
 {
     lw_ruleset_def ruleset = lw_dungeon_ruleset_def(settings, lw_dungeon_frame(settings), NULL, 0);
     *library = (lw_template_library){.settings = settings, .own_count = settings->templates.count};
-    library->templates = lw_arena_take(arena, LW_MAX_TEMPLATES, sizeof *library->templates);
+    size_t most = (size_t)library->own_count + LW_MAX_STOCK_ROOMS;
+    library->templates = lw_arena_take(arena, most, sizeof *library->templates);
     if (!library->templates || !lw_ruleset_init(&library->ruleset, &ruleset, arena))
         return lw_fail_memory(error);
 
@@ -238,6 +159,35 @@ bool lw_template_library_read(lw_template_library *library, const lw_dungeon_set
         if (room.edition <= settings->stock_edition && is_wanted(settings, room.type) &&
             !read_stock(library, &room, arena))
             return lw_fail_memory(error);
+    }
+    return true;
+}
+
+static bool orient(lw_template_library *library, int index, lw_arena *arena)
+{
+    lw_room_template *template = &library->templates[index];
+    lw_footprint footprints[LW_ORIENTATIONS];
+    int count = lw_template_footprints(&template->grid, template->may_turn, template->may_mirror,
+                                       footprints, arena);
+    lw_room_shape *shapes = lw_arena_take(arena, (size_t)count, sizeof *shapes);
+    if (count == 0 || !shapes)
+        return false;
+    for (int i = 0; i < count; i++) {
+        shapes[i].template = index;
+        shapes[i].footprint = footprints[i];
+        lw_doorways_orient(&template->grid, library->settings->passage_width, &template->door_runs,
+                           footprints[i].orientation, &shapes[i].doors);
+    }
+    template->shapes = shapes;
+    template->shape_count = count;
+    return true;
+}
+
+bool lw_template_library_orient(lw_template_library *library, lw_arena *arena)
+{
+    for (int i = 0; i < library->count; i++) {
+        if (!orient(library, i, arena))
+            return false;
     }
     return true;
 }

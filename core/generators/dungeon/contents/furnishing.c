@@ -1,4 +1,4 @@
-#include "core/generators/dungeon/furnishing.h"
+#include "core/generators/dungeon/contents/furnishing.h"
 
 #include <string.h>
 
@@ -9,8 +9,10 @@ static int middle_cell(const lw_carving *carving, int room)
     lw_pose pose = carving->layout->poses[room];
     lw_spot centre = lw_pose_centre(pose);
     int best = LW_NO_CELL;
-    for (int i = 0, least = INT_MAX; i < pose.shape->width * pose.shape->height; i++) {
-        lw_spot spot = {pose.at.x + i % pose.shape->width, pose.at.y + i / pose.shape->width};
+    for (int i = 0, least = INT_MAX; i < pose.shape->footprint.width * pose.shape->footprint.height;
+         i++) {
+        lw_spot spot = {pose.at.x + i % pose.shape->footprint.width,
+                        pose.at.y + i / pose.shape->footprint.width};
         int cell = lw_carving_cell(carving, spot);
         if (lw_manhattan(spot, centre) < least && map->regions[cell] == carving->regions[room] &&
             lw_is_vacant(map, cell) && !(map->traits[cell] & LW_DOORWAY_CELL)) {

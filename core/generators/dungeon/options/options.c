@@ -1,5 +1,5 @@
 /* The dungeon's options and their defaults. Once released, none of these changes. */
-#include "core/generators/dungeon/options.h"
+#include "core/generators/dungeon/options/options.h"
 
 #include <string.h>
 
@@ -72,7 +72,7 @@ static const lw_field TEMPLATE_FIELDS[] = {
      .help = "# wall, . open, _ stays empty, + a doorway may open, a space outside, or a tile.",
      .type = LW_GRID,
      .choices = (const char *const[]){"wall", "open", "empty", "doorway", "outside", NULL},
-     .min = 3, .max = LW_MAX_TEMPLATE_SIDE, .alphabet = "#._+ ", .refers_to = "tiles",
+     .min = 3, .max = LW_MAX_TEMPLATE_SIDE, .alphabet = LW_TEMPLATE_SYMBOLS, .refers_to = "tiles",
      .outlined = true},
     {TEMPLATE(name), .help = "What the level calls it. By default its path, as templates[0].",
      LW_NAME},

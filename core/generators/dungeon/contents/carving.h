@@ -1,7 +1,7 @@
 /* A layout as a tilemap: its rooms, passages and locks, with their regions and nothing else. */
 #pragma once
 
-#include "core/generators/dungeon/score.h"
+#include "core/generators/dungeon/contents/score.h"
 
 typedef struct lw_carving {
     const lw_layout *layout;

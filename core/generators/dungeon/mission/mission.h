@@ -5,7 +5,7 @@
  * spans a lock, so every lock matters. */
 #pragma once
 
-#include "core/generators/dungeon/assignment.h"
+#include "core/generators/dungeon/rooms/assignment.h"
 
 /* Refuses a mission that asks for more than its rooms can hold. */
 bool lw_mission_check(const lw_dungeon_settings *settings, lw_error *error);

@@ -1,4 +1,4 @@
-#include "core/generators/dungeon/mission.h"
+#include "core/generators/dungeon/mission/mission.h"
 
 #include <stdio.h>
 #include <string.h>

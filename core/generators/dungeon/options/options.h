@@ -2,12 +2,12 @@
 #pragma once
 
 #include "core/rules/level/level.h"
+#include "core/rules/templates/template.h"
 
 enum {
     LW_MAX_DUNGEON_ROOMS = 256,
     LW_MAX_DUNGEON_LINKS = 3 * LW_MAX_DUNGEON_ROOMS, /* more than a planar graph can have */
     LW_MAX_OWN_TEMPLATES = 128,
-    LW_MAX_TEMPLATE_SIDE = 48, /* so that a row is the bits of one word */
     LW_LAST_STOCK_EDITION = 2,
     LW_MAX_MISSION_LOCKS = 32,
     LW_MAX_MISSION_TYPES = 32,
@@ -78,14 +78,10 @@ extern const lw_field LW_DUNGEON_OPTIONS[];
 extern const lw_field LW_DUNGEON_CRITERIA_FIELDS[];
 extern const lw_preset LW_DUNGEON_PRESETS[];
 
-/* The generator's operations of these names. */
+/* The generator's `derive`. */
 void lw_dungeon_derive(void *settings, const void *preset);
-bool lw_dungeon_check(const void *settings, lw_error *error);
 
-/* The part of the check that bears on judging a level, too. */
-bool lw_dungeon_check_tiles(const lw_dungeon_settings *settings, lw_error *error);
-
-/* The request's game, for a level of this size whose rooms have these labels. */
+/* The request's tiles and rules, for a level of this size whose rooms have these labels. */
 lw_ruleset_def lw_dungeon_ruleset_def(const lw_dungeon_settings *settings, lw_spot size,
                                       const lw_region_label *labels, int label_count);
 

@@ -1,7 +1,7 @@
 /* The built-in rooms of config/dungeon-rooms.txt. */
 #pragma once
 
-#include "core/generators/dungeon/options.h"
+#include "core/generators/dungeon/options/options.h"
 
 typedef struct lw_stock_room {
     const char *next; /* where reading goes on; NULL before the first */

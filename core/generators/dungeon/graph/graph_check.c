@@ -1,4 +1,4 @@
-#include "core/generators/dungeon/graph_check.h"
+#include "core/generators/dungeon/graph/graph_check.h"
 
 #include "core/grid/planarity.h"
 

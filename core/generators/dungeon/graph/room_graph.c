@@ -1,4 +1,4 @@
-#include "core/generators/dungeon/room_graph.h"
+#include "core/generators/dungeon/graph/room_graph.h"
 
 #include <stdio.h>
 #include <string.h>

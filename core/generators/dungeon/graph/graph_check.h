@@ -1,7 +1,7 @@
 /* Refuses a given graph that no dungeon could have, and names the rooms at fault. */
 #pragma once
 
-#include "core/generators/dungeon/room_graph.h"
+#include "core/generators/dungeon/graph/room_graph.h"
 
 /* It must be connected and planar. */
 bool lw_room_graph_check(const lw_room_graph *graph, lw_arena *arena, lw_error *error);

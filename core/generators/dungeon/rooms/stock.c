@@ -1,4 +1,4 @@
-#include "core/generators/dungeon/stock.h"
+#include "core/generators/dungeon/rooms/stock.h"
 
 #include "core/base/embedded.h"
 

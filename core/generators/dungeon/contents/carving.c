@@ -1,17 +1,17 @@
-#include "core/generators/dungeon/carving.h"
+#include "core/generators/dungeon/contents/carving.h"
 
-static void carve_room(const lw_carving *carving, int region)
+static void carve_room(lw_carving *carving, int region)
 {
-    const lw_tilemap *map = &carving->map;
+    lw_tilemap *map = &carving->map;
     lw_pose pose = carving->layout->poses[carving->rooms[region]];
-    const lw_template *template = &carving->assigner->library->templates[pose.shape->template];
+    const lw_template *template = &carving->assigner->library->templates[pose.shape->template].grid;
     int corner = lw_carving_cell(carving, pose.at);
     const uint8_t *drawn = template->cells;
     for (lw_spot spot = {0, 0}; spot.y < template->height; spot.y++) {
         for (spot.x = 0; spot.x < template->width; spot.x++, drawn++) {
-            if (*drawn == LW_OUTSIDE_KIND || lw_template_cell_is_wall(*drawn))
+            if (!lw_template_cell_is_floor(*drawn))
                 continue;
-            lw_spot moved = lw_shape_spot(pose.shape, template, spot);
+            lw_spot moved = lw_oriented_spot(template, pose.shape->footprint.orientation, spot);
             int cell = corner + moved.y * map->pitch + moved.x;
             map->tiles[cell] = *drawn == LW_EMPTY_FLOOR ? LW_FLOOR_KIND : *drawn;
             map->traits[cell] =
@@ -21,9 +21,9 @@ static void carve_room(const lw_carving *carving, int region)
     }
 }
 
-static void fill(const lw_carving *carving, lw_rect rect, int region, int kind, int traits)
+static void fill(lw_carving *carving, lw_rect rect, int region, int kind, int traits)
 {
-    const lw_tilemap *map = &carving->map;
+    lw_tilemap *map = &carving->map;
     for (int i = 0; i < rect.width * rect.height; i++) {
         int cell =
             lw_carving_cell(carving, (lw_spot){rect.x + i % rect.width, rect.y + i / rect.width});
@@ -34,7 +34,7 @@ static void fill(const lw_carving *carving, lw_rect rect, int region, int kind, 
 }
 
 /* A doorway in a shared wall is carved twice, and so belongs to the link's `to`. */
-static void carve_passage(const lw_carving *carving, int link)
+static void carve_passage(lw_carving *carving, int link)
 {
     const lw_room_graph *graph = carving->assigner->graph;
     const lw_passage *passage = &carving->layout->passages[link];

@@ -1,0 +1,10 @@
+/* Refuses requests that no search could meet. */
+#pragma once
+
+#include "core/generators/dungeon/options/options.h"
+
+/* The generator's `check`. */
+bool lw_dungeon_check(const void *settings, lw_error *error);
+
+/* The part of it that bears on judging a level, too. */
+bool lw_dungeon_check_tiles(const lw_dungeon_settings *settings, lw_error *error);

@@ -1,0 +1,71 @@
+/* The templates that one request can use, its own and those of the stock, and where each can have
+ * doorways. Read-only once made. */
+#pragma once
+
+#include "core/generators/dungeon/options/options.h"
+#include "core/rules/templates/doorways.h"
+
+enum {
+    LW_MAX_STOCK_ROOMS = 160,
+    LW_MAX_TEMPLATES = LW_MAX_OWN_TEMPLATES + LW_MAX_STOCK_ROOMS,
+};
+
+/* A template in one orientation, as the layout sees it. */
+typedef struct lw_room_shape {
+    int template; /* its place in the library */
+    lw_footprint footprint;
+    lw_door_runs doors;
+} lw_room_shape;
+
+/* A template that is closed, with what says when and how a room is made from it. */
+typedef struct lw_room_template {
+    char name[LW_MAX_NAME_BYTES + 1];
+    char type[LW_MAX_NAME_BYTES + 1]; /* empty for a plain room */
+    const lw_template_def *def;       /* NULL in the stock */
+    lw_bounds uses;                   /* neither end is unset */
+    double weight;
+    bool may_turn;
+    bool may_mirror;
+
+    lw_template grid;
+    int doors;              /* how many doorways its walls have room for */
+    lw_door_runs door_runs; /* as it was drawn */
+
+    lw_room_shape *shapes;
+    int shape_count;
+} lw_room_template;
+
+/* Templates that follow each other in the library. */
+typedef struct lw_template_range {
+    int first;
+    int end;
+} lw_template_range;
+
+typedef struct lw_template_library {
+    const lw_dungeon_settings *settings;
+    lw_ruleset ruleset; /* for the largest level, so its counts are upper bounds */
+
+    /* The request's own and then the stock's, each with those of one type together. */
+    lw_room_template *templates;
+    int own_count;
+    int count;
+} lw_template_library;
+
+/* Reads the templates, but for their shapes. The tiles must have passed their check. It refuses one
+ * that is not closed, or whose floor is not all within the player's reach. */
+bool lw_template_library_read(lw_template_library *library, const lw_dungeon_settings *settings,
+                              lw_arena *arena, lw_error *error);
+
+/* Gives each template its shapes. False when `arena` runs out. */
+bool lw_template_library_orient(lw_template_library *library, lw_arena *arena);
+
+/* Those that serve a room of `type`, which is NULL for a plain one, with so many links: the
+ * request's own of that type; or else the stock's, if one has the doors; or else the stock's plain
+ * ones. It may be empty. */
+lw_template_range lw_templates_for(const lw_template_library *library, const char *type, int links);
+
+/* The most doors that one of them has, among those that may be used. */
+int lw_templates_most_doors(const lw_template_library *library, lw_template_range range);
+
+/* The path in the request of one of its own. */
+lw_path lw_template_path(const lw_template_library *library, const lw_room_template *template);
