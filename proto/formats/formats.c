@@ -20,8 +20,7 @@ const lw_format LW_FORMATS[] = {
      .media_type = "image/png",
      .takes_art = true,
      .write = lw_write_png,
-     .rates = {.point = 1500, .pixel = 15},
-     .count_pixels = lw_png_pixels},
+     .image_work = lw_png_work},
     {.name = "tmj",
      .media_type = "application/json",
      .takes_art = true,
@@ -47,8 +46,7 @@ const lw_format LW_FORMATS[] = {
      .needs_rows = true,
      .takes_art = true,
      .write = lw_write_tiles,
-     .rates = {.pixel = 40},
-     .count_pixels = lw_tiles_pixels},
+     .image_work = lw_tiles_work},
     {0},
 };
 
@@ -100,10 +98,9 @@ static double writing_work(const lw_format *format, const lw_drawing *drawing)
     double points = 0;
     for (int i = 0; i < picture->shape_count; i++)
         points += picture->shapes[i].point_count;
-    double pixels = format->count_pixels ? format->count_pixels(drawing) : 0;
     const lw_format_rates *rates = &format->rates;
     return tiles * rates->tile + picture->object_count * rates->object + points * rates->point +
-           pixels * rates->pixel;
+           (format->image_work ? format->image_work(drawing) : 0);
 }
 
 static bool draw(const lw_export_def *def, lw_document *document, lw_allowance *allowance,
@@ -138,7 +135,7 @@ bool lw_export_try(const lw_export_def *def, lw_allowance *allowance, lw_buffer 
         lw_allowance_spend(allowance, LW_DOCUMENT_READING_WORK * (double)def->length, error) &&
         lw_document_read(def->document, def->length, allowance->stop, &parts, error) &&
         lw_format_check(def->format, parts.generator, error) &&
-        draw(def, &parts, allowance, output, error);
+        lw_is_still_wanted(allowance->stop, error) && draw(def, &parts, allowance, output, error);
     lw_arena_free(&parts.arena);
     if (!drawn)
         lw_buffer_free(output);

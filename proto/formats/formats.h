@@ -11,7 +11,7 @@ enum {
 };
 
 /* The work of reading a document and drawing its level, for each of its bytes. */
-#define LW_DOCUMENT_READING_WORK 60.0
+#define LW_DOCUMENT_READING_WORK 70.0
 
 /* What a format is written from. */
 typedef struct lw_drawing {
@@ -31,7 +31,6 @@ typedef struct lw_format_rates {
     double tile; /* of a layer */
     double object;
     double point; /* of a shape */
-    double pixel;
 } lw_format_rates;
 
 typedef struct lw_format {
@@ -43,7 +42,7 @@ typedef struct lw_format {
 
     lw_format_writer *write; /* NULL for JSON, which is the document itself */
     lw_format_rates rates;
-    double (*count_pixels)(const lw_drawing *drawing); /* NULL unless it is an image */
+    double (*image_work)(const lw_drawing *drawing); /* NULL unless it is an image */
 } lw_format;
 
 /* JSON first; ends with one that has no name. */

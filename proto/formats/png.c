@@ -14,6 +14,10 @@ enum {
     COMPRESSION_LEVEL = 3, /* the best of zlib's fast ones */
 };
 
+/* Nanoseconds to clear, stamp and compress a pixel; and the same for one that is painted first. */
+static const double PIXEL_WORK = 18;
+static const double SHEET_PIXEL_WORK = 60;
+
 static void on_bytes(png_structp png, png_bytep bytes, size_t length)
 {
     lw_buffer_add(png_get_io_ptr(png), bytes, length);
@@ -96,7 +100,7 @@ static bool draw_tile(const stamps *set, int index, lw_canvas *image)
         return false;
     const lw_tile *tile = &set->own->tiles[index];
     for (int i = 0; i < tile->shape_count; i++)
-        lw_canvas_paint(&square, &tile->shapes[i], side);
+        lw_canvas_paint(&square, &tile->shapes[i], side, set->stop);
     lw_canvas_resample(image, &square, (lw_rect){0, 0, side, side});
     return true;
 }
@@ -142,7 +146,7 @@ static bool paint_picture(lw_canvas *canvas, const lw_drawing *drawing, lw_arena
                             cell % picture->width, cell / picture->width);
     }
     for (int i = 0; i < picture->shape_count && lw_drawing_goes_on(drawing); i++)
-        lw_canvas_paint(canvas, &picture->shapes[i], side);
+        lw_canvas_paint(canvas, &picture->shapes[i], side, drawing->stop);
     for (int i = 0; set.own && painted && i < picture->object_count; i++) {
         const lw_object *object = &picture->objects[i];
         painted = stamp(canvas, &set, (lw_gid)object->tile + 1, object->x, object->y);
@@ -186,15 +190,20 @@ static bool paint_tiling(lw_canvas *canvas, const lw_drawing *drawing, lw_arena 
     return painted;
 }
 
-double lw_png_pixels(const lw_drawing *drawing)
+double lw_png_work(const lw_drawing *drawing)
 {
+    const lw_picture *picture = drawing->picture;
     const lw_tiling *tiling = drawing->tiling;
     if (tiling) {
-        lw_spot size = art_tile_size(tiling);
-        return (double)tiling->width * size.x * tiling->height * size.y;
+        lw_spot tile = art_tile_size(tiling);
+        return PIXEL_WORK * tiling->width * tile.x * tiling->height * tile.y;
     }
-    int side = tile_side(drawing->picture);
-    return (double)drawing->picture->width * side * drawing->picture->height * side;
+    int side = tile_side(picture);
+    lw_spot size = {picture->width * side, picture->height * side};
+    double work = PIXEL_WORK * size.x * size.y;
+    for (int i = 0; i < picture->shape_count; i++)
+        work += lw_painting_work(size, &picture->shapes[i], side);
+    return work;
 }
 
 void lw_write_png(lw_buffer *buffer, const lw_drawing *drawing)
@@ -225,10 +234,10 @@ static void write_sheet(lw_buffer *buffer, const lw_tileset *tileset, lw_spot si
     lw_arena_free(&arena);
 }
 
-double lw_tiles_pixels(const lw_drawing *drawing)
+double lw_tiles_work(const lw_drawing *drawing)
 {
     lw_spot size = lw_drawing_tile_size(drawing);
-    return (double)drawing->picture->tileset->count * size.x * size.y;
+    return SHEET_PIXEL_WORK * drawing->picture->tileset->count * size.x * size.y;
 }
 
 void lw_write_tiles(lw_buffer *buffer, const lw_drawing *drawing)

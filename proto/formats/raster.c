@@ -1,15 +1,17 @@
 #include "proto/formats/raster.h"
 
-#include <math.h>
+#include "core/base/maths.h"
 
 enum {
-    SAMPLES = 4, /* across a pixel, and down it */
+    SAMPLES = 4,                    /* across a pixel, and down it */
+    WHOLE_ROW = (1 << SAMPLES) - 1, /* of a pixel's samples */
     MOST_CROSSINGS = 256,
 };
 
 /* A shape being laid on the samples. Its coordinates count samples. */
 typedef struct coverage {
     const lw_canvas *canvas;
+    const lw_stop *stop;
     int left, top, right, bottom; /* the pixels touched so far, inclusive */
 } coverage;
 
@@ -36,8 +38,14 @@ static void cover_span(coverage *cover, int row, double from, double to)
     if (first >= end)
         return;
     uint16_t *line = canvas->samples + (ptrdiff_t)(row / SAMPLES) * canvas->width;
-    for (int column = first; column < end; column++)
-        line[column / SAMPLES] |= (uint16_t)(1 << (row % SAMPLES * SAMPLES + column % SAMPLES));
+    int shift = row % SAMPLES * SAMPLES;
+    int column = first;
+    for (; column < end && column % SAMPLES != 0; column++)
+        line[column / SAMPLES] |= (uint16_t)(1 << (shift + column % SAMPLES));
+    for (int pixel = column / SAMPLES; pixel < end / SAMPLES; pixel++)
+        line[pixel] |= (uint16_t)(WHOLE_ROW << shift);
+    for (column = lw_max(column, end - end % SAMPLES); column < end; column++)
+        line[column / SAMPLES] |= (uint16_t)(1 << (shift + column % SAMPLES));
     cover->left = lw_min(cover->left, first / SAMPLES);
     cover->right = lw_max(cover->right, (end - 1) / SAMPLES);
     cover->top = lw_min(cover->top, row / SAMPLES);
@@ -69,7 +77,8 @@ static void cover_polygon(coverage *cover, const lw_point *points, int count, do
         bottom = fmax(bottom, place(scale, points[i]).y);
     }
     int end = first_sample(bottom, cover->canvas->height);
-    for (int row = first_sample(top, cover->canvas->height); row < end; row++) {
+    for (int row = first_sample(top, cover->canvas->height);
+         row < end && !lw_stop_is_requested(cover->stop); row++) {
         double y = row + 0.5;
         double crossings[MOST_CROSSINGS];
         int found = 0;
@@ -139,21 +148,51 @@ static void fill(const coverage *cover, lw_colour colour)
     }
 }
 
-void lw_canvas_paint(const lw_canvas *canvas, const lw_shape *shape, double scale)
+void lw_canvas_paint(const lw_canvas *canvas, const lw_shape *shape, double scale,
+                     const lw_stop *stop)
 {
-    coverage cover = {
-        .canvas = canvas, .left = canvas->width, .top = canvas->height, .right = -1, .bottom = -1};
+    coverage cover = {.canvas = canvas,
+                      .stop = stop,
+                      .left = canvas->width,
+                      .top = canvas->height,
+                      .right = -1,
+                      .bottom = -1};
     scale *= SAMPLES;
     double radius = shape->size * scale / 2;
     if (shape->kind == LW_POLYGON)
         cover_polygon(&cover, shape->points, shape->point_count, scale);
-    for (int i = 0; shape->kind != LW_POLYGON && i < shape->point_count; i++) {
+    for (int i = 0;
+         shape->kind != LW_POLYGON && i < shape->point_count && !lw_stop_is_requested(stop); i++) {
         cover_disc(&cover, place(scale, shape->points[i]), radius);
         if (i > 0)
             cover_segment(&cover, place(scale, shape->points[i - 1]),
                           place(scale, shape->points[i]), radius);
     }
     fill(&cover, shape->colour);
+}
+
+double lw_painting_work(lw_spot size, const lw_shape *shape, double scale)
+{
+    const double per_row = 50; /* of samples, in one disc or segment */
+    const double per_edge_in_a_row = 2;
+    const double per_covered_pixel = 0.5;
+    const double per_filled_pixel = 6;
+
+    lw_point low = {INFINITY, INFINITY};
+    lw_point high = {-INFINITY, -INFINITY};
+    for (int i = 0; i < shape->point_count; i++) {
+        lw_point at = place(scale, shape->points[i]);
+        low = (lw_point){lw_lesser(low.x, at.x), lw_lesser(low.y, at.y)};
+        high = (lw_point){lw_greater(high.x, at.x), lw_greater(high.y, at.y)};
+    }
+    double pen = shape->kind == LW_POLYGON ? 0 : shape->size * scale;
+    double width = lw_lesser(lw_greater(high.x - low.x, 0) + pen, size.x);
+    double height = lw_lesser(lw_greater(high.y - low.y, 0) + pen, size.y);
+    double per_point = shape->kind == LW_POLYGON
+                           ? height * SAMPLES * per_edge_in_a_row
+                           : lw_lesser(pen, size.y) *
+                                 (SAMPLES * per_row + lw_lesser(pen, size.x) * per_covered_pixel);
+    return shape->point_count * per_point + width * height * per_filled_pixel;
 }
 
 /* Of a part that is not empty. A pixel counts by how opaque it is. */

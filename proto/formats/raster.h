@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/arena.h"
+#include "core/base/stop.h"
 #include "core/grid/cell.h"
 #include "core/picture/picture.h"
 
@@ -20,8 +21,12 @@ typedef struct lw_canvas {
 /* A transparent canvas in `arena`. False when memory runs out. */
 bool lw_canvas_init(lw_canvas *canvas, int width, int height, lw_arena *arena);
 
-/* `scale` is pixels to a unit of the shape. */
-void lw_canvas_paint(const lw_canvas *canvas, const lw_shape *shape, double scale);
+/* `scale` is pixels to a unit of the shape. After a `stop`, which may be NULL, it leaves off. */
+void lw_canvas_paint(const lw_canvas *canvas, const lw_shape *shape, double scale,
+                     const lw_stop *stop);
+
+/* About how many nanoseconds that takes on a canvas of this size. */
+double lw_painting_work(lw_spot size, const lw_shape *shape, double scale);
 
 /* Fills `canvas` with `part` of `image`, stretched to fit. Each pixel is the mean of those that it
  * covers, so whole multiples keep pixel art sharp. */

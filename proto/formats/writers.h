@@ -22,6 +22,6 @@ static inline lw_spot lw_drawing_tile_size(const lw_drawing *drawing)
 lw_format_writer lw_write_txt, lw_write_csv, lw_write_svg, lw_write_png, lw_write_tmj, lw_write_tmx,
     lw_write_glb, lw_write_tiles;
 
-/* The `count_pixels` of the two images. */
-double lw_png_pixels(const lw_drawing *drawing);
-double lw_tiles_pixels(const lw_drawing *drawing);
+/* The `image_work` of the two images. */
+double lw_png_work(const lw_drawing *drawing);
+double lw_tiles_work(const lw_drawing *drawing);

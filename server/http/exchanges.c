@@ -13,7 +13,7 @@ enum {
 /* How long a client that has stopped sending is taken to be waiting for its reply, before it is
  * probed. That is long enough for a default level, and work for a client that has left goes on no
  * longer. Under TLS it is dropped instead, and so gets more time. */
-static const double HALF_CLOSE_SECONDS = 0.04;
+static const double HALF_CLOSE_SECONDS = 0.025;
 static const double SECURE_HALF_CLOSE_SECONDS = 0.25;
 
 static bool is_secure(const lw_exchanges *all)

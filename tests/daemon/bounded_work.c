@@ -113,6 +113,16 @@ TEST(an_export_counts_against_max_work)
     REQUIRE_TEXT(refused->body, "The export needs");
 }
 
+/* Both pictures are as large, but the wide road is painted over itself thousands of times. */
+TEST(a_picture_costs_what_is_painted_on_it)
+{
+    server *node = start_server("--max-work 2e8");
+    const char *line = "GET /v1/levels?generator=track&style=paper&segments=64&seed=1&"
+                       "search.population=2&search.generations=0&format=png";
+    expect(200, node, text("%s&width=2", line), NULL);
+    REQUIRE_TEXT(expect(422, node, text("%s&width=700", line), NULL)->body, "The export needs");
+}
+
 TEST(an_evaluation_counts_the_work_of_all_its_levels_against_max_work)
 {
     const char *line = "POST /v1/evaluations";
