@@ -1,5 +1,7 @@
 #include "core/grid/flood.h"
 
+#include <assert.h>
+#include <limits.h>
 #include <string.h>
 
 enum {
@@ -15,6 +17,7 @@ static void mark_unreached(int *values, int count)
 
 bool lw_flood_init(lw_flood *flood, int nodes, lw_arena *arena)
 {
+    assert(nodes >= 0 && nodes <= INT_MAX / NODES_PER_STORE);
     *flood = (lw_flood){.nodes = nodes};
     flood->distances = lw_arena_take(arena, (size_t)nodes, sizeof *flood->distances);
     flood->order = lw_arena_take(arena, (size_t)nodes + 1, sizeof *flood->order);

@@ -1,10 +1,11 @@
 #include "core/grid/graph.h"
 
+#include <assert.h>
 #include <string.h>
 
 bool lw_graph_init(lw_graph *graph, int most_nodes, int most_edges, lw_arena *arena)
 {
-    graph->nodes = 0;
+    *graph = (lw_graph){.most_nodes = most_nodes, .most_edges = most_edges};
     graph->first_arc = lw_arena_take(arena, (size_t)most_nodes + 1, sizeof *graph->first_arc);
     graph->arcs = lw_arena_take(arena, 2 * (size_t)most_edges, sizeof *graph->arcs);
     return graph->first_arc && graph->arcs;
@@ -14,10 +15,12 @@ bool lw_graph_init(lw_graph *graph, int most_nodes, int most_edges, lw_arena *ar
  */
 void lw_graph_set(lw_graph *graph, int nodes, const lw_graph_edge *edges, int edge_count)
 {
+    assert(nodes <= graph->most_nodes && edge_count <= graph->most_edges);
     int *marks = graph->first_arc;
     graph->nodes = nodes;
     memset(marks, 0, ((size_t)nodes + 1) * sizeof *marks);
     for (int i = 0; i < edge_count; i++) {
+        assert(edges[i].from < nodes && edges[i].to < nodes);
         marks[edges[i].from]++;
         marks[edges[i].to]++;
     }

@@ -16,6 +16,8 @@ typedef struct lw_graph_arc {
 
 typedef struct lw_graph {
     int nodes;
+    int most_nodes;
+    int most_edges;
     int *first_arc;     /* for each node, and one more: its arcs end where the next node's begin */
     lw_graph_arc *arcs; /* each node's are in the order of the edges */
 } lw_graph;
@@ -23,7 +25,8 @@ typedef struct lw_graph {
 /* Makes room in `arena` for graphs up to this size. False when memory runs out. */
 bool lw_graph_init(lw_graph *graph, int most_nodes, int most_edges, lw_arena *arena);
 
-/* Replaces the graph with one of these edges. It does not keep the pointer. */
+/* Replaces the graph with one of these edges, for which it must have room. It does not keep the
+ * pointer. */
 void lw_graph_set(lw_graph *graph, int nodes, const lw_graph_edge *edges, int edge_count);
 
 static inline int lw_graph_degree(const lw_graph *graph, int node)

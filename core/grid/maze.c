@@ -1,5 +1,6 @@
 #include "core/grid/maze.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* While carving, the bits above a room's sides hold the way back, so no stack is needed. */
@@ -29,6 +30,7 @@ static int pick_direction(const lw_maze_def *def, const uint8_t *sides, int x, i
 
 void lw_maze_carve(const lw_maze_def *def, lw_random *random, uint8_t *sides)
 {
+    assert(def->columns > 0 && def->rows > 0);
     int rooms = def->columns * def->rows;
     memset(sides, 0, (size_t)rooms);
     int x = lw_random_below(random, def->columns);

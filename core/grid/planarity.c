@@ -1,5 +1,6 @@
 #include "core/grid/planarity.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum {
@@ -189,6 +190,7 @@ static bool is_planar(tester *test, int nodes, const lw_graph_edge *edges, int e
  * is minimal, and so by Kuratowski's theorem one of the two subdivisions. */
 int lw_planarity_obstruction(int nodes, lw_graph_edge *edges, int edge_count, lw_arena *arena)
 {
+    assert(nodes <= LW_PLANARITY_MAX_NODES);
     tester test = {.vertices = lw_arena_take(arena, (size_t)nodes, sizeof(vertex))};
     test.arrows = lw_arena_take(arena, (size_t)edge_count, sizeof *test.arrows);
     test.stack = lw_arena_take(arena, (size_t)edge_count, sizeof *test.stack);

@@ -4,7 +4,10 @@
 
 #include "core/grid/graph.h"
 
+enum {
+    LW_PLANARITY_MAX_NODES = 1024 /* it recurses as deep as there are nodes */
+};
+
 /* Reorders the edges, which have no loops or repeats, to begin with a subdivision of K5 or of K3,3.
- * Returns how many edges that has: 0 if the graph is planar, or -1 when `arena` runs out. It
- * recurses as deep as there are nodes. */
+ * Returns how many edges that has: 0 if the graph is planar, or -1 when `arena` runs out. */
 int lw_planarity_obstruction(int nodes, lw_graph_edge *edges, int edge_count, lw_arena *arena);

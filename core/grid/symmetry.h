@@ -3,6 +3,8 @@
 
 #include "core/grid/cell.h"
 
+#include <assert.h>
+
 typedef enum lw_grid_symmetry {
     LW_ASYMMETRIC,
     LW_MIRRORED,      /* left and right */
@@ -28,6 +30,7 @@ static inline lw_spot lw_image_of(lw_grid_symmetry symmetry, lw_spot size, lw_sp
 {
     lw_spot opposite = {size.x - 1 - spot.x, size.y - 1 - spot.y};
     bool turns = symmetry == LW_QUARTER_TURN;
+    assert(!turns || size.x == size.y);
     switch (image) {
     case 0:
         return spot;

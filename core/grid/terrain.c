@@ -2,10 +2,18 @@
 
 #include <assert.h>
 
+/* Dividing a cell's index by a reciprocal of 32 bits is exact while index x pitch fits in as many.
+ */
+_Static_assert((uint64_t)LW_TERRAIN_MAX_SIDE *LW_TERRAIN_MAX_SIDE *LW_TERRAIN_MAX_SIDE <=
+                   UINT32_MAX,
+               "the largest grid's rows are found exactly");
+
 /* Whether a neighbour is entered cannot be predicted, so no branch hangs on it. */
 void lw_terrain_flood(const lw_terrain *terrain, lw_flood *flood)
 {
     assert(terrain->pitch <= LW_TERRAIN_MAX_SIDE && terrain->height <= LW_TERRAIN_MAX_SIDE);
+    assert(terrain->width <= terrain->pitch);
+    assert((terrain->height - 1) * terrain->pitch + terrain->width <= flood->nodes);
     const uint8_t *cells = terrain->cells;
     const uint8_t *access = terrain->access;
     int *distances = flood->distances;
@@ -13,7 +21,7 @@ void lw_terrain_flood(const lw_terrain *terrain, lw_flood *flood)
     int pitch = terrain->pitch;
     int last_column = terrain->width - 1;
     int last_row = terrain->height - 1;
-    /* Multiplying by this divides by the pitch, exactly for any grid within the limit. */
+    /* Multiplying by this divides by the pitch. */
     uint64_t reciprocal = (UINT64_C(1) << 32) / (unsigned)pitch + 1;
 
     int count = flood->count;

@@ -33,6 +33,7 @@ lw_terms lw_mcdm_terms(const lw_mcdm *mcdm, int criterion, double value)
 
     bool cocoso = mcdm->method == LW_COCOSO_SVNS;
     double s = cocoso ? COCOSO_FLOOR + COCOSO_SCALE * value : WASPAS_SCALE * value;
+    assert(s >= 0 && s <= 1);
     if (mcdm->method == LW_WEIGHTED_SUM) {
         terms.sum = weight * s;
         return terms;

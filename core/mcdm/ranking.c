@@ -2,6 +2,7 @@
 
 #include "core/base/maths.h"
 
+#include <assert.h>
 #include <math.h>
 
 typedef struct span {
@@ -29,6 +30,7 @@ static bool is_cost(const lw_decision *decision, int criterion)
 
 static void find_spans(const lw_decision *decision, span *spans)
 {
+    assert(decision->alternatives > 0 && decision->criteria <= LW_MAX_CRITERIA);
     for (int criterion = 0; criterion < decision->criteria; criterion++) {
         spans[criterion] = EMPTY_SPAN;
         for (int alternative = 0; alternative < decision->alternatives; alternative++)

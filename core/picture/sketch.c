@@ -2,6 +2,7 @@
 
 #include "core/picture/palette.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* Returns `items` with room for one more, or NULL. The room doubles whenever the count is a power
@@ -117,10 +118,12 @@ double lw_sketch_text(lw_sketch *sketch, lw_colour colour, lw_point corner, doub
         for (const char *stroke = strokes_of(text[letters]); *stroke; stroke += *stroke == ' ') {
             lw_point points[MOST_POINTS];
             int count = 0;
-            for (; *stroke && *stroke != ' '; stroke += 2)
+            for (; *stroke && *stroke != ' '; stroke += 2) {
+                assert(count < MOST_POINTS);
                 points[count++] =
                     (lw_point){corner.x + (letters * ADVANCE + stroke[0] - '0') * unit,
                                corner.y + (stroke[1] - '0') * unit};
+            }
             lw_sketch_shape(sketch, (lw_shape){.kind = LW_LINE,
                                                .colour = colour,
                                                .size = unit,
@@ -173,6 +176,8 @@ uint8_t *lw_sketch_layer(lw_sketch *sketch, lw_picture *picture, const char *nam
 
 bool lw_sketch_finish(const lw_sketch *sketch, lw_picture *picture)
 {
+    /* A layer has a byte for each cell. */
+    assert(!picture->tileset || picture->tileset->count <= UINT8_MAX + 1);
     picture->shapes = sketch->shapes;
     picture->shape_count = sketch->shape_count;
     picture->objects = sketch->objects;

@@ -82,7 +82,8 @@ lw_search *lw_search_create(const lw_search_settings *settings, const lw_problem
 {
     enum {
         SINGLES = 3
-    }; /* the champion, the trial and the spare */
+    };                                 /* the champion, the trial and the spare */
+    assert(settings->population >= 2); /* a parent and a child */
     const lw_algorithm *algorithm = algorithm_of(settings);
     size_t count = (size_t)settings->population * (algorithm->needs_seconds ? 2 : 1);
     lw_search *search = lw_arena_take(arena, 1, sizeof *search);

@@ -1,4 +1,5 @@
 #include "core/base/random.h"
+#include "core/generators/table.h"
 #include "core/mcdm/ranking.h"
 #include "tests/oracle/triples.h"
 #include "tests/support/testing.h"
@@ -84,5 +85,15 @@ TEST(classical_methods_stay_finite_on_degenerate_sets)
         (method ? lw_cocoso : lw_waspas)(&decision, scores);
         ck_assert(isfinite(scores[0]) && isfinite(scores[1]) && scores[0] < scores[1] &&
                   scores[1] == scores[2]);
+    }
+}
+
+TEST(every_generator_leaves_room_for_the_criteria_that_a_request_may_add)
+{
+    for (const lw_generator *const *generator = LW_GENERATORS; *generator; generator++) {
+        int count = LW_MAX_NAMED_CRITERIA;
+        LW_FIELDS_EACH (criterion, (*generator)->criteria)
+            count++;
+        REQUIRE(count <= LW_MAX_CRITERIA, "%s may have %d", (*generator)->name, count);
     }
 }

@@ -42,6 +42,8 @@ typedef struct lw_cell_role {
     int spawn_count;
 } lw_cell_role;
 
+_Static_assert(LW_VORONOI_MOST_CORNERS <= 32, "`lanes` has a bit for each edge");
+
 typedef struct lw_shooter_layout {
     const lw_ground *ground;
     lw_cell_role *roles;

@@ -36,8 +36,13 @@ static int dead_ends_gained(const lw_door_grid *grid, const uint8_t *map, side c
 /* Visits all sides in an order that differs with `start`, and jumps about the map. */
 static side side_number(const lw_door_grid *grid, int start, int number)
 {
-    const int stride = 8191; /* a prime above any side of a map, so it shares no factor with it */
-    int index = (start + number * stride) % (grid->rooms * LW_DIRECTIONS);
+    enum {
+        STRIDE = 8191 /* a prime */
+    };
+    _Static_assert((int)STRIDE > (int)LW_MAX_DOORS_SIDE,
+                   "it shares no factor with a map's width or height");
+    _Static_assert(LW_DOORS_MAX_ROOMS * LW_DIRECTIONS <= INT_MAX / (STRIDE + 1), "no overflow");
+    int index = (start + number * STRIDE) % (grid->rooms * LW_DIRECTIONS);
     return (side){index / LW_DIRECTIONS, index % LW_DIRECTIONS};
 }
 

@@ -7,6 +7,9 @@ enum {
     ENTRIES_PER_STATE = 2 /* a table that is at most half full keeps its probes short */
 };
 
+_Static_assert(LW_PUZZLE_MAX_TILES < 8 * sizeof(lw_puzzle_tiles),
+               "a set has a bit for each tile, and the next bit makes the set of all");
+
 typedef struct lw_agent_entry {
     lw_puzzle_tiles left;
     uint16_t round;

@@ -63,6 +63,7 @@ static tally follow_solution(lw_agent *agent, lw_puzzle_state state, lw_puzzle_a
 /* The share of rows and columns with a tile, less as the tiles' centre leaves the board's. */
 static double spread(const lw_puzzle_board *board)
 {
+    _Static_assert(LW_PUZZLE_MAX_SIDE <= 32, "a bit for each column, and for each row");
     unsigned columns = 0;
     unsigned rows = 0;
     int total_x = 0;

@@ -57,6 +57,10 @@ typedef struct lw_genome {
     alignas(32) uint8_t cells[];
 } lw_genome;
 
+_Static_assert(LW_SCENE_MAX_SIDE <= UINT8_MAX + 1, "a marker's coordinates are bytes");
+_Static_assert(2 * LW_SCENE_MAX_SIDE * (LW_SCENE_MAX_SIDE + 8) <= UINT16_MAX,
+               "a cell's index, and two mirror matches for each cell, fit in 16 bits");
+
 _Static_assert(offsetof(lw_genome, cells) >= LW_BOARD_OVERHANG &&
                    LW_BLOCK_CELLS / 8 >= LW_BOARD_OVERHANG,
                "the kernel may read into a genome's header and its last plane");
