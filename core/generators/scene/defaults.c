@@ -115,10 +115,13 @@ lw_plan lw_scene_plan(const void *untyped_settings)
 {
     const lw_scene_settings *settings = untyped_settings;
     double cells = lw_max(settings->width * settings->height, LEAST_EVALUATION_WORK);
-    lw_search_costs costs = {.evaluation = cells, .rewrite = EVALUATIONS_PER_REWRITE * cells};
+    lw_search_costs costs = {.evaluation = cells};
     if (!lw_scene_is_as_published(settings)) {
         costs.build = EVALUATIONS_PER_BUILD * cells;
-        costs.rewrite += cells * cells / CELLS_COPIED_PER_UNIT;
+        costs.rewrite = (EVALUATIONS_PER_REWRITE + cells / CELLS_COPIED_PER_UNIT) * cells;
+    } else if (settings->search.mutation_rate != LW_UNSET) {
+        /* The published mutation sees to the rate itself, and so does under every algorithm. */
+        costs.evaluation += EVALUATIONS_PER_REWRITE * cells * settings->search.mutation_rate;
     }
     return (lw_plan){.generations = settings->search.generations,
                      .work = lw_search_work(&settings->search, costs)};
