@@ -61,7 +61,7 @@ static double measure(const goal *aim, const trial *result)
     return result->longest[aim->way].milliseconds;
 }
 
-/* One trial serves every goal on its way. */
+/* One trial serves every goal on its way that it came to. */
 static const trial *try_request(json_t *request, route way)
 {
     const trial *result = run_trial(request, way);
@@ -69,7 +69,8 @@ static const trial *try_request(json_t *request, route way)
         print_line(json_pack("{ss sO}", "goal", "crash", "request", request));
     for (goal *aim = goals; result->is_accepted && aim < goals + LW_COUNT(goals); aim++) {
         bool is_on_way = aim->way == way || (aim->way == LEVEL_ROUTE && way != EVALUATION_ROUTE);
-        if (is_on_way && (!aim->request || measure(aim, result) > aim->worst)) {
+        bool is_reached = result->longest[aim->way].milliseconds > 0;
+        if (is_on_way && is_reached && (!aim->request || measure(aim, result) > aim->worst)) {
             aim->worst = measure(aim, result);
             aim->longest = result->longest[aim->way];
             json_decref(aim->request);
@@ -116,8 +117,13 @@ static void try_neighbour(lw_random *random, const lw_generator *generator, cons
 static void try_given_requests(void)
 {
     for (json_t *request = NULL; (request = json_loadf(stdin, JSON_DISABLE_EOF_CHECK, NULL));
-         json_decref(request))
-        try_request(request, json_object_get(request, "level") ? EVALUATION_ROUTE : LEVEL_ROUTE);
+         json_decref(request)) {
+        bool is_evaluation = json_object_get(request, "level") != NULL;
+        for (route way = JOB_ROUTE; way < ROUTES; way++) {
+            if (is_evaluation == (way == EVALUATION_ROUTE))
+                try_request(request, way);
+        }
+    }
 }
 
 static double wall_seconds(void)

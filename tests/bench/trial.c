@@ -10,7 +10,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static const double MAX_WORK = 1e11; /* the setting's default */
+/* The defaults of these settings. */
+static const double MAX_WORK = 1e11;
+static const size_t REQUEST_BYTES = (size_t)256 << 20;
+
 static const double ALLOWANCE = 500; /* milliseconds, for a run and for any other call */
 
 /* In shared memory. The process that fills it in soon ends, and so frees nothing else. */
@@ -58,10 +61,15 @@ static void time_differences(const lw_generator *generator, const void *level)
 static void time_exports(const lw_buffer *document)
 {
     for (const lw_format *format = LW_FORMATS; format->name; format++) {
+        lw_export_def def = {
+            .format = format, .document = document->data, .length = document->length};
+        lw_allowance allowance = lw_allowance_within((lw_cost){MAX_WORK, REQUEST_BYTES}, stop);
         lw_buffer converted = {0};
         lw_error error;
         begin(EXPORT_ROUTE, format->name);
-        lw_format_convert(format, document->data, document->length, &converted, &error);
+        while (!lw_export_try(&def, &allowance, &converted, &error) &&
+               lw_allowance_raise(&allowance))
+            continue;
         stopwatch_end();
         lw_buffer_free(&converted);
     }
@@ -111,7 +119,7 @@ static void time_level(const json_t *object, route way)
     result->work = request->plan.work;
 
     const lw_generator *generator = request->generator;
-    lw_computation computation = {.request = request};
+    lw_computation computation = {.request = request, .stop = stop};
     begin_planned(LEVEL_ROUTE, "create");
     computation.run = generator->create(
         &(lw_run_def){.settings = request->settings, .seed = request->seed, .stop = stop});
@@ -134,7 +142,8 @@ static void time_evaluation(const json_t *object)
     lw_error error;
     lw_evaluation evaluation;
     begin(EVALUATION_ROUTE, "read");
-    bool is_read = lw_evaluation_read(&evaluation, NULL, object, &error);
+    lw_evaluation_limits limits = {.work = MAX_WORK, .stop = stop};
+    bool is_read = lw_evaluation_read(&evaluation, object, limits, &error);
     stopwatch_end();
     if (!is_read)
         return;
@@ -144,12 +153,7 @@ static void time_evaluation(const json_t *object)
                              .preset = request->preset_settings,
                              .level = evaluation.levels[0],
                              .stop = stop};
-    begin(EVALUATION_ROUTE, "plan");
-    result->work = lw_evaluation_work(request->generator, &def);
-    stopwatch_end();
-    if (result->work > MAX_WORK)
-        return;
-
+    result->work = evaluation.work;
     result->is_accepted = true; /* in case the call is cut short */
     begin_planned(EVALUATION_ROUTE, "evaluate");
     bool is_judged = request->generator->evaluate(&def, &(lw_verdict){0}, &error);
