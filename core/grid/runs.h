@@ -1,0 +1,44 @@
+/* The connected parts of a grid, found by runs: stretches of a row whose cells are alike.
+ *
+ * Runs that touch are joined in a union-find. That
+ * branches for each run, where a flood would for each cell. The grid lies row after row, and its
+ * outermost cells are 0. Runs of 0 are listed too, and are never joined. One thread at a time. */
+#pragma once
+
+#include "core/base/scratch.h"
+
+enum {
+    /* Of scratch: four ints while the runs are held, and an int and a byte while they are found. */
+    LW_RUNS_BYTES_PER_CELL = 5 * sizeof(int) + 1
+};
+
+typedef enum lw_touch {
+    LW_BY_SIDES,
+    LW_BY_CORNERS_TOO,
+} lw_touch;
+
+typedef struct lw_runs {
+    int cells;
+    int pitch;
+    int count;
+    int *of_cell; /* for each cell, its run */
+    int *starts;  /* for each run, its first cell; then the count of cells */
+    int *
+        parts; /* for each run, the first run of its part. It is a union-find, free to go on with */
+    int *sizes; /* for the first run of each part, the part's cells */
+} lw_runs;
+
+/* Room for the runs of a grid of `cells` whose rows lie `pitch` apart. */
+lw_runs lw_runs_take(int cells, int pitch, lw_scratch *scratch);
+void lw_runs_release(const lw_runs *runs, lw_scratch *scratch);
+
+/* Finds the parts of the cells that are 1. The others are 0. */
+void lw_runs_of_mask(lw_runs *runs, const uint8_t *mask, lw_touch touch, lw_scratch *scratch);
+
+/* Finds the parts whose cells have one label and touch by their sides. */
+void lw_runs_of_labels(lw_runs *runs, const int *labels, lw_scratch *scratch);
+
+static inline int lw_run_length(const lw_runs *runs, int run)
+{
+    return runs->starts[run + 1] - runs->starts[run];
+}
