@@ -18,7 +18,7 @@ bool lw_map_scorer_init(lw_map_scorer *scorer, const lw_map_settings *settings, 
     return scorer->cells && lw_planes_init(&scorer->planes, &scorer->board, arena);
 }
 
-lw_wall_measures lw_map_measure_walls(lw_map_scorer *scorer, const lw_tilemap *map)
+lw_wall_measures lw_map_measure_walls(lw_map_scorer *scorer, lw_tilemap *map)
 {
     const double ring = 8;
     const lw_board *board = &scorer->board;
@@ -46,7 +46,7 @@ lw_wall_measures lw_map_measure_walls(lw_map_scorer *scorer, const lw_tilemap *m
         .open_cells = counts.empty};
 }
 
-lw_score lw_map_score(lw_map_scorer *scorer, const lw_tilemap *map, const lw_wall_measures *walls)
+lw_score lw_map_score(lw_map_scorer *scorer, lw_tilemap *map, const lw_wall_measures *walls)
 {
     lw_judge_bind(&scorer->judge, map);
     int violation = lw_judge_verify(&scorer->judge, NULL);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/board/kernel.h"
-#include "core/generators/map/options.h"
+#include "core/generators/map/request/options.h"
 #include "core/rules/analysis/regions.h"
 
 /* It must not move. One thread at a time. */
@@ -32,6 +32,6 @@ typedef struct lw_wall_measures {
 } lw_wall_measures;
 
 /* Finds the tilemap's regions too. */
-lw_wall_measures lw_map_measure_walls(lw_map_scorer *scorer, const lw_tilemap *map);
+lw_wall_measures lw_map_measure_walls(lw_map_scorer *scorer, lw_tilemap *map);
 
-lw_score lw_map_score(lw_map_scorer *scorer, const lw_tilemap *map, const lw_wall_measures *walls);
+lw_score lw_map_score(lw_map_scorer *scorer, lw_tilemap *map, const lw_wall_measures *walls);

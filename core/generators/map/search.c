@@ -1,9 +1,14 @@
 #include "core/generators/map/search.h"
 
-#include "core/generators/map/wall_edits.h"
+#include "core/generators/map/edits/edits.h"
 #include "core/rules/language/work.h"
 
 #include <string.h>
+
+enum {
+    /* The style gets one part in so many of the budget, which leaves a maze time to be searched. */
+    PATIENCE_DIVISOR = 3
+};
 
 static lw_wall_genes *genes_of(const lw_map_problem *context, const lw_map_genome *genome)
 {
@@ -18,41 +23,68 @@ static void refurnish(lw_map_problem *context, lw_map_genome *genome, lw_random 
     lw_placer_fill(&context->placer, &map, random);
 }
 
+static bool wants_maze(const lw_map_problem *context)
+{
+    return context->patience < 0 && context->builder.may_need_maze;
+}
+
 static void randomise(void *untyped_context, void *genome, lw_random *random)
 {
     lw_map_problem *context = untyped_context;
     lw_tilemap map = lw_map_tilemap(context, genome);
     lw_wall_genes *genes = genes_of(context, genome);
-    genes->is_maze = context->patience < 0 && context->builder.may_need_maze;
+    genes->is_maze = wants_maze(context);
     lw_walls_randomise(&context->builder, genes, &map, random);
     refurnish(context, genome, random);
 }
 
-enum {
+typedef enum edit {
     CONTENTS,
     GENES,
     CELLS,
     EVERYTHING,
+    EDITS,
+} edit;
+
+typedef enum condition {
+    SOUND,
+    FAULTY_CONTENTS,
+    FAULTY_WALLS,
+} condition;
+
+/* How often a level gets each edit. Contents are cheap to change and most often the cause. A sound
+ * level keeps its style, which edits of cells would spoil, and is too good to start again from. */
+static const int EDIT_PERCENTS[][EDITS] = {
+    [SOUND] = {[CONTENTS] = 84, [GENES] = 16},
+    [FAULTY_CONTENTS] = {[CONTENTS] = 40, [GENES] = 18, [CELLS] = 28, [EVERYTHING] = 14},
+    [FAULTY_WALLS] = {[CONTENTS] = 10, [GENES] = 30, [CELLS] = 46, [EVERYTHING] = 14},
 };
 
-/* Contents are cheap to change and most often the cause. The walls get more of the edits where it
- * is they that are at fault, or where nothing else can change. */
-static int choose_edit(const lw_map_problem *context, const lw_tilemap *map, bool is_maze,
-                       lw_random *random)
+static condition condition_of(const lw_ruleset *ruleset, const lw_tilemap_notes *notes)
+{
+    if (notes->feasible)
+        return SOUND;
+    if (!ruleset->present || notes->lacking & ruleset->locks ||
+        lw_kinds_have(notes->faulty, LW_WALL_KIND))
+        return FAULTY_WALLS;
+    return FAULTY_CONTENTS;
+}
+
+static edit choose_edit(const lw_map_problem *context, const lw_tilemap *map, bool is_maze,
+                        lw_random *random)
 {
     const lw_ruleset *ruleset = &context->scorer.ruleset;
     int roll = lw_random_below(random, 100);
     if (context->builder.is_fixed)
         return CONTENTS;
-    if (map->notes->feasible)
-        return roll < 84 && ruleset->present ? CONTENTS : GENES;
-    if (context->patience < 0 && context->builder.may_need_maze && !is_maze && roll % 2 == 0)
+    /* Once the style is given up, half of its faulty levels start again as mazes. */
+    if (!map->notes->feasible && wants_maze(context) && !is_maze && roll % 2 == 0)
         return EVERYTHING;
-    bool needs_walls = !ruleset->present || map->notes->lacking & ruleset->locks ||
-                       lw_kinds_have(map->notes->faulty, LW_WALL_KIND);
-    if (roll < (needs_walls ? 10 : 40) && ruleset->present)
-        return CONTENTS;
-    return roll < (needs_walls ? 40 : 58) ? GENES : roll < 86 ? CELLS : EVERYTHING;
+    const int *percents = EDIT_PERCENTS[condition_of(ruleset, map->notes)];
+    edit chosen = CONTENTS;
+    for (; roll >= percents[chosen]; chosen++)
+        roll -= percents[chosen];
+    return chosen == CONTENTS && !ruleset->present ? GENES : chosen;
 }
 
 static bool mutate(void *untyped_context, const void *parent, void *child, lw_score bar,
@@ -164,7 +196,7 @@ static int wanted_locks(const lw_placer *placer)
 bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_problem *problem,
                          lw_arena *arena)
 {
-    const double work_per_step = 1.5e6;
+    const double work_per_step = 1.5e6; /* about a millisecond */
     const lw_map_settings *settings = def->settings;
     lw_map_scorer *scorer = &context->scorer;
     lw_effort effort = {.stop = def->stop, .most = def->max_work};
@@ -177,7 +209,7 @@ bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_prob
     context->genes_offset =
         lw_round_up(sizeof(lw_map_genome) + lw_tilemap_bytes(settings->width, settings->height),
                     sizeof(int64_t));
-    context->patience = lw_search_evaluations(&settings->search) / 3;
+    context->patience = lw_search_evaluations(&settings->search) / PATIENCE_DIVISOR;
     context->genome_size = context->genes_offset + sizeof(lw_wall_genes) +
                            (size_t)context->builder.lattice.most_lots * sizeof(lw_lot_gene);
     *problem = (lw_problem){.context = context,

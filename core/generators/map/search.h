@@ -5,7 +5,7 @@
 #pragma once
 
 #include "core/generators/map/score.h"
-#include "core/generators/map/walls.h"
+#include "core/generators/map/walls/walls.h"
 #include "core/rules/placement/placer.h"
 
 /* It must not move. One thread at a time. */

@@ -1,7 +1,7 @@
 #include "core/generators/map/verify.h"
 
-#include "core/generators/map/check.h"
-#include "core/generators/map/pins.h"
+#include "core/generators/map/request/check.h"
+#include "core/generators/map/request/pins.h"
 #include "core/rules/language/work.h"
 #include "core/rules/level/level.h"
 
@@ -55,7 +55,7 @@ static void check_symmetry(lw_grid_symmetry symmetry, const lw_tilemap *map, lw_
     }
 }
 
-void lw_map_verify(lw_map_scorer *scorer, const lw_tilemap *map, const lw_wall_measures *walls,
+void lw_map_verify(lw_map_scorer *scorer, lw_tilemap *map, const lw_wall_measures *walls,
                    const uint8_t *pins, lw_verdict *verdict)
 {
     const lw_map_settings *settings = scorer->settings;

@@ -5,7 +5,7 @@
 
 /* Leaves the scorer's judge bound to the tilemap, whose walls have been measured. `pins` are in its
  * layout. */
-void lw_map_verify(lw_map_scorer *scorer, const lw_tilemap *map, const lw_wall_measures *walls,
+void lw_map_verify(lw_map_scorer *scorer, lw_tilemap *map, const lw_wall_measures *walls,
                    const uint8_t *pins, lw_verdict *verdict);
 
 /* The generator's `evaluate` and `evaluation_work`. */

@@ -5,6 +5,7 @@ static void paint_noise(const lw_painting *work)
 {
     const lw_lattice *lattice = work->lattice;
     int side = work->passage_width;
+    /* At the usual fullness, just under half is wall. */
     int wall_percent = 84 - work->fullness * 3 / 4;
     lw_paint_all(work->canvas, true);
     for (int index = 0; index < lattice->count; index++) {
@@ -19,6 +20,7 @@ static void paint_noise(const lw_painting *work)
 }
 
 const lw_map_style LW_MAP_NOISE_STYLE = {
+    .weights = {.balance = 0.5},
     .lattice = {.least_lot = 3},
     .lots_across = 1,
     .least_spacing = 4,
