@@ -135,7 +135,7 @@ static bool paint_picture(lw_canvas *canvas, const lw_drawing *drawing, lw_arena
     int side = tile_side(picture);
     stamps set = {
         .arena = arena, .own = picture->tileset, .size = {side, side}, .stop = drawing->stop};
-    if (!lw_canvas_init(canvas, picture->width * side, picture->height * side, arena) ||
+    if (!lw_canvas_allocate(canvas, picture->width * side, picture->height * side) ||
         (set.own && !prepare(&set)))
         return false;
 
@@ -177,7 +177,7 @@ static bool paint_tiling(lw_canvas *canvas, const lw_drawing *drawing, lw_arena 
     stamps cells = tiles;
     cells.size = (lw_spot){size.x * tiling->zoom, size.y * tiling->zoom};
     bool painted = prepare(&tiles) && prepare(&cells) &&
-                   lw_canvas_init(canvas, tiling->width * size.x, tiling->height * size.y, arena);
+                   lw_canvas_allocate(canvas, tiling->width * size.x, tiling->height * size.y);
 
     for (int layer = 0; layer < LW_TILING_LAYERS; layer++) {
         const lw_gid *gids = tiling->layers[layer];
@@ -209,12 +209,13 @@ double lw_png_work(const lw_drawing *drawing)
 void lw_write_png(lw_buffer *buffer, const lw_drawing *drawing)
 {
     lw_arena arena = {0};
-    lw_canvas canvas;
+    lw_canvas canvas = {0};
     if (drawing->tiling ? paint_tiling(&canvas, drawing, &arena)
                         : paint_picture(&canvas, drawing, &arena))
         encode(buffer, &canvas, drawing->stop);
     else
         buffer->failed = true;
+    lw_canvas_free(&canvas);
     lw_arena_free(&arena);
 }
 
@@ -222,15 +223,16 @@ static void write_sheet(lw_buffer *buffer, const lw_tileset *tileset, lw_spot si
                         const lw_stop *stop)
 {
     lw_arena arena = {0};
-    lw_canvas sheet;
+    lw_canvas sheet = {0};
     stamps set = {.arena = &arena, .own = tileset, .size = size, .stop = stop};
-    bool painted = prepare(&set) && lw_canvas_init(&sheet, tileset->count * size.x, size.y, &arena);
+    bool painted = prepare(&set) && lw_canvas_allocate(&sheet, tileset->count * size.x, size.y);
     for (int i = 0; painted && i < tileset->count; i++)
         painted = stamp(&sheet, &set, (lw_gid)i + 1, i, 0);
     if (painted)
         encode(buffer, &sheet, stop);
     else
         buffer->failed = true;
+    lw_canvas_free(&sheet);
     lw_arena_free(&arena);
 }
 

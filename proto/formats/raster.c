@@ -2,6 +2,8 @@
 
 #include "core/base/maths.h"
 
+#include <stdlib.h>
+
 enum {
     SAMPLES = 4,                    /* across a pixel, and down it */
     WHOLE_ROW = (1 << SAMPLES) - 1, /* of a pixel's samples */
@@ -22,6 +24,22 @@ bool lw_canvas_init(lw_canvas *canvas, int width, int height, lw_arena *arena)
     canvas->pixels = lw_arena_take(arena, count, sizeof *canvas->pixels);
     canvas->samples = lw_arena_take(arena, count, sizeof *canvas->samples);
     return canvas->pixels && canvas->samples;
+}
+
+bool lw_canvas_allocate(lw_canvas *canvas, int width, int height)
+{
+    size_t count = (size_t)width * (size_t)height;
+    *canvas = (lw_canvas){.width = width,
+                          .height = height,
+                          .pixels = calloc(count, sizeof *canvas->pixels),
+                          .samples = calloc(count, sizeof *canvas->samples)};
+    return canvas->pixels && canvas->samples;
+}
+
+void lw_canvas_free(lw_canvas *canvas)
+{
+    free(canvas->pixels);
+    free(canvas->samples);
 }
 
 /* The first sample whose middle is at or past `edge`, kept within `pixels`. */

@@ -21,6 +21,11 @@ typedef struct lw_canvas {
 /* A transparent canvas in `arena`. False when memory runs out. */
 bool lw_canvas_init(lw_canvas *canvas, int width, int height, lw_arena *arena);
 
+/* The same for one that may be large, whose memory is touched only as it is painted: clearing it at
+ * once could take a tenth of a second. The caller frees it, whatever the result. */
+bool lw_canvas_allocate(lw_canvas *canvas, int width, int height);
+void lw_canvas_free(lw_canvas *canvas);
+
 /* `scale` is pixels to a unit of the shape. After a `stop`, which may be NULL, it leaves off. */
 void lw_canvas_paint(const lw_canvas *canvas, const lw_shape *shape, double scale,
                      const lw_stop *stop);
