@@ -63,6 +63,7 @@ TEST_EACH(steps_that_overrun_in_slower_lanes_do_not_hold_up_a_quick_task, 3)
     static lw_task slow[LW_COUNT(SLOW_WORK)];
     static lw_task quick[LW_COUNT(SLOW_WORK)];
     lw_pool *pool = start_one_worker(8, NULL);
+    REQUIRE(_i < LW_COUNT(SLOW_WORK), "too many rounds");
     for (int i = 0; i <= _i; i++)
         begin_long_step(pool, &slow[i], SLOW_WORK[i]);
     for (int i = 0; i <= _i; i++) {
