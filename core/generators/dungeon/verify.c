@@ -42,7 +42,7 @@ static bool meets_other_region(const lw_tilemap *map, int cell)
 }
 
 /* Where two regions meet and the level lists no doorway, the first cell becomes one. */
-static bool take_regions(const lw_tile_level *level, const lw_tilemap *map, lw_arena *arena)
+static bool take_regions(const lw_tile_level *level, lw_tilemap *map, lw_arena *arena)
 {
     const lw_dungeon_room *rooms = level->rooms.items;
     const lw_level_doorway *doorways = level->doorways.items;
@@ -94,7 +94,7 @@ static bool is_pillar(const lw_tilemap *map, int cell)
 }
 
 /* Pillars are taken out meanwhile, or the aisles between them would pass for corridors. */
-static bool find_regions(const lw_ruleset *ruleset, const lw_tilemap *map, lw_arena *arena)
+static bool find_regions(const lw_ruleset *ruleset, lw_tilemap *map, lw_arena *arena)
 {
     lw_region_finder finder;
     bool *pillars = lw_arena_take(arena, (size_t)map->size, sizeof *pillars);

@@ -3,7 +3,7 @@
 
 #include "core/board/kernel.h"
 #include "core/generators/map/request/options.h"
-#include "core/rules/analysis/regions.h"
+#include "core/rules/regions/regions.h"
 
 /* It must not move. One thread at a time. */
 typedef struct lw_map_scorer {

@@ -23,6 +23,19 @@ static void refurnish(lw_map_problem *context, lw_map_genome *genome, lw_random 
     lw_placer_fill(&context->placer, &map, random);
 }
 
+/* Follows an edit of a parent's walls. Many leave them as they were, as when a link's new priority
+ * changes no link. The child then has the parent's regions and measures already. */
+static void refurnish_child(lw_map_problem *context, const lw_map_genome *parent,
+                            lw_map_genome *child, lw_random *random)
+{
+    lw_tilemap before = lw_map_tilemap(context, parent);
+    lw_tilemap map = lw_map_tilemap(context, child);
+    if (parent != child && lw_regions_inherit(&map, &before))
+        lw_placer_fill(&context->placer, &map, random);
+    else
+        refurnish(context, child, random);
+}
+
 static bool wants_maze(const lw_map_problem *context)
 {
     return context->patience < 0 && context->builder.may_need_maze;
@@ -109,7 +122,7 @@ static bool mutate(void *untyped_context, const void *parent, void *child, lw_sc
         randomise(context, child, random);
         return true;
     }
-    refurnish(context, child, random);
+    refurnish_child(context, parent, child, random);
     return true;
 }
 

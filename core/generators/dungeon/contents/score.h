@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/generators/dungeon/layout/layout.h"
-#include "core/rules/analysis/regions.h"
+#include "core/rules/regions/regions.h"
 #include "core/search/problem.h"
 
 /* The fitness of a whole layout by its own criteria alone, as it would be once it was carved. */

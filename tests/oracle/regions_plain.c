@@ -1,11 +1,12 @@
-/* Finds regions in four passes.
+/* Finds regions a cell at a time, in four passes.
  *
  * Rooms are the basins of a watershed on each cell's clearance from the walls, so they end at
  * necks, in caves as in buildings. What is too narrow for a room joins the room beside it if it is
  * a mere nook or a gap in a wall, and is otherwise corridor. Corridors are cut where a
  * breadth-first front splits, which finds junctions at any width. Last, crumbs join a neighbour. */
-#include "core/rules/analysis/regions.h"
+#include "tests/oracle/regions_plain.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -15,7 +16,7 @@ enum {
 };
 
 /* A basin, or one front of a corridor. They are numbered from 1, and join in a union-find. */
-typedef struct lw_region_part {
+typedef struct part {
     int joined;     /* the part that it is merged into, or itself */
     int parent;     /* of a front: the one before it */
     uint8_t height; /* a basin's greatest clearance; the fronts that follow a front, up to 255 */
@@ -25,32 +26,23 @@ typedef struct lw_region_part {
 
 /* One call's state. */
 typedef struct division {
-    lw_region_finder scratch;
     const lw_tilemap *map;
     lw_steps steps;
     int passage_width;
     int part_count;
-} division;
+    part *parts;
 
-bool lw_region_finder_init(lw_region_finder *finder, int width, int height, lw_arena *arena)
-{
-    size_t size = (size_t)(width + 2) * (size_t)(height + 2);
-    int *numbers = lw_arena_take(arena, 4 * size, sizeof *numbers);
-    finder->clearances = lw_arena_take(arena, size, 1);
-    finder->parts = lw_arena_take(arena, size, sizeof *finder->parts);
-    finder->outlines = lw_arena_take(arena, size / 2, sizeof *finder->outlines);
-    if (!numbers || !finder->clearances || !finder->parts || !finder->outlines)
-        return false;
-    finder->labels = numbers;
-    finder->marks = numbers + size;
-    finder->queue = numbers + 2 * size;
-    finder->order = numbers + 3 * size;
-    return true;
-}
+    /* Each has an item for every cell. */
+    uint8_t *clearances;
+    int *labels;
+    int *marks;
+    int *queue;
+    int *order;
+} division;
 
 static int root_of(const division *work, int label)
 {
-    part *parts = work->scratch.parts;
+    part *parts = work->parts;
     while (parts[label].joined != label)
         label = parts[label].joined = parts[parts[label].joined].joined;
     return label;
@@ -59,7 +51,7 @@ static int root_of(const division *work, int label)
 static int add_part(division *work, part fresh)
 {
     fresh.joined = ++work->part_count;
-    work->scratch.parts[fresh.joined] = fresh;
+    work->parts[fresh.joined] = fresh;
     return fresh.joined;
 }
 
@@ -82,7 +74,7 @@ static void clear_pillar(const division *work, int corner)
         }
     }
     for (int y = 0; y < height; y++)
-        memset(work->scratch.clearances + corner + (ptrdiff_t)y * map->pitch, 1, (size_t)width);
+        memset(work->clearances + corner + (ptrdiff_t)y * map->pitch, 1, (size_t)width);
 }
 
 /* The king's moves to the nearest wall: a cell of clearance c is the centre of an open square of
@@ -90,7 +82,7 @@ static void clear_pillar(const division *work, int corner)
 static void measure_clearances(const division *work)
 {
     const lw_tilemap *map = work->map;
-    uint8_t *clear = work->scratch.clearances;
+    uint8_t *clear = work->clearances;
     int pitch = map->pitch;
     int end = map->size - pitch - 1;
     for (int cell = 0; cell < map->size; cell++)
@@ -115,8 +107,8 @@ static void measure_clearances(const division *work)
 /* Sorts the open cells into `order`, the clearest first. Those of clearance c end at ends[c]. */
 static void sort_by_clearance(const division *work, int ends[MOST_CLEARANCE + 2])
 {
-    const uint8_t *clear = work->scratch.clearances;
-    int *open = work->scratch.queue;
+    const uint8_t *clear = work->clearances;
+    int *open = work->queue;
     int count = 0;
     for (int cell = 0; cell < work->map->size; cell++) {
         open[count] = cell;
@@ -128,14 +120,14 @@ static void sort_by_clearance(const division *work, int ends[MOST_CLEARANCE + 2]
     for (int level = MOST_CLEARANCE - 1; level >= 0; level--)
         ends[level] += ends[level + 1];
     for (int i = 0; i < count; i++)
-        work->scratch.order[ends[clear[open[i]]]++] = open[i];
+        work->order[ends[clear[open[i]]]++] = open[i];
 }
 
 /* Two basins are one room unless each is half as wide again as the neck between them. */
 static void meet(const division *work, int first, int second, int neck)
 {
-    part *a = &work->scratch.parts[root_of(work, first)];
-    part *b = &work->scratch.parts[root_of(work, second)];
+    part *a = &work->parts[root_of(work, first)];
+    part *b = &work->parts[root_of(work, second)];
     if (2 * lw_min(a->height, b->height) >= 3 * neck)
         return;
     if (a->height < b->height)
@@ -147,13 +139,13 @@ static void meet(const division *work, int first, int second, int neck)
 /* Spreads the labels of the queued cells over their level of clearance. */
 static void flood_level(const division *work, int count, int level)
 {
-    int *labels = work->scratch.labels;
-    int *queue = work->scratch.queue;
+    int *labels = work->labels;
+    int *queue = work->queue;
     for (int head = 0; head < count; head++) {
         int cell = queue[head];
         for (int i = 0; i < LW_COUNT(work->steps.to); i++) {
             int next = cell + work->steps.to[i];
-            if (labels[next] == labels[cell] || work->scratch.clearances[next] < level)
+            if (labels[next] == labels[cell] || work->clearances[next] < level)
                 continue;
             if (labels[next] == NO_LABEL) {
                 labels[next] = labels[cell];
@@ -168,14 +160,14 @@ static void flood_level(const division *work, int count, int level)
 /* Gives each of `cells` the label of a clearer neighbour, and queues those that had one. */
 static int descend(const division *work, const int *cells, int count, int level)
 {
-    int *labels = work->scratch.labels;
+    int *labels = work->labels;
     int queued = 0;
     for (int i = 0; i < count; i++) {
         for (int k = 0; k < LW_COUNT(work->steps.to); k++) {
             int next = cells[i] + work->steps.to[k];
-            if (work->scratch.clearances[next] > level && labels[next] != NO_LABEL) {
+            if (work->clearances[next] > level && labels[next] != NO_LABEL) {
                 labels[cells[i]] = labels[next];
-                work->scratch.queue[queued++] = cells[i];
+                work->queue[queued++] = cells[i];
                 break;
             }
         }
@@ -190,18 +182,18 @@ static int label_rooms(division *work)
     int ends[MOST_CLEARANCE + 2];
     sort_by_clearance(work, ends);
     for (int level = MOST_CLEARANCE; level > 0; level--) {
-        const int *cells = work->scratch.order + ends[level + 1];
+        const int *cells = work->order + ends[level + 1];
         int count = ends[level] - ends[level + 1];
         int queued = descend(work, cells, count, level);
         if (level < narrowest)
             continue;
         flood_level(work, queued, level);
         for (int i = 0; i < count; i++) {
-            if (work->scratch.labels[cells[i]] != NO_LABEL)
+            if (work->labels[cells[i]] != NO_LABEL)
                 continue;
-            work->scratch.labels[cells[i]] =
+            work->labels[cells[i]] =
                 add_part(work, (part){.height = (uint8_t)level, .is_room = true});
-            work->scratch.queue[0] = cells[i];
+            work->queue[0] = cells[i];
             flood_level(work, 1, level);
         }
     }
@@ -219,8 +211,8 @@ enum {
 /* Gathers the connected narrow cells around `first` in `queue`, and returns how many they are. */
 static int gather_narrows(const division *work, int first)
 {
-    uint8_t *states = work->scratch.clearances;
-    int *queue = work->scratch.queue;
+    uint8_t *states = work->clearances;
+    int *queue = work->queue;
     int count = 0;
     queue[count++] = first;
     states[first] = GATHERED;
@@ -241,8 +233,8 @@ static int room_beside(const division *work, int cell)
 {
     for (int i = 0; i < LW_DIRECTIONS; i++) {
         int next = cell + work->steps.to[i];
-        if (work->scratch.clearances[next] == WIDE && work->scratch.labels[next] != NO_LABEL)
-            return work->scratch.labels[next];
+        if (work->clearances[next] == WIDE && work->labels[next] != NO_LABEL)
+            return work->labels[next];
     }
     return NO_LABEL;
 }
@@ -251,8 +243,8 @@ static int room_beside(const division *work, int cell)
  * room. Otherwise returns false, with a cell to sweep the corridor from. */
 static bool absorb_narrows(const division *work, int count, int *entrance)
 {
-    const int *cells = work->scratch.queue;
-    int *labels = work->scratch.labels;
+    const int *cells = work->queue;
+    int *labels = work->labels;
     int room = NO_LABEL;
     int beside = 0;
     bool joins_rooms = false;
@@ -277,20 +269,20 @@ static bool absorb_narrows(const division *work, int count, int *entrance)
  * one front if they lie in an open square. `marks` has each cell's level. */
 static void label_front(division *work, int first, int parent)
 {
-    const uint8_t *states = work->scratch.clearances;
-    int *labels = work->scratch.labels;
-    int *stack = work->scratch.queue;
+    const uint8_t *states = work->clearances;
+    int *labels = work->labels;
+    int *stack = work->queue;
     int front = add_part(work, (part){.parent = parent});
     int count = 0;
     labels[stack[count++] = first] = -front;
     while (count > 0) {
         int cell = stack[--count];
         if (room_beside(work, cell) != NO_LABEL)
-            work->scratch.parts[front].height = MOST_CLEARANCE;
+            work->parts[front].height = MOST_CLEARANCE;
         for (int i = 0; i < LW_DIRECTIONS; i++) {
             int next = cell + work->steps.to[LW_DIRECTIONS + i];
             if (states[next] == SWEPT && labels[next] >= 0 &&
-                work->scratch.marks[next] == work->scratch.marks[cell] &&
+                work->marks[next] == work->marks[cell] &&
                 states[cell + work->steps.to[i]] != WIDE &&
                 states[cell + work->steps.to[lw_turn_right(i)]] != WIDE)
                 labels[stack[count++] = next] = -front;
@@ -301,7 +293,7 @@ static void label_front(division *work, int first, int parent)
 /* A front continues its parent's corridor, unless the parent has two that lead somewhere. */
 static void join_fronts(const division *work, int first)
 {
-    part *parts = work->scratch.parts;
+    part *parts = work->parts;
     int shortest = 2 * work->passage_width;
     for (int front = work->part_count; front > first; front--) {
         part *parent = &parts[parts[front].parent];
@@ -319,13 +311,13 @@ static void join_fronts(const division *work, int first)
 /* `order` has room for the corridor's cells. A label is negative while its front is new. */
 static void sweep_corridor(division *work, int entrance, int *order)
 {
-    uint8_t *states = work->scratch.clearances;
-    int *labels = work->scratch.labels;
+    uint8_t *states = work->clearances;
+    int *labels = work->labels;
     int first_front = work->part_count + 1;
     int count = 0;
     order[count++] = entrance;
     states[entrance] = SWEPT;
-    work->scratch.marks[entrance] = 0;
+    work->marks[entrance] = 0;
     labels[entrance] = NO_LABEL;
     for (int head = 0; head < count; head++) {
         int cell = order[head];
@@ -336,7 +328,7 @@ static void sweep_corridor(division *work, int entrance, int *order)
             if (states[next] != GATHERED)
                 continue;
             states[next] = SWEPT;
-            work->scratch.marks[next] = work->scratch.marks[cell] + 1;
+            work->marks[next] = work->marks[cell] + 1;
             labels[next] = -labels[cell];
             order[count++] = next;
         }
@@ -349,10 +341,10 @@ static void sweep_corridor(division *work, int entrance, int *order)
 static void label_narrows(division *work, int open_count)
 {
     const lw_tilemap *map = work->map;
-    uint8_t *states = work->scratch.clearances;
-    int *labels = work->scratch.labels;
+    uint8_t *states = work->clearances;
+    int *labels = work->labels;
     for (int i = 0; i < open_count; i++) {
-        int cell = work->scratch.order[i];
+        int cell = work->order[i];
         bool is_pillar = map->tiles[cell] == LW_WALL_KIND;
         states[cell] = labels[cell] == NO_LABEL && !is_pillar ? NARROW : WIDE;
         labels[cell] = is_pillar ? NO_LABEL : root_of(work, labels[cell]);
@@ -360,18 +352,18 @@ static void label_narrows(division *work, int open_count)
     for (int cell = 0; cell < map->size; cell++) {
         int entrance = 0;
         if (states[cell] == NARROW && !absorb_narrows(work, gather_narrows(work, cell), &entrance))
-            sweep_corridor(work, entrance, work->scratch.order);
+            sweep_corridor(work, entrance, work->order);
     }
     for (int cell = 0; cell < map->size; cell++)
-        labels[cell] = work->scratch.parts[labels[cell]].joined;
+        labels[cell] = work->parts[labels[cell]].joined;
 }
 
 /* Gives the connected cells of one label a region, or if they are too few, to a neighbour. */
 static void number_region(const division *work, int first)
 {
     const lw_tilemap *map = work->map;
-    int *labels = work->scratch.labels;
-    int *queue = work->scratch.queue;
+    int *labels = work->labels;
+    int *queue = work->queue;
     int label = labels[first];
     uint16_t region = (uint16_t)lw_min(map->notes->region_count, LW_NO_REGION - 1);
     int neighbour = 0;
@@ -403,8 +395,10 @@ static int narrowness(const division *work, int cell)
     for (int i = 0; i < LW_DIRECTIONS; i++)
         walls += !lw_is_open(work->map, cell + work->steps.to[i]);
     bool is_corridor = !(work->map->traits[cell] & LW_ROOM_CELL);
-    bool is_gap = work->scratch.clearances[cell] != WIDE;
-    return is_corridor ? 3 * LW_DIRECTIONS : is_gap ? 2 * LW_DIRECTIONS : walls;
+    bool is_gap = work->clearances[cell] != WIDE;
+    if (is_corridor)
+        return 3 * LW_DIRECTIONS;
+    return is_gap ? 2 * LW_DIRECTIONS : walls;
 }
 
 static void mark_doorways(const division *work)
@@ -412,7 +406,7 @@ static void mark_doorways(const division *work)
     const lw_tilemap *map = work->map;
     const uint16_t *regions = map->regions;
     for (int cell = 0; cell < map->size; cell++) {
-        bool is_room = work->scratch.parts[work->scratch.labels[cell]].is_room;
+        bool is_room = work->parts[work->labels[cell]].is_room;
         map->traits[cell] = (uint8_t)((map->traits[cell] & LW_KEPT_CELL) | is_room * LW_ROOM_CELL);
     }
     for (int cell = map->pitch; cell < map->size - map->pitch; cell++) {
@@ -427,21 +421,101 @@ static void mark_doorways(const division *work)
     }
 }
 
-void lw_regions_find(const lw_region_finder *finder, const lw_tilemap *map, int passage_width)
+typedef struct region_outline {
+    int16_t left, top, right, bottom;
+    uint16_t neighbour;
+    bool has_more;
+} region_outline;
+
+static void note_neighbour(region_outline *outline, uint16_t neighbour)
 {
-    division work = {
-        .scratch = *finder, .map = map, .steps = lw_steps_of(map), .passage_width = passage_width};
-    memset(finder->labels, 0, (size_t)map->size * sizeof *finder->labels);
+    outline->has_more |= outline->neighbour != LW_NO_REGION && outline->neighbour != neighbour;
+    outline->neighbour = neighbour;
+}
+
+static void note_doorway(const lw_tilemap *map, region_outline *outlines, int cell)
+{
+    for (int direction = 0; direction < LW_DIRECTIONS; direction++) {
+        uint16_t other = map->regions[cell + lw_index_step(direction, map->pitch)];
+        if (other == LW_NO_REGION || other == map->regions[cell])
+            continue;
+        note_neighbour(&outlines[map->regions[cell]], other);
+        note_neighbour(&outlines[other], map->regions[cell]);
+    }
+}
+
+static void outline_regions(const lw_tilemap *map, region_outline *outlines)
+{
+    for (int region = 0; region < map->notes->region_count; region++)
+        outlines[region] =
+            (region_outline){.left = INT16_MAX, .top = INT16_MAX, .neighbour = LW_NO_REGION};
+    for (int y = 0; y < map->height; y++) {
+        for (int x = 0, cell = lw_cell_at(map, (lw_spot){0, y}); x < map->width; x++, cell++) {
+            if (map->regions[cell] == LW_NO_REGION)
+                continue;
+            region_outline *outline = &outlines[map->regions[cell]];
+            outline->left = (int16_t)lw_min(outline->left, x);
+            outline->right = (int16_t)lw_max(outline->right, x);
+            outline->top = (int16_t)lw_min(outline->top, y);
+            outline->bottom = (int16_t)y;
+            if (map->traits[cell] & LW_DOORWAY_CELL)
+                note_doorway(map, outlines, cell);
+        }
+    }
+}
+
+static void describe(const lw_tilemap *map, region_outline *outlines)
+{
+    outline_regions(map, outlines);
+    for (int y = 0; y < map->height; y++) {
+        for (int x = 0, cell = lw_cell_at(map, (lw_spot){0, y}); x < map->width; x++, cell++) {
+            if (map->regions[cell] == LW_NO_REGION)
+                continue;
+            const region_outline *outline = &outlines[map->regions[cell]];
+            bool is_dead_end = outline->neighbour != LW_NO_REGION && !outline->has_more;
+            bool in_column = abs(2 * x - outline->left - outline->right) <= 1;
+            bool in_row = abs(2 * y - outline->top - outline->bottom) <= 1;
+            int middles = in_column * LW_MIDDLE_COLUMN_CELL | in_row * LW_MIDDLE_ROW_CELL;
+            map->traits[cell] |= (uint8_t)(is_dead_end * LW_DEAD_END_CELL |
+                                           (map->traits[cell] & LW_ROOM_CELL ? middles : 0));
+        }
+    }
+}
+
+static void *zeroed(const lw_tilemap *map, size_t size)
+{
+    void *memory = calloc((size_t)map->size, size);
+    if (!memory)
+        abort();
+    return memory;
+}
+
+void plain_regions_find(lw_tilemap *map, int passage_width)
+{
+    division work = {.map = map,
+                     .steps = lw_steps_of(map),
+                     .passage_width = passage_width,
+                     .parts = zeroed(map, sizeof(part)),
+                     .clearances = zeroed(map, 1),
+                     .labels = zeroed(map, sizeof(int)),
+                     .marks = zeroed(map, sizeof(int)),
+                     .queue = zeroed(map, sizeof(int)),
+                     .order = zeroed(map, sizeof(int))};
+    region_outline *outlines = zeroed(map, sizeof *outlines);
     memset(map->regions, 0xff, (size_t)map->size * sizeof *map->regions);
-    finder->parts[NO_LABEL] = (part){0};
     map->notes->region_count = 0;
 
     measure_clearances(&work);
     label_narrows(&work, label_rooms(&work));
     for (int cell = 0; cell < map->size; cell++) {
-        if (finder->labels[cell] != NO_LABEL && map->regions[cell] == LW_NO_REGION)
+        if (work.labels[cell] != NO_LABEL && map->regions[cell] == LW_NO_REGION)
             number_region(&work, cell);
     }
     mark_doorways(&work);
-    lw_regions_describe(map, finder->outlines);
+    describe(map, outlines);
+
+    void *blocks[] = {work.parts, work.clearances, work.labels, work.marks,
+                      work.queue, work.order,      outlines};
+    for (int i = 0; i < LW_COUNT(blocks); i++)
+        free(blocks[i]);
 }

@@ -4,6 +4,7 @@
  * evaluation has the regions that it was made with. One thread at a time. */
 #pragma once
 
+#include "core/base/scratch.h"
 #include "core/rules/analysis/tilemap.h"
 
 /* A region's bounds, and whether it is a dead end. */
@@ -13,24 +14,22 @@ typedef struct lw_region_outline {
     bool has_more;
 } lw_region_outline;
 
-/* Scratch space for tilemaps of one size. */
+/* The working memory for tilemaps of one size. */
 typedef struct lw_region_finder {
-    uint8_t *clearances; /* for each cell */
-    int *labels;         /* for each cell */
-    int *marks;          /* for each cell */
-    int *queue;          /* room for every cell */
-    int *order;          /* likewise */
-    struct lw_region_part *parts;
-    lw_region_outline *outlines;
+    lw_scratch scratch;
 } lw_region_finder;
 
 /* False when `arena` runs out. */
 bool lw_region_finder_init(lw_region_finder *finder, int width, int height, lw_arena *arena);
 
 /* Sets every cell's region, the count of regions, and the traits that follow from them. */
-void lw_regions_find(const lw_region_finder *finder, const lw_tilemap *map, int passage_width);
+void lw_regions_find(lw_region_finder *finder, lw_tilemap *map, int passage_width);
+
+/* For a tilemap that began as a copy of `original`, whose regions were found, and was then edited.
+ * If their walls are the same, it does what lw_regions_find would, and returns true. */
+bool lw_regions_inherit(lw_tilemap *map, const lw_tilemap *original);
 
 /* For a generator that knows its regions, and has set them, their count, LW_ROOM_CELL and
  * LW_DOORWAY_CELL: sets the other traits. Wherever two regions meet, one of the two cells must be a
  * doorway. `outlines` has room for every region, and is filled. */
-void lw_regions_describe(const lw_tilemap *map, lw_region_outline *outlines);
+void lw_regions_describe(lw_tilemap *map, lw_region_outline *outlines);
