@@ -79,3 +79,20 @@ void lw_fields_unset_derived(const lw_field *fields, void *record)
             lw_field_set(field, record, LW_UNSET);
     }
 }
+
+bool lw_field_is_set(const lw_field *field, const void *record)
+{
+    const void *value = lw_field_at(field, record);
+    if (lw_field_is_scalar(field))
+        return lw_field_get(field, record) != LW_UNSET;
+    if (field->type == LW_TEXT)
+        return *(const char *const *)value != NULL;
+    if (field->type == LW_LIST)
+        return ((const lw_list *)value)->count > 0;
+    assert(field->type == LW_RECORD);
+    LW_FIELDS_EACH (member, field->members) {
+        if (lw_field_is_set(member, value))
+            return true;
+    }
+    return false;
+}

@@ -136,6 +136,9 @@ static inline bool lw_field_is_scalar(const lw_field *field)
 double lw_field_get(const lw_field *field, const void *record);
 void lw_field_set(const lw_field *field, void *record, double value);
 
+/* Whether a scalar, a text, a list or a record of those has a value, or any member that has one. */
+bool lw_field_is_set(const lw_field *field, const void *record);
+
 /* For initialisers: a field that is named after its member of `record`. */
 #define LW_MEMBER(record, member) .name = #member, .offset = offsetof(record, member)
 

@@ -3,6 +3,7 @@
 #include "core/generators/dungeon/graph/graph_check.h"
 #include "core/generators/dungeon/mission/mission.h"
 #include "core/rules/language/check.h"
+#include "core/rules/language/rule_type.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -184,8 +185,8 @@ static bool check_enough_for_rooms(const lw_ruleset *ruleset, const lw_rule *rul
     int rooms = 0;
     for (int room = 0; room < assigner->graph->room_count; room++) {
         bool is_bound = !lw_kind_is_grouped(ruleset, rule->kind);
-        for (const lw_rule *in = tile->rules; in < tile->rules + tile->rule_count; in++) {
-            if (in->type == LW_IN_RULE && lw_rule_is_guarantee(in))
+        LW_RULES_EACH (in, tile) {
+            if (in->type == &LW_IN_RULE && lw_rule_is_guarantee(in))
                 is_bound &= is_given ? allows_room(in, assigner->graph, room)
                                      : (in->places & LW_IN_ROOM) != 0;
         }
@@ -209,9 +210,9 @@ static bool check_room_rules(const lw_ruleset *ruleset, const lw_assigner *assig
          is_sound && rule < ruleset->rules + ruleset->rule_count; rule++) {
         if (!lw_rule_is_guarantee(rule))
             continue;
-        if (rule->type == LW_IN_RULE && ruleset->kinds[rule->kind].count.min > 0)
+        if (rule->type == &LW_IN_RULE && ruleset->kinds[rule->kind].count.min > 0)
             is_sound = check_place_exists(ruleset, rule, assigner, error);
-        if (rule->type == LW_PER_ROOM_RULE)
+        if (rule->type == &LW_PER_ROOM_RULE)
             is_sound = check_enough_for_rooms(ruleset, rule, assigner, error);
     }
     return is_sound;

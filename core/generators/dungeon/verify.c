@@ -4,6 +4,7 @@
 #include "core/generators/dungeon/contents/score.h"
 #include "core/generators/dungeon/level.h"
 #include "core/rules/language/work.h"
+#include "core/rules/language/rule_type.h"
 
 enum {
     LARGEST_PILLAR = 6 /* cells of wall that stand alone */
@@ -125,7 +126,7 @@ static void relax_named_places(lw_ruleset *ruleset)
         named |= rule->rooms ? lw_kind_bit(rule->kind) : 0;
     }
     for (lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count; rule++) {
-        if (rule->type == LW_PER_ROOM_RULE && lw_kinds_have(named, rule->kind))
+        if (rule->type == &LW_PER_ROOM_RULE && lw_kinds_have(named, rule->kind))
             rule->bounds.min = LW_UNSET;
     }
 }

@@ -2,6 +2,7 @@
 
 #include "core/rules/analysis/zones.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum {
@@ -110,6 +111,7 @@ bool lw_body_can_spare(const lw_tilemap *map, lw_kinds blocking, int side, int c
 {
     if (side == 1)
         return is_simple_point(map, blocking, cell);
+    assert(side <= LW_MAX_PASSAGE_WIDTH);
     int reach = 2 * side - 2;
     window cells = window_around(map, blocking, cell, reach);
     window lost = stances_of(cells, side);
@@ -129,52 +131,64 @@ bool lw_body_can_spare(const lw_tilemap *map, lw_kinds blocking, int side, int c
     return are_joined(&beside, &stances);
 }
 
-/* Floods the stances from all that it can begin with. `marks` then has the cells that it covers. */
-static lw_kinds slide_from(const lw_walks *walks, int cell, lw_kinds shut)
+int lw_stances_flood(const lw_movement *stances, int side, int cell, uint16_t *distances,
+                     int *cells)
+{
+    int count = 0;
+    for (int i = 0; count == 0 && i < side * side; i++) {
+        cells[0] = cell - i / side * stances->pitch - i % side;
+        count = cells[0] > 0 && stances->walkable[cells[0]];
+    }
+    return lw_flood_distances(stances, distances, cells, count, LW_ANY_REACH);
+}
+
+/* Marks the cells that the body can cover with these locks shut, and returns the kinds on them. */
+static lw_kinds slide_from(lw_walks *walks, int cell, lw_kinds shut, bool *covered)
 {
     const lw_tilemap *map = &walks->map;
     int side = walks->ruleset->def.passage_width;
-    lw_walks body = *walks;
-    body.walkable = walks->fields[LW_WALL_KIND];
+    lw_movement body = walks->movement;
+    body.walkable = lw_walks_take(walks, sizeof *body.walkable, "stances");
     lw_walks_set_shut(walks, shut, true);
-    memcpy(body.walkable, walks->walkable, (size_t)map->size * sizeof *body.walkable);
+    memcpy(body.walkable, walks->movement.walkable, (size_t)map->size * sizeof *body.walkable);
     lw_walks_set_shut(walks, shut, false);
     lw_stances_find(map, side, body.walkable);
 
-    int count = 0;
-    for (int i = 0; count == 0 && i < side * side; i++) {
-        int stance = cell - i / side * map->pitch - i % side;
-        if (stance > 0 && body.walkable[stance])
-            count = lw_walks_flood_from(&body, stance, LW_ANY_REACH);
-    }
+    uint16_t *distances = lw_walks_take(walks, sizeof *distances, "stances' distances");
+    int *stances = lw_walks_take(walks, sizeof *stances, "stances that are reached");
+    int count = lw_stances_flood(&body, side, cell, distances, stances);
     lw_kinds found = 0;
-    memset(walks->marks, 0, (size_t)map->size * sizeof *walks->marks);
+    memset(covered, false, (size_t)map->size);
     for (int i = 0; i < count; i++) {
-        for (int y = 0, row = walks->queue[i]; y < side; y++, row += map->pitch) {
+        for (int y = 0, row = stances[i]; y < side; y++, row += map->pitch) {
             for (int x = 0; x < side; x++) {
-                walks->marks[row + x] = true;
+                covered[row + x] = true;
                 found |= lw_kind_bit(map->tiles[row + x]);
             }
         }
     }
+    lw_walks_release(walks, stances);
+    lw_walks_release(walks, distances);
+    lw_walks_release(walks, body.walkable);
     return found;
 }
 
 int lw_body_misses(lw_walks *walks, int cell, bool locks_open, int *missed)
 {
-    const lw_ruleset *ruleset = walks->ruleset;
-    walks->reaches[LW_WALL_KIND] = -1; /* its field holds the stances */
-    lw_kinds shut = locks_open ? 0 : ruleset->locks;
-    for (lw_kinds before = ~shut; shut != before && !lw_effort_is_over(walks->effort);) {
+    bool *covered = lw_walks_take(walks, sizeof *covered, "cells that the body covers");
+    lw_kinds shut = locks_open ? 0 : walks->ruleset->locks;
+    lw_kinds before = 0;
+    do {
         before = shut;
-        shut &= ~lw_locks_opened_by(ruleset, slide_from(walks, cell, shut));
-    }
+        shut &= ~lw_locks_opened_by(walks->ruleset, slide_from(walks, cell, shut, covered));
+    } while (shut != before && !lw_effort_is_over(walks->effort));
     int count = 0;
     for (int each = walks->map.size - 1; each > 0; each--) {
-        if (walks->walkable[each] && !walks->marks[each]) {
+        if (walks->movement.walkable[each] && !covered[each]) {
             *missed = each;
             count++;
         }
     }
+    lw_walks_release(walks, covered);
     return count;
 }

@@ -13,25 +13,30 @@ typedef struct tracer {
 } tracer;
 
 /* Ties go to the first in reading order. */
-static int nearest_goal(lw_walks *walks)
+static int nearest_goal_by(const lw_walks *walks, const uint16_t *distances)
 {
-    const uint16_t *field = walks->spare_field;
-    if (walks->start_count == 1)
-        field = lw_walks_distances(walks, LW_STARTS_TARGET, LW_ANY_REACH);
-    else
-        lw_walks_flood_from(walks, walks->starts[0], LW_ANY_REACH);
     int goal = LW_NO_CELL;
     int fewest = LW_FAR;
     lw_kinds goals = walks->ruleset->goals;
     for (int kind; lw_kinds_next(&goals, &kind);) {
         LW_CELLS_EACH (cell, walks, kind) {
-            int steps = lw_distance_at(walks, field, cell);
+            int steps = lw_distance_at(&walks->movement, distances, cell);
             if (steps < fewest || (steps == fewest && cell < goal)) {
                 goal = cell;
                 fewest = steps;
             }
         }
     }
+    return goal;
+}
+
+static int nearest_goal(lw_walks *walks)
+{
+    if (walks->start_count == 1)
+        return nearest_goal_by(walks, lw_walks_distances(walks, LW_STARTS_TARGET, LW_ANY_REACH));
+    lw_walk_flood flood = lw_flood_from_cell(walks, walks->starts[0], LW_ANY_REACH);
+    int goal = nearest_goal_by(walks, flood.distances);
+    lw_walk_flood_release(walks, &flood);
     return goal;
 }
 
@@ -52,44 +57,50 @@ static lw_kinds needed_keys(lw_zones *zones, int goal)
     return needed;
 }
 
-/* Floods the spare field with the locks as they are. Returns the goal if it is reached, or else the
- * nearest key that is still needed, or else LW_NO_CELL. */
-static int next_stop(const tracer *trace)
+/* The goal if the flood reached it, or else the nearest key that is still needed, or LW_NO_CELL. */
+static int next_stop(const tracer *trace, lw_walk_flood *flood)
 {
     const lw_walks *walks = trace->walks;
-    lw_kinds shut = walks->ruleset->locks & ~lw_locks_opened_by(walks->ruleset, trace->held);
-    lw_walks_set_shut(walks, shut, true);
-    int count = lw_walks_flood_from(walks, trace->at, LW_ANY_REACH);
-    lw_walks_set_shut(walks, shut, false);
-
-    int steps = lw_distance_at(walks, walks->spare_field, trace->goal);
+    int steps = lw_distance_at(&walks->movement, flood->distances, trace->goal);
     if (steps < LW_FAR) {
-        walks->spare_field[trace->goal] = (uint16_t)steps;
+        flood->distances[trace->goal] = (uint16_t)steps; /* it may block, and so have none yet */
         return trace->goal;
     }
-    for (int i = 0; i < count; i++) {
-        if (lw_kinds_have(trace->needed & ~trace->held, walks->map.tiles[walks->queue[i]]))
-            return walks->queue[i];
+    for (int i = 0; i < flood->count; i++) {
+        if (lw_kinds_have(trace->needed & ~trace->held, walks->map.tiles[flood->cells[i]]))
+            return flood->cells[i];
     }
     return LW_NO_CELL;
 }
 
 static void step_on(tracer *trace, int cell, int index)
 {
-    const lw_walks *walks = trace->walks;
-    walks->fields[LW_ROUTE_TARGET][cell] = 0;
+    lw_walks *walks = trace->walks;
+    walks->distances[LW_ROUTE_TARGET][cell] = 0;
     trace->held |= lw_kind_bit(walks->map.tiles[cell]);
     if (trace->spots)
         trace->spots[index] = lw_spot_at(&walks->map, cell);
 }
 
-static void walk_to(tracer *trace, int stop)
+/* Walks to the next stop, through the locks that the keys in hand open. False if there is none. */
+static bool walk_on(tracer *trace)
 {
-    const uint16_t *field = trace->walks->spare_field;
-    for (int cell = stop; cell != trace->at; cell = lw_walks_back(trace->walks, field, cell))
-        step_on(trace, cell, trace->length - 1 + field[cell]);
-    trace->length += field[stop];
-    trace->at = stop;
+    lw_walks *walks = trace->walks;
+    lw_kinds shut = walks->ruleset->locks & ~lw_locks_opened_by(walks->ruleset, trace->held);
+    lw_walks_set_shut(walks, shut, true);
+    lw_walk_flood flood = lw_flood_from_cell(walks, trace->at, LW_ANY_REACH);
+    lw_walks_set_shut(walks, shut, false);
+
+    int stop = next_stop(trace, &flood);
+    if (stop != LW_NO_CELL) {
+        for (int cell = stop; cell != trace->at;
+             cell = lw_step_back(&walks->movement, flood.distances, cell))
+            step_on(trace, cell, trace->length - 1 + flood.distances[cell]);
+        trace->length += flood.distances[stop];
+        trace->at = stop;
+    }
+    lw_walk_flood_release(walks, &flood);
+    return stop != LW_NO_CELL;
 }
 
 static int trace_route(lw_zones *zones, lw_spot *spots)
@@ -105,10 +116,8 @@ static int trace_route(lw_zones *zones, lw_spot *spots)
                     .spots = spots};
     step_on(&trace, trace.at, trace.length++);
     while (trace.at != goal) {
-        int stop = lw_effort_is_over(walks->effort) ? LW_NO_CELL : next_stop(&trace);
-        if (stop == LW_NO_CELL)
+        if (lw_effort_is_over(walks->effort) || !walk_on(&trace))
             return 0;
-        walk_to(&trace, stop);
     }
     return trace.length;
 }
@@ -116,19 +125,21 @@ static int trace_route(lw_zones *zones, lw_spot *spots)
 int lw_route_trace(lw_zones *zones, int reach, lw_spot *spots)
 {
     lw_walks *walks = zones->walks;
-    uint16_t *field = walks->fields[LW_ROUTE_TARGET];
-    size_t bytes = (size_t)walks->map.size * sizeof *field;
-    memset(field, 0xff, bytes);
+    uint16_t *distances = walks->distances[LW_ROUTE_TARGET];
+    size_t bytes = (size_t)walks->map.size * sizeof *distances;
+    memset(distances, 0xff, bytes);
     int length = trace_route(zones, spots);
     if (length == 0)
-        memset(field, 0xff, bytes);
+        memset(distances, 0xff, bytes);
 
+    int *cells = lw_walks_take(walks, sizeof *cells, "the route's cells");
     int count = 0;
     for (int cell = 0; reach > 0 && cell < walks->map.size; cell++) {
-        walks->queue[count] = cell;
-        count += field[cell] == 0;
+        cells[count] = cell;
+        count += distances[cell] == 0;
     }
-    lw_walks_spread(walks, field, count, reach);
+    lw_spread(&walks->movement, distances, cells, count, reach);
+    lw_walks_release(walks, cells);
     walks->reaches[LW_ROUTE_TARGET] = reach;
     return length;
 }

@@ -5,6 +5,6 @@
 #include "core/rules/analysis/zones.h"
 
 /* Returns how many cells the route has, or 0 if there is none, and writes them to `spots` unless
- * that is NULL. The walks' field of LW_ROUTE_TARGET is then flooded as far as `reach`. In a game
- * with locks, the zones must have been found. */
+ * that is NULL. The walks' distances from LW_ROUTE_TARGET are then flooded as far as `reach`. In a
+ * game with locks, the zones must have been found. */
 int lw_route_trace(lw_zones *zones, int reach, lw_spot *spots);

@@ -33,8 +33,8 @@ bool lw_is_hidden(const lw_tilemap *map, int from, int to)
 bool lw_sight_init(lw_sight *sight, lw_spot size, lw_effort *effort, lw_arena *arena)
 {
     *sight = (lw_sight){.width = size.x, .height = size.y, .effort = effort};
-    sight->rows = lw_arena_take(arena, (size_t)size.x, (size_t)size.y);
-    sight->columns = lw_arena_take(arena, (size_t)size.x, (size_t)size.y);
+    sight->rows = lw_arena_take_uncleared(arena, (size_t)size.x, (size_t)size.y);
+    sight->columns = lw_arena_take_uncleared(arena, (size_t)size.x, (size_t)size.y);
     return sight->rows && sight->columns;
 }
 

@@ -18,7 +18,7 @@ lw_tilemap lw_tilemap_view(int width, int height, void *memory)
     return map;
 }
 
-void lw_tilemap_clear(const lw_tilemap *map)
+void lw_tilemap_clear(lw_tilemap *map)
 {
     size_t size = (size_t)map->size;
     *map->notes = (lw_tilemap_notes){0};
@@ -29,7 +29,7 @@ void lw_tilemap_clear(const lw_tilemap *map)
         memset(map->tiles + lw_cell_at(map, (lw_spot){0, y}), LW_WALL_KIND, (size_t)map->width);
 }
 
-void lw_tilemap_load(const lw_tilemap *map, const lw_ruleset *ruleset, const lw_grid *rows)
+void lw_tilemap_load(lw_tilemap *map, const lw_ruleset *ruleset, const lw_grid *rows)
 {
     uint8_t kinds[UCHAR_MAX + 1] = {0};
     for (int kind = 0; kind < ruleset->kind_count; kind++)

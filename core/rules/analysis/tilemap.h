@@ -62,10 +62,10 @@ static inline lw_tilemap lw_tilemap_layout(int width, int height)
 lw_tilemap lw_tilemap_view(int width, int height, void *memory);
 
 /* Makes every cell a wall, with no traits. */
-void lw_tilemap_clear(const lw_tilemap *map);
+void lw_tilemap_clear(lw_tilemap *map);
 
 /* Gives each cell the kind of its symbol, and keeps it. Every symbol must be a tile's. */
-void lw_tilemap_load(const lw_tilemap *map, const lw_ruleset *ruleset, const lw_grid *rows);
+void lw_tilemap_load(lw_tilemap *map, const lw_ruleset *ruleset, const lw_grid *rows);
 
 static inline int lw_cell_at(const lw_tilemap *map, lw_spot spot)
 {
@@ -152,4 +152,23 @@ static inline int lw_cell_image(const lw_tilemap *map, lw_grid_symmetry symmetry
         return cell;
     return lw_cell_at(map, lw_image_of(symmetry, (lw_spot){map->width, map->height},
                                        lw_spot_at(map, cell), image));
+}
+
+/* The straight steps from the orbit's first cell to its nearest image, which no walk is shorter
+ * than; or INT_MAX if it has none. */
+static inline int lw_steps_to_images(const lw_tilemap *map, const lw_cell_orbit *orbit)
+{
+    int steps = INT_MAX;
+    for (int i = 1; i < orbit->count; i++)
+        steps = lw_min(steps, lw_manhattan(lw_spot_at(map, orbit->cells[0]),
+                                           lw_spot_at(map, orbit->cells[i])));
+    return steps;
+}
+
+/* The part of the level that is within so many columns and rows of a cell. */
+static inline lw_rect lw_window_around(const lw_tilemap *map, int cell, int reach)
+{
+    lw_spot spot = lw_spot_at(map, cell);
+    return lw_rects_met(lw_rect_grown((lw_rect){spot.x, spot.y, 1, 1}, reach),
+                        (lw_rect){0, 0, map->width, map->height});
 }

@@ -1,5 +1,7 @@
 #include "core/rules/analysis/zones.h"
 
+#include "core/rules/analysis/groups.h"
+
 #include <string.h>
 
 enum {
@@ -23,41 +25,38 @@ bool lw_zones_init(lw_zones *zones, lw_walks *walks, lw_arena *arena)
            lw_flood_init(&zones->flood, nodes, arena);
 }
 
-/* While it is found, the spare field has the cells that some zone has taken. */
-static int zone_at(lw_zones *zones, int cell)
+/* The zone of a walkable cell, which is flooded if it is new. `taken` has a distance at each cell
+ * that some zone has. */
+static int zone_at(lw_zones *zones, uint16_t *taken, int cell)
 {
-    const lw_walks *walks = zones->walks;
-    if (zones->of_cell[cell] != LW_FAR)
+    lw_walks *walks = zones->walks;
+    if (zones->of_cell[cell] != LW_NO_ZONE)
         return zones->of_cell[cell];
-    walks->spare_field[walks->queue[0] = cell] = 0;
-    int count = lw_walks_spread(walks, walks->spare_field, 1, LW_ANY_REACH);
+    int *cells = lw_walks_take(walks, sizeof *cells, "a zone's cells");
+    taken[cells[0] = cell] = 0;
+    int count = lw_spread(&walks->movement, taken, cells, 1, LW_ANY_REACH);
     for (int i = 0; i < count; i++)
-        zones->of_cell[walks->queue[i]] = (uint16_t)zones->count;
+        zones->of_cell[cells[i]] = (uint16_t)zones->count;
+    lw_walks_release(walks, cells);
     zones->nodes[zones->count] = (lw_zone){.cell = cell};
     return zones->count++;
-}
-
-int lw_count_lock_cells(const lw_walks *walks)
-{
-    int cells = 0;
-    lw_kinds locks = walks->ruleset->locks;
-    for (int kind; lw_kinds_next(&locks, &kind);)
-        cells += walks->cell_counts[kind];
-    return cells;
 }
 
 static void add_locks(lw_zones *zones, lw_kinds locks)
 {
     for (int kind; lw_kinds_next(&locks, &kind);) {
-        for (lw_groups lock = lw_groups_of(zones->walks, kind); lw_groups_next(&lock);) {
+        lw_groups groups = lw_groups_find(zones->walks, kind);
+        for (int index = 0; index < groups.count; index++) {
+            lw_group lock = lw_group_at(&groups, index);
             for (int i = 0; i < lock.count; i++)
                 zones->of_cell[lock.cells[i]] = (uint16_t)zones->count;
             zones->nodes[zones->count++] = (lw_zone){.cell = lock.cells[0], .lock = kind};
         }
+        lw_groups_release(zones->walks, &groups);
     }
 }
 
-static int add_edges(lw_zones *zones, int cell, int edge_count)
+static int add_edges(lw_zones *zones, uint16_t *taken, int cell, int edge_count)
 {
     const lw_walks *walks = zones->walks;
     int node = zones->of_cell[cell];
@@ -65,7 +64,7 @@ static int add_edges(lw_zones *zones, int cell, int edge_count)
         int next = cell + walks->steps.to[i];
         if (lw_kinds_have(walks->ruleset->blocking, walks->map.tiles[next]))
             continue;
-        int other = zone_at(zones, next);
+        int other = zone_at(zones, taken, next);
         if (other > node) /* locks are numbered first, so each edge is added once */
             zones->edges[edge_count++] = (lw_graph_edge){node, other};
     }
@@ -106,12 +105,15 @@ static void note_keys_and_depths(lw_zones *zones)
 
 void lw_zones_find(lw_zones *zones)
 {
-    const lw_walks *walks = zones->walks;
+    lw_walks *walks = zones->walks;
+    uint16_t *taken = lw_walks_take(walks, sizeof *taken, "the cells that zones have");
     size_t bytes = (size_t)walks->map.size * sizeof *zones->of_cell;
     memset(zones->of_cell, 0xff, bytes);
-    memset(walks->spare_field, 0xff, bytes);
+    memset(taken, 0xff, bytes);
     zones->count = 0;
-    lw_kinds locks = lw_count_lock_cells(walks) <= LW_MAX_LOCK_CELLS ? walks->ruleset->locks : 0;
+    lw_kinds locks = lw_walks_count_cells(walks, walks->ruleset->locks) <= LW_MAX_LOCK_CELLS
+                         ? walks->ruleset->locks
+                         : 0;
     add_locks(zones, locks);
     int lock_count = zones->count;
 
@@ -119,33 +121,35 @@ void lw_zones_find(lw_zones *zones)
     int edge_count = 0;
     for (int kind; lw_kinds_next(&locks, &kind);) {
         LW_CELLS_EACH (cell, walks, kind)
-            edge_count = add_edges(zones, cell, edge_count);
+            edge_count = add_edges(zones, taken, cell, edge_count);
     }
     for (zones->source_count = 0; zones->source_count < walks->start_count; zones->source_count++)
-        zones->sources[zones->source_count] = zone_at(zones, walks->starts[zones->source_count]);
+        zones->sources[zones->source_count] =
+            zone_at(zones, taken, walks->starts[zones->source_count]);
     if (walks->start_count == 0 && zones->count > lock_count)
         zones->sources[zones->source_count++] = lock_count;
     lw_walks_set_shut(walks, walks->ruleset->locks, false);
+    lw_walks_release(walks, taken);
 
     lw_graph_set(&zones->graph, zones->count, zones->edges, edge_count);
     note_keys_and_depths(zones);
 }
 
-void lw_zones_add_key(const lw_zones *zones, int kind, int cell)
+void lw_zones_add_key(lw_zones *zones, int kind, int cell)
 {
-    if (zones->of_cell[cell] != LW_FAR)
+    if (zones->of_cell[cell] != LW_NO_ZONE)
         zones->nodes[zones->of_cell[cell]].holds |= lw_kind_bit(kind);
 }
 
 lw_kinds lw_zones_behind(const lw_zones *zones, int cell)
 {
     const lw_walks *walks = zones->walks;
-    if (zones->of_cell[cell] != LW_FAR)
+    if (zones->of_cell[cell] != LW_NO_ZONE)
         return zones->nodes[zones->of_cell[cell]].behind;
     lw_kinds behind = walks->ruleset->locks;
     for (int i = 0; i < LW_DIRECTIONS; i++) {
         int node = zones->of_cell[cell + walks->steps.to[i]];
-        behind &= node == LW_FAR ? behind : zones->nodes[node].behind;
+        behind &= node == LW_NO_ZONE ? behind : zones->nodes[node].behind;
     }
     return behind;
 }
@@ -183,11 +187,11 @@ lw_kinds lw_zones_explore(lw_zones *zones, int source, lw_kinds keys, lw_kinds b
 
 bool lw_zones_reached(const lw_zones *zones, int cell)
 {
-    if (zones->of_cell[cell] != LW_FAR)
+    if (zones->of_cell[cell] != LW_NO_ZONE)
         return lw_flood_has(&zones->flood, zones->of_cell[cell]);
     for (int i = 0; i < LW_DIRECTIONS; i++) {
         int node = zones->of_cell[cell + zones->walks->steps.to[i]];
-        if (node != LW_FAR && lw_flood_has(&zones->flood, node))
+        if (node != LW_NO_ZONE && lw_flood_has(&zones->flood, node))
             return true;
     }
     return false;

@@ -7,7 +7,8 @@
 #include "core/rules/analysis/walks.h"
 
 enum {
-    LW_MAX_LOCK_CELLS = 4096
+    LW_MAX_LOCK_CELLS = 4096,
+    LW_NO_ZONE = UINT16_MAX,
 };
 
 typedef struct lw_zone {
@@ -19,7 +20,7 @@ typedef struct lw_zone {
 
 typedef struct lw_zones {
     lw_walks *walks;
-    uint16_t *of_cell; /* LW_FAR where no start and no lock leads */
+    uint16_t *of_cell; /* LW_NO_ZONE where no start and no lock leads */
     lw_zone *nodes;
     int count;
     int sources[LW_MAX_STARTS]; /* the starts' zones; with no start, the first that is no lock */
@@ -36,10 +37,8 @@ bool lw_zones_init(lw_zones *zones, lw_walks *walks, lw_arena *arena);
  * the judge refuses, it takes them for floor. */
 void lw_zones_find(lw_zones *zones);
 
-int lw_count_lock_cells(const lw_walks *walks);
-
 /* Notes a key that was put there since. */
-void lw_zones_add_key(const lw_zones *zones, int kind, int cell);
+void lw_zones_add_key(lw_zones *zones, int kind, int cell);
 
 /* The locks with each of which shut no start reaches the cell. */
 lw_kinds lw_zones_behind(const lw_zones *zones, int cell);

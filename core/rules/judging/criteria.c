@@ -1,9 +1,25 @@
 /* The criteria of a level's contents: what a designer would see to, where no rule says otherwise.
  * Each is 1 in a level that has nothing for it to judge. */
 #include "core/base/maths.h"
-#include "core/rules/judging/measure.h"
+#include "core/rules/judging/assessment.h"
 
 #include <string.h>
+
+/* The walk to the goal has full marks at so many times the level's width plus its height. */
+static const double FULL_JOURNEY = 1.4;
+
+/* Starts have full marks when they are as far apart as if they stood evenly round the level's edge.
+ */
+static const double EDGE_PER_SPAN = 2;
+
+enum {
+    /* A key's detour has full marks at this share of the width plus the height, or this many steps.
+     */
+    SPAN_PER_DETOUR = 4,
+    LONGEST_DETOUR = 40,
+
+    DEAD_END_WORTH = 2, /* against a room's 1, since the walk there and back is for nothing else */
+};
 
 static lw_kinds objects_of(const lw_ruleset *ruleset)
 {
@@ -21,16 +37,13 @@ static double spread(lw_judge *judge)
 {
     const double lattice_walk = 0.55; /* in sides of each object's share of the floor */
     const lw_walks *walks = &judge->walks;
-    int objects = 0;
-    lw_kinds kinds = objects_of(judge->ruleset);
-    for (int kind; lw_kinds_next(&kinds, &kind);)
-        objects += walks->cell_counts[kind];
+    int objects = lw_walks_count_cells(walks, objects_of(judge->ruleset));
     if (objects == 0)
         return 1;
-    const uint16_t *field = lw_judge_distances(judge, LW_OBJECTS_TARGET, LW_ANY_REACH);
+    const uint16_t *distances = lw_judge_distances(judge, LW_OBJECTS_TARGET, LW_ANY_REACH);
     uint64_t squares = 0;
     for (int cell = 0; cell < walks->map.size; cell++) {
-        uint32_t steps = field[cell] & walks->walkable[cell];
+        uint32_t steps = distances[cell] & walks->movement.walkable[cell];
         squares += (uint64_t)(steps * steps);
     }
     return share_of(lattice_walk * walks->walkable_count, sqrt((double)squares * objects));
@@ -38,13 +51,15 @@ static double spread(lw_judge *judge)
 
 static double starts_apart(lw_judge *judge)
 {
-    const lw_walks *walks = &judge->walks;
+    lw_walks *walks = &judge->walks;
     int closest = LW_FAR;
-    double full = 2.0 * (walks->map.width + walks->map.height) / walks->start_count;
+    double full = EDGE_PER_SPAN * (walks->map.width + walks->map.height) / walks->start_count;
     for (int start = 1; start < walks->start_count; start++) {
-        lw_walks_flood_from(walks, walks->starts[start], lw_min(closest, (int)full));
+        lw_walk_flood flood =
+            lw_flood_from_cell(walks, walks->starts[start], lw_min(closest, (int)full));
         for (int other = 0; other < start; other++)
-            closest = lw_min(closest, walks->spare_field[walks->starts[other]]);
+            closest = lw_min(closest, flood.distances[walks->starts[other]]);
+        lw_walk_flood_release(walks, &flood);
     }
     return share_of(closest, full);
 }
@@ -57,14 +72,14 @@ static double journey(lw_judge *judge)
         return 1;
     if (!judge->ruleset->goals)
         return starts_apart(judge);
-    const uint16_t *field = lw_judge_distances(judge, LW_STARTS_TARGET, LW_ANY_REACH);
+    const uint16_t *distances = lw_judge_distances(judge, LW_STARTS_TARGET, LW_ANY_REACH);
     int nearest = LW_FAR;
     lw_kinds goals = judge->ruleset->goals;
     for (int kind; lw_kinds_next(&goals, &kind);) {
         LW_CELLS_EACH (cell, walks, kind)
-            nearest = lw_min(nearest, lw_distance_at(walks, field, cell));
+            nearest = lw_min(nearest, lw_distance_at(&walks->movement, distances, cell));
     }
-    double full = 1.4 * (walks->map.width + walks->map.height);
+    double full = FULL_JOURNEY * (walks->map.width + walks->map.height);
     return (share_of(nearest, walks->farthest) + share_of(nearest, full)) / 2;
 }
 
@@ -79,7 +94,7 @@ static double safety(lw_judge *judge)
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         LW_CELLS_EACH (cell, walks, kind)
             crowding +=
-                lw_max(0, safe - lw_distance_at(walks, walks->fields[LW_STARTS_TARGET], cell));
+                lw_max(0, safe - lw_judge_steps(judge, LW_STARTS_TARGET, LW_ANY_REACH, cell));
     }
     return (double)safe * walks->start_count / (safe * walks->start_count + crowding);
 }
@@ -96,7 +111,7 @@ lw_detour lw_detour_of(lw_judge *judge, int lock)
 int lw_detour_at(lw_judge *judge, lw_detour way, int cell, bool is_one_of_many)
 {
     const lw_walks *walks = &judge->walks;
-    int full = lw_min((walks->map.width + walks->map.height) / 4, 40);
+    int full = lw_min((walks->map.width + walks->map.height) / SPAN_PER_DETOUR, LONGEST_DETOUR);
     const uint16_t *from_start = lw_judge_distances(judge, LW_STARTS_TARGET, LW_ANY_REACH);
     if (way.direct == LW_FAR)
         return LW_FULL_DETOUR;
@@ -123,12 +138,12 @@ static double detour(lw_judge *judge)
     return count > 0 ? total / count : 1;
 }
 
-/* A dead end counts twice, since the walk there and back is for nothing else. With fewer tiles than
- * places, it is enough that each tile has a place to itself. */
+/* With fewer tiles than places, it is enough that each tile has a place to itself. */
 static double purpose(lw_judge *judge)
 {
     const lw_tilemap *map = &judge->walks.map;
-    int *worths = judge->region_tallies;
+    int *worths = lw_scratch_take(&judge->walks.scratch, map->notes->region_count, sizeof *worths,
+                                  "regions' worths");
     int all = 0;
     memset(worths, 0, (size_t)map->notes->region_count * sizeof *worths);
     /* Every region but a lone one is beside a doorway. */
@@ -139,7 +154,7 @@ static double purpose(lw_judge *judge)
             if (map->regions[beside] == LW_NO_REGION || worths[map->regions[beside]] > 0)
                 continue;
             all += worths[map->regions[beside]] =
-                traits & LW_DEAD_END_CELL ? 2 : (int)(traits & LW_ROOM_CELL);
+                traits & LW_DEAD_END_CELL ? DEAD_END_WORTH : (int)(traits & LW_ROOM_CELL);
         }
     }
     int used = 0;
@@ -152,7 +167,8 @@ static double purpose(lw_judge *judge)
             tiles++;
         }
     }
-    return share_of(used, lw_min(all, 2 * tiles));
+    lw_walks_release(&judge->walks, worths);
+    return share_of(used, lw_min(all, DEAD_END_WORTH * tiles));
 }
 
 static bool is_out_of_the_way(const lw_walks *walks, int cell)
@@ -160,7 +176,7 @@ static bool is_out_of_the_way(const lw_walks *walks, int cell)
     const lw_tilemap *map = &walks->map;
     bool by_wall = false;
     bool by_doorway = map->traits[cell] & LW_DOORWAY_CELL;
-    if (walks->walkable[cell])
+    if (walks->movement.walkable[cell])
         return !by_doorway;
     for (int i = 0; i < LW_DIRECTIONS; i++) {
         by_wall |= map->tiles[cell + walks->steps.to[i]] == LW_WALL_KIND;
@@ -191,8 +207,7 @@ void lw_judge_measure(lw_judge *judge, double *criteria)
     criteria[LW_DETOUR_CRITERION] = detour(judge);
     criteria[LW_PURPOSE_CRITERION] = purpose(judge);
     criteria[LW_TIDINESS_CRITERION] = tidiness(judge);
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
-         rule++) {
+    LW_RULES_EACH (rule, ruleset) {
         if (!lw_rule_is_guarantee(rule))
             criteria[LW_CONTENT_CRITERIA + rule->criterion] = lw_rule_assess(judge, rule).merit;
     }

@@ -2,17 +2,15 @@
 
 #include "core/rules/analysis/route.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <string.h>
 
 bool lw_judge_init(lw_judge *judge, const lw_ruleset *ruleset, lw_effort *effort, lw_arena *arena)
 {
-    size_t size = (size_t)(ruleset->def.width + 2) * (size_t)(ruleset->def.height + 2);
     *judge = (lw_judge){.ruleset = ruleset};
-    judge->region_tallies = lw_arena_take(arena, size, sizeof *judge->region_tallies);
     judge->failures = lw_arena_take(arena, (size_t)ruleset->rule_count, sizeof *judge->failures);
-    return judge->region_tallies && judge->failures &&
-           lw_walks_init(&judge->walks, ruleset, effort, arena) &&
+    return judge->failures && lw_walks_init(&judge->walks, ruleset, effort, arena) &&
            lw_zones_init(&judge->zones, &judge->walks, arena);
 }
 
@@ -30,10 +28,8 @@ lw_zones *lw_judge_zones(lw_judge *judge)
     return &judge->zones;
 }
 
-const uint16_t *lw_judge_distances(lw_judge *judge, int target, int reach)
+const uint16_t *lw_judge_flood(lw_judge *judge, int target, int reach)
 {
-    if (judge->walks.reaches[target] >= reach)
-        return judge->walks.fields[target];
     if (target == LW_ROUTE_TARGET)
         judge->route_length = lw_route_trace(lw_judge_zones(judge), reach, NULL);
     return lw_walks_distances(&judge->walks, target, reach);
@@ -41,8 +37,13 @@ const uint16_t *lw_judge_distances(lw_judge *judge, int target, int reach)
 
 int lw_judge_safe_steps(lw_judge *judge)
 {
+    enum {
+        SHARE_OF_LONGEST_WALK = 6,
+        LEAST = 2, /* so that nothing touches a start */
+        MOST = 8,  /* about half a screen */
+    };
     lw_judge_distances(judge, LW_STARTS_TARGET, LW_ANY_REACH);
-    return lw_clamp(judge->walks.farthest / 6, 2, 8);
+    return lw_clamp(judge->walks.farthest / SHARE_OF_LONGEST_WALK, LEAST, MOST);
 }
 
 lw_mcdm lw_ruleset_mcdm(const lw_ruleset *ruleset, lw_method method, const double *weights,
@@ -50,9 +51,9 @@ lw_mcdm lw_ruleset_mcdm(const lw_ruleset *ruleset, lw_method method, const doubl
 {
     double all[LW_MAX_CRITERIA];
     double total = 0;
+    assert(count + ruleset->criterion_count <= LW_MAX_CRITERIA);
     memcpy(all, weights, (size_t)count * sizeof *all);
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
-         rule++) {
+    LW_RULES_EACH (rule, ruleset) {
         if (!lw_rule_is_guarantee(rule))
             all[count + rule->criterion] = rule->def->weight;
     }
@@ -67,8 +68,7 @@ lw_mcdm lw_ruleset_mcdm(const lw_ruleset *ruleset, lw_method method, const doubl
 void lw_ruleset_name_criteria(const lw_ruleset *ruleset, lw_verdict *verdict)
 {
     verdict->named_count = ruleset->criterion_count;
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
-         rule++) {
+    LW_RULES_EACH (rule, ruleset) {
         if (lw_rule_is_guarantee(rule))
             continue;
         lw_path path = lw_rule_path(ruleset->kinds[rule->kind].name, rule->index);

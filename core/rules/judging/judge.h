@@ -42,16 +42,15 @@ typedef struct lw_judge {
     const lw_ruleset *ruleset;
     lw_walks walks;
     lw_zones zones;
-    int *region_tallies; /* scratch, for every region */
-    int *failures;       /* for each rule, how often it has been found broken */
+    int *failures; /* for each rule, how often it has been found broken */
 
     /* Of the tilemap that is bound. */
     bool has_zones;
-    int route_length; /* once the route's field is flooded */
+    int route_length; /* once the route is traced */
 } lw_judge;
 
-/* The game and the effort must outlive the judge, which must not move. Once the effort is over, the
- * judge and its placer cut their work short, and their results mean nothing. False when `arena`
+/* The ruleset and the effort must outlive the judge, which must not move. Once the effort is over,
+ * the judge and its placer cut their work short, and their results mean nothing. False when `arena`
  * runs out. */
 bool lw_judge_init(lw_judge *judge, const lw_ruleset *ruleset, lw_effort *effort, lw_arena *arena);
 
@@ -77,7 +76,19 @@ void lw_ruleset_name_criteria(const lw_ruleset *ruleset, lw_verdict *verdict);
 
 /* The zones, and the distances from any target, each worked out when it is first needed. */
 lw_zones *lw_judge_zones(lw_judge *judge);
-const uint16_t *lw_judge_distances(lw_judge *judge, int target, int reach);
+const uint16_t *lw_judge_flood(lw_judge *judge, int target, int reach);
+
+static inline const uint16_t *lw_judge_distances(lw_judge *judge, int target, int reach)
+{
+    return judge->walks.reaches[target] >= reach ? judge->walks.distances[target]
+                                                 : lw_judge_flood(judge, target, reach);
+}
+
+/* The steps from a target to a cell that may block, right as far as `reach`. */
+static inline int lw_judge_steps(lw_judge *judge, int target, int reach, int cell)
+{
+    return lw_distance_at(&judge->walks.movement, lw_judge_distances(judge, target, reach), cell);
+}
 
 enum {
     LW_FULL_DETOUR = 300

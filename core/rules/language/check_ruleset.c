@@ -1,6 +1,7 @@
 /* What is wrong with tiles and rules taken together: each refusal here is a short proof that no
  * level exists. What takes more than that is left to the search. */
 #include "core/rules/language/check.h"
+#include "core/rules/language/rule_type.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -56,8 +57,8 @@ static bool check_room_for_all(const lw_ruleset *ruleset, int open_cells, lw_err
 static const lw_rule *behind_one_of(const lw_ruleset *ruleset, int kind, lw_kinds shut)
 {
     const lw_kind *tile = &ruleset->kinds[kind];
-    for (const lw_rule *rule = tile->rules; rule < tile->rules + tile->rule_count; rule++) {
-        if (rule->type == LW_BEHIND_RULE && lw_rule_is_guarantee(rule) &&
+    LW_RULES_EACH (rule, tile) {
+        if (rule->type == &LW_BEHIND_RULE && lw_rule_is_guarantee(rule) &&
             lw_kinds_have(shut, rule->target))
             return rule;
     }
@@ -100,89 +101,22 @@ static bool check_keys(const lw_ruleset *ruleset, lw_error *error)
     return true;
 }
 
-static bool check_distance(const lw_ruleset *ruleset, const lw_rule *rule, int open_cells,
-                           lw_error *error)
-{
-    const lw_kind *kind = &ruleset->kinds[rule->kind];
-    bool has_max = rule->bounds.max != LW_UNSET;
-    if (rule->target == rule->kind && kind->patch.min > 1 && rule->bounds.min > 1)
-        return refuse(ruleset, rule,
-                      "holds for every cell, and those of a patch are 1 step apart. Patches are "
-                      "spread out with no rule.",
-                      error);
-    if (rule->target == rule->kind && kind->patch.max == 0) {
-        if (has_max && kind->count.max == 1)
-            return refuse(ruleset, rule, "asks for another one near, but the count is 1.", error);
-        /* Each has the cells within half of that walk to itself. */
-        if (kind->count.min > 1 &&
-            (int64_t)kind->count.min * lw_max(1, rule->bounds.min / 2) > open_cells)
-            return refuse(ruleset, rule, "keeps more of them apart than the level has room for.",
-                          error);
-    }
-    bool is_there = rule->target >= LW_FIRST_OWN_KIND && rule->target != rule->kind &&
-                    (rule->target == LW_ROUTE_TARGET || ruleset->kinds[rule->target].count.min > 0);
-    if (is_there && kind->patch.max == 0 && rule->bounds.min >= open_cells)
-        return refuse(ruleset, rule, "asks for a longer walk than the level has cells.", error);
-    if (rule->target == LW_ROUTE_TARGET && rule->bounds.max == 0 &&
-        lw_kinds_have(ruleset->blocking & ~ruleset->goals, rule->kind))
-        return refuse(ruleset, rule,
-                      "puts a tile that blocks on the route. Beside it is a max of 1.", error);
-    if (rule->target == LW_ROUTE_TARGET && !(ruleset->starts && ruleset->goals) && has_max)
-        return refuse(ruleset, rule, "needs a route, and so tiles with the roles start and goal.",
-                      error);
-    return true;
-}
-
-/* Whether two guarantees leave no cell between them. `b` is of the same tile, or of a's target. */
-static bool exclude_each_other(const lw_ruleset *ruleset, const lw_rule *a, const lw_rule *b)
-{
-    bool same_tile = a->kind == b->kind;
-    if (a->type != b->type || !lw_rule_is_guarantee(b))
-        return false;
-    switch (a->type) {
-    case LW_TO_RULE: {
-        bool same_walk =
-            same_tile ? a->target == b->target : a->target == b->kind && b->target == a->kind;
-        return same_walk && a->bounds.max != LW_UNSET && a->bounds.max < b->bounds.min;
-    }
-    case LW_PER_ROOM_RULE:
-        return same_tile && a->bounds.max != LW_UNSET && a->bounds.max < b->bounds.min;
-    case LW_PROGRESS_RULE:
-        return same_tile && a->def->progress.max != LW_UNSET &&
-               a->def->progress.max < b->def->progress.min;
-    case LW_IN_RULE:
-        return same_tile && a->places == LW_IN_ROOM && b->places == LW_IN_CORRIDOR && !a->rooms &&
-               !b->rooms && ruleset->kinds[a->kind].count.min > 0;
-    default:
-        return false;
-    }
-}
-
 static bool check_rule(const lw_ruleset *ruleset, const lw_rule *rule, int open_cells,
                        lw_error *error)
 {
-    bool is_start = lw_kinds_have(ruleset->starts, rule->kind);
-    if (!ruleset->starts && (rule->type == LW_BEHIND_RULE || rule->type == LW_PROGRESS_RULE ||
-                             rule->type == LW_FAIR_RULE))
+    const lw_rule_type *type = rule->type;
+    if (type->needs_start && !ruleset->starts)
         return refuse(ruleset, rule, "is measured from a start. Give a tile the role start.",
                       error);
     if (!lw_rule_is_guarantee(rule) || ruleset->kinds[rule->kind].count.min == 0)
         return true;
-    if (is_start && (rule->type == LW_BEHIND_RULE || rule->def->progress.min > 0))
-        return refuse(ruleset, rule, "keeps a start away from the starts.", error);
-    if (!is_start && rule->def->progress.max == 0)
-        return refuse(ruleset, rule, "has a max of 0, where only a start can be.", error);
-    if (rule->type == LW_PER_ROOM_RULE && rule->bounds.min > ruleset->kinds[rule->kind].count.max)
-        return refuse(ruleset, rule, "asks for more in each room than the count allows.", error);
-    if (rule->type == LW_HIDDEN_RULE && rule->target == rule->kind &&
-        ruleset->kinds[rule->kind].patch.min > 1)
-        return refuse(ruleset, rule, "holds for every cell, and those of a patch see each other.",
-                      error);
-    if (rule->type == LW_TO_RULE && !check_distance(ruleset, rule, open_cells, error))
-        return false;
-    for (const lw_rule *other = ruleset->rules; other < ruleset->rules + ruleset->rule_count;
-         other++) {
-        if (exclude_each_other(ruleset, rule, other))
+    const char *reason =
+        type->contradiction ? type->contradiction(ruleset, rule, open_cells) : NULL;
+    if (reason)
+        return refuse(ruleset, rule, reason, error);
+    LW_RULES_EACH (other, ruleset) {
+        if (type->excludes && other->type == type && lw_rule_is_guarantee(other) &&
+            type->excludes(ruleset, rule, other))
             return lw_fail(error, LW_CONTRADICTION, path_of(ruleset, rule).text,
                            "%s and %s cannot both hold.", path_of(ruleset, rule).text,
                            path_of(ruleset, other).text);

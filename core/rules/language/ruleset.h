@@ -40,16 +40,6 @@ static inline bool lw_kinds_next(lw_kinds *kinds, int *kind)
     return true;
 }
 
-typedef enum lw_rule_type {
-    LW_TO_RULE,
-    LW_BEHIND_RULE,
-    LW_PROGRESS_RULE,
-    LW_IN_RULE,
-    LW_PER_ROOM_RULE,
-    LW_HIDDEN_RULE,
-    LW_FAIR_RULE,
-} lw_rule_type;
-
 enum {
     LW_IN_ROOM = 1,
     LW_IN_CORRIDOR = 2,
@@ -59,26 +49,44 @@ enum {
 
 typedef struct lw_rule {
     const lw_rule_def *def;
-    lw_rule_type type;
-    int kind;          /* whose rule it is */
-    int index;         /* in that tile's `rules` */
-    int target;        /* of to, behind and hidden_from */
-    lw_bounds bounds;  /* of to and per_room; for fair, the most */
-    unsigned places;   /* of in */
-    const bool *rooms; /* of in: for each labelled region, whether it is named; or NULL */
-    int criterion;     /* its place among the weighted rules, or -1 for a guarantee */
+    const struct lw_rule_type *type;
+    int kind;      /* whose rule it is */
+    int index;     /* in that tile's `rules` */
+    int criterion; /* its place among the weighted rules, or -1 for a guarantee */
+
+    /* The rest is its type's to fill in. */
+    int target; /* the kind that it names, or LW_ROUTE_TARGET; otherwise 0 */
+    lw_bounds bounds;
+    unsigned places;   /* LW_IN_ bits */
+    const bool *rooms; /* for each labelled region, whether the rule names it; or NULL */
+
+    bool
+        is_collective; /* it is about the tile's cells together, so no cell has a miss of its own */
+    bool is_mutual;    /* with its `min` alone, it says as much of where the target may go */
+    bool needs_target; /* it cannot hold in a level with none of the target */
+    bool needs_access; /* it cannot hold on a cell that no walk comes up to */
+    bool draws_lines;  /* its miss costs more the more cells the target has */
 } lw_rule;
 
 typedef struct lw_kind {
-    const lw_tile_def *def; /* NULL for a wall or floor that the request does not name */
+    const lw_tile_def *def;     /* NULL for a wall or floor that the request does not name */
+    const struct lw_form *form; /* NULL for wall and floor */
     const char *name;
     char symbol;
     lw_bounds count; /* neither end is unset */
-    lw_bounds patch; /* likewise; both are 0 unless it is terrain */
+    int least_cells; /* of one of its count */
+    lw_bounds patch; /* cells, with neither end unset; both are 0 unless it is terrain */
     int key;         /* for a lock, the kind that opens it */
     const lw_rule *rules;
     int rule_count;
 } lw_kind;
+
+/* Over the rules of a kind, or of a whole ruleset. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): `rule` is being declared */
+#define LW_RULES_EACH(rule, owner)                                                                 \
+    for (const lw_rule *rule = (owner)->rules; (rule) < (owner)->rules + (owner)->rule_count;      \
+         (rule)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* What an `in` rule may call a region of a level whose rooms have names. Either may be NULL. */
 typedef struct lw_region_label {
@@ -87,7 +95,7 @@ typedef struct lw_region_label {
 } lw_region_label;
 
 typedef struct lw_ruleset_def {
-    const lw_list *tiles; /* derived; must outlive the game */
+    const lw_list *tiles; /* derived; must outlive the ruleset */
     int width;
     int height;
     int passage_width;
@@ -110,13 +118,15 @@ typedef struct lw_ruleset {
     lw_kinds locks;
     lw_kinds keys;
     lw_kinds patches;
+    lw_kinds grouped;  /* one of their count is a connected group of cells */
     lw_kinds blocking; /* with walls and the outside */
 } lw_ruleset;
 
 /* The tiles must have passed lw_tiles_check. The rules live in `arena`; false when that fails. */
 bool lw_ruleset_init(lw_ruleset *ruleset, const lw_ruleset_def *def, lw_arena *arena);
 
-/* The kind that has this symbol, or -1. */
+/* The kind that has this name or symbol, or -1. */
+int lw_kind_named(const lw_ruleset *ruleset, const char *name);
 int lw_kind_of_symbol(const lw_ruleset *ruleset, char symbol);
 
 /* How a tile's field or a rule is named in errors and criteria. */
@@ -134,12 +144,9 @@ static inline bool lw_rule_is_guarantee(const lw_rule *rule)
     return rule->criterion < 0;
 }
 
-/* Whether one of its count is a connected group of cells: a patch, or a lock across a wide
- * passage. */
 static inline bool lw_kind_is_grouped(const lw_ruleset *ruleset, int kind)
 {
-    return lw_kinds_have(ruleset->patches | (ruleset->def.passage_width > 1 ? ruleset->locks : 0),
-                         kind);
+    return lw_kinds_have(ruleset->grouped, kind);
 }
 
 /* The fewest cells that the tiles take up. */

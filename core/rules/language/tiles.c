@@ -1,6 +1,8 @@
 /* The fields of tiles and rules, and their defaults. Once released, none of these changes. */
 #include "core/rules/language/tiles.h"
 
+#include "core/rules/language/rule_type.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <string.h>
@@ -9,7 +11,7 @@ enum {
     MOST_CELLS = 512 * 512,
     MOST_STEPS = 60000,
     MOST_PATCH_CELLS = 4096,
-    MOST_PLACES = 16,
+    MOST_NAMES = 16, /* in one rule */
 };
 
 const char *const LW_ROLE_NAMES[] = {"start", "goal", "none", NULL};
@@ -28,34 +30,20 @@ static const lw_field PATCH[] = {BOUNDS_FIELDS(lw_bounds, LW_INTEGER, 1, MOST_PA
 static const lw_field DENSITY[] = {BOUNDS_FIELDS(lw_real_bounds, LW_REAL, 0, 100), {0}};
 static const lw_field SHARE[] = {BOUNDS_FIELDS(lw_real_bounds, LW_REAL, 0, 1), {0}};
 static const lw_field PLACE = {LW_NAME, .choices = LW_PLACE_NAMES};
+static const char *const TO_WORDS[] = {"wall", "route", NULL};
 
 #define RANGE(fields) .type = LW_RECORD, .members = (fields), .sparse = true
 #define NUMBER_OR_RANGE(fields) RANGE(fields), .shorthand = LW_ONE_FOR_ALL
 #define TILE_NAME LW_NAME, .refers_to = "tiles"
 #define STEPS .type = LW_INTEGER, .max = MOST_STEPS, .initial = LW_UNSET
-#define RULE(member) LW_MEMBER(lw_rule_def, member)
+#define NAMES(of)                                                                                  \
+    .type = LW_LIST, .min = 1, .max = MOST_NAMES, .item = &(of),                                   \
+    .item_size = sizeof(const char *), .shorthand = LW_LONE_ITEM
 
-static const lw_field RULE_FIELDS[] = {
-    {RULE(to), .help = "The walk to the nearest of this tile is within min and max.", TILE_NAME,
-     .choices = (const char *const[]){"wall", "route", NULL}},
-    {RULE(min), .help = "With to: the fewest steps.", STEPS},
-    {RULE(max), .help = "With to: the most steps.", STEPS},
-    {RULE(behind), .help = "No start reaches it while this lock is shut.", TILE_NAME},
-    {RULE(progress), .help = "Its steps from the start, as a share of the most to any cell.",
-     RANGE(SHARE)},
-    {RULE(in), .help = "It is in one of these places, or in a room of such a name or type.",
-     .type = LW_LIST, .min = 1, .max = MOST_PLACES, .item = &PLACE,
-     .item_size = sizeof(const char *), .shorthand = LW_LONE_ITEM},
-    {RULE(per_room), .help = "How many each room holds, or each region that an in rule allows.",
-     NUMBER_OR_RANGE(COUNT)},
-    {RULE(hidden_from), .help = "A wall hides it from every one of this tile.", TILE_NAME},
-    {RULE(fair), .help = "The starts' walks to their nearest one differ by at most this.", STEPS},
-    {RULE(weight), .help = "Makes the rule a criterion of this weight, in place of a guarantee.",
-     .type = LW_REAL, .max = 1000, .initial = LW_UNSET},
-    {RULE(name), .help = "The criterion's name. By default, the rule's path.", LW_NAME},
-    {0},
-};
-static const lw_field RULE_FIELD = {.type = LW_RECORD, .members = RULE_FIELDS, .sparse = true};
+#define DETAIL_FIELD(type, member, ...) {LW_MEMBER(lw_rule_def, member), __VA_ARGS__},
+#define TYPE_FIELD(rule_type, ...) DETAIL_FIELD(__VA_ARGS__)
+const lw_field LW_RULE_FIELDS[] = {LW_RULE_TABLE(TYPE_FIELD, DETAIL_FIELD){0}};
+static const lw_field RULE_FIELD = {.type = LW_RECORD, .members = LW_RULE_FIELDS, .sparse = true};
 
 /* Every visible ASCII character but the two that templates keep for themselves. */
 #define SYMBOLS                                                                                    \
@@ -93,9 +81,9 @@ const lw_tile_def *lw_tile_named(const lw_list *tiles, const char *name)
     return index < 0 ? NULL : &lw_tile_defs(tiles)[index];
 }
 
-bool lw_tile_is_ground(const lw_tile_def *tile)
+bool lw_is_ground_name(const char *name)
 {
-    return strcmp(tile->name, "wall") == 0 || strcmp(tile->name, "floor") == 0;
+    return strcmp(name, "wall") == 0 || strcmp(name, "floor") == 0;
 }
 
 char lw_ground_symbol(const lw_list *tiles, const char *name)
@@ -174,11 +162,12 @@ void lw_tiles_list_letters(const void *tiles, char letters[LW_ALPHABET_SIZE])
     *letters = '\0';
 }
 
-static bool is_in_every_room(const lw_tile_def *tile)
+static bool has_rule_that_raises_count(const lw_tile_def *tile)
 {
     const lw_rule_def *rules = tile->rules.items;
     for (int i = 0; i < tile->rules.count; i++) {
-        if (rules[i].per_room.min > 0)
+        const lw_rule_type *type = lw_rule_type_of(&rules[i]);
+        if (type && type->raises_count && type->raises_count(&rules[i]))
             return true;
     }
     return false;
@@ -190,7 +179,7 @@ void lw_tile_derive_count(lw_tile_def *tile, int kept)
         lw_real_bounds_are_set(tile->density))
         return;
     tile->count.min = lw_max(kept, 1);
-    if (kept != LW_UNSET && !is_in_every_room(tile))
+    if (kept != LW_UNSET && !has_rule_that_raises_count(tile))
         tile->count.max = tile->count.min;
 }
 

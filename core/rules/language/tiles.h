@@ -1,9 +1,10 @@
 /* The `tiles` option: what a game puts in its levels, and the rules that say where.
  *
- * These structs hold a request as it was written, by names. game.h turns them into numbers. */
+ * These structs hold a request as it was written, by names. ruleset.h turns them into numbers. */
 #pragma once
 
 #include "core/base/bounds.h"
+#include "core/rules/language/rule_table.h"
 
 enum {
     LW_MAX_TILES = 48,
@@ -29,19 +30,11 @@ typedef struct lw_real_bounds {
     double max;
 } lw_real_bounds;
 
-/* One of `to`, `behind`, `progress`, `in`, `per_room`, `hidden_from` and `fair` is set. */
+/* A member for each row of the table. Its `weight` is LW_UNSET for a guarantee. */
+#define LW_RULE_MEMBER(type, member, ...) type member;
+#define LW_RULE_TYPE_MEMBER(rule_type, ...) LW_RULE_MEMBER(__VA_ARGS__)
 typedef struct lw_rule_def {
-    const char *to;
-    int min;
-    int max;
-    const char *behind;
-    lw_real_bounds progress;
-    lw_list in; /* of const char * */
-    lw_bounds per_room;
-    const char *hidden_from;
-    int fair;
-    double weight; /* LW_UNSET for a guarantee */
-    const char *name;
+    LW_RULE_TABLE(LW_RULE_TYPE_MEMBER, LW_RULE_MEMBER)
 } lw_rule_def;
 
 typedef struct lw_tile_def {
@@ -58,10 +51,11 @@ typedef struct lw_tile_def {
     lw_list rules; /* of lw_rule_def */
 } lw_tile_def;
 
-/* The places that an `in` rule may name in any level, in the order of their bits in game.h. */
+/* The places that an `in` rule may name in any level, in the order of their bits in ruleset.h. */
 extern const char *const LW_PLACE_NAMES[];
 
 extern const lw_field LW_TILE_FIELD;
+extern const lw_field LW_RULE_FIELDS[];
 
 /* The insides of two fields' initialisers, for a settings struct with members of those names. */
 #define LW_TILES_OPTION(settings)                                                                  \
@@ -83,7 +77,12 @@ static inline const lw_tile_def *lw_tile_defs(const lw_list *tiles)
 const lw_tile_def *lw_tile_named(const lw_list *tiles, const char *name);
 
 /* Whether it is `wall` or `floor`, which a request names only to change their looks. */
-bool lw_tile_is_ground(const lw_tile_def *tile);
+bool lw_is_ground_name(const char *name);
+
+static inline bool lw_tile_is_ground(const lw_tile_def *tile)
+{
+    return lw_is_ground_name(tile->name);
+}
 
 /* The symbol of "wall" or "floor", whether or not the request names them. */
 char lw_ground_symbol(const lw_list *tiles, const char *name);
@@ -99,10 +98,10 @@ void lw_tiles_derive_symbols(lw_list *tiles);
 /* The symbols that the tiles of this lw_list have or will get, in the order of a game's kinds. */
 void lw_tiles_list_letters(const void *tiles, char letters[LW_ALPHABET_SIZE]);
 
-/* Likewise, gives the tile its default count unless it has a count or a density. That is 1, or the
- * `kept` that the generator itself puts in the level, or what a `per_room` rule takes. Where the
- * generator cannot know how many it will put there, it passes LW_UNSET, and the count is then at
- * least 1. */
+/* For `derive` too: gives the tile its default count unless it has a count or a density. That is 1,
+ * or the `kept` that the generator itself puts in the level, or what a `per_room` rule takes. Where
+ * the generator cannot know how many it will put there, it passes LW_UNSET, and the count is then
+ * at least 1. */
 void lw_tile_derive_count(lw_tile_def *tile, int kept);
 
 /* The tile's count in a level of so many cells, with no end unset. */

@@ -1,6 +1,7 @@
 #include "core/rules/language/work.h"
 
 #include "core/base/maths.h"
+#include "core/rules/language/form.h"
 
 /* Fitted to the times that tests/bench/slowest.c finds. */
 enum {
@@ -8,9 +9,6 @@ enum {
     USUAL_FLOODS = 12, /* of any game; each kind and rule adds one */
     FLOODS_PER_LOCK = 3,
     FLOODS_FOR_REGIONS = 8,
-    PER_PLACED_CELL = 400,
-    PER_LOCK_SITE = 20,
-    MOST_LOCK_SITES = 10000,
     PER_LINE_OF_SIGHT = 60,
     CELLS_PER_OPEN_COUNT = 50, /* of a tile whose count has no most, the search places few */
 };
@@ -42,19 +40,17 @@ double lw_placing_work(const lw_ruleset *ruleset)
 {
     double cells[LW_MAX_KINDS];
     guess_cells(ruleset, cells);
-    double per_lock = PER_LOCK_SITE * lw_min(area_of(ruleset), MOST_LOCK_SITES);
     int floods = USUAL_FLOODS + ruleset->kind_count + ruleset->rule_count +
                  FLOODS_PER_LOCK * __builtin_popcountll(ruleset->locks);
     double work = (double)PER_FLOODED_CELL * floods * area_of(ruleset);
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
-         rule++) {
-        if (rule->type == LW_HIDDEN_RULE)
+    LW_RULES_EACH (rule, ruleset) {
+        if (rule->draws_lines)
             work += PER_LINE_OF_SIGHT *
                     lines_of_sight(cells[rule->kind], cells[rule->target],
                                    (lw_spot){ruleset->def.width, ruleset->def.height});
     }
     for (int kind = LW_FIRST_OWN_KIND; kind < ruleset->kind_count; kind++)
-        work += (lw_kinds_have(ruleset->locks, kind) ? per_lock : PER_PLACED_CELL) * cells[kind] *
+        work += ruleset->kinds[kind].form->work_per_cell(area_of(ruleset)) * cells[kind] *
                 (1 + ruleset->kinds[kind].rule_count);
     return work;
 }
@@ -67,9 +63,8 @@ double lw_vain_placing_work(const lw_ruleset *ruleset)
     double cells[LW_MAX_KINDS];
     guess_cells(ruleset, cells);
     double most = 0;
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
-         rule++) {
-        if (rule->type != LW_TO_RULE || rule->bounds.max == LW_UNSET ||
+    LW_RULES_EACH (rule, ruleset) {
+        if (rule->type != &LW_TO_RULE || rule->bounds.max == LW_UNSET ||
             !lw_kinds_have(ruleset->present, rule->target))
             continue;
         double within = lw_lesser(2.0 * rule->bounds.max * rule->bounds.max, area_of(ruleset));

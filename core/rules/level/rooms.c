@@ -41,7 +41,7 @@ static void measure_rooms(const lw_tile_level *level, const lw_walks *walks, siz
                 int64_t across = (int64_t)x * room->cells - sums[id].x;
                 int64_t down = (int64_t)y * room->cells - sums[id].y;
                 int64_t miss =
-                    across * across + down * down + (walks->walkable[cell] ? 0 : blocked);
+                    across * across + down * down + (walks->movement.walkable[cell] ? 0 : blocked);
                 if (miss < sums[id].nearest) {
                     sums[id].nearest = miss;
                     room->centre = (lw_spot){x, y};

@@ -22,8 +22,11 @@ enum {
     CLEAR_OF_EDGE = 280,
     CLEAR_OF_WALLS = 160,
     FAIR_REACH = -12, /* for each step beyond it */
-    ANOTHER_S_HINT = -100,
-    FEW = 4,
+    ON_HINT = -100,   /* which another tile wants back */
+};
+
+enum {
+    FEW = 4 /* tiles of a kind, each of which is a feature of its room */
 };
 
 static int share_of(int points, int value, int full)
@@ -31,26 +34,22 @@ static int share_of(int points, int value, int full)
     return points * lw_min(value, full) / lw_max(full, 1);
 }
 
-static int steps_from(const lw_placement *place, int target, int reach, int cell)
+static int steps_from(lw_placement *place, int target, int reach, int cell)
 {
-    return lw_judge_distances(place->placer->judge, target, reach)[cell];
+    return lw_judge_distances(place->judge, target, reach)[cell];
 }
 
-/* The straight steps to its nearest image, which no walk is shorter than. */
 static int steps_to_images(const lw_placement *place, int cell)
 {
-    const lw_tilemap *map = &place->placer->walks->map;
-    lw_cell_orbit orbit = lw_cell_orbit_of(map, place->placer->ruleset->def.symmetry, cell);
-    int steps = LW_FAR;
-    for (int i = 1; i < orbit.count; i++)
-        steps = lw_min(steps, lw_manhattan(lw_spot_at(map, cell), lw_spot_at(map, orbit.cells[i])));
-    return steps;
+    const lw_tilemap *map = &place->walks->map;
+    lw_cell_orbit orbit = lw_cell_orbit_of(map, place->ruleset->def.symmetry, cell);
+    return lw_steps_to_images(map, &orbit);
 }
 
-static int spacing_appeal(const lw_placement *place, int cell)
+static int spacing_appeal(lw_placement *place, int cell)
 {
     int images = steps_to_images(place, cell);
-    int like = place->target > 1 ? steps_from(place, place->kind, place->spacing, cell) : 0;
+    int like = place->wanted > 1 ? steps_from(place, place->kind, place->spacing, cell) : 0;
     int any = steps_from(place, LW_OBJECTS_TARGET, place->any_spacing, cell);
     int appeal = share_of(APART_FROM_LIKE, lw_min(like, images), place->spacing) +
                  share_of(APART_FROM_ANY, lw_min(any, images), place->any_spacing);
@@ -67,16 +66,31 @@ static int spacing_appeal(const lw_placement *place, int cell)
 
 /* A patch needs room to grow round. One that met an open edge of the level would be cut off
  * straight there, and a world of chunks would show its seams. */
-static int edge_appeal(const lw_placement *place, int cell)
+static int edge_appeal(lw_placement *place, int cell)
 {
-    const lw_tilemap *map = &place->placer->walks->map;
+    const lw_tilemap *map = &place->walks->map;
+    const int margin = 2;
     int edge = lw_steps_to_edge(map, lw_spot_at(map, cell));
-    int radius = 2 + (int)sqrt(place->tile->patch.max / 4.0);
+    int radius = margin + lw_patch_radius(place->tile->patch.max);
     int wall = steps_from(place, LW_WALL_KIND, radius, cell);
     return share_of(CLEAR_OF_EDGE, edge, radius) + share_of(CLEAR_OF_WALLS, wall, radius);
 }
 
-static int setting_appeal(const lw_placement *place, int cell)
+static int doorway_appeal(unsigned traits, unsigned traits_beside)
+{
+    if (traits & LW_DOORWAY_CELL)
+        return IN_DOORWAY;
+    return traits_beside & LW_DOORWAY_CELL ? BY_DOORWAY : 0;
+}
+
+static int unused_region_appeal(unsigned traits)
+{
+    if (traits & LW_DEAD_END_CELL)
+        return UNUSED_DEAD_END;
+    return traits & LW_ROOM_CELL ? UNUSED_ROOM : 0;
+}
+
+static int setting_appeal(lw_placement *place, int cell)
 {
     const lw_placer *placer = place->placer;
     const lw_tilemap *map = &placer->walks->map;
@@ -94,17 +108,15 @@ static int setting_appeal(const lw_placement *place, int cell)
     unsigned corners = walled >> LW_DIRECTIONS;
     int walls = __builtin_popcount(walled & (corners | corners << 1 | corners >> 3) & 0xf);
     bool is_nook = walls == LW_DIRECTIONS - 1;
-    int appeal = traits & LW_DOORWAY_CELL ? IN_DOORWAY : beside & LW_DOORWAY_CELL ? BY_DOORWAY : 0;
+    int appeal = doorway_appeal(traits, beside);
     appeal += traits & LW_ROOM_CELL || is_nook ? 0 : IN_CORRIDOR;
     if (!placer->used_regions[map->regions[cell]])
-        appeal += traits & LW_DEAD_END_CELL ? UNUSED_DEAD_END
-                  : traits & LW_ROOM_CELL   ? UNUSED_ROOM
-                                            : 0;
+        appeal += unused_region_appeal(traits);
     if (place->tile->patch.max > 0)
         return appeal + edge_appeal(place, cell);
 
     int axes = !!(traits & LW_MIDDLE_COLUMN_CELL) + !!(traits & LW_MIDDLE_ROW_CELL);
-    appeal += axes * (place->target <= FEW ? 2 * ON_AXIS : ON_AXIS);
+    appeal += axes * (place->wanted <= FEW ? 2 * ON_AXIS : ON_AXIS);
     if (lw_kinds_have(placer->ruleset->blocking, place->kind))
         return appeal + (walls > 0 ? AGAINST_WALL + IN_CORNER * walls : 0);
     return appeal + IN_THE_OPEN * (is_nook ? LW_COUNT(placer->walks->steps.to) : free);
@@ -112,18 +124,19 @@ static int setting_appeal(const lw_placement *place, int cell)
 
 /* Starts keep away from each other. The first keeps away from the goal if there is one already, or
  * else from wherever lw_plan_starts measured from. */
-static int start_appeal(const lw_placement *place, int cell)
+static int start_appeal(lw_placement *place, int cell)
 {
-    const lw_walks *walks = place->placer->walks;
+    const lw_walks *walks = place->walks;
     int span = walks->map.width + walks->map.height;
     int steps = walks->start_count > 0 ? steps_from(place, LW_STARTS_TARGET, LW_ANY_REACH, cell)
-                                       : walks->fields[LW_ROUTE_TARGET][cell];
+                                       : place->placer->start_plan.from_origin[cell];
     return share_of(2 * FAR_AWAY, lw_min(steps, steps_to_images(place, cell)), 2 * span);
 }
 
-static int story_appeal(const lw_placement *place, int cell)
+/* Goals and keys lie deep in the level, and a key well off the way to its lock. */
+static int depth_appeal(lw_placement *place, int cell)
 {
-    lw_judge *judge = place->placer->judge;
+    lw_judge *judge = place->judge;
     const lw_ruleset *ruleset = judge->ruleset;
     int appeal = 0;
     if (judge->walks.start_count == 0)
@@ -139,15 +152,15 @@ static int story_appeal(const lw_placement *place, int cell)
     return appeal;
 }
 
-int lw_placement_appeal(const lw_placement *place, int cell)
+int lw_placement_appeal(lw_placement *place, int cell)
 {
     const lw_placer *placer = place->placer;
     int appeal = setting_appeal(place, cell);
-    appeal += placer->hints[cell] != LW_FLOOR_KIND ? ANOTHER_S_HINT : 0;
+    appeal += placer->hints[cell] != LW_FLOOR_KIND ? ON_HINT : 0;
     if (lw_kinds_have(placer->ruleset->starts, place->kind))
         return appeal + start_appeal(place, cell);
     appeal += spacing_appeal(place, cell);
     if (lw_kinds_have(placer->ruleset->goals | placer->ruleset->keys, place->kind))
-        appeal += story_appeal(place, cell);
+        appeal += depth_appeal(place, cell);
     return appeal;
 }

@@ -9,19 +9,21 @@ enum {
     PATIENCE = 14,
     /* A cell that loses by a weighted rule counts for so much less as a sample. */
     FULL_SAMPLE = 8,
+    /* The fewest steps between a patch's seed and its images, which must not touch. */
+    SEED_SPACING = 3,
 };
 
-int lw_placement_orbit_size(const lw_placement *place)
+int lw_placement_orbit_size(lw_placement *place)
 {
-    int order = lw_symmetry_order(place->placer->ruleset->def.symmetry);
-    int rest = lw_max(place->target - place->count, 0) % order;
+    int order = lw_symmetry_order(place->ruleset->def.symmetry);
+    int rest = lw_max(place->wanted - place->count, 0) % order;
     return rest > 0 ? rest & -rest : order;
 }
 
 /* Tries each image in turn, with those before it blocked. */
-static bool can_block_all(const lw_placement *place, const lw_cell_orbit *orbit)
+static bool can_block_all(lw_placement *place, const lw_cell_orbit *orbit)
 {
-    uint8_t *tiles = place->placer->walks->map.tiles;
+    uint8_t *tiles = place->walks->map.tiles;
     int blocked = 0;
     while (blocked < orbit->count && lw_placement_can_block(place, orbit->cells[blocked]))
         tiles[orbit->cells[blocked++]] = (uint8_t)place->kind;
@@ -30,16 +32,16 @@ static bool can_block_all(const lw_placement *place, const lw_cell_orbit *orbit)
     return blocked == orbit->count;
 }
 
-static bool suits_count(const lw_placement *place, const lw_cell_orbit *orbit)
+static bool suits_count(lw_placement *place, const lw_cell_orbit *orbit)
 {
-    const lw_tilemap *map = &place->placer->walks->map;
+    const lw_tilemap *map = &place->walks->map;
     int size = lw_placement_orbit_size(place);
     bool is_patch = place->tile->patch.max > 0;
-    bool needs_room = is_patch && size == lw_symmetry_order(place->placer->ruleset->def.symmetry);
+    bool needs_room = is_patch && size == lw_symmetry_order(place->ruleset->def.symmetry);
     for (int i = 1; i < orbit->count; i++) {
         int apart =
             lw_manhattan(lw_spot_at(map, orbit->cells[0]), lw_spot_at(map, orbit->cells[i]));
-        if (!lw_is_vacant(map, orbit->cells[i]) || (needs_room && apart < 3))
+        if (!lw_is_vacant(map, orbit->cells[i]) || (needs_room && apart < SEED_SPACING))
             return false;
     }
     if (is_patch)
@@ -50,7 +52,7 @@ static bool suits_count(const lw_placement *place, const lw_cell_orbit *orbit)
 }
 
 /* Returns how much of a sample the cell was. */
-static int consider(const lw_placement *place, int cell, lw_choice *best)
+static int consider(lw_placement *place, int cell, lw_choice *best)
 {
     const lw_placer *placer = place->placer;
     const lw_tilemap *map = &placer->walks->map;
@@ -68,7 +70,32 @@ static int consider(const lw_placement *place, int cell, lw_choice *best)
     int appeal = miss == 0 ? lw_placement_appeal(place, cell) - penalty : 0;
     if (miss < best->miss || appeal > best->appeal)
         *best = (lw_choice){cell, miss, appeal};
-    return miss > 0 ? 0 : penalty > 0 ? 1 : FULL_SAMPLE;
+    if (miss > 0)
+        return 0;
+    return penalty > 0 ? 1 : FULL_SAMPLE;
+}
+
+/* One of a kind is looked at more than one of many. */
+static int samples_for(const lw_placement *place)
+{
+    static const struct {
+        int most_wanted;
+        int times;
+    } CARE[] = {{2, 4}, {8, 2}, {INT_MAX, 1}};
+    int row = 0;
+    while (place->wanted > CARE[row].most_wanted)
+        row++;
+    return place->placer->samples * CARE[row].times;
+}
+
+/* Whether the cell in hand will do, after so many tries. */
+static bool is_content(const lw_placement *place, lw_choice best, int tries, int samples)
+{
+    if (best.cell == LW_NO_CELL)
+        return false;
+    if (place->tries_left < 0)
+        return tries > samples;
+    return best.miss == 0 && tries > PATIENCE * samples;
 }
 
 lw_choice lw_placement_choose(lw_placement *place, const int *cells, int count)
@@ -79,17 +106,13 @@ lw_choice lw_placement_choose(lw_placement *place, const int *cells, int count)
         cells = placer->vacant;
         count = placer->vacant_count;
     }
-    /* One of a kind is looked at more than one of many. */
-    int samples = placer->samples * (place->target <= 2 ? 4 : place->target <= 8 ? 2 : 1);
+    int samples = samples_for(place);
     int at = is_pool ? lw_random_below(placer->random, count) : placer->cursor;
     int sampled = 0;
     lw_choice best = LW_NO_CHOICE;
     for (int tries = 0; tries < count && sampled < samples * FULL_SAMPLE; tries++) {
         place->tries_left -= place->tries_left < 0 ? 0 : place->try_cost;
-        if (best.cell != LW_NO_CELL && tries > (place->tries_left < 0 ? 1
-                                                : best.miss == 0      ? PATIENCE
-                                                                      : count) *
-                                                   samples)
+        if (is_content(place, best, tries, samples))
             break;
         at = at + 1 < count ? at + 1 : 0;
         sampled += consider(place, cells[at], &best);
@@ -99,9 +122,9 @@ lw_choice lw_placement_choose(lw_placement *place, const int *cells, int count)
     return best;
 }
 
-int lw_placement_next_hint(const lw_placement *place, int cell)
+int lw_placement_next_hint(lw_placement *place, int cell)
 {
-    const lw_tilemap *map = &place->placer->walks->map;
+    const lw_tilemap *map = &place->walks->map;
     const uint8_t *hints = place->placer->hints;
     for (;;) {
         const uint8_t *hint = memchr(hints + cell + 1, place->kind, (size_t)(map->size - cell - 1));

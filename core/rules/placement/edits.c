@@ -1,8 +1,40 @@
 /* The edits of a level's contents. Each erases some tiles, lifts the kinds whose places depend on
  * those, and fills the level again: a large-neighbourhood search (Shaw 1998). */
+#include "core/rules/analysis/groups.h"
 #include "core/rules/placement/placement.h"
 
 #include <string.h>
+
+/* How far a repair goes back from the fault, since its cause may lie in what was placed before. It
+ * always erases the tiles that are at fault. */
+typedef struct repair_depth {
+    int up_to_percent; /* of repairs take this row or an earlier one */
+    bool erases_kind;  /* all of one faulty kind */
+    int kinds_around;  /* and so many more, each tied by a rule to the last */
+} repair_depth;
+
+static const repair_depth REPAIR_DEPTHS[] = {
+    {25, true, 2}, {55, true, 1}, {70, true, 0}, {100, false, 0}};
+
+/* Shares of edits, in percent. */
+enum {
+    START_AFRESH = 12,   /* of repairs erase all; they come out of the first row above */
+    CLEAR_BLOCKERS = 60, /* where no tile is at fault, erase only those that block */
+
+    LEAST_LOSERS = 30, /* of the tiles that lose by a weighted rule are erased */
+    REDO_NEEDS_OF_FEW =
+        70, /* and what they depend on too: a few tiles have no other way to gain, */
+    REDO_NEEDS_OF_MANY = 15, /* and a crowd mostly has */
+
+    THOROUGH = 50,     /* of edits for the route or a detour move the locks too */
+    REDO_PATCHES = 10, /* patches cost much to grow, and seldom gain */
+    RELAX = 55,        /* of edits for `spread` move objects to the middles of their shares */
+};
+
+enum {
+    FEW = 2,           /* tiles of a kind */
+    EVEN_JOURNEY = 100 /* of 255: a route that loses less is hard to better, and is tried less */
+};
 
 static bool is_movable(const lw_tilemap *map, int cell)
 {
@@ -17,7 +49,7 @@ void lw_placer_borrow(lw_placer *placer, const lw_tilemap *map, int top, int bot
         placer->hints[cell] = is_movable(map, cell) ? map->tiles[cell] : LW_FLOOR_KIND;
 }
 
-void lw_placer_lift(lw_placer *placer, const lw_tilemap *map)
+void lw_placer_lift(lw_placer *placer, lw_tilemap *map)
 {
     lw_placer_borrow(placer, map, 0, map->height - 1);
     for (int cell = lw_next_own_tile(map, LW_NO_CELL); cell; cell = lw_next_own_tile(map, cell))
@@ -26,27 +58,19 @@ void lw_placer_lift(lw_placer *placer, const lw_tilemap *map)
 
 /* Erases a tile with its images, and a patch or a wide lock whole. The walks' lists still have the
  * cells, until they are bound again. */
-static void erase(const lw_placer *placer, int cell)
+static void erase(lw_placer *placer, int cell)
 {
-    const lw_walks *walks = placer->walks;
-    const lw_tilemap *map = &walks->map;
-    int kind = map->tiles[cell];
-    int count = 0;
-    if (!is_movable(map, cell))
+    lw_walks *walks = placer->walks;
+    if (!is_movable(&walks->map, cell))
         return;
-    lw_cell_orbit orbit = lw_cell_orbit_of(map, placer->ruleset->def.symmetry, cell);
-    for (int i = 0; i < orbit.count; i++)
-        map->tiles[placer->pool[count++] = orbit.cells[i]] = LW_FLOOR_KIND;
-    for (int head = 0; lw_kind_is_grouped(placer->ruleset, kind) && head < count; head++) {
-        for (int i = 0; i < LW_DIRECTIONS; i++) {
-            int next = placer->pool[head] + walks->steps.to[i];
-            if (map->tiles[next] == kind && is_movable(map, next))
-                map->tiles[placer->pool[count++] = next] = LW_FLOOR_KIND;
-        }
-    }
+    lw_cell_orbit orbit = lw_cell_orbit_of(&walks->map, placer->ruleset->def.symmetry, cell);
+    int *cells = lw_walks_take(walks, sizeof *cells, "erased cells");
+    memcpy(cells, orbit.cells, sizeof orbit.cells);
+    lw_groups_take_off(walks, cells, orbit.count, LW_KEPT_CELL);
+    lw_walks_release(walks, cells);
 }
 
-static void erase_kinds(const lw_placer *placer, lw_kinds kinds)
+static void erase_kinds(lw_placer *placer, lw_kinds kinds)
 {
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         LW_CELLS_EACH (cell, placer->walks, kind)
@@ -57,7 +81,7 @@ static void erase_kinds(const lw_placer *placer, lw_kinds kinds)
 /* Lifts what depends on the kinds that changed, and fills the level. */
 static void refill(lw_placer *placer, lw_kinds changed, lw_random *random)
 {
-    const lw_tilemap map = placer->walks->map;
+    lw_tilemap map = placer->walks->map;
     for (int i = 0; i < placer->order_count; i++) {
         int kind = placer->order[i];
         if (!(placer->needs[kind] & changed))
@@ -81,7 +105,7 @@ static int random_kind(lw_kinds kinds, lw_random *random)
     return kind;
 }
 
-static lw_kinds erase_faulty(const lw_placer *placer, lw_kinds kinds)
+static lw_kinds erase_faulty(lw_placer *placer, lw_kinds kinds)
 {
     const lw_tilemap *map = &placer->walks->map;
     lw_kinds changed = 0;
@@ -101,36 +125,36 @@ static lw_kinds erase_faulty(const lw_placer *placer, lw_kinds kinds)
 }
 
 /* What a kind's rules name, what names it, and what it needs. */
-static lw_kinds kinds_around(const lw_placer *placer, int kind)
+static lw_kinds kinds_around(lw_placer *placer, int kind)
 {
     const lw_ruleset *ruleset = placer->ruleset;
     lw_kinds around = placer->needs[kind];
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
-         rule++) {
+    LW_RULES_EACH (rule, ruleset) {
         around |= rule->kind == kind ? lw_kind_bit(rule->target) : 0;
         around |= rule->target == kind ? lw_kind_bit(rule->kind) : 0;
     }
     return around & ruleset->present;
 }
 
-/* Each try goes a little further back from the fault, since its cause may lie in what was placed
- * before it. Starts are placed together, so they are erased together. */
-static lw_kinds erase_for_repair(const lw_placer *placer, lw_random *random)
+/* Starts are placed together, so they are erased together. */
+static lw_kinds erase_for_repair(lw_placer *placer, lw_random *random)
 {
     const lw_ruleset *ruleset = placer->ruleset;
     lw_kinds faulty = placer->walks->map.notes->faulty & ruleset->present;
     int roll = lw_random_below(random, 100);
-    if (faulty == 0 || roll < 12) {
-        erase_kinds(placer, faulty == 0 && roll < 60 ? ruleset->blocking & ruleset->present
-                                                     : ruleset->present);
+    if (faulty == 0 || roll < START_AFRESH) {
+        erase_kinds(placer, faulty == 0 && roll < CLEAR_BLOCKERS
+                                ? ruleset->blocking & ruleset->present
+                                : ruleset->present);
         return ruleset->present;
     }
     lw_kinds changed = erase_faulty(placer, faulty);
-    lw_kinds erased = 0;
+    const repair_depth *depth = REPAIR_DEPTHS;
+    while (roll >= depth->up_to_percent)
+        depth++;
     int kind = random_kind(faulty, random);
-    if (roll < 70)
-        erased = lw_kind_bit(kind);
-    for (int back = roll < 25 ? 2 : roll<55; back> 0 && kinds_around(placer, kind); back--) {
+    lw_kinds erased = depth->erases_kind ? lw_kind_bit(kind) : 0;
+    for (int left = depth->kinds_around; left > 0 && kinds_around(placer, kind); left--) {
         kind = random_kind(kinds_around(placer, kind), random);
         erased |= lw_kind_bit(kind);
     }
@@ -141,29 +165,33 @@ static lw_kinds erase_for_repair(const lw_placer *placer, lw_random *random)
 
 /* Erases those that lose by a weighted rule, or all if it is one about them together. At times it
  * erases what their places depend on too, since there may be no better place as things are. */
-static lw_kinds erase_for_rule(const lw_placer *placer, const lw_rule *rule, lw_random *random)
+static lw_kinds erase_for_rule(lw_placer *placer, const lw_rule *rule, lw_random *random)
 {
-    bool is_collective = lw_rule_is_collective(rule);
+    bool is_collective = rule->is_collective;
+    int *losers = lw_walks_take(placer->walks, sizeof *losers, "tiles that lose by a rule");
     int count = 0;
     LW_CELLS_EACH (cell, placer->walks, rule->kind) {
-        placer->costs[count] = cell;
+        losers[count] = cell;
         count += is_collective || lw_rule_miss_at(placer->judge, rule, cell) != 0;
     }
-    int percent = count > 2 && !is_collective ? lw_random_between(random, 30, 100) : 100;
+    int percent =
+        count > FEW && !is_collective ? lw_random_between(random, LEAST_LOSERS, 100) : 100;
     for (int i = 0; i < count; i++) {
         if (lw_random_percent(random, percent))
-            erase(placer, placer->costs[i]);
+            erase(placer, losers[i]);
     }
+    lw_walks_release(placer->walks, losers);
     lw_kinds needs = placer->needs[rule->kind];
     lw_kinds erased = 0;
-    if (needs && lw_random_percent(random, placer->wanted[rule->kind] <= 2 ? 70 : 15))
+    if (needs && lw_random_percent(random, placer->wanted[rule->kind] <= FEW ? REDO_NEEDS_OF_FEW
+                                                                             : REDO_NEEDS_OF_MANY))
         erased = lw_kind_bit(random_kind(needs, random)) | (needs & placer->ruleset->locks);
     erased |= erased & placer->ruleset->starts ? placer->ruleset->starts : 0;
     erase_kinds(placer, erased);
     return erased | lw_kind_bit(rule->kind);
 }
 
-/* About how far the nearest other tile is, as the crow flies, up to a few cells. */
+/* The straight steps to the nearest other object of its region, up to a few. */
 static int room_around(const lw_walks *walks, int cell)
 {
     enum {
@@ -172,8 +200,9 @@ static int room_around(const lw_walks *walks, int cell)
     const lw_tilemap *map = &walks->map;
     lw_spot spot = lw_spot_at(map, cell);
     int room = 2 * REACH;
-    for (int y = lw_max(0, spot.y - REACH); y <= lw_min(map->height - 1, spot.y + REACH); y++) {
-        for (int x = lw_max(0, spot.x - REACH); x <= lw_min(map->width - 1, spot.x + REACH); x++) {
+    lw_rect near = lw_window_around(map, cell, REACH);
+    for (int y = near.y; y < near.y + near.height; y++) {
+        for (int x = near.x; x < near.x + near.width; x++) {
             int other = lw_cell_at(map, (lw_spot){x, y});
             if (map->tiles[other] >= LW_FIRST_OWN_KIND && other != cell &&
                 map->regions[other] == map->regions[cell] &&
@@ -186,14 +215,14 @@ static int room_around(const lw_walks *walks, int cell)
 
 /* Erases a few objects, mostly those with others close by. Placed again, each sees all the rest,
  * which the first of a level did not. */
-static lw_kinds erase_crowded(const lw_placer *placer, lw_kinds kinds, lw_random *random)
+static lw_kinds erase_crowded(lw_placer *placer, lw_kinds kinds, lw_random *random)
 {
     enum {
-        SHARE = 8,
-        RIVALS = 3,
+        SHARE = 8,  /* up to one in so many is erased, */
+        RIVALS = 3, /* each the most crowded of so many */
     };
-    const lw_walks *walks = placer->walks;
-    int *objects = placer->costs;
+    lw_walks *walks = placer->walks;
+    int *objects = lw_walks_take(walks, sizeof *objects, "objects");
     int count = 0;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         LW_CELLS_EACH (cell, walks, kind)
@@ -212,10 +241,11 @@ static lw_kinds erase_crowded(const lw_placer *placer, lw_kinds kinds, lw_random
         changed |= lw_kind_bit(walks->map.tiles[chosen]);
         erase(placer, chosen);
     }
+    lw_walks_release(walks, objects);
     return changed & placer->ruleset->present;
 }
 
-static lw_kinds relax(const lw_placer *placer, lw_kinds kinds, lw_random *random)
+static lw_kinds relax(lw_placer *placer, lw_kinds kinds, lw_random *random)
 {
     const lw_tilemap *map = &placer->walks->map;
     int from[LW_MOST_RELAXED];
@@ -231,16 +261,15 @@ static lw_kinds relax(const lw_placer *placer, lw_kinds kinds, lw_random *random
 }
 
 /* A criterion, each as likely as it is far from its best and has weight. */
-static int draw_weak_criterion(const lw_placer *placer, lw_random *random)
+static int draw_weak_criterion(lw_placer *placer, lw_random *random)
 {
     const lw_ruleset *ruleset = placer->ruleset;
     const uint8_t *losses = placer->walks->map.notes->losses;
     double odds[LW_MAX_CRITERIA];
     for (int i = 0; i < LW_CONTENT_CRITERIA; i++)
         odds[i] = losses[i] + (i == LW_SPREAD_CRITERION);
-    odds[LW_JOURNEY_CRITERION] *= odds[LW_JOURNEY_CRITERION] / 100; /* hard to better when good */
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
-         rule++) {
+    odds[LW_JOURNEY_CRITERION] *= odds[LW_JOURNEY_CRITERION] / EVEN_JOURNEY;
+    LW_RULES_EACH (rule, ruleset) {
         int i = LW_CONTENT_CRITERIA + rule->criterion;
         if (!lw_rule_is_guarantee(rule))
             odds[i] = losses[i] * rule->def->weight;
@@ -259,7 +288,7 @@ static int draw_weak_criterion(const lw_placer *placer, lw_random *random)
 /* The kinds that a criterion of the whole level hangs on, of which some are to be erased. */
 static lw_kinds kinds_to_redo(const lw_ruleset *ruleset, int criterion, lw_random *random)
 {
-    bool is_thorough = lw_random_percent(random, 50);
+    bool is_thorough = lw_random_percent(random, THOROUGH);
     switch (criterion) {
     case LW_JOURNEY_CRITERION:
         return ruleset->starts |
@@ -269,7 +298,7 @@ static lw_kinds kinds_to_redo(const lw_ruleset *ruleset, int criterion, lw_rando
     case LW_SAFETY_CRITERION:
         return is_thorough ? ruleset->starts : 0;
     default:
-        return ruleset->patches && lw_random_percent(random, 10)
+        return ruleset->patches && lw_random_percent(random, REDO_PATCHES)
                    ? lw_kind_bit(random_kind(ruleset->patches, random))
                    : 0;
     }
@@ -280,8 +309,7 @@ static lw_kinds erase_to_improve(lw_placer *placer, lw_random *random)
     const lw_ruleset *ruleset = placer->ruleset;
     int criterion = draw_weak_criterion(placer, random);
     placer->samples *= 2;
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
-         rule++) {
+    LW_RULES_EACH (rule, ruleset) {
         if (!lw_rule_is_guarantee(rule) && LW_CONTENT_CRITERIA + rule->criterion == criterion)
             return erase_for_rule(placer, rule, random);
     }
@@ -293,12 +321,12 @@ static lw_kinds erase_to_improve(lw_placer *placer, lw_random *random)
         erase_kinds(placer, changed);
         return changed;
     }
-    if (criterion == LW_SPREAD_CRITERION && lw_random_percent(random, 55))
+    if (criterion == LW_SPREAD_CRITERION && lw_random_percent(random, RELAX))
         changed = relax(placer, ordinary & ~ruleset->blocking, random);
     return changed ? changed : erase_crowded(placer, ordinary, random);
 }
 
-bool lw_placer_edit(lw_placer *placer, const lw_tilemap *map, lw_random *random)
+bool lw_placer_edit(lw_placer *placer, lw_tilemap *map, lw_random *random)
 {
     if (!placer->ruleset->present)
         return false;

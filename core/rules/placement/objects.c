@@ -1,8 +1,6 @@
 /* Places a kind that takes one cell at a time. */
 #include "core/rules/placement/placement.h"
 
-#include <string.h>
-
 static void put_orbit(lw_placement *place, int cell)
 {
     const lw_placer *placer = place->placer;
@@ -12,29 +10,38 @@ static void put_orbit(lw_placement *place, int cell)
         lw_placement_put(place, &orbit.cells[i], 1);
 }
 
+/* The place in the flood of the first cell that is far enough for the rule. */
+static int first_within(const lw_walk_flood *flood, const lw_rule *rule)
+{
+    int first = 1;
+    while (first < flood->count && flood->distances[flood->cells[first]] < rule->bounds.min)
+        first++;
+    return first;
+}
+
 /* Places one where `cell` would have it as near as the rule asks, if any such place is good.
  * Returns the best that it found. */
 static lw_choice serve(lw_placement *place, const lw_rule *rule, int cell)
 {
     const lw_placer *placer = place->placer;
-    const lw_walks *walks = placer->walks;
-    int reached = lw_walks_flood_from(walks, cell, rule->bounds.max);
+    lw_walks *walks = placer->walks;
+    int *pool = lw_walks_take(walks, sizeof *pool, "cells within the rule's bounds, shuffled");
+    lw_walk_flood flood = lw_flood_from_cell(walks, cell, rule->bounds.max);
     int count = 0;
-    for (int i = 1; i < reached; i++) {
-        int near = walks->queue[i];
-        if (walks->spare_field[near] < rule->bounds.min)
-            continue;
+    for (int i = first_within(&flood, rule); i < flood.count; i++) {
         int other = lw_random_below(placer->random, count + 1);
-        placer->pool[count++] = placer->pool[other];
-        placer->pool[other] = near;
+        pool[count++] = pool[other];
+        pool[other] = flood.cells[i];
     }
-    lw_choice choice = lw_placement_choose(place, placer->pool, count);
+    lw_walk_flood_release(walks, &flood);
+    lw_choice choice = lw_placement_choose(place, pool, count);
+    lw_walks_release(walks, pool);
     if (choice.miss == 0)
         put_orbit(place, choice.cell);
     return choice;
 }
 
-static bool has_good_cell(const lw_placement *place)
+static bool has_good_cell(lw_placement *place)
 {
     const lw_placer *placer = place->placer;
     for (int i = 0; i < placer->vacant_count; i++) {
@@ -47,61 +54,58 @@ static bool has_good_cell(const lw_placement *place)
 
 /* A flood from one cell, which bounds the walk between any two by way of that cell. */
 typedef struct hub {
-    const uint16_t *steps;
-    int radius; /* LW_FAR if it does not reach every walkable cell */
+    lw_walk_flood flood; /* with no distances until it is made */
+    int radius;          /* LW_FAR if it does not reach every walkable cell */
 } hub;
 
-static hub central_hub(const lw_placer *placer)
+static hub central_hub(lw_placer *placer)
 {
-    const lw_walks *walks = placer->walks;
+    lw_walks *walks = placer->walks;
     const lw_tilemap *map = &walks->map;
     lw_spot middle = {map->width / 2, map->height / 2};
     int centre = LW_NO_CELL;
     for (int cell = 0, least = INT_MAX; cell < map->size; cell++) {
-        int off = walks->walkable[cell] ? lw_manhattan(lw_spot_at(map, cell), middle) : INT_MAX;
+        int off =
+            walks->movement.walkable[cell] ? lw_manhattan(lw_spot_at(map, cell), middle) : INT_MAX;
         centre = off < least ? cell : centre;
         least = lw_min(least, off);
     }
-    int reached = lw_walks_flood_from(walks, centre, LW_ANY_REACH);
-    int radius = walks->spare_field[walks->queue[reached - 1]];
-    return (hub){memcpy(placer->costs, walks->spare_field, (size_t)map->size * sizeof(uint16_t)),
-                 reached == walks->walkable_count ? radius : LW_FAR};
+    lw_walk_flood flood = lw_flood_from_cell(walks, centre, LW_ANY_REACH);
+    int radius = flood.distances[flood.cells[flood.count - 1]];
+    return (hub){flood, flood.count == walks->walkable_count ? radius : LW_FAR};
 }
 
 /* Stands in for `serve` where no cell is good and the tries are spent. All that it would then
  * change is the random stream, by a draw for each cell within the rule's bounds and one more. */
-static void skip_serving(const lw_placer *placer, const lw_rule *rule, int cell, hub centre)
+static void skip_serving(lw_placer *placer, const lw_rule *rule, int cell, hub centre)
 {
-    const lw_walks *walks = placer->walks;
-    int within = walks->walkable_count - (walks->walkable[cell] != 0);
+    lw_walks *walks = placer->walks;
+    int within = walks->walkable_count - (walks->movement.walkable[cell] != 0);
     if (rule->bounds.min > 1 ||
-        lw_distance_at(walks, centre.steps, cell) + centre.radius > rule->bounds.max) {
-        int reached = lw_walks_flood_from(walks, cell, rule->bounds.max);
-        int first = 1;
-        while (first < reached && walks->spare_field[walks->queue[first]] < rule->bounds.min)
-            first++;
-        within = reached - first;
+        lw_distance_at(&walks->movement, centre.flood.distances, cell) + centre.radius >
+            rule->bounds.max) {
+        lw_walk_flood flood = lw_flood_from_cell(walks, cell, rule->bounds.max);
+        within = flood.count - first_within(&flood, rule);
+        lw_walk_flood_release(walks, &flood);
     }
     *placer->random = lw_random_after(*placer->random, (uint64_t)within + 1);
 }
 
-static bool asks_for_one_near(const lw_placement *place, const lw_rule *rule)
+static bool asks_for_one_near(lw_placement *place, const lw_rule *rule)
 {
-    return rule->type == LW_TO_RULE && rule->target == place->kind &&
+    return rule->type == &LW_TO_RULE && rule->target == place->kind &&
            rule->bounds.max != LW_UNSET && (lw_rule_is_guarantee(rule) || rule->def->weight > 0);
 }
 
-static bool has_one_near(const lw_placement *place, const lw_rule *rule, int cell)
+static bool has_one_near(lw_placement *place, const lw_rule *rule, int cell)
 {
-    const uint16_t *field =
-        lw_judge_distances(place->placer->judge, place->kind, lw_rule_reach(rule));
-    return lw_distance_at(place->placer->walks, field, cell) <= rule->bounds.max;
+    return lw_judge_steps(place->judge, place->kind, lw_rule_reach(rule), cell) <= rule->bounds.max;
 }
 
 /* Serves the placed tiles whose rules want one of this kind near. */
 static void serve_others(lw_placement *place)
 {
-    const lw_placer *placer = place->placer;
+    lw_placer *placer = place->placer;
     hub centre = {0};    /* once no cell is good */
     int hopeful_at = -1; /* the count at which some cell was last found to be */
     for (int i = 0; i < place->demand_count; i++) {
@@ -110,10 +114,10 @@ static void serve_others(lw_placement *place)
             continue;
         LW_CELLS_EACH (cell, placer->walks, rule->kind) {
             if (place->count >= place->tile->count.max || lw_effort_is_over(placer->walks->effort))
-                return;
+                break;
             if (has_one_near(place, rule, cell))
                 continue;
-            if (centre.steps) {
+            if (centre.flood.distances) {
                 skip_serving(placer, rule, cell, centre);
                 continue;
             }
@@ -127,6 +131,8 @@ static void serve_others(lw_placement *place)
                 centre = central_hub(placer);
         }
     }
+    if (centre.flood.distances)
+        lw_walk_flood_release(place->walks, &centre.flood);
 }
 
 /* Gives a tile that wants its like near a companion, if it has none. */

@@ -1,35 +1,17 @@
-/* The order in which kinds are placed: what shapes the walks first, then what the story hangs on,
- * then the rest; and each after what its rules name, so that it can see to them itself. */
+/* The order in which kinds are placed: what shapes the walks first, then starts, locks, goals and
+ * keys, then the rest; and each after what its rules name, so that it can see to them itself. */
 #include "core/rules/placement/placement.h"
 
-static lw_kinds needs_of_rule(const lw_ruleset *ruleset, const lw_rule *rule)
-{
-    switch (rule->type) {
-    case LW_BEHIND_RULE:
-        return lw_kind_bit(rule->target) | (lw_kinds_have(ruleset->keys, rule->kind)
-                                                ? lw_kind_bit(ruleset->kinds[rule->target].key)
-                                                : 0);
-    case LW_PROGRESS_RULE:
-    case LW_FAIR_RULE:
-        return ruleset->starts;
-    case LW_TO_RULE:
-    case LW_HIDDEN_RULE:
-        /* Starts and locks have few good cells, so what they name makes way for them. */
-        if (lw_kinds_have(ruleset->starts | ruleset->locks, rule->kind))
-            return lw_kind_bit(rule->target) & (ruleset->starts | ruleset->locks);
-        return rule->target == LW_ROUTE_TARGET ? ruleset->starts | ruleset->goals | ruleset->keys
-                                               : lw_kind_bit(rule->target);
-    default:
-        return 0;
-    }
-}
+enum {
+    FEW = 2 /* tiles of a kind, which choose their cells before the crowds come */
+};
 
 static lw_kinds needs_of(const lw_ruleset *ruleset, int kind)
 {
     const lw_kind *tile = &ruleset->kinds[kind];
     lw_kinds needs = 0;
-    for (int i = 0; i < tile->rule_count; i++)
-        needs |= needs_of_rule(ruleset, &tile->rules[i]);
+    LW_RULES_EACH (rule, tile)
+        needs |= rule->type->needs(ruleset, rule).follows;
     if (lw_kinds_have(ruleset->goals | ruleset->keys, kind))
         needs |= ruleset->starts | ruleset->locks;
     if (lw_kinds_have(ruleset->locks, kind)) {
@@ -37,7 +19,7 @@ static lw_kinds needs_of(const lw_ruleset *ruleset, int kind)
         const lw_kind *key = &ruleset->kinds[tile->key];
         needs = (needs & (ruleset->starts | ruleset->locks)) | ruleset->starts;
         for (int i = 0; i < key->rule_count; i++)
-            needs |= key->rules[i].type == LW_BEHIND_RULE ? lw_kind_bit(key->rules[i].target) : 0;
+            needs |= key->rules[i].type == &LW_BEHIND_RULE ? lw_kind_bit(key->rules[i].target) : 0;
     }
     return needs & ruleset->present & ~lw_kind_bit(kind);
 }
@@ -64,11 +46,11 @@ void lw_placer_order(lw_placer *placer)
 {
     const lw_ruleset *ruleset = placer->ruleset;
     lw_kinds unruled = 0;
-    lw_kinds single = 0;
+    lw_kinds few = 0;
     lw_kinds left = ruleset->present;
     for (int kind; lw_kinds_next(&left, &kind);) {
         unruled |= ruleset->kinds[kind].rule_count == 0 ? lw_kind_bit(kind) : 0;
-        single |= ruleset->kinds[kind].count.max <= 2 ? lw_kind_bit(kind) : 0;
+        few |= ruleset->kinds[kind].count.max <= FEW ? lw_kind_bit(kind) : 0;
     }
     lw_kinds obstacles = ruleset->patches & ruleset->blocking;
     lw_kinds free_obstacles = 0;
@@ -76,9 +58,16 @@ void lw_placer_order(lw_placer *placer)
     for (int kind; lw_kinds_next(&left, &kind);)
         free_obstacles |= needs_of(ruleset, kind) & ~ruleset->starts ? 0 : lw_kind_bit(kind);
 
-    const lw_kinds ranks[] = {free_obstacles,    ruleset->starts,  ruleset->locks, ruleset->goals,
-                              ruleset->keys,     ruleset->patches, single,         ~unruled,
-                              ruleset->blocking, ruleset->present};
+    const lw_kinds ranks[] = {free_obstacles,
+                              ruleset->starts,
+                              ruleset->locks,
+                              ruleset->goals,
+                              ruleset->keys,
+                              ruleset->patches,
+                              few,
+                              ~unruled,
+                              ruleset->blocking,
+                              ruleset->present};
     lw_kinds seen = 0;
     lw_kinds added = 0;
     for (int rank = 0; rank < LW_COUNT(ranks); rank++) {

@@ -2,31 +2,53 @@
  * makes it round without making it a disc. Under a symmetry its images grow with it. */
 #include "core/rules/placement/placement.h"
 
-#include <math.h>
+#include <string.h>
 
 enum {
     LOBES = 3,
-    SEED_TRIES = 12,
-    HINTED = -100000, /* the cost of a cell that the patch had before */
-    QUEUED = -1,      /* the label of a cell in the frontier */
+    SEED_TRIES = 12,    /* in a row that find no room, before the kind gives up */
+    LEVEL_PER_KIND = 5, /* a kind's patches take at most this share of the level, if they may */
+    QUEUED = -1,        /* the label of a cell in the frontier */
 };
 
-/* `pool` holds the frontier from its start, and the grown cells from its end backward. */
+/* What a cell of the frontier costs. The cheapest is taken first. */
+enum {
+    PER_SQUARED_STEP = 4, /* from the nearest lobe */
+    EDGE_BAND = 3,        /* for each step into this band along the level's edge, */
+    PER_EDGE_STEP = 2,    /* a squared step costs so much more */
+    CHANCE = 4,           /* roughens the outline */
+    APPEAL_PER_COST = 8,  /* of weighted rules */
+    HINTED = -100000,     /* the patch had it before */
+};
+
+typedef struct frontier_cell {
+    int cell;
+    int cost;
+} frontier_cell;
+
+/* The scratch that one kind's patches grow in. */
+typedef struct growth_scratch {
+    int8_t *labels; /* for each cell: QUEUED, its patch's number from 1 while that grows, or 0 */
+    frontier_cell *frontier;
+    int *grown_end; /* the grown cells lie before it, the newest first */
+} growth_scratch;
+
 typedef struct growth {
     lw_placement *place;
-    const lw_tilemap *map;
+    lw_tilemap *map;
+    growth_scratch scratch;
     lw_grid_symmetry symmetry;
     int images;
     int patches[LW_MAX_IMAGES]; /* for each image, the first whose patch it is part of */
     lw_spot lobes[LOBES];
-    int frontier;
-    int grown; /* cells, of every image */
-    int size;  /* cells, of the first patch */
+    int frontier; /* cells */
+    int grown;    /* cells, of every image */
+    int size;     /* cells, of the first patch */
 } growth;
 
 static int *grown_cells(const growth *patch)
 {
-    return patch->place->placer->pool + patch->map->size - patch->grown;
+    return patch->scratch.grown_end - patch->grown;
 }
 
 /* Images of the seed that touch are one patch. Returns how many patches they make. */
@@ -49,7 +71,7 @@ static int group_images(growth *patch, int seed)
     return count;
 }
 
-/* A grown cell's label is its patch's number, from 1. That of an older patch is 0. */
+/* A patch touches no other of its kind, and no start. */
 static bool can_take(const growth *patch, int cell, int label)
 {
     const lw_placer *placer = patch->place->placer;
@@ -58,7 +80,7 @@ static bool can_take(const growth *patch, int cell, int label)
         return false;
     for (int i = 0; i < LW_COUNT(placer->walks->steps.to); i++) {
         int next = cell + placer->walks->steps.to[i];
-        if ((patch->map->tiles[next] == kind && placer->labels[next] != label) ||
+        if ((patch->map->tiles[next] == kind && patch->scratch.labels[next] != label) ||
             lw_kinds_have(placer->ruleset->starts, patch->map->tiles[next]))
             return false;
     }
@@ -68,29 +90,27 @@ static bool can_take(const growth *patch, int cell, int label)
 
 static void shrink_to(growth *patch, int grown)
 {
-    const lw_placer *placer = patch->place->placer;
     for (; patch->grown > grown; patch->grown--) {
         int cell = grown_cells(patch)[0];
-        patch->size -= placer->labels[cell] == 1;
+        patch->size -= patch->scratch.labels[cell] == 1;
         patch->map->tiles[cell] = LW_FLOOR_KIND;
-        placer->labels[cell] = 0;
+        patch->scratch.labels[cell] = 0;
     }
 }
 
 static bool take(growth *patch, int cell)
 {
-    const lw_placer *placer = patch->place->placer;
     int before = patch->grown;
     bool taken = true;
     for (int i = 0; taken && i < patch->images; i++) {
         int image = lw_cell_image(patch->map, patch->symmetry, cell, i);
         int label = 1 + patch->patches[i];
-        if (i > 0 && placer->labels[image] == label)
+        if (i > 0 && patch->scratch.labels[image] == label)
             continue;
         taken = can_take(patch, image, label);
         if (taken) {
             patch->map->tiles[image] = (uint8_t)patch->place->kind;
-            placer->labels[image] = label;
+            patch->scratch.labels[image] = (int8_t)label;
             patch->size += label == 1;
             patch->grown++;
             grown_cells(patch)[0] = image;
@@ -107,7 +127,7 @@ static void widen_frontier(growth *patch, int cell)
     const lw_placer *placer = patch->place->placer;
     for (int i = 0; i < LW_DIRECTIONS; i++) {
         int next = cell + placer->walks->steps.to[i];
-        if (!lw_is_vacant(patch->map, next) || placer->labels[next] == QUEUED ||
+        if (!lw_is_vacant(patch->map, next) || patch->scratch.labels[next] == QUEUED ||
             patch->frontier + patch->grown + 2 * LW_MAX_IMAGES > patch->map->size)
             continue;
         lw_spot spot = lw_spot_at(patch->map, next);
@@ -116,29 +136,27 @@ static void widen_frontier(growth *patch, int cell)
             cost = lw_min(cost, (spot.x - lobe->x) * (spot.x - lobe->x) +
                                     (spot.y - lobe->y) * (spot.y - lobe->y));
         int edge = lw_steps_to_edge(patch->map, spot);
-        cost = (4 + lw_max(0, 3 - edge) * 2) * cost + lw_random_below(placer->random, 4);
+        cost = (PER_SQUARED_STEP + lw_max(0, EDGE_BAND - edge) * PER_EDGE_STEP) * cost +
+               lw_random_below(placer->random, CHANCE);
         if (patch->place->has_weights)
-            cost += lw_placement_penalty(patch->place, next) / 8;
-        placer->costs[patch->frontier] =
-            cost + (placer->hints[next] == patch->place->kind ? HINTED : 0);
-        placer->pool[patch->frontier++] = next;
-        placer->labels[next] = QUEUED;
+            cost += lw_placement_penalty(patch->place, next) / APPEAL_PER_COST;
+        cost += placer->hints[next] == patch->place->kind ? HINTED : 0;
+        patch->scratch.frontier[patch->frontier++] = (frontier_cell){next, cost};
+        patch->scratch.labels[next] = QUEUED;
     }
 }
 
-static int take_cheapest(growth *patch, int *cost)
+static frontier_cell take_cheapest(growth *patch)
 {
-    const lw_placer *placer = patch->place->placer;
+    frontier_cell *frontier = patch->scratch.frontier;
     int best = 0;
     for (int i = 1; i < patch->frontier; i++)
-        best = placer->costs[i] < placer->costs[best] ? i : best;
-    int cell = placer->pool[best];
-    *cost = placer->costs[best];
-    patch->frontier--;
-    placer->pool[best] = placer->pool[patch->frontier];
-    placer->costs[best] = placer->costs[patch->frontier];
-    placer->labels[cell] = placer->labels[cell] == QUEUED ? 0 : placer->labels[cell];
-    return cell;
+        best = frontier[i].cost < frontier[best].cost ? i : best;
+    frontier_cell taken = frontier[best];
+    frontier[best] = frontier[--patch->frontier];
+    if (patch->scratch.labels[taken.cell] == QUEUED)
+        patch->scratch.labels[taken.cell] = 0;
+    return taken;
 }
 
 /* A patch that was lifted takes its old cells, and no more unless it must. */
@@ -147,11 +165,10 @@ static void grow(growth *patch, int seed, int seed_miss)
     const lw_placer *placer = patch->place->placer;
     lw_bounds sizes = patch->place->tile->patch;
     bool is_hinted = placer->hints[seed] == patch->place->kind;
-    /* Whatever their size may be, the patches of a kind leave most of a small level to the rest. */
-    int most =
-        lw_clamp(placer->vacant_count / (5 * patch->place->target + 1), sizes.min, sizes.max);
+    int most = lw_clamp(placer->vacant_count / (LEVEL_PER_KIND * patch->place->wanted + 1),
+                        sizes.min, sizes.max);
     int wanted = is_hinted ? sizes.min : lw_random_between(placer->random, sizes.min, most);
-    int reach = (int)sqrt(wanted / 4.0);
+    int reach = lw_patch_radius(wanted);
     for (int i = 0; i < LOBES; i++) {
         patch->lobes[i] = lw_spot_at(patch->map, seed);
         patch->lobes[i].x += i > 0 ? lw_random_between(placer->random, -reach, reach) : 0;
@@ -167,13 +184,13 @@ static void grow(growth *patch, int seed, int seed_miss)
         return;
     }
     for (int i = 0; i < patch->grown; i++) {
-        if (placer->labels[grown_cells(patch)[i]] == 1)
+        if (patch->scratch.labels[grown_cells(patch)[i]] == 1)
             widen_frontier(patch, grown_cells(patch)[i]);
     }
     while (patch->frontier > 0) {
-        int cost = 0;
-        int cell = take_cheapest(patch, &cost);
-        bool is_wanted = patch->size < wanted || (is_hinted && cost < 0);
+        frontier_cell next = take_cheapest(patch);
+        int cell = next.cell;
+        bool is_wanted = patch->size < wanted || (is_hinted && next.cost < 0);
         int allowed_miss = patch->size < sizes.min && seed_miss > 0 ? INT_MAX : 0;
         if (is_wanted && lw_placement_cell_miss(patch->place, cell) <= allowed_miss &&
             take(patch, cell))
@@ -184,33 +201,35 @@ static void grow(growth *patch, int seed, int seed_miss)
 /* The walks learn of a patch only once it is whole. */
 static void commit(growth *patch)
 {
-    lw_placer *placer = patch->place->placer;
-    int *cells = placer->costs;
+    int *cells = lw_scratch_take(&patch->place->walks->scratch, patch->grown, sizeof *cells,
+                                 "one patch's cells");
     for (int label = 1; label <= patch->images; label++) {
         int count = 0;
         for (int i = 0; i < patch->grown; i++) {
             cells[count] = grown_cells(patch)[i];
-            count += placer->labels[cells[count]] == label;
+            count += patch->scratch.labels[cells[count]] == label;
         }
         if (count > 0)
             lw_placement_put(patch->place, cells, count);
     }
     for (int i = 0; i < patch->grown; i++)
-        placer->labels[grown_cells(patch)[i]] = 0;
+        patch->scratch.labels[grown_cells(patch)[i]] = 0;
+    lw_walks_release(patch->place->walks, cells);
 }
 
 static growth growth_of(lw_placement *place)
 {
-    lw_grid_symmetry symmetry = place->placer->ruleset->def.symmetry;
+    lw_grid_symmetry symmetry = place->ruleset->def.symmetry;
     return (growth){.place = place,
-                    .map = &place->placer->walks->map,
+                    .map = &place->walks->map,
                     .symmetry = symmetry,
                     .images = lw_symmetry_order(symmetry)};
 }
 
-static bool try_seed(lw_placement *place, int seed, int miss)
+static bool try_seed(lw_placement *place, growth_scratch scratch, int seed, int miss)
 {
     growth patch = growth_of(place);
+    patch.scratch = scratch;
     if (group_images(&patch, seed) != lw_placement_orbit_size(place))
         return false;
     grow(&patch, seed, miss);
@@ -230,22 +249,24 @@ static lw_choice choose_seed(lw_placement *place)
     int wanted = lw_placement_orbit_size(place);
     if (wanted == patch.images)
         return lw_placement_choose(place, NULL, 0);
+    int *seeds = lw_walks_take(place->walks, sizeof *seeds, "seeds on an axis");
     int count = 0;
     for (int i = 0; i < placer->vacant_count; i++) {
-        placer->pool[count] = placer->vacant[i];
+        seeds[count] = placer->vacant[i];
         count += group_images(&patch, placer->vacant[i]) == wanted;
     }
-    return lw_placement_choose(place, placer->pool, count);
+    lw_choice choice = lw_placement_choose(place, seeds, count);
+    lw_walks_release(place->walks, seeds);
+    return choice;
 }
 
-void lw_place_patches(lw_placement *place)
+static void grow_all(lw_placement *place, growth_scratch scratch)
 {
     lw_placer *placer = place->placer;
-    int before = place->count;
     int hint = lw_placement_next_hint(place, LW_NO_CELL);
     for (; hint && lw_placement_wants(place, 0); hint = lw_placement_next_hint(place, hint)) {
         if (lw_placement_miss(place, hint, 0) == 0)
-            try_seed(place, hint, 0);
+            try_seed(place, scratch, hint, 0);
     }
     for (int failures = 0; failures < SEED_TRIES && lw_placement_wants(place, 0);) {
         /* The most appealing seed may have no room, and would be chosen again. */
@@ -255,10 +276,24 @@ void lw_place_patches(lw_placement *place)
         placer->samples = samples;
         if (seed.cell == LW_NO_CELL || !lw_placement_wants(place, seed.miss))
             break;
-        failures = try_seed(place, seed.cell, seed.miss) ? 0 : failures + 1;
+        failures = try_seed(place, scratch, seed.cell, seed.miss) ? 0 : failures + 1;
     }
-    if (place->count > before && lw_kinds_have(placer->ruleset->blocking, place->kind)) {
-        lw_walks_forget(placer->walks);
-        placer->judge->has_zones = false;
+}
+
+void lw_place_patches(lw_placement *place)
+{
+    lw_walks *walks = place->walks;
+    int before = place->count;
+    int *grown = lw_walks_take(walks, sizeof *grown, "grown cells");
+    growth_scratch scratch = {.grown_end = grown + walks->map.size};
+    scratch.frontier = lw_walks_take(walks, sizeof *scratch.frontier, "a patch's frontier");
+    scratch.labels = memset(lw_walks_take(walks, 1, "patches' labels"), 0, (size_t)walks->map.size);
+    grow_all(place, scratch);
+    lw_walks_release(walks, scratch.labels);
+    lw_walks_release(walks, scratch.frontier);
+    lw_walks_release(walks, grown);
+    if (place->count > before && lw_kinds_have(place->ruleset->blocking, place->kind)) {
+        lw_walks_forget(walks);
+        place->judge->has_zones = false;
     }
 }

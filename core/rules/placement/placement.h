@@ -1,30 +1,48 @@
 /* What the placer's files share: the placing of one kind, and the choice of a cell for it. */
 #pragma once
 
-#include "core/rules/judging/measure.h"
+#include "core/rules/judging/assessment.h"
 #include "core/rules/placement/placer.h"
 
-/* What is below a cell in a breadth-first tree of the walkable cells. See locks.c. */
-typedef struct lw_subtree {
-    uint32_t cycles;
-    int cells;
-    int room_cells;
-    int wanted; /* cells that should be behind the lock under way */
-    int barred; /* cells that must not be */
-} lw_subtree;
+#include <math.h>
 
 enum {
-    LW_MOST_DEMANDS = 3 * LW_MAX_TILE_RULES,
+    LW_MOST_DEMANDS = 3 * LW_MAX_TILE_RULES, /* any more rules are left to the judge */
+    LW_MOST_LISTENERS = LW_MAX_TILE_RULES,
     LW_MOST_RELAXED = 256,
+    LW_MOST_UNFAIRNESS = 40, /* steps, beyond which all unfair places miss alike */
 };
 
+/* What each start has of one kind, under its `fair` rule. */
+typedef struct lw_shares {
+    int starts;
+    int nearest[LW_MAX_STARTS]; /* steps */
+    int owned[LW_MAX_STARTS];   /* how many are strictly nearest to it */
+} lw_shares;
+
+/* What each region has of one kind, under its `per_room` rules. */
+typedef struct lw_room_quota {
+    int *tallies; /* for each region */
+    int least;
+} lw_room_quota;
+
+typedef struct lw_placement lw_placement;
+
+/* Hears of each one of the count, just before it is put on these cells. */
+typedef void lw_placement_listener(lw_placement *place, const int *cells, int count);
+
 /* One kind while it is placed. */
-typedef struct lw_placement {
+struct lw_placement {
     lw_placer *placer;
+    lw_judge *judge; /* this and the next two are the placer's */
+    lw_walks *walks;
+    const lw_ruleset *ruleset;
+
     int kind;
     const lw_kind *tile;
     int count; /* so far */
-    int target;
+    int wanted;
+    int shortfall;  /* how many more its rules ask for, even beyond those that are wanted */
     int try_cost;   /* 1, or more where one takes many rules or lines of sight */
     int tries_left; /* after which a tile settles for the best of a few cells */
 
@@ -32,52 +50,63 @@ typedef struct lw_placement {
     const lw_rule *demands[LW_MOST_DEMANDS];
     int demand_count;
     bool has_weights;
+    lw_placement_listener *listeners[LW_MOST_LISTENERS];
+    int listener_count;
+    lw_room_quota quota;
+    lw_shares shares;
 
     int spacing;     /* how far it should be from its like */
     int any_spacing; /* and from any object */
     int safe_steps;  /* and from a start, or 0 */
-
-    bool has_tallies; /* the placer's are of this kind */
-    int shortfall;    /* how many the rooms lack under its per_room rule */
-    int room_min;
-    lw_shares shares; /* under its fair rule */
-    int fair_reach;   /* how far from a start the first of them may be */
+    int fair_reach;  /* how far from a start the first of them may be, or 0 */
 
     bool must_be_reached; /* it is a key, and some start can reach none yet */
     lw_detour detour;     /* the lock that it should be far from, or 0 */
 
-    /* For a start, or 0 and unset. */
+    /* For a start. */
+    bool is_on_ring; /* it goes where the plan's `to_hub` says */
     lw_bounds to_other_starts;
-    lw_bounds to_hub;
-    const uint16_t *hub_field;
-    int start_zone_cell; /* a cell of the zone that it should be in */
-} lw_placement;
+    int start_zone_cell; /* a cell of the zone that it should be in, or LW_NO_CELL */
+};
+
+/* For a rule's `prepare`. Returns whether the listener is new to this placement. */
+bool lw_placement_listen(lw_placement *place, lw_placement_listener *listener);
+
+/* Two ways to serve as a rule's `miss_of_next`, by its `miss_at`. The first is for a rule that is
+ * the same at every image of a cell. */
+int lw_miss_at_first_image(lw_placement *place, const lw_rule *rule, const lw_cell_orbit *orbit);
+int lw_miss_at_any_image(lw_placement *place, const lw_rule *rule, const lw_cell_orbit *orbit);
 
 /* Finds the order of the kinds, and what each needs. */
 void lw_placer_order(lw_placer *placer);
 
+void lw_placer_draw_counts(lw_placer *placer, lw_random *random);
+
+/* Places what the level lacks of a kind, among so many objects in all. */
+void lw_place_kind(lw_placer *placer, int kind, int objects);
+
 /* Picks up to LW_MOST_RELAXED objects of these kinds, and writes where each is and where it would
  * spread them better. Returns how many it picked. */
-int lw_placer_relax(const lw_placer *placer, lw_kinds kinds, lw_random *random, int *from, int *to);
+int lw_placer_relax(lw_placer *placer, lw_kinds kinds, lw_random *random, int *from, int *to);
 
 /* How far a cell and its images are from keeping the guarantees. It may stop counting once that is
  * above `enough`. */
-int lw_placement_miss(const lw_placement *place, int cell, int enough);
+int lw_placement_miss(lw_placement *place, int cell, int enough);
 
 /* The same for the rules alone that each cell of a patch or a lock must keep by itself. */
-int lw_placement_cell_miss(const lw_placement *place, int cell);
+int lw_placement_cell_miss(lw_placement *place, int cell);
 
 /* What the weighted rules take from a cell's appeal. */
-int lw_placement_penalty(const lw_placement *place, int cell);
+int lw_placement_penalty(lw_placement *place, int cell);
 
 /* How much a designer would like the tile there. */
-int lw_placement_appeal(const lw_placement *place, int cell);
+int lw_placement_appeal(lw_placement *place, int cell);
 
 /* Whether a blocking tile on a vacant cell would leave every other within reach. */
-bool lw_placement_can_block(const lw_placement *place, int cell);
+bool lw_placement_can_block(lw_placement *place, int cell);
 
 /* How many images the next tile must have, for the count to come out. */
-int lw_placement_orbit_size(const lw_placement *place);
+int lw_placement_orbit_size(lw_placement *place);
 
 typedef struct lw_choice {
     int cell; /* or LW_NO_CELL */
@@ -92,22 +121,29 @@ typedef struct lw_choice {
 lw_choice lw_placement_choose(lw_placement *place, const int *cells, int count);
 
 /* Whether another should be placed, given the best that there is for it. */
-static inline bool lw_placement_wants(const lw_placement *place, int miss)
+static inline bool lw_placement_wants(lw_placement *place, int miss)
 {
-    if (lw_effort_is_over(place->placer->walks->effort))
+    if (lw_effort_is_over(place->walks->effort))
         return false;
     if (place->count < place->tile->count.min)
         return true;
     return miss == 0 && place->count < place->tile->count.max &&
-           (place->count < place->target || place->shortfall > 0 || place->must_be_reached);
+           (place->count < place->wanted || place->shortfall > 0 || place->must_be_reached);
 }
 
 /* Puts one of the count on these cells. */
 void lw_placement_put(lw_placement *place, const int *cells, int count);
 
 /* The cell after `cell` that this kind was lifted from and that is vacant, or LW_NO_CELL. */
-int lw_placement_next_hint(const lw_placement *place, int cell);
+int lw_placement_next_hint(lw_placement *place, int cell);
 
+/* About how far a patch of so many cells reaches from its middle. */
+static inline int lw_patch_radius(int cells)
+{
+    return (int)sqrt(cells) / 2;
+}
+
+/* The forms' `place`. */
 void lw_place_objects(lw_placement *place);
 void lw_place_patches(lw_placement *place);
 void lw_place_locks(lw_placement *place);
@@ -115,9 +151,7 @@ void lw_place_locks(lw_placement *place);
 /* Readies the placing of a start, when none of any kind is placed yet or some are. */
 void lw_plan_starts(lw_placement *place);
 
-bool lw_has_placed_lock(const lw_walks *walks);
-
 /* In a level that has a lock, a cell of the zone that the start belongs in, or LW_NO_CELL if none
- * suits it. `from_goal` is a field of distances, or NULL. */
-int lw_start_zone_choose(const lw_placement *place, const uint16_t *from_goal);
-bool lw_is_in_start_zone(const lw_placement *place, int cell);
+ * suits it. `from_goal` is a distance map, or NULL. */
+int lw_start_zone_choose(lw_placement *place, const uint16_t *from_goal);
+bool lw_is_in_start_zone(lw_placement *place, int cell);

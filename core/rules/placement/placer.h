@@ -9,6 +9,15 @@
 #include "core/base/random.h"
 #include "core/rules/judging/judge.h"
 
+/* Where the starts of one placement go. See starts.c. */
+typedef struct lw_start_plan {
+    bool is_made;
+    uint16_t
+        *from_origin; /* the distances from the hub, or from what the first should be far from */
+    lw_bounds to_hub;
+    int spacing;
+} lw_start_plan;
+
 typedef struct lw_placer {
     lw_judge *judge;
     const lw_ruleset *ruleset;
@@ -19,25 +28,18 @@ typedef struct lw_placer {
     lw_kinds needs[LW_MAX_KINDS]; /* those before it that a kind's place depends on directly */
     int wanted[LW_MAX_KINDS];     /* how many of each, within its count */
 
+    /* What an edit leaves for the next placement. */
+    uint8_t *hints; /* for each cell, a kind that was lifted from it, or floor */
+    int samples;    /* how many good cells to compare for each tile */
+
     /* Of the placement under way. */
     lw_random *random;
     lw_kinds pending;
     int *vacant; /* the cells that were vacant when it began, shuffled */
     int vacant_count;
-    int cursor;
-    uint8_t *hints;      /* for each cell, a kind that was lifted from it, or floor */
-    bool *used_regions;  /* those that hold an object */
-    int samples;         /* how many good cells to compare for each tile */
-    bool has_start_plan; /* see placement/starts.c */
-    lw_bounds to_hub;
-    int start_spacing;
-
-    /* Scratch, with room for every cell. */
-    int *pool;
-    int *costs;
-    int *labels;
-    int *tallies;
-    struct lw_subtree *subtrees; /* only in a game with locks */
+    int cursor;         /* the one of those that was tried last */
+    bool *used_regions; /* those that hold an object */
+    lw_start_plan start_plan;
 } lw_placer;
 
 /* `random` settles what every level of this placer shares: how many there are of each tile whose
@@ -46,15 +48,15 @@ bool lw_placer_init(lw_placer *placer, lw_judge *judge, lw_random random, lw_are
 
 /* Adds what the tilemap lacks of each count. Tiles on LW_KEPT_CELL count, and never move. Each of
  * these calls leaves the judge with stale distances, so bind it again before asking for a score. */
-void lw_placer_fill(lw_placer *placer, const lw_tilemap *map, lw_random *random);
+void lw_placer_fill(lw_placer *placer, lw_tilemap *map, lw_random *random);
 
 /* Changes a tilemap that has been verified. If that found faults it repairs them, and otherwise it
  * moves a few tiles. False if there is nothing that could move. */
-bool lw_placer_edit(lw_placer *placer, const lw_tilemap *map, lw_random *random);
+bool lw_placer_edit(lw_placer *placer, lw_tilemap *map, lw_random *random);
 
 /* Takes every tile that is not kept off the tilemap. The next fill puts each back where it was, if
  * it keeps its rules there. Between the two, the walls may change. */
-void lw_placer_lift(lw_placer *placer, const lw_tilemap *map);
+void lw_placer_lift(lw_placer *placer, lw_tilemap *map);
 
 /* The same for rows `top` to `bottom` of another tilemap, which stays as it is. */
 void lw_placer_borrow(lw_placer *placer, const lw_tilemap *map, int top, int bottom);

@@ -2,6 +2,11 @@
  * that are nearer to it than to any other. */
 #include "core/rules/placement/placement.h"
 
+enum {
+    LEAST_PERCENT = 40, /* of the objects move, so that each try is another */
+    LEAST_PULL = 2,     /* of a cell. Far ones pull harder, as they count for more in `spread` */
+};
+
 /* An object's share of the level. */
 typedef struct territory {
     int64_t x;
@@ -10,16 +15,16 @@ typedef struct territory {
     int64_t miss; /* of the best cell so far, from the middle */
 } territory;
 
-static bool is_as_good(const lw_placer *placer, int from, int to)
+static bool is_as_good(lw_placer *placer, int from, int to)
 {
     const lw_tilemap *map = &placer->walks->map;
     const lw_kind *tile = &placer->ruleset->kinds[map->tiles[from]];
     if (!lw_is_vacant(map, to) || map->traits[to] & LW_DOORWAY_CELL ||
         map->traits[from] & ~map->traits[to] & LW_ROOM_CELL)
         return false;
-    for (const lw_rule *rule = tile->rules; rule < tile->rules + tile->rule_count; rule++) {
-        if (!lw_rule_is_collective(rule) && abs(lw_rule_miss_at(placer->judge, rule, to)) >
-                                                abs(lw_rule_miss_at(placer->judge, rule, from)))
+    LW_RULES_EACH (rule, tile) {
+        if (!rule->is_collective && abs(lw_rule_miss_at(placer->judge, rule, to)) >
+                                        abs(lw_rule_miss_at(placer->judge, rule, from)))
             return false;
     }
     return placer->walks->start_count == 0 ||
@@ -27,39 +32,34 @@ static bool is_as_good(const lw_placer *placer, int from, int to)
                lw_judge_safe_steps(placer->judge);
 }
 
-/* Leaves the walkable cells in `pool`, and in `costs` each one's index among `objects`, or -1. */
-static int share_out(const lw_placer *placer, const int *objects, territory *shares, int count)
+/* Gives each flooded cell the index of its nearest object among `objects`, or -1 for another. */
+static void share_out(const lw_walks *walks, const lw_walk_flood *flood, const int *objects,
+                      int count, int *owners, territory *shares)
 {
-    const lw_walks *walks = placer->walks;
-    int *owners = placer->costs;
-    placer->walks->reaches[LW_OBJECTS_TARGET] = -1;
-    const uint16_t *field = lw_judge_distances(placer->judge, LW_OBJECTS_TARGET, LW_ANY_REACH);
-    int reached = walks->flooded;
-    for (int i = 0; i < reached; i++)
-        owners[placer->pool[i] = walks->queue[i]] = -1;
+    for (int i = 0; i < flood->count; i++)
+        owners[flood->cells[i]] = -1;
     for (int i = 0; i < count; i++)
         owners[objects[i]] = i;
-    for (int i = 0; i < reached; i++) {
-        int cell = placer->pool[i];
-        int owner = owners[cell] =
-            field[cell] > 0 ? owners[lw_walks_back(walks, field, cell)] : owners[cell];
-        if (owner < 0)
+    for (int i = 0; i < flood->count; i++) {
+        int cell = flood->cells[i];
+        if (flood->distances[cell] > 0)
+            owners[cell] = owners[lw_step_back(&walks->movement, flood->distances, cell)];
+        if (owners[cell] < 0)
             continue;
-        /* Far cells pull harder, as they count for more in `spread`. */
+        territory *share = &shares[owners[cell]];
         lw_spot spot = lw_spot_at(&walks->map, cell);
-        int64_t weight = 2 + field[cell];
-        shares[owner].x += weight * spot.x;
-        shares[owner].y += weight * spot.y;
-        shares[owner].weight += weight;
+        int64_t weight = LEAST_PULL + flood->distances[cell];
+        share->x += weight * spot.x;
+        share->y += weight * spot.y;
+        share->weight += weight;
     }
-    return reached;
 }
 
-int lw_placer_relax(const lw_placer *placer, lw_kinds kinds, lw_random *random, int *from, int *to)
+int lw_placer_relax(lw_placer *placer, lw_kinds kinds, lw_random *random, int *from, int *to)
 {
-    const lw_walks *walks = placer->walks;
+    lw_walks *walks = placer->walks;
     territory shares[LW_MOST_RELAXED];
-    int percent = lw_random_between(random, 40, 100);
+    int percent = lw_random_between(random, LEAST_PERCENT, 100);
     int count = 0;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         LW_CELLS_EACH (cell, walks, kind) {
@@ -69,10 +69,12 @@ int lw_placer_relax(const lw_placer *placer, lw_kinds kinds, lw_random *random, 
             }
         }
     }
-    int reached = share_out(placer, from, shares, count);
-    for (int i = 0; i < reached; i++) {
-        int cell = placer->pool[i];
-        int owner = placer->costs[cell];
+    int *owners = lw_walks_take(walks, sizeof *owners, "each cell's nearest object");
+    lw_walk_flood flood = lw_flood_from_target(walks, LW_OBJECTS_TARGET, LW_ANY_REACH);
+    share_out(walks, &flood, from, count, owners, shares);
+    for (int i = 0; i < flood.count; i++) {
+        int cell = flood.cells[i];
+        int owner = owners[cell];
         if (owner < 0)
             continue;
         territory *share = &shares[owner];
@@ -84,5 +86,7 @@ int lw_placer_relax(const lw_placer *placer, lw_kinds kinds, lw_random *random, 
             to[owner] = cell;
         }
     }
+    lw_walk_flood_release(walks, &flood);
+    lw_walks_release(walks, owners);
     return count;
 }

@@ -6,18 +6,8 @@
 #include <string.h>
 
 enum {
-    MOST_ZONES_TRIED = 64
+    MOST_ZONES_TRIED = 64 /* since each try explores the whole level */
 };
-
-bool lw_has_placed_lock(const lw_walks *walks)
-{
-    lw_kinds locks = walks->ruleset->locks;
-    for (int kind; lw_kinds_next(&locks, &kind);) {
-        if (walks->first[kind] != LW_NO_CELL)
-            return true;
-    }
-    return false;
-}
 
 /* Whether a player from this zone would get everywhere, given the keys that are still to be placed,
  * and would find behind its lock each tile that belongs there. */
@@ -27,9 +17,8 @@ static bool suits_start(const lw_placer *placer, lw_zones *zones, int zone)
     lw_zones_explore(zones, zone, ruleset->keys & placer->pending, 0);
     if (zones->flood.count < zones->count)
         return false;
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
-         rule++) {
-        if (rule->type != LW_BEHIND_RULE || !lw_rule_is_guarantee(rule) ||
+    LW_RULES_EACH (rule, ruleset) {
+        if (rule->type != &LW_BEHIND_RULE || !lw_rule_is_guarantee(rule) ||
             lw_kinds_have(placer->pending, rule->target))
             continue;
         lw_zones_explore(zones, zone, ruleset->keys, lw_kind_bit(rule->target));
@@ -43,7 +32,7 @@ static bool suits_start(const lw_placer *placer, lw_zones *zones, int zone)
 
 /* Of the cells that keep the start's rules in a zone that suits it: one that it was lifted from, or
  * else the farthest from the goal, or else any. */
-static int first_start_cell(const lw_placement *place, lw_zones *zones, const uint16_t *from_goal)
+static int first_start_cell(lw_placement *place, lw_zones *zones, const uint16_t *from_goal)
 {
     enum {
         UNTRIED,
@@ -51,14 +40,16 @@ static int first_start_cell(const lw_placement *place, lw_zones *zones, const ui
         FAILS
     };
     const lw_placer *placer = place->placer;
-    int *verdicts = placer->costs;
-    memset(verdicts, UNTRIED, (size_t)zones->count * sizeof *verdicts);
+    uint8_t *verdicts = lw_scratch_take(&place->walks->scratch, zones->count, 1, "zones' verdicts");
+    memset(verdicts, UNTRIED, (size_t)zones->count);
     int best = LW_NO_CELL;
     for (int i = 0, most = -1, tried = 0; i < placer->vacant_count; i++) {
         int cell = placer->vacant[i];
         int zone = zones->of_cell[cell];
-        int merit = placer->hints[cell] == place->kind ? INT_MAX : from_goal ? from_goal[cell] : 0;
-        if (merit <= most || zone == LW_FAR || lw_placement_cell_miss(place, cell) > 0)
+        int merit = from_goal ? from_goal[cell] : 0;
+        if (placer->hints[cell] == place->kind)
+            merit = INT_MAX;
+        if (merit <= most || zone == LW_NO_ZONE || lw_placement_cell_miss(place, cell) > 0)
             continue;
         if (verdicts[zone] == UNTRIED && tried++ < MOST_ZONES_TRIED)
             verdicts[zone] = suits_start(placer, zones, zone) ? SUITS : FAILS;
@@ -67,11 +58,12 @@ static int first_start_cell(const lw_placement *place, lw_zones *zones, const ui
             most = merit;
         }
     }
+    lw_walks_release(place->walks, verdicts);
     return best;
 }
 
 /* A later start joins the first, unless its rules leave it no cell there. */
-static int later_start_cell(const lw_placement *place, const lw_zones *zones)
+static int later_start_cell(lw_placement *place, const lw_zones *zones)
 {
     const lw_placer *placer = place->placer;
     for (int i = 0; i < placer->vacant_count; i++) {
@@ -82,17 +74,17 @@ static int later_start_cell(const lw_placement *place, const lw_zones *zones)
     return LW_NO_CELL;
 }
 
-int lw_start_zone_choose(const lw_placement *place, const uint16_t *from_goal)
+int lw_start_zone_choose(lw_placement *place, const uint16_t *from_goal)
 {
-    lw_zones *zones = lw_judge_zones(place->placer->judge);
+    lw_zones *zones = lw_judge_zones(place->judge);
     return zones->walks->start_count > 0 ? later_start_cell(place, zones)
                                          : first_start_cell(place, zones, from_goal);
 }
 
-bool lw_is_in_start_zone(const lw_placement *place, int cell)
+bool lw_is_in_start_zone(lw_placement *place, int cell)
 {
     if (place->start_zone_cell == LW_NO_CELL)
         return true;
-    const uint16_t *zone_of = lw_judge_zones(place->placer->judge)->of_cell;
+    const uint16_t *zone_of = lw_judge_zones(place->judge)->of_cell;
     return zone_of[cell] == zone_of[place->start_zone_cell];
 }

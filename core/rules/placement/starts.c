@@ -7,6 +7,12 @@
 
 #include <string.h>
 
+/* Each is drawn from its range, so that levels differ. */
+static const lw_bounds RING_PERCENT = {
+    55, 88}; /* of the cells are inside the ring: it is near the edge, yet whole */
+static const lw_bounds SPACING_PERCENT = {
+    80, 97}; /* of the widest there is, which few sets of cells have */
+
 static int wanted_starts(const lw_placer *placer)
 {
     int count = 0;
@@ -22,12 +28,11 @@ static int least_slack(const lw_placer *placer, bool contested)
 {
     const lw_ruleset *ruleset = placer->ruleset;
     int least = LW_UNSET;
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
-         rule++) {
+    LW_RULES_EACH (rule, ruleset) {
         bool is_start = lw_kinds_have(ruleset->starts, rule->kind);
         bool counts =
             contested ? !is_start && placer->wanted[rule->kind] < wanted_starts(placer) : is_start;
-        if (rule->type == LW_FAIR_RULE && counts && rule->def->weight != 0)
+        if (rule->type == &LW_FAIR_RULE && counts && rule->def->weight != 0)
             least = least == LW_UNSET ? rule->bounds.max : lw_min(least, rule->bounds.max);
     }
     return least;
@@ -39,10 +44,10 @@ static int random_vacant(const lw_placer *placer)
 }
 
 /* The most central of a few cells, or where the starts' zone has none of them, a cell of that. */
-static int choose_hub(const lw_placement *place)
+static int choose_hub(lw_placement *place)
 {
     enum {
-        TRIES = 12
+        TRIES = 12 /* enough to come near the middle, and few enough to vary */
     };
     const lw_placer *placer = place->placer;
     const lw_tilemap *map = &placer->walks->map;
@@ -53,7 +58,8 @@ static int choose_hub(const lw_placement *place)
         int cell = random_vacant(placer);
         int off = lw_manhattan(lw_spot_at(map, cell), centre) +
                   (map->traits[cell] & LW_ROOM_CELL ? 0 : centre.x);
-        if (off < least && placer->walks->walkable[cell] && lw_is_in_start_zone(place, cell)) {
+        if (off < least && placer->walks->movement.walkable[cell] &&
+            lw_is_in_start_zone(place, cell)) {
             least = off;
             hub = cell;
         }
@@ -61,32 +67,38 @@ static int choose_hub(const lw_placement *place)
     return hub;
 }
 
-/* How far apart the starts would be, were each as far as it could be from those before it. */
-static int widest_spacing(const lw_placement *place, int starts)
+/* The cell for a start that is farthest by these distances, and those steps; or any cell, and 0. */
+static int farthest_cell(lw_placement *place, const uint16_t *distances, int *steps)
 {
     const lw_placer *placer = place->placer;
-    const lw_walks *walks = placer->walks;
-    uint16_t *field = walks->spare_field;
-    int spacing = 0;
-    memcpy(field, walks->fields[LW_ROUTE_TARGET], (size_t)walks->map.size * sizeof *field);
-    for (int start = 0; start < starts; start++) {
-        int farthest = placer->vacant[0];
-        spacing = 0;
-        for (int i = 0; i < placer->vacant_count; i++) {
-            int cell = placer->vacant[i];
-            bool on_ring =
-                !place->hub_field || lw_bounds_miss(place->to_hub, place->hub_field[cell]) == 0;
-            if (on_ring && field[cell] > spacing && field[cell] != LW_FAR &&
-                lw_is_in_start_zone(place, cell)) {
-                spacing = field[cell];
-                farthest = cell;
-            }
+    const lw_start_plan *plan = &placer->start_plan;
+    int farthest = placer->vacant[0];
+    *steps = 0;
+    for (int i = 0; i < placer->vacant_count; i++) {
+        int cell = placer->vacant[i];
+        bool may_go =
+            !place->is_on_ring || lw_bounds_miss(plan->to_hub, plan->from_origin[cell]) == 0;
+        if (may_go && distances[cell] > *steps && distances[cell] != LW_FAR &&
+            lw_is_in_start_zone(place, cell)) {
+            *steps = distances[cell];
+            farthest = cell;
         }
-        if (start == 0)
-            memset(field, 0xff, (size_t)walks->map.size * sizeof *field);
-        field[walks->queue[0] = farthest] = 0;
-        lw_walks_spread(walks, field, 1, LW_ANY_REACH);
     }
+    return farthest;
+}
+
+/* How far apart the starts would be, were each as far as it could be from those before it. */
+static int widest_spacing(lw_placement *place, int starts)
+{
+    int spacing = 0;
+    int first = farthest_cell(place, place->placer->start_plan.from_origin, &spacing);
+    lw_walk_flood flood = lw_flood_from_cell(place->walks, first, LW_ANY_REACH);
+    for (int start = 1; start < starts; start++) {
+        flood.cells[0] = farthest_cell(place, flood.distances, &spacing);
+        flood.distances[flood.cells[0]] = 0;
+        lw_spread(&place->walks->movement, flood.distances, flood.cells, 1, LW_ANY_REACH);
+    }
+    lw_walk_flood_release(place->walks, &flood);
     return spacing;
 }
 
@@ -99,77 +111,64 @@ static int known_goal(const lw_placer *placer)
         const uint8_t *hint = memchr(placer->hints, kind, (size_t)walks->map.size);
         if (walks->first[kind] != LW_NO_CELL)
             return walks->first[kind];
-        if (hint && walks->walkable[hint - placer->hints])
+        if (hint && walks->movement.walkable[hint - placer->hints])
             return (int)(hint - placer->hints);
     }
     return LW_NO_CELL;
 }
 
-/* The route's field has no use until there are starts, so it holds the distances from where the
- * first should be far from. Leaves the cells that it reached in the queue, nearest first, and
- * returns how many they are. */
-static int measure_from(lw_walks *walks, int origin)
+/* Floods the plan's distances from `origin`. Returns the steps that so many of the cells in the
+ * starts' zone are within. */
+static int measure_from(lw_placement *place, int origin, int percent)
 {
-    int count = lw_walks_flood_from(walks, origin, LW_ANY_REACH);
-    walks->reaches[LW_ROUTE_TARGET] = -1;
-    memcpy(walks->fields[LW_ROUTE_TARGET], walks->spare_field,
-           (size_t)walks->map.size * sizeof *walks->spare_field);
-    return count;
-}
-
-/* The distance from `origin` that so many of the cells in the starts' zone are within. */
-static int radius_from(const lw_placement *place, int origin, int percent)
-{
-    lw_walks *walks = place->placer->walks;
-    int reached = measure_from(walks, origin);
+    uint16_t *distances = place->placer->start_plan.from_origin;
+    int *cells = lw_walks_take(place->walks, sizeof *cells, "cells by their steps from the origin");
+    cells[0] = origin;
+    int reached = lw_flood_distances(&place->walks->movement, distances, cells, 1, LW_ANY_REACH);
     int count = 0;
     for (int i = 0; i < reached; i++) {
-        walks->queue[count] = walks->queue[i];
-        count += lw_is_in_start_zone(place, walks->queue[i]);
+        cells[count] = cells[i];
+        count += lw_is_in_start_zone(place, cells[i]);
     }
-    return walks->spare_field[walks->queue[lw_max(count - 1, 0) * percent / 100]];
+    int radius = distances[cells[lw_max(count - 1, 0) * percent / 100]];
+    lw_walks_release(place->walks, cells);
+    return radius;
 }
 
-/* Leaves the zones found, so that asking after them spoils no flood of the plan's. */
 static void plan_zone(lw_placement *place)
 {
-    const lw_placer *placer = place->placer;
-    int goal = placer->has_start_plan ? LW_NO_CELL : known_goal(placer);
+    const lw_start_plan *plan = &place->placer->start_plan;
+    int goal = plan->is_made ? LW_NO_CELL : known_goal(place->placer);
     if (goal != LW_NO_CELL)
-        measure_from(placer->walks, goal);
-    place->start_zone_cell = lw_start_zone_choose(
-        place, goal != LW_NO_CELL ? placer->walks->fields[LW_ROUTE_TARGET] : NULL);
+        measure_from(place, goal, 0);
+    place->start_zone_cell =
+        lw_start_zone_choose(place, goal != LW_NO_CELL ? plan->from_origin : NULL);
 }
 
 void lw_plan_starts(lw_placement *place)
 {
     lw_placer *placer = place->placer;
+    lw_start_plan *plan = &placer->start_plan;
     int starts = wanted_starts(placer);
-    bool is_one_orbit = starts <= lw_symmetry_order(placer->ruleset->def.symmetry);
-    int hub_slack = starts > 2 && !is_one_orbit ? least_slack(placer, true) : LW_UNSET;
-    int slack = starts > 2 && !is_one_orbit ? least_slack(placer, false) : LW_UNSET;
-    if (lw_has_placed_lock(placer->walks))
+    /* Two starts are as far from each other, and so are the images of one. */
+    bool needs_plan = starts > lw_max(2, lw_symmetry_order(place->ruleset->def.symmetry));
+    int hub_slack = needs_plan ? least_slack(placer, true) : LW_UNSET;
+    int slack = needs_plan ? least_slack(placer, false) : LW_UNSET;
+    if (lw_walks_count_cells(place->walks, place->ruleset->locks) > 0)
         plan_zone(place);
-    if (!placer->has_start_plan) {
+    if (!plan->is_made) {
         int origin = starts > 1 ? choose_hub(place) : known_goal(placer);
-        int percent = lw_random_between(placer->random, 55, 88);
+        int percent = lw_random_between(placer->random, RING_PERCENT.min, RING_PERCENT.max);
         int radius =
-            radius_from(place, origin != LW_NO_CELL ? origin : random_vacant(placer), percent);
-        placer->to_hub = (lw_bounds){radius, radius + lw_max(hub_slack, 0)};
+            measure_from(place, origin != LW_NO_CELL ? origin : random_vacant(placer), percent);
+        plan->to_hub = (lw_bounds){radius, radius + lw_max(hub_slack, 0)};
     }
-    if (hub_slack != LW_UNSET) {
-        place->hub_field = placer->walks->fields[LW_ROUTE_TARGET];
-        place->to_hub = placer->to_hub;
+    place->is_on_ring = hub_slack != LW_UNSET;
+    if (!plan->is_made && slack != LW_UNSET) {
+        int percent = lw_random_between(placer->random, SPACING_PERCENT.min, SPACING_PERCENT.max);
+        plan->spacing = lw_max(1, widest_spacing(place, starts) * percent / 100 - slack / 2);
     }
-    if (slack == LW_UNSET) {
-        placer->has_start_plan = true;
-        return;
-    }
-    if (!placer->has_start_plan) {
-        int spacing =
-            widest_spacing(place, starts) * lw_random_between(placer->random, 80, 97) / 100;
-        placer->start_spacing = lw_max(1, spacing - slack / 2);
-    }
-    placer->has_start_plan = true;
-    place->to_other_starts = (lw_bounds){placer->start_spacing, placer->start_spacing + slack};
+    plan->is_made = true;
+    if (slack != LW_UNSET)
+        place->to_other_starts = (lw_bounds){plan->spacing, plan->spacing + slack};
 }

@@ -63,7 +63,7 @@ static bool has_locked_link(const lw_room_graph *graph)
 bool lw_furnishing_begin(lw_furnishing *furnishing, lw_carving *carving, lw_random random,
                          lw_arena *arena)
 {
-    const lw_tilemap *map = &carving->map;
+    lw_tilemap *map = &carving->map;
     const lw_room_graph *graph = carving->assigner->graph;
     lw_random counts = {lw_random_bits(&random)};
     void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes(map->width, map->height));

@@ -98,8 +98,7 @@ static void find_allowed(lock_check *check)
     const lw_ruleset *ruleset = check->ruleset;
     for (int room = 0; room < check->graph->room_count; room++) {
         check->allowed[room] = ruleset->present;
-        for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count;
-             rule++) {
+        LW_RULES_EACH (rule, ruleset) {
             if (rule->rooms && !rule->places && lw_rule_is_guarantee(rule) && !rule->rooms[room])
                 check->allowed[room] &= ~lw_kind_bit(rule->kind);
         }

@@ -4,7 +4,9 @@
 #include "core/generators/map/walls/connect.h"
 #include "core/generators/map/walls/open_share.h"
 #include "core/generators/map/walls/stances.h"
-#include "core/rules/judging/measure.h"
+#include "core/rules/analysis/body.h"
+#include "core/rules/judging/assessment.h"
+#include "core/rules/language/rule_type.h"
 
 #include <math.h>
 
@@ -104,17 +106,14 @@ static void build_screen(cell_edit *work, int cell)
 /* The distances of the stances from the one over `cell`, in `distances`. False if there is none. */
 static bool flood_stances(cell_edit *work, int cell, uint16_t *distances)
 {
-    const lw_tilemap *map = work->map;
-    int side = work->builder->settings->passage_width;
-    lw_walks body = work->judge->walks;
+    lw_walks *walks = &work->judge->walks;
+    lw_movement body = walks->movement;
     body.walkable = work->builder->stances;
-    body.spare_field = distances;
-    for (int i = 0; i < side * side; i++) {
-        int stance = cell - i / side * map->pitch - i % side;
-        if (stance > 0 && body.walkable[stance])
-            return lw_walks_flood_from(&body, stance, LW_ANY_REACH) > 0;
-    }
-    return false;
+    int *stances = lw_walks_take(walks, sizeof *stances, "stances that are reached");
+    int count =
+        lw_stances_flood(&body, work->builder->settings->passage_width, cell, distances, stances);
+    lw_walks_release(walks, stances);
+    return count > 0;
 }
 
 /* A straight way from one stance to another. */
@@ -176,7 +175,7 @@ static void wall_across(cell_edit *work, const int ends[2], const uint16_t *dist
     int cell = ends[1];
     int along = 0;
     for (int back = lw_random_between(work->random, 1, distances[cell] - 1); back > 0; back--) {
-        int before = lw_walks_back(&work->judge->walks, distances, cell);
+        int before = lw_step_back(&work->judge->walks.movement, distances, cell);
         along = abs(before - cell);
         cell = before;
     }
@@ -238,7 +237,7 @@ static void follow_walk(cell_edit *work, int target, diagnosis *fault)
     int cell = fault->ends[1];
     fault->steps = distances[cell];
     while (distances[cell] != LW_FAR && distances[cell] > 0)
-        cell = lw_walks_back(walks, distances, cell);
+        cell = lw_step_back(&walks->movement, distances, cell);
     fault->ends[0] = cell;
 }
 
@@ -251,14 +250,14 @@ static diagnosis diagnose(cell_edit *work, int cell)
     follow_walk(work, LW_STARTS_TARGET, &fault);
     fault.wanted =
         fault.steps * lw_random_between(work->random, LEAST_WALK_PERCENT, MOST_WALK_PERCENT) / 100;
-    for (const lw_rule *rule = tile->rules; rule < tile->rules + tile->rule_count; rule++) {
-        if (!lw_rule_is_guarantee(rule) || lw_rule_is_collective(rule))
+    LW_RULES_EACH (rule, tile) {
+        if (!lw_rule_is_guarantee(rule) || rule->is_collective)
             continue;
         int miss = lw_rule_miss_at(work->judge, rule, cell);
-        fault.is_seen |= miss != 0 && rule->type == LW_HIDDEN_RULE;
+        fault.is_seen |= miss != 0 && rule->type == &LW_HIDDEN_RULE;
         fault.is_cramped |=
             rule->target == LW_WALL_KIND ? miss < 0 : miss != 0 && rule->places & LW_IN_ROOM;
-        if (miss != 0 && rule->type == LW_TO_RULE && rule->target != LW_WALL_KIND) {
+        if (miss != 0 && rule->type == &LW_TO_RULE && rule->target != LW_WALL_KIND) {
             follow_walk(work, rule->target, &fault);
             fault.wanted = miss < 0 ? rule->bounds.min + 1 : rule->bounds.max - 1;
         }
@@ -291,8 +290,8 @@ static int random_open_cell(const cell_edit *work)
 static bool wants_vault(const lw_ruleset *ruleset, const lw_tilemap *map)
 {
     lw_kinds kinds = ruleset->locks;
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count; rule++)
-        kinds |= rule->type == LW_BEHIND_RULE ? lw_kind_bit(rule->kind) : 0;
+    LW_RULES_EACH (rule, ruleset)
+        kinds |= rule->type == &LW_BEHIND_RULE ? lw_kind_bit(rule->kind) : 0;
     return map->notes->faulty & kinds;
 }
 

@@ -8,6 +8,7 @@
 #include "core/generators/map/walls/painting.h"
 #include "core/grid/runs.h"
 #include "core/rules/analysis/body.h"
+#include "core/rules/language/rule_type.h"
 
 #include <math.h>
 #include <string.h>
@@ -29,9 +30,9 @@ static bool may_need_maze(const lw_wall_builder *builder)
     const lw_ruleset *ruleset = builder->ruleset;
     int span = ruleset->def.width + ruleset->def.height;
     bool is_tight = builder->locks * SPAN_PER_LOCK * ruleset->def.passage_width > span;
-    for (const lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count; rule++)
+    LW_RULES_EACH (rule, ruleset)
         is_tight |=
-            rule->type == LW_TO_RULE && lw_rule_is_guarantee(rule) && rule->bounds.min > span / 2;
+            rule->type == &LW_TO_RULE && lw_rule_is_guarantee(rule) && rule->bounds.min > span / 2;
     return is_tight && builder->settings->chunk.count == 0;
 }
 

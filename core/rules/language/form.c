@@ -1,0 +1,22 @@
+#include "core/rules/language/form.h"
+
+#include <assert.h>
+
+/* The last claims every tile. */
+static const lw_form *const FORMS[] = {&LW_LOCK_FORM, &LW_PATCH_FORM, &LW_SINGLE_FORM};
+
+const lw_form *lw_form_of(const lw_tile_def *tile)
+{
+    const lw_form *const *form = FORMS;
+    while (!(*form)->claims(tile))
+        form++;
+    assert((*form)->compile && (*form)->why_short && (*form)->place && (*form)->work_per_cell);
+    return *form;
+}
+
+double lw_sampling_work(int area)
+{
+    const double usual = 400;
+    (void)area;
+    return usual;
+}
