@@ -6,12 +6,28 @@
 #include <assert.h>
 #include <string.h>
 
+static int groups_of(int cells)
+{
+    return (cells + LW_RUN_GROUP - 1) / LW_RUN_GROUP;
+}
+
+/* Room for a flag for each cell of whole groups. The first is 1, and the spare ones are 0. */
+static uint8_t *take_flags(int cells, lw_scratch *scratch)
+{
+    uint8_t *flags = lw_scratch_take(scratch, cells + LW_RUN_GROUP, 1, "flags");
+    memset(flags + cells, 0, LW_RUN_GROUP);
+    flags[0] = 1;
+    return flags;
+}
+
 lw_runs lw_runs_take(int cells, int pitch, lw_scratch *scratch)
 {
     assert(pitch >= 3 && cells >= 3 * pitch);
     lw_runs runs = {.cells = cells, .pitch = pitch};
     /* The first row is one run, so there are fewer runs than cells. */
-    runs.of_cell = lw_scratch_take(scratch, cells, sizeof(int), "runs of cells");
+    runs.before_group =
+        lw_scratch_take(scratch, groups_of(cells), sizeof(int), "runs before groups");
+    runs.in_group = lw_scratch_take(scratch, groups_of(cells), LW_RUN_GROUP, "runs in groups");
     runs.starts = lw_scratch_take(scratch, cells, sizeof(int), "starts of runs");
     runs.parts = lw_scratch_take(scratch, cells, sizeof(int), "parts of runs");
     runs.sizes = lw_scratch_take(scratch, cells, sizeof(int), "sizes of parts");
@@ -23,18 +39,24 @@ void lw_runs_release(const lw_runs *runs, lw_scratch *scratch)
     lw_scratch_release(scratch, runs->sizes);
     lw_scratch_release(scratch, runs->parts);
     lw_scratch_release(scratch, runs->starts);
-    lw_scratch_release(scratch, runs->of_cell);
+    lw_scratch_release(scratch, runs->in_group);
+    lw_scratch_release(scratch, runs->before_group);
 }
 
 /* Begins a run at each flagged cell. */
 static void cut(lw_runs *runs, const uint8_t *restrict flags)
 {
-    int *restrict of_cell = runs->of_cell;
+    int *restrict before_group = runs->before_group;
+    uint8_t *restrict in_group = runs->in_group;
     runs->count = lw_list_flagged(flags, runs->cells, runs->starts);
     runs->starts[runs->count] = runs->cells;
-    for (int cell = 0, run = -1, cells = runs->cells; cell < cells; cell++) {
-        run += flags[cell];
-        of_cell[cell] = run;
+    for (int cell = 0, run = -1, cells = runs->cells; cell < cells; cell += LW_RUN_GROUP) {
+        uint64_t sums = 0;
+        memcpy(&sums, flags + cell, sizeof sums);
+        sums *= UINT64_C(0x0101010101010101); /* adds to each byte all those below it */
+        memcpy(in_group + cell, &sums, sizeof sums);
+        *before_group++ = run;
+        run += (int)(sums >> 56);
     }
     lw_union_find_reset(runs->parts, runs->count);
 }
@@ -46,8 +68,8 @@ static void join(lw_runs *runs, const uint8_t *flags, int back, lw_scratch *scra
     int *cells = lw_scratch_take(scratch, runs->cells, sizeof *cells, "touching cells");
     int count = lw_list_flagged(flags, runs->cells, cells);
     for (int i = 0; i < count; i++) {
-        int own = lw_union_find_root(runs->parts, runs->of_cell[cells[i]]);
-        int other = lw_union_find_root(runs->parts, runs->of_cell[cells[i] - back]);
+        int own = lw_union_find_root(runs->parts, lw_run_at(runs, cells[i]));
+        int other = lw_union_find_root(runs->parts, lw_run_at(runs, cells[i] - back));
         runs->parts[lw_max(own, other)] = lw_min(own, other);
     }
     lw_scratch_release(scratch, cells);
@@ -79,8 +101,7 @@ void lw_runs_of_mask(lw_runs *runs, const uint8_t *restrict mask, lw_touch touch
 {
     int cells = runs->cells;
     int pitch = runs->pitch;
-    uint8_t *restrict flags = lw_scratch_take(scratch, cells, 1, "flags");
-    flags[0] = 1;
+    uint8_t *restrict flags = take_flags(cells, scratch);
     for (int cell = 1; cell < cells; cell++)
         flags[cell] = mask[cell] ^ mask[cell - 1];
     cut(runs, flags);
@@ -101,21 +122,39 @@ void lw_runs_of_labels(lw_runs *runs, const int *restrict labels, lw_scratch *sc
 {
     int cells = runs->cells;
     int pitch = runs->pitch;
-    uint8_t *restrict flags = lw_scratch_take(scratch, cells, 1, "flags");
-    flags[0] = 1;
+    uint8_t *restrict flags = take_flags(cells, scratch);
     for (int cell = 1; cell < cells; cell++)
         flags[cell] = labels[cell] != labels[cell - 1];
     cut(runs, flags);
 
-    /* Two runs first touch where one of them begins. Going backward leaves the row above as it was.
-     */
-    for (int row = cells - pitch; row > 0; row -= pitch) {
-        for (int cell = row; cell < row + pitch; cell++)
-            flags[cell] = (flags[cell] | flags[cell - pitch]) & (labels[cell] != 0) &
-                          (labels[cell] == labels[cell - pitch]);
+    memset(flags, 0, (size_t)pitch + 1);
+    for (int cell = pitch + 1; cell < cells; cell++) {
+        int label = labels[cell];
+        flags[cell] = (label != 0) & (label == labels[cell - pitch]) &
+                      ((label != labels[cell - 1]) | (label != labels[cell - pitch - 1]));
     }
-    flags[0] = 0;
     join(runs, flags, pitch, scratch);
     flatten(runs);
     lw_scratch_release(scratch, flags);
+}
+
+/* A stroke has a fixed length, so that most runs take one. The next run paints over what it spills.
+ */
+void lw_runs_paint(const lw_runs *runs, const int *restrict values, int *restrict cells)
+{
+    enum {
+        STROKE = 16
+    };
+    const int *restrict starts = runs->starts;
+    int run = 0;
+    for (int last = runs->cells - STROKE; starts[run + 1] <= last; run++) {
+        for (int cell = starts[run]; cell < starts[run + 1]; cell += STROKE) {
+            for (int i = 0; i < STROKE; i++)
+                cells[cell + i] = values[run];
+        }
+    }
+    for (; run < runs->count; run++) {
+        for (int cell = starts[run]; cell < starts[run + 1]; cell++)
+            cells[cell] = values[run];
+    }
 }

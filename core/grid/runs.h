@@ -8,8 +8,9 @@
 #include "core/base/scratch.h"
 
 enum {
-    /* Of scratch: four ints while the runs are held, and an int and a byte while they are found. */
-    LW_RUNS_BYTES_PER_CELL = 5 * sizeof(int) + 1
+    /* Of scratch: under four ints while the runs are held, and an int and a byte to find them. */
+    LW_RUNS_BYTES_PER_CELL = 5 * sizeof(int) + 1,
+    LW_RUN_GROUP = sizeof(uint64_t), /* cells whose runs are counted as one word */
 };
 
 typedef enum lw_touch {
@@ -21,11 +22,14 @@ typedef struct lw_runs {
     int cells;
     int pitch;
     int count;
-    int *of_cell; /* for each cell, its run */
-    int *starts;  /* for each run, its first cell; then the count of cells */
+    int *starts; /* for each run, its first cell; then the count of cells */
     int *
         parts; /* for each run, the first run of its part. It is a union-find, free to go on with */
     int *sizes; /* for the first run of each part, the part's cells */
+
+    /* For lw_run_at. */
+    int *before_group; /* for each group of cells, the last run that began before it */
+    uint8_t *in_group; /* for each cell, how many runs of its group have begun by then */
 } lw_runs;
 
 /* Room for the runs of a grid of `cells` whose rows lie `pitch` apart. */
@@ -37,6 +41,14 @@ void lw_runs_of_mask(lw_runs *runs, const uint8_t *mask, lw_touch touch, lw_scra
 
 /* Finds the parts whose cells have one label and touch by their sides. */
 void lw_runs_of_labels(lw_runs *runs, const int *labels, lw_scratch *scratch);
+
+/* Gives each cell the value of its run. */
+void lw_runs_paint(const lw_runs *runs, const int *values, int *cells);
+
+static inline int lw_run_at(const lw_runs *runs, int cell)
+{
+    return runs->before_group[(unsigned)cell / LW_RUN_GROUP] + runs->in_group[cell];
+}
 
 static inline int lw_run_length(const lw_runs *runs, int run)
 {

@@ -136,9 +136,9 @@ static void require_flooded_parts(const lw_tilemap *map, const lw_runs *runs, in
         int before = flood->count;
         if (!lw_is_open(map, first) || !lw_flood_add_source(flood, first))
             continue;
-        int part = runs->of_cell[first];
+        int part = lw_run_at(runs, first);
         for (int cell; lw_flood_next(flood, &cell);) {
-            REQUIRE(runs->parts[runs->of_cell[cell]] == part, "cell %d is in another part", cell);
+            REQUIRE(runs->parts[lw_run_at(runs, cell)] == part, "cell %d is in another part", cell);
             for (int i = 0; i < directions; i++) {
                 if (lw_is_open(map, cell + steps.to[i]))
                     lw_flood_reach(flood, cell, cell + steps.to[i]);

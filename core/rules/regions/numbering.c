@@ -15,7 +15,7 @@ enum {
 typedef struct numbering {
     lw_division *work;
     lw_runs runs;
-    uint16_t *regions; /* for each piece; LW_NO_REGION until it has one */
+    int *regions; /* for each piece; LW_NO_REGION until it has one */
 } numbering;
 
 typedef struct crumb {
@@ -26,7 +26,7 @@ typedef struct crumb {
 
 static int piece_at(numbering *pieces, int cell)
 {
-    return lw_union_find_root(pieces->runs.parts, pieces->runs.of_cell[cell]);
+    return lw_union_find_root(pieces->runs.parts, lw_run_at(&pieces->runs, cell));
 }
 
 static bool holds(const crumb *small, int cell)
@@ -82,7 +82,7 @@ static bool join_neighbour(numbering *pieces, int first)
     flood_crumb(pieces, first, &small);
     if (small.neighbour == LW_NO_CELL)
         return false;
-    uint16_t region = pieces->regions[piece_at(pieces, small.neighbour)];
+    int region = pieces->regions[piece_at(pieces, small.neighbour)];
     pieces->regions[piece_at(pieces, first)] = region;
     for (int i = 0; i < small.count; i++)
         labels[small.cells[i]] = labels[small.neighbour];
@@ -105,9 +105,21 @@ static void number_run(numbering *pieces, int run)
             join_neighbour(pieces, cell))
             continue;
         /* Regions beyond the last number share it. */
-        pieces->regions[piece] = (uint16_t)lw_min(notes->region_count, LW_NO_REGION - 1);
+        pieces->regions[piece] = lw_min(notes->region_count, LW_NO_REGION - 1);
         notes->region_count = pieces->regions[piece] + 1;
     }
+}
+
+static void paint_regions(numbering *pieces)
+{
+    lw_division *work = pieces->work;
+    int size = work->map->size;
+    uint16_t *restrict regions = work->map->regions;
+    int *restrict wide = lw_scratch_take(work->scratch, size, sizeof *wide, "regions of cells");
+    lw_runs_paint(&pieces->runs, pieces->regions, wide);
+    for (int cell = 0; cell < size; cell++)
+        regions[cell] = (uint16_t)wide[cell];
+    lw_scratch_release(work->scratch, wide);
 }
 
 void lw_number_regions(lw_division *work)
@@ -116,8 +128,7 @@ void lw_number_regions(lw_division *work)
     numbering pieces = {.work = work, .runs = lw_runs_take(map->size, map->pitch, work->scratch)};
     lw_runs *runs = &pieces.runs;
     lw_runs_of_labels(runs, work->labels, work->scratch);
-    uint16_t *regions =
-        lw_scratch_take(work->scratch, runs->count, sizeof *regions, "regions of runs");
+    int *regions = lw_scratch_take(work->scratch, runs->count, sizeof *regions, "regions of runs");
     pieces.regions = regions;
     for (int run = 0; run < runs->count; run++)
         regions[run] = LW_NO_REGION;
@@ -131,8 +142,7 @@ void lw_number_regions(lw_division *work)
     }
     for (int run = 0; run < runs->count; run++)
         regions[run] = regions[lw_union_find_root(runs->parts, runs->parts[run])];
-    for (int cell = 0; cell < map->size; cell++)
-        map->regions[cell] = regions[runs->of_cell[cell]];
+    paint_regions(&pieces);
     lw_scratch_release(work->scratch, regions);
     lw_runs_release(runs, work->scratch);
 }

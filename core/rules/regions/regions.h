@@ -12,6 +12,7 @@ typedef struct lw_region_outline {
     int16_t left, top, right, bottom; /* inclusive */
     uint16_t neighbour;               /* one of them, or LW_NO_REGION */
     bool has_more;
+    bool is_room;
 } lw_region_outline;
 
 /* The working memory for tilemaps of one size. */
@@ -30,6 +31,7 @@ void lw_regions_find(lw_region_finder *finder, lw_tilemap *map, int passage_widt
 bool lw_regions_inherit(lw_tilemap *map, const lw_tilemap *original);
 
 /* For a generator that knows its regions, and has set them, their count, LW_ROOM_CELL and
- * LW_DOORWAY_CELL: sets the other traits. Wherever two regions meet, one of the two cells must be a
- * doorway. `outlines` has room for every region, and is filled. */
+ * LW_DOORWAY_CELL: sets the other traits. A region's cells are all of a room, or none is. Wherever
+ * two regions meet, one of the two cells must be a doorway. `outlines` has room for every region,
+ * and is filled. */
 void lw_regions_describe(lw_tilemap *map, lw_region_outline *outlines);

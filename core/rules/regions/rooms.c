@@ -39,7 +39,7 @@ static void count_peaks(const lw_division *work, const lw_runs *cores, int narro
     int *peaks = lw_scratch_take(work->scratch, size, sizeof *peaks, "peaks");
     flag_peaks(work, (uint8_t)lw_least_peak(narrowest), flags);
     for (int i = 0, count = lw_list_flagged(flags, size, peaks); i < count; i++)
-        counts[cores->parts[cores->of_cell[peaks[i]]]]++;
+        counts[cores->parts[lw_run_at(cores, peaks[i])]]++;
     lw_scratch_release(work->scratch, peaks);
     lw_scratch_release(work->scratch, flags);
 }
@@ -60,8 +60,7 @@ static bool label_cores(lw_division *work, const lw_runs *cores, int narrowest)
         labels[run + 1] = LW_NO_LABEL;
         is_contested |= peaks[core] > 1;
     }
-    for (int cell = 0, size = work->map->size; cell < size; cell++)
-        work->labels[cell] = labels[cores->of_cell[cell]];
+    lw_runs_paint(cores, labels, work->labels);
     work->next_label = cores->count;
     lw_scratch_release(work->scratch, labels);
     lw_scratch_release(work->scratch, peaks);

@@ -40,48 +40,25 @@ static void find_neighbours(const lw_tilemap *map, lw_region_outline *outlines)
     }
 }
 
-/* A stretch of a row that is of one region. */
-typedef struct run {
-    lw_spot first;
-    int length;
-    uint8_t *traits;
-    lw_region_outline *outline;
-} run;
-
-static inline void widen_outline(run cells)
+/* Takes a run of one region into its outline, and marks it if the region is a dead end. */
+static void note_run(lw_tilemap *map, lw_region_outline *outlines, int start, int end)
 {
-    lw_region_outline *outline = cells.outline;
-    outline->left = (int16_t)lw_min(outline->left, cells.first.x);
-    outline->right = (int16_t)lw_max(outline->right, cells.first.x + cells.length - 1);
-    outline->top = (int16_t)lw_min(outline->top, cells.first.y);
-    outline->bottom = (int16_t)cells.first.y;
-}
-
-static inline uint8_t if_room(uint8_t traits, uint8_t trait)
-{
-    return traits & LW_ROOM_CELL ? trait : 0;
-}
-
-/* An even side has two middles. */
-static inline void mark_traits(run cells)
-{
-    lw_region_outline box = *cells.outline;
-    bool is_dead_end = (box.neighbour != LW_NO_REGION) & !box.has_more;
-    bool is_middle_row = abs(2 * cells.first.y - box.top - box.bottom) <= 1;
-    uint8_t always = is_dead_end * LW_DEAD_END_CELL;
-    uint8_t in_room = is_middle_row * LW_MIDDLE_ROW_CELL;
-    for (int i = 0; (always | in_room) && i < cells.length; i++)
-        cells.traits[i] |= always | if_room(cells.traits[i], in_room);
-    for (int rounding = 0; rounding < 2; rounding++) {
-        int middle = (box.left + box.right + rounding) / 2 - cells.first.x;
-        int nearest = lw_clamp(middle, 0, cells.length - 1);
-        cells.traits[nearest] |=
-            if_room(cells.traits[nearest], (nearest == middle) * LW_MIDDLE_COLUMN_CELL);
-    }
+    assert(map->regions[start] < map->notes->region_count);
+    lw_region_outline *outline = &outlines[map->regions[start]];
+    lw_spot at = lw_spot_at(map, start);
+    outline->left = (int16_t)lw_min(outline->left, at.x);
+    outline->right = (int16_t)lw_max(outline->right, at.x + end - start - 1);
+    outline->top = (int16_t)lw_min(outline->top, at.y);
+    outline->bottom = (int16_t)at.y;
+    outline->is_room = map->traits[start] & LW_ROOM_CELL;
+    if (outline->neighbour == LW_NO_REGION || outline->has_more)
+        return;
+    for (int cell = start; cell < end; cell++)
+        map->traits[cell] |= LW_DEAD_END_CELL;
 }
 
 /* A batch is of whole rows, so it holds whole runs. */
-static inline void visit_runs(lw_tilemap *map, lw_region_outline *outlines, void (*visit)(run))
+static void note_runs(lw_tilemap *map, lw_region_outline *outlines)
 {
     uint8_t begins[BATCH];
     uint8_t ends[BATCH];
@@ -96,13 +73,30 @@ static inline void visit_runs(lw_tilemap *map, lw_region_outline *outlines, void
             ends[i] = (regions[i] != LW_NO_REGION) & (regions[i] != regions[i + 1]);
         }
         lw_list_flagged(ends, cells, lasts);
-        for (int i = 0, count = lw_list_flagged(begins, cells, firsts); i < count; i++) {
-            int cell = first + firsts[i];
-            assert(map->regions[cell] < map->notes->region_count);
-            visit((run){.first = lw_spot_at(map, cell),
-                        .length = lasts[i] - firsts[i] + 1,
-                        .traits = map->traits + cell,
-                        .outline = &outlines[map->regions[cell]]});
+        for (int i = 0, count = lw_list_flagged(begins, cells, firsts); i < count; i++)
+            note_run(map, outlines, first + firsts[i], first + lasts[i] + 1);
+    }
+}
+
+/* An even side has two middles, and an odd one the same one twice. */
+static void mark_middles(lw_tilemap *map, int region, lw_region_outline box)
+{
+    const uint16_t *restrict regions = map->regions;
+    uint8_t *restrict traits = map->traits;
+    int pitch = map->pitch;
+    int across = box.right - box.left;
+    int down = box.bottom - box.top;
+    int corner = lw_cell_at(map, (lw_spot){box.left, box.top});
+    for (int y = 0; y <= down; y++) {
+        for (int rounding = 0; rounding < 2; rounding++) {
+            int cell = corner + y * pitch + (across + rounding) / 2;
+            traits[cell] |= (regions[cell] == region) * LW_MIDDLE_COLUMN_CELL;
+        }
+    }
+    for (int x = 0; x <= across; x++) {
+        for (int rounding = 0; rounding < 2; rounding++) {
+            int cell = corner + (down + rounding) / 2 * pitch + x;
+            traits[cell] |= (regions[cell] == region) * LW_MIDDLE_ROW_CELL;
         }
     }
 }
@@ -110,10 +104,14 @@ static inline void visit_runs(lw_tilemap *map, lw_region_outline *outlines, void
 void lw_regions_describe(lw_tilemap *map, lw_region_outline *outlines)
 {
     assert(map->pitch <= BATCH);
-    for (int region = 0; region < map->notes->region_count; region++)
+    int count = map->notes->region_count;
+    for (int region = 0; region < count; region++)
         outlines[region] =
             (lw_region_outline){.left = INT16_MAX, .top = INT16_MAX, .neighbour = LW_NO_REGION};
     find_neighbours(map, outlines);
-    visit_runs(map, outlines, widen_outline);
-    visit_runs(map, outlines, mark_traits);
+    note_runs(map, outlines);
+    for (int region = 0; region < count; region++) {
+        if (outlines[region].is_room)
+            mark_middles(map, region, outlines[region]);
+    }
 }
