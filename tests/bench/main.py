@@ -13,9 +13,10 @@ import puzzle
 import report
 import search
 import serving
+import slowest
 import survival
 
-MODULES = (generation, search, arena, platformer, puzzle, survival, maps, dungeon, serving, large_requests, cluster)
+MODULES = (generation, search, arena, platformer, puzzle, survival, maps, dungeon, serving, large_requests, slowest, cluster)
 
 
 def main():

@@ -81,9 +81,14 @@ class Daemon:
         user, system = Path(f"/proc/{self.process.pid}/stat").read_text().split()[13:15]
         return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
+    def thread_seconds(self) -> dict[int, float]:
+        """The processor time of each thread, by its id."""
+        threads = Path(f"/proc/{self.process.pid}/task").iterdir()
+        return {int(each.name): int((each / "schedstat").read_text().split()[0]) / 1e9 for each in threads}
+
     def loop_seconds(self):
         """The processor time of the main thread, which runs the loop."""
-        return int(Path(f"/proc/{self.process.pid}/task/{self.process.pid}/schedstat").read_text().split()[0]) / 1e9
+        return self.thread_seconds()[self.process.pid]
 
     def mebibytes(self, kind="VmRSS"):
         return int(re.search(rf"{kind}:\s*(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[1]) / 1024

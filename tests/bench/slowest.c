@@ -168,9 +168,10 @@ int main(int argc, char **argv)
         left -= spent;
     }
     for (goal *aim = goals; aim < goals + LW_COUNT(goals); aim++) {
+        const char *call = aim->is_pace ? NULL : aim->longest.call;
         if (aim->request)
-            print_line(json_pack("{ss sf ss so}", "goal", aim->name, aim->is_pace ? "ns" : "ms",
-                                 aim->worst, "call", aim->longest.call, "request", aim->request));
+            print_line(json_pack("{ss sf ss* so}", "goal", aim->name, aim->is_pace ? "ns" : "ms",
+                                 aim->worst, "call", call, "request", aim->request));
     }
     return EXIT_SUCCESS;
 }
