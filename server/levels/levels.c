@@ -3,6 +3,7 @@
 #include "server/base/clock.h"
 #include "server/levels/flight.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum {
@@ -322,10 +323,13 @@ static bool parse(lw_task *task)
 static void wait_or_fail(lw_levels *levels, lw_request *request, lw_waiter *waiter,
                          const lw_error *error)
 {
-    if (request)
-        lw_levels_wait(levels, request, waiter);
-    else
+    if (!request) {
         waiter->on_end(waiter, NULL, error);
+        return;
+    }
+    /* The job was accepted, perhaps under another node's limit, so it gets at least its plan. */
+    request->max_work = fmax(levels->settings->max_work, request->plan.work);
+    lw_levels_wait(levels, request, waiter);
 }
 
 static void on_parsed(lw_task *task)

@@ -15,6 +15,9 @@ enum {
 /* Each lane takes about 16 times the work of the one before, and gets half its share of time. */
 static const double LANE_WORK[LANES] = {LW_QUICK_WORK, 1e8, 2e9, INFINITY};
 
+/* A few times less than is usual, so that a busy machine alone sends no task to a slower lane. */
+static const double LEAST_WORK_PER_MICROSECOND = 400;
+
 typedef struct lane {
     lw_ring tasks;
     int64_t charged; /* time used, divided by the lane's share */
@@ -119,6 +122,24 @@ static void alert_reserves(lw_pool *pool)
     }
 }
 
+static int lane_for(double work)
+{
+    int index = 0;
+    while (work > LANE_WORK[index])
+        index++;
+    return index;
+}
+
+/* The lock is held. */
+static void enqueue(lw_pool *pool, lw_task *task)
+{
+    lane *home = &pool->lanes[task->lane];
+    /* A lane saves up no credit while it has nothing to do. */
+    if (lw_ring_is_empty(&home->tasks) && home->charged < pool->pace)
+        home->charged = pool->pace;
+    lw_ring_append(&home->tasks, &task->link);
+}
+
 /* The lock is held, but not while the task runs. */
 static void run_task(worker *self, lw_task *task)
 {
@@ -134,10 +155,18 @@ static void run_task(worker *self, lw_task *task)
     lane *home = &pool->lanes[task->lane];
     self->lane = -1;
     home->charged += spent << task->lane;
+    task->spent += spent;
     task->waiting = more && !lw_stop_is_requested(&task->stop);
-    lw_ring_append(task->waiting ? home->tasks.next : &pool->ended, &task->link);
-    if (!task->waiting)
+    int earned = lane_for(LEAST_WORK_PER_MICROSECOND * (double)task->spent);
+    if (!task->waiting) {
+        lw_ring_append(&pool->ended, &task->link);
         uv_async_send(&pool->wakeup);
+    } else if (earned > task->lane) {
+        task->lane = earned;
+        enqueue(pool, task);
+    } else {
+        lw_ring_append(home->tasks.next, &task->link);
+    }
 }
 
 static void work(void *argument)
@@ -275,14 +304,6 @@ int lw_pool_load(const lw_pool *pool)
     return pool->load;
 }
 
-static int lane_for(double work)
-{
-    int index = 0;
-    while (work > LANE_WORK[index])
-        index++;
-    return index;
-}
-
 double lw_lane_limit(double work)
 {
     return LANE_WORK[lane_for(work)];
@@ -301,12 +322,8 @@ void lw_pool_submit(lw_pool *pool, lw_task *task, double work)
     change_load(pool, +1);
 
     uv_mutex_lock(&pool->lock);
-    lane *home = &pool->lanes[task->lane];
-    /* A lane saves up no credit while it has nothing to do. */
-    if (lw_ring_is_empty(&home->tasks) && home->charged < pool->pace)
-        home->charged = pool->pace;
     task->waiting = true;
-    lw_ring_append(&home->tasks, &task->link);
+    enqueue(pool, task);
     alert_reserves(pool);
     uv_mutex_unlock(&pool->lock);
     uv_cond_signal(&pool->work_came);

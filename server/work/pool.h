@@ -2,7 +2,8 @@
  *
  * A task goes to one of a few lanes by how much work it is. Within a lane tasks run in order, so
  * few are begun at once. Between lanes, workers choose anew after every millisecond, favouring the
- * quick ones: a small request overtakes any backlog of long jobs, yet cannot starve it.
+ * quick ones: a small request overtakes any backlog of long jobs, yet cannot starve it. A task that
+ * takes far longer than its work said moves to the lane that its time has earned.
  *
  * A step on a very large level may take far longer than a millisecond. So each lane but the
  * slowest has a thread in reserve, which runs its tasks for just as long as every worker is held in
@@ -39,7 +40,8 @@ struct lw_task {
     bool waiting; /* in its lane; under the pool's lock */
     int64_t submitted;
     int64_t begun;
-    lw_stop stop; /* requested by cancelling; any thread may read it */
+    int64_t spent; /* in steps; under the pool's lock */
+    lw_stop stop;  /* requested by cancelling; any thread may read it */
 };
 
 /* Work up to this takes a few milliseconds. */

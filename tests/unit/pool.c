@@ -89,3 +89,21 @@ TEST(a_cancelled_task_is_busy_until_its_step_returns)
     run_to_the_end(pool);
     ck_assert(metrics.busy_workers == 0);
 }
+
+static bool wait_for_quick_task(lw_task *task)
+{
+    (void)task;
+    return uv_sem_trywait(&quick_task_ran) != 0;
+}
+
+/* Tasks of one lane run in order, so were the first to stay in the quick lane this would hang. */
+TEST(a_task_that_outlasts_its_plan_makes_way_for_quick_ones)
+{
+    static lw_task endless = {.step = wait_for_quick_task, .on_end = count_end};
+    static lw_task quick = {.step = take_quick_step, .on_end = count_end};
+    lw_pool *pool = start_one_worker(8, NULL);
+    unended += 2;
+    lw_pool_submit(pool, &endless, 1);
+    lw_pool_submit(pool, &quick, 1);
+    run_to_the_end(pool);
+}
