@@ -52,6 +52,17 @@ void lw_verdict_violate(lw_verdict *verdict, const char *field, double nearest, 
     va_end(arguments);
 }
 
+void lw_verdict_require(lw_verdict *verdict, const char *field, const char *unit, lw_bounds bounds,
+                        int count)
+{
+    if (lw_bounds_miss(bounds, count) == 0)
+        return;
+    bool too_few = bounds.min != LW_UNSET && count < bounds.min;
+    lw_verdict_violate(verdict, field, count, "%s asks for at %s %d %s, and the level has %d.",
+                       field, too_few ? "least" : "most", too_few ? bounds.min : bounds.max, unit,
+                       count);
+}
+
 void lw_verdict_score(lw_verdict *verdict, const lw_mcdm *mcdm)
 {
     memcpy(verdict->weights, mcdm->weights, sizeof verdict->weights);

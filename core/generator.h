@@ -11,6 +11,7 @@
 #include "core/base/cpu.h"
 #include "core/base/error.h"
 #include "core/base/stop.h"
+#include "core/fields/bounds.h"
 #include "core/fields/field.h"
 #include "core/mcdm/options.h"
 #include "core/picture/picture.h"
@@ -147,6 +148,11 @@ void *lw_run_create(size_t size, bool (*prepare)(void *run, const lw_run_def *de
 /* Notes a broken guarantee. `nearest` is the value that the level has, or NAN. */
 void lw_verdict_violate(lw_verdict *verdict, const char *field, double nearest, const char *format,
                         ...) LW_PRINTF(4);
+
+/* Notes a count that lies outside its bounds, in the same words for every generator. `unit` is what
+ * is counted, in the plural. */
+void lw_verdict_require(lw_verdict *verdict, const char *field, const char *unit, lw_bounds bounds,
+                        int count);
 
 /* Sets the weights, and the fitness that the criteria earn if the level is playable. */
 void lw_verdict_score(lw_verdict *verdict, const lw_mcdm *mcdm);

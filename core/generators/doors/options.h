@@ -2,7 +2,7 @@
  * core/grid/cell.h. */
 #pragma once
 
-#include "core/base/bounds.h"
+#include "core/fields/bounds.h"
 #include "core/generator.h"
 #include "core/grid/maze.h"
 #include "core/search/search.h"

@@ -3,8 +3,6 @@
 #include "core/generators/doors/level.h"
 #include "core/generators/doors/score.h"
 
-#include "core/generators/counts.h"
-
 #include <math.h>
 
 void lw_doors_verify(lw_door_grid *grid, const uint8_t *map, lw_verdict *verdict)

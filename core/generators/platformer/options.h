@@ -1,7 +1,7 @@
 /* The platformer's tiles and options. */
 #pragma once
 
-#include "core/base/bounds.h"
+#include "core/fields/bounds.h"
 #include "core/generator.h"
 
 #define LW_PLATFORMER_ALPHABET ".#^THPE$e"

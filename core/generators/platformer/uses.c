@@ -1,7 +1,5 @@
 #include "core/generators/platformer/uses.h"
 
-#include "core/generators/counts.h"
-
 #include <stdio.h>
 #include <string.h>
 

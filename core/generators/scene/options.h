@@ -1,7 +1,7 @@
 /* A scene request: its options, presets and defaults. */
 #pragma once
 
-#include "core/base/bounds.h"
+#include "core/fields/bounds.h"
 #include "core/generator.h"
 #include "core/generators/scene/genome.h"
 #include "core/search/search.h"

@@ -1,6 +1,5 @@
 #include "core/generators/scene/verify.h"
 
-#include "core/generators/counts.h"
 #include "core/generators/scene/level.h"
 
 static void verify_cells(lw_verdict *verdict, const char *field, int cells, const char *fault)

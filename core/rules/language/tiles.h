@@ -3,7 +3,7 @@
  * These structs hold a request as it was written, by names. ruleset.h turns them into numbers. */
 #pragma once
 
-#include "core/base/bounds.h"
+#include "core/fields/bounds.h"
 #include "core/rules/language/rule_table.h"
 
 enum {
