@@ -2,6 +2,7 @@
 
 #include "core/generators/scene/operators/published.h"
 #include "core/generators/scene/scene.h"
+#include "core/generators/scene/styles/table.h"
 #include "tests/oracle/scene_plain.h"
 
 #include <stdio.h>
@@ -121,7 +122,8 @@ static void require_plain_breeding(lw_vector_path path)
         lw_scene_builder builder;
         lw_published published;
         ck_assert(lw_scorer_init(&scorer, &settings, path, &arena) &&
-                  lw_scene_builder_init(&builder, &settings, &scorer.board, random, &arena) &&
+                  lw_scene_builder_init(&builder, &settings, LW_SCENE_STYLES[settings.style],
+                                        &scorer.board, random, &arena) &&
                   lw_published_init(&published, &builder, &scorer, &arena));
         void *genomes[2 + LW_MOST_SIFTED];
         for (int i = 0; i < LW_COUNT(genomes); i++)

@@ -2,7 +2,7 @@
  * its own, so that one which the CPU lacks is reported as skipped. */
 #pragma once
 
-#include "core/generators/scene/options.h"
+#include "core/generators/scene/request/options.h"
 
 enum {
     FIRST_PAPER_PRESET = 4,

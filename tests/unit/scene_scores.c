@@ -1,4 +1,5 @@
 #include "core/generators/scene/operators/published.h"
+#include "core/generators/scene/styles/table.h"
 #include "tests/support/levels.h"
 #include "tests/support/vector_paths.h"
 
@@ -42,7 +43,8 @@ TEST_EACH(no_published_child_is_ruled_out_that_would_have_survived, 3)
     lw_scene_builder builder;
     lw_published published;
     ck_assert(lw_scorer_init(&scorer, &settings, LW_VECTOR_AUTO, &arena) &&
-              lw_scene_builder_init(&builder, &settings, &scorer.board, random, &arena) &&
+              lw_scene_builder_init(&builder, &settings, LW_SCENE_STYLES[settings.style],
+                                    &scorer.board, random, &arena) &&
               lw_published_init(&published, &builder, &scorer, &arena) && builder.as_published);
     size_t size = lw_genome_size(&scorer.board);
     lw_genome *parent = lw_arena_take(&arena, 1, size);

@@ -1,7 +1,7 @@
 /* A scene as it leaves the generator. */
 #pragma once
 
-#include "core/generators/scene/score.h"
+#include "core/generators/scene/scoring/score.h"
 
 typedef struct lw_scene_level {
     int width;

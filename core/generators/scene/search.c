@@ -3,6 +3,7 @@
 #include "core/generators/scene/level.h"
 #include "core/generators/scene/operators/crossover.h"
 #include "core/generators/scene/operators/published.h"
+#include "core/generators/scene/styles/table.h"
 #include "core/generators/scene/verify.h"
 
 enum {
@@ -76,8 +77,8 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     const lw_scene_settings *settings = def->settings;
     const lw_board *board = &run->scorer.board;
     if (!lw_scorer_init(&run->scorer, settings, def->vector_path, &run->base.arena) ||
-        !lw_scene_builder_init(&run->builder, settings, board, lw_random_stream(def->seed, "theme"),
-                               &run->base.arena))
+        !lw_scene_builder_init(&run->builder, settings, LW_SCENE_STYLES[settings->style], board,
+                               lw_random_stream(def->seed, "theme"), &run->base.arena))
         return false;
     if (run->builder.as_published &&
         !lw_published_init(&run->published, &run->builder, &run->scorer, &run->base.arena))

@@ -2,7 +2,7 @@
  * and so does a user's own. */
 #pragma once
 
-#include "core/generators/scene/score.h"
+#include "core/generators/scene/scoring/score.h"
 
 /* Measures `genome` and judges it against the scorer's settings. */
 void lw_scene_verify(lw_scorer *scorer, lw_genome *genome, lw_measures *measures,

@@ -6,7 +6,7 @@
 
 #include "core/base/kernel.h"
 #include "core/base/random.h"
-#include "core/generators/scene/genome.h"
+#include "core/generators/scene/genome/genome.h"
 
 /* A breadth-first flood. Every plane comes from lw_plane_take. */
 typedef struct lw_plane_flood {

@@ -10,28 +10,6 @@ enum {
     REPAIR_PERCENT = 60,
 };
 
-static const lw_scene_style *const STYLES[] = {
-    [LW_SCENE_LABYRINTH] = &LW_LABYRINTH_STYLE, [LW_SCENE_HALLS] = &LW_HALLS_STYLE,
-    [LW_SCENE_CAVERNS] = &LW_CAVERNS_STYLE,     [LW_SCENE_ROOMS] = &LW_ROOMS_STYLE,
-    [LW_SCENE_NOISE] = &LW_NOISE_STYLE,
-};
-
-static bool is_unbounded(lw_bounds bounds, int most)
-{
-    return bounds.min <= 0 && (bounds.max == LW_UNSET || bounds.max >= most);
-}
-
-bool lw_scene_is_as_published(const lw_scene_settings *settings)
-{
-    const lw_scene_constraints *constraints = &settings->constraints;
-    int cells = settings->width * settings->height;
-    return settings->style == LW_SCENE_NOISE && !constraints->connected &&
-           !constraints->safe_route && !constraints->key && !settings->template.cells &&
-           is_unbounded(constraints->hazards, cells) &&
-           is_unbounded(constraints->collectibles, cells) &&
-           is_unbounded(constraints->route, INT_MAX);
-}
-
 /* A level is mirrored where the request cares for symmetry, unless that would leave too few cells
  * to make anything of. */
 static unsigned choose_mirror(const lw_scene_builder *builder, lw_random *random)
@@ -40,7 +18,8 @@ static unsigned choose_mirror(const lw_scene_builder *builder, lw_random *random
         FEWEST_CELLS = 40
     };
     if (builder->area.width * builder->area.height < FEWEST_CELLS ||
-        builder->settings->weights[LW_SCENE_SYMMETRY] == 0 || builder->style == &LW_NOISE_STYLE)
+        builder->settings->weights[LW_SCENE_SYMMETRY] == 0 ||
+        builder->settings->style == LW_SCENE_NOISE)
         return LW_MIRROR_NONE;
     if (!lw_random_percent(random, builder->style->one_axis_percent))
         return LW_MIRROR_BOTH;
@@ -109,21 +88,22 @@ static lw_spot choose_start(const lw_scene_builder *builder, lw_random *random)
     };
     const lw_scene_settings *settings = builder->settings;
     bool small = settings->width * settings->height < SMALL_BOARD_CELLS;
-    if (!small || builder->style == &LW_NOISE_STYLE || settings->template.cells ||
+    if (!small || builder->settings->style == LW_SCENE_NOISE || settings->template.cells ||
         settings->start_from.cells)
         return LW_NOWHERE;
     return builder->free_spots[lw_random_below(random, builder->free_count)];
 }
 
 bool lw_scene_builder_init(lw_scene_builder *builder, const lw_scene_settings *settings,
-                           const lw_board *board, lw_random random, lw_arena *arena)
+                           const lw_scene_style *style, const lw_board *board, lw_random random,
+                           lw_arena *arena)
 {
     size_t cells = (size_t)lw_cell_capacity(board);
     int border = settings->constraints.border;
     *builder = (lw_scene_builder){
         .settings = settings,
         .board = board,
-        .style = STYLES[settings->style],
+        .style = style,
         .as_published = lw_scene_is_as_published(settings),
         .area = {border, border, board->width - 2 * border, board->height - 2 * border},
     };
@@ -145,7 +125,7 @@ void lw_scene_build(const lw_scene_builder *builder, lw_genome *genome, lw_rando
 {
     lw_brush brush = brush_for(builder, genome, random);
     bool from_scratch = !builder->settings->start_from.cells;
-    bool designed = from_scratch && builder->style != &LW_NOISE_STYLE;
+    bool designed = from_scratch && builder->settings->style != LW_SCENE_NOISE;
     lw_spot markers[LW_MARKERS];
     lay_ground(&brush, markers);
     if (from_scratch)

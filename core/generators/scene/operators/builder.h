@@ -4,7 +4,7 @@
  * right at any size, and lists edits that keep that character while the search improves on it. */
 #pragma once
 
-#include "core/generators/scene/options.h"
+#include "core/generators/scene/request/options.h"
 #include "core/grid/flood.h"
 
 /* Which axes are mirrored, as bits. */
@@ -62,19 +62,11 @@ typedef struct lw_scene_style {
     int one_axis_percent; /* of mirrored levels, how many are so on one axis only */
 } lw_scene_style;
 
-extern const lw_scene_style LW_LABYRINTH_STYLE;
-extern const lw_scene_style LW_HALLS_STYLE;
-extern const lw_scene_style LW_CAVERNS_STYLE;
-extern const lw_scene_style LW_ROOMS_STYLE;
-extern const lw_scene_style LW_NOISE_STYLE;
-
-/* Whether the request asks for no more than the published algorithm gives, and so runs that. */
-bool lw_scene_is_as_published(const lw_scene_settings *settings);
-
-/* `settings` and `board` must outlive the builder, whose memory is in `arena`. False when that
- * runs out. `random` settles what the whole population shares. */
+/* `style` is the one that `settings` names. They and `board` must outlive the builder, whose memory
+ * is in `arena`. False when that runs out. `random` settles what the whole population shares. */
 bool lw_scene_builder_init(lw_scene_builder *builder, const lw_scene_settings *settings,
-                           const lw_board *board, lw_random random, lw_arena *arena);
+                           const lw_scene_style *style, const lw_board *board, lw_random random,
+                           lw_arena *arena);
 
 /* Both leave a genome that keeps the pins and has one player, one exit and, if wanted, one key.
  * Editing returns false where it found nothing to change. */

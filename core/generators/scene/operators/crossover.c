@@ -52,9 +52,9 @@ void lw_pull_scene(const lw_scene_builder *builder, lw_genome *genome, const lw_
     for (lw_marker marker = 0; marker < (genome->has_key ? LW_MARKERS : LW_KEY_MARKER); marker++)
         take_marker(builder->board, genome,
                     lw_pull_choose(pull, genome, own_best, swarm_best, random), marker);
-    for (int y = 0; builder->style != &LW_NOISE_STYLE && y < row_genes(builder); y++)
+    for (int y = 0; builder->settings->style != LW_SCENE_NOISE && y < row_genes(builder); y++)
         take_row(builder, genome, lw_pull_choose(pull, genome, own_best, swarm_best, random), y);
-    for (int i = 0; builder->style == &LW_NOISE_STYLE && i < builder->free_count; i++)
+    for (int i = 0; builder->settings->style == LW_SCENE_NOISE && i < builder->free_count; i++)
         take_cell(genome, lw_pull_choose(pull, genome, own_best, swarm_best, random),
                   lw_cell(builder->board, builder->free_spots[i]));
 }

@@ -9,7 +9,7 @@
 #pragma once
 
 #include "core/generators/scene/operators/builder.h"
-#include "core/generators/scene/score.h"
+#include "core/generators/scene/scoring/score.h"
 
 typedef struct lw_published {
     const lw_scene_builder *builder;

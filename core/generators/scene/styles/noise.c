@@ -1,6 +1,7 @@
 /* The published style: uniformly random tiles. Its mutation is in published.c. */
 #include "core/generators/scene/operators/edits.h"
 #include "core/generators/scene/operators/markers.h"
+#include "core/generators/scene/styles/table.h"
 
 static void lay_out(const lw_brush *brush)
 {

@@ -2,6 +2,7 @@
 #include "core/generators/scene/operators/edits.h"
 #include "core/generators/scene/operators/items.h"
 #include "core/generators/scene/operators/markers.h"
+#include "core/generators/scene/styles/table.h"
 
 enum {
     NARROWEST = 3,

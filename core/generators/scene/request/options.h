@@ -3,7 +3,7 @@
 
 #include "core/fields/bounds.h"
 #include "core/generator.h"
-#include "core/generators/scene/genome.h"
+#include "core/generators/scene/genome/genome.h"
 #include "core/search/search.h"
 
 typedef enum lw_scene_criterion {
@@ -67,6 +67,9 @@ extern const lw_preset LW_SCENE_PRESETS[];
 void lw_scene_derive(void *settings, const void *preset);
 bool lw_scene_check(const void *settings, lw_error *error);
 lw_plan lw_scene_plan(const void *settings);
+
+/* Whether the request asks for no more than the published algorithm gives, and so runs that. */
+bool lw_scene_is_as_published(const lw_scene_settings *settings);
 
 /* What the template and the border fix at a cell: a tile, or LW_SCENE_FREE. */
 lw_scene_tile lw_scene_pin(const lw_scene_settings *settings, int x, int y);

@@ -2,7 +2,7 @@
  * and a child that can no longer survive is dropped before it is walked. */
 #pragma once
 
-#include "core/generators/scene/criteria.h"
+#include "core/generators/scene/scoring/criteria.h"
 
 /* All that is known of one scene. */
 typedef struct lw_measures {

@@ -1,5 +1,5 @@
 /* Finds the requests that no search could satisfy, before any is made. */
-#include "core/generators/scene/options.h"
+#include "core/generators/scene/request/options.h"
 
 #include "core/grid/terrain.h"
 

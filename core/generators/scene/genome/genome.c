@@ -1,4 +1,4 @@
-#include "core/generators/scene/genome.h"
+#include "core/generators/scene/genome/genome.h"
 
 #include <assert.h>
 #include <string.h>

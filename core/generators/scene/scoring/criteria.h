@@ -1,8 +1,8 @@
 /* The scene's criteria, each as a fraction of two counts. docs/scene.md defines them in words. */
 #pragma once
 
-#include "core/generators/scene/options.h"
-#include "core/generators/scene/walk.h"
+#include "core/generators/scene/request/options.h"
+#include "core/generators/scene/scoring/walk.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "core/generators/scene/score.h"
+#include "core/generators/scene/scoring/score.h"
 
 enum {
     /* Tables are indexed by count modulo this, and filled on first use: a search dwells on a narrow

@@ -1,5 +1,5 @@
 /* The defaults that depend on other options. */
-#include "core/generators/scene/operators/builder.h"
+#include "core/generators/scene/request/options.h"
 
 #include <math.h>
 #include <string.h>
@@ -81,6 +81,22 @@ static int default_generations(const lw_scene_settings *settings, const lw_scene
     if (settings->style == LW_SCENE_NOISE || areas <= 1)
         return preset->search.generations;
     return (int)(preset->search.generations * sqrt(sqrt(areas)));
+}
+
+static bool is_unbounded(lw_bounds bounds, int most)
+{
+    return bounds.min <= 0 && (bounds.max == LW_UNSET || bounds.max >= most);
+}
+
+bool lw_scene_is_as_published(const lw_scene_settings *settings)
+{
+    const lw_scene_constraints *constraints = &settings->constraints;
+    int cells = settings->width * settings->height;
+    return settings->style == LW_SCENE_NOISE && !constraints->connected &&
+           !constraints->safe_route && !constraints->key && !settings->template.cells &&
+           is_unbounded(constraints->hazards, cells) &&
+           is_unbounded(constraints->collectibles, cells) &&
+           is_unbounded(constraints->route, INT_MAX);
 }
 
 void lw_scene_derive(void *untyped_settings, const void *untyped_preset)

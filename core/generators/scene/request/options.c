@@ -1,5 +1,5 @@
 /* The scene's options and presets. Once released, none of these values changes. */
-#include "core/generators/scene/options.h"
+#include "core/generators/scene/request/options.h"
 
 enum {
     MAX_CELLS = LW_SCENE_MAX_SIDE * LW_SCENE_MAX_SIDE,

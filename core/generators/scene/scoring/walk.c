@@ -1,4 +1,4 @@
-#include "core/generators/scene/walk.h"
+#include "core/generators/scene/scoring/walk.h"
 
 #include <string.h>
 
