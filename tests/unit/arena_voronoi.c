@@ -1,5 +1,5 @@
 #include "core/base/random.h"
-#include "core/generators/arena/voronoi.h"
+#include "core/generators/arena/ground/voronoi.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "core/generators/arena/arena.h"
 
 #include "core/generators/arena/build.h"
-#include "core/generators/arena/level.h"
+#include "core/generators/arena/level/level.h"
 #include "core/generators/arena/verify.h"
 
 const lw_generator LW_SHOOTER_GENERATOR = {

@@ -1,7 +1,7 @@
 /* Evaluates a user's arena. The criteria are measured on a layout, so one is put together from the
  * level. */
+#include "core/generators/arena/level/walk.h"
 #include "core/generators/arena/verify.h"
-#include "core/generators/arena/walk.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "core/generators/arena/verify.h"
 
-#include "core/generators/arena/walk.h"
+#include "core/generators/arena/level/walk.h"
 
 /* In cells, how near the main path comes to each point of the designer's. */
 static const double PATH_TOLERANCE = 1.5;

@@ -2,7 +2,7 @@
  * and so does a user's own. */
 #pragma once
 
-#include "core/generators/arena/layout.h"
+#include "core/generators/arena/layout/layout.h"
 
 /* The guarantees that building does not settle, which are quick enough to check for each candidate.
  */

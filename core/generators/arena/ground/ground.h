@@ -5,9 +5,9 @@
  */
 #pragma once
 
-#include "core/generators/arena/outline.h"
-#include "core/generators/arena/roster.h"
-#include "core/generators/arena/voronoi.h"
+#include "core/generators/arena/ground/voronoi.h"
+#include "core/generators/arena/request/outline.h"
+#include "core/generators/arena/request/roster.h"
 
 typedef struct lw_region {
     lw_voronoi_cell shape; /* once the ground is grown, `across` holds cells, and -1 at the rim */

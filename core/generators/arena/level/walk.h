@@ -6,7 +6,7 @@
  * reached is so; a gap with under a sixth of the radius to spare may be missed. */
 #pragma once
 
-#include "core/generators/arena/obstacles.h"
+#include "core/generators/arena/level/obstacles.h"
 #include "core/grid/flood.h"
 
 /* Leaves the cells in `reached`, which it makes in `arena`. False when that runs out. */

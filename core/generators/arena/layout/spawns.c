@@ -1,5 +1,5 @@
 /* Spawns. Each stands on a lane, so it is clear of props and can walk to anywhere. */
-#include "core/generators/arena/layout.h"
+#include "core/generators/arena/layout/layout.h"
 
 enum {
     CELLS_TRIED = 128

@@ -1,6 +1,6 @@
 /* Requests that no arena can answer. */
-#include "core/generators/arena/outline.h"
-#include "core/generators/arena/roster.h"
+#include "core/generators/arena/request/outline.h"
+#include "core/generators/arena/request/roster.h"
 #include "core/geometry/polygon.h"
 
 #include <stdio.h>

@@ -5,12 +5,11 @@
  * proof that the level can be walked. */
 #pragma once
 
-#include "core/generators/arena/ground.h"
-#include "core/generators/arena/level.h"
+#include "core/generators/arena/ground/ground.h"
+#include "core/generators/arena/level/level.h"
 #include "core/grid/flood.h"
 
 enum {
-    LW_MOST_PROPS_PER_CELL = 8, /* on average over the ground, with ramps */
     LW_MOST_RAMPS_AT_CELL = 3,
     LW_MOST_SPAWNS_IN_CELL = 4,
     LW_MOST_OWN_PROPS_IN_CELL = 3,

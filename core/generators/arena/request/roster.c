@@ -1,6 +1,6 @@
 /* The weights, likings and effects are the thesis's tables 2 to 5. Its table 1 gives statistics in
  * words; the numbers for those, and the radii, are ours. */
-#include "core/generators/arena/roster.h"
+#include "core/generators/arena/request/roster.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* Places the request's own props. They come in any size, so they cannot be pieces of the cover's
  * grid. Each is set down parallel to an edge of a cell, as a parked or stacked thing would be, and
  * before the stock's, which then keep clear of it. */
-#include "core/generators/arena/layout.h"
+#include "core/generators/arena/layout/layout.h"
 
 enum {
     SITES_TRIED = 16

@@ -1,6 +1,6 @@
 /* The main path, which is the way from the start to the end that the level is designed around,
  * and where each cell lies with respect to it. Zones are placed by those positions. */
-#include "core/generators/arena/layout.h"
+#include "core/generators/arena/layout/layout.h"
 
 /* What a step onto a cell costs, over its length: the path shuns the rim and meanders a little. */
 static const double RIM_COST = 1.5;

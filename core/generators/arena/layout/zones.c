@@ -2,7 +2,7 @@
  *
  * Every cell is a battle zone until it is collapsed. One that has no other option is left open,
  * since a choke or an alternative route beside it may yet make it a gallery. */
-#include "core/generators/arena/layout.h"
+#include "core/generators/arena/layout/layout.h"
 
 enum {
     NEVER = -1

@@ -2,7 +2,7 @@
  * of cells for each zone. This is how a level comes to suit those who fight in it. */
 #pragma once
 
-#include "core/generators/arena/options.h"
+#include "core/generators/arena/request/options.h"
 
 typedef struct lw_demands {
     bool corridor;

@@ -1,7 +1,7 @@
 /* How an arena looks, from above and as a model. Each zone has a mark of its own and each enemy a
  * letter, so nothing is told by hue alone. */
-#include "core/generators/arena/level.h"
-#include "core/generators/arena/voronoi.h"
+#include "core/generators/arena/ground/voronoi.h"
+#include "core/generators/arena/level/level.h"
 #include "core/geometry/polygon.h"
 #include "core/picture/palette.h"
 #include "core/picture/sketch.h"

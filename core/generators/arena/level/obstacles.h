@@ -2,8 +2,8 @@
  * props and ramps. It is built from the level alone, and knows nothing of how that was made. */
 #pragma once
 
-#include "core/generators/arena/level.h"
-#include "core/generators/arena/voronoi.h"
+#include "core/generators/arena/ground/voronoi.h"
+#include "core/generators/arena/level/level.h"
 
 enum {
     LW_MOST_OBSTACLE_TESTS = 20000000 /* for one level */

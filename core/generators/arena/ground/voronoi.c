@@ -1,4 +1,4 @@
-#include "core/generators/arena/voronoi.h"
+#include "core/generators/arena/ground/voronoi.h"
 
 #include <stdlib.h>
 #include <string.h>

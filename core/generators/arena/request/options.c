@@ -1,4 +1,4 @@
-#include "core/generators/arena/options.h"
+#include "core/generators/arena/request/options.h"
 
 const char *const LW_ENEMY_NAMES[] = {"grunt",    "elite",     "grenadier",   "sniper",   "suicide",
                                       "swarm",    "berserker", "sacrificial", "summoner", "turret",

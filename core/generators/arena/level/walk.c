@@ -1,4 +1,4 @@
-#include "core/generators/arena/walk.h"
+#include "core/generators/arena/level/walk.h"
 
 #include "core/grid/terrain.h"
 

@@ -1,4 +1,4 @@
-#include "core/generators/arena/obstacles.h"
+#include "core/generators/arena/level/obstacles.h"
 
 #include <string.h>
 

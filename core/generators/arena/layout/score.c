@@ -1,5 +1,5 @@
 /* The criteria by which candidates are ranked. */
-#include "core/generators/arena/layout.h"
+#include "core/generators/arena/layout/layout.h"
 
 enum {
     MOST_VIEWERS = 24

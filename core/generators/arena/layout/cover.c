@@ -3,7 +3,7 @@
  * A square is empty or holds one piece. A piece may have only its own like beside it, along its
  * length, so there is a free square between any two props. Empty suits every neighbour, so the wave
  * never meets a contradiction. */
-#include "core/generators/arena/layout.h"
+#include "core/generators/arena/layout/layout.h"
 
 enum {
     /* A cluster is covered in patches that reach this many cells from their first, which bounds

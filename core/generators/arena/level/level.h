@@ -1,11 +1,12 @@
 /* An arena as it is handed out. Lengths are in metres, from the top left. */
 #pragma once
 
-#include "core/generators/arena/roster.h"
+#include "core/generators/arena/request/roster.h"
 #include "core/geometry/polygon.h"
 
 enum {
-    LW_PROP_SIDES = 4
+    LW_PROP_SIDES = 4,
+    LW_MOST_PROPS_PER_CELL = 8, /* on average over the ground, with ramps */
 };
 
 typedef enum lw_prop_kind {

@@ -1,7 +1,7 @@
 /* Lines of sight, for placing the enemies that want a view and for scoring what they see. A line
  * is followed from cell to cell, so it is tested only against the floors and props that it
  * passes. */
-#include "core/generators/arena/layout.h"
+#include "core/generators/arena/layout/layout.h"
 
 enum {
     MOST_TARGETS = 16

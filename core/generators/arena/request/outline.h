@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/random.h"
-#include "core/generators/arena/options.h"
+#include "core/generators/arena/request/options.h"
 #include "core/geometry/polygon.h"
 
 typedef struct lw_shooter_outline {

@@ -1,4 +1,4 @@
-#include "core/generators/arena/ground.h"
+#include "core/generators/arena/ground/ground.h"
 
 enum {
     /* Rows of sites around the outline, so that the frame cuts no cell of the ground. */

@@ -1,6 +1,6 @@
 /* Lanes and ramps. A ramp lies across the middle of an edge, half before the higher cell and half
  * sunk into it. Its two sides are obstacles like any wall. */
-#include "core/generators/arena/layout.h"
+#include "core/generators/arena/layout/layout.h"
 
 #include <assert.h>
 

@@ -1,4 +1,4 @@
-#include "core/generators/arena/outline.h"
+#include "core/generators/arena/request/outline.h"
 
 #include <string.h>
 
