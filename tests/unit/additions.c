@@ -1,7 +1,7 @@
 /* What a later release adds must not change a request that an earlier one answered. So the sets
  * that such requests draw from are frozen here, and a user's name wins over any word of ours. */
 #include "core/generators/dungeon/rooms/stock.h"
-#include "core/generators/platformer/stock.h"
+#include "core/generators/platformer/rooms/stock.h"
 #include "core/generators/table.h"
 #include "core/rules/language/colours.h"
 #include "proto/id.h"

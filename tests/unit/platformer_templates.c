@@ -1,5 +1,5 @@
 #include "core/base/random.h"
-#include "core/generators/platformer/stock.h"
+#include "core/generators/platformer/rooms/stock.h"
 #include "tests/oracle/platformer_plain.h"
 #include "tests/support/levels.h"
 

@@ -1,5 +1,6 @@
-/* Refuses a request for which some maze could not be built, before any is. */
-#include "core/generators/platformer/stock.h"
+#include "core/generators/platformer/check.h"
+
+#include "core/generators/platformer/rooms/stock.h"
 
 #include <stdio.h>
 #include <stdlib.h>

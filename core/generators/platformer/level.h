@@ -1,7 +1,7 @@
 /* A platformer level as it leaves the generator. */
 #pragma once
 
-#include "core/generators/platformer/uses.h"
+#include "core/generators/platformer/rooms/uses.h"
 #include "core/generators/platformer/verify.h"
 
 typedef struct lw_platformer_level {

@@ -2,8 +2,8 @@
  * can be broken there is no maze, and each room opens as it likes. */
 #pragma once
 
-#include "core/generators/platformer/decorate.h"
-#include "core/generators/platformer/uses.h"
+#include "core/generators/platformer/decoration/decorate.h"
+#include "core/generators/platformer/rooms/uses.h"
 
 typedef struct lw_maze_builder {
     const lw_platformer_settings *settings;

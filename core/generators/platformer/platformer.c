@@ -1,6 +1,7 @@
 #include "core/generators/platformer/platformer.h"
 
 #include "core/generators/platformer/build.h"
+#include "core/generators/platformer/check.h"
 #include "core/generators/platformer/level.h"
 #include "core/generators/platformer/verify.h"
 

@@ -1,5 +1,6 @@
 #include "core/generators/platformer/verify.h"
 
+#include "core/generators/platformer/check.h"
 #include "core/generators/platformer/level.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
  * a user's own. It knows nothing of rooms. */
 #pragma once
 
-#include "core/generators/platformer/route.h"
+#include "core/generators/platformer/movement/route.h"
 
 typedef struct lw_platformer_analysis {
     const lw_platformer_settings *settings;

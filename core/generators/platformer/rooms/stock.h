@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/embedded.h"
-#include "core/generators/platformer/room.h"
+#include "core/generators/platformer/rooms/room.h"
 
 enum {
     LW_MOST_STOCK_TEMPLATES = 160,

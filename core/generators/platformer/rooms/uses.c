@@ -1,4 +1,4 @@
-#include "core/generators/platformer/uses.h"
+#include "core/generators/platformer/rooms/uses.h"
 
 #include <stdio.h>
 #include <string.h>

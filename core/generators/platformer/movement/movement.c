@@ -1,4 +1,4 @@
-#include "core/generators/platformer/movement.h"
+#include "core/generators/platformer/movement/movement.h"
 
 #include <string.h>
 

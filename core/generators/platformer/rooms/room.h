@@ -5,7 +5,7 @@
  * rooms joined at their doors therefore make a level with no trap. */
 #pragma once
 
-#include "core/generators/platformer/movement.h"
+#include "core/generators/platformer/movement/movement.h"
 #include "core/grid/maze.h"
 
 /* A set of doors is a set of bits. Door d is on side d % 4, and each side has a first door and,

@@ -1,5 +1,5 @@
 /* The start, the finish, bonuses and enemies. None is solid, so none can make a trap. */
-#include "core/generators/platformer/decorate.h"
+#include "core/generators/platformer/decoration/decorate.h"
 
 #include <stdlib.h>
 

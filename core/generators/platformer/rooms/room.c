@@ -1,4 +1,4 @@
-#include "core/generators/platformer/room.h"
+#include "core/generators/platformer/rooms/room.h"
 
 #include <string.h>
 

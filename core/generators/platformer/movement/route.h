@@ -2,7 +2,7 @@
  * breaking into blocks three more. */
 #pragma once
 
-#include "core/generators/platformer/movement.h"
+#include "core/generators/platformer/movement/movement.h"
 
 typedef struct lw_route_finder {
     struct lw_waypoint *waypoints; /* one a place */

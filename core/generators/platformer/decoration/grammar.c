@@ -1,6 +1,6 @@
 /* A grammar of tiles: rules that rewrite plain stretches of a room into obstacles and trim, so
  * that two rooms from one template differ. */
-#include "core/generators/platformer/decorate.h"
+#include "core/generators/platformer/decoration/decorate.h"
 
 #include <string.h>
 

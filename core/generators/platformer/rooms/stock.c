@@ -1,4 +1,4 @@
-#include "core/generators/platformer/stock.h"
+#include "core/generators/platformer/rooms/stock.h"
 
 #include <assert.h>
 #include <string.h>

@@ -6,7 +6,7 @@
  * body, so the floods need not know how tall that is. */
 #pragma once
 
-#include "core/generators/platformer/options.h"
+#include "core/generators/platformer/options/options.h"
 
 enum {
     LW_MARK_CLEAR = 1, /* nothing there is solid or deadly */

@@ -1,5 +1,5 @@
 /* The platformer's options and presets. Once released, none of these values changes. */
-#include "core/generators/platformer/options.h"
+#include "core/generators/platformer/options/options.h"
 
 enum {
     TRAMPOLINE_HEIGHT = 5,

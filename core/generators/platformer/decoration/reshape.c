@@ -1,5 +1,5 @@
 /* Changes to a sound room that are kept only if they do no harm. */
-#include "core/generators/platformer/decorate.h"
+#include "core/generators/platformer/decoration/decorate.h"
 
 #include <string.h>
 

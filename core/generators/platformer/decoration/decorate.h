@@ -2,7 +2,7 @@
  * function takes a room whose last proof held, and leaves it sound. */
 #pragma once
 
-#include "core/generators/platformer/stock.h"
+#include "core/generators/platformer/rooms/stock.h"
 
 typedef enum lw_room_role {
     LW_ROOM_ON_ROUTE,

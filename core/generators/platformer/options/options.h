@@ -88,11 +88,7 @@ extern const lw_preset LW_PLATFORMER_PRESETS[];
 
 /* The generator's operations of these names. */
 void lw_platformer_derive(void *settings, const void *preset);
-bool lw_platformer_check(const void *settings, lw_error *error);
 lw_plan lw_platformer_plan(const void *settings);
-
-/* The part of the check that bears on judging a level, too. */
-bool lw_platformer_check_rules(const lw_platformer_settings *settings, lw_error *error);
 
 /* Seen from above, every player takes one cell. */
 static inline int lw_player_height(const lw_platformer_settings *settings)

@@ -5,7 +5,7 @@
  * random among those of its shape. */
 #pragma once
 
-#include "core/generators/platformer/stock.h"
+#include "core/generators/platformer/rooms/stock.h"
 
 enum {
     LW_NOT_RESERVED = -1

@@ -1,5 +1,5 @@
 /* Dijkstra's algorithm with Dial's ring of buckets, since every cost is a small integer. */
-#include "core/generators/platformer/route.h"
+#include "core/generators/platformer/movement/route.h"
 
 #include <string.h>
 
