@@ -11,6 +11,12 @@ int lw_level_revision(const lw_generator *generator, const void *settings)
     return generator->revision_for ? generator->revision_for(settings) : generator->revision;
 }
 
+const lw_field *lw_rows_field(const lw_generator *generator)
+{
+    const lw_field *field = lw_field_named(generator->level_fields, "rows", strlen("rows"));
+    return field && field->type == LW_GRID ? field : NULL;
+}
+
 double lw_evaluation_work(const lw_generator *generator, const lw_evaluation_def *def)
 {
     const double quick_evaluation = 1e5;

@@ -134,6 +134,9 @@ typedef struct lw_generator {
 /* The revision of the level that these derived settings make. */
 int lw_level_revision(const lw_generator *generator, const void *settings);
 
+/* The field `rows` of a generator's level, or NULL. */
+const lw_field *lw_rows_field(const lw_generator *generator);
+
 /* The generator's `evaluation_work`, or a small figure if it has none. */
 double lw_evaluation_work(const lw_generator *generator, const lw_evaluation_def *def);
 

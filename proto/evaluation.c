@@ -1,8 +1,8 @@
 #include "proto/evaluation.h"
 
 #include "core/mcdm/ranking.h"
-#include "proto/document.h"
 #include "proto/fields/reader.h"
+#include "proto/levels/document.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Scores for levels that users bring, one level a step, and their ranking. */
 #pragma once
 
-#include "proto/computation.h"
 #include "proto/game/requests.h"
+#include "proto/levels/computation.h"
 
 enum {
     LW_MAX_EVALUATED_LEVELS = 1000

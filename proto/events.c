@@ -1,8 +1,8 @@
 #include "proto/events.h"
 
-#include "proto/document.h"
 #include "proto/fields/fields.h"
 #include "proto/formats/picture_json.h"
+#include "proto/levels/document.h"
 
 #include <inttypes.h>
 

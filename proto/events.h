@@ -4,7 +4,7 @@
  * that its request could reach. Ids so depend on the request alone, and hold across restarts. */
 #pragma once
 
-#include "proto/computation.h"
+#include "proto/levels/computation.h"
 
 #define LW_EVENT_STREAM_TYPE "text/event-stream"
 

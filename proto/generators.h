@@ -2,7 +2,7 @@
 #pragma once
 
 #include "proto/game/folder.h"
-#include "proto/request.h"
+#include "proto/requests/request.h"
 
 /* The reply to GET /v1/generators. */
 json_t *lw_generators_document(const lw_game_folder *game);

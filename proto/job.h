@@ -1,7 +1,7 @@
 /* A job, as clients see it. */
 #pragma once
 
-#include "proto/request.h"
+#include "proto/requests/request.h"
 
 typedef enum lw_job_state {
     LW_JOB_QUEUED,

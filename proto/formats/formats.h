@@ -2,8 +2,8 @@
  * has them all, and none knows any one generator. Any thread may call these. */
 #pragma once
 
-#include "proto/document.h"
-#include "proto/tiled/tiling.h"
+#include "proto/levels/document.h"
+#include "proto/tiled/tilesets/tiling.h"
 
 enum {
     LW_TILE_PIXELS =

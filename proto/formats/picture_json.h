@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/picture/picture.h"
+#include "proto/base/id.h"
 #include "proto/base/json.h"
-#include "proto/id.h"
 
 void lw_picture_write(lw_buffer *buffer, const lw_picture *picture);
 

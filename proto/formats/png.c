@@ -1,5 +1,5 @@
-#include "proto/formats/raster.h"
 #include "proto/formats/writers.h"
+#include "proto/raster/raster.h"
 
 #include <png.h>
 

@@ -3,12 +3,6 @@
 
 #include <string.h>
 
-const lw_field *lw_rows_field(const lw_generator *generator)
-{
-    const lw_field *field = lw_field_named(generator->level_fields, "rows", strlen("rows"));
-    return field && field->type == LW_GRID ? field : NULL;
-}
-
 void lw_write_txt(lw_buffer *buffer, const lw_drawing *drawing)
 {
     const lw_document *document = drawing->document;

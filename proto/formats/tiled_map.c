@@ -2,8 +2,8 @@
 #include "proto/fields/fields.h"
 #include "proto/formats/picture_json.h"
 #include "proto/formats/writers.h"
-#include "proto/tiled/properties.h"
-#include "proto/tiled/syntax.h"
+#include "proto/tiled/files/properties.h"
+#include "proto/tiled/files/syntax.h"
 
 #include <math.h>
 #include <stdlib.h>

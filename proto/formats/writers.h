@@ -3,9 +3,6 @@
 
 #include "proto/formats/formats.h"
 
-/* The field `rows` of a generator's level, or NULL. */
-const lw_field *lw_rows_field(const lw_generator *generator);
-
 /* For a writer's long loops. */
 static inline bool lw_drawing_goes_on(const lw_drawing *drawing)
 {

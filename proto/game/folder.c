@@ -3,7 +3,7 @@
 #include "proto/base/text.h"
 #include "proto/fields/fields.h"
 #include "proto/game/preset_file.h"
-#include "proto/request.h"
+#include "proto/requests/request.h"
 
 #include <ctype.h>
 #include <stdio.h>

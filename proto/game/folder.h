@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/generator.h"
-#include "proto/tiled/tileset.h"
+#include "proto/tiled/tilesets/tileset.h"
 
 #include <stdatomic.h>
 

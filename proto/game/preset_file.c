@@ -1,8 +1,8 @@
 #include "proto/game/preset_file.h"
 
 #include "proto/fields/fields.h"
-#include "proto/request.h"
-#include "proto/tiled/room.h"
+#include "proto/requests/request.h"
+#include "proto/tiled/rooms/room.h"
 
 typedef struct inliner {
     const lw_game_files *files;

@@ -1,7 +1,7 @@
 /* Reads one of a game's presets, and the rooms that it names. Any thread. */
 #pragma once
 
-#include "proto/tiled/file.h"
+#include "proto/tiled/files/file.h"
 
 /* An ordinary request, which names its generator and built-in preset, and has rows in place of each
  * {"file": PATH}. Its options are not yet checked. */

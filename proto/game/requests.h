@@ -4,7 +4,7 @@
 #pragma once
 
 #include "proto/game/folder.h"
-#include "proto/request.h"
+#include "proto/requests/request.h"
 
 /* As lw_request_read. */
 lw_request *lw_game_request_read(const lw_game_folder *folder, const json_t *object,

@@ -1,6 +1,6 @@
 #include "server/api/input.h"
 
-#include "proto/request.h"
+#include "proto/requests/request.h"
 #include "server/api/reply_task.h"
 
 #include <stdlib.h>

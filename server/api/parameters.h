@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/fields/field.h"
-#include "proto/id.h"
+#include "proto/base/id.h"
 #include "server/http/exchange.h"
 
 /* The job id that is the exchange's subject. */

@@ -3,7 +3,7 @@
  * Loop thread. */
 #pragma once
 
-#include "proto/id.h"
+#include "proto/base/id.h"
 #include "server/http/exchange.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* `compare`: one request under several algorithms and seeds. */
-#include "proto/comparison.h"
+#include "proto/comparison/comparison.h"
 #include "proto/fields/fields.h"
 #include "server/cli/commands.h"
 #include "server/cli/output.h"

@@ -1,5 +1,5 @@
 /* `generate`: what the daemon would answer, with no daemon. */
-#include "proto/batch.h"
+#include "proto/batches/batch.h"
 #include "proto/game/art.h"
 #include "server/cli/output.h"
 #include "server/cli/request.h"

@@ -2,7 +2,7 @@
 
 #include "core/generators/table.h"
 #include "proto/formats/formats.h"
-#include "proto/request.h"
+#include "proto/requests/request.h"
 #include "server/cli/field_flags.h"
 #include "server/cli/output.h"
 

@@ -1,7 +1,7 @@
 #include "server/http/exchanges.h"
 
 #include "proto/problem.h"
-#include "proto/query.h"
+#include "proto/requests/query.h"
 #include "server/http/connection.h"
 
 #include <assert.h>

@@ -6,7 +6,7 @@
  * by its client's pace and not by its size. Loop thread. */
 #pragma once
 
-#include "proto/batch.h"
+#include "proto/batches/batch.h"
 #include "server/levels/levels.h"
 
 typedef struct lw_batch_run lw_batch_run;

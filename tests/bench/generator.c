@@ -2,7 +2,7 @@
  *
  * Usage: bench_generator REQUEST SEEDS [VECTOR_PATH]. Prints the mean milliseconds of CPU time, the
  * mean fitness, and the bytes of heap that one run holds. */
-#include "proto/computation.h"
+#include "proto/levels/computation.h"
 
 #include <malloc.h>
 #include <math.h>

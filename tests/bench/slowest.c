@@ -3,7 +3,7 @@
  * Usage: bench_slowest GENERATOR SECONDS [SEED [GOAL]] [< REQUESTS]. Requests or evaluations on
  * standard input, one a line, are tried first. Prints a line of JSON for each goal, with its worst
  * request, and one for each request that crashed. */
-#include "proto/request.h"
+#include "proto/requests/request.h"
 #include "tests/bench/trial.h"
 #include "tests/support/random_requests.h"
 

@@ -2,7 +2,7 @@
  *
  * Usage: catalogue_resolve OUTPUT FILE...
  *        catalogue_resolve --show SERIES FIRST [LAST]   prints drawn requests, one on each line */
-#include "proto/request.h"
+#include "proto/requests/request.h"
 #include "tests/catalogue/drawn.h"
 #include "tests/catalogue/transfer.h"
 

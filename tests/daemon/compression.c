@@ -1,5 +1,5 @@
 /* gzip, and the headers by which caches tell one form of a reply from another. */
-#include "proto/id.h"
+#include "proto/base/id.h"
 #include "tests/support/client.h"
 
 #include <signal.h>

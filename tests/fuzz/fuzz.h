@@ -1,8 +1,8 @@
 /* What the libFuzzer targets share. */
 #pragma once
 
-#include "proto/computation.h"
 #include "proto/formats/formats.h"
+#include "proto/levels/computation.h"
 #include "proto/problem.h"
 
 #include <math.h>

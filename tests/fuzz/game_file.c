@@ -1,7 +1,7 @@
 /* A file of a game folder. The input is taken for a preset, a room as text, a room from Tiled and a
  * tileset in turn, and what is accepted is used. */
 #include "proto/game/folder.h"
-#include "proto/tiled/xml.h"
+#include "proto/tiled/files/xml.h"
 #include "tests/fuzz/fuzz.h"
 
 typedef struct memory_files {

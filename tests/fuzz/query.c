@@ -1,5 +1,5 @@
 /* A query string, as libmicrohttpd hands it over: split and decoded. */
-#include "proto/query.h"
+#include "proto/requests/query.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <microhttpd.h>

@@ -1,6 +1,6 @@
 #include "tests/support/levels.h"
 
-#include "proto/batch.h"
+#include "proto/batches/batch.h"
 #include "proto/evaluation.h"
 #include "proto/formats/formats.h"
 #include "proto/problem.h"

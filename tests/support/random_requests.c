@@ -1,6 +1,6 @@
 #include "tests/support/random_requests.h"
 
-#include "proto/request.h"
+#include "proto/requests/request.h"
 #include "tests/support/dungeons.h"
 #include "tests/support/games.h"
 #include "tests/support/heavy_games.h"

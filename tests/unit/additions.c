@@ -4,7 +4,7 @@
 #include "core/generators/platformer/rooms/stock.h"
 #include "core/generators/table.h"
 #include "core/rules/language/colours.h"
-#include "proto/id.h"
+#include "proto/base/id.h"
 #include "tests/support/levels.h"
 
 #include <string.h>

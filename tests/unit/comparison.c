@@ -1,6 +1,6 @@
 /* The `compare` command. */
 #include "core/base/random.h"
-#include "proto/significance.h"
+#include "proto/comparison/significance.h"
 #include "tests/support/daemon.h"
 #include "tests/support/levels.h"
 

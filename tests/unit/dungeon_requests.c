@@ -1,5 +1,5 @@
 /* What a dungeon's request may say, how a bad one is refused, and how a level is judged. */
-#include "proto/computation.h"
+#include "proto/levels/computation.h"
 #include "tests/oracle/dungeon_plain.h"
 #include "tests/support/levels.h"
 

@@ -1,5 +1,5 @@
 /* How a game's tiles and rules are read, refused, named and judged. */
-#include "proto/computation.h"
+#include "proto/levels/computation.h"
 #include "tests/support/levels.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "proto/base/text.h"
-#include "proto/query.h"
-#include "proto/request.h"
+#include "proto/requests/query.h"
+#include "proto/requests/request.h"
 #include "tests/support/levels.h"
 
 #include <dirent.h>

@@ -1,4 +1,4 @@
-#include "proto/tiled/rotation.h"
+#include "proto/tiled/rooms/rotation.h"
 #include "tests/support/testing.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Every vector path that this CPU has, against the portable one, on random requests. */
 #include "core/generators/table.h"
-#include "proto/computation.h"
-#include "proto/document.h"
+#include "proto/levels/computation.h"
+#include "proto/levels/document.h"
 #include "tests/support/random_requests.h"
 #include "tests/support/testing.h"
 
