@@ -6,8 +6,8 @@ target_compile_definitions(catalogue PRIVATE LW_RESOLVED_REQUESTS="${LW_RESOLVED
 if(LW_CORE_ONLY)
   return()
 endif()
-add_executable(catalogue_resolve catalogue/resolve.c catalogue/drawn.c support/games.c support/maps.c
-               support/dungeons.c)
+add_executable(catalogue_resolve catalogue/resolve.c catalogue/drawn.c support/random/games.c
+               support/random/maps.c support/random/dungeons.c)
 target_link_libraries(catalogue_resolve PRIVATE lw_proto)
 file(GLOB pinned CONFIGURE_DEPENDS catalogue/*.txt)
 add_custom_command(OUTPUT ${LW_RESOLVED_REQUESTS} DEPENDS catalogue_resolve ${pinned}
@@ -20,7 +20,7 @@ foreach(path portable avx2 avx512)
 endforeach()
 
 pkg_check_modules(TEST_LIBRARIES REQUIRED IMPORTED_TARGET check libcurl)
-file(GLOB support CONFIGURE_DEPENDS support/*.c oracle/*.c)
+file(GLOB_RECURSE support CONFIGURE_DEPENDS support/*.c oracle/*.c)
 add_library(lw_testing OBJECT ${support})
 target_link_libraries(lw_testing PUBLIC lw_server PkgConfig::TEST_LIBRARIES)
 target_compile_definitions(lw_testing PUBLIC LW_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
@@ -28,9 +28,9 @@ target_compile_definitions(lw_testing PUBLIC LW_SOURCE_DIR="${PROJECT_SOURCE_DIR
 # Tests gain nothing from being optimised, and Check's macros do not pass these two warnings.
 target_compile_options(lw_testing PUBLIC -O1 -Wno-pedantic -Wno-format-extra-args)
 
-# One program a folder, and one test a file.
+# One program a folder, and one test a file. A test is named without its subfolder.
 foreach(folder unit daemon)
-  file(GLOB files CONFIGURE_DEPENDS ${folder}/*.c)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.c)
   add_executable(${folder}_tests ${files})
   target_link_libraries(${folder}_tests PRIVATE lw_testing)
   add_dependencies(${folder}_tests levelwright)
@@ -62,7 +62,7 @@ target_link_libraries(bench_generator PRIVATE lw_proto)
 add_executable(bench_baseline bench/baseline.c)
 target_compile_definitions(bench_baseline PRIVATE _GNU_SOURCE)
 target_link_libraries(bench_baseline PRIVATE m)
-add_executable(bench_slowest bench/slowest.c bench/stopwatch.c bench/trial.c support/dungeons.c
-               support/games.c support/heavy_games.c support/random_fields.c
-               support/random_requests.c)
+add_executable(bench_slowest bench/slowest.c bench/stopwatch.c bench/trial.c support/random/dungeons.c
+               support/random/games.c support/random/heavy_games.c support/random/random_fields.c
+               support/random/random_requests.c)
 target_link_libraries(bench_slowest PRIVATE lw_proto PkgConfig::TEST_LIBRARIES)

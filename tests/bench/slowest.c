@@ -5,7 +5,7 @@
  * request, and one for each request that crashed. */
 #include "proto/requests/request.h"
 #include "tests/bench/trial.h"
-#include "tests/support/random_requests.h"
+#include "tests/support/random/random_requests.h"
 
 #include <sodium.h>
 #include <stdio.h>

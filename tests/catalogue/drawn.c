@@ -1,8 +1,8 @@
 #include "tests/catalogue/drawn.h"
 
-#include "tests/support/dungeons.h"
-#include "tests/support/games.h"
-#include "tests/support/maps.h"
+#include "tests/support/random/dungeons.h"
+#include "tests/support/random/games.h"
+#include "tests/support/random/maps.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "tests/oracle/dungeon_plain.h"
 
-#include "tests/oracle/rules_plain.h"
+#include "tests/oracle/rules/rules_plain.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "tests/oracle/map_plain.h"
 
-#include "tests/oracle/rules_grid.h"
+#include "tests/oracle/rules/rules_grid.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The steps of lw_regions_find, in their order, and what they hand on.
  *
  * Most of their loops visit every cell and do not branch, so that the compiler makes vectors of
- * them. tests/oracle/regions_plain.c is their plain form. */
+ * them. tests/oracle/rules/regions_plain.c is their plain form. */
 #pragma once
 
 #include "core/base/scratch.h"

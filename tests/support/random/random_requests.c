@@ -1,10 +1,10 @@
-#include "tests/support/random_requests.h"
+#include "tests/support/random/random_requests.h"
 
 #include "proto/requests/request.h"
-#include "tests/support/dungeons.h"
-#include "tests/support/games.h"
-#include "tests/support/heavy_games.h"
-#include "tests/support/random_fields.h"
+#include "tests/support/random/dungeons.h"
+#include "tests/support/random/games.h"
+#include "tests/support/random/heavy_games.h"
+#include "tests/support/random/random_fields.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "tests/support/maps.h"
+#include "tests/support/random/maps.h"
 
-#include "tests/support/games.h"
+#include "tests/support/random/games.h"
 
 static const char *const STYLES[] = {"rooms", "caverns", "halls", "labyrinth", "field", "noise"};
 

@@ -1,5 +1,5 @@
 /* Checks that a level's `rooms`, `room_of` and `doorways` agree with its rows and each other. */
-#include "tests/oracle/rules_grid.h"
+#include "tests/oracle/rules/rules_grid.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #include "core/generators/table.h"
 #include "proto/levels/computation.h"
 #include "proto/levels/document.h"
-#include "tests/support/random_requests.h"
+#include "tests/support/random/random_requests.h"
 #include "tests/support/testing.h"
 
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #include "core/base/random.h"
 #include "core/grid/flood.h"
 #include "core/grid/runs.h"
-#include "tests/oracle/regions_plain.h"
+#include "tests/oracle/rules/regions_plain.h"
 #include "tests/support/testing.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "tests/oracle/rules_grid.h"
+#include "tests/oracle/rules/rules_grid.h"
 
 #include <stdlib.h>
 #include <string.h>

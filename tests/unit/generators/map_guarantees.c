@@ -1,8 +1,8 @@
 #include "tests/oracle/map_plain.h"
-#include "tests/oracle/rules_plain.h"
+#include "tests/oracle/rules/rules_plain.h"
 #include "tests/oracle/scene_plain.h"
 #include "tests/support/levels.h"
-#include "tests/support/maps.h"
+#include "tests/support/random/maps.h"
 
 #include <math.h>
 #include <stdio.h>

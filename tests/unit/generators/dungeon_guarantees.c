@@ -1,8 +1,8 @@
 /* Dungeons against the plain checker. LW_TEST_PERCENT=1000 makes over 5,000 of them. */
 #include "core/generators/dungeon/options/options.h"
 #include "tests/oracle/dungeon_plain.h"
-#include "tests/support/dungeons.h"
 #include "tests/support/levels.h"
+#include "tests/support/random/dungeons.h"
 
 #include <string.h>
 

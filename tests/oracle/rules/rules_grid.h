@@ -1,7 +1,7 @@
 /* What the parts of the rules' checker share: a level's cells, and plain walks over them. */
 #pragma once
 
-#include "tests/oracle/rules_plain.h"
+#include "tests/oracle/rules/rules_plain.h"
 
 enum {
     NO_WALK = 1 << 28

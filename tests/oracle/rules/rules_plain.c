@@ -1,4 +1,4 @@
-#include "tests/oracle/rules_grid.h"
+#include "tests/oracle/rules/rules_grid.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "tests/support/games.h"
+#include "tests/support/random/games.h"
 
 #include <math.h>
 #include <stdio.h>

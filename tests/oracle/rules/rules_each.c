@@ -1,5 +1,5 @@
 /* Checks one rule, as the manual words it. */
-#include "tests/oracle/rules_grid.h"
+#include "tests/oracle/rules/rules_grid.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -4,7 +4,7 @@
  * necks, in caves as in buildings. What is too narrow for a room joins the room beside it if it is
  * a mere nook or a gap in a wall, and is otherwise corridor. Corridors are cut where a
  * breadth-first front splits, which finds junctions at any width. Last, crumbs join a neighbour. */
-#include "tests/oracle/regions_plain.h"
+#include "tests/oracle/rules/regions_plain.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "tests/support/random_fields.h"
+#include "tests/support/random/random_fields.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* That hard graphs are laid out, and that dungeons are compact, varied and as their weights say. */
 #include "tests/oracle/dungeon_plain.h"
-#include "tests/support/dungeons.h"
 #include "tests/support/levels.h"
+#include "tests/support/random/dungeons.h"
 
 #include <stdlib.h>
 #include <string.h>

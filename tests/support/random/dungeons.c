@@ -1,6 +1,6 @@
-#include "tests/support/dungeons.h"
+#include "tests/support/random/dungeons.h"
 
-#include "tests/support/games.h"
+#include "tests/support/random/games.h"
 
 #include <stdio.h>
 #include <string.h>

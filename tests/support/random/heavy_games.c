@@ -1,8 +1,8 @@
-#include "tests/support/heavy_games.h"
+#include "tests/support/random/heavy_games.h"
 
 #include "core/generator.h"
 #include "core/rules/language/tiles.h"
-#include "tests/support/random_fields.h"
+#include "tests/support/random/random_fields.h"
 
 #include <math.h>
 #include <stdio.h>
