@@ -2,11 +2,39 @@
 
 #include "core/base/maths.h"
 
+#include <assert.h>
+
 enum {
-    HEADINGS = 12,
-    FARTHEST_LOOK = 4, /* in rooms */
-    BISECTIONS = 8,
+    HEADINGS = 12,     /* that a chain with a free end may set out in */
+    FARTHEST_LOOK = 4, /* in rooms; further ahead than that, too much is still unknown */
+    BISECTIONS = 8,    /* find an arc's turn to well within a cell */
+
+    /* How crowding is counted. */
+    OWN_ROOM_WEIGHT = 2,       /* the chain's own rooms are certain, and those ahead are guesses */
+    BERTH_TENTHS_PER_ROOM = 3, /* of a pitch, added for each room ahead, as branches fan out */
+    MARGINS_PER_PITCH = 3,     /* a room reaches at least this part of a pitch from its centre */
+
+    /* An ear's step, in percent of the pitch. A long loop gets a tight course, along which it
+     * winds, and not a ring around nothing. */
+    EAR_STEP = 115,
+    EAR_STEP_PER_ROOM = -3,
+    EAR_STEP_PER_CAUTION = 8,
+    LEAST_EAR_STEP = 55,
+    MOST_EAR_STEP = 100,
 };
+
+/* A level should be wider than it is high, as screens are. The first two are the sides that it may
+ * have, against those of a square that holds its rooms. */
+static const double AMPLE_WIDTH = 1.15;
+static const double AMPLE_HEIGHT = 0.85;
+static const double COLUMN_REMOTENESS = 0.75; /* where a row from the middle counts as 1 */
+
+/* With more caution, remoteness counts for less and chance for more, so that a chain which was
+ * taken back tries another way. */
+static const double REMOTENESS_WEIGHT = 3;
+static const int CAUTION_TO_HALVE_REMOTENESS = 2;
+static const double CHANCE = 0.4; /* the most, in pitches */
+static const double CHANCE_PER_CAUTION = 0.1;
 
 /* A direction of unit length, or a turn: the two multiply as complex numbers. */
 typedef struct heading {
@@ -29,7 +57,7 @@ typedef struct surroundings {
     lw_rect bounds;
     lw_spot ample; /* a size that the layout should need no more than */
     lw_spot middle;
-    lw_spot centres[LW_MAX_DUNGEON_ROOMS];
+    lw_spot centres[LW_MAX_DUNGEON_ROOMS]; /* of the rooms that are near enough to matter */
     int count;
 } surroundings;
 
@@ -56,6 +84,8 @@ static double distance(lw_spot a, lw_spot b)
 static void survey(surroundings *around, const lw_chain *chain, lw_spot start, int reach)
 {
     const lw_aim_def *def = around->def;
+    assert(chain->first > 0);
+
     lw_spot sum = {0, 0};
     for (int i = 0; i < chain->first; i++) {
         int room = def->chains->order[i];
@@ -69,22 +99,23 @@ static void survey(surroundings *around, const lw_chain *chain, lw_spot start, i
     }
     around->middle = (lw_spot){sum.x / chain->first, sum.y / chain->first};
     double side = sqrt(def->chains->ordered) * def->pitch;
-    around->ample = (lw_spot){lw_max(around->bounds.width, (int)(1.15 * side)),
-                              lw_max(around->bounds.height, (int)(0.85 * side))};
+    around->ample = (lw_spot){lw_max(around->bounds.width, (int)(AMPLE_WIDTH * side)),
+                              lw_max(around->bounds.height, (int)(AMPLE_HEIGHT * side))};
 }
 
-/* How many cells a usual room would share with others here, along a side, or make the layout too
- * large by. One that is some rooms `ahead` of the chain needs a wider berth, for its branches. */
+/* What a usual room at this spot would cost, in cells: how far it would reach into others, and how
+ * much too large it would make the layout. One that is some rooms `ahead` of the chain needs a
+ * wider berth, for its branches. */
 static int crowding_at(const surroundings *around, lw_spot spot, int ahead)
 {
     const lw_aim_def *def = around->def;
-    int berth = def->pitch * (10 + 3 * ahead) / 10;
+    int berth = def->pitch * (10 + BERTH_TENTHS_PER_ROOM * ahead) / 10;
     int crowding = 0;
     for (int i = 0; i < around->count; i++) {
         int apart = lw_max(abs(around->centres[i].x - spot.x), abs(around->centres[i].y - spot.y));
         crowding += lw_max(0, berth - apart);
     }
-    lw_rect room = lw_rect_grown((lw_rect){spot.x, spot.y, 1, 1}, def->pitch / 3);
+    lw_rect room = lw_rect_grown((lw_rect){spot.x, spot.y, 1, 1}, def->pitch / MARGINS_PER_PITCH);
     lw_rect bounds = lw_rects_joined(around->bounds, room);
     crowding +=
         lw_max(0, bounds.width - around->ample.x) + lw_max(0, bounds.height - around->ample.y);
@@ -134,24 +165,25 @@ static int crowding_beyond(const surroundings *around, int room, lw_spot start, 
 static double cost_of(const surroundings *around, course way, const lw_chain *chain,
                       lw_random *random)
 {
-    const double wide = 0.75; /* screens are wider than they are high */
     const lw_aim_def *def = around->def;
     lw_spot points[LW_MAX_DUNGEON_ROOMS];
     int crowding = 0;
     double remoteness = 0;
     follow(way, points);
     for (int i = 0; i < way.steps; i++) {
-        crowding += i < chain->count ? 2 * crowding_at(around, points[i], 0)
+        crowding += i < chain->count ? OWN_ROOM_WEIGHT * crowding_at(around, points[i], 0)
                                      : crowding_at(around, points[i], i);
         if (chain->to != LW_NO_ROOM)
             crowding +=
                 crowding_beyond(around, def->chains->order[chain->first + i], way.start, points[i]);
-        double x = wide * (points[i].x - around->middle.x);
+        double x = COLUMN_REMOTENESS * (points[i].x - around->middle.x);
         double y = points[i].y - around->middle.y;
         remoteness += sqrt(x * x + y * y) / way.steps;
     }
-    double chance = lw_random_unit(random) * def->pitch * (0.4 + 0.1 * def->caution);
-    return crowding + remoteness * 3 / (2 + def->caution) + chance;
+    double chance =
+        lw_random_unit(random) * def->pitch * (CHANCE + CHANCE_PER_CAUTION * def->caution);
+    return crowding +
+           remoteness * REMOTENESS_WEIGHT / (CAUTION_TO_HALVE_REMOTENESS + def->caution) + chance;
 }
 
 /* The turn after each of so many steps that leaves their ends `chord` steps apart. */
@@ -161,7 +193,10 @@ static double turn_for_chord(int steps, double chord)
     double high = 2 * LW_PI / steps;
     for (int i = 0; i < BISECTIONS; i++) {
         double turn = (low + high) / 2;
-        *(lw_sin(steps * turn / 2) > chord * lw_sin(turn / 2) ? &low : &high) = turn;
+        if (lw_sin(steps * turn / 2) > chord * lw_sin(turn / 2))
+            low = turn;
+        else
+            high = turn;
     }
     return (low + high) / 2;
 }
@@ -178,8 +213,9 @@ static int list_courses(const lw_aim_def *def, const lw_chain *chain, lw_random 
     } else {
         end = lw_pose_centre(def->layout->poses[chain->to]);
         way.turn = heading_of(2 * LW_PI / (chain->count + 1));
-        /* A long loop gets a tight course, along which it winds, and not a ring around nothing. */
-        way.step *= lw_clamp(115 - 3 * chain->count + 8 * def->caution, 55, 100) / 100.0;
+        int percent =
+            EAR_STEP + EAR_STEP_PER_ROOM * chain->count + EAR_STEP_PER_CAUTION * def->caution;
+        way.step *= lw_clamp(percent, LEAST_EAR_STEP, MOST_EAR_STEP) / 100.0;
     }
     double chord = distance(start, end);
     if (chord > 0) {
@@ -194,6 +230,7 @@ static int list_courses(const lw_aim_def *def, const lw_chain *chain, lw_random 
         courses[1].turn = reflected(courses[0].turn);
         return 2;
     }
+    _Static_assert(HEADINGS == 12, "they are a twelfth of a turn apart");
     const heading twelfth = {sqrt(3) / 2, 0.5};
     way.first = (heading){1, 0};
     way.turn = lw_random_percent(random, 50) ? way.turn : reflected(way.turn);

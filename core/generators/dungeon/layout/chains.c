@@ -1,6 +1,15 @@
 #include "core/generators/dungeon/layout/chains.h"
 
+#include <assert.h>
 #include <string.h>
+
+/* A room's merit as the first. Chance can outweigh one link but not two, nor a room of its loops.
+ */
+enum {
+    PER_ROOM_IN_LOOPS = 32,
+    PER_LINK = 16,
+    MOST_CHANCE = 32,
+};
 
 bool lw_chains_init(lw_chains *chains, const lw_room_graph *graph, lw_arena *arena)
 {
@@ -53,8 +62,9 @@ static int choose_root(lw_chains *chains, lw_random *random)
         sizes[groups[room]]++;
     int root = 0;
     for (int room = 0, best = 0; room < graph->room_count; room++) {
-        int merit = 16 * (2 * sizes[groups[room]] + lw_room_degree(graph, room));
-        merit += lw_random_below(random, 32);
+        int merit =
+            PER_ROOM_IN_LOOPS * sizes[groups[room]] + PER_LINK * lw_room_degree(graph, room);
+        merit += lw_random_below(random, MOST_CHANCE);
         root = merit > best ? room : root;
         best = lw_max(best, merit);
     }
@@ -75,8 +85,11 @@ static void add_chain(lw_chains *chains, lw_chain chain, const int *rooms)
 {
     chain.first = chains->ordered;
     chains->chains[chains->count++] = chain;
-    for (int i = 0; i < chain.count; i++)
-        chains->is_ordered[chains->order[chains->ordered++] = rooms[i]] = true;
+    for (int i = 0; i < chain.count; i++) {
+        assert(!chains->is_ordered[rooms[i]]);
+        chains->order[chains->ordered++] = rooms[i];
+        chains->is_ordered[rooms[i]] = true;
+    }
 }
 
 /* Takes the shortest ear that leaves `from` by `first`, if it has fewer rooms than `ear`. */
@@ -127,7 +140,7 @@ static void add_loops(lw_chains *chains, int origin, lw_random *random)
     }
 }
 
-/* The heaviest comes first, since it needs the most room beyond it. */
+/* The branch with the most rooms comes first, since it needs the most space beyond it. */
 static void add_branches(lw_chains *chains, int from, lw_random *random)
 {
     int first = chains->ordered;
@@ -162,18 +175,22 @@ void lw_chains_plan(lw_chains *chains, lw_random *random)
     add_loops(chains, root, random);
     for (int i = 0; i < chains->ordered; i++)
         add_branches(chains, chains->order[i], random);
+    assert(chains->ordered == chains->graph->room_count);
 }
 
 int lw_shortest_loop(const lw_room_graph *graph, int link, int rooms[LW_MAX_DUNGEON_ROOMS])
 {
     int before[LW_MAX_DUNGEON_ROOMS];
     int queue[LW_MAX_DUNGEON_ROOMS] = {graph->links[link].to};
-    memset(before, 0xff, sizeof before);
+    for (int room = 0; room < LW_MAX_DUNGEON_ROOMS; room++)
+        before[room] = LW_NO_ROOM;
     before[queue[0]] = queue[0];
     for (int head = 0, tail = 1; head < tail; head++) {
         LW_ROOM_ARCS_EACH (arc, graph, queue[head]) {
-            if (arc->edge != link && before[arc->to] == LW_NO_ROOM)
-                before[queue[tail++] = arc->to] = queue[head];
+            if (arc->edge != link && before[arc->to] == LW_NO_ROOM) {
+                before[arc->to] = queue[head];
+                queue[tail++] = arc->to;
+            }
         }
     }
     int count = 0;
