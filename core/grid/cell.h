@@ -121,3 +121,16 @@ static inline lw_rect lw_rects_met(lw_rect a, lw_rect b)
     return (lw_rect){x, y, lw_min(a.x + a.width, b.x + b.width) - x,
                      lw_min(a.y + a.height, b.y + b.height) - y};
 }
+
+/* The steps from one rectangle to the other; 0 if they overlap. */
+static inline int lw_rects_gap(lw_rect a, lw_rect b)
+{
+    lw_rect shared = lw_rects_met(a, b);
+    return lw_max(0, 1 - shared.width) + lw_max(0, 1 - shared.height);
+}
+
+/* `rect` in the coordinates that have `origin` as their 0. */
+static inline lw_rect lw_rect_from(lw_spot origin, lw_rect rect)
+{
+    return (lw_rect){rect.x - origin.x, rect.y - origin.y, rect.width, rect.height};
+}

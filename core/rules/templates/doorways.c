@@ -1,6 +1,7 @@
 #include "core/rules/templates/doorways.h"
 
 #include <assert.h>
+#include <string.h>
 
 /* Row y as it would be if each cell held what lies so many steps away in `direction`. */
 static inline lw_template_row row_seen(const lw_template *template, int y, int direction, int steps)
@@ -110,4 +111,17 @@ void lw_doorways_orient(const lw_template *template, int width, const lw_door_ru
             oriented->runs[turned][i] = run;
         }
     }
+}
+
+bool lw_door_runs_equal(const lw_door_runs *a, const lw_door_runs *b)
+{
+    if (memcmp(a->counts, b->counts, sizeof a->counts) != 0)
+        return false;
+    for (int facing = 0; facing < LW_DIRECTIONS; facing++) {
+        for (int i = 0; i < a->counts[facing]; i++) {
+            if (memcmp(&a->runs[facing][i], &b->runs[facing][i], sizeof(lw_door_run)) != 0)
+                return false;
+        }
+    }
+    return true;
 }

@@ -31,24 +31,35 @@ int lw_doorways_find(const lw_template *template, int width, lw_door_runs *found
 void lw_doorways_orient(const lw_template *template, int width, const lw_door_runs *found,
                         lw_orientation orientation, lw_door_runs *oriented);
 
-/* A spot's coordinate in the direction that a doorway faces, and that along its wall. */
+/* Whether they have the same runs, in the same order. */
+bool lw_door_runs_equal(const lw_door_runs *a, const lw_door_runs *b);
+
+/* The spot with these coordinates in the direction that a doorway faces, and along its wall. It
+ * swaps them by a mask, since searches call it with facings that no CPU can foresee. */
+static inline lw_spot lw_spot_facing(int facing, int across, int along)
+{
+    int swap = (across ^ along) & -(facing & 1);
+    return (lw_spot){along ^ swap, across ^ swap};
+}
+
+/* Those two coordinates of a spot. */
 static inline int lw_across(lw_spot spot, int facing)
 {
-    return facing & 1 ? spot.x : spot.y;
+    return lw_spot_facing(facing, spot.y, spot.x).y;
 }
 
 static inline int lw_along(lw_spot spot, int facing)
 {
-    return facing & 1 ? spot.y : spot.x;
+    return lw_spot_facing(facing, spot.y, spot.x).x;
 }
 
-static inline lw_spot lw_spot_facing(int facing, int across, int along)
+/* What a step in this direction adds to the coordinate across: 1 or -1. */
+static inline int lw_facing_sign(int facing)
 {
-    return facing & 1 ? (lw_spot){across, along} : (lw_spot){along, across};
+    return ((facing + 1) & 2) - 1;
 }
 
-/* Whether a step in this direction raises a coordinate. */
 static inline bool lw_faces_forward(int facing)
 {
-    return LW_STEP_X[facing] + LW_STEP_Y[facing] > 0;
+    return lw_facing_sign(facing) > 0;
 }

@@ -37,6 +37,11 @@ static inline bool lw_passage_is_open(const lw_passage *passage)
     return passage->bounds.width > 0;
 }
 
+static inline void lw_passage_shut(lw_passage *passage)
+{
+    passage->bounds.width = 0;
+}
+
 static inline bool lw_passage_bends(const lw_passage *passage)
 {
     return passage->legs[1].width > 0;
@@ -63,15 +68,17 @@ static inline lw_spot lw_pose_centre(lw_pose pose)
 /* 0 if the rooms share at most wall. Otherwise about how far one would have to move. */
 static inline int lw_poses_overlap(lw_pose a, lw_pose b)
 {
-    if (!lw_rects_overlap(lw_pose_bounds(a), lw_pose_bounds(b)))
-        return 0;
     lw_rect shared = lw_rects_met(lw_pose_bounds(a), lw_pose_bounds(b));
     int depth = lw_min(shared.width, shared.height) - 1; /* an outermost row has no floor */
-    for (int y = shared.y; depth > 0 && y < shared.y + shared.height; y++) {
-        uint64_t a_body = a.shape->footprint.body[y - a.at.y] >> (shared.x - a.at.x);
-        uint64_t a_floor = a.shape->footprint.floor[y - a.at.y] >> (shared.x - a.at.x);
-        uint64_t b_body = b.shape->footprint.body[y - b.at.y] >> (shared.x - b.at.x);
-        uint64_t b_floor = b.shape->footprint.floor[y - b.at.y] >> (shared.x - b.at.x);
+    if (depth <= 0)
+        return 0;
+    const lw_footprint *one = &a.shape->footprint;
+    const lw_footprint *other = &b.shape->footprint;
+    for (int y = shared.y; y < shared.y + shared.height; y++) {
+        uint64_t a_body = one->body[y - a.at.y] >> (shared.x - a.at.x);
+        uint64_t a_floor = one->floor[y - a.at.y] >> (shared.x - a.at.x);
+        uint64_t b_body = other->body[y - b.at.y] >> (shared.x - b.at.x);
+        uint64_t b_floor = other->floor[y - b.at.y] >> (shared.x - b.at.x);
         if ((a_body & b_floor) | (b_body & a_floor))
             return depth;
     }

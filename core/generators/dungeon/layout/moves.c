@@ -3,17 +3,26 @@
 #include <math.h>
 #include <string.h>
 
+/* What a place costs, besides its passages' flaws and its distance from the aim. A conflict costs
+ * more than any flaws, so that looks decide only among places that are equally sound. */
 enum {
-    /* What a place costs, besides its passages' flaws and its distance from the aim. */
     PER_CONFLICT = 1000,
-    PER_CELL_OF_CONFLICT = 250,
-    PER_CELL_OF_GROWTH = 16,
-    OTHER_TEMPLATE = 100,
-
-    PLACES_PER_ROUND = 12,
-    EFFORT_PER_PLACE = 12,
-    SHARED_WALL_PERCENT = 30, /* of links, where corridors are allowed too */
+    PER_CELL_OF_CONFLICT = 250,   /* so that a conflict which cannot end at least shrinks */
+    MOST_CELLS_OF_CONFLICT = 100, /* beyond which one is as bad as another */
+    PER_CELL_OF_GROWTH = 16,      /* of the layout's extent, which keeps it compact */
+    OTHER_TEMPLATE = 100,         /* a room keeps the template that was drawn unless it gains */
+    OUT_OF_FRAME = INT_MAX,
 };
+
+/* The length that a move's corridors should have is drawn, so that a level has some of each. */
+enum {
+    SHARED_WALL_PERCENT = 30, /* that have none, where corridors are allowed too */
+    LONGEST_IDEAL_CORRIDOR = 3,
+};
+
+/* A level should be somewhat wider than it is high, as screens are, so height counts for more. */
+static const double WIDTH_WEIGHT = 1.5;
+static const double HEIGHT_WEIGHT = 2.5;
 
 /* For each purpose: the rounds of places that are always tried, and those that may be while the
  * best place has a conflict. Only the first kind keep to the room's template. */
@@ -24,21 +33,22 @@ bool lw_mover_init(lw_mover *mover, const lw_assigner *assigner, lw_random *rand
 {
     const lw_dungeon_settings *settings = assigner->library->settings;
     size_t rooms = (size_t)assigner->graph->room_count;
-    size_t links = (size_t)assigner->graph->link_count;
     *mover =
         (lw_mover){.assigner = assigner,
                    .graph = assigner->graph,
                    .random = random,
                    .frame = lw_dungeon_frame(settings),
                    .router = {.corridor = settings->corridor, .width = settings->passage_width}};
-    mover->router.rooms = lw_arena_take(arena, rooms, sizeof(lw_pose *));
-    mover->router.passages = lw_arena_take(arena, links, sizeof(lw_passage *));
+    mover->router.proposed = lw_arena_take(arena, rooms, sizeof(lw_passage *));
     mover->overlap_weights = lw_arena_take(arena, rooms, rooms);
     mover->best.passages = lw_arena_take(arena, rooms, sizeof(lw_passage));
     mover->trial.passages = lw_arena_take(arena, rooms, sizeof(lw_passage));
-    return mover->router.rooms && mover->router.passages && mover->overlap_weights &&
+    mover->anchors.items = lw_arena_take(arena, rooms, sizeof(lw_anchor));
+    return mover->anchors.items && mover->router.proposed && mover->overlap_weights &&
            mover->best.passages && mover->trial.passages &&
-           lw_layout_init(&mover->layout, mover->graph, arena);
+           lw_layout_init(&mover->layout, mover->graph, arena) &&
+           lw_join_cache_init(&mover->router.joins, settings->corridor, arena) &&
+           lw_vicinity_init(&mover->router.vicinity, &mover->layout, mover->graph, arena);
 }
 
 void lw_mover_load(lw_mover *mover, const lw_layout *layout)
@@ -57,7 +67,7 @@ void lw_mover_forget(lw_mover *mover)
     memset(mover->link_weights, 0, sizeof mover->link_weights);
 }
 
-static uint8_t *overlap_weight(const lw_mover *mover, int room, int other)
+static uint8_t *overlap_weight(lw_mover *mover, int room, int other)
 {
     return &mover->overlap_weights[lw_min(room, other) * mover->graph->room_count +
                                    lw_max(room, other)];
@@ -72,39 +82,48 @@ void lw_mover_lift(lw_mover *mover, int room)
 {
     lw_pose *poses = mover->layout.poses;
     for (int other = 0; mover->overlaps[room] > 0; other++) {
+        assert(other < mover->graph->room_count);
         if (other != room && poses[other].shape && lw_poses_overlap(poses[room], poses[other])) {
             mover->overlaps[other]--;
             mover->overlaps[room]--;
         }
     }
     LW_ROOM_ARCS_EACH (arc, mover->graph, room)
-        mover->layout.passages[arc->edge].bounds.width = 0;
+        lw_passage_shut(&mover->layout.passages[arc->edge]);
     poses[room].shape = NULL;
     mover->is_placed[room] = false;
 }
 
-/* Puts the room in the best place, shuts the passages that it is in the way of, and raises the
- * weight of every conflict that it has. */
+/* Notes the rooms that the best place overlaps, and shuts the passages that it is in the way of. */
+static void note_collisions(lw_mover *mover)
+{
+    const lw_vicinity *vicinity = &mover->router.vicinity;
+    lw_layout *layout = &mover->layout;
+    lw_pose pose = mover->best.pose;
+    int room = mover->move.room;
+    lw_box_search search = lw_vicinity_search(vicinity, lw_pose_bounds(pose));
+    for (int box; lw_box_search_next(&search, &box);) {
+        int number = vicinity->numbers[box];
+        bool is_room = lw_vicinity_is_room(vicinity, box);
+        if (is_room && lw_poses_overlap(pose, layout->poses[number])) {
+            mover->overlaps[number]++;
+            mover->overlaps[room]++;
+            raise_weight(overlap_weight(mover, room, number));
+        } else if (!is_room && lw_pose_blocks(pose, &layout->passages[number])) {
+            lw_passage_shut(&layout->passages[number]);
+            raise_weight(&mover->link_weights[number]);
+        }
+    }
+}
+
+/* Puts the room in the best place, and raises the weight of every conflict that it has there. */
 static void put(lw_mover *mover)
 {
     const lw_trial *best = &mover->best;
     lw_layout *layout = &mover->layout;
     int room = mover->move.room;
-    for (int i = 0; best->has_conflict && i < mover->router.room_count; i++) {
-        int other = (int)(mover->router.rooms[i] - layout->poses);
-        if (lw_poses_overlap(best->pose, layout->poses[other])) {
-            mover->overlaps[other]++;
-            mover->overlaps[room]++;
-            raise_weight(overlap_weight(mover, room, other));
-        }
-    }
-    for (int i = 0; best->has_conflict && i < mover->router.passage_count; i++) {
-        int link = (int)(mover->router.passages[i] - layout->passages);
-        if (lw_pose_blocks(best->pose, &layout->passages[link])) {
-            layout->passages[link].bounds.width = 0;
-            raise_weight(&mover->link_weights[link]);
-        }
-    }
+    if (best->has_conflict)
+        note_collisions(mover);
     const lw_passage *passage = best->passages;
     LW_ROOM_ARCS_EACH (arc, mover->graph, room) {
         if (mover->is_placed[arc->to] && lw_passage_is_open(passage))
@@ -118,15 +137,11 @@ static void put(lw_mover *mover)
     mover->is_placed[room] = true;
 }
 
-static int longest_side(const lw_mover *mover, int room)
+/* A weighted diagonal. */
+static double extent_of(lw_rect bounds)
 {
-    lw_template_range pool = mover->assigner->pools[room];
-    int longest = 0;
-    for (int i = pool.first; i < pool.end; i++) {
-        const lw_room_template *template = &mover->assigner->library->templates[i];
-        longest = lw_max(longest, lw_max(template->grid.width, template->grid.height));
-    }
-    return longest;
+    return sqrt(WIDTH_WEIGHT * bounds.width * bounds.width +
+                HEIGHT_WEIGHT * bounds.height * bounds.height);
 }
 
 /* Gives the router all that the room could meet, at `old` or beside a neighbour. */
@@ -135,28 +150,21 @@ static void survey(lw_mover *mover, lw_pose old)
     const lw_layout *layout = &mover->layout;
     lw_router *router = &mover->router;
     lw_rect reach = {0};
-    mover->anchor_count = 0;
+    mover->anchors.count = 0;
     LW_ROOM_ARCS_EACH (arc, mover->graph, mover->move.room) {
         if (mover->is_placed[arc->to]) {
-            mover->anchors[mover->anchor_count++] = arc->to;
+            mover->anchors.items[mover->anchors.count++] =
+                lw_anchor_of(layout->poses[arc->to], mover->move.aim);
             reach = lw_rects_joined(reach, lw_pose_bounds(layout->poses[arc->to]));
         }
     }
-    reach = lw_rect_grown(reach, router->corridor.max + longest_side(mover, mover->move.room) + 1);
-    reach = old.shape ? lw_rects_joined(reach, lw_rect_grown(lw_pose_bounds(old), 1)) : reach;
-
-    router->room_count = router->passage_count = 0;
-    for (const lw_pose *pose = layout->poses; pose < layout->poses + mover->graph->room_count;
-         pose++) {
-        if (pose->shape && lw_rects_overlap(reach, lw_pose_bounds(*pose)))
-            router->rooms[router->room_count++] = pose;
-    }
-    for (int link = 0; link < mover->graph->link_count; link++) {
-        const lw_passage *passage = &layout->passages[link];
-        if (lw_passage_is_open(passage) && lw_rects_overlap(reach, passage->bounds))
-            router->passages[router->passage_count++] = passage;
-    }
+    reach = lw_rect_grown(reach, router->corridor.max +
+                                     mover->assigner->longest_sides[mover->move.room] + 1);
+    if (old.shape)
+        reach = lw_rects_joined(reach, lw_rect_grown(lw_pose_bounds(old), 1));
+    lw_vicinity_gather(&router->vicinity, mover->graph, reach);
     mover->others = lw_layout_bounds(layout, mover->graph);
+    mover->others_extent = extent_of(mover->others);
     router->effort += mover->graph->room_count + mover->graph->link_count;
 }
 
@@ -165,48 +173,64 @@ static bool fits_frame(const lw_mover *mover, lw_rect bounds)
     return bounds.width <= mover->frame.x && bounds.height <= mover->frame.y;
 }
 
-/* Like a diagonal, but of a level that should be somewhat wider than it is high. */
-static double extent_of(lw_rect bounds)
+/* What a place costs before anything near it is looked at. */
+static int cost_of_position(const lw_mover *mover, lw_pose pose)
 {
-    return sqrt(1.5 * bounds.width * bounds.width + 2.5 * bounds.height * bounds.height);
-}
-
-static int cost_of_position(const lw_mover *mover, lw_pose pose, lw_rect bounds)
-{
+    lw_rect bounds = lw_rects_joined(mover->others, lw_pose_bounds(pose));
+    if (!fits_frame(mover, bounds))
+        return OUT_OF_FRAME;
     lw_spot centre = lw_pose_centre(pose);
     double x = centre.x - mover->move.aim.x;
     double y = centre.y - mover->move.aim.y;
     return (int)(mover->move.pull * sqrt(x * x + y * y) +
-                 PER_CELL_OF_GROWTH * (extent_of(bounds) - extent_of(mover->others)));
+                 PER_CELL_OF_GROWTH * (extent_of(bounds) - mover->others_extent));
+}
+
+static int cost_of_conflict(int weight, int cells)
+{
+    return (1 + weight) *
+           (PER_CONFLICT + PER_CELL_OF_CONFLICT * lw_min(cells, MOST_CELLS_OF_CONFLICT));
 }
 
 /* Returns whether the trial may still be the best. */
 static bool add_conflict(lw_mover *mover, int weight, int cells)
 {
-    mover->trial.cost += (1 + weight) * (PER_CONFLICT + PER_CELL_OF_CONFLICT * lw_min(cells, 100));
+    mover->trial.cost += cost_of_conflict(weight, cells);
     mover->trial.has_conflict = true;
     return mover->move.purpose != LW_TO_POLISH && mover->trial.cost < mover->best.cost;
 }
 
 static bool add_collisions(lw_mover *mover)
 {
-    const lw_layout *layout = &mover->layout;
-    lw_router *router = &mover->router;
+    const lw_vicinity *vicinity = &mover->router.vicinity;
     lw_pose pose = mover->trial.pose;
-    router->effort += router->room_count + router->passage_count;
-    for (int i = 0; i < router->room_count; i++) {
-        int depth = lw_poses_overlap(pose, *router->rooms[i]);
-        int other = (int)(router->rooms[i] - layout->poses);
-        if (depth > 0 &&
-            !add_conflict(mover, *overlap_weight(mover, mover->move.room, other), depth))
+    mover->router.effort += vicinity->boxes.count;
+    lw_box_search search = lw_vicinity_search(vicinity, lw_pose_bounds(pose));
+    for (int box; lw_box_search_next(&search, &box);) {
+        int number = vicinity->numbers[box];
+        if (lw_vicinity_is_room(vicinity, box)) {
+            int depth = lw_poses_overlap(pose, mover->layout.poses[number]);
+            if (depth > 0 &&
+                !add_conflict(mover, *overlap_weight(mover, mover->move.room, number), depth))
+                return false;
+        } else if (lw_pose_blocks(pose, &mover->layout.passages[number]) &&
+                   !add_conflict(mover, mover->link_weights[number], 0)) {
             return false;
-    }
-    for (int i = 0; i < router->passage_count; i++) {
-        if (lw_pose_blocks(pose, router->passages[i]) &&
-            !add_conflict(mover, mover->link_weights[router->passages[i] - layout->passages], 0))
-            return false;
+        }
     }
     return true;
+}
+
+/* The gap is measured only where the trial could be the best with none. */
+static bool add_missing_passage(lw_mover *mover, const lw_graph_arc *arc)
+{
+    int weight = mover->link_weights[arc->edge];
+    if (mover->move.purpose == LW_TO_POLISH ||
+        mover->trial.cost + cost_of_conflict(weight, 0) >= mover->best.cost)
+        return false;
+    return add_conflict(
+        mover, weight,
+        lw_doors_gap(&mover->router, mover->layout.poses[arc->to], mover->trial.pose));
 }
 
 /* Routes the link, unless the trial has a passage for it, and puts that in the way of the next. */
@@ -217,51 +241,48 @@ static bool add_passage(lw_mover *mover, const lw_graph_arc *arc, lw_passage *pa
     lw_router *router = &mover->router;
     if (!lw_passage_is_open(passage)) {
         const lw_pose *other = &mover->layout.poses[arc->to];
-        int gap = mover->graph->links[arc->edge].to == arc->to
-                      ? lw_passage_route(router, &trial->pose, other, passage)
-                      : lw_passage_route(router, other, &trial->pose, passage);
+        bool leads_away = mover->graph->links[arc->edge].to == arc->to;
+        lw_passage_route(router, leads_away ? &trial->pose : other,
+                         leads_away ? other : &trial->pose, passage);
         if (lw_passage_is_open(passage) &&
             !fits_frame(mover, lw_rects_joined(*bounds, lw_passage_walls(passage))))
-            passage->bounds.width = 0;
+            lw_passage_shut(passage);
         if (!lw_passage_is_open(passage))
-            return add_conflict(mover, mover->link_weights[arc->edge], gap);
-        router->passages[router->passage_count++] = passage;
+            return add_missing_passage(mover, arc);
+        router->proposed[router->proposed_count++] = passage;
     }
     *bounds = lw_rects_joined(*bounds, lw_passage_walls(passage));
     trial->cost += passage->flaws;
     return trial->cost < mover->best.cost;
 }
 
-/* Costs a place, and keeps it if it is the best. With `is_old`, the trial has the passages that the
- * room had there. */
-static void try_place(lw_mover *mover, lw_pose pose, lw_reassignment change, bool is_old)
+/* Adds the rest of what a place costs to `cost`, and keeps it if it is the best. With `is_old`, the
+ * trial has the passages that the room had there. */
+static void try_place(lw_mover *mover, lw_pose pose, lw_reassignment change, int cost, bool is_old)
 {
     lw_trial *trial = &mover->trial;
     lw_router *router = &mover->router;
-    lw_rect bounds = lw_rects_joined(mover->others, lw_pose_bounds(pose));
-    if (!fits_frame(mover, bounds))
+    if (cost >= mover->best.cost)
         return;
-    *trial = (lw_trial){.pose = pose, .change = change, .passages = trial->passages};
-    trial->cost = cost_of_position(mover, pose, bounds);
-    trial->cost +=
-        change.template != mover->layout.assignment.of_room[change.room] ? OTHER_TEMPLATE : 0;
-    if (trial->cost >= mover->best.cost || !add_collisions(mover))
+    *trial = (lw_trial){.pose = pose, .change = change, .passages = trial->passages, .cost = cost};
+    if (!add_collisions(mover))
         return;
 
+    lw_rect bounds = lw_rects_joined(mover->others, lw_pose_bounds(pose));
     const lw_graph_arc *arcs = lw_graph_arcs(&mover->graph->adjacency, change.room);
     int degree = lw_room_degree(mover->graph, change.room);
-    int passages_before = router->passage_count;
+    router->proposed_count = 0;
     bool is_best = true;
     for (int i = 0; i < degree; i++) {
         if (is_old && lw_passage_is_open(&trial->passages[i]))
-            router->passages[router->passage_count++] = &trial->passages[i];
+            router->proposed[router->proposed_count++] = &trial->passages[i];
         else
-            trial->passages[i].bounds.width = 0;
+            lw_passage_shut(&trial->passages[i]);
     }
     for (int i = 0; is_best && i < degree; i++)
         is_best = !mover->is_placed[arcs[i].to] ||
                   add_passage(mover, &arcs[i], &trial->passages[i], &bounds);
-    router->passage_count = passages_before;
+
     if (is_best) {
         lw_trial beaten = mover->best;
         mover->best = *trial;
@@ -274,13 +295,29 @@ static int draw_ideal_length(lw_mover *mover)
     lw_bounds corridor = mover->router.corridor;
     if (corridor.min == 0 && lw_random_percent(mover->random, SHARED_WALL_PERCENT))
         return 0;
-    return lw_bounds_clamp(corridor, lw_random_between(mover->random, 1, 3));
+    return lw_bounds_clamp(corridor, lw_random_between(mover->random, 1, LONGEST_IDEAL_CORRIDOR));
 }
 
-static const lw_room_shape *draw_shape(lw_mover *mover, int index)
+static const lw_room_template *template_at(const lw_mover *mover, int index)
 {
-    const lw_room_template *template = &mover->assigner->library->templates[index];
-    return &template->shapes[lw_random_below(mover->random, template->shape_count)];
+    return &mover->assigner->library->templates[index];
+}
+
+/* Each step is taken for all of the places before the next, which lets the CPU overlap them. */
+static void try_round(lw_mover *mover, lw_reassignment change)
+{
+    lw_pose places[LW_PLACES_PER_ROUND];
+    int costs[LW_PLACES_PER_ROUND];
+    int count = lw_places_propose(&mover->router, mover->anchors,
+                                  template_at(mover, change.template), mover->random, places);
+    for (int i = 0; i < count; i++)
+        costs[i] = cost_of_position(mover, places[i]);
+    bool keeps_template = change.template == mover->layout.assignment.of_room[change.room];
+    for (int i = 0; i < count; i++) {
+        if (costs[i] != OUT_OF_FRAME)
+            try_place(mover, places[i], change, costs[i] + (keeps_template ? 0 : OTHER_TEMPLATE),
+                      false);
+    }
 }
 
 bool lw_mover_move(lw_mover *mover, lw_move move)
@@ -297,7 +334,7 @@ bool lw_mover_move(lw_mover *mover, lw_move move)
     mover->best.cost = INT_MAX;
     survey(mover, old);
     if (old.shape)
-        try_place(mover, old, change, true);
+        try_place(mover, old, change, cost_of_position(mover, old), true);
 
     lw_bounds rounds = ROUNDS[move.purpose];
     for (int round = 0; round < rounds.max; round++) {
@@ -306,12 +343,7 @@ bool lw_mover_move(lw_mover *mover, lw_move move)
         if (round >= rounds.min)
             change = lw_assignment_draw(mover->assigner, &layout->assignment, move.room,
                                         mover->is_placed, mover->random);
-        for (int i = 0; i < PLACES_PER_ROUND; i++) {
-            lw_pose pose = {.shape = draw_shape(mover, change.template)};
-            mover->router.effort += EFFORT_PER_PLACE;
-            if (lw_mover_propose(mover, pose.shape, &pose.at))
-                try_place(mover, pose, change, false);
-        }
+        try_round(mover, change);
     }
     if (mover->best.cost < INT_MAX)
         put(mover);
@@ -320,7 +352,9 @@ bool lw_mover_move(lw_mover *mover, lw_move move)
 
 bool lw_mover_begin(lw_mover *mover, int room)
 {
-    lw_pose pose = {.shape = draw_shape(mover, mover->layout.assignment.of_room[room])};
+    assert(!mover->is_placed[room]);
+    const lw_room_template *template = template_at(mover, mover->layout.assignment.of_room[room]);
+    lw_pose pose = {.shape = lw_shape_draw(template, mover->random)};
     mover->router.effort += mover->graph->room_count + mover->graph->link_count;
     if (!fits_frame(mover, lw_pose_bounds(pose)))
         return false;

@@ -6,7 +6,7 @@
  * another. That is the breakout method (Morris 1993). Passages that are open never conflict. */
 #pragma once
 
-#include "core/generators/dungeon/layout/passages.h"
+#include "core/generators/dungeon/layout/proposals.h"
 
 typedef enum lw_move_purpose {
     LW_TO_PLACE,  /* a room that has no place yet */
@@ -45,14 +45,15 @@ typedef struct lw_mover {
 
     /* Of the move under way. */
     lw_move move;
-    lw_rect others;                    /* the bounds of all the other rooms and passages */
-    int anchors[LW_MAX_DUNGEON_ROOMS]; /* the neighbours that are placed */
-    int anchor_count;
+    lw_rect others;       /* the bounds of all the other rooms and passages */
+    double others_extent; /* of those */
+    lw_anchors anchors;
     lw_trial best;
     lw_trial trial;
 } lw_mover;
 
-/* The assigner and `random` must outlive the mover. False when `arena` runs out. */
+/* The assigner and `random` must outlive the mover, which must not move. False when `arena` runs
+ * out. */
 bool lw_mover_init(lw_mover *mover, const lw_assigner *assigner, lw_random *random,
                    lw_arena *arena);
 
@@ -73,7 +74,3 @@ void lw_mover_forget(lw_mover *mover);
 
 /* Writes the rooms that are in conflict, and returns how many there are. */
 int lw_mover_conflicts(lw_mover *mover, int rooms[LW_MAX_DUNGEON_ROOMS]);
-
-/* A place where the shape's doors face those of a neighbour, and as nearly as they can those of the
- * others. False if it found no two doors that face each other. */
-bool lw_mover_propose(lw_mover *mover, const lw_room_shape *shape, lw_spot *at);

@@ -1,13 +1,17 @@
 #include "core/generators/dungeon/layout/passages.h"
 
-/* What a passage's looks cost. A designer puts a door in the middle of its wall. */
+/* What a passage's looks cost. A designer puts a door in the middle of its wall, and each way of
+ * missing that adds to those before it. */
 enum {
-    OFF_AXIS = 14,
-    OFF_MIDDLE = 22,
-    IN_CORNER = 25,
+    OFF_AXIS = 14,   /* of the room */
+    OFF_MIDDLE = 22, /* of its run, too */
+    IN_CORNER = 25,  /* and at an end of the run */
     PER_CELL_FROM_IDEAL = 9,
-    BEND = 150,
-    NO_DOORS_FACE = 8, /* the gap, in cells, of rooms that no straight corridor could join */
+    BEND = 150, /* more than the two worst doorways, since a bend is a last resort */
+};
+
+enum {
+    NO_DOORS_FACE = 8 /* what is added to the gap of rooms that no straight corridor could join */
 };
 
 /* A doorway, and the run that it is in. */
@@ -33,15 +37,10 @@ static int last_of(doorway door)
     return lw_along(door.pose->at, door.facing) + door.run.last;
 }
 
-static int sign_of(int facing)
-{
-    return LW_STEP_X[facing] + LW_STEP_Y[facing];
-}
-
 /* The doorway's lane, from `nearest` to `farthest` cells in front of it; at 0, the doorway. */
 static lw_rect lane_of(const lw_router *router, doorway door, int nearest, int farthest)
 {
-    int across = line_of(door) + (sign_of(door.facing) > 0 ? nearest : -farthest);
+    int across = line_of(door) + (lw_faces_forward(door.facing) ? nearest : -farthest);
     lw_spot corner = lw_spot_facing(door.facing, across, door.along);
     lw_spot size = lw_spot_facing(door.facing, farthest - nearest + 1, router->width);
     return (lw_rect){corner.x, corner.y, size.x, size.y};
@@ -74,14 +73,21 @@ static bool passages_touch(const lw_passage *a, const lw_passage *b)
 
 static bool is_clear(lw_router *router, const lw_passage *passage, doorway from, doorway to)
 {
-    router->effort += router->room_count + router->passage_count;
-    for (int i = 0; i < router->room_count; i++) {
-        const lw_pose *room = router->rooms[i];
-        if (room != from.pose && room != to.pose && lw_pose_blocks(*room, passage))
+    const lw_vicinity *vicinity = &router->vicinity;
+    router->effort += vicinity->boxes.count + router->proposed_count;
+    lw_box_search search = lw_vicinity_search(vicinity, lw_rect_grown(passage->bounds, 1));
+    for (int box; lw_box_search_next(&search, &box);) {
+        int number = vicinity->numbers[box];
+        if (lw_vicinity_is_room(vicinity, box)) {
+            const lw_pose *room = &vicinity->layout->poses[number];
+            if (room != from.pose && room != to.pose && lw_pose_blocks(*room, passage))
+                return false;
+        } else if (passages_touch(passage, &vicinity->layout->passages[number])) {
             return false;
+        }
     }
-    for (int i = 0; i < router->passage_count; i++) {
-        if (passages_touch(passage, router->passages[i]))
+    for (int i = 0; i < router->proposed_count; i++) {
+        if (passages_touch(passage, router->proposed[i]))
             return false;
     }
     return true;
@@ -99,7 +105,9 @@ static void route_straight(lw_router *router, doorway from, doorway to, lw_passa
     int length = lw_max(apart - 1, 0);
     int first = lw_max(first_of(from), first_of(to));
     int count = lw_min(last_of(from), last_of(to)) + 1 - first;
-    for (int i = 0; apart != 1 && i < count; i++) {
+    if (apart == 1)
+        return; /* the walls stand back to back */
+    for (int i = 0; i < count; i++) {
         from.along = to.along = first + (count - 1) / 2 + (i % 2 ? (i + 1) / 2 : -i / 2);
         int flaws = flaws_of(router, from) + flaws_of(router, to) +
                     PER_CELL_FROM_IDEAL * abs(length - router->ideal_length);
@@ -121,8 +129,8 @@ static void route_straight(lw_router *router, doorway from, doorway to, lw_passa
 /* The cells between a doorway and the other's lane, which crosses its own. */
 static int cells_to_lane(const lw_router *router, doorway door, doorway other)
 {
-    return sign_of(door.facing) > 0 ? other.along - line_of(door) - 1
-                                    : line_of(door) - other.along - router->width;
+    return lw_faces_forward(door.facing) ? other.along - line_of(door) - 1
+                                         : line_of(door) - other.along - router->width;
 }
 
 static void try_bend(lw_router *router, doorway from, doorway to, lw_passage *best)
@@ -150,8 +158,8 @@ static void try_bend(lw_router *router, doorway from, doorway to, lw_passage *be
 static lw_bounds lanes_before(const lw_router *router, doorway door, doorway other)
 {
     int spare = router->corridor.max - router->width;
-    int first =
-        sign_of(other.facing) > 0 ? line_of(other) + 1 : line_of(other) - router->width - spare;
+    int first = lw_faces_forward(other.facing) ? line_of(other) + 1
+                                               : line_of(other) - router->width - spare;
     return (lw_bounds){lw_max(first_of(door), first), lw_min(last_of(door), first + spare)};
 }
 
@@ -179,28 +187,33 @@ static void route_all_bent(lw_router *router, const lw_pose *from, const lw_pose
     }
 }
 
-int lw_passage_route(lw_router *router, const lw_pose *from, const lw_pose *to, lw_passage *passage)
+/* Where the moving room is, in the coordinates of their joining places. */
+static lw_rect place_from(lw_pose fixed, lw_pose moving)
 {
-    lw_rect place = {to->at.x, to->at.y, 1, 1};
-    int least_gap = INT_MAX;
-    passage->bounds.width = 0;
-#pragma GCC unroll 4
-    for (int facing = 0; facing < LW_DIRECTIONS; facing++) {
-        int back = lw_opposite(facing);
-        for (int a = 0; a < from->shape->doors.counts[facing]; a++) {
-            for (int b = 0; b < to->shape->doors.counts[back]; b++, router->effort++) {
-                lw_door_pair pair = {facing, from->shape->doors.runs[facing][a],
-                                     to->shape->doors.runs[back][b]};
-                int gap = lw_rects_gap(place, lw_joining_places(from->at, pair, router->corridor));
-                least_gap = lw_min(least_gap, gap);
-                if (gap == 0)
-                    route_straight(router, (doorway){from, facing, pair.fixed, 0},
-                                   (doorway){to, back, pair.moving, 0}, passage);
-            }
-        }
+    return lw_rect_from(fixed.at, (lw_rect){moving.at.x, moving.at.y, 1, 1});
+}
+
+void lw_passage_route(lw_router *router, const lw_pose *from, const lw_pose *to,
+                      lw_passage *passage)
+{
+    lw_joins joins = lw_joins_of(&router->joins, from->shape, to->shape);
+    router->effort += joins.places.count;
+    lw_passage_shut(passage);
+    lw_box_search search = lw_box_search_begin(&joins.places, place_from(*from, *to));
+    for (int i; lw_box_search_next(&search, &i);) {
+        lw_door_pair pair = joins.pairs[i];
+        route_straight(router, (doorway){from, pair.facing, pair.fixed, 0},
+                       (doorway){to, lw_opposite(pair.facing), pair.moving, 0}, passage);
     }
-    int apart = lw_rects_gap(lw_pose_bounds(*from), lw_pose_bounds(*to));
-    if (!lw_passage_is_open(passage) && router->may_bend && apart <= router->corridor.max + 1)
+    if (router->may_bend && !lw_passage_is_open(passage) &&
+        lw_rects_gap(lw_pose_bounds(*from), lw_pose_bounds(*to)) <= router->corridor.max + 1)
         route_all_bent(router, from, to, passage);
-    return least_gap == INT_MAX ? NO_DOORS_FACE + apart : least_gap;
+}
+
+int lw_doors_gap(lw_router *router, lw_pose fixed, lw_pose moving)
+{
+    lw_boxes joins = lw_joins_of(&router->joins, fixed.shape, moving.shape).places;
+    if (joins.count == 0)
+        return NO_DOORS_FACE + lw_rects_gap(lw_pose_bounds(fixed), lw_pose_bounds(moving));
+    return lw_boxes_least_gap(&joins, place_from(fixed, moving));
 }

@@ -1,11 +1,26 @@
-/* Draws places for the room that is being moved. */
-#include "core/generators/dungeon/layout/moves.h"
+#include "core/generators/dungeon/layout/proposals.h"
+
+/* Most places are drawn as a designer would choose them. The rest let a tight layout close. */
+enum {
+    TOWARD_AIM_PERCENT = 60, /* of sides that face away from the aim, those that are turned round */
+    CENTRED_PERCENT = 65,    /* the two doors are in the middles of their runs */
+    IDEAL_PERCENT = 65,      /* the corridor has its ideal length */
+    BENT_PERCENT = 20,       /* it bends, where corridors may */
+};
 
 enum {
-    CENTRED_PERCENT = 65, /* of places, in which the two doors are in the middles of their runs */
-    IDEAL_PERCENT = 65,   /* in which the corridor has its ideal length */
-    BENT_PERCENT = 20,    /* where corridors may bend */
+    EFFORT_PER_PLACE = 12 /* drawing one takes as long as looking at so many pairs of doors */
 };
+
+/* Draws below `bound` if `is_wanted`, and otherwise leaves the stream alone and returns `instead`.
+ * It works out both, which is quicker than a branch that goes either way at random. */
+static inline int draw_if(lw_random *random, bool is_wanted, int bound, int instead)
+{
+    lw_random ahead = *random;
+    int drawn = lw_random_below(&ahead, bound);
+    *random = lw_random_after(*random, is_wanted);
+    return instead ^ ((instead ^ drawn) & -(int)is_wanted);
+}
 
 static lw_door_run draw_run(const lw_room_shape *shape, int facing, lw_random *random)
 {
@@ -19,49 +34,26 @@ static lw_spot nearest_in(lw_rect rect, lw_spot spot)
 }
 
 /* The part of `places` from which the shape could join `other` too, or that is nearest to it. */
-static lw_rect narrow(lw_mover *mover, lw_rect places, const lw_room_shape *shape, lw_pose other)
+static lw_rect narrow(lw_router *router, lw_rect places, const lw_room_shape *shape, lw_pose other,
+                      lw_random *random)
 {
-    lw_rect nearest = places;
-    int least = INT_MAX;
-    int ties = 0;
-#pragma GCC unroll 4
-    for (int facing = 0; facing < LW_DIRECTIONS; facing++) {
-        int back = lw_opposite(facing);
-        mover->router.effort +=
-            (int64_t)other.shape->doors.counts[facing] * shape->doors.counts[back];
-        for (int a = 0; a < other.shape->doors.counts[facing]; a++) {
-            for (int b = 0; b < shape->doors.counts[back]; b++) {
-                lw_door_pair pair = {facing, other.shape->doors.runs[facing][a],
-                                     shape->doors.runs[back][b]};
-                lw_rect joining = lw_joining_places(other.at, pair, mover->router.corridor);
-                int gap = lw_rects_gap(places, joining);
-                ties = gap < least ? 1 : ties + (gap == least);
-                if (gap < least || (gap == least && lw_random_below(mover->random, ties) == 0))
-                    nearest = joining;
-                least = lw_min(least, gap);
-            }
-        }
-    }
-    lw_spot first = nearest_in(places, (lw_spot){nearest.x, nearest.y});
-    lw_spot last = nearest_in(
-        places, (lw_spot){nearest.x + nearest.width - 1, nearest.y + nearest.height - 1});
+    lw_boxes joins = lw_joins_of(&router->joins, other.shape, shape).places;
+    router->effort += joins.count;
+    if (joins.count == 0)
+        return places;
+    lw_rect nearest =
+        lw_boxes_get(&joins, lw_boxes_draw_nearest(&joins, lw_rect_from(other.at, places), random));
+    lw_spot first = {other.at.x + nearest.x, other.at.y + nearest.y};
+    lw_spot last = {first.x + nearest.width - 1, first.y + nearest.height - 1};
+    first = nearest_in(places, first);
+    last = nearest_in(places, last);
     return (lw_rect){first.x, first.y, last.x + 1 - first.x, last.y + 1 - first.y};
 }
 
-static int draw_length(lw_mover *mover)
-{
-    const lw_router *router = &mover->router;
-    if (lw_random_percent(mover->random, IDEAL_PERCENT))
-        return router->ideal_length;
-    return lw_random_between(mover->random, router->corridor.min, router->corridor.max);
-}
-
 /* A place from which a corridor with one bend leads to the anchor's door that faces this way. */
-static bool propose_bent(lw_mover *mover, lw_pose anchor, int facing, const lw_room_shape *shape,
-                         lw_spot *at)
+static bool propose_bent(const lw_router *router, lw_pose anchor, int facing,
+                         const lw_room_shape *shape, lw_random *random, lw_spot *at)
 {
-    const lw_router *router = &mover->router;
-    lw_random *random = mover->random;
     int onward =
         lw_random_percent(random, 50) ? lw_turn_right(facing) : lw_opposite(lw_turn_right(facing));
     int back = lw_opposite(onward);
@@ -78,56 +70,97 @@ static bool propose_bent(lw_mover *mover, lw_pose anchor, int facing, const lw_r
     /* From one doorway's top left cell to the bend's, and on to the other doorway's. */
     lw_spot spot = lw_spot_facing(facing, lw_across(anchor.at, facing) + fixed.line,
                                   lw_along(anchor.at, facing) + along);
-    bool is_forward = LW_STEP_X[facing] + LW_STEP_Y[facing] > 0;
-    spot = lw_offset(spot, facing, before + (is_forward ? 1 : router->width));
-    is_forward = LW_STEP_X[onward] + LW_STEP_Y[onward] > 0;
-    spot = lw_offset(spot, onward, spare - before + (is_forward ? router->width : 1));
+    spot = lw_offset(spot, facing, before + (lw_faces_forward(facing) ? 1 : router->width));
+    spot = lw_offset(spot, onward, spare - before + (lw_faces_forward(onward) ? router->width : 1));
     lw_spot door =
         lw_spot_facing(back, moving.line, lw_random_between(random, moving.first, moving.last));
     *at = (lw_spot){spot.x - door.x, spot.y - door.y};
     return true;
 }
 
-/* Mostly a side of the anchor that faces the aim. */
-static int draw_facing(lw_mover *mover, lw_pose anchor)
+lw_anchor lw_anchor_of(lw_pose pose, lw_spot aim)
 {
-    lw_spot centre = lw_pose_centre(anchor);
-    int facing = lw_random_below(mover->random, LW_DIRECTIONS);
-    int toward = LW_STEP_X[facing] * (mover->move.aim.x - centre.x) +
-                 LW_STEP_Y[facing] * (mover->move.aim.y - centre.y);
-    return toward < 0 && lw_random_percent(mover->random, 60) ? lw_opposite(facing) : facing;
+    lw_spot centre = lw_pose_centre(pose);
+    lw_spot toward = {aim.x - centre.x, aim.y - centre.y};
+    lw_anchor anchor = {.pose = pose};
+    for (int facing = 0; facing < LW_DIRECTIONS; facing++)
+        anchor.faces_away[facing] = lw_facing_sign(facing) * lw_across(toward, facing) < 0;
+    return anchor;
 }
 
-bool lw_mover_propose(lw_mover *mover, const lw_room_shape *shape, lw_spot *at)
+/* Mostly a side of the anchor that faces the aim. */
+static int draw_facing(const lw_anchor *anchor, lw_random *random)
 {
-    lw_random *random = mover->random;
-    const lw_pose *poses = mover->layout.poses;
-    int first = lw_random_below(random, mover->anchor_count);
-    lw_pose anchor = poses[mover->anchors[first]];
-    int facing = draw_facing(mover, anchor);
-    if (mover->router.may_bend && lw_random_percent(random, BENT_PERCENT))
-        return propose_bent(mover, anchor, facing, shape, at);
-    for (int turns = 0;
-         anchor.shape->doors.counts[facing] == 0 || shape->doors.counts[lw_opposite(facing)] == 0;
-         turns++) {
+    int facing = lw_random_below(random, LW_DIRECTIONS);
+    bool turns_round = draw_if(random, anchor->faces_away[facing], 100, 100) < TOWARD_AIM_PERCENT;
+    return (facing + 2 * turns_round) & (LW_DIRECTIONS - 1);
+}
+
+/* One of the pair's joining places, from the fixed room. */
+static lw_spot draw_place(const lw_router *router, lw_door_pair pair, lw_random *random)
+{
+    lw_bounds lengths = router->corridor;
+    bool is_ideal = lw_random_percent(random, IDEAL_PERCENT);
+    int length = lengths.min + draw_if(random, !is_ideal, lengths.max + 1 - lengths.min,
+                                       router->ideal_length - lengths.min);
+    int across = pair.fixed.line - pair.moving.line +
+                 lw_facing_sign(pair.facing) * lw_doorways_apart(length);
+
+    int first = pair.fixed.first - pair.moving.last;
+    int count = pair.fixed.last - pair.moving.first + 1 - first;
+    bool is_centred = lw_random_percent(random, CENTRED_PERCENT);
+    return lw_spot_facing(pair.facing, across,
+                          first + draw_if(random, !is_centred, count, count / 2));
+}
+
+static bool doors_face(const lw_room_shape *fixed, int facing, const lw_room_shape *moving)
+{
+    return fixed->doors.counts[facing] * moving->doors.counts[lw_opposite(facing)] > 0;
+}
+
+static bool propose(lw_router *router, lw_anchors anchors, const lw_room_shape *shape,
+                    lw_random *random, lw_spot *at)
+{
+    int first = lw_random_below(random, anchors.count);
+    lw_pose anchor = anchors.items[first].pose;
+    int facing = draw_facing(&anchors.items[first], random);
+    if (router->may_bend && lw_random_percent(random, BENT_PERCENT))
+        return propose_bent(router, anchor, facing, shape, random, at);
+    for (int turns = 0; !doors_face(anchor.shape, facing, shape); turns++) {
         if (turns == LW_DIRECTIONS)
             return false;
         facing = lw_turn_right(facing);
     }
 
-    lw_door_pair pair = {.facing = facing, .fixed = draw_run(anchor.shape, facing, random)};
+    lw_door_pair pair = {.facing = (uint8_t)facing,
+                         .fixed = draw_run(anchor.shape, facing, random)};
     pair.moving = draw_run(shape, lw_opposite(facing), random);
-    int length = draw_length(mover);
-    lw_rect line = lw_joining_places(anchor.at, pair, (lw_bounds){length, length});
-    int cells = line.width * line.height;
-    int along =
-        lw_random_percent(random, CENTRED_PERCENT) ? cells / 2 : lw_random_below(random, cells);
-    lw_spot ideal = nearest_in(line, (lw_spot){line.x + along, line.y + along});
+    lw_spot place = draw_place(router, pair, random);
+    *at = (lw_spot){anchor.at.x + place.x, anchor.at.y + place.y};
+    if (anchors.count == 1)
+        return true;
 
-    lw_rect places = lw_joining_places(anchor.at, pair, mover->router.corridor);
-    for (int i = 1; i < mover->anchor_count; i++)
-        places =
-            narrow(mover, places, shape, poses[mover->anchors[(first + i) % mover->anchor_count]]);
-    *at = nearest_in(places, ideal);
+    lw_rect places = lw_joining_places(pair, router->corridor);
+    places.x += anchor.at.x;
+    places.y += anchor.at.y;
+    for (int i = first + 1; i < first + anchors.count; i++) {
+        int other = i < anchors.count ? i : i - anchors.count;
+        places = narrow(router, places, shape, anchors.items[other].pose, random);
+    }
+    *at = nearest_in(places, *at);
     return true;
+}
+
+int lw_places_propose(lw_router *router, lw_anchors anchors, const lw_room_template *template,
+                      lw_random *random, lw_pose places[LW_PLACES_PER_ROUND])
+{
+    assert(anchors.count > 0);
+    router->effort += (int64_t)LW_PLACES_PER_ROUND * EFFORT_PER_PLACE;
+    int count = 0;
+    for (int i = 0; i < LW_PLACES_PER_ROUND; i++) {
+        lw_pose *place = &places[count];
+        place->shape = lw_shape_draw(template, random);
+        count += propose(router, anchors, place->shape, random, &place->at);
+    }
+    return count;
 }

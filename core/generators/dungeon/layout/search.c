@@ -2,17 +2,22 @@
 
 #include "core/generators/dungeon/layout/aims.h"
 
+#include <assert.h>
+
 enum {
-    /* The moves that may go to repairing a chain, at first. */
+    /* The moves that may go to repairing a chain, at first. An ear has a loop to close. */
     ROOM_PATIENCE = 12,
     EAR_PATIENCE = 60,
 
-    /* Each setback is a unit of trouble, which adds a quarter to the patience. */
+    /* Each setback is a unit of trouble, and trouble adds to the patience. */
+    TROUBLE_TO_DOUBLE_PATIENCE = 4,
     TROUBLE_PER_RESTART = 4,
-    TROUBLE_BEFORE_BENDS = 12,
-    MOST_TROUBLE = 40,
+    TROUBLE_BEFORE_BENDS = 12, /* a level looks better without them */
+    MOST_TROUBLE = 40,         /* beyond which beginning again does more than repairs would */
+    MOST_DOUBLINGS = 16,       /* of the chains taken back; by then that is all of them */
 
-    /* What each cell between a room and its aim costs. */
+    /* What each cell between a room and its aim costs. An ear must keep to its arc if it is to
+     * close, and a room that has a place should be free to leave it. */
     ROOM_PULL = 6,
     EAR_PULL = 12,
     REPAIR_PULL = 2,
@@ -37,7 +42,8 @@ static void redraw_template(lw_layout_search *search, int room)
         lw_assignment_draw(mover->assigner, assignment, room, mover->is_placed, &search->random));
 }
 
-/* Goes back to when this chain was next, but leaves the rooms before it where they have got to. */
+/* Lifts this chain and all after it. The rooms before it stay where later repairs have moved them.
+ */
 static void take_back(lw_layout_search *search, int chain)
 {
     lw_mover *mover = &search->mover;
@@ -72,7 +78,7 @@ void lw_layout_search_begin(lw_layout_search *search, const lw_assignment *assig
 
 static void give_up_chain(lw_layout_search *search)
 {
-    int back = (1 << lw_min(search->setbacks++, 16)) / 2;
+    int back = (1 << lw_min(search->setbacks++, MOST_DOUBLINGS)) / 2;
     search->failures[search->chains.chains[search->chain].link] += search->chain > 0;
     if (back < search->chain) {
         take_back(search, search->chain - back);
@@ -116,6 +122,7 @@ static bool place_next(lw_layout_search *search, const lw_chain *chain)
 void lw_layout_search_advance(lw_layout_search *search)
 {
     lw_mover *mover = &search->mover;
+    assert(search->chain < search->chains.count);
     const lw_chain *chain = &search->chains.chains[search->chain];
     int trouble = lw_min(search->setbacks + TROUBLE_PER_RESTART * search->restarts, MOST_TROUBLE);
     mover->router.may_bend =
@@ -129,7 +136,8 @@ void lw_layout_search_advance(lw_layout_search *search)
     }
     int rooms[LW_MAX_DUNGEON_ROOMS];
     int count = lw_mover_conflicts(mover, rooms);
-    int patience = (chain->to == LW_NO_ROOM ? ROOM_PATIENCE : EAR_PATIENCE) * (4 + trouble) / 4;
+    int patience = chain->to == LW_NO_ROOM ? ROOM_PATIENCE : EAR_PATIENCE;
+    patience += patience * trouble / TROUBLE_TO_DOUBLE_PATIENCE;
     if (count == 0) {
         settle_chain(search, search->repairs > 0);
     } else if (search->repairs++ < patience) {

@@ -1,11 +1,20 @@
 #include "core/generators/dungeon/rooms/assignment.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum {
     NO_TEMPLATE = UINT16_MAX,
     DRAWS = 4,           /* before a room keeps the template that it has */
     USABLE_PERCENT = 70, /* of the level's bounds, that a layout can fill with rooms */
+
+    /* A template's weight is divided by this for each link beyond the usual rooms that would fit
+     * around it, since so crowded a room is hard to lay out. */
+    PER_EXCESS_LINK = 8,
+    LEAST_FITTING_LINKS = 2, /* any room can lie on a path */
+
+    /* And by 1 plus this for each other room that is made from it, for variety. */
+    PER_RIVAL = 6,
 };
 
 static const lw_room_template *template_at(const lw_assigner *assigner, int index)
@@ -16,8 +25,9 @@ static const lw_room_template *template_at(const lw_assigner *assigner, int inde
 static bool can_take(const lw_assigner *assigner, int room, int template)
 {
     lw_template_range pool = assigner->pools[room];
-    return template >= pool.first && template <pool.end &&template_at(assigner, template)->doors >=
-                                               lw_room_degree(assigner->graph, room);
+    bool is_in_pool = template >= pool.first && pool.end > template;
+    return is_in_pool &&
+           template_at(assigner, template)->doors >= lw_room_degree(assigner->graph, room);
 }
 
 /* Adds a use of the template, or with a `change` of -1 takes one away. */
@@ -25,6 +35,7 @@ static void count_use(const lw_assigner *assigner, lw_assignment *assignment, in
 {
     const lw_room_template *template = template_at(assigner, index);
     lw_kinds kinds = template->grid.keeps;
+    assert(assignment->uses[index] + change >= 0);
     assignment->uses[index] = (uint16_t)(assignment->uses[index] + change);
     for (int kind; lw_kinds_next(&kinds, &kind);)
         assignment->kept[kind] += change * template->grid.kept[kind];
@@ -167,6 +178,26 @@ static double mean_side(const lw_assigner *assigner, lw_template_range pool)
     return weights > 0 ? sides / weights : 0;
 }
 
+static int longest_side(const lw_assigner *assigner, lw_template_range pool)
+{
+    int longest = 0;
+    for (int index = pool.first; index < pool.end; index++) {
+        const lw_template *grid = &template_at(assigner, index)->grid;
+        longest = lw_max(longest, lw_max(grid->width, grid->height));
+    }
+    return longest;
+}
+
+/* Where no room has a template there is no usual side, and the graph is about to be refused. */
+static void count_fitting_links(lw_assigner *assigner)
+{
+    for (int index = 0; index < assigner->library->count; index++) {
+        const lw_template *grid = &template_at(assigner, index)->grid;
+        int around = 2 * (grid->width + grid->height) / lw_max(assigner->usual_side, 1);
+        assigner->fitting_links[index] = lw_max(1 + around, LEAST_FITTING_LINKS);
+    }
+}
+
 bool lw_assigner_init(lw_assigner *assigner, const lw_template_library *library,
                       const lw_room_graph *graph, lw_assignment *first, lw_error *error)
 {
@@ -177,9 +208,11 @@ bool lw_assigner_init(lw_assigner *assigner, const lw_template_library *library,
         first->of_room[room] = NO_TEMPLATE;
         assigner->pools[room] =
             lw_templates_for(library, graph->rooms[room].type, lw_room_degree(graph, room));
+        assigner->longest_sides[room] = longest_side(assigner, assigner->pools[room]);
         sides += mean_side(assigner, assigner->pools[room]);
     }
     assigner->usual_side = (int)(sides / graph->room_count + 0.5);
+    count_fitting_links(assigner);
     lw_spot frame = lw_dungeon_frame(library->settings);
     int share = frame.x * frame.y * USABLE_PERCENT / 100 / graph->room_count;
     assigner->room_area =
@@ -200,16 +233,15 @@ static double weight_for(const lw_assigner *assigner, const lw_assignment *assig
     if (template->doors < links)
         return 0;
     double weight = template->weight;
-    int fit = 1 + 2 * (template->grid.width + template->grid.height) / assigner->usual_side;
-    for (int excess = links - lw_max(fit, 2); excess > 0; excess--)
-        weight /= 8;
+    for (int excess = links - assigner->fitting_links[index]; excess > 0; excess--)
+        weight /= PER_EXCESS_LINK;
     int area = template->grid.width * template->grid.height;
     if (!template->def && assigner->room_area > 0 && area > assigner->room_area) {
         double ratio = (double)assigner->room_area / area;
-        weight *= ratio * ratio * ratio * ratio;
+        weight *= ratio * ratio * ratio * ratio; /* steep, since a few large rooms fill it */
     }
     int rivals = template->def ? 0 : assignment->uses[index] - (assignment->of_room[room] == index);
-    return weight / (1 + 6 * rivals);
+    return weight / (1 + PER_RIVAL * rivals);
 }
 
 static int find_partner(const lw_assigner *assigner, const lw_assignment *assignment, int room,
@@ -230,8 +262,10 @@ lw_reassignment lw_assignment_draw(const lw_assigner *assigner, const lw_assignm
     int old = assignment->of_room[room];
     double sums[LW_MAX_TEMPLATES];
     double total = 0;
-    for (int index = pool.first; index < pool.end; index++)
-        sums[index] = total += weight_for(assigner, assignment, room, index);
+    for (int index = pool.first; index < pool.end; index++) {
+        total += weight_for(assigner, assignment, room, index);
+        sums[index] = total;
+    }
 
     for (int draw = 0; total > 0 && draw < DRAWS; draw++) {
         double roll = total * lw_random_unit(random);
@@ -257,6 +291,7 @@ lw_reassignment lw_assignment_draw(const lw_assigner *assigner, const lw_assignm
 void lw_assignment_change(const lw_assigner *assigner, lw_assignment *assignment,
                           lw_reassignment change)
 {
+    assert(can_take(assigner, change.room, change.template));
     if (change.partner != LW_NO_ROOM)
         give(assigner, assignment, change.partner, assignment->of_room[change.room]);
     give(assigner, assignment, change.room, change.template);

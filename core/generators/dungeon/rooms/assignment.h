@@ -11,7 +11,9 @@ typedef struct lw_assigner {
     const lw_template_library *library;
     const lw_room_graph *graph;
     lw_template_range pools[LW_MAX_DUNGEON_ROOMS]; /* for each room */
+    int longest_sides[LW_MAX_DUNGEON_ROOMS];       /* of any template in each of those */
     int usual_side;                                /* the mean of the pools' rooms */
+    int fitting_links[LW_MAX_TEMPLATES]; /* how many such rooms could be linked to each template */
     int room_area; /* each room's share of the bounds, if usual rooms would not fit them; or 0 */
 } lw_assigner;
 

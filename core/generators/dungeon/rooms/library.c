@@ -163,6 +163,15 @@ bool lw_template_library_read(lw_template_library *library, const lw_dungeon_set
     return true;
 }
 
+/* Most rooms are symmetrical, so that several of their orientations have the same doors. */
+static int first_with_same_doors(const lw_room_shape *shapes, int shape)
+{
+    int first = 0;
+    while (first < shape && !lw_door_runs_equal(&shapes[first].doors, &shapes[shape].doors))
+        first++;
+    return first;
+}
+
 static bool orient(lw_template_library *library, int index, lw_arena *arena)
 {
     lw_room_template *template = &library->templates[index];
@@ -177,6 +186,7 @@ static bool orient(lw_template_library *library, int index, lw_arena *arena)
         shapes[i].footprint = footprints[i];
         lw_doorways_orient(&template->grid, library->settings->passage_width, &template->door_runs,
                            footprints[i].orientation, &shapes[i].doors);
+        shapes[i].doors_key = index * LW_ORIENTATIONS + first_with_same_doors(shapes, i);
     }
     template->shapes = shapes;
     template->shape_count = count;

@@ -15,6 +15,9 @@ typedef struct lw_room_shape {
     int template; /* its place in the library */
     lw_footprint footprint;
     lw_door_runs doors;
+
+    /* Shapes with one key have the same doors. It is below LW_MAX_TEMPLATES * LW_ORIENTATIONS. */
+    int doors_key;
 } lw_room_shape;
 
 /* A template that is closed, with what says when and how a room is made from it. */

@@ -1,0 +1,36 @@
+/* The rooms and passages in one part of a layout, listed so that those near a rectangle are found
+ * quickly.
+ *
+ * A passage's box is its bounds. A room's lacks its outermost cells, which are wall that others may
+ * share. So what is in a room's way has a box that overlaps the room's bounds, and what is in a
+ * passage's way has one that overlaps the passage's bounds with a margin of one cell. */
+#pragma once
+
+#include "core/generators/dungeon/layout/boxes.h"
+#include "core/generators/dungeon/layout/layout.h"
+
+typedef struct lw_vicinity {
+    const lw_layout *layout;
+    lw_spot origin; /* of the boxes, in the layout */
+    lw_boxes boxes; /* the rooms, and then the passages */
+    int room_count;
+    int *numbers; /* for each box, its room or its link */
+} lw_vicinity;
+
+/* The layout must outlive the vicinity, and not move. False when `arena` runs out. */
+bool lw_vicinity_init(lw_vicinity *vicinity, const lw_layout *layout, const lw_room_graph *graph,
+                      lw_arena *arena);
+
+/* Lists the rooms and passages whose bounds now overlap `area`, in place of those that it had. */
+void lw_vicinity_gather(lw_vicinity *vicinity, const lw_room_graph *graph, lw_rect area);
+
+/* `rect` is in the layout's coordinates. */
+static inline lw_box_search lw_vicinity_search(const lw_vicinity *vicinity, lw_rect rect)
+{
+    return lw_box_search_begin(&vicinity->boxes, lw_rect_from(vicinity->origin, rect));
+}
+
+static inline bool lw_vicinity_is_room(const lw_vicinity *vicinity, int box)
+{
+    return box < vicinity->room_count;
+}
