@@ -57,9 +57,9 @@ foreach(file ${fuzzers})
   target_link_libraries(fuzz_${name} PRIVATE lw_server)
 endforeach()
 
-add_executable(bench_generator bench/generator.c)
+add_executable(bench_generator bench/generators/generator.c)
 target_link_libraries(bench_generator PRIVATE lw_proto)
-add_executable(bench_baseline bench/baseline.c)
+add_executable(bench_baseline bench/generators/baseline.c)
 target_compile_definitions(bench_baseline PRIVATE _GNU_SOURCE)
 target_link_libraries(bench_baseline PRIVATE m)
 add_executable(bench_slowest bench/slowest.c bench/stopwatch.c bench/trial.c support/random/dungeons.c

@@ -2,26 +2,19 @@
 
 import sys
 
-import arena
 import cluster
-import dungeon
-import generation
 import large_requests
-import maps
-import platformer
-import puzzle
 import report
-import search
 import serving
 import slowest
-import survival
+from generators import arena, dungeon, generation, maps, platformer, puzzle, search, survival
 
 MODULES = (generation, search, arena, platformer, puzzle, survival, maps, dungeon, serving, large_requests, slowest, cluster)
 
 
 def main():
     names = set(sys.argv[1:])
-    benchmarks = [(module.__name__, each) for module in MODULES for each in module.BENCHMARKS]
+    benchmarks = [(module.__name__.split(".")[-1], each) for module in MODULES for each in module.BENCHMARKS]
     known = {name for module, each in benchmarks for name in (module, each.__name__)}
     if names - known:
         sys.exit(f"The benchmarks are: {', '.join(sorted(known))}")

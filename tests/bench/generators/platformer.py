@@ -1,6 +1,6 @@
 """The platformer against the default scene, and against its own size."""
 
-from generation import milliseconds, product, race
+from generators.generation import milliseconds, product, race
 from report import figure
 
 

@@ -1,6 +1,6 @@
 """Arenas on one core."""
 
-from generation import milliseconds, product, race
+from generators.generation import milliseconds, product, race
 from report import figure
 
 

@@ -2,7 +2,7 @@
 
 import subprocess
 
-from generation import measure, milliseconds, product, race
+from generators.generation import measure, milliseconds, product, race
 from peers import daemon, wrk
 from report import figure
 
@@ -17,7 +17,7 @@ def map_speed():
 
     subprocess.run(["tests/install-node-packages"], check=True)
     first = {**MAP, "preset": "blank", "width": 64, "height": 40, "search": {"target_fitness": 0.001}}
-    ratio, ours, _ = race(product(first, 1000), lambda: measure("node", "tests/bench/digger.js", "500"), 5)
+    ratio, ours, _ = race(product(first, 1000), lambda: measure("node", "tests/bench/generators/digger.js", "500"), 5)
     figure(f"first valid 64 x 40, with its document ({milliseconds(ours):.2f} ms), in Diggers", ratio, at_most=1)
 
 

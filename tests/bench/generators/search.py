@@ -3,7 +3,7 @@
 import json
 import subprocess
 
-from generation import milliseconds, product, race
+from generators.generation import milliseconds, product, race
 from report import figure
 
 ALGORITHMS = ("ga:lineage", "ga:truncation", "ga:tournament", "ga:roulette", "ga:mix", "abc", "pso", "hybrid")

@@ -1,6 +1,6 @@
 """Sliding puzzles, against the default scene."""
 
-from generation import milliseconds, product, race
+from generators.generation import milliseconds, product, race
 from report import figure
 
 

@@ -51,7 +51,7 @@ def published():
             figure(f"  on the {path} path", race(rival, product(paper, 100, path), 5)[0])
 
     def deap():
-        return measure(sys.executable, "tests/bench/published_deap.py", "2")
+        return measure(sys.executable, "tests/bench/generators/published_deap.py", "2")
 
     ratio, slow, _ = race(deap, product(paper, 400), 3)
     figure("DEAP", milliseconds(slow), "ms")

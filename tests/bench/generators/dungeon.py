@@ -2,7 +2,7 @@
 
 from random import Random
 
-from generation import milliseconds, product, race
+from generators.generation import milliseconds, product, race
 from report import figure
 
 
