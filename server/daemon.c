@@ -46,7 +46,7 @@ typedef struct lw_daemon {
     uv_loop_t loop;
     lw_log *log;
     lw_metrics metrics;
-    lw_access access;
+    lw_access_control access;
     lw_store *store;
     lw_pool *pools[POOLS];
     lw_levels levels;

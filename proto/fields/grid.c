@@ -48,26 +48,26 @@ static bool is_tile(const lw_field *field, char letter)
 }
 
 /* A table's number is looked up in its plainest form. */
-static const char *legend_for(const grid_reading *self, lw_span cell)
+static const char *legend_for(const grid_reading *self, lw_text_span cell)
 {
     if (!self->legend)
         return NULL;
     char digits[sizeof "-2147483648"];
     int number = 0;
     if (self->sheet.separator && lw_cell_number(cell, &number))
-        cell = (lw_span){digits, (size_t)snprintf(digits, sizeof digits, "%d", number)};
+        cell = (lw_text_span){digits, (size_t)snprintf(digits, sizeof digits, "%d", number)};
     return json_string_value(json_object_getn(self->legend, cell.text, cell.length));
 }
 
 /* In a table that has symbols too, such as a template's ?, a digit that is a symbol stays one. */
-static bool read_code(const grid_reading *self, lw_span cell, int *code)
+static bool read_code(const grid_reading *self, lw_text_span cell, int *code)
 {
     return self->sheet.separator && lw_cell_number(cell, code) &&
            (self->sheet.is_coded || cell.length > 1 || !strchr(self->symbols, *cell.text));
 }
 
 /* The letter that a cell stands for, or NUL. */
-static char letter_of(const grid_reading *self, lw_span cell)
+static char letter_of(const grid_reading *self, lw_text_span cell)
 {
     const char *mapped = legend_for(self, cell);
     int code = 0;
@@ -81,7 +81,7 @@ static char letter_of(const grid_reading *self, lw_span cell)
     return (char)(is_hexadecimal ? toupper((unsigned char)*cell.text) : *cell.text);
 }
 
-static bool refuse_cell(const grid_reading *self, lw_span cell, size_t x, size_t y)
+static bool refuse_cell(const grid_reading *self, lw_text_span cell, size_t x, size_t y)
 {
     enum {
         MOST_SHOWN = 24
@@ -133,7 +133,7 @@ static void list_plain(grid_reading *self)
 {
     char *next = self->plain;
     for (char letter[] = " "; letter[0] <= '~' && !self->sheet.separator; letter[0]++) {
-        if (is_tile(self->field, letter[0]) && !legend_for(self, (lw_span){letter, 1}))
+        if (is_tile(self->field, letter[0]) && !legend_for(self, (lw_text_span){letter, 1}))
             *next++ = letter[0];
     }
 }
@@ -141,7 +141,7 @@ static void list_plain(grid_reading *self)
 /* Counts the row's cells, and writes their letters unless `letters` is NULL. */
 static bool read_row(const grid_reading *self, size_t y, char *letters, size_t *width)
 {
-    lw_span rest = self->sheet.rows[y];
+    lw_text_span rest = self->sheet.rows[y];
     if (strspn(rest.text, self->plain) >= rest.length) {
         if (letters)
             memcpy(letters, rest.text, rest.length);
@@ -149,7 +149,7 @@ static bool read_row(const grid_reading *self, size_t y, char *letters, size_t *
         return true;
     }
     *width = 0;
-    for (lw_span cell; lw_sheet_next_cell(&self->sheet, &rest, &cell); ++*width) {
+    for (lw_text_span cell; lw_sheet_next_cell(&self->sheet, &rest, &cell); ++*width) {
         char letter = letter_of(self, cell);
         if (!is_tile(self->field, letter))
             return refuse_cell(self, cell, *width, y);
@@ -191,7 +191,7 @@ static bool measure(const grid_reading *self, lw_grid *grid)
 
 static bool fill(const grid_reading *self, lw_grid *grid)
 {
-    const lw_span space = {" ", 1};
+    const lw_text_span space = {" ", 1};
     size_t stride = (size_t)grid->width;
     grid->cells = lw_arena_take(self->reader->arena, self->sheet.count, stride);
     if (!grid->cells)

@@ -10,14 +10,14 @@ enum {
     WALL = '#',
 };
 
-static size_t indent_of(lw_span row)
+static size_t indent_of(lw_text_span row)
 {
     size_t blanks = strspn(row.text, BLANKS);
     return blanks < row.length ? blanks : row.length;
 }
 
 /* Where the row's last visible character ends. */
-static size_t end_of(lw_span row)
+static size_t end_of(lw_text_span row)
 {
     while (row.length > 0 && strchr(BLANKS, row.text[row.length - 1]))
         row.length--;
@@ -32,7 +32,7 @@ static void drop_blank_rows(lw_sheet *sheet)
         longest = end_of(sheet->rows[y]) > longest ? end_of(sheet->rows[y]) : longest;
     size_t kept = 0;
     for (size_t y = 0; y < sheet->count; y++) {
-        lw_span row = sheet->rows[y];
+        lw_text_span row = sheet->rows[y];
         if (end_of(row) > 0 || (row.length == longest && !sheet->field->outlined))
             sheet->rows[kept++] = row;
     }
@@ -52,7 +52,7 @@ static bool is_padded(const lw_sheet *sheet)
 }
 
 /* Whether a cell of `row` that is no wall has nothing of `neighbour` beside it. */
-static bool is_exposed(lw_span row, lw_span neighbour)
+static bool is_exposed(lw_text_span row, lw_text_span neighbour)
 {
     size_t first = indent_of(neighbour);
     size_t end = end_of(neighbour);
@@ -73,7 +73,7 @@ static bool indents_break_walls(const lw_sheet *sheet)
     bool broken = false;
     size_t unlike[2] = {0}; /* the first row's indent, and the last's */
     for (size_t y = 0; y < sheet->count; y++) {
-        lw_span row = sheet->rows[y];
+        lw_text_span row = sheet->rows[y];
         if (row.text[indent_of(row)] != WALL || row.text[end_of(row) - 1] != WALL)
             return false;
         if (y > 0 && indent_of(row) != indent_of(sheet->rows[y - 1]))
@@ -85,7 +85,7 @@ static bool indents_break_walls(const lw_sheet *sheet)
 }
 
 /* Whether a row is one tile throughout, as a top wall or the sky is. */
-static bool is_plain(lw_span row)
+static bool is_plain(lw_text_span row)
 {
     const char *first = row.text + indent_of(row);
     return first + strspn(first, (const char[]){*first, '\0'}) >= row.text + end_of(row);
@@ -100,7 +100,7 @@ static bool indents_are_accidents(const lw_sheet *sheet, bool is_one_text, bool 
     bool follow_commas = had_commas;
     bool is_block = is_one_text && sheet->count > 2 && is_plain(sheet->rows[0]);
     for (size_t y = 0; y < sheet->count; y++) {
-        lw_span row = sheet->rows[y];
+        lw_text_span row = sheet->rows[y];
         if (end_of(row) == 0 || end_of(row) - indent_of(row) != width)
             return false;
         follow_commas &= indent_of(row) <= 1;
@@ -135,9 +135,9 @@ void lw_sheet_trim(lw_sheet *sheet, bool is_one_text, bool had_commas)
     size_t shared = SIZE_MAX;
     for (size_t y = 0; y < sheet->count; y++)
         shared = indent_of(sheet->rows[y]) < shared ? indent_of(sheet->rows[y]) : shared;
-    for (lw_span *row = sheet->rows; row < sheet->rows + sheet->count; row++) {
+    for (lw_text_span *row = sheet->rows; row < sheet->rows + sheet->count; row++) {
         size_t start = trims_each ? indent_of(*row) : shared;
         size_t end = keeps_ends || end_of(*row) == 0 ? row->length : end_of(*row);
-        *row = (lw_span){row->text + start, end - start};
+        *row = (lw_text_span){row->text + start, end - start};
     }
 }

@@ -61,29 +61,29 @@ static bool split(lw_sheet *sheet, const char *ends, lw_error *error)
 {
     sheet->spans.length = 0;
     for (const char *rest = sheet->text.data; *rest;) {
-        lw_span row = {rest, strcspn(rest, ends)};
+        lw_text_span row = {rest, strcspn(rest, ends)};
         rest += row.length;
         rest += strncmp(rest, ",\n", 2) == 0 ? 2 : *rest != '\0';
         if (row.length > 0 || sheet->space_is_tile)
             lw_buffer_add(&sheet->spans, &row, sizeof row);
     }
-    sheet->rows = (lw_span *)(void *)sheet->spans.data;
-    sheet->count = sheet->spans.length / sizeof(lw_span);
+    sheet->rows = (lw_text_span *)(void *)sheet->spans.data;
+    sheet->count = sheet->spans.length / sizeof(lw_text_span);
     return lw_buffer_ok(&sheet->spans, error);
 }
 
-static lw_span bare(lw_span cell)
+static lw_text_span bare(lw_text_span cell)
 {
     for (; cell.length > 0 && strchr(" \t", *cell.text); cell.length--)
         cell.text++;
     while (cell.length > 0 && strchr(" \t", cell.text[cell.length - 1]))
         cell.length--;
     if (cell.length >= 2 && *cell.text == '"' && cell.text[cell.length - 1] == '"')
-        cell = (lw_span){cell.text + 1, cell.length - 2};
-    return cell.length > 0 ? cell : (lw_span){" ", 1};
+        cell = (lw_text_span){cell.text + 1, cell.length - 2};
+    return cell.length > 0 ? cell : (lw_text_span){" ", 1};
 }
 
-bool lw_sheet_next_cell(const lw_sheet *sheet, lw_span *row, lw_span *cell)
+bool lw_sheet_next_cell(const lw_sheet *sheet, lw_text_span *row, lw_text_span *cell)
 {
     if (row->length == 0)
         return false;
@@ -91,17 +91,17 @@ bool lw_sheet_next_cell(const lw_sheet *sheet, lw_span *row, lw_span *cell)
     if (sheet->separator) {
         const char *end = memchr(row->text, sheet->separator, row->length);
         taken = end ? (size_t)(end - row->text) + 1 : row->length;
-        *cell = bare((lw_span){row->text, taken - (end != NULL)});
+        *cell = bare((lw_text_span){row->text, taken - (end != NULL)});
     } else {
         taken = lw_character_size(row->text);
-        *cell = (lw_span){row->text, taken};
+        *cell = (lw_text_span){row->text, taken};
     }
-    *row = (lw_span){row->text + taken, row->length - taken};
+    *row = (lw_text_span){row->text + taken, row->length - taken};
     return true;
 }
 
 /* Numerical tools write 3.0 and 3e+00. But 00003 and 3E1 may be rows of digits. */
-bool lw_cell_number(lw_span cell, int *number)
+bool lw_cell_number(lw_text_span cell, int *number)
 {
     char digits[32] = "";
     double real = 0;
@@ -124,14 +124,14 @@ static void trim_table(lw_sheet *sheet)
     size_t kept = 0;
     sheet->is_coded = true;
     for (size_t y = 0; y < sheet->count; y++) {
-        lw_span row = sheet->rows[y];
+        lw_text_span row = sheet->rows[y];
         bool has_cells = memchr(row.text, sheet->separator, row.length) != NULL;
         while (!keeps_empty_cells && row.length > 0 && strchr(empty, row.text[row.length - 1]))
             row.length--;
         if (row.length > 0 || (has_cells && sheet->space_is_tile))
             sheet->rows[kept++] = row;
         int number = 0;
-        for (lw_span cell; lw_sheet_next_cell(sheet, &row, &cell);) {
+        for (lw_text_span cell; lw_sheet_next_cell(sheet, &row, &cell);) {
             bool is_symbol = cell.length == lw_character_size(cell.text) && *cell.text != ' ';
             sheet->is_coded &= !is_symbol || lw_cell_number(cell, &number);
         }
@@ -139,11 +139,11 @@ static void trim_table(lw_sheet *sheet)
     sheet->count = kept;
 }
 
-static bool is_table_row(const lw_sheet *sheet, lw_span row)
+static bool is_table_row(const lw_sheet *sheet, lw_text_span row)
 {
     int filled = 0;
     int number = 0;
-    for (lw_span cell; lw_sheet_next_cell(sheet, &row, &cell);) {
+    for (lw_text_span cell; lw_sheet_next_cell(sheet, &row, &cell);) {
         if (cell.length != lw_character_size(cell.text) && !lw_cell_number(cell, &number))
             return false;
         filled += *cell.text != ' ' || (sheet->space_is_tile && sheet->separator != '\t');
@@ -161,7 +161,7 @@ static bool is_all_symbols(const lw_sheet *sheet)
 }
 
 /* A blank line, or Excel's hint of the separator. */
-static bool is_preamble(lw_span row)
+static bool is_preamble(lw_text_span row)
 {
     return strspn(row.text, " \t") >= row.length || strncmp(row.text, "sep=", strlen("sep=")) == 0;
 }

@@ -7,10 +7,10 @@
 
 #include "proto/fields/fields.h"
 
-typedef struct lw_span {
+typedef struct lw_text_span {
     const char *text;
     size_t length;
-} lw_span;
+} lw_text_span;
 
 typedef struct lw_sheet {
     /* The caller sets these, and zeroes the rest. */
@@ -18,7 +18,7 @@ typedef struct lw_sheet {
     const char *symbols; /* the ASCII characters that stand for tiles; NULL if any may */
     bool space_is_tile;  /* so no space is an indent, and short rows end in spaces */
 
-    lw_span *rows;
+    lw_text_span *rows;
     size_t count;
     char separator; /* between a table's cells, or NUL */
     bool is_coded;  /* a table of numbers alone */
@@ -31,10 +31,10 @@ typedef struct lw_sheet {
 bool lw_sheet_read(lw_sheet *sheet, lw_reader *reader, const json_t *value);
 
 /* Takes the first cell off `row`, or returns false at its end. */
-bool lw_sheet_next_cell(const lw_sheet *sheet, lw_span *row, lw_span *cell);
+bool lw_sheet_next_cell(const lw_sheet *sheet, lw_text_span *row, lw_text_span *cell);
 
 /* Whether a table's cell is a whole number. */
-bool lw_cell_number(lw_span cell, int *number);
+bool lw_cell_number(lw_text_span cell, int *number);
 
 void lw_sheet_clear(lw_sheet *sheet);
 

@@ -25,7 +25,7 @@ static bool check_origins(const char *list, lw_error *error)
     return true;
 }
 
-bool lw_access_init(lw_access *access, const lw_settings *settings, lw_arena *arena,
+bool lw_access_init(lw_access_control *access, const lw_settings *settings, lw_arena *arena,
                     lw_error *error)
 {
     lw_address address;
@@ -84,7 +84,7 @@ static bool is_same_origin(const char *origin, const char *host)
     return mark && host && strcasecmp(mark + 3, host) == 0;
 }
 
-bool lw_access_check_source(const lw_access *access, lw_exchange *exchange, lw_error *error)
+bool lw_access_check_source(const lw_access_control *access, lw_exchange *exchange, lw_error *error)
 {
     const lw_settings *settings = access->settings;
     const char *host =
@@ -116,8 +116,8 @@ bool lw_access_check_source(const lw_access *access, lw_exchange *exchange, lw_e
         origin);
 }
 
-bool lw_access_authorise(const lw_access *access, const lw_exchange *exchange, lw_permission needed,
-                         lw_error *error)
+bool lw_access_authorise(const lw_access_control *access, const lw_exchange *exchange,
+                         lw_permission needed, lw_error *error)
 {
     const lw_keys *keys = &access->keys;
     if (keys->count == 0 || needed == LW_ANYONE)

@@ -13,18 +13,19 @@ typedef enum lw_permission {
     LW_MAY_WRITE, /* a key that is not read-only */
 } lw_permission;
 
-typedef struct lw_access {
+typedef struct lw_access_control {
     const lw_settings *settings;
     lw_keys keys;
-} lw_access;
+} lw_access_control;
 
 /* Refuses settings that would let the world in unasked. The keys live in `arena`. */
-bool lw_access_init(lw_access *access, const lw_settings *settings, lw_arena *arena,
+bool lw_access_init(lw_access_control *access, const lw_settings *settings, lw_arena *arena,
                     lw_error *error);
 
 /* Checks Host and Origin, and adds the CORS headers of an allowed origin to the reply. */
-bool lw_access_check_source(const lw_access *access, lw_exchange *exchange, lw_error *error);
+bool lw_access_check_source(const lw_access_control *access, lw_exchange *exchange,
+                            lw_error *error);
 
 /* Checks the key or token, and counts the request against it. */
-bool lw_access_authorise(const lw_access *access, const lw_exchange *exchange, lw_permission needed,
-                         lw_error *error);
+bool lw_access_authorise(const lw_access_control *access, const lw_exchange *exchange,
+                         lw_permission needed, lw_error *error);

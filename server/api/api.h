@@ -12,7 +12,7 @@ typedef struct lw_api {
     const lw_settings *settings;
     lw_log *log;
     lw_metrics *metrics;
-    lw_access *access;
+    lw_access_control *access;
     lw_store *store;
     lw_pool *pool;
 

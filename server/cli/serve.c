@@ -12,7 +12,7 @@
 static bool check_parts(const lw_settings *settings, lw_error *error)
 {
     lw_arena arena = {0};
-    lw_access access;
+    lw_access_control access;
     bool sound =
         lw_access_init(&access, settings, &arena, error) && lw_http_check_tls(settings, error);
     lw_arena_free(&arena);

@@ -8,11 +8,11 @@
 
 #include <stdio.h>
 
-typedef enum lw_role {
+typedef enum lw_node_role {
     LW_ROLE_ALL,
     LW_ROLE_API,
     LW_ROLE_WORKER,
-} lw_role;
+} lw_node_role;
 
 typedef struct lw_settings {
     lw_arena arena; /* holds the texts, none of which is NULL */

@@ -13,7 +13,7 @@
     .name = (flag), .offset = offsetof(lw_settings, member), .kind = LW_SETTING_##type,            \
     .initial = (text)
 
-/* Indexed by lw_role. */
+/* Indexed by lw_node_role. */
 static const char *const ROLE_NAMES[] = {"all", "api", "worker", NULL};
 
 const lw_setting LW_SETTINGS[] = {

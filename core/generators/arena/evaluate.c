@@ -149,7 +149,7 @@ static bool read_layout(const lw_shooter_level *level, lw_ground *ground, lw_sho
         ground->cells[id] = &regions[id];
         read_region(level, cell, &regions[id]);
         heights[id] = cell->height;
-        layout->roles[id].zone = (lw_zone)cell->zone;
+        layout->roles[id].zone = (lw_shooter_zone)cell->zone;
     }
     sort_props(&level->props, layout);
     return true;

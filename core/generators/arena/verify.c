@@ -96,7 +96,7 @@ static const char *spawn_fault(lw_obstacles *obstacles, int index)
     const lw_shooter_spawn *spawns = level->spawns.items;
     const lw_shooter_spawn *spawn = &spawns[index];
     const lw_shooter_cell *cell = (const lw_shooter_cell *)level->cells.items + spawn->cell;
-    if (!lw_zone_takes_spawns((lw_zone)cell->zone))
+    if (!lw_zone_takes_spawns((lw_shooter_zone)cell->zone))
         return "is in a zone where no enemy may spawn";
     if (!lw_convex_holds(cell->polygon.items, cell->polygon.count, spawn->position))
         return "is not in its cell";

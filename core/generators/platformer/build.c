@@ -50,7 +50,7 @@ static bool drop_lost_bonuses(void *untyped_run)
 {
     platformer_run *run = untyped_run;
     const lw_grid *rows = &run->builder.rows;
-    const lw_mover *mover = &run->analysis.mover;
+    const lw_platformer_mover *mover = &run->analysis.mover;
     if (!run->settings->breakable)
         return true;
     lw_platformer_verify(&run->analysis, rows, &(lw_verdict){0});

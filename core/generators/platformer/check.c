@@ -59,7 +59,8 @@ static const char *door_advice(int direction, const lw_platformer_settings *sett
 }
 
 static bool check_template(const lw_platformer_settings *settings, int index,
-                           const lw_room_template *template, lw_room_draft *room, lw_error *error)
+                           const lw_platformer_template *template, lw_room_draft *room,
+                           lw_error *error)
 {
     char field[LW_FIELD_PATH_SIZE];
     snprintf(field, sizeof field, "templates[%d]", index);

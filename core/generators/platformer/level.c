@@ -101,12 +101,12 @@ const lw_field LW_PLATFORMER_LEVEL_FIELDS[] = {
     {0},
 };
 
-static lw_spot spot_of(const lw_mover *mover, int place)
+static lw_spot spot_of(const lw_platformer_mover *mover, int place)
 {
     return (lw_spot){lw_max(0, lw_mover_x(mover, place)), lw_max(0, lw_mover_y(mover, place))};
 }
 
-static char letter_of(lw_move step)
+static char letter_of(lw_platformer_move step)
 {
     if (step.rise != 0)
         return step.rise > 0 ? 'U' : 'D';
@@ -115,17 +115,17 @@ static char letter_of(lw_move step)
 
 static void write_solution(const lw_platformer_analysis *analysis, lw_spot *route, char *moves)
 {
-    const lw_mover *mover = &analysis->mover;
+    const lw_platformer_mover *mover = &analysis->mover;
     int place = analysis->start;
     char *letter = moves;
     *route++ = spot_of(mover, place);
     for (int i = 0; i < analysis->route.move_count; i++) {
-        lw_move move = analysis->route.moves[i];
+        lw_platformer_move move = analysis->route.moves[i];
         bool chosen = lw_mover_has(mover, place, LW_MARK_STANDS);
         if (chosen && letter > moves)
             *letter++ = ' ';
         for (int index = 0; index < lw_move_length(move); index++) {
-            lw_move step = lw_move_step(move, index);
+            lw_platformer_move step = lw_move_step(move, index);
             place = lw_mover_after(mover, place, step);
             *route++ = spot_of(mover, place);
             if (chosen)

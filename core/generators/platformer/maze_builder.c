@@ -217,7 +217,7 @@ static int barred_doors(const lw_maze_builder *builder, int room)
 
 static double cost_of(lw_maze_builder *builder, int index, int fixed, int sides, double danger)
 {
-    const lw_room_template *template = &builder->stock.templates[index];
+    const lw_platformer_template *template = &builder->stock.templates[index];
     int spare_sides = __builtin_popcount((unsigned)(lw_sides_of(template->doors) & ~sides));
     /* A way up that is drawn only in the ceiling becomes one long ladder, which is dull. */
     int up = fixed & lw_doors_on(LW_NORTH);
@@ -241,7 +241,7 @@ typedef struct offer {
  * Returns its index, or -1. */
 static int choose_template(lw_maze_builder *builder, int room, int fixed, int barred, double danger)
 {
-    const lw_room_template *templates = builder->stock.templates;
+    const lw_platformer_template *templates = builder->stock.templates;
     int free_sides = builder->sides[room] & (LW_EAST | LW_SOUTH);
     offer offers[LW_MOST_TEMPLATES];
     int count = 0;
@@ -258,7 +258,7 @@ static int choose_template(lw_maze_builder *builder, int room, int fixed, int ba
         offer *cheapest = offers;
         for (int i = 1; i < count; i++)
             cheapest = offers[i].cost < cheapest->cost ? &offers[i] : cheapest;
-        lw_room_template allowed = templates[cheapest->index];
+        lw_platformer_template allowed = templates[cheapest->index];
         allowed.doors &= ~barred;
         if (!lw_draft_fit(&builder->room, &allowed, fixed, free_sides, &dice)) {
             *cheapest = offers[--count];

@@ -51,7 +51,7 @@ static bool is_near(const lw_grid *rows, int x, int y, int below, char tile)
     return false;
 }
 
-static gait gait_of(const lw_mover *mover, int place, lw_move move)
+static gait gait_of(const lw_platformer_mover *mover, int place, lw_platformer_move move)
 {
     if (!mover->gravity)
         return (gait)(move.rise != 0 ? 2 + (move.rise > 0) : move.run > 0);
@@ -62,7 +62,8 @@ static gait gait_of(const lw_mover *mover, int place, lw_move move)
     return lw_mover_has(mover, place, LW_MARK_STANDS) ? CLIMBING : FALLING;
 }
 
-static void enter(route_counts *counts, lw_mover *mover, const lw_grid *rows, int place, bool feat)
+static void enter(route_counts *counts, lw_platformer_mover *mover, const lw_grid *rows, int place,
+                  bool feat)
 {
     int x = lw_mover_x(mover, place);
     int y = lw_mover_y(mover, place);
@@ -81,7 +82,7 @@ static void enter(route_counts *counts, lw_mover *mover, const lw_grid *rows, in
 }
 
 /* Whether the player stands on a block that the route has broken already. */
-static bool stands_on_broken(const lw_mover *mover, const lw_grid *rows, int place)
+static bool stands_on_broken(const lw_platformer_mover *mover, const lw_grid *rows, int place)
 {
     int below = (lw_mover_y(mover, place) + 1) * rows->width + lw_mover_x(mover, place);
     return mover->breaks_blocks && mover->gravity && below < rows->width * rows->height &&
@@ -92,12 +93,12 @@ static bool stands_on_broken(const lw_mover *mover, const lw_grid *rows, int pla
 /* Follows the route, and leaves its cells marked SCRATCH. */
 static route_counts travel(lw_platformer_analysis *analysis, const lw_grid *rows)
 {
-    lw_mover *mover = &analysis->mover;
+    lw_platformer_mover *mover = &analysis->mover;
     route_counts counts = {.last_lively_stretch = -1};
     int place = analysis->start;
-    lw_move before = {0};
+    lw_platformer_move before = {0};
     for (int i = 0; i < analysis->route.move_count; i++) {
-        lw_move move = analysis->route.moves[i];
+        lw_platformer_move move = analysis->route.moves[i];
         gait now = gait_of(mover, place, move);
         int ahead = lw_mover_after(mover, place, before);
         bool feat = mover->gravity ? now == JUMPING : !lw_mover_has(mover, ahead, LW_MARK_CLEAR);
@@ -137,7 +138,7 @@ static double variety_of(const route_counts *counts)
     return fmin(1, (1 - alike) * GAITS / (GAITS - 1));
 }
 
-static void score_cells(const lw_mover *mover, const lw_grid *rows, double *criteria)
+static void score_cells(const lw_platformer_mover *mover, const lw_grid *rows, double *criteria)
 {
     int bonuses = 0;
     int aside = 0;

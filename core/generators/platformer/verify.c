@@ -26,8 +26,8 @@ bool lw_platformer_analysis_init(lw_platformer_analysis *analysis,
 }
 
 /* The place of the one `tile`; or 0, which is no cell, if there is not just one. */
-static int find_marker(const lw_mover *mover, const lw_grid *rows, char tile, const char *field,
-                       lw_verdict *verdict)
+static int find_marker(const lw_platformer_mover *mover, const lw_grid *rows, char tile,
+                       const char *field, lw_verdict *verdict)
 {
     int count = 0;
     int found = 0;
@@ -64,7 +64,7 @@ static void report(lw_verdict *verdict, const char *field, faults found, const c
                            found.count, found.x, found.y);
 }
 
-static void verify_cells(const lw_mover *mover, const lw_grid *rows, lw_verdict *verdict)
+static void verify_cells(const lw_platformer_mover *mover, const lw_grid *rows, lw_verdict *verdict)
 {
     faults bonuses = {0};
     faults traps = {0};
@@ -86,7 +86,7 @@ static void verify_cells(const lw_mover *mover, const lw_grid *rows, lw_verdict 
 void lw_platformer_verify(lw_platformer_analysis *analysis, const lw_grid *rows,
                           lw_verdict *verdict)
 {
-    lw_mover *mover = &analysis->mover;
+    lw_platformer_mover *mover = &analysis->mover;
     lw_mover_read(mover, rows->cells);
     analysis->start = find_marker(mover, rows, LW_START, "player", verdict);
     analysis->finish = find_marker(mover, rows, LW_FINISH, "exit", verdict);

@@ -7,7 +7,7 @@
 typedef struct lw_platformer_analysis {
     const lw_platformer_settings *settings;
     lw_mcdm mcdm;
-    lw_mover mover;
+    lw_platformer_mover mover;
     lw_route_finder route;
 
     /* Of the last level judged. Without a way to the finish, the route has no moves. */

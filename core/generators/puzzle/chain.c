@@ -60,7 +60,7 @@ bool lw_chain_builder_init(lw_chain_builder *builder, const lw_puzzle_settings *
     return lw_agent_init(&builder->agent, &builder->board, lw_puzzle_state_budget(settings), arena);
 }
 
-void lw_chain_lay(lw_chain_builder *builder, const lw_chain *chain, int length)
+void lw_chain_lay(lw_chain_builder *builder, const lw_puzzle_chain *chain, int length)
 {
     lw_puzzle_board_clear(&builder->board, builder->settings->width, builder->settings->height);
     for (int place = 0; place < length; place++)
@@ -131,8 +131,8 @@ static bool place_tile(lw_chain_builder *builder, const lw_puzzle_cell *wanted, 
     return false;
 }
 
-void lw_chain_grow(lw_chain_builder *builder, lw_chain *chain, int kept, const lw_chain *guide,
-                   int changed, lw_random *random)
+void lw_chain_grow(lw_chain_builder *builder, lw_puzzle_chain *chain, int kept,
+                   const lw_puzzle_chain *guide, int changed, lw_random *random)
 {
     lw_puzzle_board *board = &builder->board;
     if (kept == 0) {

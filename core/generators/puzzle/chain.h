@@ -11,10 +11,10 @@
 #include "core/generators/puzzle/agent.h"
 #include "core/generators/puzzle/options.h"
 
-typedef struct lw_chain {
+typedef struct lw_puzzle_chain {
     int length;
     lw_puzzle_cell cells[LW_PUZZLE_MAX_TILES]; /* the exit first */
-} lw_chain;
+} lw_puzzle_chain;
 
 /* A place in a chain. */
 typedef struct lw_chain_link {
@@ -40,9 +40,9 @@ bool lw_chain_builder_init(lw_chain_builder *builder, const lw_puzzle_settings *
                            lw_random random, lw_arena *arena);
 
 /* Puts the first `length` tiles of `chain` on the builder's board. */
-void lw_chain_lay(lw_chain_builder *builder, const lw_chain *chain, int length);
+void lw_chain_lay(lw_chain_builder *builder, const lw_puzzle_chain *chain, int length);
 
 /* Keeps the first `kept` tiles of `chain` and adds as many as it can, each as near as it can be to
  * its cell in `guide`. The tile at the place `changed`, and any beyond the guide, go at random. */
-void lw_chain_grow(lw_chain_builder *builder, lw_chain *chain, int kept, const lw_chain *guide,
-                   int changed, lw_random *random);
+void lw_chain_grow(lw_chain_builder *builder, lw_puzzle_chain *chain, int kept,
+                   const lw_puzzle_chain *guide, int changed, lw_random *random);

@@ -11,7 +11,7 @@ enum {
     SHORT_RETREAT_PERCENT = 60,
 };
 
-static const lw_chain NO_GUIDE = {0};
+static const lw_puzzle_chain NO_GUIDE = {0};
 
 typedef struct puzzle_run {
     lw_searching_run base;
@@ -26,7 +26,7 @@ static lw_chain_builder *builder_of(void *context)
 
 static void build(void *context, void *genome, lw_random *random)
 {
-    *(lw_chain *)genome = NO_GUIDE;
+    *(lw_puzzle_chain *)genome = NO_GUIDE;
     lw_chain_grow(builder_of(context), genome, 0, &NO_GUIDE, NO_CHANGE, random);
 }
 
@@ -36,12 +36,12 @@ static bool mutate(void *context, const void *untyped_parent, void *child, lw_sc
 {
     (void)bar;
     lw_chain_builder *builder = builder_of(context);
-    const lw_chain *parent = untyped_parent;
+    const lw_puzzle_chain *parent = untyped_parent;
     bool retreats =
         parent->length < builder->length && lw_random_percent(random, SHORT_RETREAT_PERCENT);
     int place = retreats ? lw_max(0, parent->length - lw_random_between(random, 1, SHORT_RETREAT))
                          : lw_random_below(random, parent->length);
-    *(lw_chain *)child = *parent;
+    *(lw_puzzle_chain *)child = *parent;
     lw_chain_grow(builder, child, place, retreats ? &NO_GUIDE : parent, place, random);
     return true;
 }
@@ -49,9 +49,9 @@ static bool mutate(void *context, const void *untyped_parent, void *child, lw_sc
 static void cross(void *context, const void *untyped_first, const void *second, void *child,
                   lw_random *random)
 {
-    const lw_chain *first = untyped_first;
+    const lw_puzzle_chain *first = untyped_first;
     int kept = lw_random_between(random, first->length / 3 + 1, 2 * first->length / 3 + 1);
-    *(lw_chain *)child = *first;
+    *(lw_puzzle_chain *)child = *first;
     lw_chain_grow(builder_of(context), child, kept, second, NO_CHANGE, random);
 }
 
@@ -60,14 +60,16 @@ static void cross(void *context, const void *untyped_first, const void *second, 
 static void move_toward(void *context, void *genome, const void *own_best, const void *swarm_best,
                         const lw_pull *pull, lw_random *random)
 {
-    lw_chain guide = *(const lw_chain *)lw_pull_choose(pull, genome, own_best, swarm_best, random);
-    lw_chain moved = *(const lw_chain *)lw_pull_choose(pull, genome, own_best, swarm_best, random);
+    lw_puzzle_chain guide =
+        *(const lw_puzzle_chain *)lw_pull_choose(pull, genome, own_best, swarm_best, random);
+    lw_puzzle_chain moved =
+        *(const lw_puzzle_chain *)lw_pull_choose(pull, genome, own_best, swarm_best, random);
     int place = lw_random_below(random, moved.length);
     lw_chain_grow(builder_of(context), &moved, place, &guide, place, random);
-    *(lw_chain *)genome = moved;
+    *(lw_puzzle_chain *)genome = moved;
 }
 
-static bool analyse_chain(lw_chain_builder *builder, const lw_chain *chain,
+static bool analyse_chain(lw_chain_builder *builder, const lw_puzzle_chain *chain,
                           lw_puzzle_analysis *analysis)
 {
     lw_chain_lay(builder, chain, chain->length);
@@ -79,7 +81,7 @@ static lw_score score(void *context, void *genome, lw_score bar)
 {
     (void)bar;
     puzzle_run *run = context;
-    const lw_chain *chain = genome;
+    const lw_puzzle_chain *chain = genome;
     int missing = run->builder.length - chain->length;
     if (missing > 0)
         return (lw_score){.violation = 1 + missing};
@@ -97,7 +99,7 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     const lw_puzzle_settings *settings = def->settings;
     lw_problem problem = {
         .context = run,
-        .genome_size = sizeof(lw_chain),
+        .genome_size = sizeof(lw_puzzle_chain),
         .evaluations_per_step = STATES_PER_STEP / lw_puzzle_state_budget(settings),
         .genes = 0, /* one mutation may move every tile that is played before its own */
         .stop = def->stop,
@@ -124,7 +126,7 @@ void *lw_puzzle_best(void *untyped_run, lw_arena *arena, lw_verdict *verdict)
 {
     puzzle_run *run = untyped_run;
     lw_chain_builder *builder = &run->builder;
-    const lw_chain *chain = lw_search_best(run->base.search);
+    const lw_puzzle_chain *chain = lw_search_best(run->base.search);
     lw_puzzle_analysis analysis = {0};
     if (chain->length < builder->length) {
         lw_chain_lay(builder, chain, chain->length);

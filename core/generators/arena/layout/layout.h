@@ -18,7 +18,7 @@ enum {
 
 /* A cell's part in the layout. */
 typedef struct lw_cell_role {
-    lw_zone zone;
+    lw_shooter_zone zone;
 
     int steps;        /* from the start, over every edge */
     double progress;  /* along the way: 0 at the start, 1 at the end */
@@ -122,7 +122,7 @@ void lw_shooter_score(const lw_shooter_layout *layout, double *criteria);
 lw_shooter_level *lw_shooter_level_make(const lw_shooter_layout *layout, lw_arena *arena);
 
 /* Heights go with the cells' size, so that ramps keep their slope. */
-static inline double lw_zone_height(const lw_ground *ground, lw_zone zone)
+static inline double lw_zone_height(const lw_ground *ground, lw_shooter_zone zone)
 {
     static const double SHARES[LW_ZONES] = {
         [LW_ZONE_GALLERY] = 0.15, [LW_ZONE_SNIPER] = 0.3, [LW_ZONE_BLOCKED] = 0.6};

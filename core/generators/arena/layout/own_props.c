@@ -17,7 +17,7 @@ static const double MOST_INSET = 0.8; /* beyond that gap */
 static const double PROP_GAP = 0.3;
 static const double TALL_COVER = 1.6; /* to stand behind, and not to crouch */
 
-static double weight_in(const lw_own_prop *own, lw_zone zone)
+static double weight_in(const lw_own_prop *own, lw_shooter_zone zone)
 {
     bool allowed =
         own->zones.count == 0 && (zone == LW_ZONE_BATTLE || zone == LW_ZONE_CHOKE ||
@@ -28,7 +28,7 @@ static double weight_in(const lw_own_prop *own, lw_zone zone)
 }
 
 /* One of the props that may stand in a zone, or NULL. */
-static const lw_own_prop *draw_prop(const lw_list *props, lw_zone zone, lw_random *random)
+static const lw_own_prop *draw_prop(const lw_list *props, lw_shooter_zone zone, lw_random *random)
 {
     const lw_own_prop *own = props->items;
     double total = 0;

@@ -15,7 +15,7 @@ static bool make_cell(const lw_shooter_layout *layout, int id, lw_shooter_cell *
                       lw_arena *arena)
 {
     const lw_region *region = layout->ground->cells[id];
-    lw_zone zone = layout->roles[id].zone;
+    lw_shooter_zone zone = layout->roles[id].zone;
     int neighbours[LW_VORONOI_MOST_CORNERS];
     int count = 0;
     for (int edge = 0; edge < region->shape.count; edge++) {

@@ -52,7 +52,7 @@ typedef struct wave {
     int clock;
 } wave;
 
-static int count_beside(const lw_shooter_layout *layout, int cell, lw_zone zone)
+static int count_beside(const lw_shooter_layout *layout, int cell, lw_shooter_zone zone)
 {
     const lw_voronoi_cell *shape = &layout->ground->cells[cell]->shape;
     int count = 0;
@@ -71,7 +71,7 @@ static bool borders_path(const lw_shooter_layout *layout, int cell)
     return false;
 }
 
-static double place_weight(const lw_shooter_layout *layout, int cell, lw_zone zone)
+static double place_weight(const lw_shooter_layout *layout, int cell, lw_shooter_zone zone)
 {
     const lw_cell_role *role = &layout->roles[cell];
     bool midway = role->progress >= CHOKES_FROM && role->progress <= CHOKES_TO;
@@ -101,7 +101,7 @@ static double place_weight(const lw_shooter_layout *layout, int cell, lw_zone zo
 }
 
 /* The mean of what the neighbours say, times the bonus for lying in line with a like one. */
-static double neighbour_weight(const lw_shooter_layout *layout, int cell, lw_zone zone)
+static double neighbour_weight(const lw_shooter_layout *layout, int cell, lw_shooter_zone zone)
 {
     const lw_region *region = layout->ground->cells[cell];
     int total = 0;
@@ -111,7 +111,7 @@ static double neighbour_weight(const lw_shooter_layout *layout, int cell, lw_zon
         int next = region->shape.across[edge];
         if (next < 0)
             continue;
-        lw_zone beside = layout->roles[next].zone;
+        lw_shooter_zone beside = layout->roles[next].zone;
         if (ADJACENCY[beside][zone] == NEVER)
             return 0;
         total += ADJACENCY[beside][zone];
@@ -124,7 +124,7 @@ static double neighbour_weight(const lw_shooter_layout *layout, int cell, lw_zon
     return (1 + in_line) * total / lw_max(neighbours, 1);
 }
 
-static double weight(const wave *state, int cell, lw_zone zone)
+static double weight(const wave *state, int cell, lw_shooter_zone zone)
 {
     int quota = state->layout->ground->demands.quotas[zone];
     double place = state->placed[zone] < quota ? place_weight(state->layout, cell, zone) : 0;
@@ -138,7 +138,7 @@ static int count_options(const wave *state, int cell)
 {
     int count = 0;
     for (int zone = 0; zone < LW_QUOTA_ZONES; zone++)
-        count += weight(state, cell, (lw_zone)zone) > 0;
+        count += weight(state, cell, (lw_shooter_zone)zone) > 0;
     return count;
 }
 
@@ -163,15 +163,15 @@ static bool is_more_urgent(const lw_urgency *a, const lw_urgency *b)
     return a->first != b->first ? a->first > b->first : a->second > b->second;
 }
 
-static lw_zone heaviest_zone(const wave *state, int cell)
+static lw_shooter_zone heaviest_zone(const wave *state, int cell)
 {
-    lw_zone best = LW_ZONE_BATTLE;
+    lw_shooter_zone best = LW_ZONE_BATTLE;
     double most =
         neighbour_weight(state->layout, cell, best) * BATTLE_WEIGHT * lw_random_unit(state->random);
     for (int zone = 0; zone < LW_QUOTA_ZONES; zone++) {
-        double each = weight(state, cell, (lw_zone)zone);
+        double each = weight(state, cell, (lw_shooter_zone)zone);
         if (each > most) {
-            best = (lw_zone)zone;
+            best = (lw_shooter_zone)zone;
             most = each;
         }
     }
@@ -187,7 +187,8 @@ static bool may_block(const lw_cell_role *role)
 static void collapse(wave *state, int cell, int *open, int *open_count)
 {
     lw_cell_role *roles = state->layout->roles;
-    lw_zone zone = roles[cell].zone == LW_ZONE_BATTLE ? heaviest_zone(state, cell) : LW_ZONE_BATTLE;
+    lw_shooter_zone zone =
+        roles[cell].zone == LW_ZONE_BATTLE ? heaviest_zone(state, cell) : LW_ZONE_BATTLE;
     if (zone == LW_ZONE_BATTLE)
         return;
     roles[cell].zone = zone;

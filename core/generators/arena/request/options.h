@@ -26,13 +26,13 @@ typedef enum lw_enemy_type {
     LW_ENEMY_TYPES,
 } lw_enemy_type;
 
-typedef enum lw_movement {
+typedef enum lw_enemy_movement {
     LW_FLANKING,
     LW_PASSIVE,
     LW_SLOW_PUSH,
     LW_CAUTIOUS,
     LW_RUSHING,
-} lw_movement;
+} lw_enemy_movement;
 
 typedef enum lw_statistic {
     LW_STAT_SPEED,
@@ -56,7 +56,7 @@ typedef struct lw_squad {
     double efficiency;
 } lw_squad;
 
-typedef enum lw_zone {
+typedef enum lw_shooter_zone {
     LW_ZONE_CHOKE,
     LW_ZONE_SNIPER,
     LW_ZONE_GALLERY,
@@ -68,7 +68,7 @@ typedef enum lw_zone {
     LW_ZONE_BLOCKED,
     LW_ZONES,
     LW_QUOTA_ZONES = LW_ZONE_BATTLE, /* the zones before it have quotas */
-} lw_zone;
+} lw_shooter_zone;
 
 typedef struct lw_prop_size {
     double length, width, height;
@@ -138,7 +138,7 @@ bool lw_shooter_check_enemies(const lw_shooter_settings *settings, lw_error *err
 /* One enemy, of which all follows from its type. */
 lw_squad lw_squad_of(int type);
 
-static inline bool lw_zone_takes_spawns(lw_zone zone)
+static inline bool lw_zone_takes_spawns(lw_shooter_zone zone)
 {
     return zone != LW_ZONE_START && zone != LW_ZONE_END && zone != LW_ZONE_FORTRESS &&
            zone != LW_ZONE_BLOCKED;

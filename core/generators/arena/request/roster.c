@@ -37,7 +37,7 @@ typedef struct nature {
     double mobility, attack, protection, special; /* weights in its efficiency */
     double arena_liking;
     double effects[LW_QUOTA_ZONES];
-    lw_movement movement;
+    lw_enemy_movement movement;
 } nature;
 
 static const nature NATURES[LW_ENEMY_TYPES] = {
@@ -71,7 +71,7 @@ double lw_squad_radius(const lw_squad *squad)
     return statistic(squad, LW_STAT_SIZE);
 }
 
-double lw_squad_effect(const lw_squad *squad, lw_zone zone)
+double lw_squad_effect(const lw_squad *squad, lw_shooter_zone zone)
 {
     const nature *kind = &NATURES[squad->type];
     int movement = squad->movement == LW_UNSET ? (int)kind->movement : squad->movement;
@@ -116,7 +116,7 @@ lw_demands lw_roster_demands(const lw_shooter_settings *settings)
         total += say;
         for_arena += say * NATURES[squads[i].type].arena_liking;
         for (int zone = 0; zone < LW_QUOTA_ZONES; zone++)
-            wanted[zone] += say * lw_squad_effect(&squads[i], (lw_zone)zone);
+            wanted[zone] += say * lw_squad_effect(&squads[i], (lw_shooter_zone)zone);
         demands.enemies += squads[i].count;
         demands.radius = fmax(demands.radius, lw_squad_radius(&squads[i]));
     }

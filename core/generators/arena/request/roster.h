@@ -14,6 +14,6 @@ typedef struct lw_demands {
 double lw_squad_radius(const lw_squad *squad);
 
 /* What a zone that has a quota does for the squad: the effects of its type and its movement. */
-double lw_squad_effect(const lw_squad *squad, lw_zone zone);
+double lw_squad_effect(const lw_squad *squad, lw_shooter_zone zone);
 
 lw_demands lw_roster_demands(const lw_shooter_settings *settings);

@@ -75,7 +75,7 @@ static int best_place(const lw_room_draft *room)
  */
 static void place_finish(lw_room_draft *room)
 {
-    lw_mover *mover = &room->mover;
+    lw_platformer_mover *mover = &room->mover;
     int finish = best_place(room);
     room->tiles[finish] = LW_FINISH;
     lw_mover_read(mover, room->tiles);

@@ -3,11 +3,11 @@
 #include <string.h>
 
 /* NOLINTBEGIN(readability-non-const-parameter): the mover writes through both */
-lw_mover lw_mover_make(const lw_platformer_settings *settings, int width, int height,
-                       lw_marks *marks, int *queue)
+lw_platformer_mover lw_mover_make(const lw_platformer_settings *settings, int width, int height,
+                                  lw_marks *marks, int *queue)
 /* NOLINTEND(readability-non-const-parameter) */
 {
-    return (lw_mover){
+    return (lw_platformer_mover){
         .physics = settings->gravity ? settings->physics : (lw_physics){.height = 1},
         .gravity = settings->gravity,
         .breaks_blocks = settings->breakable,
@@ -39,12 +39,12 @@ static const lw_marks MARKS_ABOVE[UINT8_MAX + 1] = {
 };
 
 /* Seen from above, every open cell is as good as a ladder. */
-static int marks_everywhere(const lw_mover *mover)
+static int marks_everywhere(const lw_platformer_mover *mover)
 {
     return mover->gravity ? 0 : LW_MARK_STANDS | LW_MARK_CLIMBS;
 }
 
-static void open_blocks(lw_mover *mover, const char *tiles, int width, int height)
+static void open_blocks(lw_platformer_mover *mover, const char *tiles, int width, int height)
 {
     for (int y = 1; y < height - 1; y++) {
         for (int x = 1; x < width - 1; x++) {
@@ -58,7 +58,7 @@ static void open_blocks(lw_mover *mover, const char *tiles, int width, int heigh
 
 /* Joins to each place what its body meets. It goes from the bottom up, so that the places above
  * still speak of their own cells alone. */
-static void fit_body(lw_mover *mover, const char *tiles, int width, int height)
+static void fit_body(lw_platformer_mover *mover, const char *tiles, int width, int height)
 {
     for (int y = height - 1; y >= 0; y--) {
         for (int x = 0; x < width; x++) {
@@ -74,7 +74,7 @@ static void fit_body(lw_mover *mover, const char *tiles, int width, int height)
     }
 }
 
-void lw_mover_read(lw_mover *mover, const char *tiles)
+void lw_mover_read(lw_platformer_mover *mover, const char *tiles)
 {
     int width = mover->pitch - 2;
     int height = mover->places / mover->pitch - 2;
@@ -96,23 +96,24 @@ void lw_mover_read(lw_mover *mover, const char *tiles)
 }
 
 /* What a place must be for a climb to enter it. Under gravity nobody breaks a way upward. */
-static int climb_needs(const lw_mover *mover)
+static int climb_needs(const lw_platformer_mover *mover)
 {
     return mover->gravity ? LW_MARK_CLEAR : LW_MARK_OPEN;
 }
 
-static int jump_height(const lw_mover *mover, int place)
+static int jump_height(const lw_platformer_mover *mover, int place)
 {
     return lw_mover_has(mover, place, LW_MARK_SPRINGS) ? mover->physics.trampoline_height
                                                        : mover->physics.jump_height;
 }
 
 /* Adds the moves that go on from `apex` to either side, for at most `distance` cells. */
-static lw_move *add_runs(const lw_marks *apex, int rise, int distance, lw_move *next)
+static lw_platformer_move *add_runs(const lw_marks *apex, int rise, int distance,
+                                    lw_platformer_move *next)
 {
     for (int way = -1; way <= 1; way += 2) {
         for (int run = way; run * way <= distance && apex[run] & LW_MARK_CLEAR; run += way) {
-            *next++ = (lw_move){(int8_t)rise, (int8_t)run};
+            *next++ = (lw_platformer_move){(int8_t)rise, (int8_t)run};
             if (apex[run] & LW_MARK_FINISH)
                 break;
         }
@@ -120,27 +121,28 @@ static lw_move *add_runs(const lw_marks *apex, int rise, int distance, lw_move *
     return next;
 }
 
-int lw_mover_moves(const lw_mover *mover, int place, lw_move moves[LW_MOST_MOVES])
+int lw_mover_moves(const lw_platformer_mover *mover, int place,
+                   lw_platformer_move moves[LW_MOST_MOVES])
 {
     const lw_marks *here = &mover->marks[place];
-    lw_move *next = moves;
+    lw_platformer_move *next = moves;
     if (*here & LW_MARK_FINISH)
         return 0;
     if (here[mover->pitch] & LW_MARK_OPEN)
-        *next++ = (lw_move){.rise = -1};
+        *next++ = (lw_platformer_move){.rise = -1};
     if (!(*here & LW_MARK_STANDS))
         return (int)(next - moves);
 
     for (int way = -1; way <= 1; way += 2) {
         if (here[way] & LW_MARK_OPEN)
-            *next++ = (lw_move){.run = (int8_t)way};
+            *next++ = (lw_platformer_move){.run = (int8_t)way};
     }
     int height = jump_height(mover, place);
     if (height == 0 && *here & LW_MARK_CLIMBS && here[-mover->pitch] & climb_needs(mover))
-        *next++ = (lw_move){.rise = 1};
+        *next++ = (lw_platformer_move){.rise = 1};
     const lw_marks *apex = here - mover->pitch;
     for (int rise = 1; rise <= height && *apex & LW_MARK_CLEAR; rise++, apex -= mover->pitch) {
-        *next++ = (lw_move){.rise = (int8_t)rise};
+        *next++ = (lw_platformer_move){.rise = (int8_t)rise};
         if (*apex & LW_MARK_FINISH)
             break;
         next = add_runs(apex, rise, mover->physics.jump_distance, next);
@@ -163,14 +165,14 @@ static void spread(flood *search, int place, int needed)
     *search->end++ = place;
 }
 
-int lw_mover_reach(lw_mover *mover, int start)
+int lw_mover_reach(lw_platformer_mover *mover, int start)
 {
     flood reached = {mover->marks, mover->queue, LW_MARK_REACHED};
     spread(&reached, start, LW_MARK_CLEAR);
     for (const int *place = mover->queue; place < reached.end; place++) {
         if (lw_stop_is_requested(mover->stop))
             break;
-        lw_move moves[LW_MOST_MOVES];
+        lw_platformer_move moves[LW_MOST_MOVES];
         int count = lw_mover_moves(mover, *place, moves);
         for (int i = 0; i < count; i++)
             spread(&reached, lw_mover_after(mover, *place, moves[i]), LW_MARK_OPEN);
@@ -179,8 +181,8 @@ int lw_mover_reach(lw_mover *mover, int start)
 }
 
 /* Takes in the places from which a jump rises to `apex`. Many jumps share one, so it is marked. */
-static inline __attribute__((always_inline)) void spread_to_take_offs(const lw_mover *mover,
-                                                                      flood *search, int apex)
+static inline __attribute__((always_inline)) void
+spread_to_take_offs(const lw_platformer_mover *mover, flood *search, int apex)
 {
     if (search->marks[apex] & LW_MARK_SCRATCH)
         return;
@@ -196,7 +198,7 @@ static inline __attribute__((always_inline)) void spread_to_take_offs(const lw_m
 }
 
 /* Takes in the places from which a jump ends at `place`. */
-static void spread_to_jumps(const lw_mover *mover, flood *search, int place)
+static void spread_to_jumps(const lw_platformer_mover *mover, flood *search, int place)
 {
     spread_to_take_offs(mover, search, place);
     for (int way = -1; way <= 1; way += 2) {
@@ -209,7 +211,7 @@ static void spread_to_jumps(const lw_mover *mover, flood *search, int place)
     }
 }
 
-void lw_mover_return(lw_mover *mover, int goal)
+void lw_mover_return(lw_platformer_mover *mover, int goal)
 {
     flood returns = {mover->marks, mover->queue, LW_MARK_RETURNS};
     spread(&returns, goal, LW_MARK_OPEN);

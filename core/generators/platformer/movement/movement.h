@@ -29,12 +29,12 @@ enum {
 };
 
 /* First `rise` cells up, or one down if it is -1, and then `run` cells to the right or left. */
-typedef struct lw_move {
+typedef struct lw_platformer_move {
     int8_t rise;
     int8_t run;
-} lw_move;
+} lw_platformer_move;
 
-typedef struct lw_mover {
+typedef struct lw_platformer_mover {
     lw_physics physics; /* without gravity, no jump and a height of 1 */
     bool gravity;
     bool breaks_blocks; /* all but those of the outer ring */
@@ -44,7 +44,7 @@ typedef struct lw_mover {
     lw_marks *marks;
     int *queue;
     const lw_stop *stop; /* NULL unless its user sets it; floods are cut short by one */
-} lw_mover;
+} lw_platformer_mover;
 
 static inline int lw_mover_places(int width, int height)
 {
@@ -52,52 +52,54 @@ static inline int lw_mover_places(int width, int height)
 }
 
 /* `marks` and `queue` each have room for lw_mover_places() items, and stay the caller's. */
-lw_mover lw_mover_make(const lw_platformer_settings *settings, int width, int height,
-                       lw_marks *marks, int *queue);
+lw_platformer_mover lw_mover_make(const lw_platformer_settings *settings, int width, int height,
+                                  lw_marks *marks, int *queue);
 
 /* Reads tiles of the size that it was made for, and forgets all floods. */
-void lw_mover_read(lw_mover *mover, const char *tiles);
+void lw_mover_read(lw_platformer_mover *mover, const char *tiles);
 
 /* Lists the moves from an open place that end in an open one, and returns how many. A fall is one
  * move for each cell. */
-int lw_mover_moves(const lw_mover *mover, int place, lw_move moves[LW_MOST_MOVES]);
+int lw_mover_moves(const lw_platformer_mover *mover, int place,
+                   lw_platformer_move moves[LW_MOST_MOVES]);
 
 /* Marks what can be REACHED from `start`. Returns how many places; the queue lists them, those that
  * take fewest moves first. */
-int lw_mover_reach(lw_mover *mover, int start);
+int lw_mover_reach(lw_platformer_mover *mover, int start);
 
 /* Marks each place from which the player RETURNS to `goal`, or meets the finish on the way. A goal
  * that is the finish counts when any part of the player touches it. */
-void lw_mover_return(lw_mover *mover, int goal);
+void lw_mover_return(lw_platformer_mover *mover, int goal);
 
-static inline int lw_mover_place(const lw_mover *mover, int x, int y)
+static inline int lw_mover_place(const lw_platformer_mover *mover, int x, int y)
 {
     return (y + 1) * mover->pitch + x + 1;
 }
 
-static inline int lw_mover_x(const lw_mover *mover, int place)
+static inline int lw_mover_x(const lw_platformer_mover *mover, int place)
 {
     return place % mover->pitch - 1;
 }
 
-static inline int lw_mover_y(const lw_mover *mover, int place)
+static inline int lw_mover_y(const lw_platformer_mover *mover, int place)
 {
     return place / mover->pitch - 1;
 }
 
-static inline int lw_mover_after(const lw_mover *mover, int place, lw_move move)
+static inline int lw_mover_after(const lw_platformer_mover *mover, int place,
+                                 lw_platformer_move move)
 {
     return place - move.rise * mover->pitch + move.run;
 }
 
 /* Whether the place has every one of these marks. */
-static inline bool lw_mover_has(const lw_mover *mover, int place, int marks)
+static inline bool lw_mover_has(const lw_platformer_mover *mover, int place, int marks)
 {
     return (mover->marks[place] & marks) == marks;
 }
 
 /* The same for any place in which the player's body covers this one's cell. */
-static inline bool lw_mover_touches(const lw_mover *mover, int place, int marks)
+static inline bool lw_mover_touches(const lw_platformer_mover *mover, int place, int marks)
 {
     for (int i = 0; i < mover->physics.height && place < mover->places; i++) {
         if (lw_mover_has(mover, place, marks))
@@ -107,7 +109,8 @@ static inline bool lw_mover_touches(const lw_mover *mover, int place, int marks)
     return false;
 }
 
-static inline bool lw_mover_jumps(const lw_mover *mover, int place, lw_move move)
+static inline bool lw_mover_jumps(const lw_platformer_mover *mover, int place,
+                                  lw_platformer_move move)
 {
     bool climbs = move.rise == 1 && move.run == 0 && lw_mover_has(mover, place, LW_MARK_CLIMBS);
     return move.rise > 0 && !climbs;

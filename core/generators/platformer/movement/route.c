@@ -14,7 +14,7 @@ _Static_assert(BUCKETS > 2 * LW_LONGEST_JUMP + 1, "no move may cost a whole turn
 typedef struct lw_waypoint {
     int cost; /* 0 until it is seen */
     int before, after;
-    lw_move arrival;
+    lw_platformer_move arrival;
 } waypoint;
 
 typedef struct frontier {
@@ -39,7 +39,7 @@ static void withdraw(frontier *open, int place)
     open->waypoints[point->after].before = point->before;
 }
 
-static void offer(frontier *open, int place, int cost, lw_move arrival)
+static void offer(frontier *open, int place, int cost, lw_platformer_move arrival)
 {
     waypoint *point = &open->waypoints[place];
     if (point->cost != 0 && point->cost <= cost)
@@ -52,11 +52,11 @@ static void offer(frontier *open, int place, int cost, lw_move arrival)
     *first = place;
 }
 
-bool lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start)
+bool lw_route_finder_find(lw_route_finder *finder, const lw_platformer_mover *mover, int start)
 {
     frontier open = {.waypoints = finder->waypoints};
     memset(open.waypoints, 0, (size_t)mover->places * sizeof *open.waypoints);
-    offer(&open, start, 1, (lw_move){0});
+    offer(&open, start, 1, (lw_platformer_move){0});
     int cost = 1;
     while (!lw_mover_has(mover, open.first[cost % BUCKETS], LW_MARK_FINISH)) {
         int place = open.first[cost % BUCKETS];
@@ -67,7 +67,7 @@ bool lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int st
         if (lw_stop_is_requested(mover->stop))
             return false;
         withdraw(&open, place);
-        lw_move moves[LW_MOST_MOVES];
+        lw_platformer_move moves[LW_MOST_MOVES];
         int count = lw_mover_moves(mover, place, moves);
         for (int i = 0; i < count; i++) {
             int next = lw_mover_after(mover, place, moves[i]);
@@ -78,8 +78,8 @@ bool lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int st
     }
 
     int finish = open.first[cost % BUCKETS];
-    lw_move *end = finder->room + mover->places;
-    lw_move *move = end;
+    lw_platformer_move *end = finder->room + mover->places;
+    lw_platformer_move *move = end;
     for (int place = finish; place != start; place -= lw_mover_after(mover, 0, *move))
         *--move = open.waypoints[place].arrival;
     finder->moves = move;

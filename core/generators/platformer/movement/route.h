@@ -6,10 +6,10 @@
 
 typedef struct lw_route_finder {
     struct lw_waypoint *waypoints; /* one a place */
-    lw_move *room;
+    lw_platformer_move *room;
 
     /* The last route found. */
-    const lw_move *moves;
+    const lw_platformer_move *moves;
     int move_count;
 } lw_route_finder;
 
@@ -17,18 +17,19 @@ typedef struct lw_route_finder {
 bool lw_route_finder_init(lw_route_finder *finder, int places, lw_arena *arena);
 
 /* The mover must have reached the finish from `start`. False on the mover's stop. */
-bool lw_route_finder_find(lw_route_finder *finder, const lw_mover *mover, int start);
+bool lw_route_finder_find(lw_route_finder *finder, const lw_platformer_mover *mover, int start);
 
 /* How many cells a move enters. */
-static inline int lw_move_length(lw_move move)
+static inline int lw_move_length(lw_platformer_move move)
 {
     return lw_max(move.rise, -move.rise) + lw_max(move.run, -move.run);
 }
 
 /* The single step by which a move enters its cell number `index`, from 0. */
-static inline lw_move lw_move_step(lw_move move, int index)
+static inline lw_platformer_move lw_move_step(lw_platformer_move move, int index)
 {
     if (move.rise < 0)
         return move;
-    return index < move.rise ? (lw_move){.rise = 1} : (lw_move){.run = move.run > 0 ? 1 : -1};
+    return index < move.rise ? (lw_platformer_move){.rise = 1}
+                             : (lw_platformer_move){.run = move.run > 0 ? 1 : -1};
 }

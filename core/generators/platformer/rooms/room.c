@@ -92,7 +92,7 @@ void lw_draft_init(lw_room_draft *room, const lw_platformer_settings *settings)
 
 bool lw_draft_prove(lw_room_draft *room)
 {
-    lw_mover *mover = &room->mover;
+    lw_platformer_mover *mover = &room->mover;
     int entrance = lw_door_cell(lw_first_door(room->doors), mover->gravity);
     lw_mover_read(mover, room->tiles);
     lw_mover_reach(mover, lw_draft_place(room, entrance));
@@ -209,7 +209,7 @@ static bool lower_ladders(char *tiles)
     return grew;
 }
 
-bool lw_draft_make(lw_room_draft *room, const lw_room_template *template, int doors,
+bool lw_draft_make(lw_room_draft *room, const lw_platformer_template *template, int doors,
                    const lw_room_dice *dice)
 {
     room->doors = doors;
@@ -220,8 +220,8 @@ bool lw_draft_make(lw_room_draft *room, const lw_room_template *template, int do
            (room->mover.gravity && lower_ladders(room->tiles) && lw_draft_prove(room));
 }
 
-bool lw_draft_fit(lw_room_draft *room, const lw_room_template *template, int fixed, int free_sides,
-                  const lw_room_dice *dice)
+bool lw_draft_fit(lw_room_draft *room, const lw_platformer_template *template, int fixed,
+                  int free_sides, const lw_room_dice *dice)
 {
     static const int SECONDS[] = {0, LW_EAST, LW_SOUTH, LW_EAST | LW_SOUTH};
     int liked = dice ? SECONDS[lw_random_below(dice->random, LW_COUNT(SECONDS))] : 0;

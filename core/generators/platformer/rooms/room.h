@@ -16,18 +16,18 @@ enum {
     LW_ROOM_PLACES = (LW_ROOM_SIDE + 2) * (LW_ROOM_SIDE + 2),
 };
 
-typedef struct lw_room_template {
+typedef struct lw_platformer_template {
     char tiles[LW_ROOM_CELLS];
     int doors;  /* those that it offers; the ones that a room does not need are walled up */
     int family; /* shared with its mirrored and turned forms */
     double difficulty;
-} lw_room_template;
+} lw_platformer_template;
 
 /* It points into itself, so it stays where lw_draft_init found it. */
 typedef struct lw_room_draft {
     char tiles[LW_ROOM_CELLS];
     int doors;
-    lw_mover mover;
+    lw_platformer_mover mover;
     lw_marks marks[LW_ROOM_PLACES];
     int queue[LW_ROOM_PLACES];
 
@@ -107,15 +107,16 @@ bool lw_draft_prove(lw_room_draft *room);
 
 /* Makes the room from a template with just these doors, and returns whether it is sound. With no
  * `dice`, optional tiles take their plain form. */
-bool lw_draft_make(lw_room_draft *room, const lw_room_template *template, int doors,
+bool lw_draft_make(lw_room_draft *room, const lw_platformer_template *template, int doors,
                    const lw_room_dice *dice);
 
 /* Likewise, with the `fixed` doors and any one door on each of the `free_sides`, which are at most
  * east and south. If that can succeed with no dice, it succeeds with any. */
-bool lw_draft_fit(lw_room_draft *room, const lw_room_template *template, int fixed, int free_sides,
-                  const lw_room_dice *dice);
+bool lw_draft_fit(lw_room_draft *room, const lw_platformer_template *template, int fixed,
+                  int free_sides, const lw_room_dice *dice);
 
-static inline bool lw_template_offers(const lw_room_template *template, int fixed, int free_sides)
+static inline bool lw_template_offers(const lw_platformer_template *template, int fixed,
+                                      int free_sides)
 {
     return (fixed & ~template->doors) == 0 && (free_sides & ~lw_sides_of(template->doors)) == 0;
 }

@@ -25,7 +25,7 @@ static void add_template(lw_room_stock *stock, const char *tiles, int sides, dou
     bool gravity = settings->gravity;
     int height = lw_player_height(settings);
     assert(stock->template_count + 2 <= LW_MOST_TEMPLATES);
-    lw_room_template *pair = &stock->templates[stock->template_count];
+    lw_platformer_template *pair = &stock->templates[stock->template_count];
     for (int cell = 0; cell < LW_ROOM_CELLS; cell++) {
         int x = cell % LW_ROOM_SIDE;
         pair[0].tiles[cell] = tiles[cell];
@@ -72,7 +72,7 @@ static void read_template(lw_room_stock *stock, const char *heading,
     for (int cell = 0; cell < LW_ROOM_CELLS; cell++)
         turned[cell] = tiles[cell % LW_ROOM_SIDE * LW_ROOM_SIDE + cell / LW_ROOM_SIDE];
     add_template(stock, turned, LW_ALL_SIDES, difficulty_in(heading), settings);
-    lw_room_template *forms = &stock->templates[stock->template_count - 4];
+    lw_platformer_template *forms = &stock->templates[stock->template_count - 4];
     forms[2].family = forms[3].family = forms[0].family;
 }
 

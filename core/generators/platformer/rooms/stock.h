@@ -24,7 +24,7 @@ typedef struct lw_tile_rule {
 
 /* Each template and rule is at an even index, and its mirror image follows it. */
 typedef struct lw_room_stock {
-    lw_room_template templates[LW_MOST_TEMPLATES];
+    lw_platformer_template templates[LW_MOST_TEMPLATES];
     int template_count;
     int own_count; /* the request's own come first */
     int doors;     /* those that any template offers */
