@@ -14,9 +14,13 @@ test("every algorithm's curve is laid over the others, at equal evaluations", as
   await keys.filter({ hasText: "hybrid" }).waitFor();
 
   const { evaluations } = generate(request).search;
-  const expected = ALGORITHMS.map((algorithm) => `${algorithm} ${generate({ ...request, search: { algorithm, evaluations } }).fitness.toFixed(3)}`);
+  const expected = ALGORITHMS.map(
+    (algorithm) => `${algorithm} ${generate({ ...request, search: { algorithm, evaluations } }).fitness.toFixed(3)}`,
+  );
   assert.deepEqual(await keys.allTextContents(), expected);
-  const curves = await page.locator("#curve > svg polyline").evaluateAll((lines) => lines.map((line) => line.getAttribute("points")));
+  const curves = await page
+    .locator("#curve > svg polyline")
+    .evaluateAll((lines) => lines.map((line) => line.getAttribute("points")));
   assert.equal(new Set(curves).size, ALGORITHMS.length);
 
   await page.click("#generate");

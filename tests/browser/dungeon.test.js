@@ -1,6 +1,17 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { button, camera, drag, field, openStudio, option, posted, regenerate, settled, shownLevel } from "../support/browser.js";
+import {
+  button,
+  camera,
+  drag,
+  field,
+  openStudio,
+  option,
+  posted,
+  regenerate,
+  settled,
+  shownLevel,
+} from "../support/browser.js";
 import { generate } from "../support/daemon.js";
 import { keysAlong } from "../support/walk.js";
 
@@ -8,7 +19,12 @@ const MARKUP = "<b>lair</b>";
 const OWN = {
   generator: "dungeon",
   seed: 7,
-  links: [["entry", "hall"], ["hall", "armoury"], ["armoury", "shrine"], ["hall", MARKUP]],
+  links: [
+    ["entry", "hall"],
+    ["hall", "armoury"],
+    ["armoury", "shrine"],
+    ["hall", MARKUP],
+  ],
   tiles: {
     hero: { role: "start", rules: [{ in: "entry" }] },
     key: {},
@@ -17,11 +33,17 @@ const OWN = {
   },
 };
 
-const labels = (page, kind) => page.locator(`#graph .${kind}`).evaluateAll((parts) => parts.map((part) => part.ariaLabel));
+const labels = (page, kind) =>
+  page.locator(`#graph .${kind}`).evaluateAll((parts) => parts.map((part) => part.ariaLabel));
 const pairs = (links) => links.map(({ from, to, lock }) => `${from} to ${to}${lock ? `, locked by ${lock}` : ""}`);
 
 async function pointOf(page, room) {
-  const { x, y, width, height } = await page.locator("#graph").getByLabel(room, { exact: true }).locator("circle").last().boundingBox();
+  const { x, y, width, height } = await page
+    .locator("#graph")
+    .getByLabel(room, { exact: true })
+    .locator("circle")
+    .last()
+    .boundingBox();
   return [x + width / 2, y + height / 2];
 }
 
@@ -66,7 +88,14 @@ test("the graph is edited on the level, and the result is played", async (t) => 
   await page.keyboard.press("Control+z");
 
   const { level } = await regenerate(page, () => page.click("#lay-out"));
-  const expected = ["entry to hall", "hall to armoury", "armoury to shrine", `hall to ${MARKUP}, locked by gate`, "shrine to entry", `${MARKUP} to hoard`];
+  const expected = [
+    "entry to hall",
+    "hall to armoury",
+    "armoury to shrine",
+    `hall to ${MARKUP}, locked by gate`,
+    "shrine to entry",
+    `${MARKUP} to hoard`,
+  ];
   assert.deepEqual(pairs(level.links), expected);
   assert.deepEqual(await labels(page, "link"), expected);
   assert.equal(level.rooms.find(({ name }) => name === "hoard").type, "vault");

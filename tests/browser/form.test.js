@@ -11,30 +11,47 @@ function sampleOf(given, name = "") {
   const type = [schema.type].flat()[0];
   if (schema.enum) return schema.enum.findLast((each) => each !== null && each !== schema.default);
   if (schema["x-tiles"]) return ["###", "#.#"];
-  if (schema.properties) return Object.fromEntries(Object.entries(schema.properties).map(([key, member]) => [key, sampleOf(member, key)]));
+  if (schema.properties)
+    return Object.fromEntries(Object.entries(schema.properties).map(([key, member]) => [key, sampleOf(member, key)]));
   if (type === "object") return { sample: sampleOf(schema.additionalProperties) };
   if (type === "array") return [sampleOf(schema.items), sampleOf(schema.items)];
-  return { string: "sample", boolean: !schema.default, integer: name === "max" ? 4 : 3, number: name === "max" ? 0.5 : 0.25, undefined: { any: ["JSON"] } }[type];
+  return {
+    string: "sample",
+    boolean: !schema.default,
+    integer: name === "max" ? 4 : 3,
+    number: name === "max" ? 0.5 : 0.25,
+    undefined: { any: ["JSON"] },
+  }[type];
 }
 
 test("every option of every generator has a control, which gives back what is typed into it", async (t) => {
   const { daemon, page } = await openStudio(t, { seed: 1 });
   await settled(page);
   for (const { name, options } of (await daemon.call("GET", "/v1/generators")).generators) {
-    const request = { ...sampleOf({ properties: { ...options.properties, generator: {} } }), generator: name, preset: options.properties.preset.default };
+    const request = {
+      ...sampleOf({ properties: { ...options.properties, generator: {} } }),
+      generator: name,
+      preset: options.properties.preset.default,
+    };
     const read = await page.evaluate((text) => {
       const [json, click] = [document.getElementById("request-json"), (id) => document.getElementById(id).click()];
       click("as-json");
       json.value = text;
       click("as-form");
       // An input that is left alone gives back its value unread, so each is changed in a way that means nothing.
-      for (const input of document.querySelectorAll("#options .field > :is(input, textarea)")) if (input.value) input.value += input.rows ? "\n" : " ";
+      for (const input of document.querySelectorAll("#options .field > :is(input, textarea)"))
+        if (input.value) input.value += input.rows ? "\n" : " ";
       click("as-json");
       return JSON.parse(json.value);
     }, JSON.stringify(request));
     assert.deepEqual(read, request);
 
-    const repeats = await page.locator("#options select").evaluateAll((lists) => lists.filter(({ options: all }) => new Set([...all].map(({ text }) => text)).size < all.length).length);
+    const repeats = await page
+      .locator("#options select")
+      .evaluateAll(
+        (lists) =>
+          lists.filter(({ options: all }) => new Set([...all].map(({ text }) => text)).size < all.length).length,
+      );
     assert.equal(repeats, 0, name);
   }
 });
@@ -60,7 +77,15 @@ test("a range is typed as people write one", async (t) => {
   const { page } = await openStudio(t, { generator: "map", seed: 1 });
   await settled(page);
   await page.locator("summary", { hasText: "chest" }).click();
-  const cases = { "2": 2, "2-5": { min: 2, max: 5 }, "2 – 5": { min: 2, max: 5 }, "2..5": { min: 2, max: 5 }, "2 to 5": { min: 2, max: 5 }, "2+": { min: 2 }, "up to 5": { max: 5 } };
+  const cases = {
+    2: 2,
+    "2-5": { min: 2, max: 5 },
+    "2 – 5": { min: 2, max: 5 },
+    "2..5": { min: 2, max: 5 },
+    "2 to 5": { min: 2, max: 5 },
+    "2+": { min: 2 },
+    "up to 5": { max: 5 },
+  };
   for (const [text, expected] of Object.entries(cases)) {
     await option(page, "tiles.chest.patch").fill(text);
     await page.dispatchEvent("#as-form", "click");

@@ -2,14 +2,34 @@ import assert from "node:assert/strict";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { button, camera, colourAt, download, field, openStudio, option, posted, regenerate, settled, shownLevel } from "../support/browser.js";
+import {
+  button,
+  camera,
+  colourAt,
+  download,
+  field,
+  openStudio,
+  option,
+  posted,
+  regenerate,
+  settled,
+  shownLevel,
+} from "../support/browser.js";
 import { ROOT, scratchFolder } from "../support/daemon.js";
 
 const TILED_EXAMPLES = "/usr/share/doc/tiled/examples";
 const YARD = {
   generator: "map",
   seed: 1,
-  template: ["############", "#@k__#_____#", "#____#__##_#", "#_~~_D___#_#", "#_~~_#_#___#", "#____#___x>#", "############"],
+  template: [
+    "############",
+    "#@k__#_____#",
+    "#____#__##_#",
+    "#_~~_D___#_#",
+    "#_~~_#_#___#",
+    "#____#___x>#",
+    "############",
+  ],
   tiles: {
     hero: { symbol: "@", role: "start" },
     stairs: { symbol: ">", role: "goal" },
@@ -24,9 +44,13 @@ const YARD = {
 function gameFolder() {
   const folder = scratchFolder();
   cpSync(join(ROOT, "config/game"), folder, { recursive: true });
-  for (const name of ["desert.tsx", "tmw_desert_spacing.png"]) cpSync(join(TILED_EXAMPLES, name), join(folder, "tilesets", name));
+  for (const name of ["desert.tsx", "tmw_desert_spacing.png"])
+    cpSync(join(TILED_EXAMPLES, name), join(folder, "tilesets", name));
   const stone = readFileSync(join(folder, "tilesets/stone.tsx"), "utf8");
-  writeFileSync(join(folder, "tilesets/flipped.tsx"), stone.replace("<image", '<transformations hflip="1" vflip="1" rotate="1" preferuntransformed="0"/><image'));
+  writeFileSync(
+    join(folder, "tilesets/flipped.tsx"),
+    stone.replace("<image", '<transformations hflip="1" vflip="1" rotate="1" preferuntransformed="0"/><image'),
+  );
   return folder;
 }
 
@@ -40,21 +64,30 @@ async function differenceFrom(page, png) {
       const sums = new Float64Array(16 * width * height);
       context.getImageData(0, 0, box[2], box[3]).data.forEach((value, index) => {
         const [x, y] = [(index >> 2) % box[2], Math.floor((index >> 2) / box[2])];
-        sums[4 * (Math.floor((2 * height * y) / box[3]) * 2 * width + Math.floor((2 * width * x) / box[2])) + (index % 4)] += value;
+        sums[
+          4 * (Math.floor((2 * height * y) / box[3]) * 2 * width + Math.floor((2 * width * x) / box[2])) + (index % 4)
+        ] += value;
       });
       return sums.map((sum) => (sum * 4 * width * height) / (box[2] * box[3]));
     };
     const [left, top, side] = canvas.dataset.camera.split(" ").map(Number);
     const expected = quarters(image, 0, 0, image.width, image.height);
-    return Math.max(...quarters(canvas, left, top, width * side, height * side).map((mean, index) => Math.abs(mean - expected[index])));
+    return Math.max(
+      ...quarters(canvas, left, top, width * side, height * side).map((mean, index) =>
+        Math.abs(mean - expected[index]),
+      ),
+    );
   };
-  return page.locator("#canvas").evaluate(measure, [png.toString("base64"), YARD.template[0].length, YARD.template.length]);
+  return page
+    .locator("#canvas")
+    .evaluate(measure, [png.toString("base64"), YARD.template[0].length, YARD.template.length]);
 }
 
 async function drawn(page, action) {
   const before = await page.locator("#canvas").evaluateHandle((canvas) => canvas.toDataURL());
   await action();
-  while (await before.evaluate((old) => old === document.getElementById("canvas").toDataURL())) await page.waitForTimeout(50);
+  while (await before.evaluate((old) => old === document.getElementById("canvas").toDataURL()))
+    await page.waitForTimeout(50);
 }
 
 test("a team's preset is listed, changed, downloaded, and listed in its turn", async (t) => {
@@ -71,7 +104,8 @@ test("a team's preset is listed, changed, downloaded, and listed in its turn", a
 
   writeFileSync(join(folder, "presets/poor.json"), await download(page, "Download as a preset"));
   daemon.signal("SIGHUP");
-  while (!(await daemon.call("GET", "/v1/game")).presets.some(({ name }) => name === "poor")) await page.waitForTimeout(50);
+  while (!(await daemon.call("GET", "/v1/game")).presets.some(({ name }) => name === "poor"))
+    await page.waitForTimeout(50);
   await page.evaluate(() => dispatchEvent(new Event("focus")));
   assert.deepEqual(await regenerate(page, () => page.selectOption("#preset", "poor")), changed);
 
@@ -83,12 +117,18 @@ test("a level is drawn as its export is, and played, in the team's tilesets", { 
   const { daemon, page } = await openStudio(t, YARD, {}, ["--game", gameFolder()]);
   await settled(page);
   // At 64 pixels to a cell, each pixel of these tilesets is a whole number of the screen's.
-  await page.setViewportSize({ width: page.viewportSize().width - (await camera(page)).box.width + 64 * YARD.template[0].length, height: 900 });
+  await page.setViewportSize({
+    width: page.viewportSize().width - (await camera(page)).box.width + 64 * YARD.template[0].length,
+    height: 900,
+  });
   await button(page, "Route").click();
   const { id } = await shownLevel(page);
   async function matches(query) {
     const png = await download(page, "png");
-    assert.deepEqual(png, Buffer.from(await (await daemon.send("GET", `/v1/levels/${id}?format=png&${query}`)).arrayBuffer()));
+    assert.deepEqual(
+      png,
+      Buffer.from(await (await daemon.send("GET", `/v1/levels/${id}?format=png&${query}`)).arrayBuffer()),
+    );
     const difference = await differenceFrom(page, png);
     assert.ok(difference < 6, `${query} differs by ${difference}`);
   }
@@ -103,7 +143,10 @@ test("a level is drawn as its export is, and played, in the team's tilesets", { 
     await matches(`tileset=${name}`);
   }
   const { layers } = await daemon.call("GET", `/v1/levels/${id}?format=tmj&tileset=flipped`);
-  assert.ok(layers.some(({ data }) => data?.some((gid) => gid & 0x20000000)), "no tile was turned");
+  assert.ok(
+    layers.some(({ data }) => data?.some((gid) => gid & 0x20000000)),
+    "no tile was turned",
+  );
 
   await page.click("#mode-play");
   const acrossTheKey = () => Promise.all([0.8, 0.9, 1, 1.1, 1.2].map((y) => colourAt(page, [2, y])));

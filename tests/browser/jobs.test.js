@@ -33,7 +33,10 @@ test("a failed job opens with its own request in the form", async (t) => {
   const page = await openPage(t, `${daemon.url}/#jobs`, { reducedMotion: "reduce" });
   await row(page, "tight", "failed").getByRole("link").click();
   await field(page, "tiles.ghoul.rules[0]").getByText("must be at least 12").waitFor();
-  assert.deepEqual([await page.inputValue("#generator"), await page.inputValue("#preset"), await option(page, "width").inputValue()], ["map", "blank", "12"]);
+  assert.deepEqual(
+    [await page.inputValue("#generator"), await page.inputValue("#preset"), await option(page, "width").inputValue()],
+    ["map", "blank", "12"],
+  );
 });
 
 test("the list recovers when the daemon restarts", async (t) => {
@@ -71,7 +74,9 @@ test("an idle Studio knows when the daemon stops, hangs and is back", async (t) 
 });
 
 test("it asks for a key, and never puts one in a URL", async (t) => {
-  const daemon = await startDaemon(t, ["--api-keys", "full-secret", "--read-keys", "read-secret"], { key: "full-secret" });
+  const daemon = await startDaemon(t, ["--api-keys", "full-secret", "--read-keys", "read-secret"], {
+    key: "full-secret",
+  });
   await daemon.call("POST", "/v1/jobs", { seed: "guarded" });
   const page = await openPage(t, `${daemon.url}/#jobs`, { reducedMotion: "reduce" });
   const urls = [];

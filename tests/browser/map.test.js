@@ -1,6 +1,19 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { button, camera, colourAt, drag, drawing, field, openStudio, option, posted, regenerate, settled, shownLevel } from "../support/browser.js";
+import {
+  button,
+  camera,
+  colourAt,
+  drag,
+  drawing,
+  field,
+  openStudio,
+  option,
+  posted,
+  regenerate,
+  settled,
+  shownLevel,
+} from "../support/browser.js";
 import { generate } from "../support/daemon.js";
 import { keysAlong } from "../support/walk.js";
 
@@ -11,7 +24,15 @@ const submit = (page) => posted(page, () => page.click("#generate"));
 const CELLAR = {
   generator: "map",
   seed: "cellar",
-  template: ["#############", "#@___#______#", "#____#__g___#", "#____D______#", "#____#______#", "#k___#_____>#", "#############"],
+  template: [
+    "#############",
+    "#@___#______#",
+    "#____#__g___#",
+    "#____D______#",
+    "#____#______#",
+    "#k___#_____>#",
+    "#############",
+  ],
   tiles: {
     hero: { symbol: "@", role: "start" },
     stairs: { symbol: ">", role: "goal" },
@@ -37,7 +58,11 @@ test("a game is described in the form, from no tiles at all", async (t) => {
   await option(page, "tiles.orc.rules[0].to").selectOption("hero");
   await option(page, "tiles.orc.rules[0].min").fill("6");
   await addRule();
-  for (const [name, text] of [["in", "room, dead_end"], ["weight", "2"], ["name", "lairs"]]) {
+  for (const [name, text] of [
+    ["in", "room, dead_end"],
+    ["weight", "2"],
+    ["name", "lairs"],
+  ]) {
     await field(page, "tiles.orc.rules[1]").getByLabel("Add a field").selectOption(name);
     await page.keyboard.type(text);
   }
@@ -51,7 +76,14 @@ test("a game is described in the form, from no tiles at all", async (t) => {
     knight: { role: "start" },
     key: {},
     gate: { opened_by: "key" },
-    orc: { count: { min: 3, max: 5 }, data: { hp: 5 }, rules: [{ to: "knight", min: 6 }, { in: ["room", "dead_end"], weight: 2, name: "lairs" }] },
+    orc: {
+      count: { min: 3, max: 5 },
+      data: { hp: 5 },
+      rules: [
+        { to: "knight", min: 6 },
+        { in: ["room", "dead_end"], weight: 2, name: "lairs" },
+      ],
+    },
   });
   await page.locator("#criteria").getByText("lairs").waitFor();
   assert.equal(await field(page, "tiles").locator(".icon canvas").count(), 4);
@@ -67,7 +99,10 @@ test("a preset's tiles are changed key by key, taken away and put back", async (
   await option(page, "tiles.rat.count").fill("2");
   assert.deepEqual((await submit(page)).tiles, { rat: { count: 2 }, shop: { count: 0 } });
   const { objects } = (await shownLevel(page)).level;
-  assert.deepEqual(["rat", "shop"].map((name) => objects.filter(({ tile }) => tile === name).length), [2, 0]);
+  assert.deepEqual(
+    ["rat", "shop"].map((name) => objects.filter(({ tile }) => tile === name).length),
+    [2, 0],
+  );
 
   await unfold(page, "tiles.shop");
   await button(page, "Put back shop").click();
@@ -91,7 +126,12 @@ test("a preset that is made one's own gives the same level", async (t) => {
 test("a request pasted as JSON starts from blank, and names and data stay text", async (t) => {
   const markup = '<img src=x onerror="alert(1)">';
   const rules = [{ to: "constructor", min: 2, weight: 1, name: "<b>far</b>" }];
-  const tiles = { [markup]: { role: "start", data: "<b>bold</b>" }, constructor: { count: 2 }, ["__proto__"]: { rules }, "a.b[0]": {} };
+  const tiles = {
+    [markup]: { role: "start", data: "<b>bold</b>" },
+    constructor: { count: 2 },
+    ["__proto__"]: { rules },
+    "a.b[0]": {},
+  };
   const request = { generator: "map", seed: "text", width: 20, height: 14, tiles };
   const { page } = await openStudio(t, {});
   await settled(page);
@@ -106,7 +146,9 @@ test("a request pasted as JSON starts from blank, and names and data stay text",
 
   assert.deepEqual(await page.locator(".entry .name").allTextContents(), Object.keys(tiles));
   await page.locator("#criteria").getByText("<b>far</b>").waitFor();
-  await page.mouse.move(...(await camera(page)).at(generate(request).level.objects.find(({ tile }) => tile === markup).at));
+  await page.mouse.move(
+    ...(await camera(page)).at(generate(request).level.objects.find(({ tile }) => tile === markup).at),
+  );
   assert.ok((await page.textContent("#pointed")).includes(`${markup} "<b>bold</b>"`));
   await page.click("#mode-paint");
   await button(page, markup).click();
@@ -116,7 +158,11 @@ test("a request pasted as JSON starts from blank, and names and data stay text",
 test("regions are tinted, and named under the pointer", async (t) => {
   const { page } = await openStudio(t, CELLAR);
   await settled(page);
-  const colours = async () => [await colourAt(page, [4, 1]), await colourAt(page, [4, 5]), await colourAt(page, [11, 1])];
+  const colours = async () => [
+    await colourAt(page, [4, 1]),
+    await colourAt(page, [4, 5]),
+    await colourAt(page, [11, 1]),
+  ];
   await button(page, "Route").click();
   const [plain] = await colours();
   await button(page, "Regions").click();
@@ -126,14 +172,28 @@ test("regions are tinted, and named under the pointer", async (t) => {
 
   const { rooms, room_of } = generate(CELLAR).level;
   await page.mouse.move(...(await camera(page)).at([8, 2]));
-  assert.match(await page.textContent("#pointed"), new RegExp(`^\\[8, 2\\] · goblin {"hp":5} · room ${room_of[2][8]}: ${rooms[room_of[2][8]].cells} cells`));
+  assert.match(
+    await page.textContent("#pointed"),
+    new RegExp(`^\\[8, 2\\] · goblin {"hp":5} · room ${room_of[2][8]}: ${rooms[room_of[2][8]].cells} cells`),
+  );
 });
 
 test("the rule that failed is shown in the form, and its culprit on the level", async (t) => {
-  const tiles = { hero: { role: "start" }, ghoul: { count: 9, rules: [{ to: "hero", min: 1 }, { to: "ghoul", min: 12 }] } };
+  const tiles = {
+    hero: { role: "start" },
+    ghoul: {
+      count: 9,
+      rules: [
+        { to: "hero", min: 1 },
+        { to: "ghoul", min: 12 },
+      ],
+    },
+  };
   const { page } = await openStudio(t, { generator: "map", seed: 1, width: 12, height: 12, tiles });
   await field(page, "tiles.ghoul.rules[1]").getByText("must be at least 12").waitFor();
-  const [, x, y] = /^tiles\.ghoul\.rules\[1\].* at \[(\d+), (\d+)\]/.exec(await page.textContent("#faults")).map(Number);
+  const [, x, y] = /^tiles\.ghoul\.rules\[1\].* at \[(\d+), (\d+)\]/
+    .exec(await page.textContent("#faults"))
+    .map(Number);
   assert.deepEqual(await colourAt(page, [x + 0.85, y]), [0xe0, 0x2b, 0x2b]);
 
   await button(page, "Remove item 2 of rules").click();
@@ -171,11 +231,24 @@ test("the user's tiles are painted, judged as they are painted, and undone", asy
   await drag(page, at([6, 4]), at([8, 4]));
   const { request, level } = await regenerate(page, () => page.click("#regrow-erased"));
   assert.deepEqual(request.template.slice(1, 5), ["#.@..#......#", "#....#..g.g.#", "#....D......#", "#....#???...#"]);
-  assert.deepEqual(level.objects.filter(({ tile }) => tile === "goblin").map((each) => each.at), [[8, 2], [10, 2]]);
+  assert.deepEqual(
+    level.objects.filter(({ tile }) => tile === "goblin").map((each) => each.at),
+    [
+      [8, 2],
+      [10, 2],
+    ],
+  );
 });
 
 test("a stroke on a symmetric map is made on its image too", async (t) => {
-  const { page } = await openStudio(t, { generator: "map", preset: "blank", seed: 1, width: 12, height: 10, symmetry: "half-turn" });
+  const { page } = await openStudio(t, {
+    generator: "map",
+    preset: "blank",
+    seed: 1,
+    width: 12,
+    height: 10,
+    symmetry: "half-turn",
+  });
   await settled(page);
   await page.click("#mode-paint");
   await page.mouse.click(...(await camera(page)).at([2, 3]));

@@ -1,7 +1,18 @@
 import assert from "node:assert/strict";
 import { execSync } from "node:child_process";
 import test from "node:test";
-import { camera, download, drag, drawing, openStudio, option, regenerate, settled, shownLevel, studioUrl } from "../support/browser.js";
+import {
+  camera,
+  download,
+  drag,
+  drawing,
+  openStudio,
+  option,
+  regenerate,
+  settled,
+  shownLevel,
+  studioUrl,
+} from "../support/browser.js";
 import { ENDLESS, generate, startDaemon } from "../support/daemon.js";
 import { keysAlong } from "../support/walk.js";
 
@@ -19,7 +30,8 @@ test("a level evolves, can be scrubbed through, and can be taken away", async (t
   await page.locator("#scrub").press("End");
   assert.equal(await drawing(page), last);
 
-  for (const format of ["png", "tmx", "txt"]) assert.deepEqual(await download(page, format), generate({ seed: "it's" }, format));
+  for (const format of ["png", "tmx", "txt"])
+    assert.deepEqual(await download(page, format), generate({ seed: "it's" }, format));
   const copied = async (id) => (await page.click(id), page.evaluate(() => navigator.clipboard.readText()));
   assert.deepEqual(JSON.parse(execSync(`${await copied("#copy-curl")} -s --noproxy '*'`)), expected);
   const link = await copied("#copy-link");
@@ -46,7 +58,10 @@ test("the form makes the request by keyboard, and shows errors at their field", 
 
   await option(page, "constraints.hazards").fill("9");
   const made = await regenerate(page, () => page.keyboard.press("Enter"));
-  assert.deepEqual(made, generate({ seed: "form", preset: "rooms", width: 20, constraints: { hazards: { min: 9, max: 9 } } }));
+  assert.deepEqual(
+    made,
+    generate({ seed: "form", preset: "rooms", width: 20, constraints: { hazards: { min: 9, max: 9 } } }),
+  );
   assert.equal(await page.locator(".error").count(), 0);
 });
 
@@ -58,7 +73,10 @@ test("erased tiles are regrown, and painted ones are kept", async (t) => {
   const { at } = await camera(page);
   for (let y = 1; y <= 5; y++) await drag(page, at([1, y]), at([14, y]));
   const regrown = await regenerate(page, () => page.click("#regrow-erased"));
-  assert.deepEqual(regrown.request.template, before.map((row, y) => (y >= 1 && y <= 5 ? `#${"?".repeat(14)}#` : row)));
+  assert.deepEqual(
+    regrown.request.template,
+    before.map((row, y) => (y >= 1 && y <= 5 ? `#${"?".repeat(14)}#` : row)),
+  );
   assert.deepEqual(regrown.level.rows.slice(6), before.slice(6));
 
   await page.click("#mode-paint");
@@ -87,7 +105,10 @@ test("a puzzle and a platformer level can be won by keyboard", async (t) => {
   const puzzle = { generator: "puzzle", seed: "play" };
   const platformer = { generator: "platformer", preset: "top-down", seed: "play" };
   const { daemon, page } = await openStudio(t, puzzle);
-  for (const [request, won] of [[puzzle, /^Solved/], [platformer, /^Finished/]]) {
+  for (const [request, won] of [
+    [puzzle, /^Solved/],
+    [platformer, /^Finished/],
+  ]) {
     await page.goto("about:blank");
     await page.goto(studioUrl(daemon, request));
     await settled(page);
@@ -105,7 +126,10 @@ test("an arena's roster can be edited", async (t) => {
   await option(page, "enemies[1].type").selectOption("berserker");
   await option(page, "enemies[1].count").fill("3");
   const { level } = await regenerate(page, () => page.keyboard.press("Enter"));
-  assert.deepEqual(level.spawns.map(({ type }) => type), ["sniper", "sniper", "berserker", "berserker", "berserker"]);
+  assert.deepEqual(
+    level.spawns.map(({ type }) => type),
+    ["sniper", "sniper", "berserker", "berserker", "berserker"],
+  );
 });
 
 test("a seed from the gallery opens", async (t) => {
@@ -130,12 +154,21 @@ test("a job can be cancelled, and survives a restart of the daemon", async (t) =
 });
 
 test("every generator is drawn, and fits a phone", { timeout: 180_000 }, async (t) => {
-  const { daemon, page } = await openStudio(t, { seed: "all" }, { colorScheme: "dark", viewport: { width: 360, height: 740 } });
+  const { daemon, page } = await openStudio(
+    t,
+    { seed: "all" },
+    { colorScheme: "dark", viewport: { width: 360, height: 740 } },
+  );
   await settled(page);
   assert.equal(await page.getAttribute("html", "data-theme"), "dark");
   for (const { name } of (await daemon.call("GET", "/v1/generators")).generators.reverse()) {
-    assert.deepEqual(await regenerate(page, () => page.selectOption("#generator", name)), generate({ generator: name, seed: "all" }));
-    const colours = (canvas) => new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size;
+    assert.deepEqual(
+      await regenerate(page, () => page.selectOption("#generator", name)),
+      generate({ generator: name, seed: "all" }),
+    );
+    const colours = (canvas) =>
+      new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer))
+        .size;
     while ((await page.locator("#canvas").evaluate(colours)) <= 20) await page.waitForTimeout(50); // its tiles may be on their way
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, name);
   }

@@ -64,7 +64,9 @@ test("on a phone the camera follows the player, who is moved by touch", async (t
   assert.equal(await steps(), 2);
 
   const { x, y } = await button(page, "Right").boundingBox();
-  await touch(page, [[[x + 20, y + 20]]], () => page.locator("#play-status", { hasText: /^(1[4-9]|[2-9]\d)/ }).waitFor());
+  await touch(page, [[[x + 20, y + 20]]], () =>
+    page.locator("#play-status", { hasText: /^(1[4-9]|[2-9]\d)/ }).waitFor(),
+  );
   const player = [1 + (await steps()), 2];
   const { box, at } = await camera(page);
   assert.deepEqual([isWithin(box, at(player)), isWithin(box, at([1, 2]))], [true, false]);
@@ -90,7 +92,21 @@ test("two fingers zoom in Paint, and leave no stroke", async (t) => {
   await page.tap("#mode-paint");
   const { side, at } = await camera(page);
   const [x, y] = at([30, 2]);
-  await touch(page, [[[x - 20, y]], [[x - 20, y], [x + 20, y]], [[x - 50, y], [x + 50, y]], [[x - 80, y], [x + 80, y]]]);
+  await touch(page, [
+    [[x - 20, y]],
+    [
+      [x - 20, y],
+      [x + 20, y],
+    ],
+    [
+      [x - 50, y],
+      [x + 50, y],
+    ],
+    [
+      [x - 80, y],
+      [x + 80, y],
+    ],
+  ]);
   assert.ok((await camera(page)).side > 3 * side);
   assert.ok(await button(page, "Undo").isDisabled());
   await page.touchscreen.tap(x, y);

@@ -12,7 +12,7 @@ function playSolution(game, { rows, route, solution, gravity }, physics) {
   for (const word of solution.split(" ")) {
     const jumps = gravity && physics.jump_height > 0;
     for (const letter of word) game.press(jumps && letter === "U" ? " " : ARROWS[letter]);
-    for (index += word.length; index < route.length - 1 && !stands(route[index]); ) index++;
+    for (index += word.length; index < route.length - 1 && !stands(route[index]);) index++;
     if (!game.view().over && !stands(position(game))) game.press("ArrowDown");
     assert.deepEqual(position(game), route[index]);
   }
@@ -33,7 +33,12 @@ test("a level's own solution wins", async (t) => {
     { preset: "mine", gravity: false },
   ];
   for (let seed = 0; seed < 40; seed++) {
-    const inputs = await gameInputs(daemon, { generator: "platformer", seed, candidates: 1, ...requests[seed % requests.length] });
+    const inputs = await gameInputs(daemon, {
+      generator: "platformer",
+      seed,
+      candidates: 1,
+      ...requests[seed % requests.length],
+    });
     const game = start(...inputs);
     const shapes = game.view().picture.shapes.map(({ name }) => name);
     assert.deepEqual(shapes, inputs[0].level.player_height ? ["body"] : []);

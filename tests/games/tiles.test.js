@@ -30,7 +30,10 @@ test("the route of a map or a dungeon wins, on its last step", async (t) => {
     const game = start(document, picture, picture.tileset);
     const keys = keysAlong(document.level.route);
     assert.equal(play(game, keys.slice(0, -1)).over, false);
-    assert.match(play(game, keys.slice(-1)).status, new RegExp(`^Reached \\S+ in ${keys.length} steps; the route takes ${keys.length}`));
+    assert.match(
+      play(game, keys.slice(-1)).status,
+      new RegExp(`^Reached \\S+ in ${keys.length} steps; the route takes ${keys.length}`),
+    );
   }
 });
 
@@ -50,7 +53,10 @@ test("players take turns, and a level with no start can still be walked", async 
   const template = ["#######", "#@___@#", "#_____#", "#_____#", "#######"];
   const duel = await gameOn(t, { tiles: { hero: TILES.hero }, template });
   const places = ({ picture }) => picture.objects.map(([, ...at]) => at);
-  assert.deepEqual(places(play(duel, "D LL")), [[1, 2], [3, 1]]);
+  assert.deepEqual(places(play(duel, "D LL")), [
+    [1, 2],
+    [3, 1],
+  ]);
   assert.equal(duel.view().status, "Player 2: 2 steps.");
 
   const empty = await gameOn(t, { preset: "blank", template: template.map((row) => row.replaceAll("@", "_")) });

@@ -73,7 +73,13 @@ test("C# gets the level, or the reason why not", async (t) => {
     `class Program { static void Main(string[] args) {
       foreach (var row in new LevelwrightClient(args[0], args[1]).GetRows(args[2]).Result) System.Console.WriteLine(row); } }`,
   );
-  await run("mcs", ["-warnaserror", "-r:System.Net.Http", `-out:${program}`, join(folder, "Main.cs"), example("LevelwrightClient.cs")]);
+  await run("mcs", [
+    "-warnaserror",
+    "-r:System.Net.Http",
+    `-out:${program}`,
+    join(folder, "Main.cs"),
+    example("LevelwrightClient.cs"),
+  ]);
   const { url } = await startWithKey(t);
   assert.equal(await run("mono", [program, url, KEY, SEED]), ROWS);
   await assert.rejects(run("mono", [program, url, "wrong", SEED]), /unauthorized/);
@@ -83,7 +89,9 @@ test("C# gets the level, or the reason why not", async (t) => {
 async function openGame(t, ...moreFlags) {
   const site = createServer((request, reply) => {
     const script = request.url === "/browser.js";
-    reply.writeHead(200, { "Content-Type": script ? "text/javascript" : "text/html" }).end(script ? readFileSync(example("browser.js")) : "<p>A game");
+    reply
+      .writeHead(200, { "Content-Type": script ? "text/javascript" : "text/html" })
+      .end(script ? readFileSync(example("browser.js")) : "<p>A game");
   }).listen(0, "127.0.0.1");
   await once(site, "listening");
   t.after(() => site.close());
@@ -93,11 +101,14 @@ async function openGame(t, ...moreFlags) {
 
   const page = await openPage(t, origin);
   const make = (request) =>
-    page.evaluate(async ([url, wanted, key]) => {
-      const progress = (window.progress = []);
-      const { makeLevel } = await import("/browser.js");
-      return { progress, document: await makeLevel(url, wanted, (share) => progress.push(share), key) };
-    }, [daemon.url, request, KEY]);
+    page.evaluate(
+      async ([url, wanted, key]) => {
+        const progress = (window.progress = []);
+        const { makeLevel } = await import("/browser.js");
+        return { progress, document: await makeLevel(url, wanted, (share) => progress.push(share), key) };
+      },
+      [daemon.url, request, KEY],
+    );
   return { daemon, flags, page, make };
 }
 

@@ -20,11 +20,13 @@ function modelOf(request) {
   const length = bytes.readUInt32LE(12);
   const gltf = JSON.parse(bytes.subarray(20, 20 + length));
   const floats = new Float32Array(new Uint8Array(bytes.subarray(28 + length)).buffer);
-  const triangles = gltf.nodes.filter((node) => "mesh" in node && !node.translation).flatMap(({ name, mesh }) => {
-    const { byteOffset, count } = gltf.accessors[gltf.meshes[mesh].primitives[0].attributes.POSITION];
-    const vertex = (index) => floats.subarray(byteOffset / 4 + VERTEX_FLOATS * index).subarray(0, VERTEX_FLOATS);
-    return Array.from({ length: count / 3 }, (_, i) => ({ name, corners: [0, 1, 2].map((j) => vertex(3 * i + j)) }));
-  });
+  const triangles = gltf.nodes
+    .filter((node) => "mesh" in node && !node.translation)
+    .flatMap(({ name, mesh }) => {
+      const { byteOffset, count } = gltf.accessors[gltf.meshes[mesh].primitives[0].attributes.POSITION];
+      const vertex = (index) => floats.subarray(byteOffset / 4 + VERTEX_FLOATS * index).subarray(0, VERTEX_FLOATS);
+      return Array.from({ length: count / 3 }, (_, i) => ({ name, corners: [0, 1, 2].map((j) => vertex(3 * i + j)) }));
+    });
   return { gltf, triangles };
 }
 
@@ -38,7 +40,8 @@ function landing({ triangles }, x, z) {
     });
     const area = shares[0] + shares[1] + shares[2];
     const height = shares.reduce((sum, share, i) => sum + share * corners[i][1], 0) / area;
-    if (area > 1e-6 && shares.every((share) => share >= 0) && height > best.height) best = { name, height, up: corners[0][4] };
+    if (area > 1e-6 && shares.every((share) => share >= 0) && height > best.height)
+      best = { name, height, up: corners[0][4] };
   }
   return best;
 }
@@ -55,7 +58,8 @@ test("the validator passes every preset of every generator that has a model", as
   const modelled = generators.filter(({ formats }) => formats.includes("glb"));
   assert.ok(["arena", "scene", "track"].every((wanted) => modelled.some(({ name }) => name === wanted)));
   for (const { name, presets } of modelled) {
-    for (let seed = 0; seed < SEEDS; seed++) await requireValid({ generator: name, preset: presets[seed % presets.length].name, seed });
+    for (let seed = 0; seed < SEEDS; seed++)
+      await requireValid({ generator: name, preset: presets[seed % presets.length].name, seed });
   }
 });
 
@@ -73,7 +77,13 @@ test("an arena's model has its floors, ramps and spawns where the level says", (
     const model = modelOf(request);
     assert.deepEqual(model.gltf.asset.extras, { generator: "arena", id, seed: String(seed) });
     for (const cell of level.cells) requireLanding(model, cell.center, cell.zone, cell.height);
-    for (const { kind, cell, position: [x, y], rotation, size: [length, , height] } of level.props) {
+    for (const {
+      kind,
+      cell,
+      position: [x, y],
+      rotation,
+      size: [length, , height],
+    } of level.props) {
       const floor = level.cells[cell].height;
       const angle = (rotation * Math.PI) / 180;
       const point = [x + (Math.cos(angle) * length) / 4, y + (Math.sin(angle) * length) / 4];
@@ -83,7 +93,9 @@ test("an arena's model has its floors, ramps and spawns where the level says", (
     assert.equal(markers.length, level.spawns.length);
     level.spawns.forEach(({ type, cell, position: [x, z] }, i) => {
       assert.equal(markers[i].name, `spawn_${type}`);
-      assert.ok([x, level.cells[cell].height, z].every((value, axis) => Math.abs(markers[i].translation[axis] - value) < 0.01));
+      assert.ok(
+        [x, level.cells[cell].height, z].every((value, axis) => Math.abs(markers[i].translation[axis] - value) < 0.01),
+      );
     });
   }
 });
@@ -92,7 +104,9 @@ test("a scene's model has two metres to a tile", () => {
   const { level } = generate({ seed: 1 });
   const model = modelOf({ seed: 1 });
   const COLUMNS = { "#": ["wall", 2.5], "!": ["hazard", -0.2] };
-  level.rows.forEach((row, y) => [...row].forEach((tile, x) => requireLanding(model, [2 * x + 1, 2 * y + 0.5], ...(COLUMNS[tile] ?? ["empty", 0]))));
+  level.rows.forEach((row, y) =>
+    [...row].forEach((tile, x) => requireLanding(model, [2 * x + 1, 2 * y + 0.5], ...(COLUMNS[tile] ?? ["empty", 0]))),
+  );
   const player = model.gltf.nodes.find(({ name }) => name === "player");
   assert.deepEqual(player.translation, [2 * level.player[0] + 1, 0, 2 * level.player[1] + 1]);
 });
@@ -113,10 +127,18 @@ test("a track's road and markers lie where its document says", () => {
 
 test("a map's model has a node for each object, with the game's own name and data", async () => {
   const name = '"\\ö</b>';
-  const request = { generator: "map", seed: 1, width: 16, height: 12, tiles: { [name]: { count: 3, data: { says: name } } } };
+  const request = {
+    generator: "map",
+    seed: 1,
+    width: 16,
+    height: 12,
+    tiles: { [name]: { count: 3, data: { says: name } } },
+  };
   await requireValid(request);
   assert.deepEqual(
-    modelOf(request).gltf.nodes.filter((node) => node.name === name).map(({ translation, extras }) => [translation, extras.data.says]),
+    modelOf(request)
+      .gltf.nodes.filter((node) => node.name === name)
+      .map(({ translation, extras }) => [translation, extras.data.says]),
     generate(request).level.objects.map(({ at: [x, y] }) => [[2 * x + 1, 0, 2 * y + 1], name]),
   );
 });

@@ -11,7 +11,8 @@ async function describe(t, flags, options) {
   const daemon = await startDaemon(t, flags, options);
   const document = await daemon.call("GET", "/openapi.json");
   const ajv = addFormats(new Ajv({ strict: false })).addSchema(document, "api");
-  const schemaAt = (...path) => ajv.getSchema(`api#/${path.map((part) => encodeURIComponent(part.replaceAll("/", "~1"))).join("/")}`);
+  const schemaAt = (...path) =>
+    ajv.getSchema(`api#/${path.map((part) => encodeURIComponent(part.replaceAll("/", "~1"))).join("/")}`);
   function conform(value, ...path) {
     const validate = schemaAt(...path);
     assert.ok(validate(value), `${path.join(" ")}: ${JSON.stringify(validate.errors?.slice(0, 9))}`);
@@ -28,14 +29,25 @@ test("a validator accepts the document", async (t) => {
 });
 
 test("real requests and replies of every operation conform", async (t) => {
-  const { daemon, document, conform } = await describe(t, ["--api-keys", "k", "--frames", "3", "--game", join(ROOT, "config/game")], { key: "k" });
-  const unvisited = new Set(Object.entries(document.paths).flatMap(([path, item]) => Object.keys(item).filter((key) => key !== "parameters").map((method) => `${method} ${path}`)));
+  const { daemon, document, conform } = await describe(
+    t,
+    ["--api-keys", "k", "--frames", "3", "--game", join(ROOT, "config/game")],
+    { key: "k" },
+  );
+  const unvisited = new Set(
+    Object.entries(document.paths).flatMap(([path, item]) =>
+      Object.keys(item)
+        .filter((key) => key !== "parameters")
+        .map((method) => `${method} ${path}`),
+    ),
+  );
 
   async function visit(method, path, { id = "", query = "", body, headers, status = 200 } = {}) {
     const reply = await daemon.send(method.toUpperCase(), path.replace(/{.*}/, id) + query, body, headers);
     assert.equal(reply.status, status, `${method} ${path}${query}`);
     if (status < 400) unvisited.delete(`${method} ${path}`);
-    if (body && status < 400) conform(body, "paths", path, method, "requestBody", "content", "application/json", "schema");
+    if (body && status < 400)
+      conform(body, "paths", path, method, "requestBody", "content", "application/json", "schema");
 
     const { responses } = document.paths[path][method];
     const listed = responses[status < 400 ? status : "default"];
@@ -55,7 +67,9 @@ test("real requests and replies of every operation conform", async (t) => {
       const made = await visit("post", "/v1/levels", { body });
       await visit("post", "/v1/levels", { body: made.request });
       const job = await visit("post", "/v1/jobs", { body, status: 202 });
-      for (const event of eventsIn(await (await visit("get", "/v1/jobs/{id}/events", { id: job.id, query: "?pictures=true" })).text())) {
+      for (const event of eventsIn(
+        await (await visit("get", "/v1/jobs/{id}/events", { id: job.id, query: "?pictures=true" })).text(),
+      )) {
         conform(event.data, "components", "schemas", event.name === "generation" ? "Frame" : "Document");
       }
       await visit("get", "/v1/jobs/{id}", { id: job.id });
@@ -63,17 +77,23 @@ test("real requests and replies of every operation conform", async (t) => {
       const tag = (await daemon.send("GET", `/v1/levels/${made.id}`)).headers.get("ETag");
       await visit("get", "/v1/levels/{id}", { id: made.id, headers: { "If-None-Match": tag }, status: 304 });
     }
-    for (const format of formats) await visit("get", "/v1/levels", { query: `?generator=${name}&seed=1&format=${format}` });
+    for (const format of formats)
+      await visit("get", "/v1/levels", { query: `?generator=${name}&seed=1&format=${format}` });
     if (tileset) await visit("get", "/v1/tilesets/{file}", { id: `${name}.png` });
   }
 
   const game = await visit("get", "/v1/game");
-  for (const { name } of game.presets) await visit("post", "/v1/levels", { body: { preset: name, seed: 1 }, query: "?format=tmj&tileset=stone" });
+  for (const { name } of game.presets)
+    await visit("post", "/v1/levels", { body: { preset: name, seed: 1 }, query: "?format=tmj&tileset=stone" });
   await visit("get", "/v1/game/tilesets/{file}", { id: `${game.tilesets[0].name}.png` });
 
-  const levels = (await visit("post", "/v1/batches", { body: { request: { width: 9 }, count: 2 } })).levels.map(({ level }) => level);
+  const levels = (await visit("post", "/v1/batches", { body: { request: { width: 9 }, count: 2 } })).levels.map(
+    ({ level }) => level,
+  );
   const unfillable = { requests: [{}, {}], difference: { by: "cells", min: 1 } };
-  const lines = await (await visit("post", "/v1/batches", { body: unfillable, headers: { Accept: "application/x-ndjson" } })).text();
+  const lines = await (
+    await visit("post", "/v1/batches", { body: unfillable, headers: { Accept: "application/x-ndjson" } })
+  ).text();
   assert.match(lines, /^{"id".*\n{"error".*\n$/);
   for (const line of lines.trim().split("\n")) conform(JSON.parse(line), "components", "schemas", "BatchLine");
   await visit("post", "/v1/evaluations", { body: { level: levels[0].rows, constraints: { key: true } } });
@@ -88,7 +108,8 @@ test("real requests and replies of every operation conform", async (t) => {
   for (const { name, data } of eventsIn(text)) conform(data, "components", "schemas", name === "job" ? "Job" : "Stats");
 
   await visit("get", "/v1/jobs", { query: "?limit=3" });
-  for (const path of ["/healthz", "/readyz", "/readyz/levels", "/metrics", "/openapi.json", "/"]) await visit("get", path);
+  for (const path of ["/healthz", "/readyz", "/readyz/levels", "/metrics", "/openapi.json", "/"])
+    await visit("get", path);
   await visit("post", "/v1/levels", { body: { width: 1 }, status: 422 });
   await visit("get", "/v1/jobs/{id}", { id: "none", status: 404 });
   await visit("get", "/metrics", { headers: { Authorization: "" }, status: 401 });
@@ -97,7 +118,9 @@ test("real requests and replies of every operation conform", async (t) => {
 
 test("the document has every route of the daemon", async (t) => {
   const { document } = await describe(t);
-  const routes = [...readFileSync(join(ROOT, "server/api/routes.c"), "utf8").matchAll(/{"([A-Z]+)", "(\/(?!dashboard)[^"]*)"/g)];
+  const routes = [
+    ...readFileSync(join(ROOT, "server/api/routes.c"), "utf8").matchAll(/{"([A-Z]+)", "(\/(?!dashboard)[^"]*)"/g),
+  ];
   assert.ok(routes.length > 15);
   for (const [, method, path] of routes) assert.ok(document.paths[path]?.[method.toLowerCase()], `${method} ${path}`);
 });
@@ -105,7 +128,14 @@ test("the document has every route of the daemon", async (t) => {
 test("the request schema takes the examples, and refuses what the daemon does", async (t) => {
   const { daemon, conform, accepts } = await describe(t);
   for (const text of exampleRequests()) conform(JSON.parse(text), "components", "schemas", "Request");
-  for (const bad of [{ widht: 9 }, { width: 4 }, { method: "topsis" }, { weights: { route: -1 } }, { template: ["#"] }, { seed: "" }]) {
+  for (const bad of [
+    { widht: 9 },
+    { width: 4 },
+    { method: "topsis" },
+    { weights: { route: -1 } },
+    { template: ["#"] },
+    { seed: "" },
+  ]) {
     assert.equal(accepts(bad), false, JSON.stringify(bad));
     assert.equal((await daemon.send("POST", "/v1/levels", bad)).status, 422);
   }

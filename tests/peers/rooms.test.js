@@ -55,7 +55,12 @@ function draft([attributes, encode], infinite) {
 }
 
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
-const RESAVINGS = { mark: (text) => `\ufeff${text}`, crlf: (text) => text.replaceAll("\n", "\r\n"), le: utf16, be: (text) => utf16(text).swap16() };
+const RESAVINGS = {
+  mark: (text) => `\ufeff${text}`,
+  crlf: (text) => text.replaceAll("\n", "\r\n"),
+  le: utf16,
+  be: (text) => utf16(text).swap16(),
+};
 
 test("a room in every encoding, of layers and of text, gives the level of its rows", async (t) => {
   const folder = writeFiles(scratchFolder(), { "rooms/text.txt": ROWS.join("\n") });
@@ -63,7 +68,15 @@ test("a room in every encoding, of layers and of text, gives the level of its ro
   cpSync(join(ROOT, "config/game/tilesets"), join(folder, "tilesets"), { recursive: true });
   const names = ["text.txt"];
   function save(name, ...flags) {
-    runTiled("tiled", folder, "--export-map", ...flags, name.endsWith("x") ? "tmx" : "json", "rooms/draft.tmx", `rooms/${name}`);
+    runTiled(
+      "tiled",
+      folder,
+      "--export-map",
+      ...flags,
+      name.endsWith("x") ? "tmx" : "json",
+      "rooms/draft.tmx",
+      `rooms/${name}`,
+    );
     names.push(name);
   }
   for (const [name, encoding] of Object.entries(ENCODINGS)) {
@@ -87,9 +100,14 @@ test("a room in every encoding, of layers and of text, gives the level of its ro
   for (const name of names) writeFiles(folder, { [`presets/${name}.json`]: presetFor(`rooms/${name}`) });
 
   const daemon = await startDaemon(t, ["--game", folder]);
-  const wanted = await daemon.call("POST", "/v1/levels", { ...presetFor(), templates: [{ type: "own", rows: ROWS }], seed: 1 });
+  const wanted = await daemon.call("POST", "/v1/levels", {
+    ...presetFor(),
+    templates: [{ type: "own", rows: ROWS }],
+    seed: 1,
+  });
   assert.ok(wanted.level.rooms.some(({ type }) => type === "own"));
-  for (const name of names) assert.deepEqual(await daemon.call("GET", `/v1/levels?preset=${name}&seed=1`), wanted, name);
+  for (const name of names)
+    assert.deepEqual(await daemon.call("GET", `/v1/levels?preset=${name}&seed=1`), wanted, name);
 });
 
 test("a tileset draws the same as XML and as the JSON that Tiled makes of it", async (t) => {
@@ -113,7 +131,11 @@ test("a tileset draws the same as XML and as the JSON that Tiled makes of it", a
     pictures.push(readFileSync(join(folder, "ours.png")));
     for (const format of ["tmx", "tmj"]) {
       const { tiles, wangsets } = readByTiled(folder, `level.${format}`).tilesets[1];
-      assert.deepEqual({ tiles, wangsets }, { tiles: original.tiles, wangsets: original.wangsets }, `${name} in ${format}`);
+      assert.deepEqual(
+        { tiles, wangsets },
+        { tiles: original.tiles, wangsets: original.wangsets },
+        `${name} in ${format}`,
+      );
     }
   }
   assert.ok(pictures[0].equals(pictures[1]));
@@ -121,7 +143,13 @@ test("a tileset draws the same as XML and as the JSON that Tiled makes of it", a
 
 test("an exported map can be a template", async (t) => {
   const folder = scratchFolder();
-  const request = { generator: "map", seed: 1, width: 16, height: 12, tiles: { hero: { role: "start" }, imp: { count: 3 } } };
+  const request = {
+    generator: "map",
+    seed: 1,
+    width: 16,
+    height: 12,
+    tiles: { hero: { role: "start" }, imp: { count: 3 } },
+  };
   const maker = await startDaemon(t);
   await saveLevel(maker, request, folder);
   writeFiles(folder, { "presets/again.json": { ...request, seed: undefined, template: { file: "level.tmx" } } });

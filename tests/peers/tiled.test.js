@@ -11,7 +11,10 @@ const TILE = 32;
 
 test("Tiled draws a scene and a map as we do, cell for cell", async (t) => {
   const daemon = await startDaemon(t);
-  for (const request of [{ seed: SEED, width: 21, height: 12, constraints: { key: true } }, { generator: "map", seed: SEED }]) {
+  for (const request of [
+    { seed: SEED, width: 21, height: 12, constraints: { key: true } },
+    { generator: "map", seed: SEED },
+  ]) {
     const { level } = await daemon.call("POST", "/v1/levels", request);
     const folder = scratchFolder();
     await saveLevel(daemon, request, folder);
@@ -40,7 +43,12 @@ function asTiledReadsIt(folder) {
 
 test("both exports of every generator are one map, which Tiled draws, with the seed and with collision", async (t) => {
   const daemon = await startDaemon(t);
-  const solids = { scene: ["wall"], platformer: ["block", "trampoline"], map: ["wall", "chest", "red_door"], dungeon: ["wall", "iron_gate"] };
+  const solids = {
+    scene: ["wall"],
+    platformer: ["block", "trampoline"],
+    map: ["wall", "chest", "red_door"],
+    dungeon: ["wall", "iron_gate"],
+  };
   for (const { name } of (await daemon.call("GET", "/v1/generators")).generators) {
     const folder = scratchFolder();
     await saveLevel(daemon, { generator: name, seed: SEED }, folder);
@@ -54,7 +62,10 @@ test("both exports of every generator are one map, which Tiled draws, with the s
       assert.equal(typeof solid, "boolean");
       assert.equal(hazard, ["hazard", "deadly", "enemy"].includes(tile.type));
       assert.equal(ladder, tile.type === "ladder");
-      assert.deepEqual(tile.objectgroup?.objects.map(({ width, height }) => [width, height]), solid ? [[TILE, TILE]] : undefined);
+      assert.deepEqual(
+        tile.objectgroup?.objects.map(({ width, height }) => [width, height]),
+        solid ? [[TILE, TILE]] : undefined,
+      );
       if (solid) found.add(tile.type);
     }
     assert.deepEqual(solids[name]?.filter((each) => !found.has(each)) ?? [...found], []);
@@ -94,12 +105,23 @@ test("a game's names and data reach Tiled and an XML parser as text, and its roo
   assert.equal(propertiesOf(objectNamed("note")).data, "<!--");
   assert.equal(propertiesOf(objectNamed("hero")).role, "start");
   assert.deepEqual(
-    layerNamed(map, "rooms").objects.map((each) => [each.name, each.type, propertiesOf(each).depth, [each.x, each.y, each.width, each.height]]),
-    level.rooms.map(({ name, kind, depth, bounds }) => [name ?? kind, kind, depth, bounds.map((cells) => cells * TILE)]),
+    layerNamed(map, "rooms").objects.map((each) => [
+      each.name,
+      each.type,
+      propertiesOf(each).depth,
+      [each.x, each.y, each.width, each.height],
+    ]),
+    level.rooms.map(({ name, kind, depth, bounds }) => [
+      name ?? kind,
+      kind,
+      depth,
+      bounds.map((cells) => cells * TILE),
+    ]),
   );
 
   const input = await (await daemon.send("POST", "/v1/levels?format=svg", request)).text();
-  const script = "import json, sys, xml.etree.ElementTree as x; json.dump([e.get('class') for e in x.parse(sys.stdin.buffer).iter()], sys.stdout)";
+  const script =
+    "import json, sys, xml.etree.ElementTree as x; json.dump([e.get('class') for e in x.parse(sys.stdin.buffer).iter()], sys.stdout)";
   assert.ok(JSON.parse(execFileSync("/usr/bin/python3", ["-c", script], { input })).includes(odd));
 });
 

@@ -12,9 +12,17 @@ const GAME = join(ROOT, "proto/clients/phaser");
 const FILES = new Map([
   ["/", ["text/html", join(GAME, "index.html")]],
   ["/game.js", ["text/javascript", join(GAME, "game.js")]],
-  ["/node_modules/phaser/dist/phaser.min.js", ["text/javascript", join(ROOT, "tests/node_modules/phaser/dist/phaser.min.js")]],
+  [
+    "/node_modules/phaser/dist/phaser.min.js",
+    ["text/javascript", join(ROOT, "tests/node_modules/phaser/dist/phaser.min.js")],
+  ],
 ]);
-const STEPS = [[0, -1], [1, 0], [0, 1], [-1, 0]];
+const STEPS = [
+  [0, -1],
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+];
 
 async function openGame(t, query) {
   const server = createServer((request, reply) => {
@@ -98,7 +106,9 @@ test("the hero is stopped by walls and by the gate, fetches the key, and reaches
 test("a real key moves the hero, by the game's own clock", async (t) => {
   const { page } = await openGame(t, `${QUERY}&seed=2`);
   await page.getByText("arrow keys").waitFor();
-  const hero = await page.evaluateHandle(async () => (await import("/game.js")).game.scene.getScene("level").hero.image);
+  const hero = await page.evaluateHandle(
+    async () => (await import("/game.js")).game.scene.getScene("level").hero.image,
+  );
   const x = await hero.evaluate((image) => image.x);
   await page.keyboard.down("ArrowRight");
   await page.waitForFunction(([image, before]) => image.x > before + 2, [hero, x]);
@@ -111,5 +121,8 @@ test("the page says why there is no level", async (t) => {
 
 test("the tests play the release of Phaser that the game asks for", () => {
   const read = (path) => JSON.parse(readFileSync(path));
-  assert.equal(read(join(GAME, "package.json")).dependencies.phaser, read(join(ROOT, "tests/node_modules/phaser/package.json")).version);
+  assert.equal(
+    read(join(GAME, "package.json")).dependencies.phaser,
+    read(join(ROOT, "tests/node_modules/phaser/package.json")).version,
+  );
 });

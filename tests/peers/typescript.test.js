@@ -16,7 +16,9 @@ type IsTyped<T> = 0 extends 1 & T ? false : unknown extends T ? false : [T] exte
 const typed = <T,>(value: T, _proof: IsTyped<T>) => console.log(value !== undefined);
 
 export const examples = () => [
-  ${exampleRequests().map((text) => `client.POST("/v1/levels", { body: ${text} })`).join(",\n")}
+  ${exampleRequests()
+    .map((text) => `client.POST("/v1/levels", { body: ${text} })`)
+    .join(",\n")}
 ];
 
 export const mistakes = () => [
@@ -36,13 +38,17 @@ if (scene.data?.generator === "scene") {
   scene.data.level.centerline;
 }
 
-${generators.map(({ name, level }) => `{
+${generators
+  .map(
+    ({ name, level }) => `{
   const { data } = await client.POST("/v1/levels", { body: { generator: "${name}", seed: 1 } });
   if (data?.generator === "${name}") {
     const level: components["schemas"]["${name[0].toUpperCase()}${name.slice(1)}Level"] = data.level;
     ${level.required.map((member) => `typed(level.${member}, true); typed(data.level.${member}, true);`).join("\n")}
   }
-}`).join("\n")}
+}`,
+  )
+  .join("\n")}
 
 const own = await client.POST("/v1/levels", { body: { preset: "cellar", seed: "a", tiles: { coin: { count: 13 } } } });
 if (own.data?.generator === "dungeon") typed(own.data.level.rooms[0].bounds[2].toFixed(), true);
@@ -62,7 +68,8 @@ test("a generated client takes {} and every example, and has a typed level for e
   const daemon = await startDaemon(t, ["--game", join(ROOT, "config/game")]);
   const { generators } = await daemon.call("GET", "/v1/generators");
   const cwd = scratchFolder();
-  const run = (command, ...args) => promisify(execFile)(command, args, { cwd }).catch((error) => assert.fail(error.stdout + error.stderr));
+  const run = (command, ...args) =>
+    promisify(execFile)(command, args, { cwd }).catch((error) => assert.fail(error.stdout + error.stderr));
   symlinkSync(join(ROOT, "tests/node_modules"), join(cwd, "node_modules"));
   writeFileSync(join(cwd, "openapi.json"), await (await daemon.send("GET", "/openapi.json")).text());
   writeFileSync(join(cwd, "package.json"), '{"type": "module"}');

@@ -22,11 +22,16 @@ async function draw(daemon, folder, request, query) {
     assert.equal(tiled.length, ours.length);
     // Only the renderer stretches our own tiles; we draw them anew at the cell's size.
     const size = map.tilewidth * propertiesOf(map).tiles_per_cell;
-    const stretched = layerNamed(map, "objects").objects.filter(({ gid }) => gid < map.tilesets[1].firstgid && size > map.tilewidth);
+    const stretched = layerNamed(map, "objects").objects.filter(
+      ({ gid }) => gid < map.tilesets[1].firstgid && size > map.tilewidth,
+    );
     for (let byte = 0; byte < ours.length; byte++) {
       if (Math.abs(tiled[byte] - ours[byte]) <= 2) continue;
       const [x, y] = [(byte >> 2) % (map.width * map.tilewidth), Math.floor((byte >> 2) / (map.width * map.tilewidth))];
-      assert.ok(stretched.some((at) => x >= at.x && x < at.x + at.width && y < at.y && y >= at.y - at.height), `${format} differs at ${x}, ${y}`);
+      assert.ok(
+        stretched.some((at) => x >= at.x && x < at.x + at.width && y < at.y && y >= at.y - at.height),
+        `${format} differs at ${x}, ${y}`,
+      );
     }
   }
   return { map, pixels: ours };
@@ -63,36 +68,66 @@ test("Tiled's example tilesets draw every kind of grid level, with neighbours th
     ["desert", small, desert],
     ["desert", { seed: 1 }, `${desert}&terrain.hazard=Dirt`],
     ["outdoor", NOISE, "&terrain.wall=Dirt&terrain.floor=Grass&terrain.pool=Water"],
-    ["outdoor", { generator: "platformer", seed: 1, rooms: { columns: 2, rows: 2 } }, "&terrain.wall=Dirt&terrain.floor=Grass"],
+    [
+      "outdoor",
+      { generator: "platformer", seed: 1, rooms: { columns: 2, rows: 2 } },
+      "&terrain.wall=Dirt&terrain.floor=Grass",
+    ],
   ]) {
     const { map } = await draw(daemon, folder, request, `&tileset=${name}${query}`);
     const ids = requireAgreement(folder, name, map);
     const { rows } = (await daemon.call("POST", "/v1/levels", request)).level;
     assert.equal(propertiesOf(map).tiles_per_cell, 2);
     for (const [index, id] of ids.entries()) {
-      const symbol = rows[Math.floor(index / map.width) >> 1][index % map.width >> 1];
-      if ("#.".includes(symbol)) assert.equal(id.includes(2), symbol === "#", "a wall shows in its own cell, and in no other");
+      const symbol = rows[Math.floor(index / map.width) >> 1][(index % map.width) >> 1];
+      if ("#.".includes(symbol))
+        assert.equal(id.includes(2), symbol === "#", "a wall shows in its own cell, and in no other");
     }
   }
-  const refusal = await daemon.call("POST", "/v1/levels?format=png&tileset=desert&terrain.wall=Brick&terrain.floor=Dirt", NOISE);
+  const refusal = await daemon.call(
+    "POST",
+    "/v1/levels?format=png&tileset=desert&terrain.wall=Brick&terrain.floor=Dirt",
+    NOISE,
+  );
   assert.match(refusal.detail, /lacks a transition between Brick and Dirt/);
-  assert.match((await daemon.call("POST", "/v1/levels?format=png&tileset=desert", NOISE)).detail, /terrain\.wall=.*Desert, Brick, Cobblestone, Dirt/);
+  assert.match(
+    (await daemon.call("POST", "/v1/levels?format=png&tileset=desert", NOISE)).detail,
+    /terrain\.wall=.*Desert, Brick, Cobblestone, Dirt/,
+  );
 });
 
 const PAINT = { none: [0, 0, 0, 0], floor: [200, 180, 120, 255], wall: [60, 50, 90, 255], pool: [40, 120, 220, 255] };
-const PLACES = [[7, 0, 1], [6, -1, 2], [5, 4, 3]];
+const PLACES = [
+  [7, 0, 1],
+  [6, -1, 2],
+  [5, 4, 3],
+];
 const turned = (id) => [...id.slice(2), ...id.slice(0, 2)];
 
 // A tileset whose pixels show its labels: `fronts` over `back`. With `turns`, it has one tile of each four.
-function paintSet({ type, fronts, back = "floor", size: [width, height] = [12, 12], margin = 0, spacing = 0, lone, turns }) {
+function paintSet({
+  type,
+  fronts,
+  back = "floor",
+  size: [width, height] = [12, 12],
+  margin = 0,
+  spacing = 0,
+  lone,
+  turns,
+}) {
   const colours = [back, ...fronts].filter((name) => name !== "none");
   const counts = (place) => type === "mixed" || (place % 2 === 1) === (type === "corner");
   const tiles = [{ id: Array(8).fill(back), centre: back, class: back === "none" ? "floor" : undefined }];
   for (const front of fronts) {
     const seen = new Set();
     for (let bits = 1; bits < 256; bits++) {
-      const id = Array.from({ length: 8 }, (_, place) => (bits >> place) & 1 ? front : back);
-      const fits = id.every((name, place) => name === back || (counts(place) && (type !== "mixed" || place % 2 === 0 || (id[place - 1] === front && id[(place + 1) % 8] === front))));
+      const id = Array.from({ length: 8 }, (_, place) => ((bits >> place) & 1 ? front : back));
+      const fits = id.every(
+        (name, place) =>
+          name === back ||
+          (counts(place) &&
+            (type !== "mixed" || place % 2 === 0 || (id[place - 1] === front && id[(place + 1) % 8] === front))),
+      );
       if (fits && !seen.has(String(id))) tiles.push({ id, centre: front });
       for (let other = turned(id), i = 0; turns && i < 3; i++, other = turned(other)) seen.add(String(other));
     }
@@ -105,18 +140,36 @@ function paintSet({ type, fronts, back = "floor", size: [width, height] = [12, 1
   for (const [index, tile] of tiles.entries()) {
     for (let i = 0; i < width * height; i++) {
       const [x, y] = [i % width, Math.floor(i / width)];
-      const name = tile.class === "floor" ? "floor" : tile.id[PLACES[zone(y, height)][zone(x, width)]] ?? tile.centre;
+      const name = tile.class === "floor" ? "floor" : (tile.id[PLACES[zone(y, height)][zone(x, width)]] ?? tile.centre);
       pixels.set(PAINT[name], ((margin + y) * across + margin + index * (width + spacing) + x) * 4);
     }
   }
-  const wangtiles = tiles.map(({ id }, tileid) => ({ tileid, wangid: id.map((name, place) => counts(place) * (colours.indexOf(name) + 1)) }));
+  const wangtiles = tiles.map(({ id }, tileid) => ({
+    tileid,
+    wangid: id.map((name, place) => counts(place) * (colours.indexOf(name) + 1)),
+  }));
   return {
-    "tilesets/art/own.png": execFileSync("convert", ["-size", `${across}x${down}`, "-depth", "8", "rgba:-", "png:-"], { input: pixels }),
+    "tilesets/art/own.png": execFileSync("convert", ["-size", `${across}x${down}`, "-depth", "8", "rgba:-", "png:-"], {
+      input: pixels,
+    }),
     "tilesets/own.tsj": {
-      type: "tileset", image: "art/own.png", tilewidth: width, tileheight: height, margin, spacing,
+      type: "tileset",
+      image: "art/own.png",
+      tilewidth: width,
+      tileheight: height,
+      margin,
+      spacing,
       transformations: { rotate: Boolean(turns) },
       tiles: tiles.flatMap((tile, id) => (tile.class ? [{ id, class: tile.class }] : [])),
-      wangsets: [{ name: "own", type, tile: -1, colors: colours.map((name) => ({ name, color: "#ff0000", tile: -1, probability: 1 })), wangtiles }],
+      wangsets: [
+        {
+          name: "own",
+          type,
+          tile: -1,
+          colors: colours.map((name) => ({ name, color: "#ff0000", tile: -1, probability: 1 })),
+          wangtiles,
+        },
+      ],
     },
   };
 }
@@ -124,11 +177,19 @@ function paintSet({ type, fronts, back = "floor", size: [width, height] = [12, 1
 for (const [title, zoom, set] of [
   ["a corner set", 2, { type: "corner", fronts: ["wall", "pool"], margin: 3, spacing: 2 }],
   ["a corner set whose tiles may be turned", 2, { type: "corner", fronts: ["wall", "pool"], turns: true }],
-  ["an edge set of tiles that are not square", 1, { type: "edge", fronts: ["wall", "pool"], lone: true, size: [18, 9] }],
+  [
+    "an edge set of tiles that are not square",
+    1,
+    { type: "edge", fronts: ["wall", "pool"], lone: true, size: [18, 9] },
+  ],
   ["a blob set", 1, { type: "mixed", fronts: ["wall", "pool"], lone: true, spacing: 1 }],
   ["a blob set whose tiles may be turned", 1, { type: "mixed", fronts: ["wall", "pool"], lone: true, turns: true }],
   ["a blob set with no tile for a lone cell", 2, { type: "mixed", fronts: ["wall", "pool"] }],
-  ["a transparent blob set over a plain floor", 1, { type: "mixed", fronts: ["wall", "pool"], back: "none", lone: true }],
+  [
+    "a transparent blob set over a plain floor",
+    1,
+    { type: "mixed", fronts: ["wall", "pool"], back: "none", lone: true },
+  ],
   ["a blob set of floors within walls", 1, { type: "mixed", fronts: ["floor"], back: "wall", lone: true }],
 ]) {
   test(`${title} shows each cell's terrain, with no seam`, async (t) => {
@@ -151,7 +212,10 @@ for (const [title, zoom, set] of [
     for (const [y, row] of rows.entries()) {
       for (const [x, symbol] of [...row].entries()) {
         const name = { "#": "wall", ".": "floor", "~": "pool" }[symbol];
-        assert.equal(pixel(Math.floor((x + 0.5) * zoom * tilewidth), Math.floor((y + 0.5) * zoom * tileheight)), String(PAINT[name]));
+        assert.equal(
+          pixel(Math.floor((x + 0.5) * zoom * tilewidth), Math.floor((y + 0.5) * zoom * tileheight)),
+          String(PAINT[name]),
+        );
       }
     }
   });
@@ -174,8 +238,13 @@ test("the example's art is what its program draws, and objects take the tile of 
   }
 
   // Eight worn floors have a probability of 0.04 each, and the plain one of 1.
-  const floors = layerNamed(map, "terrain").data.map((gid) => stone.tiles[gid - stone.firstgid]).filter(({ type }) => type === "floor");
+  const floors = layerNamed(map, "terrain")
+    .data.map((gid) => stone.tiles[gid - stone.firstgid])
+    .filter(({ type }) => type === "floor");
   const worn = floors.filter(({ probability }) => probability).length;
   const share = 0.32 / 1.32;
-  assert.ok(Math.abs(worn - share * floors.length) < 5 * Math.sqrt(floors.length * share * (1 - share)), `${worn} of ${floors.length}`);
+  assert.ok(
+    Math.abs(worn - share * floors.length) < 5 * Math.sqrt(floors.length * share * (1 - share)),
+    `${worn} of ${floors.length}`,
+  );
 });

@@ -9,7 +9,13 @@ import { startDaemon } from "./daemon.js";
 // One browser serves a file's tests, each in a context of its own.
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM ?? execSync("command -v chromium", { encoding: "utf8" }).trim(),
-  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+  args: [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+  ],
 });
 after(() => browser.close());
 
@@ -17,7 +23,11 @@ export const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor:
 
 // Any error that the page throws, any breach of its policy and any request to another host fails the test.
 export async function openPage(t, url, options = {}) {
-  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, permissions: ["clipboard-read", "clipboard-write"], ...options });
+  const context = await browser.newContext({
+    viewport: { width: 1440, height: 900 },
+    permissions: ["clipboard-read", "clipboard-write"],
+    ...options,
+  });
   const page = await context.newPage();
   const faults = [];
   page.setDefaultTimeout(60_000);
@@ -60,7 +70,11 @@ export const shownLevel = async (page) => JSON.parse(await download(page, "json"
 
 // Does something that starts a job, and returns the request that the page posted.
 export async function posted(page, action) {
-  const [request] = await Promise.all([page.waitForRequest(/v1\/jobs$/), page.waitForRequest(/jobs\/.*\/events/), action()]);
+  const [request] = await Promise.all([
+    page.waitForRequest(/v1\/jobs$/),
+    page.waitForRequest(/jobs\/.*\/events/),
+    action(),
+  ]);
   await settled(page);
   return request.postDataJSON();
 }
@@ -81,7 +95,12 @@ export async function camera(page) {
 // The colour, as [red, green, blue], that is drawn at a cell's middle.
 export async function colourAt(page, cell) {
   const { box, at } = await camera(page);
-  const pixel = (canvas, [x, y]) => [...canvas.getContext("2d").getImageData(x * devicePixelRatio, y * devicePixelRatio, 1, 1).data.slice(0, 3)];
+  const pixel = (canvas, [x, y]) => [
+    ...canvas
+      .getContext("2d")
+      .getImageData(x * devicePixelRatio, y * devicePixelRatio, 1, 1)
+      .data.slice(0, 3),
+  ];
   return page.locator("#canvas").evaluate(pixel, [at(cell)[0] - box.x, at(cell)[1] - box.y]);
 }
 

@@ -27,13 +27,18 @@ export const exampleRequests = () =>
   });
 
 export function generate(request, format = "json") {
-  const output = execFileSync(PROGRAM, ["generate", "-", "--format", format], { input: JSON.stringify(request), maxBuffer: 1 << 28 });
+  const output = execFileSync(PROGRAM, ["generate", "-", "--format", format], {
+    input: JSON.stringify(request),
+    maxBuffer: 1 << 28,
+  });
   return format === "json" ? JSON.parse(output) : output;
 }
 
 // It is stopped when the test `t` ends.
 export async function startDaemon(t, flags = [], { port = 0, dataDir = scratchFolder(), key } = {}) {
-  const child = spawn(PROGRAM, ["serve", "--port", port, "--workers", 2, "--data-dir", dataDir, ...flags], { stdio: ["ignore", "ignore", "pipe"] });
+  const child = spawn(PROGRAM, ["serve", "--port", port, "--workers", 2, "--data-dir", dataDir, ...flags], {
+    stdio: ["ignore", "ignore", "pipe"],
+  });
   running.add(child);
   const ended = once(child, "exit");
   const stop = (signal = "SIGTERM") => (child.kill(signal), ended);
@@ -49,7 +54,11 @@ export async function startDaemon(t, flags = [], { port = 0, dataDir = scratchFo
     });
   });
   const send = (method, path, body, headers = {}) =>
-    fetch(url + path, { method, body: JSON.stringify(body), headers: { ...(key && { Authorization: `Bearer ${key}` }), ...headers } });
+    fetch(url + path, {
+      method,
+      body: JSON.stringify(body),
+      headers: { ...(key && { Authorization: `Bearer ${key}` }), ...headers },
+    });
   const call = async (...request) => (await send(...request)).json();
   return { url, port: new URL(url).port, dataDir, stop, signal: (name) => child.kill(name), send, call };
 }
@@ -63,5 +72,9 @@ export async function gameInputs(daemon, request) {
   const job = await daemon.call("POST", "/v1/jobs", request);
   const events = eventsIn(await (await daemon.send("GET", `/v1/jobs/${job.id}/events?pictures=true`)).text());
   const { generators } = await daemon.call("GET", "/v1/generators");
-  return [events.at(-1).data, events.at(-2).data.picture, generators.find(({ name }) => name === job.generator).tileset?.tiles];
+  return [
+    events.at(-1).data,
+    events.at(-2).data.picture,
+    generators.find(({ name }) => name === job.generator).tileset?.tiles,
+  ];
 }

@@ -5,11 +5,18 @@ import { dirname, join } from "node:path";
 import { scratchFolder } from "./daemon.js";
 
 const home = scratchFolder();
-const env = { PATH: process.env.PATH, HOME: home, XDG_RUNTIME_DIR: home, LC_ALL: "C.UTF-8", QT_QPA_PLATFORM: "offscreen" };
+const env = {
+  PATH: process.env.PATH,
+  HOME: home,
+  XDG_RUNTIME_DIR: home,
+  LC_ALL: "C.UTF-8",
+  QT_QPA_PLATFORM: "offscreen",
+};
 
 export const runTiled = (program, cwd, ...args) => execFileSync(program, args, { cwd, env, stdio: "pipe" });
 
-export const pixelsOf = (file, ...operations) => execFileSync("convert", [file, ...operations, "-depth", "8", "rgba:-"], { maxBuffer: 1 << 28 });
+export const pixelsOf = (file, ...operations) =>
+  execFileSync("convert", [file, ...operations, "-depth", "8", "rgba:-"], { maxBuffer: 1 << 28 });
 
 // Each value is bytes, text, or an object to save as JSON.
 export function writeFiles(folder, files) {
@@ -46,5 +53,7 @@ export const propertiesOf = ({ properties }) => Object.fromEntries(properties.ma
 // A map as Tiled understands it. Only from XML does it keep the id of a tile's collision shapes, so that is left out.
 export function readByTiled(folder, file) {
   runTiled("tiled", folder, "--export-map", "json", file, "again.tmj");
-  return JSON.parse(readFileSync(join(folder, "again.tmj")), (key, value) => (key === "objectgroup" ? { ...value, id: 0 } : value));
+  return JSON.parse(readFileSync(join(folder, "again.tmj")), (key, value) =>
+    key === "objectgroup" ? { ...value, id: 0 } : value,
+  );
 }

@@ -48,14 +48,19 @@ class Level extends Phaser.Scene {
   create() {
     const map = this.make.tilemap({ key: "map" });
     for (const { name } of map.tilesets) map.addTilesetImage(name);
-    const [ground] = map.layers.map(({ name }) => /** @type {Phaser.Tilemaps.TilemapLayer} */ (map.createLayer(name, map.tilesets)));
+    const [ground] = map.layers.map(
+      ({ name }) => /** @type {Phaser.Tilemaps.TilemapLayer} */ (map.createLayer(name, map.tilesets)),
+    );
     ground.setCollisionByProperty({ solid: true });
 
     const things = (map.getObjectLayer("objects")?.objects ?? []).map((object) => this.place(map, object));
     const hero = (this.hero = things.find(({ is }) => is.role === "start"));
     if (!hero) return say("This level has no tile with the role start.");
     const start = hero.image.getCenter();
-    hero.image.setDepth(1).setImmovable(false).setBodySize(hero.image.width * 0.6, hero.image.height * 0.6);
+    hero.image
+      .setDepth(1)
+      .setImmovable(false)
+      .setBodySize(hero.image.width * 0.6, hero.image.height * 0.6);
     this.physics.world.setBounds(0, 0, map.widthInPixels, map.heightInPixels);
     this.physics.add.collider(hero.image.setCollideWorldBounds(true), ground);
 
@@ -77,7 +82,9 @@ class Level extends Phaser.Scene {
   place(map, { name, gid = 0, x = 0, y = 0, width = 0, height = 0, properties }) {
     const tileset = /** @type {Phaser.Tilemaps.Tileset} */ (map.tilesets.findLast(({ firstgid }) => firstgid <= gid));
     const image = this.physics.add.image(x + width / 2, y - height / 2, tileset.name, gid - tileset.firstgid);
-    const is = Object.fromEntries(properties.map((/** @type {{name: string, value: unknown}} */ each) => [each.name, each.value]));
+    const is = Object.fromEntries(
+      properties.map((/** @type {{name: string, value: unknown}} */ each) => [each.name, each.value]),
+    );
     return { name, image: image.setDisplaySize(width, height).setImmovable(true), is };
   }
 
@@ -115,7 +122,10 @@ class Level extends Phaser.Scene {
   update() {
     if (!this.hero || !this.arrows) return;
     const { left, right, up, down } = this.arrows;
-    const heading = new Phaser.Math.Vector2(Number(right.isDown) - Number(left.isDown), Number(down.isDown) - Number(up.isDown));
+    const heading = new Phaser.Math.Vector2(
+      Number(right.isDown) - Number(left.isDown),
+      Number(down.isDown) - Number(up.isDown),
+    );
     heading.setLength(CELLS_A_SECOND * this.hero.image.displayWidth);
     this.hero.image.setVelocity(heading.x, heading.y);
   }

@@ -67,9 +67,15 @@ export function askForKey(reason) {
 export async function send(method, path, body, patience) {
   const key = currentKey();
   const headers = new Headers(key ? { Authorization: `Bearer ${key}` } : {});
-  const reply = await fetch(path, { method, headers, body: JSON.stringify(body), signal: patience ? AbortSignal.timeout(patience) : null }).catch(() => null);
+  const reply = await fetch(path, {
+    method,
+    headers,
+    body: JSON.stringify(body),
+    signal: patience ? AbortSignal.timeout(patience) : null,
+  }).catch(() => null);
   // A proxy answers for a daemon that is down, but not with a problem document.
-  const isReached = reply !== null && (reply.status < 502 || Boolean(reply.headers.get("Content-Type")?.includes("problem+json")));
+  const isReached =
+    reply !== null && (reply.status < 502 || Boolean(reply.headers.get("Content-Type")?.includes("problem+json")));
   news.dispatchEvent(new Event(isReached ? "reached" : "lost"));
   if (!reply || !isReached) throw new ApiError({ status: 0, detail: "The daemon cannot be reached." });
   if (reply.ok) return reply;

@@ -54,14 +54,28 @@ export class ArtPicker {
 
     const suits = level.picture.layers.length > 0 && level.generator.formats.includes("tiles");
     const tileset = suits ? this.tilesets.find(({ name }) => name === this.list.value) : undefined;
-    const patches = Object.entries(level.document.level.tiles ?? {}).flatMap(([name, { patch }]) => (patch ? [name] : []));
-    const selects = new Map(["wall", "floor", ...patches].map((terrain) => [terrain, make("select", {}, new Option("auto", ""), ...optionsOf(tileset?.colours ?? []))]));
+    const patches = Object.entries(level.document.level.tiles ?? {}).flatMap(([name, { patch }]) =>
+      patch ? [name] : [],
+    );
+    const selects = new Map(
+      ["wall", "floor", ...patches].map((terrain) => [
+        terrain,
+        make("select", {}, new Option("auto", ""), ...optionsOf(tileset?.colours ?? [])),
+      ]),
+    );
     this.list.hidden = !suits || this.tilesets.length === 0;
     byId("terrains").replaceChildren();
     if (!tileset) return this.onArt(null);
     for (const [terrain, select] of selects) {
       select.ariaLabel = `Colour for ${terrain}`;
-      byId("terrains").append(make("label", {}, make("span", {}, terrain), remembering(select, `terrain ${tileset.name} ${terrain}`, () => this.draw(tileset, selects))));
+      byId("terrains").append(
+        make(
+          "label",
+          {},
+          make("span", {}, terrain),
+          remembering(select, `terrain ${tileset.name} ${terrain}`, () => this.draw(tileset, selects)),
+        ),
+      );
     }
     this.draw(tileset, selects);
   }

@@ -33,7 +33,8 @@ export function fitnessChart(all, cursor) {
   const frame = svg("svg", { viewBox: "0 0 266 130", role: "img", "aria-label": "Fitness over evaluations" });
   const series = all.map(({ name, points }) => ({ name, points: points.filter(([, y]) => y > 0) }));
   const fitnesses = series.flatMap(({ points }) => points.map(([, y]) => y));
-  if (fitnesses.length === 0 && all.some(({ points }) => points.length > 0)) frame.append(svg("text", { x: 133, y: 60, "text-anchor": "middle" }, "No level has kept every guarantee."));
+  if (fitnesses.length === 0 && all.some(({ points }) => points.length > 0))
+    frame.append(svg("text", { x: 133, y: 60, "text-anchor": "middle" }, "No level has kept every guarantee."));
   if (fitnesses.length === 0) return [frame];
 
   const x = scaleOf([0, ...all.flatMap(({ points }) => points.map(([at]) => at))], left, right);
@@ -45,10 +46,35 @@ export function fitnessChart(all, cursor) {
     );
   }
   frame.append(svg("text", { x: right, y: 127, "text-anchor": "end" }, `${x.high.toLocaleString()} evaluations`));
-  if (cursor !== undefined) frame.append(svg("line", { class: "cursor", x1: x.place(cursor), x2: x.place(cursor), y1: top, y2: bottom }));
-  frame.append(...series.map(({ points }, index) => line(points.map(([at, value]) => [x.place(at), y.place(value)]), index)));
+  if (cursor !== undefined)
+    frame.append(svg("line", { class: "cursor", x1: x.place(cursor), x2: x.place(cursor), y1: top, y2: bottom }));
+  frame.append(
+    ...series.map(({ points }, index) =>
+      line(
+        points.map(([at, value]) => [x.place(at), y.place(value)]),
+        index,
+      ),
+    ),
+  );
 
-  const keys = series.map(({ name }, index) => make("span", {}, svg("svg", { viewBox: "0 0 20 4" }, line([[0, 2], [20, 2]], index)), name));
+  const keys = series.map(({ name }, index) =>
+    make(
+      "span",
+      {},
+      svg(
+        "svg",
+        { viewBox: "0 0 20 4" },
+        line(
+          [
+            [0, 2],
+            [20, 2],
+          ],
+          index,
+        ),
+      ),
+      name,
+    ),
+  );
   return [frame, make("div", { className: "legend" }, ...keys)];
 }
 
@@ -58,6 +84,14 @@ export function fitnessChart(all, cursor) {
  */
 export function sparkline(values, length) {
   const y = scaleOf([0, ...values], 27, 1);
-  const points = values.map((value, index) => [(180 * (length - values.length + index)) / (length - 1), y.place(value)]);
-  return svg("svg", { viewBox: "0 0 180 28", "aria-hidden": "true" }, svg("line", { x1: 0, x2: 180, y1: 27, y2: 27 }), line(points, 0));
+  const points = values.map((value, index) => [
+    (180 * (length - values.length + index)) / (length - 1),
+    y.place(value),
+  ]);
+  return svg(
+    "svg",
+    { viewBox: "0 0 180 28", "aria-hidden": "true" },
+    svg("line", { x1: 0, x2: 180, y1: 27, y2: 27 }),
+    line(points, 0),
+  );
 }

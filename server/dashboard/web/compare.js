@@ -4,7 +4,8 @@
 import { ApiError, call, follow } from "./api.js";
 
 /** @param {Generator} generator */
-export const algorithmsOf = (generator) => (generator.options.properties.search?.properties?.algorithm?.enum ?? []).filter((name) => name !== null);
+export const algorithmsOf = (generator) =>
+  (generator.options.properties.search?.properties?.algorithm?.enum ?? []).filter((name) => name !== null);
 
 /**
  * One run at a time, since a browser has few connections to a host.

@@ -31,12 +31,19 @@ export class Connection {
       }
       this.handlers[name]?.(data);
     };
-    this.stop = follow(null, Object.fromEntries(["open", "reset", "job", "stats", "lost"].map((name) => [name, handler(name)])));
+    this.stop = follow(
+      null,
+      Object.fromEntries(["open", "reset", "job", "stats", "lost"].map((name) => [name, handler(name)])),
+    );
   }
 
   /** @param {boolean} connected */
   show(connected) {
-    const [status, text, returned] = [byId("connection"), connected ? "Connected" : "Reconnecting", connected && this.isLost];
+    const [status, text, returned] = [
+      byId("connection"),
+      connected ? "Connected" : "Reconnecting",
+      connected && this.isLost,
+    ];
     this.isLost = !connected;
     if (status.textContent !== text) status.textContent = text;
     status.classList.toggle("lost", !connected);

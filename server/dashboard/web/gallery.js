@@ -45,7 +45,9 @@ export class Gallery {
     let note = "";
     try {
       const { levels } = await call("POST", "v1/batches", { request, count: PAGE });
-      const thumbnails = await Promise.all(levels.map((/** @type {LevelDocument} */ level) => this.thumbnail(request, level)));
+      const thumbnails = await Promise.all(
+        levels.map((/** @type {LevelDocument} */ level) => this.thumbnail(request, level)),
+      );
       if (request === this.request) this.grid.append(...thumbnails);
     } catch (error) {
       note = problemOf(error).detail;

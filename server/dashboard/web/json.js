@@ -31,7 +31,8 @@ function oneLine(value) {
  */
 function laidOut(value, indent, room) {
   const line = oneLine(value);
-  const isGrid = Array.isArray(value) && value.length > 2 && value.every((row) => typeof row === "string" && row.includes("#"));
+  const isGrid =
+    Array.isArray(value) && value.length > 2 && value.every((row) => typeof row === "string" && row.includes("#"));
   if (!/^[[{]./.test(line) || line.length === 2 || (line.length <= room && !isGrid)) return line;
   const inner = `${indent}  `;
   const parts = partsOf(value, (part, name) => inner + name + laidOut(part, inner, WIDTH - inner.length - name.length));

@@ -92,7 +92,8 @@ export class RequestPanel {
    */
   presetOf(request) {
     const { presets } = this.generatorOf(request);
-    if (isGiven(request.preset)) return named(presets, request.preset) ?? builtIn(presets, request.preset) ?? presets[0];
+    if (isGiven(request.preset))
+      return named(presets, request.preset) ?? builtIn(presets, request.preset) ?? presets[0];
     const isOwnGame = GAME_OPTIONS.some((name) => isGiven(request[name]));
     return (isOwnGame ? builtIn(presets, "blank") : undefined) ?? presets[0];
   }
@@ -176,7 +177,12 @@ export class RequestPanel {
   /** @returns {Request} */
   read() {
     if (this.showsJson && !this.fault()) return JSON.parse(this.text.value);
-    return { generator: this.generatorList.value, preset: this.presetList.value, seed: this.seed.value || undefined, ...this.form.read() };
+    return {
+      generator: this.generatorList.value,
+      preset: this.presetList.value,
+      seed: this.seed.value || undefined,
+      ...this.form.read(),
+    };
   }
 
   /** The request with a team's preset spelled out in it, so that it needs no game folder. */
@@ -190,7 +196,10 @@ export class RequestPanel {
   /** As a file for a game folder, named so that it takes no built-in preset's place. */
   savePreset() {
     const { name, request: isTeams } = this.presetOf(this.read());
-    save(new Blob([compactJson({ ...this.standalone(), seed: undefined }), "\n"]), `${isTeams ? "" : "my-"}${name.replace("built-in/", "")}.json`);
+    save(
+      new Blob([compactJson({ ...this.standalone(), seed: undefined }), "\n"]),
+      `${isTeams ? "" : "my-"}${name.replace("built-in/", "")}.json`,
+    );
   }
 
   /** The same game on top of `blank`, where all of it is the request's own, to rename, unset or delete. */
@@ -208,8 +217,13 @@ export class RequestPanel {
   /** The options carry over to a preset of the same generator, but changes to tiles and rooms would mean nothing there. */
   underNewPreset() {
     const request = this.read();
-    const { presets, options: { properties } } = this.generatorOf(request);
+    const {
+      presets,
+      options: { properties },
+    } = this.generatorOf(request);
     if (!named(presets, request.preset)) return { preset: request.preset, seed: request.seed };
-    return Object.fromEntries(Object.entries(request).filter(([name]) => !hasNames(longSchema(own(properties, name) ?? {}))));
+    return Object.fromEntries(
+      Object.entries(request).filter(([name]) => !hasNames(longSchema(own(properties, name) ?? {}))),
+    );
   }
 }

@@ -22,7 +22,10 @@ function curlCommand(request) {
 /** @param {string} text */
 async function copy(text) {
   // Browsers give the clipboard only to pages from loopback or over HTTPS.
-  const copied = await navigator.clipboard?.writeText(text).then(() => true, () => false);
+  const copied = await navigator.clipboard?.writeText(text).then(
+    () => true,
+    () => false,
+  );
   if (!copied) prompt("Copy this:", text);
   byId("copied").textContent = copied ? "Copied" : "";
 }
@@ -40,7 +43,8 @@ const download = async (path, name) => save(await (await send("GET", path)).blob
  */
 async function downloadFormat(generator, { id, artQuery }, format) {
   /** @param {string} name */
-  const pathOf = (name) => `v1/levels/${id}?format=${name}${artQuery() && FORMATS_WITH_ART.includes(name) ? `&${artQuery()}` : ""}`;
+  const pathOf = (name) =>
+    `v1/levels/${id}?format=${name}${artQuery() && FORMATS_WITH_ART.includes(name) ? `&${artQuery()}` : ""}`;
   if (format !== "tiles") return download(pathOf(format), `${generator.name}-${id.slice(0, 8)}.${format}`);
   // A Tiled map finds its images by their names.
   const { tilesets } = await call("GET", pathOf("tmj"));
@@ -54,7 +58,11 @@ async function downloadFormat(generator, { id, artQuery }, format) {
  */
 export function offer(generator, level, onProblem) {
   /** @param {string} format */
-  const chip = (format) => button(format, () => level && downloadFormat(generator, level, format).catch((error) => onProblem(problemOf(error))));
+  const chip = (format) =>
+    button(
+      format,
+      () => level && downloadFormat(generator, level, format).catch((error) => onProblem(problemOf(error))),
+    );
   byId("formats").replaceChildren(...generator.formats.map(chip));
   byId("copied").textContent = "";
   byId("copy-link").onclick = () => level && copy(new URL(hashOf(level.request), location.href).href);

@@ -17,15 +17,30 @@ const hitShare = (stats) => stats.cache_hits / Math.max(1, stats.cache_hits + st
 
 /** @type {{title: string, value: (stats: Stats) => number, text: (value: number) => string, note: (stats: Stats) => string}[]} */
 const CARDS = [
-  { title: "Queue depth", value: (stats) => stats.queue_depth, text: String, note: (stats) => `${stats.busy_workers} of ${stats.workers} workers busy` },
-  { title: "Levels a second", value: (stats) => stats.levels_per_second, text: (value) => Math.round(value).toLocaleString(), note: (stats) => `${stats.watchers} watching` },
+  {
+    title: "Queue depth",
+    value: (stats) => stats.queue_depth,
+    text: String,
+    note: (stats) => `${stats.busy_workers} of ${stats.workers} workers busy`,
+  },
+  {
+    title: "Levels a second",
+    value: (stats) => stats.levels_per_second,
+    text: (value) => Math.round(value).toLocaleString(),
+    note: (stats) => `${stats.watchers} watching`,
+  },
   {
     title: "Median latency",
     value: (stats) => stats.latency_p50,
     text: (value) => (value > 0 ? duration(value) : "–"),
     note: (stats) => (stats.latency_p99 > 0 ? `99% within ${duration(stats.latency_p99)}` : "nothing new just now"),
   },
-  { title: "Cache hits", value: hitShare, text: (value) => `${Math.round(100 * value)}%`, note: (stats) => `${stats.cache_hits.toLocaleString()} since the start` },
+  {
+    title: "Cache hits",
+    value: hitShare,
+    text: (value) => `${Math.round(100 * value)}%`,
+    note: (stats) => `${stats.cache_hits.toLocaleString()} since the start`,
+  },
 ];
 
 /** @type {Stats[]} */

@@ -109,7 +109,8 @@ export class Studio {
         const link = byId("to-studio", HTMLAnchorElement);
         this.panel.showSeed(job.seed);
         link.hash = hashOf(seeded);
-        if (!byId("studio").hidden) history[isNew && link.hash !== location.hash ? "pushState" : "replaceState"](null, "", link.hash);
+        if (!byId("studio").hidden)
+          history[isNew && link.hash !== location.hash ? "pushState" : "replaceState"](null, "", link.hash);
         byId("stage").scrollIntoView({ block: "nearest" });
         this.watch(job, seeded);
       },
@@ -129,7 +130,14 @@ export class Studio {
 
   /** @param {string[]} template It sets the size, and is in the level's own symbols, which a legend would change. */
   withTemplate(template) {
-    return { ...this.panel.read(), template, width: undefined, height: undefined, start_from: undefined, legend: undefined };
+    return {
+      ...this.panel.read(),
+      template,
+      width: undefined,
+      height: undefined,
+      start_from: undefined,
+      legend: undefined,
+    };
   }
 
   /**
@@ -158,7 +166,10 @@ export class Studio {
     if (request && this.ownJob) this.cancel(this.ownJob);
     if (request) this.ownJob = job.id;
 
-    byId("title").replaceChildren(job.seed, make("span", {}, `${job.generator} · ${request ? this.panel.presetOf(request).name : job.preset}`));
+    byId("title").replaceChildren(
+      job.seed,
+      make("span", {}, `${job.generator} · ${request ? this.panel.presetOf(request).name : job.preset}`),
+    );
     byId("cancel").hidden = false;
     byId("cancel").onclick = () => this.cancel(job.id);
     byId("compare").hidden = true;
@@ -215,9 +226,12 @@ export class Studio {
       this.artPicker.show({ generator, document, picture: last.picture });
     }
     this.panel.form.update(document.request);
-    offer(generator, { id: document.id, request, artQuery: () => this.artPicker.query }, (problem) => this.complain(problem));
+    offer(generator, { id: document.id, request, artQuery: () => this.artPicker.query }, (problem) =>
+      this.complain(problem),
+    );
     byId("compare").hidden = algorithmsOf(generator).length < 2;
-    byId("compare").onclick = () => this.compare(generator, request, document).catch((error) => this.complain(problemOf(error)));
+    byId("compare").onclick = () =>
+      this.compare(generator, request, document).catch((error) => this.complain(problemOf(error)));
   }
 
   /**

@@ -36,7 +36,14 @@ export class Timeline {
 
   /** @param {Generator} generator */
   reset(generator) {
-    Object.assign(this, { frames: [], criteria: generator.criteria, weights: null, rivals: null, index: -1, following: true });
+    Object.assign(this, {
+      frames: [],
+      criteria: generator.criteria,
+      weights: null,
+      rivals: null,
+      index: -1,
+      following: true,
+    });
     this.scrub.max = "0";
     for (const id of ["generation", "fitness", "criteria"]) byId(id).replaceChildren();
     this.drawCurve();
@@ -55,7 +62,11 @@ export class Timeline {
     this.timer = 0;
     const last = this.frames.length - 1;
     if (this.following && this.index < last) {
-      this.show(matchMedia("(prefers-reduced-motion: reduce)").matches ? last : this.index + Math.ceil((last - this.index) / 50));
+      this.show(
+        matchMedia("(prefers-reduced-motion: reduce)").matches
+          ? last
+          : this.index + Math.ceil((last - this.index) / 50),
+      );
       this.timer = setTimeout(() => this.play(), Math.min(300, REPLAY_MILLISECONDS / Math.max(last, 1)));
     }
     byId("replay").textContent = this.timer ? "Pause" : "Replay";
@@ -77,8 +88,14 @@ export class Timeline {
       ...Object.entries(frame.criteria).flatMap(([name, value]) => {
         const known = this.criteria.find((each) => each.name === name);
         const className = known && this.weights?.[name] === 0 ? "unweighted" : "";
-        const label = known ? make("span", { className, title: known.description }, spaced(name)) : make("span", { className: "rule", title: `The weighted rule ${name}.` }, name);
-        return [label, bar(value <= 1 ? value : 0, className), make("output", { className, ariaLive: "off" }, value.toFixed(2))];
+        const label = known
+          ? make("span", { className, title: known.description }, spaced(name))
+          : make("span", { className: "rule", title: `The weighted rule ${name}.` }, name);
+        return [
+          label,
+          bar(value <= 1 ? value : 0, className),
+          make("output", { className, ariaLive: "off" }, value.toFixed(2)),
+        ];
       }),
     );
     this.drawCurve();

@@ -22,7 +22,8 @@ function outline(schema, entry) {
     if (!isGiven(value) || value === member.default) return "";
     if (isRange(member)) return name === "count" ? `×${rangeText(value)}` : `${spaced(name)} ${rangeText(value)}`;
     if (member["x-refers-to"]) return `${spaced(name)} ${value}`;
-    if (member.items) return value.length > 0 ? `${value.length} ${value.length === 1 ? name.replace(/s$/, "") : name}` : "";
+    if (member.items)
+      return value.length > 0 ? `${value.length} ${value.length === 1 ? name.replace(/s$/, "") : name}` : "";
     if (member.type?.includes("boolean")) return spaced(name);
     return member.enum || name === "type" ? String(value) : "";
   });
@@ -47,7 +48,13 @@ class Dictionary {
   }
 
   adder() {
-    const input = make("input", { placeholder: "a new name", ariaLabel: `New name in ${spaced(this.name)}`, autocomplete: "off", autocapitalize: "off", spellcheck: false });
+    const input = make("input", {
+      placeholder: "a new name",
+      ariaLabel: `New name in ${spaced(this.name)}`,
+      autocomplete: "off",
+      autocapitalize: "off",
+      spellcheck: false,
+    });
     const add = button("Add", () => {
       const name = input.value.trim();
       if (!name) return input.focus();
@@ -77,7 +84,10 @@ class Dictionary {
   replace(old, next) {
     this.entries = this.entries.flatMap((each) => (each === old ? (next ?? []) : each));
     old.element.replaceWith(next?.element ?? "");
-    (next?.element.querySelector("summary") ?? /** @type {HTMLElement} */ (this.element.querySelector(":scope > .adder input"))).focus();
+    (
+      next?.element.querySelector("summary") ??
+      /** @type {HTMLElement} */ (this.element.querySelector(":scope > .adder input"))
+    ).focus();
     this.form.update();
   }
 
@@ -105,7 +115,17 @@ class Dictionary {
     const record = membersIn({ name, schema, value, usual, form }, make("details", { className: "entry" }));
     const [icon, title, gist] = ["icon", "name", "gist"].map((className) => make("span", { className }));
     const isGone = () => isPresets && isTakenAway(record.read());
-    const remove = button("", () => this.replace(entry, isPresets ? this.entry(name, { ...record.read(), count: isGone() ? undefined : 0, density: undefined }) : null), "quiet small");
+    const remove = button(
+      "",
+      () =>
+        this.replace(
+          entry,
+          isPresets
+            ? this.entry(name, { ...record.read(), count: isGone() ? undefined : 0, density: undefined })
+            : null,
+        ),
+      "quiet small",
+    );
     remove.hidden = isPresets && (!schema.properties?.count || LASTING_TILES.includes(name));
 
     /** @type {Entry} */
@@ -124,7 +144,11 @@ class Dictionary {
       },
     };
     const shown = isPresets ? record.members : [this.renamer(entry), ...record.members];
-    record.element.append(make("summary", {}, icon, title, gist), fields(shown), make("div", { className: "item-tools" }, remove));
+    record.element.append(
+      make("summary", {}, icon, title, gist),
+      fields(shown),
+      make("div", { className: "item-tools" }, remove),
+    );
     return entry;
   }
 }
@@ -139,7 +163,9 @@ export function dictionary(spec) {
   return {
     element: editor.element,
     read() {
-      const given = editor.entries.map(({ name, isPresets, read }) => [name, read() ?? (isPresets ? undefined : {})]).filter(([, each]) => each);
+      const given = editor.entries
+        .map(({ name, isPresets, read }) => [name, read() ?? (isPresets ? undefined : {})])
+        .filter(([, each]) => each);
       return given.length > 0 ? Object.fromEntries(given) : undefined;
     },
     update(path, resolved) {

@@ -19,7 +19,9 @@ export function clearErrors(form) {
  */
 export function faultIn(form) {
   const input = /** @type {HTMLInputElement | null} */ (form.querySelector("input:invalid"));
-  return input && { field: input.closest("[data-field]")?.getAttribute("data-field") ?? "", detail: input.validationMessage };
+  return (
+    input && { field: input.closest("[data-field]")?.getAttribute("data-field") ?? "", detail: input.validationMessage }
+  );
 }
 
 /**
@@ -30,11 +32,14 @@ export function faultIn(form) {
 function reveal(form, field) {
   /** @param {Element} each */
   const pathOf = (each) => each.getAttribute("data-field") ?? "";
-  const around = [...form.querySelectorAll("[data-field]")].filter((each) => [".", "["].some((mark) => `${field}.`.startsWith(pathOf(each) + mark)));
+  const around = [...form.querySelectorAll("[data-field]")].filter((each) =>
+    [".", "["].some((mark) => `${field}.`.startsWith(pathOf(each) + mark)),
+  );
   const place = around.sort((a, b) => pathOf(a).length - pathOf(b).length).at(-1);
   if (!(place instanceof HTMLElement)) return null;
   place.hidden = false;
-  for (let section = place.closest("details"); section; section = section.parentElement?.closest("details") ?? null) section.open = true;
+  for (let section = place.closest("details"); section; section = section.parentElement?.closest("details") ?? null)
+    section.open = true;
   return place;
 }
 
@@ -51,7 +56,9 @@ export function showError(form, { field = "", detail }, scrollsPage) {
   const error = make("p", { id: "field-error", className: "error", role: "alert" }, detail);
   place.classList.add("invalid");
   place.append(error);
-  for (const input of place.querySelectorAll(":scope > :is(input, select, textarea), :scope > .fields > .field > :is(input, select, textarea)")) {
+  for (const input of place.querySelectorAll(
+    ":scope > :is(input, select, textarea), :scope > .fields > .field > :is(input, select, textarea)",
+  )) {
     input.setAttribute("aria-invalid", "true");
     input.setAttribute("aria-errormessage", "field-error");
   }

@@ -23,7 +23,8 @@ const HEADING_FIELDS = ["generator", "preset", "seed"];
 const MOST_ITEMS_IN_VIEW = 16;
 
 /** @param {Record<string, any>} object */
-const withoutHeading = (object) => Object.fromEntries(Object.entries(object).filter(([name]) => !HEADING_FIELDS.includes(name)));
+const withoutHeading = (object) =>
+  Object.fromEntries(Object.entries(object).filter(([name]) => !HEADING_FIELDS.includes(name)));
 
 /** @param {Schema} schema */
 function controlFor(schema) {
@@ -75,15 +76,32 @@ export class Form {
     const pathOf = (each) => each.dataset.field ?? each.dataset.section;
     const wasOpen = new Set([...this.container.querySelectorAll("details")].filter(({ open }) => open).map(pathOf));
     this.dictionaries.clear();
-    const root = membersIn({ name: "", schema: { properties: withoutHeading(schema.properties ?? {}) }, value: withoutHeading(request), usual, form: this }, this.container);
+    const root = membersIn(
+      {
+        name: "",
+        schema: { properties: withoutHeading(schema.properties ?? {}) },
+        value: withoutHeading(request),
+        usual,
+        form: this,
+      },
+      this.container,
+    );
     this.root = root;
 
-    const large = root.members.filter((member) => [record, dictionary, grid, list].some((kind) => kind === controlFor(member.schema)));
+    const large = root.members.filter((member) =>
+      [record, dictionary, grid, list].some((kind) => kind === controlFor(member.schema)),
+    );
     const sections = large.map(({ name, schema: part, element }) => {
       element.querySelector(":scope > legend, :scope > label")?.classList.add("unseen");
       const items = element.querySelectorAll(":scope > .item, :scope > .entries > .entry").length;
       const open = items > 0 && items <= MOST_ITEMS_IN_VIEW;
-      const section = make("details", { open }, make("summary", {}, spaced(name)), make("p", { className: "help" }, part.description ?? ""), element);
+      const section = make(
+        "details",
+        { open },
+        make("summary", {}, spaced(name)),
+        make("p", { className: "help" }, part.description ?? ""),
+        element,
+      );
       section.dataset.section = name;
       return section;
     });

@@ -33,7 +33,12 @@ export function labelled({ name, schema, value }, input, parse, className = "") 
   const range = schema.maximum === undefined ? "" : `From ${schema.minimum} to ${schema.maximum}.`;
   input.id = `option-${++lastId}`;
   input.title = [schema.description, range, input.title].filter(Boolean).join(" ");
-  const element = make("div", { className: `field ${className}` }, make("label", { htmlFor: input.id }, spaced(name)), input);
+  const element = make(
+    "div",
+    { className: `field ${className}` },
+    make("label", { htmlFor: input.id }, spaced(name)),
+    input,
+  );
   if (name.length > LONGEST_NARROW_LABEL) element.classList.add("long");
   return {
     element,
@@ -53,7 +58,14 @@ export function labelled({ name, schema, value }, input, parse, className = "") 
 function line(spec, { write, parse, className }, properties = {}) {
   /** @param {any} value */
   const written = (value) => (isGiven(value) ? write(value) : "");
-  const input = make("input", { value: written(spec.value), placeholder: written(spec.usual) || "none", autocomplete: "off", autocapitalize: "off", spellcheck: false, ...properties });
+  const input = make("input", {
+    value: written(spec.value),
+    placeholder: written(spec.usual) || "none",
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: false,
+    ...properties,
+  });
   const control = labelled(spec, input, (text) => parse(text.trim()), className);
   return {
     ...control,
@@ -69,7 +81,8 @@ function line(spec, { write, parse, className }, properties = {}) {
  * What is no number is sent as it is, for the daemon to say what is wrong with it.
  * @param {Spec} spec
  */
-export const number = (spec) => line(spec, { write: String, parse: (text) => numberIn(text) ?? text }, { inputMode: "decimal" });
+export const number = (spec) =>
+  line(spec, { write: String, parse: (text) => numberIn(text) ?? text }, { inputMode: "decimal" });
 
 /** @param {any} bounds */
 export function rangeText(bounds) {
@@ -99,7 +112,11 @@ export function range(spec) {
   const given = longValue(spec.schema, spec.value);
   const isPartial = isObject(given) && (isGiven(given.min) || isGiven(given.max));
   const value = rangeText(isPartial ? { min: given.min ?? kept.min, max: given.max ?? kept.max } : given);
-  return line(spec, { write: rangeText, parse }, { value, title: "One number, or a range such as 4–8, 4+ or up to 8." });
+  return line(
+    spec,
+    { write: rangeText, parse },
+    { value, title: "One number, or a range such as 4–8, 4+ or up to 8." },
+  );
 }
 
 /**
@@ -108,7 +125,8 @@ export function range(spec) {
  */
 export function numbers(spec) {
   /** @param {any} list */
-  const write = (list) => (Array.isArray(list) ? JSON.stringify(list).slice(1, -1).replaceAll(",", ", ") : String(list));
+  const write = (list) =>
+    Array.isArray(list) ? JSON.stringify(list).slice(1, -1).replaceAll(",", ", ") : String(list);
   /** @param {string} text */
   function parse(text) {
     try {
@@ -140,9 +158,16 @@ export function texts(spec) {
   /** @param {any} list */
   const write = (list) => [list].flat().join(", ");
   /** @param {string} typed */
-  const parse = (typed) => typed.split(",").map((each) => each.trim()).filter(Boolean);
+  const parse = (typed) =>
+    typed
+      .split(",")
+      .map((each) => each.trim())
+      .filter(Boolean);
   const title = "Put commas between several. A lone comma is an empty list.";
-  return suggesting(line(spec, { write, parse, className: spec.schema.items?.examples ? "" : "whole" }, { title }), spec.schema.items?.examples);
+  return suggesting(
+    line(spec, { write, parse, className: spec.schema.items?.examples ? "" : "whole" }, { title }),
+    spec.schema.items?.examples,
+  );
 }
 
 /** @param {Spec} spec */
@@ -155,8 +180,17 @@ export function json(spec) {
       return new Unparsed(typed);
     }
   }
-  const control = line(spec, { write: (value) => (value instanceof Unparsed ? value.text : JSON.stringify(value)), parse, className: "whole code" });
-  const validate = () => control.input.setCustomValidity(control.read() instanceof Unparsed ? 'This is not JSON. Put names and texts in quotes, as in {"kind": "orc"}.' : "");
+  const control = line(spec, {
+    write: (value) => (value instanceof Unparsed ? value.text : JSON.stringify(value)),
+    parse,
+    className: "whole code",
+  });
+  const validate = () =>
+    control.input.setCustomValidity(
+      control.read() instanceof Unparsed
+        ? 'This is not JSON. Put names and texts in quotes, as in {"kind": "orc"}.'
+        : "",
+    );
   control.input.addEventListener("input", validate);
   validate();
   return control;
@@ -167,7 +201,12 @@ export function grid(spec) {
   const { schema, value, usual } = spec;
   const [rows, usualRows] = [value, usual].map((each) => [each ?? []].flat());
   const help = `Rows of ${schema["x-tiles"]}${schema["x-refers-to"] ? ` and the symbols of your ${schema["x-refers-to"]}` : ""}`;
-  const area = make("textarea", { value: rows.join("\n"), rows: Math.min(Math.max(5, rows.length), 24), spellcheck: false, placeholder: usualRows.join("\n") || help });
+  const area = make("textarea", {
+    value: rows.join("\n"),
+    rows: Math.min(Math.max(5, rows.length), 24),
+    spellcheck: false,
+    placeholder: usualRows.join("\n") || help,
+  });
   return labelled(spec, area, (typed) => typed.split("\n").filter((row) => row.trim()), "whole");
 }
 
@@ -181,7 +220,10 @@ export function grid(spec) {
 function offer(select, { schema, usual }, names, chosen) {
   const blank = schema["x-derived"] ? "" : shown(usual);
   const others = [...new Set([...names, chosen])].filter((name) => name && name !== blank);
-  select.replaceChildren(new Option(blank || (schema["x-derived"] ? "auto" : schema.enum ? "not set" : "none"), ""), ...others.map((name) => new Option(name, name)));
+  select.replaceChildren(
+    new Option(blank || (schema["x-derived"] ? "auto" : schema.enum ? "not set" : "none"), ""),
+    ...others.map((name) => new Option(name, name)),
+  );
   select.value = chosen === blank ? "" : chosen;
 }
 
@@ -213,7 +255,12 @@ export function reference(spec) {
       if (offered === JSON.stringify(names)) return;
       offered = JSON.stringify(names);
       const { renaming } = form;
-      offer(select, spec, names, renaming?.dictionary === dictionary && renaming.from === select.value ? renaming.to : select.value);
+      offer(
+        select,
+        spec,
+        names,
+        renaming?.dictionary === dictionary && renaming.from === select.value ? renaming.to : select.value,
+      );
     },
   };
 }

@@ -14,11 +14,16 @@ function menuOfUnused(members) {
   const menu = make("select", { className: "more", ariaLabel: "Add a field" });
   const isBlank = () => members.every(({ read }) => read() === undefined);
   const leads = isBlank() || members[0].read() !== undefined;
-  members.forEach(({ element, read }, index) => (element.hidden = read() === undefined && !(leads && index < LEADING_MEMBERS)));
+  members.forEach(
+    ({ element, read }, index) => (element.hidden = read() === undefined && !(leads && index < LEADING_MEMBERS)),
+  );
 
   function fill() {
     const unused = members.filter(({ element }) => element.hidden);
-    menu.replaceChildren(new Option("More…", ""), ...unused.map(({ name, schema }) => make("option", { value: name, title: schema.description }, spaced(name))));
+    menu.replaceChildren(
+      new Option("More…", ""),
+      ...unused.map(({ name, schema }) => make("option", { value: name, title: schema.description }, spaced(name))),
+    );
     menu.hidden = unused.length === 0;
   }
   menu.onchange = () => {
@@ -49,9 +54,15 @@ export function list({ name, schema, value, usual, form }) {
 
   /** @type {(item: any) => Control} */
   function itemControl(item) {
-    const control = membersIn({ name: "", schema: itemSchema, value: item, usual: undefined, form }, make("div", { className: "item" }));
+    const control = membersIn(
+      { name: "", schema: itemSchema, value: item, usual: undefined, form },
+      make("div", { className: "item" }),
+    );
     const remove = button("Remove", () => change(items.filter((each) => each !== control)), "quiet small remove");
-    control.element.append(fields(control.members), make("div", { className: "item-tools" }, menuOfUnused(control.members), remove));
+    control.element.append(
+      fields(control.members),
+      make("div", { className: "item-tools" }, menuOfUnused(control.members), remove),
+    );
     return control;
   }
 
@@ -60,7 +71,9 @@ export function list({ name, schema, value, usual, form }) {
   /** @param {Control[]} controls */
   function show(controls) {
     items = controls;
-    items.forEach((item, index) => item.element.querySelector(".remove")?.setAttribute("aria-label", `Remove item ${index + 1} of ${spaced(name)}`));
+    items.forEach((item, index) =>
+      item.element.querySelector(".remove")?.setAttribute("aria-label", `Remove item ${index + 1} of ${spaced(name)}`),
+    );
     element.replaceChildren(legend, ...items.map((item) => item.element), add);
     add.hidden = items.length >= (schema.maxItems ?? Infinity);
   }

@@ -17,7 +17,13 @@ export function membersIn({ schema, value, usual, form }, element) {
   const members = membersOf(schema).map(([name, member]) => ({
     name,
     schema: member,
-    ...form.control({ name, schema: member, value: own(given, name), usual: isGiven(usual) ? own(usual, name) : member.default, form }),
+    ...form.control({
+      name,
+      schema: member,
+      value: own(given, name),
+      usual: isGiven(usual) ? own(usual, name) : member.default,
+      form,
+    }),
   }));
   // What has no control is passed on, for the daemon to say what is wrong with it.
   const unknown = Object.entries(isObject(given) ? given : {}).filter(([name]) => !own(schema.properties, name));
@@ -29,7 +35,9 @@ export function membersIn({ schema, value, usual, form }, element) {
     element,
     members,
     read() {
-      const entries = [...members.map(({ name, read }) => [name, read()]), ...unknown].filter(([, each]) => each !== undefined);
+      const entries = [...members.map(({ name, read }) => [name, read()]), ...unknown].filter(
+        ([, each]) => each !== undefined,
+      );
       return entries.length > 0 ? Object.fromEntries(entries) : undefined;
     },
     update(path, resolved) {

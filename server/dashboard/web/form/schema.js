@@ -25,19 +25,22 @@ export const longSchema = (schema) => ({ ...schema, ...schema.anyOf?.[0] });
 export const typeOf = (schema) => [schema.type].flat()[0];
 
 /** @param {Schema} schema */
-export const entrySchema = (schema) => (typeof schema.additionalProperties === "object" ? schema.additionalProperties : undefined);
+export const entrySchema = (schema) =>
+  typeof schema.additionalProperties === "object" ? schema.additionalProperties : undefined;
 
 /**
  * @param {Schema} schema
  * @returns {[string, Schema][]}
  */
-export const membersOf = (schema) => Object.entries(schema.properties ?? {}).map(([name, member]) => [name, longSchema(member)]);
+export const membersOf = (schema) =>
+  Object.entries(schema.properties ?? {}).map(([name, member]) => [name, longSchema(member)]);
 
 /** @type {(schema: Schema, name: string) => Schema} */
 const partSchema = (schema, name) => longSchema(entrySchema(schema) ?? own(schema.properties, name) ?? {});
 
 /** @param {Schema} schema */
-export const isRange = (schema) => Object.keys(schema.properties ?? {}).join() === "min,max" && (schema.properties?.min.minimum ?? -1) >= 0;
+export const isRange = (schema) =>
+  Object.keys(schema.properties ?? {}).join() === "min,max" && (schema.properties?.min.minimum ?? -1) >= 0;
 
 /** @param {Schema} schema */
 export const isGrid = (schema) => schema["x-tiles"] !== undefined;
@@ -64,7 +67,9 @@ export function longValue({ anyOf, properties }, value) {
   if (!anyOf || !isGiven(value) || isObject(value)) return value;
   if (!properties) return [value].flat();
   const names = Object.keys(properties);
-  return Object.fromEntries(Array.isArray(value) ? value.map((each, index) => [names[index], each]) : names.map((name) => [name, value]));
+  return Object.fromEntries(
+    Array.isArray(value) ? value.map((each, index) => [names[index], each]) : names.map((name) => [name, value]),
+  );
 }
 
 /**
@@ -80,7 +85,9 @@ export function merged(schema, usual, given) {
   if (!isObject(over)) return given;
   const replaced = Object.keys(over).map((name) => partSchema(schema, name)["x-replaces"]);
   const names = new Set([...Object.keys(under).filter((name) => !replaced.includes(name)), ...Object.keys(over)]);
-  return Object.fromEntries([...names].map((name) => [name, merged(partSchema(schema, name), own(under, name), own(over, name))]));
+  return Object.fromEntries(
+    [...names].map((name) => [name, merged(partSchema(schema, name), own(under, name), own(over, name))]),
+  );
 }
 
 /**
@@ -92,8 +99,14 @@ export function merged(schema, usual, given) {
  */
 export function difference(schema, usual, value) {
   const isEmpty = !isGiven(usual) && Array.isArray(value) && value.length === 0;
-  if (!isGiven(value) || isEmpty || JSON.stringify(value) === JSON.stringify(usual === undefined ? schema.default : usual)) return undefined;
-  if (Array.isArray(value) && isListOfRecords(schema)) return value.map((item) => difference(longSchema(schema.items ?? {}), undefined, item) ?? item);
+  if (
+    !isGiven(value) ||
+    isEmpty ||
+    JSON.stringify(value) === JSON.stringify(usual === undefined ? schema.default : usual)
+  )
+    return undefined;
+  if (Array.isArray(value) && isListOfRecords(schema))
+    return value.map((item) => difference(longSchema(schema.items ?? {}), undefined, item) ?? item);
   if (Array.isArray(value) && schema.anyOf && !schema.properties && value.length === 1) return value[0];
   if (typeOf(schema) !== "object" || !isObject(value)) return value;
   if (schema.anyOf && isRange(schema) && isGiven(value.min) && value.min === value.max) return value.min;
@@ -101,5 +114,7 @@ export function difference(schema, usual, value) {
     const given = difference(partSchema(schema, name), own(usual, name), part);
     return [name, given ?? (entrySchema(schema) && !own(usual, name) ? {} : undefined)];
   });
-  return parts.some(([, part]) => part !== undefined) ? Object.fromEntries(parts.filter(([, part]) => part !== undefined)) : undefined;
+  return parts.some(([, part]) => part !== undefined)
+    ? Object.fromEntries(parts.filter(([, part]) => part !== undefined))
+    : undefined;
 }

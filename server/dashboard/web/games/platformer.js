@@ -26,7 +26,8 @@ export function start({ level, request }, picture, tiles) {
 
   /** Broken blocks grow back, as the guarantees assume, so breaking one is just entering it.
    * @param {number} dx @param {number} dy */
-  const breaks = (dx, dy) => near(dx, dy) === "#" && x + dx > 0 && x + dx < cells[0].length - 1 && y + dy > 0 && y + dy < cells.length - 1;
+  const breaks = (dx, dy) =>
+    near(dx, dy) === "#" && x + dx > 0 && x + dx < cells[0].length - 1 && y + dy > 0 && y + dy < cells.length - 1;
 
   /** Returns whether the player moved. @param {number} dx @param {number} dy */
   function move(dx, dy) {
@@ -91,7 +92,8 @@ export function start({ level, request }, picture, tiles) {
     help:
       (level.gravity
         ? "Reach the flag: arrows walk and climb, each space rises one cell of a jump, then left or right steers and down drops."
-        : "Walk to the flag with the arrow keys, around the lava.") + (level.breakable ? " Walk into a block to break it." : ""),
+        : "Walk to the flag with the arrow keys, around the lava.") +
+      (level.breakable ? " Walk into a block to break it." : ""),
     action: level.gravity ? "Jump" : undefined,
 
     press(key) {
@@ -105,7 +107,11 @@ export function start({ level, request }, picture, tiles) {
       const left = picture.objects.filter(([, atX, atY]) => "$eE".includes(cells[atY][atX]));
       const points = [y, y + 1 - height].map((row) => [x + 0.5, row + 0.5]);
       const shapes = picture.shapes.filter(({ name }) => name === "body").map((shape) => ({ ...shape, points }));
-      return { picture: { ...picture, shapes, objects: [...left, [playerTile, x, y]] }, status: status(), over: over() };
+      return {
+        picture: { ...picture, shapes, objects: [...left, [playerTile, x, y]] },
+        status: status(),
+        over: over(),
+      };
     },
   };
 }

@@ -34,7 +34,9 @@ export function start({ level }, picture, tiles) {
     view() {
       const left = picture.objects.filter(([, atX, atY]) => "$KE".includes(cells[atY][atX]));
       const tally = `${treasure - count("$")} of ${treasure} collected, hurt ${hits}×.`;
-      const status = hasWon() ? `Out in ${steps} steps; the best is ${level.route.length - 1}. ${tally}` : `${steps} steps, ${tally}`;
+      const status = hasWon()
+        ? `Out in ${steps} steps; the best is ${level.route.length - 1}. ${tally}`
+        : `${steps} steps, ${tally}`;
       return {
         picture: { ...picture, shapes: [], objects: [...left, [playerTile, x, y]] },
         status: locked ? "The exit needs the key." : status,

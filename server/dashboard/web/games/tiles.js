@@ -18,7 +18,10 @@ export function start(document, picture, pictureTiles) {
 
   /** @param {number[]} cell */
   const fromCentre = ([x, y]) => Math.hypot(x - level.width / 2, y - level.height / 2);
-  const central = () => cells.filter((cell) => isOpen(cell) && !tileAt(cell)?.opened_by).reduce((a, b) => (fromCentre(b) < fromCentre(a) ? b : a));
+  const central = () =>
+    cells
+      .filter((cell) => isOpen(cell) && !tileAt(cell)?.opened_by)
+      .reduce((a, b) => (fromCentre(b) < fromCentre(a) ? b : a));
   const players = (starts.length > 0 ? starts : [central()]).map((at) => ({
     at,
     sprite: pictureTiles.findIndex(({ name }) => starts.length > 0 && name === tileAt(at)?.name),
@@ -28,7 +31,10 @@ export function start(document, picture, pictureTiles) {
   }));
   /** The cells of keys that were picked up and locks that were opened. */
   const cleared = new Set(starts.map(String));
-  let turn = Math.max(0, players.findIndex(({ isOnRoute }) => isOnRoute));
+  let turn = Math.max(
+    0,
+    players.findIndex(({ isOnRoute }) => isOnRoute),
+  );
   let news = "";
   const hasWon = () => tileAt(players[turn].at)?.role === "goal";
 
@@ -44,7 +50,8 @@ export function start(document, picture, pictureTiles) {
     if (tile.opened_by && !player.trodden.has(tile.opened_by)) return (news = `${tile.name} needs ${tile.opened_by}.`);
 
     const vanishes = (tile.opened_by || keyNames.has(tile.name)) && !tile.patch && tile.role !== "goal";
-    if (tile.name !== "floor" && !cleared.has(String(to))) news = `${tile.opened_by ? "Opened" : vanishes ? "Picked up" : "Here:"} ${described}.`;
+    if (tile.name !== "floor" && !cleared.has(String(to)))
+      news = `${tile.opened_by ? "Opened" : vanishes ? "Picked up" : "Here:"} ${described}.`;
     if (vanishes) cleared.add(String(to));
     player.trodden.add(tile.name);
     player.at = to;
@@ -55,7 +62,8 @@ export function start(document, picture, pictureTiles) {
     const { at, steps, trodden, isOnRoute } = players[turn];
     const who = players.length > 1 ? `Player ${turn + 1}: ` : "";
     const walked = `${steps} step${steps === 1 ? "" : "s"}`;
-    if (hasWon()) return `${who}Reached ${tileAt(at)?.name} in ${walked}${isOnRoute ? `; the route takes ${level.route.length - 1}` : ""}.`;
+    if (hasWon())
+      return `${who}Reached ${tileAt(at)?.name} in ${walked}${isOnRoute ? `; the route takes ${level.route.length - 1}` : ""}.`;
     const room = level.rooms[level.room_of[at[1]][at[0]]]?.name;
     const keys = [...trodden].filter((name) => keyNames.has(name ?? ""));
     return `${who}${walked}${room ? `, in ${room}` : ""}${keys.length > 0 ? `, with ${keys.join(", ")}` : ""}. ${news}`.trim();
@@ -76,7 +84,13 @@ export function start(document, picture, pictureTiles) {
       const left = picture.objects.filter(([, x, y]) => !cleared.has(`${x},${y}`));
       const inOrder = [...players.filter((_, index) => index !== turn), players[turn]];
       /** @type {(size: number, colour: string) => Shape} */
-      const disc = (size, colour) => ({ name: null, kind: "disc", size, colour, points: [players[turn].at.map((at) => at + 0.5)] });
+      const disc = (size, colour) => ({
+        name: null,
+        kind: "disc",
+        size,
+        colour,
+        points: [players[turn].at.map((at) => at + 0.5)],
+      });
       // A halo shows whose turn it is. Where no tile is a start, a disc stands for the player.
       const shapes = [disc(1.7, "#56b4e966"), ...(starts.length > 0 ? [] : [disc(0.8, "#0072b2")])];
       const objects = [...left, ...inOrder.map(({ sprite, at }) => [sprite, ...at])];

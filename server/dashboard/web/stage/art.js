@@ -10,7 +10,13 @@ const sheets = new Map();
  * @param {Shape} shape
  */
 export function drawShape(context, { kind, colour, size, points }) {
-  Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineWidth: size, lineCap: "round", lineJoin: "round" });
+  Object.assign(context, {
+    fillStyle: colour,
+    strokeStyle: colour,
+    lineWidth: size,
+    lineCap: "round",
+    lineJoin: "round",
+  });
   context.beginPath();
   if (kind === "disc") context.arc(points[0][0], points[0][1], size / 2, 0, 2 * Math.PI);
   else for (const [x, y] of points) context.lineTo(x, y);
@@ -26,8 +32,15 @@ export function loadSheet({ name, tileset }) {
   if (tileset && !sheets.has(name)) {
     const image = make("img", { src: tileset.image.slice(1).replace(".png", "@3x.png") });
     /** @type {Art} */
-    const art = (context, index) => context.drawImage(image, index * image.height, 0, image.height, image.height, 0, 0, 1, 1);
-    sheets.set(name, image.decode().then(() => art, () => (sheets.delete(name), null)));
+    const art = (context, index) =>
+      context.drawImage(image, index * image.height, 0, image.height, image.height, 0, 0, 1, 1);
+    sheets.set(
+      name,
+      image.decode().then(
+        () => art,
+        () => (sheets.delete(name), null),
+      ),
+    );
   }
   return sheets.get(name) ?? Promise.resolve(null);
 }
@@ -36,7 +49,8 @@ export function loadSheet({ name, tileset }) {
  * @param {{shapes?: Shape[]}[]} tiles
  * @returns {Art}
  */
-export const artOfShapes = (tiles) => (context, index) => tiles[index]?.shapes?.forEach((shape) => drawShape(context, shape));
+export const artOfShapes = (tiles) => (context, index) =>
+  tiles[index]?.shapes?.forEach((shape) => drawShape(context, shape));
 
 /**
  * @param {Art} art

@@ -24,14 +24,29 @@ export function brushesFor(generator, { rows, tiles }) {
   const eraser = { symbol: FREE, name: "Erase", tile: "" };
   if (!tiles) {
     const { "x-tiles": letters = "", "x-tile-names": names = [] } = generator.options.properties.template;
-    const all = [...letters].map((symbol, index) => ({ symbol, name: names[index], tile: names[index], vacates: /[A-Z]/.test(symbol) ? FREE : undefined }));
+    const all = [...letters].map((symbol, index) => ({
+      symbol,
+      name: names[index],
+      tile: names[index],
+      vacates: /[A-Z]/.test(symbol) ? FREE : undefined,
+    }));
     return [eraser, ...all.filter(({ symbol }) => symbol !== FREE)];
   }
   /** @param {string} symbol */
   const isLone = (symbol) => rows.join("").split(symbol).length === 2;
   const inOrder = Object.entries(tiles).sort(([, a], [, b]) => a.code - b.code);
-  const all = inOrder.map(([name, { symbol, role }]) => ({ symbol, name, tile: name, vacates: role !== "none" && isLone(symbol) ? tiles.floor.symbol : undefined }));
-  return [eraser, ...all.slice(0, 2), { symbol: KEPT_EMPTY, name: "floor that stays empty", tile: "floor" }, ...all.slice(2)];
+  const all = inOrder.map(([name, { symbol, role }]) => ({
+    symbol,
+    name,
+    tile: name,
+    vacates: role !== "none" && isLone(symbol) ? tiles.floor.symbol : undefined,
+  }));
+  return [
+    eraser,
+    ...all.slice(0, 2),
+    { symbol: KEPT_EMPTY, name: "floor that stays empty", tile: "floor" },
+    ...all.slice(2),
+  ];
 }
 
 /**
@@ -45,9 +60,17 @@ export function imagesOf(symmetry, [width, height], [x, y]) {
   /** @type {Record<string, number[][]>} */
   const images = {
     mirror: [[farX, y]],
-    "mirror-both": [[farX, y], [x, farY], [farX, farY]],
+    "mirror-both": [
+      [farX, y],
+      [x, farY],
+      [farX, farY],
+    ],
     "half-turn": [[farX, farY]],
-    "quarter-turn": [[farY, x], [farX, farY], [y, farX]],
+    "quarter-turn": [
+      [farY, x],
+      [farX, farY],
+      [y, farX],
+    ],
   };
   return [[x, y], ...(images[String(symmetry)] ?? [])];
 }

@@ -38,7 +38,9 @@ export class Camera {
 
   /** Where the picture's top left corner lies in the view. */
   get corner() {
-    return this.middle.map((at, axis) => Math.round((this.view[axis] / 2 - at * this.side) * devicePixelRatio) / devicePixelRatio);
+    return this.middle.map(
+      (at, axis) => Math.round((this.view[axis] / 2 - at * this.side) * devicePixelRatio) / devicePixelRatio,
+    );
   }
 
   /** @param {number[]} point */

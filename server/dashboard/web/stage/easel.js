@@ -77,7 +77,13 @@ export class Easel {
       for (let y = top; y < bottom; y++) {
         for (let x = left; x < right; x++) {
           const cell = y * width + x;
-          context.drawImage(this.tileImage(typeof tiles === "string" ? parseInt(tiles.slice(2 * cell, 2 * cell + 2), 16) : tiles[cell]), x, y, 1, 1);
+          context.drawImage(
+            this.tileImage(typeof tiles === "string" ? parseInt(tiles.slice(2 * cell, 2 * cell + 2), 16) : tiles[cell]),
+            x,
+            y,
+            1,
+            1,
+          );
         }
       }
     }
@@ -98,7 +104,11 @@ export class Easel {
     const keptSide = Math.min(side, Math.ceil(LARGEST_KEPT_SIDE / Math.max(width, height)));
     this.tileImage(0, keptSide);
     if (this.kept?.layers !== layers || this.kept.tiles !== this.rendered) {
-      this.kept = { layers, tiles: this.rendered, canvas: make("canvas", { width: width * keptSide, height: height * keptSide }) };
+      this.kept = {
+        layers,
+        tiles: this.rendered,
+        canvas: make("canvas", { width: width * keptSide, height: height * keptSide }),
+      };
       contextOf(this.kept.canvas).scale(keptSide, keptSide);
       this.drawLayers(contextOf(this.kept.canvas), picture, [0, 0, width, height]);
     }
@@ -138,9 +148,14 @@ export class Easel {
    */
   follow(cell, share) {
     const [milliseconds, from, began] = [140, this.camera.middle, performance.now()];
-    const to = this.camera.centreFor(cell.map((at) => at + 0.5), share);
+    const to = this.camera.centreFor(
+      cell.map((at) => at + 0.5),
+      share,
+    );
     const step = () => {
-      const done = matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : Math.min((performance.now() - began) / milliseconds, 1);
+      const done = matchMedia("(prefers-reduced-motion: reduce)").matches
+        ? 1
+        : Math.min((performance.now() - began) / milliseconds, 1);
       this.camera.centre = from.map((at, axis) => at + (to[axis] - at) * done * (2 - done));
       this.draw();
       if (done < 1) this.gliding = requestAnimationFrame(step);

@@ -54,7 +54,8 @@ export function listenForGestures(easel, currentMode, onPoint) {
     const mode = currentMode();
     const isPlain = event.button === 0 && !event.shiftKey && pointers.size === 0;
     if (gesture === "stroke" && pointers.size === 1) mode.dropStroke?.(); // it was the first finger of a pinch
-    gesture = isPlain && mode.stroke ? "stroke" : isPlain && mode.swipe && event.pointerType === "touch" ? "swipe" : "pan";
+    gesture =
+      isPlain && mode.stroke ? "stroke" : isPlain && mode.swipe && event.pointerType === "touch" ? "swipe" : "pan";
     pointers.set(event.pointerId, pointIn(canvas, event));
     canvas.setPointerCapture(event.pointerId);
     canvas.focus({ preventScroll: true });
@@ -68,7 +69,15 @@ export function listenForGestures(easel, currentMode, onPoint) {
     if (gesture === "stroke") currentMode().stroke?.(cellOf(event), false);
     if (gesture === "swipe" && spanOf([from, to]) >= SWIPE_PIXELS) {
       const [across, down] = [to[0] - from[0], to[1] - from[1]];
-      currentMode().swipe?.(Math.abs(across) > Math.abs(down) ? (across > 0 ? "ArrowRight" : "ArrowLeft") : down > 0 ? "ArrowDown" : "ArrowUp");
+      currentMode().swipe?.(
+        Math.abs(across) > Math.abs(down)
+          ? across > 0
+            ? "ArrowRight"
+            : "ArrowLeft"
+          : down > 0
+            ? "ArrowDown"
+            : "ArrowUp",
+      );
       gesture = "spent";
     }
     if (gesture !== "pan") return;

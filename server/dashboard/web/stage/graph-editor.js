@@ -27,7 +27,8 @@ export class GraphEditor {
     this.view = stage.graphView;
     this.tiles = level.tiles;
     this.picture = picture;
-    this.help = "Drag from a room to another to link them, or to an empty place for a new room. Pick a room or a link to change it.";
+    this.help =
+      "Drag from a room to another to link them, or to an empty place for a new room. Pick a room or a link to change it.";
     this.history = new History(graphOf(level), () => {
       stage.events.onGraph(optionsFor(this.graph));
       this.select(this.chosen);
@@ -57,7 +58,12 @@ export class GraphEditor {
       else this.showChosen();
     };
     type.onchange = () => this.changeRoom({ type: type.value.trim() || null });
-    other.onchange = () => this.room && this.connect(this.room, this.graph.rooms.find((room) => room.name === other.value));
+    other.onchange = () =>
+      this.room &&
+      this.connect(
+        this.room,
+        this.graph.rooms.find((room) => room.name === other.value),
+      );
     lock.onchange = () => this.changeLink({ lock: lock.value || null });
     byId("add-room").onclick = () => this.room && this.addRoom(this.room, this.freePlaceBy(this.room));
     byId("turn-link").onclick = () => this.link && this.changeLink({ from: this.link.to, to: this.link.from });
@@ -145,9 +151,16 @@ export class GraphEditor {
   freePlaceBy({ at }) {
     const { camera } = this.view;
     const angles = Array.from({ length: PLACES_AROUND }, (_, index) => (2 * Math.PI * index) / PLACES_AROUND);
-    const places = angles.map((angle) => [Math.cos(angle), Math.sin(angle)].map((share, axis) => at[axis] + (share * NEW_ROOM_PIXELS) / camera.side));
+    const places = angles.map((angle) =>
+      [Math.cos(angle), Math.sin(angle)].map((share, axis) => at[axis] + (share * NEW_ROOM_PIXELS) / camera.side),
+    );
     /** @param {number[]} place */
-    const clearance = (place) => Math.min(...place, ...camera.size.map((side, axis) => side - place[axis]), ...this.graph.rooms.map((room) => distance(room.at, place)));
+    const clearance = (place) =>
+      Math.min(
+        ...place,
+        ...camera.size.map((side, axis) => side - place[axis]),
+        ...this.graph.rooms.map((room) => distance(room.at, place)),
+      );
     return places.reduce((a, b) => (clearance(b) > clearance(a) ? b : a));
   }
 
@@ -185,7 +198,8 @@ export class GraphEditor {
       if (event.type !== "pointerup") return;
       const { near, point } = targetOf(event);
       if (near) this.connect(room, near);
-      else if (point.every((at, axis) => at >= 0 && at <= camera.view[axis])) this.addRoom(room, camera.toPicture(point));
+      else if (point.every((at, axis) => at >= 0 && at <= camera.view[axis]))
+        this.addRoom(room, camera.toPicture(point));
     };
   }
 
@@ -202,11 +216,16 @@ export class GraphEditor {
       const strangers = graph.rooms.filter((other) => other !== room && !linkBetween(graph, room.name, other.name));
       byId("room-name", HTMLInputElement).value = room.name;
       byId("room-type", HTMLInputElement).value = room.type ?? "";
-      byId("room-types").replaceChildren(...options([...new Set(this.history.states.flatMap(({ rooms }) => rooms.flatMap(({ type }) => type ?? [])))]));
+      byId("room-types").replaceChildren(
+        ...options([...new Set(this.history.states.flatMap(({ rooms }) => rooms.flatMap(({ type }) => type ?? [])))]),
+      );
       byId("link-to").replaceChildren(new Option("Link to…", ""), ...options(strangers.map(({ name }) => name)));
     } else if (link) {
       byId("link-name").textContent = `${link.from} → ${link.to}`;
-      byId("link-lock").replaceChildren(new Option("no lock", ""), ...options(Object.keys(this.tiles).filter((name) => this.tiles[name].opened_by)));
+      byId("link-lock").replaceChildren(
+        new Option("no lock", ""),
+        ...options(Object.keys(this.tiles).filter((name) => this.tiles[name].opened_by)),
+      );
       byId("link-lock", HTMLSelectElement).value = link.lock ?? "";
     }
   }

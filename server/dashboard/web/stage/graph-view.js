@@ -11,11 +11,16 @@ const LOCK_SHARE = 0.6; // of the way along its link: a lock stands in the doorw
 const PADLOCK = "M-4 -1h8v6h-8zM-2.4 -1v-1.8a2.4 2.4 0 0 1 4.8 0v1.8";
 
 /** @type {(className: string, label: string, ...children: SVGElement[]) => SVGElement} */
-const group = (className, label, ...children) => svg("g", { class: className, "aria-label": label }, svg("title", {}, label), ...children);
+const group = (className, label, ...children) =>
+  svg("g", { class: className, "aria-label": label }, svg("title", {}, label), ...children);
 
 /** @param {Room} room */
 function roomElement({ name, type }) {
-  const rings = [svg("circle", { class: "reach", r: 16 }), svg("circle", { class: "edge", r: ROOM_RADIUS }), svg("circle", { r: ROOM_RADIUS })];
+  const rings = [
+    svg("circle", { class: "reach", r: 16 }),
+    svg("circle", { class: "edge", r: ROOM_RADIUS }),
+    svg("circle", { r: ROOM_RADIUS }),
+  ];
   const caption = type && !name.startsWith(type) ? [svg("text", { class: "type", y: 35 }, type)] : [];
   return group(type ? "room typed" : "room", name, ...rings, svg("text", { y: 23 }, name), ...caption);
 }
@@ -27,7 +32,12 @@ function roomElement({ name, type }) {
 function linkElement({ from, to, lock }, tiles) {
   const lines = [svg("line", { class: "reach" }), svg("line", { class: "edge" }), svg("line", {})];
   if (!lock) return group("link", `${from} to ${to}`, ...lines);
-  const padlock = svg("g", { class: "lock" }, svg("circle", { r: 10, fill: own(tiles, lock)?.colour ?? "#888" }), svg("path", { d: PADLOCK }));
+  const padlock = svg(
+    "g",
+    { class: "lock" },
+    svg("circle", { r: 10, fill: own(tiles, lock)?.colour ?? "#888" }),
+    svg("path", { d: PADLOCK }),
+  );
   return group("link", `${from} to ${to}, locked by ${lock}`, ...lines, padlock);
 }
 

@@ -12,7 +12,9 @@
  * @returns {Graph}
  */
 export function graphOf(level) {
-  const rooms = level.rooms.flatMap(({ name, type = null, centre }) => (name ? [{ name, type, at: centre.map((at) => at + 0.5) }] : []));
+  const rooms = level.rooms.flatMap(({ name, type = null, centre }) =>
+    name ? [{ name, type, at: centre.map((at) => at + 0.5) }] : [],
+  );
   const names = new Set(rooms.map(({ name }) => name));
   return { rooms, links: (level.links ?? []).filter(({ from, to }) => names.has(from) && names.has(to)) };
 }
@@ -46,18 +48,29 @@ export const withLink = (graph, from, to) => ({ ...graph, links: [...graph.links
 export function withRoom(graph, neighbour, at) {
   let number = graph.rooms.length + 1;
   while (graph.rooms.some(({ name }) => name === `room${number}`)) number++;
-  return withLink({ ...graph, rooms: [...graph.rooms, { name: `room${number}`, type: null, at }] }, neighbour, `room${number}`);
+  return withLink(
+    { ...graph, rooms: [...graph.rooms, { name: `room${number}`, type: null, at }] },
+    neighbour,
+    `room${number}`,
+  );
 }
 
 /** @type {(graph: Graph, old: Room, next: Room | null) => Graph} */
 export function replacingRoom({ rooms, links }, old, next) {
-  if (!next) return { rooms: rooms.filter((room) => room !== old), links: links.filter((link) => !touches(link, old.name)) };
+  if (!next)
+    return { rooms: rooms.filter((room) => room !== old), links: links.filter((link) => !touches(link, old.name)) };
   /** @param {string} name */
   const renamed = (name) => (name === old.name ? next.name : name);
   /** @param {Link} link */
-  const relinked = (link) => (next.name !== old.name && touches(link, old.name) ? { ...link, from: renamed(link.from), to: renamed(link.to) } : link);
+  const relinked = (link) =>
+    next.name !== old.name && touches(link, old.name)
+      ? { ...link, from: renamed(link.from), to: renamed(link.to) }
+      : link;
   return { rooms: rooms.map((room) => (room === old ? next : room)), links: links.map(relinked) };
 }
 
 /** @type {(graph: Graph, old: Link, next: Link | null) => Graph} */
-export const replacingLink = (graph, old, next) => ({ ...graph, links: graph.links.flatMap((link) => (link === old ? (next ?? []) : link)) });
+export const replacingLink = (graph, old, next) => ({
+  ...graph,
+  links: graph.links.flatMap((link) => (link === old ? (next ?? []) : link)),
+});

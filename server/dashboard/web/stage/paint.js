@@ -22,7 +22,8 @@ export class Painting {
   constructor(stage, { level, request }, picture) {
     this.stage = stage;
     this.picture = { ...picture, shapes: [] };
-    this.help = "Drag to erase or paint; or move with the arrow keys and press the space bar. Two fingers or Shift pan.";
+    this.help =
+      "Drag to erase or paint; or move with the arrow keys and press the space bar. Two fingers or Shift pan.";
     /** @type {string[]} */
     this.rows = level.rows;
     this.size = [this.rows[0].length, this.rows.length];
@@ -65,7 +66,13 @@ export class Painting {
     byId("brush-name").textContent = this.brush.name;
     if (brush.symbol === FREE) return made;
     made.ariaLabel = made.title = brush.name;
-    made.append(make("span", { className: brush.symbol === KEPT_EMPTY ? "icon kept-empty" : "icon" }, this.stage.iconOf(brush.tile) ?? ""));
+    made.append(
+      make(
+        "span",
+        { className: brush.symbol === KEPT_EMPTY ? "icon kept-empty" : "icon" },
+        this.stage.iconOf(brush.tile) ?? "",
+      ),
+    );
     return made;
   }
 
@@ -78,7 +85,8 @@ export class Painting {
     for (let y = Math.max(centre[1] - reach, 0); y <= Math.min(centre[1] + reach, size[1] - 1); y++) {
       for (let x = Math.max(centre[0] - reach, 0); x <= Math.min(centre[0] + reach, size[0] - 1); x++) {
         if (old >= 0) history.current.set(old, this.brushes.find(({ symbol }) => symbol === brush.vacates) ?? brush);
-        for (const image of imagesOf(this.symmetry, size, [x, y])) history.current.set(image[1] * size[0] + image[0], brush);
+        for (const image of imagesOf(this.symmetry, size, [x, y]))
+          history.current.set(image[1] * size[0] + image[0], brush);
       }
     }
   }
@@ -92,7 +100,8 @@ export class Painting {
     if (begins) this.history.push(new Map(this.history.current));
     const from = begins ? to : this.cursor;
     const steps = Math.max(1, Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1]));
-    for (let step = 1; step <= steps; step++) this.dab(from.map((start, axis) => Math.round(start + ((to[axis] - start) * step) / steps)));
+    for (let step = 1; step <= steps; step++)
+      this.dab(from.map((start, axis) => Math.round(start + ((to[axis] - start) * step) / steps)));
     this.changed();
   }
 
@@ -112,7 +121,11 @@ export class Painting {
 
   /** @param {boolean} keepsRest whether cells that were not touched stay as they are */
   template(keepsRest) {
-    return this.rows.map((row, y) => [...row].map((tile, x) => this.history.current.get(y * row.length + x)?.symbol ?? (keepsRest ? tile : FREE)).join(""));
+    return this.rows.map((row, y) =>
+      [...row]
+        .map((tile, x) => this.history.current.get(y * row.length + x)?.symbol ?? (keepsRest ? tile : FREE))
+        .join(""),
+    );
   }
 
   changed() {
@@ -130,8 +143,11 @@ export class Painting {
   /** With nothing erased the painting is a whole level, which the daemon can judge. */
   async check() {
     const { timer } = this;
-    const faults = await this.stage.events.judge(this.template(true).map((row) => (this.floor ? row.replaceAll(KEPT_EMPTY, () => this.floor) : row)));
-    if (timer === this.timer) this.stage.faults.show(faults ?? [], faults ? "As painted, it keeps every guarantee." : "");
+    const faults = await this.stage.events.judge(
+      this.template(true).map((row) => (this.floor ? row.replaceAll(KEPT_EMPTY, () => this.floor) : row)),
+    );
+    if (timer === this.timer)
+      this.stage.faults.show(faults ?? [], faults ? "As painted, it keeps every guarantee." : "");
   }
 
   decorate() {
@@ -149,7 +165,17 @@ export class Painting {
       context.fillRect(x, y, 1, 1);
       if (brush.symbol !== FREE) easel.tile(looks.get(brush) ?? -1, x, y);
       if (brush.symbol !== FREE) outline(x, y, "#56b4e9");
-      if (brush.symbol === FREE || brush.symbol === KEPT_EMPTY) drawShape(context, { name: null, kind: "line", colour: "#0072b2", size: 0.05, points: [[x + 0.25, y + 0.75], [x + 0.75, y + 0.25]] });
+      if (brush.symbol === FREE || brush.symbol === KEPT_EMPTY)
+        drawShape(context, {
+          name: null,
+          kind: "line",
+          colour: "#0072b2",
+          size: 0.05,
+          points: [
+            [x + 0.25, y + 0.75],
+            [x + 0.75, y + 0.25],
+          ],
+        });
     }
     if (easel.canvas.matches(":focus-visible")) outline(this.cursor[0], this.cursor[1], "#e69f00");
   }

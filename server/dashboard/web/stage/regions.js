@@ -4,8 +4,20 @@
 import { make } from "../dom.js";
 import { contextOf } from "./art.js";
 
-const ROOM_TINTS = [[0, 114, 178], [230, 159, 0], [0, 158, 115], [204, 121, 167], [213, 94, 0], [86, 180, 233], [140, 100, 210]];
-const CORRIDOR_TINTS = [[90, 88, 110], [160, 158, 175], [40, 38, 55]];
+const ROOM_TINTS = [
+  [0, 114, 178],
+  [230, 159, 0],
+  [0, 158, 115],
+  [204, 121, 167],
+  [213, 94, 0],
+  [86, 180, 233],
+  [140, 100, 210],
+];
+const CORRIDOR_TINTS = [
+  [90, 88, 110],
+  [160, 158, 175],
+  [40, 38, 55],
+];
 const OPACITY = 115;
 const SMALLEST_LABELLED_CELL = 7;
 
@@ -50,7 +62,15 @@ export function drawRegions(easel, level, numbered) {
 
   // Text is laid out in pixels, since browsers round the size of a font.
   context.scale(1 / camera.side, 1 / camera.side);
-  Object.assign(context, { font: "600 12px system-ui, sans-serif", textAlign: "center", textBaseline: "middle", lineJoin: "round", lineWidth: 3.5, strokeStyle: "#1d1b26", fillStyle: "#fff" });
+  Object.assign(context, {
+    font: "600 12px system-ui, sans-serif",
+    textAlign: "center",
+    textBaseline: "middle",
+    lineJoin: "round",
+    lineWidth: 3.5,
+    strokeStyle: "#1d1b26",
+    fillStyle: "#fff",
+  });
   for (const { id, kind, centre } of numbered && camera.side >= SMALLEST_LABELLED_CELL ? level.rooms : []) {
     if (kind !== "room") continue;
     const [x, y] = centre.map((at) => (at + 0.5) * camera.side);
@@ -71,6 +91,12 @@ export function describeCell({ rows, tiles, rooms, room_of }, [x, y]) {
   const words = name ? [tile?.data === null ? name : `${name} ${JSON.stringify(tile?.data)}`] : [];
   if (!region) return words;
   const { kind, id, name: called, type, template, cells, depth, neighbours } = region;
-  const traits = [type, template && `made from ${template}`, `${cells} cells`, `depth ${depth}`, neighbours.length === 1 && "a dead end"];
+  const traits = [
+    type,
+    template && `made from ${template}`,
+    `${cells} cells`,
+    `depth ${depth}`,
+    neighbours.length === 1 && "a dead end",
+  ];
   return [...words, `${kind} ${called ?? id}: ${traits.filter(Boolean).join(", ")}`];
 }

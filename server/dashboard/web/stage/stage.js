@@ -72,7 +72,11 @@ export class Stage {
     byId("undo").onclick = () => this.mode.history?.go(-1);
     byId("redo").onclick = () => this.mode.history?.go(1);
     listenToPad((key) => this.press(key));
-    listenForGestures(this.easel, () => this.mode, (cell) => this.pointAt(cell));
+    listenForGestures(
+      this.easel,
+      () => this.mode,
+      (cell) => this.pointAt(cell),
+    );
     addEventListener("keydown", (event) => this.onKey(event) && event.preventDefault());
   }
 
@@ -81,8 +85,12 @@ export class Stage {
    * @param {KeyboardEvent} event
    */
   onKey({ key, code, ctrlKey, metaKey, altKey, shiftKey, target }) {
-    if (!(target instanceof Element) || target.matches("input, textarea") || byId("studio").hidden || altKey) return false;
-    if (!ctrlKey && !metaKey) return target.matches("#canvas, #graph *") && this.press((this.modeName === "play" && LETTER_ARROWS[code]) || key);
+    if (!(target instanceof Element) || target.matches("input, textarea") || byId("studio").hidden || altKey)
+      return false;
+    if (!ctrlKey && !metaKey)
+      return (
+        target.matches("#canvas, #graph *") && this.press((this.modeName === "play" && LETTER_ARROWS[code]) || key)
+      );
     if (!this.mode.history || !["z", "y"].includes(key.toLowerCase())) return false;
     this.mode.history.go(key.toLowerCase() === "y" || shiftKey ? 1 : -1);
     return true;
@@ -99,8 +107,12 @@ export class Stage {
   /** @param {number[] | null} cell */
   pointAt(cell) {
     const { picture, level } = this.frame ?? {};
-    const isWithin = cell && picture?.layers.length && cell.every((at, axis) => at >= 0 && at < this.easel.camera.size[axis]);
-    byId("pointed").textContent = isWithin && ["watch", "paint"].includes(this.modeName) ? [`[${cell.join(", ")}]`, ...describeCell(level, cell)].join(" · ") : "";
+    const isWithin =
+      cell && picture?.layers.length && cell.every((at, axis) => at >= 0 && at < this.easel.camera.size[axis]);
+    byId("pointed").textContent =
+      isWithin && ["watch", "paint"].includes(this.modeName)
+        ? [`[${cell.join(", ")}]`, ...describeCell(level, cell)].join(" · ")
+        : "";
   }
 
   /**
@@ -116,7 +128,11 @@ export class Stage {
     }
     this.generator = generator;
     this.resumesGraph = this.modeName === "graph";
-    this.offer({ play: null, paint: request?.template ? this.modes.paint : null, graph: request?.links ? this.modes.graph : null });
+    this.offer({
+      play: null,
+      paint: request?.template ? this.modes.paint : null,
+      graph: request?.links ? this.modes.graph : null,
+    });
     this.enter("watch");
     this.faults.show([]);
     const sheet = await loadSheet(generator);
@@ -201,7 +217,8 @@ export class Stage {
   decorate() {
     const { frame, easel } = this;
     easel.canvas.classList.toggle("zoomed", easel.camera.isZoomed);
-    if (frame?.level.room_of && this.shows("regions") && ["watch", "paint"].includes(this.modeName)) drawRegions(easel, frame.level, !this.shows("graph"));
+    if (frame?.level.room_of && this.shows("regions") && ["watch", "paint"].includes(this.modeName))
+      drawRegions(easel, frame.level, !this.shows("graph"));
     this.mode.decorate?.();
     this.faults.draw();
   }

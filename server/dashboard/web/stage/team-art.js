@@ -47,19 +47,28 @@ export class TeamArt {
     this.lookNumbers = new Map();
     const span = map.width / picture.width;
     const layers = map.layers.flatMap(({ visible, data }) => (visible && data ? [data] : []));
-    const offsets = Array.from({ length: span * span }, (_, index) => Math.floor(index / span) * map.width + (index % span));
+    const offsets = Array.from(
+      { length: span * span },
+      (_, index) => Math.floor(index / span) * map.width + (index % span),
+    );
     const tiles = Array.from({ length: picture.width * picture.height }, (_, cell) => {
       const first = span * (Math.floor(cell / picture.width) * map.width + (cell % picture.width));
-      return this.numberOf(span, layers.flatMap((data) => offsets.map((offset) => data[first + offset])));
+      return this.numberOf(
+        span,
+        layers.flatMap((data) => offsets.map((offset) => data[first + offset])),
+      );
     });
     this.layers = [{ name: "terrain", tiles }];
 
     /** @type {Map<string, number>} by an object, and by just its tile for one that has moved */
     this.objectLooks = new Map();
-    map.layers.find(({ name }) => name === "objects")?.objects?.forEach(({ gid }, index) => {
-      const object = picture.objects[index];
-      if ((gid & TILE_BITS) >= this.tileset.firstgid) this.objectLooks.set(String(object), this.numberOf(1, [gid])).set(String(object[0]), this.numberOf(1, [gid]));
-    });
+    map.layers
+      .find(({ name }) => name === "objects")
+      ?.objects?.forEach(({ gid }, index) => {
+        const object = picture.objects[index];
+        if ((gid & TILE_BITS) >= this.tileset.firstgid)
+          this.objectLooks.set(String(object), this.numberOf(1, [gid])).set(String(object[0]), this.numberOf(1, [gid]));
+      });
     /** @type {Art} */
     this.art = (context, index) => {
       const look = this.looks[(this.objectLooks.get(String(index)) ?? index) - FIRST_LOOK];
@@ -88,11 +97,29 @@ export class TeamArt {
     const cell = contextOf(make("canvas", { width: span * width, height: span * height }));
     gids.forEach((gid, index) => {
       const tile = (gid & TILE_BITS) - firstgid;
-      cell.setTransform(width, 0, 0, height, ((index % span) + 0.5) * width, ((Math.floor(index / span) % span) + 0.5) * height);
+      cell.setTransform(
+        width,
+        0,
+        0,
+        height,
+        ((index % span) + 0.5) * width,
+        ((Math.floor(index / span) % span) + 0.5) * height,
+      );
       cell.scale(gid & FLIPPED_ACROSS ? -1 : 1, gid & FLIPPED_DOWN ? -1 : 1);
       if (gid & FLIPPED_DIAGONALLY) cell.transform(0, 1, 1, 0, 0, 0);
       cell.translate(-0.5, -0.5);
-      if (tile >= 0) cell.drawImage(this.sheet, margin + (tile % columns) * (width + spacing), margin + Math.floor(tile / columns) * (height + spacing), width, height, 0, 0, 1, 1);
+      if (tile >= 0)
+        cell.drawImage(
+          this.sheet,
+          margin + (tile % columns) * (width + spacing),
+          margin + Math.floor(tile / columns) * (height + spacing),
+          width,
+          height,
+          0,
+          0,
+          1,
+          1,
+        );
       else if (gid !== 0) this.ownArt(cell, gid - 1);
     });
     context.imageSmoothingEnabled = context.canvas.width < cell.canvas.width; // pixel art stays sharp when it is enlarged
@@ -106,7 +133,10 @@ export class TeamArt {
    */
   apply(picture) {
     if (picture.layers !== this.picture.layers) return picture;
-    const objects = picture.objects.map((object) => [this.objectLooks.get(String(object)) ?? object[0], ...object.slice(1)]);
+    const objects = picture.objects.map((object) => [
+      this.objectLooks.get(String(object)) ?? object[0],
+      ...object.slice(1),
+    ]);
     return { ...picture, layers: this.layers, objects, art: this.art };
   }
 }

@@ -29,7 +29,11 @@ export class Watching {
     const { stage } = this;
     const { picture, level } = stage.frame ?? {};
     this.graph = level?.links && stage.shows("graph") ? graphOf(level) : null;
-    stage.show(picture ? { ...picture, shapes: picture.shapes.filter(({ name }) => name !== "route" || stage.shows("route")) } : null);
+    stage.show(
+      picture
+        ? { ...picture, shapes: picture.shapes.filter(({ name }) => name !== "route" || stage.shows("route")) }
+        : null,
+    );
   }
 
   decorate() {
