@@ -40,11 +40,14 @@ def batch(rounds=11):
 def difference(rounds=5):
     """100 noise maps of 14 x 14, any two of which differ in 0.4 of their cells"""
     with daemon() as node:
-        bodies = [{"count": 100, "request": {**NOISE, "seed": number}, "difference": {"min": 0.4}} for number in range(rounds)]
+        bodies = [
+            {"count": 100, "request": {**NOISE, "seed": seed}, "difference": {"min": 0.4}} for seed in range(rounds)
+        ]
         results = [timed(node, body) for body in bodies]
         tries = node.metric("levels_computed_total") / rounds
     batches = [["".join(each["level"]["rows"]) for each in json.loads(text)["levels"]] for _, text in results]
-    shares = [sum(x != y for x, y in zip(a, b)) / len(a) for maps in batches for n, a in enumerate(maps) for b in maps[:n]]
+    pairs = [(a, b) for maps in batches for n, a in enumerate(maps) for b in maps[:n]]
+    shares = [sum(x != y for x, y in zip(a, b)) / len(a) for a, b in pairs]
     figure("time", 1000 * median(seconds for seconds, _ in results), "ms")
     figure("seeds tried", tries)
     figure("least difference", min(shares), at_least=0.4)
@@ -139,18 +142,22 @@ def list_many_jobs(node):
 
 def stalls():
     """the longest that one request keeps the loop from all others"""
+    descriptions = ("/openapi.json", "/v1/generators", "/v1/tilesets/scene@3x.png")
+    many_maps = {"requests": [{"generator": "map"}] * 150}
     with daemon("--deadline", "10m", "--log-level", "warning") as node:
         actions = {
-            "the description and the tilesets": lambda: [node.call("GET", path) for path in ("/openapi.json", "/v1/generators", "/v1/tilesets/scene@3x.png")],
+            "the description and the tilesets": lambda: [node.call("GET", path) for path in descriptions],
             "200 arenas of 1,000 cells": lambda: timed(node, ARENAS),
-            "150 requests that fit in 4 KB": lambda: node.call("POST", "/v1/batches", {"requests": [{"generator": "map"}] * 150}),
+            "150 requests that fit in 4 KB": lambda: node.call("POST", "/v1/batches", many_maps),
             "1 MB of empty objects": lambda: node.call("POST", "/v1/evaluations", EMPTY_OBJECTS),
             "a page of 1,000 jobs": lambda: list_many_jobs(node),
         }
         for name, action in actions.items():
             figure(name, longest_turn(node, action), "ms", at_most=20)
         for generator in node.json("GET", "/v1/generators")["generators"]:
-            turn = longest_turn(node, lambda each=generator: use_every_way(node, largest_request(each), each["formats"]))
+            turn = longest_turn(
+                node, lambda each=generator: use_every_way(node, largest_request(each), each["formats"])
+            )
             figure(f"the largest {generator['name']}, in every format and as a job", turn, "ms", at_most=20)
     with daemon("--max-work", 1) as node:  # so that each is checked, and then refused
         bodies = [json.dumps(request, separators=(",", ":")).encode() for request in intricate_requests()]

@@ -9,7 +9,10 @@ import serving
 import slowest
 from generators import arena, dungeon, generation, maps, platformer, puzzle, search, survival
 
-MODULES = (generation, search, arena, platformer, puzzle, survival, maps, dungeon, serving, large_requests, slowest, cluster)
+MODULES = (
+    generation, search, arena, platformer, puzzle, survival, maps, dungeon,
+    serving, large_requests, slowest, cluster,
+)
 
 
 def main():

@@ -63,7 +63,8 @@ class Daemon:
 
     def call(self, method, path, body=None, connection=None, headers=None):
         connection = connection or self.connection
-        connection.request(method, path, body if body is None or isinstance(body, bytes) else json.dumps(body), headers or {})
+        encoded = body if body is None or isinstance(body, bytes) else json.dumps(body)
+        connection.request(method, path, encoded, headers or {})
         reply = connection.getresponse()
         return reply.status, reply.read()
 
@@ -111,7 +112,8 @@ class Redis:
 
     def info(self):
         """The numbers among what INFO reports."""
-        text = subprocess.run(["redis-cli", "-p", str(self.port), "INFO"], check=True, stdout=subprocess.PIPE, text=True).stdout
+        command = ["redis-cli", "-p", str(self.port), "INFO"]
+        text = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
         return {name: float(value) for name, value in re.findall(r"^(\w+):([\d]+\.?\d*)$", text, re.M)}
 
 
@@ -132,7 +134,8 @@ def nginx(body, logs):
         port = free_port()
         (path / "level.json").write_bytes(body)
         log = path / "access.log" if logs else "off"
-        temporary = " ".join(f"{kind}_temp_path {path};" for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi"))
+        kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+        temporary = " ".join(f"{kind}_temp_path {path};" for kind in kinds)
         (path / "nginx.conf").write_text(
             f"daemon off; master_process off; pid {path}/pid; events {{}} http {{ access_log {log}; {temporary}"
             " open_file_cache max=16; keepalive_requests 100000000; default_type application/json;"
@@ -146,7 +149,8 @@ def nginx(body, logs):
 def wrk(port, path, connections, seconds, pause=None):
     """Rates and latencies. With `pause`, each connection waits so many milliseconds between requests."""
     script = ["-s", "tests/bench/paced.lua" if pause else "tests/bench/summary.lua"]
-    command = ["wrk", "-t1", f"-c{connections}", f"-d{seconds}s", "--timeout", "20s", *script, f"http://127.0.0.1:{port}{path}"]
+    url = f"http://127.0.0.1:{port}{path}"
+    command = ["wrk", "-t1", f"-c{connections}", f"-d{seconds}s", "--timeout", "20s", *script, url]
     output = subprocess.run([*command, "--", str(pause)], check=True, stdout=subprocess.PIPE, text=True).stdout
     result = json.loads(output.splitlines()[-1])
     if result["broken"]:

@@ -25,8 +25,11 @@ def cached():
     """a cached level, against nginx serving the same bytes from a file"""
     path = "/v1/levels?seed=bench"
     for logs, name in ((False, "neither logging requests"), (True, "both logging requests, as is their default")):
-        with daemon("--log-level", "info" if logs else "warning") as node, nginx(node.call("GET", path)[1], logs) as port:
-            rounds = [(wrk(node.port, path, 64, 1)["served"], wrk(port, "/level.json", 64, 1)["served"]) for _ in range(15)]
+        log_level = "info" if logs else "warning"
+        with daemon("--log-level", log_level) as node, nginx(node.call("GET", path)[1], logs) as port:
+            rounds = [
+                (wrk(node.port, path, 64, 1)["served"], wrk(port, "/level.json", 64, 1)["served"]) for _ in range(15)
+            ]
         figure("Levelwright", median(ours for ours, _ in rounds), "/s")
         figure("nginx", median(theirs for _, theirs in rounds), "/s")
         figure(f"ratio, {name}", median(ours / theirs for ours, theirs in rounds), at_least=0.8)
@@ -34,7 +37,8 @@ def cached():
 
 def bare_rate(seeds=900):
     start = time.monotonic()
-    runs = [subprocess.Popen(["build/bench_generator", "{}", str(seeds)], stdout=subprocess.DEVNULL) for _ in range(CORES)]
+    command = ["build/bench_generator", "{}", str(seeds)]
+    runs = [subprocess.Popen(command, stdout=subprocess.DEVNULL) for _ in range(CORES)]
     for run in runs:
         run.wait()
     return CORES * seeds / (time.monotonic() - start)
@@ -71,7 +75,8 @@ def watchers(count=5000):
         job = node.json("POST", "/v1/jobs", backlog)["id"]
         for _ in range(count):
             client = socket.create_connection(("127.0.0.1", node.port))
-            client.sendall(f"GET /v1/jobs/{job}/events HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n".encode())
+            head = f"GET /v1/jobs/{job}/events HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n"
+            client.sendall(head.encode())
             selector.register(client, selectors.EVENT_READ, bytearray())
         until(lambda: node.metric("watchers") == count)
         assert node.json("GET", f"/v1/jobs/{job}")["state"] == "queued"

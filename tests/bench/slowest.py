@@ -33,14 +33,17 @@ class Case(NamedTuple):
 def generators() -> dict[str, Json]:
     """The options of each."""
     with daemon() as node:
-        return {each["name"]: each["options"]["properties"] for each in node.json("GET", "/v1/generators")["generators"]}
+        described = node.json("GET", "/v1/generators")["generators"]
+    return {each["name"]: each["options"]["properties"] for each in described}
 
 
 @functools.cache
 def findings(generator: str) -> dict[str, Json]:
     """The worst request for each goal. They are left in build/slowest/ too."""
-    known = [line for line in Path("tests/bench/slow_requests.jsonl").read_text().splitlines() if json.loads(line)["generator"] == generator]
-    lines = subprocess.run(["build/bench_slowest", generator, SECONDS], input="\n".join(known), check=True, stdout=subprocess.PIPE, text=True).stdout
+    requests = Path("tests/bench/slow_requests.jsonl").read_text().splitlines()
+    known = "\n".join(line for line in requests if json.loads(line)["generator"] == generator)
+    command = ["build/bench_slowest", generator, SECONDS]
+    lines = subprocess.run(command, input=known, check=True, stdout=subprocess.PIPE, text=True).stdout
     Path("build/slowest").mkdir(exist_ok=True)
     Path(f"build/slowest/{generator}.jsonl").write_text(lines)
     return {found["goal"]: found for found in map(json.loads, lines.splitlines())}

@@ -13,7 +13,9 @@ CORE = max(os.sched_getaffinity(0))
 
 
 def measure(*command):
-    done = subprocess.run(command, check=True, stdout=subprocess.PIPE, preexec_fn=lambda: os.sched_setaffinity(0, {CORE}))
+    done = subprocess.run(
+        command, check=True, stdout=subprocess.PIPE, preexec_fn=lambda: os.sched_setaffinity(0, {CORE})
+    )
     return json.loads(done.stdout)
 
 
