@@ -1,7 +1,6 @@
 #include "core/rules/templates/doorways.h"
 
 #include <assert.h>
-#include <string.h>
 
 /* Row y as it would be if each cell held what lies so many steps away in `direction`. */
 static inline lw_template_row row_seen(const lw_template *template, int y, int direction, int steps)
@@ -33,21 +32,28 @@ static inline uint64_t openable_cells(const lw_template *template, int width, in
     return cells;
 }
 
+static void set_run(lw_side_runs *side, int index, lw_door_run run)
+{
+    side->lines[index] = (int8_t)run.line;
+    side->firsts[index] = (int8_t)run.first;
+    side->lasts[index] = (int8_t)run.last;
+}
+
 /* Once a side has all the runs that it may, a longer one takes the place of the shortest. */
 static void keep_run(lw_door_runs *found, int facing, lw_door_run run)
 {
-    lw_door_run *runs = found->runs[facing];
+    lw_side_runs *side = &found->sides[facing];
     if (found->counts[facing] < LW_MAX_SIDE_RUNS) {
-        runs[found->counts[facing]++] = run;
+        set_run(side, found->counts[facing]++, run);
         return;
     }
-    lw_door_run *shortest = runs;
-    for (lw_door_run *other = runs; other < runs + LW_MAX_SIDE_RUNS; other++) {
-        if (other->last - other->first < shortest->last - shortest->first)
-            shortest = other;
+    int shortest = 0;
+    for (int i = 1; i < LW_MAX_SIDE_RUNS; i++) {
+        if (side->lasts[i] - side->firsts[i] < side->lasts[shortest] - side->firsts[shortest])
+            shortest = i;
     }
-    if (run.last - run.first > shortest->last - shortest->first)
-        *shortest = run;
+    if (run.last - run.first > side->lasts[shortest] - side->firsts[shortest])
+        set_run(side, shortest, run);
 }
 
 /* Keeps the runs among one line's openable cells, and returns how many doorways fit in them. */
@@ -59,8 +65,7 @@ static int add_runs(lw_door_runs *found, int facing, int width, int line, uint64
         int length = __builtin_ctzll(~(cells >> first));
         int end = first + length;
         if (length >= width)
-            keep_run(found, facing,
-                     (lw_door_run){(int8_t)line, (int8_t)first, (int8_t)(end - width)});
+            keep_run(found, facing, (lw_door_run){line, first, end - width});
         doors += (length + 1) / (width + 1); /* a cell of wall stays between two */
         cells &= UINT64_MAX << end;
     }
@@ -70,6 +75,7 @@ static int add_runs(lw_door_runs *found, int facing, int width, int line, uint64
 int lw_doorways_find(const lw_template *template, int width, lw_door_runs *found)
 {
     assert(width >= 1 && width < LW_MAX_TEMPLATE_SIDE);
+    *found = (lw_door_runs){0};
     int doors = 0;
 #pragma GCC unroll 4
     for (int facing = 0; facing < LW_DIRECTIONS; facing++) {
@@ -81,7 +87,6 @@ int lw_doorways_find(const lw_template *template, int width, lw_door_runs *found
                 lines[lw_across(spot, facing)] |= UINT64_C(1) << lw_along(spot, facing);
             }
         }
-        found->counts[facing] = 0;
         int line_count = lw_across((lw_spot){template->width, template->height}, facing);
         for (int line = 0; line < line_count; line++)
             doors += add_runs(found, facing, width, line, lines[line]);
@@ -95,6 +100,7 @@ void lw_doorways_orient(const lw_template *template, int width, const lw_door_ru
     assert(found != oriented);
     lw_spot size = {template->width, template->height};
     lw_spot reverses = {lw_reverses_x(orientation), lw_reverses_y(orientation)};
+    *oriented = (lw_door_runs){0};
 #pragma GCC unroll 4
     for (int facing = 0; facing < LW_DIRECTIONS; facing++) {
         int turned = lw_oriented_direction(orientation, facing);
@@ -102,26 +108,12 @@ void lw_doorways_orient(const lw_template *template, int width, const lw_door_ru
         int last_place = lw_along(size, facing) - width;
         oriented->counts[turned] = found->counts[facing];
         for (int i = 0; i < found->counts[facing]; i++) {
-            lw_door_run run = found->runs[facing][i];
+            lw_door_run run = lw_door_run_at(found, facing, i);
             if (lw_across(reverses, facing))
-                run.line = (int8_t)(last_line - run.line);
+                run.line = last_line - run.line;
             if (lw_along(reverses, facing))
-                run = (lw_door_run){run.line, (int8_t)(last_place - run.last),
-                                    (int8_t)(last_place - run.first)};
-            oriented->runs[turned][i] = run;
+                run = (lw_door_run){run.line, last_place - run.last, last_place - run.first};
+            set_run(&oriented->sides[turned], i, run);
         }
     }
-}
-
-bool lw_door_runs_equal(const lw_door_runs *a, const lw_door_runs *b)
-{
-    if (memcmp(a->counts, b->counts, sizeof a->counts) != 0)
-        return false;
-    for (int facing = 0; facing < LW_DIRECTIONS; facing++) {
-        for (int i = 0; i < a->counts[facing]; i++) {
-            if (memcmp(&a->runs[facing][i], &b->runs[facing][i], sizeof(lw_door_run)) != 0)
-                return false;
-        }
-    }
-    return true;
 }

@@ -12,16 +12,30 @@ enum {
 /* A row of places for a doorway, in one straight wall. `line` is the wall's row or column; the
  * doorway's top or left cell may be anywhere along it from `first` to `last`. */
 typedef struct lw_door_run {
-    int8_t line;
-    int8_t first;
-    int8_t last;
+    int line;
+    int first;
+    int last;
 } lw_door_run;
 
-/* The longest runs, by the way that they face. */
+/* The runs that face one way. Each member has an array, so that vectors can be read from them. */
+typedef struct lw_side_runs {
+    int8_t lines[LW_MAX_SIDE_RUNS];
+    int8_t firsts[LW_MAX_SIDE_RUNS];
+    int8_t lasts[LW_MAX_SIDE_RUNS];
+} lw_side_runs;
+
+/* The longest runs, by the way that they face. What is not in use is 0, so equal runs have equal
+ * bytes. */
 typedef struct lw_door_runs {
     int counts[LW_DIRECTIONS];
-    lw_door_run runs[LW_DIRECTIONS][LW_MAX_SIDE_RUNS];
+    lw_side_runs sides[LW_DIRECTIONS];
 } lw_door_runs;
+
+static inline lw_door_run lw_door_run_at(const lw_door_runs *runs, int facing, int index)
+{
+    const lw_side_runs *side = &runs->sides[facing];
+    return (lw_door_run){side->lines[index], side->firsts[index], side->lasts[index]};
+}
 
 /* Finds the runs for doorways `width` cells wide, and returns how many of those fit in the template
  * at once. */
@@ -30,9 +44,6 @@ int lw_doorways_find(const lw_template *template, int width, lw_door_runs *found
 /* Writes where the runs that were found for this width lie in another orientation. */
 void lw_doorways_orient(const lw_template *template, int width, const lw_door_runs *found,
                         lw_orientation orientation, lw_door_runs *oriented);
-
-/* Whether they have the same runs, in the same order. */
-bool lw_door_runs_equal(const lw_door_runs *a, const lw_door_runs *b);
 
 /* The spot with these coordinates in the direction that a doorway faces, and along its wall. It
  * swaps them by a mask, since searches call it with facings that no CPU can foresee. */

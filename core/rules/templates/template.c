@@ -99,6 +99,19 @@ lw_spot lw_template_leak(const lw_template *template)
     return LW_NOWHERE;
 }
 
+bool lw_template_is_convex(const lw_template *template)
+{
+    const lw_template_row *rows = template->rows;
+    uint64_t ended = 0; /* the columns that had a cell in some row, and none in the next */
+    for (int y = 0; y < template->height; y++) {
+        uint64_t starts = rows[y].body & ~(rows[y].body << 1);
+        ended |= rows[y - 1].body & ~rows[y].body;
+        if ((starts & (starts - 1)) || (rows[y].body & ended))
+            return false;
+    }
+    return true;
+}
+
 void lw_template_close_corners(lw_template *template)
 {
     lw_template_row *rows = template->rows;

@@ -50,6 +50,9 @@ bool lw_template_read(lw_template *template, const lw_grid *rows, const lw_rules
 /* The first cell of floor that has the outside on one of its sides, or LW_NOWHERE. */
 lw_spot lw_template_leak(const lw_template *template);
 
+/* Whether no row and no column has a gap between two of its cells. */
+bool lw_template_is_convex(const lw_template *template);
+
 /* Fills in the corners that diagonal walls leave out, so that no other floor can touch the floor
  * behind them even at a corner. Openings stay open. */
 void lw_template_close_corners(lw_template *template);

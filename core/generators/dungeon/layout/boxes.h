@@ -2,7 +2,10 @@
  *
  * The layout search does little else, and one at a time each comparison is a branch that the CPU
  * cannot foresee. A block's edges fill vectors of 16 bytes, which x86-64 and AArch64 always have,
- * so nothing is chosen at run time. */
+ * so nothing is chosen at run time.
+ *
+ * Edges are kept modulo 2^16, and only their differences are used. So rectangles may lie anywhere,
+ * but those that are compared must be within LW_BOX_RANGE of each other. */
 #pragma once
 
 #include "core/base/arena.h"
@@ -10,7 +13,6 @@
 #include "core/grid/cell.h"
 
 #include <assert.h>
-#include <string.h>
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -18,13 +20,13 @@
 
 enum {
     LW_BOX_LANES = 8,
-    LW_BOX_RANGE = 2000, /* no edge is further from 0, so that every gap fits in a lane */
     LW_BOXES_PER_WORD = 64,
-    LW_MAX_DRAWN_BOXES = 1024,
+    LW_BOX_RANGE = INT16_MAX / 2, /* between any two edges, so that a gap fits in a lane */
 };
 
-/* A true comparison of two is -1 in that lane. */
-typedef int16_t lw_lanes __attribute__((vector_size(LW_BOX_LANES * sizeof(int16_t))));
+/* Their sums and differences wrap around. */
+typedef uint16_t lw_lanes __attribute__((vector_size(LW_BOX_LANES * sizeof(uint16_t))));
+typedef int16_t lw_signed_lanes __attribute__((vector_size(sizeof(lw_lanes))));
 
 /* The outermost columns and rows of eight rectangles. */
 typedef struct lw_box_block {
@@ -34,146 +36,103 @@ typedef struct lw_box_block {
     lw_lanes bottom;
 } lw_box_block;
 
-/* Each array is read a block at a time, and so has room for a block beyond `count`. */
+/* The last block's lanes beyond `count` may hold anything. */
 typedef struct lw_boxes {
-    int16_t *left;
-    int16_t *top;
-    int16_t *right;
-    int16_t *bottom;
+    lw_box_block *blocks;
     int count;
 } lw_boxes;
+
+static inline int lw_box_blocks_for(int count)
+{
+    return (count + LW_BOX_LANES - 1) / LW_BOX_LANES;
+}
 
 /* An empty list with room for `most`. False when `arena` runs out. */
 static inline bool lw_boxes_init(lw_boxes *boxes, int most, lw_arena *arena)
 {
-    size_t room = (size_t)most + LW_BOX_LANES;
-    int16_t *edges = lw_arena_take(arena, 4 * room, sizeof *edges);
-    if (edges)
-        *boxes = (lw_boxes){edges, edges + room, edges + 2 * room, edges + 3 * room, 0};
-    return edges != NULL;
+    *boxes =
+        (lw_boxes){lw_arena_take(arena, (size_t)lw_box_blocks_for(most), sizeof(lw_box_block)), 0};
+    return boxes->blocks != NULL;
 }
 
-static inline bool lw_box_is_in_range(lw_rect rect)
+static inline void lw_boxes_set(lw_boxes boxes, int index, lw_rect rect)
 {
-    return rect.x >= -LW_BOX_RANGE && rect.x + rect.width <= LW_BOX_RANGE &&
-           rect.y >= -LW_BOX_RANGE && rect.y + rect.height <= LW_BOX_RANGE;
+    assert(index >= 0 && index < boxes.count);
+    lw_box_block *block = &boxes.blocks[(unsigned)index / LW_BOX_LANES];
+    unsigned lane = (unsigned)index % LW_BOX_LANES;
+    block->left[lane] = (uint16_t)rect.x;
+    block->top[lane] = (uint16_t)rect.y;
+    block->right[lane] = (uint16_t)(rect.x + rect.width - 1);
+    block->bottom[lane] = (uint16_t)(rect.y + rect.height - 1);
 }
 
-static inline void lw_boxes_add(lw_boxes *boxes, lw_rect rect)
+/* Only for a box whose edges fit in 16 bits. */
+static inline lw_rect lw_boxes_get(lw_boxes boxes, int index)
 {
-    assert(lw_box_is_in_range(rect));
-    int index = boxes->count++;
-    boxes->left[index] = (int16_t)rect.x;
-    boxes->top[index] = (int16_t)rect.y;
-    boxes->right[index] = (int16_t)(rect.x + rect.width - 1);
-    boxes->bottom[index] = (int16_t)(rect.y + rect.height - 1);
+    assert(index >= 0 && index < boxes.count);
+    const lw_box_block *block = &boxes.blocks[(unsigned)index / LW_BOX_LANES];
+    unsigned lane = (unsigned)index % LW_BOX_LANES;
+    int x = (int16_t)block->left[lane];
+    int y = (int16_t)block->top[lane];
+    return (lw_rect){x, y, (int16_t)block->right[lane] + 1 - x,
+                     (int16_t)block->bottom[lane] + 1 - y};
 }
 
-/* Comes after the last addition. It fills the lanes beyond with a box that is further from any
- * rectangle than all the others. */
-static inline void lw_boxes_close(lw_boxes *boxes)
+static inline lw_lanes lw_lanes_of(int value)
 {
-    const lw_lanes remote = (lw_lanes){0} + 7 * LW_BOX_RANGE;
-    memcpy(boxes->left + boxes->count, &remote, sizeof remote);
-}
-
-static inline lw_rect lw_boxes_get(const lw_boxes *boxes, int index)
-{
-    return (lw_rect){boxes->left[index], boxes->top[index],
-                     boxes->right[index] + 1 - boxes->left[index],
-                     boxes->bottom[index] + 1 - boxes->top[index]};
-}
-
-/* So many from `first` on, as a list of their own. */
-static inline lw_boxes lw_boxes_part(const lw_boxes *boxes, int first, int count)
-{
-    return (lw_boxes){boxes->left + first, boxes->top + first, boxes->right + first,
-                      boxes->bottom + first, count};
-}
-
-/* The eight from `first` on. */
-static inline lw_box_block lw_boxes_block(const lw_boxes *boxes, int first)
-{
-    lw_box_block block;
-    memcpy(&block.left, boxes->left + first, sizeof block.left);
-    memcpy(&block.top, boxes->top + first, sizeof block.top);
-    memcpy(&block.right, boxes->right + first, sizeof block.right);
-    memcpy(&block.bottom, boxes->bottom + first, sizeof block.bottom);
-    return block;
+    return (lw_lanes){0} + (uint16_t)value;
 }
 
 /* One rectangle in every lane. */
 static inline lw_box_block lw_box_block_of(lw_rect rect)
 {
-    assert(lw_box_is_in_range(rect));
-    const lw_lanes zero = {0};
-    return (lw_box_block){zero + (int16_t)rect.x, zero + (int16_t)rect.y,
-                          zero + (int16_t)(rect.x + rect.width - 1),
-                          zero + (int16_t)(rect.y + rect.height - 1)};
+    assert(rect.width <= LW_BOX_RANGE && rect.height <= LW_BOX_RANGE);
+    return (lw_box_block){lw_lanes_of(rect.x), lw_lanes_of(rect.y),
+                          lw_lanes_of(rect.x + rect.width - 1),
+                          lw_lanes_of(rect.y + rect.height - 1)};
 }
 
-/* A comparison's result with a bit for each lane. */
-static inline uint64_t lw_lanes_bits(lw_lanes truths)
+/* A bit for each lane that is below 0, as a true comparison's is. */
+static inline unsigned lw_lanes_signs(lw_signed_lanes lanes)
 {
 #ifdef __SSE2__
-    return (unsigned)_mm_movemask_epi8(_mm_packs_epi16((__m128i)truths, _mm_setzero_si128()));
+    return (unsigned)_mm_movemask_epi8(_mm_packs_epi16((__m128i)lanes, _mm_setzero_si128()));
 #else
-    typedef uint64_t halves __attribute__((vector_size(sizeof(lw_lanes))));
-    halves bits = (halves)(truths & (lw_lanes){1, 2, 4, 8, 16, 32, 64, 128});
-    return (bits[0] | bits[1]) * UINT64_C(0x0001000100010001) >> 48; /* sums the four quarters */
+    typedef uint64_t halves __attribute__((vector_size(sizeof lanes)));
+    const uint64_t sum_of_quarters = UINT64_C(0x0001000100010001); /* comes out in the highest */
+    halves bits = (halves)((lanes < 0) & (lw_signed_lanes){1, 2, 4, 8, 16, 32, 64, 128});
+    return (unsigned)((bits[0] | bits[1]) * sum_of_quarters >> 48);
 #endif
 }
 
-static inline lw_lanes lw_lanes_max(lw_lanes a, lw_lanes b)
+/* A bit for each box that overlaps `probe`, among the LW_BOXES_PER_WORD from `first` on. */
+static inline uint64_t lw_boxes_overlapping(lw_boxes boxes, int first, lw_box_block probe)
 {
-#ifdef __SSE2__
-    return (lw_lanes)_mm_max_epi16((__m128i)a, (__m128i)b);
-#else
-    return b ^ ((a ^ b) & (a > b));
-#endif
+    assert(first % LW_BOXES_PER_WORD == 0 && first < boxes.count);
+    int count = lw_min(boxes.count - first, LW_BOXES_PER_WORD);
+    const lw_box_block *block = &boxes.blocks[(unsigned)first / LW_BOX_LANES];
+    uint64_t apart = 0;
+    for (int i = 0; i < count; i += LW_BOX_LANES, block++) {
+        lw_lanes depths = (probe.right - block->left) | (block->right - probe.left) |
+                          (probe.bottom - block->top) | (block->bottom - probe.top);
+        apart |= (uint64_t)lw_lanes_signs((lw_signed_lanes)depths) << i;
+    }
+    return ~apart & UINT64_MAX >> (LW_BOXES_PER_WORD - count);
 }
-
-/* lw_rects_gap, in each lane. */
-static inline lw_lanes lw_box_gaps(lw_box_block a, lw_box_block b)
-{
-    const lw_lanes zero = {0};
-    lw_lanes columns = lw_lanes_max(a.left - b.right, b.left - a.right);
-    lw_lanes rows = lw_lanes_max(a.top - b.bottom, b.top - a.bottom);
-    return lw_lanes_max(columns, zero) + lw_lanes_max(rows, zero);
-}
-
-/* The least gap between `rect` and one of the boxes, of which there is at least one. */
-int lw_boxes_least_gap(const lw_boxes *boxes, lw_rect rect);
-
-/* One of the boxes that have that gap, each as likely as another. There are at most
- * LW_MAX_DRAWN_BOXES. */
-int lw_boxes_draw_nearest(const lw_boxes *boxes, lw_rect rect, lw_random *random);
 
 /* A walk through the boxes that overlap a rectangle, in their order. */
 typedef struct lw_box_search {
-    const lw_boxes *boxes;
+    lw_boxes boxes;
     lw_box_block probe;
     int first;     /* the box that bit 0 of `hits` stands for */
-    uint64_t hits; /* those of the next 64 that overlap, and have not been given yet */
+    uint64_t hits; /* those that overlap, and have not been given yet */
 } lw_box_search;
 
-static inline void lw_box_search_scan(lw_box_search *search)
+static inline lw_box_search lw_box_search_begin(lw_boxes boxes, lw_rect rect)
 {
-    lw_box_block probe = search->probe;
-    int count = lw_min(search->boxes->count - search->first, LW_BOXES_PER_WORD);
-    for (int i = 0; i < count; i += LW_BOX_LANES) {
-        lw_box_block block = lw_boxes_block(search->boxes, search->first + i);
-        lw_lanes apart = (block.left > probe.right) | (probe.left > block.right) |
-                         (block.top > probe.bottom) | (probe.top > block.bottom);
-        search->hits |= lw_lanes_bits(~apart) << i;
-    }
-}
-
-static inline lw_box_search lw_box_search_begin(const lw_boxes *boxes, lw_rect rect)
-{
-    lw_box_search search = {.boxes = boxes, .probe = lw_box_block_of(rect)};
-    lw_box_search_scan(&search);
-    return search;
+    lw_box_block probe = lw_box_block_of(rect);
+    return (lw_box_search){boxes, probe, 0,
+                           boxes.count > 0 ? lw_boxes_overlapping(boxes, 0, probe) : 0};
 }
 
 /* False when no box is left. */
@@ -181,11 +140,19 @@ static inline bool lw_box_search_next(lw_box_search *search, int *index)
 {
     while (search->hits == 0) {
         search->first += LW_BOXES_PER_WORD;
-        if (search->first >= search->boxes->count)
+        if (search->first >= search->boxes.count)
             return false;
-        lw_box_search_scan(search);
+        search->hits = lw_boxes_overlapping(search->boxes, search->first, search->probe);
     }
     *index = search->first + __builtin_ctzll(search->hits);
     search->hits &= search->hits - 1;
     return true;
 }
+
+/* The least lw_rects_gap between `rect` and one of the boxes, of which there is at least one. */
+int lw_boxes_least_gap(lw_boxes boxes, lw_rect rect);
+
+/* One of the boxes that have that gap, each as likely as another. Levels depend on its draws, which
+ * are those of a reservoir sample: in the boxes' order, each that ties with the nearest so far
+ * draws whether to take its place. */
+int lw_boxes_draw_nearest(lw_boxes boxes, lw_rect rect, lw_random *random);

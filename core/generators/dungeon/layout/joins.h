@@ -9,12 +9,13 @@
 #include "core/generators/dungeon/rooms/library.h"
 
 enum {
-    LW_JOIN_SLOT_BITS = 10 /* two slots for each pair of shapes that the cache can hold */
+    LW_JOIN_SLOT_BITS = 10, /* two slots for each pair of shapes that the cache can hold */
+    LW_MAX_DOOR_PAIRS = LW_DIRECTIONS * LW_MAX_SIDE_RUNS * LW_MAX_SIDE_RUNS,
 };
 
 /* Two doors, of a room that stays and of a shape that is to join it. */
 typedef struct lw_door_pair {
-    uint8_t facing; /* of the fixed room's */
+    int facing; /* of the fixed room's */
     lw_door_run fixed;
     lw_door_run moving;
 } lw_door_pair;
@@ -26,8 +27,8 @@ static inline int lw_doorways_apart(int length)
 }
 
 /* Where the shape may be, from the fixed room, for a straight corridor within `lengths` to join the
- * two doors. It holds the line at which the walls would stand back to back, which no passage joins.
- */
+ * two doors. That includes the places where the walls stand back to back, though no passage
+ * opens there. */
 static inline lw_rect lw_joining_places(lw_door_pair pair, lw_bounds lengths)
 {
     int facing = pair.facing;
@@ -47,31 +48,33 @@ static inline lw_rect lw_joining_places(lw_door_pair pair, lw_bounds lengths)
  * and then by the moving one's. */
 typedef struct lw_joins {
     lw_boxes places;
-    const lw_door_pair *pairs; /* for each of those */
+    const lw_lanes *pairs; /* for each of those, the three as digits to the base LW_MAX_SIDE_RUNS */
 } lw_joins;
 
 /* Where the joins of two shapes are among those of the cache. */
 typedef struct lw_join_slot {
     uint32_t key; /* 0 in an empty one */
-    uint16_t first;
+    uint16_t first_block;
     uint16_t count;
 } lw_join_slot;
 
-/* A pair of shapes has one slot, and takes it from any other. When `places` is full, all pairs are
- * forgotten. */
+/* A pair of shapes has one slot, and takes it from any other. When the blocks run out, all pairs
+ * are forgotten. */
 typedef struct lw_join_cache {
     lw_bounds corridor;
     lw_join_slot *slots;
-    lw_boxes places;
-    lw_door_pair *pairs;
+    lw_box_block *places;
+    lw_lanes *pairs;
+    int used_blocks;
+    struct lw_join_draft *draft;
 } lw_join_cache;
 
 /* False when `arena` runs out. */
 bool lw_join_cache_init(lw_join_cache *cache, lw_bounds corridor, lw_arena *arena);
 
 /* For lw_joins_of: works out the joining places of two shapes, and returns a slot with no key. */
-lw_join_slot lw_join_cache_add(lw_join_cache *cache, const lw_room_shape *fixed,
-                               const lw_room_shape *moving);
+lw_join_slot lw_join_cache_add(lw_join_cache *cache, const lw_door_runs *fixed,
+                               const lw_door_runs *moving);
 
 /* The result lasts until the next call. */
 static inline lw_joins lw_joins_of(lw_join_cache *cache, const lw_room_shape *fixed,
@@ -82,9 +85,20 @@ static inline lw_joins lw_joins_of(lw_join_cache *cache, const lw_room_shape *fi
         (uint32_t)(1 + fixed->doors_key * LW_MAX_TEMPLATES * LW_ORIENTATIONS + moving->doors_key);
     lw_join_slot *slot = &cache->slots[key * golden >> (32 - LW_JOIN_SLOT_BITS)];
     if (slot->key != key) {
-        *slot = lw_join_cache_add(cache, fixed, moving);
+        *slot = lw_join_cache_add(cache, &fixed->doors, &moving->doors);
         slot->key = key;
     }
-    return (lw_joins){lw_boxes_part(&cache->places, slot->first, slot->count),
-                      cache->pairs + slot->first};
+    return (lw_joins){{cache->places + slot->first_block, slot->count},
+                      cache->pairs + slot->first_block};
+}
+
+/* The doors that one of the joining places of these two shapes is for. */
+static inline lw_door_pair lw_joins_pair(lw_joins joins, int index, const lw_room_shape *fixed,
+                                         const lw_room_shape *moving)
+{
+    int digits = joins.pairs[(unsigned)index / LW_BOX_LANES][(unsigned)index % LW_BOX_LANES];
+    int facing = digits / LW_MAX_SIDE_RUNS / LW_MAX_SIDE_RUNS;
+    return (lw_door_pair){
+        facing, lw_door_run_at(&fixed->doors, facing, digits / LW_MAX_SIDE_RUNS % LW_MAX_SIDE_RUNS),
+        lw_door_run_at(&moving->doors, lw_opposite(facing), digits % LW_MAX_SIDE_RUNS)};
 }

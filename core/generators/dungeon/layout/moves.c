@@ -57,7 +57,11 @@ void lw_mover_load(lw_mover *mover, const lw_layout *layout)
     for (int room = 0; room < mover->graph->room_count; room++) {
         mover->is_placed[room] = layout->poses[room].shape != NULL;
         mover->overlaps[room] = 0;
+        if (mover->is_placed[room])
+            lw_vicinity_note_room(&mover->router.vicinity, room);
     }
+    for (int link = 0; link < mover->graph->link_count; link++)
+        lw_vicinity_note_passage(&mover->router.vicinity, link);
 }
 
 void lw_mover_forget(lw_mover *mover)
@@ -101,7 +105,7 @@ static void note_collisions(lw_mover *mover)
     lw_layout *layout = &mover->layout;
     lw_pose pose = mover->best.pose;
     int room = mover->move.room;
-    lw_box_search search = lw_vicinity_search(vicinity, lw_pose_bounds(pose));
+    lw_box_search search = lw_box_search_begin(vicinity->boxes, lw_pose_bounds(pose));
     for (int box; lw_box_search_next(&search, &box);) {
         int number = vicinity->numbers[box];
         bool is_room = lw_vicinity_is_room(vicinity, box);
@@ -116,6 +120,13 @@ static void note_collisions(lw_mover *mover)
     }
 }
 
+static void set_pose(lw_mover *mover, int room, lw_pose pose)
+{
+    mover->layout.poses[room] = pose;
+    mover->is_placed[room] = true;
+    lw_vicinity_note_room(&mover->router.vicinity, room);
+}
+
 /* Puts the room in the best place, and raises the weight of every conflict that it has there. */
 static void put(lw_mover *mover)
 {
@@ -126,15 +137,16 @@ static void put(lw_mover *mover)
         note_collisions(mover);
     const lw_passage *passage = best->passages;
     LW_ROOM_ARCS_EACH (arc, mover->graph, room) {
-        if (mover->is_placed[arc->to] && lw_passage_is_open(passage))
+        if (mover->is_placed[arc->to] && lw_passage_is_open(passage)) {
             layout->passages[arc->edge] = *passage;
-        else if (mover->is_placed[arc->to])
+            lw_vicinity_note_passage(&mover->router.vicinity, arc->edge);
+        } else if (mover->is_placed[arc->to]) {
             raise_weight(&mover->link_weights[arc->edge]);
+        }
         passage++;
     }
     lw_assignment_change(mover->assigner, &layout->assignment, best->change);
-    layout->poses[room] = best->pose;
-    mover->is_placed[room] = true;
+    set_pose(mover, room, best->pose);
 }
 
 /* A weighted diagonal. */
@@ -162,7 +174,7 @@ static void survey(lw_mover *mover, lw_pose old)
                                      mover->assigner->longest_sides[mover->move.room] + 1);
     if (old.shape)
         reach = lw_rects_joined(reach, lw_rect_grown(lw_pose_bounds(old), 1));
-    lw_vicinity_gather(&router->vicinity, mover->graph, reach);
+    lw_vicinity_gather(&router->vicinity, reach);
     mover->others = lw_layout_bounds(layout, mover->graph);
     mover->others_extent = extent_of(mover->others);
     router->effort += mover->graph->room_count + mover->graph->link_count;
@@ -205,7 +217,7 @@ static bool add_collisions(lw_mover *mover)
     const lw_vicinity *vicinity = &mover->router.vicinity;
     lw_pose pose = mover->trial.pose;
     mover->router.effort += vicinity->boxes.count;
-    lw_box_search search = lw_vicinity_search(vicinity, lw_pose_bounds(pose));
+    lw_box_search search = lw_box_search_begin(vicinity->boxes, lw_pose_bounds(pose));
     for (int box; lw_box_search_next(&search, &box);) {
         int number = vicinity->numbers[box];
         if (lw_vicinity_is_room(vicinity, box)) {
@@ -358,8 +370,7 @@ bool lw_mover_begin(lw_mover *mover, int room)
     mover->router.effort += mover->graph->room_count + mover->graph->link_count;
     if (!fits_frame(mover, lw_pose_bounds(pose)))
         return false;
-    mover->layout.poses[room] = pose;
-    mover->is_placed[room] = true;
+    set_pose(mover, room, pose);
     return true;
 }
 

@@ -14,47 +14,51 @@ enum {
     NO_DOORS_FACE = 8 /* what is added to the gap of rooms that no straight corridor could join */
 };
 
-/* A doorway, and the run that it is in. */
+/* A doorway and the run that it is in, in the layout's coordinates. */
 typedef struct doorway {
     const lw_pose *pose;
     int facing;
     lw_door_run run;
-    int along; /* where its first cell is, in the layout */
+    int twice_axis; /* the sum of its room's first and last coordinates along the run */
+    int along;      /* where its first cell is */
 } doorway;
 
-static int line_of(doorway door)
+static inline doorway doorway_in(const lw_pose *pose, int facing, lw_door_run run)
 {
-    return lw_across(door.pose->at, door.facing) + door.run.line;
-}
-
-static int first_of(doorway door)
-{
-    return lw_along(door.pose->at, door.facing) + door.run.first;
-}
-
-static int last_of(doorway door)
-{
-    return lw_along(door.pose->at, door.facing) + door.run.last;
+    const lw_footprint *footprint = &pose->shape->footprint;
+    int start = lw_along(pose->at, facing);
+    int side = lw_along((lw_spot){footprint->width, footprint->height}, facing);
+    return (doorway){
+        .pose = pose,
+        .facing = facing,
+        .run = {lw_across(pose->at, facing) + run.line, start + run.first, start + run.last},
+        .twice_axis = 2 * start + side - 1};
 }
 
 /* The doorway's lane, from `nearest` to `farthest` cells in front of it; at 0, the doorway. */
-static lw_rect lane_of(const lw_router *router, doorway door, int nearest, int farthest)
+static inline lw_rect lane_of(const lw_router *router, doorway door, int nearest, int farthest)
 {
-    int across = line_of(door) + (lw_faces_forward(door.facing) ? nearest : -farthest);
+    int across = door.run.line + (lw_faces_forward(door.facing) ? nearest : -farthest);
     lw_spot corner = lw_spot_facing(door.facing, across, door.along);
     lw_spot size = lw_spot_facing(door.facing, farthest - nearest + 1, router->width);
     return (lw_rect){corner.x, corner.y, size.x, size.y};
 }
 
-static int flaws_of(const lw_router *router, doorway door)
+/* Whether the doorway's own room is in its lane, within so many cells. */
+static inline bool is_overhung(const lw_router *router, doorway door, int cells)
 {
-    const lw_room_shape *shape = door.pose->shape;
-    int side = lw_along((lw_spot){shape->footprint.width, shape->footprint.height}, door.facing);
-    int place = door.along - lw_along(door.pose->at, door.facing);
-    bool is_off_axis = abs(2 * place + router->width - side) > 1;
-    bool is_off_middle = abs(2 * place - door.run.first - door.run.last) > 1;
-    bool is_at_end = place == door.run.first || place == door.run.last;
-    return is_off_axis * (OFF_AXIS + is_off_middle * (OFF_MIDDLE + is_at_end * IN_CORNER));
+    return !door.pose->shape->is_convex &&
+           lw_pose_enters(*door.pose, lane_of(router, door, 1, cells));
+}
+
+static inline int flaws_of(const lw_router *router, doorway door)
+{
+    static const int FLAWS[] = {0, OFF_AXIS, OFF_AXIS + OFF_MIDDLE,
+                                OFF_AXIS + OFF_MIDDLE + IN_CORNER};
+    int is_off_axis = abs(2 * door.along + router->width - 1 - door.twice_axis) > 1;
+    int is_off_middle = is_off_axis & (abs(2 * door.along - door.run.first - door.run.last) > 1);
+    int is_at_end = (door.along == door.run.first) | (door.along == door.run.last);
+    return FLAWS[is_off_axis + is_off_middle + (is_off_middle & is_at_end)];
 }
 
 /* Whether they touch, even at a corner. */
@@ -71,16 +75,17 @@ static bool passages_touch(const lw_passage *a, const lw_passage *b)
     return false;
 }
 
-static bool is_clear(lw_router *router, const lw_passage *passage, doorway from, doorway to)
+static bool is_clear(lw_router *router, const lw_passage *passage, const lw_pose *from,
+                     const lw_pose *to)
 {
     const lw_vicinity *vicinity = &router->vicinity;
     router->effort += vicinity->boxes.count + router->proposed_count;
-    lw_box_search search = lw_vicinity_search(vicinity, lw_rect_grown(passage->bounds, 1));
+    lw_box_search search = lw_box_search_begin(vicinity->boxes, lw_rect_grown(passage->bounds, 1));
     for (int box; lw_box_search_next(&search, &box);) {
         int number = vicinity->numbers[box];
         if (lw_vicinity_is_room(vicinity, box)) {
             const lw_pose *room = &vicinity->layout->poses[number];
-            if (room != from.pose && room != to.pose && lw_pose_blocks(*room, passage))
+            if (room != from && room != to && lw_pose_blocks(*room, passage))
                 return false;
         } else if (passages_touch(passage, &vicinity->layout->passages[number])) {
             return false;
@@ -101,10 +106,10 @@ static bool improves(const lw_passage *best, int flaws)
 /* Tries the lanes from the middle outward, and takes the first that is clear. */
 static void route_straight(lw_router *router, doorway from, doorway to, lw_passage *best)
 {
-    int apart = abs(line_of(to) - line_of(from));
+    int apart = abs(to.run.line - from.run.line);
     int length = lw_max(apart - 1, 0);
-    int first = lw_max(first_of(from), first_of(to));
-    int count = lw_min(last_of(from), last_of(to)) + 1 - first;
+    int first = lw_max(from.run.first, to.run.first);
+    int count = lw_min(from.run.last, to.run.last) + 1 - first;
     if (apart == 1)
         return; /* the walls stand back to back */
     for (int i = 0; i < count; i++) {
@@ -115,9 +120,8 @@ static void route_straight(lw_router *router, doorway from, doorway to, lw_passa
             return;
         lw_rect lane = lane_of(router, from, 0, apart);
         lw_passage passage = {.bounds = lane, .legs = {lane}, .length = length, .flaws = flaws};
-        if (lw_pose_enters(*from.pose, lane_of(router, from, 1, apart)) ||
-            lw_pose_enters(*to.pose, lane_of(router, to, 1, apart)) ||
-            !is_clear(router, &passage, from, to))
+        if (is_overhung(router, from, apart) || is_overhung(router, to, apart) ||
+            !is_clear(router, &passage, from.pose, to.pose))
             continue;
         passage.doorways[0] = lane_of(router, from, 0, 0);
         passage.doorways[1] = lane_of(router, to, 0, 0);
@@ -129,8 +133,8 @@ static void route_straight(lw_router *router, doorway from, doorway to, lw_passa
 /* The cells between a doorway and the other's lane, which crosses its own. */
 static int cells_to_lane(const lw_router *router, doorway door, doorway other)
 {
-    return lw_faces_forward(door.facing) ? other.along - line_of(door) - 1
-                                         : line_of(door) - other.along - router->width;
+    return lw_faces_forward(door.facing) ? other.along - door.run.line - 1
+                                         : door.run.line - other.along - router->width;
 }
 
 static void try_bend(lw_router *router, doorway from, doorway to, lw_passage *best)
@@ -147,10 +151,10 @@ static void try_bend(lw_router *router, doorway from, doorway to, lw_passage *be
         .length = length,
         .flaws = flaws};
     passage.bounds = lw_rects_joined(passage.legs[0], passage.legs[1]);
-    if (!lw_pose_enters(*from.pose, lane_of(router, from, 1, before + router->width)) &&
-        !lw_pose_enters(*from.pose, passage.legs[1]) &&
-        !lw_pose_enters(*to.pose, lane_of(router, to, 1, after)) &&
-        !lw_pose_enters(*to.pose, passage.legs[0]) && is_clear(router, &passage, from, to))
+    if (!is_overhung(router, from, before + router->width) &&
+        !lw_pose_enters(*from.pose, passage.legs[1]) && !is_overhung(router, to, after) &&
+        !lw_pose_enters(*to.pose, passage.legs[0]) &&
+        is_clear(router, &passage, from.pose, to.pose))
         *best = passage;
 }
 
@@ -158,9 +162,9 @@ static void try_bend(lw_router *router, doorway from, doorway to, lw_passage *be
 static lw_bounds lanes_before(const lw_router *router, doorway door, doorway other)
 {
     int spare = router->corridor.max - router->width;
-    int first = lw_faces_forward(other.facing) ? line_of(other) + 1
-                                               : line_of(other) - router->width - spare;
-    return (lw_bounds){lw_max(first_of(door), first), lw_min(last_of(door), first + spare)};
+    int first = lw_faces_forward(other.facing) ? other.run.line + 1
+                                               : other.run.line - router->width - spare;
+    return (lw_bounds){lw_max(door.run.first, first), lw_min(door.run.last, first + spare)};
 }
 
 static void route_bent(lw_router *router, doorway from, doorway to, lw_passage *best)
@@ -181,8 +185,10 @@ static void route_all_bent(lw_router *router, const lw_pose *from, const lw_pose
         int other = i % 2 ? lw_turn_right(facing) : lw_opposite(lw_turn_right(facing));
         for (int a = 0; a < from->shape->doors.counts[facing]; a++) {
             for (int b = 0; b < to->shape->doors.counts[other]; b++, router->effort++)
-                route_bent(router, (doorway){from, facing, from->shape->doors.runs[facing][a], 0},
-                           (doorway){to, other, to->shape->doors.runs[other][b], 0}, best);
+                route_bent(router,
+                           doorway_in(from, facing, lw_door_run_at(&from->shape->doors, facing, a)),
+                           doorway_in(to, other, lw_door_run_at(&to->shape->doors, other, b)),
+                           best);
         }
     }
 }
@@ -199,11 +205,11 @@ void lw_passage_route(lw_router *router, const lw_pose *from, const lw_pose *to,
     lw_joins joins = lw_joins_of(&router->joins, from->shape, to->shape);
     router->effort += joins.places.count;
     lw_passage_shut(passage);
-    lw_box_search search = lw_box_search_begin(&joins.places, place_from(*from, *to));
+    lw_box_search search = lw_box_search_begin(joins.places, place_from(*from, *to));
     for (int i; lw_box_search_next(&search, &i);) {
-        lw_door_pair pair = joins.pairs[i];
-        route_straight(router, (doorway){from, pair.facing, pair.fixed, 0},
-                       (doorway){to, lw_opposite(pair.facing), pair.moving, 0}, passage);
+        lw_door_pair pair = lw_joins_pair(joins, i, from->shape, to->shape);
+        route_straight(router, doorway_in(from, pair.facing, pair.fixed),
+                       doorway_in(to, lw_opposite(pair.facing), pair.moving), passage);
     }
     if (router->may_bend && !lw_passage_is_open(passage) &&
         lw_rects_gap(lw_pose_bounds(*from), lw_pose_bounds(*to)) <= router->corridor.max + 1)
@@ -215,5 +221,5 @@ int lw_doors_gap(lw_router *router, lw_pose fixed, lw_pose moving)
     lw_boxes joins = lw_joins_of(&router->joins, fixed.shape, moving.shape).places;
     if (joins.count == 0)
         return NO_DOORS_FACE + lw_rects_gap(lw_pose_bounds(fixed), lw_pose_bounds(moving));
-    return lw_boxes_least_gap(&joins, place_from(fixed, moving));
+    return lw_boxes_least_gap(joins, place_from(fixed, moving));
 }

@@ -24,7 +24,8 @@ static inline int draw_if(lw_random *random, bool is_wanted, int bound, int inst
 
 static lw_door_run draw_run(const lw_room_shape *shape, int facing, lw_random *random)
 {
-    return shape->doors.runs[facing][lw_random_below(random, shape->doors.counts[facing])];
+    return lw_door_run_at(&shape->doors, facing,
+                          lw_random_below(random, shape->doors.counts[facing]));
 }
 
 static lw_spot nearest_in(lw_rect rect, lw_spot spot)
@@ -42,7 +43,7 @@ static lw_rect narrow(lw_router *router, lw_rect places, const lw_room_shape *sh
     if (joins.count == 0)
         return places;
     lw_rect nearest =
-        lw_boxes_get(&joins, lw_boxes_draw_nearest(&joins, lw_rect_from(other.at, places), random));
+        lw_boxes_get(joins, lw_boxes_draw_nearest(joins, lw_rect_from(other.at, places), random));
     lw_spot first = {other.at.x + nearest.x, other.at.y + nearest.y};
     lw_spot last = {first.x + nearest.width - 1, first.y + nearest.height - 1};
     first = nearest_in(places, first);
@@ -132,8 +133,7 @@ static bool propose(lw_router *router, lw_anchors anchors, const lw_room_shape *
         facing = lw_turn_right(facing);
     }
 
-    lw_door_pair pair = {.facing = (uint8_t)facing,
-                         .fixed = draw_run(anchor.shape, facing, random)};
+    lw_door_pair pair = {.facing = facing, .fixed = draw_run(anchor.shape, facing, random)};
     pair.moving = draw_run(shape, lw_opposite(facing), random);
     lw_spot place = draw_place(router, pair, random);
     *at = (lw_spot){anchor.at.x + place.x, anchor.at.y + place.y};

@@ -11,8 +11,12 @@
 
 typedef struct lw_vicinity {
     const lw_layout *layout;
-    lw_spot origin; /* of the boxes, in the layout */
-    lw_boxes boxes; /* the rooms, and then the passages */
+
+    /* The bounds of all rooms and passages as they were last noted, which may since have gone. */
+    lw_boxes all_rooms;
+    lw_boxes all_passages;
+
+    lw_boxes boxes; /* of those that were gathered: the rooms, and then the passages */
     int room_count;
     int *numbers; /* for each box, its room or its link */
 } lw_vicinity;
@@ -21,14 +25,19 @@ typedef struct lw_vicinity {
 bool lw_vicinity_init(lw_vicinity *vicinity, const lw_layout *layout, const lw_room_graph *graph,
                       lw_arena *arena);
 
-/* Lists the rooms and passages whose bounds now overlap `area`, in place of those that it had. */
-void lw_vicinity_gather(lw_vicinity *vicinity, const lw_room_graph *graph, lw_rect area);
-
-/* `rect` is in the layout's coordinates. */
-static inline lw_box_search lw_vicinity_search(const lw_vicinity *vicinity, lw_rect rect)
+/* Must follow whenever a room gets a place in the layout, or a link a passage. */
+static inline void lw_vicinity_note_room(lw_vicinity *vicinity, int room)
 {
-    return lw_box_search_begin(&vicinity->boxes, lw_rect_from(vicinity->origin, rect));
+    lw_boxes_set(vicinity->all_rooms, room, lw_pose_bounds(vicinity->layout->poses[room]));
 }
+
+static inline void lw_vicinity_note_passage(lw_vicinity *vicinity, int link)
+{
+    lw_boxes_set(vicinity->all_passages, link, vicinity->layout->passages[link].bounds);
+}
+
+/* Lists the rooms and passages whose bounds now overlap `area`, in place of those that it had. */
+void lw_vicinity_gather(lw_vicinity *vicinity, lw_rect area);
 
 static inline bool lw_vicinity_is_room(const lw_vicinity *vicinity, int box)
 {

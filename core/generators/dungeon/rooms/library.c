@@ -167,7 +167,8 @@ bool lw_template_library_read(lw_template_library *library, const lw_dungeon_set
 static int first_with_same_doors(const lw_room_shape *shapes, int shape)
 {
     int first = 0;
-    while (first < shape && !lw_door_runs_equal(&shapes[first].doors, &shapes[shape].doors))
+    while (first < shape &&
+           memcmp(&shapes[first].doors, &shapes[shape].doors, sizeof(lw_door_runs)) != 0)
         first++;
     return first;
 }
@@ -181,9 +182,11 @@ static bool orient(lw_template_library *library, int index, lw_arena *arena)
     lw_room_shape *shapes = lw_arena_take(arena, (size_t)count, sizeof *shapes);
     if (count == 0 || !shapes)
         return false;
+    bool is_convex = lw_template_is_convex(&template->grid);
     for (int i = 0; i < count; i++) {
         shapes[i].template = index;
         shapes[i].footprint = footprints[i];
+        shapes[i].is_convex = is_convex;
         lw_doorways_orient(&template->grid, library->settings->passage_width, &template->door_runs,
                            footprints[i].orientation, &shapes[i].doors);
         shapes[i].doors_key = index * LW_ORIENTATIONS + first_with_same_doors(shapes, i);

@@ -14,6 +14,7 @@ enum {
 typedef struct lw_room_shape {
     int template; /* its place in the library */
     lw_footprint footprint;
+    bool is_convex; /* so that no part of it lies in front of a door */
     lw_door_runs doors;
 
     /* Shapes with one key have the same doors. It is below LW_MAX_TEMPLATES * LW_ORIENTATIONS. */
