@@ -2,6 +2,7 @@
 
 #include "proto/base/text.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -107,6 +108,26 @@ void lw_json_write(lw_buffer *buffer, json_t *value)
     if (!value || json_dump_callback(value, append_bytes, buffer, flags) != 0)
         buffer->failed = true;
     json_decref(value);
+}
+
+void lw_json_write_real(lw_buffer *buffer, double value)
+{
+    const double too_many_digits = 1e15; /* of thousandths, for LW_REAL_DIGITS */
+    double thousandths = rint(1000 * fabs(value));
+    if (!(thousandths < too_many_digits && thousandths / 1000 == fabs(value))) {
+        lw_json_write(buffer, json_real(value));
+        return;
+    }
+    if (signbit(value))
+        lw_buffer_text(buffer, "-");
+    lw_buffer_integer(buffer, (int64_t)thousandths / 1000);
+    int part = (int)((int64_t)thousandths % 1000);
+    const char fraction[] = {'.', (char)('0' + part / 100), (char)('0' + part / 10 % 10),
+                             (char)('0' + part % 10)};
+    size_t length = sizeof fraction;
+    while (length > strlen(".0") && fraction[length - 1] == '0')
+        length--;
+    lw_buffer_add(buffer, fraction, length);
 }
 
 void lw_json_reopen(lw_buffer *buffer, const char *key)

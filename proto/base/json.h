@@ -25,6 +25,10 @@ json_t *lw_json_load(const char *bytes, size_t length, size_t flags, const lw_st
 /* Appends `value` on one line and releases it. NULL marks the buffer as failed. */
 void lw_json_write(lw_buffer *buffer, json_t *value);
 
+/* Appends the same bytes as writing json_real(value). Whole thousandths, which most lengths are,
+ * take a small part of the time. */
+void lw_json_write_real(lw_buffer *buffer, double value);
+
 /* Adds a key to the object that the buffer ends with. The caller appends its value and a brace. */
 void lw_json_reopen(lw_buffer *buffer, const char *key);
 

@@ -1,6 +1,6 @@
 /* Prints fields straight into a buffer, as the bytes that writing them and dumping that would give.
  *
- * A level is mostly lists of whole numbers, and a tree of those costs more than making the level
+ * A level is mostly lists of numbers, and a tree of those costs more than making the level
  * did. Every value that needs escaping or rounding still goes through jansson. */
 #include "proto/fields/fields.h"
 
@@ -20,6 +20,8 @@ static void print_value(lw_buffer *buffer, const lw_field *field, const void *re
     const void *value = lw_field_at(field, record);
     if (field->type == LW_INTEGER && *(const int *)value != LW_UNSET)
         lw_buffer_integer(buffer, *(const int *)value);
+    else if (field->type == LW_REAL && *(const double *)value != LW_UNSET)
+        lw_json_write_real(buffer, *(const double *)value);
     else if (field->type == LW_TUPLE)
         print_items(buffer, field, value, (int)field->max);
     else if (field->type == LW_LIST && ((const lw_list *)value)->count > 0)

@@ -17,41 +17,60 @@ static json_t *layer_json(const lw_picture *picture, const lw_layer *layer)
     return object;
 }
 
-static json_t *shape_json(const lw_shape *shape)
+static void write_points(lw_buffer *buffer, const lw_point *points, int count)
+{
+    lw_buffer_text(buffer, "[");
+    for (int i = 0; i < count; i++) {
+        lw_buffer_text(buffer, i > 0 ? ",[" : "[");
+        lw_json_write_real(buffer, points[i].x);
+        lw_buffer_text(buffer, ",");
+        lw_json_write_real(buffer, points[i].y);
+        lw_buffer_text(buffer, "]");
+    }
+    lw_buffer_text(buffer, "]");
+}
+
+/* Not by way of a tree, since a large arena has over ten thousand. */
+static void write_shapes(lw_buffer *buffer, const lw_shape *shapes, int count)
 {
     static const char *const KINDS[] = {
         [LW_POLYGON] = "polygon", [LW_DISC] = "disc", [LW_LINE] = "line"};
-    json_t *points = json_array();
-    for (int i = 0; i < shape->point_count; i++)
-        points = lw_json_append(points, json_pack("[ff]", shape->points[i].x, shape->points[i].y));
-    return json_pack("{ss? ss so sf so}", "name", shape->name, "kind", KINDS[shape->kind], "colour",
-                     json_sprintf("#%08x", shape->colour), "size", shape->size, "points", points);
+    lw_buffer_text(buffer, "[");
+    for (int i = 0; i < count; i++) {
+        const lw_shape *shape = &shapes[i];
+        lw_buffer_text(buffer, i > 0 ? ",{\"name\":" : "{\"name\":");
+        lw_json_write(buffer, shape->name ? json_string(shape->name) : json_null());
+        lw_buffer_format(buffer,
+                         ",\"kind\":\"%s\",\"colour\":\"#%08x\",\"size\":", KINDS[shape->kind],
+                         shape->colour);
+        lw_json_write_real(buffer, shape->size);
+        lw_buffer_text(buffer, ",\"points\":");
+        write_points(buffer, shape->points, shape->point_count);
+        lw_buffer_text(buffer, "}");
+    }
+    lw_buffer_text(buffer, "]");
 }
 
-static json_t *shapes_json(const lw_shape *shapes, int count)
+static void write_tileset(lw_buffer *buffer, const lw_tileset *tileset)
 {
-    json_t *list = json_array();
-    for (int i = 0; i < count; i++)
-        list = lw_json_append(list, shape_json(&shapes[i]));
-    return list;
-}
-
-static json_t *tileset_json(const lw_tileset *tileset)
-{
-    json_t *tiles = json_array();
+    lw_buffer_text(buffer, "[");
     for (int i = 0; i < tileset->count; i++) {
         const lw_tile *tile = &tileset->tiles[i];
-        tiles = lw_json_append(tiles,
-                               json_pack("{ss si so}", "name", tile->name, "variant", tile->variant,
-                                         "shapes", shapes_json(tile->shapes, tile->shape_count)));
+        lw_buffer_text(buffer, i > 0 ? "," : "");
+        lw_json_write(buffer, json_pack("{ss si}", "name", tile->name, "variant", tile->variant));
+        lw_json_reopen(buffer, "shapes");
+        write_shapes(buffer, tile->shapes, tile->shape_count);
+        lw_buffer_text(buffer, "}");
     }
-    return tiles;
+    lw_buffer_text(buffer, "]");
 }
 
 lw_id lw_tileset_digest(const lw_tileset *tileset, int width, int height)
 {
     lw_buffer text = {0};
-    lw_json_write(&text, json_pack("[oii]", tileset_json(tileset), width, height));
+    lw_buffer_text(&text, "[");
+    write_tileset(&text, tileset);
+    lw_buffer_format(&text, ",%d,%d]", width, height);
     lw_id digest = text.failed ? (lw_id){0} : lw_id_of(text.data, text.length);
     lw_buffer_free(&text);
     return digest;
@@ -74,14 +93,15 @@ void lw_picture_write(lw_buffer *buffer, const lw_picture *picture)
     json_t *layers = json_array();
     for (int i = 0; i < picture->layer_count; i++)
         layers = lw_json_append(layers, layer_json(picture, &picture->layers[i]));
-    lw_json_write(buffer, json_pack("{si si so so}", "width", picture->width, "height",
-                                    picture->height, "layers", layers, "shapes",
-                                    shapes_json(picture->shapes, picture->shape_count)));
-    lw_json_reopen(buffer, "objects");
+    lw_json_write(buffer, json_pack("{si si so}", "width", picture->width, "height",
+                                    picture->height, "layers", layers));
+    lw_json_reopen(buffer, "shapes");
+    write_shapes(buffer, picture->shapes, picture->shape_count);
+    lw_buffer_text(buffer, ",\"objects\":");
     write_objects(buffer, picture);
     if (picture->tileset && picture->tileset->from_request) {
         lw_buffer_text(buffer, ",\"tileset\":");
-        lw_json_write(buffer, tileset_json(picture->tileset));
+        write_tileset(buffer, picture->tileset);
     }
     lw_buffer_text(buffer, "}");
 }
