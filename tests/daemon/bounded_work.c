@@ -157,7 +157,9 @@ TEST(an_export_that_one_client_abandons_is_whole_for_the_next)
 {
     server *node = start_server("--cache-bytes 0");
     const char *line = text("%s?format=tmx", store_level(node, crowded_map(256, 1)));
-    call *whole = expect(200, node, line, NULL);
+    /* With no cache, the level is found only once the store has written it. */
+    call *whole = NULL;
+    EVENTUALLY((whole = await(begin_call(node, line, NULL, NULL)))->status == 200);
     await_rest(node);
     call *leaving = begin_call(node, line, NULL, NULL);
     EVENTUALLY(metric(node, "side_tasks") == 1 || leaving->status != 0);
