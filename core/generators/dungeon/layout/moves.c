@@ -62,6 +62,15 @@ void lw_mover_load(lw_mover *mover, const lw_layout *layout)
     }
     for (int link = 0; link < mover->graph->link_count; link++)
         lw_vicinity_note_passage(&mover->router.vicinity, link);
+    mover->may_have_shrunk = true;
+}
+
+lw_rect lw_mover_bounds(lw_mover *mover)
+{
+    if (mover->may_have_shrunk)
+        mover->bounds = lw_layout_bounds(&mover->layout, mover->graph);
+    mover->may_have_shrunk = false;
+    return mover->bounds;
 }
 
 void lw_mover_forget(lw_mover *mover)
@@ -82,6 +91,33 @@ static void raise_weight(uint8_t *weight)
     *weight = (uint8_t)lw_min(*weight + 1, UINT8_MAX);
 }
 
+/* Something with these bounds leaves the layout. */
+static void note_removal(lw_mover *mover, lw_rect rect)
+{
+    lw_rect all = mover->bounds;
+    mover->may_have_shrunk |= (rect.x == all.x) | (rect.x + rect.width == all.x + all.width) |
+                              (rect.y == all.y) | (rect.y + rect.height == all.y + all.height);
+}
+
+static void shut_passage(lw_mover *mover, int link)
+{
+    lw_passage *passage = &mover->layout.passages[link];
+    if (lw_passage_bends(passage) && lw_passage_is_open(passage))
+        note_removal(mover, lw_passage_walls(passage));
+    lw_passage_shut(passage);
+}
+
+static void suspect(lw_mover *mover, int room)
+{
+    mover->suspects[room / 64] |= UINT64_C(1) << room % 64;
+}
+
+static void suspect_ends(lw_mover *mover, int link)
+{
+    suspect(mover, mover->graph->links[link].from);
+    suspect(mover, mover->graph->links[link].to);
+}
+
 void lw_mover_lift(lw_mover *mover, int room)
 {
     lw_pose *poses = mover->layout.poses;
@@ -93,7 +129,9 @@ void lw_mover_lift(lw_mover *mover, int room)
         }
     }
     LW_ROOM_ARCS_EACH (arc, mover->graph, room)
-        lw_passage_shut(&mover->layout.passages[arc->edge]);
+        shut_passage(mover, arc->edge);
+    if (poses[room].shape)
+        note_removal(mover, lw_pose_bounds(poses[room]));
     poses[room].shape = NULL;
     mover->is_placed[room] = false;
 }
@@ -112,9 +150,12 @@ static void note_collisions(lw_mover *mover)
         if (is_room && lw_poses_overlap(pose, layout->poses[number])) {
             mover->overlaps[number]++;
             mover->overlaps[room]++;
+            suspect(mover, number);
+            suspect(mover, room);
             raise_weight(overlap_weight(mover, room, number));
         } else if (!is_room && lw_pose_blocks(pose, &layout->passages[number])) {
-            lw_passage_shut(&layout->passages[number]);
+            shut_passage(mover, number);
+            suspect_ends(mover, number);
             raise_weight(&mover->link_weights[number]);
         }
     }
@@ -124,7 +165,15 @@ static void set_pose(lw_mover *mover, int room, lw_pose pose)
 {
     mover->layout.poses[room] = pose;
     mover->is_placed[room] = true;
+    mover->bounds = lw_rects_joined(mover->bounds, lw_pose_bounds(pose));
     lw_vicinity_note_room(&mover->router.vicinity, room);
+}
+
+static void set_passage(lw_mover *mover, int link, const lw_passage *passage)
+{
+    mover->layout.passages[link] = *passage;
+    mover->bounds = lw_rects_joined(mover->bounds, lw_passage_walls(passage));
+    lw_vicinity_note_passage(&mover->router.vicinity, link);
 }
 
 /* Puts the room in the best place, and raises the weight of every conflict that it has there. */
@@ -138,9 +187,9 @@ static void put(lw_mover *mover)
     const lw_passage *passage = best->passages;
     LW_ROOM_ARCS_EACH (arc, mover->graph, room) {
         if (mover->is_placed[arc->to] && lw_passage_is_open(passage)) {
-            layout->passages[arc->edge] = *passage;
-            lw_vicinity_note_passage(&mover->router.vicinity, arc->edge);
+            set_passage(mover, arc->edge, passage);
         } else if (mover->is_placed[arc->to]) {
+            suspect_ends(mover, arc->edge);
             raise_weight(&mover->link_weights[arc->edge]);
         }
         passage++;
@@ -175,8 +224,7 @@ static void survey(lw_mover *mover, lw_pose old)
     if (old.shape)
         reach = lw_rects_joined(reach, lw_rect_grown(lw_pose_bounds(old), 1));
     lw_vicinity_gather(&router->vicinity, reach);
-    mover->others = lw_layout_bounds(layout, mover->graph);
-    mover->others_extent = extent_of(mover->others);
+    mover->extent = extent_of(lw_mover_bounds(mover));
     router->effort += mover->graph->room_count + mover->graph->link_count;
 }
 
@@ -188,14 +236,14 @@ static bool fits_frame(const lw_mover *mover, lw_rect bounds)
 /* What a place costs before anything near it is looked at. */
 static int cost_of_position(const lw_mover *mover, lw_pose pose)
 {
-    lw_rect bounds = lw_rects_joined(mover->others, lw_pose_bounds(pose));
+    lw_rect bounds = lw_rects_joined(mover->bounds, lw_pose_bounds(pose));
     if (!fits_frame(mover, bounds))
         return OUT_OF_FRAME;
     lw_spot centre = lw_pose_centre(pose);
     double x = centre.x - mover->move.aim.x;
     double y = centre.y - mover->move.aim.y;
     return (int)(mover->move.pull * sqrt(x * x + y * y) +
-                 PER_CELL_OF_GROWTH * (extent_of(bounds) - mover->others_extent));
+                 PER_CELL_OF_GROWTH * (extent_of(bounds) - mover->extent));
 }
 
 static int cost_of_conflict(int weight, int cells)
@@ -280,7 +328,7 @@ static void try_place(lw_mover *mover, lw_pose pose, lw_reassignment change, int
     if (!add_collisions(mover))
         return;
 
-    lw_rect bounds = lw_rects_joined(mover->others, lw_pose_bounds(pose));
+    lw_rect bounds = lw_rects_joined(mover->bounds, lw_pose_bounds(pose));
     const lw_graph_arc *arcs = lw_graph_arcs(&mover->graph->adjacency, change.room);
     int degree = lw_room_degree(mover->graph, change.room);
     router->proposed_count = 0;
@@ -374,21 +422,27 @@ bool lw_mover_begin(lw_mover *mover, int room)
     return true;
 }
 
+static bool is_in_conflict(const lw_mover *mover, int room)
+{
+    bool lacks_passage = false;
+    LW_ROOM_ARCS_EACH (arc, mover->graph, room)
+        lacks_passage |=
+            mover->is_placed[arc->to] & !lw_passage_is_open(&mover->layout.passages[arc->edge]);
+    return mover->is_placed[room] && (lacks_passage || mover->overlaps[room] > 0);
+}
+
 int lw_mover_conflicts(lw_mover *mover, int rooms[LW_MAX_DUNGEON_ROOMS])
 {
-    const lw_room_graph *graph = mover->graph;
-    bool lacks_passage[LW_MAX_DUNGEON_ROOMS] = {false};
-    for (int link = 0; link < graph->link_count; link++) {
-        lw_graph_edge ends = graph->links[link];
-        if (!lw_passage_is_open(&mover->layout.passages[link]) && mover->is_placed[ends.from] &&
-            mover->is_placed[ends.to])
-            lacks_passage[ends.from] = lacks_passage[ends.to] = true;
-    }
     int count = 0;
-    for (int room = 0; room < graph->room_count; room++) {
-        rooms[count] = room;
-        count += lacks_passage[room] || mover->overlaps[room] > 0;
+    for (int word = 0; word * 64 < mover->graph->room_count; word++) {
+        for (uint64_t left = mover->suspects[word]; left; left &= left - 1) {
+            int room = word * 64 + __builtin_ctzll(left);
+            if (is_in_conflict(mover, room))
+                rooms[count++] = room;
+            else
+                mover->suspects[word] ^= left & -left;
+        }
     }
-    mover->router.effort += graph->room_count / 2;
+    mover->router.effort += mover->graph->room_count / 2;
     return count;
 }

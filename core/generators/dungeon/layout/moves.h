@@ -43,10 +43,14 @@ typedef struct lw_mover {
     uint8_t *overlap_weights;                   /* for each two rooms, less 1 */
     uint8_t link_weights[LW_MAX_DUNGEON_LINKS]; /* likewise */
 
+    /* Kept up, so that a move need not look at the whole layout. */
+    lw_rect bounds; /* lw_layout_bounds, unless `may_have_shrunk` */
+    bool may_have_shrunk;
+    uint64_t suspects[LW_MAX_DUNGEON_ROOMS / 64]; /* a bit for each room that may be in conflict */
+
     /* Of the move under way. */
     lw_move move;
-    lw_rect others;       /* the bounds of all the other rooms and passages */
-    double others_extent; /* of those */
+    double extent; /* of `bounds`, which lack the room and its passages */
     lw_anchors anchors;
     lw_trial best;
     lw_trial trial;
@@ -68,6 +72,9 @@ bool lw_mover_begin(lw_mover *mover, int room);
 
 /* Moves a room that has a placed neighbour. False if it had no place, and none fits the frame. */
 bool lw_mover_move(lw_mover *mover, lw_move move);
+
+/* What lw_layout_bounds would give for its layout. */
+lw_rect lw_mover_bounds(lw_mover *mover);
 
 /* Sets all weights back to 1. */
 void lw_mover_forget(lw_mover *mover);

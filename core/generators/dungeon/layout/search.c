@@ -158,7 +158,7 @@ void lw_layout_search_resume(lw_layout_search *search, const lw_layout *layout)
 void lw_layout_search_polish(lw_layout_search *search, int room)
 {
     lw_mover *mover = &search->mover;
-    lw_rect bounds = lw_layout_bounds(&mover->layout, mover->graph);
+    lw_rect bounds = lw_mover_bounds(mover);
     lw_spot middle = {bounds.x + bounds.width / 2, bounds.y + bounds.height / 2};
     lw_mover_move(mover, (lw_move){room, LW_TO_POLISH, middle, POLISH_PULL});
 }
