@@ -65,6 +65,16 @@ static inline lw_spot lw_pose_centre(lw_pose pose)
                      pose.at.y + pose.shape->footprint.height / 2};
 }
 
+/* Whether either room has floor in a cell of the other, in row y from column x on. */
+static inline bool lw_poses_clash_in_row(lw_pose a, lw_pose b, int x, int y)
+{
+    uint64_t a_body = a.shape->footprint.body[y - a.at.y] >> (x - a.at.x);
+    uint64_t a_floor = a.shape->footprint.floor[y - a.at.y] >> (x - a.at.x);
+    uint64_t b_body = b.shape->footprint.body[y - b.at.y] >> (x - b.at.x);
+    uint64_t b_floor = b.shape->footprint.floor[y - b.at.y] >> (x - b.at.x);
+    return ((a_body & b_floor) | (b_body & a_floor)) != 0;
+}
+
 /* 0 if the rooms share at most wall. Otherwise about how far one would have to move. */
 static inline int lw_poses_overlap(lw_pose a, lw_pose b)
 {
@@ -72,14 +82,10 @@ static inline int lw_poses_overlap(lw_pose a, lw_pose b)
     int depth = lw_min(shared.width, shared.height) - 1; /* an outermost row has no floor */
     if (depth <= 0)
         return 0;
-    const lw_footprint *one = &a.shape->footprint;
-    const lw_footprint *other = &b.shape->footprint;
+    if (lw_poses_clash_in_row(a, b, shared.x, shared.y + shared.height / 2))
+        return depth; /* where they overlap at all, they mostly do there */
     for (int y = shared.y; y < shared.y + shared.height; y++) {
-        uint64_t a_body = one->body[y - a.at.y] >> (shared.x - a.at.x);
-        uint64_t a_floor = one->floor[y - a.at.y] >> (shared.x - a.at.x);
-        uint64_t b_body = other->body[y - b.at.y] >> (shared.x - b.at.x);
-        uint64_t b_floor = other->floor[y - b.at.y] >> (shared.x - b.at.x);
-        if ((a_body & b_floor) | (b_body & a_floor))
+        if (lw_poses_clash_in_row(a, b, shared.x, y))
             return depth;
     }
     return 0;

@@ -184,15 +184,14 @@ static void put(lw_mover *mover)
     int room = mover->move.room;
     if (best->has_conflict)
         note_collisions(mover);
-    const lw_passage *passage = best->passages;
-    LW_ROOM_ARCS_EACH (arc, mover->graph, room) {
-        if (mover->is_placed[arc->to] && lw_passage_is_open(passage)) {
-            set_passage(mover, arc->edge, passage);
-        } else if (mover->is_placed[arc->to]) {
-            suspect_ends(mover, arc->edge);
-            raise_weight(&mover->link_weights[arc->edge]);
+    for (int i = 0; i < mover->anchors.count; i++) {
+        int link = mover->anchors.items[i].link;
+        if (lw_passage_is_open(&best->passages[i])) {
+            set_passage(mover, link, &best->passages[i]);
+        } else {
+            suspect_ends(mover, link);
+            raise_weight(&mover->link_weights[link]);
         }
-        passage++;
     }
     lw_assignment_change(mover->assigner, &layout->assignment, best->change);
     set_pose(mover, room, best->pose);
@@ -205,20 +204,26 @@ static double extent_of(lw_rect bounds)
                 HEIGHT_WEIGHT * bounds.height * bounds.height);
 }
 
+/* Lists the room's placed neighbours, and gives the trial the passages that it has to them. */
+static void find_anchors(lw_mover *mover)
+{
+    lw_anchors *anchors = &mover->anchors;
+    anchors->count = 0;
+    LW_ROOM_ARCS_EACH (arc, mover->graph, mover->move.room) {
+        if (mover->is_placed[arc->to]) {
+            mover->trial.passages[anchors->count] = mover->layout.passages[arc->edge];
+            anchors->items[anchors->count++] = lw_anchor_of(&mover->layout, arc, mover->move.aim);
+        }
+    }
+}
+
 /* Gives the router all that the room could meet, at `old` or beside a neighbour. */
 static void survey(lw_mover *mover, lw_pose old)
 {
-    const lw_layout *layout = &mover->layout;
     lw_router *router = &mover->router;
     lw_rect reach = {0};
-    mover->anchors.count = 0;
-    LW_ROOM_ARCS_EACH (arc, mover->graph, mover->move.room) {
-        if (mover->is_placed[arc->to]) {
-            mover->anchors.items[mover->anchors.count++] =
-                lw_anchor_of(layout->poses[arc->to], mover->move.aim);
-            reach = lw_rects_joined(reach, lw_pose_bounds(layout->poses[arc->to]));
-        }
-    }
+    for (int i = 0; i < mover->anchors.count; i++)
+        reach = lw_rects_joined(reach, lw_pose_bounds(mover->anchors.items[i].pose));
     reach = lw_rect_grown(reach, router->corridor.max +
                                      mover->assigner->longest_sides[mover->move.room] + 1);
     if (old.shape)
@@ -234,7 +239,7 @@ static bool fits_frame(const lw_mover *mover, lw_rect bounds)
 }
 
 /* What a place costs before anything near it is looked at. */
-static int cost_of_position(const lw_mover *mover, lw_pose pose)
+static inline int cost_of_position(const lw_mover *mover, lw_pose pose)
 {
     lw_rect bounds = lw_rects_joined(mover->bounds, lw_pose_bounds(pose));
     if (!fits_frame(mover, bounds))
@@ -282,33 +287,34 @@ static bool add_collisions(lw_mover *mover)
 }
 
 /* The gap is measured only where the trial could be the best with none. */
-static bool add_missing_passage(lw_mover *mover, const lw_graph_arc *arc)
+static bool add_missing_passage(lw_mover *mover, const lw_anchor *anchor)
 {
-    int weight = mover->link_weights[arc->edge];
+    int weight = mover->link_weights[anchor->link];
     if (mover->move.purpose == LW_TO_POLISH ||
         mover->trial.cost + cost_of_conflict(weight, 0) >= mover->best.cost)
         return false;
-    return add_conflict(
-        mover, weight,
-        lw_doors_gap(&mover->router, mover->layout.poses[arc->to], mover->trial.pose));
+    return add_conflict(mover, weight,
+                        lw_doors_gap(&mover->router, anchor->pose, mover->trial.pose));
 }
 
-/* Routes the link, unless the trial has a passage for it, and puts that in the way of the next. */
-static bool add_passage(lw_mover *mover, const lw_graph_arc *arc, lw_passage *passage,
-                        lw_rect *bounds)
+/* Routes the link to an anchor, and puts its passage in the way of the next. With `is_old`, a
+ * passage that the trial has stays. `bounds` are the layout's with the trial, and grow. */
+static bool add_passage(lw_mover *mover, int index, bool is_old, lw_rect *bounds)
 {
     lw_trial *trial = &mover->trial;
     lw_router *router = &mover->router;
-    if (!lw_passage_is_open(passage)) {
-        const lw_pose *other = &mover->layout.poses[arc->to];
-        bool leads_away = mover->graph->links[arc->edge].to == arc->to;
+    lw_passage *passage = &trial->passages[index];
+    if (!is_old || !lw_passage_is_open(passage)) {
+        const lw_anchor *anchor = &mover->anchors.items[index];
+        const lw_pose *other = &mover->layout.poses[anchor->room];
+        bool leads_away = mover->graph->links[anchor->link].to == anchor->room;
         lw_passage_route(router, leads_away ? &trial->pose : other,
                          leads_away ? other : &trial->pose, passage);
         if (lw_passage_is_open(passage) &&
             !fits_frame(mover, lw_rects_joined(*bounds, lw_passage_walls(passage))))
             lw_passage_shut(passage);
         if (!lw_passage_is_open(passage))
-            return add_missing_passage(mover, arc);
+            return add_missing_passage(mover, anchor);
         router->proposed[router->proposed_count++] = passage;
     }
     *bounds = lw_rects_joined(*bounds, lw_passage_walls(passage));
@@ -318,36 +324,29 @@ static bool add_passage(lw_mover *mover, const lw_graph_arc *arc, lw_passage *pa
 
 /* Adds the rest of what a place costs to `cost`, and keeps it if it is the best. With `is_old`, the
  * trial has the passages that the room had there. */
-static void try_place(lw_mover *mover, lw_pose pose, lw_reassignment change, int cost, bool is_old)
+static void try_place(lw_mover *mover, lw_pose pose, int cost, bool is_old)
 {
     lw_trial *trial = &mover->trial;
     lw_router *router = &mover->router;
-    if (cost >= mover->best.cost)
-        return;
-    *trial = (lw_trial){.pose = pose, .change = change, .passages = trial->passages, .cost = cost};
+    trial->pose = pose;
+    trial->cost = cost;
+    trial->has_conflict = false;
     if (!add_collisions(mover))
         return;
 
     lw_rect bounds = lw_rects_joined(mover->bounds, lw_pose_bounds(pose));
-    const lw_graph_arc *arcs = lw_graph_arcs(&mover->graph->adjacency, change.room);
-    int degree = lw_room_degree(mover->graph, change.room);
     router->proposed_count = 0;
-    bool is_best = true;
-    for (int i = 0; i < degree; i++) {
-        if (is_old && lw_passage_is_open(&trial->passages[i]))
+    for (int i = 0; is_old && i < mover->anchors.count; i++) {
+        if (lw_passage_is_open(&trial->passages[i]))
             router->proposed[router->proposed_count++] = &trial->passages[i];
-        else
-            lw_passage_shut(&trial->passages[i]);
     }
-    for (int i = 0; is_best && i < degree; i++)
-        is_best = !mover->is_placed[arcs[i].to] ||
-                  add_passage(mover, &arcs[i], &trial->passages[i], &bounds);
-
-    if (is_best) {
-        lw_trial beaten = mover->best;
-        mover->best = *trial;
-        *trial = beaten;
+    for (int i = 0; i < mover->anchors.count; i++) {
+        if (!add_passage(mover, i, is_old, &bounds))
+            return;
     }
+    lw_passage *spare = mover->best.passages;
+    mover->best = *trial;
+    trial->passages = spare;
 }
 
 static int draw_ideal_length(lw_mover *mover)
@@ -373,11 +372,20 @@ static void try_round(lw_mover *mover, lw_reassignment change)
     for (int i = 0; i < count; i++)
         costs[i] = cost_of_position(mover, places[i]);
     bool keeps_template = change.template == mover->layout.assignment.of_room[change.room];
+    int surcharge = keeps_template ? 0 : OTHER_TEMPLATE;
+    mover->trial.change = change;
     for (int i = 0; i < count; i++) {
-        if (costs[i] != OUT_OF_FRAME)
-            try_place(mover, places[i], change, costs[i] + (keeps_template ? 0 : OTHER_TEMPLATE),
-                      false);
+        if (costs[i] < mover->best.cost - surcharge)
+            try_place(mover, places[i], costs[i] + surcharge, false);
     }
+}
+
+static void try_old_place(lw_mover *mover, lw_pose old, lw_reassignment change)
+{
+    int cost = cost_of_position(mover, old);
+    mover->trial.change = change;
+    if (cost != OUT_OF_FRAME)
+        try_place(mover, old, cost, true);
 }
 
 bool lw_mover_move(lw_mover *mover, lw_move move)
@@ -385,16 +393,14 @@ bool lw_mover_move(lw_mover *mover, lw_move move)
     lw_layout *layout = &mover->layout;
     lw_pose old = layout->poses[move.room];
     lw_reassignment change = {move.room, layout->assignment.of_room[move.room], LW_NO_ROOM};
-    lw_passage *old_passage = mover->trial.passages;
-    LW_ROOM_ARCS_EACH (arc, mover->graph, move.room)
-        *old_passage++ = layout->passages[arc->edge];
-    lw_mover_lift(mover, move.room);
     mover->move = move;
+    find_anchors(mover);
+    lw_mover_lift(mover, move.room);
     mover->router.ideal_length = draw_ideal_length(mover);
     mover->best.cost = INT_MAX;
     survey(mover, old);
     if (old.shape)
-        try_place(mover, old, change, cost_of_position(mover, old), true);
+        try_old_place(mover, old, change);
 
     lw_bounds rounds = ROUNDS[move.purpose];
     for (int round = 0; round < rounds.max; round++) {

@@ -25,7 +25,7 @@ typedef struct lw_move {
 typedef struct lw_trial {
     lw_pose pose;
     lw_reassignment change;
-    lw_passage *passages; /* for each of its arcs */
+    lw_passage *passages; /* for each anchor */
     int cost;
     bool has_conflict;
 } lw_trial;

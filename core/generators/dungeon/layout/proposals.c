@@ -79,11 +79,12 @@ static bool propose_bent(const lw_router *router, lw_pose anchor, int facing,
     return true;
 }
 
-lw_anchor lw_anchor_of(lw_pose pose, lw_spot aim)
+lw_anchor lw_anchor_of(const lw_layout *layout, const lw_graph_arc *arc, lw_spot aim)
 {
+    lw_pose pose = layout->poses[arc->to];
     lw_spot centre = lw_pose_centre(pose);
     lw_spot toward = {aim.x - centre.x, aim.y - centre.y};
-    lw_anchor anchor = {.pose = pose};
+    lw_anchor anchor = {.room = arc->to, .link = arc->edge, .pose = pose};
     for (int facing = 0; facing < LW_DIRECTIONS; facing++)
         anchor.faces_away[facing] = lw_facing_sign(facing) * lw_across(toward, facing) < 0;
     return anchor;
@@ -114,9 +115,17 @@ static lw_spot draw_place(const lw_router *router, lw_door_pair pair, lw_random 
                           first + draw_if(random, !is_centred, count, count / 2));
 }
 
-static bool doors_face(const lw_room_shape *fixed, int facing, const lw_room_shape *moving)
+/* The sides of `fixed` whose doors could face one of `moving`, as a bit for each direction. */
+static unsigned sides_that_face(const lw_room_shape *fixed, const lw_room_shape *moving)
 {
-    return fixed->doors.counts[facing] * moving->doors.counts[lw_opposite(facing)] > 0;
+    return fixed->door_sides & (moving->door_sides << 2 | moving->door_sides >> 2);
+}
+
+/* The first of these sides, clockwise from `facing` on. */
+static int next_side(unsigned sides, int facing)
+{
+    unsigned two_turns = sides << LW_DIRECTIONS | sides;
+    return (facing + __builtin_ctz(two_turns >> facing)) & (LW_DIRECTIONS - 1);
 }
 
 static bool propose(lw_router *router, lw_anchors anchors, const lw_room_shape *shape,
@@ -127,11 +136,10 @@ static bool propose(lw_router *router, lw_anchors anchors, const lw_room_shape *
     int facing = draw_facing(&anchors.items[first], random);
     if (router->may_bend && lw_random_percent(random, BENT_PERCENT))
         return propose_bent(router, anchor, facing, shape, random, at);
-    for (int turns = 0; !doors_face(anchor.shape, facing, shape); turns++) {
-        if (turns == LW_DIRECTIONS)
-            return false;
-        facing = lw_turn_right(facing);
-    }
+    unsigned sides = sides_that_face(anchor.shape, shape);
+    if (sides == 0)
+        return false;
+    facing = next_side(sides, facing);
 
     lw_door_pair pair = {.facing = facing, .fixed = draw_run(anchor.shape, facing, random)};
     pair.moving = draw_run(shape, lw_opposite(facing), random);

@@ -9,6 +9,8 @@ enum {
 
 /* A neighbour that is placed. */
 typedef struct lw_anchor {
+    int room;
+    int link; /* between it and the moving room */
     lw_pose pose;
     bool faces_away[LW_DIRECTIONS]; /* for each side: from where the moving room should be */
 } lw_anchor;
@@ -18,8 +20,8 @@ typedef struct lw_anchors {
     int count;
 } lw_anchors;
 
-/* `aim` is where the moving room's centre should be. */
-lw_anchor lw_anchor_of(lw_pose pose, lw_spot aim);
+/* The room that `arc` leads to. `aim` is where the moving room's centre should be. */
+lw_anchor lw_anchor_of(const lw_layout *layout, const lw_graph_arc *arc, lw_spot aim);
 
 static inline const lw_room_shape *lw_shape_draw(const lw_room_template *template,
                                                  lw_random *random)

@@ -190,6 +190,8 @@ static bool orient(lw_template_library *library, int index, lw_arena *arena)
         lw_doorways_orient(&template->grid, library->settings->passage_width, &template->door_runs,
                            footprints[i].orientation, &shapes[i].doors);
         shapes[i].doors_key = index * LW_ORIENTATIONS + first_with_same_doors(shapes, i);
+        for (int facing = 0; facing < LW_DIRECTIONS; facing++)
+            shapes[i].door_sides |= (unsigned)(shapes[i].doors.counts[facing] > 0) << facing;
     }
     template->shapes = shapes;
     template->shape_count = count;

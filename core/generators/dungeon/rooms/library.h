@@ -15,10 +15,11 @@ typedef struct lw_room_shape {
     int template; /* its place in the library */
     lw_footprint footprint;
     bool is_convex; /* so that no part of it lies in front of a door */
-    lw_door_runs doors;
 
     /* Shapes with one key have the same doors. It is below LW_MAX_TEMPLATES * LW_ORIENTATIONS. */
     int doors_key;
+    unsigned door_sides; /* those that have any, as LW_NORTH and its like */
+    lw_door_runs doors;
 } lw_room_shape;
 
 /* A template that is closed, with what says when and how a room is made from it. */
