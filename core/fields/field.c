@@ -96,3 +96,57 @@ bool lw_field_is_set(const lw_field *field, const void *record)
     }
     return false;
 }
+
+static bool are_identical_texts(const char *text, const char *other)
+{
+    return text && other ? strcmp(text, other) == 0 : text == other;
+}
+
+static bool are_identical_grids(const lw_grid *grid, const lw_grid *other)
+{
+    if (!grid->cells || !other->cells)
+        return grid->cells == other->cells;
+    return grid->width == other->width && grid->height == other->height &&
+           memcmp(grid->cells, other->cells, (size_t)grid->width * (size_t)grid->height) == 0;
+}
+
+static bool are_identical_items(const lw_field *field, const lw_list *list, const lw_list *other)
+{
+    bool are_identical = list->count == other->count;
+    for (int i = 0; are_identical && i < list->count; i++) {
+        size_t offset = (size_t)i * field->item_size;
+        are_identical = lw_field_is_identical(field->item, (const char *)list->items + offset,
+                                              (const char *)other->items + offset) &&
+                        (field->type != LW_DICTIONARY ||
+                         are_identical_texts(lw_entry_name(list, field->item_size, i),
+                                             lw_entry_name(other, field->item_size, i)));
+    }
+    return are_identical;
+}
+
+bool lw_field_is_identical(const lw_field *field, const void *record, const void *other)
+{
+    void *value = lw_field_at(field, record);
+    void *other_value = lw_field_at(field, other);
+    switch (field->type) {
+    case LW_TEXT:
+    case LW_JSON:
+        return are_identical_texts(*(const char **)value, *(const char **)other_value);
+    case LW_GRID:
+        return are_identical_grids(value, other_value);
+    case LW_RECORD:
+        LW_FIELDS_EACH (member, field->members) {
+            if (!lw_field_is_identical(member, value, other_value))
+                return false;
+        }
+        return true;
+    case LW_TUPLE:
+        return are_identical_items(field, &(lw_list){(int)field->max, value},
+                                   &(lw_list){(int)field->max, other_value});
+    case LW_LIST:
+    case LW_DICTIONARY:
+        return are_identical_items(field, value, other_value);
+    default:
+        return lw_field_get(field, record) == lw_field_get(field, other);
+    }
+}

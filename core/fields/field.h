@@ -139,6 +139,9 @@ void lw_field_set(const lw_field *field, void *record, double value);
 /* Whether a scalar, a text, a list or a record of those has a value, or any member that has one. */
 bool lw_field_is_set(const lw_field *field, const void *record);
 
+/* Whether two records have the same value for the field, however deep. JSON must be spelt alike. */
+bool lw_field_is_identical(const lw_field *field, const void *record, const void *other);
+
 /* For initialisers: a field that is named after its member of `record`. */
 #define LW_MEMBER(record, member) .name = #member, .offset = offsetof(record, member)
 

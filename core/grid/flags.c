@@ -1,6 +1,9 @@
 #include "core/grid/flags.h"
 
 #include <string.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "flags are read as words");
 
@@ -8,15 +11,23 @@ enum {
     WORD_BITS = 64
 };
 
-/* A bit for each of 64 flags. The product moves the low bits of eight bytes into its top byte. */
+/* A bit for each of 64 flags. */
 static uint64_t pack(const uint8_t *flags)
 {
     uint64_t bits = 0;
+#ifdef __SSE2__
+    for (int i = 0; i < WORD_BITS; i += (int)sizeof(__m128i)) {
+        __m128i high_bits = _mm_slli_epi64(_mm_loadu_si128((const __m128i *)(flags + i)), 7);
+        bits |= (uint64_t)_mm_movemask_epi8(high_bits) << i;
+    }
+#else
     for (int i = 0; i < WORD_BITS; i += 8) {
         uint64_t eight = 0;
         memcpy(&eight, flags + i, sizeof eight);
+        /* The product moves the low bits of eight bytes into its top byte. */
         bits |= (eight * UINT64_C(0x0102040810204080) >> 56) << i;
     }
+#endif
     return bits;
 }
 

@@ -61,8 +61,7 @@ static void cut(lw_runs *runs, const uint8_t *restrict flags)
     lw_union_find_reset(runs->parts, runs->count);
 }
 
-/* Joins the run of each flagged cell to that of the cell `back` before it. The earlier root stays.
- */
+/* Joins each flagged cell's run to that of the cell `back` before it. The earlier root stays. */
 static void join(lw_runs *runs, const uint8_t *flags, int back, lw_scratch *scratch)
 {
     int *cells = lw_scratch_take(scratch, runs->cells, sizeof *cells, "touching cells");
@@ -138,8 +137,7 @@ void lw_runs_of_labels(lw_runs *runs, const int *restrict labels, lw_scratch *sc
     lw_scratch_release(scratch, flags);
 }
 
-/* A stroke has a fixed length, so that most runs take one. The next run paints over what it spills.
- */
+/* A stroke has a fixed length, so that most runs take one. The next paints over what it spills. */
 void lw_runs_paint(const lw_runs *runs, const int *restrict values, int *restrict cells)
 {
     enum {

@@ -1,8 +1,8 @@
 /* The connected parts of a grid, found by runs: stretches of a row whose cells are alike.
  *
- * Runs that touch are joined in a union-find. That
- * branches for each run, where a flood would for each cell. The grid lies row after row, and its
- * outermost cells are 0. Runs of 0 are listed too, and are never joined. One thread at a time. */
+ * Runs that touch are joined in a union-find. That branches for each run, where a flood would for
+ * each cell. The grid lies row after row, and its outermost cells are 0. Runs of 0 are listed too,
+ * and are never joined. One thread at a time. */
 #pragma once
 
 #include "core/base/scratch.h"
@@ -23,9 +23,8 @@ typedef struct lw_runs {
     int pitch;
     int count;
     int *starts; /* for each run, its first cell; then the count of cells */
-    int *
-        parts; /* for each run, the first run of its part. It is a union-find, free to go on with */
-    int *sizes; /* for the first run of each part, the part's cells */
+    int *parts;  /* for each run, the first run of its part, as a union-find */
+    int *sizes;  /* for the first run of each part, the part's cells */
 
     /* For lw_run_at. */
     int *before_group; /* for each group of cells, the last run that began before it */

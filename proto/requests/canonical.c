@@ -44,8 +44,11 @@ static bool differs(writer *out, const lw_field *field, size_t offset)
 {
     const char *record = (const char *)out->request->settings + offset;
     const char *usual = default_settings(out, field, offset) + offset;
+    if (lw_field_is_identical(field, record, usual))
+        return false;
     if (lw_field_is_scalar(field))
-        return lw_field_get(field, record) != lw_field_get(field, usual);
+        return true;
+    /* Values that are held differently may still be written alike. */
     json_t *value = lw_field_write(field, record);
     json_t *usual_value = lw_field_write(field, usual);
     bool equal = json_equal(value, usual_value);

@@ -3,8 +3,8 @@
 #include "core/generators/dungeon/check.h"
 #include "core/generators/dungeon/contents/score.h"
 #include "core/generators/dungeon/level.h"
-#include "core/rules/language/work.h"
 #include "core/rules/language/rule_type.h"
+#include "core/rules/language/work.h"
 
 enum {
     LARGEST_PILLAR = 6 /* cells of wall that stand alone */

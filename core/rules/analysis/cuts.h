@@ -20,7 +20,7 @@ typedef struct lw_subtree {
 /* It lies in the walks' scratch until it is released. */
 typedef struct lw_cut_tree {
     lw_walk_flood flood; /* from the root */
-    int *parents;        /* for each cell that the flood reached */
+    int16_t *to_parent;  /* for each cell, what the step to its parent adds, or 0 if it has none */
     lw_subtree *subtrees;
 } lw_cut_tree;
 

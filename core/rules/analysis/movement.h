@@ -19,10 +19,13 @@ typedef struct lw_movement {
     int pitch;
     int size;
     uint16_t *walkable; /* for each cell, all bits or none; the ring has none */
+    uint8_t *unseen;    /* the model's own, while it floods */
     lw_effort *effort;
 } lw_movement;
 
 typedef struct lw_step_model {
+    int (*flood)(const lw_movement *movement, uint16_t *distances, int *cells, int count,
+                 int reach);
     int (*spread)(const lw_movement *movement, uint16_t *distances, int *cells, int count,
                   int reach);
     int (*step_back)(const lw_movement *movement, const uint16_t *distances, int cell);
@@ -31,9 +34,14 @@ typedef struct lw_step_model {
 /* One step to any of the four neighbours. */
 extern const lw_step_model LW_PLAIN_STEPS;
 
+/* Plain steps on tilemaps of this layout. The caller fills in `walkable`. False when `arena` runs
+ * out. */
+bool lw_movement_init(lw_movement *movement, const lw_tilemap *layout, lw_effort *effort,
+                      lw_arena *arena);
+
 /* Spreads from the first `count` of `cells`, whose distances are set and equal, wherever that
  * lowers the map, up to `reach`. It adds each cell that it lowers to `cells`, nearest first, and
- * returns how many they then are. */
+ * returns how many they then are. `cells` has room for every cell of the tilemap. */
 static inline int lw_spread(const lw_movement *movement, uint16_t *distances, int *cells, int count,
                             int reach)
 {
@@ -41,8 +49,11 @@ static inline int lw_spread(const lw_movement *movement, uint16_t *distances, in
 }
 
 /* The same from scratch: the first `count` of `cells` are 0 steps away, and all else is LW_FAR. */
-int lw_flood_distances(const lw_movement *movement, uint16_t *distances, int *cells, int count,
-                       int reach);
+static inline int lw_flood_distances(const lw_movement *movement, uint16_t *distances, int *cells,
+                                     int count, int reach)
+{
+    return movement->model->flood(movement, distances, cells, count, reach);
+}
 
 /* The neighbour from which a flood came to `cell`, which it reached and which is no source. */
 static inline int lw_step_back(const lw_movement *movement, const uint16_t *distances, int cell)

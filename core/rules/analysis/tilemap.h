@@ -132,17 +132,14 @@ typedef struct lw_cell_orbit {
     int cells[LW_MAX_IMAGES];
 } lw_cell_orbit;
 
+lw_cell_orbit lw_symmetric_cell_orbit(const lw_tilemap *map, lw_grid_symmetry symmetry, int cell);
+
 static inline lw_cell_orbit lw_cell_orbit_of(const lw_tilemap *map, lw_grid_symmetry symmetry,
                                              int cell)
 {
-    lw_cell_orbit cells = {1, {cell}};
     if (symmetry == LW_ASYMMETRIC)
-        return cells;
-    lw_orbit orbit =
-        lw_orbit_of(symmetry, (lw_spot){map->width, map->height}, lw_spot_at(map, cell));
-    for (; cells.count < orbit.count; cells.count++)
-        cells.cells[cells.count] = lw_cell_at(map, orbit.spots[cells.count]);
-    return cells;
+        return (lw_cell_orbit){1, {cell}};
+    return lw_symmetric_cell_orbit(map, symmetry, cell);
 }
 
 static inline int lw_cell_image(const lw_tilemap *map, lw_grid_symmetry symmetry, int cell,

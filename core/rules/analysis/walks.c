@@ -1,27 +1,24 @@
 #include "core/rules/analysis/walks.h"
 
+#include "core/grid/flags.h"
+
 #include <assert.h>
 #include <string.h>
 
 enum {
-    /* The most scratch that is in use at once, in bytes for each cell: a flood for the route inside
-     * another, under the placing of a patch; and with locks, under the tree that places them. */
+    /* The most scratch that is in use at once, in bytes for each cell. A room quota takes 4, a
+     * patch that grows 17, and the floods for a route under those 10. With locks, the quota and the
+     * tree that places them take 36, and finding the zones under those 22. The rest is to spare. */
     SCRATCH_PER_CELL = 40,
-    SCRATCH_PER_CELL_WITH_LOCKS = 60,
+    SCRATCH_PER_CELL_WITH_LOCKS = 64,
 };
 
 bool lw_walks_init(lw_walks *walks, const lw_ruleset *ruleset, lw_effort *effort, lw_arena *arena)
 {
     lw_tilemap layout = lw_tilemap_layout(ruleset->def.width, ruleset->def.height);
     size_t size = (size_t)layout.size;
-    *walks = (lw_walks){.ruleset = ruleset,
-                        .effort = effort,
-                        .steps = lw_steps_of(&layout),
-                        .movement = {.model = &LW_PLAIN_STEPS,
-                                     .pitch = layout.pitch,
-                                     .size = layout.size,
-                                     .effort = effort}};
-    walks->movement.walkable = lw_arena_take_uncleared(arena, size, sizeof(uint16_t));
+    *walks = (lw_walks){
+        .ruleset = ruleset, .effort = effort, .obstacle_changes = 1, .steps = lw_steps_of(&layout)};
     walks->next = lw_arena_take_uncleared(arena, size, sizeof *walks->next);
     for (int target = LW_WALL_KIND; target < LW_TARGETS; target++) {
         bool is_possible = target < ruleset->kind_count || target >= LW_MAX_KINDS;
@@ -29,7 +26,7 @@ bool lw_walks_init(lw_walks *walks, const lw_ruleset *ruleset, lw_effort *effort
             !(walks->distances[target] = lw_arena_take_uncleared(arena, size, sizeof(uint16_t))))
             return false;
     }
-    return walks->movement.walkable && walks->next &&
+    return walks->next && lw_movement_init(&walks->movement, &layout, effort, arena) &&
            lw_scratch_init(&walks->scratch,
                            size * (ruleset->locks ? SCRATCH_PER_CELL_WITH_LOCKS : SCRATCH_PER_CELL),
                            arena) &&
@@ -58,18 +55,28 @@ static void enlist(lw_walks *walks, int kind, int cell)
     walks->next[cell] = walks->first[kind];
     walks->first[kind] = cell;
     walks->cell_counts[kind]++;
-    if (lw_kinds_have(walks->ruleset->blocking, kind)) {
-        walks->movement.walkable[cell] = 0;
-        walks->walkable_count--;
-    }
     if (lw_kinds_have(walks->ruleset->starts, kind))
         add_start(walks, cell);
+}
+
+static void set_walkable(lw_walks *walks, const uint8_t *restrict passable)
+{
+    uint16_t *restrict walkable = walks->movement.walkable;
+    uint16_t changes = 0;
+    int count = 0;
+    for (int cell = 0, size = walks->map.size; cell < size; cell++) {
+        uint16_t bits = (uint16_t)-passable[cell];
+        changes |= walkable[cell] ^ bits;
+        walkable[cell] = bits;
+        count += passable[cell];
+    }
+    walks->walkable_count = count;
+    walks->obstacle_changes += changes != 0;
 }
 
 void lw_walks_bind(lw_walks *walks, const lw_tilemap *map)
 {
     const uint8_t *restrict tiles = map->tiles;
-    uint16_t *restrict walkable = walks->movement.walkable;
     int size = map->size;
     assert(size == walks->movement.size && walks->scratch.count == 0);
     walks->map = *map;
@@ -79,21 +86,22 @@ void lw_walks_bind(lw_walks *walks, const lw_tilemap *map)
     memset(walks->cell_counts, 0, sizeof walks->cell_counts);
     lw_walks_forget(walks);
 
-    int open = 0;
-    for (int cell = 0; cell < size; cell++) {
-        bool is_open = tiles[cell] != LW_WALL_KIND && tiles[cell] != LW_OUTSIDE_KIND;
-        walkable[cell] = is_open ? UINT16_MAX : 0;
-        open += is_open;
-    }
-    walks->walkable_count = open;
-    /* They are enlisted backward, which leaves each list in reading order. */
+    uint8_t *restrict is_own = lw_walks_take(walks, 1, "cells of the request's own tiles");
+    uint8_t *restrict passable = lw_walks_take(walks, 1, "passable cells");
     int *cells = lw_walks_take(walks, sizeof *cells, "tiles in reading order");
-    int count = 0;
-    for (int cell = lw_next_own_tile(map, LW_NO_CELL); cell; cell = lw_next_own_tile(map, cell))
-        cells[count++] = cell;
-    while (count-- > 0)
-        enlist(walks, tiles[cells[count]], cells[count]);
+    for (int cell = 0; cell < size; cell++) {
+        is_own[cell] = (tiles[cell] >= LW_FIRST_OWN_KIND) & (tiles[cell] != LW_OUTSIDE_KIND);
+        passable[cell] = tiles[cell] == LW_FLOOR_KIND;
+    }
+    /* They are enlisted backward, which leaves each list in reading order. */
+    for (int i = lw_list_flagged(is_own, size, cells) - 1; i >= 0; i--) {
+        enlist(walks, tiles[cells[i]], cells[i]);
+        passable[cells[i]] = !lw_kinds_have(walks->ruleset->blocking, tiles[cells[i]]);
+    }
+    set_walkable(walks, passable);
     lw_walks_release(walks, cells);
+    lw_walks_release(walks, passable);
+    lw_walks_release(walks, is_own);
 }
 
 static lw_kinds kinds_of_target(const lw_ruleset *ruleset, int target)
@@ -156,6 +164,32 @@ void lw_walk_flood_release(lw_walks *walks, const lw_walk_flood *flood)
     lw_walks_release(walks, flood->distances);
 }
 
+/* Whether the target's map is what a flood from these sources would make it. */
+static bool is_still_right(const lw_walks *walks, int target, const int *sources, int count,
+                           int reach)
+{
+    const lw_flood_record *record = &walks->records[target];
+    if (record->obstacle_changes != walks->obstacle_changes || record->sources != count ||
+        record->reach != reach)
+        return false;
+    for (int i = 0; i < count; i++) {
+        if (walks->distances[target][sources[i]] != 0)
+            return false;
+    }
+    return true;
+}
+
+static void flood_target(lw_walks *walks, int target, int *cells, int sources, int reach)
+{
+    uint16_t *distances = walks->distances[target];
+    int64_t before = walks->effort->spent;
+    int count = lw_flood_distances(&walks->movement, distances, cells, sources, reach);
+    walks->records[target] =
+        (lw_flood_record){walks->obstacle_changes, sources, reach, walks->effort->spent - before};
+    if (target == LW_STARTS_TARGET)
+        walks->farthest = count > 0 ? distances[cells[count - 1]] : 0;
+}
+
 const uint16_t *lw_walks_distances(lw_walks *walks, int target, int reach)
 {
     if (walks->reaches[target] >= reach)
@@ -165,15 +199,16 @@ const uint16_t *lw_walks_distances(lw_walks *walks, int target, int reach)
         walks->reaches[LW_STARTS_TARGET] >= reach)
         return walks->distances[LW_STARTS_TARGET];
 
-    uint16_t *distances = walks->distances[target];
     int *cells = lw_walks_take(walks, sizeof *cells, "a target's flood");
-    int count = lw_flood_distances(&walks->movement, distances, cells,
-                                   list_sources(walks, target, cells), reach);
+    int count = list_sources(walks, target, cells);
+    /* A watcher's look changes what is kept, and must not change what a run is charged. */
+    if (is_still_right(walks, target, cells, count, reach))
+        walks->effort->spent += walks->records[target].work;
+    else
+        flood_target(walks, target, cells, count, reach);
     walks->reaches[target] = reach;
-    if (target == LW_STARTS_TARGET)
-        walks->farthest = count > 0 ? distances[cells[count - 1]] : 0;
     lw_walks_release(walks, cells);
-    return distances;
+    return walks->distances[target];
 }
 
 static void add_sources(lw_walks *walks, int target, const int *sources, int count)
@@ -184,6 +219,7 @@ static void add_sources(lw_walks *walks, int target, const int *sources, int cou
     for (int i = 0; i < count; i++)
         walks->distances[target][cells[i] = sources[i]] = 0;
     lw_spread(&walks->movement, walks->distances[target], cells, count, walks->reaches[target]);
+    walks->records[target] = (lw_flood_record){0};
     lw_walks_release(walks, cells);
 }
 
@@ -195,6 +231,11 @@ void lw_walks_put(lw_walks *walks, int kind, const int *cells, int count)
         assert(walks->map.tiles[cells[i]] == LW_FLOOR_KIND || walks->map.tiles[cells[i]] == kind);
         walks->map.tiles[cells[i]] = (uint8_t)kind;
         enlist(walks, kind, cells[i]);
+        if (lw_kinds_have(ruleset->blocking, kind)) {
+            walks->movement.walkable[cells[i]] = 0;
+            walks->walkable_count--;
+            walks->obstacle_changes++;
+        }
         if (walks->has_sight)
             lw_sight_put(&walks->sight, lw_spot_at(&walks->map, cells[i]), kind);
     }

@@ -18,6 +18,14 @@ enum {
     LW_UNFLOODED = -1,
 };
 
+/* What a distance map was last flooded for. Most edits move few tiles, so it often serves again. */
+typedef struct lw_flood_record {
+    int64_t obstacle_changes; /* the walks', as they then were */
+    int sources;
+    int reach;
+    int64_t work;
+} lw_flood_record;
+
 typedef struct lw_walks {
     const lw_ruleset *ruleset;
     lw_effort *effort;
@@ -37,7 +45,9 @@ typedef struct lw_walks {
 
     uint16_t *distances[LW_TARGETS];
     int reaches[LW_TARGETS]; /* how far each is flooded, or LW_UNFLOODED */
-    int farthest;            /* the most steps from the starts to a walkable cell, once flooded */
+    lw_flood_record records[LW_TARGETS];
+    int64_t obstacle_changes; /* how often the cells that are walkable have changed, from 1 */
+    int farthest;             /* the most steps from the starts to a walkable cell, once flooded */
 
     lw_sight sight;
     bool has_sight; /* it holds this tilemap */

@@ -1,11 +1,13 @@
 #include "core/rules/analysis/zones.h"
 
+#include "core/grid/runs.h"
 #include "core/rules/analysis/groups.h"
 
 #include <string.h>
 
 enum {
-    WORK_PER_ZONE = 10
+    WORK_PER_CELL = 2,
+    WORK_PER_ZONE = 10,
 };
 
 bool lw_zones_init(lw_zones *zones, lw_walks *walks, lw_arena *arena)
@@ -17,29 +19,61 @@ bool lw_zones_init(lw_zones *zones, lw_walks *walks, lw_arena *arena)
     int size = (ruleset->def.width + 2) * (ruleset->def.height + 2);
     int edges = lw_min(LW_DIRECTIONS * LW_MAX_LOCK_CELLS, 2 * size);
     int nodes = lw_min(LW_MAX_LOCK_CELLS + edges + LW_MAX_STARTS, size);
-    zones->of_cell = lw_arena_take(arena, (size_t)size, sizeof *zones->of_cell);
+    zones->parts.of_cell = lw_arena_take_uncleared(arena, (size_t)size, sizeof(int));
+    zones->of_part = lw_arena_take_uncleared(
+        arena, (size_t)size + (size_t)lw_min(LW_MAX_LOCK_CELLS, size), sizeof(int));
     zones->nodes = lw_arena_take(arena, (size_t)nodes, sizeof *zones->nodes);
     zones->edges = lw_arena_take(arena, (size_t)edges, sizeof *zones->edges);
-    return zones->of_cell && zones->nodes && zones->edges &&
+    return zones->parts.of_cell && zones->of_part && zones->nodes && zones->edges &&
            lw_graph_init(&zones->graph, nodes, edges, arena) &&
            lw_flood_init(&zones->flood, nodes, arena);
 }
 
-/* The zone of a walkable cell, which is flooded if it is new. `taken` has a distance at each cell
- * that some zone has. */
-static int zone_at(lw_zones *zones, uint16_t *taken, int cell)
+static bool has_same_parts(const lw_zones *zones, lw_kinds locks)
 {
-    lw_walks *walks = zones->walks;
-    if (zones->of_cell[cell] != LW_NO_ZONE)
-        return zones->of_cell[cell];
-    int *cells = lw_walks_take(walks, sizeof *cells, "a zone's cells");
-    taken[cells[0] = cell] = 0;
-    int count = lw_spread(&walks->movement, taken, cells, 1, LW_ANY_REACH);
-    for (int i = 0; i < count; i++)
-        zones->of_cell[cells[i]] = (uint16_t)zones->count;
-    lw_walks_release(walks, cells);
-    zones->nodes[zones->count] = (lw_zone){.cell = cell};
-    return zones->count++;
+    const lw_walks *walks = zones->walks;
+    const lw_parts *parts = &zones->parts;
+    if (parts->obstacle_changes != walks->obstacle_changes ||
+        parts->lock_cells != lw_walks_count_cells(walks, locks))
+        return false;
+    for (int kind; lw_kinds_next(&locks, &kind);) {
+        LW_CELLS_EACH (cell, walks, kind) {
+            if (parts->of_cell[cell] < parts->count)
+                return false;
+        }
+    }
+    return true;
+}
+
+/* A part has the number of its first run. Locks' cells are left to add_locks. */
+static void find_parts(lw_parts *parts, lw_walks *walks, lw_kinds locks)
+{
+    int size = walks->map.size;
+    const uint16_t *restrict walkable = walks->movement.walkable;
+    lw_runs runs = lw_runs_take(size, walks->map.pitch, &walks->scratch);
+    uint8_t *restrict mask = lw_walks_take(walks, 1, "cells of zones");
+    lw_walks_set_shut(walks, locks, true);
+    for (int cell = 0; cell < size; cell++)
+        mask[cell] = walkable[cell] & 1;
+    lw_walks_set_shut(walks, locks, false);
+    lw_runs_of_mask(&runs, mask, LW_BY_SIDES, &walks->scratch);
+    lw_runs_paint(&runs, runs.parts, parts->of_cell);
+    parts->count = runs.count;
+    parts->obstacle_changes = walks->obstacle_changes;
+    parts->lock_cells = lw_walks_count_cells(walks, locks);
+    lw_walks_release(walks, mask);
+    lw_runs_release(&runs, &walks->scratch);
+}
+
+/* The node of a walkable cell. A part becomes a zone when it is first met. */
+static int meet(lw_zones *zones, int cell)
+{
+    int *zone = &zones->of_part[zones->parts.of_cell[cell]];
+    if (*zone == LW_NO_ZONE) {
+        *zone = zones->count++;
+        zones->nodes[*zone] = (lw_zone){.cell = cell};
+    }
+    return *zone;
 }
 
 static void add_locks(lw_zones *zones, lw_kinds locks)
@@ -48,23 +82,25 @@ static void add_locks(lw_zones *zones, lw_kinds locks)
         lw_groups groups = lw_groups_find(zones->walks, kind);
         for (int index = 0; index < groups.count; index++) {
             lw_group lock = lw_group_at(&groups, index);
+            int part = zones->parts.count + zones->count;
             for (int i = 0; i < lock.count; i++)
-                zones->of_cell[lock.cells[i]] = (uint16_t)zones->count;
+                zones->parts.of_cell[lock.cells[i]] = part;
+            zones->of_part[part] = zones->count;
             zones->nodes[zones->count++] = (lw_zone){.cell = lock.cells[0], .lock = kind};
         }
         lw_groups_release(zones->walks, &groups);
     }
 }
 
-static int add_edges(lw_zones *zones, uint16_t *taken, int cell, int edge_count)
+static int add_edges(lw_zones *zones, int cell, int edge_count)
 {
     const lw_walks *walks = zones->walks;
-    int node = zones->of_cell[cell];
+    int node = lw_zone_at(zones, cell);
     for (int i = 0; i < LW_DIRECTIONS; i++) {
         int next = cell + walks->steps.to[i];
-        if (lw_kinds_have(walks->ruleset->blocking, walks->map.tiles[next]))
+        if (!walks->movement.walkable[next])
             continue;
-        int other = zone_at(zones, taken, next);
+        int other = meet(zones, next);
         if (other > node) /* locks are numbered first, so each edge is added once */
             zones->edges[edge_count++] = (lw_graph_edge){node, other};
     }
@@ -106,30 +142,26 @@ static void note_keys_and_depths(lw_zones *zones)
 void lw_zones_find(lw_zones *zones)
 {
     lw_walks *walks = zones->walks;
-    uint16_t *taken = lw_walks_take(walks, sizeof *taken, "the cells that zones have");
-    size_t bytes = (size_t)walks->map.size * sizeof *zones->of_cell;
-    memset(zones->of_cell, 0xff, bytes);
-    memset(taken, 0xff, bytes);
-    zones->count = 0;
     lw_kinds locks = lw_walks_count_cells(walks, walks->ruleset->locks) <= LW_MAX_LOCK_CELLS
                          ? walks->ruleset->locks
                          : 0;
+    walks->effort->spent += (int64_t)WORK_PER_CELL * walks->map.size; /* even if they are kept */
+    if (!has_same_parts(zones, locks))
+        find_parts(&zones->parts, walks, locks);
+    memset(zones->of_part, LW_NO_ZONE, (size_t)zones->parts.count * sizeof *zones->of_part);
+    zones->count = 0;
     add_locks(zones, locks);
     int lock_count = zones->count;
 
-    lw_walks_set_shut(walks, locks, true);
     int edge_count = 0;
     for (int kind; lw_kinds_next(&locks, &kind);) {
         LW_CELLS_EACH (cell, walks, kind)
-            edge_count = add_edges(zones, taken, cell, edge_count);
+            edge_count = add_edges(zones, cell, edge_count);
     }
     for (zones->source_count = 0; zones->source_count < walks->start_count; zones->source_count++)
-        zones->sources[zones->source_count] =
-            zone_at(zones, taken, walks->starts[zones->source_count]);
+        zones->sources[zones->source_count] = meet(zones, walks->starts[zones->source_count]);
     if (walks->start_count == 0 && zones->count > lock_count)
         zones->sources[zones->source_count++] = lock_count;
-    lw_walks_set_shut(walks, walks->ruleset->locks, false);
-    lw_walks_release(walks, taken);
 
     lw_graph_set(&zones->graph, zones->count, zones->edges, edge_count);
     note_keys_and_depths(zones);
@@ -137,18 +169,18 @@ void lw_zones_find(lw_zones *zones)
 
 void lw_zones_add_key(lw_zones *zones, int kind, int cell)
 {
-    if (zones->of_cell[cell] != LW_NO_ZONE)
-        zones->nodes[zones->of_cell[cell]].holds |= lw_kind_bit(kind);
+    if (lw_zone_at(zones, cell) != LW_NO_ZONE)
+        zones->nodes[lw_zone_at(zones, cell)].holds |= lw_kind_bit(kind);
 }
 
 lw_kinds lw_zones_behind(const lw_zones *zones, int cell)
 {
     const lw_walks *walks = zones->walks;
-    if (zones->of_cell[cell] != LW_NO_ZONE)
-        return zones->nodes[zones->of_cell[cell]].behind;
+    if (lw_zone_at(zones, cell) != LW_NO_ZONE)
+        return zones->nodes[lw_zone_at(zones, cell)].behind;
     lw_kinds behind = walks->ruleset->locks;
     for (int i = 0; i < LW_DIRECTIONS; i++) {
-        int node = zones->of_cell[cell + walks->steps.to[i]];
+        int node = lw_zone_at(zones, cell + walks->steps.to[i]);
         behind &= node == LW_NO_ZONE ? behind : zones->nodes[node].behind;
     }
     return behind;
@@ -187,10 +219,10 @@ lw_kinds lw_zones_explore(lw_zones *zones, int source, lw_kinds keys, lw_kinds b
 
 bool lw_zones_reached(const lw_zones *zones, int cell)
 {
-    if (zones->of_cell[cell] != LW_NO_ZONE)
-        return lw_flood_has(&zones->flood, zones->of_cell[cell]);
+    if (lw_zone_at(zones, cell) != LW_NO_ZONE)
+        return lw_flood_has(&zones->flood, lw_zone_at(zones, cell));
     for (int i = 0; i < LW_DIRECTIONS; i++) {
-        int node = zones->of_cell[cell + zones->walks->steps.to[i]];
+        int node = lw_zone_at(zones, cell + zones->walks->steps.to[i]);
         if (node != LW_NO_ZONE && lw_flood_has(&zones->flood, node))
             return true;
     }

@@ -8,7 +8,7 @@
 
 enum {
     LW_MAX_LOCK_CELLS = 4096,
-    LW_NO_ZONE = UINT16_MAX,
+    LW_NO_ZONE = -1,
 };
 
 typedef struct lw_zone {
@@ -18,9 +18,18 @@ typedef struct lw_zone {
     lw_kinds behind;
 } lw_zone;
 
+/* The connected parts of a level whose locks are shut. Most edits leave them as they were. */
+typedef struct lw_parts {
+    int *of_cell; /* a number below `count`, or for a lock's cell, `count` plus its node */
+    int count;
+    int64_t obstacle_changes; /* the walks', when they were found */
+    int lock_cells;
+} lw_parts;
+
 typedef struct lw_zones {
     lw_walks *walks;
-    uint16_t *of_cell; /* LW_NO_ZONE where no start and no lock leads */
+    lw_parts parts;
+    int *of_part;
     lw_zone *nodes;
     int count;
     int sources[LW_MAX_STARTS]; /* the starts' zones; with no start, the first that is no lock */
@@ -36,6 +45,12 @@ bool lw_zones_init(lw_zones *zones, lw_walks *walks, lw_arena *arena);
 /* Divides the tilemap that the walks are bound to. With more than LW_MAX_LOCK_CELLS of locks, which
  * the judge refuses, it takes them for floor. */
 void lw_zones_find(lw_zones *zones);
+
+/* A cell's node, or LW_NO_ZONE where no start and no lock leads. */
+static inline int lw_zone_at(const lw_zones *zones, int cell)
+{
+    return zones->of_part[zones->parts.of_cell[cell]];
+}
 
 /* Notes a key that was put there since. */
 void lw_zones_add_key(lw_zones *zones, int kind, int cell);

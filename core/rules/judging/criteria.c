@@ -1,6 +1,7 @@
 /* The criteria of a level's contents: what a designer would see to, where no rule says otherwise.
  * Each is 1 in a level that has nothing for it to judge. */
 #include "core/base/maths.h"
+#include "core/grid/flags.h"
 #include "core/rules/judging/assessment.h"
 
 #include <string.h>
@@ -8,17 +9,17 @@
 /* The walk to the goal has full marks at so many times the level's width plus its height. */
 static const double FULL_JOURNEY = 1.4;
 
-/* Starts have full marks when they are as far apart as if they stood evenly round the level's edge.
- */
+/* Starts have full marks when they are as far apart as if they stood evenly round the edge. */
 static const double EDGE_PER_SPAN = 2;
 
+/* A key's detour has full marks at a share of the level's width plus its height. */
 enum {
-    /* A key's detour has full marks at this share of the width plus the height, or this many steps.
-     */
     SPAN_PER_DETOUR = 4,
-    LONGEST_DETOUR = 40,
+    LONGEST_DETOUR = 40, /* steps, which have full marks in any level */
+};
 
-    DEAD_END_WORTH = 2, /* against a room's 1, since the walk there and back is for nothing else */
+enum {
+    DEAD_END_WORTH = 2 /* against a room's 1, since the walk there and back is for nothing else */
 };
 
 static lw_kinds objects_of(const lw_ruleset *ruleset)
@@ -138,25 +139,45 @@ static double detour(lw_judge *judge)
     return count > 0 ? total / count : 1;
 }
 
+static int worth_of(unsigned traits)
+{
+    if (traits & LW_DEAD_END_CELL)
+        return DEAD_END_WORTH;
+    return traits & LW_ROOM_CELL ? 1 : 0;
+}
+
+/* Writes each region's worth, and returns their sum. Every region but a lone one is beside a
+ * doorway. */
+static int find_worths(lw_walks *walks, int *worths)
+{
+    const lw_tilemap *map = &walks->map;
+    const uint8_t *restrict traits = map->traits;
+    uint8_t *restrict is_doorway = lw_walks_take(walks, 1, "doorways' cells");
+    int *doorways = lw_walks_take(walks, sizeof *doorways, "doorways");
+    for (int cell = 0, size = map->size; cell < size; cell++)
+        is_doorway[cell] = (traits[cell] & LW_DOORWAY_CELL) != 0;
+    int all = 0;
+    memset(worths, 0, (size_t)map->notes->region_count * sizeof *worths);
+    for (int at = 0, count = lw_list_flagged(is_doorway, map->size, doorways); at < count; at++) {
+        for (int i = 0; i <= LW_DIRECTIONS; i++) {
+            int beside = doorways[at] + (i < LW_DIRECTIONS ? walks->steps.to[i] : 0);
+            int region = map->regions[beside];
+            if (region != LW_NO_REGION && worths[region] == 0)
+                all += worths[region] = worth_of(traits[beside]);
+        }
+    }
+    lw_walks_release(walks, doorways);
+    lw_walks_release(walks, is_doorway);
+    return all;
+}
+
 /* With fewer tiles than places, it is enough that each tile has a place to itself. */
 static double purpose(lw_judge *judge)
 {
     const lw_tilemap *map = &judge->walks.map;
     int *worths = lw_scratch_take(&judge->walks.scratch, map->notes->region_count, sizeof *worths,
                                   "regions' worths");
-    int all = 0;
-    memset(worths, 0, (size_t)map->notes->region_count * sizeof *worths);
-    /* Every region but a lone one is beside a doorway. */
-    for (int cell = 0; cell < map->size; cell++) {
-        for (int i = 0; map->traits[cell] & LW_DOORWAY_CELL && i <= LW_DIRECTIONS; i++) {
-            int beside = cell + (i < LW_DIRECTIONS ? judge->walks.steps.to[i] : 0);
-            unsigned traits = map->traits[beside];
-            if (map->regions[beside] == LW_NO_REGION || worths[map->regions[beside]] > 0)
-                continue;
-            all += worths[map->regions[beside]] =
-                traits & LW_DEAD_END_CELL ? DEAD_END_WORTH : (int)(traits & LW_ROOM_CELL);
-        }
-    }
+    int all = find_worths(&judge->walks, worths);
     int used = 0;
     int tiles = 0;
     lw_kinds kinds = judge->ruleset->present & ~judge->ruleset->locks;

@@ -46,8 +46,7 @@ static void describe(lw_inspection *check, const lw_rule *rule)
                        nearest, "%s", text);
 }
 
-/* The rule that the search has found broken most often is the hardest to meet, and is named first.
- */
+/* The rule that the search found broken most often is the hardest to meet, and is named first. */
 static void check_rules(lw_inspection *check)
 {
     const lw_ruleset *ruleset = check->ruleset;

@@ -39,16 +39,8 @@ static int steps_from(lw_placement *place, int target, int reach, int cell)
     return lw_judge_distances(place->judge, target, reach)[cell];
 }
 
-static int steps_to_images(const lw_placement *place, int cell)
+static int spacing_appeal(lw_placement *place, int cell, int images)
 {
-    const lw_tilemap *map = &place->walks->map;
-    lw_cell_orbit orbit = lw_cell_orbit_of(map, place->ruleset->def.symmetry, cell);
-    return lw_steps_to_images(map, &orbit);
-}
-
-static int spacing_appeal(lw_placement *place, int cell)
-{
-    int images = steps_to_images(place, cell);
     int like = place->wanted > 1 ? steps_from(place, place->kind, place->spacing, cell) : 0;
     int any = steps_from(place, LW_OBJECTS_TARGET, place->any_spacing, cell);
     int appeal = share_of(APART_FROM_LIKE, lw_min(like, images), place->spacing) +
@@ -92,6 +84,8 @@ static int unused_region_appeal(unsigned traits)
 
 static int setting_appeal(lw_placement *place, int cell)
 {
+    static const uint8_t SIDE_COUNTS[1 << LW_DIRECTIONS] = {0, 1, 1, 2, 1, 2, 2, 3,
+                                                            1, 2, 2, 3, 2, 3, 3, 4};
     const lw_placer *placer = place->placer;
     const lw_tilemap *map = &placer->walks->map;
     unsigned traits = map->traits[cell];
@@ -106,7 +100,7 @@ static int setting_appeal(lw_placement *place, int cell)
     }
     /* A side counts as a wall if a corner beside it is one too, which a pillar's is not. */
     unsigned corners = walled >> LW_DIRECTIONS;
-    int walls = __builtin_popcount(walled & (corners | corners << 1 | corners >> 3) & 0xf);
+    int walls = SIDE_COUNTS[walled & (corners | corners << 1 | corners >> 3) & 0xf];
     bool is_nook = walls == LW_DIRECTIONS - 1;
     int appeal = doorway_appeal(traits, beside);
     appeal += traits & LW_ROOM_CELL || is_nook ? 0 : IN_CORRIDOR;
@@ -124,13 +118,13 @@ static int setting_appeal(lw_placement *place, int cell)
 
 /* Starts keep away from each other. The first keeps away from the goal if there is one already, or
  * else from wherever lw_plan_starts measured from. */
-static int start_appeal(lw_placement *place, int cell)
+static int start_appeal(lw_placement *place, int cell, int images)
 {
     const lw_walks *walks = place->walks;
     int span = walks->map.width + walks->map.height;
     int steps = walks->start_count > 0 ? steps_from(place, LW_STARTS_TARGET, LW_ANY_REACH, cell)
                                        : place->placer->start_plan.from_origin[cell];
-    return share_of(2 * FAR_AWAY, lw_min(steps, steps_to_images(place, cell)), 2 * span);
+    return share_of(2 * FAR_AWAY, lw_min(steps, images), 2 * span);
 }
 
 /* Goals and keys lie deep in the level, and a key well off the way to its lock. */
@@ -152,14 +146,16 @@ static int depth_appeal(lw_placement *place, int cell)
     return appeal;
 }
 
-int lw_placement_appeal(lw_placement *place, int cell)
+int lw_placement_appeal(lw_placement *place, const lw_cell_orbit *orbit)
 {
     const lw_placer *placer = place->placer;
+    int cell = orbit->cells[0];
+    int images = lw_steps_to_images(&place->walks->map, orbit);
     int appeal = setting_appeal(place, cell);
     appeal += placer->hints[cell] != LW_FLOOR_KIND ? ON_HINT : 0;
     if (lw_kinds_have(placer->ruleset->starts, place->kind))
-        return appeal + start_appeal(place, cell);
-    appeal += spacing_appeal(place, cell);
+        return appeal + start_appeal(place, cell, images);
+    appeal += spacing_appeal(place, cell, images);
     if (lw_kinds_have(placer->ruleset->goals | placer->ruleset->keys, place->kind))
         appeal += depth_appeal(place, cell);
     return appeal;

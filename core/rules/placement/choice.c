@@ -58,16 +58,16 @@ static int consider(lw_placement *place, int cell, lw_choice *best)
     const lw_tilemap *map = &placer->walks->map;
     if (!lw_is_vacant(map, cell))
         return 0;
-    lw_cell_orbit orbit = lw_cell_orbit_of(map, placer->ruleset->def.symmetry, cell);
+    lw_cell_orbit orbit = lw_placement_orbit(place, cell);
     if (placer->ruleset->def.symmetry != LW_ASYMMETRIC && !suits_count(place, &orbit))
         return 0;
-    int miss = lw_placement_miss(place, cell, best->miss);
+    int miss = lw_placement_miss(place, &orbit, best->miss);
     if (miss > best->miss || (miss == best->miss && miss > 0))
         return 0;
     if (lw_kinds_have(placer->ruleset->blocking, place->kind) && !can_block_all(place, &orbit))
         return 0;
-    int penalty = miss == 0 && place->has_weights ? lw_placement_penalty(place, cell) : 0;
-    int appeal = miss == 0 ? lw_placement_appeal(place, cell) - penalty : 0;
+    int penalty = miss == 0 && place->has_weights ? lw_placement_penalty(place, &orbit) : 0;
+    int appeal = miss == 0 ? lw_placement_appeal(place, &orbit) - penalty : 0;
     if (miss < best->miss || appeal > best->appeal)
         *best = (lw_choice){cell, miss, appeal};
     if (miss > 0)

@@ -20,11 +20,6 @@ int lw_miss_at_any_image(lw_placement *place, const lw_rule *rule, const lw_cell
     return miss;
 }
 
-static lw_cell_orbit orbit_of(const lw_placement *place, int cell)
-{
-    return lw_cell_orbit_of(&place->walks->map, place->ruleset->def.symmetry, cell);
-}
-
 /* Another kind's rule is turned round. What it asks to have near is left to objects.c. */
 static int miss_of(lw_placement *place, const lw_rule *rule, const lw_cell_orbit *orbit)
 {
@@ -60,21 +55,20 @@ static int role_miss(lw_placement *place, int cell)
                                                                                    : 0;
 }
 
-int lw_placement_miss(lw_placement *place, int cell, int enough)
+int lw_placement_miss(lw_placement *place, const lw_cell_orbit *orbit, int enough)
 {
-    lw_cell_orbit orbit = orbit_of(place, cell);
-    int miss = role_miss(place, cell);
+    int miss = role_miss(place, orbit->cells[0]);
     for (int i = 0; i < place->demand_count && miss <= enough; i++) {
         place->walks->effort->spent += WORK_PER_DEMAND;
         if (lw_rule_is_guarantee(place->demands[i]))
-            miss += abs(miss_of(place, place->demands[i], &orbit));
+            miss += abs(miss_of(place, place->demands[i], orbit));
     }
     return miss;
 }
 
 int lw_placement_cell_miss(lw_placement *place, int cell)
 {
-    lw_cell_orbit orbit = orbit_of(place, cell);
+    lw_cell_orbit orbit = lw_placement_orbit(place, cell);
     int miss = 0;
     for (int i = 0; i < place->demand_count; i++) {
         const lw_rule *rule = place->demands[i];
@@ -84,14 +78,13 @@ int lw_placement_cell_miss(lw_placement *place, int cell)
     return miss;
 }
 
-int lw_placement_penalty(lw_placement *place, int cell)
+int lw_placement_penalty(lw_placement *place, const lw_cell_orbit *orbit)
 {
-    lw_cell_orbit orbit = orbit_of(place, cell);
     double loss = 0;
     for (int i = 0; i < place->demand_count; i++) {
         const lw_rule *rule = place->demands[i];
         if (!lw_rule_is_guarantee(rule))
-            loss += rule->def->weight * (1 - lw_rule_merit(rule, miss_of(place, rule, &orbit)));
+            loss += rule->def->weight * (1 - lw_rule_merit(rule, miss_of(place, rule, orbit)));
     }
     return (int)(APPEAL_PER_WEIGHT * loss);
 }

@@ -22,9 +22,11 @@ enum {
     CLEAR_BLOCKERS = 60, /* where no tile is at fault, erase only those that block */
 
     LEAST_LOSERS = 30, /* of the tiles that lose by a weighted rule are erased */
-    REDO_NEEDS_OF_FEW =
-        70, /* and what they depend on too: a few tiles have no other way to gain, */
-    REDO_NEEDS_OF_MANY = 15, /* and a crowd mostly has */
+
+    /* Of those edits erase what the tiles depend on too. A few tiles have no other way to gain, and
+     * a crowd mostly has. */
+    REDO_NEEDS_OF_FEW = 70,
+    REDO_NEEDS_OF_MANY = 15,
 
     THOROUGH = 50,     /* of edits for the route or a detour move the locks too */
     REDO_PATCHES = 10, /* patches cost much to grow, and seldom gain */

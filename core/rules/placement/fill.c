@@ -1,4 +1,5 @@
 /* Fills a tilemap, kind by kind. */
+#include "core/grid/flags.h"
 #include "core/rules/analysis/groups.h"
 #include "core/rules/placement/placement.h"
 
@@ -64,23 +65,30 @@ static bool is_complete(lw_placer *placer, int kind)
     return count >= placer->wanted[kind];
 }
 
-/* Returns how many objects the level is to have. */
-static int begin_filling(lw_placer *placer, const lw_tilemap *map)
+static void shuffle_vacant_cells(lw_placer *placer, const lw_tilemap *map)
 {
-    const lw_ruleset *ruleset = placer->ruleset;
+    const uint8_t *restrict tiles = map->tiles;
+    const uint8_t *restrict traits = map->traits;
+    uint8_t *restrict is_vacant = lw_walks_take(placer->walks, 1, "vacant cells");
+    for (int cell = 0, size = map->size; cell < size; cell++)
+        is_vacant[cell] = (tiles[cell] | (traits[cell] & LW_KEPT_CELL)) == LW_FLOOR_KIND;
     int *vacant = placer->vacant;
-    int count = 0;
-    for (int cell = 0; cell < map->size; cell++) {
-        vacant[count] = cell;
-        count += (map->tiles[cell] | (map->traits[cell] & LW_KEPT_CELL)) == LW_FLOOR_KIND;
-    }
-    for (int i = count - 1; i > 0; i--) {
+    placer->vacant_count = lw_list_flagged(is_vacant, map->size, vacant);
+    lw_walks_release(placer->walks, is_vacant);
+
+    for (int i = placer->vacant_count - 1; i > 0; i--) {
         int other = lw_random_below(placer->random, i + 1);
         int cell = vacant[i];
         vacant[i] = vacant[other];
         vacant[other] = cell;
     }
-    placer->vacant_count = count;
+}
+
+/* Returns how many objects the level is to have. */
+static int begin_filling(lw_placer *placer, const lw_tilemap *map)
+{
+    const lw_ruleset *ruleset = placer->ruleset;
+    shuffle_vacant_cells(placer, map);
     placer->cursor = 0;
     placer->start_plan.is_made = false;
     placer->pending = 0;
@@ -89,7 +97,8 @@ static int begin_filling(lw_placer *placer, const lw_tilemap *map)
     int objects = 0;
     lw_kinds kinds = ruleset->present;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
-        placer->pending |= count > 0 && !is_complete(placer, kind) ? lw_kind_bit(kind) : 0;
+        placer->pending |=
+            placer->vacant_count > 0 && !is_complete(placer, kind) ? lw_kind_bit(kind) : 0;
         objects += lw_kinds_have(ruleset->patches, kind) ? 0 : placer->wanted[kind];
         LW_CELLS_EACH (cell, placer->walks, kind)
             placer->used_regions[map->regions[cell]] |= !lw_kinds_have(ruleset->locks, kind);

@@ -8,7 +8,8 @@ enum {
     WRONG_SIDE = 6,      /* the miss of a lock that does not have behind it what it must */
     CELLS_PER_TILE = 5,  /* of room to leave for each tile that must be behind a lock */
     SMALLEST_VAULT = 12, /* cells */
-    WIDEST_SPAN = LW_MAX_PASSAGE_WIDTH + 2,
+    SPAN_SLACK = 2,      /* a wide lock may span so many cells more than the passage width */
+    WIDEST_SPAN = LW_MAX_PASSAGE_WIDTH + SPAN_SLACK,
     MOST_SAMPLED_SITES = 1000, /* so that many locks cost no more in a large level */
     LEAST_SHARE_PERCENT = 65,  /* of an even share of the level, for a lock on the way */
     LEVEL_PER_START_SIDE = 4,  /* the player wants this share of the level to look for the key in */
@@ -44,11 +45,16 @@ static void list_sites(lock_plan *plan)
     const uint16_t *walkable = plan->place->walks->movement.walkable;
     int pitch = plan->map->pitch;
     bool is_wide = plan->place->ruleset->def.passage_width > 1;
-    for (int i = 0; i < plan->reached; i++) {
-        int cell = plan->sites[plan->site_count] = plan->tree.flood.cells[i];
-        plan->site_count += !(walkable[cell - 1] | (is_wide ? 0 : walkable[cell + 1])) |
-                            !(walkable[cell - pitch] | (is_wide ? 0 : walkable[cell + pitch]));
+    uint16_t far_side = is_wide ? 0 : UINT16_MAX; /* a wide lock begins by one wall alone */
+    const int *cells = plan->tree.flood.cells;
+    int *sites = plan->sites;
+    int count = 0;
+    for (int i = 0, reached = plan->reached; i < reached; i++) {
+        int cell = sites[count] = cells[i];
+        count += !(walkable[cell - 1] | (walkable[cell + 1] & far_side)) |
+                 !(walkable[cell - pitch] | (walkable[cell + pitch] & far_side));
     }
+    plan->site_count = count;
 }
 
 /* The kinds that have a rule to be behind this lock. */
@@ -105,7 +111,8 @@ static lw_span span_from(const lock_plan *plan, int cell, int along)
     lw_span lock = {cell, along, 0};
     if (lw_is_open(map, cell - along))
         return lock;
-    for (; lock.length < (width == 1 ? 1 : width + 2) && lw_is_open(map, cell); cell += along) {
+    for (; lock.length < (width == 1 ? 1 : width + SPAN_SLACK) && lw_is_open(map, cell);
+         cell += along) {
         bool is_passage = walks->movement.walkable[cell - across] &&
                           walks->movement.walkable[cell + across] &&
                           !lw_kinds_have(walks->ruleset->locks, map->tiles[cell - across]) &&
@@ -150,7 +157,8 @@ static lw_choice rate(const lock_plan *plan, lw_span lock, const lw_subtree *beh
     bool holds_wanted = behind->wanted == plan->wanted_total ||
                         (behind->wanted > 0 && placer->ruleset->def.symmetry != LW_ASYMMETRIC);
     bool is_first = place->count == 0;
-    lw_choice choice = {.cell = lock.first, .miss = lw_placement_miss(place, lock.first, INT_MAX)};
+    lw_cell_orbit orbit = lw_placement_orbit(place, lock.first);
+    lw_choice choice = {.cell = lock.first, .miss = lw_placement_miss(place, &orbit, INT_MAX)};
     for (int i = 1; i < lock.length; i++)
         choice.miss += lw_placement_cell_miss(place, lock.first + i * lock.along);
     choice.miss += is_first && plan->must_hold_wanted && !holds_wanted ? WRONG_SIDE : 0;
@@ -166,7 +174,7 @@ static lw_choice rate(const lock_plan *plan, lw_span lock, const lw_subtree *beh
         (plan->map->traits[lock.first] & LW_DOORWAY_CELL ? IN_DOORWAY : 0) +
         (behind->room_cells > 0 ? HAS_ROOM : 0) + APART * lw_min(steps, apart) / apart +
         (placer->hints[lock.first] == place->kind ? HINTED : 0) -
-        (place->has_weights ? lw_placement_penalty(place, lock.first) : 0);
+        (place->has_weights ? lw_placement_penalty(place, &orbit) : 0);
     /* If it cannot shut the far end off, the goal will have to be behind it wherever it is. */
     if (plan->on_the_way && is_first && behind->wanted == 0 && placer->walks->start_count > 0) {
         int depth = lw_judge_distances(placer->judge, LW_STARTS_TARGET, LW_ANY_REACH)[lock.first];
@@ -174,6 +182,14 @@ static lw_choice rate(const lock_plan *plan, lw_span lock, const lw_subtree *beh
     }
     choice.appeal += lw_random_below(placer->random, CHANCE);
     return choice;
+}
+
+/* What one of a kind takes up. A lock needs a vault of its own behind it. */
+static int usual_cells(const lw_ruleset *ruleset, int kind)
+{
+    if (lw_kinds_have(ruleset->locks, kind))
+        return SMALLEST_VAULT;
+    return 1 + ruleset->kinds[kind].patch.max / 2;
 }
 
 /* Locks on the way share the level out evenly. Any other shuts off just what it has to hold. */
@@ -191,9 +207,7 @@ static int ideal_size(const lock_plan *plan)
     int cells = SMALLEST_VAULT * ruleset->def.passage_width;
     lw_kinds behind = kinds_behind(ruleset, plan->place->kind);
     for (int kind; lw_kinds_next(&behind, &kind);)
-        cells += CELLS_PER_TILE * placer->wanted[kind] *
-                 (lw_kinds_have(ruleset->locks, kind) ? SMALLEST_VAULT
-                                                      : 1 + ruleset->kinds[kind].patch.max / 2);
+        cells += CELLS_PER_TILE * placer->wanted[kind] * usual_cells(ruleset, kind);
     if (!plan->on_the_way || plan->place->count > 0)
         return cells;
     int percent = lw_random_between(placer->random, LEAST_SHARE_PERCENT, 100);

@@ -3,9 +3,7 @@
 
 static void put_orbit(lw_placement *place, int cell)
 {
-    const lw_placer *placer = place->placer;
-    lw_cell_orbit orbit =
-        lw_cell_orbit_of(&placer->walks->map, placer->ruleset->def.symmetry, cell);
+    lw_cell_orbit orbit = lw_placement_orbit(place, cell);
     for (int i = 0; i < orbit.count; i++)
         lw_placement_put(place, &orbit.cells[i], 1);
 }
@@ -46,7 +44,7 @@ static bool has_good_cell(lw_placement *place)
     const lw_placer *placer = place->placer;
     for (int i = 0; i < placer->vacant_count; i++) {
         int cell = placer->vacant[i];
-        if (lw_is_vacant(&placer->walks->map, cell) && lw_placement_miss(place, cell, 0) == 0)
+        if (lw_is_vacant(&placer->walks->map, cell) && lw_placement_allows(place, cell))
             return true;
     }
     return false;

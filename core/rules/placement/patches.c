@@ -138,8 +138,10 @@ static void widen_frontier(growth *patch, int cell)
         int edge = lw_steps_to_edge(patch->map, spot);
         cost = (PER_SQUARED_STEP + lw_max(0, EDGE_BAND - edge) * PER_EDGE_STEP) * cost +
                lw_random_below(placer->random, CHANCE);
-        if (patch->place->has_weights)
-            cost += lw_placement_penalty(patch->place, next) / APPEAL_PER_COST;
+        if (patch->place->has_weights) {
+            lw_cell_orbit orbit = lw_placement_orbit(patch->place, next);
+            cost += lw_placement_penalty(patch->place, &orbit) / APPEAL_PER_COST;
+        }
         cost += placer->hints[next] == patch->place->kind ? HINTED : 0;
         patch->scratch.frontier[patch->frontier++] = (frontier_cell){next, cost};
         patch->scratch.labels[next] = QUEUED;
@@ -265,7 +267,7 @@ static void grow_all(lw_placement *place, growth_scratch scratch)
     lw_placer *placer = place->placer;
     int hint = lw_placement_next_hint(place, LW_NO_CELL);
     for (; hint && lw_placement_wants(place, 0); hint = lw_placement_next_hint(place, hint)) {
-        if (lw_placement_miss(place, hint, 0) == 0)
+        if (lw_placement_allows(place, hint))
             try_seed(place, scratch, hint, 0);
     }
     for (int failures = 0; failures < SEED_TRIES && lw_placement_wants(place, 0);) {

@@ -89,18 +89,29 @@ void lw_place_kind(lw_placer *placer, int kind, int objects);
  * spread them better. Returns how many it picked. */
 int lw_placer_relax(lw_placer *placer, lw_kinds kinds, lw_random *random, int *from, int *to);
 
+static inline lw_cell_orbit lw_placement_orbit(const lw_placement *place, int cell)
+{
+    return lw_cell_orbit_of(&place->walks->map, place->ruleset->def.symmetry, cell);
+}
+
 /* How far a cell and its images are from keeping the guarantees. It may stop counting once that is
  * above `enough`. */
-int lw_placement_miss(lw_placement *place, int cell, int enough);
+int lw_placement_miss(lw_placement *place, const lw_cell_orbit *orbit, int enough);
 
-/* The same for the rules alone that each cell of a patch or a lock must keep by itself. */
+static inline bool lw_placement_allows(lw_placement *place, int cell)
+{
+    lw_cell_orbit orbit = lw_placement_orbit(place, cell);
+    return lw_placement_miss(place, &orbit, 0) == 0;
+}
+
+/* The miss by the rules alone that each cell of a patch or a lock must keep by itself. */
 int lw_placement_cell_miss(lw_placement *place, int cell);
 
 /* What the weighted rules take from a cell's appeal. */
-int lw_placement_penalty(lw_placement *place, int cell);
+int lw_placement_penalty(lw_placement *place, const lw_cell_orbit *orbit);
 
 /* How much a designer would like the tile there. */
-int lw_placement_appeal(lw_placement *place, int cell);
+int lw_placement_appeal(lw_placement *place, const lw_cell_orbit *orbit);
 
 /* Whether a blocking tile on a vacant cell would leave every other within reach. */
 bool lw_placement_can_block(lw_placement *place, int cell);

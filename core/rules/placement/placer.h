@@ -12,8 +12,7 @@
 /* Where the starts of one placement go. See starts.c. */
 typedef struct lw_start_plan {
     bool is_made;
-    uint16_t
-        *from_origin; /* the distances from the hub, or from what the first should be far from */
+    uint16_t *from_origin; /* steps from the hub, or from what the first should be far from */
     lw_bounds to_hub;
     int spacing;
 } lw_start_plan;

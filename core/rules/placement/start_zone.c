@@ -45,7 +45,7 @@ static int first_start_cell(lw_placement *place, lw_zones *zones, const uint16_t
     int best = LW_NO_CELL;
     for (int i = 0, most = -1, tried = 0; i < placer->vacant_count; i++) {
         int cell = placer->vacant[i];
-        int zone = zones->of_cell[cell];
+        int zone = lw_zone_at(zones, cell);
         int merit = from_goal ? from_goal[cell] : 0;
         if (placer->hints[cell] == place->kind)
             merit = INT_MAX;
@@ -68,7 +68,8 @@ static int later_start_cell(lw_placement *place, const lw_zones *zones)
     const lw_placer *placer = place->placer;
     for (int i = 0; i < placer->vacant_count; i++) {
         int cell = placer->vacant[i];
-        if (zones->of_cell[cell] == zones->sources[0] && lw_placement_cell_miss(place, cell) == 0)
+        if (lw_zone_at(zones, cell) == zones->sources[0] &&
+            lw_placement_cell_miss(place, cell) == 0)
             return cell;
     }
     return LW_NO_CELL;
@@ -85,6 +86,6 @@ bool lw_is_in_start_zone(lw_placement *place, int cell)
 {
     if (place->start_zone_cell == LW_NO_CELL)
         return true;
-    const uint16_t *zone_of = lw_judge_zones(place->judge)->of_cell;
-    return zone_of[cell] == zone_of[place->start_zone_cell];
+    const lw_zones *zones = lw_judge_zones(place->judge);
+    return lw_zone_at(zones, cell) == lw_zone_at(zones, place->start_zone_cell);
 }

@@ -7,11 +7,12 @@
 
 #include <string.h>
 
-/* Each is drawn from its range, so that levels differ. */
-static const lw_bounds RING_PERCENT = {
-    55, 88}; /* of the cells are inside the ring: it is near the edge, yet whole */
-static const lw_bounds SPACING_PERCENT = {
-    80, 97}; /* of the widest there is, which few sets of cells have */
+/* The share of the cells that are inside the ring, so that it is near the edge, yet whole. This and
+ * the next are drawn from their ranges, so that levels differ. */
+static const lw_bounds RING_PERCENT = {55, 88};
+
+/* The starts' spacing as a share of the widest there is, which few sets of cells have. */
+static const lw_bounds SPACING_PERCENT = {80, 97};
 
 static int wanted_starts(const lw_placer *placer)
 {

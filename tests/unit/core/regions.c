@@ -3,69 +3,14 @@
 #include "core/base/random.h"
 #include "core/grid/flood.h"
 #include "core/grid/runs.h"
+#include "core/rules/level/level.h"
 #include "tests/oracle/rules/regions_plain.h"
+#include "tests/support/random/tilemaps.h"
 #include "tests/support/testing.h"
-
-enum {
-    LARGEST_SIDE = 512 /* of a dungeon that is evaluated */
-};
-
-static lw_tilemap new_map(lw_spot size, lw_arena *arena)
-{
-    void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes(size.x, size.y));
-    REQUIRE(memory, "out of memory");
-    lw_tilemap map = lw_tilemap_view(size.x, size.y, memory);
-    lw_tilemap_clear(&map);
-    return map;
-}
-
-static void put_rect(lw_tilemap *map, lw_rect rect, int kind)
-{
-    rect = lw_rects_met(rect, (lw_rect){0, 0, map->width, map->height});
-    for (int y = rect.y; y < rect.y + rect.height; y++) {
-        for (int x = rect.x; x < rect.x + rect.width; x++)
-            map->tiles[lw_cell_at(map, (lw_spot){x, y})] = (uint8_t)kind;
-    }
-}
-
-/* Scatters rectangles until their areas come to so many percent of the level's. */
-static void scatter(lw_tilemap *map, lw_spot largest, int percent, int kind, lw_random *random)
-{
-    for (int left = map->width * map->height * percent / 100; left > 0;) {
-        lw_rect rect = {.x = lw_random_between(random, -1, map->width - 1)};
-        rect.y = lw_random_between(random, -1, map->height - 1);
-        rect.width = lw_random_between(random, 1, largest.x);
-        rect.height = lw_random_between(random, 1, largest.y);
-        put_rect(map, rect, kind);
-        left -= rect.width * rect.height;
-    }
-}
-
-/* From noise to halls, with corridors of every width, and pillars. */
-static void draw_walls(lw_tilemap *map, lw_random *random)
-{
-    int room = lw_random_between(random, 1, 16);
-    int passage = lw_random_between(random, 1, 4);
-    scatter(map, (lw_spot){room, room}, lw_random_below(random, 200), LW_FLOOR_KIND, random);
-    scatter(map, (lw_spot){20, passage}, lw_random_below(random, 30), LW_FLOOR_KIND, random);
-    scatter(map, (lw_spot){passage, 20}, lw_random_below(random, 30), LW_FLOOR_KIND, random);
-    scatter(map, (lw_spot){2, 2}, lw_random_below(random, 6), LW_WALL_KIND, random);
-    for (int cell = 0; cell < map->size; cell++)
-        map->traits[cell] = (uint8_t)lw_random_bits(random);
-}
-
-static lw_spot random_size(int round, lw_random *random)
-{
-    if (round % 500 == 0)
-        return (lw_spot){LARGEST_SIDE, LARGEST_SIDE};
-    lw_spot size = {.x = lw_random_between(random, 3, 70)};
-    size.y = lw_random_between(random, 3, 50);
-    return size;
-}
 
 static void require_plain_regions(lw_tilemap *map, int passage_width, lw_arena *arena)
 {
-    lw_tilemap plain = new_map((lw_spot){map->width, map->height}, arena);
+    lw_tilemap plain = lw_new_tilemap((lw_spot){map->width, map->height}, arena);
     memcpy(plain.tiles, map->tiles, (size_t)map->size);
     memcpy(plain.traits, map->traits, (size_t)map->size);
     plain_regions_find(&plain, passage_width);
@@ -88,8 +33,8 @@ TEST_EACH(regions_are_those_of_the_plain_form, LW_MAX_PASSAGE_WIDTH)
     lw_random random = {(uint64_t)_i};
     for (int round = 0; round < sweep(2000); round++) {
         lw_arena arena = {0};
-        lw_tilemap map = new_map(random_size(round, &random), &arena);
-        draw_walls(&map, &random);
+        lw_tilemap map = lw_new_tilemap(lw_random_level_size(round, &random), &arena);
+        lw_draw_random_walls(&map, &random);
         require_plain_regions(&map, 1 + _i, &arena);
         lw_arena_free(&arena);
     }
@@ -118,7 +63,7 @@ static bool is_open_in(int pattern, lw_spot at)
 TEST_EACH(the_largest_level_is_divided_whatever_it_holds, PATTERNS)
 {
     lw_arena arena = {0};
-    lw_tilemap map = new_map((lw_spot){LARGEST_SIDE, LARGEST_SIDE}, &arena);
+    lw_tilemap map = lw_new_tilemap((lw_spot){LW_MAX_LEVEL_SIDE, LW_MAX_LEVEL_SIDE}, &arena);
     for (int i = 0; i < map.width * map.height; i++) {
         lw_spot at = {i % map.width, i / map.width};
         map.tiles[lw_cell_at(&map, at)] = is_open_in(_i, at) ? LW_FLOOR_KIND : LW_WALL_KIND;
@@ -155,8 +100,8 @@ TEST_EACH(runs_find_the_parts_that_a_flood_does, 2)
     lw_random random = {(uint64_t)_i};
     for (int round = 0; round < sweep(500); round++) {
         lw_arena arena = {0};
-        lw_tilemap map = new_map(random_size(round, &random), &arena);
-        draw_walls(&map, &random);
+        lw_tilemap map = lw_new_tilemap(lw_random_level_size(round, &random), &arena);
+        lw_draw_random_walls(&map, &random);
         lw_scratch memory;
         lw_flood flood;
         uint8_t *mask = lw_arena_take(&arena, (size_t)map.size, 1);
