@@ -96,11 +96,11 @@ class Daemon:
 
 
 @contextlib.contextmanager
-def daemon(*flags, home=None):
+def daemon(*flags, home=None, program="build/levelwright"):
     """With its default settings, store and request log included, but for `flags`."""
     with contextlib.nullcontext(home) if home else folder() as path:
         port = free_port()
-        command = ["build/levelwright", "serve", "--port", str(port), "--data-dir", path, *map(str, flags)]
+        command = [program, "serve", "--port", str(port), "--data-dir", path, *map(str, flags)]
         with listening(command, port, path / "log") as process:
             yield Daemon(process, port)
 
