@@ -12,20 +12,27 @@
 #include <math.h>
 #include <stdio.h>
 
+/* In the layout search's units of effort. */
 enum {
-    /* In the layout search's units of effort. Each candidate buys so much to find any layout, and
-     * so much to find better ones. */
+    /* Each candidate buys so much to find any layout. It is ample, since a failure is a refusal. */
     EFFORT_TO_FIND = 10000000,
     EFFORT_TO_FIND_PER_ROOM = 100000,
-    EFFORT_TO_IMPROVE_PER_ROOM = 2500,
-    EFFORT_PER_STEP = 60000,
-    WORK_PER_EFFORT = 4,
 
-    EFFORT_PER_MISSION_ROOM = 30000, /* on the first graph; each that does not fit adds as much */
-    USUAL_STOCK_SIDE = 11,
-    POLISH_PASSES = 2,
+    EFFORT_TO_IMPROVE_PER_ROOM = 2500, /* and so much for better ones, once there is one */
+    EFFORT_PER_MISSION_ROOM = 30000,   /* on the first graph; each that does not fit adds as much */
+    EFFORT_PER_STEP = 60000,           /* under a millisecond */
+    WORK_PER_EFFORT = 4,               /* one of them in the units of lw_effort */
+};
+
+enum {
+    POLISH_PASSES = 2, /* so that a room can use the space that later ones gave up in the first */
     REPAIRS = 48, /* edits that a layout gets to keep the rules, which `edits` does not count */
-    GROWTH_FRAMES = 16, /* generations that show the first layout as it grows */
+    CANDIDATES_PER_RETRY = 2, /* buy one more attempt, where the rules could not be kept */
+    GROWTH_FRAMES = 16,       /* generations that show the first layout as it grows */
+
+    /* For a plan's guess at the level's size. */
+    USUAL_STOCK_SIDE = 11,
+    USUAL_SLACK = 2, /* the cells between two rooms, beyond the shortest corridor */
 };
 
 typedef struct attempt {
@@ -48,7 +55,7 @@ typedef struct attempt {
 
 typedef struct dungeon_run dungeon_run;
 
-/* Works for about a millisecond, and returns whether that is worth a generation. */
+/* Works for about a millisecond, and returns whether a watcher should be shown the result. */
 typedef bool stage(dungeon_run *run);
 
 struct dungeon_run {
@@ -80,7 +87,7 @@ static int planned_generations(const lw_dungeon_settings *settings)
     return GROWTH_FRAMES + settings->candidates + settings->edits;
 }
 
-/* Of a given graph, one more for each loop. */
+/* A given graph is connected, so it has at most one room more than it has links. */
 static int most_rooms(const lw_dungeon_settings *settings)
 {
     return lw_dungeon_has_graph(settings) ? lw_min(settings->links.count + 1, LW_MAX_DUNGEON_ROOMS)
@@ -176,9 +183,12 @@ static bool lay_out(dungeon_run *run)
     }
     run->effort_left -= lw_layout_search_effort(search);
     run->work.spent += WORK_PER_EFFORT * lw_layout_search_effort(search);
-    run->next = made->layouts > 0 ? polish : run->effort_left > 0 ? begin_attempt : NULL;
-    if (made->layouts > 0)
+    if (made->layouts > 0) {
         lw_layout_search_resume(search, &made->best);
+        run->next = polish;
+    } else {
+        run->next = run->effort_left > 0 ? begin_attempt : NULL;
+    }
     return false;
 }
 
@@ -201,14 +211,14 @@ static bool polish(dungeon_run *run)
 static void choose_next_edit(dungeon_run *run, bool can_edit)
 {
     const attempt *made = run->current;
+    bool may_retry =
+        run->furnished <= run->settings->candidates / CANDIDATES_PER_RETRY && run->effort_left > 0;
     if (made->furnishing.score.violation == 0)
         run->next = can_edit && made->edits < run->settings->edits ? edit : NULL;
     else if (can_edit && made->repairs < REPAIRS)
         run->next = edit;
     else
-        run->next = run->furnished <= run->settings->candidates / 2 && run->effort_left > 0
-                        ? begin_attempt
-                        : NULL;
+        run->next = may_retry ? begin_attempt : NULL;
     run->progress.evaluations++;
 }
 
@@ -227,7 +237,10 @@ static bool furnish(dungeon_run *run)
 static bool edit(dungeon_run *run)
 {
     attempt *made = run->current;
-    ++*(made->furnishing.score.violation > 0 ? &made->repairs : &made->edits);
+    if (made->furnishing.score.violation > 0)
+        made->repairs++;
+    else
+        made->edits++;
     choose_next_edit(run, lw_furnishing_edit(&made->furnishing));
     return made->furnishing.score.violation == 0;
 }
@@ -352,7 +365,7 @@ lw_plan lw_dungeon_plan(const void *untyped_settings)
     int pitch = settings->stock ? USUAL_STOCK_SIDE : 0;
     for (int i = 0; i < settings->templates.count; i++)
         pitch = lw_max(pitch, lw_max(templates[i].rows.width, templates[i].rows.height));
-    int side = (int)(sqrt(rooms) * (pitch + settings->corridor.min + 2));
+    int side = (int)(sqrt(rooms) * (pitch + settings->corridor.min + USUAL_SLACK));
     lw_spot frame = lw_dungeon_frame(settings);
     lw_ruleset_def def = lw_dungeon_ruleset_def(
         settings, (lw_spot){lw_min(side, frame.x), lw_min(side, frame.y)}, NULL, 0);

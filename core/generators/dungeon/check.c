@@ -155,6 +155,15 @@ static bool allows_room(const lw_rule *rule, const lw_room_graph *graph, int roo
            (rule->places & LW_IN_DEAD_END && lw_room_degree(graph, room) == 1);
 }
 
+static const char *why_missing(const char *place)
+{
+    if (strcmp(place, "corridor") == 0)
+        return "corridor.max is 0. Raise that.";
+    if (strcmp(place, "dead_end") == 0)
+        return "no room has just one link. Add one that has.";
+    return "no room has that type. Give it to one.";
+}
+
 static bool check_place_exists(const lw_ruleset *ruleset, const lw_rule *rule,
                                const lw_assigner *assigner, lw_error *error)
 {
@@ -171,12 +180,11 @@ static bool check_place_exists(const lw_ruleset *ruleset, const lw_rule *rule,
     lw_path path = lw_rule_path(ruleset->kinds[rule->kind].name, rule->index);
     const char *place = *(const char *const *)rule->def->in.items;
     return lw_fail(error, LW_CONTRADICTION, path.text, "%s puts it in %s, but %s", path.text, place,
-                   strcmp(place, "corridor") == 0   ? "corridor.max is 0. Raise that."
-                   : strcmp(place, "dead_end") == 0 ? "no room has just one link. Add one that has."
-                                                    : "no room has that type. Give it to one.");
+                   why_missing(place));
 }
 
-/* A patch or a wide lock may serve two rooms, and a mission's types and dead ends vary by seed. */
+/* Counts only the rooms that are sure to need tiles of their own. A patch or a wide lock may serve
+ * two rooms, and a mission's types and dead ends vary by seed. */
 static bool check_enough_for_rooms(const lw_ruleset *ruleset, const lw_rule *rule,
                                    const lw_assigner *assigner, lw_error *error)
 {
@@ -218,7 +226,8 @@ static bool check_room_rules(const lw_ruleset *ruleset, const lw_assigner *assig
     return is_sound;
 }
 
-/* Densities are taken of the smallest level, and the cells for them of the largest. */
+/* So that nothing possible is refused, densities become counts by the smallest level that the
+ * rooms could make, and those must fit in the largest. */
 static bool check_contents(const lw_assigner *assigner, const totals *sum, lw_arena *arena,
                            lw_error *error)
 {

@@ -39,7 +39,7 @@ static const lw_field LINK_FIELDS[] = {
 static const lw_field LINK = {.type = LW_RECORD, .members = LINK_FIELDS};
 
 const lw_field LW_DUNGEON_LEVEL_FIELDS[] = {
-    LW_TILE_LEVEL_FIELDS(3, LW_MAX_LEVEL_SIDE, ROOM_FIELD, lw_dungeon_room),
+    LW_TILE_LEVEL_FIELDS(LW_LEAST_DUNGEON_SIDE, LW_MAX_LEVEL_SIDE, ROOM_FIELD, lw_dungeon_room),
     {LW_LEVEL_LIST(lw_dungeon_level, links, &LINK, lw_link_def),
      .help = "The graph that was laid out, as a request would give it."},
     {0},

@@ -7,7 +7,7 @@
 #include "core/rules/language/work.h"
 
 enum {
-    LARGEST_PILLAR = 6 /* cells of wall that stand alone */
+    LARGEST_PILLAR = 6 /* cells of wall that stand alone; more than 2 x 3 divide a room */
 };
 
 static int given_region(const lw_tile_level *level, lw_spot spot)
@@ -116,8 +116,8 @@ static bool find_regions(const lw_ruleset *ruleset, lw_tilemap *map, lw_arena *a
     return true;
 }
 
-/* Rows do not say which room is which, so a name stands for any room, and how many each must hold
- * is not known. */
+/* Bare rows do not say which room has which name or type. So a rule that names some allows any, and
+ * the least that its tile must have in each room is dropped. */
 static void relax_named_places(lw_ruleset *ruleset)
 {
     lw_kinds named = 0;

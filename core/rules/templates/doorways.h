@@ -6,7 +6,7 @@
 #include "core/rules/templates/orientation.h"
 
 enum {
-    LW_MAX_SIDE_RUNS = 16
+    LW_MAX_SIDE_RUNS = 16 /* which bounds the pairs that a search tries for two ragged rooms */
 };
 
 /* A row of places for a doorway, in one straight wall. `line` is the wall's row or column; the
@@ -45,8 +45,8 @@ int lw_doorways_find(const lw_template *template, int width, lw_door_runs *found
 void lw_doorways_orient(const lw_template *template, int width, const lw_door_runs *found,
                         lw_orientation orientation, lw_door_runs *oriented);
 
-/* The spot with these coordinates in the direction that a doorway faces, and along its wall. It
- * swaps them by a mask, since searches call it with facings that no CPU can foresee. */
+/* The spot that has the coordinate `across` on the axis that a doorway faces along, and `along` on
+ * that of its wall. They are swapped by a mask, since a branch would go either way at random. */
 static inline lw_spot lw_spot_facing(int facing, int across, int along)
 {
     int swap = (across ^ along) & -(facing & 1);

@@ -27,6 +27,8 @@ static cell_set flood(const cell_set *open, int height)
     return reached;
 }
 
+/* The first cell of `open` that a square body cannot cover, as it moves about from the first place
+ * where it fits; or LW_NOWHERE. */
 static lw_spot first_uncovered(const cell_set *open, int height, int side)
 {
     assert(side >= 1);

@@ -3,7 +3,7 @@
 
 #include "core/rules/templates/template.h"
 
-/* A cell of floor that walls part from the first, or LW_NOWHERE. */
+/* A cell of floor that walls cut off from the first cell of floor, or LW_NOWHERE. */
 lw_spot lw_template_walled_off(const lw_template *template);
 
 /* A walkable cell that a square body of this side cannot cover, when it begins on the first that it

@@ -23,9 +23,10 @@ static int middle_cell(const lw_carving *carving, int room)
     return best;
 }
 
-/* Puts a tile of a role in the middle of a room, for the placer to lift, and put back if it keeps
- * its rules there. One that has no rules stays, if the room is an end of a mission's path or has
- * the type `home`. Where the role has several, it does so only `even_of_several`. */
+/* Puts a start or a goal, as `role` says, in the middle of a room. The placer lifts it, and puts it
+ * back if it keeps its rules there. A tile with no rules is fixed there instead, if the room is an
+ * end of a mission's path or has the type `home`. Where the level is to have several tiles of the
+ * role, it does nothing unless `even_of_several`. */
 static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, const char *home,
                     bool even_of_several)
 {

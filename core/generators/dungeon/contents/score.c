@@ -7,8 +7,17 @@
 
 enum {
     SHORT_CORRIDOR = 3, /* the longest that costs nothing */
-    CELLS_PER_BEND = 5,
+    CELLS_PER_BEND = 5, /* so that a bend counts for more than the longest usual corridor */
 };
+
+static const double PACKED_SHARE = 0.7; /* of open cells, in rooms that are packed wall to wall */
+
+/* The most that a level's one side may be of the other, at no cost. Screens are wide. */
+static const double MOST_WIDTH_PER_HEIGHT = 1.5;
+static const double MOST_HEIGHT_PER_WIDTH = 1.15;
+
+/* With so many cells of excess for each room, the corridors' criterion is about a half. */
+static const double EXCESS_TO_HALVE = 4;
 
 typedef struct measures {
     lw_spot size;
@@ -25,15 +34,13 @@ static int excess_of(int length, bool bends)
 
 static void write_criteria(measures level, double *criteria)
 {
-    const double full = 0.7;   /* the share of open cells that rooms packed wall to wall come to */
-    const double oblong = 1.5; /* the widest that still counts as square */
-    double share = level.open_cells / (full * level.size.x * level.size.y);
-    double squareness =
-        lw_lesser(oblong * level.size.y / level.size.x, 1.15 * level.size.x / level.size.y);
+    double share = level.open_cells / (PACKED_SHARE * level.size.x * level.size.y);
+    double squareness = lw_lesser(MOST_WIDTH_PER_HEIGHT * level.size.y / level.size.x,
+                                  MOST_HEIGHT_PER_WIDTH * level.size.x / level.size.y);
+    double allowance = EXCESS_TO_HALVE * level.rooms + 1;
     double pairs = level.rooms * (level.rooms - 1.0) / 2;
     criteria[LW_COMPACTNESS_CRITERION] = lw_lesser(share, 1) * sqrt(lw_lesser(squareness, 1));
-    criteria[LW_CORRIDORS_CRITERION] =
-        (4.0 * level.rooms + 1) / (4.0 * level.rooms + 1 + level.excess);
+    criteria[LW_CORRIDORS_CRITERION] = allowance / (allowance + level.excess);
     criteria[LW_VARIETY_CRITERION] = 1 - (double)level.like_pairs / (pairs + 1);
 }
 
@@ -56,7 +63,9 @@ double lw_layout_fitness(const lw_layout *layout, const lw_assigner *assigner)
     double criteria[LW_MAX_CRITERIA];
     write_criteria(level, criteria);
     const double *weights = settings->weights;
-    if (weights[0] + weights[1] + weights[2] == 0)
+    if (weights[LW_COMPACTNESS_CRITERION] + weights[LW_CORRIDORS_CRITERION] +
+            weights[LW_VARIETY_CRITERION] ==
+        0)
         return 1;
     lw_mcdm mcdm = lw_mcdm_make((lw_method)settings->method, weights, LW_LAYOUT_CRITERIA);
     return lw_mcdm_fitness(&mcdm, criteria);
@@ -74,8 +83,10 @@ static int compare_shapes(const void *left, const void *right)
 {
     const region_shape *a = left;
     const region_shape *b = right;
-    if (a->is_room != b->is_room || a->cells != b->cells)
-        return a->is_room != b->is_room ? a->is_room - b->is_room : a->cells - b->cells;
+    if (a->is_room != b->is_room)
+        return a->is_room - b->is_room;
+    if (a->cells != b->cells)
+        return a->cells - b->cells;
     int longer =
         lw_max(a->bounds.width, a->bounds.height) - lw_max(b->bounds.width, b->bounds.height);
     return longer ? longer
@@ -103,7 +114,7 @@ static bool measure_tilemap(const lw_tilemap *map, int passage_width, lw_arena *
             shape->cells++;
         }
     }
-    qsort(shapes, (size_t)count, sizeof *shapes, compare_shapes); /* equal ones count alike */
+    qsort(shapes, (size_t)count, sizeof *shapes, compare_shapes); /* ties may fall in any order */
     for (int i = 0, alike = 0; i < count; i++) {
         const region_shape *shape = &shapes[i];
         bool bends = shape->cells < shape->bounds.width * shape->bounds.height;

@@ -16,7 +16,7 @@ typedef struct lw_dungeon_scorer {
     double layout_criteria[LW_LAYOUT_CRITERIA];
 } lw_dungeon_scorer;
 
-/* For a scorer whose game is made, and which must not move. `map` has its regions. False when
+/* For a scorer whose ruleset is made, and which must not move. `map` has its regions. False when
  * `arena` runs out. */
 bool lw_dungeon_scorer_init(lw_dungeon_scorer *scorer, const lw_dungeon_settings *settings,
                             const lw_tilemap *map, lw_effort *effort, lw_arena *arena);

@@ -78,6 +78,7 @@ static void flood_from(lock_check *check, int room, lw_kinds shut)
     lw_graph_flood(&check->graph->adjacency, check->shut, &check->flood);
 }
 
+/* Refuses a locked link that a player could walk around. */
 static bool check_matters(lock_check *check, int link, lw_error *error)
 {
     const lw_room_graph *graph = check->graph;
@@ -109,7 +110,8 @@ static void find_allowed(lock_check *check)
 static bool opens_from(lock_check *check, int start)
 {
     for (lw_kinds shut = check->ruleset->locks, before = ~shut; shut != before;) {
-        flood_from(check, start, before = shut);
+        before = shut;
+        flood_from(check, start, shut);
         lw_kinds keys = 0;
         for (int i = 0; i < check->flood.count; i++)
             keys |= check->allowed[check->flood.order[i]];
@@ -126,7 +128,8 @@ static bool check_opens(lock_check *check, int start_kind, lw_error *error)
     for (int room = 0; room < graph->room_count; room++) {
         if (is_tried[room] || !lw_kinds_have(check->allowed[room], start_kind))
             continue;
-        if (opens_from(check, start = room))
+        start = room;
+        if (opens_from(check, start))
             return true;
         /* A player who starts in a room that this one reached gets no further. */
         for (int i = 0; i < check->flood.count; i++)

@@ -101,8 +101,8 @@ lw_room_list lw_room_list_of(const lw_room_graph *graph, const int *rooms, int c
             snprintf(end, left, " and %d more", count - i);
             break;
         }
-        const char *joint = i == 0 ? "" : i == count - 1 ? " and " : ", ";
-        length += (size_t)snprintf(end, left, "%s%s", joint, name);
+        const char *joint = i == count - 1 ? " and " : ", ";
+        length += (size_t)snprintf(end, left, "%s%s", i > 0 ? joint : "", name);
     }
     return list;
 }

@@ -23,11 +23,12 @@ enum {
     MOST_EAR_STEP = 100,
 };
 
-/* A level should be wider than it is high, as screens are. The first two are the sides that it may
- * have, against those of a square that holds its rooms. */
+/* A level should be wider than it is high, as screens are. It may grow to these multiples of the
+ * side of a square that would hold its rooms, and a column from its middle counts less than a row.
+ */
 static const double AMPLE_WIDTH = 1.15;
 static const double AMPLE_HEIGHT = 0.85;
-static const double COLUMN_REMOTENESS = 0.75; /* where a row from the middle counts as 1 */
+static const double COLUMN_REMOTENESS = 0.75;
 
 /* With more caution, remoteness counts for less and chance for more, so that a chain which was
  * taken back tries another way. */
@@ -135,7 +136,7 @@ static void follow(course way, lw_spot *points)
     }
 }
 
-/* How many rooms ahead there should be space, for so many to come. */
+/* How many rooms far the way ahead should be clear, for a branch of `load` rooms. */
 static int look_for(int load)
 {
     return lw_min((int)sqrt(load), FARTHEST_LOOK);

@@ -3,8 +3,8 @@
 #include <assert.h>
 #include <string.h>
 
-/* A room's merit as the first. Chance can outweigh one link but not two, nor a room of its loops.
- */
+/* A room's merit as the one to begin with. Chance can outweigh one link, but not two links or one
+ * more room in its group of loops. */
 enum {
     PER_ROOM_IN_LOOPS = 32,
     PER_LINK = 16,
@@ -92,7 +92,8 @@ static void add_chain(lw_chains *chains, lw_chain chain, const int *rooms)
     }
 }
 
-/* Takes the shortest ear that leaves `from` by `first`, if it has fewer rooms than `ear`. */
+/* Finds the shortest ear that leaves `from` by `first`. If that has fewer rooms than `ear`, it
+ * replaces `ear` and `rooms`. */
 static void shorten_ear(lw_chains *chains, int from, lw_graph_arc first, lw_chain *ear, int *rooms)
 {
     lw_flood *flood = &chains->flood;

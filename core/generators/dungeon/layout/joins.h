@@ -20,7 +20,7 @@ typedef struct lw_door_pair {
     lw_door_run moving;
 } lw_door_pair;
 
-/* How far apart the doorways of a corridor of this length are. */
+/* How far apart the doorways of a corridor of this length are. With none, they are one. */
 static inline int lw_doorways_apart(int length)
 {
     return length + (length > 0);

@@ -24,10 +24,13 @@ enum {
 static const double WIDTH_WEIGHT = 1.5;
 static const double HEIGHT_WEIGHT = 2.5;
 
-/* For each purpose: the rounds of places that are always tried, and those that may be while the
- * best place has a conflict. Only the first kind keep to the room's template. */
+/* For each purpose, the rounds of places that a move tries. The first `min` keep the room's
+ * template. Up to `max` follow with drawn templates, while the best place has a conflict. A repair
+ * gets few, since moving another room may do more. */
 static const lw_bounds ROUNDS[] = {
     [LW_TO_PLACE] = {2, 8}, [LW_TO_REPAIR] = {1, 3}, [LW_TO_POLISH] = {3, 3}};
+
+_Static_assert(LW_MAX_DUNGEON_ROOMS % 64 == 0, "the suspects fill whole words");
 
 bool lw_mover_init(lw_mover *mover, const lw_assigner *assigner, lw_random *random, lw_arena *arena)
 {

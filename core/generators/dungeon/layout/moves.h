@@ -11,7 +11,7 @@
 typedef enum lw_move_purpose {
     LW_TO_PLACE,  /* a room that has no place yet */
     LW_TO_REPAIR, /* a room in conflict */
-    LW_TO_POLISH, /* a room in none, which stays so */
+    LW_TO_POLISH, /* a room in no conflict, which may get into none */
 } lw_move_purpose;
 
 typedef struct lw_move {
@@ -40,8 +40,8 @@ typedef struct lw_mover {
 
     bool is_placed[LW_MAX_DUNGEON_ROOMS];
     int overlaps[LW_MAX_DUNGEON_ROOMS];         /* for each room, how many others it is in */
-    uint8_t *overlap_weights;                   /* for each two rooms, less 1 */
-    uint8_t link_weights[LW_MAX_DUNGEON_LINKS]; /* likewise */
+    uint8_t *overlap_weights;                   /* for each two rooms, their weight less 1 */
+    uint8_t link_weights[LW_MAX_DUNGEON_LINKS]; /* for each link, likewise */
 
     /* Kept up, so that a move need not look at the whole layout. */
     lw_rect bounds; /* lw_layout_bounds, unless `may_have_shrunk` */

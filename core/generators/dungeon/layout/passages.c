@@ -10,8 +10,10 @@ enum {
     BEND = 150, /* more than the two worst doorways, since a bend is a last resort */
 };
 
+/* Added to the gap of two shapes that have no doors to face each other, so that a shape which has
+ * some is preferred even from most of a room away. */
 enum {
-    NO_DOORS_FACE = 8 /* what is added to the gap of rooms that no straight corridor could join */
+    NO_DOORS_FACE = 8
 };
 
 /* A doorway and the run that it is in, in the layout's coordinates. */

@@ -42,8 +42,7 @@ static void redraw_template(lw_layout_search *search, int room)
         lw_assignment_draw(mover->assigner, assignment, room, mover->is_placed, &search->random));
 }
 
-/* Lifts this chain and all after it. The rooms before it stay where later repairs have moved them.
- */
+/* Lifts this chain and all after it. Earlier rooms stay where repairs have since moved them. */
 static void take_back(lw_layout_search *search, int chain)
 {
     lw_mover *mover = &search->mover;
@@ -78,6 +77,7 @@ void lw_layout_search_begin(lw_layout_search *search, const lw_assignment *assig
 
 static void give_up_chain(lw_layout_search *search)
 {
+    /* At the first setback only this chain is taken back; then 1, 2, 4 and more before it too. */
     int back = (1 << lw_min(search->setbacks++, MOST_DOUBLINGS)) / 2;
     search->failures[search->chains.chains[search->chain].link] += search->chain > 0;
     if (back < search->chain) {

@@ -1,8 +1,8 @@
 /* Lays out a graph, chain by chain.
  *
  * Each chain's rooms are placed, conflicts and all, and then rooms in conflict are moved until none
- * is left. When that takes too long, the search takes back the last chains, twice as many each time
- * that it has come no further. One thread at a time. */
+ * is left. When that takes too long, which is a setback, the search takes back the last chains:
+ * twice as many with each setback, until it gets further than before. One thread at a time. */
 #pragma once
 
 #include "core/generators/dungeon/layout/chains.h"
@@ -42,8 +42,7 @@ static inline int lw_layout_search_rooms(const lw_layout_search *search)
     return search->chain < chains->count ? chains->chains[search->chain].first : chains->ordered;
 }
 
-/* All that it has done, in units of a few nanoseconds. It is counted, and so the same everywhere.
- */
+/* Its work so far, in units of a few nanoseconds. It is counted, so all machines agree on it. */
 static inline int64_t lw_layout_search_effort(const lw_layout_search *search)
 {
     return search->mover.router.effort;
@@ -52,7 +51,7 @@ static inline int64_t lw_layout_search_effort(const lw_layout_search *search)
 /* Takes up a whole layout, to polish it. */
 void lw_layout_search_resume(lw_layout_search *search, const lw_layout *layout);
 
-/* Moves one room of that, in the mover's layout, if it finds it a better place. */
+/* Moves one room to a better place, if it finds one. The result is the mover's layout. */
 void lw_layout_search_polish(lw_layout_search *search, int room);
 
 /* The link whose chain was given up most often. */

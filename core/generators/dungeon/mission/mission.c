@@ -4,10 +4,45 @@
 #include <string.h>
 
 enum {
-    DRAWS = 24,
-    NO_LINK = -1,
-    USUAL_LINKS = 4,       /* that a room has at most, while others have fewer */
-    OPTIONAL_PERCENT = 65, /* of the rooms, the most that types take beyond their least counts */
+    DRAWS = 24,      /* of a graph, before the templates are said to suit none */
+    USUAL_LINKS = 4, /* that a room has at most, while others have fewer: one for each side */
+    PATH_LINKS = 2,  /* of a room on a path, and so the lowest that this limit can be */
+    ANY_SECTION = -1,
+};
+
+/* How the rooms are shared out. */
+enum {
+    /* The main path has its two ends and a drawn share of the rooms. That share grows with the
+     * mission, or its branches would crowd each other. */
+    PATH_ENDS = 2,
+    LEAST_PATH_PERCENT = 26,
+    MOST_PATH_PERCENT = 36,
+    ROOMS_PER_EXTRA_PERCENT = 5,
+    MOST_EXTRA_PERCENT = 18,
+
+    SPARE_PER_LOOP_ROOM = 3, /* longer loops take at most a third of the rest, for branches' sake */
+    LONG_SPAN_PERCENT = 45,  /* of loops that could, those that span two links, for variety */
+    OPTIONAL_PERCENT = 65,   /* of the rooms, the most that types take, so that some stay plain */
+};
+
+/* A loop or a branch begins where that costs least. Chance is a little less than a link, so that it
+ * decides only among rooms that are about as busy. */
+enum {
+    PER_LINK = 30,
+    PER_LINK_OF_FULL_ROOM = 1000, /* one that has `most_links` is the last resort */
+    LOOP_CHANCE = 25,
+    LOOP_ON_LOOP = 22, /* most loops leave the main path, where a player meets them */
+    BRANCH_CHANCE = 28,
+    BRANCH_IN_OTHER_SECTION = 200, /* outweighs a few links, so each key gets a dead end */
+    BRANCH_AT_FIRST_ROOM = 15,     /* a level begins better with few choices */
+};
+
+/* A type goes to the room where it costs least. Each of the first two outweighs all after it. */
+enum {
+    TYPE_WITHOUT_DOORS = 100, /* its templates have fewer than the room has links */
+    TYPE_AT_PATH_END = 50,
+    TYPE_CHANCE = 24,
+    TYPE_IN_DEAD_END = 8, /* less than chance, since the types that need one have chosen before */
 };
 
 /* What a mission asks for, in numbers. */
@@ -33,7 +68,7 @@ typedef struct draft {
     int degrees[LW_MAX_DUNGEON_ROOMS];
     int sections[LW_MAX_DUNGEON_ROOMS];  /* for each room, how many locks are before it */
     bool is_final[LW_MAX_DUNGEON_ROOMS]; /* it gets no more links */
-    bool can_span[LW_MAX_DUNGEON_LINKS];
+    bool can_span[LW_MAX_DUNGEON_LINKS]; /* a loop may yet be laid across the link */
 } draft;
 
 static const lw_mission_type *types_of(const lw_mission_def *def)
@@ -41,7 +76,7 @@ static const lw_mission_type *types_of(const lw_mission_def *def)
     return def->types.items;
 }
 
-/* Its count with no end unset, less the path's ends. */
+/* How many rooms have the type, besides the two ends of the main path. Both bounds are set. */
 static lw_bounds count_of(const lw_mission_type *type)
 {
     lw_bounds count = type->count;
@@ -78,8 +113,18 @@ static demands demands_of(const lw_dungeon_settings *settings)
     if (def->loops > 0)
         asked.path += 1 + first_is_final;
     else if (first_is_final && def->rooms > 2)
-        asked.path = lw_max(asked.path, 3);
+        asked.path = lw_max(asked.path, PATH_ENDS + 1); /* the other rooms need one to join */
     return asked;
+}
+
+/* Another type that is first, last or the fill as this one asks to be; or NULL. */
+static const lw_mission_type *rival_of(const lw_mission_type *type, const demands *asked)
+{
+    if (type->first && type != asked->first)
+        return asked->first;
+    if (type->last && type != asked->last)
+        return asked->last;
+    return type->fill && type != asked->fill ? asked->fill : NULL;
 }
 
 static bool check_type(const lw_mission_type *type, const demands *asked, lw_error *error)
@@ -88,10 +133,7 @@ static bool check_type(const lw_mission_type *type, const demands *asked, lw_err
     snprintf(path.text, sizeof path.text, "mission.types.%s.count", type->name);
     if (!lw_bounds_check(path.text, type->count, error))
         return false;
-    const lw_mission_type *rival = type->first && type != asked->first ? asked->first
-                                   : type->last && type != asked->last ? asked->last
-                                   : type->fill && type != asked->fill ? asked->fill
-                                                                       : NULL;
+    const lw_mission_type *rival = rival_of(type, asked);
     if (!rival || type->count.max == 0)
         return true;
     return lw_fail(error, LW_CONTRADICTION, "mission.types",
@@ -181,10 +223,11 @@ static void draw_path(draft *plan)
 static int reluctance(const draft *plan, int room)
 {
     int degree = plan->degrees[room];
-    return degree >= plan->most_links ? 100 * degree : 3 * lw_max(degree, 2);
+    return degree >= plan->most_links ? PER_LINK_OF_FULL_ROOM * degree
+                                      : PER_LINK * lw_max(degree, PATH_LINKS);
 }
 
-/* Of `rooms` new rooms, and one to three that are there. */
+/* Adds a path of so many new rooms across one link, or across two of the main path. */
 static void draw_loop(draft *plan, int rooms)
 {
     const lw_room_graph *graph = plan->graph;
@@ -192,9 +235,10 @@ static void draw_loop(draft *plan, int rooms)
     for (int link = 0, least = INT_MAX; link < graph->link_count; link++) {
         if (!plan->can_span[link])
             continue;
-        int cost = 10 * (reluctance(plan, graph->links[link].from) +
-                         reluctance(plan, graph->links[link].to));
-        cost += (link >= plan->path - 1 ? 22 : 0) + lw_random_below(plan->random, 25);
+        int cost =
+            reluctance(plan, graph->links[link].from) + reluctance(plan, graph->links[link].to);
+        cost += (link >= plan->path - 1 ? LOOP_ON_LOOP : 0) +
+                lw_random_below(plan->random, LOOP_CHANCE);
         best = cost < least ? link : best;
         least = lw_min(least, cost);
     }
@@ -202,22 +246,25 @@ static void draw_loop(draft *plan, int rooms)
     bool can_go_on = best + 1 < plan->path - 1 && plan->can_span[best + 1] &&
                      plan->degrees[best + 2] < plan->most_links;
     plan->can_span[best] = false;
-    if (can_go_on && (rooms == 1 || lw_random_percent(plan->random, 45))) {
+    if (can_go_on && (rooms == 1 || lw_random_percent(plan->random, LONG_SPAN_PERCENT))) {
         plan->can_span[best + 1] = false;
         span.to++;
     }
     add_link(plan, add_rooms(plan, span.from, rooms, true), span.to, true);
 }
 
-/* From a room of that section if it can, or with a `section` of -1, from any. */
+/* Adds a dead end of so many rooms, in `section` if it can. That may be ANY_SECTION. */
 static void draw_branch(draft *plan, int rooms, int section)
 {
     int best = 0;
     for (int room = 0, least = INT_MAX; room < plan->graph->room_count; room++) {
         if (plan->is_final[room])
             continue;
-        int cost = 10 * reluctance(plan, room) + lw_random_below(plan->random, 28);
-        cost += (section >= 0 && plan->sections[room] != section ? 200 : 0) + (room == 0 ? 15 : 0);
+        int cost = reluctance(plan, room) + lw_random_below(plan->random, BRANCH_CHANCE);
+        if (section != ANY_SECTION && plan->sections[room] != section)
+            cost += BRANCH_IN_OTHER_SECTION;
+        if (room == 0)
+            cost += BRANCH_AT_FIRST_ROOM;
         best = cost < least ? room : best;
         least = lw_min(least, cost);
     }
@@ -232,6 +279,12 @@ static int take(int *spare, int wanted)
     return taken;
 }
 
+/* Two for every three rooms, rounded up, so that most side trips are short. */
+static int usual_branches(int rooms)
+{
+    return (2 * rooms + 2) / 3;
+}
+
 /* Rooms beyond the least go first to what a mission needs most: loops of four rooms, a dead end
  * for each key, and a long main path. */
 static void draw_links(draft *plan)
@@ -240,16 +293,17 @@ static void draw_links(draft *plan)
     int rooms = asked->def->rooms;
     int loops = asked->def->loops;
     int spare = rooms - asked->path - loops - asked->dead_ends;
-    bool can_branch = plan->most_links > 2;
+    bool can_branch = plan->most_links > PATH_LINKS;
     int loop_rooms = loops + take(&spare, loops);
     int branches =
         asked->dead_ends + take(&spare, can_branch * asked->lock_count - asked->dead_ends);
-    /* The larger a mission is, the more of it is path, or its branches would crowd each other. */
-    int path = 2 + rooms * (lw_random_between(plan->random, 26, 36) + lw_min(rooms / 5, 18)) / 100;
+    int percent = lw_random_between(plan->random, LEAST_PATH_PERCENT, MOST_PATH_PERCENT) +
+                  lw_min(rooms / ROOMS_PER_EXTRA_PERCENT, MOST_EXTRA_PERCENT);
+    int path = PATH_ENDS + rooms * percent / 100;
     plan->path = asked->path + take(&spare, can_branch ? path - asked->path : spare);
     int extra = lw_random_below(plan->random, loops + 1);
-    loop_rooms += take(&spare, lw_min(extra, spare / 3));
-    branches += take(&spare, (2 * (spare + branches) + 2) / 3 - branches);
+    loop_rooms += take(&spare, lw_min(extra, spare / SPARE_PER_LOOP_ROOM));
+    branches += take(&spare, usual_branches(spare + branches) - branches);
 
     int lengths[LW_MAX_DUNGEON_ROOMS] = {0};
     for (; spare > 0; spare--)
@@ -258,7 +312,7 @@ static void draw_links(draft *plan)
     for (int i = loops; i > 0; i--)
         draw_loop(plan, take(&loop_rooms, (loop_rooms + i - 1) / i));
     for (int i = 0; i < branches; i++)
-        draw_branch(plan, 1 + lengths[i], i < asked->lock_count ? i : -1);
+        draw_branch(plan, 1 + lengths[i], i < asked->lock_count ? i : ANY_SECTION);
 }
 
 static int most_doors(const draft *plan, const lw_mission_type *type)
@@ -277,14 +331,29 @@ static bool give_type(draft *plan, const lw_mission_type *type)
         bool is_path_end = room == 0 || room == plan->path - 1;
         if (graph->rooms[room].type || (type->dead_end && (plan->degrees[room] > 1 || is_path_end)))
             continue;
-        int cost = 100 * (plan->degrees[room] > doors) + 50 * is_path_end;
-        cost += 8 * (plan->degrees[room] == 1) + lw_random_below(plan->random, 24);
+        int cost =
+            TYPE_WITHOUT_DOORS * (plan->degrees[room] > doors) + TYPE_AT_PATH_END * is_path_end;
+        cost += TYPE_IN_DEAD_END * (plan->degrees[room] == 1) +
+                lw_random_below(plan->random, TYPE_CHANCE);
         best = cost < least ? room : best;
         least = lw_min(least, cost);
     }
     if (best != LW_NO_ROOM)
         graph->rooms[best].type = type->name;
     return best != LW_NO_ROOM;
+}
+
+/* Meets the least counts of the types that need dead ends, or of the others. */
+static void give_least_counts(draft *plan, bool to_dead_ends)
+{
+    const lw_mission_def *def = plan->asked.def;
+    for (int i = 0; i < def->types.count; i++) {
+        const lw_mission_type *type = &types_of(def)[i];
+        if (type->dead_end != to_dead_ends)
+            continue;
+        for (int left = count_of(type).min; left > 0; left--)
+            give_type(plan, type);
+    }
 }
 
 static void draw_types(draft *plan)
@@ -295,16 +364,12 @@ static void draw_types(draft *plan)
     lw_room_graph *graph = plan->graph;
     graph->rooms[graph->first].type = asked->first ? asked->first->name : NULL;
     graph->rooms[graph->last].type = asked->last ? asked->last->name : NULL;
-    for (int i = 0; i < 2 * type_count; i++) {
-        const lw_mission_type *type = &types[i % type_count];
-        for (int left = type->dead_end == (i < type_count) ? count_of(type).min : 0; left > 0;
-             left--)
-            give_type(plan, type);
-    }
+    give_least_counts(plan, true);
+    give_least_counts(plan, false);
 
     /* Beyond their least counts the types take turns, in an order that is drawn. */
     int order[LW_MAX_MISSION_TYPES] = {0};
-    int spare = graph->room_count * OPTIONAL_PERCENT / 100 - asked->typed - 2;
+    int spare = graph->room_count * OPTIONAL_PERCENT / 100 - asked->typed - PATH_ENDS;
     lw_random_order(plan->random, order, type_count);
     for (int turn = 1, before = 0; spare != before; turn++) {
         before = spare;
@@ -313,9 +378,10 @@ static void draw_types(draft *plan)
             spare -= count.min + turn <= count.max && give_type(plan, &types[order[i]]);
         }
     }
-    for (int room = 0; asked->fill && room < graph->room_count; room++)
-        graph->rooms[room].type =
-            graph->rooms[room].type ? graph->rooms[room].type : asked->fill->name;
+    for (int room = 0; asked->fill && room < graph->room_count; room++) {
+        if (!graph->rooms[room].type)
+            graph->rooms[room].type = asked->fill->name;
+    }
 }
 
 bool lw_mission_draw(lw_room_graph *graph, const lw_template_library *library, lw_random *random,
@@ -327,8 +393,9 @@ bool lw_mission_draw(lw_room_graph *graph, const lw_template_library *library, l
                       .graph = graph,
                       .random = random};
         /* Where templates with many doors are few, later draws have fewer rooms that need them. */
+        int fewer = (USUAL_LINKS - PATH_LINKS + 1) * i / DRAWS;
         plan.most_links =
-            lw_clamp(most_doors(&plan, plan.asked.fill), 2, USUAL_LINKS - 3 * i / DRAWS);
+            lw_clamp(most_doors(&plan, plan.asked.fill), PATH_LINKS, USUAL_LINKS - fewer);
         graph->room_count = graph->link_count = 0;
         draw_links(&plan);
         graph->first = 0;

@@ -4,9 +4,9 @@
 #include <string.h>
 
 enum {
-    LONGEST_CORRIDOR = 32,
-    USUAL_LONGEST_CORRIDOR = 6,
-    ROOMS_PER_LOOP = 7,
+    LONGEST_CORRIDOR = 32,      /* the search for a bend grows with its square */
+    USUAL_LONGEST_CORRIDOR = 6, /* about half a stock room: enough play to close a loop */
+    ROOMS_PER_LOOP = 7,         /* a loop takes four or five, which leaves some for branches */
 };
 
 #define ROOM_COUNT .type = LW_INTEGER, .max = LW_MAX_DUNGEON_ROOMS
@@ -110,7 +110,8 @@ const lw_field LW_DUNGEON_CRITERIA_FIELDS[] = {
 };
 
 #define OPTION(member) LW_MEMBER(lw_dungeon_settings, member)
-#define SIDE .type = LW_INTEGER, .min = 3, .max = LW_MAX_LEVEL_SIDE, .initial = LW_UNSET
+#define SIDE                                                                                       \
+    .type = LW_INTEGER, .min = LW_LEAST_DUNGEON_SIDE, .max = LW_MAX_LEVEL_SIDE, .initial = LW_UNSET
 
 const lw_field LW_DUNGEON_OPTIONS[] = {
     {OPTION(rooms), .help = "Your graph's rooms by name. One that only links names is plain.",
@@ -187,7 +188,7 @@ static void derive_counts(lw_dungeon_settings *settings)
     }
 }
 
-/* The preset's end gives way to the end that the request set. */
+/* A bound that the request left out is the preset's, moved if it would cross the other bound. */
 static void derive_corridor(lw_bounds *corridor, lw_bounds preset)
 {
     lw_default_int(&preset.min, 0);

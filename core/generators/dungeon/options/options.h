@@ -7,6 +7,7 @@
 enum {
     LW_MAX_DUNGEON_ROOMS = 256,
     LW_MAX_DUNGEON_LINKS = 3 * LW_MAX_DUNGEON_ROOMS, /* more than a planar graph can have */
+    LW_LEAST_DUNGEON_SIDE = 3,                       /* one cell and its walls */
     LW_MAX_OWN_TEMPLATES = 128,
     LW_LAST_STOCK_EDITION = 2,
     LW_MAX_MISSION_LOCKS = 32,

@@ -223,8 +223,8 @@ bool lw_assigner_init(lw_assigner *assigner, const lw_template_library *library,
     return meet_minimums(assigner, first, error) && serve_rooms(assigner, first, error);
 }
 
-/* A template is seldom drawn for more links than usual rooms would fit around it. One of the stock
- * is seldom drawn again, for variety, or where it is large for the level's bounds. */
+/* A template's weight falls where the room has more links than usual rooms would fit around it. A
+ * stock room's falls too with each other use, and where it is large for the level's bounds. */
 static double weight_for(const lw_assigner *assigner, const lw_assignment *assignment, int room,
                          int index)
 {
