@@ -288,6 +288,21 @@ static void require_vicinity(lw_mover *mover, lw_rect area)
             "other rooms or passages were gathered");
 }
 
+/* Of the rooms, and of the passages with their walls. */
+static lw_rect plain_bounds(const lw_layout *layout, const lw_room_graph *graph)
+{
+    lw_rect bounds = {0};
+    for (int room = 0; room < graph->room_count; room++) {
+        if (layout->poses[room].shape)
+            bounds = lw_rects_joined(bounds, lw_pose_bounds(layout->poses[room]));
+    }
+    for (int link = 0; link < graph->link_count; link++) {
+        if (lw_passage_is_open(&layout->passages[link]))
+            bounds = lw_rects_joined(bounds, lw_rect_grown(layout->passages[link].bounds, 1));
+    }
+    return bounds;
+}
+
 static lw_layout_search *begin_search(const lw_dungeon_settings *settings, lw_arena *arena)
 {
     lw_error error;
@@ -327,7 +342,7 @@ TEST_EACH(a_mover_knows_its_bounds_conflicts_and_vicinities_after_every_move, 2)
     for (int move = 0; move < 20000 && lw_layout_search_rooms(search) < mover->graph->room_count;
          move++) {
         lw_layout_search_advance(search);
-        lw_rect bounds = lw_layout_bounds(&mover->layout, mover->graph);
+        lw_rect bounds = plain_bounds(&mover->layout, mover->graph);
         REQUIRE(rects_equal(lw_mover_bounds(mover), bounds), "move %d: other bounds", move);
         conflicts += require_conflicts(mover);
         require_vicinity(mover,

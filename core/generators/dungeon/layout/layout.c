@@ -23,10 +23,5 @@ lw_rect lw_layout_bounds(const lw_layout *layout, const lw_room_graph *graph)
         if (layout->poses[room].shape)
             bounds = lw_rects_joined(bounds, lw_pose_bounds(layout->poses[room]));
     }
-    for (int link = 0; link < graph->link_count; link++) {
-        const lw_passage *passage = &layout->passages[link];
-        if (lw_passage_is_open(passage) && lw_passage_bends(passage))
-            bounds = lw_rects_joined(bounds, lw_passage_walls(passage));
-    }
     return bounds;
 }

@@ -29,7 +29,8 @@ bool lw_layout_init(lw_layout *layout, const lw_room_graph *graph, lw_arena *are
 
 void lw_layout_copy(lw_layout *to, const lw_layout *from, const lw_room_graph *graph);
 
-/* What holds all the rooms that are placed, and the walls of all corridors. */
+/* The bounds of all the rooms that are placed. A passage and its walls lie within those of its two
+ * rooms together, even where it bends, since a doorway has wall on either hand and floor behind. */
 lw_rect lw_layout_bounds(const lw_layout *layout, const lw_room_graph *graph);
 
 static inline bool lw_passage_is_open(const lw_passage *passage)
@@ -45,12 +46,6 @@ static inline void lw_passage_shut(lw_passage *passage)
 static inline bool lw_passage_bends(const lw_passage *passage)
 {
     return passage->legs[1].width > 0;
-}
-
-/* A straight passage lies within its rooms' bounds, walls and all, but a bend may jut out. */
-static inline lw_rect lw_passage_walls(const lw_passage *passage)
-{
-    return lw_passage_bends(passage) ? lw_rect_grown(passage->bounds, 1) : passage->bounds;
 }
 
 static inline lw_rect lw_pose_bounds(lw_pose pose)

@@ -94,20 +94,12 @@ static void raise_weight(uint8_t *weight)
     *weight = (uint8_t)lw_min(*weight + 1, UINT8_MAX);
 }
 
-/* Something with these bounds leaves the layout. */
+/* A room with these bounds leaves the layout. */
 static void note_removal(lw_mover *mover, lw_rect rect)
 {
     lw_rect all = mover->bounds;
     mover->may_have_shrunk |= (rect.x == all.x) | (rect.x + rect.width == all.x + all.width) |
                               (rect.y == all.y) | (rect.y + rect.height == all.y + all.height);
-}
-
-static void shut_passage(lw_mover *mover, int link)
-{
-    lw_passage *passage = &mover->layout.passages[link];
-    if (lw_passage_bends(passage) && lw_passage_is_open(passage))
-        note_removal(mover, lw_passage_walls(passage));
-    lw_passage_shut(passage);
 }
 
 static void suspect(lw_mover *mover, int room)
@@ -132,7 +124,7 @@ void lw_mover_lift(lw_mover *mover, int room)
         }
     }
     LW_ROOM_ARCS_EACH (arc, mover->graph, room)
-        shut_passage(mover, arc->edge);
+        lw_passage_shut(&mover->layout.passages[arc->edge]);
     if (poses[room].shape)
         note_removal(mover, lw_pose_bounds(poses[room]));
     poses[room].shape = NULL;
@@ -157,7 +149,7 @@ static void note_collisions(lw_mover *mover)
             suspect(mover, room);
             raise_weight(overlap_weight(mover, room, number));
         } else if (!is_room && lw_pose_blocks(pose, &layout->passages[number])) {
-            shut_passage(mover, number);
+            lw_passage_shut(&layout->passages[number]);
             suspect_ends(mover, number);
             raise_weight(&mover->link_weights[number]);
         }
@@ -172,13 +164,6 @@ static void set_pose(lw_mover *mover, int room, lw_pose pose)
     lw_vicinity_note_room(&mover->router.vicinity, room);
 }
 
-static void set_passage(lw_mover *mover, int link, const lw_passage *passage)
-{
-    mover->layout.passages[link] = *passage;
-    mover->bounds = lw_rects_joined(mover->bounds, lw_passage_walls(passage));
-    lw_vicinity_note_passage(&mover->router.vicinity, link);
-}
-
 /* Puts the room in the best place, and raises the weight of every conflict that it has there. */
 static void put(lw_mover *mover)
 {
@@ -190,7 +175,8 @@ static void put(lw_mover *mover)
     for (int i = 0; i < mover->anchors.count; i++) {
         int link = mover->anchors.items[i].link;
         if (lw_passage_is_open(&best->passages[i])) {
-            set_passage(mover, link, &best->passages[i]);
+            layout->passages[link] = best->passages[i];
+            lw_vicinity_note_passage(&mover->router.vicinity, link);
         } else {
             suspect_ends(mover, link);
             raise_weight(&mover->link_weights[link]);
@@ -301,8 +287,8 @@ static bool add_missing_passage(lw_mover *mover, const lw_anchor *anchor)
 }
 
 /* Routes the link to an anchor, and puts its passage in the way of the next. With `is_old`, a
- * passage that the trial has stays. `bounds` are the layout's with the trial, and grow. */
-static bool add_passage(lw_mover *mover, int index, bool is_old, lw_rect *bounds)
+ * passage that the trial has stays. */
+static bool add_passage(lw_mover *mover, int index, bool is_old)
 {
     lw_trial *trial = &mover->trial;
     lw_router *router = &mover->router;
@@ -313,14 +299,10 @@ static bool add_passage(lw_mover *mover, int index, bool is_old, lw_rect *bounds
         bool leads_away = mover->graph->links[anchor->link].to == anchor->room;
         lw_passage_route(router, leads_away ? &trial->pose : other,
                          leads_away ? other : &trial->pose, passage);
-        if (lw_passage_is_open(passage) &&
-            !fits_frame(mover, lw_rects_joined(*bounds, lw_passage_walls(passage))))
-            lw_passage_shut(passage);
         if (!lw_passage_is_open(passage))
             return add_missing_passage(mover, anchor);
         router->proposed[router->proposed_count++] = passage;
     }
-    *bounds = lw_rects_joined(*bounds, lw_passage_walls(passage));
     trial->cost += passage->flaws;
     return trial->cost < mover->best.cost;
 }
@@ -337,14 +319,13 @@ static void try_place(lw_mover *mover, lw_pose pose, int cost, bool is_old)
     if (!add_collisions(mover))
         return;
 
-    lw_rect bounds = lw_rects_joined(mover->bounds, lw_pose_bounds(pose));
     router->proposed_count = 0;
     for (int i = 0; is_old && i < mover->anchors.count; i++) {
         if (lw_passage_is_open(&trial->passages[i]))
             router->proposed[router->proposed_count++] = &trial->passages[i];
     }
     for (int i = 0; i < mover->anchors.count; i++) {
-        if (!add_passage(mover, i, is_old, &bounds))
+        if (!add_passage(mover, i, is_old))
             return;
     }
     lw_passage *spare = mover->best.passages;

@@ -50,7 +50,7 @@ typedef struct lw_mover {
 
     /* Of the move under way. */
     lw_move move;
-    double extent; /* of `bounds`, which lack the room and its passages */
+    double extent; /* of `bounds`, which lack the room */
     lw_anchors anchors;
     lw_trial best;
     lw_trial trial;
