@@ -157,6 +157,25 @@ TEST(a_request_that_does_not_ask_for_the_games_preset_keeps_its_level)
     }
 }
 
+/* Each line has the id and the request of a document of that release. If this fails after an option
+ * was added, name the option in proto/game/requests.c. */
+TEST(a_request_from_an_older_document_replays_though_the_game_took_its_presets_name)
+{
+    server *node = start_with_game();
+    char *lines = text("%s", read_file(LW_SOURCE_DIR "/tests/vectors/requests-1.1.0.jsonl", NULL));
+    json_t *listed = parse(expect(200, node, "GET /v1/generators", NULL)->body);
+    for (int i = 0; *lines; i++) {
+        json_t *document = keep_json(json_loads(strsep(&lines, "\n"), 0, NULL));
+        /* The game's preset starts from another built-in one, so it would give another id. */
+        put(text("presets/%s.json", text_at(document, "request.preset")),
+            text("{'generator': '%s', 'preset': '%s'}", text_at(document, "request.generator"),
+                 text_at(listed, text("generators.%d.presets.1.name", i))));
+        reload(node);
+        const char *request = keep(json_dumps(at(document, "request"), 0), free);
+        ck_assert_str_eq(id_for(node, request), text_at(document, "id"));
+    }
+}
+
 /* Reading the folder cannot be cancelled, and this one has a thousand presets of 4 MB. */
 TEST(a_daemon_stops_without_a_worker_that_will_not)
 {
