@@ -87,7 +87,7 @@ static int read_character(const char *text, uint32_t *point)
     *point = bytes[0];
     if (bytes[0] < 0x80)
         return 1;
-    int length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+    int length = 2 + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
     if (bytes[0] < 0xc0 || bytes[0] > 0xf4)
         return 0;
     uint32_t code = bytes[0] & (0x7fU >> length);

@@ -157,7 +157,7 @@ static bool compress_step(lw_task *task)
 
 static void on_encoded(lw_task *task);
 
-/* A try may do all the work that its lane is for. */
+/* `work` picks the lane. The try may then do as much work as any task in that lane. */
 static void submit_try(encoding *self, double work)
 {
     self->allowance.granted.work = lw_lane_limit(work);
@@ -215,8 +215,8 @@ static void on_encoded(lw_task *task)
     free(self);
 }
 
-/* The last recipient to go cancels the work. If the first goes before that, its charge has just
- * been released, and so there is room for the next to bear it. */
+/* The last recipient to go cancels the work. Until then a large body is charged to whichever is
+ * first. That cannot fail, since the one that went has just released as much. */
 static void stop_waiting(void *holder)
 {
     recipient *self = holder;

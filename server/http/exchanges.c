@@ -10,9 +10,9 @@ enum {
     HANGUPS_AT_ONCE = 256
 };
 
-/* How long a client that has stopped sending is taken to be waiting for its reply, before it is
- * probed. That is long enough for a default level, and work for a client that has left goes on no
- * longer. Under TLS it is dropped instead, and so gets more time. */
+/* A client that has stopped sending may be waiting for its reply, or may have left. After this long
+ * it is probed to find out which. A default level is ready sooner, and little work is wasted on a
+ * client that has left. A TLS client cannot be probed and is dropped, so it gets more time. */
 static const double HALF_CLOSE_SECONDS = 0.025;
 static const double SECURE_HALF_CLOSE_SECONDS = 0.25;
 

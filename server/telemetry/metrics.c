@@ -34,7 +34,7 @@ static const struct scalar {
     {"jobs_total", "{state=\"cancelled\"}", AT(jobs_ended[LW_JOB_CANCELLED]), NULL, NULL},
     {"workers", "", AT(workers), "gauge", "Worker threads."},
     {"workers_busy", "", AT(busy_workers), "gauge",
-     "Workers that have work, be it only to abandon."},
+     "Workers that have work, including cancelled work that has not yet stopped."},
     {"queue_depth", "", AT(queue_depth), "gauge",
      "Computations beyond one for each worker, and jobs that wait in Redis."},
     {"queue_limit", "", AT(queue_limit), "gauge", "The depth at which new work is refused."},

@@ -15,7 +15,8 @@ enum {
 /* Each lane takes about 16 times the work of the one before, and gets half its share of time. */
 static const double LANE_WORK[LANES] = {LW_QUICK_WORK, 1e8, 2e9, INFINITY};
 
-/* A few times less than is usual, so that a busy machine alone sends no task to a slower lane. */
+/* Turns the time that a task has taken into work, to see whether it has outgrown its lane. The
+ * usual pace is a few times this, so that a busy machine alone sends no task to a slower lane. */
 static const double LEAST_WORK_PER_MICROSECOND = 400;
 
 typedef struct lane {
