@@ -37,13 +37,13 @@ static void find_passages(const lw_door_grid *grid, const uint8_t *restrict map,
     int width = grid->settings->width;
     passages[0] = 0;
     for (int room = 1; room < rooms; room++)
-        passages[room] = map[room - 1] << 2 & LW_WEST;
+        passages[room] = (uint8_t)(map[room - 1] << 2 & LW_WEST);
     for (int room = 0; room < rooms - 1; room++)
-        passages[room] |= map[room + 1] >> 2 & LW_EAST;
+        passages[room] |= (uint8_t)(map[room + 1] >> 2 & LW_EAST);
     for (int room = width; room < rooms; room++)
-        passages[room] |= map[room - width] >> 2 & LW_NORTH;
+        passages[room] |= (uint8_t)(map[room - width] >> 2 & LW_NORTH);
     for (int room = 0; room < rooms - width; room++)
-        passages[room] |= map[room + width] << 2 & LW_SOUTH;
+        passages[room] |= (uint8_t)(map[room + width] << 2 & LW_SOUTH);
     for (int room = 0; room < rooms; room++)
         passages[room] &= map[room] & grid->inward[room];
 }
