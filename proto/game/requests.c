@@ -25,27 +25,14 @@ static bool check_generator(const lw_request *request, const json_t *object, lw_
                    lw_json_quote(given).text);
 }
 
-/* Documents of release 1.1.0 lack the options that came after it, so each of those is named here.
- */
-static bool is_later_option(const char *name)
-{
-    static const char *const NAMES[] = {"stock_edition"};
-    for (int i = 0; i < LW_COUNT(NAMES); i++) {
-        if (strcmp(name, NAMES[i]) == 0)
-            return true;
-    }
-    return false;
-}
-
-/* Whether `given` has every member that `whole` has a value for, at every depth, but for later
- * options. */
+/* Whether `given` has every member that `whole` has a value for, at every depth. */
 static bool has_members_of(const json_t *given, json_t *whole)
 {
     const char *key = NULL;
     json_t *value = NULL;
     json_object_foreach (whole, key, value) {
         const json_t *member = lw_json_given(given, key);
-        if (json_is_null(value) || is_later_option(key))
+        if (json_is_null(value))
             continue;
         if (!member || !has_members_of(member, value))
             return false;

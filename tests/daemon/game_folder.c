@@ -158,7 +158,7 @@ TEST(a_request_that_does_not_ask_for_the_games_preset_keeps_its_level)
 }
 
 /* Each line has the id and the request of a document of that release. If this fails after an option
- * was added, name the option in proto/game/requests.c. */
+ * was added, make the option `optional`, and unset by default. */
 TEST(a_request_from_an_older_document_replays_though_the_game_took_its_presets_name)
 {
     server *node = start_with_game();

@@ -306,3 +306,16 @@ TEST(a_dungeon_with_more_lock_cells_than_can_be_judged_says_so)
     REQUIRE_TEXT(text_at(keep_json(answer_to(request)), "detail"),
                  "cells of locks, and may have 4096");
 }
+
+TEST(a_document_has_no_option_or_part_that_release_1_1_0_lacks_unless_it_is_asked_for)
+{
+    const char *lines = read_file(LW_SOURCE_DIR "/tests/vectors/requests-1.1.0.jsonl", NULL);
+    json_t *old = NULL;
+    while (!old || strcmp(text_at(old, "request.generator"), "dungeon") != 0) {
+        old = keep_json(json_loads(lines, JSON_DISABLE_EOF_CHECK, NULL));
+        lines += strcspn(lines, "\n") + 1;
+    }
+    json_t *document = keep_json(answer_to(at(old, "request")));
+    ck_assert(json_equal(at(document, "request"), at(old, "request")));
+    ck_assert_uint_eq(json_object_size(at(document, "level")), 10);
+}

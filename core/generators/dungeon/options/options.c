@@ -109,6 +109,8 @@ const lw_field LW_DUNGEON_CRITERIA_FIELDS[] = {
     {0},
 };
 
+/* An option that release 1.1.0 lacks is in no document whose request does not give it. */
+#define LATER .initial = LW_UNSET, .optional = true
 #define OPTION(member) LW_MEMBER(lw_dungeon_settings, member)
 #define SIDE                                                                                       \
     .type = LW_INTEGER, .min = LW_LEAST_DUNGEON_SIDE, .max = LW_MAX_LEVEL_SIDE, .initial = LW_UNSET
@@ -126,8 +128,8 @@ const lw_field LW_DUNGEON_OPTIONS[] = {
      .max = LW_MAX_OWN_TEMPLATES, .item = &TEMPLATE_FIELD, .item_size = sizeof(lw_template_def)},
     {OPTION(stock), .help = "Built-in rooms serve a type that has no template.", .type = LW_BOOLEAN,
      .initial = true},
-    {OPTION(stock_edition), .help = "Each edition of the stock adds rooms, and so changes levels.",
-     .type = LW_INTEGER, .min = 1, .max = LW_LAST_STOCK_EDITION, .initial = 1},
+    {OPTION(stock_edition), .help = "1 by default. Each later edition adds rooms, and so changes levels.",
+     .type = LW_INTEGER, .min = 1, .max = LW_LAST_STOCK_EDITION, LATER},
     {OPTION(corridor), .help = "The cells between two linked rooms' walls; 0 to 6 by default.",
      .type = LW_RECORD, .members = CORRIDOR_FIELDS, .shorthand = LW_ONE_FOR_ALL},
     {LW_PASSAGE_WIDTH_OPTION(lw_dungeon_settings)},

@@ -155,8 +155,10 @@ bool lw_template_library_read(lw_template_library *library, const lw_dungeon_set
                 return false;
         }
     }
+    int edition = settings->stock_edition;
+    lw_default_int(&edition, 1);
     for (lw_stock_room room = {0}; settings->stock && lw_stock_next(&room);) {
-        if (room.edition <= settings->stock_edition && is_wanted(settings, room.type) &&
+        if (room.edition <= edition && is_wanted(settings, room.type) &&
             !read_stock(library, &room, arena))
             return lw_fail_memory(error);
     }
