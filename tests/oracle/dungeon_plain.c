@@ -232,6 +232,20 @@ static const char *uses_fault(const dungeon *plan)
     return NULL;
 }
 
+static const char *likeness_fault(const dungeon *plan)
+{
+    size_t index = 0;
+    json_t *link = NULL;
+    if (!json_is_true(json_object_get(plan->request, "linked_rooms_differ")))
+        return NULL;
+    json_array_foreach (json_object_get(plan->level, "links"), index, link) {
+        if (same(text_at(room_at(plan, room_named(plan, link, "from")), "template"),
+                 text_at(room_at(plan, room_named(plan, link, "to")), "template")))
+            return "two linked rooms have one template";
+    }
+    return NULL;
+}
+
 /* The open cells that hang together and are no room's floor. */
 typedef struct passage {
     int cells;
@@ -489,6 +503,7 @@ static const char *layout_fault(dungeon *plan)
         fault = stamp_room(plan, plan->rooms);
     fault = fault ? fault : uses_fault(plan);
     fault = fault ? fault : joins_fault(plan);
+    fault = fault ? fault : likeness_fault(plan);
     if (fault)
         return fault;
     return json_array_size(json_object_get(plan->request, "links")) > 0 ? given_graph_fault(plan)

@@ -8,13 +8,13 @@
 
 static const char *const PRESETS[] = {"keep", "warren", "catacombs", "blank"};
 
-TEST_EACH(random_graphs_missions_and_templates_keep_every_guarantee, 8)
+/* Checks so many levels of drawn requests, of which about one in `share` must give one. */
+static void sweep_dungeons(json_t *(*draw)(lw_random *), int series, int wanted, int share)
 {
-    int wanted = sweep(64);
     int asked = 0;
-    lw_random random = lw_random_stream(text("%d", _i), "dungeons");
+    lw_random random = lw_random_stream(text("%d", series), "dungeons");
     for (int made = 0; made < wanted; asked++) {
-        json_t *request = random_dungeon(&random);
+        json_t *request = draw(&random);
         json_t *answer = answer_to(request);
         const char *fault = at(answer, "level") ? dungeon_fault(answer) : NULL;
         REQUIRE(!fault, "%s: %s", fault, json_dumps(request, JSON_COMPACT));
@@ -25,7 +25,24 @@ TEST_EACH(random_graphs_missions_and_templates_keep_every_guarantee, 8)
         json_decref(answer);
         json_decref(request);
     }
-    REQUIRE(asked <= 2 * wanted + 8, "only %d of %d requests gave a dungeon", wanted, asked);
+    REQUIRE(asked <= share * wanted + 8, "only %d of %d requests gave a dungeon", wanted, asked);
+}
+
+TEST_EACH(random_graphs_missions_and_templates_keep_every_guarantee, 8)
+{
+    sweep_dungeons(random_dungeon, _i, sweep(64), 2);
+}
+
+static json_t *dungeon_of_unlike_rooms(lw_random *random)
+{
+    json_t *request = random_dungeon(random);
+    json_object_set_new(request, "linked_rooms_differ", json_true());
+    return request;
+}
+
+TEST_EACH(linked_rooms_differ_in_random_dungeons, 2)
+{
+    sweep_dungeons(dungeon_of_unlike_rooms, _i, sweep(48), 3);
 }
 
 TEST_EACH(presets_keep_every_guarantee_at_every_passage_width, 4 * LW_COUNT(PRESETS))
@@ -97,6 +114,7 @@ static const tampering TAMPERINGS[] = {
     {"request.corridor", "max", "1", "wrong length"},
     {"request", "passage_width", "2", "wrong width"},
     {"request", "width", "4", "larger"},
+    {"request", "linked_rooms_differ", "true", "have one template"},
     {"request.tiles.key", "count", "{'min': 2}", "count"},
 };
 

@@ -1,6 +1,7 @@
 #include "core/generators/dungeon/layout/search.h"
 
 #include "core/generators/dungeon/layout/aims.h"
+#include "core/generators/dungeon/rooms/colouring.h"
 
 #include <assert.h>
 
@@ -65,6 +66,8 @@ static void start_afresh(lw_layout_search *search)
 {
     lw_chains_plan(&search->chains, &search->random);
     search->furthest = search->setbacks = 0;
+    if (search->mover.assigner->linked_rooms_differ)
+        lw_colouring_shuffle(search->mover.assigner, &search->settled.assignment, &search->random);
     take_back(search, 0);
 }
 

@@ -61,7 +61,8 @@ typedef struct lw_dungeon_settings {
     lw_mission_def mission;
     lw_list templates; /* of lw_template_def */
     int stock;
-    int stock_edition; /* or LW_UNSET, for the first */
+    int stock_edition;       /* or LW_UNSET, for the first */
+    int linked_rooms_differ; /* or LW_UNSET, for false */
     lw_bounds corridor;
     int passage_width;
     int width;

@@ -1,10 +1,11 @@
 #include "core/generators/dungeon/rooms/assignment.h"
 
+#include "core/generators/dungeon/rooms/colouring.h"
+
 #include <assert.h>
 #include <string.h>
 
 enum {
-    NO_TEMPLATE = UINT16_MAX,
     DRAWS = 4,           /* before a room keeps the template that it has */
     USABLE_PERCENT = 70, /* of the level's bounds, that a layout can fill with rooms */
 
@@ -22,12 +23,21 @@ static const lw_room_template *template_at(const lw_assigner *assigner, int inde
     return &assigner->library->templates[index];
 }
 
-static bool can_take(const lw_assigner *assigner, int room, int template)
+bool lw_neighbour_has(const lw_assigner *assigner, const lw_assignment *assignment, int room,
+                      int template)
 {
-    lw_template_range pool = assigner->pools[room];
-    bool is_in_pool = template >= pool.first && pool.end > template;
-    return is_in_pool &&
-           template_at(assigner, template)->doors >= lw_room_degree(assigner->graph, room);
+    LW_ROOM_ARCS_EACH (arc, assigner->graph, room) {
+        if (assignment->of_room[arc->to] == template)
+            return true;
+    }
+    return false;
+}
+
+/* Whether the room would be like a neighbour that it must differ from, were it to have this one. */
+static bool would_repeat(const lw_assigner *assigner, const lw_assignment *assignment, int room,
+                         int template)
+{
+    return assigner->linked_rooms_differ && lw_neighbour_has(assigner, assignment, room, template);
 }
 
 /* Adds a use of the template, or with a `change` of -1 takes one away. */
@@ -41,41 +51,47 @@ static void count_use(const lw_assigner *assigner, lw_assignment *assignment, in
         assignment->kept[kind] += change * template->grid.kept[kind];
 }
 
-static void give(const lw_assigner *assigner, lw_assignment *assignment, int room, int template)
+void lw_assignment_give(const lw_assigner *assigner, lw_assignment *assignment, int room,
+                        int template)
 {
-    if (assignment->of_room[room] != NO_TEMPLATE)
+    if (assignment->of_room[room] != LW_NO_TEMPLATE)
         count_use(assigner, assignment, assignment->of_room[room], -1);
     assignment->of_room[room] = (uint16_t) template;
-    count_use(assigner, assignment, template, 1);
+    if (template != LW_NO_TEMPLATE)
+        count_use(assigner, assignment, template, 1);
+}
+
+int lw_most_kept(const lw_assigner *assigner, int kind)
+{
+    const lw_ruleset *ruleset = &assigner->library->ruleset;
+    int most = ruleset->kinds[kind].count.max;
+    return lw_kinds_have(ruleset->starts, kind) ? lw_min(most, LW_MAX_STARTS) : most;
 }
 
 /* Whether the template, in place of the one that `room` has, keeps too many of some tile. */
 static bool keeps_too_many(const lw_assigner *assigner, const lw_assignment *assignment, int room,
                            const lw_room_template *template)
 {
-    const lw_ruleset *ruleset = &assigner->library->ruleset;
     int old = assignment->of_room[room];
     lw_kinds kinds = template->grid.keeps;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         int added = template->grid.kept[kind] -
-                    (old == NO_TEMPLATE ? 0 : template_at(assigner, old)->grid.kept[kind]);
-        int most = ruleset->kinds[kind].count.max;
-        most = lw_kinds_have(ruleset->starts, kind) ? lw_min(most, LW_MAX_STARTS) : most;
-        if (added > 0 && assignment->kept[kind] + added > most)
+                    (old == LW_NO_TEMPLATE ? 0 : template_at(assigner, old)->grid.kept[kind]);
+        if (added > 0 && assignment->kept[kind] + added > lw_most_kept(assigner, kind))
             return true;
     }
     return false;
 }
 
 /* Of the rooms that have no template and could take this one, that with the most links. With
- * NO_TEMPLATE, of all that have none. */
+ * LW_NO_TEMPLATE, of all that have none. */
 static int busiest_room(const lw_assigner *assigner, const lw_assignment *assignment, int template)
 {
     const lw_room_graph *graph = assigner->graph;
     int busiest = LW_NO_ROOM;
     for (int room = 0; room < graph->room_count; room++) {
-        if (assignment->of_room[room] == NO_TEMPLATE &&
-            (template == NO_TEMPLATE || can_take(assigner, room, template)) &&
+        if (assignment->of_room[room] == LW_NO_TEMPLATE &&
+            (template == LW_NO_TEMPLATE || lw_room_can_take(assigner, room, template)) &&
             (busiest == LW_NO_ROOM || lw_room_degree(graph, room) > lw_room_degree(graph, busiest)))
             busiest = room;
     }
@@ -92,7 +108,7 @@ static bool meet_minimums(const lw_assigner *assigner, lw_assignment *assignment
         while (assignment->uses[index] < template->uses.min) {
             int room = busiest_room(assigner, assignment, index);
             if (room != LW_NO_ROOM) {
-                give(assigner, assignment, room, index);
+                lw_assignment_give(assigner, assignment, room, index);
                 continue;
             }
             lw_path path = lw_template_path(library, template);
@@ -120,7 +136,7 @@ static bool refuse_room(const lw_assigner *assigner, const lw_assignment *assign
     int count = 0;
     for (int other = 0; other < graph->room_count; other++) {
         const char *other_type = graph->rooms[other].type ? graph->rooms[other].type : "plain";
-        if (strcmp(type, other_type) == 0 && assignment->of_room[other] == NO_TEMPLATE &&
+        if (strcmp(type, other_type) == 0 && assignment->of_room[other] == LW_NO_TEMPLATE &&
             (!lacks_doors || lw_room_degree(graph, other) > doors))
             rooms[count++] = other;
     }
@@ -145,22 +161,22 @@ static bool refuse_room(const lw_assigner *assigner, const lw_assignment *assign
 /* Takes a template that keeps no tiles where it can, since those leave every count free. */
 static bool serve_rooms(const lw_assigner *assigner, lw_assignment *assignment, lw_error *error)
 {
-    for (int room; (room = busiest_room(assigner, assignment, NO_TEMPLATE)) != LW_NO_ROOM;) {
-        int best = NO_TEMPLATE;
+    for (int room; (room = busiest_room(assigner, assignment, LW_NO_TEMPLATE)) != LW_NO_ROOM;) {
+        int best = LW_NO_TEMPLATE;
         int best_rank = 0;
         for (int index = assigner->pools[room].first; index < assigner->pools[room].end; index++) {
             const lw_room_template *template = template_at(assigner, index);
             int rank =
                 1 + !template->grid.keeps + !keeps_too_many(assigner, assignment, room, template);
-            if (rank > best_rank && can_take(assigner, room, index) &&
+            if (rank > best_rank && lw_room_can_take(assigner, room, index) &&
                 assignment->uses[index] < template->uses.max) {
                 best = index;
                 best_rank = rank;
             }
         }
-        if (best == NO_TEMPLATE)
+        if (best == LW_NO_TEMPLATE)
             return refuse_room(assigner, assignment, room, error);
-        give(assigner, assignment, room, best);
+        lw_assignment_give(assigner, assignment, room, best);
     }
     return true;
 }
@@ -201,11 +217,14 @@ static void count_fitting_links(lw_assigner *assigner)
 bool lw_assigner_init(lw_assigner *assigner, const lw_template_library *library,
                       const lw_room_graph *graph, lw_assignment *first, lw_error *error)
 {
-    *assigner = (lw_assigner){.library = library, .graph = graph};
+    *assigner =
+        (lw_assigner){.library = library,
+                      .graph = graph,
+                      .linked_rooms_differ = library->settings->linked_rooms_differ == true};
     *first = (lw_assignment){0};
     double sides = 0;
     for (int room = 0; room < graph->room_count; room++) {
-        first->of_room[room] = NO_TEMPLATE;
+        first->of_room[room] = LW_NO_TEMPLATE;
         assigner->pools[room] =
             lw_templates_for(library, graph->rooms[room].type, lw_room_degree(graph, room));
         assigner->longest_sides[room] = longest_side(assigner, assigner->pools[room]);
@@ -220,7 +239,8 @@ bool lw_assigner_init(lw_assigner *assigner, const lw_template_library *library,
     for (int kind = LW_FIRST_OWN_KIND; kind < library->ruleset.kind_count; kind++)
         first->kept[kind] =
             lw_dungeon_locked_links(library->settings, library->ruleset.kinds[kind].name);
-    return meet_minimums(assigner, first, error) && serve_rooms(assigner, first, error);
+    return meet_minimums(assigner, first, error) && serve_rooms(assigner, first, error) &&
+           (!assigner->linked_rooms_differ || lw_colouring_find(assigner, first, error));
 }
 
 /* A template's weight falls where the room has more links than usual rooms would fit around it. A
@@ -230,7 +250,7 @@ static double weight_for(const lw_assigner *assigner, const lw_assignment *assig
 {
     const lw_room_template *template = template_at(assigner, index);
     int links = lw_room_degree(assigner->graph, room);
-    if (template->doors < links)
+    if (template->doors < links || would_repeat(assigner, assignment, room, index))
         return 0;
     double weight = template->weight;
     for (int excess = links - assigner->fitting_links[index]; excess > 0; excess--)
@@ -249,7 +269,8 @@ static int find_partner(const lw_assigner *assigner, const lw_assignment *assign
 {
     for (int other = 0; other < assigner->graph->room_count; other++) {
         if (!is_fixed[other] && assignment->of_room[other] == template &&
-            can_take(assigner, other, assignment->of_room[room]))
+            lw_room_can_take(assigner, other, assignment->of_room[room]) &&
+            !would_repeat(assigner, assignment, other, assignment->of_room[room]))
             return other;
     }
     return LW_NO_ROOM;
@@ -274,7 +295,8 @@ lw_reassignment lw_assignment_draw(const lw_assigner *assigner, const lw_assignm
             index++;
         if (index == old)
             break;
-        if (!can_take(assigner, room, index))
+        if (!lw_room_can_take(assigner, room, index) ||
+            would_repeat(assigner, assignment, room, index))
             continue;
         const lw_room_template *template = template_at(assigner, index);
         if (assignment->uses[old] > template_at(assigner, old)->uses.min &&
@@ -291,8 +313,8 @@ lw_reassignment lw_assignment_draw(const lw_assigner *assigner, const lw_assignm
 void lw_assignment_change(const lw_assigner *assigner, lw_assignment *assignment,
                           lw_reassignment change)
 {
-    assert(can_take(assigner, change.room, change.template));
+    assert(lw_room_can_take(assigner, change.room, change.template));
     if (change.partner != LW_NO_ROOM)
-        give(assigner, assignment, change.partner, assignment->of_room[change.room]);
-    give(assigner, assignment, change.room, change.template);
+        lw_assignment_give(assigner, assignment, change.partner, assignment->of_room[change.room]);
+    lw_assignment_give(assigner, assignment, change.room, change.template);
 }
