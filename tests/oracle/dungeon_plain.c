@@ -11,13 +11,16 @@ enum {
     NOBODY = -1,
 };
 
+static const int STEPS[4][2] = {{0, -1}, {1, 0}, {0, 1}, {-1, 0}};
+
 typedef struct cell {
     char symbol;
     int region;       /* as the level has it */
     int floor_of;     /* a room, by the stamps */
     int walls;        /* how many rooms have a wall here */
     int wall_of[2];   /* the first two of them */
-    bool is_unmarked; /* one of them has marks, and none here */
+    bool is_unmarked; /* one of them has marks, and none here or across its wall from here */
+    bool is_inner;    /* of a thick wall: the outside of its room is not beside it */
     bool is_seen;
 } cell;
 
@@ -165,14 +168,54 @@ static stamp moved(const stamp *from, bool mirror)
     return made;
 }
 
-static const char *stamp_cell(const dungeon *plan, cell *at, int room, char drawn, bool has_marks)
+static char letter_at(const stamp *drawn, int x, int y)
 {
-    bool is_wall = drawn == '#' || drawn == '+' || drawn == plan->wall;
+    if (x < 0 || y < 0 || x >= drawn->width || y >= drawn->height)
+        return ' ';
+    return drawn->cells[y][x];
+}
+
+static bool is_wall_letter(const dungeon *plan, char letter)
+{
+    return letter == '#' || letter == '+' || letter == plan->wall;
+}
+
+/* Whether a cell of wall is in a straight line of it from the outside to floor that has a mark. */
+static bool is_marked_across(const dungeon *plan, const stamp *drawn, int x, int y)
+{
+    for (int way = 0; way < 4; way++) {
+        bool has_mark = false;
+        char ends[2];
+        for (int end = 0; end < 2; end++) {
+            const int *step = STEPS[(way + 2 * end) % 4];
+            int i = 0;
+            do {
+                ends[end] = letter_at(drawn, x + i * step[0], y + i * step[1]);
+                has_mark |= ends[end] == '+';
+                i++;
+            } while (is_wall_letter(plan, ends[end]));
+        }
+        if (has_mark && ends[0] == ' ' && ends[1] != ' ')
+            return true;
+    }
+    return false;
+}
+
+static bool meets_outside(const stamp *drawn, int x, int y)
+{
+    int way = 0;
+    while (way < 4 && letter_at(drawn, x + STEPS[way][0], y + STEPS[way][1]) != ' ')
+        way++;
+    return way < 4;
+}
+
+static const char *stamp_cell(const dungeon *plan, cell *at, int room, char drawn)
+{
+    bool is_wall = is_wall_letter(plan, drawn);
     if (at->floor_of != NOBODY || (!is_wall && at->walls > 0))
         return "two rooms share more than a wall";
     if (is_wall) {
         at->wall_of[lw_min(at->walls++, 1)] = room;
-        at->is_unmarked |= has_marks && drawn != '+';
         return NULL;
     }
     at->floor_of = room;
@@ -211,9 +254,13 @@ static const char *stamp_room(const dungeon *plan, int id)
     for (int i = 0; !fault && i < drawn.width * drawn.height; i++) {
         int x = i % drawn.width;
         int y = i / drawn.width;
+        cell *at = &plan->cells[(top + y) * plan->width + left + x];
         if (drawn.cells[y][x] != ' ')
-            fault = stamp_cell(plan, &plan->cells[(top + y) * plan->width + left + x], id,
-                               drawn.cells[y][x], has_marks);
+            fault = stamp_cell(plan, at, id, drawn.cells[y][x]);
+        if (is_wall_letter(plan, drawn.cells[y][x])) {
+            at->is_inner |= !meets_outside(&drawn, x, y);
+            at->is_unmarked |= has_marks ? !is_marked_across(plan, &drawn, x, y) : at->is_inner;
+        }
     }
     return fault;
 }
@@ -306,10 +353,15 @@ static const char *passage_fault(dungeon *plan, int first)
     int corridor = 0;
     int shared = 0;
     int locked = 0;
+    int inner = 0;
     for (int i = 0; i < way.cells; i++) {
         const cell *at = &plan->cells[plan->queue[i]];
         corridor += at->walls == 0;
         shared += at->walls == 2;
+        inner += at->is_inner;
+        if (at->is_inner && (at->symbol != plan->floor ||
+                             json_is_false(json_object_get(plan->request, "thick_doorways"))))
+            return "a way through a thick wall is not empty, or not allowed";
         locked += lock && at->region == to && at->symbol == text_at(lock, "symbol")[0];
         for (int j = 0; j < at->walls; j++) {
             if (j > 1 || at->is_unmarked ||
@@ -323,8 +375,9 @@ static const char *passage_fault(dungeon *plan, int first)
     }
     int width = lw_max(1, int_at(plan->request, "passage_width"));
     plan->corridors += corridor > 0;
-    if (corridor > 0 ? shared > 0 || way.cells != corridor + 2 * width
-                     : shared != width || way.cells != width)
+    int outer = way.cells - corridor - inner;
+    if (inner % width != 0 ||
+        (corridor > 0 ? shared > 0 || outer != 2 * width : shared != width || outer != width))
         return "a doorway has the wrong width";
     if (corridor % width != 0 || corridor / width < int_at(plan->request, "corridor.min") ||
         corridor / width > int_at(plan->request, "corridor.max"))

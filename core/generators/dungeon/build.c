@@ -3,6 +3,7 @@
  * graph would not fit, or the rules could not be kept in the layout. */
 #include "core/generators/dungeon/build.h"
 
+#include "core/generators/dungeon/check.h"
 #include "core/generators/dungeon/contents/furnishing.h"
 #include "core/generators/dungeon/layout/search.h"
 #include "core/generators/dungeon/level.h"
@@ -94,6 +95,12 @@ static int most_rooms(const lw_dungeon_settings *settings)
                                           : settings->mission.rooms;
 }
 
+static int64_t effort_to_find(const lw_dungeon_settings *settings)
+{
+    return (int64_t)settings->candidates *
+           (EFFORT_TO_FIND + EFFORT_TO_FIND_PER_ROOM * most_rooms(settings));
+}
+
 static bool run_out_of_memory(dungeon_run *run)
 {
     run->lacks_memory = true;
@@ -112,6 +119,19 @@ static attempt *best_attempt(const dungeon_run *run)
     return !has_begun || lw_score_beats(score_of(run->leader), score_of(run->current))
                ? run->leader
                : run->current;
+}
+
+/* Follows when no more layouts can be sought. A run that has found none begins again, if there are
+ * doors that it has not tried. */
+static bool give_up_layouts(dungeon_run *run)
+{
+    run->next = NULL;
+    if (run->furnished > 0 || !lw_template_library_open_spare_doors(&run->library))
+        return false;
+    run->missions = 0;
+    run->effort_left = effort_to_find(run->settings);
+    run->next = begin_attempt;
+    return !lw_template_library_orient(&run->library, &run->arena) && run_out_of_memory(run);
 }
 
 static bool begin_attempt(dungeon_run *run)
@@ -134,8 +154,7 @@ static bool begin_attempt(dungeon_run *run)
             (int64_t)++run->missions * settings->mission.rooms * EFFORT_PER_MISSION_ROOM;
         made->effort_limit = share < run->effort_left ? share : run->effort_left;
     } else {
-        run->next = NULL;
-        return true;
+        return give_up_layouts(run);
     }
     lw_random random = {lw_random_bits(&run->layout_random)};
     if (!lw_layout_search_init(&made->search, &made->assigner, random, &made->arena) ||
@@ -186,8 +205,10 @@ static bool lay_out(dungeon_run *run)
     if (made->layouts > 0) {
         lw_layout_search_resume(search, &made->best);
         run->next = polish;
+    } else if (run->effort_left > 0) {
+        run->next = begin_attempt;
     } else {
-        run->next = run->effort_left > 0 ? begin_attempt : NULL;
+        return give_up_layouts(run);
     }
     return false;
 }
@@ -268,12 +289,13 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
     run->mission_random = lw_random_stream(def->seed, "mission");
     run->layout_random = lw_random_stream(def->seed, "layout");
     run->contents_random = lw_random_stream(def->seed, "contents");
-    run->effort_left = (int64_t)run->settings->candidates *
-                       (EFFORT_TO_FIND + EFFORT_TO_FIND_PER_ROOM * most_rooms(run->settings));
+    run->effort_left = effort_to_find(run->settings);
     run->last_generation = planned_generations(run->settings);
     run->progress.generation = -1;
     run->next = begin_attempt;
     return lw_template_library_read(&run->library, run->settings, &run->arena, &run->no_graph) &&
+           (!run->library.has_spare_doors ||
+            lw_dungeon_check_library(&run->library, &run->arena, &run->no_graph)) &&
            lw_template_library_orient(&run->library, &run->arena);
 }
 

@@ -250,33 +250,41 @@ static bool check_contents(const lw_assigner *assigner, const totals *sum, lw_ar
 }
 
 /* A mission is checked on one graph of its own, the same for every seed. */
-static bool check_rooms(const lw_dungeon_settings *settings, lw_arena *arena, lw_error *error)
+static bool check_rooms(const lw_template_library *library, lw_arena *arena, lw_error *error)
 {
+    const lw_dungeon_settings *settings = library->settings;
     lw_room_graph *graph = lw_room_graph_new(arena);
     if (!graph)
         return lw_fail_memory(error);
-    lw_template_library library;
     lw_assigner assigner;
     lw_assignment assignment;
     lw_random random = {0};
-    if (!lw_template_library_read(&library, settings, arena, error))
-        return false;
     bool is_served =
         lw_dungeon_has_graph(settings)
             ? lw_room_graph_read(graph, settings, error) &&
                   lw_room_graph_check(graph, arena, error) &&
-                  lw_assigner_init(&assigner, &library, graph, &assignment, error)
+                  lw_assigner_init(&assigner, library, graph, &assignment, error)
             : lw_mission_check(settings, error) &&
-                  lw_mission_draw(graph, &library, &random, &assigner, &assignment, error);
+                  lw_mission_draw(graph, library, &random, &assigner, &assignment, error);
     totals sum = {0};
-    return is_served && check_space(&assigner, &sum, error) && check_kept(&library, &sum, error) &&
+    return is_served && check_space(&assigner, &sum, error) && check_kept(library, &sum, error) &&
            check_contents(&assigner, &sum, arena, error);
+}
+
+bool lw_dungeon_check_library(lw_template_library *library, lw_arena *arena, lw_error *error)
+{
+    return check_rooms(library, arena, error) ||
+           (error->code != LW_OUT_OF_MEMORY && lw_template_library_open_spare_doors(library) &&
+            check_rooms(library, arena, error));
 }
 
 bool lw_dungeon_check(const void *settings, lw_error *error)
 {
     lw_arena arena = {0};
-    bool is_sound = check_options(settings, error) && check_rooms(settings, &arena, error);
+    lw_template_library library;
+    bool is_sound = check_options(settings, error) &&
+                    lw_template_library_read(&library, settings, &arena, error) &&
+                    lw_dungeon_check_library(&library, &arena, error);
     lw_arena_free(&arena);
     return is_sound;
 }

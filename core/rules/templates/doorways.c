@@ -72,7 +72,8 @@ static int add_runs(lw_door_runs *found, int facing, int width, int line, uint64
     return doors;
 }
 
-int lw_doorways_find(const lw_template *template, int width, lw_door_runs *found)
+int lw_doorways_find(const lw_template *template, int width, const lw_thick_doors *thick,
+                     lw_door_runs *found)
 {
     assert(width >= 1 && width < LW_MAX_TEMPLATE_SIDE);
     *found = (lw_door_runs){0};
@@ -82,6 +83,7 @@ int lw_doorways_find(const lw_template *template, int width, lw_door_runs *found
         uint64_t lines[LW_MAX_TEMPLATE_SIDE] = {0};
         for (int y = 0; y < template->height; y++) {
             uint64_t cells = openable_cells(template, width, y, facing);
+            cells |= thick ? thick->rows[facing][y] : 0;
             for (; cells; cells &= cells - 1) {
                 lw_spot spot = {__builtin_ctzll(cells), y};
                 lines[lw_across(spot, facing)] |= UINT64_C(1) << lw_along(spot, facing);

@@ -4,13 +4,14 @@
 #pragma once
 
 #include "core/rules/templates/orientation.h"
+#include "core/rules/templates/thick_walls.h"
 
 enum {
     LW_MAX_SIDE_RUNS = 16 /* which bounds the pairs that a search tries for two ragged rooms */
 };
 
-/* A row of places for a doorway, in one straight wall. `line` is the wall's row or column; the
- * doorway's top or left cell may be anywhere along it from `first` to `last`. */
+/* A row of places for a doorway, in one straight wall. `line` is the wall's outermost row or
+ * column; the doorway's top or left cell may be anywhere along it from `first` to `last`. */
 typedef struct lw_door_run {
     int line;
     int first;
@@ -38,8 +39,9 @@ static inline lw_door_run lw_door_run_at(const lw_door_runs *runs, int facing, i
 }
 
 /* Finds the runs for doorways `width` cells wide, and returns how many of those fit in the template
- * at once. */
-int lw_doorways_find(const lw_template *template, int width, lw_door_runs *found);
+ * at once. They are in walls one cell thick, and in `thick` too unless that is NULL. */
+int lw_doorways_find(const lw_template *template, int width, const lw_thick_doors *thick,
+                     lw_door_runs *found);
 
 /* Writes where the runs that were found for this width lie in another orientation. */
 void lw_doorways_orient(const lw_template *template, int width, const lw_door_runs *found,

@@ -61,3 +61,23 @@ static inline bool lw_template_cell_is_floor(int cell)
 {
     return cell != LW_WALL_KIND && cell != LW_DOOR_MARK && cell != LW_OUTSIDE_KIND;
 }
+
+/* These three take any spot. All that is off the template is outside. */
+static inline int lw_template_cell(const lw_template *template, lw_spot spot)
+{
+    return lw_is_within(spot, template->width, template->height)
+               ? template->cells[spot.y * template->width + spot.x]
+               : LW_OUTSIDE_KIND;
+}
+
+static inline bool lw_template_has_wall(const lw_template *template, lw_spot spot)
+{
+    int cell = lw_template_cell(template, spot);
+    return cell == LW_WALL_KIND || cell == LW_DOOR_MARK;
+}
+
+static inline bool lw_template_is_walkable(const lw_template *template, lw_spot spot)
+{
+    return lw_is_within(spot, template->width, template->height) &&
+           template->rows[spot.y].walkable >> spot.x & 1;
+}

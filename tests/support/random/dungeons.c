@@ -234,3 +234,60 @@ json_t *random_dungeon(lw_random *random)
                    26 + rooms + 4 * passage_width);
     return request;
 }
+
+/* The floor of one or two rectangles, each side of which has a wall of its own thickness. */
+static void draw_thick_room(char cells[SIDE][SIDE], lw_random *random, int passage_width)
+{
+    const int middle = 12;
+    int floors[2][4] = {{0}}; /* left, top, right and bottom */
+    int count = lw_random_between(random, 1, LW_COUNT(floors));
+    memset(cells, ' ', sizeof(char[SIDE][SIDE]));
+    for (int i = 0; i < count; i++) {
+        int walls[4];
+        for (int side = 0; side < 4; side++) {
+            int reach = lw_random_between(random, 1, 5);
+            int outward = side < 2 ? -1 : 1;
+            floors[i][side] = middle + outward * reach + (side < 2 ? 0 : passage_width);
+            walls[side] = floors[i][side] + outward * lw_random_between(random, 1, 3);
+        }
+        for (int y = walls[1]; y < walls[3]; y++)
+            memset(&cells[y][walls[0]], '#', (size_t)(walls[2] - walls[0]));
+    }
+    for (int i = 0; i < count; i++) {
+        for (int y = floors[i][1]; y < floors[i][3]; y++)
+            memset(&cells[y][floors[i][0]], '.', (size_t)(floors[i][2] - floors[i][0]));
+    }
+}
+
+/* Gives each of the request's templates other rows. */
+static void redraw_templates(json_t *request, lw_random *random,
+                             void (*draw)(char[SIDE][SIDE], lw_random *, int))
+{
+    int passage_width = (int)json_integer_value(json_object_get(request, "passage_width"));
+    size_t index = 0;
+    json_t *template = NULL;
+    json_array_foreach (json_object_get(request, "templates"), index, template) {
+        char cells[SIDE][SIDE];
+        draw(cells, random, passage_width);
+        json_object_set_new(template, "rows", rows_of(cells));
+    }
+}
+
+static void draw_marked_room(char cells[SIDE][SIDE], lw_random *random, int passage_width)
+{
+    draw_thick_room(cells, random, passage_width);
+    int marked = 100 - 70 / passage_width;
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        if (cells[i / SIDE][i % SIDE] == '#' && lw_random_percent(random, marked))
+            cells[i / SIDE][i % SIDE] = '+';
+    }
+}
+
+json_t *random_thick_dungeon(lw_random *random)
+{
+    json_t *request = random_dungeon(random);
+    redraw_templates(request, random, draw_marked_room);
+    if (lw_random_percent(random, 70))
+        json_object_set_new(request, "thick_doorways", json_true());
+    return request;
+}

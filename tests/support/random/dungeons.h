@@ -21,3 +21,6 @@ json_t *random_template(lw_random *random, int passage_width, char symbol);
 
 /* A whole request: a graph or a mission, templates and a game. */
 json_t *random_dungeon(lw_random *random);
+
+/* The same with templates whose walls are one to three cells thick, and are marked. */
+json_t *random_thick_dungeon(lw_random *random);

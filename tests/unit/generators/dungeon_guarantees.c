@@ -45,6 +45,11 @@ TEST_EACH(linked_rooms_differ_in_random_dungeons, 2)
     sweep_dungeons(dungeon_of_unlike_rooms, _i, sweep(48), 3);
 }
 
+TEST_EACH(doorways_through_thick_walls_keep_every_guarantee, 2)
+{
+    sweep_dungeons(random_thick_dungeon, _i, sweep(64), 3);
+}
+
 TEST_EACH(presets_keep_every_guarantee_at_every_passage_width, 4 * LW_COUNT(PRESETS))
 {
     for (int seed = 0; seed < sweep(_i % 4 == 0 ? 6 : 1); seed++) {

@@ -33,6 +33,17 @@ static void fill(lw_carving *carving, lw_rect rect, int region, int kind, int tr
     }
 }
 
+/* What a passage takes of a room's thick wall belongs to the room, and stays empty. */
+static void carve_thick_wall(lw_carving *carving, lw_rect leg, int room)
+{
+    lw_pose pose = carving->layout->poses[room];
+    for (int i = 0; pose.shape->has_thick_doors && i < leg.width * leg.height; i++) {
+        lw_rect cell = {leg.x + i % leg.width, leg.y + i / leg.width, 1, 1};
+        if (lw_pose_enters(pose, cell))
+            fill(carving, cell, carving->regions[room], LW_FLOOR_KIND, LW_ROOM_CELL | LW_KEPT_CELL);
+    }
+}
+
 /* A doorway in a shared wall is carved twice, and so belongs to the link's `to`. */
 static void carve_passage(lw_carving *carving, int link)
 {
@@ -44,6 +55,8 @@ static void carve_passage(lw_carving *carving, int link)
         fill(carving, passage->legs[0], corridor, LW_FLOOR_KIND, 0);
         fill(carving, passage->legs[1], corridor, LW_FLOOR_KIND, 0);
     }
+    carve_thick_wall(carving, passage->legs[0], graph->links[link].from);
+    carve_thick_wall(carving, passage->legs[lw_passage_bends(passage)], graph->links[link].to);
     const char *lock = graph->locks[link];
     fill(carving, passage->doorways[0], carving->regions[graph->links[link].from], LW_FLOOR_KIND,
          doorway);

@@ -3,13 +3,16 @@
 
 #include "core/generators/dungeon/rooms/assignment.h"
 
+#include <assert.h>
+
 typedef struct lw_pose {
     const lw_room_shape *shape; /* NULL while the room is not placed */
     lw_spot at;                 /* of its top left cell */
 } lw_pose;
 
 /* The cells that a link opens: two doorways and the corridor between, or one doorway in a wall that
- * the rooms share. */
+ * the rooms share. In a thick wall the doorway is the outermost row, and the legs go on from it to
+ * the room's floor. */
 typedef struct lw_passage {
     lw_rect bounds;      /* with no width while the link has no passage */
     lw_rect legs[2];     /* all of its cells; the second has no width unless it bends */
@@ -58,6 +61,13 @@ static inline lw_spot lw_pose_centre(lw_pose pose)
 {
     return (lw_spot){pose.at.x + pose.shape->footprint.width / 2,
                      pose.at.y + pose.shape->footprint.height / 2};
+}
+
+/* Of a spot within the room's bounds. */
+static inline bool lw_pose_has_floor(lw_pose pose, lw_spot spot)
+{
+    assert(lw_rect_holds(lw_pose_bounds(pose), spot));
+    return pose.shape->footprint.floor[spot.y - pose.at.y] >> (spot.x - pose.at.x) & 1;
 }
 
 /* Whether either room has floor in a cell of the other, in row y from column x on. */

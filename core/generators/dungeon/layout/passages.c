@@ -46,6 +46,18 @@ static inline lw_rect lane_of(const lw_router *router, doorway door, int nearest
     return (lw_rect){corner.x, corner.y, size.x, size.y};
 }
 
+/* The cells of wall between a doorway and its room's floor, which its passage opens too. */
+static inline int depth_behind(doorway door)
+{
+    if (!door.pose->shape->has_thick_doors)
+        return 0;
+    lw_spot spot = lw_spot_facing(door.facing, door.run.line, door.along);
+    int depth = 0;
+    while (!lw_pose_has_floor(*door.pose, lw_offset(spot, door.facing, -depth - 1)))
+        depth++;
+    return depth;
+}
+
 /* Whether the doorway's own room is in its lane, within so many cells. */
 static inline bool is_overhung(const lw_router *router, doorway door, int cells)
 {
@@ -120,9 +132,12 @@ static void route_straight(lw_router *router, doorway from, doorway to, lw_passa
                     PER_CELL_FROM_IDEAL * abs(length - router->ideal_length);
         if (!improves(best, flaws))
             return;
-        lw_rect lane = lane_of(router, from, 0, apart);
+        int from_depth = depth_behind(from);
+        int to_depth = depth_behind(to);
+        lw_rect lane = lane_of(router, from, -from_depth, apart + to_depth);
         lw_passage passage = {.bounds = lane, .legs = {lane}, .length = length, .flaws = flaws};
-        if (is_overhung(router, from, apart) || is_overhung(router, to, apart) ||
+        if (is_overhung(router, from, apart + to_depth) ||
+            is_overhung(router, to, apart + from_depth) ||
             !is_clear(router, &passage, from.pose, to.pose))
             continue;
         passage.doorways[0] = lane_of(router, from, 0, 0);
@@ -148,7 +163,8 @@ static void try_bend(lw_router *router, doorway from, doorway to, lw_passage *be
     if (length < router->corridor.min || length > router->corridor.max || !improves(best, flaws))
         return;
     lw_passage passage = {
-        .legs = {lane_of(router, from, 0, before + router->width), lane_of(router, to, 0, after)},
+        .legs = {lane_of(router, from, -depth_behind(from), before + router->width),
+                 lane_of(router, to, -depth_behind(to), after)},
         .doorways = {lane_of(router, from, 0, 0), lane_of(router, to, 0, 0)},
         .length = length,
         .flaws = flaws};

@@ -63,6 +63,7 @@ typedef struct lw_dungeon_settings {
     int stock;
     int stock_edition;       /* or LW_UNSET, for the first */
     int linked_rooms_differ; /* or LW_UNSET, for false */
+    int thick_doorways;      /* or LW_UNSET, for where the rooms cannot be laid out without */
     lw_bounds corridor;
     int passage_width;
     int width;

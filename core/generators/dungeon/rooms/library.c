@@ -52,7 +52,33 @@ static bool check_floor(const lw_template *template, const lw_ruleset *ruleset, 
 static void finish_walls(lw_room_template *template, int passage_width)
 {
     lw_template_close_corners(&template->grid);
-    template->doors = lw_doorways_find(&template->grid, passage_width, &template->door_runs);
+    template->doors = lw_doorways_find(&template->grid, passage_width, NULL, &template->door_runs);
+}
+
+/* Returns whether a template has marks in a thick wall. With `opens`, they become doors. */
+static bool find_thick_doors(lw_template_library *library, bool opens)
+{
+    int width = library->settings->passage_width;
+    bool has_any = false;
+    for (int i = 0; i < library->own_count; i++) {
+        lw_room_template *template = &library->templates[i];
+        lw_thick_doors thick;
+        if (!template->grid.is_marked || !lw_thick_doors_find(&template->grid, width, &thick))
+            continue;
+        has_any = true;
+        template->has_thick_doors = opens;
+        if (opens)
+            template->doors =
+                lw_doorways_find(&template->grid, width, &thick, &template->door_runs);
+    }
+    return has_any;
+}
+
+bool lw_template_library_open_spare_doors(lw_template_library *library)
+{
+    bool had_any = library->has_spare_doors;
+    library->has_spare_doors = false;
+    return had_any && find_thick_doors(library, true);
 }
 
 static bool read_own(lw_template_library *library, const lw_template_def *def, lw_arena *arena,
@@ -155,6 +181,11 @@ bool lw_template_library_read(lw_template_library *library, const lw_dungeon_set
                 return false;
         }
     }
+    if (settings->thick_doorways == LW_UNSET)
+        library->has_spare_doors = find_thick_doors(library, false);
+    else if (settings->thick_doorways)
+        find_thick_doors(library, true);
+
     int edition = settings->stock_edition;
     lw_default_int(&edition, 1);
     for (lw_stock_room room = {0}; settings->stock && lw_stock_next(&room);) {
@@ -189,6 +220,7 @@ static bool orient(lw_template_library *library, int index, lw_arena *arena)
         shapes[i].template = index;
         shapes[i].footprint = footprints[i];
         shapes[i].is_convex = is_convex;
+        shapes[i].has_thick_doors = template->has_thick_doors;
         lw_doorways_orient(&template->grid, library->settings->passage_width, &template->door_runs,
                            footprints[i].orientation, &shapes[i].doors);
         shapes[i].doors_key = index * LW_ORIENTATIONS + first_with_same_doors(shapes, i);

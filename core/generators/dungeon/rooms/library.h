@@ -15,6 +15,7 @@ typedef struct lw_room_shape {
     int template; /* its place in the library */
     lw_footprint footprint;
     bool is_convex; /* so that no part of it lies in front of a door */
+    bool has_thick_doors;
 
     /* Shapes with one key have the same doors. It is below LW_MAX_TEMPLATES * LW_ORIENTATIONS. */
     int doors_key;
@@ -35,6 +36,7 @@ typedef struct lw_room_template {
     lw_template grid;
     int doors;              /* how many doorways its walls have room for */
     lw_door_runs door_runs; /* as it was drawn */
+    bool has_thick_doors;   /* some of those lead through more than one cell of wall */
 
     lw_room_shape *shapes;
     int shape_count;
@@ -54,12 +56,17 @@ typedef struct lw_template_library {
     lw_room_template *templates;
     int own_count;
     int count;
+    bool has_spare_doors; /* in thick walls, which are shut unless the rooms need them */
 } lw_template_library;
 
 /* Reads the templates, but for their shapes. The tiles must have passed their check. It refuses one
  * that is not closed, or whose floor is not all within the player's reach. */
 bool lw_template_library_read(lw_template_library *library, const lw_dungeon_settings *settings,
                               lw_arena *arena, lw_error *error);
+
+/* Opens the spare doors, and returns whether there were any. Shapes that were made before lack
+ * them. They begin shut because levels of release 1.1.0 passed them over. */
+bool lw_template_library_open_spare_doors(lw_template_library *library);
 
 /* Gives each template its shapes. False when `arena` runs out. */
 bool lw_template_library_orient(lw_template_library *library, lw_arena *arena);
