@@ -230,6 +230,7 @@ bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_prob
                             .genes = LW_MAP_GENES,
                             .evaluations_per_step =
                                 (int)(work_per_step / lw_placing_work(&scorer->ruleset)),
+                            .stop = def->stop,
                             .stops_at_once = true,
                             .random = randomise,
                             .mutate = mutate,

@@ -36,9 +36,9 @@ TEST_EACH(a_stopped_evaluation_does_not_find_the_way, 3)
     lw_evaluation_clear(&evaluation);
 }
 
-TEST_EACH(a_stopped_search_makes_no_population, 4)
+TEST_EACH(a_stopped_search_makes_no_population, 5)
 {
-    static const char *const GENERATORS[] = {"scene", "track", "doors", "puzzle"};
+    static const char *const GENERATORS[] = {"scene", "track", "doors", "puzzle", "map"};
     lw_error error;
     lw_request *request =
         lw_request_parse(parse(quoted("{'generator': '%s'}", GENERATORS[_i])), INFINITY, &error);

@@ -67,8 +67,7 @@ static void read_genes(lw_lattice *lattice, const lw_wall_genes *genes)
     for (int y = 0, index = 0; y < lattice->rows.count; y++) {
         for (int x = 0; x < lattice->columns.count; x++, index++) {
             lw_lot *lot = &lattice->lots[index];
-            *lot = (lw_lot){
-                .gene = genes->lots[y * lattice->stride + x], .block = index, .span = {x, y, 1, 1}};
+            *lot = (lw_lot){.block = index, .span = {x, y, 1, 1}};
             lot->is_shared =
                 lattice->is_chunk &&
                 (lattice->is_world || is_near_edge(lattice, lot->span, genes->spacing));
@@ -76,6 +75,8 @@ static void read_genes(lw_lattice *lattice, const lw_wall_genes *genes)
                 lw_random random =
                     lw_world_random(lattice, lattice->columns.first + x, lattice->rows.first + y);
                 lot->gene = random_gene(&random);
+            } else {
+                lot->gene = genes->lots[y * lattice->stride + x]; /* the world's genes have none */
             }
         }
     }

@@ -1,12 +1,17 @@
 /* Noise: every square as wide as a passage is wall or open at random. */
 #include "core/generators/map/styles/style.h"
 
+/* At the usual fullness, just under half is wall. */
+enum {
+    MOST_WALL_PERCENT = 84,
+    OPEN_PER_FULLNESS_PERCENT = 75,
+};
+
 static void paint_noise(const lw_painting *work)
 {
     const lw_lattice *lattice = work->lattice;
     int side = work->passage_width;
-    /* At the usual fullness, just under half is wall. */
-    int wall_percent = 84 - work->fullness * 3 / 4;
+    int wall_percent = MOST_WALL_PERCENT - work->fullness * OPEN_PER_FULLNESS_PERCENT / 100;
     lw_paint_all(work->canvas, true);
     for (int index = 0; index < lattice->count; index++) {
         lw_random random = lw_lot_random(&lattice->lots[index], 0);
