@@ -40,7 +40,9 @@ static inline const void *lw_pull_choose(const lw_pull *pull, const void *genome
     double own = pull->own * lw_random_unit(random);
     double swarm = pull->swarm * lw_random_unit(random);
     double roll = (pull->inertia + own + swarm) * lw_random_unit(random);
-    return roll <= pull->inertia ? genome : roll <= pull->inertia + own ? own_best : swarm_best;
+    if (roll <= pull->inertia)
+        return genome;
+    return roll <= pull->inertia + own ? own_best : swarm_best;
 }
 
 enum {

@@ -64,7 +64,14 @@ static double unevenness(const int *counts, int rooms, bool thesis_tiles)
 
 static double quality_of(double uneven)
 {
-    return uneven <= 0.15 ? 1 : uneven <= 0.25 ? 0.7 : uneven <= 0.4 ? 0.5 : 0.25;
+    static const struct {
+        double most_uneven;
+        double quality;
+    } GRADES[] = {{0.15, 1}, {0.25, 0.7}, {0.4, 0.5}, {.quality = 0.25}};
+    int grade = 0;
+    while (grade + 1 < LW_COUNT(GRADES) && uneven > GRADES[grade].most_uneven)
+        grade++;
+    return GRADES[grade].quality;
 }
 
 /* 1 at the wanted count, and a half at as far from it again, or a tenth of the rooms if that is

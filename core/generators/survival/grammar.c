@@ -123,7 +123,9 @@ static int draw_rule(const growth *growing, lw_random *random)
     int two =
         growing->graph->front_count < 2 ? 0 : EAGERNESS * lw_max(0, growing->wanted[HIDE_TWO]);
     int roll = lw_random_below(random, none + two + lw_max(1, growing->wanted[HIDE_ONE]));
-    return roll < none ? HIDE_NONE : roll < none + two ? HIDE_TWO : HIDE_ONE;
+    if (roll < none)
+        return HIDE_NONE;
+    return roll < none + two ? HIDE_TWO : HIDE_ONE;
 }
 
 static void add_enemy(growth *growing, int id, lw_random *random)

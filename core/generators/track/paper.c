@@ -32,7 +32,8 @@ static void mutate(const lw_track_settings *settings, lw_gene *genes, lw_random 
 {
     double *traits = genes[lw_random_below(random, settings->segments)].traits;
     int trait = lw_random_below(random, LW_TRAITS);
-    int first = trait == RADIUS ? RADIUS : trait < SECOND_X ? FIRST_X : SECOND_X;
+    int point = trait < SECOND_X ? FIRST_X : SECOND_X;
+    int first = trait == RADIUS ? RADIUS : point;
     double reach = lw_random_unit(random);
     for (int i = first; i <= first + (trait != RADIUS); i++)
         traits[i] = lw_clamp_trait(traits[i] + reach * lw_random_trait(random));

@@ -28,5 +28,5 @@ static inline bool lw_blame(lw_inspection *inspection, int kind, int cell, int m
 }
 
 /* Blames what a player cannot get to, and locks that lock nothing away. */
-void lw_inspect_reach(lw_inspection *inspection);
-void lw_inspect_locks(lw_inspection *inspection);
+void lw_inspect_reach(lw_inspection *check);
+void lw_inspect_locks(lw_inspection *check);

@@ -8,7 +8,7 @@ static const lw_form *const FORMS[] = {&LW_LOCK_FORM, &LW_PATCH_FORM, &LW_SINGLE
 const lw_form *lw_form_of(const lw_tile_def *tile)
 {
     const lw_form *const *form = FORMS;
-    while (!(*form)->claims(tile))
+    while (form < FORMS + LW_COUNT(FORMS) - 1 && !(*form)->claims(tile))
         form++;
     assert((*form)->compile && (*form)->why_short && (*form)->place && (*form)->work_per_cell);
     return *form;

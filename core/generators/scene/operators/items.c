@@ -34,7 +34,9 @@ static int count_tiles(const lw_brush *brush, lw_scene_tile tile)
 
 static int mirror_images(const lw_brush *brush)
 {
-    return brush->mirror == LW_MIRROR_BOTH ? 4 : brush->mirror == LW_MIRROR_NONE ? 1 : 2;
+    if (brush->mirror == LW_MIRROR_NONE)
+        return 1;
+    return brush->mirror == LW_MIRROR_BOTH ? 4 : 2;
 }
 
 /* Whether the floor around `rect` is one unbroken stretch, so that barring `rect` cuts nothing off.
@@ -132,7 +134,9 @@ static int add_pool(const lw_brush *brush, lw_spot site, int size)
     enum {
         WIDEST = 3
     };
-    int short_side = size >= WIDEST * WIDEST ? WIDEST : size >= 4 ? 2 : 1;
+    int short_side = WIDEST;
+    while (short_side > 1 && short_side * short_side > size)
+        short_side--;
     int long_side = size / short_side;
     lw_rect pool = lw_random_percent(brush->random, 50) ? (lw_rect){0, 0, long_side, short_side}
                                                         : (lw_rect){0, 0, short_side, long_side};

@@ -164,7 +164,8 @@ static void try_wing(const lw_brush *brush, floor_plan *plan)
         return;
 
     add_hall(brush, plan, wing);
-    int arch = shared.size <= 2 ? shared.size : centrable(shared.size > 6 ? 2 : 1, shared.size);
+    int least_arch = shared.size > 6 ? 2 : 1;
+    int arch = shared.size <= 2 ? shared.size : centrable(least_arch, shared.size);
     lw_brush_fill(brush,
                   rect_of(gap, (extent){shared.start + (shared.size - arch) / 2, arch}, horizontal),
                   LW_SCENE_EMPTY);
