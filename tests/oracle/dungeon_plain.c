@@ -8,6 +8,7 @@
 enum {
     MOST_ROOMS = 256,
     MOST_SIDE = 48,
+    YARD_DEPTH = 3,
     NOBODY = -1,
 };
 
@@ -21,6 +22,7 @@ typedef struct cell {
     int wall_of[2];   /* the first two of them */
     bool is_unmarked; /* one of them has marks, and none here or across its wall from here */
     bool is_inner;    /* of a thick wall: the outside of its room is not beside it */
+    int faces_out;    /* for floor, a bit for each side on which its room ends */
     bool is_seen;
 } cell;
 
@@ -201,12 +203,12 @@ static bool is_marked_across(const dungeon *plan, const stamp *drawn, int x, int
     return false;
 }
 
-static bool meets_outside(const stamp *drawn, int x, int y)
+static int outer_sides(const stamp *drawn, int x, int y)
 {
-    int way = 0;
-    while (way < 4 && letter_at(drawn, x + STEPS[way][0], y + STEPS[way][1]) != ' ')
-        way++;
-    return way < 4;
+    int sides = 0;
+    for (int way = 0; way < 4; way++)
+        sides |= (letter_at(drawn, x + STEPS[way][0], y + STEPS[way][1]) == ' ') << way;
+    return sides;
 }
 
 static const char *stamp_cell(const dungeon *plan, cell *at, int room, char drawn)
@@ -258,8 +260,12 @@ static const char *stamp_room(const dungeon *plan, int id)
         if (drawn.cells[y][x] != ' ')
             fault = stamp_cell(plan, at, id, drawn.cells[y][x]);
         if (is_wall_letter(plan, drawn.cells[y][x])) {
-            at->is_inner |= !meets_outside(&drawn, x, y);
+            at->is_inner |= outer_sides(&drawn, x, y) == 0;
             at->is_unmarked |= has_marks ? !is_marked_across(plan, &drawn, x, y) : at->is_inner;
+        } else if (!fault && drawn.cells[y][x] != ' ') {
+            at->faces_out = outer_sides(&drawn, x, y);
+            if (at->faces_out && drawn.cells[y][x] == '.' && at->symbol != plan->floor)
+                fault = "a tile was put in a way out";
         }
     }
     return fault;
@@ -277,6 +283,85 @@ static const char *uses_fault(const dungeon *plan)
             return "a template is used too often or too seldom";
     }
     return NULL;
+}
+
+/* NULL off the level. */
+static const cell *cell_at(const dungeon *plan, int x, int y)
+{
+    bool is_inside = x >= 0 && y >= 0 && x < plan->width && y < plan->height;
+    return is_inside ? &plan->cells[y * plan->width + x] : NULL;
+}
+
+/* Whether a cell is another room's, or is open and no room's. */
+static bool is_foreign(const dungeon *plan, const cell *at, int room)
+{
+    if (!at || at->floor_of != NOBODY)
+        return at && at->floor_of != room;
+    return at->symbol != plan->wall || at->walls > 1 || (at->walls == 1 && at->wall_of[0] != room);
+}
+
+static bool is_walkable(const dungeon *plan, const cell *at)
+{
+    const char *name = NULL;
+    json_t *tile = NULL;
+    json_object_foreach (json_object_get(plan->level, "tiles"), name, tile) {
+        if (at && text_at(tile, "symbol")[0] == at->symbol)
+            return !json_is_true(json_object_get(tile, "blocks"));
+    }
+    return false;
+}
+
+static bool is_listed(const dungeon *plan, int x, int y, int way)
+{
+    static const char *const SIDES[] = {"north", "east", "south", "west"};
+    size_t index = 0;
+    json_t *listed = NULL;
+    json_array_foreach (json_object_get(plan->level, "ways_out"), index, listed) {
+        if (int_at(listed, "at.0") == x && int_at(listed, "at.1") == y)
+            return same(text_at(listed, "facing"), SIDES[way]) &&
+                   int_at(listed, "room") == cell_at(plan, x, y)->floor_of;
+    }
+    return false;
+}
+
+/* The checker of contents finds that every walkable cell is reached. */
+static const char *way_out_fault(const dungeon *plan, int x, int y)
+{
+    const cell *own = cell_at(plan, x, y);
+    int way = __builtin_ctz((unsigned)own->faces_out);
+    const int *ahead = STEPS[way];
+    if (own->faces_out != 1 << way)
+        return "a room is open on two sides of one cell";
+    for (int depth = 0; depth <= YARD_DEPTH; depth++) {
+        for (int aside = -1; aside <= 1; aside++) {
+            const cell *before = cell_at(plan, x + depth * ahead[0] + aside * ahead[1],
+                                         y + depth * ahead[1] + aside * ahead[0]);
+            if (is_foreign(plan, before, own->floor_of))
+                return "something is built against a way out";
+        }
+    }
+    bool is_met = is_walkable(plan, own);
+    for (int side = 0; side < 4; side++)
+        is_met |= is_walkable(plan, cell_at(plan, x + STEPS[side][0], y + STEPS[side][1]));
+    if (!is_met)
+        return "the player cannot come up to a way out";
+    return is_listed(plan, x, y, way) ? NULL : "a way out is not listed as it is";
+}
+
+static const char *ways_out_fault(const dungeon *plan)
+{
+    size_t count = 0;
+    for (int i = 0; i < plan->width * plan->height; i++) {
+        if (!plan->cells[i].faces_out)
+            continue;
+        const char *fault = way_out_fault(plan, i % plan->width, i / plan->width);
+        if (fault)
+            return fault;
+        count++;
+    }
+    return count == json_array_size(json_object_get(plan->level, "ways_out"))
+               ? NULL
+               : "a way out is listed that is none";
 }
 
 static const char *likeness_fault(const dungeon *plan)
@@ -393,7 +478,7 @@ static const char *joins_fault(dungeon *plan)
         int edges[] = {i % plan->width, plan->width - 1 - i % plan->width, i / plan->width,
                        plan->height - 1 - i / plan->width};
         for (int side = 0; side < LW_COUNT(edges); side++) {
-            if (edges[side] == 0 && at->symbol != plan->wall)
+            if (edges[side] == 0 && at->symbol != plan->wall && !at->faces_out)
                 return "the level is open at its edge";
             has_side[side] |=
                 edges[side] == 0 ? at->walls > 0 : edges[side] == 1 && at->symbol != plan->wall;
@@ -555,6 +640,7 @@ static const char *layout_fault(dungeon *plan)
     for (; !fault && same(text_or(room_at(plan, plan->rooms), "kind", ""), "room"); plan->rooms++)
         fault = stamp_room(plan, plan->rooms);
     fault = fault ? fault : uses_fault(plan);
+    fault = fault ? fault : ways_out_fault(plan);
     fault = fault ? fault : joins_fault(plan);
     fault = fault ? fault : likeness_fault(plan);
     if (fault)

@@ -6,6 +6,7 @@
 #include "core/generators/dungeon/check.h"
 #include "core/generators/dungeon/contents/furnishing.h"
 #include "core/generators/dungeon/layout/search.h"
+#include "core/generators/dungeon/layout/views.h"
 #include "core/generators/dungeon/level.h"
 #include "core/generators/dungeon/mission/mission.h"
 #include "core/rules/language/work.h"
@@ -35,6 +36,10 @@ enum {
     USUAL_STOCK_SIDE = 11,
     USUAL_SLACK = 2, /* the cells between two rooms, beyond the shortest corridor */
 };
+
+/* What a layout loses of its fitness if no way out has a view. It outweighs the usual difference
+ * between two layouts. */
+static const double SPOILT_VIEWS_LOSS = 0.3;
 
 typedef struct attempt {
     lw_arena arena;
@@ -169,6 +174,7 @@ static void keep_layout(dungeon_run *run)
 {
     attempt *made = run->current;
     double fitness = lw_layout_fitness(&made->search.settled, &made->assigner);
+    fitness *= 1 - SPOILT_VIEWS_LOSS * lw_spoilt_view_share(&made->search.settled, made->graph);
     if (made->layouts++ == 0 || fitness > made->best_fitness) {
         lw_layout_copy(&made->best, &made->search.settled, made->graph);
         made->best_fitness = fitness;

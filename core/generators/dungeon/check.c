@@ -93,7 +93,7 @@ static bool add_room(const lw_assigner *assigner, int room, totals *sum)
             one.least_kept[kind] = one.most_floor == 0
                                        ? template->grid.kept[kind]
                                        : lw_min(one.least_kept[kind], template->grid.kept[kind]);
-        one.least_floor = lw_min(one.least_floor, template->grid.floor_cells);
+        one.least_floor = lw_min(one.least_floor, lw_floor_within_walls(template));
         one.most_floor = lw_max(one.most_floor, template->grid.floor_cells);
         sum->may_keep |= template->grid.keeps;
     }

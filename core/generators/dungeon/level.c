@@ -38,10 +38,23 @@ static const lw_field LINK_FIELDS[] = {
 };
 static const lw_field LINK = {.type = LW_RECORD, .members = LINK_FIELDS};
 
+static const lw_field WAY_OUT_FIELDS[] = {
+    {LW_MEMBER(lw_dungeon_way_out, at), .help = "[x, y] of the cell.", LW_SPOT(LW_LEVEL_NUMBER)},
+    {LW_MEMBER(lw_dungeon_way_out, facing), .help = "The side on which the outside is.",
+     .type = LW_CHOICE, .choices = (const char *const[]){"north", "east", "south", "west", NULL}},
+    {LW_MEMBER(lw_dungeon_way_out, room), .help = "The id of its room.", .type = LW_INTEGER,
+     .max = INT_MAX},
+    {0},
+};
+static const lw_field WAY_OUT = {.type = LW_RECORD, .members = WAY_OUT_FIELDS};
+
 const lw_field LW_DUNGEON_LEVEL_FIELDS[] = {
     LW_TILE_LEVEL_FIELDS(LW_LEAST_DUNGEON_SIDE, LW_MAX_LEVEL_SIDE, ROOM_FIELD, lw_dungeon_room),
     {LW_LEVEL_LIST(lw_dungeon_level, links, &LINK, lw_link_def),
      .help = "The graph that was laid out, as a request would give it."},
+    {LW_LEVEL_LIST(lw_dungeon_level, ways_out, &WAY_OUT, lw_dungeon_way_out),
+     .help = "Each cell of a tile or an opening in a room's outer wall.", .min = 1,
+     .optional = true},
     {0},
 };
 
@@ -73,18 +86,38 @@ static void describe_rooms(lw_dungeon_level *level, const lw_carving *carving, r
         rooms[id].transform = (lw_dungeon_transform){.turn = LW_UNSET, .mirror = LW_UNSET};
 }
 
+/* Returns how many cells they have, and writes those unless `cells` is NULL. */
+static int list_ways_out(const lw_carving *carving, lw_dungeon_way_out *cells)
+{
+    int count = 0;
+    for (int id = 0; id < carving->room_count; id++) {
+        lw_pose pose = carving->layout->poses[carving->rooms[id]];
+        for (int index = 0; index < pose.shape->way_out_count; index++) {
+            lw_way_out way = lw_pose_way_out(pose, index);
+            way.cells = lw_rect_from(carving->origin, way.cells);
+            for (int i = 0; cells && i < lw_way_out_length(way); i++)
+                cells[count + i] = (lw_dungeon_way_out){lw_way_out_cell(way, i), way.facing, id};
+            count += lw_way_out_length(way);
+        }
+    }
+    return count;
+}
+
 lw_dungeon_level *lw_dungeon_level_make(lw_carving *carving, lw_arena *arena, lw_verdict *verdict)
 {
     const lw_room_graph *graph = carving->assigner->graph;
     lw_dungeon_level *level = lw_arena_take(arena, 1, sizeof *level);
     room_values *values = lw_arena_take(arena, (size_t)carving->room_count, sizeof *values);
     lw_link_def *links = lw_arena_take(arena, (size_t)graph->link_count, sizeof *links);
+    lw_dungeon_way_out *ways_out =
+        lw_arena_take(arena, (size_t)list_ways_out(carving, NULL), sizeof *ways_out);
     lw_dungeon_verify(&carving->scorer, &carving->map, verdict);
-    if (!level || !values || !links ||
+    if (!level || !values || !links || !ways_out ||
         !lw_tile_level_make(&level->tiles, &carving->scorer.judge, sizeof(lw_dungeon_room), arena))
         return NULL;
 
     describe_rooms(level, carving, values);
+    level->ways_out = (lw_list){list_ways_out(carving, ways_out), ways_out};
     level->links.items = links;
     for (int link = 0; link < graph->link_count; link++) {
         lw_graph_edge ends = graph->links[link];

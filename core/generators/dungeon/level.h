@@ -18,9 +18,17 @@ typedef struct lw_dungeon_room {
     lw_dungeon_transform transform;
 } lw_dungeon_room;
 
+/* One cell of a way out. */
+typedef struct lw_dungeon_way_out {
+    lw_spot at;
+    int facing;
+    int room;
+} lw_dungeon_way_out;
+
 typedef struct lw_dungeon_level {
     lw_tile_level tiles; /* its rooms are lw_dungeon_room, with the corridors last */
     lw_list links;       /* of lw_link_def */
+    lw_list ways_out;    /* of lw_dungeon_way_out */
 } lw_dungeon_level;
 
 extern const lw_field LW_DUNGEON_LEVEL_FIELDS[];

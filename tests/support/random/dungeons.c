@@ -10,6 +10,7 @@ static const char *const TYPES[] = {"boss", "hall", "shrine", "vault", "kitchen"
 enum {
     LATTICE = 24,
     SIDE = 48,
+    THICK_MIDDLE = 12, /* the column and the row of a cell that is floor in every thick room */
 };
 
 static json_t *link_of(int from, int to)
@@ -238,7 +239,6 @@ json_t *random_dungeon(lw_random *random)
 /* The floor of one or two rectangles, each side of which has a wall of its own thickness. */
 static void draw_thick_room(char cells[SIDE][SIDE], lw_random *random, int passage_width)
 {
-    const int middle = 12;
     int floors[2][4] = {{0}}; /* left, top, right and bottom */
     int count = lw_random_between(random, 1, LW_COUNT(floors));
     memset(cells, ' ', sizeof(char[SIDE][SIDE]));
@@ -247,7 +247,7 @@ static void draw_thick_room(char cells[SIDE][SIDE], lw_random *random, int passa
         for (int side = 0; side < 4; side++) {
             int reach = lw_random_between(random, 1, 5);
             int outward = side < 2 ? -1 : 1;
-            floors[i][side] = middle + outward * reach + (side < 2 ? 0 : passage_width);
+            floors[i][side] = THICK_MIDDLE + outward * reach + (side < 2 ? 0 : passage_width);
             walls[side] = floors[i][side] + outward * lw_random_between(random, 1, 3);
         }
         for (int y = walls[1]; y < walls[3]; y++)
@@ -289,5 +289,36 @@ json_t *random_thick_dungeon(lw_random *random)
     redraw_templates(request, random, draw_marked_room);
     if (lw_random_percent(random, 70))
         json_object_set_new(request, "thick_doorways", json_true());
+    return request;
+}
+
+/* Goes from the floor through the wall, and leaves `symbol` in the wall's outermost cells. */
+static void draw_way_out(char cells[SIDE][SIDE], lw_spot step, int width, char symbol)
+{
+    for (int lane = 0; lane < width; lane++) {
+        lw_spot spot = {THICK_MIDDLE + lane * (step.x == 0), THICK_MIDDLE + lane * (step.y == 0)};
+        for (; cells[spot.y + step.y][spot.x + step.x] != ' '; spot.x += step.x, spot.y += step.y)
+            cells[spot.y][spot.x] = '.';
+        cells[spot.y][spot.x] = symbol;
+    }
+}
+
+static void draw_open_room(char cells[SIDE][SIDE], lw_random *random, int passage_width)
+{
+    static const lw_spot STEPS[] = {{0, -1}, {1, 0}, {0, 1}, {-1, 0}};
+    draw_marked_room(cells, random, passage_width);
+    for (int side = 0; side < LW_COUNT(STEPS); side++) {
+        if (lw_random_percent(random, 25))
+            draw_way_out(cells, STEPS[side], passage_width, "._SW"[lw_random_below(random, 4)]);
+    }
+}
+
+json_t *random_open_dungeon(lw_random *random)
+{
+    json_t *request = random_dungeon(random);
+    redraw_templates(request, random, draw_open_room);
+    json_object_set_new(request, "thick_doorways", json_true());
+    json_object_set_new(json_object_get(request, "tiles"), "window",
+                        json_pack("{ss sb}", "symbol", "W", "blocks", true));
     return request;
 }

@@ -24,3 +24,6 @@ json_t *random_dungeon(lw_random *random);
 
 /* The same with templates whose walls are one to three cells thick, and are marked. */
 json_t *random_thick_dungeon(lw_random *random);
+
+/* The same with templates that have openings, gates or windows in their outer walls. */
+json_t *random_open_dungeon(lw_random *random);

@@ -50,6 +50,11 @@ TEST_EACH(doorways_through_thick_walls_keep_every_guarantee, 2)
     sweep_dungeons(random_thick_dungeon, _i, sweep(64), 3);
 }
 
+TEST_EACH(nothing_is_built_against_the_ways_out_of_random_rooms, 2)
+{
+    sweep_dungeons(random_open_dungeon, _i, sweep(64), 3);
+}
+
 TEST_EACH(presets_keep_every_guarantee_at_every_passage_width, 4 * LW_COUNT(PRESETS))
 {
     for (int seed = 0; seed < sweep(_i % 4 == 0 ? 6 : 1); seed++) {
@@ -116,6 +121,7 @@ static const tampering TAMPERINGS[] = {
     {"request.templates.0", "rows", "['#####', '#...#', '#.#.#', '#...#', '#####']", "passage"},
     {"request.templates.0", "rows", "['+####', '#...#', '#...#', '#...#', '#####']",
      "none may open"},
+    {"level", "ways_out", "[{'at': [0, 0], 'facing': 'west', 'room': 0}]", "listed that is none"},
     {"request.corridor", "max", "1", "wrong length"},
     {"request", "passage_width", "2", "wrong width"},
     {"request", "width", "4", "larger"},

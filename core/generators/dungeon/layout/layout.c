@@ -25,3 +25,26 @@ lw_rect lw_layout_bounds(const lw_layout *layout, const lw_room_graph *graph)
     }
     return bounds;
 }
+
+static lw_rect yard_of(lw_pose pose, int way)
+{
+    return lw_way_out_front(lw_pose_way_out(pose, way), 1, LW_YARD_DEPTH);
+}
+
+bool lw_yards_have_room(lw_pose owner, lw_pose other)
+{
+    for (int way = 0; way < owner.shape->way_out_count; way++) {
+        if (lw_pose_enters(other, yard_of(owner, way)))
+            return true;
+    }
+    return false;
+}
+
+bool lw_yards_have_passage(lw_pose owner, const lw_passage *passage)
+{
+    for (int way = 0; way < owner.shape->way_out_count; way++) {
+        if (lw_passage_enters(passage, yard_of(owner, way)))
+            return true;
+    }
+    return false;
+}

@@ -51,11 +51,35 @@ static inline bool lw_passage_bends(const lw_passage *passage)
     return passage->legs[1].width > 0;
 }
 
+static inline bool lw_passage_enters(const lw_passage *passage, lw_rect rect)
+{
+    return lw_rects_overlap(passage->legs[0], rect) ||
+           (lw_passage_bends(passage) && lw_rects_overlap(passage->legs[1], rect));
+}
+
 static inline lw_rect lw_pose_bounds(lw_pose pose)
 {
     return (lw_rect){pose.at.x, pose.at.y, pose.shape->footprint.width,
                      pose.shape->footprint.height};
 }
+
+/* Its bounds, with room for any yards. */
+static inline lw_rect lw_pose_reach(lw_pose pose)
+{
+    return lw_rect_grown(lw_pose_bounds(pose), pose.shape->margin);
+}
+
+static inline lw_way_out lw_pose_way_out(lw_pose pose, int index)
+{
+    lw_way_out way = pose.shape->ways_out[index];
+    way.cells.x += pose.at.x;
+    way.cells.y += pose.at.y;
+    return way;
+}
+
+/* Whether a room, or a passage, is in one of the yards of `owner`. */
+bool lw_yards_have_room(lw_pose owner, lw_pose other);
+bool lw_yards_have_passage(lw_pose owner, const lw_passage *passage);
 
 static inline lw_spot lw_pose_centre(lw_pose pose)
 {
@@ -80,11 +104,15 @@ static inline bool lw_poses_clash_in_row(lw_pose a, lw_pose b, int x, int y)
     return ((a_body & b_floor) | (b_body & a_floor)) != 0;
 }
 
-/* 0 if the rooms share at most wall. Otherwise about how far one would have to move. */
+/* 0 if the rooms share at most wall, and neither is in a yard of the other. Otherwise about how far
+ * one would have to move. */
 static inline int lw_poses_overlap(lw_pose a, lw_pose b)
 {
     lw_rect shared = lw_rects_met(lw_pose_bounds(a), lw_pose_bounds(b));
-    int depth = lw_min(shared.width, shared.height) - 1; /* an outermost row has no floor */
+    int depth = lw_min(shared.width, shared.height) - 1; /* outermost floor is in a yard */
+    if ((a.shape->margin | b.shape->margin) &&
+        (lw_yards_have_room(a, b) || lw_yards_have_room(b, a)))
+        return lw_max(depth, 0) + 1;
     if (depth <= 0)
         return 0;
     if (lw_poses_clash_in_row(a, b, shared.x, shared.y + shared.height / 2))
@@ -110,9 +138,17 @@ static inline bool lw_pose_enters(lw_pose pose, lw_rect rect)
     return false;
 }
 
-/* Whether a room that is at neither end is in the passage's way. */
+/* Whether a yard of any room is in the passage's way. */
+static inline bool lw_yards_block(lw_pose pose, const lw_passage *passage)
+{
+    return pose.shape->margin && lw_yards_have_passage(pose, passage);
+}
+
+/* Whether a room that is at neither end is in its way, or a yard of that room is. */
 static inline bool lw_pose_blocks(lw_pose pose, const lw_passage *passage)
 {
+    if (lw_yards_block(pose, passage))
+        return true;
     return lw_rects_overlap(lw_pose_bounds(pose), passage->bounds) &&
            (lw_pose_enters(pose, passage->legs[0]) || lw_pose_enters(pose, passage->legs[1]));
 }

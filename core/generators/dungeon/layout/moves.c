@@ -1,5 +1,7 @@
 #include "core/generators/dungeon/layout/moves.h"
 
+#include "core/generators/dungeon/layout/views.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -11,6 +13,7 @@ enum {
     MOST_CELLS_OF_CONFLICT = 100, /* beyond which one is as bad as another */
     PER_CELL_OF_GROWTH = 16,      /* of the layout's extent, which keeps it compact */
     OTHER_TEMPLATE = 100,         /* a room keeps the template that was drawn unless it gains */
+    SPOILT_VIEW = 600,            /* more than a bend and poor doorways, and less than a conflict */
     OUT_OF_FRAME = INT_MAX,
 };
 
@@ -138,7 +141,7 @@ static void note_collisions(lw_mover *mover)
     lw_layout *layout = &mover->layout;
     lw_pose pose = mover->best.pose;
     int room = mover->move.room;
-    lw_box_search search = lw_box_search_begin(vicinity->boxes, lw_pose_bounds(pose));
+    lw_box_search search = lw_box_search_begin(vicinity->boxes, lw_pose_reach(pose));
     for (int box; lw_box_search_next(&search, &box);) {
         int number = vicinity->numbers[box];
         bool is_room = lw_vicinity_is_room(vicinity, box);
@@ -217,6 +220,8 @@ static void survey(lw_mover *mover, lw_pose old)
                                      mover->assigner->longest_sides[mover->move.room] + 1);
     if (old.shape)
         reach = lw_rects_joined(reach, lw_rect_grown(lw_pose_bounds(old), 1));
+    if (mover->assigner->library->has_ways_out)
+        reach = lw_rect_grown(reach, LW_YARD_MARGIN);
     lw_vicinity_gather(&router->vicinity, reach);
     mover->extent = extent_of(lw_mover_bounds(mover));
     router->effort += mover->graph->room_count + mover->graph->link_count;
@@ -259,7 +264,7 @@ static bool add_collisions(lw_mover *mover)
     const lw_vicinity *vicinity = &mover->router.vicinity;
     lw_pose pose = mover->trial.pose;
     mover->router.effort += vicinity->boxes.count;
-    lw_box_search search = lw_box_search_begin(vicinity->boxes, lw_pose_bounds(pose));
+    lw_box_search search = lw_box_search_begin(vicinity->boxes, lw_pose_reach(pose));
     for (int box; lw_box_search_next(&search, &box);) {
         int number = vicinity->numbers[box];
         if (lw_vicinity_is_room(vicinity, box)) {
@@ -307,6 +312,17 @@ static bool add_passage(lw_mover *mover, int index, bool is_old)
     return trial->cost < mover->best.cost;
 }
 
+/* Returns whether the trial may still be the best. */
+static bool add_spoilt_view(lw_mover *mover)
+{
+    lw_trial *trial = &mover->trial;
+    mover->router.effort += mover->graph->room_count + mover->graph->link_count;
+    if (lw_place_spoils_view(&mover->layout, mover->graph, trial->pose, trial->passages,
+                             mover->anchors.count))
+        trial->cost += SPOILT_VIEW;
+    return trial->cost < mover->best.cost;
+}
+
 /* Adds the rest of what a place costs to `cost`, and keeps it if it is the best. With `is_old`, the
  * trial has the passages that the room had there. */
 static void try_place(lw_mover *mover, lw_pose pose, int cost, bool is_old)
@@ -328,6 +344,8 @@ static void try_place(lw_mover *mover, lw_pose pose, int cost, bool is_old)
         if (!add_passage(mover, i, is_old))
             return;
     }
+    if (mover->assigner->library->has_ways_out && !add_spoilt_view(mover))
+        return;
     lw_passage *spare = mover->best.passages;
     mover->best = *trial;
     trial->passages = spare;

@@ -94,6 +94,8 @@ static bool is_clear(lw_router *router, const lw_passage *passage, const lw_pose
 {
     const lw_vicinity *vicinity = &router->vicinity;
     router->effort += vicinity->boxes.count + router->proposed_count;
+    if (lw_yards_block(*from, passage) || lw_yards_block(*to, passage))
+        return false;
     lw_box_search search = lw_box_search_begin(vicinity->boxes, lw_rect_grown(passage->bounds, 1));
     for (int box; lw_box_search_next(&search, &box);) {
         int number = vicinity->numbers[box];

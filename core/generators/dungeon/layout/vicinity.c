@@ -31,7 +31,7 @@ void lw_vicinity_gather(lw_vicinity *vicinity, lw_rect area)
     lw_box_search search = lw_box_search_begin(vicinity->all_rooms, area);
     for (int room; lw_box_search_next(&search, &room);) {
         if (layout->poses[room].shape)
-            add(vicinity, room, lw_rect_grown(lw_pose_bounds(layout->poses[room]), -1));
+            add(vicinity, room, lw_rect_grown(lw_pose_reach(layout->poses[room]), -1));
     }
     vicinity->room_count = vicinity->boxes.count;
     search = lw_box_search_begin(vicinity->all_passages, area);

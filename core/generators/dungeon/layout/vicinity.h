@@ -3,7 +3,10 @@
  *
  * A passage's box is its bounds. A room's lacks its outermost cells, which are wall that others may
  * share. So what is in a room's way has a box that overlaps the room's bounds, and what is in a
- * passage's way has one that overlaps the passage's bounds with a margin of one cell. */
+ * passage's way has one that overlaps the passage's bounds with a margin of one cell.
+ *
+ * For a room with a way out, its reach stands for its bounds in all of this. The reach has one cell
+ * to spare around the yards, so the box still holds those. */
 #pragma once
 
 #include "core/generators/dungeon/layout/boxes.h"
@@ -28,7 +31,7 @@ bool lw_vicinity_init(lw_vicinity *vicinity, const lw_layout *layout, const lw_r
 /* Must follow whenever a room gets a place in the layout, or a link a passage. */
 static inline void lw_vicinity_note_room(lw_vicinity *vicinity, int room)
 {
-    lw_boxes_set(vicinity->all_rooms, room, lw_pose_bounds(vicinity->layout->poses[room]));
+    lw_boxes_set(vicinity->all_rooms, room, lw_pose_reach(vicinity->layout->poses[room]));
 }
 
 static inline void lw_vicinity_note_passage(lw_vicinity *vicinity, int link)

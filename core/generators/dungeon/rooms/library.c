@@ -21,16 +21,10 @@ static bool check_floor(const lw_template *template, const lw_ruleset *ruleset, 
                         lw_error *error)
 {
     lw_spot origin = template->origin;
-    lw_spot spot = lw_template_leak(template);
-    if (!lw_is_nowhere(spot))
-        return lw_fail(error, LW_INVALID_VALUE, path,
-                       "%s is open to the outside at [%d, %d]. Close it with #, or with + where a "
-                       "doorway may open.",
-                       path, origin.x + spot.x, origin.y + spot.y);
     if (template->floor_cells == 0)
         return lw_fail(error, LW_INVALID_VALUE, path,
                        "%s has no floor. Draw some with a full stop.", path);
-    spot = lw_template_walled_off(template);
+    lw_spot spot = lw_template_walled_off(template);
     if (lw_is_nowhere(spot))
         spot = lw_template_unreached(template, 1);
     if (lw_is_nowhere(spot))
@@ -46,6 +40,59 @@ static bool check_floor(const lw_template *template, const lw_ruleset *ruleset, 
                        "%s has a cell at [%d, %d] that a body %d cells wide cannot get to. Widen "
                        "it, or lower passage_width.",
                        path, origin.x + spot.x, origin.y + spot.y, ruleset->def.passage_width);
+    return true;
+}
+
+static bool prepare_way_out(lw_template *template, lw_way_out way, const lw_ruleset *ruleset,
+                            const char *path, lw_error *error)
+{
+    lw_spot origin = template->origin;
+    for (int i = 0; i < lw_way_out_length(way); i++) {
+        lw_spot spot = lw_way_out_cell(way, i);
+        int kind = lw_template_cell(template, spot);
+        if (lw_kinds_have(ruleset->locks, kind))
+            return lw_fail(
+                error, LW_CONTRADICTION, path,
+                "%s has the lock %s in its outer wall at [%d, %d], where it would lock "
+                "nothing away. Draw a cell that can be walked on beyond it, between two more "
+                "cells of wall.",
+                path, ruleset->kinds[kind].name, origin.x + spot.x, origin.y + spot.y);
+    }
+    lw_spot spot = lw_way_out_keep_clear(template, way, ruleset);
+    return lw_is_nowhere(spot) ||
+           lw_fail(error, LW_CONTRADICTION, path,
+                   "%s has a way out at [%d, %d] that the player cannot come up to. Open the cell "
+                   "behind it.",
+                   path, origin.x + spot.x, origin.y + spot.y);
+}
+
+static bool read_ways_out(lw_template_library *library, lw_room_template *template,
+                          const char *path, lw_arena *arena, lw_error *error)
+{
+    lw_template *grid = &template->grid;
+    lw_ways_out found;
+    lw_spot leak = lw_ways_out_find(grid, &found);
+    if (!lw_is_nowhere(leak))
+        return lw_fail(error, LW_INVALID_VALUE, path,
+                       "%s is open to the outside at [%d, %d]. Close it with #, or with + where a "
+                       "doorway may open. For a way out, draw _ or a tile in a straight wall.",
+                       path, grid->origin.x + leak.x, grid->origin.y + leak.y);
+    if (found.count > LW_MAX_WAYS_OUT)
+        return lw_fail(error, LW_INVALID_VALUE, path,
+                       "%s has %d ways out, and may have %d. Close some with #.", path, found.count,
+                       LW_MAX_WAYS_OUT);
+    if (found.count == 0)
+        return true;
+    for (int i = 0; i < found.count; i++) {
+        if (!prepare_way_out(grid, found.items[i], &library->ruleset, path, error))
+            return false;
+    }
+    lw_ways_out *kept = lw_arena_take(arena, 1, sizeof *kept);
+    if (!kept)
+        return lw_fail_memory(error);
+    *kept = found;
+    template->ways_out = kept;
+    library->has_ways_out = true;
     return true;
 }
 
@@ -108,7 +155,8 @@ static bool read_own(lw_template_library *library, const lw_template_def *def, l
         return false;
     if (!lw_template_read(&template->grid, &def->rows, &library->ruleset, arena))
         return lw_fail_memory(error);
-    if (!check_floor(&template->grid, &library->ruleset, rows_path.text, error))
+    if (!read_ways_out(library, template, rows_path.text, arena, error) ||
+        !check_floor(&template->grid, &library->ruleset, rows_path.text, error))
         return false;
     finish_walls(template, library->settings->passage_width);
     return true;
@@ -206,6 +254,21 @@ static int first_with_same_doors(const lw_room_shape *shapes, int shape)
     return first;
 }
 
+static bool orient_ways_out(const lw_room_template *template, lw_room_shape *shape, lw_arena *arena)
+{
+    const lw_ways_out *drawn = template->ways_out;
+    lw_way_out *ways = lw_arena_take(arena, (size_t)drawn->count, sizeof *ways);
+    if (!ways)
+        return false;
+    for (int i = 0; i < drawn->count; i++)
+        ways[i] =
+            lw_way_out_oriented(&template->grid, shape->footprint.orientation, drawn->items[i]);
+    shape->ways_out = ways;
+    shape->way_out_count = drawn->count;
+    shape->margin = LW_YARD_MARGIN;
+    return true;
+}
+
 static bool orient(lw_template_library *library, int index, lw_arena *arena)
 {
     lw_room_template *template = &library->templates[index];
@@ -226,6 +289,8 @@ static bool orient(lw_template_library *library, int index, lw_arena *arena)
         shapes[i].doors_key = index * LW_ORIENTATIONS + first_with_same_doors(shapes, i);
         for (int facing = 0; facing < LW_DIRECTIONS; facing++)
             shapes[i].door_sides |= (unsigned)(shapes[i].doors.counts[facing] > 0) << facing;
+        if (template->ways_out && !orient_ways_out(template, &shapes[i], arena))
+            return false;
     }
     template->shapes = shapes;
     template->shape_count = count;
@@ -274,4 +339,12 @@ int lw_templates_most_doors(const lw_template_library *library, lw_template_rang
             most = lw_max(most, library->templates[i].doors);
     }
     return most;
+}
+
+int lw_floor_within_walls(const lw_room_template *template)
+{
+    int cells = template->grid.floor_cells;
+    for (int i = 0; template->ways_out && i < template->ways_out->count; i++)
+        cells -= lw_way_out_length(template->ways_out->items[i]);
+    return cells;
 }

@@ -4,10 +4,16 @@
 
 #include "core/generators/dungeon/options/options.h"
 #include "core/rules/templates/doorways.h"
+#include "core/rules/templates/ways_out.h"
 
 enum {
     LW_MAX_STOCK_ROOMS = 160,
     LW_MAX_TEMPLATES = LW_MAX_OWN_TEMPLATES + LW_MAX_STOCK_ROOMS,
+
+    /* The cells before a way out, and before the wall at its ends, that no other room and no
+     * passage may take. That is its yard. */
+    LW_YARD_DEPTH = 3,
+    LW_YARD_MARGIN = LW_YARD_DEPTH + 1, /* see vicinity.h */
 };
 
 /* A template in one orientation, as the layout sees it. */
@@ -16,14 +22,19 @@ typedef struct lw_room_shape {
     lw_footprint footprint;
     bool is_convex; /* so that no part of it lies in front of a door */
     bool has_thick_doors;
+    int margin; /* LW_YARD_MARGIN if it has a way out, and otherwise 0 */
 
     /* Shapes with one key have the same doors. It is below LW_MAX_TEMPLATES * LW_ORIENTATIONS. */
     int doors_key;
     unsigned door_sides; /* those that have any, as LW_NORTH and its like */
     lw_door_runs doors;
+
+    int way_out_count;
+    const lw_way_out *ways_out;
 } lw_room_shape;
 
-/* A template that is closed, with what says when and how a room is made from it. */
+/* A template that is closed but for its ways out, with what says when and how a room is made from
+ * it. */
 typedef struct lw_room_template {
     char name[LW_MAX_NAME_BYTES + 1];
     char type[LW_MAX_NAME_BYTES + 1]; /* empty for a plain room */
@@ -34,9 +45,10 @@ typedef struct lw_room_template {
     bool may_mirror;
 
     lw_template grid;
-    int doors;              /* how many doorways its walls have room for */
-    lw_door_runs door_runs; /* as it was drawn */
-    bool has_thick_doors;   /* some of those lead through more than one cell of wall */
+    int doors;                   /* how many doorways its walls have room for */
+    lw_door_runs door_runs;      /* as it was drawn */
+    bool has_thick_doors;        /* some of those lead through more than one cell of wall */
+    const lw_ways_out *ways_out; /* NULL if it has none */
 
     lw_room_shape *shapes;
     int shape_count;
@@ -56,11 +68,12 @@ typedef struct lw_template_library {
     lw_room_template *templates;
     int own_count;
     int count;
+    bool has_ways_out;
     bool has_spare_doors; /* in thick walls, which are shut unless the rooms need them */
 } lw_template_library;
 
 /* Reads the templates, but for their shapes. The tiles must have passed their check. It refuses one
- * that is not closed, or whose floor is not all within the player's reach. */
+ * that is open by mistake, or whose floor is not all within the player's reach. */
 bool lw_template_library_read(lw_template_library *library, const lw_dungeon_settings *settings,
                               lw_arena *arena, lw_error *error);
 
@@ -78,6 +91,9 @@ lw_template_range lw_templates_for(const lw_template_library *library, const cha
 
 /* The most doors that one of them has, among those that may be used. */
 int lw_templates_most_doors(const lw_template_library *library, lw_template_range range);
+
+/* Its cells of floor, but for those of its ways out. */
+int lw_floor_within_walls(const lw_room_template *template);
 
 /* The path in the request of one of its own. */
 lw_path lw_template_path(const lw_template_library *library, const lw_room_template *template);
