@@ -470,6 +470,28 @@ static const char *passage_fault(dungeon *plan, int first)
     return lock && locked != width ? "a locked link is not shut" : NULL;
 }
 
+static const char *const SIZES[] = {"width", "height"};
+
+/* Whether a floor keeps its whole width, as axis 0, or its height. */
+static bool is_fixed(const json_t *request, int axis)
+{
+    return json_object_get(request, "floor") &&
+           json_is_number(json_object_get(request, SIZES[axis]));
+}
+
+static const char *origin_fault(const dungeon *plan)
+{
+    if (!json_object_get(plan->request, "floor") != !json_object_get(plan->level, "origin"))
+        return "only a floor has an origin, and every floor has one";
+    for (int axis = 0; axis < LW_COUNT(SIZES); axis++) {
+        if (is_fixed(plan->request, axis) &&
+            (int_at(plan->level, SIZES[axis]) != int_at(plan->request, SIZES[axis]) ||
+             int_at(plan->level, axis == 0 ? "origin.0" : "origin.1") != 0))
+            return "a floor is not of the size that was given";
+    }
+    return NULL;
+}
+
 static const char *joins_fault(dungeon *plan)
 {
     bool has_side[4] = {false}; /* some wall of a room, or of a bend, is on each of the edges */
@@ -484,6 +506,8 @@ static const char *joins_fault(dungeon *plan)
                 edges[side] == 0 ? at->walls > 0 : edges[side] == 1 && at->symbol != plan->wall;
         }
     }
+    for (int side = 0; side < LW_COUNT(has_side); side++)
+        has_side[side] |= is_fixed(plan->request, side / 2);
     if (memchr(has_side, false, sizeof has_side))
         return "the level is not cut to its rooms";
     for (int i = 0; i < plan->width * plan->height; i++) {
@@ -640,6 +664,7 @@ static const char *layout_fault(dungeon *plan)
     for (; !fault && same(text_or(room_at(plan, plan->rooms), "kind", ""), "room"); plan->rooms++)
         fault = stamp_room(plan, plan->rooms);
     fault = fault ? fault : uses_fault(plan);
+    fault = fault ? fault : origin_fault(plan);
     fault = fault ? fault : ways_out_fault(plan);
     fault = fault ? fault : joins_fault(plan);
     fault = fault ? fault : likeness_fault(plan);
@@ -663,4 +688,46 @@ const char *dungeon_fault(const json_t *document)
     free(plan.cells);
     free(plan.queue);
     return fault ? fault : contents_fault(document, false);
+}
+
+/* Whether the object is of the first tile, by name, that has the role and is in the level. */
+static bool is_stairs(const json_t *level, const json_t *object, const char *role)
+{
+    const char *first = NULL;
+    size_t index = 0;
+    json_t *other = NULL;
+    json_array_foreach (json_object_get(level, "objects"), index, other) {
+        const char *name = text_at(other, "tile");
+        if (same(text_or(json_object_get(at(level, "tiles"), name), "role", ""), role) &&
+            (!first || strcmp(name, first) < 0))
+            first = name;
+    }
+    return first && same(first, text_at(object, "tile"));
+}
+
+static bool share_cell(const json_t *level, const json_t *object, const json_t *other_level,
+                       const json_t *other)
+{
+    return int_at(level, "origin.0") + int_at(object, "at.0") ==
+               int_at(other_level, "origin.0") + int_at(other, "at.0") &&
+           int_at(level, "origin.1") + int_at(object, "at.1") ==
+               int_at(other_level, "origin.1") + int_at(other, "at.1");
+}
+
+bool floors_join(const json_t *document, const json_t *next)
+{
+    const json_t *below = at(document, "level");
+    const json_t *above = at(next, "level");
+    size_t i = 0;
+    size_t j = 0;
+    json_t *goal = NULL;
+    json_t *start = NULL;
+    json_array_foreach (json_object_get(below, "objects"), i, goal) {
+        json_array_foreach (json_object_get(above, "objects"), j, start) {
+            if (share_cell(below, goal, above, start) && is_stairs(below, goal, "goal") &&
+                is_stairs(above, start, "start"))
+                return true;
+        }
+    }
+    return false;
 }

@@ -5,6 +5,8 @@
 
 #include "core/generators/dungeon/check.h"
 #include "core/generators/dungeon/contents/furnishing.h"
+#include "core/generators/dungeon/graph/stairs.h"
+#include "core/generators/dungeon/layout/landings.h"
 #include "core/generators/dungeon/layout/search.h"
 #include "core/generators/dungeon/layout/views.h"
 #include "core/generators/dungeon/level.h"
@@ -41,6 +43,9 @@ enum {
  * between two layouts. */
 static const double SPOILT_VIEWS_LOSS = 0.3;
 
+/* And for each step from stairs to the centre of their room, where a designer would put them. */
+static const double LOSS_PER_STEP_OFF_CENTRE = 0.02;
+
 typedef struct attempt {
     lw_arena arena;
     lw_room_graph *graph;
@@ -72,6 +77,7 @@ struct dungeon_run {
     lw_random mission_random;
     lw_random layout_random;
     lw_random contents_random;
+    lw_random tower_random; /* the same on every floor */
 
     stage *next; /* NULL at the end */
     attempt *current;
@@ -139,6 +145,15 @@ static bool give_up_layouts(dungeon_run *run)
     return !lw_template_library_orient(&run->library, &run->arena) && run_out_of_memory(run);
 }
 
+/* A mission's graph had no rooms for the stairs. It costs its share, so that the draws end. */
+static bool pass_over_graph(dungeon_run *run)
+{
+    if (run->no_graph.code == LW_OUT_OF_MEMORY)
+        return run_out_of_memory(run);
+    run->effort_left -= run->current->effort_limit;
+    return run->effort_left <= 0 && give_up_layouts(run);
+}
+
 static bool begin_attempt(dungeon_run *run)
 {
     const lw_dungeon_settings *settings = run->settings;
@@ -161,6 +176,9 @@ static bool begin_attempt(dungeon_run *run)
     } else {
         return give_up_layouts(run);
     }
+    if (settings->floor != LW_UNSET &&
+        !lw_stairs_add(made->graph, settings, run->tower_random, &made->arena, &run->no_graph))
+        return pass_over_graph(run);
     lw_random random = {lw_random_bits(&run->layout_random)};
     if (!lw_layout_search_init(&made->search, &made->assigner, random, &made->arena) ||
         !lw_layout_init(&made->best, made->graph, &made->arena))
@@ -175,6 +193,8 @@ static void keep_layout(dungeon_run *run)
     attempt *made = run->current;
     double fitness = lw_layout_fitness(&made->search.settled, &made->assigner);
     fitness *= 1 - SPOILT_VIEWS_LOSS * lw_spoilt_view_share(&made->search.settled, made->graph);
+    fitness /=
+        1 + LOSS_PER_STEP_OFF_CENTRE * lw_stairs_off_centre(&made->search.settled, made->graph);
     if (made->layouts++ == 0 || fitness > made->best_fitness) {
         lw_layout_copy(&made->best, &made->search.settled, made->graph);
         made->best_fitness = fitness;
@@ -287,14 +307,23 @@ const lw_progress *lw_dungeon_step(void *untyped_run)
     return progress;
 }
 
+/* The stream of a stage, which differs from floor to floor. */
+static lw_random stream_of(const lw_run_def *def, const char *name)
+{
+    const lw_dungeon_settings *settings = def->settings;
+    lw_random random = lw_random_stream(def->seed, name);
+    return settings->floor == LW_UNSET ? random : lw_floor_stream(random, settings->floor);
+}
+
 static bool prepare(void *untyped_run, const lw_run_def *def)
 {
     dungeon_run *run = untyped_run;
     run->settings = def->settings;
     run->work = (lw_effort){.stop = def->stop, .most = def->max_work};
-    run->mission_random = lw_random_stream(def->seed, "mission");
-    run->layout_random = lw_random_stream(def->seed, "layout");
-    run->contents_random = lw_random_stream(def->seed, "contents");
+    run->mission_random = stream_of(def, "mission");
+    run->layout_random = stream_of(def, "layout");
+    run->contents_random = stream_of(def, "contents");
+    run->tower_random = lw_random_stream(def->seed, "floors");
     run->effort_left = effort_to_find(run->settings);
     run->last_generation = planned_generations(run->settings);
     run->progress.generation = -1;
@@ -320,6 +349,18 @@ void lw_dungeon_destroy(void *untyped_run)
     lw_arena_free_owner(run);
 }
 
+static void report_stairs_misfit(const dungeon_run *run, const attempt *made, const char *frame,
+                                 lw_verdict *verdict)
+{
+    const lw_room_graph *graph = made->graph;
+    lw_verdict_violate(verdict, "stairs_apart", NAN,
+                       "The rooms from %s to %s would not fit%s between stairs that are %d cells "
+                       "apart, with corridors of %d to %d cells.",
+                       graph->rooms[graph->first].name, graph->rooms[graph->last].name, frame,
+                       lw_stairs_apart(run->settings), run->settings->corridor.min,
+                       run->settings->corridor.max);
+}
+
 /* Names the loop or the link that the search gave up most often. */
 static void report_misfit(const dungeon_run *run, const attempt *made, lw_verdict *verdict)
 {
@@ -332,6 +373,10 @@ static void report_misfit(const dungeon_run *run, const attempt *made, lw_verdic
     if (settings->width != LW_UNSET || settings->height != LW_UNSET)
         snprintf(frame, sizeof frame, " within %d x %d", lw_dungeon_frame(settings).x,
                  lw_dungeon_frame(settings).y);
+    if (graph->has_stairs && !made->search.has_joined_stairs) {
+        report_stairs_misfit(run, made, frame, verdict);
+        return;
+    }
     lw_verdict_violate(
         verdict, lw_dungeon_has_graph(settings) ? lw_link_path(link).text : "mission", NAN,
         "The %s %s would not fit%s, with corridors of %d to %d cells.",
@@ -395,8 +440,9 @@ lw_plan lw_dungeon_plan(const void *untyped_settings)
         pitch = lw_max(pitch, lw_max(templates[i].rows.width, templates[i].rows.height));
     int side = (int)(sqrt(rooms) * (pitch + settings->corridor.min + USUAL_SLACK));
     lw_spot frame = lw_dungeon_frame(settings);
-    lw_ruleset_def def = lw_dungeon_ruleset_def(
-        settings, (lw_spot){lw_min(side, frame.x), lw_min(side, frame.y)}, NULL, 0);
+    lw_spot fixed = lw_dungeon_fixed_size(settings);
+    lw_spot size = {lw_clamp(side, fixed.x, frame.x), lw_clamp(side, fixed.y, frame.y)};
+    lw_ruleset_def def = lw_dungeon_ruleset_def(settings, size, NULL, 0);
     lw_arena arena = {0};
     lw_ruleset ruleset;
     bool has_ruleset = lw_ruleset_init(&ruleset, &def, &arena);

@@ -1,5 +1,6 @@
 #include "core/generators/dungeon/check.h"
 
+#include "core/generators/dungeon/floor_check.h"
 #include "core/generators/dungeon/graph/graph_check.h"
 #include "core/generators/dungeon/mission/mission.h"
 #include "core/rules/language/check.h"
@@ -148,13 +149,6 @@ static bool check_kept(const lw_template_library *library, const totals *sum, lw
     return true;
 }
 
-/* Whether an `in` rule allows the whole of a room. */
-static bool allows_room(const lw_rule *rule, const lw_room_graph *graph, int room)
-{
-    return rule->places & LW_IN_ROOM || (rule->rooms && rule->rooms[room]) ||
-           (rule->places & LW_IN_DEAD_END && lw_room_degree(graph, room) == 1);
-}
-
 static const char *why_missing(const char *place)
 {
     if (strcmp(place, "corridor") == 0)
@@ -174,7 +168,7 @@ static bool check_place_exists(const lw_ruleset *ruleset, const lw_rule *rule,
         (rule->places & LW_IN_CORRIDOR && settings->corridor.max > 0) ||
         (!lw_dungeon_has_graph(settings) && (rule->rooms || rule->places != LW_IN_CORRIDOR));
     for (int room = 0; room < assigner->graph->room_count; room++)
-        may_exist |= allows_room(rule, assigner->graph, room);
+        may_exist |= lw_rule_allows_room(rule, assigner->graph, room);
     if (may_exist)
         return true;
     lw_path path = lw_rule_path(ruleset->kinds[rule->kind].name, rule->index);
@@ -195,7 +189,7 @@ static bool check_enough_for_rooms(const lw_ruleset *ruleset, const lw_rule *rul
         bool is_bound = !lw_kind_is_grouped(ruleset, rule->kind);
         LW_RULES_EACH (in, tile) {
             if (in->type == &LW_IN_RULE && lw_rule_is_guarantee(in))
-                is_bound &= is_given ? allows_room(in, assigner->graph, room)
+                is_bound &= is_given ? lw_rule_allows_room(in, assigner->graph, room)
                                      : (in->places & LW_IN_ROOM) != 0;
         }
         rooms += is_bound;
@@ -268,7 +262,8 @@ static bool check_rooms(const lw_template_library *library, lw_arena *arena, lw_
                   lw_mission_draw(graph, library, &random, &assigner, &assignment, error);
     totals sum = {0};
     return is_served && check_space(&assigner, &sum, error) && check_kept(library, &sum, error) &&
-           check_contents(&assigner, &sum, arena, error);
+           check_contents(&assigner, &sum, arena, error) &&
+           lw_floor_check(graph, &assigner, arena, error);
 }
 
 bool lw_dungeon_check_library(lw_template_library *library, lw_arena *arena, lw_error *error)

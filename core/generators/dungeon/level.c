@@ -48,12 +48,19 @@ static const lw_field WAY_OUT_FIELDS[] = {
 };
 static const lw_field WAY_OUT = {.type = LW_RECORD, .members = WAY_OUT_FIELDS};
 
+static const lw_field TOWER_COORDINATE = {
+    .type = LW_INTEGER, .min = -2 * LW_MAX_LEVEL_SIDE, .max = LW_MAX_LEVEL_SIDE};
+
 const lw_field LW_DUNGEON_LEVEL_FIELDS[] = {
     LW_TILE_LEVEL_FIELDS(LW_LEAST_DUNGEON_SIDE, LW_MAX_LEVEL_SIDE, ROOM_FIELD, lw_dungeon_room),
     {LW_LEVEL_LIST(lw_dungeon_level, links, &LINK, lw_link_def),
      .help = "The graph that was laid out, as a request would give it."},
     {LW_LEVEL_LIST(lw_dungeon_level, ways_out, &WAY_OUT, lw_dungeon_way_out),
      .help = "Each cell of a tile or an opening in a room's outer wall.", .min = 1,
+     .optional = true},
+    {LW_MEMBER(lw_dungeon_level, origin),
+     .help = "For a floor, [x, y] of its top left cell in the tower.", .type = LW_LIST, .min = 2,
+     .max = 2, .item = &TOWER_COORDINATE, .item_size = sizeof(int), .derived = true,
      .optional = true},
     {0},
 };
@@ -111,13 +118,17 @@ lw_dungeon_level *lw_dungeon_level_make(lw_carving *carving, lw_arena *arena, lw
     lw_link_def *links = lw_arena_take(arena, (size_t)graph->link_count, sizeof *links);
     lw_dungeon_way_out *ways_out =
         lw_arena_take(arena, (size_t)list_ways_out(carving, NULL), sizeof *ways_out);
+    lw_spot *origin = lw_arena_take(arena, 1, sizeof *origin);
     lw_dungeon_verify(&carving->scorer, &carving->map, verdict);
-    if (!level || !values || !links || !ways_out ||
+    if (!level || !values || !links || !ways_out || !origin ||
         !lw_tile_level_make(&level->tiles, &carving->scorer.judge, sizeof(lw_dungeon_room), arena))
         return NULL;
 
     describe_rooms(level, carving, values);
     level->ways_out = (lw_list){list_ways_out(carving, ways_out), ways_out};
+    *origin = carving->origin;
+    if (graph->has_stairs)
+        level->origin = (lw_list){2, origin};
     level->links.items = links;
     for (int link = 0; link < graph->link_count; link++) {
         lw_graph_edge ends = graph->links[link];

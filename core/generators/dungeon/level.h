@@ -29,6 +29,7 @@ typedef struct lw_dungeon_level {
     lw_tile_level tiles; /* its rooms are lw_dungeon_room, with the corridors last */
     lw_list links;       /* of lw_link_def */
     lw_list ways_out;    /* of lw_dungeon_way_out */
+    lw_list origin;      /* in a floor, two of int: where its top left cell is in the tower */
 } lw_dungeon_level;
 
 extern const lw_field LW_DUNGEON_LEVEL_FIELDS[];

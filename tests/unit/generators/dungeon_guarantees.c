@@ -125,6 +125,7 @@ static const tampering TAMPERINGS[] = {
     {"request.corridor", "max", "1", "wrong length"},
     {"request", "passage_width", "2", "wrong width"},
     {"request", "width", "4", "larger"},
+    {"request", "floor", "0", "every floor has one"},
     {"request", "linked_rooms_differ", "true", "have one template"},
     {"request.tiles.key", "count", "{'min': 2}", "count"},
 };

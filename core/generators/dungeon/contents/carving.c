@@ -70,7 +70,7 @@ lw_carving *lw_carve(const lw_layout *layout, const lw_assigner *assigner, lw_ef
 {
     const lw_dungeon_settings *settings = assigner->library->settings;
     const lw_room_graph *graph = assigner->graph;
-    lw_rect bounds = lw_layout_bounds(layout, graph);
+    lw_rect bounds = lw_layout_level_bounds(layout, assigner);
     lw_spot size = {lw_max(bounds.width, LW_LEAST_DUNGEON_SIDE),
                     lw_max(bounds.height, LW_LEAST_DUNGEON_SIDE)};
     lw_carving *carving = lw_arena_take(arena, 1, sizeof *carving);

@@ -1,5 +1,7 @@
 #include "core/generators/dungeon/contents/furnishing.h"
 
+#include "core/generators/dungeon/graph/stairs.h"
+
 #include <string.h>
 
 /* The room's vacant cell that is nearest its middle, or LW_NO_CELL. */
@@ -53,6 +55,17 @@ static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, co
     }
 }
 
+static void keep_stairs(lw_carving *carving)
+{
+    const lw_room_graph *graph = carving->assigner->graph;
+    for (int end = 0; end < LW_COUNT(graph->stairs); end++) {
+        int cell = lw_carving_cell(carving, graph->stairs[end]);
+        assert(lw_is_vacant(&carving->map, cell));
+        carving->map.tiles[cell] = (uint8_t)lw_stairs_kind(&carving->scorer.ruleset, end);
+        carving->map.traits[cell] |= LW_KEPT_CELL;
+    }
+}
+
 static bool has_locked_link(const lw_room_graph *graph)
 {
     int link = 0;
@@ -72,10 +85,14 @@ bool lw_furnishing_begin(lw_furnishing *furnishing, lw_carving *carving, lw_rand
     if (!memory || !lw_placer_init(&furnishing->placer, &carving->scorer.judge, counts, arena))
         return false;
     furnishing->trial = lw_tilemap_view(map->width, map->height, memory);
-    /* Where links are locked, the first of several starts settles which side all begin on. */
-    suggest(furnishing, carving->scorer.ruleset.starts, graph->first, "entrance",
-            has_locked_link(graph));
-    suggest(furnishing, carving->scorer.ruleset.goals, graph->last, "boss", false);
+    if (graph->has_stairs) {
+        keep_stairs(carving);
+    } else {
+        /* Where links are locked, the first of several starts settles which side all begin on. */
+        suggest(furnishing, carving->scorer.ruleset.starts, graph->first, "entrance",
+                has_locked_link(graph));
+        suggest(furnishing, carving->scorer.ruleset.goals, graph->last, "boss", false);
+    }
     lw_placer_lift(&furnishing->placer, map);
     lw_placer_fill(&furnishing->placer, map, &furnishing->random);
     furnishing->score = lw_dungeon_score(&carving->scorer, map);

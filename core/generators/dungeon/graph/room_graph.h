@@ -20,6 +20,10 @@ typedef struct lw_room_graph {
     int first;
     int last;
 
+    /* In a floor of a tower those two rooms are set, and must lie over these two cells. */
+    bool has_stairs;
+    lw_spot stairs[2];
+
     char drawn_names[LW_MAX_DUNGEON_ROOMS][sizeof "room255"];
 } lw_room_graph;
 
@@ -33,6 +37,13 @@ bool lw_room_graph_read(lw_room_graph *graph, const lw_dungeon_settings *setting
 static inline int lw_room_degree(const lw_room_graph *graph, int room)
 {
     return lw_graph_degree(&graph->adjacency, room);
+}
+
+/* Whether an `in` rule allows the whole of a room. Its ruleset has the graph's rooms as labels. */
+static inline bool lw_rule_allows_room(const lw_rule *rule, const lw_room_graph *graph, int room)
+{
+    return rule->places & LW_IN_ROOM || (rule->rooms && rule->rooms[room]) ||
+           (rule->places & LW_IN_DEAD_END && lw_room_degree(graph, room) == 1);
 }
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `arc` is being declared */

@@ -104,6 +104,18 @@ static void survey(surroundings *around, const lw_chain *chain, lw_spot start, i
                               lw_max(around->bounds.height, (int)(AMPLE_HEIGHT * side))};
 }
 
+/* The nearest spot at which a usual room would be within a floor's fixed size. */
+static lw_spot within_size(const lw_aim_def *def, lw_spot spot)
+{
+    lw_spot size = def->fixed_size;
+    int margin = def->pitch / MARGINS_PER_PITCH;
+    if (size.x > 0)
+        spot.x = lw_max(margin, lw_min(spot.x, size.x - 1 - margin));
+    if (size.y > 0)
+        spot.y = lw_max(margin, lw_min(spot.y, size.y - 1 - margin));
+    return spot;
+}
+
 /* What a usual room at this spot would cost, in cells: how far it would reach into others, and how
  * much too large it would make the layout. One that is some rooms `ahead` of the chain needs a
  * wider berth, for its branches. */
@@ -120,6 +132,8 @@ static int crowding_at(const surroundings *around, lw_spot spot, int ahead)
     lw_rect bounds = lw_rects_joined(around->bounds, room);
     crowding +=
         lw_max(0, bounds.width - around->ample.x) + lw_max(0, bounds.height - around->ample.y);
+    if (def->fixed_size.x | def->fixed_size.y)
+        crowding += lw_min(lw_manhattan(spot, within_size(def, spot)), def->pitch);
     return crowding + lw_clamp(bounds.width - def->frame.x, 0, def->pitch) +
            lw_clamp(bounds.height - def->frame.y, 0, def->pitch);
 }
@@ -209,11 +223,13 @@ static int list_courses(const lw_aim_def *def, const lw_chain *chain, lw_random 
     lw_spot start = lw_pose_centre(def->layout->poses[chain->from]);
     course way = {.start = start, .steps = chain->count, .step = def->pitch, .turn = {1, 0}};
     lw_spot end = start;
-    if (chain->to == LW_NO_ROOM) {
+    int links = chain->count + !chain->ends_on_stairs;
+    if (!lw_chain_is_tied(chain)) {
         way.steps = lw_min(1 + look_for(chain->load - 1), FARTHEST_LOOK);
     } else {
-        end = lw_pose_centre(def->layout->poses[chain->to]);
-        way.turn = heading_of(2 * LW_PI / (chain->count + 1));
+        end = chain->ends_on_stairs ? def->chains->graph->stairs[1]
+                                    : lw_pose_centre(def->layout->poses[chain->to]);
+        way.turn = heading_of(2 * LW_PI / links);
         int percent =
             EAR_STEP + EAR_STEP_PER_ROOM * chain->count + EAR_STEP_PER_CAUTION * def->caution;
         way.step *= lw_clamp(percent, LEAST_EAR_STEP, MOST_EAR_STEP) / 100.0;
@@ -221,9 +237,9 @@ static int list_courses(const lw_aim_def *def, const lw_chain *chain, lw_random 
     double chord = distance(start, end);
     if (chord > 0) {
         heading straight = {(end.x - start.x) / chord, (end.y - start.y) / chord};
-        way.step = lw_greater(way.step, chord / (chain->count + 1));
-        double turn = turn_for_chord(chain->count + 1, chord / way.step);
-        heading aside = heading_of(turn * chain->count / 2);
+        way.step = lw_greater(way.step, chord / links);
+        double turn = turn_for_chord(links, chord / way.step);
+        heading aside = heading_of(turn * (links - 1) / 2);
         courses[0] = courses[1] = way;
         courses[0].first = turned(straight, reflected(aside));
         courses[0].turn = heading_of(turn);
@@ -262,4 +278,6 @@ void lw_chain_aim(const lw_aim_def *def, const lw_chain *chain, lw_random *rando
     }
     courses[best].steps = chain->count;
     follow(courses[best], aims);
+    for (int i = 0; i < chain->count; i++)
+        aims[i] = within_size(def, aims[i]);
 }

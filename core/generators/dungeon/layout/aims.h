@@ -8,9 +8,10 @@
 typedef struct lw_aim_def {
     const lw_layout *layout;
     const lw_chains *chains;
-    lw_spot frame; /* the most columns and rows */
-    int pitch;     /* how far apart the centres of linked rooms usually are */
-    int caution;   /* from 0; the higher, the more it prefers a clear way to a compact one */
+    lw_spot frame;      /* the most columns and rows */
+    lw_spot fixed_size; /* as lw_dungeon_fixed_size gives it */
+    int pitch;          /* how far apart the centres of linked rooms usually are */
+    int caution;        /* from 0; the higher, the more it prefers a clear way to a compact one */
 } lw_aim_def;
 
 /* Writes a point for each of the chain's rooms. The rooms before it are placed. */

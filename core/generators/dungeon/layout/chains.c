@@ -165,15 +165,34 @@ static void add_branches(lw_chains *chains, int from, lw_random *random)
         add_loops(chains, chains->order[i], random);
 }
 
+/* Adds the way to the last room in the tree that was grown from the first. */
+static void add_way_to_stairs(lw_chains *chains)
+{
+    const lw_room_graph *graph = chains->graph;
+    lw_chain way = {.count = chains->flood.distances[graph->last],
+                    .from = graph->first,
+                    .to = LW_NO_ROOM,
+                    .ends_on_stairs = true};
+    int rooms[LW_MAX_DUNGEON_ROOMS] = {0};
+    for (int i = way.count - 1, room = graph->last; i >= 0; i--, room = chains->back[room].to) {
+        rooms[i] = room;
+        way.link = chains->back[room].edge;
+    }
+    add_chain(chains, way, rooms);
+}
+
 void lw_chains_plan(lw_chains *chains, lw_random *random)
 {
     find_bridges(chains);
-    int root = choose_root(chains, random);
+    int root = chains->graph->has_stairs ? chains->graph->first : choose_root(chains, random);
     weigh_branches(chains, root);
     memset(chains->is_ordered, 0, sizeof chains->is_ordered);
     chains->count = chains->ordered = 0;
     add_chain(chains, (lw_chain){.count = 1, .from = LW_NO_ROOM, .to = LW_NO_ROOM}, &root);
-    add_loops(chains, root, random);
+    if (chains->graph->has_stairs)
+        add_way_to_stairs(chains);
+    for (int i = 0, end = chains->ordered; i < end; i++)
+        add_loops(chains, chains->order[i], random);
     for (int i = 0; i < chains->ordered; i++)
         add_branches(chains, chains->order[i], random);
     assert(chains->ordered == chains->graph->room_count);

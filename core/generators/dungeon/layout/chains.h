@@ -2,7 +2,10 @@
  *
  * Loops are hardest to close, so the largest group of them comes first, as ears: shortest paths of
  * new rooms between two that are placed. The rest follows breadth first, a room at a time, and a
- * room that begins another group of loops brings that whole. */
+ * room that begins another group of loops brings that whole.
+ *
+ * In a floor of a tower the way between the stairs comes before all that, since both of its ends
+ * are fixed, as an ear's are. */
 #pragma once
 
 #include "core/base/random.h"
@@ -11,11 +14,18 @@
 typedef struct lw_chain {
     int first; /* its rooms, as places in the order */
     int count;
-    int from; /* the room before its first; LW_NO_ROOM for the first chain */
-    int to;   /* for an ear, the room after its last; otherwise LW_NO_ROOM */
-    int link; /* to its first room */
-    int load; /* for a lone room, how many can be reached only through it, itself too */
+    int from;            /* the room before its first; LW_NO_ROOM for the first chain */
+    int to;              /* for an ear, the room after its last; otherwise LW_NO_ROOM */
+    int link;            /* to its first room */
+    int load;            /* for a lone room, how many can be reached only through it, itself too */
+    bool ends_on_stairs; /* its last room is the graph's, and it has no `to` */
 } lw_chain;
+
+/* Whether it must end in a certain place. */
+static inline bool lw_chain_is_tied(const lw_chain *chain)
+{
+    return chain->to != LW_NO_ROOM || chain->ends_on_stairs;
+}
 
 typedef struct lw_chains {
     const lw_room_graph *graph;

@@ -26,6 +26,17 @@ lw_rect lw_layout_bounds(const lw_layout *layout, const lw_room_graph *graph)
     return bounds;
 }
 
+lw_rect lw_layout_level_bounds(const lw_layout *layout, const lw_assigner *assigner)
+{
+    lw_rect bounds = lw_layout_bounds(layout, assigner->graph);
+    lw_spot size = lw_dungeon_fixed_size(assigner->library->settings);
+    if (size.x > 0)
+        bounds = (lw_rect){0, bounds.y, size.x, bounds.height};
+    if (size.y > 0)
+        bounds = (lw_rect){bounds.x, 0, bounds.width, size.y};
+    return bounds;
+}
+
 static lw_rect yard_of(lw_pose pose, int way)
 {
     return lw_way_out_front(lw_pose_way_out(pose, way), 1, LW_YARD_DEPTH);

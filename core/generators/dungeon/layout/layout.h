@@ -36,6 +36,9 @@ void lw_layout_copy(lw_layout *to, const lw_layout *from, const lw_room_graph *g
  * rooms together, even where it bends, since a doorway has wall on either hand and floor behind. */
 lw_rect lw_layout_bounds(const lw_layout *layout, const lw_room_graph *graph);
 
+/* The part of the plane that its level is: those bounds, but for a floor's fixed size. */
+lw_rect lw_layout_level_bounds(const lw_layout *layout, const lw_assigner *assigner);
+
 static inline bool lw_passage_is_open(const lw_passage *passage)
 {
     return passage->bounds.width > 0;

@@ -1,5 +1,6 @@
 #include "core/generators/dungeon/layout/moves.h"
 
+#include "core/generators/dungeon/layout/landings.h"
 #include "core/generators/dungeon/layout/views.h"
 
 #include <math.h>
@@ -14,6 +15,7 @@ enum {
     PER_CELL_OF_GROWTH = 16,      /* of the layout's extent, which keeps it compact */
     OTHER_TEMPLATE = 100,         /* a room keeps the template that was drawn unless it gains */
     SPOILT_VIEW = 600,            /* more than a bend and poor doorways, and less than a conflict */
+    STAIRS_PULL = 30,             /* for each cell from a room's centre to its stairs */
     OUT_OF_FRAME = INT_MAX,
 };
 
@@ -209,7 +211,7 @@ static void find_anchors(lw_mover *mover)
     }
 }
 
-/* Gives the router all that the room could meet, at `old` or beside a neighbour. */
+/* Gives the router all that the room could meet, at `old`, beside a neighbour or on stairs. */
 static void survey(lw_mover *mover, lw_pose old)
 {
     lw_router *router = &mover->router;
@@ -220,6 +222,11 @@ static void survey(lw_mover *mover, lw_pose old)
                                      mover->assigner->longest_sides[mover->move.room] + 1);
     if (old.shape)
         reach = lw_rects_joined(reach, lw_rect_grown(lw_pose_bounds(old), 1));
+    const lw_spot *stairs = lw_stairs_in(mover->graph, mover->move.room);
+    if (stairs)
+        reach =
+            lw_rects_joined(reach, lw_rect_grown((lw_rect){stairs->x, stairs->y, 1, 1},
+                                                 mover->assigner->longest_sides[mover->move.room]));
     if (mover->assigner->library->has_ways_out)
         reach = lw_rect_grown(reach, LW_YARD_MARGIN);
     lw_vicinity_gather(&router->vicinity, reach);
@@ -371,6 +378,9 @@ static void try_round(lw_mover *mover, lw_reassignment change)
     int costs[LW_PLACES_PER_ROUND];
     int count = lw_places_propose(&mover->router, mover->anchors,
                                   template_at(mover, change.template), mover->random, places);
+    if (mover->graph->has_stairs)
+        count =
+            lw_places_fit_tower(mover->assigner, change.room, places, count, &mover->router.effort);
     for (int i = 0; i < count; i++)
         costs[i] = cost_of_position(mover, places[i]);
     bool keeps_template = change.template == mover->layout.assignment.of_room[change.room];
@@ -395,7 +405,8 @@ bool lw_mover_move(lw_mover *mover, lw_move move)
     lw_layout *layout = &mover->layout;
     lw_pose old = layout->poses[move.room];
     lw_reassignment change = {move.room, layout->assignment.of_room[move.room], LW_NO_ROOM};
-    mover->move = move;
+    const lw_spot *stairs = lw_stairs_in(mover->graph, move.room);
+    mover->move = stairs ? (lw_move){move.room, move.purpose, *stairs, STAIRS_PULL} : move;
     find_anchors(mover);
     lw_mover_lift(mover, move.room);
     mover->router.ideal_length = draw_ideal_length(mover);
@@ -424,6 +435,13 @@ bool lw_mover_begin(lw_mover *mover, int room)
     const lw_room_template *template = template_at(mover, mover->layout.assignment.of_room[room]);
     lw_pose pose = {.shape = lw_shape_draw(template, mover->random)};
     mover->router.effort += mover->graph->room_count + mover->graph->link_count;
+    const lw_spot *stairs = lw_stairs_in(mover->graph, room);
+    if (stairs) {
+        lw_spot centre = lw_pose_centre(pose);
+        pose.at = (lw_spot){stairs->x - centre.x, stairs->y - centre.y};
+        if (lw_places_fit_tower(mover->assigner, room, &pose, 1, &mover->router.effort) == 0)
+            return false;
+    }
     if (!fits_frame(mover, lw_pose_bounds(pose)))
         return false;
     set_pose(mover, room, pose);

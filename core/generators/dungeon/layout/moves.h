@@ -67,7 +67,8 @@ void lw_mover_load(lw_mover *mover, const lw_layout *layout);
 /* Takes a room off the layout, with its passages. */
 void lw_mover_lift(lw_mover *mover, int room);
 
-/* Puts the first room at the origin. False if it has no shape that fits the frame. */
+/* Puts the first room at the origin, or over its stairs. False if the shape that it draws does not
+ * fit the frame. */
 bool lw_mover_begin(lw_mover *mover, int room);
 
 /* Moves a room that has a placed neighbour. False if it had no place, and none fits the frame. */

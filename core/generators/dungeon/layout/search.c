@@ -97,6 +97,7 @@ static void settle_chain(lw_layout_search *search, bool had_conflicts)
     if (had_conflicts)
         lw_mover_forget(&search->mover);
     search->placed = search->repairs = 0;
+    search->has_joined_stairs |= search->chains.chains[search->chain].ends_on_stairs;
     if (++search->chain > search->furthest) {
         search->furthest = search->chain;
         search->setbacks = 0;
@@ -113,13 +114,14 @@ static bool place_next(lw_layout_search *search, const lw_chain *chain)
         lw_aim_def aim = {.layout = &mover->layout,
                           .chains = &search->chains,
                           .frame = mover->frame,
+                          .fixed_size = lw_dungeon_fixed_size(mover->assigner->library->settings),
                           .pitch = mover->assigner->usual_side - 1 +
                                    lw_doorways_apart(lw_bounds_clamp(mover->router.corridor, 1)),
                           .caution = search->setbacks};
         lw_chain_aim(&aim, chain, &search->random, search->aims);
     }
     return lw_mover_move(mover, (lw_move){room, LW_TO_PLACE, search->aims[search->placed],
-                                          chain->to == LW_NO_ROOM ? ROOM_PULL : EAR_PULL});
+                                          lw_chain_is_tied(chain) ? EAR_PULL : ROOM_PULL});
 }
 
 void lw_layout_search_advance(lw_layout_search *search)
@@ -139,7 +141,7 @@ void lw_layout_search_advance(lw_layout_search *search)
     }
     int rooms[LW_MAX_DUNGEON_ROOMS];
     int count = lw_mover_conflicts(mover, rooms);
-    int patience = chain->to == LW_NO_ROOM ? ROOM_PATIENCE : EAR_PATIENCE;
+    int patience = lw_chain_is_tied(chain) ? EAR_PATIENCE : ROOM_PATIENCE;
     patience += patience * trouble / TROUBLE_TO_DOUBLE_PATIENCE;
     if (count == 0) {
         settle_chain(search, search->repairs > 0);

@@ -23,6 +23,7 @@ typedef struct lw_layout_search {
     lw_spot aims[LW_MAX_DUNGEON_ROOMS];
 
     int failures[LW_MAX_DUNGEON_LINKS]; /* how often the chain that begins with each was given up */
+    bool has_joined_stairs;             /* in any try */
 } lw_layout_search;
 
 /* The assigner must outlive the search, which must not move. False when `arena` runs out. */

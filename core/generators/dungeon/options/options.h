@@ -68,6 +68,8 @@ typedef struct lw_dungeon_settings {
     int passage_width;
     int width;
     int height;
+    int floor;        /* or LW_UNSET */
+    int stairs_apart; /* or LW_UNSET: see graph/stairs.h */
     lw_list tiles;
     int candidates;
     int edits;
@@ -99,6 +101,16 @@ static inline lw_spot lw_dungeon_frame(const lw_dungeon_settings *settings)
 {
     return (lw_spot){settings->width == LW_UNSET ? LW_MAX_LEVEL_SIDE : settings->width,
                      settings->height == LW_UNSET ? LW_MAX_LEVEL_SIDE : settings->height};
+}
+
+/* The columns and rows that a floor of a tower has, whatever its rooms take; or 0 for a side that
+ * is cut to the rooms, as both are in any other dungeon. */
+static inline lw_spot lw_dungeon_fixed_size(const lw_dungeon_settings *settings)
+{
+    if (settings->floor == LW_UNSET)
+        return (lw_spot){0, 0};
+    return (lw_spot){settings->width == LW_UNSET ? 0 : settings->width,
+                     settings->height == LW_UNSET ? 0 : settings->height};
 }
 
 /* `lock`, or NULL if that is NULL or a tile that a count of 0 has taken away. */
