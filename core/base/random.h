@@ -52,6 +52,17 @@ static inline double lw_random_unit(lw_random *random)
     return (double)(lw_random_bits(random) >> 11) * 0x1p-53;
 }
 
+/* From the last item down (Durstenfeld 1964). */
+static inline void lw_random_shuffle(lw_random *random, int *items, int count)
+{
+    for (int i = count - 1; i > 0; i--) {
+        int other = lw_random_below(random, i + 1);
+        int item = items[i];
+        items[i] = items[other];
+        items[other] = item;
+    }
+}
+
 /* Fills `order` with the numbers below `count`, shuffled. */
 static inline void lw_random_order(lw_random *random, int *order, int count)
 {

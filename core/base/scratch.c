@@ -39,3 +39,12 @@ void lw_scratch_release(lw_scratch *scratch, const void *block)
     (void)block;
     scratch->next = scratch->blocks[--scratch->count].memory;
 }
+
+void lw_scratch_release_from(lw_scratch *scratch, const void *block)
+{
+    while (scratch->blocks[scratch->count - 1].memory != block) {
+        assert(scratch->count > 1);
+        scratch->count--;
+    }
+    lw_scratch_release(scratch, block);
+}

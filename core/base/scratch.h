@@ -9,7 +9,7 @@
 #include "core/base/arena.h"
 
 enum {
-    LW_MOST_SCRATCH_BLOCKS = 24
+    LW_MOST_SCRATCH_BLOCKS = 96
 };
 
 typedef struct lw_scratch {
@@ -30,3 +30,6 @@ void *lw_scratch_take(lw_scratch *scratch, int count, size_t size, const char *n
 
 /* `block` is the last that was taken and is not yet released. */
 void lw_scratch_release(lw_scratch *scratch, const void *block);
+
+/* Releases `block`, and all that were taken after it. */
+void lw_scratch_release_from(lw_scratch *scratch, const void *block);

@@ -62,3 +62,29 @@ static inline lw_orbit lw_orbit_of(lw_grid_symmetry symmetry, lw_spot size, lw_s
     }
     return orbit;
 }
+
+/* Image 0 is the rectangle itself. */
+static inline lw_rect lw_rect_image(lw_grid_symmetry symmetry, lw_spot size, lw_rect rect,
+                                    int image)
+{
+    lw_spot last = {rect.x + rect.width - 1, rect.y + rect.height - 1};
+    lw_spot a = lw_image_of(symmetry, size, (lw_spot){rect.x, rect.y}, image);
+    lw_spot b = lw_image_of(symmetry, size, last, image);
+    return (lw_rect){lw_min(a.x, b.x), lw_min(a.y, b.y), abs(a.x - b.x) + 1, abs(a.y - b.y) + 1};
+}
+
+static inline int lw_direction_image(lw_grid_symmetry symmetry, int direction, int image)
+{
+    const lw_spot middle = {1, 1};
+    lw_spot turned = lw_image_of(symmetry, (lw_spot){3, 3}, lw_step(middle, direction), image);
+    int found = 0;
+    while (!lw_spot_equals(lw_step(middle, found), turned))
+        found++;
+    return found;
+}
+
+/* Whether the image is mirrored, and not turned. */
+static inline bool lw_image_is_reflection(lw_grid_symmetry symmetry, int image)
+{
+    return (symmetry == LW_MIRRORED || symmetry == LW_MIRRORED_BOTH) && (image == 1 || image == 2);
+}

@@ -81,9 +81,10 @@ struct dungeon_run {
 
     stage *next; /* NULL at the end */
     attempt *current;
-    attempt *leader; /* the best of those before it, or NULL */
-    int missions;    /* graphs that it has drawn */
-    int furnished;   /* attempts */
+    attempt *leader;  /* the best of those before it, or NULL */
+    int missions;     /* graphs that it has drawn */
+    bool looks_ahead; /* every attempt without has failed */
+    int furnished;    /* attempts */
     int64_t effort_left;
     bool lacks_memory;
     lw_error no_graph; /* why a mission drew none that its templates could serve */
@@ -255,6 +256,16 @@ static bool polish(dungeon_run *run)
     return true;
 }
 
+/* Gives a run that has failed its attempts again, if a placer that looks ahead could do better. */
+static bool begin_looking_ahead(dungeon_run *run)
+{
+    const lw_placer *placer = &run->current->furnishing.placer;
+    if (placer->looks_ahead || run->effort_left <= 0 || !lw_looking_ahead_helps(placer->ruleset))
+        return false;
+    run->furnished = 0;
+    return run->looks_ahead = true;
+}
+
 static void choose_next_edit(dungeon_run *run, bool can_edit)
 {
     const attempt *made = run->current;
@@ -265,7 +276,7 @@ static void choose_next_edit(dungeon_run *run, bool can_edit)
     else if (can_edit && made->repairs < REPAIRS)
         run->next = edit;
     else
-        run->next = may_retry ? begin_attempt : NULL;
+        run->next = may_retry || begin_looking_ahead(run) ? begin_attempt : NULL;
     run->progress.evaluations++;
 }
 
@@ -274,7 +285,8 @@ static bool furnish(dungeon_run *run)
     attempt *made = run->current;
     lw_carving *carving = lw_carve(&made->best, &made->assigner, &run->work, &made->arena);
     lw_random random = {lw_random_bits(&run->contents_random)};
-    if (!carving || !lw_furnishing_begin(&made->furnishing, carving, random, &made->arena))
+    if (!carving ||
+        !lw_furnishing_begin(&made->furnishing, carving, random, run->looks_ahead, &made->arena))
         return run_out_of_memory(run);
     run->furnished++;
     choose_next_edit(run, carving->scorer.ruleset.present != 0);

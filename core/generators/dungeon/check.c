@@ -138,7 +138,7 @@ static bool check_kept(const lw_template_library *library, const totals *sum, lw
         int least = lw_max(sum->least_kept[kind], required);
         least += tile->count.max > 0 ? lw_dungeon_locked_links(library->settings, tile->name) : 0;
         int most = lw_kinds_have(library->ruleset.starts, kind)
-                       ? lw_min(tile->count.max, LW_MAX_STARTS)
+                       ? lw_min(tile->count.max, library->ruleset.most_starts)
                        : tile->count.max;
         if (least > most)
             return lw_fail(error, LW_CONTRADICTION, lw_count_path(tile->def).text,
@@ -186,11 +186,11 @@ static bool check_enough_for_rooms(const lw_ruleset *ruleset, const lw_rule *rul
     bool is_given = lw_dungeon_has_graph(assigner->library->settings);
     int rooms = 0;
     for (int room = 0; room < assigner->graph->room_count; room++) {
-        bool is_bound = !lw_kind_is_grouped(ruleset, rule->kind);
+        bool is_bound = !lw_kind_is_compound(ruleset, rule->kind);
         LW_RULES_EACH (in, tile) {
             if (in->type == &LW_IN_RULE && lw_rule_is_guarantee(in))
                 is_bound &= is_given ? lw_rule_allows_room(in, assigner->graph, room)
-                                     : (in->places & LW_IN_ROOM) != 0;
+                                     : in->places & LW_IN_ROOM && !in->is_negated;
         }
         rooms += is_bound;
     }
@@ -212,7 +212,8 @@ static bool check_room_rules(const lw_ruleset *ruleset, const lw_assigner *assig
          is_sound && rule < ruleset->rules + ruleset->rule_count; rule++) {
         if (!lw_rule_is_guarantee(rule))
             continue;
-        if (rule->type == &LW_IN_RULE && ruleset->kinds[rule->kind].count.min > 0)
+        if (rule->type == &LW_IN_RULE && !rule->is_negated &&
+            ruleset->kinds[rule->kind].count.min > 0)
             is_sound = check_place_exists(ruleset, rule, assigner, error);
         if (rule->type == &LW_PER_ROOM_RULE)
             is_sound = check_enough_for_rooms(ruleset, rule, assigner, error);

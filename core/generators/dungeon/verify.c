@@ -122,7 +122,7 @@ static void relax_named_places(lw_ruleset *ruleset)
 {
     lw_kinds named = 0;
     for (lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count; rule++) {
-        rule->places |= rule->rooms ? LW_IN_ROOM | LW_IN_CORRIDOR : 0;
+        rule->places |= rule->rooms && !rule->is_negated ? LW_IN_ROOM | LW_IN_CORRIDOR : 0;
         named |= rule->rooms ? lw_kind_bit(rule->kind) : 0;
     }
     for (lw_rule *rule = ruleset->rules; rule < ruleset->rules + ruleset->rule_count; rule++) {
@@ -140,8 +140,7 @@ static bool judge_level(const lw_dungeon_settings *settings, const lw_tile_level
     int label_count = is_divided ? level->rooms.count : 0;
     lw_region_label *labels = lw_arena_take(arena, (size_t)label_count, sizeof *labels);
     lw_dungeon_scorer *scorer = lw_arena_take(arena, 1, sizeof *scorer);
-    void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes(rows->width, rows->height));
-    if (!labels || !scorer || !memory)
+    if (!labels || !scorer)
         return lw_fail_memory(error);
     for (int i = 0; i < label_count; i++)
         labels[i] = (lw_region_label){rooms[i].name, rooms[i].type};
@@ -149,14 +148,13 @@ static bool judge_level(const lw_dungeon_settings *settings, const lw_tile_level
         lw_dungeon_ruleset_def(settings, (lw_spot){rows->width, rows->height}, labels, label_count);
     if (!lw_ruleset_init(&scorer->ruleset, &ruleset, arena))
         return lw_fail_memory(error);
-    if (!lw_level_rows_check(&scorer->ruleset, rows, error))
+    lw_tilemap map;
+    if (!lw_tile_level_load(level, &scorer->ruleset, &map, arena, error))
         return false;
 
     if (!is_divided)
         relax_named_places(&scorer->ruleset);
 
-    lw_tilemap map = lw_tilemap_view(rows->width, rows->height, memory);
-    lw_tilemap_load(&map, &scorer->ruleset, rows);
     if (!(is_divided ? take_regions(level, &map, arena)
                      : find_regions(&scorer->ruleset, &map, arena)) ||
         !lw_dungeon_scorer_init(scorer, settings, &map, effort, arena))

@@ -9,6 +9,10 @@
 typedef struct map_run {
     lw_searching_run base;
     lw_map_problem context;
+    lw_problem problem;
+    lw_random second_random;
+    lw_search *second; /* a search that looks ahead, once the first has failed; or NULL */
+    int64_t first_evaluations;
     lw_progress progress;
     lw_map_genome *spare; /* verifying takes notes, so it works on a copy */
 } map_run;
@@ -17,12 +21,12 @@ static bool prepare(void *untyped_run, const lw_run_def *def)
 {
     map_run *run = untyped_run;
     const lw_map_settings *settings = def->settings;
-    lw_problem problem;
-    if (!lw_map_problem_init(&run->context, def, &problem, &run->base.arena))
+    run->second_random = lw_map_stream(def, "second layout");
+    if (!lw_map_problem_init(&run->context, def, &run->problem, &run->base.arena))
         return false;
-    run->spare = lw_arena_take(&run->base.arena, 1, problem.genome_size);
-    run->base.search = lw_search_create(&settings->search, &problem, lw_map_stream(def, "layout"),
-                                        &run->base.arena);
+    run->spare = lw_arena_take(&run->base.arena, 1, run->problem.genome_size);
+    run->base.search = lw_search_create(&settings->search, &run->problem,
+                                        lw_map_stream(def, "layout"), &run->base.arena);
     return run->spare && run->base.search;
 }
 
@@ -31,10 +35,44 @@ static void *create(const lw_run_def *def)
     return lw_run_create(sizeof(map_run), prepare, def);
 }
 
+/* A game without layers is first searched as the first releases did, and looks ahead only if that
+ * fails. A request that caps its evaluations gets no more. */
+static void begin_second_search(map_run *run)
+{
+    lw_map_problem *context = &run->context;
+    const lw_search_settings *settings = &context->scorer.settings->search;
+    lw_tilemap map = lw_map_tilemap(context, lw_search_best(run->base.search));
+    if (map.notes->feasible || context->placer.looks_ahead || settings->evaluations != LW_UNSET ||
+        !lw_looking_ahead_helps(&context->scorer.ruleset))
+        return;
+    context->placer.looks_ahead = true;
+    run->second = lw_search_create(settings, &run->problem, run->second_random, &run->base.arena);
+    run->first_evaluations = run->progress.evaluations;
+    run->progress.finished = run->progress.generation_ended = !run->second;
+}
+
+/* The whole of a second search is the last generation of the first. */
+static void step_second_search(map_run *run)
+{
+    int generation = run->progress.generation;
+    run->progress = *lw_search_step(run->second);
+    run->progress.generation = generation;
+    run->progress.evaluations += run->first_evaluations;
+    run->progress.generation_ended = run->progress.finished;
+    if (run->progress.finished)
+        run->base.search = run->second;
+}
+
 static const lw_progress *step(void *untyped_run)
 {
     map_run *run = untyped_run;
-    run->progress = *lw_search_step(run->base.search);
+    if (run->second) {
+        step_second_search(run);
+    } else {
+        run->progress = *lw_search_step(run->base.search);
+        if (run->progress.finished)
+            begin_second_search(run);
+    }
     run->progress.work = run->context.scorer.effort.spent;
     return &run->progress;
 }

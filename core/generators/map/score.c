@@ -18,11 +18,16 @@ bool lw_map_scorer_init(lw_map_scorer *scorer, const lw_map_settings *settings, 
     return scorer->cells && lw_planes_init(&scorer->planes, &scorer->board, arena);
 }
 
-lw_wall_measures lw_map_measure_walls(lw_map_scorer *scorer, lw_tilemap *map)
+void lw_map_divide(void *untyped_scorer, lw_tilemap *map)
+{
+    lw_map_scorer *scorer = untyped_scorer;
+    lw_regions_find(&scorer->regions, map, scorer->settings->passage_width);
+}
+
+lw_wall_measures lw_map_measure_walls(lw_map_scorer *scorer, const lw_tilemap *map)
 {
     const double ring = 8;
     const lw_board *board = &scorer->board;
-    lw_regions_find(&scorer->regions, map, scorer->settings->passage_width);
     for (int y = 0, width = map->width; y < map->height; y++) {
         const uint8_t *restrict tiles = map->tiles + lw_cell_at(map, (lw_spot){0, y});
         uint8_t *restrict cells = scorer->cells + (ptrdiff_t)y * board->pitch;

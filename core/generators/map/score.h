@@ -31,7 +31,10 @@ typedef struct lw_wall_measures {
     int open_cells;
 } lw_wall_measures;
 
-/* Finds the tilemap's regions too. */
-lw_wall_measures lw_map_measure_walls(lw_map_scorer *scorer, lw_tilemap *map);
+/* Finds the regions of a tilemap's walls. It takes an lw_map_scorer, and serves as a site's
+ * `divide`. */
+void lw_map_divide(void *scorer, lw_tilemap *map);
+
+lw_wall_measures lw_map_measure_walls(lw_map_scorer *scorer, const lw_tilemap *map);
 
 lw_score lw_map_score(lw_map_scorer *scorer, lw_tilemap *map, const lw_wall_measures *walls);

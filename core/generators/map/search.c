@@ -15,12 +15,25 @@ static lw_wall_genes *genes_of(const lw_map_problem *context, const lw_map_genom
     return (void *)((char *)genome + context->genes_offset);
 }
 
+/* Drawings and paths change the walls that they are put among. */
+static void measure_again(lw_map_problem *context, lw_map_genome *genome)
+{
+    const lw_ruleset *ruleset = &context->scorer.ruleset;
+    lw_tilemap map = lw_map_tilemap(context, genome);
+    if (ruleset->walled | ruleset->paths)
+        genome->walls = lw_map_measure_walls(&context->scorer, &map);
+}
+
 /* Follows a change of the walls. */
 static void refurnish(lw_map_problem *context, lw_map_genome *genome, lw_random *random)
 {
     lw_tilemap map = lw_map_tilemap(context, genome);
+    lw_layers_clear(&map);
+    lw_map_divide(&context->scorer, &map);
+    context->placer.has_changed_walls = false;
     genome->walls = lw_map_measure_walls(&context->scorer, &map);
     lw_placer_fill(&context->placer, &map, random);
+    measure_again(context, genome);
 }
 
 /* Follows an edit of a parent's walls. Many leave them as they were, as when a link's new priority
@@ -30,7 +43,7 @@ static void refurnish_child(lw_map_problem *context, const lw_map_genome *parent
 {
     lw_tilemap before = lw_map_tilemap(context, parent);
     lw_tilemap map = lw_map_tilemap(context, child);
-    if (parent != child && lw_regions_inherit(&map, &before))
+    if (parent != child && !map.layers.notes && lw_regions_inherit(&map, &before))
         lw_placer_fill(&context->placer, &map, random);
     else
         refurnish(context, child, random);
@@ -73,6 +86,10 @@ static const int EDIT_PERCENTS[][EDITS] = {
     [FAULTY_WALLS] = {[CONTENTS] = 10, [GENES] = 30, [CELLS] = 46, [EVERYTHING] = 14},
 };
 
+/* The same for a style with no walls, where a level is sound or is not. */
+static const int BARE_EDIT_PERCENTS[][EDITS] = {{[CONTENTS] = 100},
+                                                {[CONTENTS] = 80, [EVERYTHING] = 20}};
+
 static condition condition_of(const lw_ruleset *ruleset, const lw_tilemap_notes *notes)
 {
     if (notes->feasible)
@@ -94,6 +111,8 @@ static edit choose_edit(const lw_map_problem *context, const lw_tilemap *map, bo
     if (!map->notes->feasible && wants_maze(context) && !is_maze && roll % 2 == 0)
         return EVERYTHING;
     const int *percents = EDIT_PERCENTS[condition_of(ruleset, map->notes)];
+    if (context->builder.style->is_bare)
+        percents = BARE_EDIT_PERCENTS[!map->notes->feasible];
     edit chosen = CONTENTS;
     for (; roll >= percents[chosen]; chosen++)
         roll -= percents[chosen];
@@ -111,7 +130,10 @@ static bool mutate(void *untyped_context, const void *parent, void *child, lw_sc
         return false;
     switch (choose_edit(context, &map, genes->is_maze, random)) {
     case CONTENTS:
-        return lw_placer_edit(&context->placer, &map, random);
+        if (!lw_placer_edit(&context->placer, &map, random))
+            return false;
+        measure_again(context, child);
+        return true;
     case GENES:
         lw_walls_mutate(&context->builder, &context->placer, genes, &map, random);
         break;
@@ -206,6 +228,16 @@ static int wanted_locks(const lw_placer *placer)
     return count;
 }
 
+static bool set_site(lw_map_problem *context, lw_arena *arena)
+{
+    int size = context->scorer.judge.walks.movement.size;
+    bool *is_loose = lw_arena_take_uncleared(arena, (size_t)size, sizeof *is_loose);
+    for (int cell = 0; is_loose && cell < size; cell++)
+        is_loose[cell] = context->builder.pins[cell] == LW_NO_PIN;
+    context->placer.site = (lw_site){is_loose, lw_map_divide, &context->scorer};
+    return is_loose != NULL;
+}
+
 bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_problem *problem,
                          lw_arena *arena)
 {
@@ -219,9 +251,10 @@ bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_prob
                               wanted_locks(&context->placer), arena))
         return false;
     context->builder.effort = &scorer->effort;
-    context->genes_offset =
-        lw_round_up(sizeof(lw_map_genome) + lw_tilemap_bytes(settings->width, settings->height),
-                    sizeof(int64_t));
+    if (scorer->ruleset.is_layered && !set_site(context, arena))
+        return false;
+    context->genes_offset = lw_round_up(
+        sizeof(lw_map_genome) + lw_tilemap_bytes_for(&scorer->ruleset), sizeof(int64_t));
     context->patience = lw_search_evaluations(&settings->search) / PATIENCE_DIVISOR;
     context->genome_size = context->genes_offset + sizeof(lw_wall_genes) +
                            (size_t)context->builder.lattice.most_lots * sizeof(lw_lot_gene);

@@ -30,8 +30,7 @@ bool lw_map_problem_init(lw_map_problem *context, const lw_run_def *def, lw_prob
 /* Like strchr, it leaves constness to the caller. */
 static inline lw_tilemap lw_map_tilemap(const lw_map_problem *context, const lw_map_genome *genome)
 {
-    const lw_map_settings *settings = context->scorer.settings;
-    return lw_tilemap_view(settings->width, settings->height, (void *)genome->tilemap);
+    return lw_tilemap_view_for(&context->scorer.ruleset, (void *)genome->tilemap);
 }
 
 /* The stream of a stage, which differs from floor to floor and from chunk to chunk. */

@@ -25,7 +25,9 @@ static void check_pins(const lw_map_settings *settings, const lw_tilemap *map, c
     for (int cell = 0; cell < map->size; cell++) {
         int pin = pins[cell];
         if (pin == LW_NO_PIN ||
-            (pin == LW_OPEN_PIN ? lw_is_open(map, cell) : pin == map->tiles[cell]))
+            (pin == LW_OPEN_PIN ? lw_is_open(map, cell)
+                                : pin == map->tiles[cell] ||
+                                      (pin >= LW_FIRST_OWN_KIND && pin == lw_beneath(map, cell))))
             continue;
         lw_spot at = lw_spot_at(map, cell);
         if (settings->border && lw_map_is_on_ring(settings, at))
@@ -38,20 +40,37 @@ static void check_pins(const lw_map_settings *settings, const lw_tilemap *map, c
     }
 }
 
-static void check_symmetry(lw_grid_symmetry symmetry, const lw_tilemap *map, lw_verdict *verdict)
+/* The first image of a cell whose kind, in one plane, is not as the symmetry has it; or 0. A kind
+ * that stands at the images of another is judged from that one's cell. */
+static int wrong_image(const lw_ruleset *ruleset, const lw_tilemap *map, const uint8_t *kinds,
+                       int cell)
 {
+    lw_grid_symmetry symmetry = ruleset->def.symmetry;
+    const lw_kind *own = &ruleset->kinds[kinds[cell]];
+    bool is_image = lw_kinds_have(ruleset->images, kinds[cell]);
+    for (int image = 1; image < lw_symmetry_order(symmetry); image++) {
+        int other = kinds[lw_cell_image(map, symmetry, cell, image)];
+        if (is_image ? other == own->original : other != own->images[image])
+            return is_image ? 0 : image;
+    }
+    return is_image;
+}
+
+static void check_symmetry(const lw_ruleset *ruleset, const lw_tilemap *map, lw_verdict *verdict)
+{
+    lw_grid_symmetry symmetry = ruleset->def.symmetry;
     for (int i = 0; symmetry != LW_ASYMMETRIC && i < map->width * map->height; i++) {
         lw_spot at = {i % map->width, i / map->width};
-        lw_cell_orbit orbit = lw_cell_orbit_of(map, symmetry, lw_cell_at(map, at));
-        for (int image = 1; image < orbit.count; image++) {
-            if (map->tiles[orbit.cells[image]] == map->tiles[orbit.cells[0]])
-                continue;
-            lw_spot other = lw_spot_at(map, orbit.cells[image]);
-            lw_verdict_violate(verdict, "symmetry", NAN,
-                               "[%d, %d] differs from its image [%d, %d].", at.x, at.y, other.x,
-                               other.y);
-            return;
-        }
+        int cell = lw_cell_at(map, at);
+        int image = wrong_image(ruleset, map, map->tiles, cell);
+        if (image == 0 && map->layers.beneath)
+            image = wrong_image(ruleset, map, map->layers.beneath, cell);
+        if (image == 0)
+            continue;
+        lw_spot other = lw_spot_at(map, lw_cell_image(map, symmetry, cell, image));
+        lw_verdict_violate(verdict, "symmetry", NAN, "[%d, %d] differs from its image [%d, %d].",
+                           at.x, at.y, other.x, other.y);
+        return;
     }
 }
 
@@ -63,7 +82,7 @@ void lw_map_verify(lw_map_scorer *scorer, lw_tilemap *map, const lw_wall_measure
     lw_judge_verify(&scorer->judge, verdict);
     check_open_share(settings, walls->open_cells, verdict);
     check_pins(settings, map, pins, verdict);
-    check_symmetry(scorer->ruleset.def.symmetry, map, verdict);
+    check_symmetry(&scorer->ruleset, map, verdict);
 
     memcpy(verdict->criteria, walls->looks, sizeof walls->looks);
     lw_judge_measure(&scorer->judge, verdict->criteria + LW_MAP_LOOKS);
@@ -71,22 +90,22 @@ void lw_map_verify(lw_map_scorer *scorer, lw_tilemap *map, const lw_wall_measure
     lw_verdict_score(verdict, &scorer->mcdm);
 }
 
-static bool judge_rows(const lw_map_settings *settings, const lw_grid *rows, const lw_stop *stop,
-                       lw_arena *arena, lw_verdict *verdict, lw_error *error)
+static bool judge_level(const lw_map_settings *settings, const lw_tile_level *level,
+                        const lw_stop *stop, lw_arena *arena, lw_verdict *verdict, lw_error *error)
 {
+    const lw_grid *rows = &level->rows;
     lw_map_scorer *scorer = lw_arena_take(arena, 1, sizeof *scorer);
-    void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes(rows->width, rows->height));
     uint8_t *pins = lw_arena_take(arena, (size_t)rows->width + 2, (size_t)rows->height + 2);
-    if (!scorer || !memory || !pins ||
+    if (!scorer || !pins ||
         !lw_map_scorer_init(scorer, settings, LW_VECTOR_AUTO, (lw_effort){.stop = stop}, arena))
         return lw_fail_memory(error);
-    if (!lw_level_rows_check(&scorer->ruleset, rows, error) ||
+    lw_tilemap map;
+    if (!lw_tile_level_load(level, &scorer->ruleset, &map, arena, error) ||
         !lw_map_check_template(settings, &scorer->ruleset, error))
         return false;
 
-    lw_tilemap map = lw_tilemap_view(rows->width, rows->height, memory);
-    lw_tilemap_load(&map, &scorer->ruleset, rows);
     lw_pins_lay(settings, &scorer->ruleset, &map, pins);
+    lw_map_divide(scorer, &map);
     lw_wall_measures walls = lw_map_measure_walls(scorer, &map);
     lw_map_verify(scorer, &map, &walls, pins, verdict);
     return true;
@@ -106,7 +125,7 @@ bool lw_map_evaluate(const lw_evaluation_def *def, lw_verdict *verdict, lw_error
     if (!lw_map_check_shape(&settings, error))
         return false;
     lw_arena arena = {0};
-    bool judged = judge_rows(&settings, rows, def->stop, &arena, verdict, error);
+    bool judged = judge_level(&settings, def->level, def->stop, &arena, verdict, error);
     lw_arena_free(&arena);
     return judged;
 }

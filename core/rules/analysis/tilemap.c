@@ -18,8 +18,65 @@ lw_tilemap lw_tilemap_view(int width, int height, void *memory)
     return map;
 }
 
+/* With only its capacities set. */
+static lw_layers layers_for(const lw_ruleset *ruleset)
+{
+    /* Enough for paths that cross and run together, and for the heads of their lines. */
+    const int line_words_per_cell = 2;
+    const int spare_line_words = 256;
+    int area = ruleset->def.width * ruleset->def.height;
+    return (lw_layers){.most_instances = ruleset->shapes ? lw_min(area, LW_MAX_SHAPES) : 0,
+                       .most_line_words =
+                           ruleset->paths ? line_words_per_cell * area + spare_line_words : 0};
+}
+
+static size_t layers_offset(const lw_ruleset *ruleset)
+{
+    return lw_round_up(lw_tilemap_bytes(ruleset->def.width, ruleset->def.height), sizeof(int64_t));
+}
+
+size_t lw_tilemap_bytes_for(const lw_ruleset *ruleset)
+{
+    const size_t planes = 3;
+    if (!ruleset->is_layered)
+        return lw_tilemap_bytes(ruleset->def.width, ruleset->def.height);
+    lw_layers layers = layers_for(ruleset);
+    return layers_offset(ruleset) + sizeof(lw_layer_notes) +
+           (size_t)layers.most_instances * sizeof(lw_instance) +
+           (size_t)layers.most_line_words * sizeof(int) +
+           planes * (size_t)lw_tilemap_layout(ruleset->def.width, ruleset->def.height).size;
+}
+
+lw_tilemap lw_tilemap_view_for(const lw_ruleset *ruleset, void *memory)
+{
+    lw_tilemap map = lw_tilemap_view(ruleset->def.width, ruleset->def.height, memory);
+    if (!ruleset->is_layered)
+        return map;
+    lw_layers *layers = &map.layers;
+    *layers = layers_for(ruleset);
+    layers->notes = (void *)((char *)memory + layers_offset(ruleset));
+    layers->instances = (lw_instance *)(layers->notes + 1);
+    layers->lines = (int *)(layers->instances + layers->most_instances);
+    layers->beneath = (uint8_t *)(layers->lines + layers->most_line_words);
+    layers->drawings = layers->beneath + map.size;
+    layers->marks = layers->drawings + map.size;
+    return map;
+}
+
+void lw_layers_clear(lw_tilemap *map)
+{
+    lw_layers *layers = &map->layers;
+    if (!layers->notes)
+        return;
+    *layers->notes = (lw_layer_notes){0};
+    memset(layers->beneath, LW_FLOOR_KIND, (size_t)map->size);
+    memset(layers->drawings, LW_FLOOR_KIND, (size_t)map->size);
+    memset(layers->marks, 0, (size_t)map->size);
+}
+
 void lw_tilemap_clear(lw_tilemap *map)
 {
+    lw_layers_clear(map);
     size_t size = (size_t)map->size;
     *map->notes = (lw_tilemap_notes){0};
     memset(map->regions, 0xff, size * sizeof *map->regions);

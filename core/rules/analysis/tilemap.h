@@ -26,6 +26,27 @@ enum {
     LW_NO_CELL = 0,            /* a corner of the ring, so never a tile's */
 };
 
+/* A cell's marks, in a tilemap with layers. */
+enum {
+    LW_DUG_MARK = 1 << 0,     /* it was wall before the tiles came */
+    LW_BUILT_MARK = 1 << 1,   /* a drawing made it wall */
+    LW_HELD_MARK = 1 << 2,    /* it is LW_KEPT_CELL only for a drawing's sake */
+    LW_SETTLED_MARK = 1 << 3, /* a drawing has an object on it, or wants none */
+    LW_ENTRY_MARK = 1 << 4,   /* something is reached by way of it, so nothing may block it */
+    LW_SOLID_MARK = 1 << 5,   /* it is part of a rectangle that is listed */
+};
+
+/* Why a kind found no further place: one of these, or LW_RULE_HINDRANCE plus a rule's index in the
+ * ruleset. */
+enum {
+    LW_NO_HINDRANCE,
+    LW_SPACE_HINDRANCE,
+    LW_SYMMETRY_HINDRANCE,
+    LW_REACH_HINDRANCE,
+    LW_FACING_HINDRANCE,
+    LW_RULE_HINDRANCE,
+};
+
 typedef struct lw_tilemap_notes {
     int region_count;
 
@@ -34,9 +55,38 @@ typedef struct lw_tilemap_notes {
     lw_kinds faulty;  /* the kinds that broke a guarantee */
     lw_kinds lacking; /* those of them of which there are too few */
 
+    uint16_t hindrances[LW_MAX_KINDS]; /* from the last placing of each kind */
+
     /* From the last measuring: how far each criterion of the contents is below 1, of 255. */
     uint8_t losses[LW_MAX_CRITERIA];
 } lw_tilemap_notes;
+
+/* A shape in a level. instances.h reads it. */
+typedef struct lw_instance {
+    int at; /* the top left cell of its box */
+    uint8_t kind;
+    uint8_t blueprint;
+    uint8_t facing; /* a direction */
+    bool is_mirrored;
+} lw_instance;
+
+typedef struct lw_layer_notes {
+    int instance_count;
+    int line_words;               /* that are in use */
+    uint32_t seeds[LW_MAX_KINDS]; /* from which each kind of path was laid, or 0 */
+} lw_layer_notes;
+
+/* What a layered game knows of a level besides the tile that each cell shows. */
+typedef struct lw_layers {
+    lw_layer_notes *notes; /* NULL in any other game, as are the rest */
+    lw_instance *instances;
+    int *lines; /* lines.h reads them */
+    int most_instances;
+    int most_line_words;
+    uint8_t *beneath;  /* the terrain under an object, or else floor */
+    uint8_t *drawings; /* the kind of the drawing that the cell is part of, or floor */
+    uint8_t *marks;
+} lw_layers;
 
 typedef struct lw_tilemap {
     int width;
@@ -47,6 +97,7 @@ typedef struct lw_tilemap {
     uint16_t *regions;
     uint8_t *tiles;
     uint8_t *traits;
+    lw_layers layers;
 } lw_tilemap;
 
 size_t lw_tilemap_bytes(int width, int height);
@@ -60,6 +111,13 @@ static inline lw_tilemap lw_tilemap_layout(int width, int height)
 
 /* `memory` has that many bytes, aligned as an arena's. */
 lw_tilemap lw_tilemap_view(int width, int height, void *memory);
+
+/* The same two for a game's levels, which have layers if it needs them. */
+size_t lw_tilemap_bytes_for(const lw_ruleset *ruleset);
+lw_tilemap lw_tilemap_view_for(const lw_ruleset *ruleset, void *memory);
+
+/* Empties the layers, if there are any, and leaves the tiles as they are. */
+void lw_layers_clear(lw_tilemap *map);
 
 /* Makes every cell a wall, with no traits. */
 void lw_tilemap_clear(lw_tilemap *map);
@@ -88,7 +146,32 @@ static inline bool lw_is_open(const lw_tilemap *map, int cell)
     return map->tiles[cell] != LW_WALL_KIND && map->tiles[cell] != LW_OUTSIDE_KIND;
 }
 
-/* Whether a tile may be placed on it. */
+static inline int lw_beneath(const lw_tilemap *map, int cell)
+{
+    return map->layers.beneath ? map->layers.beneath[cell] : LW_FLOOR_KIND;
+}
+
+static inline unsigned lw_marks_at(const lw_tilemap *map, int cell)
+{
+    return map->layers.marks ? map->layers.marks[cell] : 0;
+}
+
+/* The cell's terrain, whether or not an object is on it; or else floor. */
+static inline int lw_ground_at(const lw_tilemap *map, const lw_ruleset *ruleset, int cell)
+{
+    int tile = map->tiles[cell];
+    return lw_kinds_have(ruleset->terrains, tile) ? tile : lw_beneath(map, cell);
+}
+
+/* Whether the cell has this kind of the request's own, in whichever layer. */
+static inline bool lw_cell_has(const lw_tilemap *map, int cell, int kind)
+{
+    const lw_layers *layers = &map->layers;
+    return map->tiles[cell] == kind ||
+           (layers->notes && (layers->beneath[cell] == kind || layers->drawings[cell] == kind));
+}
+
+/* Whether a tile that stands on floor may be placed on it. */
 static inline bool lw_is_vacant(const lw_tilemap *map, int cell)
 {
     return map->tiles[cell] == LW_FLOOR_KIND && !(map->traits[cell] & LW_KEPT_CELL);

@@ -12,9 +12,9 @@
 /* What distances may be measured from, besides a kind and LW_ROUTE_TARGET. */
 enum {
     LW_STARTS_TARGET = LW_ROUTE_TARGET + 1,
-    LW_OBJECTS_TARGET,   /* every tile of the request's own but patches */
-    LW_ONE_START_TARGET, /* plus its index */
-    LW_TARGETS = LW_ONE_START_TARGET + LW_MAX_STARTS,
+    LW_OBJECTS_TARGET, /* every tile of the request's own but terrain and bridges */
+    LW_TEAM_TARGET,    /* plus its number */
+    LW_TARGETS = LW_TEAM_TARGET + LW_MAX_STARTS,
     LW_UNFLOODED = -1,
 };
 
@@ -37,11 +37,15 @@ typedef struct lw_walks {
 
     /* Each kind's cells, as a list that ends with LW_NO_CELL. */
     int first[LW_MAX_KINDS];
-    int *next;
+    int *next[LW_MAX_KINDS]; /* the kinds of one layer share theirs */
     int cell_counts[LW_MAX_KINDS];
 
     int starts[LW_MAX_STARTS]; /* in reading order when they were bound, less any beyond these */
     int start_count;
+    int teams[LW_MAX_STARTS]; /* for each start, its team's number; one in no group is a team */
+    int team_count;
+
+    bool *unsorted; /* units.c's own, and false for each cell between its calls */
 
     uint16_t *distances[LW_TARGETS];
     int reaches[LW_TARGETS]; /* how far each is flooded, or LW_UNFLOODED */
@@ -50,12 +54,14 @@ typedef struct lw_walks {
     int farthest;             /* the most steps from the starts to a walkable cell, once flooded */
 
     lw_sight sight;
+    lw_kinds in_sight;
+    bool has_shut_locks;
     bool has_sight; /* it holds this tilemap */
 } lw_walks;
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `cell` is being declared */
 #define LW_CELLS_EACH(cell, walks, kind)                                                           \
-    for (int cell = (walks)->first[kind]; (cell) != LW_NO_CELL; (cell) = (walks)->next[cell])
+    for (int cell = (walks)->first[kind]; (cell) != LW_NO_CELL; (cell) = (walks)->next[kind][cell])
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* For tilemaps of the ruleset's size. False when `arena` runs out. */
@@ -75,10 +81,16 @@ static inline void lw_walks_release(lw_walks *walks, const void *block)
 /* Turns to a tilemap, whose tiles must then change only through lw_walks_put. */
 void lw_walks_bind(lw_walks *walks, const lw_tilemap *map);
 
-/* Puts a tile on floor cells, and lowers the distances to it. Those that it lengthens by blocking
- * stay as they were, until lw_walks_forget. */
+/* Puts a tile on cells of floor or an object on terrain, and lowers the distances to it. Those that
+ * it lengthens by blocking stay as they were, until lw_walks_forget. */
 void lw_walks_put(lw_walks *walks, int kind, const int *cells, int count);
 void lw_walks_forget(lw_walks *walks);
+
+/* The part of that which changes what a cell shows. A drawing's cells show only what it says. */
+void lw_walks_show(lw_walks *walks, int kind, int cell);
+
+/* Makes a cell wall or floor. Distances stay as they were, until the walks are bound again. */
+void lw_walks_set_wall(lw_walks *walks, int cell, bool is_wall);
 
 /* The distances from a target, right as far as `reach` steps and LW_FAR or right beyond. Those from
  * the route come from route.h. */
@@ -92,10 +104,11 @@ typedef struct lw_walk_flood {
 } lw_walk_flood;
 
 lw_walk_flood lw_flood_from_cell(lw_walks *walks, int cell, int reach);
+lw_walk_flood lw_flood_from_cells(lw_walks *walks, const int *cells, int count, int reach);
 lw_walk_flood lw_flood_from_target(lw_walks *walks, int target, int reach);
 void lw_walk_flood_release(lw_walks *walks, const lw_walk_flood *flood);
 
-/* Shuts locks for such a flood, and opens them again. */
+/* Shuts locks or other kinds for such a flood, and opens them again. */
 void lw_walks_set_shut(lw_walks *walks, lw_kinds locks, bool shut);
 
 /* How many cells these kinds have in all. */

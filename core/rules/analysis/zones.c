@@ -1,7 +1,7 @@
 #include "core/rules/analysis/zones.h"
 
 #include "core/grid/runs.h"
-#include "core/rules/analysis/groups.h"
+#include "core/rules/analysis/units.h"
 
 #include <string.h>
 
@@ -79,16 +79,16 @@ static int meet(lw_zones *zones, int cell)
 static void add_locks(lw_zones *zones, lw_kinds locks)
 {
     for (int kind; lw_kinds_next(&locks, &kind);) {
-        lw_groups groups = lw_groups_find(zones->walks, kind);
-        for (int index = 0; index < groups.count; index++) {
-            lw_group lock = lw_group_at(&groups, index);
+        lw_units units = lw_units_find(zones->walks, kind);
+        for (int index = 0; index < units.count; index++) {
+            lw_unit lock = lw_unit_at(&units, index);
             int part = zones->parts.count + zones->count;
             for (int i = 0; i < lock.count; i++)
                 zones->parts.of_cell[lock.cells[i]] = part;
             zones->of_part[part] = zones->count;
             zones->nodes[zones->count++] = (lw_zone){.cell = lock.cells[0], .lock = kind};
         }
-        lw_groups_release(zones->walks, &groups);
+        lw_units_release(zones->walks, &units);
     }
 }
 

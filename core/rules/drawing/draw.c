@@ -61,9 +61,10 @@ bool lw_tile_level_draw(const lw_tile_level *level, size_t room_size, lw_arena *
         for (spot.x = 0; spot.x < level->width; spot.x++) {
             const lw_level_tile *tile = tile_at(&paint, spot);
             int own = tile->code - LW_FIRST_OWN_KIND + LW_FIRST_OWN_ART;
-            *ground++ = (uint8_t)(tile->code == LW_WALL_KIND ? wall_art(&paint, spot)
-                                  : tile->patch              ? own
-                                                             : floor_art(&paint, spot));
+            if (tile->code == LW_WALL_KIND)
+                *ground++ = (uint8_t)wall_art(&paint, spot);
+            else
+                *ground++ = (uint8_t)(tile->patch ? own : floor_art(&paint, spot));
             if (tile->code >= LW_FIRST_OWN_KIND && !tile->patch)
                 lw_sketch_object(&sketch, own, spot.x, spot.y);
         }

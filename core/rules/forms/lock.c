@@ -2,8 +2,9 @@
 #include "core/rules/language/form.h"
 #include "core/rules/placement/placement.h"
 
-static bool claims(const lw_tile_def *tile)
+static bool claims(const lw_list *tiles, const lw_tile_def *tile)
 {
+    (void)tiles;
     return tile->opened_by != NULL;
 }
 
@@ -13,8 +14,9 @@ static bool check(const lw_tile_check *check, const lw_tile_def *tile)
         return lw_tile_check_refuse(check, LW_CONTRADICTION, lw_tile_path(tile->name, "opened_by"),
                                     "makes it a lock, which is shut until it is opened and spans "
                                     "its passage. Leave out blocks and patch.");
-    if (!lw_is_ground_name(tile->opened_by) &&
-        !lw_tile_named(check->tiles, tile->opened_by)->blocks)
+    const lw_tile_def *key =
+        lw_tile_original(check->tiles, lw_tile_named(check->tiles, tile->opened_by));
+    if (!lw_tile_is_ground(key) && !key->blocks && key->shapes.count == 0)
         return true;
     lw_path path = lw_tile_path(tile->name, "opened_by");
     return lw_fail(check->error, LW_CONTRADICTION, path.text,
@@ -22,16 +24,18 @@ static bool check(const lw_tile_check *check, const lw_tile_def *tile)
                    path.text, tile->opened_by);
 }
 
-static void compile(lw_ruleset *ruleset, int kind)
+static bool compile(lw_ruleset *ruleset, int kind, lw_arena *arena)
 {
+    (void)arena;
     lw_kind *lock = &ruleset->kinds[kind];
     lock->least_cells = ruleset->def.passage_width;
     if (!lw_kinds_have(ruleset->present, kind))
-        return;
+        return true;
     lock->key = lw_kind_named(ruleset, lock->def->opened_by);
     ruleset->locks |= lw_kind_bit(kind);
     ruleset->keys |= lw_kind_bit(lock->key);
-    ruleset->grouped |= ruleset->def.passage_width > 1 ? lw_kind_bit(kind) : 0;
+    lock->unit = ruleset->def.passage_width > 1 ? LW_CONNECTED_UNIT : LW_CELL_UNIT;
+    return true;
 }
 
 /* Each lock looks at every narrow place, or in a large level at a sample of them. */

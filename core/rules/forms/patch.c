@@ -1,11 +1,12 @@
 /* A patch of terrain: connected cells, as many as its bounds allow. */
-#include "core/rules/analysis/groups.h"
+#include "core/rules/analysis/units.h"
 #include "core/rules/judging/inspection.h"
 #include "core/rules/language/form.h"
-#include "core/rules/placement/placement.h"
+#include "core/rules/paths/bridges.h"
 
-static bool claims(const lw_tile_def *tile)
+static bool claims(const lw_list *tiles, const lw_tile_def *tile)
 {
+    (void)tiles;
     return lw_bounds_are_set(tile->patch);
 }
 
@@ -14,23 +15,33 @@ static bool check(const lw_tile_check *check, const lw_tile_def *tile)
     return lw_bounds_check(lw_tile_path(tile->name, "patch").text, tile->patch, check->error);
 }
 
-static void compile(lw_ruleset *ruleset, int kind)
+static bool compile(lw_ruleset *ruleset, int kind, lw_arena *arena)
 {
+    (void)arena;
     lw_kind *tile = &ruleset->kinds[kind];
-    lw_bounds given = tile->def->patch;
+    lw_bounds given = ruleset->kinds[tile->original].def->patch;
     tile->least_cells = tile->patch.min = lw_max(given.min, 1);
-    tile->patch.max = given.max == LW_UNSET ? 2 * tile->patch.min : given.max;
+    tile->most_cells = tile->patch.max = given.max == LW_UNSET ? 2 * tile->patch.min : given.max;
     ruleset->patches |= ruleset->present & lw_kind_bit(kind);
-    ruleset->grouped |= ruleset->present & lw_kind_bit(kind);
+    tile->unit = LW_CONNECTED_UNIT;
+    tile->layer = LW_TERRAIN_LAYER;
+    return true;
+}
+
+static void place(lw_placement *place)
+{
+    lw_place_patches(place);
+    if (place->tile->bridge)
+        lw_take_slivers(place);
 }
 
 static void verify(lw_inspection *inspection, int kind)
 {
     lw_walks *walks = inspection->walks;
     const lw_kind *tile = &walks->ruleset->kinds[kind];
-    lw_groups patches = lw_groups_find(walks, kind);
+    lw_units patches = lw_units_find(walks, kind);
     for (int i = 0; i < patches.count; i++) {
-        lw_group patch = lw_group_at(&patches, i);
+        lw_unit patch = lw_unit_at(&patches, i);
         int miss = lw_bounds_miss(tile->patch, patch.count);
         if (miss == 0 || !lw_blame(inspection, kind, patch.cells[0], lw_min(miss, LW_GRAVE_MISS)))
             continue;
@@ -40,7 +51,7 @@ static void verify(lw_inspection *inspection, int kind)
                            tile->name, at.x, at.y, patch.count, tile->patch.min, tile->patch.max);
         break;
     }
-    lw_groups_release(walks, &patches);
+    lw_units_release(walks, &patches);
 }
 
 const lw_form LW_PATCH_FORM = {
@@ -49,6 +60,6 @@ const lw_form LW_PATCH_FORM = {
     .compile = compile,
     .verify = verify,
     .why_short = "",
-    .place = lw_place_patches,
+    .place = place,
     .work_per_cell = lw_sampling_work,
 };

@@ -2,15 +2,18 @@
 #include "core/rules/language/form.h"
 #include "core/rules/placement/placement.h"
 
-static bool claims(const lw_tile_def *tile)
+static bool claims(const lw_list *tiles, const lw_tile_def *tile)
 {
+    (void)tiles;
     (void)tile;
     return true;
 }
 
-static void compile(lw_ruleset *ruleset, int kind)
+static bool compile(lw_ruleset *ruleset, int kind, lw_arena *arena)
 {
+    (void)arena;
     ruleset->kinds[kind].least_cells = 1;
+    return true;
 }
 
 const lw_form LW_SINGLE_FORM = {

@@ -1,5 +1,7 @@
 #include "core/rules/judging/assessment.h"
 
+#include "core/rules/analysis/units.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -22,11 +24,35 @@ void lw_assessment_add(lw_assessment *assessment, int miss, int cell)
         assessment->traits[cell] |= LW_FAULTY_CELL;
 }
 
+static void assess_each_unit(lw_judge *judge, lw_assessment *assessment)
+{
+    lw_units units = lw_units_find(&judge->walks, assessment->rule->kind);
+    for (int index = 0; index < units.count; index++) {
+        lw_unit unit = lw_unit_at(&units, index);
+        int nearest = LW_NO_CELL;
+        int least = INT_MAX;
+        for (int i = 0; i < unit.count; i++) {
+            int miss = lw_rule_miss_at(judge, assessment->rule, unit.cells[i]);
+            nearest = miss < least ? unit.cells[i] : nearest;
+            least = lw_min(least, miss);
+        }
+        if (unit.count > 0)
+            lw_assessment_add(assessment, least, nearest);
+    }
+    lw_units_release(&judge->walks, &units);
+}
+
 void lw_assess_each_cell(lw_judge *judge, lw_assessment *assessment)
 {
     const lw_rule *rule = assessment->rule;
-    LW_CELLS_EACH (cell, &judge->walks, rule->kind)
-        lw_assessment_add(assessment, lw_rule_miss_at(judge, rule, cell), cell);
+    if (rule->is_from_nearest) {
+        assess_each_unit(judge, assessment);
+        return;
+    }
+    LW_CELLS_EACH (cell, &judge->walks, rule->kind) {
+        if (judge->walks.map.tiles[cell] != LW_WALL_KIND)
+            lw_assessment_add(assessment, lw_rule_miss_at(judge, rule, cell), cell);
+    }
 }
 
 lw_assessment lw_rule_assess(lw_judge *judge, const lw_rule *rule)

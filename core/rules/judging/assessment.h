@@ -48,8 +48,16 @@ lw_assessment lw_rule_assess(lw_judge *judge, const lw_rule *rule);
 /* The rest is for the types of rule. */
 
 void lw_assessment_add(lw_assessment *assessment, int miss, int cell);
+
+/* Or each unit, for a rule that is measured from the nearest cell. */
 void lw_assess_each_cell(lw_judge *judge, lw_assessment *assessment);
 
 /* Writes a sentence on the worst cell: "The goblin at [3, 4]", and then the format. */
 void lw_describe_cell(const lw_judge *judge, const lw_assessment *assessment,
                       char text[LW_DETAIL_SIZE], const char *format, ...) LW_PRINTF(4);
+
+/* The miss of a rule that either holds or does not, and that `not` turns round. */
+static inline int lw_plain_miss(const lw_rule *rule, bool holds)
+{
+    return holds != rule->is_negated ? 0 : LW_PLAIN_MISS;
+}

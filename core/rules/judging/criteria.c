@@ -22,9 +22,10 @@ enum {
     DEAD_END_WORTH = 2 /* against a room's 1, since the walk there and back is for nothing else */
 };
 
-static lw_kinds objects_of(const lw_ruleset *ruleset)
+/* Those of one cell each. */
+static lw_kinds small_objects_of(const lw_ruleset *ruleset)
 {
-    return ruleset->present & ~ruleset->patches;
+    return lw_ruleset_objects(ruleset) & ~ruleset->shapes;
 }
 
 static double share_of(double value, double full)
@@ -38,7 +39,8 @@ static double spread(lw_judge *judge)
 {
     const double lattice_walk = 0.55; /* in sides of each object's share of the floor */
     const lw_walks *walks = &judge->walks;
-    int objects = lw_walks_count_cells(walks, objects_of(judge->ruleset));
+    int objects = lw_walks_count_cells(walks, small_objects_of(judge->ruleset)) +
+                  (walks->map.layers.notes ? walks->map.layers.notes->instance_count : 0);
     if (objects == 0)
         return 1;
     const uint16_t *distances = lw_judge_distances(judge, LW_OBJECTS_TARGET, LW_ANY_REACH);
@@ -54,12 +56,14 @@ static double starts_apart(lw_judge *judge)
 {
     lw_walks *walks = &judge->walks;
     int closest = LW_FAR;
-    double full = EDGE_PER_SPAN * (walks->map.width + walks->map.height) / walks->start_count;
+    double full = EDGE_PER_SPAN * (walks->map.width + walks->map.height) / walks->team_count;
     for (int start = 1; start < walks->start_count; start++) {
         lw_walk_flood flood =
             lw_flood_from_cell(walks, walks->starts[start], lw_min(closest, (int)full));
-        for (int other = 0; other < start; other++)
-            closest = lw_min(closest, flood.distances[walks->starts[other]]);
+        for (int other = 0; other < start; other++) {
+            if (walks->teams[other] != walks->teams[start])
+                closest = lw_min(closest, flood.distances[walks->starts[other]]);
+        }
         lw_walk_flood_release(walks, &flood);
     }
     return share_of(closest, full);
@@ -91,7 +95,7 @@ static double safety(lw_judge *judge)
         return 1;
     int safe = lw_judge_safe_steps(judge);
     int crowding = 0;
-    lw_kinds kinds = objects_of(judge->ruleset) & ~judge->ruleset->starts;
+    lw_kinds kinds = small_objects_of(judge->ruleset) & ~judge->ruleset->starts;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         LW_CELLS_EACH (cell, walks, kind)
             crowding +=
@@ -132,8 +136,10 @@ static double detour(lw_judge *judge)
     for (int lock; lw_kinds_next(&locks, &lock) && !lw_effort_is_over(walks->effort); count++) {
         lw_detour way = lw_detour_of(judge, lock);
         int least = LW_FULL_DETOUR;
-        LW_CELLS_EACH (cell, walks, judge->ruleset->kinds[lock].key)
-            least = lw_min(least, lw_detour_at(judge, way, cell, walks->next[cell] != LW_NO_CELL));
+        int key = judge->ruleset->kinds[lock].key;
+        LW_CELLS_EACH (cell, walks, key)
+            least =
+                lw_min(least, lw_detour_at(judge, way, cell, walks->next[key][cell] != LW_NO_CELL));
         total += share_of(least, LW_FULL_DETOUR);
     }
     return count > 0 ? total / count : 1;
@@ -183,6 +189,8 @@ static double purpose(lw_judge *judge)
     lw_kinds kinds = judge->ruleset->present & ~judge->ruleset->locks;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         LW_CELLS_EACH (cell, &judge->walks, kind) {
+            if (map->regions[cell] == LW_NO_REGION)
+                continue;
             used += worths[map->regions[cell]];
             worths[map->regions[cell]] = 0;
             tiles++;
@@ -210,7 +218,7 @@ static double tidiness(const lw_judge *judge)
 {
     int tidy = 0;
     int count = 0;
-    lw_kinds kinds = objects_of(judge->ruleset) & ~judge->ruleset->locks;
+    lw_kinds kinds = small_objects_of(judge->ruleset) & ~judge->ruleset->locks;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         count += judge->walks.cell_counts[kind];
         LW_CELLS_EACH (cell, &judge->walks, kind)

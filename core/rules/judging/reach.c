@@ -1,5 +1,6 @@
 /* The guarantees that a player gets everywhere, and that each lock keeps them from somewhere. */
 #include "core/rules/analysis/body.h"
+#include "core/rules/analysis/units.h"
 #include "core/rules/judging/inspection.h"
 
 #include <math.h>
@@ -19,6 +20,16 @@ static int first_walkable(const lw_walks *walks)
     return cell;
 }
 
+static bool has_unbridged_path(const lw_ruleset *ruleset)
+{
+    lw_kinds barriers = ruleset->paths & ruleset->blocking;
+    for (int kind; lw_kinds_next(&barriers, &kind);) {
+        if (!ruleset->kinds[kind].bridge)
+            return true;
+    }
+    return false;
+}
+
 static void describe_cut_off(lw_inspection *check, const uint16_t *distances, int missed)
 {
     const lw_walks *walks = check->walks;
@@ -31,8 +42,30 @@ static void describe_cut_off(lw_inspection *check, const uint16_t *distances, in
     lw_spot at = lw_spot_at(&walks->map, first);
     lw_verdict_violate(
         check->verdict, "connected", NAN,
-        "%d walkable cells cannot be reached%s, the first at [%d, %d].", missed,
-        is_too_long ? " in 65,533 steps, which is the most that a walk may have" : "", at.x, at.y);
+        "%d walkable cells cannot be reached%s, the first at [%d, %d].%s", missed,
+        is_too_long ? " in 65,533 steps, which is the most that a walk may have" : "", at.x, at.y,
+        has_unbridged_path(check->ruleset) ? " A path that blocks may need a bridge." : "");
+}
+
+static void check_blockers_reached(lw_inspection *check, const uint16_t *distances, int kind)
+{
+    lw_walks *walks = check->walks;
+    const char *name = check->ruleset->kinds[kind].name;
+    lw_units objects = lw_members_find(walks, kind);
+    for (int index = 0; index < objects.count; index++) {
+        lw_unit object = lw_unit_at(&objects, index);
+        int i = 0;
+        while (i < object.count &&
+               lw_distance_at(&walks->movement, distances, object.cells[i]) >= LW_FAR)
+            i++;
+        if (i < object.count || !lw_blame(check, kind, object.cells[0], LW_GRAVE_MISS))
+            continue;
+        lw_spot at = lw_spot_at(&walks->map, object.cells[0]);
+        lw_verdict_violate(check->verdict, lw_tile_path(name, "blocks").text, NAN,
+                           "No walk leads up to the %s at [%d, %d].", name, at.x, at.y);
+        break;
+    }
+    lw_units_release(walks, &objects);
 }
 
 static void check_all_reached(lw_inspection *check, const uint16_t *distances)
@@ -43,20 +76,10 @@ static void check_all_reached(lw_inspection *check, const uint16_t *distances)
         missed += (distances[cell] & walks->movement.walkable[cell]) == LW_FAR;
     if (missed > 0 && lw_blame(check, LW_WALL_KIND, LW_NO_CELL, miss_of_cut_off(missed)))
         describe_cut_off(check, distances, missed);
-    lw_kinds blockers =
-        check->ruleset->present & check->ruleset->blocking & ~check->ruleset->patches;
-    for (int kind; lw_kinds_next(&blockers, &kind);) {
-        const char *name = check->ruleset->kinds[kind].name;
-        LW_CELLS_EACH (cell, walks, kind) {
-            if (lw_distance_at(&walks->movement, distances, cell) < LW_FAR ||
-                !lw_blame(check, kind, cell, LW_GRAVE_MISS))
-                continue;
-            lw_spot at = lw_spot_at(&walks->map, cell);
-            lw_verdict_violate(check->verdict, lw_tile_path(name, "blocks").text, NAN,
-                               "No walk leads up to the %s at [%d, %d].", name, at.x, at.y);
-            break;
-        }
-    }
+    const lw_ruleset *ruleset = check->ruleset;
+    lw_kinds blockers = lw_ruleset_objects(ruleset) & ruleset->blocking & ~ruleset->afloat;
+    for (int kind; lw_kinds_next(&blockers, &kind);)
+        check_blockers_reached(check, distances, kind);
 }
 
 static void check_connected(lw_inspection *check)

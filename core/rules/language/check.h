@@ -14,3 +14,7 @@ bool lw_ruleset_check(const lw_ruleset *ruleset, int open_cells, lw_error *error
 /* Refuses rows that hold a character which is no tile's symbol, nor among `others`. */
 bool lw_symbols_check(const lw_ruleset *ruleset, const lw_grid *rows, const char *others,
                       const char *field, lw_error *error);
+
+/* Refuses a template's rows that hold a tile which cannot be kept. `others` are not tiles there. */
+bool lw_kept_tiles_check(const lw_ruleset *ruleset, const lw_grid *rows, const char *others,
+                         const char *field, lw_error *error);

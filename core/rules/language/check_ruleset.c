@@ -1,7 +1,7 @@
 /* What is wrong with tiles and rules taken together: each refusal here is a short proof that no
  * level exists. What takes more than that is left to the search. */
 #include "core/rules/language/check.h"
-#include "core/rules/language/rule_type.h"
+#include "core/rules/language/form.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -24,7 +24,7 @@ static bool check_total(const lw_ruleset *ruleset, lw_kinds kinds, int most, con
 {
     int total = 0;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
-        total += ruleset->kinds[kind].count.min;
+        total += ruleset->kinds[kind].count.min * lw_max(ruleset->kinds[kind].group.min, 1);
         if (total > most) {
             lw_path path = lw_count_path(ruleset->kinds[kind].def);
             return lw_fail(error, LW_CONTRADICTION, path.text,
@@ -42,8 +42,8 @@ static bool check_room_for_all(const lw_ruleset *ruleset, int open_cells, lw_err
         return true;
     const lw_kind *largest = &ruleset->kinds[LW_FIRST_OWN_KIND];
     for (const lw_kind *kind = largest; kind < ruleset->kinds + ruleset->kind_count; kind++) {
-        if ((int64_t)kind->count.min * lw_max(1, kind->patch.min) >
-            (int64_t)largest->count.min * lw_max(1, largest->patch.min))
+        if ((int64_t)kind->count.min * kind->least_cells >
+            (int64_t)largest->count.min * largest->least_cells)
             largest = kind;
     }
     lw_path path = lw_count_path(largest->def);
@@ -58,7 +58,7 @@ static const lw_rule *behind_one_of(const lw_ruleset *ruleset, int kind, lw_kind
 {
     const lw_kind *tile = &ruleset->kinds[kind];
     LW_RULES_EACH (rule, tile) {
-        if (rule->type == &LW_BEHIND_RULE && lw_rule_is_guarantee(rule) &&
+        if (lw_rule_puts_behind(rule) && lw_rule_is_guarantee(rule) &&
             lw_kinds_have(shut, rule->target))
             return rule;
     }
@@ -108,6 +108,9 @@ static bool check_rule(const lw_ruleset *ruleset, const lw_rule *rule, int open_
     if (type->needs_start && !ruleset->starts)
         return refuse(ruleset, rule, "is measured from a start. Give a tile the role start.",
                       error);
+    if (rule->is_collective && lw_kinds_have(ruleset->fills, rule->kind))
+        return refuse(ruleset, rule,
+                      "is about several tiles together, and a fill goes cell by cell.", error);
     if (!lw_rule_is_guarantee(rule) || ruleset->kinds[rule->kind].count.min == 0)
         return true;
     const char *reason =
@@ -124,11 +127,28 @@ static bool check_rule(const lw_ruleset *ruleset, const lw_rule *rule, int open_
     return true;
 }
 
+static bool check_kind(const lw_ruleset *ruleset, int kind, lw_error *error)
+{
+    const lw_kind *tile = &ruleset->kinds[kind];
+    if (tile->def->image_of && !lw_kinds_have(ruleset->images, kind)) {
+        lw_path path = lw_tile_path(tile->name, "image_of");
+        return lw_fail(error, LW_CONTRADICTION, path.text, "%s %s", path.text,
+                       ruleset->def.symmetry == LW_ASYMMETRIC
+                           ? "needs a map with a symmetry."
+                           : "names a tile that has more such tiles than the symmetry has images.");
+    }
+    return !tile->form->check_in_level || tile->form->check_in_level(ruleset, kind, error);
+}
+
 bool lw_ruleset_check(const lw_ruleset *ruleset, int open_cells, lw_error *error)
 {
     bool sound = check_total(ruleset, ruleset->starts, LW_MAX_STARTS, "starts", error) &&
                  check_total(ruleset, ruleset->locks, LW_MAX_LOCKS, "locks", error) &&
-                 check_room_for_all(ruleset, open_cells, error) && check_keys(ruleset, error);
+                 check_total(ruleset, ruleset->shapes, LW_MAX_SHAPES, "shapes", error);
+    lw_kinds kinds = ruleset->present;
+    for (int kind; sound && lw_kinds_next(&kinds, &kind);)
+        sound = check_kind(ruleset, kind, error);
+    sound = sound && check_room_for_all(ruleset, open_cells, error) && check_keys(ruleset, error);
     for (int i = 0; sound && i < ruleset->rule_count; i++)
         sound = check_rule(ruleset, &ruleset->rules[i], open_cells, error);
     return sound;
@@ -150,6 +170,23 @@ bool lw_symbols_check(const lw_ruleset *ruleset, const lw_grid *rows, const char
                            "%s has '%c' at [%d, %d], which is no tile's symbol. Use only %s, "
                            "add it to tiles, or say in legend what it stands for.",
                            field, rows->cells[cell], cell % rows->width, cell / rows->width, known);
+    }
+    return true;
+}
+
+bool lw_kept_tiles_check(const lw_ruleset *ruleset, const lw_grid *rows, const char *others,
+                         const char *field, lw_error *error)
+{
+    lw_kinds barred = ruleset->drawings | ruleset->paths | ruleset->bridges | ruleset->paired;
+    for (int kind; lw_kinds_next(&barred, &kind);) {
+        const lw_kind *tile = &ruleset->kinds[kind];
+        if (!strchr(others, tile->symbol) &&
+            memchr(rows->cells, tile->symbol, (size_t)rows->width * (size_t)rows->height))
+            return lw_fail(
+                error, LW_CONTRADICTION, field,
+                "%s holds %s. A path, a bridge, and a tile with shapes or images can only "
+                "be placed by the search.",
+                field, tile->name);
     }
     return true;
 }

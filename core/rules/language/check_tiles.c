@@ -43,10 +43,34 @@ static bool check_criterion(checker *check, lw_path path, const lw_rule_def *rul
                              path.text, name);
 }
 
+static bool check_details(const checker *check, lw_path path, const lw_rule_def *rule,
+                          unsigned allowed)
+{
+    const struct {
+        unsigned detail;
+        bool is_given;
+        const char *reason;
+    } details[] = {
+        {LW_BOUNDS_DETAIL, lw_bounds_are_set((lw_bounds){rule->min, rule->max}),
+         "has a min or a max, which go only with to and per. Other bounds are written as in "
+         "{\"progress\": {\"min\": 0.8}}."},
+        {LW_FROM_DETAIL, rule->from != LW_UNSET, "has a from, which goes only with to."},
+        {LW_WITHIN_DETAIL, rule->within != LW_UNSET, "has a within, which goes only with per."},
+        {LW_NOT_DETAIL, lw_rule_def_is_negated(rule),
+         "has a not, which goes only with behind, in, on, hidden_from and guards."},
+    };
+    for (int i = 0; i < LW_COUNT(details); i++) {
+        if (details[i].is_given && !(allowed & details[i].detail))
+            return refuse(check, LW_INVALID_VALUE, path, details[i].reason);
+    }
+    return !(allowed & LW_BOUNDS_DETAIL) || details[0].is_given ||
+           refuse(check, LW_INVALID_VALUE, path,
+                  rule->to ? "needs a min or a max, in steps." : "needs a min or a max.");
+}
+
 static bool check_rule(checker *check, lw_path path, const lw_rule_def *rule)
 {
     const lw_rule_type *type = lw_rule_type_of(rule);
-    lw_bounds steps = {rule->min, rule->max};
     if (!type) {
         char members[LW_DETAIL_SIZE / 2];
         lw_rule_types_list(members, sizeof members);
@@ -54,13 +78,8 @@ static bool check_rule(checker *check, lw_path path, const lw_rule_def *rule)
                        "%s must have exactly one of %s. Make each a rule of its own.", path.text,
                        members);
     }
-    if (type->takes_steps && !lw_bounds_are_set(steps))
-        return refuse(check, LW_INVALID_VALUE, path, "needs a min or a max, in steps.");
-    if (!type->takes_steps && lw_bounds_are_set(steps))
-        return refuse(check, LW_INVALID_VALUE, path,
-                      "has a min or a max, which go only with to. Other bounds are written as in "
-                      "{\"progress\": {\"min\": 0.8}}.");
-    return lw_bounds_check(path.text, steps, check->shared.error) &&
+    return check_details(check, path, rule, type->details) &&
+           lw_bounds_check(path.text, (lw_bounds){rule->min, rule->max}, check->shared.error) &&
            type->check(&check->shared, path, rule) && check_criterion(check, path, rule);
 }
 
@@ -88,16 +107,6 @@ static bool check_ground(const checker *check, const lw_tile_def *tile)
     return true;
 }
 
-static bool check_form(const checker *check, const lw_tile_def *tile)
-{
-    const lw_form *form = lw_form_of(tile);
-    if (tile->role == LW_START_ROLE && (tile->blocks || form != &LW_SINGLE_FORM))
-        return refuse(check, LW_CONTRADICTION, lw_tile_path(tile->name, "role"),
-                      "makes it a cell that a player stands on, so it cannot block, be a lock or "
-                      "be a patch.");
-    return !form->check || form->check(&check->shared, tile);
-}
-
 static bool check_looks(const checker *check, const lw_tile_def *tile)
 {
     lw_colour colour = 0;
@@ -123,6 +132,7 @@ static bool check_looks(const checker *check, const lw_tile_def *tile)
 
 static bool check_tile(checker *check, const lw_tile_def *tile)
 {
+    check->shared.tile = tile;
     if (!check_looks(check, tile))
         return false;
     if (lw_tile_is_ground(tile))
@@ -134,7 +144,7 @@ static bool check_tile(checker *check, const lw_tile_def *tile)
         return refuse(check, LW_CONTRADICTION, lw_tile_path(tile->name, "density"),
                       "stands in place of count. Give one of the two.");
     bool sound =
-        check_form(check, tile) &&
+        lw_form_check(&check->shared) &&
         lw_bounds_check(lw_tile_path(tile->name, "count").text, tile->count, check->shared.error) &&
         lw_tile_check_bounds(&check->shared, lw_tile_path(tile->name, "density"), tile->density);
     const lw_rule_def *rules = tile->rules.items;
@@ -146,7 +156,9 @@ static bool check_tile(checker *check, const lw_tile_def *tile)
 bool lw_tiles_check(const lw_list *tiles, const lw_field *criteria, const lw_region_label *labels,
                     int label_count, lw_error *error)
 {
-    checker check = {.shared = {tiles, labels, label_count, error}, .criteria = criteria};
+    checker check = {
+        .shared = {.tiles = tiles, .labels = labels, .label_count = label_count, .error = error},
+        .criteria = criteria};
     for (int i = 0; i < tiles->count; i++) {
         if (!check_tile(&check, &lw_tile_defs(tiles)[i]))
             return false;

@@ -8,9 +8,11 @@
 /* clang-format off */
 #define LW_RULE_TABLE(TYPE, DETAIL)                                                                \
     TYPE(LW_TO_RULE, const char *, to, TILE_NAME, .choices = TO_WORDS,                             \
-         .help = "The walk to the nearest of this tile is within min and max.")                    \
-    DETAIL(int, min, STEPS, .help = "With to: the fewest steps.")                                  \
-    DETAIL(int, max, STEPS, .help = "With to: the most steps.")                                    \
+         .help = "The walk to the nearest of this tile, or the way to a side, is in bounds.")      \
+    DETAIL(int, min, STEPS, .help = "With to: the fewest steps. With per: the fewest of them.")    \
+    DETAIL(int, max, STEPS, .help = "With to: the most steps. With per: the most of them.")        \
+    DETAIL(int, from, .type = LW_CHOICE, .choices = FROM_WORDS, .initial = LW_UNSET,               \
+           .help = "With to: whether every cell of a patch keeps it, or only the nearest.")        \
     TYPE(LW_BEHIND_RULE, const char *, behind, TILE_NAME,                                          \
          .help = "No start reaches it while this lock is shut.")                                   \
     TYPE(LW_PROGRESS_RULE, lw_real_bounds, progress, RANGE(SHARE),                                 \
@@ -23,6 +25,17 @@
          .help = "A wall hides it from every one of this tile.")                                   \
     TYPE(LW_FAIR_RULE, int, fair, STEPS,                                                           \
          .help = "The starts' walks to their nearest one differ by at most this.")                 \
+    TYPE(LW_ON_RULE, lw_list, on, NAMES(GROUND),                                                   \
+         .help = "It stands on one of these terrains, which is kept beneath it.")                  \
+    TYPE(LW_PER_RULE, const char *, per, TILE_NAME,                                                \
+         .help = "Each of this tile has from min to max of them, for which it is the nearest.")    \
+    DETAIL(int, within, STEPS, .min = 1, .help = "With per: the most steps at which one counts.")  \
+    TYPE(LW_COVERS_RULE, int, covers, STEPS, .min = 1,                                             \
+         .help = "Every walkable cell is within so many steps of one.")                            \
+    TYPE(LW_GUARDS_RULE, const char *, guards, TILE_NAME,                                          \
+         .help = "No start reaches this tile without stepping on one.")                            \
+    DETAIL(int, not, .type = LW_BOOLEAN, .initial = LW_UNSET,                                      \
+           .help = "Turns round behind, in, on, hidden_from or guards.")                           \
     DETAIL(double, weight, .type = LW_REAL, .max = 1000, .initial = LW_UNSET,                      \
            .help = "Makes the rule a criterion of this weight, in place of a guarantee.")          \
     DETAIL(const char *, name, LW_NAME,                                                            \

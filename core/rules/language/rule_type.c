@@ -76,7 +76,14 @@ lw_rule_needs lw_needs_of_target(const lw_ruleset *ruleset, const lw_rule *rule)
     lw_kinds target = lw_kind_bit(rule->target);
     lw_kinds first = ruleset->starts | ruleset->locks;
     return (lw_rule_needs){.follows = lw_kinds_have(first, rule->kind) ? target & first : target,
-                           .measured_from = target & ~lw_kind_bit(rule->kind)};
+                           .measured_from = target & ~lw_kind_with_images(ruleset, rule->kind)};
+}
+
+/* Even a start or a lock follows it. */
+lw_rule_needs lw_needs_target_first(const lw_ruleset *ruleset, const lw_rule *rule)
+{
+    lw_kinds target = lw_kind_bit(rule->target) & ~lw_kind_with_images(ruleset, rule->kind);
+    return (lw_rule_needs){.follows = target, .measured_from = target};
 }
 
 double lw_no_merit(const lw_rule *rule, int miss)
@@ -91,4 +98,26 @@ double lw_merit_of_steps(const lw_rule *rule, int miss)
     const double steps_that_halve_it = 4;
     (void)rule;
     return steps_that_halve_it / (steps_that_halve_it + abs(miss));
+}
+
+bool lw_checks_nothing(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
+{
+    (void)check;
+    (void)path;
+    (void)def;
+    return true;
+}
+
+bool lw_always_raises_count(const lw_rule_def *def)
+{
+    return def->weight != 0 && !lw_rule_def_is_negated(def);
+}
+
+int lw_never_misses_next(struct lw_placement *place, const lw_rule *rule,
+                         const struct lw_cell_orbit *orbit)
+{
+    (void)place;
+    (void)rule;
+    (void)orbit;
+    return 0;
 }

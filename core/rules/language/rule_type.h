@@ -1,4 +1,5 @@
-/* All that the engine knows of one type of rule. No other code need learn of a new one.
+/* All that the engine knows of one type of rule. Other code names a type only to help
+ * it along, as the placer of locks does for `behind`.
  *
  * A rule's miss is 0 where it holds. Otherwise it counts steps or the like, and is negative where
  * the value is too low. Every operation must be given, unless it says that it may be NULL. */
@@ -14,6 +15,7 @@ struct lw_placement;
 /* What the checks of a request's tiles can see. */
 typedef struct lw_tile_check {
     const lw_list *tiles;
+    const lw_tile_def *tile;       /* that is being checked */
     const lw_region_label *labels; /* the names and types that rooms can have, or NULL */
     int label_count;
     lw_error *error;
@@ -30,8 +32,17 @@ typedef struct lw_rule_needs {
     lw_kinds measured_from; /* the placer ignores the rule until all of them are placed */
 } lw_rule_needs;
 
+/* The members that only qualify a rule. */
+enum {
+    LW_BOUNDS_DETAIL = 1 << 0, /* `min` or `max`, of which it then needs one */
+    LW_FROM_DETAIL = 1 << 1,
+    LW_WITHIN_DETAIL = 1 << 2,
+    LW_NOT_DETAIL = 1 << 3,
+};
+
 typedef struct lw_rule_type {
-    bool takes_steps; /* its rules have `min` or `max` */
+    unsigned details; /* that its rules may have */
+    bool needs_layers;
     bool needs_start; /* a game with no start cannot have it */
 
     /* Refuses a rule that is wrong whatever the level is. `path` is the rule's. */
@@ -66,8 +77,17 @@ typedef struct lw_rule_type {
     double (*describe)(struct lw_judge *judge, const struct lw_assessment *assessment,
                        char text[LW_DETAIL_SIZE]);
 
-    /* May be NULL. Called as the placing of the rule's tile begins, if it is to heed the rule. */
+    /* May be NULL. A sentence to follow the news that it is broken, with a space before it; or "".
+     */
+    const char *(*advice)(const lw_ruleset *ruleset, const lw_rule *rule);
+
+    /* May be NULL. Called as the placing of the rule's tile begins, if it is to heed the rule.
+     * What it takes from the scratch is released when that ends. */
     void (*prepare)(struct lw_placement *place, const lw_rule *rule);
+
+    /* May be NULL. For a rule that knows where it lacks a tile: writes the cells of the next such
+     * place, and returns how many they are; or -1 when there is no further place. */
+    int (*next_want)(struct lw_placement *place, const lw_rule *rule, int *cells);
 
     /* The miss of the next tile, were it put on these cells. lw_miss_at_first_image serves most. A
      * collective rule looks ahead: it misses if the tiles to come could then not comply. */
@@ -86,8 +106,13 @@ const lw_rule_type *lw_rule_type_of(const lw_rule_def *def);
 void lw_rule_types_list(char *text, size_t size);
 
 /* Operations that several types share. */
+bool lw_checks_nothing(const lw_tile_check *check, lw_path path, const lw_rule_def *def);
+bool lw_always_raises_count(const lw_rule_def *def);
+int lw_never_misses_next(struct lw_placement *place, const lw_rule *rule,
+                         const struct lw_cell_orbit *orbit);
 lw_rule_needs lw_needs_nothing(const lw_ruleset *ruleset, const lw_rule *rule);
 lw_rule_needs lw_needs_of_starts(const lw_ruleset *ruleset, const lw_rule *rule);
 lw_rule_needs lw_needs_of_target(const lw_ruleset *ruleset, const lw_rule *rule);
+lw_rule_needs lw_needs_target_first(const lw_ruleset *ruleset, const lw_rule *rule);
 double lw_no_merit(const lw_rule *rule, int miss);
 double lw_merit_of_steps(const lw_rule *rule, int miss);

@@ -9,6 +9,7 @@ enum {
     USUAL_FLOODS = 12, /* of any game; each kind and rule adds one */
     FLOODS_PER_LOCK = 3,
     FLOODS_FOR_REGIONS = 8,
+    FLOODS_PER_COLLECTIVE = 3, /* in a game with layers, whose rules label cells and cut ways */
     PER_LINE_OF_SIGHT = 60,
     CELLS_PER_OPEN_COUNT = 50, /* of a tile whose count has no most, the search places few */
 };
@@ -26,7 +27,7 @@ static void guess_cells(const lw_ruleset *ruleset, double cells[LW_MAX_KINDS])
         const lw_kind *tile = &ruleset->kinds[kind];
         int count = tile->count.max > area ? lw_max(tile->count.min, area / CELLS_PER_OPEN_COUNT)
                                            : tile->count.max;
-        cells[kind] = lw_lesser((double)count * lw_max(1, tile->patch.max), area);
+        cells[kind] = lw_lesser((double)count * tile->most_cells, area);
     }
 }
 
@@ -42,6 +43,9 @@ double lw_placing_work(const lw_ruleset *ruleset)
     guess_cells(ruleset, cells);
     int floods = USUAL_FLOODS + ruleset->kind_count + ruleset->rule_count +
                  FLOODS_PER_LOCK * __builtin_popcountll(ruleset->locks);
+    floods += FLOODS_FOR_REGIONS * __builtin_popcountll(ruleset->walled | ruleset->paths);
+    LW_RULES_EACH (rule, ruleset)
+        floods += ruleset->is_layered && rule->is_collective ? FLOODS_PER_COLLECTIVE : 0;
     double work = (double)PER_FLOODED_CELL * floods * area_of(ruleset);
     LW_RULES_EACH (rule, ruleset) {
         if (rule->draws_lines)
@@ -87,11 +91,16 @@ double lw_judging_work(const lw_list *tiles, int passage_width, const lw_grid *r
     lw_tiles_copy(tiles, defs, &derived);
     lw_tiles_derive_symbols(&derived);
 
-    double floods = USUAL_FLOODS + FLOODS_FOR_REGIONS;
+    int starts = 0;
+    for (const lw_tile_def *tile = defs; tile < defs + derived.count; tile++)
+        starts += tile->role == LW_START_ROLE ? of_symbol[(unsigned char)tile->symbol[0]] : 0;
+    starts = lw_clamp(starts, LW_USUAL_MOST_STARTS, LW_MAX_STARTS);
+
+    double floods = USUAL_FLOODS + FLOODS_FOR_REGIONS + 2 * (starts - LW_USUAL_MOST_STARTS);
     double lines = 0;
     for (const lw_tile_def *tile = defs; tile < defs + derived.count; tile++) {
         const lw_rule_def *rules = tile->rules.items;
-        int bodies = passage_width > 1 ? LW_MAX_STARTS : 0;
+        int bodies = passage_width > 1 ? starts : 0;
         floods += tile->rules.count + (tile->opened_by ? FLOODS_PER_LOCK + bodies : 0);
         for (int i = 0; i < tile->rules.count; i++) {
             const lw_tile_def *watcher =

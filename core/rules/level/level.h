@@ -18,13 +18,30 @@ typedef struct lw_level_tile {
     int patch;
     const char *colour;
     const char *data;
+    int width; /* of a path, or LW_UNSET */
+    const char *bridge;
+    lw_list shapes; /* of lw_grid */
 } lw_level_tile;
 
 typedef struct lw_level_object {
     const char *tile;
     lw_spot at;
     int room;
+
+    /* These are unset where they do not apply. */
+    lw_list size; /* two ints */
+    int facing;   /* a direction */
+    int shape;
+    int mirror;
+    int group;
 } lw_level_object;
+
+/* A stretch of a path's centre line. */
+typedef struct lw_level_stretch {
+    const char *tile;
+    int path;
+    lw_list cells; /* of lw_spot */
+} lw_level_stretch;
 
 enum {
     LW_ROOM_REGION,
@@ -57,12 +74,13 @@ typedef struct lw_tile_level {
     lw_list room_of;  /* of rows, each an lw_list of int */
     lw_list doorways; /* of lw_level_doorway */
     lw_list route;    /* of lw_spot */
-
+    lw_grid ground;   /* with no cells in a game of the first edition */
+    lw_list paths;    /* of lw_level_stretch */
 } lw_tile_level;
 
 /* For the rows below. */
 extern const lw_field LW_LEVEL_NUMBER, LW_LEVEL_SPOT, LW_LEVEL_TILE, LW_LEVEL_OBJECT,
-    LW_LEVEL_ROOM_ROW, LW_LEVEL_DOORWAY;
+    LW_LEVEL_ROOM_ROW, LW_LEVEL_DOORWAY, LW_LEVEL_STRETCH;
 extern const char *const LW_REGION_KIND_NAMES[];
 void lw_level_list_letters(const void *level, char letters[LW_ALPHABET_SIZE]);
 
@@ -100,7 +118,7 @@ void lw_level_list_letters(const void *level, char letters[LW_ALPHABET_SIZE]);
      .type = LW_DICTIONARY, .max = LW_MAX_KINDS, .item = &LW_LEVEL_TILE,                           \
      .item_size = sizeof(lw_level_tile), .derived = true},                                         \
     {LW_LEVEL_LIST(lw_tile_level, objects, &LW_LEVEL_OBJECT, lw_level_object),                     \
-     .help = "Each cell that is no wall, floor or patch, in reading order."},                      \
+     .help = "Each shape, and each other cell that is no wall, floor or terrain."},                \
     {LW_LEVEL_LIST(lw_tile_level, rooms, &(room_field), room_type),                                \
      .help = "The regions: rooms and corridors."},                                                 \
     {LW_LEVEL_LIST(lw_tile_level, room_of, &LW_LEVEL_ROOM_ROW, lw_list),                           \
@@ -108,7 +126,13 @@ void lw_level_list_letters(const void *level, char letters[LW_ALPHABET_SIZE]);
     {LW_LEVEL_LIST(lw_tile_level, doorways, &LW_LEVEL_DOORWAY, lw_level_doorway),                  \
      .help = "The cells where two regions meet."},                                                 \
     {LW_LEVEL_LIST(lw_tile_level, route, &LW_LEVEL_SPOT, lw_spot),                                 \
-     .help = "A walk from the first start to its nearest goal that fetches the keys it needs."}
+     .help = "A walk from the first start to its nearest goal that fetches the keys it needs."},  \
+    {LW_MEMBER(lw_tile_level, ground), .help = "Rows with what lies beneath each object.",         \
+     .type = LW_GRID, .min = (least_side), .max = (most_side), .alphabet = ".#",                   \
+     .refers_to = "tiles", .list_letters = lw_level_list_letters, .derived = true,                 \
+     .optional = true},                                                                            \
+    {LW_LEVEL_LIST(lw_tile_level, paths, &LW_LEVEL_STRETCH, lw_level_stretch), .min = 1,           \
+     .help = "The stretches of paths' centre lines, between ends and junctions.", .optional = true}
 /* clang-format on */
 
 /* Fills `level` from the tilemap that the judge is bound to. Each room takes `room_size` bytes,
@@ -116,7 +140,9 @@ void lw_level_list_letters(const void *level, char letters[LW_ALPHABET_SIZE]);
  * when memory runs out. */
 bool lw_tile_level_make(lw_tile_level *level, lw_judge *judge, size_t room_size, lw_arena *arena);
 
-/* The part of that which fills `rooms` and `doorways`. */
+/* The parts of that which fill `objects`, `paths`, and `rooms` with `doorways`. */
+bool lw_level_list_objects(lw_tile_level *level, lw_walks *walks, lw_arena *arena);
+bool lw_level_list_paths(lw_tile_level *level, lw_walks *walks, lw_arena *arena);
 bool lw_level_list_rooms(lw_tile_level *level, const lw_walks *walks, size_t room_size,
                          lw_arena *arena);
 
@@ -129,5 +155,8 @@ static inline lw_level_room *lw_level_room_at(const lw_tile_level *level, size_t
     return (lw_level_room *)((char *)level->rooms.items + (size_t)id * room_size);
 }
 
-/* Refuses rows that cannot be judged: they hold what is no tile, or too many locks. */
-bool lw_level_rows_check(const lw_ruleset *ruleset, const lw_grid *rows, lw_error *error);
+/* Makes a tilemap of a user's level, with every cell kept and no regions. It refuses one that
+ * cannot be judged: it holds what is no tile or too many locks, or lacks a field that the game
+ * needs. */
+bool lw_tile_level_load(const lw_tile_level *level, const lw_ruleset *ruleset, lw_tilemap *map,
+                        lw_arena *arena, lw_error *error);

@@ -22,7 +22,9 @@ enum {
     CLEAR_OF_EDGE = 280,
     CLEAR_OF_WALLS = 160,
     FAIR_REACH = -12, /* for each step beyond it */
-    ON_HINT = -100,   /* which another tile wants back */
+    SHELTERED = 500,  /* for what is to be guarded */
+    PER_WAY_IN = -120,
+    ON_HINT = -100, /* which another tile wants back */
 };
 
 enum {
@@ -146,17 +148,36 @@ static int depth_appeal(lw_placement *place, int cell)
     return appeal;
 }
 
+/* What is to be guarded wants a place with few ways to it. */
+static int shelter_appeal(const lw_placement *place, int cell)
+{
+    const lw_walks *walks = place->walks;
+    int ways = 0;
+    for (int i = 0; i < LW_DIRECTIONS; i++)
+        ways += walks->movement.walkable[cell + walks->steps.to[i]] != 0;
+    return (walks->map.traits[cell] & LW_DEAD_END_CELL ? SHELTERED : 0) + PER_WAY_IN * ways;
+}
+
+int lw_placement_distance_appeal(lw_placement *place, int cell, int images)
+{
+    int appeal = spacing_appeal(place, cell, images);
+    if (lw_kinds_have(place->ruleset->goals | place->ruleset->keys, place->kind))
+        appeal += depth_appeal(place, cell);
+    return appeal + (place->is_guarded ? shelter_appeal(place, cell) : 0);
+}
+
 int lw_placement_appeal(lw_placement *place, const lw_cell_orbit *orbit)
 {
     const lw_placer *placer = place->placer;
     int cell = orbit->cells[0];
     int images = lw_steps_to_images(&place->walks->map, orbit);
+    if (place->is_joining)
+        return place->member_appeal(place, cell);
     int appeal = setting_appeal(place, cell);
-    appeal += placer->hints[cell] != LW_FLOOR_KIND ? ON_HINT : 0;
+    appeal += placer->hints.cells[LW_OBJECT_LAYER][cell] != LW_FLOOR_KIND ? ON_HINT : 0;
+    if (place->group_marks)
+        appeal += place->member_appeal(place, cell);
     if (lw_kinds_have(placer->ruleset->starts, place->kind))
         return appeal + start_appeal(place, cell, images);
-    appeal += spacing_appeal(place, cell, images);
-    if (lw_kinds_have(placer->ruleset->goals | placer->ruleset->keys, place->kind))
-        appeal += depth_appeal(place, cell);
-    return appeal;
+    return appeal + lw_placement_distance_appeal(place, cell, images);
 }

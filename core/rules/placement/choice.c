@@ -16,6 +16,8 @@ enum {
 int lw_placement_orbit_size(lw_placement *place)
 {
     int order = lw_symmetry_order(place->ruleset->def.symmetry);
+    if (lw_kinds_have(place->ruleset->paired, place->kind))
+        return order;
     int rest = lw_max(place->wanted - place->count, 0) % order;
     return rest > 0 ? rest & -rest : order;
 }
@@ -24,12 +26,26 @@ int lw_placement_orbit_size(lw_placement *place)
 static bool can_block_all(lw_placement *place, const lw_cell_orbit *orbit)
 {
     uint8_t *tiles = place->walks->map.tiles;
+    uint8_t grounds[LW_MAX_IMAGES];
     int blocked = 0;
-    while (blocked < orbit->count && lw_placement_can_block(place, orbit->cells[blocked]))
-        tiles[orbit->cells[blocked++]] = (uint8_t)place->kind;
+    for (; blocked < orbit->count && lw_placement_can_block(place, orbit->cells[blocked]);
+         blocked++) {
+        grounds[blocked] = tiles[orbit->cells[blocked]];
+        tiles[orbit->cells[blocked]] = (uint8_t)place->kind;
+    }
     for (int i = 0; i < blocked; i++)
-        tiles[orbit->cells[i]] = LW_FLOOR_KIND;
+        tiles[orbit->cells[i]] = grounds[i];
     return blocked == orbit->count;
+}
+
+/* A cell on an axis has half as many images, and another such cell then makes the count come out.
+ * The first releases left the axes empty unless the count needed them. */
+static bool may_use_axis(const lw_placement *place, const lw_cell_orbit *orbit)
+{
+    lw_grid_symmetry symmetry = place->ruleset->def.symmetry;
+    int order = lw_symmetry_order(symmetry);
+    return place->ruleset->is_layered && lw_image_is_reflection(symmetry, 1) &&
+           2 * orbit->count == order && place->wanted - place->count > order;
 }
 
 static bool suits_count(lw_placement *place, const lw_cell_orbit *orbit)
@@ -41,11 +57,17 @@ static bool suits_count(lw_placement *place, const lw_cell_orbit *orbit)
     for (int i = 1; i < orbit->count; i++) {
         int apart =
             lw_manhattan(lw_spot_at(map, orbit->cells[0]), lw_spot_at(map, orbit->cells[i]));
-        if (!lw_is_vacant(map, orbit->cells[i]) || (needs_room && apart < SEED_SPACING))
+        if (!lw_placement_is_free(place, orbit->cells[i]) || (needs_room && apart < SEED_SPACING))
             return false;
     }
     if (is_patch)
         return !needs_room || orbit->count == size;
+    if (lw_kinds_have(place->ruleset->paired, place->kind))
+        return orbit->count == size;
+    if (place->group_marks) /* the marks keep a group from its images, or join them */
+        return true;
+    if (may_use_axis(place, orbit))
+        return true;
     /* What the rooms lack is made up with orbits of any size, as a room on an axis needs. */
     return place->count + orbit->count <= place->tile->count.max &&
            (place->shortfall > 0 || orbit->count == size);
@@ -55,12 +77,14 @@ static bool suits_count(lw_placement *place, const lw_cell_orbit *orbit)
 static int consider(lw_placement *place, int cell, lw_choice *best)
 {
     const lw_placer *placer = place->placer;
-    const lw_tilemap *map = &placer->walks->map;
-    if (!lw_is_vacant(map, cell))
+    if (!lw_placement_is_free(place, cell) ||
+        (place->group_marks && !lw_suits_group(place, place->group_marks[cell])))
         return 0;
     lw_cell_orbit orbit = lw_placement_orbit(place, cell);
-    if (placer->ruleset->def.symmetry != LW_ASYMMETRIC && !suits_count(place, &orbit))
+    if (placer->ruleset->def.symmetry != LW_ASYMMETRIC && !suits_count(place, &orbit)) {
+        place->refusals[LW_SYMMETRY_HINDRANCE]++;
         return 0;
+    }
     int miss = lw_placement_miss(place, &orbit, best->miss);
     if (miss > best->miss || (miss == best->miss && miss > 0))
         return 0;
@@ -76,7 +100,7 @@ static int consider(lw_placement *place, int cell, lw_choice *best)
 }
 
 /* One of a kind is looked at more than one of many. */
-static int samples_for(const lw_placement *place)
+int lw_placement_samples(const lw_placement *place)
 {
     static const struct {
         int most_wanted;
@@ -103,10 +127,10 @@ lw_choice lw_placement_choose(lw_placement *place, const int *cells, int count)
     lw_placer *placer = place->placer;
     bool is_pool = cells != NULL;
     if (!is_pool) {
-        cells = placer->vacant;
-        count = placer->vacant_count;
+        cells = place->cells;
+        count = place->cell_count;
     }
-    int samples = samples_for(place);
+    int samples = lw_placement_samples(place);
     int at = is_pool ? lw_random_below(placer->random, count) : placer->cursor;
     int sampled = 0;
     lw_choice best = LW_NO_CHOICE;
@@ -125,11 +149,20 @@ lw_choice lw_placement_choose(lw_placement *place, const int *cells, int count)
 int lw_placement_next_hint(lw_placement *place, int cell)
 {
     const lw_tilemap *map = &place->walks->map;
-    const uint8_t *hints = place->placer->hints;
+    const uint8_t *hints = place->hints;
     for (;;) {
         const uint8_t *hint = memchr(hints + cell + 1, place->kind, (size_t)(map->size - cell - 1));
         cell = hint ? (int)(hint - hints) : LW_NO_CELL;
-        if (!hint || lw_is_vacant(map, cell))
+        if (!hint || lw_placement_is_free(place, cell))
             return cell;
     }
+}
+
+bool lw_placement_wants_back(lw_placement *place)
+{
+    bool is_raised = false;
+    for (int i = 0; i < place->demand_count; i++)
+        is_raised |= place->demands[i]->type->next_want && !place->is_hinted_by_rule;
+    return lw_placement_wants(place, 0) || (is_raised && place->count < place->tile->count.max &&
+                                            !lw_effort_is_over(place->walks->effort));
 }

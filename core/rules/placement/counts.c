@@ -24,11 +24,14 @@ static int draw_count(const lw_ruleset *ruleset, int kind, int most, lw_random *
 {
     lw_bounds count = ruleset->kinds[kind].count;
     bool is_open_ended = count.max > ruleset->def.width * ruleset->def.height;
-    int least = lw_max(count.min, is_needed(ruleset, kind) || is_open_ended);
+    bool comes_by_itself = lw_kinds_have(ruleset->drawn | ruleset->bridges | ruleset->fills, kind);
+    int least = lw_max(count.min, is_needed(ruleset, kind) || (is_open_ended && !comes_by_itself));
     most =
         lw_max(least, lw_min(most, is_open_ended ? least + least / OPEN_COUNT_SLACK + LW_MAX_IMAGES
                                                  : count.max));
-    int order = lw_symmetry_order(ruleset->def.symmetry);
+    int order = lw_kinds_have(ruleset->paired | ruleset->paths, kind)
+                    ? 1
+                    : lw_symmetry_order(ruleset->def.symmetry);
     int fewest_orbits = (least + order - 1) / order;
     if (fewest_orbits > most / order)
         return ruleset->def.symmetry == LW_QUARTER_TURN && least % order > 1 ? most : least;
@@ -43,22 +46,29 @@ static void draw_counts(lw_placer *placer, lw_kinds kinds, int limit, lw_random 
     const lw_ruleset *ruleset = placer->ruleset;
     lw_kinds left = kinds;
     for (int kind; lw_kinds_next(&left, &kind);)
-        limit -= ruleset->kinds[kind].count.min;
+        limit -= ruleset->kinds[kind].count.min * lw_max(1, ruleset->kinds[kind].group.max);
+    kinds &= ~ruleset->images;
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         int least = ruleset->kinds[kind].count.min;
-        int each = lw_max(1, ruleset->kinds[kind].patch.max);
+        int each =
+            ruleset->kinds[kind].most_cells *
+            (lw_kinds_have(ruleset->paired, kind) ? lw_symmetry_order(ruleset->def.symmetry) : 1);
         bool has_no_key = lw_kinds_have(ruleset->locks, kind) &&
                           !lw_kinds_have(ruleset->present, ruleset->kinds[kind].key);
         placer->wanted[kind] =
             has_no_key ? least : draw_count(ruleset, kind, least + lw_max(limit, 0) / each, random);
         limit -= (placer->wanted[kind] - least) * each;
+        for (int image = 1; image < LW_MAX_IMAGES; image++) {
+            int other = ruleset->kinds[kind].images[image];
+            placer->wanted[other] += other == kind ? 0 : placer->wanted[kind];
+        }
     }
 }
 
 void lw_placer_draw_counts(lw_placer *placer, lw_random *random)
 {
     const lw_ruleset *ruleset = placer->ruleset;
-    draw_counts(placer, ruleset->starts, LW_MAX_STARTS, random);
+    draw_counts(placer, ruleset->starts, ruleset->most_starts, random);
     draw_counts(placer, ruleset->locks, LW_MAX_LOCKS, random);
     draw_counts(placer, ruleset->present & ~(ruleset->starts | ruleset->locks),
                 ruleset->def.width * ruleset->def.height / CELLS_PER_TILE, random);

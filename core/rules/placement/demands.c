@@ -4,18 +4,21 @@
 enum {
     OUT_OF_REACH = 8,        /* the miss of a key that some start could not get to */
     APPEAL_PER_WEIGHT = 160, /* so that a weight of 1 counts about as much as the tiles' spacing */
+    NO_ROOM_LEFT = 600,      /* of appeal, for a place that leaves a dependent none */
     WORK_PER_DEMAND = 20,
 };
 
 int lw_miss_at_first_image(lw_placement *place, const lw_rule *rule, const lw_cell_orbit *orbit)
 {
+    if (rule->is_lopsided)
+        return lw_miss_at_any_image(place, rule, orbit);
     return lw_rule_miss_at(place->judge, rule, orbit->cells[0]);
 }
 
 int lw_miss_at_any_image(lw_placement *place, const lw_rule *rule, const lw_cell_orbit *orbit)
 {
     int miss = 0;
-    for (int i = 0; miss == 0 && i < orbit->count; i++)
+    for (int i = 0; miss == 0 && i < lw_own_images(place, orbit); i++)
         miss = lw_rule_miss_at(place->judge, rule, orbit->cells[i]);
     return miss;
 }
@@ -25,9 +28,29 @@ static int miss_of(lw_placement *place, const lw_rule *rule, const lw_cell_orbit
 {
     if (rule->kind == place->kind)
         return rule->type->miss_of_next(place, rule, orbit);
-    lw_rule reversed = {
-        .type = rule->type, .target = rule->kind, .bounds = {rule->bounds.min, LW_UNSET}};
-    return lw_rule_miss_at(place->judge, &reversed, orbit->cells[0]);
+    lw_rule reversed = {.type = rule->type,
+                        .target = rule->kind,
+                        .bounds = {rule->bounds.min, LW_UNSET},
+                        .is_lopsided = lw_kinds_have(place->ruleset->paired, rule->kind)};
+    return lw_miss_at_first_image(place, &reversed, orbit);
+}
+
+/* The miss of a cell that is added to a unit. It may be too near, but no further cell can make the
+ * nearest too far. Of the rules about units together, it must only keep the ways round it. */
+static int miss_of_further(lw_placement *place, const lw_rule *rule, const lw_cell_orbit *orbit)
+{
+    if (rule->is_collective &&
+        !(rule->is_negated || (rule->is_from_nearest && !place->group_marks)))
+        return 0;
+    int miss = miss_of(place, rule, orbit);
+    return rule->is_from_nearest && rule->kind == place->kind ? lw_min(miss, 0) : miss;
+}
+
+static int note_refusal(lw_placement *place, const lw_rule *rule, int miss)
+{
+    place->refusals[LW_RULE_HINDRANCE] += miss != 0;
+    place->refuser = miss != 0 ? rule : place->refuser;
+    return abs(miss);
 }
 
 static int start_miss(lw_placement *place, int cell)
@@ -49,19 +72,27 @@ static int start_miss(lw_placement *place, int cell)
 
 static int role_miss(lw_placement *place, int cell)
 {
+    if (place->is_joining)
+        return !lw_is_in_start_zone(place, cell);
     if (lw_kinds_have(place->ruleset->starts, place->kind))
         return start_miss(place, cell);
     return place->must_be_reached && !lw_zones_reached(&place->judge->zones, cell) ? OUT_OF_REACH
                                                                                    : 0;
 }
 
+static int miss_of_member(lw_placement *place, const lw_rule *rule, const lw_cell_orbit *orbit)
+{
+    return place->is_joining ? miss_of_further(place, rule, orbit) : miss_of(place, rule, orbit);
+}
+
 int lw_placement_miss(lw_placement *place, const lw_cell_orbit *orbit, int enough)
 {
     int miss = role_miss(place, orbit->cells[0]);
     for (int i = 0; i < place->demand_count && miss <= enough; i++) {
+        const lw_rule *rule = place->demands[i];
         place->walks->effort->spent += WORK_PER_DEMAND;
-        if (lw_rule_is_guarantee(place->demands[i]))
-            miss += abs(miss_of(place, place->demands[i], orbit));
+        if (lw_rule_is_guarantee(rule))
+            miss += abs(miss_of_member(place, rule, orbit));
     }
     return miss;
 }
@@ -72,10 +103,15 @@ int lw_placement_cell_miss(lw_placement *place, int cell)
     int miss = 0;
     for (int i = 0; i < place->demand_count; i++) {
         const lw_rule *rule = place->demands[i];
-        if (lw_rule_is_guarantee(rule) && !rule->is_collective)
-            miss += abs(miss_of(place, rule, &orbit));
+        if (lw_rule_is_guarantee(rule))
+            miss += note_refusal(place, rule, miss_of_further(place, rule, &orbit));
     }
     return miss;
+}
+
+static double loss_by(const lw_rule *rule, int miss)
+{
+    return rule->def->weight * (1 - lw_rule_merit(rule, miss));
 }
 
 int lw_placement_penalty(lw_placement *place, const lw_cell_orbit *orbit)
@@ -84,7 +120,67 @@ int lw_placement_penalty(lw_placement *place, const lw_cell_orbit *orbit)
     for (int i = 0; i < place->demand_count; i++) {
         const lw_rule *rule = place->demands[i];
         if (!lw_rule_is_guarantee(rule))
-            loss += rule->def->weight * (1 - lw_rule_merit(rule, miss_of(place, rule, orbit)));
+            loss += loss_by(rule, miss_of_member(place, rule, orbit));
     }
-    return (int)(APPEAL_PER_WEIGHT * loss);
+    bool crowds_dependents = place->dependent_count > 0 &&
+                             !lw_placement_leaves_room(place, (lw_unit){orbit->cells, 1},
+                                                       lw_patch_radius(place->tile->patch.min));
+    return (int)(APPEAL_PER_WEIGHT * loss) + (crowds_dependents ? NO_ROOM_LEFT : 0);
+}
+
+/* A rule that is measured from the nearest cell has the least miss, and any other the worst. */
+static int miss_of_unit(lw_placement *place, const lw_rule *rule, lw_unit cells, int middle)
+{
+    bool is_own = rule->kind == place->kind;
+    bool takes_least = is_own && rule->is_from_nearest;
+    bool is_at_middle =
+        is_own && !takes_least &&
+        (rule->is_collective ? !rule->is_negated
+                             : rule->places && lw_kinds_have(place->ruleset->walled, rule->kind));
+    if (is_at_middle)
+        cells = (lw_unit){&middle, 1};
+    int miss = takes_least ? INT_MAX : 0;
+    for (int i = 0; i < cells.count && (takes_least || miss == 0); i++) {
+        lw_cell_orbit orbit = lw_placement_orbit(place, cells.cells[i]);
+        int own = miss_of_member(place, rule, &orbit);
+        miss = takes_least ? lw_min(miss, own) : own;
+    }
+    place->walks->effort->spent += (int64_t)WORK_PER_DEMAND * cells.count;
+    return miss;
+}
+
+lw_rating lw_placement_rate(lw_placement *place, lw_unit cells, int middle, int enough)
+{
+    assert(cells.count > 0);
+    lw_rating rating = {.miss = role_miss(place, middle)};
+    double loss = 0;
+    for (int i = 0; i < place->demand_count && rating.miss <= enough; i++) {
+        const lw_rule *rule = place->demands[i];
+        int miss = miss_of_unit(place, rule, cells, middle);
+        if (lw_rule_is_guarantee(rule))
+            rating.miss += note_refusal(place, rule, miss);
+        else
+            loss += loss_by(rule, miss);
+    }
+    rating.penalty = (int)(APPEAL_PER_WEIGHT * loss);
+    if (rating.miss == 0 && !lw_placement_leaves_room(place, cells, 0))
+        rating.penalty += NO_ROOM_LEFT;
+    return rating;
+}
+
+bool lw_fill_would_take(lw_placement *place, int fill, const lw_cell_orbit *orbit)
+{
+    const lw_ruleset *ruleset = place->ruleset;
+    if (place->walks->map.layers.drawings[orbit->cells[0]] != LW_FLOOR_KIND)
+        return false;
+    LW_RULES_EACH (rule, &ruleset->kinds[fill]) {
+        if (rule->def->weight == 0 ||
+            rule->type->needs(ruleset, rule).measured_from & place->placer->pending)
+            continue;
+        for (int i = 0; i < (rule->is_lopsided ? orbit->count : 1); i++) {
+            if (lw_rule_miss_at(place->judge, rule, orbit->cells[i]) != 0)
+                return false;
+        }
+    }
+    return true;
 }

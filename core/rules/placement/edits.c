@@ -1,9 +1,6 @@
 /* The edits of a level's contents. Each erases some tiles, lifts the kinds whose places depend on
  * those, and fills the level again: a large-neighbourhood search (Shaw 1998). */
-#include "core/rules/analysis/groups.h"
 #include "core/rules/placement/placement.h"
-
-#include <string.h>
 
 /* How far a repair goes back from the fault, since its cause may lie in what was placed before. It
  * always erases the tiles that are at fault. */
@@ -38,65 +35,12 @@ enum {
     EVEN_JOURNEY = 100 /* of 255: a route that loses less is hard to better, and is tried less */
 };
 
-static bool is_movable(const lw_tilemap *map, int cell)
-{
-    return (uint8_t)(map->tiles[cell] - LW_FIRST_OWN_KIND) < LW_MAX_TILES &&
-           !(map->traits[cell] & LW_KEPT_CELL);
-}
-
-void lw_placer_borrow(lw_placer *placer, const lw_tilemap *map, int top, int bottom)
-{
-    int cell = lw_next_own_tile(map, (top + 1) * map->pitch);
-    for (; cell && cell < (bottom + 2) * map->pitch; cell = lw_next_own_tile(map, cell))
-        placer->hints[cell] = is_movable(map, cell) ? map->tiles[cell] : LW_FLOOR_KIND;
-}
-
-void lw_placer_lift(lw_placer *placer, lw_tilemap *map)
-{
-    lw_placer_borrow(placer, map, 0, map->height - 1);
-    for (int cell = lw_next_own_tile(map, LW_NO_CELL); cell; cell = lw_next_own_tile(map, cell))
-        map->tiles[cell] = is_movable(map, cell) ? LW_FLOOR_KIND : map->tiles[cell];
-}
-
-/* Erases a tile with its images, and a patch or a wide lock whole. The walks' lists still have the
- * cells, until they are bound again. */
-static void erase(lw_placer *placer, int cell)
-{
-    lw_walks *walks = placer->walks;
-    if (!is_movable(&walks->map, cell))
-        return;
-    lw_cell_orbit orbit = lw_cell_orbit_of(&walks->map, placer->ruleset->def.symmetry, cell);
-    int *cells = lw_walks_take(walks, sizeof *cells, "erased cells");
-    memcpy(cells, orbit.cells, sizeof orbit.cells);
-    lw_groups_take_off(walks, cells, orbit.count, LW_KEPT_CELL);
-    lw_walks_release(walks, cells);
-}
-
 static void erase_kinds(lw_placer *placer, lw_kinds kinds)
 {
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         LW_CELLS_EACH (cell, placer->walks, kind)
-            erase(placer, cell);
+            lw_placer_erase(placer, kind, cell);
     }
-}
-
-/* Lifts what depends on the kinds that changed, and fills the level. */
-static void refill(lw_placer *placer, lw_kinds changed, lw_random *random)
-{
-    lw_tilemap map = placer->walks->map;
-    for (int i = 0; i < placer->order_count; i++) {
-        int kind = placer->order[i];
-        if (!(placer->needs[kind] & changed))
-            continue;
-        changed |= lw_kind_bit(kind);
-        LW_CELLS_EACH (cell, placer->walks, kind) {
-            if (is_movable(&map, cell)) {
-                placer->hints[cell] = (uint8_t)kind;
-                map.tiles[cell] = LW_FLOOR_KIND;
-            }
-        }
-    }
-    lw_placer_fill(placer, &map, random);
 }
 
 static int random_kind(lw_kinds kinds, lw_random *random)
@@ -116,7 +60,7 @@ static lw_kinds erase_faulty(lw_placer *placer, lw_kinds kinds)
         LW_CELLS_EACH (cell, placer->walks, kind) {
             has_faulty_cell |= (map->traits[cell] & LW_FAULTY_CELL) != 0;
             if (map->traits[cell] & LW_FAULTY_CELL)
-                erase(placer, cell);
+                lw_placer_erase(placer, kind, cell);
         }
         /* The fault is in the whole kind, as under a fair rule. */
         if (!has_faulty_cell && !lw_kinds_have(map->notes->lacking, kind))
@@ -130,7 +74,7 @@ static lw_kinds erase_faulty(lw_placer *placer, lw_kinds kinds)
 static lw_kinds kinds_around(lw_placer *placer, int kind)
 {
     const lw_ruleset *ruleset = placer->ruleset;
-    lw_kinds around = placer->needs[kind];
+    lw_kinds around = placer->needs[ruleset->kinds[kind].original];
     LW_RULES_EACH (rule, ruleset) {
         around |= rule->kind == kind ? lw_kind_bit(rule->target) : 0;
         around |= rule->target == kind ? lw_kind_bit(rule->kind) : 0;
@@ -180,7 +124,7 @@ static lw_kinds erase_for_rule(lw_placer *placer, const lw_rule *rule, lw_random
         count > FEW && !is_collective ? lw_random_between(random, LEAST_LOSERS, 100) : 100;
     for (int i = 0; i < count; i++) {
         if (lw_random_percent(random, percent))
-            erase(placer, losers[i]);
+            lw_placer_erase(placer, rule->kind, losers[i]);
     }
     lw_walks_release(placer->walks, losers);
     lw_kinds needs = placer->needs[rule->kind];
@@ -208,7 +152,7 @@ static int room_around(const lw_walks *walks, int cell)
             int other = lw_cell_at(map, (lw_spot){x, y});
             if (map->tiles[other] >= LW_FIRST_OWN_KIND && other != cell &&
                 map->regions[other] == map->regions[cell] &&
-                !lw_kinds_have(walks->ruleset->patches, map->tiles[other]))
+                !lw_kinds_have(walks->ruleset->terrains, map->tiles[other]))
                 room = lw_min(room, lw_manhattan(spot, (lw_spot){x, y}));
         }
     }
@@ -241,7 +185,7 @@ static lw_kinds erase_crowded(lw_placer *placer, lw_kinds kinds, lw_random *rand
             least = lw_min(least, room);
         }
         changed |= lw_kind_bit(walks->map.tiles[chosen]);
-        erase(placer, chosen);
+        lw_placer_erase(placer, walks->map.tiles[chosen], chosen);
     }
     lw_walks_release(walks, objects);
     return changed & placer->ruleset->present;
@@ -254,10 +198,10 @@ static lw_kinds relax(lw_placer *placer, lw_kinds kinds, lw_random *random)
     int to[LW_MOST_RELAXED];
     lw_kinds changed = 0;
     for (int i = lw_placer_relax(placer, kinds, random, from, to) - 1; i >= 0; i--) {
-        if (to[i] == from[i] || !is_movable(map, from[i]))
+        if (to[i] == from[i] || !lw_is_movable(map, from[i]))
             continue;
-        changed |= lw_kind_bit(placer->hints[to[i]] = map->tiles[from[i]]);
-        erase(placer, from[i]);
+        changed |= lw_kind_bit(placer->hints.cells[LW_OBJECT_LAYER][to[i]] = map->tiles[from[i]]);
+        lw_placer_erase(placer, map->tiles[from[i]], from[i]);
     }
     return changed;
 }
@@ -290,6 +234,7 @@ static int draw_weak_criterion(lw_placer *placer, lw_random *random)
 /* The kinds that a criterion of the whole level hangs on, of which some are to be erased. */
 static lw_kinds kinds_to_redo(const lw_ruleset *ruleset, int criterion, lw_random *random)
 {
+    lw_kinds ground = ruleset->patches | ruleset->paths | ruleset->drawings;
     bool is_thorough = lw_random_percent(random, THOROUGH);
     switch (criterion) {
     case LW_JOURNEY_CRITERION:
@@ -300,8 +245,8 @@ static lw_kinds kinds_to_redo(const lw_ruleset *ruleset, int criterion, lw_rando
     case LW_SAFETY_CRITERION:
         return is_thorough ? ruleset->starts : 0;
     default:
-        return ruleset->patches && lw_random_percent(random, REDO_PATCHES)
-                   ? lw_kind_bit(random_kind(ruleset->patches, random))
+        return ground && lw_random_percent(random, REDO_PATCHES)
+                   ? lw_kind_bit(random_kind(ground, random))
                    : 0;
     }
 }
@@ -315,8 +260,9 @@ static lw_kinds erase_to_improve(lw_placer *placer, lw_random *random)
         if (!lw_rule_is_guarantee(rule) && LW_CONTENT_CRITERIA + rule->criterion == criterion)
             return erase_for_rule(placer, rule, random);
     }
-    lw_kinds ordinary = ruleset->present & ~(ruleset->starts | ruleset->goals | ruleset->locks |
-                                             ruleset->keys | ruleset->patches);
+    lw_kinds ordinary =
+        lw_ruleset_objects(ruleset) &
+        ~(ruleset->starts | ruleset->goals | ruleset->locks | ruleset->keys | ruleset->drawings);
     lw_kinds changed = kinds_to_redo(ruleset, criterion, random);
     if (changed || !ordinary) {
         changed = changed ? changed : ruleset->present;
@@ -324,7 +270,8 @@ static lw_kinds erase_to_improve(lw_placer *placer, lw_random *random)
         return changed;
     }
     if (criterion == LW_SPREAD_CRITERION && lw_random_percent(random, RELAX))
-        changed = relax(placer, ordinary & ~ruleset->blocking, random);
+        changed = relax(
+            placer, ordinary & ~(ruleset->blocking | ruleset->compound | ruleset->paired), random);
     return changed ? changed : erase_crowded(placer, ordinary, random);
 }
 
@@ -333,9 +280,8 @@ bool lw_placer_edit(lw_placer *placer, lw_tilemap *map, lw_random *random)
     if (!placer->ruleset->present)
         return false;
     lw_judge_bind(placer->judge, map);
-    refill(placer,
-           map->notes->feasible ? erase_to_improve(placer, random)
-                                : erase_for_repair(placer, random),
-           random);
+    lw_placer_lift_changed(placer, map->notes->feasible ? erase_to_improve(placer, random)
+                                                        : erase_for_repair(placer, random));
+    lw_placer_fill(placer, map, random);
     return true;
 }

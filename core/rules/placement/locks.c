@@ -62,8 +62,7 @@ static lw_kinds kinds_behind(const lw_ruleset *ruleset, int lock)
 {
     lw_kinds kinds = 0;
     LW_RULES_EACH (rule, ruleset)
-        kinds |=
-            rule->type == &LW_BEHIND_RULE && rule->target == lock ? lw_kind_bit(rule->kind) : 0;
+        kinds |= lw_rule_puts_behind(rule) && rule->target == lock ? lw_kind_bit(rule->kind) : 0;
     return kinds;
 }
 
@@ -98,6 +97,12 @@ static void weigh_tree(lock_plan *plan)
     for (int i = 0; i < walks->start_count; i++)
         plan->tree.subtrees[walks->starts[i]].barred++;
     plan->tree.subtrees[walks->first[plan->place->tile->key]].barred++;
+    LW_RULES_EACH (rule, ruleset) {
+        if (rule->type != &LW_BEHIND_RULE || !rule->is_negated || rule->target != plan->place->kind)
+            continue;
+        LW_CELLS_EACH (cell, walks, rule->kind)
+            lw_subtree_by(walks, &plan->tree, cell)->barred += lw_rule_is_guarantee(rule);
+    }
     lw_cut_tree_sum(&plan->tree);
 }
 
@@ -117,7 +122,7 @@ static lw_span span_from(const lock_plan *plan, int cell, int along)
                           walks->movement.walkable[cell + across] &&
                           !lw_kinds_have(walks->ruleset->locks, map->tiles[cell - across]) &&
                           !lw_kinds_have(walks->ruleset->locks, map->tiles[cell + across]);
-        if (!lw_is_vacant(map, cell) || !is_passage)
+        if (!lw_placement_is_free(plan->place, cell) || !is_passage)
             return (lw_span){0};
         lock.length++;
     }
@@ -173,7 +178,7 @@ static lw_choice rate(const lock_plan *plan, lw_span lock, const lw_subtree *beh
         ((behind->wanted > 0) == (is_first && plan->wanted_total > 0) ? ON_THE_WAY : 0) +
         (plan->map->traits[lock.first] & LW_DOORWAY_CELL ? IN_DOORWAY : 0) +
         (behind->room_cells > 0 ? HAS_ROOM : 0) + APART * lw_min(steps, apart) / apart +
-        (placer->hints[lock.first] == place->kind ? HINTED : 0) -
+        (place->hints[lock.first] == place->kind ? HINTED : 0) -
         (place->has_weights ? lw_placement_penalty(place, &orbit) : 0);
     /* If it cannot shut the far end off, the goal will have to be behind it wherever it is. */
     if (plan->on_the_way && is_first && behind->wanted == 0 && placer->walks->start_count > 0) {
@@ -189,7 +194,7 @@ static int usual_cells(const lw_ruleset *ruleset, int kind)
 {
     if (lw_kinds_have(ruleset->locks, kind))
         return SMALLEST_VAULT;
-    return 1 + ruleset->kinds[kind].patch.max / 2;
+    return 1 + ruleset->kinds[kind].most_cells / 2;
 }
 
 /* Locks on the way share the level out evenly. Any other shuts off just what it has to hold. */
@@ -249,7 +254,7 @@ static bool place_one(lock_plan *plan)
         int cells[WIDEST_SPAN];
         for (int i = 0; i < lock->length; i++)
             cells[i] = lock->first + i * lock->along;
-        lw_placement_put(place, cells, lock->length);
+        lw_placement_put(place, (int)(lock - chosen), cells, lock->length);
     }
     return true;
 }

@@ -5,7 +5,7 @@ static void put_orbit(lw_placement *place, int cell)
 {
     lw_cell_orbit orbit = lw_placement_orbit(place, cell);
     for (int i = 0; i < orbit.count; i++)
-        lw_placement_put(place, &orbit.cells[i], 1);
+        lw_placement_put(place, i, &orbit.cells[i], 1);
 }
 
 /* The place in the flood of the first cell that is far enough for the rule. */
@@ -41,10 +41,9 @@ static lw_choice serve(lw_placement *place, const lw_rule *rule, int cell)
 
 static bool has_good_cell(lw_placement *place)
 {
-    const lw_placer *placer = place->placer;
-    for (int i = 0; i < placer->vacant_count; i++) {
-        int cell = placer->vacant[i];
-        if (lw_is_vacant(&placer->walks->map, cell) && lw_placement_allows(place, cell))
+    for (int i = 0; i < place->cell_count; i++) {
+        int cell = place->cells[i];
+        if (lw_placement_is_free(place, cell) && lw_placement_allows(place, cell))
             return true;
     }
     return false;
@@ -89,18 +88,12 @@ static void skip_serving(lw_placer *placer, const lw_rule *rule, int cell, hub c
     *placer->random = lw_random_after(*placer->random, (uint64_t)within + 1);
 }
 
-static bool asks_for_one_near(lw_placement *place, const lw_rule *rule)
-{
-    return rule->type == &LW_TO_RULE && rule->target == place->kind &&
-           rule->bounds.max != LW_UNSET && (lw_rule_is_guarantee(rule) || rule->def->weight > 0);
-}
-
 static bool has_one_near(lw_placement *place, const lw_rule *rule, int cell)
 {
     return lw_judge_steps(place->judge, place->kind, lw_rule_reach(rule), cell) <= rule->bounds.max;
 }
 
-/* Serves the placed tiles whose rules want one of this kind near. */
+/* Serves the placed tiles whose rules want one of this kind near. With layers, wants.c does. */
 static void serve_others(lw_placement *place)
 {
     lw_placer *placer = place->placer;
@@ -108,7 +101,7 @@ static void serve_others(lw_placement *place)
     int hopeful_at = -1; /* the count at which some cell was last found to be */
     for (int i = 0; i < place->demand_count; i++) {
         const lw_rule *rule = place->demands[i];
-        if (rule->kind == place->kind || !asks_for_one_near(place, rule))
+        if (rule->kind == place->kind || !lw_asks_for_one_near(place, rule))
             continue;
         LW_CELLS_EACH (cell, placer->walks, rule->kind) {
             if (place->count >= place->tile->count.max || lw_effort_is_over(placer->walks->effort))
@@ -139,7 +132,7 @@ static void put_with_company(lw_placement *place, int cell)
     const lw_rule *lonely = NULL;
     for (int i = 0; i < place->demand_count; i++) {
         const lw_rule *rule = place->demands[i];
-        if (rule->kind == place->kind && asks_for_one_near(place, rule) &&
+        if (rule->kind == place->kind && lw_asks_for_one_near(place, rule) &&
             !has_one_near(place, rule, cell))
             lonely = rule;
     }
@@ -148,14 +141,25 @@ static void put_with_company(lw_placement *place, int cell)
         serve(place, lonely, cell);
 }
 
+static bool place_among(lw_placement *place, const int *cells, int count)
+{
+    lw_choice choice = lw_placement_choose(place, cells, count);
+    if (choice.miss == 0)
+        put_orbit(place, choice.cell);
+    return choice.miss == 0;
+}
+
+/* A rule that knows its places has them first, since a lifted tile may no longer be in one. */
 void lw_place_objects(lw_placement *place)
 {
+    if (place->is_hinted_by_rule)
+        lw_placement_meet_wants(place, place_among);
     int hint = lw_placement_next_hint(place, LW_NO_CELL);
-    for (; hint && lw_placement_wants(place, 0); hint = lw_placement_next_hint(place, hint)) {
-        if (lw_placement_choose(place, &hint, 1).miss == 0)
-            put_orbit(place, hint);
-    }
-    serve_others(place);
+    for (; hint && lw_placement_wants_back(place); hint = lw_placement_next_hint(place, hint))
+        place_among(place, &hint, 1);
+    lw_placement_meet_wants(place, place_among);
+    if (!place->ruleset->is_layered)
+        serve_others(place);
     while (lw_placement_wants(place, 0)) {
         lw_choice choice = lw_placement_choose(place, NULL, 0);
         if (choice.cell == LW_NO_CELL || !lw_placement_wants(place, choice.miss))

@@ -31,6 +31,7 @@ typedef struct growth_scratch {
     int8_t *labels; /* for each cell: QUEUED, its patch's number from 1 while that grows, or 0 */
     frontier_cell *frontier;
     int *grown_end; /* the grown cells lie before it, the newest first */
+    bool tries_to_spare;
 } growth_scratch;
 
 typedef struct growth {
@@ -38,6 +39,7 @@ typedef struct growth {
     lw_tilemap *map;
     growth_scratch scratch;
     lw_grid_symmetry symmetry;
+    lw_kinds like; /* its kind, and those at its images */
     int images;
     int patches[LW_MAX_IMAGES]; /* for each image, the first whose patch it is part of */
     lw_spot lobes[LOBES];
@@ -52,7 +54,7 @@ static int *grown_cells(const growth *patch)
 }
 
 /* Images of the seed that touch are one patch. Returns how many patches they make. */
-static int group_images(growth *patch, int seed)
+static int join_images(growth *patch, int seed)
 {
     lw_spot spots[LW_MAX_IMAGES];
     for (int i = 0; i < patch->images; i++) {
@@ -76,11 +78,12 @@ static bool can_take(const growth *patch, int cell, int label)
 {
     const lw_placer *placer = patch->place->placer;
     int kind = patch->place->kind;
-    if (!lw_is_vacant(patch->map, cell))
+    if (!lw_placement_is_free(patch->place, cell))
         return false;
     for (int i = 0; i < LW_COUNT(placer->walks->steps.to); i++) {
         int next = cell + placer->walks->steps.to[i];
-        if ((patch->map->tiles[next] == kind && patch->scratch.labels[next] != label) ||
+        int ground = lw_ground_at(patch->map, placer->ruleset, next);
+        if ((lw_kinds_have(patch->like, ground) && patch->scratch.labels[next] != label) ||
             lw_kinds_have(placer->ruleset->starts, patch->map->tiles[next]))
             return false;
     }
@@ -127,7 +130,7 @@ static void widen_frontier(growth *patch, int cell)
     const lw_placer *placer = patch->place->placer;
     for (int i = 0; i < LW_DIRECTIONS; i++) {
         int next = cell + placer->walks->steps.to[i];
-        if (!lw_is_vacant(patch->map, next) || patch->scratch.labels[next] == QUEUED ||
+        if (!lw_placement_is_free(patch->place, next) || patch->scratch.labels[next] == QUEUED ||
             patch->frontier + patch->grown + 2 * LW_MAX_IMAGES > patch->map->size)
             continue;
         lw_spot spot = lw_spot_at(patch->map, next);
@@ -142,7 +145,7 @@ static void widen_frontier(growth *patch, int cell)
             lw_cell_orbit orbit = lw_placement_orbit(patch->place, next);
             cost += lw_placement_penalty(patch->place, &orbit) / APPEAL_PER_COST;
         }
-        cost += placer->hints[next] == patch->place->kind ? HINTED : 0;
+        cost += patch->place->hints[next] == patch->place->kind ? HINTED : 0;
         patch->scratch.frontier[patch->frontier++] = (frontier_cell){next, cost};
         patch->scratch.labels[next] = QUEUED;
     }
@@ -166,7 +169,7 @@ static void grow(growth *patch, int seed, int seed_miss)
 {
     const lw_placer *placer = patch->place->placer;
     lw_bounds sizes = patch->place->tile->patch;
-    bool is_hinted = placer->hints[seed] == patch->place->kind;
+    bool is_hinted = patch->place->hints[seed] == patch->place->kind;
     int most = lw_clamp(placer->vacant_count / (LEVEL_PER_KIND * patch->place->wanted + 1),
                         sizes.min, sizes.max);
     int wanted = is_hinted ? sizes.min : lw_random_between(placer->random, sizes.min, most);
@@ -212,7 +215,7 @@ static void commit(growth *patch)
             count += patch->scratch.labels[cells[count]] == label;
         }
         if (count > 0)
-            lw_placement_put(patch->place, cells, count);
+            lw_placement_put(patch->place, label - 1, cells, count);
     }
     for (int i = 0; i < patch->grown; i++)
         patch->scratch.labels[grown_cells(patch)[i]] = 0;
@@ -225,6 +228,7 @@ static growth growth_of(lw_placement *place)
     return (growth){.place = place,
                     .map = &place->walks->map,
                     .symmetry = symmetry,
+                    .like = lw_kind_with_images(place->ruleset, place->kind),
                     .images = lw_symmetry_order(symmetry)};
 }
 
@@ -232,10 +236,13 @@ static bool try_seed(lw_placement *place, growth_scratch scratch, int seed, int 
 {
     growth patch = growth_of(place);
     patch.scratch = scratch;
-    if (group_images(&patch, seed) != lw_placement_orbit_size(place))
+    if (join_images(&patch, seed) != lw_placement_orbit_size(place))
         return false;
     grow(&patch, seed, miss);
     bool is_whole = patch.size >= place->tile->patch.min;
+    /* It makes way for its dependents for as long as it has tries to spare. */
+    if (is_whole && place->dependent_count > 0 && scratch.tries_to_spare)
+        is_whole = lw_placement_leaves_room(place, (lw_unit){grown_cells(&patch), patch.grown}, 0);
     if (is_whole)
         commit(&patch);
     else
@@ -255,21 +262,32 @@ static lw_choice choose_seed(lw_placement *place)
     int count = 0;
     for (int i = 0; i < placer->vacant_count; i++) {
         seeds[count] = placer->vacant[i];
-        count += group_images(&patch, placer->vacant[i]) == wanted;
+        count += join_images(&patch, placer->vacant[i]) == wanted;
     }
     lw_choice choice = lw_placement_choose(place, seeds, count);
     lw_walks_release(place->walks, seeds);
     return choice;
 }
 
+static bool grow_among(lw_placement *place, const int *cells, int count)
+{
+    lw_choice seed = lw_placement_choose(place, cells, count);
+    return seed.miss == 0 && try_seed(place, *(growth_scratch *)place->form_state, seed.cell, 0);
+}
+
 static void grow_all(lw_placement *place, growth_scratch scratch)
 {
     lw_placer *placer = place->placer;
+    place->form_state = &scratch;
+    if (place->is_hinted_by_rule)
+        lw_placement_meet_wants(place, grow_among);
     int hint = lw_placement_next_hint(place, LW_NO_CELL);
-    for (; hint && lw_placement_wants(place, 0); hint = lw_placement_next_hint(place, hint)) {
+    for (; hint && lw_placement_wants_back(place); hint = lw_placement_next_hint(place, hint)) {
         if (lw_placement_allows(place, hint))
             try_seed(place, scratch, hint, 0);
     }
+    lw_placement_meet_wants(place, grow_among);
+    place->form_state = NULL;
     for (int failures = 0; failures < SEED_TRIES && lw_placement_wants(place, 0);) {
         /* The most appealing seed may have no room, and would be chosen again. */
         int samples = placer->samples;
@@ -278,6 +296,7 @@ static void grow_all(lw_placement *place, growth_scratch scratch)
         placer->samples = samples;
         if (seed.cell == LW_NO_CELL || !lw_placement_wants(place, seed.miss))
             break;
+        scratch.tries_to_spare = failures < SEED_TRIES / 2;
         failures = try_seed(place, scratch, seed.cell, seed.miss) ? 0 : failures + 1;
     }
 }

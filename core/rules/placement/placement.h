@@ -1,6 +1,7 @@
 /* What the placer's files share: the placing of one kind, and the choice of a cell for it. */
 #pragma once
 
+#include "core/rules/analysis/units.h"
 #include "core/rules/judging/assessment.h"
 #include "core/rules/placement/placer.h"
 
@@ -10,6 +11,8 @@ enum {
     LW_MOST_DEMANDS = 3 * LW_MAX_TILE_RULES, /* any more rules are left to the judge */
     LW_MOST_LISTENERS = LW_MAX_TILE_RULES,
     LW_MOST_RELAXED = 256,
+    LW_MOST_DEPENDENTS = 4, /* that a tile leaves room for */
+    LW_WORK_PER_LISTED_CELL = 10,
     LW_MOST_UNFAIRNESS = 40, /* steps, beyond which all unfair places miss alike */
 };
 
@@ -40,6 +43,11 @@ struct lw_placement {
 
     int kind;
     const lw_kind *tile;
+    uint8_t *hints; /* of its layer */
+    bool is_hinted_by_rule;
+    lw_kinds grounds; /* that it may stand on */
+    const int *cells; /* that showed one of those when it began, shuffled */
+    int cell_count;
     int count; /* so far */
     int wanted;
     int shortfall;  /* how many more its rules ask for, even beyond those that are wanted */
@@ -54,6 +62,24 @@ struct lw_placement {
     int listener_count;
     lw_room_quota quota;
     lw_shares shares;
+    void *form_state;                /* its form's own */
+    void *states[LW_MAX_TILE_RULES]; /* what each of its rules has prepared */
+    const lw_rule *wanting;          /* the rule that the next is placed for, or NULL */
+
+    /* The rules of kinds to come that need a place close to it. */
+    const lw_rule *dependents[LW_MOST_DEPENDENTS];
+    int dependent_count;
+    bool is_guarded; /* some kind is to guard it */
+
+    /* How often a place was refused for each cause, and the rule that last refused one. */
+    int refusals[LW_RULE_HINDRANCE + 1];
+    const lw_rule *refuser;
+
+    /* For a group: for each cell, how it lies to the groups. See forms/group.c. */
+    const uint8_t *group_marks;
+    void *group_state;
+    int (*member_appeal)(lw_placement *place, int cell);
+    bool is_joining; /* the next is not the first of its group */
 
     int spacing;     /* how far it should be from its like */
     int any_spacing; /* and from any object */
@@ -68,6 +94,26 @@ struct lw_placement {
     lw_bounds to_other_starts;
     int start_zone_cell; /* a cell of the zone that it should be in, or LW_NO_CELL */
 };
+
+/* Whether a unit may have this cell, whatever its rules say. Terrain and drawings keep out of
+ * drawings. */
+static inline bool lw_placement_is_free(const lw_placement *place, int cell)
+{
+    const lw_tilemap *map = &place->walks->map;
+    if (!map->layers.notes)
+        return lw_is_vacant(map, cell);
+    int tile = map->tiles[cell];
+    if (!lw_kinds_have(place->grounds, tile) || map->layers.marks[cell] & LW_SETTLED_MARK ||
+        (place->tile->layer != LW_OBJECT_LAYER && map->layers.drawings[cell] != LW_FLOOR_KIND))
+        return false;
+    return tile != LW_FLOOR_KIND || !(map->traits[cell] & LW_KEPT_CELL);
+}
+
+/* How many of the orbit's cells, from the first, get the kind itself and not one of its images. */
+static inline int lw_own_images(const lw_placement *place, const lw_cell_orbit *orbit)
+{
+    return lw_kinds_have(place->ruleset->paired, place->kind) ? 1 : orbit->count;
+}
 
 /* For a rule's `prepare`. Returns whether the listener is new to this placement. */
 bool lw_placement_listen(lw_placement *place, lw_placement_listener *listener);
@@ -107,17 +153,47 @@ static inline bool lw_placement_allows(lw_placement *place, int cell)
 /* The miss by the rules alone that each cell of a patch or a lock must keep by itself. */
 int lw_placement_cell_miss(lw_placement *place, int cell);
 
+/* How a unit of several cells keeps its rules. */
+typedef struct lw_rating {
+    int miss;
+    int penalty;
+} lw_rating;
+
+/* `cells` are those of the unit that can be measured at. It may stop once the miss is above
+ * `enough`. */
+lw_rating lw_placement_rate(lw_placement *place, lw_unit cells, int middle, int enough);
+
+/* Whether a fill that is yet to be placed would take these cells, as far as is known. */
+bool lw_fill_would_take(lw_placement *place, int fill, const lw_cell_orbit *orbit);
+
+/* Finds the placement's dependents. */
+void lw_placement_look_ahead(lw_placement *place);
+
+/* Whether each dependent would have a place, were these cells taken. Each of them is also tried
+ * with so many more steps, for a unit that is yet to grow. */
+bool lw_placement_leaves_room(lw_placement *place, lw_unit cells, int slack);
+
 /* What the weighted rules take from a cell's appeal. */
 int lw_placement_penalty(lw_placement *place, const lw_cell_orbit *orbit);
 
 /* How much a designer would like the tile there. */
 int lw_placement_appeal(lw_placement *place, const lw_cell_orbit *orbit);
 
+/* The part of that which is for keeping away from others, and for the depth of a goal or a key.
+ * `images` is the steps to the tile's nearest image. */
+int lw_placement_distance_appeal(lw_placement *place, int cell, int images);
+
 /* Whether a blocking tile on a vacant cell would leave every other within reach. */
 bool lw_placement_can_block(lw_placement *place, int cell);
 
+/* Whether a walk must be able to come up to each cell of this kind, which blocks. */
+bool lw_kind_needs_access(const lw_ruleset *ruleset, int kind);
+
 /* How many images the next tile must have, for the count to come out. */
 int lw_placement_orbit_size(lw_placement *place);
+
+/* How many good places to compare. */
+int lw_placement_samples(const lw_placement *place);
 
 typedef struct lw_choice {
     int cell; /* or LW_NO_CELL */
@@ -128,7 +204,7 @@ typedef struct lw_choice {
 #define LW_NO_CHOICE ((lw_choice){.miss = INT_MAX})
 
 /* The best of a few of `cells` that keep the guarantees, or else the one that comes nearest. With
- * NULL, of all that are vacant. */
+ * NULL, of all that are free. */
 lw_choice lw_placement_choose(lw_placement *place, const int *cells, int count);
 
 /* Whether another should be placed, given the best that there is for it. */
@@ -142,8 +218,46 @@ static inline bool lw_placement_wants(lw_placement *place, int miss)
            (place->count < place->wanted || place->shortfall > 0 || place->must_be_reached);
 }
 
-/* Puts one of the count on these cells. */
-void lw_placement_put(lw_placement *place, const int *cells, int count);
+/* Whether one that was lifted should be put back. With layers, a rule may have asked for more than
+ * are wanted. */
+bool lw_placement_wants_back(lw_placement *place);
+
+/* Puts one of the count on these cells, or for another image what stands there. */
+void lw_placement_put(lw_placement *place, int image, const int *cells, int count);
+
+/* Its two halves, for a unit that is put in parts. The second takes any kind. */
+void lw_placement_count(lw_placement *place, int image, const int *cells, int count);
+void lw_placement_put_tiles(lw_placement *place, int kind, const int *cells, int count);
+
+/* Places one unit, from one of `cells` or with NULL from any. Returns whether it did. With `cells`,
+ * the unit must keep its guarantees. */
+typedef bool lw_unit_placer(lw_placement *place, const int *cells, int count);
+
+/* Places units where rules want them: the kind's own, and those of placed kinds that want it near.
+ */
+void lw_placement_meet_wants(lw_placement *place, lw_unit_placer *place_one);
+
+/* Whether the rule wants one of the kind that is being placed near its own tile. */
+bool lw_asks_for_one_near(const lw_placement *place, const lw_rule *rule);
+
+static inline bool lw_placement_may_dig(const lw_placement *place, int cell)
+{
+    const bool *is_loose = place->placer->site.is_loose;
+    return is_loose && is_loose[cell] && !place->walks->map.layers.drawings[cell];
+}
+
+/* Turns a wall into floor, or floor into wall, and marks it so. */
+void lw_placement_set_wall(lw_placement *place, int cell, bool is_wall);
+
+/* Marks a unit as erased, given one of its cells, or in a game without layers takes it off. */
+void lw_placer_erase(lw_placer *placer, int kind, int cell);
+
+/* Takes the kinds that `changed` off the judge's tilemap with those that depend on them, and leaves
+ * hints of all that was not erased. */
+void lw_placer_lift_changed(lw_placer *placer, lw_kinds changed);
+
+/* Whether the search may take off what the cell shows. */
+bool lw_is_movable(const lw_tilemap *map, int cell);
 
 /* The cell after `cell` that this kind was lifted from and that is vacant, or LW_NO_CELL. */
 int lw_placement_next_hint(lw_placement *place, int cell);
@@ -158,6 +272,18 @@ static inline int lw_patch_radius(int cells)
 void lw_place_objects(lw_placement *place);
 void lw_place_patches(lw_placement *place);
 void lw_place_locks(lw_placement *place);
+
+/* How a cell lies to the groups of a kind. */
+enum {
+    LW_NEAR_OWN_GROUP = 1 << 0,
+    LW_NEAR_OTHER_GROUP = 1 << 1,
+};
+
+/* Whether the next member of a group may have cells with these marks between them. */
+static inline bool lw_suits_group(const lw_placement *place, unsigned marks)
+{
+    return !(marks & LW_NEAR_OTHER_GROUP) && (!place->is_joining || marks & LW_NEAR_OWN_GROUP);
+}
 
 /* Readies the placing of a start, when none of any kind is placed yet or some are. */
 void lw_plan_starts(lw_placement *place);

@@ -18,7 +18,7 @@ static bool suits_start(const lw_placer *placer, lw_zones *zones, int zone)
     if (zones->flood.count < zones->count)
         return false;
     LW_RULES_EACH (rule, ruleset) {
-        if (rule->type != &LW_BEHIND_RULE || !lw_rule_is_guarantee(rule) ||
+        if (!lw_rule_puts_behind(rule) || !lw_rule_is_guarantee(rule) ||
             lw_kinds_have(placer->pending, rule->target))
             continue;
         lw_zones_explore(zones, zone, ruleset->keys, lw_kind_bit(rule->target));
@@ -47,7 +47,7 @@ static int first_start_cell(lw_placement *place, lw_zones *zones, const uint16_t
         int cell = placer->vacant[i];
         int zone = lw_zone_at(zones, cell);
         int merit = from_goal ? from_goal[cell] : 0;
-        if (placer->hints[cell] == place->kind)
+        if (place->hints[cell] == place->kind)
             merit = INT_MAX;
         if (merit <= most || zone == LW_NO_ZONE || lw_placement_cell_miss(place, cell) > 0)
             continue;

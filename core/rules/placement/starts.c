@@ -107,13 +107,14 @@ static int widest_spacing(lw_placement *place, int starts)
 static int known_goal(const lw_placer *placer)
 {
     const lw_walks *walks = placer->walks;
+    const uint8_t *hints = placer->hints.cells[LW_OBJECT_LAYER];
     lw_kinds goals = walks->ruleset->goals;
     for (int kind; lw_kinds_next(&goals, &kind);) {
-        const uint8_t *hint = memchr(placer->hints, kind, (size_t)walks->map.size);
+        const uint8_t *hint = memchr(hints, kind, (size_t)walks->map.size);
         if (walks->first[kind] != LW_NO_CELL)
             return walks->first[kind];
-        if (hint && walks->movement.walkable[hint - placer->hints])
-            return (int)(hint - placer->hints);
+        if (hint && walks->movement.walkable[hint - hints])
+            return (int)(hint - hints);
     }
     return LW_NO_CELL;
 }

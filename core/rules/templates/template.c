@@ -1,5 +1,7 @@
 #include "core/rules/templates/template.h"
 
+#include "core/rules/language/blueprint.h"
+
 #include <assert.h>
 
 _Static_assert((int)LW_MAX_KINDS <= LW_EMPTY_FLOOR, "a tile's kind is never taken for a mark");
@@ -11,26 +13,8 @@ static const uint8_t NOTATION[UINT8_MAX + 1] = {
     ['+'] = 1 + LW_DOOR_MARK, [' '] = 1 + LW_OUTSIDE_KIND,
 };
 
-/* The part of the rows that is not all spaces. */
-static lw_rect drawn_part(const lw_grid *rows)
-{
-    lw_rect part = {0};
-    for (int y = 0; y < rows->height; y++) {
-        const char *row = rows->cells + (ptrdiff_t)y * rows->width;
-        int first = 0;
-        int end = rows->width;
-        while (first < end && row[first] == ' ')
-            first++;
-        while (first < end && row[end - 1] == ' ')
-            end--;
-        if (first < end)
-            part = lw_rects_joined(part, (lw_rect){first, y, end - first, 1});
-    }
-    return part;
-}
-
-/* Counts the tile that has this symbol, and returns its kind. Cells of a grouped kind may all be
- * one group, so they count as one. */
+/* Counts the tile that has this symbol, and returns its kind. Cells of a compound kind may all be
+ * one unit, so they count as one. */
 static int keep_tile(lw_template *template, const lw_ruleset *ruleset, char symbol)
 {
     int kind = lw_kind_of_symbol(ruleset, symbol);
@@ -38,7 +22,7 @@ static int keep_tile(lw_template *template, const lw_ruleset *ruleset, char symb
     if (kind < LW_FIRST_OWN_KIND)
         return kind;
     template->keeps |= lw_kind_bit(kind);
-    if (!lw_kind_is_grouped(ruleset, kind) || template->kept[kind] == 0)
+    if (!lw_kind_is_compound(ruleset, kind) || template->kept[kind] == 0)
         template->kept[kind]++;
     return kind;
 }
@@ -71,7 +55,7 @@ bool lw_template_read(lw_template *template, const lw_grid *rows, const lw_rules
                       lw_arena *arena)
 {
     assert(rows->width <= LW_MAX_TEMPLATE_SIDE && rows->height <= LW_MAX_TEMPLATE_SIDE);
-    lw_rect part = drawn_part(rows);
+    lw_rect part = lw_drawn_part(rows);
     uint8_t *cells = lw_arena_take(arena, (size_t)part.width, (size_t)part.height);
     lw_template_row *padded = lw_arena_take(arena, (size_t)part.height + 2, sizeof *padded);
     if (!cells || !padded)

@@ -1,20 +1,11 @@
 /* {"fair": N}: the starts' walks to their nearest one of the tile differ by at most N steps, and
  * the numbers that are strictly nearest to each start by at most 1. A miss is above 0 for the
- * first, and below 0 for the second. */
-#include "core/rules/analysis/groups.h"
+ * first, and below 0 for the second. The starts of a team count as one. */
+#include "core/rules/analysis/units.h"
 #include "core/rules/placement/placement.h"
 
 #include <math.h>
 #include <stdio.h>
-
-/* Its field's bounds say all that there is to check. */
-static bool check(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
-{
-    (void)check;
-    (void)path;
-    (void)def;
-    return true;
-}
 
 static bool compile(const lw_ruleset *ruleset, lw_rule *rule, lw_arena *arena)
 {
@@ -27,7 +18,7 @@ static bool compile(const lw_ruleset *ruleset, lw_rule *rule, lw_arena *arena)
 
 static const uint16_t *from_start(lw_judge *judge, int start)
 {
-    return lw_judge_distances(judge, LW_ONE_START_TARGET + start, LW_ANY_REACH);
+    return lw_judge_distances(judge, LW_TEAM_TARGET + start, LW_ANY_REACH);
 }
 
 /* Adds one of the kind's count, which has these cells. */
@@ -52,7 +43,7 @@ static void share(lw_judge *judge, lw_shares *shares, const int *cells, int coun
 /* Floods from each start, before a tile that blocks can come. */
 static lw_shares no_shares(lw_judge *judge)
 {
-    lw_shares shares = {.starts = judge->walks.start_count};
+    lw_shares shares = {.starts = judge->walks.team_count};
     for (int start = 0; start < shares.starts; start++) {
         from_start(judge, start);
         shares.nearest[start] = LW_FAR;
@@ -63,12 +54,12 @@ static lw_shares no_shares(lw_judge *judge)
 static lw_shares shares_of(lw_judge *judge, int kind)
 {
     lw_shares shares = no_shares(judge);
-    lw_groups groups = lw_groups_find(&judge->walks, kind);
-    for (int i = 0; i < groups.count; i++) {
-        lw_group group = lw_group_at(&groups, i);
-        share(judge, &shares, group.cells, group.count);
+    lw_units units = lw_units_find(&judge->walks, kind);
+    for (int i = 0; i < units.count; i++) {
+        lw_unit unit = lw_unit_at(&units, i);
+        share(judge, &shares, unit.cells, unit.count);
     }
-    lw_groups_release(&judge->walks, &groups);
+    lw_units_release(&judge->walks, &units);
     return shares;
 }
 
@@ -76,11 +67,12 @@ static lw_shares shares_of(lw_judge *judge, int kind)
 static lw_shares shares_of_starts(lw_judge *judge)
 {
     lw_shares shares = no_shares(judge);
-    for (int start = 0; start < shares.starts; start++) {
-        for (int other = 0; other < shares.starts; other++) {
-            if (other != start)
-                shares.nearest[start] = lw_min(
-                    shares.nearest[start], from_start(judge, start)[judge->walks.starts[other]]);
+    const lw_walks *walks = &judge->walks;
+    for (int team = 0; team < shares.starts; team++) {
+        for (int other = 0; other < walks->start_count; other++) {
+            if (walks->teams[other] != team)
+                shares.nearest[team] =
+                    lw_min(shares.nearest[team], from_start(judge, team)[walks->starts[other]]);
         }
     }
     return shares;
@@ -141,12 +133,11 @@ static void prepare(lw_placement *place, const lw_rule *rule)
     if (!lw_placement_listen(place, share_tile))
         return;
     place->shares = shares_of(place->judge, place->kind);
-    int starts = place->walks->start_count;
+    int starts = place->walks->team_count;
+    lw_shares apart = shares_of_starts(place->judge);
     int closest = LW_FAR;
-    for (int start = 1; start < starts; start++) {
-        for (int other = 0; other < start; other++)
-            closest = lw_min(closest, from_start(place->judge, start)[place->walks->starts[other]]);
-    }
+    for (int start = 0; start < starts; start++)
+        closest = lw_min(closest, apart.nearest[start]);
     if (place->wanted >= starts && starts > 1)
         place->fair_reach = lw_max(1, closest / 2 - 1);
 }
@@ -175,12 +166,17 @@ static int miss_of_next(lw_placement *place, const lw_rule *rule, const lw_cell_
 {
     if (place->shares.starts < 2)
         return 0;
-    lw_shares shares = place->shares;
-    for (int i = 0; i < orbit->count; i++)
+    lw_shares shares; /* most of which no game needs, so it is not copied whole */
+    shares.starts = place->shares.starts;
+    for (int i = 0; i < shares.starts; i++) {
+        shares.nearest[i] = place->shares.nearest[i];
+        shares.owned[i] = place->shares.owned[i];
+    }
+    for (int i = 0; i < lw_own_images(place, orbit); i++)
         share(place->judge, &shares, &orbit->cells[i], 1);
     unserved before = unserved_of(&place->shares, rule->bounds.max);
     unserved after = unserved_of(&shares, rule->bounds.max);
-    int to_come = lw_max(0, place->wanted - place->count - orbit->count);
+    int to_come = lw_max(0, place->wanted - place->count - lw_own_images(place, orbit));
     int lag = after.starts > to_come ? lw_min(after.excess, LW_MOST_UNFAIRNESS)
                                      : after.starts >= lw_max(before.starts, 1);
     return lag + excess_owned(&shares);
@@ -188,7 +184,7 @@ static int miss_of_next(lw_placement *place, const lw_rule *rule, const lw_cell_
 
 const lw_rule_type LW_FAIR_RULE = {
     .needs_start = true,
-    .check = check,
+    .check = lw_checks_nothing,
     .compile = compile,
     .needs = lw_needs_of_starts,
     .assess = assess,

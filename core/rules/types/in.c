@@ -1,5 +1,6 @@
 /* {"in": PLACES}: the tile is in one of these sorts of place, or in a room of such a name or type.
  */
+#include "core/rules/analysis/instances.h"
 #include "core/rules/placement/placement.h"
 
 #include <math.h>
@@ -58,8 +59,9 @@ static bool compile(const lw_ruleset *ruleset, lw_rule *rule, lw_arena *arena)
 
 static bool excludes(const lw_ruleset *ruleset, const lw_rule *a, const lw_rule *b)
 {
-    return a->kind == b->kind && a->places == LW_IN_ROOM && b->places == LW_IN_CORRIDOR &&
-           !a->rooms && !b->rooms && ruleset->kinds[a->kind].count.min > 0;
+    return a->kind == b->kind && !a->is_negated && !b->is_negated && a->places == LW_IN_ROOM &&
+           b->places == LW_IN_CORRIDOR && !a->rooms && !b->rooms &&
+           ruleset->kinds[a->kind].count.min > 0;
 }
 
 static int miss_at(lw_judge *judge, const lw_rule *rule, int cell)
@@ -71,24 +73,44 @@ static int miss_at(lw_judge *judge, const lw_rule *rule, int cell)
                       (traits & LW_DOORWAY_CELL ? LW_IN_DOORWAY : 0);
     bool is_in_named_room = rule->rooms && map->regions[cell] < judge->ruleset->def.label_count &&
                             rule->rooms[map->regions[cell]];
-    return places & rule->places || is_in_named_room ? 0 : LW_PLAIN_MISS;
+    return lw_plain_miss(rule, places & rule->places || is_in_named_room);
+}
+
+/* Walls make regions of their own, so a drawing that has some is judged at one cell. */
+static void assess(lw_judge *judge, lw_assessment *assessment)
+{
+    const lw_rule *rule = assessment->rule;
+    const lw_tilemap *map = &judge->walks.map;
+    if (!lw_kinds_have(judge->ruleset->walled, rule->kind)) {
+        lw_assess_each_cell(judge, assessment);
+        return;
+    }
+    LW_INSTANCES_EACH (instance, map) {
+        if (instance->kind != rule->kind)
+            continue;
+        lw_figure figure = lw_figure_of(map, judge->ruleset, *instance);
+        int middle = lw_figure_middle_cell(map, &figure);
+        if (middle != LW_NO_CELL)
+            lw_assessment_add(assessment, miss_at(judge, rule, middle), middle);
+    }
 }
 
 static double describe(lw_judge *judge, const lw_assessment *assessment, char text[LW_DETAIL_SIZE])
 {
     const char *const *names = assessment->rule->def->in.items;
-    lw_describe_cell(judge, assessment, text, "is not in a place that its rule names, such as %s",
-                     names[0]);
+    lw_describe_cell(judge, assessment, text, "is %sin a place that its rule names, such as %s",
+                     assessment->rule->is_negated ? "" : "not ", names[0]);
     return NAN;
 }
 
 const lw_rule_type LW_IN_RULE = {
+    .details = LW_NOT_DETAIL,
     .check = check,
     .compile = compile,
     .excludes = excludes,
     .needs = lw_needs_nothing,
     .miss_at = miss_at,
-    .assess = lw_assess_each_cell,
+    .assess = assess,
     .merit = lw_no_merit,
     .describe = describe,
     .miss_of_next = lw_miss_at_any_image, /* regions are not symmetric, though walls are */

@@ -1,6 +1,7 @@
 /* {"per_room": {"min", "max"}}: each region that the tile's `in` guarantees allow, or else each
  * room, holds so many. */
-#include "core/rules/analysis/groups.h"
+#include "core/rules/analysis/instances.h"
+#include "core/rules/analysis/units.h"
 #include "core/rules/placement/placement.h"
 
 #include <stdio.h>
@@ -53,12 +54,45 @@ static bool is_allowed(lw_judge *judge, const lw_kind *kind, int cell)
             continue;
         if (lw_rule_miss_at(judge, rule, cell) != 0)
             return false;
-        has_places = true;
+        has_places |= !rule->is_negated;
     }
     return has_places || judge->walks.map.traits[cell] & LW_ROOM_CELL;
 }
 
-/* Writes how many each region holds. A patch or a wide lock counts once in each that it lies in. */
+static void tally_cells(lw_walks *walks, int kind, int *tallies)
+{
+    int regions = walks->map.notes->region_count;
+    int *last_units =
+        lw_scratch_take(&walks->scratch, regions, sizeof(int), "each region's last unit");
+    memset(last_units, -1, (size_t)regions * sizeof *last_units);
+    lw_units units = lw_units_find(walks, kind);
+    for (int index = 0; index < units.count; index++) {
+        lw_unit unit = lw_unit_at(&units, index);
+        for (int i = 0; i < unit.count; i++) {
+            int region = walks->map.regions[unit.cells[i]];
+            tallies[region] += tallies[region] != UNBOUND && last_units[region] != index;
+            last_units[region] = index;
+        }
+    }
+    lw_units_release(walks, &units);
+    lw_scratch_release(&walks->scratch, last_units);
+}
+
+static void tally_middles(const lw_walks *walks, int kind, int *tallies)
+{
+    const lw_tilemap *map = &walks->map;
+    LW_INSTANCES_EACH (instance, map) {
+        if (instance->kind != kind)
+            continue;
+        lw_figure figure = lw_figure_of(map, walks->ruleset, *instance);
+        int region = map->regions[lw_figure_middle_cell(map, &figure)];
+        if (region != LW_NO_REGION && tallies[region] != UNBOUND)
+            tallies[region]++;
+    }
+}
+
+/* Writes how many each region holds. A unit counts once in each that it lies in, but a drawing with
+ * walls only at its middle. */
 static void tally_regions(lw_judge *judge, int kind, int *tallies)
 {
     lw_walks *walks = &judge->walks;
@@ -71,20 +105,10 @@ static void tally_regions(lw_judge *judge, int kind, int *tallies)
             is_allowed(judge, &judge->ruleset->kinds[kind], cell))
             tallies[region] = 0;
     }
-    int *last_groups =
-        lw_scratch_take(&walks->scratch, regions, sizeof(int), "each region's last group");
-    memset(last_groups, -1, (size_t)regions * sizeof *last_groups);
-    lw_groups groups = lw_groups_find(walks, kind);
-    for (int index = 0; index < groups.count; index++) {
-        lw_group group = lw_group_at(&groups, index);
-        for (int i = 0; i < group.count; i++) {
-            int region = map->regions[group.cells[i]];
-            tallies[region] += tallies[region] != UNBOUND && last_groups[region] != index;
-            last_groups[region] = index;
-        }
-    }
-    lw_groups_release(walks, &groups);
-    lw_scratch_release(&walks->scratch, last_groups);
+    if (lw_kinds_have(judge->ruleset->walled, kind))
+        tally_middles(walks, kind, tallies);
+    else
+        tally_cells(walks, kind, tallies);
 }
 
 /* A region's miss is put at its first cell. */
@@ -127,10 +151,11 @@ static double describe(lw_judge *judge, const lw_assessment *assessment, char te
 
 static void count_tile(lw_placement *place, const int *cells, int count)
 {
-    (void)count;
-    int *tally = &place->quota.tallies[place->walks->map.regions[cells[0]]];
-    if (*tally != UNBOUND)
-        place->shortfall -= (*tally)++ < place->quota.least;
+    int region =
+        place->walks->map
+            .regions[cells[lw_kinds_have(place->ruleset->walled, place->kind) ? count / 2 : 0]];
+    if (region != LW_NO_REGION && place->quota.tallies[region] != UNBOUND)
+        place->shortfall -= place->quota.tallies[region]++ < place->quota.least;
 }
 
 static void prepare(lw_placement *place, const lw_rule *rule)
@@ -150,8 +175,9 @@ static int miss_of_next(lw_placement *place, const lw_rule *rule, const lw_cell_
 {
     const uint16_t *regions = place->walks->map.regions;
     int miss = 0;
-    for (int i = 0; i < orbit->count; i++) {
-        int held = place->quota.tallies[regions[orbit->cells[i]]];
+    for (int i = 0; i < lw_own_images(place, orbit); i++) {
+        int region = regions[orbit->cells[i]];
+        int held = region == LW_NO_REGION ? UNBOUND : place->quota.tallies[region];
         for (int earlier = 0; held != UNBOUND && earlier < i; earlier++)
             held += regions[orbit->cells[earlier]] == regions[orbit->cells[i]];
         bool is_full = rule->bounds.max != LW_UNSET && held >= rule->bounds.max;

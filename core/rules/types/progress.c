@@ -9,8 +9,8 @@ static bool check(const lw_tile_check *check, lw_path path, const lw_rule_def *d
 
 static bool compile(const lw_ruleset *ruleset, lw_rule *rule, lw_arena *arena)
 {
-    (void)ruleset;
     (void)arena;
+    rule->is_from_nearest = lw_kind_is_measured_whole(ruleset, rule->kind);
     rule->needs_access = rule->def->progress.max != LW_UNSET;
     return true;
 }

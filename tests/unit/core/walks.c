@@ -34,7 +34,7 @@ static void begin(trial *test, lw_spot size, lw_random *random)
                                  .starts = lw_kind_bit(START),
                                  .keys = lw_kind_bit(KEY),
                                  .locks = lw_kind_bit(LOCK),
-                                 .grouped = lw_kind_bit(LOCK),
+                                 .compound = lw_kind_bit(LOCK),
                                  .blocking = lw_kind_bit(CRATE) | lw_kind_bit(LW_WALL_KIND) |
                                              lw_kind_bit(LW_OUTSIDE_KIND)};
     test->map = lw_new_tilemap(size, &test->arena);

@@ -74,29 +74,32 @@ lw_carving *lw_carve(const lw_layout *layout, const lw_assigner *assigner, lw_ef
     lw_spot size = {lw_max(bounds.width, LW_LEAST_DUNGEON_SIDE),
                     lw_max(bounds.height, LW_LEAST_DUNGEON_SIDE)};
     lw_carving *carving = lw_arena_take(arena, 1, sizeof *carving);
-    void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes(size.x, size.y));
     lw_region_outline *outlines = lw_arena_take(
         arena, (size_t)graph->room_count + (size_t)graph->link_count, sizeof *outlines);
-    if (!carving || !memory || !outlines)
+    if (!carving || !outlines)
         return NULL;
 
     carving->layout = layout;
     carving->assigner = assigner;
     carving->origin = (lw_spot){bounds.x, bounds.y};
-    carving->map = lw_tilemap_view(size.x, size.y, memory);
-    lw_tilemap_clear(&carving->map);
     for (int room = 0; room < graph->room_count; room++) {
         if (!layout->poses[room].shape)
             continue;
         int region = carving->regions[room] = carving->room_count++;
         carving->rooms[region] = room;
         carving->labels[region] = graph->rooms[room];
-        carve_room(carving, region);
     }
     lw_ruleset_def ruleset =
         lw_dungeon_ruleset_def(settings, size, carving->labels, carving->room_count);
     if (!lw_ruleset_init(&carving->scorer.ruleset, &ruleset, arena))
         return NULL;
+    void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes_for(&carving->scorer.ruleset));
+    if (!memory)
+        return NULL;
+    carving->map = lw_tilemap_view_for(&carving->scorer.ruleset, memory);
+    lw_tilemap_clear(&carving->map);
+    for (int region = 0; region < carving->room_count; region++)
+        carve_room(carving, region);
     carving->map.notes->region_count = carving->room_count;
     for (int link = 0; link < graph->link_count; link++) {
         if (lw_passage_is_open(&layout->passages[link]))

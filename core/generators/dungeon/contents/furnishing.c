@@ -41,14 +41,14 @@ static void suggest(const lw_furnishing *furnishing, lw_kinds role, int room, co
     lw_kinds left = role;
     for (int kind; lw_kinds_next(&left, &kind);)
         total += furnishing->placer.wanted[kind];
-    role &= ~(ruleset->patches | ruleset->locks);
+    role &= ~(ruleset->terrains | ruleset->locks | ruleset->shapes | ruleset->drawn);
     int cell = room != LW_NO_ROOM && (total == 1 || even_of_several) ? middle_cell(carving, room)
                                                                      : LW_NO_CELL;
     for (int kind; cell != LW_NO_CELL && lw_kinds_next(&role, &kind);) {
         if (carving->layout->assignment.kept[kind] >= furnishing->placer.wanted[kind])
             continue;
         bool stays = is_home && ruleset->kinds[kind].rule_count == 0 &&
-                     !lw_kinds_have(ruleset->blocking | ruleset->keys, kind);
+                     !lw_kinds_have(ruleset->blocking | ruleset->keys | ruleset->groups, kind);
         carving->map.tiles[cell] = (uint8_t)kind;
         carving->map.traits[cell] |= stays ? LW_KEPT_CELL : 0;
         return;
@@ -74,17 +74,44 @@ static bool has_locked_link(const lw_room_graph *graph)
     return link < graph->link_count;
 }
 
+/* A drawing's walls take their cells out of the room that it stands in, and change nothing else. */
+static void divide(void *context, lw_tilemap *map)
+{
+    const lw_tilemap *bare = context;
+    for (int cell = 0; cell < map->size; cell++) {
+        bool is_wall = map->tiles[cell] == LW_WALL_KIND;
+        unsigned of_room = is_wall ? 0 : bare->traits[cell] & ~(unsigned)LW_KEPT_CELL;
+        map->regions[cell] = is_wall ? LW_NO_REGION : bare->regions[cell];
+        map->traits[cell] = (uint8_t)((map->traits[cell] & LW_KEPT_CELL) | of_room);
+    }
+}
+
+static bool keep_bare_rooms(lw_furnishing *furnishing, lw_arena *arena)
+{
+    const lw_tilemap *map = &furnishing->carving->map;
+    size_t bytes = lw_tilemap_bytes(map->width, map->height);
+    void *memory = lw_arena_take_uncleared(arena, 1, bytes);
+    if (!memory)
+        return false;
+    furnishing->bare = lw_tilemap_view(map->width, map->height, memcpy(memory, map->notes, bytes));
+    furnishing->placer.site = (lw_site){.divide = divide, .context = &furnishing->bare};
+    return true;
+}
+
 bool lw_furnishing_begin(lw_furnishing *furnishing, lw_carving *carving, lw_random random,
-                         lw_arena *arena)
+                         bool looks_ahead, lw_arena *arena)
 {
     lw_tilemap *map = &carving->map;
     const lw_room_graph *graph = carving->assigner->graph;
     lw_random counts = {lw_random_bits(&random)};
-    void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes(map->width, map->height));
+    void *memory = lw_arena_take(arena, 1, lw_tilemap_bytes_for(&carving->scorer.ruleset));
     *furnishing = (lw_furnishing){.carving = carving, .random = random};
     if (!memory || !lw_placer_init(&furnishing->placer, &carving->scorer.judge, counts, arena))
         return false;
-    furnishing->trial = lw_tilemap_view(map->width, map->height, memory);
+    furnishing->trial = lw_tilemap_view_for(&carving->scorer.ruleset, memory);
+    furnishing->placer.looks_ahead |= looks_ahead;
+    if (carving->scorer.ruleset.walled && !keep_bare_rooms(furnishing, arena))
+        return false;
     if (graph->has_stairs) {
         keep_stairs(carving);
     } else {
@@ -103,7 +130,7 @@ bool lw_furnishing_edit(lw_furnishing *furnishing)
 {
     lw_tilemap *best = &furnishing->carving->map;
     lw_tilemap trial = furnishing->trial;
-    memcpy(trial.notes, best->notes, lw_tilemap_bytes(best->width, best->height));
+    memcpy(trial.notes, best->notes, lw_tilemap_bytes_for(furnishing->placer.ruleset));
     if (!lw_placer_edit(&furnishing->placer, &trial, &furnishing->random))
         return false;
     lw_score score = lw_dungeon_score(&furnishing->carving->scorer, &trial);

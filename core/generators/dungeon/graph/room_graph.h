@@ -42,8 +42,9 @@ static inline int lw_room_degree(const lw_room_graph *graph, int room)
 /* Whether an `in` rule allows the whole of a room. Its ruleset has the graph's rooms as labels. */
 static inline bool lw_rule_allows_room(const lw_rule *rule, const lw_room_graph *graph, int room)
 {
-    return rule->places & LW_IN_ROOM || (rule->rooms && rule->rooms[room]) ||
-           (rule->places & LW_IN_DEAD_END && lw_room_degree(graph, room) == 1);
+    bool is_named = rule->places & LW_IN_ROOM || (rule->rooms && rule->rooms[room]) ||
+                    (rule->places & LW_IN_DEAD_END && lw_room_degree(graph, room) == 1);
+    return is_named != rule->is_negated;
 }
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): `arc` is being declared */

@@ -197,7 +197,7 @@ static void derive_counts(lw_dungeon_settings *settings)
     for (int i = 0; i < settings->tiles.count; i++) {
         lw_tile_def *tile = &tiles[i];
         bool is_kept = in_template[(unsigned char)tile->symbol[0]];
-        lw_tile_derive_count(tile,
+        lw_tile_derive_count(&settings->tiles, tile,
                              is_kept ? LW_UNSET : lw_dungeon_locked_links(settings, tile->name));
     }
 }
@@ -229,6 +229,8 @@ lw_ruleset_def lw_dungeon_ruleset_def(const lw_dungeon_settings *settings, lw_sp
                             .width = size.x,
                             .height = size.y,
                             .passage_width = settings->passage_width,
+                            .is_cut_to_rooms = true,
+                            .has_rim = true,
                             .labels = labels,
                             .label_count = label_count};
 }

@@ -65,7 +65,7 @@ int lw_most_kept(const lw_assigner *assigner, int kind)
 {
     const lw_ruleset *ruleset = &assigner->library->ruleset;
     int most = ruleset->kinds[kind].count.max;
-    return lw_kinds_have(ruleset->starts, kind) ? lw_min(most, LW_MAX_STARTS) : most;
+    return lw_kinds_have(ruleset->starts, kind) ? lw_min(most, ruleset->most_starts) : most;
 }
 
 /* Whether the template, in place of the one that `room` has, keeps too many of some tile. */

@@ -151,7 +151,9 @@ static bool read_own(lw_template_library *library, const lw_template_def *def, l
     lw_path rows_path;
     snprintf(rows_path.text, sizeof rows_path.text, "%.48s.rows", path.text);
     if (!lw_symbols_check(&library->ruleset, &def->rows, LW_TEMPLATE_SYMBOLS, rows_path.text,
-                          error))
+                          error) ||
+        !lw_kept_tiles_check(&library->ruleset, &def->rows, LW_TEMPLATE_SYMBOLS, rows_path.text,
+                             error))
         return false;
     if (!lw_template_read(&template->grid, &def->rows, &library->ruleset, arena))
         return lw_fail_memory(error);

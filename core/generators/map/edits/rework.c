@@ -254,10 +254,10 @@ static diagnosis diagnose(cell_edit *work, int cell)
         if (!lw_rule_is_guarantee(rule) || rule->is_collective)
             continue;
         int miss = lw_rule_miss_at(work->judge, rule, cell);
-        fault.is_seen |= miss != 0 && rule->type == &LW_HIDDEN_RULE;
+        fault.is_seen |= miss != 0 && rule->type == &LW_HIDDEN_RULE && !rule->is_negated;
         fault.is_cramped |=
             rule->target == LW_WALL_KIND ? miss < 0 : miss != 0 && rule->places & LW_IN_ROOM;
-        if (miss != 0 && rule->type == &LW_TO_RULE && rule->target != LW_WALL_KIND) {
+        if (miss != 0 && rule->type == &LW_TO_RULE && rule->target > LW_WALL_KIND) {
             follow_walk(work, rule->target, &fault);
             fault.wanted = miss < 0 ? rule->bounds.min + 1 : rule->bounds.max - 1;
         }
@@ -291,7 +291,9 @@ static bool wants_vault(const lw_ruleset *ruleset, const lw_tilemap *map)
 {
     lw_kinds kinds = ruleset->locks;
     LW_RULES_EACH (rule, ruleset)
-        kinds |= rule->type == &LW_BEHIND_RULE ? lw_kind_bit(rule->kind) : 0;
+        kinds |= lw_rule_puts_behind(rule) || (rule->type == &LW_GUARDS_RULE && !rule->is_negated)
+                     ? lw_kind_bit(rule->kind)
+                     : 0;
     return map->notes->faulty & kinds;
 }
 
@@ -312,7 +314,9 @@ void lw_walls_rework(lw_wall_builder *builder, lw_placer *placer, lw_tilemap *ma
         build_vault(&work, map->tiles[cell] != LW_FLOOR_KIND && faulty == cell ? cell : LW_NO_CELL);
     else if (lw_kinds_next(&lacking, &kind))
         dig_clearing(&work, lw_cell_at(map, lw_random_map_spot(map, random)),
-                     ruleset->kinds[kind].patch.min);
+                     ruleset->kinds[kind].blueprints
+                         ? lw_min(ruleset->kinds[kind].most_cells, map->size)
+                         : ruleset->kinds[kind].patch.min);
     else if (fault.is_cramped)
         dig_clearing(&work, cell, lw_random_between(random, 0, MOST_CLEARED));
     else if (fault.is_seen)

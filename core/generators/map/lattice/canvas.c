@@ -15,14 +15,6 @@ bool lw_map_canvas_init(lw_map_canvas *canvas, lw_spot size, lw_arena *arena)
     return canvas->walls && canvas->column_sums;
 }
 
-lw_rect lw_rect_image(lw_grid_symmetry symmetry, lw_spot size, lw_rect rect, int image)
-{
-    lw_spot a = lw_image_of(symmetry, size, (lw_spot){rect.x, rect.y}, image);
-    lw_spot b = lw_image_of(symmetry, size,
-                            (lw_spot){rect.x + rect.width - 1, rect.y + rect.height - 1}, image);
-    return (lw_rect){lw_min(a.x, b.x), lw_min(a.y, b.y), abs(a.x - b.x) + 1, abs(a.y - b.y) + 1};
-}
-
 void lw_paint_all(lw_map_canvas *canvas, bool wall)
 {
     memset(canvas->walls, wall, bytes_of(canvas));

@@ -26,9 +26,6 @@ static inline uint8_t *lw_canvas_at(const lw_map_canvas *canvas, lw_spot spot)
            LW_CANVAS_MARGIN;
 }
 
-/* Image 0 is the rectangle itself. */
-lw_rect lw_rect_image(lw_grid_symmetry symmetry, lw_spot size, lw_rect rect, int image);
-
 void lw_paint_all(lw_map_canvas *canvas, bool wall);
 void lw_paint_rect(lw_map_canvas *canvas, lw_rect rect, bool wall);
 

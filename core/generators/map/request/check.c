@@ -4,6 +4,7 @@
 #include "core/generators/map/request/pins.h"
 #include "core/generators/map/request/template.h"
 #include "core/rules/analysis/zones.h"
+#include "core/rules/language/blueprint.h"
 #include "core/rules/language/check.h"
 
 bool lw_map_check_shape(const lw_map_settings *settings, lw_error *error)
@@ -34,7 +35,8 @@ bool lw_map_check_template(const lw_map_settings *settings, const lw_ruleset *ru
     const lw_grid *rows = &settings->template;
     if (!rows->cells)
         return true;
-    if (!lw_symbols_check(ruleset, rows, "?_#.", "template", error))
+    if (!lw_symbols_check(ruleset, rows, "?_#.", "template", error) ||
+        !lw_kept_tiles_check(ruleset, rows, "", "template", error))
         return false;
     lw_map_template template = lw_map_template_of(settings);
     char wall = ruleset->kinds[LW_WALL_KIND].symbol;
@@ -105,7 +107,7 @@ static void count_pins(const lw_map_settings *settings, const lw_ruleset *rulese
 static bool is_sure_walkable(const lw_ruleset *ruleset, int pin)
 {
     if (pin == LW_OPEN_PIN)
-        return !(ruleset->patches & ruleset->blocking);
+        return !((ruleset->terrains | ruleset->shapes) & ruleset->blocking);
     return pin != LW_NO_PIN && !lw_kinds_have(ruleset->blocking, pin);
 }
 
@@ -169,7 +171,7 @@ static bool check_kept(const lw_ruleset *ruleset, const pin_counts *counts, lw_e
         int kept = counts->kept[kind];
         lock_cells += lw_kinds_have(ruleset->locks, kind) ? kept : 0;
         lw_path path = lw_count_path(tile->def);
-        if (kept > 0 && (lw_kind_is_grouped(ruleset, kind) ? 1 : kept) > tile->count.max)
+        if (kept > 0 && (lw_kind_is_compound(ruleset, kind) ? 1 : kept) > tile->count.max)
             return lw_fail(error, LW_CONTRADICTION, path.text,
                            "template has %d of %s, and %s allows %d.", kept, tile->name, path.text,
                            tile->count.max);
@@ -193,10 +195,10 @@ enum {
 static unsigned remainders_of(const lw_ruleset *ruleset, int kind, unsigned *take_centre)
 {
     bool is_patch = lw_kinds_have(ruleset->patches, kind) && ruleset->kinds[kind].patch.max > 1;
-    bool is_grouped =
-        is_patch || (lw_kind_is_grouped(ruleset, kind) && !lw_kinds_have(ruleset->patches, kind));
-    bool has_column = ruleset->def.width % 2 == 1 || is_grouped;
-    bool has_row = ruleset->def.height % 2 == 1 || is_grouped;
+    bool is_compound =
+        is_patch || (lw_kind_is_compound(ruleset, kind) && !lw_kinds_have(ruleset->patches, kind));
+    bool has_column = ruleset->def.width % 2 == 1 || is_compound;
+    bool has_row = ruleset->def.height % 2 == 1 || is_compound;
     bool has_centre = has_column && has_row;
     *take_centre = ruleset->def.symmetry == LW_MIRRORED ? 0 : ONE | THREE;
     switch (ruleset->def.symmetry) {
@@ -211,11 +213,30 @@ static unsigned remainders_of(const lw_ruleset *ruleset, int kind, unsigned *tak
     }
 }
 
+/* By the sides of its boxes alone. */
+static bool can_be_own_image(const lw_ruleset *ruleset, int kind)
+{
+    const lw_ruleset_def *def = &ruleset->def;
+    const lw_kind *tile = &ruleset->kinds[kind];
+    for (int i = 0; !tile->group.min && i < 2 * tile->blueprint_count; i++) {
+        const lw_blueprint *box = &tile->blueprints[i / 2];
+        bool on_column = (def->width - (i % 2 ? box->height : box->width)) % 2 == 0;
+        bool on_row = (def->height - (i % 2 ? box->width : box->height)) % 2 == 0;
+        if (def->symmetry > LW_MIRRORED_BOTH
+                ? on_column && on_row
+                : on_column || (on_row && def->symmetry == LW_MIRRORED_BOTH))
+            return true;
+    }
+    return false;
+}
+
 static bool check_symmetric_counts(const lw_ruleset *ruleset, lw_error *error)
 {
     int order = lw_symmetry_order(ruleset->def.symmetry);
     const lw_kind *at_centre = NULL;
-    lw_kinds kinds = ruleset->present;
+    /* A drawing brings the tiles in it, and paths may share the centre. */
+    lw_kinds kinds = ruleset->present & ~(ruleset->paired | ruleset->paths | ruleset->drawn |
+                                          ruleset->bridges | ruleset->fills);
     for (int kind; order > 1 && lw_kinds_next(&kinds, &kind);) {
         const lw_kind *tile = &ruleset->kinds[kind];
         unsigned take_centre = 0;
@@ -225,11 +246,19 @@ static bool check_symmetric_counts(const lw_ruleset *ruleset, lw_error *error)
              count++)
             allowed |= 1U << count % order & possible;
         lw_path path = lw_count_path(tile->def);
-        if (allowed == 0)
+        if (!(allowed & NONE) && tile->blueprints && !can_be_own_image(ruleset, kind))
             return lw_fail(error, LW_CONTRADICTION, path.text,
                            "The symmetry repeats each %s %d times, so %s must allow a multiple of "
-                           "%d. An odd one needs a middle cell, and so odd sides.",
+                           "%d. An odd one lies in the middle, so it must be symmetric itself, "
+                           "with sides that are even or odd as the level's are.",
                            tile->name, order, path.text, order);
+        if (allowed == 0)
+            return lw_fail(
+                error, LW_CONTRADICTION, path.text,
+                "The symmetry repeats each %s %d times, so %s must allow a multiple of "
+                "%d. An odd one needs a middle cell, and so odd sides; or make another tile "
+                "its image_of.",
+                tile->name, order, path.text, order);
         if (!(allowed & ~take_centre) && at_centre)
             return lw_fail(error, LW_CONTRADICTION, path.text,
                            "Under this symmetry an odd count needs the centre, which both %s and "
@@ -250,8 +279,9 @@ static bool check_floor(const lw_ruleset *ruleset, const pin_counts *counts, lw_
     const int ends[] = {__builtin_ctzll(ruleset->starts), __builtin_ctzll(ruleset->goals)};
     for (int end = 0; end < 2; end++) {
         const lw_kind *tile = &ruleset->kinds[ends[end]];
-        if (counts->kept[ends[end]] + order > tile->count.max || tile->patch.max > 0 ||
-            tile->def->opened_by || counts->full_orbits < 2 * order)
+        if (counts->kept[ends[end]] + order > tile->count.max || lw_tile_is_compound(tile->def) ||
+            lw_kinds_have(ruleset->paired | ruleset->drawn, ends[end]) || tile->def->opened_by ||
+            counts->full_orbits < 2 * order)
             return lw_fail(error, LW_CONTRADICTION, "floor",
                            "A floor settles the cell of its %s, which must thus be a plain tile "
                            "that the count, the template and the symmetry leave it to place.",

@@ -73,6 +73,8 @@ const lw_preset LW_MAP_PRESETS[] = {
     {"duel", "Two players on a half-turn, with resources and a prize to contest.", NULL},
     {"free-for-all", "Four players, fair by rules and with no symmetry.", NULL},
     {"wilds", "A chunk of an endless world, with woods, water and camps.", NULL},
+    {"village", "Cottages along a road, by a river with a bridge, with fields and woods.", NULL},
+    {"defence", "Tower defence: one long winding track, with plots for towers beside it.", NULL},
     {"blank", "No tiles: the start for a game of your own.", NULL},
     {0},
 };
@@ -110,9 +112,9 @@ static void derive_counts(lw_map_settings *settings)
     for (int i = 0; i < settings->tiles.count; i++) {
         lw_tile_def *tile = &tiles[i];
         int cells = kept[(unsigned char)tile->symbol[0]];
-        bool is_grouped =
-            lw_bounds_are_set(tile->patch) || (tile->opened_by && settings->passage_width > 1);
-        lw_tile_derive_count(tile, is_grouped && cells > 0 ? LW_UNSET : cells);
+        bool is_compound =
+            lw_tile_is_compound(tile) || (tile->opened_by && settings->passage_width > 1);
+        lw_tile_derive_count(&settings->tiles, tile, is_compound && cells > 0 ? LW_UNSET : cells);
     }
 }
 
@@ -154,7 +156,8 @@ bool lw_map_ruleset(const lw_map_settings *settings, lw_ruleset *ruleset, lw_are
                           .width = settings->width,
                           .height = settings->height,
                           .passage_width = settings->passage_width,
-                          .symmetry = (lw_grid_symmetry)settings->symmetry};
+                          .symmetry = (lw_grid_symmetry)settings->symmetry,
+                          .has_rim = settings->border || settings->chunk.count > 0};
     return lw_ruleset_init(ruleset, &def, arena);
 }
 

@@ -43,5 +43,6 @@ typedef struct lw_map_style {
 
     int mirror_percent; /* of levels with no symmetry, how many have mirrored walls */
     int least_pocket;   /* cells of the smallest separate part that is joined, and not filled */
+    bool is_bare;       /* it has no walls, so no edit is to give it any */
     void (*paint)(const lw_painting *work);
 } lw_map_style;

@@ -9,7 +9,8 @@
     ROW("halls", LW_MAP_HALLS_STYLE)                                                               \
     ROW("labyrinth", LW_MAP_LABYRINTH_STYLE)                                                       \
     ROW("field", LW_MAP_FIELD_STYLE)                                                               \
-    ROW("noise", LW_MAP_NOISE_STYLE)
+    ROW("noise", LW_MAP_NOISE_STYLE)                                                               \
+    ROW("plain", LW_MAP_PLAIN_STYLE)
 
 #define DECLARATION(name, style) extern const lw_map_style style;
 #define NAME(name, style) name,

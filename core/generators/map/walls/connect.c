@@ -36,7 +36,8 @@ static void clear_around_pins(const lw_wall_builder *builder, lw_tilemap *map)
     const lw_ruleset *ruleset = builder->ruleset;
     for (int cell = 0; cell < map->size; cell++) {
         if (!lw_pin_is_open(builder->pins[cell]) ||
-            lw_kinds_have(ruleset->blocking & ruleset->patches, map->tiles[cell]))
+            lw_kinds_have(ruleset->blocking & (ruleset->terrains | ruleset->shapes),
+                          map->tiles[cell]))
             continue;
         int best = LW_NO_CELL;
         int least = INT_MAX;

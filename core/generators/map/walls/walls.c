@@ -31,9 +31,9 @@ static bool may_need_maze(const lw_wall_builder *builder)
     int span = ruleset->def.width + ruleset->def.height;
     bool is_tight = builder->locks * SPAN_PER_LOCK * ruleset->def.passage_width > span;
     LW_RULES_EACH (rule, ruleset)
-        is_tight |=
-            rule->type == &LW_TO_RULE && lw_rule_is_guarantee(rule) && rule->bounds.min > span / 2;
-    return is_tight && builder->settings->chunk.count == 0;
+        is_tight |= rule->type == &LW_TO_RULE && !rule->sides && lw_rule_is_guarantee(rule) &&
+                    rule->bounds.min > span / 2;
+    return is_tight && !builder->style->is_bare && builder->settings->chunk.count == 0;
 }
 
 static void plan_lattice(lw_wall_builder *builder, const char *seed)
@@ -82,8 +82,11 @@ static void pin_centre(lw_wall_builder *builder, const lw_tilemap *map)
 {
     const lw_ruleset *ruleset = builder->ruleset;
     bool is_needed = false;
-    for (const lw_kind *kind = ruleset->kinds; kind < ruleset->kinds + ruleset->kind_count; kind++)
-        is_needed |= kind->count.min == kind->count.max && kind->count.min % 2 == 1;
+    lw_kinds kinds = ruleset->present & ~(ruleset->walled | ruleset->paired | ruleset->paths);
+    for (int kind; lw_kinds_next(&kinds, &kind);) {
+        lw_bounds count = ruleset->kinds[kind].count;
+        is_needed |= count.min == count.max && count.min % 2 == 1;
+    }
     for (int i = 0; is_needed && ruleset->def.symmetry > LW_MIRRORED && i < 4; i++) {
         int cell = lw_cell_at(map, (lw_spot){(map->width - i % 2) / 2, (map->height - i / 2) / 2});
         builder->pins[cell] = builder->pins[cell] == LW_NO_PIN ? LW_OPEN_PIN : builder->pins[cell];

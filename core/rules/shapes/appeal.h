@@ -1,0 +1,7 @@
+/* Where a designer would put a shape, among the places that its rules allow. */
+#pragma once
+
+#include "core/rules/shapes/fitting.h"
+
+/* `near` is a cell of it, or of its way in, that has distances. */
+int lw_fitting_appeal(lw_placement *place, const lw_fitting *fitting, int near);
