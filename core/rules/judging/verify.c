@@ -19,19 +19,19 @@ static void blame_rule(lw_inspection *check, const lw_kind *tile, const lw_rule 
 static void describe_shortage(lw_inspection *check, const lw_kind *tile, int count)
 {
     static const char *const CAUSES[] = {
-        [LW_SPACE_HINDRANCE] = "No free place is large enough",
-        [LW_SYMMETRY_HINDRANCE] = "No free place has images that suit the symmetry",
-        [LW_REACH_HINDRANCE] = "Some cell or object would be out of the player's reach, in any "
-                               "place that is left",
-        [LW_FACING_HINDRANCE] = "No free place can face the way that it must",
+        [LW_SPACE_HINDRANCE] = "is free and large enough",
+        [LW_SYMMETRY_HINDRANCE] = "has the images that the symmetry and its count need",
+        [LW_REACH_HINDRANCE] = "leaves every walkable cell, and a side of all that blocks, within "
+                               "the player's reach",
+        [LW_FACING_HINDRANCE] = "lets it face the way that it must",
     };
     int hindrance = check->walks->map.notes->hindrances[tile->original];
     if (hindrance >= LW_RULE_HINDRANCE)
         blame_rule(check, tile, &check->ruleset->rules[hindrance - LW_RULE_HINDRANCE], count);
     else if (hindrance != LW_NO_HINDRANCE && !*tile->form->why_short)
         lw_verdict_violate(check->verdict, lw_count_path(tile->def).text, count,
-                           "%s for %s %s, of which there must be %d.", CAUSES[hindrance],
-                           count > 0 ? "a further" : "any", tile->name, tile->count.min);
+                           "There must be %d of %s, but no %splace for one %s.", tile->count.min,
+                           tile->name, count > 0 ? "further " : "", CAUSES[hindrance]);
     else
         lw_verdict_violate(check->verdict, lw_count_path(tile->def).text, count,
                            "The level has %d of %s, and must have at least %d.%s", count,

@@ -91,6 +91,8 @@ static int consider(lw_placement *place, int cell, lw_choice *best)
     if (lw_kinds_have(placer->ruleset->blocking, place->kind) && !can_block_all(place, &orbit))
         return 0;
     int penalty = miss == 0 && place->has_weights ? lw_placement_penalty(place, &orbit) : 0;
+    if (miss == 0 && place->dependent_count > 0)
+        penalty += lw_placement_crowding(place, (lw_unit){&cell, 1});
     int appeal = miss == 0 ? lw_placement_appeal(place, &orbit) - penalty : 0;
     if (miss < best->miss || appeal > best->appeal)
         *best = (lw_choice){cell, miss, appeal};

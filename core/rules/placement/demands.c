@@ -4,7 +4,6 @@
 enum {
     OUT_OF_REACH = 8,        /* the miss of a key that some start could not get to */
     APPEAL_PER_WEIGHT = 160, /* so that a weight of 1 counts about as much as the tiles' spacing */
-    NO_ROOM_LEFT = 600,      /* of appeal, for a place that leaves a dependent none */
     WORK_PER_DEMAND = 20,
 };
 
@@ -122,10 +121,7 @@ int lw_placement_penalty(lw_placement *place, const lw_cell_orbit *orbit)
         if (!lw_rule_is_guarantee(rule))
             loss += loss_by(rule, miss_of_member(place, rule, orbit));
     }
-    bool crowds_dependents = place->dependent_count > 0 &&
-                             !lw_placement_leaves_room(place, (lw_unit){orbit->cells, 1},
-                                                       lw_patch_radius(place->tile->patch.min));
-    return (int)(APPEAL_PER_WEIGHT * loss) + (crowds_dependents ? NO_ROOM_LEFT : 0);
+    return (int)(APPEAL_PER_WEIGHT * loss);
 }
 
 /* A rule that is measured from the nearest cell has the least miss, and any other the worst. */
@@ -163,8 +159,8 @@ lw_rating lw_placement_rate(lw_placement *place, lw_unit cells, int middle, int 
             loss += loss_by(rule, miss);
     }
     rating.penalty = (int)(APPEAL_PER_WEIGHT * loss);
-    if (rating.miss == 0 && !lw_placement_leaves_room(place, cells, 0))
-        rating.penalty += NO_ROOM_LEFT;
+    if (rating.miss == 0)
+        rating.penalty += lw_placement_crowding(place, cells);
     return rating;
 }
 

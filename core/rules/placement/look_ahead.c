@@ -1,10 +1,12 @@
 /* Leaves room for what is to come. A dependent is a kind that must be close to the one that is
  * being placed, and has further rules: a stand beside a bed, and against a wall. */
+#include "core/rules/analysis/body.h"
 #include "core/rules/analysis/instances.h"
 #include "core/rules/placement/placement.h"
 
 enum {
     CLOSE = 3, /* steps. A dependent that may be further has so many cells that some will do */
+    NO_ROOM_LEFT = 600, /* points of appeal */
     WORK_PER_CELL = 10,
 };
 
@@ -44,7 +46,6 @@ void lw_placement_look_ahead(lw_placement *place)
         place->is_guarded |=
             rule->type == &LW_GUARDS_RULE && rule->target == place->kind && !rule->is_negated;
     }
-    place->has_weights |= place->dependent_count > 0;
 }
 
 /* By those of its other guarantees that can be measured yet. */
@@ -65,42 +66,46 @@ static bool suits(lw_placement *place, int kind, int cell)
         if (is_known && lw_rule_miss_at(place->judge, rule, cell) != 0)
             return false;
     }
-    return !lw_kinds_have(ruleset->blocking, kind) ||
-           !(map->traits[cell] & LW_DOORWAY_CELL || lw_marks_at(map, cell) & LW_ENTRY_MARK);
+    if (!lw_kinds_have(ruleset->blocking & ~ruleset->afloat, kind))
+        return true;
+    return !(lw_marks_at(map, cell) & LW_ENTRY_MARK) &&
+           lw_body_can_spare(map, ruleset->blocking, ruleset->def.passage_width, cell);
 }
 
-static bool is_among(lw_unit unit, int cell)
-{
-    for (int i = 0; i < unit.count; i++) {
-        if (unit.cells[i] == cell)
-            return true;
-    }
-    return false;
-}
-
-static bool has_place(lw_placement *place, const lw_rule *rule, lw_unit cells, int reach)
+static bool has_place(lw_placement *place, const lw_rule *rule, lw_unit cells)
 {
     const lw_tilemap *map = &place->walks->map;
+    int reach = closeness_of(rule);
     for (int i = 0; i < cells.count; i++) {
         lw_spot own = lw_spot_at(map, cells.cells[i]);
         lw_rect near = lw_window_around(map, cells.cells[i], reach);
         place->walks->effort->spent += (int64_t)WORK_PER_CELL * near.width * near.height;
         LW_SPOTS_EACH (spot, near) {
-            int cell = lw_cell_at(map, spot);
-            if (lw_manhattan(own, spot) <= reach && suits(place, rule->kind, cell) &&
-                !is_among(cells, cell))
+            if (lw_manhattan(own, spot) <= reach && suits(place, rule->kind, lw_cell_at(map, spot)))
                 return true;
         }
     }
     return false;
 }
 
-bool lw_placement_leaves_room(lw_placement *place, lw_unit cells, int slack)
+/* The cells show the kind meanwhile. */
+int lw_placement_crowding(lw_placement *place, lw_unit cells)
 {
-    bool leaves_room = true;
-    for (int i = 0; leaves_room && i < place->dependent_count; i++) {
-        const lw_rule *rule = place->dependents[i];
-        leaves_room = has_place(place, rule, cells, closeness_of(rule) + lw_min(slack, CLOSE));
+    if (place->dependent_count == 0)
+        return 0;
+    uint8_t *tiles = place->walks->map.tiles;
+    uint8_t *formers = lw_scratch_take(&place->walks->scratch, cells.count, 1, "former tiles");
+    /* What is within a drawing stays open to them. */
+    int shown = place->tile->layer == LW_DRAWING_LAYER ? 0 : cells.count;
+    for (int i = 0; i < shown; i++) {
+        formers[i] = tiles[cells.cells[i]];
+        tiles[cells.cells[i]] = (uint8_t)place->kind;
     }
-    return leaves_room;
+    int served = 0;
+    while (served < place->dependent_count && has_place(place, place->dependents[served], cells))
+        served++;
+    for (int i = 0; i < shown; i++)
+        tiles[cells.cells[i]] = formers[i];
+    lw_walks_release(place->walks, formers);
+    return served < place->dependent_count ? NO_ROOM_LEFT : 0;
 }

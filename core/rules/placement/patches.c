@@ -242,7 +242,7 @@ static bool try_seed(lw_placement *place, growth_scratch scratch, int seed, int 
     bool is_whole = patch.size >= place->tile->patch.min;
     /* It makes way for its dependents for as long as it has tries to spare. */
     if (is_whole && place->dependent_count > 0 && scratch.tries_to_spare)
-        is_whole = lw_placement_leaves_room(place, (lw_unit){grown_cells(&patch), patch.grown}, 0);
+        is_whole = lw_placement_crowding(place, (lw_unit){grown_cells(&patch), patch.grown}) == 0;
     if (is_whole)
         commit(&patch);
     else

@@ -15,6 +15,10 @@ enum {
     LINES_PER_TRY = 16,  /* and for so many lines of sight */
 };
 
+enum {
+    RARE_CAUSE = 10 /* times rarer than the commonest */
+};
+
 /* Whether some start can reach none of this key. The zones' flood is then of what it can reach. */
 static bool is_out_of_reach(lw_placement *place)
 {
@@ -162,6 +166,9 @@ static void note_hindrance(const lw_placement *place)
     int commonest = LW_SPACE_HINDRANCE;
     for (int cause = commonest; cause <= LW_RULE_HINDRANCE; cause++)
         commonest = place->refusals[cause] > place->refusals[commonest] ? cause : commonest;
+    /* A rule is what a user can change, so it is named unless it seldom stood in the way. */
+    if (place->refusals[LW_RULE_HINDRANCE] > place->refusals[commonest] / RARE_CAUSE)
+        commonest = LW_RULE_HINDRANCE;
     if (commonest == LW_RULE_HINDRANCE)
         commonest += (int)(place->refuser - place->ruleset->rules);
     /* With no cell of its terrain left, the cause is the rule that asks for one. */

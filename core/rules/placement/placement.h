@@ -169,9 +169,8 @@ bool lw_fill_would_take(lw_placement *place, int fill, const lw_cell_orbit *orbi
 /* Finds the placement's dependents. */
 void lw_placement_look_ahead(lw_placement *place);
 
-/* Whether each dependent would have a place, were these cells taken. Each of them is also tried
- * with so many more steps, for a unit that is yet to grow. */
-bool lw_placement_leaves_room(lw_placement *place, lw_unit cells, int slack);
+/* What a unit on these cells loses of its appeal, if that leaves some dependent no place; or 0. */
+int lw_placement_crowding(lw_placement *place, lw_unit cells);
 
 /* What the weighted rules take from a cell's appeal. */
 int lw_placement_penalty(lw_placement *place, const lw_cell_orbit *orbit);

@@ -1,8 +1,8 @@
 /* {"guards": NAME}: no start reaches that tile without stepping on this one. With `not`, every
  * start reaches all of it without doing so. */
 #include "core/rules/analysis/body.h"
-#include "core/rules/analysis/separator.h"
 #include "core/rules/placement/placement.h"
+#include "core/rules/placement/separator.h"
 
 #include <math.h>
 #include <stdio.h>

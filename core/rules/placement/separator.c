@@ -1,4 +1,4 @@
-#include "core/rules/analysis/separator.h"
+#include "core/rules/placement/separator.h"
 
 enum {
     MOST_CELLS = 256, /* of a separator. Each takes a search */
