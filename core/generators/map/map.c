@@ -4,7 +4,13 @@
 #include "core/generators/map/verify.h"
 #include "core/rules/level/level.h"
 
+#include <float.h>
 #include <string.h>
+
+enum {
+    LONGEST_SECOND_SEARCH = 72,     /* generations, unless the first had more */
+    LARGEST_SECOND_POPULATION = 16, /* since the first one's memory is still held */
+};
 
 typedef struct map_run {
     lw_searching_run base;
@@ -36,17 +42,26 @@ static void *create(const lw_run_def *def)
 }
 
 /* A game without layers is first searched as the first releases did, and looks ahead only if that
+ * fails. A game with layers has a short search, and a longer one for any sound level only if that
  * fails. A request that caps its evaluations gets no more. */
 static void begin_second_search(map_run *run)
 {
+    const int layered_factor = 6;
     lw_map_problem *context = &run->context;
-    const lw_search_settings *settings = &context->scorer.settings->search;
+    const lw_ruleset *ruleset = &context->scorer.ruleset;
+    lw_search_settings settings = context->scorer.settings->search;
     lw_tilemap map = lw_map_tilemap(context, lw_search_best(run->base.search));
-    if (map.notes->feasible || context->placer.looks_ahead || settings->evaluations != LW_UNSET ||
-        !lw_looking_ahead_helps(&context->scorer.ruleset))
+    if (map.notes->feasible || settings.evaluations != LW_UNSET ||
+        !(ruleset->is_layered || lw_looking_ahead_helps(ruleset)))
         return;
+    if (ruleset->is_layered) {
+        settings.generations = lw_min(layered_factor * settings.generations,
+                                      lw_max(settings.generations, LONGEST_SECOND_SEARCH));
+        settings.target_fitness = DBL_MIN;
+    }
+    settings.population = lw_min(settings.population, LARGEST_SECOND_POPULATION);
     context->placer.looks_ahead = true;
-    run->second = lw_search_create(settings, &run->problem, run->second_random, &run->base.arena);
+    run->second = lw_search_create(&settings, &run->problem, run->second_random, &run->base.arena);
     run->first_evaluations = run->progress.evaluations;
     run->progress.finished = run->progress.generation_ended = !run->second;
 }

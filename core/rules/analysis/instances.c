@@ -68,13 +68,6 @@ int lw_figure_middle_cell(const lw_tilemap *map, const lw_figure *figure)
     return middle;
 }
 
-bool lw_figure_opens(const lw_figure *figure, lw_kinds blocking, lw_spot spot, int direction)
-{
-    return lw_blueprint_has_walls(figure->blueprint) &&
-           !lw_kinds_have(blocking, lw_drawn_tile(lw_figure_at(figure, spot))) &&
-           lw_figure_at(figure, lw_step(spot, direction)) == LW_OUTSIDE_KIND;
-}
-
 lw_spot lw_figure_beside(const lw_figure *figure, int direction, int index)
 {
     lw_rect box = figure->box;

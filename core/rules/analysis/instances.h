@@ -49,7 +49,13 @@ int lw_figure_first_cell(const lw_tilemap *map, const lw_figure *figure);
 int lw_figure_middle_cell(const lw_tilemap *map, const lw_figure *figure);
 
 /* Whether a walk can enter a drawing with walls at `spot`, from that direction. */
-bool lw_figure_opens(const lw_figure *figure, lw_kinds blocking, lw_spot spot, int direction);
+static inline bool lw_figure_opens(const lw_figure *figure, lw_kinds blocking, lw_spot spot,
+                                   int direction)
+{
+    return lw_figure_at(figure, lw_step(spot, direction)) == LW_OUTSIDE_KIND &&
+           !lw_kinds_have(blocking, lw_figure_at(figure, spot)) &&
+           lw_blueprint_has_walls(figure->blueprint);
+}
 
 /* The spot just outside the figure on one side, in the `index`th row or column of that side; or
  * just outside its box, if it has no cell there. */

@@ -104,6 +104,10 @@ void lw_tilemap_load(lw_tilemap *map, const lw_ruleset *ruleset, const lw_grid *
 lw_cell_orbit lw_symmetric_cell_orbit(const lw_tilemap *map, lw_grid_symmetry symmetry, int cell)
 {
     _Static_assert(LW_MAX_IMAGES == 4, "each image is listed below");
+    if (symmetry == LW_HALF_TURN) {
+        int opposite = map->size - 1 - cell;
+        return (lw_cell_orbit){1 + (opposite != cell), {cell, opposite}};
+    }
     lw_orbit orbit =
         lw_orbit_of(symmetry, (lw_spot){map->width, map->height}, lw_spot_at(map, cell));
     return (lw_cell_orbit){orbit.count,

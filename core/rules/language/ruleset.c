@@ -42,7 +42,6 @@ static void add_kind(lw_ruleset *ruleset, const lw_tile_def *tile)
         kind->count = (lw_bounds){0, 0};
     /* A level that is evaluated may hold a tile that it should not, which still blocks. */
     ruleset->blocking |= original->blocks ? bit : 0;
-    ruleset->is_layered |= lw_tile_needs_layers(ruleset->def.tiles, tile);
     if (kind->count.max == 0)
         return;
     ruleset->present |= bit;
@@ -143,6 +142,7 @@ bool lw_ruleset_init(lw_ruleset *ruleset, const lw_ruleset_def *def, lw_arena *a
 {
     assert(def->passage_width >= 1 && def->passage_width <= LW_MAX_PASSAGE_WIDTH);
     *ruleset = (lw_ruleset){.def = *def,
+                            .is_layered = lw_tiles_need_layers(def->tiles),
                             .blocking = lw_kind_bit(LW_WALL_KIND) | lw_kind_bit(LW_OUTSIDE_KIND)};
     add_ground(ruleset, "floor");
     add_ground(ruleset, "wall");

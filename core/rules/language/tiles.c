@@ -147,13 +147,22 @@ static bool rule_needs_layers(const lw_list *tiles, const lw_rule_def *rule)
            lw_rule_def_is_negated(rule);
 }
 
-bool lw_tile_needs_layers(const lw_list *tiles, const lw_tile_def *tile)
+static bool tile_needs_layers(const lw_list *tiles, const lw_tile_def *tile)
 {
     bool needs_layers = lw_tile_is_shape(tile) || lw_tile_is_path(tile) || lw_tile_is_fill(tile) ||
                         lw_bounds_are_set(tile->group) || tile->image_of || tile->bridge;
     for (int i = 0; i < tile->rules.count; i++)
         needs_layers |= rule_needs_layers(tiles, (const lw_rule_def *)tile->rules.items + i);
     return needs_layers;
+}
+
+bool lw_tiles_need_layers(const lw_list *tiles)
+{
+    for (int i = 0; i < tiles->count; i++) {
+        if (tile_needs_layers(tiles, &lw_tile_defs(tiles)[i]))
+            return true;
+    }
+    return false;
 }
 
 bool lw_tile_is_bridge(const lw_list *tiles, const lw_tile_def *tile)

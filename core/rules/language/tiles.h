@@ -145,8 +145,8 @@ static inline bool lw_tile_is_compound(const lw_tile_def *tile)
     return lw_tile_is_terrain(tile) || lw_tile_is_shape(tile) || lw_bounds_are_set(tile->group);
 }
 
-/* Whether it has a field or a rule that takes a tilemap with layers. */
-bool lw_tile_needs_layers(const lw_list *tiles, const lw_tile_def *tile);
+/* Whether any has a field or a rule that takes a tilemap with layers. */
+bool lw_tiles_need_layers(const lw_list *tiles);
 
 /* clang-format off */
 static inline bool lw_rule_def_is_negated(const lw_rule_def *rule)

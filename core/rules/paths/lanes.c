@@ -111,7 +111,11 @@ static lw_rect draw_barrier(lw_works *works, int lacking)
  * way never touches itself, however it is made to wind. */
 static void lengthen(lw_works *works, lw_unit sources, lw_rect aim, lw_bounds length)
 {
+    lw_walks *walks = works->place->walks;
+    int *kept = lw_walks_take(walks, sizeof *kept, "the longest way so far");
     int best = works->line_count;
+    memcpy(kept, works->line, (size_t)best * sizeof *kept);
+    works->is_lengthening = true;
     for (int left = FEWEST_BARRIERS + length.min / STEPS_PER_BARRIER;
          left > 0 && best > 1 && best < length.min &&
          !lw_effort_is_over(works->place->walks->effort);
@@ -123,13 +127,16 @@ static void lengthen(lw_works *works, lw_unit sources, lw_rect aim, lw_bounds le
         bool is_found = lw_works_find_way(works, sources, aim);
         if (is_found && works->line_count > best && works->line_count <= length.max) {
             best = works->line_count;
+            memcpy(kept, works->line, (size_t)best * sizeof *kept);
             continue;
         }
         change_barrier(works, barrier, -1);
-        if (is_found)
-            lw_works_find_way(works, sources, aim);
+        works->line_count = best;
+        memcpy(works->line, kept, (size_t)best * sizeof *kept);
     }
-    memset(works->barriers, 0, (size_t)works->place->walks->map.size);
+    works->is_lengthening = false;
+    memset(works->barriers, 0, (size_t)walks->map.size);
+    lw_walks_release(walks, kept);
 }
 
 /* Adds the image of the way, backward. Two halves that meet at a corner get a stance between. */

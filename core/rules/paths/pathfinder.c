@@ -55,8 +55,10 @@ static int pop(lw_pathfinder *finder)
     return (int)(uint32_t)least;
 }
 
-static int entry_of(lw_pathfinder *finder, const lw_way_def *def, int stance)
+static inline int entry_of(lw_pathfinder *finder, const lw_way_def *def, int stance)
 {
+    if (def->barriers && def->barriers[stance])
+        return LW_NO_ENTRY;
     if (!(finder->states[stance] & IS_ASKED)) {
         finder->states[stance] |= IS_ASKED;
         finder->entries[stance] =
@@ -85,6 +87,8 @@ static void step_from(lw_pathfinder *finder, const lw_way_def *def, int stance, 
 {
     unsigned state = finder->states[stance];
     int step = finder->walks->steps.to[direction];
+    if (finder->states[stance + step] & IS_SETTLED)
+        return;
     bool turns = !(state & IS_SOURCE) && (int)(state & DIRECTION) != direction;
     int64_t total = finder->totals[stance] + (turns ? def->turn_cost : 0);
     for (int left = LW_LONGEST_BRIDGE + def->side; left > 0; left--) {
@@ -100,7 +104,12 @@ static void step_from(lw_pathfinder *finder, const lw_way_def *def, int stance, 
 int lw_pathfinder_search(lw_pathfinder *finder, const lw_way_def *def, lw_unit sources)
 {
     lw_effort *effort = finder->walks->effort;
-    memset(finder->states, 0, (size_t)finder->walks->map.size);
+    uint8_t *states = finder->states;
+    int size = finder->walks->map.size;
+    for (int stance = 0; def->has_same_costs && stance < size; stance++)
+        states[stance] &= IS_ASKED;
+    if (!def->has_same_costs)
+        memset(states, 0, (size_t)size);
     finder->heap_count = 0;
     for (int i = 0; i < sources.count; i++) {
         int entry = entry_of(finder, def, sources.cells[i]);

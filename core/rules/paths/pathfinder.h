@@ -21,6 +21,8 @@ typedef struct lw_way_def {
     void *context;
     lw_rect aim; /* where the goals are, roughly; or with no width, anywhere */
     int turn_cost;
+    const uint8_t *barriers; /* or NULL. A stance that has any is not entered */
+    bool has_same_costs;     /* as in the last search, so they are not asked again */
 } lw_way_def;
 
 /* It lies in the walks' scratch until it is released. */

@@ -4,14 +4,14 @@
 
 /* What a stance costs, beside the least. */
 enum {
-    PER_CELL_OFF_GUIDE = 5,
+    PER_CELL_OFF_GUIDE = 7,
     MOST_OFF_GUIDE = 70,
     BY_OBSTACLE = 7, /* so that a path keeps clear of walls and houses */
-    TURN = 16,       /* of a road. A river has no straight stretches */
+    TURN = 12,       /* of a road. A river has no straight stretches */
     DIGGING = 55,
     CROSSING = 30, /* of another path, so that it does not run along that */
     IN_DRAWING = 120,
-    BRIDGING = 60,
+    BRIDGING = 110,
     APPEAL_PER_COST = 6, /* of weighted rules */
     BARRED = -1,
 };
@@ -125,8 +125,8 @@ static int cost_of_stance(void *context, int stance)
 {
     lw_works *works = context;
     lw_placement *place = works->place;
-    if (works->barriers[stance] || (works->flags[stance] & (LW_BY_OTHER_LANE | LW_AT_LANE_END |
-                                                            LW_GOAL_STANCE)) == LW_BY_OTHER_LANE)
+    if ((works->flags[stance] & (LW_BY_OTHER_LANE | LW_AT_LANE_END | LW_GOAL_STANCE)) ==
+        LW_BY_OTHER_LANE)
         return LW_NO_ENTRY;
     bool needs_bridge = false;
     int dearest = 0;
@@ -168,6 +168,8 @@ bool lw_works_find_way(lw_works *works, lw_unit sources, lw_rect aim)
                       .is_goal = is_goal,
                       .context = works,
                       .aim = aim,
+                      .barriers = works->barriers,
+                      .has_same_costs = works->is_lengthening,
                       .turn_cost = is_walkable_path(works->place) ? TURN : 0};
     int end = lw_pathfinder_search(&works->finder, &def, sources);
     if (end != LW_NO_CELL)

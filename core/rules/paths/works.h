@@ -32,9 +32,10 @@ typedef struct lw_works {
     /* Of the way that is sought. */
     lw_guide guide;
     bool is_guided;
-    int pivot;          /* an image: the goal is a stance that meets its own. Or 0 */
-    int axis;           /* an image: every stance must meet its own. Or 0 */
-    double least_aside; /* of the guide's line, away from the ends; or 0 */
+    bool is_lengthening; /* only the barriers have changed since the last search */
+    int pivot;           /* an image: the goal is a stance that meets its own. Or 0 */
+    int axis;            /* an image: every stance must meet its own. Or 0 */
+    double least_aside;  /* of the guide's line, away from the ends; or 0 */
 } lw_works;
 
 /* Finds the cheapest way from these stances to a goal, and leaves it in `line`. False if there is

@@ -164,6 +164,20 @@ lw_rating lw_placement_rate(lw_placement *place, lw_unit cells, int middle, int 
     return rating;
 }
 
+bool lw_placement_rules_out(lw_placement *place, lw_unit cells, int near_slack, int far_slack)
+{
+    for (int i = 0; i < place->demand_count; i++) {
+        const lw_rule *rule = place->demands[i];
+        if (!lw_rule_is_guarantee(rule) || !rule->is_from_nearest || rule->kind != place->kind)
+            continue;
+        int miss = miss_of_unit(place, rule, cells, LW_NO_CELL);
+        /* One that is too far from its like may yet get a neighbour. */
+        if (miss < -near_slack || (miss > far_slack && !rule->is_collective))
+            return note_refusal(place, rule, miss);
+    }
+    return false;
+}
+
 bool lw_fill_would_take(lw_placement *place, int fill, const lw_cell_orbit *orbit)
 {
     const lw_ruleset *ruleset = place->ruleset;

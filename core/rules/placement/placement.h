@@ -163,6 +163,11 @@ typedef struct lw_rating {
  * `enough`. */
 lw_rating lw_placement_rate(lw_placement *place, lw_unit cells, int middle, int enough);
 
+/* Whether a guarantee that is measured from the nearest cell surely fails a unit about these cells:
+ * one of them is too near by more than `near_slack`, or all are too far by more than `far_slack`.
+ */
+bool lw_placement_rules_out(lw_placement *place, lw_unit cells, int near_slack, int far_slack);
+
 /* Whether a fill that is yet to be placed would take these cells, as far as is known. */
 bool lw_fill_would_take(lw_placement *place, int fill, const lw_cell_orbit *orbit);
 

@@ -17,6 +17,7 @@ enum {
     IN_ROCK = 260,
     HALF_IN_ROCK = -200,
     PER_TUNNEL_CELL = -12,
+    WALL_TO_WALL = -160, /* for each cell of another drawing that it touches */
     CROWDED = -22,       /* for each cell round a building that is not bare floor */
     NEARLY_CROWDED = -5, /* and for each one further out */
     IN_LINE = 45,        /* with one of its kind nearby */
@@ -108,7 +109,9 @@ static int site_appeal(const lw_placement *place, const lw_fitting *fitting)
     LW_SPOTS_EACH (spot,
                    lw_rects_met(lw_rect_grown(box, 2), (lw_rect){0, 0, map->width, map->height})) {
         int cell = lw_cell_at(map, spot);
-        if (map->tiles[cell] != LW_FLOOR_KIND && map->tiles[cell] != place->tile->faces)
+        if (map->layers.drawings[cell] && lw_rect_holds(close, spot))
+            appeal += WALL_TO_WALL;
+        else if (map->tiles[cell] != LW_FLOOR_KIND && map->tiles[cell] != place->tile->faces)
             appeal += lw_rect_holds(close, spot) ? CROWDED : NEARLY_CROWDED;
     }
     return appeal;

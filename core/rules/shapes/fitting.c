@@ -80,9 +80,16 @@ static bool add_tunnel(const lw_placement *place, lw_fitting *fitting, lw_spot s
 
 static bool add_tunnels(const lw_placement *place, lw_fitting *fitting)
 {
-    LW_SPOTS_EACH (spot, fitting->figure.box) {
+    const lw_figure *figure = &fitting->figure;
+    lw_kinds blocking = place->ruleset->blocking;
+    bool has_gaps = fitting->cell_count < figure->box.width * figure->box.height;
+    lw_rect closed = has_gaps ? (lw_rect){0} : lw_rect_grown(figure->box, -1);
+    LW_SPOTS_EACH (spot, figure->box) {
+        if (lw_kinds_have(blocking, lw_figure_at(figure, spot)) ||
+            (closed.width > 0 && closed.height > 0 && lw_rect_holds(closed, spot)))
+            continue;
         for (int i = 0; i < LW_DIRECTIONS; i++) {
-            if (lw_figure_opens(&fitting->figure, place->ruleset->blocking, spot, i) &&
+            if (lw_figure_opens(figure, blocking, spot, i) &&
                 !add_tunnel(place, fitting, lw_step(spot, i), i))
                 return false;
         }

@@ -9,24 +9,35 @@
 enum {
     TRIES_PER_CELL = 6, /* since each is tried with one orientation of one drawing */
     FEWEST_TRIES = 64,
-    PATIENCE = 12,             /* times the samples, with one good place in hand */
-    SAMPLES_FACTOR = 2,        /* a shape has more ways to lie than a cell */
+    MOST_SAMPLES = 12,
+    PATIENCE = 6,              /* times the samples, with one good place in hand */
     FULL_SAMPLE = 8,           /* as in choice.c */
+    LAST_RESORTS = 200,        /* tries for the place that comes nearest, where none is good */
     FIRST_DRAWING_TRIES = 150, /* in which only the drawing whose turn it is is tried */
     FARTHEST_PUSH = 3,
     PUSH_PERCENT = 75,
-    MOST_PROBES = 24, /* a shape with more cells is measured at the edge of its box alone */
-    FRONTAGE = 2,     /* steps from a path, within which what it joins and what faces it opens */
+    ANY_FACING_PERCENT = 15, /* since a walk may lead round a wall */
+    MOST_PROBES = 24,        /* a shape with more cells is measured at the edge of its box alone */
+    FRONTAGE = 2, /* steps from a path, within which what it joins and what faces it opens */
     WORK_PER_TRY = 60,
 };
+
+/* Cells to try. Those that prove hopeless are taken out. */
+typedef struct anchors {
+    int *cells;
+    int count;
+} anchors;
 
 typedef struct shape_search {
     lw_fitting fitting;
     int probes[LW_MAX_SHAPE_SIDE * LW_MAX_SHAPE_SIDE];
     int first_drawing;
-    int faces; /* a kind that is there to be faced, or 0 */
-    int *frontage;
-    int frontage_count;
+    int faces;  /* a kind that is there to be faced, or 0 */
+    int span;   /* the most steps from an anchor to a cell of its shape */
+    bool opens; /* an anchor may lie outside its shape */
+    anchors all;
+    anchors frontage;
+    anchors given;
 } shape_search;
 
 typedef struct candidate {
@@ -43,14 +54,23 @@ void lw_shapes_begin(lw_placement *place)
     int faces = place->tile->faces;
     search->first_drawing = lw_random_below(place->placer->random, place->tile->blueprint_count);
     search->faces = faces && walks->cell_counts[faces] > 0 ? faces : 0;
-    search->frontage_count = 0;
+    search->opens = lw_kinds_have(place->ruleset->walled, place->kind);
+    search->span = 0;
+    for (int i = 0; i < place->tile->blueprint_count; i++) {
+        const lw_blueprint *blueprint = &place->tile->blueprints[i];
+        search->span =
+            lw_max(search->span, blueprint->width + blueprint->height - 2 + search->opens);
+    }
+    search->given = (anchors){lw_walks_take(walks, sizeof(int), "given anchors"), 0};
+    search->all = (anchors){lw_walks_take(walks, sizeof(int), "anchors"), place->cell_count};
+    memcpy(search->all.cells, place->cells, (size_t)place->cell_count * sizeof(int));
+    search->frontage = (anchors){lw_walks_take(walks, sizeof(int), "frontage"), 0};
     if (!search->faces || !lw_kinds_have(place->ruleset->kinds[faces].joins, place->kind))
         return;
-    search->frontage = lw_walks_take(walks, sizeof(int), "frontage");
-    const uint16_t *distances = lw_judge_distances(place->judge, faces, FRONTAGE);
+    const uint16_t *distances = lw_judge_distances(place->judge, faces, LW_ANY_REACH);
     for (int i = 0; i < place->cell_count; i++) {
-        search->frontage[search->frontage_count] = place->cells[i];
-        search->frontage_count += distances[place->cells[i]] <= FRONTAGE;
+        search->frontage.cells[search->frontage.count] = place->cells[i];
+        search->frontage.count += distances[place->cells[i]] <= FRONTAGE;
     }
 }
 
@@ -62,16 +82,21 @@ static int random_bit(unsigned bits, lw_random *random)
     return __builtin_ctz(bits);
 }
 
-static int draw_facing(lw_placement *place, lw_spot anchor)
+/* What it is to face mostly lies where the walk to that leads. */
+static int draw_facing(lw_placement *place, int anchor)
 {
     const shape_search *search = place->form_state;
+    unsigned nearer = 0;
     if (!lw_kind_may_turn(place->ruleset, place->kind))
         return LW_DRAWN_FRONT;
-    if (!search->faces)
+    const uint16_t *distances =
+        search->faces ? lw_judge_distances(place->judge, search->faces, LW_ANY_REACH) : NULL;
+    for (int i = 0; distances && i < LW_DIRECTIONS; i++)
+        nearer |= (unsigned)(distances[anchor + place->walks->steps.to[i]] < distances[anchor])
+                  << i;
+    if (nearer == 0 || lw_random_percent(place->placer->random, ANY_FACING_PERCENT))
         return lw_random_below(place->placer->random, LW_DIRECTIONS);
-    return random_bit(
-        lw_facings_toward(place->walks, (lw_rect){anchor.x, anchor.y, 1, 1}, search->faces),
-        place->placer->random);
+    return random_bit(nearer, place->placer->random);
 }
 
 /* Where the box must begin for an opening to lead to the anchor: the first that there is, from the
@@ -99,20 +124,22 @@ static lw_spot corner_by_opening(lw_placement *place, const lw_figure *figure, l
 }
 
 /* The steps that the box can go in a direction before a wall is beside it, if those are few. */
-static int steps_to_wall(const lw_tilemap *map, lw_figure figure, int direction)
+static int steps_to_wall(const lw_tilemap *map, const lw_figure *figure, int direction)
 {
-    for (int steps = 0; steps <= FARTHEST_PUSH; steps++) {
-        if (lw_figure_walls_beside(map, &figure, direction) > 0)
+    lw_spot spot =
+        lw_figure_beside(figure, direction, lw_figure_side_length(figure, direction) / 2);
+    for (int steps = 0; steps <= FARTHEST_PUSH && lw_is_within(spot, map->width, map->height);
+         steps++) {
+        if (map->tiles[lw_cell_at(map, spot)] == LW_WALL_KIND)
             return steps;
-        figure.box.x += LW_STEP_X[direction];
-        figure.box.y += LW_STEP_Y[direction];
+        spot = lw_step(spot, direction);
     }
     return 0;
 }
 
 static void push(const lw_tilemap *map, lw_figure *figure, int direction)
 {
-    int steps = steps_to_wall(map, *figure, direction);
+    int steps = steps_to_wall(map, figure, direction);
     figure->box.x += steps * LW_STEP_X[direction];
     figure->box.y += steps * LW_STEP_Y[direction];
 }
@@ -136,7 +163,7 @@ static bool propose(lw_placement *place, int drawing, int cell, lw_instance *ins
     lw_random *random = place->placer->random;
     const lw_tile_def *def = place->tile->def;
     lw_spot anchor = lw_spot_at(map, cell);
-    int facing = draw_facing(place, anchor);
+    int facing = draw_facing(place, cell);
     bool is_mirrored =
         def->shapes.count > 0 && def->mirror != false && lw_random_percent(random, 50);
     lw_figure figure = lw_figure_turned(&place->tile->blueprints[drawing], facing, is_mirrored);
@@ -207,18 +234,19 @@ static int miss_of_contents(lw_placement *place, const lw_fitting *fitting, int 
     return miss;
 }
 
-static bool suits_group_and_facing(lw_placement *place, const shape_search *search)
+static bool suits_group(const lw_placement *place, const lw_fitting *fitting)
 {
-    const lw_fitting *fitting = &search->fitting;
     unsigned marks = 0;
     for (int i = 0; place->group_marks && i < fitting->cell_count; i++)
         marks |= place->group_marks[fitting->cells[i]];
-    if (!lw_suits_group(place, marks))
-        return false;
-    bool faces =
-        !search->faces || lw_facings_toward(place->walks, fitting->figure.box, search->faces) >>
-                                  fitting->figure.facing &
-                              1;
+    return lw_suits_group(place, marks);
+}
+
+static bool faces_its_tile(lw_placement *place, const shape_search *search)
+{
+    const lw_figure *figure = &search->fitting.figure;
+    bool faces = !search->faces ||
+                 lw_facings_toward(place->walks, figure->box, search->faces) >> figure->facing & 1;
     place->refusals[LW_FACING_HINDRANCE] += !faces;
     return faces;
 }
@@ -228,20 +256,20 @@ static int consider(lw_placement *place, lw_instance instance, candidate *best)
 {
     shape_search *search = place->form_state;
     const lw_fitting *fitting = &search->fitting;
-    if (!lw_shape_fits(place, instance, &search->fitting) || !suits_group_and_facing(place, search))
+    if (!lw_shape_fits(place, instance, &search->fitting) || !suits_group(place, fitting))
         return 0;
     lw_unit probes = list_probes(place, search);
     if (probes.count == 0)
         return 0;
     int near = lw_figure_middle_cell(&place->walks->map, &fitting->figure);
     near = place->walks->map.regions[near] != LW_NO_REGION ? near : probes.cells[0];
-    lw_rating rating = lw_placement_rate(place, probes, near, best->miss);
+    lw_rating rating = lw_placement_rate(place, probes, near, lw_max(best->miss - 1, 0));
     rating.miss += rating.miss <= best->miss ? miss_of_contents(place, fitting, near) : 0;
     if (rating.miss > best->miss || (rating.miss == best->miss && rating.miss > 0))
         return 0;
     int appeal = rating.miss == 0 ? lw_fitting_appeal(place, fitting, near) - rating.penalty : 0;
     if (rating.miss < best->miss || appeal > best->appeal) {
-        if (!lw_fitting_keeps_reach(place, fitting))
+        if (!faces_its_tile(place, search) || !lw_fitting_keeps_reach(place, fitting))
             return 0;
         *best = (candidate){instance, rating.miss, appeal};
     }
@@ -250,39 +278,74 @@ static int consider(lw_placement *place, lw_instance instance, candidate *best)
     return rating.penalty > 0 ? 1 : FULL_SAMPLE;
 }
 
-/* Whether no shape about this cell could keep the rules. It is much quicker than to try one. */
-static bool is_hopeless(lw_placement *place, const lw_blueprint *blueprint, int cell)
+/* Whether its corners alone show that it breaks a rule. It is much quicker than to fit it. */
+static bool is_plainly_wrong(lw_placement *place, lw_instance instance)
 {
-    int span = blueprint->width + blueprint->height;
-    lw_cell_orbit orbit = lw_placement_orbit(place, cell);
-    return lw_placement_miss(place, &orbit, span) > span;
+    const lw_tilemap *map = &place->walks->map;
+    lw_figure figure = lw_figure_of(map, place->ruleset, instance);
+    lw_rect box = figure.box;
+    int corners[4];
+    int count = 0;
+    for (int i = 0; i < LW_COUNT(corners); i++) {
+        lw_spot spot = {box.x + i % 2 * (box.width - 1), box.y + i / 2 * (box.height - 1)};
+        corners[count] = lw_cell_at(map, spot);
+        count += lw_figure_at(&figure, spot) != LW_OUTSIDE_KIND &&
+                 map->regions[corners[count]] != LW_NO_REGION;
+    }
+    int slack = count == LW_COUNT(corners) ? (lw_max(box.width, box.height) - 1) / 2
+                                           : box.width + box.height;
+    return count > 0 && lw_placement_rules_out(place, (lw_unit){corners, count}, 0, slack);
 }
 
-static candidate choose(lw_placement *place, const int *cells, int count)
+static int next_drawing(const lw_placement *place, int tries, const candidate *best)
 {
     const shape_search *search = place->form_state;
-    const lw_kind *tile = place->tile;
-    lw_random *random = place->placer->random;
-    int samples = SAMPLES_FACTOR * lw_placement_samples(place);
-    int most_tries = count > 0 ? lw_max(TRIES_PER_CELL * count, FEWEST_TRIES) : 0;
-    int at = lw_random_below(random, count);
-    candidate best = {.miss = INT_MAX};
-    for (int tries = 0, sampled = 0; tries < most_tries && sampled < samples * FULL_SAMPLE;
-         tries++) {
-        if ((best.miss == 0 || place->tries_left < 0) && tries > PATIENCE * samples)
-            break;
+    /* The drawings take turns, so that a level has them all. */
+    bool is_any = tries > FIRST_DRAWING_TRIES && best->miss > 0;
+    return (search->first_drawing + (is_any ? tries : 0)) % place->tile->blueprint_count;
+}
+
+/* The best of a few places that keep the guarantees, or one with a miss of 1 if it finds none. */
+static candidate choose(lw_placement *place, anchors *from)
+{
+    const shape_search *search = place->form_state;
+    int samples = lw_min(lw_placement_samples(place), MOST_SAMPLES);
+    int at = lw_random_below(place->placer->random, from->count);
+    int patience = PATIENCE * samples;
+    candidate best = {.miss = 1};
+    for (int tries = 0, sampled = 0; from->count > 0 && sampled < samples * FULL_SAMPLE &&
+                                     patience > 0 &&
+                                     tries < lw_max(TRIES_PER_CELL * from->count, FEWEST_TRIES);) {
+        at = at + 1 < from->count ? at + 1 : 0;
+        int cell = from->cells[at];
+        if (!lw_placement_is_free(place, cell) ||
+            lw_placement_rules_out(place, (lw_unit){&cell, 1}, search->opens, search->span)) {
+            from->cells[at] = from->cells[--from->count];
+            continue;
+        }
+        patience -= best.miss == 0 || place->tries_left < 0;
         place->tries_left -= place->tries_left < 0 ? 0 : place->try_cost;
         place->walks->effort->spent += WORK_PER_TRY;
-        at = at + 1 < count ? at + 1 : 0;
-        /* The drawings take turns, so that a level has them all. */
-        bool is_any = tries > FIRST_DRAWING_TRIES && best.miss > 0;
-        int drawing = (search->first_drawing + (is_any ? tries : 0)) % tile->blueprint_count;
         lw_instance instance;
-        if (!lw_placement_is_free(place, cells[at]) ||
-            (2 * tries < most_tries && is_hopeless(place, &tile->blueprints[drawing], cells[at])))
-            continue;
-        if (propose(place, drawing, cells[at], &instance))
+        if (propose(place, next_drawing(place, tries++, &best), cell, &instance) &&
+            !is_plainly_wrong(place, instance))
             sampled += consider(place, instance, &best);
+    }
+    return best;
+}
+
+/* The place that comes nearest, of a few that it fits. */
+static candidate choose_any(lw_placement *place)
+{
+    candidate best = {.miss = INT_MAX};
+    int most = place->tries_left < 0 ? LAST_RESORTS : lw_max(LAST_RESORTS, place->cell_count);
+    for (int tries = 0;
+         place->cell_count > 0 && tries < (best.miss == INT_MAX ? most : LAST_RESORTS); tries++) {
+        int cell = place->cells[lw_random_below(place->placer->random, place->cell_count)];
+        lw_instance instance;
+        place->walks->effort->spent += WORK_PER_TRY;
+        if (propose(place, next_drawing(place, tries, &best), cell, &instance))
+            consider(place, instance, &best);
     }
     return best;
 }
@@ -299,15 +362,18 @@ static void put(lw_placement *place, lw_instance instance)
 
 bool lw_place_shape(lw_placement *place, const int *cells, int count)
 {
-    const shape_search *search = place->form_state;
-    candidate best = {.miss = INT_MAX};
+    shape_search *search = place->form_state;
     if (cells)
-        best = choose(place, cells, count);
-    else if (search->frontage_count > 0)
-        best = choose(place, search->frontage, search->frontage_count);
-    if (!cells && best.miss > 0)
-        best = choose(place, place->cells, place->cell_count);
-    if (best.miss == INT_MAX || (best.miss > 0 && (cells || !lw_placement_wants(place, best.miss))))
+        search->given =
+            (anchors){memcpy(search->given.cells, cells, (size_t)count * sizeof *cells), count};
+    candidate best = choose(place, cells ? &search->given : &search->frontage);
+    if (best.miss > 0 && !cells)
+        best = choose(place, &search->all);
+    if (best.miss > 0 && (cells || !lw_placement_wants(place, best.miss)))
+        return false;
+    if (best.miss > 0)
+        best = choose_any(place);
+    if (best.miss == INT_MAX)
         return false;
     put(place, best.instance);
     return true;

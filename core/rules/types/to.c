@@ -253,7 +253,7 @@ static int miss_of_next(lw_placement *place, const lw_rule *rule, const lw_cell_
         return miss_from_its_like(place, rule, orbit);
     if (!rule->is_lopsided)
         return miss_at(place->judge, rule, orbit->cells[0]);
-    if (lw_kinds_have(lw_kind_with_images(place->ruleset, rule->kind), rule->target))
+    if (rule->target < LW_MAX_KINDS && place->ruleset->kinds[rule->target].original == rule->kind)
         return miss_from_own_image(place, rule, orbit);
     return lw_miss_at_any_image(place, rule, orbit);
 }

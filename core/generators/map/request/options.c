@@ -132,8 +132,13 @@ static void derive_weights(lw_map_settings *settings)
 static int default_generations(const lw_map_settings *settings, const lw_map_settings *preset)
 {
     const double most_growth = 8;
+    /* Shapes and paths cost more to place, and there is less left for edits to improve. */
+    const int layered_divisor = 4;
     double growth = (double)(preset->width * preset->height) / (settings->width * settings->height);
-    return (int)(preset->search.generations * fmin(fmax(growth, 1), most_growth));
+    int generations = (int)(preset->search.generations * fmin(fmax(growth, 1), most_growth));
+    bool adds_layers =
+        lw_tiles_need_layers(&settings->tiles) && !lw_tiles_need_layers(&preset->tiles);
+    return adds_layers ? generations / layered_divisor : generations;
 }
 
 void lw_map_derive(void *untyped_settings, const void *untyped_preset)
