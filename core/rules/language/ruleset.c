@@ -182,6 +182,16 @@ lw_kinds lw_originals_of(const lw_ruleset *ruleset, lw_kinds kinds)
     return kinds;
 }
 
+bool lw_kind_is_joined(const lw_ruleset *ruleset, int kind)
+{
+    lw_kinds paths = ruleset->paths;
+    for (int path; lw_kinds_next(&paths, &path);) {
+        if (lw_kinds_have(ruleset->kinds[path].joins, kind))
+            return true;
+    }
+    return false;
+}
+
 bool lw_rule_puts_behind(const lw_rule *rule)
 {
     return rule->type == &LW_BEHIND_RULE && !rule->is_negated;

@@ -214,6 +214,9 @@ static inline lw_kinds lw_ruleset_objects(const lw_ruleset *ruleset)
 lw_kinds lw_kind_with_images(const lw_ruleset *ruleset, int kind);
 lw_kinds lw_originals_of(const lw_ruleset *ruleset, lw_kinds kinds);
 
+/* Whether some path joins it. */
+bool lw_kind_is_joined(const lw_ruleset *ruleset, int kind);
+
 /* Whether the rule asks that its tile be behind its target. */
 bool lw_rule_puts_behind(const lw_rule *rule);
 

@@ -8,12 +8,14 @@
 enum {
     LARGEST_SLIVER = 24, /* stances */
     SHORTCUTS_TRIED = 10,
+    LEDGE_STEPS = 8, /* that a shortcut's saving counts less, for each of its cells by the bank */
     WORK_PER_CELL = 6,
 
     /* What a crossing costs. The first bridge draws the roads to it, so each step from the middle
      * costs 1.
      */
     PER_BRIDGE_CELL = 12,
+    PER_CELL_BY_BANK = 30, /* that has no water on one side, as a ledge has */
     CHANCE = 10,
 };
 
@@ -142,6 +144,19 @@ static int length_across(lw_placement *place, const banks *land, int from, int s
     return 0;
 }
 
+static int cells_by_bank(const lw_placement *place, int from, int step, int length)
+{
+    const lw_tilemap *map = &place->walks->map;
+    int side = place->ruleset->def.passage_width;
+    int aside = step == 1 ? map->pitch : 1;
+    int count = 0;
+    for (int cell = from + side * step; cell < from + length * step; cell += step)
+        count +=
+            !place->ruleset->kinds[lw_ground_at(map, place->ruleset, cell - aside)].bridge ||
+            !place->ruleset->kinds[lw_ground_at(map, place->ruleset, cell + side * aside)].bridge;
+    return count;
+}
+
 static int compare_crossings(const void *untyped_a, const void *untyped_b)
 {
     const crossing *a = untyped_a;
@@ -165,7 +180,9 @@ static int list_crossings(lw_placement *place, const banks *land, crossing *cros
                 land->is_stance[from + steps[i]] ? 0 : length_across(place, land, from, steps[i]);
             if (length == 0)
                 continue;
-            int cost = PER_BRIDGE_CELL * length + lw_manhattan(lw_spot_at(map, from), middle);
+            int cost = PER_BRIDGE_CELL * length +
+                       PER_CELL_BY_BANK * cells_by_bank(place, from, steps[i], length) +
+                       lw_manhattan(lw_spot_at(map, from), middle);
             crossings[count++] = (crossing){cost + lw_random_below(place->placer->random, CHANCE),
                                             from, steps[i], length};
         }
@@ -222,6 +239,8 @@ static bool add_shortcut(lw_placement *place, banks *land, const crossing *cross
         lw_walk_flood flood = lw_flood_from_cell(place->walks, way->from, LW_ANY_REACH);
         int saving = flood.distances[way->from + way->length * way->step] - way->length;
         lw_walk_flood_release(place->walks, &flood);
+        saving = lw_max(1, saving - LEDGE_STEPS *
+                                        cells_by_bank(place, way->from, way->step, way->length));
         best = saving > most ? way : best;
         most = lw_max(most, saving);
         tried++;

@@ -4,7 +4,8 @@
 
 enum {
     WORK_PER_GAP = 4,
-    SHORTEST_GUIDED = 8, /* steps. A shorter branch goes straight */
+    SIDE_MARGIN_PERCENT = 25, /* of a side, at each end, where a path does not make for it */
+    SHORTEST_GUIDED = 8,      /* steps. A shorter branch goes straight */
 };
 
 /* How near the path has come to a terminal that it does not touch yet. */
@@ -115,12 +116,28 @@ static bool join_parts(lw_works *works, int path, approach *approaches)
     return is_found;
 }
 
+/* A path makes for one point of each side, though it may end anywhere on it. */
+static void narrow_sides(lw_works *works)
+{
+    for (lw_terminal *each = works->terminals.items;
+         each < works->terminals.items + works->terminals.count; each++) {
+        int percent = each->kind ? 0
+                                 : lw_random_between(&works->random, SIDE_MARGIN_PERCENT,
+                                                     100 - SIDE_MARGIN_PERCENT);
+        lw_rect box = each->box;
+        if (!each->kind)
+            each->box = (lw_rect){box.x + box.width * percent / 100,
+                                  box.y + box.height * percent / 100, 1, 1};
+    }
+}
+
 void lw_lay_network(lw_works *works, int path)
 {
     lw_placement *place = works->place;
     lw_walks *walks = place->walks;
     approach *approaches =
         lw_scratch_take(&walks->scratch, works->terminals.count, sizeof *approaches, "approaches");
+    narrow_sides(works);
     for (int i = 0; i < works->terminals.count; i++)
         approaches[i] = (approach){INT_MAX, LW_NO_CELL};
     LW_LINES_EACH (line, &walks->map, place->kind, path) {

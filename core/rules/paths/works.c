@@ -253,22 +253,21 @@ static lw_guide_end middle_of(lw_rect box)
     return (lw_guide_end){.x = box.x + (box.width - 1) / 2.0, .y = box.y + (box.height - 1) / 2.0};
 }
 
-/* A side is met across from the other end, and terrain where it is nearest to that. */
+/* Terrain is met where it is nearest to the other end. */
 lw_guide_end lw_works_end_at(lw_works *works, const lw_terminal *terminal, const lw_terminal *other)
 {
     const lw_tilemap *map = &works->place->walks->map;
     lw_guide_end end = middle_of(terminal->box);
     lw_guide_end far = middle_of(other->box);
     end.is_free = !terminal->kind;
-    if (terminal->kind ? !lw_kinds_have(works->place->ruleset->terrains, terminal->kind)
-                       : !other->kind)
+    if (!lw_kinds_have(works->place->ruleset->terrains, terminal->kind))
         return end;
     int least = INT_MAX;
     for (int i = 0; i < terminal->steps.count; i++) {
         lw_spot spot = lw_spot_at(map, terminal->steps.cells[i]);
         int steps = lw_manhattan(spot, (lw_spot){(int)far.x, (int)far.y});
         if (steps < least)
-            end = (lw_guide_end){spot.x, spot.y, .is_free = end.is_free};
+            end = (lw_guide_end){.x = spot.x, .y = spot.y};
         least = lw_min(least, steps);
     }
     return end;

@@ -22,7 +22,9 @@ enum {
     CLEAR_OF_EDGE = 280,
     CLEAR_OF_WALLS = 160,
     FAIR_REACH = -12, /* for each step beyond it */
-    SHELTERED = 500,  /* for what is to be guarded */
+    BY_RIM = -55,     /* for each step into a band along the edge of a map with layers */
+    RIM_BAND = 4,
+    SHELTERED = 500, /* for what is to be guarded */
     PER_WAY_IN = -120,
     ON_HINT = -100, /* which another tile wants back */
 };
@@ -158,9 +160,18 @@ static int shelter_appeal(const lw_placement *place, int cell)
     return (walks->map.traits[cell] & LW_DEAD_END_CELL ? SHELTERED : 0) + PER_WAY_IN * ways;
 }
 
+/* Things that keep apart drift to the rim, which out of doors is only where the picture ends. */
+static int rim_appeal(const lw_placement *place, int cell)
+{
+    const lw_tilemap *map = &place->walks->map;
+    if (!place->placer->site.is_loose || place->tile->layer == LW_TERRAIN_LAYER)
+        return 0;
+    return BY_RIM * lw_max(0, RIM_BAND - lw_steps_to_edge(map, lw_spot_at(map, cell)));
+}
+
 int lw_placement_distance_appeal(lw_placement *place, int cell, int images)
 {
-    int appeal = spacing_appeal(place, cell, images);
+    int appeal = spacing_appeal(place, cell, images) + rim_appeal(place, cell);
     if (lw_kinds_have(place->ruleset->goals | place->ruleset->keys, place->kind))
         appeal += depth_appeal(place, cell);
     return appeal + (place->is_guarded ? shelter_appeal(place, cell) : 0);

@@ -6,7 +6,10 @@
 enum {
     BACK_TO_WALL = 160,
     IN_CORNER = 40,
+    FACED_IN_CORNER = -150,  /* since what faces it needs room */
     SIDEWAYS_TO_WALL = -900, /* it stands against a wall, and not with its back */
+    LOOKING_AT = 70,         /* for each row of its front that leads straight to what it faces */
+    LOOKING_INWARD = 200,    /* for what a path is to come to */
     FRONT_HEMMED = -60,      /* for each cell before it that blocks */
     ON_DOORWAY = -400,
     BY_DOORWAY = -120,
@@ -27,6 +30,7 @@ enum {
 };
 
 enum {
+    LONGEST_LOOK = 6,
     LINED_UP_WITH = 8,  /* of the last shapes */
     LINED_UP_WITHIN = 8 /* cells between their boxes */
 };
@@ -37,6 +41,15 @@ static bool is_by_rim(const lw_placement *place, const lw_figure *figure, int di
     const lw_tilemap *map = &place->walks->map;
     return place->placer->site.is_loose &&
            lw_steps_to_edge(map, lw_figure_beside(figure, direction, 0)) <= 0;
+}
+
+static bool is_faced(const lw_ruleset *ruleset, int kind)
+{
+    for (int other = LW_FIRST_OWN_KIND; other < ruleset->kind_count; other++) {
+        if (ruleset->kinds[other].faces == kind)
+            return true;
+    }
+    return false;
 }
 
 static int wall_appeal(const lw_placement *place, const lw_figure *figure)
@@ -55,7 +68,8 @@ static int wall_appeal(const lw_placement *place, const lw_figure *figure)
         return lw_kind_may_turn(place->ruleset, place->kind) ? SIDEWAYS_TO_WALL : 0;
     if (!(figure->blueprint->holds & place->ruleset->blocking) || is_by_rim(place, figure, back))
         return 0;
-    return BACK_TO_WALL + (sides > 1 ? IN_CORNER : 0);
+    int corner = is_faced(place->ruleset, place->kind) ? FACED_IN_CORNER : IN_CORNER;
+    return BACK_TO_WALL + (sides > 1 ? corner : 0);
 }
 
 static int front_appeal(const lw_placement *place, const lw_figure *figure)
@@ -69,6 +83,38 @@ static int front_appeal(const lw_placement *place, const lw_figure *figure)
                       : 0;
     }
     return lw_kinds_have(place->ruleset->afloat, place->kind) ? 0 : appeal;
+}
+
+static bool looks_at(const lw_tilemap *map, lw_spot spot, int direction, int kind)
+{
+    for (int steps = 0; steps < LONGEST_LOOK && lw_is_within(spot, map->width, map->height);
+         steps++) {
+        if (lw_cell_has(map, lw_cell_at(map, spot), kind))
+            return true;
+        spot = lw_step(spot, direction);
+    }
+    return false;
+}
+
+/* One that a path will come to is turned toward the middle, so the path need not go round it. */
+static int outlook_appeal(const lw_placement *place, const lw_figure *figure)
+{
+    const lw_tilemap *map = &place->walks->map;
+    int faces = place->tile->faces;
+    int appeal = 0;
+    for (int i = 0;
+         faces && i < lw_min(lw_figure_side_length(figure, figure->facing), LONGEST_LOOK); i++)
+        appeal += looks_at(map, lw_figure_beside(figure, figure->facing, i), figure->facing, faces)
+                      ? LOOKING_AT
+                      : 0;
+    if (lw_kinds_have(place->ruleset->paths, faces) && place->walks->first[faces])
+        return appeal / lw_figure_side_length(figure, figure->facing);
+    if (!lw_kind_is_joined(place->ruleset, place->kind))
+        return appeal;
+    lw_rect box = figure->box;
+    lw_spot inward = {map->width - 2 * box.x - box.width, map->height - 2 * box.y - box.height};
+    int ahead = inward.x * LW_STEP_X[figure->facing] + inward.y * LW_STEP_Y[figure->facing];
+    return LOOKING_INWARD * ahead / lw_max(1, abs(inward.x) + abs(inward.y));
 }
 
 static int room_appeal(const lw_placement *place, const lw_fitting *fitting, int near)
@@ -146,7 +192,7 @@ int lw_fitting_appeal(lw_placement *place, const lw_fitting *fitting, int near)
     const lw_figure *figure = &fitting->figure;
     const lw_tilemap *map = &place->walks->map;
     lw_cell_orbit orbit = lw_placement_orbit(place, near);
-    int appeal = is_in_line(place, figure) ? IN_LINE : 0;
+    int appeal = outlook_appeal(place, figure) + (is_in_line(place, figure) ? IN_LINE : 0);
     if (place->is_joining)
         appeal += place->member_appeal(place, near);
     else

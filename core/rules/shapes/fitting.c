@@ -113,16 +113,6 @@ static bool add_entry(const lw_placement *place, lw_fitting *fitting, int direct
     return false;
 }
 
-static bool is_joined(const lw_ruleset *ruleset, int kind)
-{
-    lw_kinds paths = ruleset->paths;
-    for (int path; lw_kinds_next(&paths, &path);) {
-        if (lw_kinds_have(ruleset->kinds[path].joins, kind))
-            return true;
-    }
-    return false;
-}
-
 static bool list_ways(const lw_placement *place, lw_fitting *fitting)
 {
     const lw_ruleset *ruleset = place->ruleset;
@@ -133,7 +123,7 @@ static bool list_ways(const lw_placement *place, lw_fitting *fitting)
         return false;
     if (fitting->way_count > 0 || lw_kinds_have(ruleset->afloat, place->kind))
         return true;
-    if (is_joined(ruleset, place->kind))
+    if (lw_kind_is_joined(ruleset, place->kind))
         return add_entry(place, fitting, front);
     if (!(fitting->figure.blueprint->holds & ruleset->blocking))
         return true;

@@ -15,6 +15,8 @@ enum {
     PER_LACKING_CELL = -90, /* of the free ones that a group needs round its first member */
     PER_STEP_OUT = -14,     /* from the first member */
     CHANCE = 30,
+    SIDE_BY_SIDE = -16,        /* for each member that one which walks would touch */
+    PER_STEP_FROM_MIDDLE = 30, /* for the first of an arc, which lies behind what it belongs to */
     IN_DOORWAY = -200,
     IN_ROW = 70,       /* for what blocks: beside just one member, by a side or a corner */
     PER_OFF_ARC = -55, /* and for each cell that it is nearer or further than the first to what
@@ -50,18 +52,22 @@ int *lw_count_members(lw_walks *walks, int kind, const lw_units *groups)
     return sizes;
 }
 
+static double length_between(lw_spot a, lw_spot b)
+{
+    return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
+
 static int seed_appeal(const lw_placement *place, int cell)
 {
     const lw_tilemap *map = &place->walks->map;
     int needed = lw_min(2 * place->tile->most_cells, (2 * REACH + 1) * (2 * REACH + 1));
     LW_SPOTS_EACH (spot, lw_window_around(map, cell, REACH))
         needed -= lw_placement_is_free(place, lw_cell_at(map, spot));
-    return PER_LACKING_CELL * lw_max(needed, 0) / REACH;
-}
-
-static double length_between(lw_spot a, lw_spot b)
-{
-    return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+    int appeal = PER_LACKING_CELL * lw_max(needed, 0) / REACH;
+    if (!place->wanting || !lw_kinds_have(place->ruleset->blocking, place->kind))
+        return appeal;
+    lw_spot middle = {map->width / 2, map->height / 2};
+    return appeal + (int)(PER_STEP_FROM_MIDDLE * length_between(lw_spot_at(map, cell), middle));
 }
 
 /* What blocks and belongs to something stands in an arc round that, as minerals do round a base. */
@@ -86,39 +92,45 @@ static int member_appeal(lw_placement *place, int cell)
     int appeal = map->traits[cell] & LW_DOORWAY_CELL ? IN_DOORWAY : 0;
     if (!lw_is_nowhere(group->focus))
         return appeal + arc_appeal(place, group, cell) - steps;
+    for (int i = 0; !lw_kinds_have(place->ruleset->blocking, place->kind) && i < LW_DIRECTIONS; i++)
+        appeal += map->tiles[cell + place->walks->steps.to[i]] == place->kind ? SIDE_BY_SIDE : 0;
     return appeal + PER_STEP_OUT * steps + lw_random_below(place->placer->random, CHANCE);
 }
 
-/* The middle of the nearest unit of the first tile that it must be near. */
+/* The objects that its rules want it near. */
+static lw_kinds owners_of(const lw_placement *place)
+{
+    lw_kinds owners = 0;
+    LW_RULES_EACH (rule, place->tile)
+        owners |= rule->needs_access || rule->type == &LW_PER_RULE ? lw_kind_bit(rule->target) : 0;
+    return owners & lw_ruleset_objects(place->ruleset) & ~lw_kind_bit(place->kind);
+}
+
+/* The middle of the nearest of those, for a group that blocks. */
 static lw_spot focus_of(lw_placement *place, int seed)
 {
     const lw_tilemap *map = &place->walks->map;
+    lw_kinds owners = lw_kinds_have(place->ruleset->blocking, place->kind) ? owners_of(place) : 0;
     lw_spot from = lw_spot_at(map, seed);
-    lw_rect nearest = {0};
-    const lw_rule *rule = place->tile->rules;
-    const lw_rule *end = rule + place->tile->rule_count;
-    while (rule < end &&
-           !(lw_kinds_have(lw_ruleset_objects(place->ruleset), rule->target) &&
-             rule->target != place->kind && (rule->needs_target || rule->type == &LW_PER_RULE)))
-        rule++;
-    if (rule == end || !lw_kinds_have(place->ruleset->blocking, place->kind) ||
-        !place->walks->first[rule->target])
-        return LW_NOWHERE;
+    lw_spot nearest = LW_NOWHERE;
     int least = INT_MAX;
-    LW_CELLS_EACH (cell, place->walks, rule->target) {
-        lw_spot spot = lw_spot_at(map, cell);
-        nearest = lw_manhattan(spot, from) < least ? (lw_rect){spot.x, spot.y, 1, 1} : nearest;
-        least = lw_min(least, lw_manhattan(spot, from));
-    }
     place->walks->effort->spent +=
-        (int64_t)LW_WORK_PER_LISTED_CELL * place->walks->cell_counts[rule->target];
-    LW_INSTANCES_EACH (instance, map) {
-        lw_rect box = instance->kind == rule->target
-                          ? lw_figure_of(map, place->ruleset, *instance).box
-                          : (lw_rect){0};
-        nearest = lw_rect_holds(box, (lw_spot){nearest.x, nearest.y}) ? box : nearest;
+        (int64_t)LW_WORK_PER_LISTED_CELL * lw_walks_count_cells(place->walks, owners);
+    lw_kinds left = owners;
+    for (int kind; lw_kinds_next(&left, &kind);) {
+        LW_CELLS_EACH (cell, place->walks, kind) {
+            int steps = lw_manhattan(lw_spot_at(map, cell), from);
+            nearest = steps < least ? lw_spot_at(map, cell) : nearest;
+            least = lw_min(least, steps);
+        }
     }
-    return (lw_spot){nearest.x + nearest.width / 2, nearest.y + nearest.height / 2};
+    for (int i = 0; owners && i < map->layers.notes->instance_count; i++) {
+        lw_instance instance = map->layers.instances[i];
+        lw_rect box = lw_figure_of(map, place->ruleset, instance).box;
+        if (lw_kinds_have(owners, instance.kind) && lw_rect_holds(box, nearest))
+            return (lw_spot){box.x + box.width / 2, box.y + box.height / 2};
+    }
+    return nearest;
 }
 
 static void keep_clear(const lw_placement *place, int cell)
