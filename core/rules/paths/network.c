@@ -116,18 +116,23 @@ static bool join_parts(lw_works *works, int path, approach *approaches)
     return is_found;
 }
 
-/* A path makes for one point of each side, though it may end anywhere on it. */
+/* A path makes for one point of each side, though it may end anywhere on it. The less it winds, the
+ * more nearly those of opposite sides lie across from each other. */
 static void narrow_sides(lw_works *works)
 {
-    for (lw_terminal *each = works->terminals.items;
-         each < works->terminals.items + works->terminals.count; each++) {
-        int percent = each->kind ? 0
-                                 : lw_random_between(&works->random, SIDE_MARGIN_PERCENT,
-                                                     100 - SIDE_MARGIN_PERCENT);
-        lw_rect box = each->box;
-        if (!each->kind)
-            each->box = (lw_rect){box.x + box.width * percent / 100,
-                                  box.y + box.height * percent / 100, 1, 1};
+    const int most = 100 - SIDE_MARGIN_PERCENT;
+    int slant = (int)(works->place->tile->path.winding * (most - SIDE_MARGIN_PERCENT));
+    int of_axis[2];
+    for (int axis = 0; axis < LW_COUNT(of_axis); axis++)
+        of_axis[axis] = lw_random_between(&works->random, SIDE_MARGIN_PERCENT, most);
+    for (int i = 0; i < works->terminals.count; i++) {
+        lw_terminal *side = &works->terminals.items[i];
+        if (side->kind)
+            continue;
+        int percent = of_axis[side->side % 2] + lw_random_between(&works->random, -slant, slant);
+        percent = lw_clamp(percent, SIDE_MARGIN_PERCENT, most);
+        side->box = (lw_rect){side->box.x + side->box.width * percent / 100,
+                              side->box.y + side->box.height * percent / 100, 1, 1};
     }
 }
 

@@ -11,7 +11,7 @@ enum {
     DIGGING = 55,
     CROSSING = 30, /* of another path, so that it does not run along that */
     IN_DRAWING = 120,
-    BRIDGING = 110,
+    BRIDGING = 350,      /* so that a road goes some way round to a bridge that is there */
     APPEAL_PER_COST = 6, /* of weighted rules */
     BARRED = -1,
 };
@@ -170,7 +170,7 @@ bool lw_works_find_way(lw_works *works, lw_unit sources, lw_rect aim)
                       .aim = aim,
                       .barriers = works->barriers,
                       .has_same_costs = works->is_lengthening,
-                      .turn_cost = is_walkable_path(works->place) ? TURN : 0};
+                      .turn_cost = is_walkable_path(works->place) ? TURN * works->side : 0};
     int end = lw_pathfinder_search(&works->finder, &def, sources);
     if (end != LW_NO_CELL)
         works->line_count = lw_pathfinder_trace(&works->finder, end, works->line);

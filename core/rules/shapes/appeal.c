@@ -18,9 +18,9 @@ enum {
     UNUSED_ROOM = 60,
 
     IN_ROCK = 260,
-    HALF_IN_ROCK = -200,
+    HALF_IN_ROCK = -300,
     PER_TUNNEL_CELL = -12,
-    WALL_TO_WALL = -160, /* for each cell of another drawing that it touches */
+    WALL_TO_WALL = 160,  /* of penalty, for each cell of another drawing that it touches */
     CROWDED = -22,       /* for each cell round a building that is not bare floor */
     NEARLY_CROWDED = -5, /* and for each one further out */
     IN_LINE = 45,        /* with one of its kind nearby */
@@ -155,9 +155,7 @@ static int site_appeal(const lw_placement *place, const lw_fitting *fitting)
     LW_SPOTS_EACH (spot,
                    lw_rects_met(lw_rect_grown(box, 2), (lw_rect){0, 0, map->width, map->height})) {
         int cell = lw_cell_at(map, spot);
-        if (map->layers.drawings[cell] && lw_rect_holds(close, spot))
-            appeal += WALL_TO_WALL;
-        else if (map->tiles[cell] != LW_FLOOR_KIND && map->tiles[cell] != place->tile->faces)
+        if (map->tiles[cell] != LW_FLOOR_KIND && map->tiles[cell] != place->tile->faces)
             appeal += lw_rect_holds(close, spot) ? CROWDED : NEARLY_CROWDED;
     }
     return appeal;
@@ -199,9 +197,21 @@ int lw_fitting_appeal(lw_placement *place, const lw_fitting *fitting, int near)
         appeal += lw_placement_distance_appeal(place, near, lw_steps_to_images(map, &orbit));
     for (int i = 0; i < fitting->cell_count; i++)
         appeal += place->placer->hints.cells[LW_OBJECT_LAYER][fitting->cells[i]] ? ON_HINT : 0;
-    if (fitting->rock_cells == 0)
-        appeal += edge_appeal(place, figure->box) + room_appeal(place, fitting, near);
+    appeal += fitting->rock_cells < fitting->cell_count ? edge_appeal(place, figure->box) : 0;
+    appeal += fitting->rock_cells == 0 ? room_appeal(place, fitting, near) : 0;
     if (lw_blueprint_has_walls(figure->blueprint))
         return appeal + site_appeal(place, fitting);
     return appeal + wall_appeal(place, figure) + front_appeal(place, figure);
+}
+
+int lw_fitting_penalty(const lw_placement *place, const lw_fitting *fitting)
+{
+    const lw_tilemap *map = &place->walks->map;
+    int penalty = 0;
+    if (!lw_blueprint_has_walls(fitting->figure.blueprint) ||
+        fitting->rock_cells == fitting->cell_count)
+        return 0;
+    LW_SPOTS_EACH (spot, lw_rect_grown(fitting->figure.box, 1))
+        penalty += map->layers.drawings[lw_cell_at(map, spot)] ? WALL_TO_WALL : 0;
+    return penalty;
 }

@@ -44,6 +44,7 @@ typedef struct candidate {
     lw_instance instance;
     int miss;
     int appeal;
+    int penalty;
 } candidate;
 
 void lw_shapes_begin(lw_placement *place)
@@ -267,11 +268,12 @@ static int consider(lw_placement *place, lw_instance instance, candidate *best)
     rating.miss += rating.miss <= best->miss ? miss_of_contents(place, fitting, near) : 0;
     if (rating.miss > best->miss || (rating.miss == best->miss && rating.miss > 0))
         return 0;
+    rating.penalty += rating.miss == 0 ? lw_fitting_penalty(place, fitting) : 0;
     int appeal = rating.miss == 0 ? lw_fitting_appeal(place, fitting, near) - rating.penalty : 0;
     if (rating.miss < best->miss || appeal > best->appeal) {
         if (!faces_its_tile(place, search) || !lw_fitting_keeps_reach(place, fitting))
             return 0;
-        *best = (candidate){instance, rating.miss, appeal};
+        *best = (candidate){instance, rating.miss, appeal, rating.penalty};
     }
     if (rating.miss > 0)
         return 0;
@@ -367,8 +369,10 @@ bool lw_place_shape(lw_placement *place, const int *cells, int count)
         search->given =
             (anchors){memcpy(search->given.cells, cells, (size_t)count * sizeof *cells), count};
     candidate best = choose(place, cells ? &search->given : &search->frontage);
-    if (best.miss > 0 && !cells)
-        best = choose(place, &search->all);
+    if (!cells && (best.miss > 0 || best.penalty > 0)) {
+        candidate other = choose(place, &search->all);
+        best = best.miss > 0 || (other.miss == 0 && other.penalty < best.penalty) ? other : best;
+    }
     if (best.miss > 0 && (cells || !lw_placement_wants(place, best.miss)))
         return false;
     if (best.miss > 0)
