@@ -11,3 +11,13 @@ const lw_tile_class *lw_tile_class_of(const lw_tileset *tileset, int tile)
     }
     return &INERT;
 }
+
+int lw_sprite_turns(const lw_sprite *sprite)
+{
+    return lw_opposite(sprite->facing);
+}
+
+lw_spot lw_sprite_unturned_size(const lw_sprite *sprite)
+{
+    return lw_sprite_turns(sprite) % 2 ? (lw_spot){sprite->size.y, sprite->size.x} : sprite->size;
+}

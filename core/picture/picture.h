@@ -6,7 +6,7 @@
  * Where a generator has a model, heights make one of the same picture. They count cells too. */
 #pragma once
 
-#include "core/base/common.h"
+#include "core/grid/cell.h"
 
 typedef uint32_t lw_colour; /* 0xRRGGBBAA */
 
@@ -87,12 +87,36 @@ typedef struct lw_layer {
     const uint8_t *tiles; /* for each cell, row after row, an index into the tileset */
 } lw_layer;
 
-/* Something that a game places as an entity. It is drawn as `tile`, in the cell (x, y). */
+/* The form of an object that has a size and faces a way. Alike objects share one. Its shapes and
+ * its body count cells from the top left of its box, and are already turned. */
+typedef struct lw_sprite {
+    lw_spot size;
+    int facing;  /* a direction; it was turned to that from south */
+    int drawing; /* which of its tile's drawings it is, or -1 for a solid rectangle */
+    bool is_mirrored;
+    const lw_shape *shapes;
+    int shape_count;
+    const lw_rect *body; /* the cells that are the object itself; a house has none */
+    int body_count;
+} lw_sprite;
+
+/* Something that a game places as an entity. It is drawn as `tile` in the cell (x, y), or else as
+ * its sprite from there on. A format that has only tiles stretches `tile` over the sprite's box. */
 typedef struct lw_object {
     int tile;
     int x;
     int y;
+    int group;               /* among those of its name, or -1 */
+    const lw_sprite *sprite; /* one of the picture's, or NULL */
 } lw_object;
+
+/* Waypoints for a game to follow. They are not painted. */
+typedef struct lw_trail {
+    const char *name;
+    int path; /* which of those of its name it is a stretch of */
+    const lw_spot *cells;
+    int cell_count;
+} lw_trail;
 
 typedef struct lw_picture {
     int width;
@@ -104,9 +128,19 @@ typedef struct lw_picture {
     int shape_count;
     const lw_object *objects;
     int object_count;
+    const lw_sprite *sprites;
+    int sprite_count;
+    const lw_trail *trails;
+    int trail_count;
     double metres_per_unit; /* in the model; 0 stands for 1 */
     lw_point model_origin;  /* the point of the picture that is the model's origin */
 } lw_picture;
+
+/* The quarter turns, clockwise, that take south to the sprite's facing. */
+int lw_sprite_turns(const lw_sprite *sprite);
+
+/* Its size before it was turned. */
+lw_spot lw_sprite_unturned_size(const lw_sprite *sprite);
 
 /* Initialisers for artwork in static tables. */
 #define LW_POINTS(...)                                                                             \

@@ -153,12 +153,17 @@ void lw_sketch_route(lw_sketch *sketch, const lw_spot *spots, int count, double 
     lw_sketch_shape(sketch, route);
 }
 
-void lw_sketch_object(lw_sketch *sketch, int tile, int x, int y)
+void lw_sketch_place(lw_sketch *sketch, lw_object object)
 {
     sketch->objects =
         make_room(sketch, sketch->objects, sketch->object_count, sizeof *sketch->objects);
     if (sketch->objects)
-        sketch->objects[sketch->object_count++] = (lw_object){.tile = tile, .x = x, .y = y};
+        sketch->objects[sketch->object_count++] = object;
+}
+
+void lw_sketch_object(lw_sketch *sketch, int tile, int x, int y)
+{
+    lw_sketch_place(sketch, (lw_object){.tile = tile, .x = x, .y = y, .group = -1});
 }
 
 uint8_t *lw_sketch_layer(lw_sketch *sketch, lw_picture *picture, const char *name)

@@ -33,6 +33,9 @@ void lw_sketch_route(lw_sketch *sketch, const lw_spot *spots, int count, double 
 double lw_sketch_text(lw_sketch *sketch, lw_colour colour, lw_point corner, double height,
                       const char *text);
 
+void lw_sketch_place(lw_sketch *sketch, lw_object object);
+
+/* The same for one of a single cell that is in no group. */
 void lw_sketch_object(lw_sketch *sketch, int tile, int x, int y);
 
 /* Gives `picture`, whose size is set, one layer, and returns its cells to be filled; or NULL. */

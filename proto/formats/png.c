@@ -17,6 +17,7 @@ enum {
 /* Nanoseconds to clear, stamp and compress a pixel; and the same for one that is painted first. */
 static const double PIXEL_WORK = 18;
 static const double SHEET_PIXEL_WORK = 60;
+static const double SPRITE_PIXEL_WORK = 30; /* to resample one and stamp it */
 
 static void on_bytes(png_structp png, png_bytep bytes, size_t length)
 {
@@ -120,6 +121,67 @@ static bool stamp(const lw_canvas *canvas, const stamps *set, lw_gid gid, int x,
     return true;
 }
 
+/* The pixels of an object's box, where a cell has `cell`. */
+static lw_rect box_of(const lw_object *object, lw_spot cell)
+{
+    lw_spot size = object->sprite->size;
+    return (lw_rect){object->x * cell.x, object->y * cell.y, size.x * cell.x, size.y * cell.y};
+}
+
+/* Stretches `part` of `image` over `box`, turned over by `flips`. */
+static bool stretch(const lw_canvas *canvas, const lw_canvas *image, lw_rect part, unsigned flips,
+                    lw_rect box)
+{
+    lw_canvas fitted;
+    bool swaps = flips & LW_FLIP_DIAGONAL;
+    bool made =
+        lw_canvas_allocate(&fitted, swaps ? box.height : box.width, swaps ? box.width : box.height);
+    if (made) {
+        lw_canvas_resample(&fitted, image, part);
+        lw_canvas_stamp(canvas, &fitted, flips, (lw_spot){box.x, box.y});
+    }
+    lw_canvas_free(&fitted);
+    return made;
+}
+
+/* Fails after a stop too. */
+static bool stamp_sprite(const lw_canvas *canvas, const stamps *set, const lw_object *object)
+{
+    const lw_sprite *sprite = object->sprite;
+    if (sprite->shape_count == 0)
+        return true;
+    int side = lw_max(set->size.x, set->size.y);
+    lw_canvas image;
+    bool made = lw_canvas_allocate(&image, sprite->size.x * side, sprite->size.y * side);
+    for (int i = 0; made && i < sprite->shape_count; i++)
+        lw_canvas_paint(&image, &sprite->shapes[i], side, set->stop);
+    made = made && !lw_stop_is_requested(set->stop) &&
+           stretch(canvas, &image, (lw_rect){0, 0, image.width, image.height}, 0,
+                   box_of(object, set->size));
+    lw_canvas_free(&image);
+    return made;
+}
+
+/* A game's tile shows a shape that faces south, and is mirrored and turned as the shape was. */
+static bool stamp_object(const lw_canvas *canvas, const stamps *set, const lw_object *object,
+                         lw_gid gid)
+{
+    static const unsigned TURNS[2][LW_DIRECTIONS] = {
+        {0, LW_FLIP_DIAGONAL | LW_FLIP_HORIZONTAL, LW_FLIP_HORIZONTAL | LW_FLIP_VERTICAL,
+         LW_FLIP_DIAGONAL | LW_FLIP_VERTICAL},
+        {LW_FLIP_HORIZONTAL, LW_FLIP_DIAGONAL | LW_FLIP_HORIZONTAL | LW_FLIP_VERTICAL,
+         LW_FLIP_VERTICAL, LW_FLIP_DIAGONAL}};
+    const lw_sprite *sprite = object->sprite;
+    int in_game = lw_gid_tile(gid) - 1 - set->own->count;
+    if (!sprite)
+        return stamp(canvas, set, gid, object->x, object->y);
+    if (!set->game || in_game < 0)
+        return stamp_sprite(canvas, set, object);
+    return !lw_stop_is_requested(set->stop) &&
+           stretch(canvas, &set->game->image, lw_game_tile_rect(set->game, in_game),
+                   TURNS[sprite->is_mirrored][lw_sprite_turns(sprite)], box_of(object, set->size));
+}
+
 static int tile_side(const lw_picture *picture)
 {
     int cells = lw_max(picture->width, picture->height);
@@ -149,7 +211,7 @@ static bool paint_picture(lw_canvas *canvas, const lw_drawing *drawing, lw_arena
         lw_canvas_paint(canvas, &picture->shapes[i], side, drawing->stop);
     for (int i = 0; set.own && painted && i < picture->object_count; i++) {
         const lw_object *object = &picture->objects[i];
-        painted = stamp(canvas, &set, (lw_gid)object->tile + 1, object->x, object->y);
+        painted = stamp_object(canvas, &set, object, (lw_gid)object->tile + 1);
     }
     return painted;
 }
@@ -185,9 +247,23 @@ static bool paint_tiling(lw_canvas *canvas, const lw_drawing *drawing, lw_arena 
             painted = stamp(canvas, &tiles, gids[i], i % tiling->width, i / tiling->width);
     }
     for (int i = 0; painted && i < picture->object_count; i++)
-        painted =
-            stamp(canvas, &cells, tiling->objects[i], picture->objects[i].x, picture->objects[i].y);
+        painted = stamp_object(canvas, &cells, &picture->objects[i], tiling->objects[i]);
     return painted;
+}
+
+static double sprites_work(const lw_picture *picture, int side)
+{
+    double work = 0;
+    for (int i = 0; i < picture->object_count; i++) {
+        const lw_sprite *sprite = picture->objects[i].sprite;
+        if (!sprite || sprite->body_count == 0)
+            continue;
+        lw_spot size = {sprite->size.x * side, sprite->size.y * side};
+        work += SPRITE_PIXEL_WORK * size.x * size.y;
+        for (int shape = 0; shape < sprite->shape_count; shape++)
+            work += lw_painting_work(size, &sprite->shapes[shape], side);
+    }
+    return work;
 }
 
 double lw_png_work(const lw_drawing *drawing)
@@ -196,11 +272,12 @@ double lw_png_work(const lw_drawing *drawing)
     const lw_tiling *tiling = drawing->tiling;
     if (tiling) {
         lw_spot tile = art_tile_size(tiling);
-        return PIXEL_WORK * tiling->width * tile.x * tiling->height * tile.y;
+        return PIXEL_WORK * tiling->width * tile.x * tiling->height * tile.y +
+               sprites_work(picture, lw_max(tile.x, tile.y) * tiling->zoom);
     }
     int side = tile_side(picture);
     lw_spot size = {picture->width * side, picture->height * side};
-    double work = PIXEL_WORK * size.x * size.y;
+    double work = PIXEL_WORK * size.x * size.y + sprites_work(picture, side);
     for (int i = 0; i < picture->shape_count; i++)
         work += lw_painting_work(size, &picture->shapes[i], side);
     return work;

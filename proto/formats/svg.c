@@ -77,6 +77,18 @@ static void write_tiles(lw_buffer *buffer, const char *prefix, const lw_tileset 
     lw_buffer_text(buffer, "</defs>\n");
 }
 
+/* Sprites depend on the level, and ids are only for what any picture may share. So each is written
+ * out. */
+static void write_sprite(lw_buffer *buffer, const lw_tileset *tileset, const lw_object *object)
+{
+    lw_buffer_format(buffer, "<g transform=\"translate(%d %d)\"", object->x, object->y);
+    write_class(buffer, tileset->tiles[object->tile].name);
+    lw_buffer_text(buffer, ">");
+    for (int i = 0; i < object->sprite->shape_count; i++)
+        write_shape(buffer, &object->sprite->shapes[i]);
+    lw_buffer_text(buffer, "</g>");
+}
+
 static void write_use(lw_buffer *buffer, const char *prefix, int tile, int x, int y)
 {
     lw_buffer_format(buffer, "<use xlink:href=\"#%s%d\" x=\"%d\" y=\"%d\"/>", prefix, tile, x, y);
@@ -146,8 +158,12 @@ void lw_write_svg(lw_buffer *buffer, const lw_drawing *drawing)
     for (int i = 0; i < picture->shape_count && lw_drawing_goes_on(drawing); i++)
         write_shape(buffer, &picture->shapes[i]);
     lw_buffer_text(buffer, "\n<g class=\"objects\">");
-    for (int i = 0; i < picture->object_count && lw_drawing_goes_on(drawing); i++)
-        write_use(buffer, prefix, picture->objects[i].tile, picture->objects[i].x,
-                  picture->objects[i].y);
+    for (int i = 0; i < picture->object_count && lw_drawing_goes_on(drawing); i++) {
+        const lw_object *object = &picture->objects[i];
+        if (object->sprite && picture->tileset)
+            write_sprite(buffer, picture->tileset, object);
+        else
+            write_use(buffer, prefix, object->tile, object->x, object->y);
+    }
     lw_buffer_text(buffer, "</g>\n</svg>\n");
 }

@@ -252,13 +252,15 @@ void lw_canvas_resample(const lw_canvas *canvas, const lw_canvas *image, lw_rect
 void lw_canvas_stamp(const lw_canvas *canvas, const lw_canvas *image, unsigned flips,
                      lw_spot corner)
 {
+    int width = flips & LW_FLIP_DIAGONAL ? image->height : image->width;
+    int height = flips & LW_FLIP_DIAGONAL ? image->width : image->height;
     ptrdiff_t across = flips & LW_FLIP_DIAGONAL ? image->width : 1;
     ptrdiff_t down = flips & LW_FLIP_DIAGONAL ? 1 : image->width;
-    for (int y = 0; y < image->height; y++) {
+    for (int y = 0; y < height; y++) {
         const lw_pixel *from =
-            image->pixels + down * (flips & LW_FLIP_VERTICAL ? image->height - 1 - y : y);
+            image->pixels + down * (flips & LW_FLIP_VERTICAL ? height - 1 - y : y);
         lw_pixel *to = canvas->pixels + (ptrdiff_t)(corner.y + y) * canvas->width + corner.x;
-        for (int x = 0; x < image->width; x++)
-            blend(&to[x], from[across * (flips & LW_FLIP_HORIZONTAL ? image->width - 1 - x : x)]);
+        for (int x = 0; x < width; x++)
+            blend(&to[x], from[across * (flips & LW_FLIP_HORIZONTAL ? width - 1 - x : x)]);
     }
 }

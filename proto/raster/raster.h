@@ -37,7 +37,7 @@ double lw_painting_work(lw_spot size, const lw_shape *shape, double scale);
  * covers, so whole multiples keep pixel art sharp. */
 void lw_canvas_resample(const lw_canvas *canvas, const lw_canvas *image, lw_rect part);
 
-/* Ways to turn an image over. The diagonal comes first, and only suits a square. */
+/* Ways to turn an image over. The diagonal comes first, and swaps its width and height. */
 enum {
     LW_FLIP_DIAGONAL = 1,
     LW_FLIP_VERTICAL = 2,
