@@ -1,6 +1,6 @@
 #include "tests/oracle/dungeon_plain.h"
 
-#include "tests/oracle/rules/rules_plain.h"
+#include "tests/oracle/rules/rules_grid.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +16,9 @@ static const int STEPS[4][2] = {{0, -1}, {1, 0}, {0, 1}, {-1, 0}};
 
 typedef struct cell {
     char symbol;
+    char ground;
+    bool is_built; /* a wall of a shape */
+    bool stays_empty;
     int region;       /* as the level has it */
     int floor_of;     /* a room, by the stamps */
     int walls;        /* how many rooms have a wall here */
@@ -221,11 +224,16 @@ static const char *stamp_cell(const dungeon *plan, cell *at, int room, char draw
         return NULL;
     }
     at->floor_of = room;
+    at->stays_empty = drawn == '_';
+    if (at->is_built && drawn == '.')
+        return NULL;
     if (at->region != room)
         return "a room's floor is in another region";
     if (drawn == '.' || drawn == plan->floor)
         return at->symbol == plan->wall ? "a room's floor is wall" : NULL;
-    return at->symbol == (drawn == '_' ? plan->floor : drawn) ? NULL : "a kept cell has changed";
+    bool is_kept =
+        drawn == '_' ? at->symbol == plan->floor : at->symbol == drawn || at->ground == drawn;
+    return is_kept ? NULL : "a kept cell has changed";
 }
 
 static const char *stamp_room(const dungeon *plan, int id)
@@ -646,23 +654,47 @@ static const char *mission_fault(const dungeon *plan)
     return NULL;
 }
 
-static const char *layout_fault(dungeon *plan)
+static const char *drawings_fault(const dungeon *plan, const plain_level *contents)
 {
-    for (int y = 0; y < plan->height; y++) {
-        const char *row = json_string_value(json_array_get(at(plan->level, "rows"), (size_t)y));
-        const json_t *regions = json_array_get(at(plan->level, "room_of"), (size_t)y);
-        for (int x = 0; x < plan->width; x++)
-            plan->cells[y * plan->width + x] =
-                (cell){.symbol = row[x],
-                       .region = (int)json_integer_value(json_array_get(regions, (size_t)x)),
-                       .floor_of = NOBODY};
+    for (int i = 0; i < contents->thing_count; i++) {
+        const plain_thing *shape = &contents->things[i];
+        int room = plan->cells[shape->cells[0]].floor_of;
+        for (int j = 0; shape->has_walls && j < shape->count; j++) {
+            if (room == NOBODY || plan->cells[shape->cells[j]].floor_of != room)
+                return "a drawing with walls is not within one room";
+        }
     }
+    return NULL;
+}
+
+static const char *fill_fault(const dungeon *plan, const plain_level *contents)
+{
+    bool *unfilled = plain_unfilled(contents);
+    bool has_gap = false;
+    for (int i = 0; i < contents->cells; i++) {
+        const cell *at = &plan->cells[i];
+        has_gap |= unfilled[i] && !at->stays_empty && !at->faces_out && !at->is_inner;
+    }
+    free(unfilled);
+    return has_gap ? "a fill has left a cell free" : NULL;
+}
+
+static const char *layout_fault(dungeon *plan, const plain_level *contents)
+{
+    for (int i = 0; i < contents->cells; i++)
+        plan->cells[i] =
+            (cell){.symbol = contents->symbols[i],
+                   .ground = contents->ground[i],
+                   .is_built = contents->drawn[i] && contents->symbols[i] == plan->wall,
+                   .region = contents->regions[i],
+                   .floor_of = NOBODY};
     if (plan->width > number_or(plan->request, "width", 512) ||
         plan->height > number_or(plan->request, "height", 512))
         return "the level is larger than it may be";
     const char *fault = NULL;
     for (; !fault && same(text_or(room_at(plan, plan->rooms), "kind", ""), "room"); plan->rooms++)
         fault = stamp_room(plan, plan->rooms);
+    fault = fault ? fault : drawings_fault(plan, contents);
     fault = fault ? fault : uses_fault(plan);
     fault = fault ? fault : origin_fault(plan);
     fault = fault ? fault : ways_out_fault(plan);
@@ -684,10 +716,14 @@ const char *dungeon_fault(const json_t *document)
     plan.cells = calloc((size_t)plan.width * (size_t)plan.height, sizeof *plan.cells);
     plan.queue = calloc((size_t)plan.width * (size_t)plan.height, sizeof *plan.queue);
     REQUIRE(plan.cells && plan.queue, "out of memory");
-    const char *fault = layout_fault(&plan);
+    plain_level contents = plain_level_of(document);
+    const char *fault = layout_fault(&plan, &contents);
+    fault = fault ? fault : contents_fault(document, false);
+    fault = fault ? fault : fill_fault(&plan, &contents);
+    plain_level_free(&contents);
     free(plan.cells);
     free(plan.queue);
-    return fault ? fault : contents_fault(document, false);
+    return fault;
 }
 
 /* Whether the object is of the first tile, by name, that has the role and is in the level. */

@@ -2,40 +2,106 @@
 
 #include "tests/oracle/rules/rules_grid.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-static const char *symmetry_fault(const plain_level *level, const char *symmetry)
+/* The tile that stands at an image of a tile: those that name it take the images in turn. */
+static char image_tile(const plain_level *level, char symbol, int image)
 {
-    bool mirrors = strncmp(symmetry, "mirror", strlen("mirror")) == 0;
-    int width = level->width;
+    char takers[3];
+    int count = 0;
+    for (int other = 0; other < PLAIN_SYMBOLS; other++) {
+        if (other == symbol || level->original[other] != symbol || count == LW_COUNT(takers))
+            continue;
+        int place = count++;
+        for (; place > 0 && strcmp(level->names[(int)takers[place - 1]], level->names[other]) > 0;
+             place--)
+            takers[place] = takers[place - 1];
+        takers[place] = (char)other;
+    }
+    return (char)(count > 0 ? takers[image % count] : symbol);
+}
+
+static bool is_symmetric(const plain_level *level, const char *layer)
+{
     for (int cell = 0; cell < level->cells; cell++) {
-        int x = cell % width;
-        int y = cell / width;
-        int images[] = {mirrors ? y * width + width - 1 - x : cell,
-                        strcmp(symmetry, "mirror-both") == 0 ? (level->height - 1 - y) * width + x
-                                                             : cell,
-                        strcmp(symmetry, "half-turn") == 0 ? level->cells - 1 - cell : cell,
-                        strcmp(symmetry, "quarter-turn") == 0 ? x * width + width - 1 - y : cell};
-        for (int i = 0; i < LW_COUNT(images); i++) {
-            if (level->symbols[images[i]] != level->symbols[cell])
-                return "the symmetry is not exact";
+        char symbol = layer[cell];
+        char original = level->original[(int)symbol];
+        int images[3];
+        int count = plain_images(level, cell, images);
+        bool has_original = symbol == original;
+        for (int i = 0; i < count; i++) {
+            has_original |= layer[images[i]] == original;
+            if (symbol == original &&
+                layer[images[i]] != (symbol ? image_tile(level, symbol, i) : 0))
+                return false;
         }
+        if (!has_original)
+            return false;
+    }
+    return true;
+}
+
+const char *symmetry_fault(const json_t *document)
+{
+    plain_level level = plain_level_of(document);
+    bool holds = is_symmetric(&level, level.symbols) && is_symmetric(&level, level.ground) &&
+                 is_symmetric(&level, level.drawn);
+    plain_level_free(&level);
+    return holds ? NULL : "the symmetry is not exact";
+}
+
+static char template_at(const plain_level *level, int cell)
+{
+    const json_t *rows = at(level->request, "template");
+    const char *row = json_string_value(json_array_get(rows, (size_t)(cell / level->width)));
+    return (char)(row ? row[cell % level->width] : '?');
+}
+
+static bool keeps_template(const plain_level *level, int cell)
+{
+    char wanted = template_at(level, cell);
+    char symbol = level->symbols[cell];
+    if (wanted == '?')
+        return true;
+    if (wanted == level->floor)
+        return symbol != level->wall;
+    if (wanted == '_')
+        return symbol == level->floor;
+    return symbol == wanted || (plain_is_terrain(level, wanted) && level->ground[cell] == wanted);
+}
+
+static const char *template_fault(const plain_level *level)
+{
+    for (int cell = 0; cell < level->cells; cell++) {
+        if (!keeps_template(level, cell))
+            return "the template is not kept";
     }
     return NULL;
 }
 
-static const char *template_fault(const plain_level *level, const json_t *rows)
+static bool is_on_chunk_edge(const plain_level *level, int cell)
 {
-    char floor = text_at(level->level, "tiles.floor.symbol")[0];
-    for (int cell = 0; json_is_array(rows) && cell < level->cells; cell++) {
-        char wanted = json_string_value(
-            json_array_get(rows, (size_t)(cell / level->width)))[cell % level->width];
-        char symbol = level->symbols[cell];
-        if (wanted == floor ? symbol == level->wall
-                            : wanted != '?' && symbol != (wanted == '_' ? floor : wanted))
-            return "the template is not kept";
+    bool is_on_edge = false;
+    for (int side = 0; side < 4; side++)
+        is_on_edge |= plain_beside(level, cell, side) < 0;
+    return is_on_edge && json_is_array(at(level->request, "chunk"));
+}
+
+static const char *fill_fault(const plain_level *level)
+{
+    bool *unfilled = plain_unfilled(level);
+    bool has_gap = false;
+    for (int cell = 0; cell < level->cells; cell++) {
+        int cells[4] = {cell};
+        bool is_gap = unfilled[cell];
+        for (int i = is_gap ? plain_images(level, cell, cells + 1) : -1; i >= 0; i--)
+            is_gap &= unfilled[cells[i]] && template_at(level, cells[i]) != '_' &&
+                      !is_on_chunk_edge(level, cell);
+        has_gap |= is_gap;
     }
-    return NULL;
+    free(unfilled);
+    return has_gap ? "a fill has left a cell free" : NULL;
 }
 
 static const char *walls_fault(const plain_level *level, const json_t *request)
@@ -47,6 +113,10 @@ static const char *walls_fault(const plain_level *level, const json_t *request)
         for (int side = 0; side < 4; side++)
             open_sides[side] +=
                 plain_beside(level, cell, side) < 0 && level->symbols[cell] != level->wall;
+    }
+    for (int cell = 0; cell < level->cells; cell++) {
+        if (level->forms[(int)level->symbols[cell]] != PLAIN_BARE && is_on_chunk_edge(level, cell))
+            return "a tile stands on a chunk's edge";
     }
     bool is_chunk = json_is_array(at(request, "chunk"));
     for (int side = 0; side < 4; side++) {
@@ -70,8 +140,14 @@ const char *map_fault(const json_t *document)
         level.width == int_at(request, "width") && level.height == int_at(request, "height")
             ? walls_fault(&level, request)
             : "the size is wrong";
-    fault = fault ? fault : symmetry_fault(&level, text_at(request, "symmetry"));
-    fault = fault ? fault : template_fault(&level, at(request, "template"));
+    fault = fault ? fault : symmetry_fault(document);
+    fault = fault ? fault : template_fault(&level);
+    /* Locks that a template or a drawing holds may work in pairs. */
+    bool each_lock = json_is_null(at(request, "template"));
+    for (int cell = 0; cell < level.cells; cell++)
+        each_lock &= !level.drawn[cell] || !level.key_of[(int)level.symbols[cell]];
+    fault = fault ? fault : contents_fault(document, each_lock);
+    fault = fault ? fault : fill_fault(&level);
     plain_level_free(&level);
-    return fault ? fault : contents_fault(document, json_is_null(at(request, "template")));
+    return fault;
 }

@@ -6,3 +6,6 @@
 
 /* The first thing wrong with a map's document, or NULL. */
 const char *map_fault(const json_t *document);
+
+/* Only whether its cells are as symmetric as its request asks. */
+const char *symmetry_fault(const json_t *document);

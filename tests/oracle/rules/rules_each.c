@@ -1,58 +1,13 @@
-/* Checks one rule, as the manual words it. */
+/* Checks one rule, as the manual words it. Those about all of a tile's cells together are in
+ * rules_collective.c. */
 #include "tests/oracle/rules/rules_grid.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_within(const json_t *bounds, double value)
+static bool is_turned(const json_t *rule)
 {
-    const json_t *min = json_object_get(bounds, "min");
-    const json_t *max = json_object_get(bounds, "max");
-    return (!min || value >= json_number_value(min)) && (!max || value <= json_number_value(max));
-}
-
-static bool keeps_distance(const plain_level *level, const json_t *rule, int cell)
-{
-    const char *name = text_at(rule, "to");
-    int *steps = plain_walk(level, &cell, 1, NULL);
-    int nearest = NO_WALK;
-    if (strcmp(name, "route") == 0) {
-        size_t index = 0;
-        const json_t *spot = NULL;
-        json_array_foreach (at(level->level, "route"), index, spot)
-            nearest = lw_min(nearest, steps[plain_cell(level, spot)]);
-    } else {
-        char symbol = plain_symbol(level, name);
-        for (int other = 0; other < level->cells; other++) {
-            if (other != cell && level->symbols[other] == symbol)
-                nearest = lw_min(nearest, steps[other]);
-        }
-    }
-    free(steps);
-    return is_within(rule, nearest);
-}
-
-static bool is_behind(const plain_level *level, char lock, int cell)
-{
-    bool *shut = plain_cells(level, sizeof(bool));
-    for (int other = 0; other < level->cells; other++)
-        shut[other] = level->symbols[other] == lock;
-    int *steps = plain_walk(level, level->starts, level->start_count, shut);
-    bool behind = steps[cell] == NO_WALK;
-    free(steps);
-    free(shut);
-    return behind;
-}
-
-static double progress_of(const plain_level *level, int cell)
-{
-    int *steps = plain_walk(level, level->starts, level->start_count, NULL);
-    int most = 1;
-    for (int other = 0; other < level->cells; other++)
-        most = plain_walkable(level, other) ? lw_max(most, steps[other]) : most;
-    double progress = (double)steps[cell] / most;
-    free(steps);
-    return progress;
+    return json_is_true(json_object_get(rule, "not"));
 }
 
 static bool has_text(const json_t *room, const char *member, const char *wanted)
@@ -72,23 +27,26 @@ static bool is_doorway(const plain_level *level, int cell)
     return false;
 }
 
-static bool is_in(const plain_level *level, const json_t *places, int cell)
+static bool is_in_place(const plain_level *level, const json_t *room, const char *name, int cell)
+{
+    if (strcmp(name, "dead_end") == 0)
+        return json_array_size(json_object_get(room, "neighbours")) == 1;
+    if (strcmp(name, "doorway") == 0)
+        return is_doorway(level, cell);
+    return has_text(room, "kind", name) || has_text(room, "name", name) ||
+           has_text(room, "type", name);
+}
+
+bool plain_is_in(const plain_level *level, const json_t *rule, int cell)
 {
     const json_t *room =
         json_array_get(json_object_get(level->level, "rooms"), (size_t)level->regions[cell]);
+    bool is_in = false;
     size_t index = 0;
     const json_t *place = NULL;
-    json_array_foreach (places, index, place) {
-        const char *name = json_string_value(place);
-        if (strcmp(name, "dead_end") == 0
-                ? json_array_size(json_object_get(room, "neighbours")) == 1
-            : strcmp(name, "doorway") == 0
-                ? is_doorway(level, cell)
-                : has_text(room, "kind", name) || has_text(room, "name", name) ||
-                      has_text(room, "type", name))
-            return true;
-    }
-    return false;
+    json_array_foreach (json_object_get(rule, "in"), index, place)
+        is_in |= is_in_place(level, room, json_string_value(place), cell);
+    return is_in != is_turned(rule);
 }
 
 /* Whether the segment between two centres passes through the inside of a cell. The cell's corners
@@ -121,155 +79,256 @@ static bool has_wall_between(const plain_level *level, int from, int to)
     return false;
 }
 
-static bool is_hidden(const plain_level *level, char watcher, int cell)
+static bool is_hidden(const plain_level *level, char symbol, char watcher, int cell)
 {
     for (int other = 0; other < level->cells; other++) {
-        if (other != cell && level->symbols[other] == watcher &&
-            !has_wall_between(level, cell, other))
+        if (plain_has(level, watcher, other) && (other != cell || watcher != symbol) &&
+            level->symbols[other] != level->wall && !has_wall_between(level, cell, other))
             return false;
     }
     return true;
 }
 
-static bool is_bound_by_per_room(const plain_level *level, const json_t *rules, int cell)
+static bool is_on(const plain_level *level, const json_t *rule, int cell)
 {
-    bool has_places = false;
     size_t index = 0;
-    const json_t *rule = NULL;
-    json_array_foreach (rules, index, rule) {
-        const json_t *places = json_object_get(rule, "weight") ? NULL : json_object_get(rule, "in");
-        if (places && !is_in(level, places, cell))
-            return false;
-        has_places |= places != NULL;
+    const json_t *name = NULL;
+    json_array_foreach (json_object_get(rule, "on"), index, name) {
+        if (plain_symbol(level, json_string_value(name)) == level->ground[cell])
+            return true;
     }
-    return has_places || has_text(json_array_get(json_object_get(level->level, "rooms"),
-                                                 (size_t)level->regions[cell]),
-                                  "kind", "room");
+    return false;
 }
 
-static bool fills_rooms(const plain_level *level, const char *tile, const json_t *bounds)
+/* The walk from the starts with a lock shut. */
+static int *walk_before(const plain_level *level, char lock)
 {
-    const json_t *rules = json_object_get(json_object_get(level->tiles, tile), "rules");
-    int count = 0;
-    int *groups = plain_groups(level, plain_symbol(level, tile), &count);
-    bool *is_judged = plain_cells(level, sizeof(bool));
-    int *counted_in = plain_cells(level, sizeof(int));
-    bool holds = true;
-    for (int cell = 0; holds && cell < level->cells; cell++) {
-        int region = level->regions[cell];
-        if (region < 0 || is_judged[region] || !is_bound_by_per_room(level, rules, cell))
+    bool *shut = plain_cells(level, sizeof(bool));
+    for (int cell = 0; cell < level->cells; cell++)
+        shut[cell] = level->symbols[cell] == lock;
+    int *steps = plain_walk(level, level->starts, level->start_count, shut);
+    free(shut);
+    return steps;
+}
+
+/* For `behind`, `in`, `on` and `hidden_from`. */
+static void keep_where_true(const plain_level *level, char symbol, const json_t *rule, bool *cells)
+{
+    char lock = plain_symbol(level, json_string_value(json_object_get(rule, "behind")));
+    char watcher = plain_symbol(level, json_string_value(json_object_get(rule, "hidden_from")));
+    int *steps = lock ? walk_before(level, lock) : NULL;
+    for (int cell = 0; cell < level->cells; cell++) {
+        if (!cells[cell])
             continue;
-        int held = 0;
-        for (int other = 0; other < level->cells; other++) {
-            if (groups[other] && level->regions[other] == region &&
-                counted_in[groups[other]] != region + 1) {
-                counted_in[groups[other]] = region + 1;
-                held++;
-            }
-        }
-        is_judged[region] = true;
-        holds = is_within(bounds, held);
+        if (steps)
+            cells[cell] = (steps[cell] == NO_WALK) != is_turned(rule);
+        else if (watcher)
+            cells[cell] = is_hidden(level, symbol, watcher, cell) != is_turned(rule);
+        else if (json_object_get(rule, "on"))
+            cells[cell] = is_on(level, rule, cell) != is_turned(rule);
+        else
+            cells[cell] = plain_is_in(level, rule, cell);
     }
-    free(groups);
-    free(is_judged);
-    free(counted_in);
-    return holds;
-}
-
-static int range_of(const int *values, int count)
-{
-    int range = 0;
-    for (int i = 0; i < count * count; i++)
-        range = lw_max(range, values[i / count] - values[i % count]);
-    return range;
-}
-
-/* For each start, the steps to its nearest of a tile, and how many are strictly nearest to it. */
-static void share_out(const plain_level *level, char symbol, int *nearest, int *owned)
-{
-    int starts = level->start_count;
-    int count = 0;
-    int *groups = plain_groups(level, symbol, &count);
-    int *steps = plain_cells(level, LW_COUNT(level->starts) * sizeof(int)); /* by group and start */
-    bool is_start = false;
-    for (int start = 0; start < starts; start++)
-        is_start |= groups[level->starts[start]] != 0;
-    for (int start = 0; start < starts; start++) {
-        int *walk = plain_walk(level, &level->starts[start], 1, NULL);
-        nearest[start] = NO_WALK;
-        for (int group = 1; group <= count; group++)
-            steps[group * starts + start] = NO_WALK;
-        for (int cell = 0; !is_start && cell < level->cells; cell++) {
-            int *own = &steps[groups[cell] * starts + start];
-            *own = lw_min(*own, walk[cell]);
-            nearest[start] = groups[cell] ? lw_min(nearest[start], walk[cell]) : nearest[start];
-        }
-        for (int other = 0; is_start && other < starts; other++)
-            nearest[start] = other == start ? nearest[start]
-                                            : lw_min(nearest[start], walk[level->starts[other]]);
-        free(walk);
-    }
-    for (int i = starts; !is_start && i < (count + 1) * starts; i++) {
-        int as_near = 0;
-        for (int other = 0; other < starts; other++)
-            as_near += steps[i / starts * starts + other] <= steps[i];
-        owned[i % starts] += as_near == 1;
-    }
-    free(groups);
     free(steps);
 }
 
-int plain_nearest_from_starts(const json_t *document, const char *tile, int steps[8])
+/* The steps from each cell to what a `to` rule names. */
+static int *steps_to(const plain_level *level, const char *name)
 {
-    plain_level level = plain_level_of(document);
-    int owned[LW_COUNT(level.starts)] = {0};
-    REQUIRE(level.start_count <= 8, "too many starts");
-    share_out(&level, plain_symbol(&level, tile), steps, owned);
-    plain_level_free(&level);
-    return level.start_count;
-}
-
-static bool is_fair(const plain_level *level, char symbol, int slack)
-{
-    int nearest[LW_COUNT(level->starts)] = {0};
-    int owned[LW_COUNT(level->starts)] = {0};
-    share_out(level, symbol, nearest, owned);
-    return range_of(nearest, level->start_count) <= slack &&
-           range_of(owned, level->start_count) <= 1;
-}
-
-static bool holds_at(const plain_level *level, const json_t *rule, int cell)
-{
-    if (json_object_get(rule, "to"))
-        return keeps_distance(level, rule, cell);
-    if (json_object_get(rule, "behind"))
-        return is_behind(level, plain_symbol(level, text_at(rule, "behind")), cell);
-    if (json_object_get(rule, "progress"))
-        return is_within(at(rule, "progress"), progress_of(level, cell));
-    if (json_object_get(rule, "in"))
-        return is_in(level, at(rule, "in"), cell);
-    return is_hidden(level, plain_symbol(level, text_at(rule, "hidden_from")), cell);
-}
-
-const char *rule_fault(const plain_level *level, const char *tile, const json_t *rule)
-{
-    static const char *const MENTIONS[] = {"to", "behind", "hidden_from"};
-    char symbol = plain_symbol(level, tile);
-    for (int i = 0; i < LW_COUNT(MENTIONS); i++) {
-        const char *other = json_string_value(json_object_get(rule, MENTIONS[i]));
-        if (other && strcmp(other, "route") != 0 && !plain_symbol(level, other))
-            return NULL;
+    char symbol = plain_symbol(level, name);
+    if (symbol)
+        return plain_walk_from(level, symbol, 0);
+    int *cells = plain_cells(level, sizeof(int));
+    if (strcmp(name, "route") == 0) {
+        bool *is_listed = plain_cells(level, sizeof(bool));
+        int count = 0;
+        size_t index = 0;
+        const json_t *spot = NULL;
+        json_array_foreach (at(level->level, "route"), index, spot) {
+            if (!is_listed[plain_cell(level, spot)])
+                is_listed[cells[count++] = plain_cell(level, spot)] = true;
+        }
+        int *steps = plain_walk(level, cells, count, NULL);
+        free(is_listed);
+        free(cells);
+        return steps;
     }
-    bool holds = true;
-    if (!symbol || json_object_get(rule, "weight"))
-        return NULL;
-    if (json_object_get(rule, "per_room")) {
-        holds = fills_rooms(level, tile, at(rule, "per_room"));
-    } else if (json_object_get(rule, "fair")) {
-        holds = is_fair(level, symbol, int_at(rule, "fair"));
+    int named = plain_side_named(name);
+    REQUIRE(named >= 0 || strcmp(name, "edge") == 0, "a rule leads to %s, which is nothing", name);
+    for (int cell = 0; cell < level->cells; cell++) {
+        cells[cell] = NO_WALK;
+        for (int side = 0; side < 4; side++) {
+            if (named < 0 || side == named)
+                cells[cell] = lw_min(cells[cell], plain_steps_to_side(level, cell, side));
+        }
+    }
+    return cells;
+}
+
+static bool is_measured_whole(const plain_level *level, char symbol, const json_t *rule)
+{
+    plain_form form = level->forms[(int)symbol];
+    return form == PLAIN_SHAPE || form == PLAIN_PATH || plain_form_option(level, symbol, "group") ||
+           (form == PLAIN_PATCH && has_text(rule, "from", "nearest"));
+}
+
+/* For `to` and `progress`, given the steps of each cell and the steps that count as 1. */
+static void keep_within(const plain_level *level, char symbol, const json_t *rule, const int *steps,
+                        int scale, bool *cells)
+{
+    const json_t *progress = json_object_get(rule, "progress");
+    bool is_whole = is_measured_whole(level, symbol, rule);
+    int *least = plain_least_by_unit(level, symbol, steps);
+    for (int cell = 0; cell < level->cells; cell++) {
+        int unit = level->units[(int)symbol][cell];
+        if (!cells[cell] || (is_whole && unit == STRAY))
+            continue;
+        double measured = is_whole ? least[unit] : steps[cell];
+        cells[cell] = plain_is_within(progress ? progress : rule, measured / scale);
+    }
+    free(least);
+}
+
+static void keep_by_progress(const plain_level *level, char symbol, const json_t *rule, bool *cells)
+{
+    int *steps = plain_walk(level, level->starts, level->start_count, NULL);
+    int most = 1;
+    for (int cell = 0; cell < level->cells; cell++)
+        most = plain_walkable(level, cell) ? lw_max(most, steps[cell]) : most;
+    keep_within(level, symbol, rule, steps, most, cells);
+    free(steps);
+}
+
+/* For a `to` rule that names its own tile. */
+static void keep_by_own_kind(const plain_level *level, char symbol, const json_t *rule, bool *cells)
+{
+    const int *units = level->units[(int)symbol];
+    bool is_whole = is_measured_whole(level, symbol, rule);
+    int *verdicts = plain_cells(level, sizeof(int)); /* by unit: 0 unknown, 1 broken, 2 kept */
+    for (int cell = 0; cell < level->cells; cell++) {
+        if (!cells[cell] || (is_whole && units[cell] == STRAY))
+            continue;
+        if (is_whole && verdicts[units[cell]]) {
+            cells[cell] = verdicts[units[cell]] == 2;
+            continue;
+        }
+        int *steps = is_whole ? plain_walk_from(level, symbol, units[cell])
+                              : plain_walk(level, &cell, 1, NULL);
+        int nearest = NO_WALK;
+        for (int other = 0; other < level->cells; other++) {
+            if (is_whole ? units[other] > 0 && units[other] != units[cell]
+                         : units[other] && other != cell)
+                nearest = lw_min(nearest, steps[other]);
+        }
+        free(steps);
+        cells[cell] = plain_is_within(rule, nearest);
+        if (is_whole)
+            verdicts[units[cell]] = 1 + cells[cell];
+    }
+    free(verdicts);
+}
+
+void plain_keep_allowed(const plain_level *level, char symbol, const json_t *rule, bool *cells)
+{
+    const char *target = json_string_value(json_object_get(rule, "to"));
+    if (target && plain_symbol(level, target) == symbol) {
+        keep_by_own_kind(level, symbol, rule, cells);
+    } else if (target) {
+        int *steps = steps_to(level, target);
+        keep_within(level, symbol, rule, steps, 1, cells);
+        free(steps);
+    } else if (json_object_get(rule, "progress")) {
+        keep_by_progress(level, symbol, rule, cells);
     } else {
-        for (int cell = 0; holds && cell < level->cells; cell++)
-            holds = level->symbols[cell] != symbol || holds_at(level, rule, cell);
+        keep_where_true(level, symbol, rule, cells);
     }
-    return holds ? NULL : text("%s breaks %s", tile, (char *)keep(json_dumps(rule, 0), free));
+}
+
+/* The cells of a tile for which a rule must hold. */
+static bool *judged_cells(const plain_level *level, char symbol, const json_t *rule)
+{
+    bool is_measure = json_object_get(rule, "to") || json_object_get(rule, "progress");
+    bool *cells = plain_cells(level, sizeof(bool));
+    for (int cell = 0; cell < level->cells; cell++)
+        cells[cell] =
+            plain_has(level, symbol, cell) && (is_measure || level->symbols[cell] != level->wall);
+    for (int i = 0; json_object_get(rule, "in") && i < level->thing_count; i++) {
+        const plain_thing *shape = &level->things[i];
+        if (shape->symbol != symbol || !shape->has_walls)
+            continue;
+        int middle = plain_middle(level, shape);
+        for (int j = 0; j < shape->count; j++)
+            cells[shape->cells[j]] = shape->cells[j] == middle;
+    }
+    return cells;
+}
+
+static bool holds_for_each(const plain_level *level, char symbol, const json_t *rule)
+{
+    bool *judged = judged_cells(level, symbol, rule);
+    bool *allowed = judged_cells(level, symbol, rule);
+    plain_keep_allowed(level, symbol, rule, allowed);
+    bool holds = memcmp(judged, allowed, (size_t)level->cells * sizeof(bool)) == 0;
+    free(judged);
+    free(allowed);
+    return holds;
+}
+
+static bool is_taken_away(const plain_level *level, const json_t *name)
+{
+    return json_is_string(name) && json_object_get(level->tiles, json_string_value(name)) &&
+           !plain_symbol(level, json_string_value(name));
+}
+
+bool plain_is_waived(const plain_level *level, const json_t *rule)
+{
+    static const char *const MENTIONS[] = {"to", "behind", "hidden_from", "per", "guards"};
+    for (int i = 0; i < LW_COUNT(MENTIONS); i++) {
+        if (is_taken_away(level, json_object_get(rule, MENTIONS[i])))
+            return true;
+    }
+    const json_t *terrains = json_object_get(rule, "on");
+    bool has_terrain = !terrains;
+    for (size_t i = 0; i < json_array_size(terrains); i++)
+        has_terrain |= !is_taken_away(level, json_array_get(terrains, i));
+    return !has_terrain || json_object_get(rule, "weight");
+}
+
+static bool is_among(const char *word, const char *const *words)
+{
+    while (*words && strcmp(*words, word) != 0)
+        words++;
+    return *words != NULL;
+}
+
+/* Whether it is of exactly one type, and has no field that this checker would pass over. */
+static bool is_known(const json_t *rule)
+{
+    static const char *const TYPES[] = {"to",       "behind", "progress",    "in",
+                                        "per_room", "fair",   "per",         "on",
+                                        "covers",   "guards", "hidden_from", NULL};
+    static const char *const DETAILS[] = {"min", "max",    "within", "from",
+                                          "not", "weight", "name",   NULL};
+    int types = 0;
+    const char *field = NULL;
+    const json_t *value = NULL;
+    json_object_foreach ((json_t *)rule, field, value) {
+        if (is_among(field, TYPES))
+            types++;
+        else if (!is_among(field, DETAILS))
+            return false;
+    }
+    return types == 1;
+}
+
+const char *rule_fault(const plain_level *level, char symbol, const json_t *rule)
+{
+    const char *name = level->names[(int)symbol];
+    if (!is_known(rule))
+        return text("%s has a rule that the checker does not know", name);
+    if (!plain_symbol(level, name) || plain_is_waived(level, rule))
+        return NULL;
+    bool holds = plain_is_collective(rule) ? plain_collective_holds(level, symbol, rule)
+                                           : holds_for_each(level, symbol, rule);
+    return holds ? NULL : text("%s breaks %s", name, (char *)keep(json_dumps(rule, 0), free));
 }

@@ -4,6 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    USUAL_MOST_STARTS = 8
+};
+
 static double bound_of(const json_t *tile, const char *member, const char *end, double otherwise)
 {
     const json_t *value = json_object_get(json_object_get(tile, member), end);
@@ -22,21 +26,38 @@ static bool is_right_count(const plain_level *level, const json_t *tile, int cou
     return count >= least - 1e-9 && count <= most + 1e-9;
 }
 
-static const char *count_fault(const plain_level *level, const char *name, const json_t *tile)
+static const char *count_fault(const plain_level *level, char symbol)
 {
-    char symbol = text_at(json_object_get(at(level->level, "tiles"), name), "symbol")[0];
-    int count = 0;
-    int *groups = plain_groups(level, symbol, &count);
+    const char *name = level->names[(int)symbol];
+    const json_t *group = plain_form_option(level, symbol, "group");
+    const json_t *patch = plain_form_option(level, symbol, "patch");
+    int count = level->unit_count[(int)symbol];
     int *sizes = plain_cells(level, sizeof(int));
-    for (int cell = 0; cell < level->cells; cell++)
-        sizes[groups[cell]]++;
-    bool holds = is_right_count(level, tile, count);
-    for (int group = 1; level->is_patch[(int)symbol] && group <= count; group++)
-        holds &= sizes[group] >= bound_of(tile, "patch", "min", 1) &&
-                 sizes[group] <= bound_of(tile, "patch", "max", INFINITY);
-    free(groups);
+    for (int i = 0; i < level->thing_count; i++) {
+        if (level->things[i].symbol == symbol)
+            sizes[level->things[i].unit] += group ? 1 : level->things[i].count;
+    }
+    bool holds = is_right_count(level, json_object_get(level->tiles, name), count);
+    for (int unit = 1; unit <= count; unit++)
+        holds &= plain_is_within(group ? group : patch, sizes[unit]);
     free(sizes);
-    return holds ? NULL : text("the count of %s, or the size of a patch, is wrong", name);
+    return holds ? NULL : text("the count of %s, or the size of a patch or group, is wrong", name);
+}
+
+static const char *starts_fault(const plain_level *level)
+{
+    bool is_counted[PLAIN_SYMBOLS] = {false};
+    bool may_be_many = false;
+    int demanded = 0;
+    for (int i = 0; i < level->start_count; i++) {
+        char symbol = level->symbols[level->starts[i]];
+        const json_t *least = json_object_get(plain_form_option(level, symbol, "count"), "min");
+        may_be_many |= plain_form_option(level, symbol, "group") || level->drawn[level->starts[i]];
+        demanded += is_counted[(int)symbol] ? 0 : (int)json_integer_value(least);
+        is_counted[(int)symbol] = true;
+    }
+    int most = may_be_many || demanded > USUAL_MOST_STARTS ? PLAIN_MOST_STARTS : USUAL_MOST_STARTS;
+    return level->start_count > most ? "there are too many starts" : NULL;
 }
 
 static bool body_fits(const plain_level *level, const bool *held, int corner)
@@ -78,30 +99,51 @@ static void slide(const plain_level *level, int start, bool *held, bool *covered
     free(stack);
 }
 
+static bool is_met(const plain_level *level, const bool *covered, int cell)
+{
+    bool is_near = covered[cell];
+    for (int side = 0; side < 4; side++)
+        is_near |= plain_beside(level, cell, side) >= 0 && covered[plain_beside(level, cell, side)];
+    return is_near;
+}
+
+/* A shape is met at any of its cells. What stands on terrain that blocks need not be. */
+static bool is_thing_met(const plain_level *level, const bool *covered, const plain_thing *thing)
+{
+    bool is_near = false;
+    bool is_ashore = false;
+    for (int i = 0; i < thing->count; i++) {
+        int cell = thing->cells[i];
+        is_near |= is_met(level, covered, cell);
+        is_ashore |=
+            level->symbols[cell] == thing->symbol && !level->blocks[(int)level->ground[cell]];
+    }
+    return is_near || !is_ashore;
+}
+
 /* With no start, keys are not asked for. */
 static const char *reach_fault(const plain_level *level, int start)
 {
-    bool held[128] = {false};
+    bool held[PLAIN_SYMBOLS] = {false};
     bool *covered = plain_cells(level, sizeof(bool));
     for (bool gained = true; gained;) {
         slide(level, start, level->start_count > 0 ? held : NULL, covered);
         gained = false;
-        for (int cell = 0; cell < level->cells; cell++) {
-            gained |= covered[cell] && !held[(int)level->symbols[cell]];
-            held[(int)level->symbols[cell]] |= covered[cell];
+        for (int i = 0; i < 2 * level->cells; i++) {
+            int symbol = (int)(i % 2 ? level->ground : level->symbols)[i / 2];
+            gained |= covered[i / 2] && !held[symbol];
+            held[symbol] |= covered[i / 2];
         }
     }
     const char *fault = NULL;
     for (int cell = 0; cell < level->cells; cell++) {
-        char symbol = level->symbols[cell];
-        bool is_met = false;
-        for (int side = 0; side < 4; side++)
-            is_met |=
-                plain_beside(level, cell, side) >= 0 && covered[plain_beside(level, cell, side)];
-        if (plain_walkable(level, cell)
-                ? !covered[cell]
-                : symbol != level->wall && !level->is_patch[(int)symbol] && !is_met)
+        if (plain_walkable(level, cell) && !covered[cell])
             fault = "a cell cannot be reached";
+    }
+    for (int i = 0; !fault && i < level->thing_count; i++) {
+        const plain_thing *thing = &level->things[i];
+        if (plain_is_object(level, thing->symbol) && !is_thing_met(level, covered, thing))
+            fault = text("no walk comes up to a %s", level->names[(int)thing->symbol]);
     }
     free(covered);
     return fault;
@@ -130,38 +172,23 @@ static const char *locks_fault(const plain_level *level, bool each_lock)
 {
     bool holds = true;
     for (int symbol = 0; holds && symbol < LW_COUNT(level->key_of); symbol++) {
-        int count = 0;
-        int *groups = level->key_of[symbol] ? plain_groups(level, (char)symbol, &count) : NULL;
+        int count = level->key_of[symbol] ? level->unit_count[symbol] : 0;
         for (int lock = 0; count > 0 && lock <= (each_lock ? count : 0); lock++)
-            holds &= matters(level, groups, lock);
-        free(groups);
+            holds &= matters(level, level->units[symbol], lock);
     }
     return holds ? NULL : "a lock shuts nothing off";
 }
 
-static const char *objects_fault(const plain_level *level)
+static bool is_goal(const plain_level *level, char symbol)
 {
-    const json_t *objects = at(level->level, "objects");
-    size_t count = 0;
-    for (int cell = 0; cell < level->cells; cell++) {
-        const char *name = level->names[(int)level->symbols[cell]];
-        if (strcmp(name, "wall") == 0 || strcmp(name, "floor") == 0 ||
-            level->is_patch[(int)level->symbols[cell]])
-            continue;
-        const json_t *object = json_array_get(objects, count++);
-        if (!object || strcmp(text_at(object, "tile"), name) != 0 ||
-            plain_cell(level, at(object, "at")) != cell ||
-            int_at(object, "room") != level->regions[cell])
-            return "an object is missing or wrong";
-    }
-    return count == json_array_size(objects) ? NULL : "there is an object too many";
+    const char *role = json_string_value(plain_option(level, symbol, "role"));
+    return role && strcmp(role, "goal") == 0;
 }
 
 static int steps_to_goal(const plain_level *level, const int *steps, int cell)
 {
-    const json_t *tile = json_object_get(level->tiles, level->names[(int)level->symbols[cell]]);
-    const char *role = json_string_value(json_object_get(tile, "role"));
-    return role && strcmp(role, "goal") == 0 ? steps[cell] : NO_WALK;
+    bool has_goal = is_goal(level, level->symbols[cell]) || is_goal(level, level->ground[cell]);
+    return has_goal ? steps[cell] : NO_WALK;
 }
 
 static const char *route_fault(const plain_level *level)
@@ -171,7 +198,7 @@ static const char *route_fault(const plain_level *level)
     int nearest = NO_WALK;
     for (int cell = 0; cell < level->cells; cell++)
         nearest = lw_min(nearest, steps_to_goal(level, steps, cell));
-    bool held[128] = {false};
+    bool held[PLAIN_SYMBOLS] = {false};
     bool holds = (nearest == NO_WALK) == (json_array_size(route) == 0);
     bool has_locks = false;
     int last = -1;
@@ -182,7 +209,7 @@ static const char *route_fault(const plain_level *level)
                      abs(cell / level->width - last / level->width);
         holds = (i == 0 ? cell == level->starts[0] : stride == 1 && plain_walkable(level, last)) &&
                 (!key || held[(int)key]);
-        held[(int)level->symbols[cell]] = true;
+        held[(int)level->symbols[cell]] = held[(int)level->ground[cell]] = true;
         last = cell;
     }
     for (int cell = 0; cell < level->cells; cell++)
@@ -196,38 +223,50 @@ static const char *route_fault(const plain_level *level)
 
 static const char *tiles_fault(const plain_level *level)
 {
-    const char *name = NULL;
-    const json_t *tile = NULL;
-    json_object_foreach ((json_t *)level->tiles, name, tile) {
-        const json_t *listed = json_object_get(at(level->level, "tiles"), name);
-        const json_t *data = json_object_get(tile, "data");
-        if (!json_equal(at(listed, "symbol"), at(tile, "symbol")) ||
-            !json_equal(at(listed, "data"), data ? data : json_null()))
-            return "a tile's symbol or data did not come back";
-        bool is_ground = strcmp(name, "wall") == 0 || strcmp(name, "floor") == 0;
-        const char *fault = is_ground ? NULL : count_fault(level, name, tile);
-        const json_t *rules = json_object_get(tile, "rules");
+    for (int symbol = 0; symbol < PLAIN_SYMBOLS; symbol++) {
+        if (level->forms[symbol] == PLAIN_BARE)
+            continue;
+        const char *fault = count_fault(level, (char)symbol);
+        const json_t *rules = plain_option(level, (char)symbol, "rules");
         for (size_t i = 0; !fault && i < json_array_size(rules); i++)
-            fault = rule_fault(level, name, json_array_get(rules, i));
+            fault = rule_fault(level, (char)symbol, json_array_get(rules, i));
         if (fault)
             return fault;
     }
     return NULL;
 }
 
+static const char *cells_fault(const plain_level *level, bool each_lock)
+{
+    int anywhere = 0;
+    while (anywhere < level->cells - 1 && !plain_walkable(level, anywhere))
+        anywhere++;
+    const char *fault = level->misread;
+    fault = fault ? fault : ground_fault(level);
+    fault = fault ? fault : shapes_fault(level);
+    fault = fault ? fault : paths_fault(level);
+    for (int i = 0; !fault && i < lw_max(level->start_count, 1); i++)
+        fault = reach_fault(level, level->start_count > 0 ? level->starts[i] : anywhere);
+    fault = fault ? fault : locks_fault(level, each_lock);
+    return fault ? fault : tiles_fault(level);
+}
+
+const char *guarantees_fault(const json_t *document)
+{
+    plain_level level = plain_level_of(document);
+    const char *fault = cells_fault(&level, false);
+    plain_level_free(&level);
+    return fault;
+}
+
 const char *contents_fault(const json_t *document, bool each_lock)
 {
     plain_level level = plain_level_of(document);
-    int anywhere = 0;
-    while (anywhere < level.cells - 1 && !plain_walkable(&level, anywhere))
-        anywhere++;
-    const char *fault = level.start_count > 8 ? "there are over 8 starts" : regions_fault(&level);
-    for (int i = 0; !fault && i < lw_max(level.start_count, 1); i++)
-        fault = reach_fault(&level, level.start_count > 0 ? level.starts[i] : anywhere);
-    fault = fault ? fault : locks_fault(&level, each_lock);
-    fault = fault ? fault : objects_fault(&level);
+    const char *fault = starts_fault(&level);
+    fault = fault ? fault : regions_fault(&level);
+    fault = fault ? fault : cells_fault(&level, each_lock);
+    fault = fault ? fault : listing_fault(&level);
     fault = fault ? fault : route_fault(&level);
-    fault = fault ? fault : tiles_fault(&level);
     plain_level_free(&level);
     return fault;
 }

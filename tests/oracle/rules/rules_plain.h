@@ -9,6 +9,9 @@
  * `each_lock`, every lock must matter alone, and not only with the others of its name. */
 const char *contents_fault(const json_t *document, bool each_lock);
 
+/* Only what an evaluation judges of tiles and rules. It trusts the document's regions and route. */
+const char *guarantees_fault(const json_t *document);
+
 /* The steps from each start, in reading order, to its nearest cell of a tile. Returns how many
  * starts there are. */
 int plain_nearest_from_starts(const json_t *document, const char *tile, int steps[8]);
