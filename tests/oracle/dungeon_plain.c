@@ -434,6 +434,17 @@ static const json_t *take_link(dungeon *plan, passage way)
     return NULL;
 }
 
+static bool is_floor_or_path(const dungeon *plan, char symbol)
+{
+    const char *name;
+    json_t *tile;
+    json_object_foreach (json_object_get(plan->level, "tiles"), name, tile) {
+        if (json_object_get(tile, "width") && text_at(tile, "symbol")[0] == symbol)
+            return true;
+    }
+    return symbol == plan->floor;
+}
+
 static const char *passage_fault(dungeon *plan, int first)
 {
     passage way = follow_passage(plan, first);
@@ -452,7 +463,7 @@ static const char *passage_fault(dungeon *plan, int first)
         corridor += at->walls == 0;
         shared += at->walls == 2;
         inner += at->is_inner;
-        if (at->is_inner && (at->symbol != plan->floor ||
+        if (at->is_inner && (!is_floor_or_path(plan, at->symbol) ||
                              json_is_false(json_object_get(plan->request, "thick_doorways"))))
             return "a way through a thick wall is not empty, or not allowed";
         locked += lock && at->region == to && at->symbol == text_at(lock, "symbol")[0];

@@ -17,8 +17,9 @@ enum {
     LW_DOORWAY_CELL = 1 << 2,
     LW_MIDDLE_COLUMN_CELL = 1 << 3, /* of its room's bounds */
     LW_MIDDLE_ROW_CELL = 1 << 4,
-    LW_KEPT_CELL = 1 << 5,   /* placement leaves it alone, even if it is bare floor */
-    LW_FAULTY_CELL = 1 << 6, /* its tile broke a guarantee when it was last scored */
+    LW_KEPT_CELL = 1 << 5,    /* placement leaves it alone, even if it is bare floor */
+    LW_FAULTY_CELL = 1 << 6,  /* its tile broke a guarantee when it was last scored */
+    LW_THROUGH_CELL = 1 << 7, /* it is kept as a way through a thick wall, which a path may take */
 };
 
 enum {
@@ -34,6 +35,7 @@ enum {
     LW_SETTLED_MARK = 1 << 3, /* a drawing has an object on it, or wants none */
     LW_ENTRY_MARK = 1 << 4,   /* something is reached by way of it, so nothing may block it */
     LW_SOLID_MARK = 1 << 5,   /* it is part of a rectangle that is listed */
+    LW_PAVED_MARK = 1 << 6,   /* it is LW_KEPT_CELL, but the path that runs through it is not */
 };
 
 /* Why a kind found no further place: one of these, or LW_RULE_HINDRANCE plus a rule's index in the

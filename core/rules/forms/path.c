@@ -128,7 +128,7 @@ const lw_form LW_PATH_FORM = {
     .compile = compile,
     .check_in_level = check_in_level,
     .verify = lw_verify_paths,
-    .why_short = " No way was found between what it joins, that keeps its rules and its width.",
+    .why_short = "",
     .place = lw_place_paths,
     .work_per_cell = work_per_cell,
 };

@@ -28,6 +28,10 @@ static void describe_shortage(lw_inspection *check, const lw_kind *tile, int cou
     int hindrance = check->walks->map.notes->hindrances[tile->original];
     if (hindrance >= LW_RULE_HINDRANCE)
         blame_rule(check, tile, &check->ruleset->rules[hindrance - LW_RULE_HINDRANCE], count);
+    else if (hindrance != LW_NO_HINDRANCE && tile->unit == LW_PATH_UNIT)
+        lw_verdict_violate(check->verdict, lw_tile_path(tile->name, "path.joins").text, count,
+                           "No %sway, %d wide, was found for %s between the things that it joins.",
+                           count > 0 ? "further " : "", tile->path.width, tile->name);
     else if (hindrance != LW_NO_HINDRANCE && !*tile->form->why_short)
         lw_verdict_violate(check->verdict, lw_count_path(tile->def).text, count,
                            "There must be %d of %s, but no %splace for one %s.", tile->count.min,

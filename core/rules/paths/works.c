@@ -40,10 +40,19 @@ static int cost_of_floor(const lw_placement *place, int cell)
 {
     const lw_tilemap *map = &place->walks->map;
     if (map->traits[cell] & LW_KEPT_CELL)
-        return BARRED;
+        return map->traits[cell] & LW_THROUGH_CELL && is_walkable_path(place) ? 0 : BARRED;
     if (map->layers.drawings[cell])
         return is_walkable_path(place) ? IN_DRAWING : BARRED;
     return !is_walkable_path(place) && map->layers.marks[cell] & LW_ENTRY_MARK ? BARRED : 0;
+}
+
+/* A path runs beneath a lock, or crosses another that is there already. */
+static int cost_of_lock(const lw_placement *place, int cell)
+{
+    int ground = lw_beneath(&place->walks->map, cell);
+    if (lw_kinds_have(place->ruleset->paths & ~place->ruleset->blocking, ground))
+        return CROSSING;
+    return ground == LW_FLOOR_KIND ? 0 : BARRED;
 }
 
 static int cost_of_cell(const lw_works *works, int cell, bool *needs_bridge)
@@ -67,9 +76,7 @@ static int cost_of_cell(const lw_works *works, int cell, bool *needs_bridge)
     if (lw_kinds_have(ruleset->paths & ~ruleset->blocking, tile))
         return CROSSING;
     if (lw_kinds_have(ruleset->locks, tile))
-        return map->layers.beneath[cell] == LW_FLOOR_KIND && !(map->traits[cell] & LW_KEPT_CELL)
-                   ? 0
-                   : BARRED;
+        return cost_of_lock(place, cell);
     int bridge = ruleset->kinds[tile].bridge;
     *needs_bridge = true;
     return bridge && is_wide_enough(works) && lw_can_be_bridged(place->walks, cell) &&
@@ -209,9 +216,13 @@ static void paint(lw_placement *place, int cell)
     if (map->tiles[cell] == LW_WALL_KIND)
         lw_placement_set_wall(place, cell, false);
     int tile = map->tiles[cell];
+    bool is_bare_lock =
+        lw_kinds_have(place->ruleset->locks, tile) && lw_beneath(map, cell) == LW_FLOOR_KIND;
+    if (map->traits[cell] & LW_KEPT_CELL && (tile == LW_FLOOR_KIND || is_bare_lock))
+        map->layers.marks[cell] |= LW_PAVED_MARK | LW_SETTLED_MARK;
     if (tile == LW_FLOOR_KIND)
         lw_placement_put_tiles(place, place->kind, &cell, 1);
-    else if (lw_kinds_have(place->ruleset->locks, tile))
+    else if (is_bare_lock)
         map->layers.beneath[cell] = (uint8_t)place->kind;
     else if (tile != place->kind && place->ruleset->kinds[tile].bridge)
         lw_put_bridge_cell(place, cell);

@@ -74,6 +74,8 @@ static void clear_layered(lw_placer *placer, lw_tilemap *map)
         else if (!(map->traits[cell] & LW_KEPT_CELL) &&
                  (map->tiles[cell] != LW_WALL_KIND || marks & LW_BUILT_MARK))
             map->tiles[cell] = LW_FLOOR_KIND;
+        else if (marks & LW_PAVED_MARK) /* a lock stays, and a bare path goes */
+            map->tiles[cell] = map->layers.beneath[cell] ? map->tiles[cell] : LW_FLOOR_KIND;
         else if (map->layers.beneath[cell] != LW_FLOOR_KIND)
             map->tiles[cell] = map->layers.beneath[cell];
         placer->has_changed_walls |= (marks & (LW_DUG_MARK | LW_BUILT_MARK)) != 0;

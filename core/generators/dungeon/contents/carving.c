@@ -33,14 +33,15 @@ static void fill(lw_carving *carving, lw_rect rect, int region, int kind, int tr
     }
 }
 
-/* What a passage takes of a room's thick wall belongs to the room, and stays empty. */
+/* What a passage takes of a room's thick wall belongs to the room, and gets no object. */
 static void carve_thick_wall(lw_carving *carving, lw_rect leg, int room)
 {
     lw_pose pose = carving->layout->poses[room];
     for (int i = 0; pose.shape->has_thick_doors && i < leg.width * leg.height; i++) {
         lw_rect cell = {leg.x + i % leg.width, leg.y + i / leg.width, 1, 1};
         if (lw_pose_enters(pose, cell))
-            fill(carving, cell, carving->regions[room], LW_FLOOR_KIND, LW_ROOM_CELL | LW_KEPT_CELL);
+            fill(carving, cell, carving->regions[room], LW_FLOOR_KIND,
+                 LW_ROOM_CELL | LW_KEPT_CELL | LW_THROUGH_CELL);
     }
 }
 
