@@ -214,6 +214,9 @@ static void commit(growth *patch)
             cells[count] = grown_cells(patch)[i];
             count += patch->scratch.labels[cells[count]] == label;
         }
+        /* It grew as the original, which must not be left beneath an image. */
+        for (int i = 0; i < count; i++)
+            patch->map->tiles[cells[i]] = (uint8_t)patch->place->tile->images[label - 1];
         if (count > 0)
             lw_placement_put(patch->place, label - 1, cells, count);
     }

@@ -2,6 +2,7 @@
 
 #include "core/base/maths.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -93,13 +94,12 @@ static int compare_shapes(const void *left, const void *right)
                   : a->bounds.width + a->bounds.height - b->bounds.width - b->bounds.height;
 }
 
-static bool measure_tilemap(const lw_tilemap *map, int passage_width, lw_arena *arena,
-                            double *criteria)
+static void measure_tilemap(lw_dungeon_scorer *scorer, const lw_tilemap *map)
 {
     int count = map->notes->region_count;
-    region_shape *shapes = lw_arena_take(arena, (size_t)count, sizeof *shapes);
-    if (!shapes)
-        return false;
+    int passage_width = scorer->ruleset.def.passage_width;
+    assert(count == scorer->region_count);
+    region_shape *shapes = memset(scorer->shapes, 0, (size_t)count * sizeof *shapes);
     measures level = {.size = {map->width, map->height}};
     for (int y = 0; y < map->height; y++) {
         for (int x = 0, cell = lw_cell_at(map, (lw_spot){0, y}); x < map->width; x++, cell++) {
@@ -123,8 +123,7 @@ static bool measure_tilemap(const lw_tilemap *map, int passage_width, lw_arena *
         level.like_pairs += shape->is_room ? alike : 0;
         level.excess += shape->is_room ? 0 : excess_of(shape->cells / passage_width, bends);
     }
-    write_criteria(level, criteria);
-    return true;
+    write_criteria(level, scorer->layout_criteria);
 }
 
 bool lw_dungeon_scorer_init(lw_dungeon_scorer *scorer, const lw_dungeon_settings *settings,
@@ -132,12 +131,19 @@ bool lw_dungeon_scorer_init(lw_dungeon_scorer *scorer, const lw_dungeon_settings
 {
     scorer->mcdm = lw_ruleset_mcdm(&scorer->ruleset, (lw_method)settings->method, settings->weights,
                                    LW_DUNGEON_CRITERIA);
-    return lw_judge_init(&scorer->judge, &scorer->ruleset, effort, arena) &&
-           measure_tilemap(map, settings->passage_width, arena, scorer->layout_criteria);
+    scorer->region_count = map->notes->region_count;
+    scorer->shapes = lw_arena_take(arena, (size_t)scorer->region_count, sizeof *scorer->shapes);
+    if (!scorer->shapes || !lw_judge_init(&scorer->judge, &scorer->ruleset, effort, arena))
+        return false;
+    measure_tilemap(scorer, map);
+    return true;
 }
 
 static void measure(lw_dungeon_scorer *scorer, double *criteria)
 {
+    /* An evaluation sees the rooms as drawings with walls have left them. */
+    if (scorer->ruleset.walled)
+        measure_tilemap(scorer, &scorer->judge.walks.map);
     memcpy(criteria, scorer->layout_criteria, sizeof scorer->layout_criteria);
     lw_judge_measure(&scorer->judge, criteria + LW_LAYOUT_CRITERIA);
 }

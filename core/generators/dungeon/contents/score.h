@@ -8,11 +8,13 @@
 /* The fitness of a whole layout by its own criteria alone, as it would be once it was carved. */
 double lw_layout_fitness(const lw_layout *layout, const lw_assigner *assigner);
 
-/* Judges tilemaps that have one set of walls. */
+/* Judges tilemaps that have one layout. */
 typedef struct lw_dungeon_scorer {
     lw_ruleset ruleset;
     lw_judge judge;
     lw_mcdm mcdm;
+    struct region_shape *shapes; /* in which the regions are measured */
+    int region_count;
     double layout_criteria[LW_LAYOUT_CRITERIA];
 } lw_dungeon_scorer;
 
