@@ -11,11 +11,12 @@ enum {
     LEDGE_STEPS = 8, /* that a shortcut's saving counts less, for each of its cells by the bank */
     WORK_PER_CELL = 6,
 
-    /* What a crossing costs. The first bridge draws the roads to it, so each step from the middle
-     * costs 1.
-     */
+    /* What a crossing costs. Each step from the level's middle adds 1, since roads will come to the
+     * first bridge. */
     PER_BRIDGE_CELL = 12,
     PER_CELL_BY_BANK = 30, /* that has no water on one side, as a ledge has */
+    PER_STEP_CROWDED = 6,  /* by which it is nearer to its own image than the next */
+    APART_FROM_IMAGE = 12,
     CHANCE = 10,
 };
 
@@ -157,6 +158,22 @@ static int cells_by_bank(const lw_placement *place, int from, int step, int leng
     return count;
 }
 
+/* The steps by which a crossing is too near to an image of it that is another bridge. */
+static int crowding_of(const lw_placement *place, int from, int step, int length)
+{
+    const lw_tilemap *map = &place->walks->map;
+    lw_grid_symmetry symmetry = place->ruleset->def.symmetry;
+    int side = place->ruleset->def.passage_width;
+    int to = from + length * step;
+    int nearest = APART_FROM_IMAGE;
+    for (int image = 1; image < lw_symmetry_order(symmetry); image++) {
+        int other = lw_stance_image(map, symmetry, to, side, image);
+        if (other != from && other != to)
+            nearest = lw_min(nearest, lw_manhattan(lw_spot_at(map, from), lw_spot_at(map, other)));
+    }
+    return APART_FROM_IMAGE - nearest;
+}
+
 static int compare_crossings(const void *untyped_a, const void *untyped_b)
 {
     const crossing *a = untyped_a;
@@ -182,6 +199,7 @@ static int list_crossings(lw_placement *place, const banks *land, crossing *cros
                 continue;
             int cost = PER_BRIDGE_CELL * length +
                        PER_CELL_BY_BANK * cells_by_bank(place, from, steps[i], length) +
+                       PER_STEP_CROWDED * crowding_of(place, from, steps[i], length) +
                        lw_manhattan(lw_spot_at(map, from), middle);
             crossings[count++] = (crossing){cost + lw_random_below(place->placer->random, CHANCE),
                                             from, steps[i], length};
@@ -239,8 +257,8 @@ static bool add_shortcut(lw_placement *place, banks *land, const crossing *cross
         lw_walk_flood flood = lw_flood_from_cell(place->walks, way->from, LW_ANY_REACH);
         int saving = flood.distances[way->from + way->length * way->step] - way->length;
         lw_walk_flood_release(place->walks, &flood);
-        saving = lw_max(1, saving - LEDGE_STEPS *
-                                        cells_by_bank(place, way->from, way->step, way->length));
+        saving -= LEDGE_STEPS * cells_by_bank(place, way->from, way->step, way->length);
+        saving = lw_max(1, saving - crowding_of(place, way->from, way->step, way->length));
         best = saving > most ? way : best;
         most = lw_max(most, saving);
         tried++;

@@ -13,7 +13,8 @@ enum {
 };
 
 static const double LONE_BOW = 0.45; /* the most by which a lone path meets a side off its middle */
-static const double PAIR_BOW = 0.6;  /* of two lanes. The outer ones of more take all the room */
+static const double FULL_SLANT = 0.3; /* the winding from which its two ends are unrelated */
+static const double PAIR_BOW = 0.6;   /* of two lanes. The outer ones of more take all the room */
 
 /* Which terminal an image maps this one to, or -1. */
 static int image_of_terminal(const lw_works *works, const lw_terminal *terminal, int image)
@@ -213,7 +214,7 @@ void lw_lay_lane(lw_works *works, int index, int count)
     bool is_paired = pairing && (count - index) % 2 == 0;
     works->pivot = images.mirror || is_paired ? images.mirror : images.turn;
     works->axis = is_paired ? 0 : images.fixing;
-    works->is_guided = true;
+    works->is_guided = lw_works_needs_guide(works);
 
     lw_guide_def guide = lw_works_guide_def(works, lw_works_end_at(works, &ends[0], &ends[1]),
                                             lw_works_end_at(works, &ends[1], &ends[0]));
@@ -223,6 +224,11 @@ void lw_lay_lane(lw_works *works, int index, int count)
         bool is_loose = count == 1 && !works->axis && !ends[i].kind;
         guide.ends[i].bow =
             is_loose ? LONE_BOW * (2 * lw_random_unit(&works->random) - 1) : bow_of(index, count);
+    }
+    /* The less it winds, the more nearly it meets two sides across from each other. */
+    if (count == 1 && !ends[0].kind && !ends[1].kind && guide.winding < FULL_SLANT) {
+        double slant = works->pivot ? 0 : guide.ends[1].bow - guide.ends[0].bow;
+        guide.ends[1].bow -= slant * (1 - guide.winding / FULL_SLANT);
     }
     lw_works_aim_at(works, &ends[1], true);
     if (find_lane(works, &guide, is_paired, images.mirror) && lw_works_lay(works, index, 0) &&

@@ -67,7 +67,8 @@ static bool find_branch(lw_works *works, const lw_terminal *from, const lw_termi
 {
     lw_guide_def guide = lw_works_guide_def(works, lw_works_end_at(works, from, to),
                                             lw_works_end_at(works, to, from));
-    works->is_guided = lw_rects_gap(from->box, to->box) >= SHORTEST_GUIDED;
+    works->is_guided =
+        lw_works_needs_guide(works) && lw_rects_gap(from->box, to->box) >= SHORTEST_GUIDED;
     if (works->is_guided)
         lw_guide_make(&works->guide, &guide, &works->random);
     return lw_works_find_way(works, lw_works_stances_by(works, from), to->box);

@@ -9,19 +9,26 @@ enum {
     BY_OBSTACLE = 7, /* so that a path keeps clear of walls and houses */
     TURN = 12,       /* of a road. A river has no straight stretches */
     DIGGING = 55,
-    CROSSING = 30, /* of another path, so that it does not run along that */
+    BREACHING = 110, /* more for a wall that faces open ground, so that a road looks for a door */
+    ERODING = 16,    /* in place of those for a river, which keeps to its course through rock */
+    CROSSING = 30,   /* of another path, so that it does not run along that */
     IN_DRAWING = 120,
     BRIDGING = 350,      /* so that a road goes some way round to a bridge that is there */
     APPEAL_PER_COST = 6, /* of weighted rules */
     BARRED = -1,
 };
 
+/* A road's turns cost less as its winding goes from the first of these to the second, where they
+ * are free and it curves as a river does. */
+static const double STIFF_WINDING = 0.3;
+static const double SUPPLE_WINDING = 0.6;
+
 static bool is_walkable_path(const lw_placement *place)
 {
     return !lw_kinds_have(place->ruleset->blocking, place->kind);
 }
 
-/* A body must get through what a path digs or bridges, and no way may be dug round a lock. */
+/* The player's body must get through what a path digs or bridges. */
 static bool is_wide_enough(const lw_works *works)
 {
     return works->side >= works->place->ruleset->def.passage_width;
@@ -30,10 +37,16 @@ static bool is_wide_enough(const lw_works *works)
 static int cost_of_wall(const lw_works *works, int cell)
 {
     const lw_placement *place = works->place;
-    bool is_safe =
-        !is_walkable_path(place) ||
-        (is_wide_enough(works) && lw_walks_count_cells(place->walks, place->ruleset->locks) == 0);
-    return is_safe && lw_placement_may_dig(place, cell) ? DIGGING : BARRED;
+    if (!lw_placement_may_dig(place, cell))
+        return BARRED;
+    if (!is_walkable_path(place))
+        return ERODING;
+    if (!works->may_dig)
+        return BARRED;
+    bool is_face = false;
+    for (int i = 0; i < LW_DIRECTIONS; i++)
+        is_face |= place->walks->movement.walkable[cell + place->walks->steps.to[i]] != 0;
+    return DIGGING + (is_face ? BREACHING : 0);
 }
 
 static int cost_of_floor(const lw_placement *place, int cell)
@@ -168,6 +181,22 @@ static bool is_goal(void *context, int stance)
     return is_found;
 }
 
+static int cost_of_turn(const lw_works *works)
+{
+    double stiffness =
+        (SUPPLE_WINDING - works->place->tile->path.winding) / (SUPPLE_WINDING - STIFF_WINDING);
+    if (!is_walkable_path(works->place) || stiffness <= 0)
+        return 0;
+    return stiffness < 1 ? (int)(TURN * works->side * stiffness) : TURN * works->side;
+}
+
+bool lw_works_needs_guide(const lw_works *works)
+{
+    const lw_placement *place = works->place;
+    return place->tile->path.winding > 0 || !is_walkable_path(place) || place->wanted > 1 ||
+           place->tile->joined_sides || place->ruleset->def.symmetry != LW_ASYMMETRIC;
+}
+
 bool lw_works_find_way(lw_works *works, lw_unit sources, lw_rect aim)
 {
     lw_way_def def = {.side = works->side,
@@ -177,7 +206,7 @@ bool lw_works_find_way(lw_works *works, lw_unit sources, lw_rect aim)
                       .aim = aim,
                       .barriers = works->barriers,
                       .has_same_costs = works->is_lengthening,
-                      .turn_cost = is_walkable_path(works->place) ? TURN * works->side : 0};
+                      .turn_cost = cost_of_turn(works)};
     int end = lw_pathfinder_search(&works->finder, &def, sources);
     if (end != LW_NO_CELL)
         works->line_count = lw_pathfinder_trace(&works->finder, end, works->line);
@@ -341,6 +370,9 @@ void lw_place_paths(lw_placement *place)
     *seed = *seed ? *seed : (uint32_t)lw_random_bits(place->placer->random) | 1;
     lw_works *works = lw_scratch_take(&walks->scratch, 1, sizeof *works, "the laying of a path");
     *works = (lw_works){.place = place, .side = place->tile->path.width, .random = {*seed}};
+    /* A way that was dug later than a lock might lead round it. */
+    works->may_dig =
+        is_wide_enough(works) && lw_walks_count_cells(walks, place->ruleset->locks) == 0;
     works->terminals = lw_terminals_find(walks, place->kind, true);
     works->flags = memset(lw_walks_take(walks, 1, "a path's flags"), 0, size);
     works->barriers = memset(lw_walks_take(walks, 1, "barriers"), 0, size);

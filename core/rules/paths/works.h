@@ -20,6 +20,7 @@ enum {
 typedef struct lw_works {
     lw_placement *place;
     int side;
+    bool may_dig;     /* if it is a path that does not block */
     lw_random random; /* the kind's own, so that it is laid alike while nothing else changes */
     lw_terminals terminals;
     lw_pathfinder finder;
@@ -37,6 +38,10 @@ typedef struct lw_works {
     int axis;            /* an image: every stance must meet its own. Or 0 */
     double least_aside;  /* of the guide's line, away from the ends; or 0 */
 } lw_works;
+
+/* False for a lone road between objects that is not to wind. That takes the way with the fewest
+ * turns, where a slanting guide would make a staircase of it. */
+bool lw_works_needs_guide(const lw_works *works);
 
 /* Finds the cheapest way from these stances to a goal, and leaves it in `line`. False if there is
  * none. `aim` is as for the pathfinder. */
