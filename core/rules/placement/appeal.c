@@ -24,7 +24,8 @@ enum {
     FAIR_REACH = -12, /* for each step beyond it */
     BY_RIM = -55,     /* for each step into a band along the edge of a map with layers */
     RIM_BAND = 4,
-    SHELTERED = 500, /* for what is to be guarded */
+    WELL_ON_PATCH = 30, /* for each neighbour that is of the patch that it stands on */
+    SHELTERED = 500,    /* for what is to be guarded */
     PER_WAY_IN = -120,
     ON_HINT = -100, /* which another tile wants back */
 };
@@ -169,9 +170,23 @@ static int rim_appeal(const lw_placement *place, int cell)
     return BY_RIM * lw_max(0, RIM_BAND - lw_steps_to_edge(map, lw_spot_at(map, cell)));
 }
 
+/* What stands on a patch looks as if it had strayed there, if it is at the very edge. */
+static int ground_appeal(const lw_placement *place, int cell)
+{
+    const lw_tilemap *map = &place->walks->map;
+    int ground = map->tiles[cell];
+    int appeal = 0;
+    if (!lw_kinds_have(place->grounds & place->ruleset->patches, ground))
+        return 0;
+    for (int i = 0; i < LW_COUNT(place->walks->steps.to); i++)
+        appeal += lw_cell_has(map, cell + place->walks->steps.to[i], ground) ? WELL_ON_PATCH : 0;
+    return appeal;
+}
+
 int lw_placement_distance_appeal(lw_placement *place, int cell, int images)
 {
-    int appeal = spacing_appeal(place, cell, images) + rim_appeal(place, cell);
+    int appeal =
+        spacing_appeal(place, cell, images) + rim_appeal(place, cell) + ground_appeal(place, cell);
     if (lw_kinds_have(place->ruleset->goals | place->ruleset->keys, place->kind))
         appeal += depth_appeal(place, cell);
     return appeal + (place->is_guarded ? shelter_appeal(place, cell) : 0);

@@ -110,6 +110,23 @@ static void add_after_needs(lw_placer *placer, int kind, lw_kinds *seen, lw_kind
     *added |= lw_kind_bit(kind);
 }
 
+/* The kinds that have few places to choose from, and would find those taken: roads from side to
+ * side, and patches that must lie across the middle of a symmetric level. */
+static lw_kinds landmarks_of(const lw_ruleset *ruleset)
+{
+    int order = lw_symmetry_order(ruleset->def.symmetry);
+    lw_kinds found = 0;
+    lw_kinds left =
+        ruleset->is_layered ? ruleset->paths | (ruleset->patches & ~ruleset->paired) : 0;
+    for (int kind; lw_kinds_next(&left, &kind);) {
+        const lw_kind *tile = &ruleset->kinds[kind];
+        bool is_landmark =
+            lw_kinds_have(ruleset->paths, kind) ? !tile->joins : tile->count.max < order;
+        found |= is_landmark && !needs_of_rules(ruleset, kind) ? lw_kind_bit(kind) : 0;
+    }
+    return found;
+}
+
 void lw_placer_order(lw_placer *placer)
 {
     const lw_ruleset *ruleset = placer->ruleset;
@@ -133,7 +150,9 @@ void lw_placer_order(lw_placer *placer)
     lw_kinds others = ~ruleset->fills;
 
     const lw_kinds ranks[] = {ruleset->paths & ruleset->blocking,
+                              landmarks_of(ruleset) & ruleset->patches,
                               free_obstacles,
+                              landmarks_of(ruleset),
                               ruleset->starts,
                               ruleset->walled,
                               ruleset->bridges,

@@ -173,7 +173,10 @@ static void grow(growth *patch, int seed, int seed_miss)
     int most = lw_clamp(placer->vacant_count / (LEVEL_PER_KIND * patch->place->wanted + 1),
                         sizes.min, sizes.max);
     int wanted = is_hinted ? sizes.min : lw_random_between(placer->random, sizes.min, most);
-    int reach = lw_patch_radius(wanted);
+    /* The images of a lobe would be the arms of a pinwheel, if they were of one patch. */
+    bool is_own_image =
+        placer->ruleset->is_layered && patch->symmetry == LW_QUARTER_TURN && patch->patches[1] == 0;
+    int reach = is_own_image ? 0 : lw_patch_radius(wanted);
     for (int i = 0; i < LOBES; i++) {
         patch->lobes[i] = lw_spot_at(patch->map, seed);
         patch->lobes[i].x += i > 0 ? lw_random_between(placer->random, -reach, reach) : 0;

@@ -183,8 +183,8 @@ int lw_placement_penalty(lw_placement *place, const lw_cell_orbit *orbit);
 /* How much a designer would like the tile there. */
 int lw_placement_appeal(lw_placement *place, const lw_cell_orbit *orbit);
 
-/* The part of that which is for keeping away from others, and for the depth of a goal or a key.
- * `images` is the steps to the tile's nearest image. */
+/* The part of that which is for keeping away from others and from edges, and for the depth of a
+ * goal or a key. `images` is the steps to the tile's nearest image. */
 int lw_placement_distance_appeal(lw_placement *place, int cell, int images);
 
 /* Whether a blocking tile on a vacant cell would leave every other within reach. */
