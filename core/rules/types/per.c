@@ -214,6 +214,21 @@ static int next_want(lw_placement *place, const lw_rule *rule, int *cells)
     return -1;
 }
 
+/* Whether one here would serve none of the rules that its count follows from. It is then left over
+ * from an owner that has moved. */
+static bool is_stray(const lw_placement *place, int cell)
+{
+    if (place->wanting || place->tile->count.min > 1 || place->tile->def->count.max != LW_UNSET)
+        return false;
+    LW_RULES_EACH (rule, place->tile) {
+        const territories *shares = rule->type == &LW_PER_RULE ? place->states[rule->index] : NULL;
+        if (shares ? owner_of(place->walks, shares, rule, (lw_unit){&cell, 1}) != NO_OWNER
+                   : rule->type->raises_count != NULL)
+            return false;
+    }
+    return place->hints[cell] == place->kind;
+}
+
 static int miss_of_next(lw_placement *place, const lw_rule *rule, const lw_cell_orbit *orbit)
 {
     const territories *shares = place->states[rule->index];
@@ -221,7 +236,7 @@ static int miss_of_next(lw_placement *place, const lw_rule *rule, const lw_cell_
     for (int i = 0; i < lw_own_images(place, orbit); i++) {
         owners[i] = owner_of(place->walks, shares, rule, (lw_unit){&orbit->cells[i], 1});
         if (owners[i] == NO_OWNER) {
-            if (i == 0 && place->wanting == rule)
+            if (i == 0 && (place->wanting == rule || is_stray(place, orbit->cells[0])))
                 return WRONG_OWNER;
             continue;
         }
