@@ -145,6 +145,38 @@ static void push(const lw_tilemap *map, lw_figure *figure, int direction)
     figure->box.y += steps * LW_STEP_Y[direction];
 }
 
+/* The cells from a box to the outermost ring, on one side. */
+static int steps_to_side(const lw_tilemap *map, lw_rect box, int side)
+{
+    if (LW_STEP_X[side] != 0)
+        return LW_STEP_X[side] < 0 ? box.x : map->width - box.x - box.width;
+    return LW_STEP_Y[side] < 0 ? box.y : map->height - box.y - box.height;
+}
+
+/* Few places at random are near enough to a side, and hardly any to two. So a box that a guarantee
+ * wants nearer is slid there. */
+static void slide_to_sides(lw_placement *place, lw_rect *box)
+{
+    const lw_tilemap *map = &place->walks->map;
+    LW_RULES_EACH (rule, place->tile) {
+        if (!rule->sides || rule->bounds.max == LW_UNSET || !lw_rule_is_guarantee(rule))
+            continue;
+        int side = __builtin_ctz(rule->sides);
+        for (int other = side + 1; other < LW_DIRECTIONS; other++) {
+            if (rule->sides >> other & 1 &&
+                steps_to_side(map, *box, other) < steps_to_side(map, *box, side))
+                side = other;
+        }
+        int steps = steps_to_side(map, *box, side);
+        if (steps <= rule->bounds.max)
+            continue;
+        int least = lw_min(lw_max(rule->bounds.min, place->ruleset->def.has_rim), rule->bounds.max);
+        steps -= lw_random_between(place->placer->random, least, rule->bounds.max);
+        box->x += steps * LW_STEP_X[side];
+        box->y += steps * LW_STEP_Y[side];
+    }
+}
+
 /* One that is to be its own image lies on an axis, or at the centre. */
 static void centre_if_odd(lw_placement *place, lw_rect *box)
 {
@@ -185,6 +217,8 @@ static bool propose(lw_placement *place, int drawing, int cell, lw_instance *ins
             push(map, &figure,
                  lw_turn_right(lw_random_percent(random, 50) ? facing : lw_opposite(facing)));
     }
+    if (!place->wanting && !place->is_joining)
+        slide_to_sides(place, &figure.box);
     centre_if_odd(place, &figure.box);
     lw_rect box = figure.box;
     *instance = (lw_instance){lw_cell_at(map, (lw_spot){box.x, box.y}), (uint8_t)place->kind,
