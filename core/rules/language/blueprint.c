@@ -179,6 +179,34 @@ static bool check_way_in(const drawing_check *check, const lw_grid *rows)
     return true;
 }
 
+/* Whether it is an object that a walk must come up to, cell by cell. */
+static bool needs_access(const drawing_check *check, char symbol)
+{
+    const lw_tile_def *other = check->by_symbol[(unsigned char)symbol];
+    return !strchr(NOTATION, symbol) && other != check->tile && other->blocks &&
+           !lw_tile_is_terrain(other) && !lw_tile_is_shape(other);
+}
+
+static bool check_access(const drawing_check *check, const lw_grid *rows)
+{
+    for (int cell = 0; check->tile->count.max != 0 && cell < rows->width * rows->height; cell++) {
+        lw_spot spot = {cell % rows->width, cell / rows->width};
+        bool has_access = !needs_access(check, rows->cells[cell]);
+        for (int i = 0; i < LW_DIRECTIONS; i++) {
+            char next = symbol_at(rows, lw_step(spot, i));
+            has_access |= next == ' ' || check->can_walk[(unsigned char)next];
+        }
+        if (!has_access)
+            return lw_fail(check->shared->error, LW_CONTRADICTION, check->path.text,
+                           "%s has %s at [%d, %d], which blocks and has no side that a walk could "
+                           "come up to. Open a cell beside it, or draw it as #.",
+                           check->path.text,
+                           check->by_symbol[(unsigned char)rows->cells[cell]]->name, spot.x,
+                           spot.y);
+    }
+    return true;
+}
+
 bool lw_drawings_check(const lw_tile_check *check, const lw_tile_def *tile)
 {
     drawing_check work = {.shared = check, .tile = tile};
@@ -195,7 +223,7 @@ bool lw_drawings_check(const lw_tile_check *check, const lw_tile_def *tile)
         snprintf(work.path.text, sizeof work.path.text, "tiles.%s.shapes[%d]", tile->name, i);
         if (lw_drawn_part(rows).width == 0)
             return lw_tile_check_refuse(check, LW_INVALID_VALUE, work.path, "has only spaces.");
-        if (!check_symbols(&work, rows) || !check_way_in(&work, rows))
+        if (!check_symbols(&work, rows) || !check_way_in(&work, rows) || !check_access(&work, rows))
             return false;
     }
     return true;

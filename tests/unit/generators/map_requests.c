@@ -21,6 +21,9 @@ static const refusal REFUSALS[] = {
     {TILES("'imp': {'symbol': '#'}"), "contradiction", "tiles.imp.symbol", "of wall"},
     {TILES("'a': {'symbol': 'x'}, 'b': {'symbol': 'x'}"), "contradiction", "tiles.b.symbol",
      "of a"},
+    {TILES("'hay': {'symbol': 'h', 'blocks': true}, 'barn': {'shapes': [['####', '#hh#', '#h._', "
+           "'####']]}"),
+     "contradiction", "tiles.barn.shapes[0]", "hay at [1, 1]"},
     {TILES("'': {}"), "invalid_value", "tiles", "1 to 48 bytes"},
     {TILES("'route': {}"), "invalid_value", "tiles.route", "Rename"},
     {TILES("'wall': {'count': 3}"), "invalid_value", "tiles.wall.count", "only a symbol"},
