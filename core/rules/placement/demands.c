@@ -164,6 +164,20 @@ lw_rating lw_placement_rate(lw_placement *place, lw_unit cells, int middle, int 
     return rating;
 }
 
+/* A rule's own miss stops growing after a few steps, which is less than a large shape spans. */
+static bool is_far_beyond(lw_placement *place, const lw_rule *rule, lw_unit cells, int slack)
+{
+    if (rule->type != &LW_TO_RULE || rule->is_lopsided || rule->is_collective ||
+        rule->bounds.max > LW_ANY_REACH - slack)
+        return false;
+    int most = rule->bounds.max + slack;
+    for (int i = 0; i < cells.count; i++) {
+        if (lw_judge_steps(place->judge, rule->target, most, cells.cells[i]) <= most)
+            return false;
+    }
+    return true;
+}
+
 bool lw_placement_rules_out(lw_placement *place, lw_unit cells, int near_slack, int far_slack)
 {
     for (int i = 0; i < place->demand_count; i++) {
@@ -171,8 +185,10 @@ bool lw_placement_rules_out(lw_placement *place, lw_unit cells, int near_slack, 
         if (!lw_rule_is_guarantee(rule) || !rule->is_from_nearest || rule->kind != place->kind)
             continue;
         int miss = miss_of_unit(place, rule, cells, LW_NO_CELL);
+        bool is_too_far = miss > far_slack || (miss > LW_DISTANCE_SLACK &&
+                                               is_far_beyond(place, rule, cells, far_slack));
         /* One that is too far from its like may yet get a neighbour. */
-        if (miss < -near_slack || (miss > far_slack && !rule->is_collective))
+        if (miss < -near_slack || (is_too_far && !rule->is_collective))
             return note_refusal(place, rule, miss);
     }
     return false;

@@ -129,6 +129,10 @@ static lw_rule_needs needs(const lw_ruleset *ruleset, const lw_rule *rule)
     lw_rule_needs found = lw_needs_of_target(ruleset, rule);
     /* A path is laid by what it joins. Other tiles then make way for it, or come to it. */
     found.follows = lw_kinds_have(ruleset->paths, rule->kind) ? 0 : found.follows;
+    /* A start comes to its base, since a shape has far fewer places than a single cell. */
+    lw_kinds bases = ruleset->shapes & ~(ruleset->goals | ruleset->keys);
+    if (lw_kinds_have(ruleset->starts, rule->kind) && rule->bounds.max != LW_UNSET)
+        found.follows |= lw_kind_bit(rule->target) & bases;
     if (rule->target != LW_ROUTE_TARGET)
         return found;
     lw_kinds stops = ruleset->starts | ruleset->goals | ruleset->keys;
