@@ -17,7 +17,8 @@ int lw_sprite_turns(const lw_sprite *sprite)
     return lw_opposite(sprite->facing);
 }
 
-lw_spot lw_sprite_unturned_size(const lw_sprite *sprite)
+const char *lw_sprite_facing_name(const lw_sprite *sprite)
 {
-    return lw_sprite_turns(sprite) % 2 ? (lw_spot){sprite->size.y, sprite->size.x} : sprite->size;
+    static const char *const NAMES[LW_DIRECTIONS] = {"north", "east", "south", "west"};
+    return NAMES[sprite->facing];
 }

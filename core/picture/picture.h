@@ -101,7 +101,7 @@ typedef struct lw_sprite {
 } lw_sprite;
 
 /* Something that a game places as an entity. It is drawn as `tile` in the cell (x, y), or else as
- * its sprite from there on. A format that has only tiles stretches `tile` over the sprite's box. */
+ * its sprite from there on. A format that has only tiles fills the sprite's body with `tile`. */
 typedef struct lw_object {
     int tile;
     int x;
@@ -109,6 +109,11 @@ typedef struct lw_object {
     int group;               /* among those of its name, or -1 */
     const lw_sprite *sprite; /* one of the picture's, or NULL */
 } lw_object;
+
+static inline bool lw_object_is_drawing(const lw_object *object)
+{
+    return object->sprite && object->sprite->drawing >= 0;
+}
 
 /* Waypoints for a game to follow. They are not painted. */
 typedef struct lw_trail {
@@ -139,8 +144,8 @@ typedef struct lw_picture {
 /* The quarter turns, clockwise, that take south to the sprite's facing. */
 int lw_sprite_turns(const lw_sprite *sprite);
 
-/* Its size before it was turned. */
-lw_spot lw_sprite_unturned_size(const lw_sprite *sprite);
+/* "north" or its like. */
+const char *lw_sprite_facing_name(const lw_sprite *sprite);
 
 /* Initialisers for artwork in static tables. */
 #define LW_POINTS(...)                                                                             \

@@ -1,6 +1,7 @@
 #include "proto/formats/writers.h"
 
 #include "proto/base/text.h"
+#include "proto/formats/picture_json.h"
 
 #include <assert.h>
 #include <math.h>
@@ -15,7 +16,7 @@ const lw_format LW_FORMATS[] = {
     {.name = "svg",
      .media_type = "image/svg+xml",
      .write = lw_write_svg,
-     .rates = {.tile = 150, .object = 150, .point = 400}},
+     .rates = {.tile = 150, .object = 150, .point = 400, .sprite_point = 400}},
     {.name = "png",
      .media_type = "image/png",
      .takes_art = true,
@@ -25,12 +26,12 @@ const lw_format LW_FORMATS[] = {
      .media_type = "application/json",
      .takes_art = true,
      .write = lw_write_tmj,
-     .rates = {.tile = 15, .object = 5000, .point = 1200}},
+     .rates = {.tile = 15, .object = 5000, .point = 1200, .waypoint = 1200, .trait_byte = 150}},
     {.name = "tmx",
      .media_type = "application/xml",
      .takes_art = true,
      .write = lw_write_tmx,
-     .rates = {.tile = 15, .object = 5000, .point = 1200}},
+     .rates = {.tile = 15, .object = 5000, .point = 1200, .waypoint = 1200, .trait_byte = 150}},
     {.name = "csv",
      .media_type = "text/csv; charset=utf-8",
      .needs_rows = true,
@@ -40,7 +41,7 @@ const lw_format LW_FORMATS[] = {
      .media_type = "model/gltf-binary",
      .needs_model = true,
      .write = lw_write_glb,
-     .rates = {.tile = 400, .object = 2500, .point = 1000}},
+     .rates = {.tile = 400, .object = 2500, .point = 1000, .sprite_point = 1000, .waypoint = 1200}},
     {.name = "tiles",
      .media_type = "image/png",
      .needs_rows = true,
@@ -88,6 +89,37 @@ bool lw_format_check(const lw_format *format, const lw_generator *generator, lw_
     return lw_format_suits(format, generator) || refuse(format->name, generator, error);
 }
 
+static double count_points(const lw_shape *shapes, int count)
+{
+    double points = 0;
+    for (int i = 0; i < count; i++)
+        points += shapes[i].point_count;
+    return points;
+}
+
+/* What shapes, groups and paths add. */
+static double traits_work(const lw_format_rates *rates, const lw_picture *picture)
+{
+    const double usual_bytes = 100;    /* of the properties that any such object has */
+    double bytes[UINT8_MAX + 1] = {0}; /* by tile */
+    for (int tile = 0; picture->tileset && tile < picture->tileset->count; tile++) {
+        const char *data = lw_tile_class_of(picture->tileset, tile)->data;
+        bytes[tile] = usual_bytes + (data ? (double)strlen(data) : 0);
+    }
+    double work = 0;
+    for (int i = 0; i < picture->object_count; i++) {
+        const lw_object *object = &picture->objects[i];
+        if (lw_object_has_traits(object))
+            work += rates->trait_byte * bytes[object->tile];
+        if (object->sprite)
+            work += rates->sprite_point *
+                    count_points(object->sprite->shapes, object->sprite->shape_count);
+    }
+    for (int i = 0; i < picture->trail_count; i++)
+        work += rates->object + rates->waypoint * picture->trails[i].cell_count;
+    return work;
+}
+
 static double writing_work(const lw_format *format, const lw_drawing *drawing)
 {
     const lw_picture *picture = drawing->picture;
@@ -95,12 +127,10 @@ static double writing_work(const lw_format *format, const lw_drawing *drawing)
     double tiles = (double)picture->width * picture->height * picture->layer_count;
     if (tiling)
         tiles = (double)tiling->width * tiling->height * (picture->layer_count + LW_TILING_LAYERS);
-    double points = 0;
-    for (int i = 0; i < picture->shape_count; i++)
-        points += picture->shapes[i].point_count;
+    double points = count_points(picture->shapes, picture->shape_count);
     const lw_format_rates *rates = &format->rates;
     return tiles * rates->tile + picture->object_count * rates->object + points * rates->point +
-           (format->image_work ? format->image_work(drawing) : 0);
+           traits_work(rates, picture) + (format->image_work ? format->image_work(drawing) : 0);
 }
 
 static bool draw(const lw_export_def *def, lw_document *document, lw_allowance *allowance,

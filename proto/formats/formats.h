@@ -30,7 +30,10 @@ typedef void lw_format_writer(lw_buffer *buffer, const lw_drawing *drawing);
 typedef struct lw_format_rates {
     double tile; /* of a layer */
     double object;
-    double point; /* of a shape */
+    double point;        /* of a shape */
+    double sprite_point; /* of a shape of a sprite, for each object that has it */
+    double waypoint;
+    double trait_byte; /* of the data of an object that has traits, and so is written on its own */
 } lw_format_rates;
 
 typedef struct lw_format {

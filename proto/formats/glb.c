@@ -2,6 +2,7 @@
  * few calls, and a game finds its parts by name. */
 #include "core/base/maths.h"
 #include "proto/formats/mesh.h"
+#include "proto/formats/picture_json.h"
 #include "proto/formats/writers.h"
 
 #include <endian.h>
@@ -34,6 +35,7 @@ typedef struct model {
     size_t layer_nodes;
     int object_nodes;
     int gems[UINT8_MAX + 1]; /* for each tile, the mesh of its objects, or NO_MESH */
+    int *bodies;             /* likewise for each sprite */
 } model;
 
 /* Colours are sRGB, and glTF's factors are linear. */
@@ -156,6 +158,8 @@ static void add_layer(model *out, const lw_layer *layer)
     for (int tile = 0; tile < tileset->count; tile++)
         parts[tile] = first_alike(tileset, tile);
     for (int part = 0; part < tileset->count; part++) {
+        if (parts[part] != part)
+            continue;
         for (int cell = 0;
              cell < picture->width * picture->height && lw_drawing_goes_on(out->drawing); cell++) {
             if (parts[layer->tiles[cell]] == part)
@@ -172,7 +176,7 @@ static void add_gems(model *out)
     const lw_tileset *tileset = picture->tileset;
     bool is_placed[UINT8_MAX + 1] = {0};
     for (int i = 0; i < picture->object_count; i++)
-        is_placed[picture->objects[i].tile] = true;
+        is_placed[picture->objects[i].tile] |= !picture->objects[i].sprite;
     for (int tile = 0; tile < tileset->count; tile++) {
         if (is_placed[tile])
             lw_mesh_add_gem(&out->mesh, tileset->reliefs[tile].top);
@@ -182,28 +186,131 @@ static void add_gems(model *out)
     out->object_nodes = picture->object_count;
 }
 
+static lw_point front_of(const lw_sprite *sprite)
+{
+    return (lw_point){LW_STEP_X[sprite->facing], LW_STEP_Y[sprite->facing]};
+}
+
+/* A corner of a sprite's cells in the frame of its node, which stands in its middle and turns it.
+ */
+static lw_point unturned(const model *out, const lw_sprite *sprite, int x, int y)
+{
+    lw_point front = front_of(sprite);
+    lw_point away = {x - sprite->size.x / 2.0, y - sprite->size.y / 2.0};
+    return (lw_point){out->mesh.origin.x + away.x * front.y - away.y * front.x,
+                      out->mesh.origin.y + away.x * front.x + away.y * front.y};
+}
+
+static int add_body(model *out, const lw_object *object)
+{
+    const lw_tileset *tileset = out->picture->tileset;
+    const lw_sprite *sprite = object->sprite;
+    for (int i = 0; i < sprite->body_count; i++) {
+        lw_rect run = sprite->body[i];
+        int right = run.x + run.width;
+        int bottom = run.y + run.height;
+        lw_mesh_add_shape(&out->mesh, &(lw_shape){.kind = LW_POLYGON,
+                                                  .top = tileset->reliefs[object->tile].top,
+                                                  LW_POINTS(unturned(out, sprite, run.x, run.y),
+                                                            unturned(out, sprite, right, run.y),
+                                                            unturned(out, sprite, right, bottom),
+                                                            unturned(out, sprite, run.x, bottom))});
+    }
+    return finish_mesh(out, tileset->tiles[object->tile].name,
+                       tileset->reliefs[object->tile].colour);
+}
+
+/* The objects of one sprite share a mesh too. */
+static void add_bodies(model *out, lw_arena *arena)
+{
+    const lw_picture *picture = out->picture;
+    bool *done = lw_arena_take(arena, (size_t)picture->sprite_count, sizeof *done);
+    out->bodies = lw_arena_take(arena, (size_t)picture->sprite_count, sizeof *out->bodies);
+    if (!done || !out->bodies) {
+        out->mesh.vertices.failed = true;
+        out->object_nodes = 0;
+        return;
+    }
+    for (int i = 0; i < picture->object_count && lw_drawing_goes_on(out->drawing); i++) {
+        const lw_object *object = &picture->objects[i];
+        if (!object->sprite || done[object->sprite - picture->sprites])
+            continue;
+        done[object->sprite - picture->sprites] = true;
+        out->bodies[object->sprite - picture->sprites] = add_body(out, object);
+    }
+}
+
+/* Each is an empty node that lists its waypoints. */
+static void add_trails(model *out)
+{
+    double scale = out->mesh.metres_per_unit;
+    for (int i = 0; i < out->picture->trail_count && lw_drawing_goes_on(out->drawing); i++) {
+        const lw_trail *trail = &out->picture->trails[i];
+        json_t *points = json_array();
+        for (const lw_spot *cell = trail->cells; cell < trail->cells + trail->cell_count; cell++)
+            points = lw_json_append(points,
+                                    json_pack("[fif]", (cell->x + 0.5 - out->mesh.origin.x) * scale,
+                                              0, (cell->y + 0.5 - out->mesh.origin.y) * scale));
+        out->nodes =
+            lw_json_append(out->nodes, json_pack("{ss s{si so}}", "name", trail->name, "extras",
+                                                 "path", trail->path, "waypoints", points));
+    }
+}
+
+/* It stands on its ground, or floats over what is sunk. A drawing stands on the floor. */
+static json_t *object_node(const model *out, const lw_object *object)
+{
+    const lw_picture *picture = out->picture;
+    const lw_sprite *sprite = object->sprite;
+    int ground = picture->layers->tiles[object->y * picture->width + object->x];
+    double height =
+        lw_object_is_drawing(object) ? 0 : lw_greater(picture->tileset->reliefs[ground].top, 0);
+    lw_spot size = sprite ? sprite->size : (lw_spot){1, 1};
+    json_t *node = marker(out, picture->tileset->tiles[object->tile].name,
+                          (lw_point){object->x + size.x / 2.0, object->y + size.y / 2.0}, height,
+                          sprite ? front_of(sprite) : (lw_point){0, 0});
+    int mesh = sprite ? out->bodies[sprite - picture->sprites] : out->gems[object->tile];
+    return mesh == NO_MESH ? node : lw_json_with(node, "mesh", json_integer(mesh));
+}
+
+/* Adds `extras` to the node that was just written. `data` is JSON, or empty. */
+static void write_extras(lw_buffer *buffer, const lw_object *object, const lw_buffer *data)
+{
+    bool has_traits = lw_object_has_traits(object);
+    if (!has_traits && data->length == 0)
+        return;
+    lw_json_reopen(buffer, "extras");
+    if (has_traits)
+        lw_json_write(buffer, lw_object_traits(object));
+    if (data->length > 0) {
+        if (has_traits)
+            lw_json_reopen(buffer, "data");
+        else
+            lw_buffer_text(buffer, "{\"data\":");
+        lw_buffer_append(buffer, data);
+        lw_buffer_text(buffer, "}");
+    }
+    lw_buffer_text(buffer, "}");
+}
+
 /* Each is a node of its own, so that a game can take it away. A comma follows each. */
 static void write_objects(lw_buffer *buffer, const model *out, int tile)
 {
     const lw_picture *picture = out->picture;
     const char *data = lw_tile_class_of(picture->tileset, tile)->data;
-    lw_buffer extras = {0};
+    lw_buffer written = {0};
     if (data)
-        lw_json_write(&extras, json_pack("{so}", "data", json_loads(data, JSON_DECODE_ANY, NULL)));
+        lw_json_write(&written, json_loads(data, JSON_DECODE_ANY, NULL));
+    buffer->failed |= written.failed;
     for (int i = 0; i < picture->object_count && lw_drawing_goes_on(out->drawing); i++) {
         const lw_object *object = &picture->objects[i];
         if (object->tile != tile)
             continue;
-        json_t *node = marker(out, picture->tileset->tiles[tile].name,
-                              (lw_point){object->x + 0.5, object->y + 0.5}, 0, (lw_point){0, 0});
-        lw_json_write(buffer, lw_json_with(node, "mesh", json_integer(out->gems[tile])));
-        if (data) {
-            lw_json_reopen(buffer, "extras");
-            lw_buffer_append(buffer, &extras);
-        }
-        lw_buffer_text(buffer, data ? "}," : ",");
+        lw_json_write(buffer, object_node(out, object));
+        write_extras(buffer, object, &written);
+        lw_buffer_text(buffer, ",");
     }
-    lw_buffer_free(&extras);
+    lw_buffer_free(&written);
 }
 
 /* Those of `nodes` from `first` up to `end`. A comma follows each. */
@@ -313,15 +420,17 @@ void lw_write_glb(lw_buffer *buffer, const lw_drawing *drawing)
         .materials = json_array(),
         .accessors = json_array(),
     };
+    lw_arena arena = {0};
     if (picture->tileset && picture->tileset->reliefs) {
         for (int i = 0; i < picture->layer_count; i++)
             add_layer(&out, &picture->layers[i]);
         add_gems(&out);
+        add_bodies(&out, &arena);
     }
     out.layer_nodes = json_array_size(out.nodes);
-    lw_arena arena = {0};
     add_shapes(&out, &arena);
-    lw_arena_free(&arena);
+    add_trails(&out);
     pack(buffer, &out);
+    lw_arena_free(&arena);
     lw_buffer_free(&out.mesh.vertices);
 }

@@ -82,10 +82,41 @@ static void write_objects(lw_buffer *buffer, const lw_picture *picture)
     lw_buffer_text(buffer, "[");
     for (int i = 0; i < picture->object_count; i++) {
         const lw_object *object = &picture->objects[i];
-        lw_buffer_format(buffer, "%s[%d,%d,%d]", i > 0 ? "," : "", object->tile, object->x,
+        lw_buffer_format(buffer, "%s[%d,%d,%d", i > 0 ? "," : "", object->tile, object->x,
                          object->y);
+        if (object->sprite)
+            lw_buffer_format(buffer, ",%d", (int)(object->sprite - picture->sprites));
+        lw_buffer_text(buffer, "]");
     }
     lw_buffer_text(buffer, "]");
+}
+
+static void write_sprites(lw_buffer *buffer, const lw_picture *picture)
+{
+    lw_buffer_text(buffer, "[");
+    for (int i = 0; i < picture->sprite_count; i++) {
+        const lw_sprite *sprite = &picture->sprites[i];
+        lw_buffer_format(buffer,
+                         "%s{\"size\":[%d,%d],\"facing\":\"%s\",\"shapes\":", i > 0 ? "," : "",
+                         sprite->size.x, sprite->size.y, lw_sprite_facing_name(sprite));
+        write_shapes(buffer, sprite->shapes, sprite->shape_count);
+        lw_buffer_text(buffer, "}");
+    }
+    lw_buffer_text(buffer, "]");
+}
+
+json_t *lw_object_traits(const lw_object *object)
+{
+    const lw_sprite *sprite = object->sprite;
+    json_t *traits = json_object();
+    if (sprite)
+        traits = lw_json_merge(traits,
+                               json_pack("{si si ss}", "columns", sprite->size.x, "rows",
+                                         sprite->size.y, "facing", lw_sprite_facing_name(sprite)));
+    if (sprite && sprite->drawing >= 0)
+        traits = lw_json_merge(
+            traits, json_pack("{si sb}", "shape", sprite->drawing, "mirror", sprite->is_mirrored));
+    return object->group < 0 ? traits : lw_json_with(traits, "group", json_integer(object->group));
 }
 
 void lw_picture_write(lw_buffer *buffer, const lw_picture *picture)
@@ -99,6 +130,10 @@ void lw_picture_write(lw_buffer *buffer, const lw_picture *picture)
     write_shapes(buffer, picture->shapes, picture->shape_count);
     lw_buffer_text(buffer, ",\"objects\":");
     write_objects(buffer, picture);
+    if (picture->sprite_count > 0) {
+        lw_buffer_text(buffer, ",\"sprites\":");
+        write_sprites(buffer, picture);
+    }
     if (picture->tileset && picture->tileset->from_request) {
         lw_buffer_text(buffer, ",\"tileset\":");
         write_tileset(buffer, picture->tileset);

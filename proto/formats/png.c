@@ -162,24 +162,36 @@ static bool stamp_sprite(const lw_canvas *canvas, const stamps *set, const lw_ob
     return made;
 }
 
-/* A game's tile shows a shape that faces south, and is mirrored and turned as the shape was. */
+static bool stamp_body(const lw_canvas *canvas, const stamps *set, const lw_object *object,
+                       lw_gid gid)
+{
+    bool painted = true;
+    for (int i = 0; i < object->sprite->body_count; i++) {
+        lw_rect run = object->sprite->body[i];
+        for (int cell = 0; painted && cell < run.width * run.height; cell++)
+            painted = stamp(canvas, set, gid, object->x + run.x + cell % run.width,
+                            object->y + run.y + cell / run.width);
+    }
+    return painted;
+}
+
+/* A game's tile shows a rectangle that faces south, or one cell of a drawing. */
 static bool stamp_object(const lw_canvas *canvas, const stamps *set, const lw_object *object,
                          lw_gid gid)
 {
-    static const unsigned TURNS[2][LW_DIRECTIONS] = {
-        {0, LW_FLIP_DIAGONAL | LW_FLIP_HORIZONTAL, LW_FLIP_HORIZONTAL | LW_FLIP_VERTICAL,
-         LW_FLIP_DIAGONAL | LW_FLIP_VERTICAL},
-        {LW_FLIP_HORIZONTAL, LW_FLIP_DIAGONAL | LW_FLIP_HORIZONTAL | LW_FLIP_VERTICAL,
-         LW_FLIP_VERTICAL, LW_FLIP_DIAGONAL}};
-    const lw_sprite *sprite = object->sprite;
+    static const unsigned TURNS[LW_DIRECTIONS] = {0, LW_FLIP_DIAGONAL | LW_FLIP_HORIZONTAL,
+                                                  LW_FLIP_HORIZONTAL | LW_FLIP_VERTICAL,
+                                                  LW_FLIP_DIAGONAL | LW_FLIP_VERTICAL};
     int in_game = lw_gid_tile(gid) - 1 - set->own->count;
-    if (!sprite)
+    if (!object->sprite)
         return stamp(canvas, set, gid, object->x, object->y);
     if (!set->game || in_game < 0)
         return stamp_sprite(canvas, set, object);
+    if (lw_object_is_drawing(object))
+        return stamp_body(canvas, set, object, gid);
     return !lw_stop_is_requested(set->stop) &&
            stretch(canvas, &set->game->image, lw_game_tile_rect(set->game, in_game),
-                   TURNS[sprite->is_mirrored][lw_sprite_turns(sprite)], box_of(object, set->size));
+                   TURNS[lw_sprite_turns(object->sprite)], box_of(object, set->size));
 }
 
 static int tile_side(const lw_picture *picture)

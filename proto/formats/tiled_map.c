@@ -176,27 +176,115 @@ static int count_objects(const lw_picture *picture)
     return picture->tileset ? picture->object_count : 0;
 }
 
-/* Tiled places a tile object by its bottom left corner. Each repeats its tile's properties, which
- * not every engine hands down, and which a game's own tile lacks. */
+static lw_gid gid_of(const builder *map, int object)
+{
+    return map->tiling ? map->tiling->objects[object]
+                       : (lw_gid)map->picture->objects[object].tile + 1;
+}
+
+/* Tiled places a tile object by its bottom left corner, and turns it about that. */
+static json_t *tile_object_json(const builder *map, int id, const char *name, int index)
+{
+    static const lw_spot PIVOTS[LW_DIRECTIONS] = {{0, 1}, {0, 0}, {1, 0}, {1, 1}}; /* by turns */
+    const int quarter_turn = 90;
+    const lw_object *object = &map->picture->objects[index];
+    lw_spot cells = object->sprite ? object->sprite->size : (lw_spot){1, 1};
+    int turns = object->sprite ? lw_sprite_turns(object->sprite) : 0;
+    lw_point pivot = in_pixels(map, object->x + PIVOTS[turns].x * cells.x,
+                               object->y + PIVOTS[turns].y * cells.y);
+    lw_point size = in_pixels(map, cells.x, cells.y);
+    json_t *made =
+        object_json(id, name, name, pivot, turns % 2 ? (lw_point){size.y, size.x} : size);
+    if (turns > 0)
+        made = lw_json_with(made, "rotation", json_integer((json_int_t)turns * quarter_turn));
+    return lw_json_with(made, "gid", json_integer(gid_of(map, index)));
+}
+
+/* A drawing's cells are in the tile layers, so it is only the rectangle round them. */
+static json_t *placed_json(builder *map, int index)
+{
+    const lw_object *object = &map->picture->objects[index];
+    const char *name = map->picture->tileset->tiles[object->tile].name;
+    int id = map->next_object++;
+    if (!lw_object_is_drawing(object))
+        return tile_object_json(map, id, name, index);
+    return object_json(id, name, name, in_pixels(map, object->x, object->y),
+                       in_pixels(map, object->sprite->size.x, object->sprite->size.y));
+}
+
+/* Each repeats its tile's properties, which not every engine hands down, and which a game's own
+ * tile lacks. */
 static void write_objects(builder *map)
 {
     const lw_tileset *tileset = map->picture->tileset;
     lw_buffer properties[UINT8_MAX + 1] = {0}; /* by tile */
     for (int i = 0; i < count_objects(map->picture) && lw_drawing_goes_on(map->drawing); i++) {
         const lw_object *object = &map->picture->objects[i];
-        const char *name = tileset->tiles[object->tile].name;
-        lw_buffer *shared = &properties[object->tile];
-        if (shared->length == 0) {
-            json_t *values = values_of(lw_tile_class_of(tileset, object->tile));
-            map->syntax->properties(&map->writer, lw_tiled_properties(values), shared);
+        lw_buffer own = {0};
+        lw_buffer *written = lw_object_has_traits(object) ? &own : &properties[object->tile];
+        if (written->length == 0) {
+            json_t *values = lw_json_merge(lw_object_traits(object),
+                                           values_of(lw_tile_class_of(tileset, object->tile)));
+            map->syntax->properties(&map->writer, lw_tiled_properties(values), written);
         }
-        lw_gid gid = map->tiling ? map->tiling->objects[i] : (lw_gid)object->tile + 1;
-        json_t *made = object_json(map->next_object++, name, name,
-                                   in_pixels(map, object->x, object->y + 1), in_pixels(map, 1, 1));
-        map->syntax->object(&map->writer, lw_json_with(made, "gid", json_integer(gid)), shared);
+        map->syntax->object(&map->writer, placed_json(map, i), written);
+        lw_buffer_free(&own);
     }
     for (int tile = 0; tile < LW_COUNT(properties); tile++)
         lw_buffer_free(&properties[tile]);
+}
+
+static bool has_drawn_bodies(const lw_picture *picture)
+{
+    for (int i = 0; i < picture->sprite_count; i++) {
+        if (picture->sprites[i].drawing >= 0 && picture->sprites[i].body_count > 0)
+            return true;
+    }
+    return false;
+}
+
+/* The cells of drawings that are the object itself, as of a sofa that goes round a corner. */
+static void write_drawn_bodies(builder *map, int id)
+{
+    const lw_picture *picture = map->picture;
+    int zoom = map->zoom;
+    int width = picture->width * zoom;
+    lw_gid *gids = calloc((size_t)width * (size_t)zoom, (size_t)picture->height * sizeof *gids);
+    if (!gids) {
+        map->writer.buffer->failed = true;
+        return;
+    }
+    for (int i = 0; i < picture->object_count; i++) {
+        const lw_object *object = &picture->objects[i];
+        for (int part = 0; lw_object_is_drawing(object) && part < object->sprite->body_count;
+             part++) {
+            lw_rect run = object->sprite->body[part];
+            int first = ((object->y + run.y) * width + object->x + run.x) * zoom;
+            for (int tile = 0; tile < run.width * run.height * zoom * zoom; tile++)
+                gids[first + tile / (run.width * zoom) * width + tile % (run.width * zoom)] =
+                    gid_of(map, i);
+        }
+    }
+    write_tile_layer(map, id, "drawings", true, gids);
+    free(gids);
+}
+
+/* Each is a line with a point in the middle of each of its cells. */
+static void write_trails(builder *map)
+{
+    for (int i = 0; i < map->picture->trail_count && lw_drawing_goes_on(map->drawing); i++) {
+        const lw_trail *trail = &map->picture->trails[i];
+        json_t *points = json_array();
+        for (int each = 0; each < trail->cell_count; each++) {
+            lw_point point = in_pixels(map, trail->cells[each].x + 0.5, trail->cells[each].y + 0.5);
+            points = lw_json_append(points, json_pack("{sf sf}", "x", point.x, "y", point.y));
+        }
+        json_t *line = object_json(map->next_object++, trail->name, trail->name, (lw_point){0, 0},
+                                   (lw_point){0, 0});
+        line = lw_json_with(line, "properties",
+                            lw_tiled_properties(json_pack("{si}", "path", trail->path)));
+        map->syntax->object(&map->writer, lw_json_with(line, "polyline", points), NULL);
+    }
 }
 
 static json_t *room_json(builder *map, const json_t *room)
@@ -246,8 +334,10 @@ static void write_object_layer(builder *map, json_t *heading, void (*write_items
 typedef struct layer_ids {
     int shapes;
     int objects;
-    int art[LW_TILING_LAYERS]; /* 0 for one that the map lacks, as with the next */
+    int art[LW_TILING_LAYERS]; /* 0 for one that the map lacks, as with the rest */
     int rooms;
+    int drawings;
+    int paths;
     int next;
 } layer_ids;
 
@@ -262,6 +352,10 @@ static layer_ids number_layers(const builder *map)
     }
     if (map->rooms)
         ids.rooms = ids.next++;
+    if (has_drawn_bodies(map->picture))
+        ids.drawings = ids.next++;
+    if (map->picture->trail_count > 0)
+        ids.paths = ids.next++;
     return ids;
 }
 
@@ -274,8 +368,12 @@ static void write_layers(builder *map, const layer_ids *ids)
             write_tile_layer(map, ids->art[i], LW_TILING_LAYER_NAMES[i], true,
                              map->tiling->layers[i]);
     }
+    if (ids->drawings)
+        write_drawn_bodies(map, ids->drawings);
     write_object_layer(map, object_layer(ids->shapes, "shapes", !map->tiling), write_shapes);
     write_object_layer(map, object_layer(ids->objects, "objects", true), write_objects);
+    if (ids->paths)
+        write_object_layer(map, object_layer(ids->paths, "paths", false), write_trails);
     if (ids->rooms)
         write_object_layer(map, object_layer(ids->rooms, "rooms", false), write_rooms);
 }
@@ -298,7 +396,8 @@ static json_t *map_values(const builder *map)
 static json_t *map_heading(const builder *map, int next_layer)
 {
     const lw_picture *picture = map->picture;
-    int objects = picture->shape_count + count_objects(picture) + (int)json_array_size(map->rooms);
+    int objects = picture->shape_count + count_objects(picture) + picture->trail_count +
+                  (int)json_array_size(map->rooms);
     return json_pack(
         "{ss ss ss ss sb si si si si si si so so}", "type", "map", "version", TILED_VERSION,
         "orientation", "orthogonal", "renderorder", "right-down", "infinite", false, "width",

@@ -11,13 +11,53 @@ typedef struct inliner {
     lw_error *error;
 } inliner;
 
+/* The path of a grid that is given as {"file": PATH}, or NULL. */
+static json_t *file_of(const json_t *grid)
+{
+    return json_object_size(grid) == 1 ? json_object_get(grid, "file") : NULL;
+}
+
+static bool lists_grids(const lw_field *field)
+{
+    return field->type == LW_LIST && field->item->type == LW_GRID;
+}
+
+/* Puts one cell of floor for each of an entry's drawings that is still a file. */
+static bool stand_in_for_files(const lw_field *members, json_t *entry)
+{
+    LW_FIELDS_EACH (field, members) {
+        json_t *grids = lists_grids(field) ? json_object_get(entry, field->name) : NULL;
+        for (size_t i = 0; i < json_array_size(grids); i++) {
+            if (file_of(json_array_get(grids, i)) &&
+                json_array_set_new(grids, i, json_pack("[s]", ".")) != 0)
+                return false;
+        }
+    }
+    return true;
+}
+
+/* A copy of the request's dictionary that can be read before its files are, which need its symbols.
+ * NULL when memory runs out. */
+static json_t *readable_entries(const inliner *self, const char *name)
+{
+    const lw_field *field = lw_field_named(self->generator->options, name, strlen(name));
+    json_t *entries = json_deep_copy(json_object_get(self->request, name));
+    for (void *at = json_object_iter(entries); at; at = json_object_iter_next(entries, at)) {
+        if (!stand_in_for_files(field->item->members, json_object_iter_value(at))) {
+            json_decref(entries);
+            return NULL;
+        }
+    }
+    return entries;
+}
+
 /* The request with no option but its dictionary `name`, or with none for NULL. */
 static lw_request *read_part(const inliner *self, const char *name)
 {
     json_t *part = json_pack("{ss sO}", "generator", self->generator->name, "preset",
                              json_object_get(self->request, "preset"));
     if (name && json_object_get(self->request, name))
-        part = lw_json_with(part, name, json_incref(json_object_get(self->request, name)));
+        part = lw_json_with(part, name, readable_entries(self, name));
     lw_request *request = part ? lw_request_read(part, NULL, self->error) : NULL;
     if (!part)
         lw_fail_memory(self->error);
@@ -106,7 +146,7 @@ static bool check_rows(const inliner *self, const lw_field *grid, json_t *rows, 
     bool sound = false;
     if (request) {
         lw_reader reader = lw_request_reader(request, legend, self->error);
-        snprintf(reader.path, sizeof reader.path, "%s", grid->name);
+        snprintf(reader.path, sizeof reader.path, "%s", grid->name ? grid->name : "rows");
         sound = lw_grid_read(&reader, grid, rows, &(lw_grid){0}) || lw_fail_in(self->error, path);
     }
     lw_request_free(request);
@@ -114,58 +154,96 @@ static bool check_rows(const inliner *self, const lw_field *grid, json_t *rows, 
     return sound;
 }
 
-/* Sets the member `grid` of `record` to the rows in the file that `name` gives. */
-static bool inline_grid(const inliner *self, const lw_field *grid, json_t *record,
-                        const json_t *name)
+static json_t *read_tiled_room(const inliner *self, const lw_field *grid, json_t *symbols,
+                               const char *path)
+{
+    lw_room_legend legend = {
+        .symbols = symbols, .is_cropped = grid->outlined, .most_side = (int)grid->max};
+    if (grid->outlined)
+        legend.blank = ' ';
+    else if (strchr(grid->alphabet, '?'))
+        legend.blank = '?';
+    return lw_tiled_room_read(self->files, path, &legend, self->error);
+}
+
+/* The rows in the file that `name` gives, or NULL. */
+static json_t *read_grid(const inliner *self, const lw_field *grid, const json_t *name)
 {
     char path[LW_GAME_PATH_SIZE];
-    if (!json_is_string(name))
-        return lw_fail(self->error, LW_INVALID_VALUE, "file",
-                       "file must be a path, such as \"rooms/lair.tmx\", not %s.",
-                       lw_json_quote(name).text);
+    if (!json_is_string(name)) {
+        lw_fail(self->error, LW_INVALID_VALUE, "file",
+                "file must be a path, such as \"rooms/lair.tmx\", not %s.",
+                lw_json_quote(name).text);
+        return NULL;
+    }
     if (!lw_game_path("", json_string_value(name), path, self->error))
-        return false;
+        return NULL;
     json_t *rows = NULL;
     if (lw_has_extension(path, ".tmx") || lw_has_extension(path, ".tmj") ||
         lw_has_extension(path, ".json")) {
         json_t *symbols = symbols_for(self, grid);
         if (!symbols)
-            return false;
-        const char *blank = grid->outlined ? " " : strchr(grid->alphabet, '?') ? "?" : "";
-        const lw_room_legend legend = {.symbols = symbols,
-                                       .blank = blank[0],
-                                       .is_cropped = grid->outlined,
-                                       .most_side = (int)grid->max};
-        rows = lw_tiled_room_read(self->files, path, &legend, self->error);
+            return NULL;
+        rows = read_tiled_room(self, grid, symbols, path);
         json_decref(symbols);
     } else {
         rows = read_text_room(self, path);
     }
     if (!rows)
-        return lw_fail_in(self->error, path);
-    if (check_rows(self, grid, rows, path))
-        return json_object_set_new(record, grid->name, rows) == 0 || lw_fail_memory(self->error);
+        lw_fail_in(self->error, path);
+    else if (check_rows(self, grid, rows, path))
+        return rows;
     json_decref(rows);
-    return false;
+    return NULL;
+}
+
+/* Sets the member `grid` of `record` to those rows. */
+static bool inline_grid(const inliner *self, const lw_field *grid, json_t *record,
+                        const json_t *name)
+{
+    json_t *rows = read_grid(self, grid, name);
+    return rows &&
+           (json_object_set_new(record, grid->name, rows) == 0 || lw_fail_memory(self->error));
 }
 
 static bool inline_record(const inliner *self, const lw_field *fields, json_t *record);
 
+static bool inline_item(const inliner *self, const lw_field *item, json_t *list, size_t index)
+{
+    json_t *value = json_array_get(list, index);
+    if (item->type == LW_RECORD)
+        return inline_record(self, item->members, value);
+    if (item->type != LW_GRID || !file_of(value))
+        return true;
+    json_t *rows = read_grid(self, item, file_of(value));
+    return rows && (json_array_set_new(list, index, rows) == 0 || lw_fail_memory(self->error));
+}
+
+static bool inline_entries(const inliner *self, const lw_field *members, json_t *entries)
+{
+    for (void *at = json_object_iter(entries); at; at = json_object_iter_next(entries, at)) {
+        if (!inline_record(self, members, json_object_iter_value(at)))
+            return false;
+    }
+    return true;
+}
+
 static bool inline_member(const inliner *self, const lw_field *field, json_t *record)
 {
     json_t *value = lw_json_given(record, field->name);
-    if (field->type == LW_GRID && json_object_size(value) == 1 && json_object_get(value, "file"))
-        return inline_grid(self, field, record, json_object_get(value, "file"));
+    if (field->type == LW_GRID && file_of(value))
+        return inline_grid(self, field, record, file_of(value));
     if (field->type == LW_GRID && !value && strcmp(field->name, "rows") == 0 &&
         json_object_get(record, "file"))
         return inline_grid(self, field, record, json_object_get(record, "file")) &&
                json_object_del(record, "file") == 0;
     if (field->type == LW_RECORD)
         return inline_record(self, field->members, value);
-    bool lists_records = field->type == LW_LIST && field->item->type == LW_RECORD;
-    for (size_t i = 0; lists_records && i < json_array_size(value) && i <= (size_t)field->max;
-         i++) {
-        if (!inline_record(self, field->item->members, json_array_get(value, i)))
+    if (field->type == LW_DICTIONARY && field->item->type == LW_RECORD)
+        return inline_entries(self, field->item->members, value);
+    for (size_t i = 0;
+         field->type == LW_LIST && i < json_array_size(value) && i <= (size_t)field->max; i++) {
+        if (!inline_item(self, field->item, value, i))
             return false;
     }
     return true;

@@ -21,7 +21,8 @@ static const double WALL_HEIGHT = 1.25;
 static const double BLOCKING_TERRAIN_HEIGHT = 0.4;
 static const double OBJECT_HEIGHT = 0.6;
 static const double LANDMARK_HEIGHT = 0.9; /* of a start, a goal or a lock */
-static const double DECK_HEIGHT = 0.1;
+static const double DECK_HEIGHT = 0.05;
+static const double RIVERBED_HEIGHT = -0.15; /* so that a bridge is level with its banks */
 
 typedef struct studio {
     lw_tile_art *art;
@@ -112,7 +113,9 @@ static void finish_tile(studio *work, const lw_level_tile *tile, lw_relief relie
 static lw_relief own_relief(const studio *work, const lw_level_tile *tile)
 {
     lw_relief relief = {lw_level_tile_colour(tile), OBJECT_HEIGHT};
-    if (tile->patch)
+    if (tile->bridge || (tile->blocks && tile->width != LW_UNSET))
+        relief.top = RIVERBED_HEIGHT;
+    else if (tile->patch)
         relief.top = tile->blocks ? BLOCKING_TERRAIN_HEIGHT : 0;
     else if (lw_kinds_have(work->art->bridges, tile->code))
         relief.top = DECK_HEIGHT;
@@ -143,7 +146,7 @@ static void add_first_look(studio *work, const lw_level_tile *tile)
     else if (tile->patch)
         draw_patch(&work->sketch, tile, lw_level_tile_colour(tile));
     else if (lw_kinds_have(work->art->bridges, tile->code))
-        draw_bridge(&work->sketch, lw_level_tile_colour(tile), true);
+        draw_bridge(&work->sketch, lw_level_tile_colour(tile), false);
     else
         lw_token_draw(&work->sketch, work->tiles, tile);
     finish_tile(work, tile, own_relief(work, tile));
@@ -189,7 +192,7 @@ static void add_more_looks(studio *work, const lw_level_tile *tile)
         finish_tile(work, tile, own_relief(work, tile));
         lw_terrain_draw(&work->sketch, tile, LW_SECOND_MARK);
     } else if (lw_kinds_have(work->art->bridges, tile->code)) {
-        draw_bridge(&work->sketch, lw_level_tile_colour(tile), false);
+        draw_bridge(&work->sketch, lw_level_tile_colour(tile), true);
     } else {
         draw_slab(&work->sketch, lw_level_tile_colour(tile));
         lw_emblem_draw(&work->sketch, work->tiles, tile);

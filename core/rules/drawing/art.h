@@ -30,9 +30,9 @@ enum {
     LW_DRAWING_LOOKS
 };
 enum {
-    LW_ALONG_COLUMNS_LOOK,
+    LW_ALONG_ROWS_LOOK,
     LW_BRIDGE_LOOKS
-}; /* its first look runs along rows */
+}; /* its first look runs along columns */
 enum {
     LW_SLAB_LOOK,
     LW_OBJECT_LOOKS

@@ -1,6 +1,11 @@
 /* Bridges. A level does not say which way one runs, so that is found from its banks. */
 #include "core/rules/drawing/painter.h"
 
+enum {
+    EASTWARD = 1,
+    SOUTHWARD = 2
+};
+
 static const double RAIL_WIDTH = 0.3; /* of which the deck hides half */
 
 static bool is_bridge(const lw_painter *paint, lw_spot spot)
@@ -48,12 +53,32 @@ static int gather(const lw_painter *paint, lw_spot *cells, bool *seen, bool *alo
     return count;
 }
 
-static void add_cell(lw_painter *paint, lw_spot spot, bool along_rows)
+/* A cell of a bridge faces along it: east, or else south. */
+static const lw_sprite *make_deck(lw_painter *paint, int code, bool along_rows)
+{
+    static const lw_rect WHOLE_CELL = {0, 0, 1, 1};
+    int look = along_rows ? paint->art.more[code] + LW_ALONG_ROWS_LOOK : lw_own_art(code);
+    const lw_tile *tile = &paint->art.tileset->tiles[look];
+    return lw_painter_keep(paint, (lw_sprite){.size = {1, 1},
+                                              .facing = along_rows ? EASTWARD : SOUTHWARD,
+                                              .drawing = -1,
+                                              .shapes = tile->shapes,
+                                              .shape_count = tile->shape_count,
+                                              .body = &WHOLE_CELL,
+                                              .body_count = 1});
+}
+
+/* `decks` has the sprites for that way that are made so far, by code. */
+static void add_cell(lw_painter *paint, lw_spot spot, bool along_rows, const lw_sprite **decks)
 {
     const lw_level_tile *tile = lw_painter_tile(paint, spot);
-    int look =
-        along_rows ? lw_own_art(tile->code) : paint->art.more[tile->code] + LW_ALONG_COLUMNS_LOOK;
-    lw_sketch_object(&paint->sketch, look, spot.x, spot.y);
+    if (!decks[tile->code])
+        decks[tile->code] = make_deck(paint, tile->code, along_rows);
+    lw_sketch_place(&paint->sketch, (lw_object){.tile = lw_own_art(tile->code),
+                                                .x = spot.x,
+                                                .y = spot.y,
+                                                .group = -1,
+                                                .sprite = decks[tile->code]});
     for (int side = along_rows ? 0 : 1; side < LW_DIRECTIONS; side += 2) {
         if (is_bridge(paint, lw_step(spot, side)))
             continue;
@@ -72,6 +97,7 @@ void lw_paint_bridges(lw_painter *paint)
     size_t area = (size_t)level->width * (size_t)level->height;
     bool *seen = lw_arena_take(paint->sketch.arena, area, sizeof *seen);
     lw_spot *cells = lw_arena_take(paint->sketch.arena, area, sizeof *cells);
+    const lw_sprite *decks[2][LW_MAX_KINDS] = {0};
     paint->sketch.failed |= !seen || !cells;
     for (int cell = 0; seen && cells && cell < (int)area; cell++) {
         cells[0] = (lw_spot){cell % level->width, cell / level->width};
@@ -80,6 +106,6 @@ void lw_paint_bridges(lw_painter *paint)
         bool along_rows = false;
         int count = gather(paint, cells, seen, &along_rows);
         for (int i = 0; i < count; i++)
-            add_cell(paint, cells[i], along_rows);
+            add_cell(paint, cells[i], along_rows, decks[along_rows]);
     }
 }

@@ -116,12 +116,23 @@ static void list_trails(lw_painter *paint)
     paint->picture->trail_count = list->count;
 }
 
+static size_t most_sprites(const lw_tile_level *level)
+{
+    const lw_level_object *objects = level->objects.items;
+    size_t most = 2 * (size_t)level->tiles.count;
+    for (int i = 0; i < level->objects.count; i++)
+        most += objects[i].size.count > 0;
+    return most;
+}
+
 static void paint_with_ground(lw_painter *paint, uint8_t *layer)
 {
     const lw_tile_level *level = paint->level;
     int cells = level->width * level->height;
     paint->drawn_by = lw_arena_take(paint->sketch.arena, (size_t)cells, 1);
-    if (!paint->drawn_by) {
+    paint->sprites = lw_arena_take(paint->sketch.arena, most_sprites(level), sizeof(lw_sprite));
+    paint->picture->sprites = paint->sprites;
+    if (!paint->drawn_by || !paint->sprites) {
         paint->sketch.failed = true;
         return;
     }

@@ -11,7 +11,7 @@ enum {
 
 typedef struct caster {
     lw_painter *paint;
-    lw_sprite *sprites;
+
     const lw_sprite **by_pose[LW_MAX_KINDS]; /* by code, then by drawing and pose; or NULL */
 } caster;
 
@@ -95,10 +95,8 @@ static const lw_sprite *sprite_of(caster *cast, const lw_level_object *object,
     const lw_sprite **sprite =
         &(*known)[(form.drawing + 1) * POSES + form.is_mirrored * LW_DIRECTIONS + form.facing];
     if (!*sprite &&
-        lw_sprite_draw(&form, form.drawing >= 0 ? own : NULL, &paint->level->tiles, tile, arena)) {
-        cast->sprites[paint->picture->sprite_count] = form;
-        *sprite = &cast->sprites[paint->picture->sprite_count++];
-    }
+        lw_sprite_draw(&form, form.drawing >= 0 ? own : NULL, &paint->level->tiles, tile, arena))
+        *sprite = lw_painter_keep(paint, form);
     return *sprite;
 }
 
@@ -106,13 +104,7 @@ void lw_paint_objects(lw_painter *paint)
 {
     const lw_list *list = &paint->level->objects;
     const lw_level_object *objects = list->items;
-    size_t shapes = 0;
-    for (int i = 0; i < list->count; i++)
-        shapes += objects[i].size.count > 0;
-    caster cast = {.paint = paint,
-                   .sprites = lw_arena_take(paint->sketch.arena, shapes, sizeof(lw_sprite))};
-    paint->picture->sprites = cast.sprites;
-    paint->sketch.failed |= !cast.sprites;
+    caster cast = {.paint = paint};
     for (int i = 0; i < list->count && !paint->sketch.failed; i++) {
         const lw_level_object *object = &objects[i];
         if (!lw_painter_holds(paint, object->at))

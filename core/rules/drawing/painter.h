@@ -13,6 +13,8 @@ typedef struct lw_painter {
     lw_picture *picture;
 
     /* These are for a level that has `ground`. */
+    lw_sprite
+        *sprites;      /* the picture's, with room for each shape and for each way of each bridge */
     uint8_t *drawn_by; /* for each cell, the code of the drawing that it is part of, or 0 */
     lw_terrain_style styles[LW_MAX_KINDS]; /* by code, of floor and terrain */
 } lw_painter;
@@ -40,9 +42,16 @@ static inline const lw_level_tile *lw_painter_ground(const lw_painter *paint, lw
         ->by_symbol[(unsigned char)paint->level->ground.cells[lw_painter_cell(paint, spot)]];
 }
 
+/* Gives the picture one more sprite. */
+static inline const lw_sprite *lw_painter_keep(lw_painter *paint, lw_sprite sprite)
+{
+    paint->sprites[paint->picture->sprite_count] = sprite;
+    return &paint->sprites[paint->picture->sprite_count++];
+}
+
 /* Each of these marks the sketch if memory runs out. */
 
-/* Adds the level's objects but for bridges, gives the picture their sprites, and fills `drawn_by`.
+/* Adds the level's objects but for bridges, with their sprites, and fills `drawn_by`.
  */
 void lw_paint_objects(lw_painter *paint);
 

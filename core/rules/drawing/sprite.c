@@ -7,6 +7,7 @@
 static const double OUTLINE_INSET = 0.0625;
 static const double FACE_INSET = 0.125;
 static const double TOP_INSET = 0.3125;
+static const double BACK_DEPTH = 0.1875;
 
 /* An emblem grows with the shorter side of what it is on. */
 static const double EMBLEM_SHARE = 0.7;
@@ -68,21 +69,41 @@ static void draw_stripes(lw_sketch *art, const lw_sprite *sprite, lw_colour colo
     }
 }
 
-/* The middle of the box for a rectangle, or else of the own cell that is nearest to that. */
-static lw_point heart_of(const outline *form)
+/* Where the emblem goes: on the whole body if that is a rectangle, or else on its cell that is
+ * nearest its middle. */
+static lw_rect heart_of(const outline *form)
 {
-    lw_spot size = form->sprite->size;
-    lw_point heart = {size.x / 2.0, size.y / 2.0};
+    const lw_sprite *sprite = form->sprite;
+    lw_rect bounds = {0};
+    int area = 0;
+    for (int i = 0; i < sprite->body_count; i++) {
+        bounds = lw_rects_joined(bounds, sprite->body[i]);
+        area += sprite->body[i].width * sprite->body[i].height;
+    }
+    lw_rect heart = bounds;
     int least = INT_MAX;
-    for (int cell = 0; form->own && cell < size.x * size.y; cell++) {
-        lw_spot spot = {cell % size.x, cell / size.x};
-        int away = abs(2 * spot.x + 1 - size.x) + abs(2 * spot.y + 1 - size.y);
-        if (form->own[cell] && away < least) {
+    for (int cell = 0; area < bounds.width * bounds.height && cell < bounds.width * bounds.height;
+         cell++) {
+        lw_spot within = {cell % bounds.width, cell / bounds.width};
+        lw_spot spot = {bounds.x + within.x, bounds.y + within.y};
+        int away = abs(2 * within.x + 1 - bounds.width) + abs(2 * within.y + 1 - bounds.height);
+        if (owns(form, spot) && away < least) {
             least = away;
-            heart = (lw_point){spot.x + 0.5, spot.y + 0.5};
+            heart = (lw_rect){spot.x, spot.y, 1, 1};
         }
     }
     return heart;
+}
+
+/* A band along the side that is opposite its front, like a headboard or the back of a chair. */
+static void draw_back(lw_sketch *art, const lw_sprite *sprite, lw_colour colour)
+{
+    lw_spot ahead = {LW_STEP_X[sprite->facing], LW_STEP_Y[sprite->facing]};
+    lw_point far = {sprite->size.x - FACE_INSET, sprite->size.y - FACE_INSET};
+    lw_brush_box(art, colour, ahead.x < 0 ? far.x - BACK_DEPTH : FACE_INSET,
+                 ahead.y < 0 ? far.y - BACK_DEPTH : FACE_INSET,
+                 ahead.x > 0 ? FACE_INSET + BACK_DEPTH : far.x,
+                 ahead.y > 0 ? FACE_INSET + BACK_DEPTH : far.y);
 }
 
 /* An arrowhead at the edge that lies ahead of the heart. */
@@ -146,19 +167,22 @@ bool lw_sprite_draw(lw_sprite *sprite, const bool *own, const lw_list *tiles,
         return true;
     lw_sketch art = {.arena = arena};
     lw_colour colour = lw_level_tile_colour(tile);
-    int girth = own ? 1 : lw_min(sprite->size.x, sprite->size.y);
+    lw_rect heart = heart_of(&form);
+    int girth = lw_min(heart.width, heart.height);
     draw_parts(&art, &parts, lw_darker(colour, tile->blocks ? 70 : 32), OUTLINE_INSET);
     draw_parts(&art, &parts, colour, FACE_INSET);
     if (girth > 1 && tile->blocks)
         draw_parts(&art, &parts, lw_lighter(colour, 14), TOP_INSET);
-    else if (girth > 1)
+    if (!own && girth > 1 && !tile->blocks)
         draw_stripes(&art, sprite, lw_darker(colour, 13));
+    else if (!own)
+        draw_back(&art, sprite, lw_darker(colour, 28));
 
-    lw_point heart = heart_of(&form);
+    lw_point middle = {heart.x + heart.width / 2.0, heart.y + heart.height / 2.0};
     int first = art.shape_count;
     lw_emblem_draw(&art, tiles, tile);
-    move_shapes(&art, first, heart, lw_lesser(girth * EMBLEM_SHARE, LARGEST_EMBLEM));
-    draw_front(&art, &form, heart, lw_contrast_with(colour));
+    move_shapes(&art, first, middle, lw_lesser(girth * EMBLEM_SHARE, LARGEST_EMBLEM));
+    draw_front(&art, &form, middle, lw_contrast_with(colour));
     sprite->shapes = art.shapes;
     sprite->shape_count = art.shape_count;
     return !art.failed;

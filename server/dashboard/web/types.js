@@ -44,12 +44,19 @@
  * @property {number} size
  * @property {number[][]} points
  *
+ * @typedef {object} Sprite The look of an object that has a size and a facing.
+ * @property {number[]} size
+ * @property {string} facing
+ * @property {Shape[]} shapes
+ * @property {number} [tile] Of a team's art: it faces south, and is drawn in place of the shapes.
+ *
  * @typedef {object} Picture
  * @property {number} width
  * @property {number} height
  * @property {{name: string, tiles: string | number[]}[]} layers As text, two hexadecimal digits a cell.
  * @property {Shape[]} shapes
- * @property {number[][]} objects
+ * @property {number[][]} objects Each is a tile, x, y and perhaps a sprite.
+ * @property {Sprite[]} [sprites]
  * @property {Tile[]} [tileset] Where the request defines the tiles.
  * @property {Art} [art] Where they are a team's own.
  *
@@ -68,11 +75,15 @@
  * @property {string | null} [type]
  * @property {string | null} [template]
  *
+ * @typedef {{tile: string, at: number[], size?: number[], facing?: string, shape?: number, group?: number}} LevelObject
+ *
  * @typedef {object} TileLevel A map or a dungeon.
  * @property {number} width
  * @property {number} height
  * @property {string[]} rows
- * @property {Record<string, {symbol: string, code: number, blocks: boolean, role: string, opened_by: string | null, patch: boolean, colour: string, data: any}>} tiles
+ * @property {Record<string, {symbol: string, code: number, blocks: boolean, role: string, opened_by: string | null, patch: boolean, colour: string, data: any, width?: number, bridge?: string, shapes?: string[][]}>} tiles
+ * @property {LevelObject[]} objects
+ * @property {string[]} [ground]
  * @property {Region[]} rooms
  * @property {number[][]} room_of
  * @property {{at: number[]}[]} doorways

@@ -1,7 +1,7 @@
 // Records under names of the user's own, such as tiles. A request changes its preset's name by name, so a preset's
 // entry cannot be renamed or deleted, but only taken away by a count of 0.
 /** @import { Schema } from "../types.js" */
-/** @import { Control, Spec } from "./form.js" */
+/** @import { Control, Member, Spec } from "./form.js" */
 import { button, make, spaced } from "../dom.js";
 import { labelled, rangeText } from "./inputs.js";
 import { fields, membersIn } from "./record.js";
@@ -10,6 +10,8 @@ import { entrySchema, isGiven, isObject, isRange, longSchema, membersOf, merged,
 /** @typedef {Control & {name: string, isPresets: boolean}} Entry */
 
 const LASTING_TILES = ["wall", "floor"];
+/** Most tiles use none of these, so they are folded away until one does. */
+const FORM_FIELDS = ["size", "shapes", "turn", "mirror", "faces", "group", "image_of", "fill", "path", "bridge"];
 
 /**
  * An entry in a few words.
@@ -22,12 +24,23 @@ function outline(schema, entry) {
     if (!isGiven(value) || value === member.default) return "";
     if (isRange(member)) return name === "count" ? `×${rangeText(value)}` : `${spaced(name)} ${rangeText(value)}`;
     if (member["x-refers-to"]) return `${spaced(name)} ${value}`;
+    if (name === "size" && member.items) return [value].flat().join(" × ");
+    if (name === "path") return name;
     if (member.items)
       return value.length > 0 ? `${value.length} ${value.length === 1 ? name.replace(/s$/, "") : name}` : "";
-    if (member.type?.includes("boolean")) return spaced(name);
+    if (member.type?.includes("boolean")) return value ? spaced(name) : `no ${spaced(name)}`;
     return member.enum || name === "type" ? String(value) : "";
   });
   return words.filter(Boolean).join(" · ");
+}
+
+/**
+ * @param {Member[]} members
+ * @param {any} entry as the request and its preset make it
+ */
+function foldOf(members, entry) {
+  const open = members.some(({ name }) => isGiven(own(entry, name)));
+  return make("details", { className: "fold", open }, make("summary", {}, "Shape, group or path"), fields(members));
 }
 
 /** @param {any} entry */
@@ -114,6 +127,8 @@ class Dictionary {
     const isPresets = isGiven(usual);
     const record = membersIn({ name, schema, value, usual, form }, make("details", { className: "entry" }));
     const [icon, title, gist] = ["icon", "name", "gist"].map((className) => make("span", { className }));
+    const folded = schema.properties?.shapes ? record.members.filter((each) => FORM_FIELDS.includes(each.name)) : [];
+    const fold = foldOf(folded, merged(schema, usual, value));
     const isGone = () => isPresets && isTakenAway(record.read());
     const remove = button(
       "",
@@ -135,6 +150,7 @@ class Dictionary {
       isPresets,
       update: (path, resolved) => {
         record.update(path, resolved);
+        fold.dataset.section = `${path} form`;
         record.element.classList.toggle("gone", isGone());
         record.element.classList.toggle("changed", !isPresets || record.read() !== undefined);
         icon.replaceChildren(form.iconOf(this.name, entry.name) ?? "");
@@ -143,10 +159,12 @@ class Dictionary {
         remove.textContent = `${isGone() ? "Put back" : "Remove"} ${entry.name}`;
       },
     };
-    const shown = isPresets ? record.members : [this.renamer(entry), ...record.members];
+    const usuals = record.members.filter((each) => !folded.includes(each));
+    const shown = isPresets ? usuals : [this.renamer(entry), ...usuals];
     record.element.append(
       make("summary", {}, icon, title, gist),
       fields(shown),
+      folded.length > 0 ? fold : "",
       make("div", { className: "item-tools" }, remove),
     );
     return entry;

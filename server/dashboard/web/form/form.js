@@ -2,7 +2,7 @@
 /** @import { Request, Schema } from "../types.js" */
 import { make, spaced } from "../dom.js";
 import { dictionary } from "./dictionary.js";
-import { choice, grid, json, number, numbers, range, reference, text, texts } from "./inputs.js";
+import { choice, grid, grids, json, number, numbers, range, reference, text, texts } from "./inputs.js";
 import { list } from "./list.js";
 import { fields, membersIn, record } from "./record.js";
 import { entrySchema, isGrid, isListOfRecords, isRange, typeOf } from "./schema.js";
@@ -34,6 +34,7 @@ function controlFor(schema) {
   if (schema.properties) return record;
   if (entrySchema(schema)) return dictionary;
   if (isGrid(schema)) return grid;
+  if (isGrid(schema.items ?? {})) return grids;
   if (isListOfRecords(schema)) return list;
   if (type === "array") return typeOf(schema.items ?? {}) === "string" ? texts : numbers;
   if (type === "string") return schema["x-refers-to"] ? reference : text;

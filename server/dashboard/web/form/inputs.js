@@ -164,10 +164,20 @@ export function texts(spec) {
       .map((each) => each.trim())
       .filter(Boolean);
   const title = "Put commas between several. A lone comma is an empty list.";
-  return suggesting(
-    line(spec, { write, parse, className: spec.schema.items?.examples ? "" : "whole" }, { title }),
-    spec.schema.items?.examples,
-  );
+  const { examples, "x-refers-to": dictionary } = spec.schema.items ?? {};
+  const className = examples && !dictionary ? "" : "whole";
+  const control = suggesting(line(spec, { write, parse, className }, { title }), examples);
+  return {
+    ...control,
+    /** @type {Control["update"]} */
+    update(path, resolved) {
+      const { renaming } = spec.form;
+      const names = parse(control.input.value);
+      if (renaming && renaming.dictionary === dictionary && names.includes(renaming.from))
+        control.input.value = write(names.map((name) => (name === renaming.from ? renaming.to : name)));
+      control.update(path, resolved);
+    },
+  };
 }
 
 /** @param {Spec} spec */
@@ -208,6 +218,33 @@ export function grid(spec) {
     placeholder: usualRows.join("\n") || help,
   });
   return labelled(spec, area, (typed) => typed.split("\n").filter((row) => row.trim()), "whole");
+}
+
+/**
+ * Several grids, with an empty line between two. A line of spaces is a row.
+ * @param {Spec} spec
+ */
+export function grids(spec) {
+  /** @param {any} rows */
+  const writeOne = (rows) =>
+    [rows]
+      .flat()
+      .map((row) => row || " ")
+      .join("\n");
+  const [written, usual] = [spec.value, spec.usual].map((list) => [list ?? []].flat().map(writeOne).join("\n\n"));
+  const area = make("textarea", {
+    value: written,
+    rows: Math.min(Math.max(5, (written || usual).split("\n").length), 24),
+    spellcheck: false,
+    placeholder: usual || `${spec.schema.items?.description} Leave an empty line between two.`,
+  });
+  /** @param {string} typed */
+  const parse = (typed) =>
+    typed
+      .split(/\n{2,}/)
+      .filter((part) => part.trim())
+      .map((part) => part.split("\n").filter(Boolean));
+  return labelled(spec, area, parse, "whole");
 }
 
 /**

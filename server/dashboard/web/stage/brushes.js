@@ -1,5 +1,6 @@
 // What a level can be painted with: the letters of its generator's `template`, and the request's own tiles.
-/** @import { Generator, TileLevel } from "../types.js" */
+/** @import { Generator, Request, TileLevel } from "../types.js" */
+import { boxOf } from "../games/objects.js";
 
 /**
  * @typedef {object} Brush
@@ -14,6 +15,37 @@ export const KEPT_EMPTY = "_";
 
 /** @param {Generator} generator */
 export const canPaint = (generator) => Boolean(generator.options.properties.template?.["x-tiles"]?.includes(FREE));
+
+/**
+ * The symbols that no template may hold: of paths, bridges, tiles that have drawings, and both of a pair of images.
+ * @param {Partial<TileLevel>} level
+ * @param {Request} request
+ */
+export function unpaintable({ tiles = {} }, request) {
+  const images = Object.entries(request.tiles ?? {}).flatMap(([name, { image_of }]) =>
+    image_of ? [name, image_of] : [],
+  );
+  const named = new Set([...images, ...Object.values(tiles).map(({ bridge }) => bridge)]);
+  return new Set(
+    Object.entries(tiles)
+      .filter(([name, { width, shapes }]) => width || shapes || named.has(name))
+      .map(([, { symbol }]) => symbol),
+  );
+}
+
+/**
+ * A level's rows as a template may have them: free wherever there is such a symbol, or a drawing.
+ * @param {Pick<TileLevel, "rows"> & Partial<TileLevel>} level
+ * @param {Set<string>} symbols
+ */
+export function rowsToKeep({ rows, objects, ground }, symbols) {
+  if (!ground) return rows;
+  const cells = rows.map((row, y) =>
+    [...row].map((symbol, x) => (symbols.has(symbol) || symbols.has(ground[y][x]) ? FREE : symbol)),
+  );
+  for (const [x, y] of (objects ?? []).filter(({ shape }) => shape !== undefined).flatMap(boxOf)) cells[y][x] = FREE;
+  return cells.map((row) => row.join(""));
+}
 
 /**
  * @param {Generator} generator

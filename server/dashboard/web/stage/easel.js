@@ -1,5 +1,5 @@
 // Draws the pictures that come with frames, as the camera sees them. It knows no generator.
-/** @import { Art, Picture } from "../types.js" */
+/** @import { Art, Picture, Sprite } from "../types.js" */
 import { make } from "../dom.js";
 import { artOfShapes, contextOf, drawShape, renderTile } from "./art.js";
 import { Camera, clamp } from "./camera.js";
@@ -8,6 +8,7 @@ import { Camera, clamp } from "./camera.js";
 const MOST_CELLS_DRAWN_AFRESH = 6000;
 const LARGEST_KEPT_SIDE = 4096;
 const ICON_SIDE = 64;
+const FACINGS = ["south", "west", "north", "east"]; // by quarter turns
 
 export class Easel {
   /**
@@ -138,7 +139,32 @@ export class Easel {
 
   drawContents() {
     for (const shape of this.picture?.shapes ?? []) drawShape(this.context, shape);
-    for (const [tile, x, y] of this.picture?.objects ?? []) this.tile(tile, x, y);
+    for (const [tile, x, y, number] of this.picture?.objects ?? []) {
+      const sprite = this.picture?.sprites?.[number];
+      if (sprite) this.sprite(sprite, x, y);
+      else this.tile(tile, x, y);
+    }
+  }
+
+  /**
+   * @param {Sprite} sprite
+   * @param {number} x
+   * @param {number} y
+   */
+  sprite({ size: [width, height], facing, shapes, tile }, x, y) {
+    const { context } = this;
+    context.save();
+    context.translate(x, y);
+    if (tile === undefined) {
+      for (const shape of shapes) drawShape(context, shape);
+    } else {
+      context.scale(width, height);
+      context.translate(0.5, 0.5);
+      context.rotate((FACINGS.indexOf(facing) * Math.PI) / 2);
+      context.translate(-0.5, -0.5);
+      this.art(context, tile);
+    }
+    context.restore();
   }
 
   /**

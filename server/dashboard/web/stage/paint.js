@@ -6,7 +6,7 @@
 import { button, byId, make } from "../dom.js";
 import { STEPS } from "../games/steps.js";
 import { drawShape } from "./art.js";
-import { brushesFor, FREE, imagesOf, KEPT_EMPTY } from "./brushes.js";
+import { brushesFor, FREE, imagesOf, KEPT_EMPTY, rowsToKeep, unpaintable } from "./brushes.js";
 import { clamp } from "./camera.js";
 import { History } from "./history.js";
 
@@ -24,12 +24,12 @@ export class Painting {
     this.picture = { ...picture, shapes: [] };
     this.help =
       "Drag to erase or paint; or move with the arrow keys and press the space bar. Two fingers or Shift pan.";
-    /** @type {string[]} */
-    this.rows = level.rows;
+    const barred = unpaintable(level, request);
+    this.rows = rowsToKeep(level, barred);
     this.size = [this.rows[0].length, this.rows.length];
     this.symmetry = request.symmetry;
     this.floor = level.tiles?.floor.symbol;
-    this.brushes = brushesFor(stage.generator, level);
+    this.brushes = brushesFor(stage.generator, level).filter(({ symbol }) => !barred.has(symbol));
     this.brush = this.brushes[0];
     /** @type {History<Map<number, Brush>>} what was painted, by cell */
     this.history = new History(new Map(), () => this.changed());
@@ -135,7 +135,8 @@ export class Painting {
     this.stage.showHistory();
     clearTimeout(this.timer);
     this.timer = 0;
-    if (symbols.length === 0 || symbols.includes(FREE)) return this.stage.faults.show([]);
+    if (symbols.length === 0 || this.template(true).some((row) => row.includes(FREE)))
+      return this.stage.faults.show([]);
     this.stage.easel.draw();
     this.timer = setTimeout(() => this.check(), PAUSE_MILLISECONDS);
   }

@@ -49,7 +49,7 @@ export class Playing {
     tell(byId("action"), this.game.action ?? "");
     const { camera } = this.easel;
     camera.zoom = Math.max(camera.zoom, SMALLEST_CELL);
-    camera.centre = this.game.view().picture.objects.at(-1)?.slice(1) ?? camera.centre;
+    camera.centre = this.game.view().picture.objects.at(-1)?.slice(1, 3) ?? camera.centre;
     this.refresh();
   }
 
@@ -74,7 +74,7 @@ export class Playing {
   refresh() {
     const { picture, status, over } = this.game.view();
     this.show(picture);
-    this.easel.follow(picture.objects.at(-1)?.slice(1) ?? [0, 0], ROAMING_SHARE);
+    this.easel.follow(picture.objects.at(-1)?.slice(1, 3) ?? [0, 0], ROAMING_SHARE);
     byId("play-status").textContent = over ? `${status} Press R to go again.` : status;
     byId("play-status").classList.toggle("over", over);
   }

@@ -1,6 +1,7 @@
 // A level's regions: tinted and numbered over its picture, and named for the cell that is pointed at.
 /** @import { Easel } from "./easel.js" */
 /** @import { TileLevel } from "../types.js" */
+import { objectAt } from "../games/objects.js";
 import { make } from "../dom.js";
 import { contextOf } from "./art.js";
 
@@ -81,14 +82,33 @@ export function drawRegions(easel, level, numbered) {
 }
 
 /**
+ * How the object in a cell is placed, and what it stands on.
+ * @param {TileLevel} level
+ * @param {number[]} cell
+ */
+function describeStanding(level, [x, y]) {
+  const object = objectAt(level, [x, y]);
+  const [ground] = Object.entries(level.tiles).find(([, { symbol }]) => symbol === level.ground?.[y][x]) ?? [];
+  const traits = [
+    object?.size?.join(" × "),
+    object?.facing && `facing ${object.facing}`,
+    object?.group !== undefined && `group ${object.group}`,
+    object && ground !== "floor" && `on ${ground}`,
+  ].filter(Boolean);
+  return traits.length > 0 ? [traits.join(", ")] : [];
+}
+
+/**
  * @param {Partial<TileLevel>} level
  * @param {number[]} cell
  * @returns {string[]} what is there, and in which region
  */
-export function describeCell({ rows, tiles, rooms, room_of }, [x, y]) {
+export function describeCell(level, [x, y]) {
+  const { rows, tiles, rooms, room_of } = level;
   const [name, tile] = Object.entries(tiles ?? {}).find(([, { symbol }]) => symbol === rows?.[y]?.[x]) ?? [];
   const region = rooms?.[room_of?.[y]?.[x] ?? -1];
   const words = name ? [tile?.data === null ? name : `${name} ${JSON.stringify(tile?.data)}`] : [];
+  if (level.ground) words.push(...describeStanding(/** @type {TileLevel} */ (level), [x, y]));
   if (!region) return words;
   const { kind, id, name: called, type, template, cells, depth, neighbours } = region;
   const traits = [

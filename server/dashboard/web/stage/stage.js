@@ -144,7 +144,9 @@ export class Stage {
   /** @param {Frame} frame */
   showFrame(frame) {
     this.frame = frame;
-    byId("show-route").hidden = !frame.picture.shapes.some(({ name }) => name === "route");
+    byId("show-route").hidden = !frame.picture.shapes.some(
+      ({ name, colour }) => name === "route" && !colour.endsWith("00"),
+    );
     byId("show-regions").hidden = !frame.level.room_of;
     byId("show-graph").hidden = !frame.level.links;
     if (this.mode === this.watching) this.mode.refresh();

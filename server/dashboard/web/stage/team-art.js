@@ -5,7 +5,7 @@ import { contextOf } from "./art.js";
 
 /**
  * @typedef {{firstgid: number, tilewidth: number, tileheight: number, columns: number, margin?: number, spacing?: number, transparentcolor?: string}} TiledTileset
- * @typedef {{name: string, visible: boolean, data?: number[], objects?: {gid: number}[]}} TiledLayer
+ * @typedef {{name: string, visible: boolean, data?: number[], objects?: {gid?: number}[]}} TiledLayer
  * @typedef {{width: number, tilesets: TiledTileset[], layers: TiledLayer[]}} TiledMap
  */
 
@@ -46,7 +46,10 @@ export class TeamArt {
     /** @type {Map<string, number>} */
     this.lookNumbers = new Map();
     const span = map.width / picture.width;
-    const layers = map.layers.flatMap(({ visible, data }) => (visible && data ? [data] : []));
+    // A drawing's own cells belong to its object, which may be picked up.
+    const layers = map.layers.flatMap(({ name, visible, data }) =>
+      visible && data && name !== "drawings" ? [data] : [],
+    );
     const offsets = Array.from(
       { length: span * span },
       (_, index) => Math.floor(index / span) * map.width + (index % span),
@@ -62,12 +65,18 @@ export class TeamArt {
 
     /** @type {Map<string, number>} by an object, and by just its tile for one that has moved */
     this.objectLooks = new Map();
+    this.sprites = picture.sprites?.map((sprite) => ({ ...sprite }));
+    /** The lines round terrain suit only the built-in art. */
+    this.trimmings = new Set(picture.shapes.filter(({ name }) => name === null));
     map.layers
       .find(({ name }) => name === "objects")
-      ?.objects?.forEach(({ gid }, index) => {
+      ?.objects?.forEach(({ gid = 0 }, index) => {
         const object = picture.objects[index];
-        if ((gid & TILE_BITS) >= this.tileset.firstgid)
-          this.objectLooks.set(String(object), this.numberOf(1, [gid])).set(String(object[0]), this.numberOf(1, [gid]));
+        if ((gid & TILE_BITS) < this.tileset.firstgid) return;
+        const look = this.numberOf(1, [gid]);
+        this.objectLooks.set(String(object), look).set(String(object[0]), look);
+        const sprite = this.sprites?.[object[3]];
+        if (sprite) sprite.tile = look;
       });
     /** @type {Art} */
     this.art = (context, index) => {
@@ -137,6 +146,7 @@ export class TeamArt {
       this.objectLooks.get(String(object)) ?? object[0],
       ...object.slice(1),
     ]);
-    return { ...picture, layers: this.layers, objects, art: this.art };
+    const shapes = picture.shapes.filter((shape) => !this.trimmings.has(shape));
+    return { ...picture, layers: this.layers, shapes, objects, sprites: this.sprites, art: this.art };
   }
 }
