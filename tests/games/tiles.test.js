@@ -62,3 +62,51 @@ test("players take turns, and a level with no start can still be walked", async 
   const empty = await gameOn(t, { preset: "blank", template: template.map((row) => row.replaceAll("@", "_")) });
   assert.deepEqual(places(play(empty, "LLLLUUU")), [[1, 1]]);
 });
+
+test("a large key is picked up whole and leaves its ground, and a goal that blocks is reached from beside it", async (t) => {
+  const tiles = {
+    hero: TILES.hero,
+    key: { symbol: "k", size: [2, 1] },
+    gate: TILES.gate,
+    keep: { symbol: "K", size: [1, 2], role: "goal", blocks: true },
+  };
+  const game = await gameOn(t, {
+    tiles,
+    template: ["##########", "#@kk_D__K#", "#____#__K#", "##########", "##########"],
+  });
+  const { layers, objects } = game.view().picture;
+  assert.equal(objects.length, 4);
+  assert.equal(play(game, "R").status, "1 step, with key. Picked up key.");
+  assert.equal(play(game, "R").status, "2 steps, with key.");
+  assert.equal(play(game, "RR").status, "4 steps, with key. Opened gate.");
+  assert.equal(game.view().picture.objects.length, 2);
+  assert.deepEqual(game.view().picture.layers, layers);
+  assert.equal(play(game, "R").over, false);
+  assert.match(play(game, "R").status, /^Reached keep in 6 steps/);
+});
+
+test("a road leads over its bridge, and the river beside it is in the way", async (t) => {
+  const tiles = {
+    hero: { ...TILES.hero, rules: [{ to: "west", max: 1 }] },
+    river: { blocks: true, bridge: "planks", path: { joins: ["north", "south"], winding: 0 } },
+    planks: {},
+    road: { path: { joins: ["hero", "east"] } },
+  };
+  const request = { generator: "map", seed: 1, style: "plain", width: 20, height: 12, tiles };
+  const [document, picture] = await gameInputs(await startDaemon(t), request);
+  const { objects, paths, rows, tiles: made } = document.level;
+  const { cells } = paths.find(({ tile }) => tile === "road");
+  const [hero, planks] = ["hero", "planks"].map((name) => objects.find(({ tile }) => tile === name).at);
+  const game = start(document, picture, picture.tileset);
+  const way = cells.slice(0, cells.findIndex((cell) => String(cell) === String(planks)) + 1);
+  assert.match(play(game, keysAlong(String(way[0]) === String(hero) ? way : [hero, ...way])).status, /Here: planks/);
+  const upstream = rows[planks[1] - 1][planks[0]] === made.river.symbol ? "U" : "L";
+  assert.match(play(game, upstream).status, /In the way: river/);
+  assert.ok(game.view().picture.shapes.length > picture.shapes.length, "the banks are still drawn");
+});
+
+test("each member of a team is a player", async (t) => {
+  const game = await gameOn(t, { style: "plain", tiles: { scout: { role: "start", count: 2, group: 2 } } });
+  const teams = [..."    "].map((key) => /of scout team (\d)/.exec(play(game, key).status)[1]);
+  assert.deepEqual(teams.sort(), ["1", "1", "2", "2"]);
+});

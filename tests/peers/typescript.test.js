@@ -28,6 +28,8 @@ export const mistakes = () => [
   client.POST("/v1/levels", { body: { generator: "map", style: "spiral" } }),
   // @ts-expect-error
   client.POST("/v1/levels", { body: { preset: "celar" } }),
+  // @ts-expect-error
+  client.POST("/v1/levels", { body: { generator: "map", tiles: { hut: { shapes: ["###"] } } } }),
 ];
 
 const scene = await client.POST("/v1/levels", { body: {} });
@@ -52,6 +54,17 @@ ${generators
 
 const own = await client.POST("/v1/levels", { body: { preset: "cellar", seed: "a", tiles: { coin: { count: 13 } } } });
 if (own.data?.generator === "dungeon") typed(own.data.level.rooms[0].bounds[2].toFixed(), true);
+
+const village = await client.POST("/v1/levels", { body: { generator: "map", preset: "village", seed: 1 } });
+if (village.data?.generator === "map") {
+  const { ground, paths, objects, tiles } = village.data.level;
+  typed(ground?.[0].length, true);
+  typed(paths?.[0].cells[0][1].toFixed(), true);
+  typed(objects.find(({ facing }) => facing === "south" || facing === "north")?.size?.[0].toFixed(), true);
+  typed(tiles.cottage.shapes?.[0][0].length, true);
+  // @ts-expect-error
+  ground.length;
+}
 
 const art = await client.GET("/v1/levels", { params: { query: { preset: "cellar", format: "tmx", tileset: "stone" } }, parseAs: "text" });
 typed(art.data?.includes("<map"), true);
@@ -78,5 +91,5 @@ test("a generated client takes {} and every example, and has a typed level for e
   await run("node_modules/.bin/openapi-typescript", "openapi.json", "-o", "api.ts");
   await run("node_modules/.bin/tsc", "--strict", "--target", "es2022", "--module", "nodenext", "client.ts");
   const members = generators.flatMap(({ level }) => level.required).length;
-  assert.equal((await run("node", "client.js")).stdout, "true\n".repeat(6 + 2 * members));
+  assert.equal((await run("node", "client.js")).stdout, "true\n".repeat(10 + 2 * members));
 });

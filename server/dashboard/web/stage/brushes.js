@@ -12,6 +12,7 @@ import { boxOf } from "../games/objects.js";
 
 export const FREE = "?";
 export const KEPT_EMPTY = "_";
+const DRAWING_MARGIN = 2;
 
 /** @param {Generator} generator */
 export const canPaint = (generator) => Boolean(generator.options.properties.template?.["x-tiles"]?.includes(FREE));
@@ -34,16 +35,25 @@ export function unpaintable({ tiles = {} }, request) {
 }
 
 /**
- * A level's rows as a template may have them: free wherever there is such a symbol, or a drawing.
- * @param {Pick<TileLevel, "rows"> & Partial<TileLevel>} level
+ * A level's rows as a template may have them: free wherever there is such a symbol or a drawing, and on the floor
+ * round a drawing, which needs that room. A template has no layers, so of an object on terrain it keeps the terrain.
+ * @param {TileLevel} level
  * @param {Set<string>} symbols
  */
-export function rowsToKeep({ rows, objects, ground }, symbols) {
+export function rowsToKeep({ rows, tiles, objects, ground }, symbols) {
   if (!ground) return rows;
+  const floor = tiles.floor.symbol;
   const cells = rows.map((row, y) =>
-    [...row].map((symbol, x) => (symbols.has(symbol) || symbols.has(ground[y][x]) ? FREE : symbol)),
+    [...row]
+      .map((top, x) => (ground[y][x] === floor ? top : ground[y][x]))
+      .map((symbol) => (symbols.has(symbol) ? FREE : symbol)),
   );
-  for (const [x, y] of (objects ?? []).filter(({ shape }) => shape !== undefined).flatMap(boxOf)) cells[y][x] = FREE;
+  for (const drawing of objects.filter(({ shape }) => shape !== undefined)) {
+    const at = drawing.at.map((start) => start - DRAWING_MARGIN);
+    const size = drawing.size?.map((side) => side + 2 * DRAWING_MARGIN);
+    for (const [x, y] of boxOf({ ...drawing, at, size })) if (cells[y]?.[x] === floor) cells[y][x] = FREE;
+    for (const [x, y] of boxOf(drawing)) cells[y][x] = FREE;
+  }
   return cells.map((row) => row.join(""));
 }
 
