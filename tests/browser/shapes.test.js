@@ -62,7 +62,6 @@ test("a shape is shown and described as one thing, and what no template may hold
   await page.click("#mode-paint");
   assert.deepEqual([await button(page, "woods").count(), await button(page, "road").count()], [1, 0]);
   await page.mouse.click(...(await camera(page)).at(cellsOf(level.rows, ".")[0]));
-  const [request] = await Promise.all([page.waitForRequest(/v1\/jobs$/), page.click("#regrow-erased")]);
-  assert.equal((await request.response()).status(), 202);
-  assert.doesNotMatch(request.postDataJSON().template.join(""), /[~:=s]/);
+  const { template } = await posted(page, () => page.click("#regrow-erased"));
+  assert.doesNotMatch(template.join(""), /[~:=s]/);
 });

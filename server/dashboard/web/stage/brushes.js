@@ -35,7 +35,27 @@ export function unpaintable({ tiles = {} }, request) {
 }
 
 /**
- * A level's rows as a template may have them: free wherever there is such a symbol or a drawing, and on the floor
+ * Those symbols, and those of the tiles that are placed by them, however indirectly.
+ * @param {Partial<TileLevel>} level
+ * @param {Request} request
+ */
+export function regrown(level, request) {
+  const { tiles = {} } = level;
+  const symbols = unpaintable(level, request);
+  /** @param {Record<string, any>} tile */
+  const namedBy = ({ faces, rules }) => [faces, ...(rules ?? []).flatMap(Object.values).flat()];
+  // A set's loop goes on to what is added meanwhile.
+  for (const symbol of symbols) {
+    for (const [name, tile] of Object.entries(request.tiles ?? {})) {
+      if (tiles[name] && namedBy(tile).some((other) => tiles[other]?.symbol === symbol))
+        symbols.add(tiles[name].symbol);
+    }
+  }
+  return symbols;
+}
+
+/**
+ * A level's rows as a template may have them: free at each of `symbols`, in a drawing, and on the floor
  * round a drawing, which needs that room. A template has no layers, so of an object on terrain it keeps the terrain.
  * @param {TileLevel} level
  * @param {Set<string>} symbols

@@ -6,7 +6,7 @@
 import { button, byId, make } from "../dom.js";
 import { STEPS } from "../games/steps.js";
 import { drawShape } from "./art.js";
-import { brushesFor, FREE, imagesOf, KEPT_EMPTY, rowsToKeep, unpaintable } from "./brushes.js";
+import { brushesFor, FREE, imagesOf, KEPT_EMPTY, regrown, rowsToKeep, unpaintable } from "./brushes.js";
 import { clamp } from "./camera.js";
 import { History } from "./history.js";
 
@@ -25,7 +25,7 @@ export class Painting {
     this.help =
       "Drag to erase or paint; or move with the arrow keys and press the space bar. Two fingers or Shift pan.";
     const barred = unpaintable(level, request);
-    this.rows = rowsToKeep(level, barred);
+    this.rows = rowsToKeep(level, regrown(level, request));
     this.size = [this.rows[0].length, this.rows.length];
     this.symmetry = request.symmetry;
     this.floor = level.tiles?.floor.symbol;
