@@ -62,6 +62,19 @@ static banks find_banks(lw_walks *walks)
     return found;
 }
 
+/* By all its cells, so that the images of a part are judged alike. */
+static bool is_bare(const lw_placement *place, int stance)
+{
+    const lw_tilemap *map = &place->walks->map;
+    int side = place->ruleset->def.passage_width;
+    for (int i = 0; i < side * side; i++) {
+        int cell = lw_stance_cell(map, stance, side, i);
+        if (!lw_placement_is_free(place, cell) || map->layers.marks[cell] & LW_ENTRY_MARK)
+            return false;
+    }
+    return true;
+}
+
 /* Marks the cells of every part that is large, or that has anything in it. */
 static void mark_ground_to_keep(lw_placement *place, banks *land, bool *is_kept)
 {
@@ -72,9 +85,7 @@ static void mark_ground_to_keep(lw_placement *place, banks *land, bool *is_kept)
         int *size = &runs->sizes[runs->parts[run]];
         for (int at = runs->starts[run];
              *size <= LARGEST_SLIVER && land->is_stance[at] && at < runs->starts[run + 1]; at++)
-            *size = lw_placement_is_free(place, at) && !(map->layers.marks[at] & LW_ENTRY_MARK)
-                        ? *size
-                        : INT_MAX;
+            *size = is_bare(place, at) ? *size : INT_MAX;
     }
     memset(is_kept, false, (size_t)map->size);
     for (int run = 0; run < runs->count; run++) {
