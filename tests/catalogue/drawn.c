@@ -3,6 +3,7 @@
 #include "tests/support/random/dungeons.h"
 #include "tests/support/random/games.h"
 #include "tests/support/random/maps.h"
+#include "tests/support/random/shaped_requests.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -165,7 +166,9 @@ json_t *drawn_request(const char *series, int number)
     } SERIES[] = {{"map", tight_map},
                   {"dungeon", tight_dungeon},
                   {"crowded", crowded_map},
-                  {"knotted", knotted_dungeon}};
+                  {"knotted", knotted_dungeon},
+                  {"shaped-map", random_shaped_map},
+                  {"shaped-dungeon", random_shaped_dungeon}};
 
     char seed[16];
     snprintf(seed, sizeof seed, "%d", number);

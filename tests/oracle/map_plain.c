@@ -42,12 +42,10 @@ static bool is_symmetric(const plain_level *level, const char *layer)
     return true;
 }
 
-const char *symmetry_fault(const json_t *document)
+static const char *symmetry_fault(const plain_level *level)
 {
-    plain_level level = plain_level_of(document);
-    bool holds = is_symmetric(&level, level.symbols) && is_symmetric(&level, level.ground) &&
-                 is_symmetric(&level, level.drawn);
-    plain_level_free(&level);
+    bool holds = is_symmetric(level, level->symbols) && is_symmetric(level, level->ground) &&
+                 is_symmetric(level, level->drawn);
     return holds ? NULL : "the symmetry is not exact";
 }
 
@@ -60,7 +58,10 @@ static char template_at(const plain_level *level, int cell)
 
 static bool keeps_template(const plain_level *level, int cell)
 {
+    int images[3];
     char wanted = template_at(level, cell);
+    for (int i = plain_images(level, cell, images); i > 0 && wanted == '?'; i--)
+        wanted = template_at(level, images[i - 1]);
     char symbol = level->symbols[cell];
     if (wanted == '?')
         return true;
@@ -140,7 +141,7 @@ const char *map_fault(const json_t *document)
         level.width == int_at(request, "width") && level.height == int_at(request, "height")
             ? walls_fault(&level, request)
             : "the size is wrong";
-    fault = fault ? fault : symmetry_fault(document);
+    fault = fault ? fault : symmetry_fault(&level);
     fault = fault ? fault : template_fault(&level);
     /* Locks that a template or a drawing holds may work in pairs. */
     bool each_lock = json_is_null(at(request, "template"));
@@ -150,4 +151,13 @@ const char *map_fault(const json_t *document)
     fault = fault ? fault : fill_fault(&level);
     plain_level_free(&level);
     return fault;
+}
+
+const char *map_guarantees_fault(const json_t *document)
+{
+    plain_level level = plain_level_of(document);
+    const char *fault = symmetry_fault(&level);
+    fault = fault ? fault : template_fault(&level);
+    plain_level_free(&level);
+    return fault ? fault : guarantees_fault(document);
 }

@@ -7,5 +7,5 @@
 /* The first thing wrong with a map's document, or NULL. */
 const char *map_fault(const json_t *document);
 
-/* Only whether its cells are as symmetric as its request asks. */
-const char *symmetry_fault(const json_t *document);
+/* Only what an evaluation judges of a map whose walls are sound. */
+const char *map_guarantees_fault(const json_t *document);

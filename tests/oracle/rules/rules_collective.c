@@ -172,7 +172,9 @@ static bool serves_each(const plain_level *level, char symbol, const json_t *rul
     char owner = plain_symbol(level, text_at(rule, "per"));
     int within = json_object_get(rule, "within") ? int_at(rule, "within") : NO_WALK - 1;
     contest race = contest_for(level, symbol);
-    for (int rival = 1; rival <= level->unit_count[(int)owner]; rival++) {
+    for (int rival = STRAY; rival <= level->unit_count[(int)owner]; rival++) {
+        if (rival == 0)
+            continue;
         int *walk = plain_walk_from(level, owner, rival);
         enter(level, symbol, race, rival, walk);
         free(walk);
@@ -206,15 +208,17 @@ static bool guards(const plain_level *level, char symbol, const json_t *rule)
     bool *shut = plain_cells(level, sizeof(bool));
     for (int cell = 0; cell < level->cells; cell++)
         shut[cell] = plain_has(level, symbol, cell);
+    int *open = plain_walk(level, level->starts, level->start_count, NULL);
     bool holds = true;
     for (int i = 0; holds && i < level->start_count; i++) {
         int *steps = plain_walk(level, &level->starts[i], !shut[level->starts[i]], shut);
         for (int cell = 0; cell < level->cells; cell++) {
-            if (plain_has(level, ward, cell) && level->symbols[cell] != level->wall)
+            if (plain_has(level, ward, cell) && open[cell] != NO_WALK)
                 holds &= (steps[cell] != NO_WALK) == is_avoidable;
         }
         free(steps);
     }
+    free(open);
     free(shut);
     return holds;
 }

@@ -8,8 +8,7 @@ enum {
     LONGEST_BRIDGE = 8
 };
 
-/* Whether an `on` rule lets a tile stand on this terrain, which the rule itself then judges. */
-static bool may_stand_on(const plain_level *level, char symbol, char terrain)
+static bool has_rule_for(const plain_level *level, char symbol, char terrain)
 {
     size_t index = 0;
     const json_t *rule = NULL;
@@ -22,6 +21,17 @@ static bool may_stand_on(const plain_level *level, char symbol, char terrain)
             return true;
     }
     return false;
+}
+
+bool plain_may_stand_on(const plain_level *level, char symbol, char terrain)
+{
+    char original = level->original[(int)symbol];
+    bool may = has_rule_for(level, symbol, terrain);
+    for (int other = 1; original != symbol && other < PLAIN_SYMBOLS; other++) {
+        if (level->names[other] && level->original[other] == level->original[(int)terrain])
+            may |= has_rule_for(level, original, (char)other);
+    }
+    return may && plain_is_terrain(level, terrain);
 }
 
 static const char *footing_fault(const plain_level *level, int cell)
@@ -42,7 +52,7 @@ static const char *footing_fault(const plain_level *level, int cell)
     if (level->blocks[(int)beneath] && !level->blocks[(int)top])
         return "an object can be walked on, and its ground cannot";
     bool is_gate = level->key_of[(int)top] && level->forms[(int)beneath] == PLAIN_PATH;
-    if (is_gate || level->drawn[cell] || may_stand_on(level, top, beneath))
+    if (is_gate || level->drawn[cell] || plain_may_stand_on(level, top, beneath))
         return NULL;
     return text("%s stands on %s with no rule for it", level->names[(int)top],
                 level->names[(int)beneath]);

@@ -29,14 +29,14 @@ static bool keeps_letter(const plain_level *level, const plain_thing *shape, int
 {
     int cell = shape->cells[index];
     char letter = shape->letters[index];
-    plain_form beneath = level->forms[(int)level->ground[cell]];
+    char beneath = level->ground[cell];
+    bool is_bare = beneath == level->floor || plain_may_stand_on(level, shape->symbol, beneath);
     if (letter == '#')
         return level->symbols[cell] == level->wall;
     if (letter == '_')
-        return level->symbols[cell] == level->floor;
+        return is_bare && level->symbols[cell] == beneath;
     if (letter == '.')
-        return level->symbols[cell] != level->wall && beneath != PLAIN_PATCH &&
-               beneath != PLAIN_FILL;
+        return is_bare || level->forms[(int)beneath] == PLAIN_PATH;
     if (level->original[(int)letter] == level->original[(int)shape->symbol])
         return level->symbols[cell] == shape->symbol;
     /* Which image it must be follows from the symmetry, which is checked with the map. */

@@ -4,7 +4,9 @@
 #include "tests/support/random/dungeons.h"
 #include "tests/support/random/games.h"
 #include "tests/support/random/heavy_games.h"
+#include "tests/support/random/heavy_shapes.h"
 #include "tests/support/random/random_fields.h"
+#include "tests/support/random/shaped_games.h"
 
 #include <math.h>
 #include <string.h>
@@ -26,8 +28,17 @@ static int side_of(const json_t *request, const char *option)
 static json_t *draw_tiles(lw_random *random, const json_t *request)
 {
     int cells = side_of(request, "width") * side_of(request, "height");
-    return lw_random_percent(random, 50) ? heavy_tiles(random, cells)
-                                         : random_tiles(random, cells, 1);
+    game_setting setting = {.side = (int)sqrt(cells), .order = 1, .body = 1, .symmetry = "none"};
+    switch (lw_random_below(random, 4)) {
+    case 0:
+        return heavy_tiles(random, cells);
+    case 1:
+        return heavy_shaped_tiles(random, cells);
+    case 2:
+        return random_shaped_tiles(random, &setting);
+    default:
+        return random_tiles(random, cells, 1);
+    }
 }
 
 static json_t *draw_links(lw_random *random, const json_t *request)
