@@ -32,6 +32,7 @@ static void begin(trial *test, lw_spot size, lw_random *random)
                                  .kinds[LOCK].key = KEY,
                                  .present = lw_kind_bit(KINDS) - lw_kind_bit(START),
                                  .starts = lw_kind_bit(START),
+                                 .most_starts = LW_MAX_STARTS,
                                  .keys = lw_kind_bit(KEY),
                                  .locks = lw_kind_bit(LOCK),
                                  .compound = lw_kind_bit(LOCK),

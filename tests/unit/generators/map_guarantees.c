@@ -207,9 +207,13 @@ TEST(a_default_count_gives_way_to_the_template)
     ck_assert_int_eq(size_at(map, "level.objects"), 3);
 }
 
-static const char *const GAMES[] = {
-    "battle-royale", "capture-the-flag",   "farm",       "four-corners", "horror", "pocket-maze",
-    "stealth",       "strategy-for-three", "three-keys", "tower-defence"};
+static const char *const GAMES[] = {"battle-royale", "capture-the-flag",
+                                    "farm",          "four-corners",
+                                    "horror",        "pocket-maze",
+                                    "stealth",       "strategy-for-three",
+                                    "three-keys",    "tower-defence",
+                                    "three-lanes",   "mineral-lines",
+                                    "tactics",       "vaults"};
 
 /* LW_TEST_PERCENT=1000 makes this 100 seeds. */
 TEST_EACH(an_example_game_gets_its_level, LW_COUNT(GAMES))
