@@ -7,10 +7,10 @@ import large_requests
 import report
 import serving
 import slowest
-from generators import arena, dungeon, generation, maps, platformer, puzzle, release, search, survival
+from generators import arena, dungeon, generation, maps, platformer, puzzle, release, search, shapes, survival
 
 MODULES = (
-    generation, search, arena, platformer, puzzle, survival, maps, dungeon, release,
+    generation, search, arena, platformer, puzzle, survival, maps, dungeon, shapes, release,
     serving, large_requests, slowest, cluster,
 )
 

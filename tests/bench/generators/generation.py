@@ -19,8 +19,13 @@ def measure(*command):
     return json.loads(done.stdout)
 
 
-def product(request, seeds, path="auto"):
-    return lambda: measure("build/bench_generator", json.dumps(request), str(seeds), path)
+def product(request, seeds, path="auto", may_fail=False):
+    def run():
+        result = measure("build/bench_generator", json.dumps(request), str(seeds), path)
+        assert may_fail or result["failures"] == 0
+        return result
+
+    return run
 
 
 def baseline():

@@ -1,7 +1,7 @@
 /* The bare generator: parses a request and makes its document for seeds 1 to SEEDS, on one thread.
  *
  * Usage: bench_generator REQUEST SEEDS [VECTOR_PATH]. Prints the mean milliseconds of CPU time, the
- * mean fitness, and the bytes of heap that one run holds. */
+ * mean fitness, the bytes of heap that one run holds, and how many seeds gave no level. */
 #include "proto/levels/computation.h"
 
 #include <malloc.h>
@@ -17,7 +17,7 @@ static size_t heap_in_use(void)
     return heap.uordblks + heap.hblkhd;
 }
 
-/* Returns the fitness, and sets `bytes` unless that is NULL. */
+/* Returns the fitness, or NAN if there is no level. Sets `bytes` unless that is NULL. */
 static double make(const json_t *object, lw_vector_path path, size_t *bytes)
 {
     lw_error error;
@@ -28,13 +28,13 @@ static double make(const json_t *object, lw_vector_path path, size_t *bytes)
     lw_outcome outcome = request ? LW_UNFINISHED : LW_FAILED;
     while (outcome == LW_UNFINISHED)
         outcome = lw_computation_step(&computation, &document, NULL, &error);
-    if (outcome == LW_FAILED) {
+    if (outcome == LW_FAILED)
         fprintf(stderr, "%s\n", error.detail);
+    if (!request)
         exit(EXIT_FAILURE);
-    }
     if (bytes)
         *bytes = heap_in_use() - before;
-    double fitness = computation.progress->best_fitness;
+    double fitness = outcome == LW_FAILED ? NAN : computation.progress->best_fitness;
     lw_computation_clear(&computation);
     lw_request_free(request);
     lw_buffer_free(&document);
@@ -55,14 +55,17 @@ int main(int argc, char **argv)
     long seeds = strtol(argv[2], NULL, 10);
     size_t bytes = 0;
     double total = 0;
+    int failures = 0;
     clock_t start = clock();
     for (long seed = 1; seed <= seeds; seed++) {
         json_object_set_new(object, "seed", json_integer(seed));
-        total += make(object, path, seed == 1 ? &bytes : NULL);
+        double fitness = make(object, path, seed == 1 ? &bytes : NULL);
+        failures += isnan(fitness) != 0;
+        total += isnan(fitness) ? 0 : fitness;
     }
     double milliseconds = 1000.0 * (double)(clock() - start) / CLOCKS_PER_SEC;
-    printf("{\"ms\": %f, \"fitness\": %f, \"bytes\": %zu}\n", milliseconds / (double)seeds,
-           total / (double)seeds, bytes);
+    printf("{\"ms\": %f, \"fitness\": %f, \"bytes\": %zu, \"failures\": %d}\n",
+           milliseconds / (double)seeds, total / (double)seeds, bytes, failures);
     json_decref(object);
     return EXIT_SUCCESS;
 }
