@@ -75,7 +75,8 @@ lw_rule_needs lw_needs_of_target(const lw_ruleset *ruleset, const lw_rule *rule)
 {
     lw_kinds target = lw_kind_bit(rule->target);
     lw_kinds first = ruleset->starts | ruleset->locks;
-    return (lw_rule_needs){.follows = lw_kinds_have(first, rule->kind) ? target & first : target,
+    lw_kinds before = first | (rule->bounds.max != LW_UNSET ? ruleset->shapes : 0);
+    return (lw_rule_needs){.follows = lw_kinds_have(first, rule->kind) ? target & before : target,
                            .measured_from = target & ~lw_kind_with_images(ruleset, rule->kind)};
 }
 
