@@ -14,6 +14,11 @@ static const double LEAST_SWING = 0.35;    /* of that */
 static const double EDGE_MARGIN = 3;       /* that a guide keeps from the level's edge */
 static const double STRAIGHT_START = 5;    /* over which a meander sets in, from a fixed end */
 
+/* Small bends alone leave a long path looking ruled, so it gets a few sweeps as well. */
+static const double SWEEPING_LENGTH = 90;
+static const double SWEEPS = 4;
+static const double SWEEP_WINDING = 0.6; /* of the path's own */
+
 /* How far one can go from a point, along a unit vector, and stay within the level's margins. */
 static double room_from(const lw_guide_def *def, double x, double y, double to_x, double to_y)
 {
@@ -27,11 +32,10 @@ static double room_from(const lw_guide_def *def, double x, double y, double to_x
     return lw_greater(room, 0);
 }
 
-/* Swings from side to side, easing from each bend to the next. */
-static void meander(lw_guide *guide, const lw_guide_def *def, lw_random *random)
+/* Adds swings from side to side, easing from each bend to the next. */
+static void meander(lw_guide *guide, double bend, double winding, lw_random *random)
 {
-    double bend = BEND_LENGTH + BEND_PER_WIDTH * def->width;
-    double swing = def->winding * SWING_PER_BEND * bend * (lw_random_percent(random, 50) ? 1 : -1);
+    double swing = winding * SWING_PER_BEND * bend * (lw_random_percent(random, 50) ? 1 : -1);
     double from = swing * lw_random_unit(random);
     double start = -bend * lw_random_unit(random);
     for (int step = 0; step <= guide->length; swing = -swing) {
@@ -39,7 +43,7 @@ static void meander(lw_guide *guide, const lw_guide_def *def, lw_random *random)
         double span = bend * (1 + BEND_SPREAD * (lw_random_unit(random) - 0.5));
         for (; step <= guide->length && step < start + span; step++) {
             double share = (step - start) / span;
-            guide->offsets[step] = from + (to - from) * share * share * (3 - 2 * share);
+            guide->offsets[step] += from + (to - from) * share * share * (3 - 2 * share);
         }
         from = to;
         start += span;
@@ -58,7 +62,11 @@ void lw_guide_make(lw_guide *guide, const lw_guide_def *def, lw_random *random)
     guide->ahead_y = length > 0 ? down / length : 0;
     guide->length = (int)(length + 0.5);
     assert(guide->length <= LW_LONGEST_GUIDE);
-    meander(guide, def, random);
+    for (int step = 0; step <= guide->length; step++)
+        guide->offsets[step] = 0;
+    meander(guide, BEND_LENGTH + BEND_PER_WIDTH * def->width, def->winding, random);
+    if (length > SWEEPING_LENGTH)
+        meander(guide, length / SWEEPS, def->winding * SWEEP_WINDING, random);
     for (int step = 0; step <= guide->length; step++) {
         double x = guide->x + step * guide->ahead_x;
         double y = guide->y + step * guide->ahead_y;
