@@ -4,6 +4,7 @@
 #include "core/rules/shapes/facing.h"
 #include "core/rules/shapes/fitting.h"
 #include "core/rules/shapes/search.h"
+#include "core/rules/shapes/window.h"
 
 #include <math.h>
 
@@ -96,6 +97,38 @@ static bool check_held_counts(const lw_ruleset *ruleset, const lw_kind *tile, lw
     return true;
 }
 
+/* Whether the player's body could get all through it, if it stood in the open. One with spaces is
+ * given the benefit of the doubt, since rock may fill those. */
+static bool admits_body(const lw_ruleset *ruleset, const lw_blueprint *blueprint)
+{
+    int side = ruleset->def.passage_width;
+    if (side == 1 || blueprint->cell_count < blueprint->width * blueprint->height)
+        return true;
+    lw_figure figure = lw_figure_turned(blueprint, LW_DRAWN_FRONT, false);
+    lw_window before = {.rect = lw_rect_grown(figure.box, side)};
+    lw_window after = before;
+    LW_SPOTS_EACH (spot, before.rect) {
+        int drawn = lw_figure_at(&figure, spot);
+        lw_window_set(&before, spot, true);
+        lw_window_set(&after, spot,
+                      drawn == LW_OUTSIDE_KIND || !lw_kinds_have(ruleset->blocking, drawn));
+    }
+    return lw_window_keeps_reach(&before, &after, side);
+}
+
+static bool check_passages(const lw_ruleset *ruleset, const lw_kind *tile, lw_error *error)
+{
+    bool admits = tile->count.min == 0 || tile->layer != LW_DRAWING_LAYER;
+    for (int i = 0; !admits && i < tile->blueprint_count; i++)
+        admits = admits_body(ruleset, &tile->blueprints[i]);
+    lw_path path = lw_tile_path(ruleset->kinds[tile->original].name, "shapes");
+    return admits ||
+           lw_fail(error, LW_CONTRADICTION, path.text,
+                   "%s has no drawing that a body %d cells wide can get all through. Widen its "
+                   "openings and aisles, or lower passage_width.",
+                   path.text, ruleset->def.passage_width);
+}
+
 static bool check_in_level(const lw_ruleset *ruleset, int kind, lw_error *error)
 {
     const lw_kind *tile = &ruleset->kinds[kind];
@@ -103,7 +136,7 @@ static bool check_in_level(const lw_ruleset *ruleset, int kind, lw_error *error)
     for (int i = 0; i < tile->blueprint_count; i++)
         fits |= fits_level(ruleset, kind, &tile->blueprints[i]);
     if (fits)
-        return check_held_counts(ruleset, tile, error);
+        return check_held_counts(ruleset, tile, error) && check_passages(ruleset, tile, error);
     lw_path path = lw_tile_path(ruleset->kinds[tile->original].name,
                                 tile->layer == LW_DRAWING_LAYER ? "shapes" : "size");
     return lw_fail(error, LW_CONTRADICTION, path.text,

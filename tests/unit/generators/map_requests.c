@@ -24,6 +24,8 @@ static const refusal REFUSALS[] = {
     {TILES("'hay': {'symbol': 'h', 'blocks': true}, 'barn': {'shapes': [['####', '#hh#', '#h._', "
            "'####']]}"),
      "contradiction", "tiles.barn.shapes[0]", "hay at [1, 1]"},
+    {MAP("'passage_width': 2, 'tiles': {'hut': {'shapes': [['####', '#..#', '#.._', '####']]}}"),
+     "contradiction", "tiles.hut.shapes", "a body 2 cells wide"},
     {TILES("'': {}"), "invalid_value", "tiles", "1 to 48 bytes"},
     {TILES("'route': {}"), "invalid_value", "tiles.route", "Rename"},
     {TILES("'wall': {'count': 3}"), "invalid_value", "tiles.wall.count", "only a symbol"},
