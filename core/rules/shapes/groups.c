@@ -8,6 +8,9 @@
 enum {
     REACH = 2,     /* steps between members */
     CLEARANCE = 3, /* cells that are kept between two groups, which is one more than they need */
+    FIT_CELLS_PER_MEMBER = 3, /* round the first, since each member spoils some for the next */
+    MOST_FIT_CELLS = 12,
+    WORK_PER_LOOK_ROUND = 600,
 };
 
 /* Points of appeal. */
@@ -57,13 +60,34 @@ static double length_between(lw_spot a, lw_spot b)
     return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
 }
 
-static int seed_appeal(const lw_placement *place, int cell)
+/* The cells round a first member that another could have, by its rules and as things now block. */
+static int count_fit_cells(lw_placement *place, int cell)
+{
+    const lw_tilemap *map = &place->walks->map;
+    bool blocks = lw_kinds_have(place->ruleset->blocking, place->kind);
+    int count = 0;
+    LW_SPOTS_EACH (spot, lw_window_around(map, cell, REACH)) {
+        int other = lw_cell_at(map, spot);
+        count += other != cell && lw_placement_is_free(place, other) &&
+                 lw_placement_cell_miss(place, other) == 0 &&
+                 (!blocks || lw_placement_can_block(place, other));
+    }
+    place->walks->effort->spent += WORK_PER_LOOK_ROUND;
+    return count;
+}
+
+static int seed_appeal(lw_placement *place, int cell)
 {
     const lw_tilemap *map = &place->walks->map;
     int needed = lw_min(2 * place->tile->most_cells, (2 * REACH + 1) * (2 * REACH + 1));
     LW_SPOTS_EACH (spot, lw_window_around(map, cell, REACH))
         needed -= lw_placement_is_free(place, lw_cell_at(map, spot));
     int appeal = PER_LACKING_CELL * lw_max(needed, 0) / REACH;
+    /* A closer look costs much, so it waits until a group of this kind has gone wrong. */
+    if (lw_kinds_have(map->notes->faulty, place->kind)) {
+        int wished = lw_min(FIT_CELLS_PER_MEMBER * place->tile->group.min, MOST_FIT_CELLS);
+        appeal += PER_LACKING_CELL * lw_max(wished - count_fit_cells(place, cell), 0);
+    }
     if (!place->wanting || !lw_kinds_have(place->ruleset->blocking, place->kind))
         return appeal;
     lw_spot middle = {map->width / 2, map->height / 2};
