@@ -80,7 +80,8 @@ static void reach(lw_pathfinder *finder, const lw_way_def *def, int stance, int 
     int ahead = def->aim.width > 0
                     ? lw_rects_gap((lw_rect){spot.x, spot.y, def->side, def->side}, def->aim)
                     : 0;
-    push(finder, (uint64_t)(total + LW_LEAST_STEP_COST * ahead) << 32 | (uint32_t)stance);
+    push(finder,
+         (uint64_t)(total + (LW_LEAST_STEP_COST + def->haste) * ahead) << 32 | (uint32_t)stance);
 }
 
 static void step_from(lw_pathfinder *finder, const lw_way_def *def, int stance, int direction)

@@ -23,6 +23,10 @@ typedef struct lw_way_def {
     int turn_cost;
     const uint8_t *barriers; /* or NULL. A stance that has any is not entered */
     bool has_same_costs;     /* as in the last search, so they are not asked again */
+
+    /* Added to the cost that each step to `aim` is reckoned at. Above 0 the search is quicker, but
+     * its way may not be the cheapest: weighted A*. */
+    int haste;
 } lw_way_def;
 
 /* It lies in the walks' scratch until it is released. */

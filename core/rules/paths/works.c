@@ -23,6 +23,9 @@ enum {
 static const double STIFF_WINDING = 0.3;
 static const double SUPPLE_WINDING = 0.6;
 
+/* For a network. A path with two ends must be the cheapest, since that never touches itself. */
+static const int HASTE = 7;
+
 static bool is_walkable_path(const lw_placement *place)
 {
     return !lw_kinds_have(place->ruleset->blocking, place->kind);
@@ -204,6 +207,7 @@ bool lw_works_find_way(lw_works *works, lw_unit sources, lw_rect aim)
                       .is_goal = is_goal,
                       .context = works,
                       .aim = aim,
+                      .haste = works->terminals.count > 2 && works->is_guided ? HASTE : 0,
                       .barriers = works->barriers,
                       .has_same_costs = works->is_lengthening,
                       .turn_cost = cost_of_turn(works)};
