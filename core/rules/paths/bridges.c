@@ -9,6 +9,9 @@ enum {
     LARGEST_SLIVER = 24, /* stances */
     SHORTCUTS_TRIED = 10,
     LEDGE_STEPS = 8, /* that a shortcut's saving counts less, for each of its cells by the bank */
+    /* How often a count is made up with bridges that run along a bank. Otherwise it falls short,
+     * and the search lays the terrain elsewhere. */
+    LEDGE_PERCENT = 10,
     WORK_PER_CELL = 6,
 
     /* What a crossing costs. Each step from the level's middle adds 1, since roads will come to the
@@ -254,7 +257,8 @@ static bool joins_parts(banks *land, crossing way)
 }
 
 /* Of a few crossings, builds the one that saves the longest walk. False if none is free. */
-static bool add_shortcut(lw_placement *place, banks *land, const crossing *crossings, int count)
+static bool add_shortcut(lw_placement *place, banks *land, const crossing *crossings, int count,
+                         bool allows_ledges)
 {
     const crossing *best = NULL;
     int most = 0;
@@ -263,12 +267,14 @@ static bool add_shortcut(lw_placement *place, banks *land, const crossing *cross
         /* A prime stride spreads the tries over the list. */
         const int stride = 7919;
         const crossing *way = &crossings[(first + (int64_t)i * stride) % count];
-        if (!is_still_free(place, land, *way))
+        int by_bank = cells_by_bank(place, way->from, way->step, way->length);
+        int cells = way->length - place->ruleset->def.passage_width;
+        if ((!allows_ledges && 2 * by_bank > cells) || !is_still_free(place, land, *way))
             continue;
         lw_walk_flood flood = lw_flood_from_cell(place->walks, way->from, LW_ANY_REACH);
         int saving = flood.distances[way->from + way->length * way->step] - way->length;
         lw_walk_flood_release(place->walks, &flood);
-        saving -= LEDGE_STEPS * cells_by_bank(place, way->from, way->step, way->length);
+        saving -= LEDGE_STEPS * by_bank;
         saving = lw_max(1, saving - crowding_of(place, way->from, way->step, way->length));
         best = saving > most ? way : best;
         most = lw_max(most, saving);
@@ -301,8 +307,10 @@ void lw_place_bridges(lw_placement *place)
         if (joins_parts(&land, crossings[i]) && is_still_free(place, &land, crossings[i]))
             build(place, &land, crossings[i]);
     }
+    bool allows_ledges = lw_random_percent(place->placer->random, LEDGE_PERCENT);
     while (wants_more && lw_placement_wants(place, 0) &&
-           add_shortcut(place, &land, crossings, count))
+           (add_shortcut(place, &land, crossings, count, false) ||
+            (allows_ledges && add_shortcut(place, &land, crossings, count, true))))
         continue;
     lw_scratch_release_from(&walks->scratch, land.is_stance);
 }
