@@ -21,8 +21,7 @@ static void describe_shortage(lw_inspection *check, const lw_kind *tile, int cou
     static const char *const CAUSES[] = {
         [LW_SPACE_HINDRANCE] = "is free and large enough",
         [LW_SYMMETRY_HINDRANCE] = "has the images that the symmetry and its count need",
-        [LW_REACH_HINDRANCE] = "leaves every walkable cell, and a side of all that blocks, within "
-                               "the player's reach",
+        [LW_REACH_HINDRANCE] = "leaves every open cell and every obstacle within the player's reach",
         [LW_FACING_HINDRANCE] = "lets it face the way that it must",
     };
     int hindrance = check->walks->map.notes->hindrances[tile->original];
