@@ -279,3 +279,21 @@ test("a batch of villages keeps its least difference", async (t) => {
     assert.ok(some.filter((symbol, cell) => symbol !== others[cell]).length >= 0.35 * some.length);
   }
 });
+
+test("an export counts the data that each member of a group repeats", async (t) => {
+  const daemon = await startDaemon(t, ["--max-work", "100000000"]);
+  const search = { population: 2, generations: 0 };
+  const requestWith = (data) => ({
+    generator: "map",
+    seed: 1,
+    style: "plain",
+    width: 96,
+    height: 96,
+    search,
+    tiles: { ant: { count: 100, group: 8, data } },
+  });
+  assert.equal((await daemon.send("POST", "/v1/levels?format=tmx", requestWith(1))).status, 200);
+  const heavy = requestWith("a".repeat(1000));
+  assert.equal((await daemon.send("POST", "/v1/levels?format=svg", heavy)).status, 200);
+  assert.equal((await daemon.call("POST", "/v1/levels?format=tmx", heavy)).code, "too_much_work");
+});

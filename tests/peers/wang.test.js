@@ -6,6 +6,7 @@ import { join } from "node:path";
 import test from "node:test";
 import { gunzipSync } from "node:zlib";
 import { ROOT, scratchFolder, startDaemon } from "../support/daemon.js";
+import { HAMLET } from "../support/hamlet.js";
 import { layerNamed, pixelsOf, propertiesOf, rasterize, runTiled, saveLevel, writeFiles } from "../support/tiled.js";
 
 const EXAMPLES = "/usr/share/doc/tiled/examples";
@@ -247,4 +248,29 @@ test("the example's art is what its program draws, and objects take the tile of 
     Math.abs(worn - share * floors.length) < 5 * Math.sqrt(floors.length * share * (1 - share)),
     `${worn} of ${floors.length}`,
   );
+});
+
+test("a road's Wang colour runs on from waypoint to waypoint, beneath what stands on it", async (t) => {
+  const files = ["desert.tsx", "tmw_desert_spacing.png"].map((name) => [
+    `tilesets/${name}`,
+    readFileSync(join(EXAMPLES, name)),
+  ]);
+  const folder = writeFiles(scratchFolder(), Object.fromEntries(files));
+  const daemon = await startDaemon(t, ["--game", folder]);
+  const request = { ...HAMLET, tiles: { ...HAMLET.tiles, cart: { symbol: "c", count: 4, rules: [{ on: "road" }] } } };
+  const { paths, ground, rows } = (await daemon.call("POST", "/v1/levels", request)).level;
+  const map = await saveLevel(
+    daemon,
+    request,
+    folder,
+    "&tileset=desert&terrain.wall=Brick&terrain.floor=Desert&terrain.road=Cobblestone",
+  );
+  const ids = requireAgreement(folder, "desert", map);
+  const colour = 1 + map.tilesets[1].wangsets[0].colors.findIndex(({ name }) => name === "Cobblestone");
+  const steps = paths
+    .flatMap(({ cells }) => cells.slice(1).map((to, index) => [cells[index], to]))
+    .filter((ends) => ends.every(([x, y]) => ground[y][x] === ":"));
+  assert.ok(steps.some(([[x, y]]) => rows[y][x] === "c"));
+  // With 2 x 2 tiles to a cell, the middle of the side that two cells share is the top left corner of a tile.
+  for (const [from, to] of steps) assert.equal(ids[(from[1] + to[1] + 1) * map.width + from[0] + to[0] + 1][7], colour);
 });
