@@ -18,7 +18,7 @@ enum {
      * first bridge. */
     PER_BRIDGE_CELL = 12,
     PER_CELL_BY_BANK = 30, /* that has no water on one side, as a ledge has */
-    PER_STEP_CROWDED = 6,  /* by which it is nearer to its own image than the next */
+    PER_STEP_CROWDED = 6,  /* that it is within APART_FROM_IMAGE of its own image */
     APART_FROM_IMAGE = 12,
     CHANCE = 10,
 };

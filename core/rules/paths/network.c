@@ -74,8 +74,8 @@ static bool find_branch(lw_works *works, const lw_terminal *from, const lw_termi
     return lw_works_find_way(works, lw_works_stances_by(works, from), to->box);
 }
 
-/* Under a symmetry a trunk would cross its own images at random, so the path begins as one stance.
- */
+/* Under a symmetry a trunk would cross its own images at random. So if the first terminal is no
+ * side, the path begins as a single stance beside that, and grows by branches alone. */
 static void lay_trunk(lw_works *works, int path, approach *approaches)
 {
     const lw_terminal *first = works->terminals.items;

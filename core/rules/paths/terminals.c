@@ -63,9 +63,11 @@ static void add_openings(lister *work, const lw_figure *figure, unsigned directi
     }
 }
 
-/* Its best steps are its openings at the front. Failing those they are its other openings, unless
- * it faces the path; and then the walkable cells of its front, for one path only the middle ones.
- */
+/* Lists the cells from which a path may touch a shape: those before its openings and its front.
+ * With `best_only` it takes the first of these that there are:
+ * 1. those before the openings in its front, or for lanes before any opening;
+ * 2. those before its other openings, unless it faces the path;
+ * 3. the walkable ones before its front, and for a single path only the middlemost. */
 static void add_shape(lister *work, lw_instance instance)
 {
     const lw_walks *walks = work->walks;

@@ -34,8 +34,9 @@ static int miss_of(lw_placement *place, const lw_rule *rule, const lw_cell_orbit
     return lw_miss_at_first_image(place, &reversed, orbit);
 }
 
-/* The miss of a cell that is added to a unit. It may be too near, but no further cell can make the
- * nearest too far. Of the rules about units together, it must only keep the ways round it. */
+/* The miss of a cell that is added to a unit. By a rule that is measured from the nearest cell, it
+ * can be too near but never too far. Rules about all units together were settled by the first cell,
+ * but for a negated `guards` and the spacing of units that are no groups. */
 static int miss_of_further(lw_placement *place, const lw_rule *rule, const lw_cell_orbit *orbit)
 {
     if (rule->is_collective &&

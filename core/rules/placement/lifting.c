@@ -164,8 +164,8 @@ static void take_off(lw_walks *walks, int kind, int cell)
     }
 }
 
-/* The entries beside a lifted object go with it, unless a drawing or a bridge is beside them too.
- */
+/* Clears LW_ENTRY_MARK from the cells beside a lifted object, unless a shape or a bridge that stays
+ * is reached by way of them too. */
 static void unmark_entries(lw_walks *walks, int cell)
 {
     const lw_tilemap *map = &walks->map;
@@ -209,8 +209,8 @@ static void take_off_kinds(lw_placer *placer, lw_kinds kinds)
     map->layers.notes->instance_count = kept;
 }
 
-/* A fill depends on everything. So does everything on a foundation, which is simpler than to find
- * out what lies on it. */
+/* Fills are lifted after any change, since they take what is left. If a foundation changes, every
+ * kind is lifted, which is simpler than finding out what lies on it. */
 static void lift_layered(lw_placer *placer, lw_kinds changed)
 {
     const lw_ruleset *ruleset = placer->ruleset;

@@ -46,8 +46,8 @@ static lw_kinds needs_of_path(const lw_ruleset *ruleset, int path)
     return ends >= 2 ? first : tile->joins;
 }
 
-/* A drawing is placed by the rules of the tiles in it too, and they are counted once it is there.
- */
+/* A drawing waits for what the rules of the tiles in it name, and those tiles wait for the drawing.
+ * A path waits for its ends, and bridges and roads for the terrain that they cross. */
 static lw_kinds needs_of_form(const lw_ruleset *ruleset, int kind)
 {
     const lw_kind *tile = &ruleset->kinds[kind];

@@ -1,6 +1,5 @@
-/* The figures are points of appeal, as in placement/appeal.c, and were settled by looking at
- * levels.
- */
+/* Where a designer would put a shape, and how it would be turned. The figures are points of appeal,
+ * as in placement/appeal.c, and were settled by looking at levels. */
 #include "core/rules/shapes/appeal.h"
 
 enum {

@@ -72,8 +72,8 @@ static bool excludes(const lw_ruleset *ruleset, const lw_rule *a, const lw_rule 
     return a->kind == b->kind && !a->is_negated && !(a->grounds & allowed);
 }
 
-/* A fill comes last, so the tile is put on floor that the fill will take, and needs what it does.
- */
+/* A fill is placed last, so a tile that is to be on one is put on floor that the fill will take. To
+ * know which that is, it waits for the kinds that the fill's rules name. */
 static lw_rule_needs needs(const lw_ruleset *ruleset, const lw_rule *rule)
 {
     lw_kinds laid = rule->grounds & ruleset->present & ~ruleset->fills;
