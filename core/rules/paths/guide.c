@@ -38,7 +38,8 @@ static void meander(lw_guide *guide, double bend, double winding, lw_random *ran
     double swing = winding * SWING_PER_BEND * bend * (lw_random_percent(random, 50) ? 1 : -1);
     double from = swing * lw_random_unit(random);
     double start = -bend * lw_random_unit(random);
-    for (int step = 0; step <= guide->length; swing = -swing) {
+    int step = 0;
+    while (step <= guide->length) {
         double to = -swing * (LEAST_SWING + (1 - LEAST_SWING) * lw_random_unit(random));
         double span = bend * (1 + BEND_SPREAD * (lw_random_unit(random) - 0.5));
         for (; step <= guide->length && step < start + span; step++) {
@@ -47,6 +48,7 @@ static void meander(lw_guide *guide, double bend, double winding, lw_random *ran
         }
         from = to;
         start += span;
+        swing = -swing;
     }
 }
 

@@ -108,7 +108,7 @@ static territories *divide(lw_walks *walks, const lw_rule *rule)
     shares->tallies = lw_scratch_take(scratch, 2 * shares->owner_count, sizeof(int), "owners");
     shares->homes = shares->tallies + shares->owner_count;
     shares->owners = lw_walks_take(walks, sizeof(int), "cells' owners");
-    shares->flood = lw_flood_from_target(walks, rule->target, reach_of(rule));
+    lw_walk_flood flood = shares->flood = lw_flood_from_target(walks, rule->target, reach_of(rule));
     LW_CELLS_EACH (cell, walks, rule->target)
         shares->owners[cell] = NO_OWNER;
 
@@ -120,9 +120,8 @@ static territories *divide(lw_walks *walks, const lw_rule *rule)
         shares->homes[owner] = unit.count > 0 ? unit.cells[0] : LW_NO_CELL;
     }
     lw_units_release(walks, &owners);
-    for (int i = walks->cell_counts[rule->target]; i < shares->flood.count; i++)
-        shares->owners[shares->flood.cells[i]] =
-            claim_on(walks, shares, shares->flood.cells[i]).owner;
+    for (int i = walks->cell_counts[rule->target]; i < flood.count; i++)
+        shares->owners[flood.cells[i]] = claim_on(walks, shares, flood.cells[i]).owner;
 
     lw_units owned = lw_units_find(walks, rule->kind);
     for (int index = 0; index < owned.count; index++)
@@ -198,7 +197,7 @@ static int list_territory(lw_placement *place, const territories *shares, const 
     }
     for (int i = 0; i < count; i++)
         walks->unsorted[cells[i]] = false;
-    walks->effort->spent += LW_WORK_PER_LISTED_CELL * count;
+    walks->effort->spent += (int64_t)LW_WORK_PER_LISTED_CELL * count;
     return count;
 }
 
