@@ -171,7 +171,7 @@ static bool check_place_exists(const lw_ruleset *ruleset, const lw_rule *rule,
         may_exist |= lw_rule_allows_room(rule, assigner->graph, room);
     if (may_exist)
         return true;
-    lw_path path = lw_rule_path(ruleset->kinds[rule->kind].name, rule->index);
+    lw_field_path path = lw_rule_path(ruleset->kinds[rule->kind].name, rule->index);
     const char *place = *(const char *const *)rule->def->in.items;
     return lw_fail(error, LW_CONTRADICTION, path.text, "%s puts it in %s, but %s", path.text, place,
                    why_missing(place));
@@ -196,7 +196,7 @@ static bool check_enough_for_rooms(const lw_ruleset *ruleset, const lw_rule *rul
     }
     if ((int64_t)rooms * rule->bounds.min <= tile->count.max)
         return true;
-    lw_path path = lw_rule_path(tile->name, rule->index);
+    lw_field_path path = lw_rule_path(tile->name, rule->index);
     return lw_fail(error, LW_CONTRADICTION, path.text,
                    "%s asks for %d in each of %d rooms, and %s allows %d. Raise that, or leave it "
                    "out.",

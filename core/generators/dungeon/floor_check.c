@@ -15,7 +15,7 @@ static bool check_tile(const lw_template_library *library, int kind, lw_error *e
     for (int i = 0; i < library->own_count; i++) {
         const lw_room_template *template = &library->templates[i];
         if (template->uses.max > 0 && lw_kinds_have(template->grid.keeps, kind)) {
-            lw_path path = lw_template_path(library, template);
+            lw_field_path path = lw_template_path(library, template);
             return lw_fail(error, LW_CONTRADICTION, path.text,
                            "A floor settles the cell of its %s, so %s cannot keep one. Draw a full "
                            "stop there, and give the tile an in rule for its room.",

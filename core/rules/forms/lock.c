@@ -18,7 +18,7 @@ static bool check(const lw_tile_check *check, const lw_tile_def *tile)
         lw_tile_original(check->tiles, lw_tile_named(check->tiles, tile->opened_by));
     if (!lw_tile_is_ground(key) && !key->blocks && key->shapes.count == 0)
         return true;
-    lw_path path = lw_tile_path(tile->name, "opened_by");
+    lw_field_path path = lw_tile_path(tile->name, "opened_by");
     return lw_fail(check->error, LW_CONTRADICTION, path.text,
                    "%s names %s, but a key is a tile of your own that can be stepped on.",
                    path.text, tile->opened_by);

@@ -26,7 +26,7 @@ static bool check_joined(const lw_tile_check *check, const lw_tile_def *tile, in
     if (other && (lw_tile_is_ground(other) || other == tile || lw_tile_is_fill(other) ||
                   lw_tile_is_bridge(check->tiles, other)))
         fault = "but a path joins only sides, objects, patches and other paths";
-    lw_path path = lw_tile_path(tile->name, "path.joins");
+    lw_field_path path = lw_tile_path(tile->name, "path.joins");
     return !fault || lw_fail(check->error, LW_CONTRADICTION, path.text, "%s names %s, %s.",
                              path.text, names[index], fault);
 }
@@ -93,7 +93,7 @@ static const char *missing_image(const lw_ruleset *ruleset, const lw_kind *tile)
 static bool check_in_level(const lw_ruleset *ruleset, int kind, lw_error *error)
 {
     const lw_kind *tile = &ruleset->kinds[kind];
-    lw_path path = lw_tile_path(tile->name, "path.joins");
+    lw_field_path path = lw_tile_path(tile->name, "path.joins");
     int64_t least = __builtin_popcount(tile->joined_sides);
     int64_t most = least;
     lw_kinds joined = tile->joins;

@@ -87,7 +87,7 @@ static bool check_held_counts(const lw_ruleset *ruleset, const lw_kind *tile, lw
         }
         const lw_kind *other = &ruleset->kinds[kind];
         least *= (int64_t)tile->count.min * lw_max(tile->group.min, 1);
-        lw_path path = lw_count_path(other->def);
+        lw_field_path path = lw_count_path(other->def);
         if (least > other->count.max && !lw_kinds_have(ruleset->paired, kind))
             return lw_fail(error, LW_CONTRADICTION, path.text,
                            "The drawings of %s hold more of %s than the %d that %s allows. Raise "
@@ -121,7 +121,7 @@ static bool check_passages(const lw_ruleset *ruleset, const lw_kind *tile, lw_er
     bool admits = tile->count.min == 0 || tile->layer != LW_DRAWING_LAYER;
     for (int i = 0; !admits && i < tile->blueprint_count; i++)
         admits = admits_body(ruleset, &tile->blueprints[i]);
-    lw_path path = lw_tile_path(ruleset->kinds[tile->original].name, "shapes");
+    lw_field_path path = lw_tile_path(ruleset->kinds[tile->original].name, "shapes");
     return admits ||
            lw_fail(error, LW_CONTRADICTION, path.text,
                    "%s has no drawing that a body %d cells wide can get all through. Widen its "
@@ -137,8 +137,8 @@ static bool check_in_level(const lw_ruleset *ruleset, int kind, lw_error *error)
         fits |= fits_level(ruleset, kind, &tile->blueprints[i]);
     if (fits)
         return check_held_counts(ruleset, tile, error) && check_passages(ruleset, tile, error);
-    lw_path path = lw_tile_path(ruleset->kinds[tile->original].name,
-                                tile->layer == LW_DRAWING_LAYER ? "shapes" : "size");
+    lw_field_path path = lw_tile_path(ruleset->kinds[tile->original].name,
+                                      tile->layer == LW_DRAWING_LAYER ? "shapes" : "size");
     return lw_fail(error, LW_CONTRADICTION, path.text,
                    "%s does not fit in a level of %d x %d. Make it smaller, or the level larger.",
                    path.text, ruleset->def.width, ruleset->def.height);

@@ -71,7 +71,7 @@ void lw_ruleset_name_criteria(const lw_ruleset *ruleset, lw_verdict *verdict)
     LW_RULES_EACH (rule, ruleset) {
         if (lw_rule_is_guarantee(rule))
             continue;
-        lw_path path = lw_rule_path(ruleset->kinds[rule->kind].name, rule->index);
+        lw_field_path path = lw_rule_path(ruleset->kinds[rule->kind].name, rule->index);
         snprintf(verdict->names[rule->criterion], sizeof verdict->names[0], "%s",
                  rule->def->name ? rule->def->name : path.text);
     }

@@ -9,7 +9,7 @@
 /* Names the rule that left a kind no further place. */
 static void blame_rule(lw_inspection *check, const lw_kind *tile, const lw_rule *rule, int count)
 {
-    lw_path path = lw_rule_path(check->ruleset->kinds[rule->kind].name, rule->index);
+    lw_field_path path = lw_rule_path(check->ruleset->kinds[rule->kind].name, rule->index);
     const char *advice = rule->type->advice ? rule->type->advice(check->ruleset, rule) : "";
     lw_verdict_violate(check->verdict, path.text, count,
                        "%s leaves no place for %s %s, of which there must be %d.%s", path.text,
@@ -21,7 +21,8 @@ static void describe_shortage(lw_inspection *check, const lw_kind *tile, int cou
     static const char *const CAUSES[] = {
         [LW_SPACE_HINDRANCE] = "is free and large enough",
         [LW_SYMMETRY_HINDRANCE] = "has the images that the symmetry and its count need",
-        [LW_REACH_HINDRANCE] = "leaves every open cell and every obstacle within the player's reach",
+        [LW_REACH_HINDRANCE] =
+            "leaves every open cell and every obstacle within the player's reach",
         [LW_FACING_HINDRANCE] = "lets it face the way that it must",
     };
     int hindrance = check->walks->map.notes->hindrances[tile->original];

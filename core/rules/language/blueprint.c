@@ -103,7 +103,7 @@ typedef struct drawing_check {
     const lw_tile_def *tile;
     const lw_tile_def *by_symbol[UCHAR_MAX + 1];
     bool can_walk[UCHAR_MAX + 1];
-    lw_path path;
+    lw_field_path path;
 } drawing_check;
 
 /* Why a drawing cannot hold this tile, or NULL. */

@@ -42,7 +42,7 @@ static bool check_one_form(const lw_tile_check *check)
                       "cannot be set on a bridge, which takes its form from what it crosses.");
     if (second < 0 || FORM_MEMBERS[first].is_of_objects)
         return true;
-    lw_path path = lw_tile_path(tile->name, FORM_MEMBERS[first].member);
+    lw_field_path path = lw_tile_path(tile->name, FORM_MEMBERS[first].member);
     return lw_fail(check->error, LW_CONTRADICTION, path.text,
                    "%s does not go with %s. Leave one of them out.", path.text,
                    FORM_MEMBERS[second].member);

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-static lw_path path_of(const lw_ruleset *ruleset, const lw_rule *rule)
+static lw_field_path path_of(const lw_ruleset *ruleset, const lw_rule *rule)
 {
     return lw_rule_path(ruleset->kinds[rule->kind].name, rule->index);
 }
@@ -14,7 +14,7 @@ static lw_path path_of(const lw_ruleset *ruleset, const lw_rule *rule)
 static bool refuse(const lw_ruleset *ruleset, const lw_rule *rule, const char *reason,
                    lw_error *error)
 {
-    lw_path path = path_of(ruleset, rule);
+    lw_field_path path = path_of(ruleset, rule);
     return lw_fail(error, LW_CONTRADICTION, path.text, "%s %s", path.text, reason);
 }
 
@@ -26,7 +26,7 @@ static bool check_total(const lw_ruleset *ruleset, lw_kinds kinds, int most, con
     for (int kind; lw_kinds_next(&kinds, &kind);) {
         total += ruleset->kinds[kind].count.min * lw_max(ruleset->kinds[kind].group.min, 1);
         if (total > most) {
-            lw_path path = lw_count_path(ruleset->kinds[kind].def);
+            lw_field_path path = lw_count_path(ruleset->kinds[kind].def);
             return lw_fail(error, LW_CONTRADICTION, path.text,
                            "%s brings the %s to %d, and a level may have %d.", path.text, what,
                            total, most);
@@ -46,7 +46,7 @@ static bool check_room_for_all(const lw_ruleset *ruleset, int open_cells, lw_err
             (int64_t)largest->count.min * largest->least_cells)
             largest = kind;
     }
-    lw_path path = lw_count_path(largest->def);
+    lw_field_path path = lw_count_path(largest->def);
     return lw_fail(error, LW_CONTRADICTION, path.text,
                    "The tiles need %" PRId64 " cells, and the level has at most %d for them. Lower "
                    "%s or make the level larger.",
@@ -91,7 +91,7 @@ static bool check_keys(const lw_ruleset *ruleset, lw_error *error)
     }
     for (int lock; lw_kinds_next(&shut, &lock);) {
         const lw_kind *tile = &ruleset->kinds[lock];
-        lw_path path = lw_tile_path(tile->name, "opened_by");
+        lw_field_path path = lw_tile_path(tile->name, "opened_by");
         if (tile->count.min > 0)
             return lw_fail(error, LW_CONTRADICTION, path.text,
                            "%s names %s, which a player could never step on. Give the lock a key "
@@ -131,7 +131,7 @@ static bool check_kind(const lw_ruleset *ruleset, int kind, lw_error *error)
 {
     const lw_kind *tile = &ruleset->kinds[kind];
     if (tile->def->image_of && !lw_kinds_have(ruleset->images, kind)) {
-        lw_path path = lw_tile_path(tile->name, "image_of");
+        lw_field_path path = lw_tile_path(tile->name, "image_of");
         return lw_fail(error, LW_CONTRADICTION, path.text, "%s %s", path.text,
                        ruleset->def.symmetry == LW_ASYMMETRIC
                            ? "needs a map with a symmetry."

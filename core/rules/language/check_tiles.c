@@ -13,7 +13,7 @@ typedef struct checker {
     int weighted;
 } checker;
 
-static bool refuse(const checker *check, lw_error_code code, lw_path path, const char *reason)
+static bool refuse(const checker *check, lw_error_code code, lw_field_path path, const char *reason)
 {
     return lw_tile_check_refuse(&check->shared, code, path, reason);
 }
@@ -25,7 +25,7 @@ static bool is_reserved_criterion(const checker *check, const char *name)
     return (own && !own->optional) || strncmp(name, "tiles.", strlen("tiles.")) == 0;
 }
 
-static bool check_criterion(checker *check, lw_path path, const lw_rule_def *rule)
+static bool check_criterion(checker *check, lw_field_path path, const lw_rule_def *rule)
 {
     if (rule->weight == LW_UNSET)
         return true;
@@ -43,7 +43,7 @@ static bool check_criterion(checker *check, lw_path path, const lw_rule_def *rul
                              path.text, name);
 }
 
-static bool check_details(const checker *check, lw_path path, const lw_rule_def *rule,
+static bool check_details(const checker *check, lw_field_path path, const lw_rule_def *rule,
                           unsigned allowed)
 {
     const struct {
@@ -68,7 +68,7 @@ static bool check_details(const checker *check, lw_path path, const lw_rule_def 
                   rule->to ? "needs a min or a max, in steps." : "needs a min or a max.");
 }
 
-static bool check_rule(checker *check, lw_path path, const lw_rule_def *rule)
+static bool check_rule(checker *check, lw_field_path path, const lw_rule_def *rule)
 {
     const lw_rule_type *type = lw_rule_type_of(rule);
     if (!type) {
@@ -124,7 +124,7 @@ static bool check_looks(const checker *check, const lw_tile_def *tile)
     }
     if (!rival)
         return true;
-    lw_path path = lw_tile_path(tile->name, "symbol");
+    lw_field_path path = lw_tile_path(tile->name, "symbol");
     return lw_fail(check->shared.error, LW_CONTRADICTION, path.text,
                    "%s is '%s', which is also the symbol of %s. Give each tile its own.", path.text,
                    tile->symbol, rival);

@@ -42,13 +42,13 @@ void lw_rule_types_list(char *text, size_t size)
                                    i + 1 < LW_COUNT(TYPES) ? ", " : " and ", TYPES[i].member);
 }
 
-bool lw_tile_check_refuse(const lw_tile_check *check, lw_error_code code, lw_path path,
+bool lw_tile_check_refuse(const lw_tile_check *check, lw_error_code code, lw_field_path path,
                           const char *reason)
 {
     return lw_fail(check->error, code, path.text, "%s %s", path.text, reason);
 }
 
-bool lw_tile_check_bounds(const lw_tile_check *check, lw_path path, lw_real_bounds bounds)
+bool lw_tile_check_bounds(const lw_tile_check *check, lw_field_path path, lw_real_bounds bounds)
 {
     if (bounds.max == LW_UNSET || bounds.min <= bounds.max)
         return true;
@@ -101,7 +101,7 @@ double lw_merit_of_steps(const lw_rule *rule, int miss)
     return steps_that_halve_it / (steps_that_halve_it + abs(miss));
 }
 
-bool lw_checks_nothing(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
+bool lw_checks_nothing(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def)
 {
     (void)check;
     (void)path;

@@ -22,9 +22,9 @@ typedef struct lw_tile_check {
 } lw_tile_check;
 
 /* Fails with the path, a space and the reason. */
-bool lw_tile_check_refuse(const lw_tile_check *check, lw_error_code code, lw_path path,
+bool lw_tile_check_refuse(const lw_tile_check *check, lw_error_code code, lw_field_path path,
                           const char *reason);
-bool lw_tile_check_bounds(const lw_tile_check *check, lw_path path, lw_real_bounds bounds);
+bool lw_tile_check_bounds(const lw_tile_check *check, lw_field_path path, lw_real_bounds bounds);
 
 /* The kinds that a rule's tile depends on. */
 typedef struct lw_rule_needs {
@@ -46,7 +46,7 @@ typedef struct lw_rule_type {
     bool needs_start; /* a game with no start cannot have it */
 
     /* Refuses a rule that is wrong whatever the level is. `path` is the rule's. */
-    bool (*check)(const lw_tile_check *check, lw_path path, const lw_rule_def *def);
+    bool (*check)(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def);
 
     /* May be NULL. Whether the rule asks for more of its tile than the default count of 1. */
     bool (*raises_count)(const lw_rule_def *def);
@@ -106,7 +106,7 @@ const lw_rule_type *lw_rule_type_of(const lw_rule_def *def);
 void lw_rule_types_list(char *text, size_t size);
 
 /* Operations that several types share. */
-bool lw_checks_nothing(const lw_tile_check *check, lw_path path, const lw_rule_def *def);
+bool lw_checks_nothing(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def);
 bool lw_always_raises_count(const lw_rule_def *def);
 int lw_never_misses_next(struct lw_placement *place, const lw_rule *rule,
                          const struct lw_cell_orbit *orbit);

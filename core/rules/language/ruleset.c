@@ -206,21 +206,21 @@ int lw_kind_of_symbol(const lw_ruleset *ruleset, char symbol)
     return -1;
 }
 
-lw_path lw_tile_path(const char *tile, const char *member)
+lw_field_path lw_tile_path(const char *tile, const char *member)
 {
-    lw_path path;
+    lw_field_path path;
     snprintf(path.text, sizeof path.text, "tiles.%s.%s", tile, member);
     return path;
 }
 
-lw_path lw_rule_path(const char *tile, int index)
+lw_field_path lw_rule_path(const char *tile, int index)
 {
-    lw_path path;
+    lw_field_path path;
     snprintf(path.text, sizeof path.text, "tiles.%s.rules[%d]", tile, index);
     return path;
 }
 
-lw_path lw_count_path(const lw_tile_def *tile)
+lw_field_path lw_count_path(const lw_tile_def *tile)
 {
     return lw_tile_path(tile->name, lw_real_bounds_are_set(tile->density) ? "density" : "count");
 }

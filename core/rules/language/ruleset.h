@@ -185,14 +185,14 @@ int lw_kind_named(const lw_ruleset *ruleset, const char *name);
 int lw_kind_of_symbol(const lw_ruleset *ruleset, char symbol);
 
 /* How a tile's field or a rule is named in errors and criteria. */
-typedef struct lw_path {
+typedef struct lw_field_path {
     char text[LW_FIELD_PATH_SIZE];
-} lw_path;
-lw_path lw_tile_path(const char *tile, const char *member);
-lw_path lw_rule_path(const char *tile, int index);
+} lw_field_path;
+lw_field_path lw_tile_path(const char *tile, const char *member);
+lw_field_path lw_rule_path(const char *tile, int index);
 
 /* The path of whichever of `count` and `density` the tile has. */
-lw_path lw_count_path(const lw_tile_def *tile);
+lw_field_path lw_count_path(const lw_tile_def *tile);
 
 static inline bool lw_rule_is_guarantee(const lw_rule *rule)
 {

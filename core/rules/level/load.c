@@ -78,7 +78,7 @@ static bool load_ground(const lw_tile_level *level, const lw_ruleset *ruleset, l
 
 static bool refuse_item(const char *list, int index, const char *fault, lw_error *error)
 {
-    lw_path path;
+    lw_field_path path;
     snprintf(path.text, sizeof path.text, "level.%s[%d]", list, index);
     return lw_fail(error, LW_INVALID_VALUE, path.text, "%s %s.", path.text, fault);
 }

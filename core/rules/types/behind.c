@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-static bool check(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
+static bool check(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def)
 {
     if (lw_tile_named(check->tiles, def->behind)->opened_by)
         return true;

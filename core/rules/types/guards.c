@@ -15,7 +15,7 @@ enum {
     NEAR_REACH = 12,
 };
 
-static bool check(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
+static bool check(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def)
 {
     if (lw_is_ground_name(def->guards) || strcmp(def->guards, check->tile->name) == 0)
         return lw_tile_check_refuse(check, LW_INVALID_VALUE, path,

@@ -9,7 +9,7 @@ enum {
     WORK_PER_LINE = 40,
 };
 
-static bool check(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
+static bool check(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def)
 {
     return !lw_is_ground_name(def->hidden_from) ||
            lw_tile_check_refuse(check, LW_INVALID_VALUE, path, "must name a tile of your own.");

@@ -22,7 +22,7 @@ static bool is_called(const lw_region_label *label, const char *name)
            (label->type && strcmp(label->type, name) == 0);
 }
 
-static bool check(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
+static bool check(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def)
 {
     const char *const *names = def->in.items;
     for (int i = 0; i < def->in.count; i++) {

@@ -44,7 +44,7 @@ static const char *why_wrong(const lw_tile_check *check, const lw_rule_def *def)
     return NULL;
 }
 
-static bool check(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
+static bool check(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def)
 {
     const char *reason = why_wrong(check, def);
     return !reason || lw_tile_check_refuse(check, LW_CONTRADICTION, path, reason);

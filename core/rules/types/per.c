@@ -14,7 +14,7 @@ enum {
     NUMBERS_IN_A_DRAW = 8, /* a range that is wider is not taken as a wish for its far end */
 };
 
-static bool check(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
+static bool check(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def)
 {
     return (!lw_is_ground_name(def->per) && strcmp(def->per, check->tile->name) != 0) ||
            lw_tile_check_refuse(check, LW_INVALID_VALUE, path,

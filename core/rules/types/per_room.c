@@ -12,7 +12,7 @@ enum {
     WRONG_ROOM = 3, /* the miss of a cell in a room that is full, or while another lacks some */
 };
 
-static bool check(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
+static bool check(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def)
 {
     return lw_tile_check_bounds(check, path,
                                 (lw_real_bounds){def->per_room.min, def->per_room.max});

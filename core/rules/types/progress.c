@@ -2,7 +2,7 @@
  * any walkable cell, are within bounds. */
 #include "core/rules/placement/placement.h"
 
-static bool check(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
+static bool check(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def)
 {
     return lw_tile_check_bounds(check, path, def->progress);
 }

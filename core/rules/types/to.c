@@ -14,7 +14,7 @@ static bool may_share_cell(const lw_tile_check *check, const lw_rule_def *def)
            (target->shapes.count > 0 || check->tile->shapes.count > 0);
 }
 
-static bool check(const lw_tile_check *check, lw_path path, const lw_rule_def *def)
+static bool check(const lw_tile_check *check, lw_field_path path, const lw_rule_def *def)
 {
     if (strcmp(def->to, "floor") == 0)
         return lw_tile_check_refuse(check, LW_INVALID_VALUE, path, "must name a tile of your own.");

@@ -11,9 +11,9 @@ lw_room_graph *lw_room_graph_new(lw_arena *arena)
     return made ? graph : NULL;
 }
 
-lw_path lw_link_path(int link)
+lw_field_path lw_link_path(int link)
 {
-    lw_path path;
+    lw_field_path path;
     snprintf(path.text, sizeof path.text, "links[%d]", link);
     return path;
 }

@@ -61,7 +61,7 @@ typedef struct lw_room_list {
 lw_room_list lw_room_list_of(const lw_room_graph *graph, const int *rooms, int count);
 
 /* The path in the request of a link that it gave. */
-lw_path lw_link_path(int link);
+lw_field_path lw_link_path(int link);
 
 /* The kind of a lock that a link names. */
 static inline int lw_kind_of_lock(const lw_ruleset *ruleset, const char *lock)

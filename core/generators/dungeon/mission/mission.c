@@ -129,7 +129,7 @@ static const lw_mission_type *rival_of(const lw_mission_type *type, const demand
 
 static bool check_type(const lw_mission_type *type, const demands *asked, lw_error *error)
 {
-    lw_path path;
+    lw_field_path path;
     snprintf(path.text, sizeof path.text, "mission.types.%s.count", type->name);
     if (!lw_bounds_check(path.text, type->count, error))
         return false;

@@ -111,7 +111,7 @@ static bool meet_minimums(const lw_assigner *assigner, lw_assignment *assignment
                 lw_assignment_give(assigner, assignment, room, index);
                 continue;
             }
-            lw_path path = lw_template_path(library, template);
+            lw_field_path path = lw_template_path(library, template);
             return lw_fail(error, LW_CONTRADICTION, path.text,
                            "%s has a min of %d, but only %d %s rooms are left that have no more "
                            "links than its %d doors. Lower its min, or add such rooms.",

@@ -8,10 +8,10 @@
 #include <stdio.h>
 #include <string.h>
 
-lw_path lw_template_path(const lw_template_library *library, const lw_room_template *template)
+lw_field_path lw_template_path(const lw_template_library *library, const lw_room_template *template)
 {
     assert(template->def);
-    lw_path path;
+    lw_field_path path;
     snprintf(path.text, sizeof path.text, "templates[%d]",
              (int)(template->def - (const lw_template_def *)library->settings->templates.items));
     return path;
@@ -138,7 +138,7 @@ static bool read_own(lw_template_library *library, const lw_template_def *def, l
         .weight = def->weight,
         .may_turn = def->turn,
         .may_mirror = def->mirror};
-    lw_path path = lw_template_path(library, template);
+    lw_field_path path = lw_template_path(library, template);
     snprintf(template->name, sizeof template->name, "%.48s", def->name ? def->name : path.text);
     snprintf(template->type, sizeof template->type, "%s", def->type ? def->type : "");
     if (!def->rows.cells)
@@ -148,7 +148,7 @@ static bool read_own(lw_template_library *library, const lw_template_def *def, l
     if (def->weight == 0)
         template->uses.max = def->min;
 
-    lw_path rows_path;
+    lw_field_path rows_path;
     snprintf(rows_path.text, sizeof rows_path.text, "%.48s.rows", path.text);
     if (!lw_symbols_check(&library->ruleset, &def->rows, LW_TEMPLATE_SYMBOLS, rows_path.text,
                           error) ||

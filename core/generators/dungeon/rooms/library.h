@@ -96,4 +96,5 @@ int lw_templates_most_doors(const lw_template_library *library, lw_template_rang
 int lw_floor_within_walls(const lw_room_template *template);
 
 /* The path in the request of one of its own. */
-lw_path lw_template_path(const lw_template_library *library, const lw_room_template *template);
+lw_field_path lw_template_path(const lw_template_library *library,
+                               const lw_room_template *template);

@@ -170,7 +170,7 @@ static bool check_kept(const lw_ruleset *ruleset, const pin_counts *counts, lw_e
         const lw_kind *tile = &ruleset->kinds[kind];
         int kept = counts->kept[kind];
         lock_cells += lw_kinds_have(ruleset->locks, kind) ? kept : 0;
-        lw_path path = lw_count_path(tile->def);
+        lw_field_path path = lw_count_path(tile->def);
         if (kept > 0 && (lw_kind_is_compound(ruleset, kind) ? 1 : kept) > tile->count.max)
             return lw_fail(error, LW_CONTRADICTION, path.text,
                            "template has %d of %s, and %s allows %d.", kept, tile->name, path.text,
@@ -245,7 +245,7 @@ static bool check_symmetric_counts(const lw_ruleset *ruleset, lw_error *error)
         for (int count = tile->count.min; count <= lw_min(tile->count.max, tile->count.min + order);
              count++)
             allowed |= 1U << count % order & possible;
-        lw_path path = lw_count_path(tile->def);
+        lw_field_path path = lw_count_path(tile->def);
         if (!(allowed & NONE) && tile->blueprints && !can_be_own_image(ruleset, kind))
             return lw_fail(error, LW_CONTRADICTION, path.text,
                            "The symmetry repeats each %s %d times, so %s must allow a multiple of "
