@@ -26,10 +26,11 @@ static bool has_rule_for(const plain_level *level, char symbol, char terrain)
 bool plain_may_stand_on(const plain_level *level, char symbol, char terrain)
 {
     char original = level->original[(int)symbol];
-    bool may = has_rule_for(level, symbol, terrain);
-    for (int other = 1; original != symbol && other < PLAIN_SYMBOLS; other++) {
+    bool may = false;
+    for (int other = 1; other < PLAIN_SYMBOLS; other++) {
         if (level->names[other] && level->original[other] == level->original[(int)terrain])
-            may |= has_rule_for(level, original, (char)other);
+            may |= has_rule_for(level, symbol, (char)other) ||
+                   has_rule_for(level, original, (char)other);
     }
     return may && plain_is_terrain(level, terrain);
 }

@@ -121,6 +121,8 @@ static bool touches(const plain_level *level, const bool *is_own, const plain_th
         int cell = thing->cells[i / 4];
         int next = plain_beside(level, cell, i % 4);
         bool is_beside = next >= 0 && is_own[next];
+        if (!plain_has(level, thing->symbol, cell))
+            continue;
         if (!thing->entry && (is_beside || is_own[cell]))
             return true;
         bool is_opening = thing->has_walls && plain_walkable(level, cell);

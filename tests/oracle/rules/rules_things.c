@@ -187,6 +187,11 @@ static void find_paths(plain_level *level, char symbol, int *cells)
         if (count == 0)
             return;
         add_thing(level, symbol, cells, count);
+        /* Where it is bridged or crosses another, rules do not see it. */
+        for (int i = 0; i < count; i++) {
+            if (level->ground[cells[i]] != symbol)
+                level->units[(int)symbol][cells[i]] = 0;
+        }
     }
 }
 

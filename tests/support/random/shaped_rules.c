@@ -232,8 +232,8 @@ static json_t *by_starts(const subject *own)
     if (!has_start(own))
         return NULL;
     json_t *rule = roll(own, 0, 1) ? json_pack("{si}", "fair", 3 + step)
-                                   : json_pack("{s{sf sf}}", "progress", "min", step / 6.0, "max",
-                                               (step + 3) / 6.0);
+                                   : json_pack("{s{sf sf}}", "progress", "min", step / 8.0, "max",
+                                               (step + 5) / 8.0);
     return json_object_get(own->tile, "path") ? mostly_weighted(own, rule) : rule;
 }
 

@@ -119,7 +119,7 @@ TEST_EACH(an_evaluation_of_a_spoilt_level_agrees_with_the_checker, LW_COUNT(SERI
     for (int number = 0; number < lw_max(sweep(games->levels / 2), 10); number++) {
         lw_random random;
         json_t *answer = answer_in(games, number, &random);
-        for (int i = 0; at(answer, "level") && !names_route(answer) && i < spoilings; i++)
+        for (int i = 0; at(answer, "level.ground") && !names_route(answer) && i < spoilings; i++)
             compare_on_spoilt(games, answer, &random, outcomes);
         json_decref(answer);
     }
