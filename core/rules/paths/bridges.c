@@ -308,7 +308,7 @@ void lw_place_bridges(lw_placement *place)
             build(place, &land, crossings[i]);
     }
     bool allows_ledges = lw_random_percent(place->placer->random, LEDGE_PERCENT);
-    while (wants_more && lw_placement_wants(place, 0) &&
+    while (wants_more && lw_placement_wants(place, 0) && !lw_effort_is_over(walks->effort) &&
            (add_shortcut(place, &land, crossings, count, false) ||
             (allows_ledges && add_shortcut(place, &land, crossings, count, true))))
         continue;

@@ -352,6 +352,8 @@ static candidate choose(lw_placement *place, anchors *from)
     for (int tries = 0, sampled = 0; from->count > 0 && sampled < samples * FULL_SAMPLE &&
                                      patience > 0 &&
                                      tries < lw_max(TRIES_PER_CELL * from->count, FEWEST_TRIES);) {
+        if (lw_effort_is_over(place->walks->effort))
+            break;
         at = at + 1 < from->count ? at + 1 : 0;
         int cell = from->cells[at];
         if (!lw_placement_is_free(place, cell) ||
@@ -377,6 +379,8 @@ static candidate choose_any(lw_placement *place)
     int most = place->tries_left < 0 ? LAST_RESORTS : lw_max(LAST_RESORTS, place->cell_count);
     for (int tries = 0;
          place->cell_count > 0 && tries < (best.miss == INT_MAX ? most : LAST_RESORTS); tries++) {
+        if (lw_effort_is_over(place->walks->effort))
+            break;
         int cell = place->cells[lw_random_below(place->placer->random, place->cell_count)];
         lw_instance instance;
         place->walks->effort->spent += WORK_PER_TRY;

@@ -134,6 +134,8 @@ static void prepare(lw_placement *place, const lw_rule *rule)
     if (guarded.count > 0 && guarded.count <= MOST_GUARDED_TOGETHER)
         add_posts(place, guarded.cells, guarded.ends[guarded.count - 1], LW_ANY_REACH, found);
     for (int i = 0; guarded.count > MOST_GUARDED_TOGETHER && i < guarded.count; i++) {
+        if (lw_effort_is_over(walks->effort))
+            break;
         lw_unit unit = lw_unit_at(&guarded, i);
         add_posts(place, unit.cells, unit.count, NEAR_REACH, found);
     }
