@@ -159,8 +159,7 @@ bool plain_is_in(const plain_level *level, const json_t *rule, int cell);
 /* Unmarks the `cells` on which a tile would break a rule that is not collective. */
 void plain_keep_allowed(const plain_level *level, char symbol, const json_t *rule, bool *cells);
 
-/* Whether an `on` rule lets a tile stand on this terrain, which the rule itself then judges. An
- * image stands on the image of what its original does. */
+/* Whether this is terrain, and the tile or its original has an `on` rule, which then judges it. */
 bool plain_may_stand_on(const plain_level *level, char symbol, char terrain);
 
 /* The free cells that a fill which does not block should have taken, were none to stay empty; in

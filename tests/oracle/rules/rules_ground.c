@@ -8,16 +8,12 @@ enum {
     LONGEST_BRIDGE = 8
 };
 
-static bool has_rule_for(const plain_level *level, char symbol, char terrain)
+static bool has_on_rule(const plain_level *level, char symbol)
 {
     size_t index = 0;
     const json_t *rule = NULL;
     json_array_foreach (plain_option(level, symbol, "rules"), index, rule) {
-        const json_t *names = json_object_get(rule, "on");
-        bool is_named = false;
-        for (size_t i = 0; i < json_array_size(names); i++)
-            is_named |= plain_symbol(level, json_string_value(json_array_get(names, i))) == terrain;
-        if (names && is_named != json_is_true(json_object_get(rule, "not")))
+        if (json_object_get(rule, "on"))
             return true;
     }
     return false;
@@ -25,14 +21,8 @@ static bool has_rule_for(const plain_level *level, char symbol, char terrain)
 
 bool plain_may_stand_on(const plain_level *level, char symbol, char terrain)
 {
-    char original = level->original[(int)symbol];
-    bool may = false;
-    for (int other = 1; other < PLAIN_SYMBOLS; other++) {
-        if (level->names[other] && level->original[other] == level->original[(int)terrain])
-            may |= has_rule_for(level, symbol, (char)other) ||
-                   has_rule_for(level, original, (char)other);
-    }
-    return may && plain_is_terrain(level, terrain);
+    return plain_is_terrain(level, terrain) &&
+           (has_on_rule(level, symbol) || has_on_rule(level, level->original[(int)symbol]));
 }
 
 static const char *footing_fault(const plain_level *level, int cell)

@@ -38,16 +38,16 @@ static int rows_apart(const plain_level *level, int one, int other)
 
 static bool is_connected(const plain_level *level, const bool *is_on, int first, int length)
 {
-    bool *is_seen = plain_cells(level, sizeof(bool));
+    bool *is_found = plain_cells(level, sizeof(bool));
     int *queue = plain_cells(level, sizeof(int));
     int count = 1;
-    is_seen[queue[0] = first] = true;
+    is_found[queue[0] = first] = true;
     for (int i = 0; i < 4 * count; i++) {
         int next = plain_beside(level, queue[i / 4], i % 4);
-        if (next >= 0 && is_on[next] && !is_seen[next])
-            is_seen[queue[count++] = next] = true;
+        if (next >= 0 && is_on[next] && !is_found[next])
+            is_found[queue[count++] = next] = true;
     }
-    free(is_seen);
+    free(is_found);
     free(queue);
     return count == length;
 }
@@ -115,6 +115,16 @@ static bool is_part_of(const plain_thing *thing, int cell)
     return false;
 }
 
+/* Whether a path on this side of one of a thing's cells would touch it. */
+static bool meets_at(const plain_level *level, const plain_thing *thing, int cell, int side)
+{
+    int next = plain_beside(level, cell, side);
+    if (!thing->entry)
+        return thing->count == 1 || !plain_has(level, thing->symbol, next);
+    bool is_opening = thing->has_walls && plain_walkable(level, cell);
+    return (is_opening || side == thing->facing) && !is_part_of(thing, next);
+}
+
 static bool touches(const plain_level *level, const bool *is_own, const plain_thing *thing)
 {
     for (int i = 0; i < 4 * thing->count; i++) {
@@ -123,10 +133,19 @@ static bool touches(const plain_level *level, const bool *is_own, const plain_th
         bool is_beside = next >= 0 && is_own[next];
         if (!plain_has(level, thing->symbol, cell))
             continue;
-        if (!thing->entry && (is_beside || is_own[cell]))
+        if (is_beside && meets_at(level, thing, cell, i % 4))
             return true;
-        bool is_opening = thing->has_walls && plain_walkable(level, cell);
-        if (is_beside && (is_opening || i % 4 == thing->facing) && !is_part_of(thing, next))
+        if (level->forms[(int)thing->symbol] == PLAIN_SINGLE && is_own[cell])
+            return true;
+    }
+    return false;
+}
+
+/* A path may lie wholly under others. */
+static bool is_seen(const plain_level *level, const plain_thing *thing)
+{
+    for (int i = 0; i < thing->count; i++) {
+        if (plain_has(level, thing->symbol, thing->cells[i]))
             return true;
     }
     return false;
@@ -156,9 +175,11 @@ static int count_joined(const path *way, int *missed)
         joined += side >= 0;
         *missed += side >= 0 && !touches_side(level, is_own, side);
         for (int i = 0; i < level->thing_count; i++) {
-            joined += level->things[i].symbol == symbol;
-            *missed +=
-                level->things[i].symbol == symbol && !touches(level, is_own, &level->things[i]);
+            const plain_thing *thing = &level->things[i];
+            if (thing->symbol != symbol || !is_seen(level, thing))
+                continue;
+            joined++;
+            *missed += !touches(level, is_own, thing);
         }
     }
     free(is_own);
