@@ -6,9 +6,9 @@ target_compile_definitions(catalogue PRIVATE LW_RESOLVED_REQUESTS="${LW_RESOLVED
 if(LW_CORE_ONLY)
   return()
 endif()
-set(shaped_games support/random/drawings.c support/random/shaped_games.c support/random/shaped_rules.c)
+file(GLOB shaped_games CONFIGURE_DEPENDS support/random/shapes/*.c)
 add_executable(catalogue_resolve catalogue/resolve.c catalogue/drawn.c support/random/games.c
-               support/random/maps.c support/random/dungeons.c support/random/shaped_requests.c
+               support/random/maps.c support/random/dungeons.c support/random/random_fields.c
                ${shaped_games})
 target_link_libraries(catalogue_resolve PRIVATE lw_proto)
 file(GLOB pinned CONFIGURE_DEPENDS catalogue/*.txt)
@@ -66,5 +66,5 @@ target_compile_definitions(bench_baseline PRIVATE _GNU_SOURCE)
 target_link_libraries(bench_baseline PRIVATE m)
 add_executable(bench_slowest bench/slowest.c bench/stopwatch.c bench/trial.c support/random/dungeons.c
                support/random/games.c support/random/heavy_games.c support/random/random_fields.c
-               support/random/random_requests.c support/random/heavy_shapes.c ${shaped_games})
+               support/random/random_requests.c ${shaped_games})
 target_link_libraries(bench_slowest PRIVATE lw_proto PkgConfig::TEST_LIBRARIES)

@@ -3,7 +3,7 @@
 #include "tests/support/random/dungeons.h"
 #include "tests/support/random/games.h"
 #include "tests/support/random/maps.h"
-#include "tests/support/random/shaped_requests.h"
+#include "tests/support/random/shapes/shaped_requests.h"
 
 #include <stdio.h>
 #include <string.h>

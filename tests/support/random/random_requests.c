@@ -4,9 +4,9 @@
 #include "tests/support/random/dungeons.h"
 #include "tests/support/random/games.h"
 #include "tests/support/random/heavy_games.h"
-#include "tests/support/random/heavy_shapes.h"
 #include "tests/support/random/random_fields.h"
-#include "tests/support/random/shaped_games.h"
+#include "tests/support/random/shapes/heavy_shapes.h"
+#include "tests/support/random/shapes/shaped_games.h"
 
 #include <math.h>
 #include <string.h>

@@ -5,8 +5,8 @@
 #include "tests/oracle/rules/rules_plain.h"
 #include "tests/support/levels.h"
 #include "tests/support/random/random_requests.h"
-#include "tests/support/random/shaped_requests.h"
-#include "tests/support/random/spoilers.h"
+#include "tests/support/random/shapes/shaped_requests.h"
+#include "tests/support/random/shapes/spoilers.h"
 
 #include <stdio.h>
 #include <stdlib.h>

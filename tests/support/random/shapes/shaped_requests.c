@@ -1,7 +1,7 @@
-#include "tests/support/random/shaped_requests.h"
+#include "tests/support/random/shapes/shaped_requests.h"
 
 #include "tests/support/random/dungeons.h"
-#include "tests/support/random/shaped_games.h"
+#include "tests/support/random/shapes/shaped_games.h"
 
 #include <math.h>
 #include <string.h>

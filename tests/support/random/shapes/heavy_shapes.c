@@ -1,8 +1,8 @@
-#include "tests/support/random/heavy_shapes.h"
+#include "tests/support/random/shapes/heavy_shapes.h"
 
 #include "core/rules/language/tiles.h"
-#include "tests/support/random/drawings.h"
 #include "tests/support/random/random_fields.h"
+#include "tests/support/random/shapes/drawings.h"
 
 #include <math.h>
 

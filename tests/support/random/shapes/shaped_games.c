@@ -1,6 +1,6 @@
-#include "tests/support/random/shaped_games.h"
+#include "tests/support/random/shapes/shaped_games.h"
 
-#include "tests/support/random/drawings.h"
+#include "tests/support/random/shapes/drawings.h"
 
 #include <stdio.h>
 #include <string.h>

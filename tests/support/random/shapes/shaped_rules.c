@@ -1,4 +1,4 @@
-#include "tests/support/random/shaped_rules.h"
+#include "tests/support/random/shapes/shaped_rules.h"
 
 #include <string.h>
 

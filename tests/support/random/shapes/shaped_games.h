@@ -2,7 +2,7 @@
  * not change. */
 #pragma once
 
-#include "tests/support/random/shaped_rules.h"
+#include "tests/support/random/shapes/shaped_rules.h"
 
 /* A new `tiles` object that such a level has a fair chance to satisfy. Its symbols are letters from
  * 'a' on, so 'S' and 'W' are free for templates. */

@@ -1,4 +1,4 @@
-#include "tests/support/random/drawings.h"
+#include "tests/support/random/shapes/drawings.h"
 
 #include <string.h>
 

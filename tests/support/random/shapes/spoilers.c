@@ -1,6 +1,6 @@
-#include "tests/support/random/spoilers.h"
+#include "tests/support/random/shapes/spoilers.h"
 
-#include "tests/support/random/shaped_rules.h"
+#include "tests/support/random/shapes/shaped_rules.h"
 
 #include <math.h>
 #include <string.h>
