@@ -2,7 +2,6 @@
 #include "tests/oracle/rules/rules_grid.h"
 
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -17,8 +16,8 @@ int plain_middle(const plain_level *level, const plain_thing *shape)
         int cell = shape->cells[i];
         int across = 2 * (cell % level->width) - shape->box.left - shape->box.right;
         int down = 2 * (cell / level->width) - shape->box.top - shape->box.bottom;
-        if (shape->letters[i] != '#' && abs(across) + abs(down) < least) {
-            least = abs(across) + abs(down);
+        if (shape->letters[i] != '#' && across * across + down * down < least) {
+            least = across * across + down * down;
             middle = cell;
         }
     }
