@@ -82,7 +82,17 @@ const char *ground_fault(const plain_level *level)
     return NULL;
 }
 
-/* A rule with a weight, or one about all cells together, may have kept any cell free. */
+static bool has_fill_that_blocks(const plain_level *level)
+{
+    for (int symbol = 0; symbol < PLAIN_SYMBOLS; symbol++) {
+        if (level->forms[symbol] == PLAIN_FILL && level->blocks[symbol])
+            return true;
+    }
+    return false;
+}
+
+/* A rule with a weight, or one about all cells together, may have kept any cell free. So may one
+ * whose walks a later fill has made longer. */
 static void mark_unfilled(const plain_level *level, char fill, bool *unfilled)
 {
     bool *cells = plain_cells(level, sizeof(bool));
@@ -91,7 +101,8 @@ static void mark_unfilled(const plain_level *level, char fill, bool *unfilled)
     size_t index = 0;
     const json_t *rule = NULL;
     json_array_foreach (plain_option(level, fill, "rules"), index, rule) {
-        if (json_object_get(rule, "weight") || plain_is_collective(rule))
+        if (json_object_get(rule, "weight") || plain_is_collective(rule) ||
+            has_fill_that_blocks(level))
             memset(cells, 0, (size_t)level->cells * sizeof(bool));
         else if (!plain_is_waived(level, rule))
             plain_keep_allowed(level, fill, rule, cells);

@@ -9,6 +9,7 @@ enum {
     MOST_TILES = 36, /* leaves symbols for one more feature with its images */
     ROOMY_SIDE = 12, /* for each part of a symmetry: enough for a lock or a house */
     IMAGE_PERCENT = 25,
+    MOST_SPARE_CELLS = 40, /* across a house, which then still fits a drawing */
 };
 
 typedef struct draft {
@@ -223,7 +224,7 @@ static void add_houses(const draft *game)
     char contents[3] = "";
     for (int i = 0, count = roll(game, 0, 2); i < count; i++)
         contents[i] = add_content(game);
-    int spare = game->setting->is_dungeon ? 1 : game->share / 7;
+    int spare = game->setting->is_dungeon ? 1 : lw_min(game->share / 7, MOST_SPARE_CELLS);
     json_t *shapes = json_array();
     for (int left = roll(game, 1, 2); left > 0; left--) {
         int width = body + 2 + roll(game, 0, spare);
