@@ -53,8 +53,13 @@ static const char *starts_fault(const plain_level *level)
         char symbol = level->symbols[level->starts[i]];
         const json_t *least = json_object_get(plain_form_option(level, symbol, "count"), "min");
         may_be_many |= plain_form_option(level, symbol, "group") || level->drawn[level->starts[i]];
-        demanded += is_counted[(int)symbol] ? 0 : (int)json_integer_value(least);
+        if (is_counted[(int)symbol])
+            continue;
         is_counted[(int)symbol] = true;
+        /* An image has its original's count once for each image that it takes. */
+        int original = (int)level->original[(int)symbol];
+        int times = level->unit_count[(int)symbol] / lw_max(level->unit_count[original], 1);
+        demanded += times * (int)json_integer_value(least);
     }
     int most = may_be_many || demanded > USUAL_MOST_STARTS ? PLAIN_MOST_STARTS : USUAL_MOST_STARTS;
     return level->start_count > most ? "there are too many starts" : NULL;
