@@ -131,7 +131,7 @@ static bool touches(const plain_level *level, const bool *is_own, const plain_th
         int cell = thing->cells[i / 4];
         int next = plain_beside(level, cell, i % 4);
         bool is_beside = next >= 0 && is_own[next];
-        if (!plain_has(level, thing->symbol, cell))
+        if (level->units[(int)thing->symbol][cell] != thing->unit)
             continue;
         if (is_beside && meets_at(level, thing, cell, i % 4))
             return true;
@@ -145,7 +145,7 @@ static bool touches(const plain_level *level, const bool *is_own, const plain_th
 static bool is_seen(const plain_level *level, const plain_thing *thing)
 {
     for (int i = 0; i < thing->count; i++) {
-        if (plain_has(level, thing->symbol, thing->cells[i]))
+        if (level->units[(int)thing->symbol][thing->cells[i]] == thing->unit)
             return true;
     }
     return false;
