@@ -300,7 +300,7 @@ void lw_tile_derive_count(const lw_list *tiles, lw_tile_def *tile, int kept)
         return;
     }
     tile->count.min = lw_max(kept, 1);
-    if (kept != LW_UNSET && !has_rule_that_raises_count(tile))
+    if (kept != LW_UNSET && (lw_tile_is_path(tile) || !has_rule_that_raises_count(tile)))
         tile->count.max = tile->count.min;
 }
 

@@ -75,7 +75,7 @@
  * @property {string | null} [type]
  * @property {string | null} [template]
  *
- * @typedef {{tile: string, at: number[], size?: number[], facing?: string, shape?: number, group?: number}} LevelObject
+ * @typedef {{tile: string, at: number[], size?: number[], facing?: string, shape?: number, mirror?: boolean, group?: number}} LevelObject
  *
  * @typedef {object} TileLevel A map or a dungeon.
  * @property {number} width

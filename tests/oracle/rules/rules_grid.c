@@ -57,6 +57,20 @@ static plain_form form_of(const plain_level *level, char symbol)
     return PLAIN_SINGLE;
 }
 
+/* It must stand on terrain that blocks, and so it blocks too. */
+static bool is_afloat(const plain_level *level, char symbol)
+{
+    size_t index = 0;
+    const json_t *rule = NULL;
+    json_array_foreach (plain_option(level, symbol, "rules"), index, rule) {
+        const json_t *on = json_object_get(rule, "on");
+        char ground = listed_symbol(level, json_string_value(json_is_array(on) ? json_array_get(on, 0) : on));
+        if (ground && level->blocks[(int)ground] && !json_is_true(json_object_get(rule, "not")))
+            return true;
+    }
+    return false;
+}
+
 static void read_tiles(plain_level *plain)
 {
     const char *name = NULL;
@@ -75,7 +89,9 @@ static void read_tiles(plain_level *plain)
         plain->key_of[(int)symbol] = symbol_in(plain, symbol, "opened_by");
     }
     json_object_foreach (at(plain->level, "tiles"), name, tile) {
-        char bridge = symbol_in(plain, listed_symbol(plain, name), "bridge");
+        char symbol = listed_symbol(plain, name);
+        plain->blocks[(int)symbol] |= is_afloat(plain, symbol) || is_afloat(plain, plain->original[(int)symbol]);
+        char bridge = symbol_in(plain, symbol, "bridge");
         if (bridge)
             plain->forms[(int)bridge] = PLAIN_BRIDGE;
     }

@@ -16,6 +16,20 @@ export const boxOf = ({ at: [x, y], size: [width, height] = [1, 1] }) =>
 export const bodyOf = ({ rows, tiles }, object) =>
   boxOf(object).filter(([x, y]) => rows[y][x] === tiles[object.tile].symbol);
 
+const FACINGS_CLOCKWISE = ["south", "west", "north", "east"];
+
+/**
+ * Those of them that are part of its drawing, as that was placed.
+ * @param {TileLevel} level
+ * @param {LevelObject} object
+ */
+export function drawnCellsOf({ tiles }, { tile, at, shape = 0, mirror, facing = "south" }) {
+  let drawing = (tiles[tile].shapes?.[shape] ?? []).map((row) => (mirror ? [...row].reverse() : [...row]));
+  for (let turns = FACINGS_CLOCKWISE.indexOf(facing); turns > 0; turns--)
+    drawing = drawing[0].map((_, x) => drawing.map((row) => row[x]).reverse());
+  return drawing.flatMap((row, y) => row.flatMap((symbol, x) => (symbol === " " ? [] : [[at[0] + x, at[1] + y]])));
+}
+
 /**
  * The object whose own symbol a cell shows.
  * @param {TileLevel} level

@@ -1,6 +1,6 @@
 // What a level can be painted with: the letters of its generator's `template`, and the request's own tiles.
 /** @import { Generator, Request, TileLevel } from "../types.js" */
-import { boxOf } from "../games/objects.js";
+import { boxOf, drawnCellsOf } from "../games/objects.js";
 
 /**
  * @typedef {object} Brush
@@ -60,7 +60,8 @@ export function regrown(level, request) {
  * @param {TileLevel} level
  * @param {Set<string>} symbols
  */
-export function rowsToKeep({ rows, tiles, objects, ground }, symbols) {
+export function rowsToKeep(level, symbols) {
+  const { rows, tiles, objects, ground } = level;
   if (!ground) return rows;
   const floor = tiles.floor.symbol;
   const cells = rows.map((row, y) =>
@@ -72,7 +73,7 @@ export function rowsToKeep({ rows, tiles, objects, ground }, symbols) {
     const at = drawing.at.map((start) => start - DRAWING_MARGIN);
     const size = drawing.size?.map((side) => side + 2 * DRAWING_MARGIN);
     for (const [x, y] of boxOf({ ...drawing, at, size })) if (cells[y]?.[x] === floor) cells[y][x] = FREE;
-    for (const [x, y] of boxOf(drawing)) cells[y][x] = FREE;
+    for (const [x, y] of drawnCellsOf(level, drawing)) cells[y][x] = FREE;
   }
   return cells.map((row) => row.join(""));
 }
