@@ -13,8 +13,8 @@ enum {
     FULL_SAMPLE = 8,           /* as in choice.c */
     LAST_RESORTS = 200,        /* tries for the place that comes nearest, where none is good */
     FIRST_DRAWING_TRIES = 150, /* in which only the drawing whose turn it is is tried */
-    MOST_PROBES = 24,        /* a shape with more cells is measured at the edge of its box alone */
-    FRONTAGE = 2, /* steps from a path, within which what it joins and what faces it opens */
+    MOST_PROBES = 24, /* a shape with more cells is measured at the edge of its box alone */
+    FRONTAGE = 2,     /* steps from a path, within which what it joins and what faces it opens */
     WORK_PER_TRY = 60,
 };
 
@@ -209,7 +209,8 @@ static candidate choose(lw_placement *place, anchors *from)
         place->tries_left -= place->tries_left < 0 ? 0 : place->try_cost;
         place->walks->effort->spent += WORK_PER_TRY;
         lw_instance instance;
-        if (lw_shape_propose(place, search->faces, next_drawing(place, tries++, &best), cell, &instance) &&
+        if (lw_shape_propose(place, search->faces, next_drawing(place, tries++, &best), cell,
+                             &instance) &&
             !is_plainly_wrong(place, instance))
             sampled += consider(place, instance, &best);
     }
@@ -229,7 +230,8 @@ static candidate choose_any(lw_placement *place)
         int cell = place->cells[lw_random_below(place->placer->random, place->cell_count)];
         lw_instance instance;
         place->walks->effort->spent += WORK_PER_TRY;
-        if (lw_shape_propose(place, search->faces, next_drawing(place, tries, &best), cell, &instance))
+        if (lw_shape_propose(place, search->faces, next_drawing(place, tries, &best), cell,
+                             &instance))
             consider(place, instance, &best);
     }
     return best;

@@ -64,7 +64,8 @@ static bool is_afloat(const plain_level *level, char symbol)
     const json_t *rule = NULL;
     json_array_foreach (plain_option(level, symbol, "rules"), index, rule) {
         const json_t *on = json_object_get(rule, "on");
-        char ground = listed_symbol(level, json_string_value(json_is_array(on) ? json_array_get(on, 0) : on));
+        char ground =
+            listed_symbol(level, json_string_value(json_is_array(on) ? json_array_get(on, 0) : on));
         if (ground && level->blocks[(int)ground] && !json_is_true(json_object_get(rule, "not")))
             return true;
     }
@@ -90,7 +91,8 @@ static void read_tiles(plain_level *plain)
     }
     json_object_foreach (at(plain->level, "tiles"), name, tile) {
         char symbol = listed_symbol(plain, name);
-        plain->blocks[(int)symbol] |= is_afloat(plain, symbol) || is_afloat(plain, plain->original[(int)symbol]);
+        plain->blocks[(int)symbol] |=
+            is_afloat(plain, symbol) || is_afloat(plain, plain->original[(int)symbol]);
         char bridge = symbol_in(plain, symbol, "bridge");
         if (bridge)
             plain->forms[(int)bridge] = PLAIN_BRIDGE;
