@@ -57,5 +57,5 @@ TEST(a_symmetric_game_with_new_fields_uses_the_axes_too)
         }
     }
     /* The axes have 23 of the 143 cells, and so about 10 of the crates. */
-    ck_assert_int_gt(on_axes, 5 * SEEDS);
+    ck_assert_int_gt(on_axes / SEEDS, 5);
 }
