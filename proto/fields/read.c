@@ -234,12 +234,15 @@ static bool read_dictionary(lw_reader *reader, const lw_field *field, const json
                            "which \"%.60s\" is not.",
                            reader->path, LW_MAX_NAME_BYTES, name);
         char *entry = entry_for(reader, field, entries, name);
+        /* At once, since a drawing in this entry is read by the symbols of all of them. */
+        if (entries->count > field->max)
+            return refuse_entry_count(reader, field);
         size_t length = lw_reader_enter(reader, name);
         if (!entry || !read_value(reader, field->item, member, entry))
             return false;
         reader->path[length] = '\0';
     }
-    return entries->count <= field->max || refuse_entry_count(reader, field);
+    return true;
 }
 
 static bool read_compound(lw_reader *reader, const lw_field *field, const json_t *value,

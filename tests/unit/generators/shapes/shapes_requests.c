@@ -113,6 +113,15 @@ TEST_EACH(a_failure_names_the_rule_or_the_reach_that_caused_it, LW_COUNT(FAILURE
     require_refusal(&FAILURES[_i]);
 }
 
+TEST(a_drawing_is_not_read_among_more_tiles_than_a_game_may_have)
+{
+    const char *others = "";
+    for (int i = 1; i < 48; i++)
+        others = text("%s't%d': {}, ", others, i);
+    require_problem(answer_for(text(MAP("'preset': 'crypt', 'tiles': {%s" HUT "}"), others)),
+                    "invalid_value", "tiles", "at most 48 names");
+}
+
 TEST(a_tile_named_as_a_side_wins_over_the_side)
 {
     for (int seed = 0; seed < 10; seed++) {
