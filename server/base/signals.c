@@ -11,7 +11,12 @@ enum {
  * there is a handler, and why it goes on to exit. */
 void lw_die_of(int number)
 {
+    /* The caller may have it blocked, as every handler does under the thread sanitizer. */
+    sigset_t own;
+    sigemptyset(&own);
+    sigaddset(&own, number);
     signal(number, SIG_DFL);
+    pthread_sigmask(SIG_UNBLOCK, &own, NULL);
     raise(number);
     _exit(SIGNALLED + number);
 }

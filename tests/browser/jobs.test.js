@@ -61,7 +61,7 @@ test("an idle Studio knows when the daemon stops, hangs and is back", async (t) 
   await status("Reconnecting");
   await page.fill("#seed", "while away");
   await page.click("#generate");
-  await page.getByText("The daemon cannot be reached.").waitFor();
+  await page.locator("#problem", { hasText: "The daemon cannot be reached." }).waitFor();
 
   const again = await startDaemon(t, [], daemon);
   await status("Connected");
